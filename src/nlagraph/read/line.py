@@ -1,0 +1,16 @@
+"""What every file format is decoded to."""
+
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Line:
+    """One line in reading order. Table cells are separated by tabs; an empty line ends a paragraph."""
+
+    text: str
+    number: int
+    page: int | None = None
+    # Set where the format shows it, by a style or a larger or bolder font.
+    is_heading: bool = False
+    # A label on a diagram, which is page furniture.
+    is_diagram: bool = False

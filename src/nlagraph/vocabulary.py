@@ -1,0 +1,51 @@
+"""Namespaces, and the rule that turns a name into part of an IRI."""
+
+import re
+import unicodedata
+
+from pyoxigraph import NamedNode
+
+# The version of the Turtle that `nla extract` writes.
+FORMAT_VERSION = 1
+
+
+class Namespace:
+    """Gives a namespace's terms as attributes, or by subscript."""
+
+    def __init__(self, iri: str) -> None:
+        self.iri = iri
+
+    def __getitem__(self, name: str) -> NamedNode:
+        return NamedNode(self.iri + name)
+
+    def __getattr__(self, name: str) -> NamedNode:
+        if name.startswith("__"):
+            raise AttributeError(name)
+        term = self.__dict__[name] = self[name]
+        return term
+
+
+NLA = Namespace("https://w3id.org/nlagraph/def#")
+ID = Namespace("https://w3id.org/nlagraph/id/")
+RULE = Namespace("https://w3id.org/nlagraph/rule/")
+OWL = Namespace("http://www.w3.org/2002/07/owl#")
+RDF = Namespace("http://www.w3.org/1999/02/22-rdf-syntax-ns#")
+RDFS = Namespace("http://www.w3.org/2000/01/rdf-schema#")
+SH = Namespace("http://www.w3.org/ns/shacl#")
+SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
+XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
+
+PREFIXES = {
+    "nla": NLA.iri,
+    "owl": OWL.iri,
+    "rdf": RDF.iri,
+    "rdfs": RDFS.iri,
+    "skos": SKOS.iri,
+    "xsd": XSD.iri,
+}
+
+
+def slug(name: str) -> str:
+    """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
+    plain = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))
+    return "-".join(re.findall(r"[a-z0-9]+(?:(?<=\d)\.\d+)?", plain))
