@@ -1,0 +1,1 @@
+"""Editions as named graphs, and views of them with their inferences."""

@@ -1,0 +1,117 @@
+"""What a source is loaded as: editions and linksets, each one named graph."""
+
+import zlib
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+
+from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
+
+from nlagraph.errors import InputError
+from nlagraph.identity import digest_of_facts
+from nlagraph.vocabulary import NLA, RDF, slug
+
+_CITATION = {NLA.refersTo, NLA.citedNumber}
+_OUTLINE = _CITATION | {NLA.editionOf, NLA.printedNumber, NLA.number}
+# The kinds of thing through which one NLA can bear on the audit of another.
+_SHARED = {NLA.Location, NLA.Place, NLA.Signal, NLA.Station}
+
+
+@dataclass(frozen=True)
+class PackedGraph:
+    """Triples kept compressed, since a store needs some twenty times the memory."""
+
+    packed: bytes = field(repr=False)
+
+    @classmethod
+    def of(cls, triples: Iterable[Triple]) -> "PackedGraph":
+        return cls(zlib.compress(serialize(triples, format=RdfFormat.N_TRIPLES) or b"", level=1))
+
+    def __iter__(self) -> Iterator[Triple]:
+        quads = parse(zlib.decompress(self.packed), RdfFormat.N_TRIPLES, lenient=True)
+        return (quad.triple for quad in quads)
+
+    def load_into(self, store: Store, name: str | None = None) -> None:
+        """Add the triples to the named graph, or else to the default graph."""
+        target = NamedNode(name) if name else None
+        store.load(zlib.decompress(self.packed), RdfFormat.N_TRIPLES, to_graph=target, lenient=True)
+
+
+@dataclass(frozen=True)
+class Linkset:
+    id: str
+    file: str
+    graph: PackedGraph = field(repr=False, compare=False)
+
+
+@dataclass(frozen=True)
+class Edition:
+    """One issue of an NLA. Its `id` is its IRI, and the name of its graph."""
+
+    id: str
+    title: str
+    number: str | None
+    effective: date | None
+    file: str
+    # The IRI of the NLA, which all its editions share.
+    appendix: str
+    # False when `file` is RDF, so that cited lines are not lines of that file.
+    is_document: bool
+    digest: str = field(repr=False)
+    graph: PackedGraph = field(repr=False, compare=False)
+    # Just the triples that identify this NLA and those that it cites.
+    outline: PackedGraph = field(repr=False, compare=False)
+    # The places, signals and NLAs that it names. Editions with none in common cannot disagree.
+    contacts: frozenset[str] = field(repr=False, compare=False)
+
+    @property
+    def name(self) -> str:
+        """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
+        number = f"NLA {self.number} " if self.number else ""
+        return f"{number}{self.title} ({self.effective or 'undated'})"
+
+    @property
+    def file_stem(self) -> str:
+        return f"{slug(self.title) or 'nla'}-{self.effective or self.digest}"
+
+
+def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edition:
+    """Make an edition of triples that hold one nla:Edition, with its title and its NLA."""
+    types = [triple for triple in triples if triple.predicate == RDF.type]
+    node = next(triple.subject for triple in types if triple.object == NLA.Edition)
+    assert isinstance(node, NamedNode)
+    own = defaultdict(list)
+    for triple in triples:
+        if triple.subject == node:
+            own[triple.predicate].append(_text(triple.object))
+    outline = [triple for triple in triples if triple.predicate in _OUTLINE]
+    described = {triple.subject for triple in outline}
+    subjects = dict.fromkeys(triple.subject for triple in triples)
+    contacts = [triple.object for triple in outline] + [t.subject for t in types if t.object in _SHARED]
+    return Edition(
+        id=node.value,
+        title=min(own[NLA.title]),
+        number=min(own[NLA.printedNumber] + own[NLA.number], default=None),
+        effective=_date(own[NLA.effectiveDate], file),
+        file=file,
+        appendix=min(own[NLA.editionOf]),
+        is_document=is_document,
+        digest=digest_of_facts(triples, node),
+        graph=PackedGraph.of([*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]),
+        outline=PackedGraph.of([*outline, *(triple for triple in types if triple.subject in described)]),
+        contacts=frozenset(map(_text, contacts)),
+    )
+
+
+def _text(term: object) -> str:
+    return str(getattr(term, "value", term))
+
+
+def _date(printed: list[str], file: str) -> date | None:
+    if len(set(printed)) > 1:
+        raise InputError(file, f"one edition has several effective dates: {', '.join(sorted(printed))}")
+    try:
+        return date.fromisoformat(printed[0]) if printed else None
+    except ValueError as error:
+        raise InputError(file, f"the effective date '{printed[0]}' is not a date (YYYY-MM-DD)") from error

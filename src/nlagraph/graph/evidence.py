@@ -1,0 +1,88 @@
+"""Finds the places in the documents that a node of the graph stands for."""
+
+import re
+from dataclasses import dataclass
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.view import Term, View
+from nlagraph.vocabulary import NLA
+
+
+@dataclass(frozen=True)
+class Evidence:
+    """A place in an edition. Lines and columns count from 1; all are None for Turtle written by hand."""
+
+    edition: str
+    line: int | None = None
+    column: int | None = None
+    end_line: int | None = None
+    end_column: int | None = None
+    page: int | None = None
+    # The words of the entry; None in a facts-only graph.
+    quote: str | None = None
+    # The slice of the quote that matters, where that is less than all of it.
+    mark: tuple[int, int] | None = None
+
+    @property
+    def order(self) -> tuple[str, int, int, tuple[int, int]]:
+        return self.edition, self.line or 0, self.column or 0, self.mark or (0, 0)
+
+
+def evidence_for(view: View, node: Term, edition: str | None = None) -> list[Evidence]:
+    """A passage stands for itself; anything else for its entries, or else for all that speaks of it.
+
+    Where the given edition has any such place, other editions' places are left out.
+    """
+    if view.objects(node, NLA.line):
+        return _places(view, [node], node)
+    entries = _places(view, view.objects(node, NLA.hasEntry), node)
+    if own := [place for place in entries if edition in (None, place.edition)]:
+        return own
+    sources = _places(view, view.objects(node, NLA.source) + view.subjects(NLA.namesSignal, node), node)
+    if not sources and not entries:
+        sources = _places(view, view.subjects(NLA.mentions, node), node)
+    return [place for place in sources if edition in (None, place.edition)] or entries or sources
+
+
+def _places(view: View, passages: list[Term], node: Term) -> list[Evidence]:
+    places = {
+        _place(view, passage, edition.id, node)
+        for passage in passages
+        for edition in view.editions_stating(passage)
+    }
+    return sorted(places, key=lambda place: place.order)
+
+
+def _place(view: View, passage: Term, edition: str, node: Term) -> Evidence:
+    def number(of: Term, predicate: NamedNode) -> int | None:
+        return next(map(int, view.numbers(of, predicate)), None)
+
+    entry = next(iter(view.objects(passage, NLA.partOf)), passage)
+    quote = view.text(entry, NLA.text)
+    line, column = number(passage, NLA.line), number(passage, NLA.column)
+    return Evidence(
+        edition,
+        line,
+        column,
+        number(passage, NLA.endLine) or line,
+        number(passage, NLA.endColumn),
+        number(passage, NLA.page),
+        quote,
+        _mark(view, quote, passage, entry, node) if quote else None,
+    )
+
+
+def _mark(view: View, quote: str, passage: Term, entry: Term, node: Term) -> tuple[int, int] | None:
+    signals = view.objects(passage, NLA.namesSignal)
+    printed = view.label(signals[0]) if signals else view.text(node, NLA.printed)
+    if not printed:
+        return None
+    # A name may be printed with spaces in it.
+    pattern = r"(?<!\w)" + r"\s*".join(map(re.escape, "".join(printed.split()))) + r"(?!\d)"
+    spans = [match.span() for match in re.finditer(pattern, quote, re.IGNORECASE)]
+    if signals and len(spans) > 1:
+        twins = set(view.subjects(NLA.partOf, entry)) & set(view.subjects(NLA.namesSignal, signals[0]))
+        in_order = sorted(twins | {passage}, key=lambda m: (view.numbers(m, NLA.line), view.numbers(m, NLA.column)))
+        spans = spans[in_order.index(passage) :]
+    return spans[0] if spans else None

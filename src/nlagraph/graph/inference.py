@@ -1,0 +1,61 @@
+"""Runs the compiled axioms and the rules to a fixpoint."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from functools import cache
+
+from pyoxigraph import Store
+
+from nlagraph.graph.axioms import compile_axioms
+from nlagraph.graph.ontology import ontology
+from nlagraph.graph.rule import InferenceRule
+from nlagraph.resources import ONTOLOGY
+
+Stratum = tuple[InferenceRule, ...]
+
+
+def infer(store: Store, wanted: Iterable[str] | None = None) -> None:
+    """Add what the default graph implies: all of it, or just enough for the wanted term names."""
+    needed = set(rules()) if wanted is None else _producers(wanted)
+    for stratum in strata():
+        if stratum[0] in needed:
+            _run(stratum, store)
+
+
+@cache
+def rules() -> tuple[InferenceRule, ...]:
+    files = sorted((ONTOLOGY / "rules").rglob("*.rq"))
+    return (*compile_axioms(ontology()), *map(InferenceRule.from_file, files))
+
+
+@cache
+def strata() -> tuple[Stratum, ...]:
+    """Groups of rules that feed each other, each group after all that feed it.
+
+    The order makes FILTER NOT EXISTS sound: what a rule negates is complete before it runs.
+    """
+    groups = defaultdict(list)
+    for rule in rules():
+        groups[frozenset(_producers(rule.reads) | {rule})].append(rule)
+    return tuple(tuple(groups[feeders]) for feeders in sorted(groups, key=len))
+
+
+def _producers(terms: Iterable[str]) -> set[InferenceRule]:
+    """The rules on which the terms depend, however indirectly."""
+    found: set[InferenceRule] = set()
+    needed = set(terms)
+    while new := {rule for rule in rules() if not rule.writes.isdisjoint(needed)} - found:
+        found |= new
+        needed = {term for rule in new for term in rule.reads}
+    return found
+
+
+def _run(stratum: Stratum, store: Store) -> None:
+    if len(stratum) == 1 and stratum[0].reads.isdisjoint(stratum[0].writes):
+        store.update(stratum[0].update)
+        return
+    before, size = -1, len(store)
+    while size != before:
+        for rule in stratum:
+            store.update(rule.update)
+        before, size = size, len(store)

@@ -1,0 +1,50 @@
+"""The ontology, and the check that RDF uses only its terms."""
+
+from collections.abc import Iterable
+from difflib import get_close_matches
+from functools import cache
+
+from pyoxigraph import NamedNode, Quad, parse
+
+from nlagraph.errors import InputError
+from nlagraph.resources import ONTOLOGY
+from nlagraph.vocabulary import NLA, RDF
+
+ONTOLOGY_IRI = NamedNode(NLA.iri.removesuffix("#"))
+
+
+@cache
+def ontology() -> tuple[Quad, ...]:
+    """Every triple of the ontology, in the default graph. Alignments are not part of it."""
+    files = sorted(ONTOLOGY.glob("*.ttl"))
+    return tuple(quad for file in files for quad in parse(path=file, rename_blank_nodes=True))
+
+
+@cache
+def term_names() -> frozenset[str]:
+    declared = (quad.subject for quad in ontology() if quad.predicate == RDF.type)
+    return frozenset(name for term in declared if (name := name_of(term)))
+
+
+@cache
+def inferred_terms() -> frozenset[object]:
+    return frozenset(quad.subject for quad in ontology() if quad.predicate == NLA.isInferred)
+
+
+def name_of(term: object) -> str | None:
+    """The local name of an `nla:` term; None for anything else."""
+    if isinstance(term, NamedNode) and term.value.startswith(NLA.iri):
+        return term.value.removeprefix(NLA.iri)
+    return None
+
+
+def require_declared(names: Iterable[str], source: object) -> None:
+    """A misspelt term would match nothing, and so pass every check."""
+    if unknown := sorted(set(names) - term_names()):
+        raise InputError(source, "; ".join(map(_not_a_term, unknown)))
+
+
+def _not_a_term(name: str) -> str:
+    by_folded = {term.casefold(): term for term in sorted(term_names())}
+    nearest = get_close_matches(name.casefold(), by_folded, n=1, cutoff=0)[0]
+    return f"nla:{name} is not a term of the ontology (the nearest is nla:{by_folded[nearest]})"

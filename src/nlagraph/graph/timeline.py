@@ -1,0 +1,67 @@
+"""Which edition of each NLA is in force on a date."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+
+from pyoxigraph import NamedNode, Store
+
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.inference import infer
+from nlagraph.vocabulary import NLA
+
+_DAY = timedelta(days=1)
+
+
+class Timeline:
+    """The days on which each edition is in force.
+
+    An undated edition counts as its NLA's newest: it takes over the day after the last dated one begins.
+    """
+
+    def __init__(self, editions: Iterable[Edition]) -> None:
+        by_appendix = defaultdict(list)
+        for edition in editions:
+            by_appendix[edition.appendix].append(edition)
+        self._spans: dict[Edition, tuple[date, date]] = {}
+        for siblings in by_appendix.values():
+            siblings.sort(key=lambda edition: (edition.effective or date.max, edition.digest))
+            starts: list[date] = []
+            for edition in siblings:
+                starts.append(edition.effective or (starts[-1] + _DAY if starts else date.min))
+            ends = [start - _DAY for start in starts[1:]] + [date.max]
+            self._spans.update(zip(siblings, zip(starts, ends, strict=True), strict=True))
+
+    def span(self, edition: Edition) -> tuple[date, date]:
+        """Its first and last day."""
+        return self._spans[edition]
+
+    def in_force(self, day: date) -> list[Edition]:
+        return [edition for edition, (first, last) in self._spans.items() if first <= day <= last]
+
+    def is_superseded(self, edition: Edition, day: date) -> bool:
+        """Of several undated editions, none is known to be the older."""
+        return edition.effective is not None and self._spans[edition][1] < day
+
+
+def undated_caveats(editions: Iterable[Edition]) -> list[str]:
+    return [
+        f"{edition.file}: {edition.title} has no effective date, so it counts as that NLA's newest edition"
+        for edition in editions
+        if edition.effective is None
+    ]
+
+
+def with_numbers(editions: Sequence[Edition]) -> list[Edition]:
+    """Give each edition that prints no number the one that any held edition gives its NLA."""
+    store = Store()
+    for edition in editions:
+        edition.outline.load_into(store)
+    infer(store, ["number"])
+
+    def number_of(edition: Edition) -> str | None:
+        quads = store.quads_for_pattern(NamedNode(edition.appendix), NLA.number, None)
+        return min((str(getattr(quad.object, "value", "")) for quad in quads), default=None)
+
+    return [replace(edition, number=edition.number or number_of(edition)) for edition in editions]

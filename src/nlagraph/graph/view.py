@@ -1,0 +1,94 @@
+"""One date's view: a store whose default graph holds some editions and all that they imply."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+
+from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple
+
+from nlagraph.graph.edition import Edition, Linkset
+from nlagraph.graph.inference import infer
+from nlagraph.graph.ontology import ontology
+from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, XSD
+
+Term = NamedNode | BlankNode | Literal | Triple
+Row = dict[str, Term]
+
+_DEFAULT = DefaultGraph()
+
+
+class View:
+    def __init__(self, store: Store, editions: Iterable[Edition]) -> None:
+        self.store = store
+        self.editions = {edition.id: edition for edition in editions}
+
+    @classmethod
+    def of(
+        cls, editions: Sequence[Edition], linksets: Sequence[Linkset] = (), wanted: Iterable[str] | None = None
+    ) -> "View":
+        """`wanted` limits inference to what those term names need."""
+        store = stated_store(editions, linksets)
+        infer(store, wanted)
+        return cls(store, editions)
+
+    def select(self, query: str) -> Iterator[Row]:
+        """Rows by variable name, less unbound variables. For the project's own queries only."""
+        solutions = self.store.query(query, prefixes=PREFIXES)
+        assert isinstance(solutions, QuerySolutions)
+        names = [variable.value for variable in solutions.variables]
+        for solution in solutions:
+            yield {name: term for name, term in zip(names, solution, strict=True) if term is not None}
+
+    def objects(self, subject: Term, predicate: NamedNode) -> list[Term]:
+        if not isinstance(subject, NamedNode | BlankNode):
+            return []
+        quads = self.store.quads_for_pattern(subject, predicate, None, _DEFAULT)
+        return sorted((quad.object for quad in quads), key=str)
+
+    def subjects(self, predicate: NamedNode, value: Term | None = None) -> list[Term]:
+        quads = self.store.quads_for_pattern(None, predicate, value, _DEFAULT)
+        return sorted({quad.subject for quad in quads}, key=str)
+
+    def text(self, subject: Term, predicate: NamedNode) -> str | None:
+        return next((t.value for t in self.objects(subject, predicate) if not isinstance(t, Triple)), None)
+
+    def numbers(self, subject: Term, predicate: NamedNode) -> list[Decimal]:
+        """The numeric values in rising order."""
+        values = map(as_number, self.objects(subject, predicate))
+        return sorted(value for value in values if value is not None)
+
+    def is_a(self, node: Term, kind: NamedNode) -> bool:
+        return kind in self.objects(node, RDF.type)
+
+    def editions_stating(self, node: Term) -> list[Edition]:
+        names = (term.value for term in self.objects(node, NLA.statedIn) if isinstance(term, NamedNode))
+        return [self.editions[name] for name in names if name in self.editions]
+
+    def label(self, term: Term) -> str:
+        """A readable name for anything. An edition goes by its title, and a km has three decimals."""
+        if isinstance(term, Literal):
+            is_km = term.datatype == XSD.decimal and (number := as_number(term)) is not None
+            return f"{number:.3f}" if is_km else term.value
+        if not isinstance(term, NamedNode):
+            return "an unnamed thing"
+        if term.value in self.editions:
+            return self.editions[term.value].title
+        return self.text(term, RDFS.label) or term.value.rstrip("/").replace("#", "/").rpartition("/")[2]
+
+
+def stated_store(editions: Sequence[Edition], linksets: Sequence[Linkset] = ()) -> Store:
+    """The ontology and the stated triples, in the default graph."""
+    store = Store()
+    store.extend(ontology())
+    for graph in [edition.graph for edition in editions] + [linkset.graph for linkset in linksets]:
+        graph.load_into(store)
+    return store
+
+
+def as_number(term: object) -> Decimal | None:
+    if not isinstance(term, Literal) or term.datatype not in (XSD.decimal, XSD.integer, XSD.double):
+        return None
+    try:
+        number = Decimal(term.value)
+    except ArithmeticError:
+        return None
+    return number if number.is_finite() else None

@@ -1,0 +1,108 @@
+"""Turns the files and folders that a user gives into editions and linksets."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition, Linkset, edition_from
+from nlagraph.graph.rdf_file import FORMATS
+from nlagraph.graph.rdf_input import load_rdf
+from nlagraph.read import DOCUMENT_SUFFIXES, read_document
+
+Source = str | os.PathLike[str]
+Progress = Callable[[int, int], None]
+
+# In a folder, a .json file is more likely a report than JSON-LD.
+_WALKED = {*DOCUMENT_SUFFIXES, *FORMATS} - {".json"}
+# An NLA could be in one of these, so passing it over would leave it unaudited.
+_UNSUPPORTED = {".doc", ".docm", ".odt", ".rtf", ".pages"}
+
+
+@dataclass
+class Loaded:
+    editions: dict[str, Edition] = field(default_factory=dict)
+    linksets: dict[str, Linkset] = field(default_factory=dict)
+    errors: list[InputError] = field(default_factory=list)
+    caveats: list[str] = field(default_factory=list)
+
+    def add(self, item: Edition | Linkset) -> None:
+        if isinstance(item, Linkset):
+            self.linksets.setdefault(item.id, item)
+            return
+        key = f"{item.appendix} {item.effective or item.digest}"
+        first = self.editions.setdefault(key, item)
+        if first.digest != item.digest:
+            cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"
+            self.errors.append(InputError(item.file, f"{cause}; only that copy is used. See `nla diff`"))
+        elif first is not item:
+            kept, other = (item, first) if item.is_document > first.is_document else (first, item)
+            self.editions[key] = kept
+            self.caveats.append(f"{other.file}: the same edition as {kept.file}, so it is read once")
+
+
+def load_sources(sources: Sequence[Source], progress: Progress | None = None) -> Loaded:
+    """One bad file does not stop the rest."""
+    loaded = Loaded()
+    given = [Path(source) for source in sources]
+    files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
+    for done, (file, result) in enumerate(zip(files.values(), map(_load, files.values()), strict=True), 1):
+        if isinstance(result, InputError):
+            loaded.errors.append(result)
+        elif not result:
+            loaded.caveats.append(f"{file}: passed over, since it holds vocabulary and no facts")
+        else:
+            _add(result, loaded, is_given=file in given or file.parent in given)
+        if progress:
+            progress(done, len(files))
+    return loaded
+
+
+def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) -> None:
+    for item in items:
+        if isinstance(item, Linkset) and not is_given:
+            loaded.caveats.append(f"{item.file}: links are used only when their file or folder is named")
+        else:
+            loaded.add(item)
+
+
+def _load(file: Path) -> list[Edition | Linkset] | InputError:
+    try:
+        if file.suffix.lower() in FORMATS:
+            return load_rdf(file)
+        return [edition_from(read_document(file), str(file), is_document=True)]
+    except InputError as error:
+        return error
+
+
+def _files(path: Path, loaded: Loaded) -> list[Path]:
+    if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
+        loaded.errors.append(InputError(path, "no such file or folder"))
+        return []
+    if not path.is_dir():
+        return [path]
+    files = list(_walk(path, loaded, set()))
+    if not files:
+        loaded.errors.append(InputError(path, f"the folder holds no {', '.join(sorted(_WALKED))} file"))
+    return files
+
+
+def _walk(folder: Path, loaded: Loaded, seen: set[Path]) -> Iterator[Path]:
+    if folder.resolve() in seen:
+        return
+    seen.add(folder.resolve())
+    try:
+        children = sorted(folder.iterdir())
+    except OSError as error:
+        loaded.errors.append(InputError(folder, f"cannot be read: {error.strerror}"))
+        return
+    for child in children:
+        if child.name.startswith((".", "~$")) or child.name == "__MACOSX":
+            continue
+        if child.is_dir():
+            yield from _walk(child, loaded, seen)
+        elif child.suffix.lower() in _WALKED | _UNSUPPORTED and not child.is_fifo():
+            yield child
+        else:
+            loaded.caveats.append(f"{child}: passed over, since it is neither a document nor RDF by its name")
