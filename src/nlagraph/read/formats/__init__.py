@@ -1,0 +1,1 @@
+"""Decoders, which turn the bytes of a file into lines."""

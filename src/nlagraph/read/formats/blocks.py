@@ -1,0 +1,37 @@
+"""What the PDF and Word decoders find, and the few words of an NLA's form that they steer by."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from nlagraph.read.line import Line
+
+DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
+DETAILS_HEADING = re.compile(r"location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)
+LATER_HEADING = re.compile(
+    r"(?:\d{1,2}\.? )?(?:special instructions?|related documents?|effective date):?", re.IGNORECASE
+)
+LOCATION_HEADING = re.compile(r"[A-Z][^\d.:;]{1,60} \d{1,4}\.\d{3} ?(?i:km)(?: \(NLA ?\d+\))?")
+KM = re.compile(r"\d\.\d{3} ?km", re.IGNORECASE)
+PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
+
+
+@dataclass
+class Block:
+    """A paragraph, a table or a diagram's labels."""
+
+    lines: list[str]
+    is_heading: bool = False
+    is_diagram: bool = False
+
+
+def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
+    """The lines of blocks, each given with its page. The empty line after a block takes no number."""
+    lines = []
+    number = 0
+    for page, block in blocks:
+        for text in block.lines:
+            number += 1
+            lines.append(Line(text, number, page, is_heading=block.is_heading, is_diagram=block.is_diagram))
+        lines.append(Line("", max(number, 1), page))
+    return lines

@@ -1,0 +1,74 @@
+"""Reads a PDF by the positions of its words."""
+
+import re
+from collections.abc import Iterator
+
+from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
+from nlagraph.read.formats.pdf.diagram import Region, Splitter
+from nlagraph.read.formats.pdf.geometry import Phrase, rows_of
+from nlagraph.read.formats.pdf.margins import margin_blocks, split_margins
+from nlagraph.read.formats.pdf.pages import Page, read_pages
+from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs
+from nlagraph.read.formats.pdf.tables import Table, TableFinder
+from nlagraph.read.line import Line
+
+_MOST_WORDS_OF_A_LABEL = 7
+
+
+def decode_pdf(data: bytes, source: object) -> list[Line]:
+    """The lines of a PDF in reading order. A scanned page among others gives one empty line."""
+    pages = read_pages(data, source)
+    sheets = split_margins([rows_of(page.phrases) for page in pages])
+    splitter = Splitter()
+    bodies = [splitter.regions(sheet.body) for sheet in sheets]
+    reader = _RegionReader([region for regions in bodies for region in regions])
+    found: list[tuple[int, Block | Table]] = []
+    for page, sheet, regions in zip(pages, sheets, bodies, strict=True):
+        parts = [
+            *margin_blocks(sheet.header, reader.prose.style),
+            *(part for region in regions for part in reader.parts(region)),
+            *_turned(page),
+            *margin_blocks(sheet.footer, reader.prose.style),
+        ]
+        found += [(page.number, part) for part in ([Block([])] if page.is_picture else parts)]
+    # Tables are spelt out last, since a row may be finished on the next page.
+    words = {word for page in pages for phrase in page.phrases for word in re.findall(r"\w+", phrase.text)}
+    return numbered((n, Block(part.lines(words)) if isinstance(part, Table) else part) for n, part in found)
+
+
+class _RegionReader:
+    def __init__(self, regions: list[Region]) -> None:
+        details = [region.rows for region in regions if region.is_details]
+        prose = [region.rows for region in regions if not region.is_details]
+        self.details, self.prose = Setting.of(details), Setting.of(prose)
+        self._margin = {
+            is_details: max((row.right for rows in part for row in rows), default=0.0)
+            for is_details, part in ((True, details), (False, prose))
+        }
+        self._tables = TableFinder(self.prose.style)
+
+    def parts(self, region: Region) -> Iterator[Block | Table]:
+        margin = self._margin[region.is_details]
+        yield from (Block([heading.text], is_heading=True) for heading in region.headings)
+        yield from _labels(region.labels)
+        if region.is_details:
+            self._tables = TableFinder(self.prose.style)
+            yield from paragraphs(region.rows, region.marks, self.details, margin)
+            return
+        for part in self._tables.split(region.rows):
+            yield from [part] if isinstance(part, Table) else paragraphs(part, [], self.prose, margin)
+
+
+def _turned(page: Page) -> Iterator[Block]:
+    """Text at an angle is a watermark or a label, unless it is a sentence or the page number."""
+    for degrees, phrases in page.turned.items():
+        is_text = degrees % 90 == 0 and any(
+            len(phrase.words) > _MOST_WORDS_OF_A_LABEL or PAGE_NUMBER.search(phrase.text)
+            for phrase in phrases
+        )
+        yield from (Block([row.text]) for row in rows_of(phrases)) if is_text else _labels(phrases)
+
+
+def _labels(phrases: list[Phrase]) -> list[Block]:
+    ordered = sorted(phrases, key=lambda phrase: (phrase.baseline, phrase.left))
+    return [Block([phrase.text for phrase in ordered], is_diagram=True)] if phrases else []

@@ -1,0 +1,56 @@
+"""Finds the columns of a table from the gaps that run down through its rows. Ruled lines are not used."""
+
+from dataclasses import dataclass, field, replace
+
+from nlagraph.read.formats.pdf.geometry import Phrase, Row
+
+
+@dataclass(frozen=True)
+class _Column:
+    left: float
+    right: float
+    # The rows that have text in it.
+    rows: frozenset[Row] = frozenset()
+
+    def overlaps(self, phrase: Phrase) -> bool:
+        return phrase.left < self.right and self.left < phrase.right
+
+    def starts_with(self, phrase: Phrase) -> bool:
+        return abs(phrase.left - self.left) < 0.15 * phrase.size
+
+
+@dataclass
+class Columns:
+    _columns: list[_Column] = field(default_factory=list)
+
+    def __len__(self) -> int:
+        return len(self._columns)
+
+    def copy(self) -> "Columns":
+        return Columns(list(self._columns))
+
+    def index(self, phrase: Phrase) -> int:
+        """The column in which the phrase starts."""
+        start = phrase.left + 0.15 * phrase.size
+        return max((i for i, column in enumerate(self._columns) if column.left <= start), default=0)
+
+    def admit(self, row: Row) -> bool:
+        """Widen the columns to hold the row, unless it runs across a gap between them."""
+        columns = self._columns
+        # A cell may span columns or overflow its own, so long as the row's cells start where they should.
+        is_aligned = len(row.phrases) > 1 and all(any(c.starts_with(p) for c in columns) for p in row.phrases)
+        for phrase in row.phrases:
+            met = [column for column in columns if column.overlaps(phrase)]
+            rows = frozenset().union(*(column.rows for column in met))
+            if len(rows) < sum(len(column.rows) for column in met):
+                if is_aligned:
+                    continue
+                return False
+            whole = _Column(phrase.left, phrase.right, rows | {row})
+            for column in met:
+                whole = replace(
+                    whole, left=min(whole.left, column.left), right=max(whole.right, column.right)
+                )
+            columns = sorted([whole, *(c for c in columns if c not in met)], key=lambda column: column.left)
+        self._columns = columns
+        return True

@@ -1,0 +1,154 @@
+"""Words on a page, grouped into phrases and rows.
+
+The y axis points down. Distances are judged in ems, so that nothing depends on the size of the type.
+"""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import pairwise
+
+# The gap between two letters of a word is at most this.
+LETTER_GAP = 0.13
+# The gap between two words of a phrase, without and with a space character to vouch for it.
+_WORD_GAP, _SPACED_WORD_GAP = 0.4, 0.8
+_BASELINE_DRIFT = 0.4
+
+
+@dataclass(slots=True)
+class Word:
+    text: str
+    left: float
+    right: float
+    baseline: float
+    size: float
+    is_bold: bool
+    # Its place in the order of drawing.
+    order: int
+    spaces_before: int = 0
+
+
+@dataclass(eq=False)
+class Phrase:
+    """Words that follow each other at an ordinary spacing."""
+
+    words: list[Word]
+
+    @cached_property
+    def text(self) -> str:
+        parts = [self.words[0].text]
+        for before, word in pairwise(self.words):
+            touches = not word.spaces_before and abs(word.left - before.right) <= LETTER_GAP * word.size
+            parts.append(word.text if touches else f" {word.text}")
+        return "".join(parts)
+
+    @cached_property
+    def _longest(self) -> Word:
+        return max(self.words, key=lambda word: len(word.text))
+
+    @property
+    def left(self) -> float:
+        return self.words[0].left
+
+    @property
+    def right(self) -> float:
+        return self.words[-1].right
+
+    @property
+    def baseline(self) -> float:
+        return self._longest.baseline
+
+    @property
+    def size(self) -> float:
+        return self._longest.size
+
+    @property
+    def is_bold(self) -> bool:
+        return all(word.is_bold for word in self.words if any(map(str.isalnum, word.text)))
+
+
+@dataclass(eq=False)
+class Row(Phrase):
+    """The phrases that share a baseline, from left to right."""
+
+    phrases: list[Phrase]
+
+    @classmethod
+    def of(cls, phrases: list[Phrase]) -> "Row":
+        return cls([word for phrase in phrases for word in phrase.words], phrases)
+
+
+@dataclass(frozen=True)
+class Style:
+    size: float
+    is_bold: bool
+
+    @classmethod
+    def commonest(cls, phrases: Iterable[Phrase]) -> "Style":
+        letters: Counter[tuple[float, bool]] = Counter()
+        for phrase in phrases:
+            for word in phrase.words:
+                letters[round(word.size, 1), word.is_bold] += len(word.text)
+        return cls(*max(letters, key=letters.__getitem__, default=(1.0, False)))
+
+    def is_outdone_by(self, phrase: Phrase) -> bool:
+        """Whether the phrase is larger or bolder than text in this style, as a heading would be."""
+        is_bolder = phrase.is_bold and not self.is_bold and phrase.size > 0.95 * self.size
+        return is_bolder or phrase.size > 1.12 * self.size
+
+
+def phrases_of(words: Iterable[Word]) -> list[Phrase]:
+    """Follow the order of drawing, which keeps apart texts that overlap on the page."""
+    runs: list[list[Word]] = []
+    for word in words:
+        if runs and _follows(runs[-1][-1], word):
+            runs[-1].append(word)
+        else:
+            runs.append([word])
+    return [Phrase(run) for run in runs]
+
+
+def rows_of(phrases: Iterable[Phrase]) -> list[Row]:
+    groups: list[list[Phrase]] = []
+    for phrase in sorted(phrases, key=lambda phrase: phrase.baseline):
+        if groups and is_level(groups[-1][0], phrase):
+            groups[-1].append(phrase)
+        else:
+            groups.append([phrase])
+    return [Row.of(_mended(sorted(group, key=lambda phrase: phrase.left))) for group in groups]
+
+
+def phrases_in(rows: Iterable[Row]) -> list[Phrase]:
+    return [phrase for row in rows for phrase in row.phrases]
+
+
+def is_level(one: Phrase | Word, other: Phrase | Word) -> bool:
+    return abs(one.baseline - other.baseline) <= _BASELINE_DRIFT * max(one.size, other.size)
+
+
+def is_same_size(one: Phrase, other: Phrase) -> bool:
+    return abs(one.size - other.size) <= 0.06 * other.size
+
+
+def pitch(above: Phrase, below: Phrase) -> float:
+    """The distance from one baseline to the next."""
+    return (below.baseline - above.baseline) / min(above.size, below.size)
+
+
+def _follows(before: Word, word: Word) -> bool:
+    gap = (word.left - before.right) / max(before.size, word.size)
+    widest = _SPACED_WORD_GAP if word.spaces_before == 1 else _WORD_GAP
+    return -0.3 <= gap <= widest and is_level(before, word)
+
+
+def _mended(phrases: Sequence[Phrase]) -> list[Phrase]:
+    """Join the pieces of phrases that were not drawn in reading order."""
+    runs: list[list[Word]] = []
+    for phrase in phrases:
+        last, first = runs[-1][-1] if runs else None, phrase.words[0]
+        if last and last.size == first.size and -0.1 <= (first.left - last.right) / first.size <= 0.34:
+            runs[-1] += phrase.words
+        else:
+            runs.append(list(phrase.words))
+    return [Phrase(run) for run in runs] if len(runs) < len(phrases) else list(phrases)

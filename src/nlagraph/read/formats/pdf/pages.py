@@ -1,0 +1,102 @@
+"""Opens a PDF, or says why it cannot be read."""
+
+import threading
+import unicodedata
+from contextlib import closing
+from dataclasses import dataclass
+
+import pypdfium2
+import pypdfium2.raw as pdfium
+
+from nlagraph.errors import InputError
+from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_of
+from nlagraph.read.formats.pdf.words import words_by_direction
+
+MAX_BYTES = 100_000_000
+MAX_PAGES = 500
+MAX_PAGE_CHARACTERS = 50_000
+MAX_CHARACTERS = 2_000_000
+
+_FETCH_AGAIN = "Download or export it again"
+# Outlined text takes a path for each letter or line; a border or a logo takes a few.
+_FEWEST_PATHS_OF_A_PICTURE = 20
+# PDFium may not be called from two threads at once.
+_PDFIUM = threading.Lock()
+
+
+@dataclass
+class Page:
+    number: int
+    # The text that runs the way most of the page's text does, and that which runs each other way.
+    phrases: list[Phrase]
+    turned: dict[int, list[Phrase]]
+    # Something is drawn on it, but none of it is text.
+    is_picture: bool
+
+
+def read_pages(data: bytes, source: object) -> list[Page]:
+    _check_file(data, source)
+    with _PDFIUM, closing(_open(data, source)) as document:
+        if len(document) > MAX_PAGES:
+            raise InputError(source, f"the PDF has {len(document)} pages, and the limit is {MAX_PAGES}")
+        pages = []
+        room = MAX_CHARACTERS
+        for index in range(len(document)):
+            try:
+                with closing(document[index]) as page, closing(page.get_textpage()) as text:
+                    room -= text.count_chars()
+                    if room < 0 or text.count_chars() > MAX_PAGE_CHARACTERS:
+                        limits = f"{MAX_PAGE_CHARACTERS:,} characters a page and {MAX_CHARACTERS:,} in all"
+                        raise InputError(source, f"the PDF holds too much text: the limit is {limits}")
+                    pages.append(_page(index + 1, page, words_by_direction(text)))
+            except pypdfium2.PdfiumError as error:
+                raise InputError(source, f"page {index + 1} of the PDF is damaged. {_FETCH_AGAIN}") from error
+    _check_text(pages, source)
+    return pages
+
+
+def _check_file(data: bytes, source: object) -> None:
+    if len(data) > MAX_BYTES:
+        raise InputError(source, f"the PDF is larger than the limit of {MAX_BYTES // 1_000_000} MB")
+    if b"%PDF-" not in data[:1024]:
+        raise InputError(source, f"is not a PDF, whatever its name says. {_FETCH_AGAIN}")
+    # PDFium would read what is left of a cut-off file without a word.
+    end = data.rfind(b"%%EOF")
+    if end < 0 or b" obj" in data[end:]:
+        raise InputError(source, f"the PDF is cut off: its end is missing. {_FETCH_AGAIN}")
+
+
+def _open(data: bytes, source: object) -> pypdfium2.PdfDocument:
+    try:
+        return pypdfium2.PdfDocument(data)
+    except pypdfium2.PdfiumError as error:
+        # PDFium leaves an earlier file's error code standing where it has none for this one.
+        if error.err_code in (pdfium.FPDF_ERR_PASSWORD, pdfium.FPDF_ERR_SECURITY) and b"/Encrypt" in data:
+            cause = "the PDF is encrypted. Open it with its password, and save a copy without one"
+        else:
+            cause = f"the PDF is damaged, or has no pages. {_FETCH_AGAIN}"
+        raise InputError(source, cause) from error
+
+
+def _page(number: int, page: pypdfium2.PdfPage, directions: dict[int, list[Word]]) -> Page:
+    if not directions:
+        kinds = [drawn.type for drawn in page.get_objects()]
+        is_picture = pdfium.FPDF_PAGEOBJ_IMAGE in kinds or len(kinds) >= _FEWEST_PATHS_OF_A_PICTURE
+        return Page(number, [], {}, is_picture)
+    main = max(directions, key=lambda degrees: (degrees % 90 == 0, len(directions[degrees])))
+    turned = {(degrees - main) % 360: phrases_of(words) for degrees, words in directions.items()}
+    return Page(number, turned.pop(0), turned, is_picture=False)
+
+
+def _check_text(pages: list[Page], source: object) -> None:
+    remedy = "Run it through OCR (with ocrmypdf, say), or get the original PDF"
+    # A scanner may stamp each page with a line of text.
+    texts = ["".join(phrase.text for phrase in page.phrases) for page in pages]
+    if not any(texts):
+        if any(page.is_picture for page in pages):
+            raise InputError(source, f"the PDF is scanned: its pages are pictures, with no text. {remedy}")
+        raise InputError(source, f"the PDF's pages are blank. {_FETCH_AGAIN}")
+    text = "".join(texts)
+    unknown = sum(c == "\N{REPLACEMENT CHARACTER}" or unicodedata.category(c) in ("Co", "Cc") for c in text)
+    if unknown > len(text) / 4:
+        raise InputError(source, f"the PDF's fonts do not say which letters they draw. {remedy}")

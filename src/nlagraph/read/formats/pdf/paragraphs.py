@@ -1,0 +1,107 @@
+"""Groups rows into paragraphs and headings."""
+
+from bisect import bisect
+from collections import defaultdict
+from dataclasses import dataclass
+from itertools import pairwise
+from statistics import median
+
+from nlagraph.read.formats.blocks import Block
+from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, pitch
+
+_USUAL_LEADING = 1.2
+_MOST_HEADING_ROWS = 3
+
+
+@dataclass(frozen=True)
+class Setting:
+    """How the text of one part of the document is set."""
+
+    style: Style
+    # The pitch of the rows within a paragraph.
+    leading: float
+
+    @classmethod
+    def of(cls, stretches: list[list[Row]]) -> "Setting":
+        style = Style.commonest(row for rows in stretches for row in rows)
+        wraps = [
+            pitch(above, below)
+            for rows in stretches
+            for above, below in pairwise(rows)
+            if below.text[0].islower() and len(above.phrases) == 1 and pitch(above, below) > 0.8
+        ]
+        return cls(style, median(wraps) if wraps else _USUAL_LEADING)
+
+
+def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, margin: float) -> list[Block]:
+    """`margin` is the furthest right that a row reaches."""
+    if not rows:
+        return [Block([mark.text for mark in marks], is_diagram=True)] if marks else []
+    groups = [[rows[0]]]
+    for above, row in pairwise(rows):
+        if _runs_on(above, row, setting, margin):
+            groups[-1].append(row)
+        else:
+            groups.append([row])
+    leads = _leads(groups, marks)
+    blocks = []
+    for group in groups:
+        lines = [" ".join([*leads[row], row.text]) for row in group]
+        if _is_heading(group, setting.style):
+            blocks.append(Block([unwrapped(lines)], is_heading=True))
+        else:
+            blocks.append(Block(lines))
+    return blocks
+
+
+def unwrapped(lines: list[str]) -> str:
+    """A line that breaks after a dash or a slash runs on without a space."""
+    text = ""
+    for line in lines:
+        is_broken = len(text) > 1 and text[-1] in "-‐‑–—/" and text[-2] != " "
+        text += line if is_broken or not text else f" {line}"
+    return text
+
+
+def _runs_on(above: Row, row: Row, setting: Setting, margin: float) -> bool:
+    is_heading = [setting.style.is_outdone_by(each) for each in (above, row)]
+    slack = 0.3 if all(is_heading) else 0.1
+    if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
+        return False
+    if not any(is_heading):
+        return True
+    first = row.words[0]
+    is_full = above.right + 0.5 * first.size + first.right - first.left > margin
+    # Bold words in a sentence may fill a row of their own.
+    return is_full and (all(is_heading) or (is_heading[1] and row.text.endswith(".")))
+
+
+def _is_heading(rows: list[Row], style: Style) -> bool:
+    text = rows[-1].text
+    is_name = any(map(str.isalpha, rows[0].text)) and not text.endswith((".", ",", ";"))
+    return is_name and len(rows) <= _MOST_HEADING_ROWS and all(map(style.is_outdone_by, rows))
+
+
+def _leads(groups: list[list[Row]], marks: list[Phrase]) -> dict[Row, list[str]]:
+    """The marks that go before each row. One that is centred on its entry goes before the first row."""
+    rows = [row for group in groups for row in group]
+    group_of = {row: group for group in groups for row in group}
+    beside: dict[Row, list[Phrase]] = defaultdict(list)
+    for mark in sorted(marks, key=lambda mark: mark.left):
+        index = bisect(rows, mark.baseline, key=lambda row: row.baseline)
+        near = rows[max(index - 1, 0) : index + 1]
+        beside[min(near, key=lambda row: abs(row.baseline - mark.baseline))].append(mark)
+    leads: dict[Row, list[str]] = defaultdict(list)
+    for row, found in beside.items():
+        group = group_of[row]
+        is_only = len(group) < 10 and sum(each in beside for each in group) == 1
+        is_central = abs(found[0].baseline - (group[0].baseline + group[-1].baseline) / 2) < 0.4 * row.size
+        # Where entries are not spaced apart, a level number may begin a new one.
+        may_begin = is_level(found[0], row) and row.text[0].isupper() and found[0].text[0].isdigit()
+        leads[group[0] if is_only and is_central and not may_begin else row] += map(_spelt, found)
+    return leads
+
+
+def _spelt(mark: Phrase) -> str:
+    """A symbol font's bullet or icon has no character of its own."""
+    return "•" if all("\ue000" <= c <= "\uf8ff" or c == "\ufffd" for c in mark.text) else mark.text

@@ -1,0 +1,103 @@
+"""The paragraphs and tables of a Word document as they would print, with tracked changes accepted."""
+
+from dataclasses import dataclass, field
+
+from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
+from nlagraph.read.formats.word.styles import Numbering, Styles
+
+_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "sym": "•"}
+_NOTES = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
+_MOST_COLUMNS = 63
+
+
+@dataclass
+class Paragraph:
+    text: str
+    is_heading: bool = False
+    # An entry in a table of contents, which repeats a heading.
+    is_contents: bool = False
+
+
+@dataclass
+class TextBox:
+    content: "list[Content]"
+
+
+@dataclass
+class Cell:
+    content: "list[Content]" = field(default_factory=list)
+    # It is merged with the cell above.
+    continues: bool = False
+
+
+@dataclass
+class Table:
+    # A cell that spans columns is followed by empty ones.
+    rows: list[list[Cell]]
+
+
+Content = Paragraph | TextBox | Table
+
+
+class ContentReader:
+    def __init__(self, styles: Styles, numbering: Numbering, notes: list[Element]) -> None:
+        self._styles, self._numbering = styles, numbering
+        self._notes = {(note.tag, note.get(f"{W}id")): note for note in notes}
+
+    def read(self, container: Element) -> list[Content]:
+        content: list[Content] = []
+        # The words of paragraphs whose ends were deleted, which run on into the next.
+        carried: list[str] = []
+        for element in accepted(container, "p", "tbl"):
+            if element.tag == f"{W}tbl":
+                content += [Paragraph("".join(carried)), self._table(element)]
+                carried = []
+                continue
+            text, attached = self._inline(element)
+            carried.append(text)
+            if all(find(element, f"pPr/rPr/{change}") is None for change in ("del", "moveFrom")):
+                content.append(self._paragraph(element, "".join(carried)))
+                carried = []
+            content += attached
+        content.append(Paragraph("".join(carried)))
+        return [each for each in content if not isinstance(each, Paragraph) or each.text.strip()]
+
+    def _paragraph(self, element: Element, text: str) -> Paragraph:
+        label = self._numbering.next_label(element)
+        text = text.strip()
+        is_heading = self._styles.is_heading(element) and not text.endswith((".", ",", ";"))
+        if label and text and not (is_heading and label[0].isdigit()):
+            text = f"{label} {text}"
+        return Paragraph(text, is_heading, self._styles.is_contents(element))
+
+    def _inline(self, paragraph: Element) -> tuple[str, list[Content]]:
+        """The paragraph's words, and the text boxes and notes that hang on it."""
+        parts = []
+        attached: list[Content] = []
+        for element in accepted(paragraph, "t", "txbxContent", *_CHARACTERS, *_NOTES):
+            name = element.tag.removeprefix(W)
+            if name == "txbxContent":
+                attached.append(TextBox(self.read(element)))
+            elif name in _NOTES:
+                note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
+                attached += [] if note is None else self.read(note)
+            else:
+                parts.append(_CHARACTERS.get(name) or element.text or "")
+        return "".join(parts), attached
+
+    def _table(self, table: Element) -> Table:
+        rows = []
+        for row in accepted(table, "tr"):
+            if find(row, "trPr/del") is not None:
+                continue
+            cells = _empty_cells(number(row, "trPr/gridBefore") or 0)
+            for cell in accepted(row, "tc"):
+                if find(cell, "tcPr/cellDel") is None:
+                    cells.append(Cell(self.read(cell), value(cell, "tcPr/vMerge") in ("", "continue")))
+                    cells += _empty_cells((number(cell, "tcPr/gridSpan") or 1) - 1)
+            rows.append(cells)
+        return Table(rows)
+
+
+def _empty_cells(count: int) -> list[Cell]:
+    return [Cell() for _ in range(min(count, _MOST_COLUMNS))]

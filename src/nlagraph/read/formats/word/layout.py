@@ -1,0 +1,145 @@
+"""Puts a Word document's content in reading order, telling tables of data from those that lay out a page."""
+
+from collections.abc import Iterator
+
+from nlagraph.read.formats.blocks import (
+    DETAILS_HEADING,
+    DIAGRAM_HEADING,
+    KM,
+    LATER_HEADING,
+    LOCATION_HEADING,
+    Block,
+)
+from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox
+
+_MOST_WORDS_OF_A_LABEL = 3
+
+
+class Layout:
+    def __init__(self) -> None:
+        self._in_details = False
+        self._past_details = False
+
+    def blocks(self, content: list[Content]) -> Iterator[Block]:
+        for part in content:
+            if isinstance(part, Paragraph):
+                yield self._paragraph(part)
+            elif isinstance(part, TextBox):
+                is_label = self._in_details and _is_labels(part.content)
+                yield from _labels(part.content) if is_label else self.blocks(part.content)
+            else:
+                yield from self._table(part)
+
+    def _paragraph(self, paragraph: Paragraph) -> Block:
+        text = " ".join(paragraph.text.split())
+        if paragraph.is_contents:
+            return Block([text], is_diagram=True)
+        if LATER_HEADING.fullmatch(text):
+            self._in_details, self._past_details = False, True
+        elif _opens_details(text) or (not self._past_details and LOCATION_HEADING.fullmatch(text)):
+            self._in_details = True
+        if paragraph.is_heading:
+            return Block([text], is_heading=True)
+        lines = paragraph.text.split("\n")
+        # Among the details, a tab only parts an entry from its mark.
+        return Block([" ".join(line.split()) for line in lines] if self._in_details else lines)
+
+    def _table(self, table: Table) -> Iterator[Block]:
+        data: list[str] = []
+        above: dict[int, str] = {}
+        diagram: range | None = None
+        for row in table.rows:
+            texts = [_text(cell.content) for cell in row]
+            diagram = _diagram_columns(texts) or diagram
+            if diagram is None and not self._in_details and not _is_layout(row):
+                texts = [
+                    text or (above.get(i, "") if row[i].continues else "") for i, text in enumerate(texts)
+                ]
+                above = dict(enumerate(texts))
+                data += ["\t".join(texts)] if any(texts) else []
+                continue
+            if data:
+                yield Block(data)
+                data = []
+            yield from self._layout_row(row, diagram)
+        if data:
+            yield Block(data)
+
+    def _layout_row(self, row: list[Cell], diagram: range | None) -> Iterator[Block]:
+        if diagram is None and self._in_details and len(row) > 1 and _is_unnamed_diagram(row[0]):
+            diagram = range(1)
+        cells = []
+        for index, cell in enumerate(row):
+            if diagram and index in diagram and not _is_text(cell, row):
+                yield from _labels(cell.content)
+            elif cell.content:
+                cells.append(cell.content)
+        firsts = [content[0] for content in cells]
+        is_entry = len(cells) > 1 and all(len(content) == 1 for content in cells[:-1])
+        if self._in_details and is_entry and not any(_opens_details(_text([first])) for first in firsts):
+            # An entry's mark, its km and its words may each have a cell.
+            is_heading = all(isinstance(first, Paragraph) and first.is_heading for first in firsts)
+            if isinstance(firsts[-1], Paragraph):
+                cells = [[Paragraph(_text(firsts), is_heading), *cells[-1][1:]]]
+        for content in cells:
+            yield from self.blocks(content)
+
+
+def _opens_details(text: str) -> bool:
+    return bool(DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text))
+
+
+def _diagram_columns(texts: list[str]) -> range | None:
+    """The columns under "Diagram", if this row heads a diagram and its details."""
+    start = next((i for i, text in enumerate(texts) if DIAGRAM_HEADING.fullmatch(text)), None)
+    if start is None:
+        return None
+    return range(start, next((i for i in range(start + 1, len(texts)) if texts[i]), len(texts)))
+
+
+def _is_layout(row: list[Cell]) -> bool:
+    parts = [part for cell in row for part in cell.content]
+    heads_a_part = any(_opens_details(text) or LATER_HEADING.fullmatch(text) for text in _texts(parts))
+    return len(row) == 1 or heads_a_part or any(isinstance(part, Table) for part in parts)
+
+
+def _is_unnamed_diagram(cell: Cell) -> bool:
+    is_one_mark = len(cell.content) == 1 and isinstance(cell.content[0], Paragraph)
+    return not is_one_mark and _is_labels(cell.content)
+
+
+def _is_text(cell: Cell, row: list[Cell]) -> bool:
+    """Whether a cell in the diagram's column holds its heading, or a heading or note across the page."""
+    is_alone = not any(other.content for other in row if other is not cell)
+    texts = list(_texts(cell.content))
+    if any(map(_opens_details, texts)):
+        return len(texts) == 1
+    return is_alone and not _is_labels(cell.content)
+
+
+def _is_labels(content: list[Content]) -> bool:
+    return not any(
+        len(words := text.split()) > _MOST_WORDS_OF_A_LABEL
+        or (len(words) > 1 and KM.search(text))
+        or LATER_HEADING.fullmatch(text)
+        or _opens_details(text)
+        for text in _texts(content)
+    )
+
+
+def _labels(content: list[Content]) -> list[Block]:
+    return [Block(texts, is_diagram=True)] if (texts := list(_texts(content))) else []
+
+
+def _text(content: list[Content]) -> str:
+    return " ".join(_texts(content))
+
+
+def _texts(content: list[Content]) -> Iterator[str]:
+    for part in content:
+        if isinstance(part, Paragraph):
+            yield " ".join(part.text.split())
+        elif isinstance(part, TextBox):
+            yield from _texts(part.content)
+        else:
+            yield from (text for row in part.rows for cell in row for text in _texts(cell.content))

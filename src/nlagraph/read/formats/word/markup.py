@@ -1,0 +1,41 @@
+"""Small helpers for WordprocessingML, which python-docx opens but reads only in part."""
+
+from collections.abc import Iterator
+from typing import Any, TypeAlias
+
+W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+_FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
+# A fallback repeats, for older readers, the content that stands before it.
+_ABSENT = {f"{W}del", f"{W}moveFrom", f"{W}sdtPr", f"{W}pPr", f"{W}rPr", _FALLBACK}
+
+# An lxml element. lxml has no type annotations.
+Element: TypeAlias = Any
+
+
+def find(element: Element | None, path: str) -> Element | None:
+    return None if element is None else element.find("/".join(W + step for step in path.split("/")))
+
+
+def value(element: Element | None, path: str) -> str | None:
+    found = find(element, path)
+    return None if found is None else str(found.get(f"{W}val", ""))
+
+
+def number(element: Element | None, path: str) -> int | None:
+    text = value(element, path) or ""
+    return int(text) if text.isdecimal() and len(text) < 10 else None
+
+
+def is_on(element: Element | None, path: str) -> bool:
+    return value(element, path) not in (None, "0", "false", "off")
+
+
+def accepted(element: Element, *names: str) -> Iterator[Element]:
+    """The outermost elements of these names, through any wrappers, with tracked changes accepted."""
+    for child in element:
+        if not isinstance(child.tag, str) or child.tag in _ABSENT:
+            continue
+        if child.tag.removeprefix(W) in names:
+            yield child
+        elif not is_on(child, "sdtPr/showingPlcHdr") and not is_on(child, "rPr/vanish"):
+            yield from accepted(child, *names)
