@@ -1,0 +1,44 @@
+"""Reads an NLA into triples.
+
+The stages, a folder each: `formats` decodes a file to lines; `layout` strips the page furniture and finds the
+parts; `front`, `details` and `instructions` read those parts; `graphing` names things and records the facts.
+"""
+
+import hashlib
+from pathlib import Path
+
+from pyoxigraph import Triple
+
+from nlagraph.errors import InputError
+from nlagraph.read.edition import read_edition
+from nlagraph.read.formats import DOCUMENT_SUFFIXES, decode
+from nlagraph.read.layout.document import lay_out
+from nlagraph.read.line import Line
+
+__all__ = ["DOCUMENT_SUFFIXES", "MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
+
+MAX_FILE_BYTES = 200_000_000
+
+
+def read_document(path: Path) -> list[Triple]:
+    """The facts of the one edition in a PDF, Word, text or Markdown file."""
+    data = _contents(path)
+    return read_edition(lay_out(decode(data, path), path), path, hashlib.sha256(data).hexdigest())
+
+
+def read_lines(lines: list[Line], source: object) -> list[Triple]:
+    """The same for lines already decoded. The source names them in errors."""
+    joined = "\n".join(line.text for line in lines).encode(errors="replace")
+    return read_edition(lay_out(lines, source), source, hashlib.sha256(joined).hexdigest())
+
+
+def _contents(path: Path) -> bytes:
+    try:
+        with path.open("rb") as file:
+            # A pipe has no size to ask for.
+            data = b"" if (is_large := path.stat().st_size > MAX_FILE_BYTES) else file.read(MAX_FILE_BYTES + 1)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from error
+    if is_large or len(data) > MAX_FILE_BYTES:
+        raise InputError(path, f"is over the limit of {MAX_FILE_BYTES // 10**6} MB for any file")
+    return data

@@ -1,0 +1,64 @@
+"""The small patterns from which all others are built.
+
+They match `Text.plain`, where every gap is one character and only the words of names have capitals.
+"""
+
+import re
+from collections.abc import Iterable
+
+
+def pattern(source: str) -> re.Pattern[str]:
+    """Compile without regard to case. A space matches any gap, and `~` an optional hyphen or gap."""
+    return re.compile(source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}"), re.IGNORECASE)
+
+
+def list_of(item: str) -> str:
+    return rf"(?:{item})(?:{AND}(?:{item})){{0,60}}"
+
+
+def items_of(printed: str) -> list[str]:
+    return [item for item in _AND.split(printed) if item]
+
+
+def joined(names: Iterable[str]) -> str:
+    *rest, last = names
+    return f"{', '.join(rest)} and {last}" if rest else last
+
+
+START = r"(?<![\w.])"
+END = r"(?![\w']|\.\d)"
+AND = r"(?: ?[,;] ?(?:and |& )?| and | ?& ?)"
+# A gap that a name may span: not the end of a paragraph, an item or a short line.
+SOFT = r"[\x20\t]"
+
+WORD = r"(?-i:[A-ZÀ-ÖØ-Þ])[^\W\d_]{0,30}(?:(?:'|-(?-i:(?=[a-z])))[^\W\d_]{1,20}){0,3}(?![\w'])"
+_NAME_WORD = rf"(?:(?:St|Mt|Pt)\.(?= )|{WORD})"
+# A later word is left to a line or a statement that it starts.
+NAME = rf"{_NAME_WORD}(?:{SOFT}{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"
+PLACE = rf"{NAME}(?: [(\[](?!NLA){WORD}(?: {WORD})?[)\]])?"
+PLACES = list_of(rf"(?:the )?{PLACE}(?: signal (?:box|complex)| (?:control )?panel)?")
+
+DIRECTION = r"(?:up|down)\b"
+_LINE_WORD = rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|main|loop|goods|refuge|perway|branch|local|relief)"
+_TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck)\b"
+LINE = (
+    rf"(?:{DIRECTION} (?:and {DIRECTION} )?(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK}"
+    rf"|(?:{_LINE_WORD}{SOFT}){{1,6}}{_TRACK})"
+)
+
+_DIGIT = r"(?-i:[\dBOIlSZ])"
+_KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
+EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}})?{_KM_UNIT}"
+# As a converter may leave it: with a letter for a digit, a stray dot or a gap, or without its point or unit.
+KM = (
+    rf"{START}(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?{_KM_UNIT}"
+    rf"|\d{{2,6}}{_KM_UNIT}|\d{{1,3}}\.\d{{3}}{END})"
+)
+
+_NOT_A_MEASURE = r"(?! ?(?:km|kph|x |metres?\b|seconds?\b|minutes?\b|hours?\b))"
+POINTS_NUMBER = rf"\d{{1,4}}(?:[A-E]{{1,3}}|[A-E](?:/[A-E]){{1,2}})?{END}{_NOT_A_MEASURE}"
+DETECTOR_NUMBER = rf"\d{{1,3}}(?:[a-z]|{SOFT}[a-h](?= ?[:,;.]|$| (?!\d|{WORD})| {KM}))?{END}{_NOT_A_MEASURE}"
+
+SEE_INSTRUCTIONS = r"(?:see|refer to) (?:the )?special instructions?"
+
+_AND = pattern(AND)

@@ -1,0 +1,1 @@
+"""From lines to parts: clean the characters, strip the page furniture, find the standard headings."""

@@ -1,0 +1,64 @@
+"""Takes out markup and the accidents of typesetting, and makes every gap one character."""
+
+import html
+import re
+import unicodedata
+from collections.abc import Iterator
+
+from nlagraph.read.layout.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
+
+_ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});")
+_MARKUP = re.compile(
+    r"""
+      (?P<cell> \| | </t[dh]> )
+    | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | <!--[^>]{0,200}> | \$[\^_\\][^$\n]{0,30}\$
+        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^[ \t]{0,8}(?:\#{1,6}|>)(?=\s) )
+    | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
+    | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b[^<>\n]{0,200}>
+    | (?<=\S)\*+ | \*+(?=[^\s*]) | (?<!\w)_{1,2}(?=\w) | (?<=[^\s_])_{1,2}(?!\w) | \\(?=[-.*_#()\[\]!])
+    | \[(?=[^\]\n]{1,200}\]\() | \]\([^)\s]{1,500}\)
+    """,
+    re.VERBOSE | re.MULTILINE | re.IGNORECASE,
+)
+_UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
+_GAP = re.compile(r"\s{2,}")
+_LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
+_SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")
+_WORD = re.compile(r"[^\W\d_]+")
+
+
+def cleaned(text: Text) -> Text:
+    text = text.replaced(_ENTITY, lambda entity: html.unescape(entity[0]))
+    text = text.replaced(_UNUSUAL, lambda character: _usual(character[0]))
+    text = text.replaced(_MARKUP, lambda markup: _MARKUP_GAPS[markup.lastgroup])
+    text = text.replaced(_GAP, lambda gap: _one_gap(gap[0]))
+    text = text.replaced(_LONE_DASH, lambda dash: dash[1])
+    return text.edited(_hyphenations(text))
+
+
+_MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, None: ""}
+
+
+def _usual(character: str) -> str:
+    category = unicodedata.category(character)
+    if character == "\N{SOFT HYPHEN}" or category in ("Cf", "Mn"):
+        return ""
+    if category in ("Zs", "Zl", "Zp") or character.isspace():
+        return SPACE
+    if category == "No" and (number := unicodedata.numeric(character)).is_integer():
+        return f" ({number:.0f}) "
+    if category in ("So", "Sm", "Co", "Cc", "Cs", "Cn") and character not in "©−×":
+        return " • "
+    return "x" if character == "×" else character if character == "´" else unicodedata.normalize("NFKC", character)
+
+
+def _one_gap(run: str) -> str:
+    line_ends = run.count("\n")
+    return PARAGRAPH if line_ends > 1 else LINE_END if line_ends else CELL
+
+
+def _hyphenations(text: Text) -> Iterator[Edit]:
+    """A word split at the end of a line is mended where the document also has it whole."""
+    splits = list(_SPLIT_WORD.finditer(text.printed))
+    words = set(_WORD.findall(text.printed.lower())) if splits else set()
+    return ((*split.span(2), "") for split in splits if (split[1] + split[3]).lower() in words)

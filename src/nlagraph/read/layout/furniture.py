@@ -1,0 +1,130 @@
+"""Finds what is printed on every page: banner, masthead, NLA number, title and footer."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from nlagraph.read.grammar import pattern
+from nlagraph.read.layout.text import LINE_END, PARAGRAPH, Text
+
+MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+
+_FIXED = pattern(
+    r"\b(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)"
+    r"|\b(?P<advice>before use, make sure that this is the current version\.?)"
+    r"|\b(?P<address>by visiting (?:https?://)?www\.\S{1,60}(?: nla\b(?! \d))?)"
+    r"|\b(?<!the )(?<!this )(?P<masthead>network local)(?: (?!appendi)[^\v]{1,80}?)?? (?P<rest>appendi(?:ces|x))\b"
+    rf"|\b(?P<issue>(?P<month>{MONTH}) (?P<year>\d{{4}}) V(?:ersion)? ?(?P<version>\d{{1,3}}(?:\.\d{{1,2}})?))\b"
+    r"|(?P<copyright>(?:©|\(c\)) ?(?:sydney trains|transport for nsw|railcorp)(?: \d{4}\b)?)"
+    r"|\b(?P<page>page (?P<n>\d{1,4}) of (?P<m>\d{1,4}))\b"
+    r"|\b(?P<columns>diagram(?: (?:\S{1,12} ){0,12}?location details)?|location details(?: diagram)?)\b"
+)
+_NUMBER = pattern(r"(?<![(\w])NLA ?(\d{3})\b(?! ?\))")
+_AFTER_A_CITED_TITLE = pattern(r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b)")
+_BEFORE_A_CITED_TITLE = pattern(r"(?:[(-] ?|\b(?:the|for|and|between|in|of|at|to|from|NLA ?\d{3}) )$")
+_KM_NEXT = pattern(r"[^\v]\d{1,3}\.\d{3}")
+_IN_A_SENTENCE = pattern(r"\b(?:the|a|this|on|see|track) $")
+_CONTENT = re.compile(r"[A-Za-z]{4}|\d\.\d")
+
+
+@dataclass(frozen=True, slots=True)
+class Piece:
+    kind: str
+    start: int
+    end: int
+    match: re.Match[str]
+
+
+def fixed_pieces(text: Text) -> list[Piece]:
+    """The furniture whose words are the same in every NLA."""
+    pieces = []
+    for match in _FIXED.finditer(text.folded):
+        if match["masthead"]:
+            pieces += [Piece(kind, *match.span(kind), match) for kind in ("masthead", "rest")]
+        elif not (match["columns"] and _is_cited(text, match)):
+            pieces.append(Piece(match.lastgroup or "", *match.span(), match))
+    return pieces
+
+
+def _is_cited(text: Text, match: re.Match[str]) -> bool:
+    before = text.folded[max(0, match.start() - 8) : match.start()]
+    return not text.is_break_before(match.start()) and bool(_IN_A_SENTENCE.search(before))
+
+
+def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> list[Piece]:
+    """All the furniture, in text order. `front` is where the first part starts."""
+    titles = [Piece("title", *match.span(), match) for match in _title_pattern(title).finditer(text.folded)]
+    numbers = [Piece("number", *match.span(), match) for match in _NUMBER.finditer(text.folded)]
+    edges = _edges(fixed)
+    own = [piece for piece in numbers if piece.end <= front]
+    own = own or [piece for piece in numbers if _touches(piece, _edges([]) | edges) and _is_alone(text, piece)]
+    number = Counter(piece.match[1] for piece in own).most_common(1)[0][0] if own else None
+    near = edges | _edges(titles)
+    numbers = [
+        piece
+        for piece in numbers
+        if piece.match[1] == number and (piece.end <= front or _touches(piece, near) or _is_alone(text, piece))
+    ]
+    edges |= _edges(numbers)
+    titles = [piece for piece in titles if piece.end <= front or _is_running_title(text, piece, edges)]
+    return sorted([*fixed, *numbers, *titles], key=lambda piece: piece.start)
+
+
+def _title_pattern(title: str) -> re.Pattern[str]:
+    words = re.findall(r"\w+", title)
+    return pattern(r"\b" + r"\W{1,3}".join(words) + (r"\)" if title.endswith(")") else r"\b"))
+
+
+def _edges(pieces: list[Piece]) -> set[int]:
+    return {edge for piece in pieces for edge in (piece.start - 1, piece.end + 1)}
+
+
+def _touches(piece: Piece, edges: set[int]) -> bool:
+    return piece.start in edges or piece.end in edges
+
+
+def _is_alone(text: Text, piece: Piece) -> bool:
+    return text.is_break_before(piece.start) and text.is_break_before(piece.end + 1)
+
+
+def _is_running_title(text: Text, piece: Piece, edges: set[int]) -> bool:
+    """The same words may also name a section, a location or a cited NLA."""
+    if piece.end in edges and piece.start in edges:
+        return True
+    if _AFTER_A_CITED_TITLE.match(text.folded, piece.end):
+        return False
+    has_two_ends = "-" in piece.match[0]
+    if not has_two_ends and _KM_NEXT.match(text.folded, piece.end):
+        return False
+    if piece.start in edges:
+        return has_two_ends or text.is_break_before(piece.end + 1)
+    if text.gap_before(piece.start) == text.gap_before(piece.end + 1) == PARAGRAPH:
+        return True
+    if _BEFORE_A_CITED_TITLE.search(text.folded[max(0, piece.start - 10) : piece.start]):
+        return piece.end in edges and text.is_break_before(piece.start)
+    if has_two_ends:
+        return True
+    is_after_a_sentence = text.gap_before(piece.start) != LINE_END or text.folded[piece.start - 2] == "."
+    return _is_alone(text, piece) and (is_after_a_sentence or piece.end in edges)
+
+
+def page_turns(text: Text, pieces: list[Piece]) -> Iterator[list[Piece]]:
+    """Runs of furniture with nothing to read between the pieces."""
+    run: list[Piece] = []
+    for piece in pieces:
+        if run and _CONTENT.search(text.folded, run[-1].end, piece.start):
+            yield run
+            run = []
+        run.append(piece)
+    if run:
+        yield run
+
+
+def without(text: Text, pieces: list[Piece]) -> Text:
+    """Furniture in mid-line leaves a space, as the line ends there say nothing."""
+
+    def gap(piece: Piece) -> str:
+        return PARAGRAPH if text.is_break_before(piece.start) or piece.kind == "columns" else " "
+
+    return text.edited((piece.start, piece.end, gap(piece)) for piece in pieces).tidied()

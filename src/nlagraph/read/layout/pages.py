@@ -1,0 +1,69 @@
+"""Notices pages that are missing or empty, from running headers, page numbers and the file's own pages."""
+
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from nlagraph.read.layout.furniture import Piece, page_turns
+from nlagraph.read.layout.text import Span, Text
+
+# A converter may repeat or drop the column headings, and a footer may repeat the masthead.
+_ONCE_A_PAGE = ("title", "number", "banner", "page")
+
+
+@dataclass(frozen=True)
+class PageGap:
+    span: Span
+    count: int | None
+    cause: str
+
+
+def page_gaps(text: Text, pieces: list[Piece], front: int) -> list[PageGap]:
+    turns = [turn for turn in page_turns(text, pieces) if turn[0].start > front]
+    gaps = {gap.span.start: gap for gap in _empty_pages(text, turns)}
+    for gap in _skipped_numbers(text, turns):
+        gaps.setdefault(gap.span.start, gap)
+    return sorted(gaps.values(), key=lambda gap: gap.span.start)
+
+
+def _span(text: Text, turn: list[Piece]) -> Span:
+    return text.span(turn[0].start, turn[-1].end)
+
+
+def _empty_pages(text: Text, turns: list[list[Piece]]) -> Iterator[PageGap]:
+    counts = [Counter(piece.kind for piece in turn) for turn in turns]
+    for turn, count in zip(turns, counts, strict=True):
+        # What most pages print twice, in header and footer, is no sign of a second page.
+        pages = max(count[kind] // _usual_count(kind, counts) for kind in _ONCE_A_PAGE if count[kind] or kind == "page")
+        if pages > 1:
+            yield PageGap(_span(text, turn), pages - 1, "page headers have nothing under them")
+
+
+def _usual_count(kind: str, counts: list[Counter[str]]) -> int:
+    found = [count[kind] for count in counts[:50] if count[kind]]
+    return 2 if kind != "page" and len(found) > 2 and found.count(2) > 0.7 * len(found) else 1
+
+
+def _skipped_numbers(text: Text, turns: list[list[Piece]]) -> Iterator[PageGap]:
+    """A footer ends its page, so pages that are skipped lie just after the footer before them."""
+    footers = [
+        (turn, int(piece.match["n"]), int(piece.match["m"]))
+        for turn in turns
+        for piece in turn
+        if piece.kind == "page"
+    ]
+    place = {id(turn): index for index, turn in enumerate(turns)}
+    for (turn, number, _), (later, following, _) in pairwise(footers):
+        # A page that lost only its footer still shows its turn.
+        missing = following - number - max(1, place[id(later)] - place[id(turn)])
+        if missing > 0:
+            yield PageGap(_span(text, turn), missing, f"page {number} is followed by page {following}")
+    if footers:
+        turn, number, total = footers[-1]
+        is_followed = len(text) - turns[-1][-1].end > 40
+        missing = total - number - (len(turns) - 1 - place[id(turn)]) - is_followed
+        if missing > 0:
+            last = turns[-1] if is_followed else turn
+            span = text.span(len(text) - 20) if is_followed else _span(text, last)
+            yield PageGap(span, missing, f"the last page number is {number} of {total}")

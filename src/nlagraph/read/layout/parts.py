@@ -1,0 +1,78 @@
+"""Finds the standard parts of an NLA by their headings."""
+
+import re
+from dataclasses import dataclass
+from enum import StrEnum
+
+from nlagraph.read.grammar import EXACT_KM, PLACE, pattern
+from nlagraph.read.layout.text import Span, Text
+
+
+class Part(StrEnum):
+    CONTROL = "network control"
+    SYSTEMS = "systems of safeworking"
+    DETAILS = "location details"
+    INSTRUCTIONS = "special instructions"
+    RELATED = "related documents"
+    DATE = "effective date"
+
+
+@dataclass(frozen=True)
+class PartHeading:
+    part: Part
+    start: int
+    end: int
+
+
+# Each heading, and what must follow it where it shares its line with other text.
+_HEADINGS = {
+    Part.CONTROL: (pattern(r"\bnetwork control\b:?"), pattern(r" (?:the )?(?:signall?ers?|area|network)\b")),
+    Part.SYSTEMS: (pattern(r"\bsystems? of safe~working\b:?"), pattern(r" \w")),
+    Part.DETAILS: (pattern(r"\blocation details\b:?"), pattern(r" ")),
+    Part.INSTRUCTIONS: (pattern(r"\bspecial instructions?\b:?"), pattern(r" \w")),
+    Part.RELATED: (pattern(r"\brelated documents?\b:?"), pattern(r" (?:\W ){0,2}(?:NLA|nil|none)")),
+    Part.DATE: (pattern(r"\beffective (?:date\b|from\b):?"), pattern(r" (?:\w{3,9},? ){0,2}\d")),
+}
+_IN_A_SENTENCE = pattern(r"\b(?:see|to|the|in|these|under|and|of|following)(?: \W){0,2} $")
+_IN_CONTENTS = pattern(r" \d{1,2}(?:[\n\v]|$)(?!\d|[a-z]{3,9} \d{4})")
+_CLAUSE_NUMBER = re.compile(r"(?:^|[\n\v])(\d{1,2}(?:\.\d{0,2})?\s)$")
+_FIRST_HEADING = pattern(rf"{PLACE} {EXACT_KM}")
+
+
+def find_headings(text: Text) -> list[PartHeading]:
+    """The first heading of each part, in text order."""
+    found = (next(iter(headings_of(part, text)), None) for part in Part)
+    return sorted(filter(None, found), key=lambda heading: heading.start)
+
+
+def headings_of(part: Part, text: Text) -> list[PartHeading]:
+    words, follower = _HEADINGS[part]
+    alone, run_in = [], []
+    for match in words.finditer(text.folded):
+        start, end = match.span()
+        before = text.folded[max(0, start - 16) : start]
+        if _IN_A_SENTENCE.search(before) and not (text.gap_before(start) == "\v" and "see" not in before.lower()):
+            continue
+        if part not in (Part.DATE, Part.DETAILS) and _IN_CONTENTS.match(text.folded, end):
+            continue
+        if part != Part.DETAILS and (number := _CLAUSE_NUMBER.search(before)):
+            start -= len(number[1])
+        if text.is_break_before(start) and text.is_break_before(end + 1):
+            alone.append(PartHeading(part, start, end))
+        elif follower.match(text.folded, end):
+            run_in.append(PartHeading(part, start, end))
+    if part == Part.DETAILS:
+        return sorted(alone + run_in, key=lambda heading: heading.start)
+    return alone or run_in
+
+
+def split_parts(text: Text) -> dict[Part, Span]:
+    """The text under each heading that is there."""
+    headings = find_headings(text)
+    ends = [heading.start for heading in headings[1:]] + [len(text)]
+    parts = {heading.part: text.span(heading.end, end) for heading, end in zip(headings, ends, strict=False)}
+    systems = parts.get(Part.SYSTEMS)
+    if systems and Part.DETAILS not in parts and (first := systems.find(_FIRST_HEADING)):
+        parts[Part.SYSTEMS] = text.span(systems.start, first.start())
+        parts[Part.DETAILS] = text.span(first.start(), systems.end)
+    return parts

@@ -1,0 +1,155 @@
+"""Text that can be edited stage by stage, and still knows the line and column of every character."""
+
+import re
+from array import array
+from bisect import bisect_right
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+from itertools import accumulate
+
+from nlagraph.read.layout.casing import is_caseless, with_name_case
+from nlagraph.read.line import Line
+
+# Once tidied, each gap between words is one of these characters, listed from the weakest.
+SPACE, CELL, LINE_END, PARAGRAPH, ITEM = GAPS = " \t\n\v\r"
+BREAKS = LINE_END + PARAGRAPH + ITEM
+
+Edit = tuple[int, int, str]
+
+_UNTIDY_GAP = re.compile(r"\s{2,}")
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("‐‑‒–—―−﹘﹣", "-") | dict.fromkeys("‘’‚‛ʼ′´`", "'") | dict.fromkeys("“”„‟″«»", '"')
+)
+
+
+class Original:
+    """The lines as they were decoded. An origin is an offset in their joined text."""
+
+    def __init__(self, lines: Sequence[Line]) -> None:
+        self.lines = lines
+        texts = ["" if line.is_diagram else line.text for line in lines]
+        self.joined = "\n".join(texts)
+        self.starts = array("q", accumulate((len(text) + 1 for text in texts), initial=0))
+        self.is_caseless = is_caseless(self.joined)
+
+    def locate(self, origin: int) -> tuple[Line, int]:
+        """The line, and the column counted from 1."""
+        index = min(bisect_right(self.starts, origin), len(self.lines)) - 1
+        return self.lines[index], origin - self.starts[index] + 1
+
+
+class Text:
+    def __init__(self, printed: str, original: Original, origin: Callable[[int], int] = int) -> None:
+        self.printed = printed
+        self.original = original
+        self.origin = origin
+
+    @classmethod
+    def of(cls, lines: Sequence[Line]) -> "Text":
+        original = Original(lines)
+        return cls(original.joined, original)
+
+    def __len__(self) -> int:
+        return len(self.printed)
+
+    @cached_property
+    def folded(self) -> str:
+        """With one kind of dash and straight quotes."""
+        return self.printed.translate(_TYPOGRAPHY)
+
+    @cached_property
+    def plain(self) -> str:
+        """Folded, and with capitals only on words that may belong to a name."""
+        return with_name_case(self.folded, caseless=self.original.is_caseless)
+
+    def locate(self, offset: int) -> tuple[Line, int]:
+        return self.original.locate(self.origin(offset))
+
+    def gap_before(self, offset: int) -> str:
+        """The gap that ends at the offset; empty inside a word. The text's ends count as paragraph breaks."""
+        gap = self.printed[offset - 1] if 0 < offset <= len(self) else PARAGRAPH
+        return gap if gap in GAPS else ""
+
+    def is_break_before(self, offset: int) -> bool:
+        return self.gap_before(offset) in tuple(BREAKS)
+
+    def span(self, start: int = 0, end: int | None = None) -> "Span":
+        """The stretch between two offsets, less any gap at its ends."""
+        end = len(self) if end is None else min(end, len(self))
+        while start < end and self.printed[start] in GAPS:
+            start += 1
+        while start < end and self.printed[end - 1] in GAPS:
+            end -= 1
+        return Span(self, start, max(start, end))
+
+    def edited(self, edits: Iterable[Edit]) -> "Text":
+        """Apply edits given in text order. One that overlaps an earlier edit is passed over."""
+        pieces = []
+        starts, sources = array("q", [0]), array("q", [0])
+        done = length = 0
+        for start, end, replacement in edits:
+            if start < done:
+                continue
+            pieces += [self.printed[done:start], replacement]
+            length += start - done + len(replacement)
+            done = end
+            if len(replacement) != end - start:
+                starts.append(length)
+                sources.append(end)
+        if not pieces:
+            return self
+        earlier = self.origin
+
+        def origin(offset: int) -> int:
+            index = bisect_right(starts, offset) - 1
+            source = sources[index] + offset - starts[index]
+            # A replacement may be longer than what it replaced.
+            return earlier(min(source, sources[index + 1] - 1) if index + 1 < len(starts) else source)
+
+        return Text("".join([*pieces, self.printed[done:]]), self.original, origin)
+
+    def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
+        matches = pattern.finditer(self.printed)
+        return self.edited((*match.span(), by if isinstance(by, str) else by(match)) for match in matches)
+
+    def tidied(self) -> "Text":
+        """With each run of gaps made one: the strongest of them."""
+        return self.replaced(_UNTIDY_GAP, lambda run: next(gap for gap in GAPS[::-1] if gap in run[0]))
+
+
+@dataclass(frozen=True, slots=True)
+class Span:
+    text: Text
+    start: int
+    end: int
+
+    def __len__(self) -> int:
+        return self.end - self.start
+
+    @property
+    def printed(self) -> str:
+        return " ".join(self.text.printed[self.start : self.end].split())
+
+    @property
+    def plain(self) -> str:
+        return " ".join(self.text.plain[self.start : self.end].split())
+
+    @property
+    def origin(self) -> int:
+        return self.text.origin(self.start)
+
+    def find(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
+        return pattern.search(self.text.plain, self.start, self.end)
+
+    def find_all(self, pattern: re.Pattern[str]) -> Iterable[re.Match[str]]:
+        return pattern.finditer(self.text.plain, self.start, self.end)
+
+    def at(self, match: re.Match[str], group: int | str = 0) -> "Span":
+        """The span of a match in the same text; empty where the group took no part."""
+        start, end = match.span(group)
+        return self.text.span(start, end) if start >= 0 else Span(self.text, match.end(), match.end())
+
+    def as_text(self) -> Text:
+        earlier, start = self.text.origin, self.start
+        return Text(self.text.printed[start : self.end], self.text.original, lambda at: earlier(at + start))

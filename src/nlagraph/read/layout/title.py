@@ -1,0 +1,39 @@
+"""Finds the title among whatever stands before the first part."""
+
+import re
+
+from nlagraph.read.grammar import SOFT, WORD, pattern
+from nlagraph.read.layout.flow import flowed, is_heading
+from nlagraph.read.layout.text import Span, Text
+
+_WORDS = rf"(?:the )?(?:{WORD}\.?)(?:{SOFT}(?:and |& |to )?{WORD}\.?){{0,6}}(?: [(\[][^()\[\]]{{2,40}}[)\]])?"
+TITLE = rf"{_WORDS}(?: ?- ?{_WORDS}){{0,3}}(?: via {_WORDS})?"
+
+_CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=[\n\v\r]|$)")
+_LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)")
+_DASH = re.compile(r" ?- ?(?![a-z])")
+
+
+def find_title(front: Text, body: str, width: int) -> Span | None:
+    """Prefer a marked heading, then words that the body repeats, then two ends, then the last line."""
+    front = flowed(front.replaced(_LABEL, "\v").tidied(), width)
+    whole = front.span(max(0, len(front) - 5000))
+    squashed = _squash(body[:200_000])
+
+    def merit(span: Span) -> tuple[bool, bool, bool, bool, int]:
+        ends = [_squash(end) for end in span.plain.split("-")]
+        is_repeated = all(end in squashed for end in ends)
+        is_whole_line = front.is_break_before(span.start)
+        return is_repeated, is_whole_line, len(ends) > 1, is_heading(front, span.start), span.start
+
+    return max((whole.at(match) for match in whole.find_all(_CANDIDATE)), key=merit, default=None)
+
+
+def tidy_title(plain: str) -> str:
+    """With an en dash between its ends, and round brackets."""
+    title = _DASH.sub("–", " ".join(plain.split())).replace("[", "(").replace("]", ")").strip(" .,;")
+    return title[:1].upper() + title[1:]
+
+
+def _squash(words: str) -> str:
+    return re.sub(r"\W", "", words.lower())
