@@ -26,12 +26,19 @@ class Loaded:
     linksets: dict[str, Linkset] = field(default_factory=dict)
     errors: list[InputError] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
+    # The key in `editions` of each edition's IRI.
+    _keys: dict[str, str] = field(default_factory=dict)
 
     def add(self, item: Edition | Linkset) -> None:
         if isinstance(item, Linkset):
             self.linksets.setdefault(item.id, item)
             return
         key = f"{item.appendix} {item.effective or item.digest}"
+        if self._keys.setdefault(item.id, key) != key:
+            other = self.editions[self._keys[item.id]]
+            cause = f"gives {item.name} the IRI of {other.name} in {other.file}; each edition needs its own"
+            self.errors.append(InputError(item.file, cause))
+            return
         first = self.editions.setdefault(key, item)
         if first.digest != item.digest:
             cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"

@@ -83,6 +83,8 @@ def _mark(view: View, quote: str, passage: Term, entry: Term, node: Term) -> tup
     spans = [match.span() for match in re.finditer(pattern, quote, re.IGNORECASE)]
     if signals and len(spans) > 1:
         twins = set(view.subjects(NLA.partOf, entry)) & set(view.subjects(NLA.namesSignal, signals[0]))
-        in_order = sorted(twins | {passage}, key=lambda m: (view.numbers(m, NLA.line), view.numbers(m, NLA.column)))
+        in_order = sorted(
+            twins | {passage}, key=lambda m: (view.numbers(m, NLA.line), view.numbers(m, NLA.column))
+        )
         spans = spans[in_order.index(passage) :]
     return spans[0] if spans else None

@@ -29,7 +29,7 @@ def parse_rdf(path: Path) -> list[Quad]:
         content = path.read_bytes()
         # Windows editors add a byte order mark, and PowerShell redirects in UTF-16.
         text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        return list(parse(text, rdf_format, base_iri=ID.iri))
+        return list(parse(text, rdf_format, base_iri=ID.iri, rename_blank_nodes=True))
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror or error}") from error
     except UnicodeDecodeError as error:

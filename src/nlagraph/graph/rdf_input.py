@@ -10,6 +10,7 @@ from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph, edition_from
 from nlagraph.graph.ontology import ONTOLOGY_IRI, inferred_terms, name_of, require_declared
 from nlagraph.graph.rdf_file import name_blank_nodes, parse_rdf
+from nlagraph.graph.shorthand import spelt_out
 from nlagraph.identity import appendix_iri, digest_of_facts, edition_iri
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, OWL, RDF, RDFS, VOID
 
@@ -76,7 +77,7 @@ def _is_ours(triple: Triple) -> bool:
 
 def _split(triples: list[Triple], path: Path) -> Iterator[list[Triple]]:
     """Share out a graph that merges several editions, by nla:statedIn."""
-    owners = defaultdict(set)
+    owners: dict[object, set[object]] = defaultdict(set)
     for triple in triples:
         if triple.predicate == NLA.statedIn:
             owners[triple.subject].add(triple.object)
@@ -87,7 +88,7 @@ def _split(triples: list[Triple], path: Path) -> Iterator[list[Triple]]:
     for triple in triples:
         holders = owners.get(triple.subject, set())
         # Of a thing that two editions describe, each gets the values that it knows of itself.
-        for edition in holders & owners.get(triple.object, holders) or holders:  # type: ignore[call-overload]
+        for edition in holders & owners.get(triple.object, holders) or holders:
             shares[edition].append(triple)
     yield from (shares[edition] for edition in editions)
 
@@ -97,7 +98,10 @@ def _load(triples: list[Triple], path: Path) -> Edition | Linkset:
     head = next(iter(_heads(triples)), None)
     if isinstance(head, NamedNode) and Triple(head, RDF.type, VOID.Linkset) in triples:
         return Linkset(head.value, str(path), PackedGraph.of(triples))
-    return edition_from([*triples, *_missing_identity(triples, head)], str(path), is_document=False)
+    triples += _missing_identity(triples[:], head)
+    node = next(iter(_heads(triples)))
+    assert isinstance(node, NamedNode)
+    return edition_from(spelt_out(triples, node), str(path), is_document=False)
 
 
 def _missing_identity(triples: list[Triple], node: object) -> Iterator[Triple]:

@@ -37,8 +37,14 @@ class Timeline:
         """Its first and last day."""
         return self._spans[edition]
 
-    def in_force(self, day: date) -> list[Edition]:
-        return [edition for edition, (first, last) in self._spans.items() if first <= day <= last]
+    def is_in_force(self, edition: Edition, day: date) -> bool:
+        first, last = self._spans[edition]
+        return first <= day <= last
+
+    def nearest_day(self, edition: Edition, day: date) -> date:
+        """The day itself if the edition is in force then, or else its first or last day."""
+        first, last = self._spans[edition]
+        return min(max(day, first), last)
 
     def is_superseded(self, edition: Edition, day: date) -> bool:
         """Of several undated editions, none is known to be the older."""

@@ -30,7 +30,15 @@ def edition_as_turtle(edition: Edition, *, facts_only: bool = False) -> bytes:
 def as_turtle(triples: Iterable[Triple], prefixes: dict[str, str]) -> bytes:
     """Turtle in the given order, with a blank line before each subject."""
     turtle = serialize(triples, format=RdfFormat.TURTLE, prefixes=prefixes, base_iri=ID.iri) or b""
-    return re.sub(rb"\n(?=[^\t@])", b"\n\n", turtle).replace(b"\n\t", b"\n    ")
+    # The serialiser would write the prefixes relative to the base too, and in no useful order.
+    header = [
+        f"@base <{ID.iri}> .",
+        *(f"@prefix {name}: <{iri}> ." for name, iri in sorted(prefixes.items())),
+    ]
+    body = re.sub(rb"(?m)^@(base|prefix) .*\n", b"", turtle)
+    return "\n".join(header).encode() + re.sub(rb"\n(?=[^\t])", b"\n\n", b"\n" + body).replace(
+        b"\n\t", b"\n    "
+    )
 
 
 def natural(text: str) -> tuple[list[str], str]:

@@ -23,16 +23,19 @@ class View:
 
     @classmethod
     def of(
-        cls, editions: Sequence[Edition], linksets: Sequence[Linkset] = (), wanted: Iterable[str] | None = None
+        cls,
+        editions: Sequence[Edition],
+        linksets: Sequence[Linkset] = (),
+        wanted: Iterable[str] | None = None,
     ) -> "View":
         """`wanted` limits inference to what those term names need."""
         store = stated_store(editions, linksets)
         infer(store, wanted)
         return cls(store, editions)
 
-    def select(self, query: str) -> Iterator[Row]:
-        """Rows by variable name, less unbound variables. For the project's own queries only."""
-        solutions = self.store.query(query, prefixes=PREFIXES)
+    def select(self, query: str, prefixes: dict[str, str] = PREFIXES) -> Iterator[Row]:
+        """Rows by variable name, less unbound variables. A user's query must pass `refuse_service` first."""
+        solutions = self.store.query(query, prefixes=prefixes)
         assert isinstance(solutions, QuerySolutions)
         names = [variable.value for variable in solutions.variables]
         for solution in solutions:

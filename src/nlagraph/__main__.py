@@ -1,0 +1,3 @@
+from nlagraph.cli import main
+
+main()

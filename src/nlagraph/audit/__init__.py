@@ -1,0 +1,1 @@
+"""Validates editions against the shapes, and turns the results into findings."""

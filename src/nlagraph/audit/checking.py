@@ -1,0 +1,77 @@
+"""Runs one pass: infers over its editions, validates them, and measures the coverage."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import Literal
+
+import rdflib
+
+from nlagraph.audit.catalogue import Catalogue
+from nlagraph.audit.coverage import Coverage, count_subjects, coverage_of
+from nlagraph.audit.finding import Finding
+from nlagraph.audit.passes import Pass
+from nlagraph.audit.user_shapes import blaming
+from nlagraph.audit.validation import validate
+from nlagraph.audit.wording import editions_of, findings_of
+from nlagraph.graph.edition import Linkset
+from nlagraph.graph.inference import infer
+from nlagraph.graph.view import Row, Term, View, stated_store
+
+Engine = Literal["default", "reference"]
+Checked = tuple[list[Finding], Coverage]
+
+# What findings and coverage are worded from, whatever the shapes need.
+_WORDING_TERMS = {"Damage", "DocumentReference", "km", "source"}
+
+
+def check(
+    plan: Pass, catalogues: Sequence[Catalogue], linksets: Sequence[Linkset], engine: Engine
+) -> list[Checked]:
+    """The findings and coverage of each audited edition of the pass."""
+    view, graph = _inferred(plan, catalogues, linksets, engine)
+    audited = {edition.id for edition in plan.audited}
+
+    def is_wanted(row: Row) -> bool:
+        return any(edition.id in audited for edition in editions_of(view, row))
+
+    found = defaultdict(list)
+    subjects: dict[str, dict[Term, int]] = {}
+    for catalogue in catalogues:
+        with blaming(catalogue):
+            results = list(validate(view, catalogue, is_wanted, graph))
+            subjects |= count_subjects(view, catalogue)
+        for result in results:
+            for finding in findings_of(view, catalogue, result):
+                found[finding.edition].append(finding)
+    merged = {edition: list(_merged(found[edition.id])) for edition in plan.audited}
+    return [
+        (findings, coverage_of(view, edition, subjects, findings)) for edition, findings in merged.items()
+    ]
+
+
+def _inferred(
+    plan: Pass, catalogues: Sequence[Catalogue], linksets: Sequence[Linkset], engine: Engine
+) -> tuple[View, rdflib.Graph | None]:
+    store = stated_store(plan.editions, linksets)
+    for edition in plan.outlines:
+        edition.outline.load_into(store)
+    if engine == "reference":
+        from nlagraph.graph.reference import as_store, reference_closure
+
+        graph = reference_closure(store)
+        return View(as_store(graph), plan.editions), graph
+    # A user's shapes may reach terms under a prefix of their own, so for them all is inferred.
+    infer(store, catalogues[0].terms() | _WORDING_TERMS if len(catalogues) == 1 else None)
+    return View(store, plan.editions), None
+
+
+def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:
+    """Findings that say the same thing are one, with the evidence of all."""
+    by_id = defaultdict(list)
+    for finding in sorted(findings, key=lambda f: (f.message, f.subject_iri, f.value or "", f.shape)):
+        by_id[finding.id].append(finding)
+    for first, *rest in by_id.values():
+        evidence = dict.fromkeys(place for finding in (first, *rest) for place in finding.evidence)
+        blockers = {blocker for finding in (first, *rest) for blocker in finding.blocked_by}
+        yield replace(first, evidence=tuple(evidence), blocked_by=tuple(sorted(blockers)))

@@ -1,0 +1,122 @@
+"""What an audit looked at in an edition, and what it could not see."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.audit.catalogue import Catalogue
+from nlagraph.audit.finding import Finding
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence, evidence_for
+from nlagraph.graph.view import Term, View, as_number
+from nlagraph.vocabulary import NLA, RDF
+
+_COUNT = """
+    SELECT ?edition (COUNT(DISTINCT $this) AS ?n) WHERE {{
+        {{ {} }}
+        $this nla:statedIn ?edition
+    }} GROUP BY ?edition
+"""
+
+
+@dataclass(frozen=True)
+class Tally:
+    """A rule's checks. A subject that passes counts once; one that does not counts once a finding."""
+
+    id: str
+    passed: int
+    failed: int
+    uncheckable: int
+
+    @property
+    def checked(self) -> int:
+        return self.passed + self.failed + self.uncheckable
+
+
+@dataclass(frozen=True)
+class BlindRange:
+    """The km that lost pages may have covered. An end is None where no km is held on that side."""
+
+    route: str | None
+    from_km: Decimal | None
+    to_km: Decimal | None
+
+
+@dataclass(frozen=True)
+class Wanted:
+    """An NLA that is not held, and the number of checks that wait for it."""
+
+    name: str
+    checks: int
+
+
+@dataclass(frozen=True)
+class Coverage:
+    edition: str
+    rules: tuple[Tally, ...]
+    unread: tuple[Evidence, ...]
+    blind: tuple[BlindRange, ...]
+    to_obtain: tuple[Wanted, ...]
+
+
+def count_subjects(view: View, catalogue: Catalogue) -> dict[str, dict[Term, int]]:
+    """For each rule, its number of subjects in each edition."""
+    counts: dict[str, dict[Term, int]] = {}
+    by_pattern: dict[str, dict[Term, int]] = {"": {}}
+    for rule in catalogue.rules:
+        if rule.checks not in by_pattern:
+            rows = view.select(_COUNT.format(rule.checks), catalogue.prefixes)
+            by_pattern[rule.checks] = {row["edition"]: int(as_number(row["n"]) or 0) for row in rows}
+        counts[rule.id] = by_pattern[rule.checks]
+    return counts
+
+
+def coverage_of(
+    view: View, edition: Edition, subjects: dict[str, dict[Term, int]], findings: Sequence[Finding]
+) -> Coverage:
+    def stated(kind: NamedNode) -> list[Term]:
+        return [node for node in view.subjects(RDF.type, kind) if edition in view.editions_stating(node)]
+
+    node = NamedNode(edition.id)
+    unread = {place for text in stated(NLA.UnreadText) for place in evidence_for(view, text, edition.id)}
+    blind = {_blind_range(view, pages) for pages in stated(NLA.LostPages)}
+    return Coverage(
+        edition.id,
+        tuple(_tally(rule, counts.get(node, 0), findings) for rule, counts in subjects.items()),
+        tuple(sorted(unread, key=lambda place: place.order)),
+        tuple(sorted(blind, key=lambda span: (span.route or "", span.from_km or 0, span.to_km or 0))),
+        to_obtain(findings),
+    )
+
+
+def to_obtain(findings: Iterable[Finding]) -> tuple[Wanted, ...]:
+    """The NLAs that would settle most come first."""
+    names = Counter(
+        blocker.name for finding in findings for blocker in finding.blocked_by if blocker.kind == "document"
+    )
+    return tuple(Wanted(*item) for item in sorted(names.items(), key=lambda item: (-item[1], item[0])))
+
+
+def total(tallies: Sequence[Tally]) -> Tally:
+    return Tally(
+        tallies[0].id,
+        passed=sum(tally.passed for tally in tallies),
+        failed=sum(tally.failed for tally in tallies),
+        uncheckable=sum(tally.uncheckable for tally in tallies),
+    )
+
+
+def _tally(rule: str, subjects: int, findings: Sequence[Finding]) -> Tally:
+    own = [finding for finding in findings if finding.rule == rule]
+    uncheckable = sum(finding.finding_class == "uncheckable" for finding in own)
+    passed = max(0, subjects - len({finding.subject_iri for finding in own}))
+    return Tally(rule, passed, len(own) - uncheckable, uncheckable)
+
+
+def _blind_range(view: View, pages: Term) -> BlindRange:
+    route = next(map(view.label, view.objects(pages, NLA.route)), None)
+    ends = (next(iter(view.numbers(pages, end)), None) for end in (NLA.fromKm, NLA.toKm))
+    return BlindRange(route, *ends)

@@ -1,0 +1,65 @@
+"""What an audit finds."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from typing import Literal
+
+from nlagraph.graph.evidence import Evidence
+
+Severity = Literal["error", "warning", "info"]
+FindingClass = Literal["contradiction", "gap", "conversion", "uncheckable"]
+
+# Gravest first.
+SEVERITIES: tuple[Severity, ...] = ("error", "warning", "info")
+CLASSES: tuple[FindingClass, ...] = ("contradiction", "gap", "conversion", "uncheckable")
+
+
+@dataclass(frozen=True, order=True)
+class Blocker:
+    """What would settle an uncheckable finding: an NLA that is not held, or damaged text."""
+
+    kind: Literal["document", "damage"]
+    name: str
+    # For damage, its IRI, which is the `subject_iri` of the finding that reports it.
+    iri: str | None = None
+
+
+@dataclass(frozen=True)
+class Waiver:
+    id: str
+    reason: str
+    # The last day on which it holds.
+    expires: date | None = None
+
+
+@dataclass(frozen=True)
+class Finding:
+    # Survives rewrapping and a new edition. With `edition`, it is unique.
+    id: str
+    rule: str
+    finding_class: FindingClass
+    severity: Severity
+    edition: str
+    subject: str
+    subject_iri: str
+    message: str
+    evidence: tuple[Evidence, ...]
+    # The SHACL shape that gave it, the kind of constraint, and the value in N-Triples if there is one.
+    shape: str
+    component: str
+    value: str | None = None
+    # Where on the line it lies, if anywhere.
+    km: Decimal | None = None
+    blocked_by: tuple[Blocker, ...] = ()
+    superseded: bool = False
+    waiver: Waiver | None = None
+
+    @property
+    def is_fault(self) -> bool:
+        """Whether it is for the document's owner."""
+        return self.finding_class in ("contradiction", "gap")
+
+    def fails(self, threshold: Severity) -> bool:
+        is_live = not self.superseded and self.waiver is None
+        return is_live and SEVERITIES.index(self.severity) <= SEVERITIES.index(threshold)

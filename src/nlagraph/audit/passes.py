@@ -1,0 +1,74 @@
+"""Decides which editions are audited together.
+
+An edition is checked beside the neighbours that are in force with it, and never beside another edition
+of its own NLA. Passes stay small, so that time and memory grow in step with the number of editions.
+"""
+
+from collections import deque
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
+
+PASS_SIZE = 12
+
+# For each NLA that matters, the edition that must be present, or None if none may be.
+Company = dict[str, Edition | None]
+
+
+@dataclass
+class Pass:
+    audited: list[Edition] = field(default_factory=list)
+    company: Company = field(default_factory=dict)
+    # Editions further off, of which just the citations are needed: they give neighbours their numbers.
+    outlined: dict[str, Edition] = field(default_factory=dict)
+
+    @property
+    def editions(self) -> list[Edition]:
+        return [edition for edition in self.company.values() if edition]
+
+    @property
+    def outlines(self) -> list[Edition]:
+        return [edition for appendix, edition in self.outlined.items() if appendix not in self.company]
+
+    def suits(self, company: Company) -> bool:
+        return all(self.company.get(appendix, edition) is edition for appendix, edition in company.items())
+
+
+def plan_passes(
+    holdings: Holdings, audited: Sequence[Edition], day: date, size: int = PASS_SIZE
+) -> list[Pass]:
+    """A superseded edition is audited as on its last day, and a future one as on its first."""
+    passes: list[Pass] = []
+    for edition in _neighbours_together(holdings, audited):
+        own_day = holdings.timeline.nearest_day(edition, day)
+        company = _company(holdings, edition, own_day)
+        chosen = next((each for each in passes if len(each.audited) < size and each.suits(company)), None)
+        if chosen is None:
+            passes.append(chosen := Pass())
+        chosen.audited.append(edition)
+        chosen.company.update(company)
+        for neighbour in filter(None, company.values()):
+            for further in filter(None, _company(holdings, neighbour, own_day).values()):
+                chosen.outlined.setdefault(further.appendix, further)
+    return passes
+
+
+def _company(holdings: Holdings, edition: Edition, day: date) -> Company:
+    neighbours = holdings.neighbours(edition)
+    in_force = {other.appendix: other for other in neighbours if holdings.timeline.is_in_force(other, day)}
+    return {edition.appendix: edition} | {
+        other.appendix: in_force.get(other.appendix) for other in neighbours
+    }
+
+
+def _neighbours_together(holdings: Holdings, editions: Sequence[Edition]) -> Iterator[Edition]:
+    waiting = dict.fromkeys(editions)
+    queue: deque[Edition] = deque()
+    while waiting:
+        edition = queue.pop() if queue else next(iter(waiting))
+        if waiting.pop(edition, True) is None:
+            yield edition
+            queue.extend(other for other in holdings.neighbours(edition) if other in waiting)

@@ -1,0 +1,68 @@
+"""A whole audit: plans the passes, runs them, applies the waivers and orders the findings."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from nlagraph.audit.catalogue import Rule, shipped_catalogue
+from nlagraph.audit.checking import Engine, check
+from nlagraph.audit.finding import SEVERITIES, Finding
+from nlagraph.audit.passes import PASS_SIZE, plan_passes
+from nlagraph.audit.result import Audit
+from nlagraph.audit.user_shapes import user_catalogues
+from nlagraph.audit.waivers import read_waivers
+from nlagraph.graph.holdings import Holdings
+
+_PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
+
+
+def run_audit(
+    holdings: Holdings,
+    as_of: date | None = None,
+    shapes: Sequence[Path] = (),
+    waivers: Path | None = None,
+    engine: Engine = "default",
+) -> Audit:
+    """Audit every edition or, given a date, those in force then."""
+    day = as_of or date.today()
+    listed = read_waivers(waivers) if waivers else []
+    catalogues = [shipped_catalogue(), *user_catalogues(shapes)]
+    audited = holdings.in_force(day) if as_of else holdings.editions
+    superseded = frozenset(edition.id for edition in audited if holdings.timeline.is_superseded(edition, day))
+    editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
+    # A user's shape may compare editions that have nothing in common.
+    passes = plan_passes(holdings, audited, day, len(audited) if shapes else PASS_SIZE)
+    checked = [each for plan in passes for each in check(plan, catalogues, holdings.linksets, engine)]
+    live = {waiver.id: waiver for waiver in listed if (waiver.expires or day) >= day}
+    findings = [
+        replace(finding, superseded=finding.edition in superseded, waiver=live.get(finding.id))
+        for found, _ in checked
+        for finding in found
+    ]
+    rules = {rule.id: rule for catalogue in catalogues for rule in catalogue.rules}
+    places = {edition: place for place, edition in enumerate(editions)}
+    coverage = {each.edition: each for _, each in checked}
+    ids = {finding.id for finding in findings}
+    return Audit(
+        as_of=day,
+        editions=editions,
+        superseded=superseded,
+        findings=tuple(sorted(findings, key=lambda finding: _report_order(finding, rules, places))),
+        rules=rules,
+        coverage={edition: coverage[edition] for edition in editions},
+        unused_waivers=tuple(waiver for waiver in listed if waiver.id not in ids),
+        expired_waivers=tuple(waiver for waiver in listed if waiver.id in ids and waiver.id not in live),
+    )
+
+
+def _report_order(finding: Finding, rules: dict[str, Rule], places: dict[str, int]) -> tuple[object, ...]:
+    return (
+        finding.superseded,
+        _PARTS[finding.finding_class],
+        SEVERITIES.index(finding.severity),
+        rules[finding.rule].priority,
+        places[finding.edition],
+        finding.evidence[0].order,
+        finding.id,
+    )

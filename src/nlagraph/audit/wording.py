@@ -1,0 +1,148 @@
+"""Turns validation results into findings, each with its sentence, id and evidence."""
+
+import hashlib
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+
+from pyoxigraph import Literal, NamedNode
+
+from nlagraph.audit.catalogue import Catalogue
+from nlagraph.audit.finding import Blocker, Finding, FindingClass
+from nlagraph.audit.validation import Result
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence, evidence_for
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Row, Term, View, as_number
+from nlagraph.vocabulary import NLA, SH, slug
+
+_VARIABLE = re.compile(r"\{[?$](\w+)\}")
+_KM_TERMS = (NLA.km, NLA.kilometrage, NLA.headingKm, NLA.fromKm, NLA.toKm)
+
+# The distinct values of each variable across a finding's rows.
+Values = dict[str, list[Term]]
+
+
+def editions_of(view: View, row: Row) -> list[Edition]:
+    """The editions to which a row belongs: its ?edition, or else all that state its focus."""
+    named = row.get("edition")
+    if isinstance(named, NamedNode):
+        return [view.editions[named.value]] if named.value in view.editions else []
+    stating = view.editions_stating(row["this"])
+    if stating or str(row["this"]).startswith(f"<{NLA.iri}"):
+        return stating
+    # Turtle written by hand may point at a thing and never describe it.
+    citing = view.store.quads_for_pattern(None, None, row["this"])
+    return list({edition: None for quad in citing for edition in view.editions_stating(quad.subject)})
+
+
+def findings_of(view: View, catalogue: Catalogue, result: Result) -> Iterator[Finding]:
+    by_edition = defaultdict(list)
+    for row in result.rows or [_row_for(result)]:
+        for edition in editions_of(view, row):
+            by_edition[edition].append(row)
+    for edition, rows in by_edition.items():
+        yield _finding(view, catalogue, result, edition, _values(rows))
+
+
+def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition, values: Values) -> Finding:
+    rule = catalogue.rule_of(result.shape)
+    finding_class = catalogue.class_of(result.shape) or _usual_class(result)
+    words = {name: _listed(view, terms) for name, terms in values.items() if not name.startswith("evidence")}
+    subject = words.get("subject") or words["this"]
+    if result.rows:
+        message = _VARIABLE.sub(lambda match: words.get(match[1], ""), result.message)
+        facts = [
+            words.get(name, "") for name in _VARIABLE.findall(result.message) if not name.endswith("Note")
+        ]
+    else:
+        message = _plain_message(view, result, subject)
+        facts = [words.get("path", ""), words.get("value", ""), view.label(result.component)]
+    key = "\n".join([edition.appendix, finding_class, *map(_folded, [subject, *facts])])
+    return Finding(
+        id=f"{rule.id}-{hashlib.sha256(key.encode()).hexdigest()[:8]}",
+        rule=rule.id,
+        finding_class=finding_class,
+        severity=result.severity,
+        edition=edition.id,
+        subject=subject,
+        subject_iri=_iri(result.focus),
+        message=message[:1].upper() + message[1:] if message.split(" ")[0].isalpha() else message,
+        evidence=_evidence(view, edition, values),
+        shape=_iri(result.shape) if isinstance(result.shape, NamedNode) else "",
+        component=_iri(result.component),
+        value=None if result.value is None else str(result.value),
+        km=_km(view, values),
+        blocked_by=tuple(sorted({_blocker(view, node) for node in values.get("blocker", ())})),
+    )
+
+
+def _row_for(result: Result) -> Row:
+    terms = {"this": result.focus, "value": result.value, "path": result.path}
+    return {name: term for name, term in terms.items() if term is not None}
+
+
+def _values(rows: Iterable[Row]) -> Values:
+    values: dict[str, dict[Term, None]] = defaultdict(dict)
+    for row in rows:
+        for name, term in row.items():
+            values[name][term] = None
+    return {name: sorted(terms, key=str) for name, terms in values.items()}
+
+
+def _usual_class(result: Result) -> FindingClass:
+    return "gap" if result.component == SH.MinCountConstraintComponent else "contradiction"
+
+
+def _plain_message(view: View, result: Result, subject: str) -> str:
+    message = result.message or "does not satisfy the shape"
+    for term in (result.focus, result.value):
+        if isinstance(term, NamedNode):
+            message = message.replace(str(term), view.label(term)).replace(term.value, view.label(term))
+    return message if subject in message else f"{subject}: {message}"
+
+
+def _listed(view: View, terms: list[Term]) -> str:
+    """Such as `a, b and c`."""
+    names = sorted({_name(view, term) for term in terms} - {""}, key=natural)
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def _name(view: View, term: Term) -> str:
+    if isinstance(term, Literal) or not view.is_a(term, NLA.DocumentReference):
+        return view.label(term)
+    number, title = view.text(term, NLA.citedNumber), view.text(term, NLA.citedTitle)
+    if number and not title:
+        titles = (
+            view.text(other, NLA.citedTitle) for other in view.subjects(NLA.citedNumber, Literal(number))
+        )
+        title = min(filter(None, titles), default=None)
+    return " ".join(filter(None, ["NLA", number, title]))
+
+
+def _blocker(view: View, node: Term) -> Blocker:
+    if view.is_a(node, NLA.Damage):
+        return Blocker("damage", view.label(node), _iri(node))
+    return Blocker("document", _name(view, node))
+
+
+def _evidence(view: View, edition: Edition, values: Values) -> tuple[Evidence, ...]:
+    nodes = [node for name, terms in values.items() if name.startswith("evidence") for node in terms]
+    places = {place for node in nodes for place in evidence_for(view, node, edition.id)}
+    places = places or set(evidence_for(view, values["this"][0], edition.id)) or {Evidence(edition.id)}
+    return tuple(sorted(places, key=lambda place: (place.edition != edition.id, place.order)))
+
+
+def _km(view: View, values: Values) -> Decimal | None:
+    stated = [number for term in values.get("km", ()) if (number := as_number(term)) is not None]
+    own = (km for term in _KM_TERMS for km in view.numbers(values["this"][0], term))
+    return min(stated) if stated else next(own, None)
+
+
+def _folded(text: str) -> str:
+    return slug(text) or text
+
+
+def _iri(term: Term) -> str:
+    return term.value if isinstance(term, NamedNode) else str(term)

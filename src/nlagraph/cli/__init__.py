@@ -1,0 +1,54 @@
+"""The `nla` command. Each subcommand is a module here, thin over `nlagraph.Network`."""
+
+import sys
+from importlib import import_module
+from importlib.util import find_spec
+from typing import Annotated
+
+import typer
+
+from nlagraph.cli.common import WRONG_INPUT, complain
+from nlagraph.errors import InputError
+
+_COMMANDS = ("audit", "extract", "query", "explain", "diff", "rules", "serve", "link", "export", "publish")
+
+app = typer.Typer(
+    add_completion=False,
+    no_args_is_help=True,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    epilog="Example: nla audit examples",
+)
+for _name in _COMMANDS:
+    if find_spec(f"nlagraph.cli.{_name}"):
+        _module = import_module(f"nlagraph.cli.{_name}")
+        app.command(_name, epilog=f"\b\nExample:\n  {_module.EXAMPLE}")(_module.command)
+
+
+def _show_version(is_asked: bool) -> None:
+    if is_asked:
+        from importlib.metadata import version
+
+        print(f"nlagraph {version('nlagraph')}")
+        raise typer.Exit
+
+
+@app.callback()
+def _nla(
+    version: Annotated[
+        bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
+    ] = False,
+) -> None:
+    """Read, audit and query Network Local Appendices (NLAs).
+
+    Exits with 0 when done, 1 on findings at or above --fail-on, and 2 when an input or the call is wrong.
+    """
+
+
+def main() -> None:
+    try:
+        app(prog_name="nla")
+    except InputError as error:
+        complain(f"error: {error}")
+        sys.exit(WRONG_INPUT)

@@ -1,0 +1,115 @@
+"""The options, input and output that the commands share."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from nlagraph.atomic import write_atomically
+from nlagraph.errors import InputError
+from nlagraph.report.terminal import printable
+
+if TYPE_CHECKING:
+    from nlagraph.network import Network
+    from nlagraph.sources import Progress
+
+FINDINGS = 1
+WRONG_INPUT = 2
+
+_SOURCE = "An NLA (.pdf, .docx, .txt, .md), an RDF file, or a folder of them."
+
+
+def _date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError as error:
+        raise typer.BadParameter(f"'{printable(text)}' is not a date (YYYY-MM-DD)") from error
+
+
+Sources = Annotated[
+    list[Path] | None,
+    typer.Argument(metavar="SOURCE", help=f"{_SOURCE} With none, the shipped graph.", readable=False),
+]
+Data = Annotated[
+    list[Path] | None,
+    typer.Option(
+        metavar="SOURCE", help=f"{_SOURCE} Repeatable. With none, the shipped graph.", readable=False
+    ),
+]
+AsOf = Annotated[
+    date | None,
+    typer.Option(metavar="DATE", parser=_date, help="Use the editions in force on this date (YYYY-MM-DD)."),
+]
+Output = Annotated[
+    Path | None,
+    typer.Option("--output", "-o", metavar="FILE", help="Write to this file, not to standard output."),
+]
+
+
+@contextmanager
+def loaded(sources: Sequence[Path] | None) -> Iterator["Network"]:
+    """Read what can be read, name what cannot, and in that case exit with 2 once the work is done."""
+    from nlagraph.network import Network
+
+    with _progress_bar() as progress:
+        network = Network.load(*(sources or ()), keep_going=True, progress=progress)
+    for error in network.errors:
+        complain(f"error: {error}")
+    for caveat in network.caveats:
+        complain(f"note: {caveat}")
+    if not network.editions:
+        raise typer.Exit(WRONG_INPUT)
+    yield network
+    if network.errors:
+        raise typer.Exit(WRONG_INPUT)
+
+
+def emit(content: str | bytes, output: Path | None = None) -> None:
+    """Write a result, always as UTF-8."""
+    data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
+    if output is not None and str(output) != "-":
+        write_atomically(output, data)
+        return
+    try:
+        sys.stdout.buffer.write(data)
+        sys.stdout.buffer.flush()
+    except BrokenPipeError:
+        # The reader has gone, as after `| head`. That must not change the exit code.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    except OSError as error:
+        raise InputError("standard output", f"cannot be written: {error.strerror}") from error
+
+
+def complain(message: str) -> None:
+    """Write a caveat or an error to standard error."""
+    print(printable(message), file=sys.stderr)
+
+
+def wants_colour(output: Path | None = None) -> bool:
+    is_plain = bool(os.environ.get("NO_COLOR")) or os.environ.get("TERM") == "dumb"
+    return output is None and sys.stdout.isatty() and not is_plain
+
+
+def refuse_overwriting(output: Path | None, inputs: Sequence[str | Path | None]) -> None:
+    if output is not None and any(
+        os.path.realpath(output) == os.path.realpath(each) for each in inputs if each
+    ):
+        raise InputError(output, "is also an input, and would be overwritten")
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress | None"]:
+    if not sys.stderr.isatty():
+        yield None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task("Reading")
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

@@ -1,0 +1,66 @@
+"""All the editions and linksets that are held, and the views that can be made of them."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from datetime import date
+from functools import cached_property
+
+from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition, Linkset
+from nlagraph.graph.timeline import Timeline, with_numbers
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import View
+
+_VIEWS_KEPT = 4
+
+
+class Holdings:
+    def __init__(self, editions: Iterable[Edition], linksets: Iterable[Linkset] = ()) -> None:
+        self.editions = tuple(sorted(with_numbers(list(editions)), key=_shelf_order))
+        self.linksets = tuple(sorted(linksets, key=lambda linkset: linkset.id))
+        self.timeline = Timeline(self.editions)
+        self._views: dict[tuple[Edition, ...], View] = {}
+
+    def in_force(self, day: date) -> list[Edition]:
+        """Never empty, since an answer drawn from nothing would read as "none"."""
+        editions = [edition for edition in self.editions if self.timeline.is_in_force(edition, day)]
+        if not editions:
+            first = min((edition.effective for edition in self.editions if edition.effective), default=None)
+            cause = f"; the earliest takes effect on {first}" if first else ""
+            raise InputError(day, f"no edition that is held is in force on this date{cause}")
+        return editions
+
+    def view(self, day: date) -> View:
+        """The editions in force on the day, with the linksets and all inferences."""
+        return self._view(tuple(self.in_force(day)))
+
+    def view_of(self, edition: Edition) -> View:
+        """One edition by itself, whether in force or not."""
+        return self._view((edition,))
+
+    def neighbours(self, edition: Edition) -> list[Edition]:
+        """The editions of other NLAs that name a place, signal or NLA in common with it."""
+        others = {other for contact in _contacts(edition) for other in self._by_contact[contact]}
+        return sorted((other for other in others if other.appendix != edition.appendix), key=lambda e: e.id)
+
+    @cached_property
+    def _by_contact(self) -> dict[str, list[Edition]]:
+        by_contact = defaultdict(list)
+        for edition in self.editions:
+            for contact in _contacts(edition):
+                by_contact[contact].append(edition)
+        return by_contact
+
+    def _view(self, editions: tuple[Edition, ...]) -> View:
+        view = self._views.pop(editions, None) or View.of(editions, self.linksets)
+        self._views = {**dict(list(self._views.items())[1 - _VIEWS_KEPT :]), editions: view}
+        return view
+
+
+def _contacts(edition: Edition) -> frozenset[str]:
+    return edition.contacts | {edition.number} if edition.number else edition.contacts
+
+
+def _shelf_order(edition: Edition) -> tuple[object, ...]:
+    number = natural(edition.number or "")
+    return edition.number is None, number, edition.appendix, edition.effective or date.max, edition.digest

@@ -1,0 +1,56 @@
+"""Fills in what Turtle written by hand may leave out, so that rules meet the form that the reader gives."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from typing import Any
+
+from pyoxigraph import Literal, NamedNode, Triple
+
+from nlagraph.graph.view import as_number
+from nlagraph.vocabulary import NLA, RDF, XSD, slug
+
+Description = dict[NamedNode, list[Any]]
+
+
+def spelt_out(triples: list[Triple], edition: NamedNode) -> list[Triple]:
+    """The triples, and those that they are shorthand for."""
+    described: dict[Any, Description] = defaultdict(lambda: defaultdict(list))
+    for subject, predicate, value in triples:
+        described[subject][predicate].append(value)
+    routes = {t.object for t in triples if t.predicate in (NLA.coversRoute, NLA.onRoute, NLA.route)}
+    only_route = list(routes) if len(routes) == 1 else []
+    added = [
+        triple
+        for thing in list(described)
+        for triple in (*_positions(thing, described, only_route, edition), *_shortcuts(thing, described))
+    ]
+    return list(dict.fromkeys([*triples, *added]))
+
+
+def _positions(
+    thing: NamedNode, described: dict[Any, Description], only_route: list[Any], edition: NamedNode
+) -> Iterator[Triple]:
+    """A position for each km that has none, where its route is clear."""
+    own = described[thing]
+    placed = {
+        as_number(km) for position in own[NLA.hasPosition] for km in described[position][NLA.kilometrage]
+    }
+    routes = own[NLA.onRoute] or only_route
+    for km in own[NLA.km]:
+        number = as_number(km)
+        if number is None or number in placed:
+            continue
+        position = NamedNode(f"{edition.value}/position/{slug(thing.value.partition('//')[2])}/{number:f}")
+        yield Triple(thing, NLA.hasPosition, position)
+        yield Triple(position, RDF.type, NLA.Position)
+        yield Triple(position, NLA.kilometrage, Literal(f"{number:f}", datatype=XSD.decimal))
+        if len(routes) == 1:
+            yield Triple(position, NLA.route, routes[0])
+
+
+def _shortcuts(thing: NamedNode, described: dict[Any, Description]) -> Iterator[Triple]:
+    own = described[thing]
+    stated = set(map(as_number, own[NLA.km]))
+    for position in own[NLA.hasPosition]:
+        missing = (km for km in described[position][NLA.kilometrage] if as_number(km) not in stated)
+        yield from (Triple(thing, NLA.km, km) for km in missing)

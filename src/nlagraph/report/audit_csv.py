@@ -1,0 +1,55 @@
+"""An audit as a spreadsheet, a row a finding."""
+
+from nlagraph.audit.finding import Finding
+from nlagraph.audit.result import Audit
+from nlagraph.report.places import locate
+from nlagraph.report.spreadsheet import as_spreadsheet
+
+_COLUMNS = (
+    "id",
+    "rule",
+    "class",
+    "severity",
+    "edition",
+    "superseded",
+    "subject",
+    "message",
+    "km",
+    "evidence",
+    "quotes",
+    "blocked_by",
+    "advice",
+    "waiver",
+)
+
+
+def audit_as_csv(audit: Audit) -> str:
+    """An input that could not be read has a row too, since the file may travel without the error."""
+    unread = [
+        {"severity": "error", "subject": error.source, "message": f"Not audited: {error}"}
+        for error in audit.errors
+    ]
+    rows = [*unread, *(_row(finding, audit) for finding in audit.findings)]
+    return as_spreadsheet([_COLUMNS, *([row.get(column) for column in _COLUMNS] for row in rows)])
+
+
+def _row(finding: Finding, audit: Audit) -> dict[str, str]:
+    return {
+        "id": finding.id,
+        "rule": finding.rule,
+        "class": finding.finding_class,
+        "severity": finding.severity,
+        "edition": audit.editions[finding.edition].name,
+        "superseded": "yes" if finding.superseded else "no",
+        "subject": finding.subject,
+        "message": finding.message,
+        "km": "" if finding.km is None else f"{finding.km:.3f}",
+        "evidence": "; ".join(dict.fromkeys(locate(place, audit.editions) for place in finding.evidence)),
+        # Excel's limit for a cell.
+        "quotes": " | ".join(dict.fromkeys(place.quote for place in finding.evidence if place.quote))[
+            :32_000
+        ],
+        "blocked_by": "; ".join(blocker.name for blocker in finding.blocked_by),
+        "advice": audit.rules[finding.rule].advice,
+        "waiver": finding.waiver.reason if finding.waiver else "",
+    }

@@ -1,0 +1,141 @@
+"""An audit for the terminal, in the manner of a compiler."""
+
+import textwrap
+from collections.abc import Iterator, Sequence
+
+from nlagraph.audit.finding import Finding
+from nlagraph.audit.result import Audit
+from nlagraph.report import DISCLAIMER
+from nlagraph.report.outline import Item, blind_words, by_severity, count, outline_of
+from nlagraph.report.places import locate, quote_lines
+from nlagraph.report.terminal import Painter, printable
+
+_COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
+_WIDTH = 110
+_PLACES_SHOWN = 6
+
+
+def audit_as_text(audit: Audit, *, colour: bool = False) -> str:
+    return "".join(f"{line}\n" for line in _Writer(audit, Painter(colour)).report())
+
+
+class _Writer:
+    def __init__(self, audit: Audit, paint: Painter) -> None:
+        self.audit = audit
+        self.paint = paint
+        self.current = [finding for finding in audit.findings if not finding.superseded]
+        self.advised: set[str] = set()
+
+    def report(self) -> Iterator[str]:
+        yield from self.summary()
+        yield from self.parts(self.current, "")
+        yield from self.coverage()
+        for edition in self.audit.editions.values():
+            if edition.id in self.audit.superseded:
+                own = [finding for finding in self.audit.findings if finding.edition == edition.id]
+                yield from self.parts(own, f"Superseded {edition.name}: ")
+        faults = by_severity(finding for finding in self.current if finding.is_fault and not finding.waiver)
+        unread = f" {count(len(self.audit.errors), 'input')} not audited." if self.audit.errors else ""
+        yield ""
+        yield self.paint(f"Faults for the owner: {faults}.{unread}", "bold")
+        yield self.paint(DISCLAIMER, "dim")
+
+    def summary(self) -> Iterator[str]:
+        audit, outline = self.audit, outline_of(self.current)
+        checks = count(sum(tally.checked for tally in audit.tallies), "check")
+        rules = count(sum(tally.checked > 0 for tally in audit.tallies), "rule")
+        yield self.paint(f"Audited {count(len(audit.editions), 'edition')}: {checks} under {rules}.", "bold")
+        for error in audit.errors:
+            yield self.paint(f"  Not audited        {error}", "red")
+        uncheckable = sum(f.finding_class == "uncheckable" and not f.waiver for f in self.current)
+        yield f"  Faults             {by_severity(item.finding for item in outline.faults)}"
+        yield f"  Conversion damage  {by_severity(item.finding for item in outline.damage)}"
+        yield f"  Uncheckable        {count(uncheckable, 'check') if uncheckable else 'none'}"
+        if outline.waived:
+            yield f"  Waived             {by_severity(outline.waived)}"
+        for waiver in audit.unused_waivers:
+            yield self.paint(f"  Unused waiver      {waiver.id}")
+        for waiver in audit.expired_waivers:
+            yield self.paint(f"  Expired waiver     {waiver.id}, on {waiver.expires}")
+        if audit.superseded:
+            older = count(len(audit.findings) - len(self.current), "finding")
+            yield f"  Superseded         {older} in {count(len(audit.superseded), 'edition')}, listed last"
+
+    def parts(self, findings: Sequence[Finding], prefix: str) -> Iterator[str]:
+        outline = outline_of(findings)
+        for title, items in (("Faults for the owner", outline.faults), ("Conversion damage", outline.damage)):
+            if items:
+                yield from self.heading(prefix + title)
+            for item in items:
+                yield from self.item(item)
+        if outline.uncheckable:
+            yield from self.heading(prefix + "Checks that could not be made")
+        for needed, waiting in outline.uncheckable.items():
+            yield ""
+            yield self.paint(f"Needs {needed}" if needed else "Needs more than the text gives", "bold")
+            yield from (line for finding in waiting for line in self.brief(finding))
+        if outline.waived:
+            yield from (*self.heading(prefix + "Waived"), "")
+        for finding in outline.waived:
+            yield from self.brief(finding)
+
+    def item(self, item: Item) -> Iterator[str]:
+        finding, colour = item.finding, _COLOURS[item.finding.severity]
+        label = f"{finding.severity}[{finding.rule}]"
+        first, *rest = self.wrap(f"{label}: {finding.message}", "", "  ")
+        yield ""
+        yield self.paint(label, colour, "bold") + self.paint(first.removeprefix(label), "bold")
+        yield from (self.paint(line, "bold") for line in rest)
+        for place in finding.evidence[:_PLACES_SHOWN]:
+            yield from quote_lines(place, self.audit.editions, self.paint, colour)
+        if more := finding.evidence[_PLACES_SHOWN:]:
+            lines = ", ".join(dict.fromkeys(str(place.line) for place in more))
+            yield from self.wrap(f"and {count(len(more), 'more place')}, at line {lines}", "  --> ", "      ")
+        if finding.rule not in self.advised and (advice := self.audit.rules[finding.rule].advice):
+            self.advised.add(finding.rule)
+            yield from self.wrap(advice, "   = help: ", "     ")
+        yield self.paint(f"   = id: {finding.id}", "dim")
+        if item.blocks:
+            yield f"   = blocks {count(len(item.blocks), 'check')}:"
+        yield from (line for blocked in item.blocks for line in self.brief(blocked, "     "))
+
+    def brief(self, finding: Finding, indent: str = "  ") -> Iterator[str]:
+        yield from self.wrap(finding.message, f"{indent}- ", f"{indent}  ")
+        if waiver := finding.waiver:
+            until = f" until {waiver.expires}" if waiver.expires else ""
+            yield from self.wrap(f"Waived{until}: {waiver.reason}", f"{indent}  ", f"{indent}  ")
+        yield self.paint(f"{indent}  {locate(finding.evidence[0], self.audit.editions)}  {finding.id}", "dim")
+
+    def coverage(self) -> Iterator[str]:
+        yield from self.heading("Coverage")
+        for edition in self.audit.editions.values():
+            coverage = self.audit.coverage[edition.id]
+            run = [tally for tally in coverage.rules if tally.checked]
+            yield ""
+            yield self.paint(
+                edition.name + (", superseded" if edition.id in self.audit.superseded else ""), "bold"
+            )
+            yield (
+                f"  {len(run)} of {count(len(coverage.rules), 'rule')} had subjects:"
+                f" {count(sum(tally.passed for tally in run), 'check')} passed,"
+                f" {sum(tally.failed for tally in run):,} failed,"
+                f" {sum(tally.uncheckable for tally in run):,} could not be made"
+            )
+            notes = {
+                "Blind": [blind_words(span) for span in coverage.blind],
+                "Unread text": list(dict.fromkeys(f"line {place.line}" for place in coverage.unread)),
+                "Obtain next": [
+                    f"{each.name} ({count(each.checks, 'check')})" for each in coverage.to_obtain
+                ],
+            }
+            for name, values in notes.items():
+                yield from self.wrap(f"{name}: {'; '.join(values)}", "  ", "    ") if values else ()
+
+    def heading(self, title: str) -> Iterator[str]:
+        yield ""
+        yield self.paint(f"== {title} ==", "bold")
+
+    @staticmethod
+    def wrap(text: str, first: str, rest: str) -> list[str]:
+        options = {"break_long_words": False, "break_on_hyphens": False}
+        return textwrap.wrap(printable(text), _WIDTH, initial_indent=first, subsequent_indent=rest, **options)  # type: ignore[arg-type]

@@ -1,0 +1,90 @@
+"""Each file or folder in `examples/<rule>/` is a case, named `pass…`, `fail…` or `uncheckable…`.
+
+`expected.toml` beside them lists the findings of each case that has any.
+"""
+
+import tomllib
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+import pytest
+from pyoxigraph import parse
+
+from nlagraph import Network
+from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
+from nlagraph.audit.checking import check
+from nlagraph.audit.passes import plan_passes
+from nlagraph.audit.validation import validate
+from nlagraph.graph.reference import as_rdflib
+from nlagraph.resources import SHAPES
+
+EXAMPLES = Path(__file__).parent / "examples"
+RULES = {rule.id: rule for rule in shipped_catalogue().rules}
+CASES = sorted(case for case in EXAMPLES.glob("*/*") if case.name != "expected.toml")
+each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
+
+
+@cache
+def catalogue_of(rule):
+    files = [SHAPES / "prefixes.ttl", RULES[rule].file]
+    return Catalogue({file: list(parse(path=file)) for file in files}, RULES[rule].file)
+
+
+@cache
+def holdings_of(case):
+    return Network.load(case).holdings
+
+
+@cache
+def audit_of(case):
+    """The findings of the case's own rule, and how many checks it made."""
+    holdings = holdings_of(case)
+    checked = [
+        each
+        for plan in plan_passes(holdings, holdings.editions, date.max)
+        for each in check(plan, [catalogue_of(case.parent.name)], holdings.linksets, "default")
+    ]
+    findings = [finding for found, _ in checked for finding in found]
+    return findings, sum(coverage.rules[0].checked for _, coverage in checked)
+
+
+@each_case
+def test_a_case_gives_the_findings_expected(case):
+    findings, checks = audit_of(case)
+    expected = tomllib.loads((case.parent / "expected.toml").read_text(encoding="utf-8")).get(case.stem, [])
+
+    assert sorted(f"{f.severity} {f.finding_class}: {f.message}" for f in findings) == sorted(expected)
+    assert checks > 0
+    kinds = {"uncheckable" if f.finding_class == "uncheckable" else "fail" for f in findings} or {"pass"}
+    assert case.stem.split("-")[0] == ("fail" if "fail" in kinds else kinds.pop())
+
+
+@each_case
+def test_stock_pyshacl_on_rdflib_agrees(case):
+    view, catalogue = holdings_of(case).view(date.max), catalogue_of(case.parent.name)
+
+    def results(graph):
+        return {(r.shape, r.focus, r.value) for r in validate(view, catalogue, lambda row: True, graph)}
+
+    assert results(as_rdflib(view.store)) == results(None)
+
+
+@pytest.mark.parametrize("rule", RULES)
+def test_a_rule_has_a_pass_and_a_case_for_each_shape(rule):
+    cases = [case for case in CASES if case.parent.name == rule]
+    shapes = {
+        quad.subject.value for quad in catalogue_of(rule).quads if quad.predicate.value.endswith("#target")
+    }
+
+    assert any(case.stem.startswith("pass") for case in cases)
+    assert any(not case.stem.startswith("pass") for case in cases)
+    assert shapes <= {finding.shape for case in cases for finding in audit_of(case)[0]}
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+def test_a_rule_describes_itself(rule):
+    assert rule.file.stem == rule.id
+    assert all([rule.title, rule.rationale, rule.advice, rule.checks])
+    assert all(outcome.message for outcome in rule.outcomes)
+    assert all(each.severity == "info" for each in rule.outcomes if each.finding_class == "uncheckable")
