@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
 
@@ -82,6 +83,15 @@ class Catalogue:
             and node in self._values[shape, SH.sparql]
             and self._text(node, SH.message)
         }
+
+    def find(self, name: str) -> Rule:
+        """The rule with this id, or whose finding has this id."""
+        by_id = {rule.id: rule for rule in self.rules}
+        key = re.sub(r"-[0-9a-f]{8}$", "", slug(name))
+        if key not in by_id:
+            nearest = get_close_matches(key, by_id, n=1, cutoff=0)[0]
+            raise InputError(name, f"no such rule (the nearest is {nearest}); `nla rules` lists them")
+        return by_id[key]
 
     def rule_of(self, shape: object) -> Rule:
         """The rule to which a shape belongs, as an outcome or as a nested shape."""

@@ -8,6 +8,7 @@ from nlagraph.audit.coverage import Coverage, Tally, Wanted, to_obtain, total
 from nlagraph.audit.finding import Finding, Severity, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,8 @@ class Audit:
     findings: tuple[Finding, ...]
     rules: dict[str, Rule] = field(repr=False)
     coverage: dict[str, Coverage] = field(repr=False)
+    # What was audited, for reports that draw it.
+    holdings: Holdings = field(repr=False, compare=False)
     unused_waivers: tuple[Waiver, ...] = ()
     expired_waivers: tuple[Waiver, ...] = ()
     # Inputs that could not be read, and so were not audited.

@@ -51,6 +51,7 @@ def run_audit(
         findings=tuple(sorted(findings, key=lambda finding: _report_order(finding, rules, places))),
         rules=rules,
         coverage={edition: coverage[edition] for edition in editions},
+        holdings=holdings,
         unused_waivers=tuple(waiver for waiver in listed if waiver.id not in ids),
         expired_waivers=tuple(waiver for waiver in listed if waiver.id in ids and waiver.id not in live),
     )

@@ -1,0 +1,1 @@
+"""Compares two editions of an NLA by meaning."""

@@ -1,0 +1,65 @@
+"""What a comparison gives."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from nlagraph.audit.finding import Finding
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence
+
+ChangeKind = Literal["added", "removed", "changed", "reworded"]
+
+
+@dataclass(frozen=True)
+class Words:
+    """A run of an instruction's words. Long unchanged runs are cut short with an ellipsis."""
+
+    kind: Literal["same", "removed", "added"]
+    text: str
+
+
+@dataclass(frozen=True)
+class Change:
+    kind: ChangeKind
+    subject: str
+    # What each edition says of the part that differs, such as `km 12.300`; None where it says nothing.
+    old: str | None
+    new: str | None
+    old_evidence: tuple[Evidence, ...] = ()
+    new_evidence: tuple[Evidence, ...] = ()
+    # How conversion damage could explain it.
+    doubt: str | None = None
+    # For a rewording.
+    words: tuple[Words, ...] = ()
+
+    @property
+    def certain(self) -> bool:
+        return self.doubt is None
+
+
+@dataclass(frozen=True)
+class NotCompared:
+    """Something that one edition gives, and that would lie on a page which the other lacks."""
+
+    subject: str
+    # What the edition that has it says.
+    details: str
+    # Things with the same reason share one cause.
+    reason: str
+    old_evidence: tuple[Evidence, ...] = ()
+    new_evidence: tuple[Evidence, ...] = ()
+
+
+@dataclass(frozen=True)
+class Comparison:
+    """Two copies of one edition have the same id, so evidence is kept by side."""
+
+    old: Edition
+    new: Edition
+    # Certain changes come first.
+    changes: tuple[Change, ...]
+    not_compared: tuple[NotCompared, ...]
+    # Faults and conversion damage. One that may only have been lost from sight is not resolved.
+    new_findings: tuple[Finding, ...]
+    resolved_findings: tuple[Finding, ...]
+    caveats: tuple[str, ...] = ()
