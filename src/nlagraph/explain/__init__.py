@@ -1,0 +1,1 @@
+"""Says all that is known of a thing, and why."""

@@ -1,0 +1,109 @@
+"""The dataset that a user's SPARQL sees, and the checks that it passes first."""
+
+import re
+from collections.abc import Sequence
+from datetime import date
+from functools import cached_property
+
+from pyoxigraph import NamedNode, QueryBoolean, QuerySolutions, QueryTriples, Store
+
+from nlagraph.errors import InputError
+from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.ontology import require_declared
+from nlagraph.graph.sparql_guard import refuse_service
+from nlagraph.query.ordering import in_order
+from nlagraph.query.sparql_text import PREDECLARED, SparqlText
+from nlagraph.query.store import Result
+
+_SOURCE = "query"
+_SYNTAX_ERROR = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
+_SHORT = 80
+
+
+class Dataset:
+    """The default graph is one date's view. Each edition held, and each linkset, is a named graph."""
+
+    def __init__(self, holdings: Holdings, day: date) -> None:
+        self._store = holdings.view(day).store
+        self._graphs = [(each.id, each.graph) for each in holdings.editions]
+        self._graphs += [(each.id, each.graph) for each in holdings.linksets]
+
+    def run(
+        self,
+        sparql: str,
+        default_graphs: Sequence[NamedNode] = (),
+        named_graphs: Sequence[NamedNode] = (),
+    ) -> Result:
+        """The whole result, in a fixed order. Graphs given here take the place of FROM and FROM NAMED."""
+        return in_order(collected(self.evaluate(sparql, default_graphs, named_graphs)), SparqlText(sparql))
+
+    def evaluate(
+        self,
+        sparql: str,
+        default_graphs: Sequence[NamedNode] = (),
+        named_graphs: Sequence[NamedNode] = (),
+    ) -> QuerySolutions | QueryBoolean | QueryTriples:
+        """As `run`, but lazy and in the store's order, for a caller that limits the size of a result."""
+        text = SparqlText(sparql)
+        check_query(text)
+        is_selected = bool(default_graphs or named_graphs)
+        store = self._with_named_graphs if is_selected or text.may_name_graphs else self._store
+        try:
+            return store.query(
+                sparql,
+                prefixes=PREDECLARED,
+                default_graph=list(default_graphs) if is_selected else None,
+                named_graphs=list(named_graphs) if is_selected else None,
+            )
+        except SyntaxError as error:
+            raise InputError(_SOURCE, _syntax_cause(text, str(error))) from error
+        except RuntimeError as error:
+            raise InputError(_SOURCE, f"cannot be run: {error}") from error
+
+    @cached_property
+    def _with_named_graphs(self) -> Store:
+        # A store of its own, since the extra quads would slow every query on the view.
+        store = Store()
+        store.extend(self._store)
+        for name, graph in self._graphs:
+            graph.load_into(store, name)
+        return store
+
+
+def check_query(query: SparqlText) -> None:
+    """Refuse an update, SERVICE and a misspelt term."""
+    if re.search("[\ud800-\udfff]", query.text):
+        raise InputError(_SOURCE, "is not valid UTF-8")
+    if query.is_update:
+        raise InputError(_SOURCE, f"{query.form} is an update, and the graph is read-only")
+    refuse_service(query.text, _SOURCE, PREDECLARED)
+    require_declared(query.term_names, _SOURCE)
+
+
+def collected(result: QuerySolutions | QueryBoolean | QueryTriples) -> Result:
+    """Also takes what `pyoxigraph.parse_query_results` returns."""
+    if isinstance(result, QueryBoolean):
+        return Result(boolean=bool(result))
+    try:
+        if isinstance(result, QueryTriples):
+            return Result(triples=tuple(result))
+        names = tuple(variable.value for variable in result.variables)
+        pairs = (zip(names, solution, strict=True) for solution in result)
+        return Result(names, tuple({name: term for name, term in row if term is not None} for row in pairs))
+    except RuntimeError as error:
+        raise InputError(_SOURCE, f"cannot be run: {error}") from error
+
+
+def _syntax_cause(query: SparqlText, message: str) -> str:
+    if unknown := [prefix for prefix in query.undeclared_prefixes if prefix not in PREDECLARED]:
+        known = ", ".join(f"{name}:" for name in sorted(PREDECLARED))
+        return f"not valid SPARQL: the prefix {unknown[0]}: is not declared. Predeclared are {known}"
+    found = _SYNTAX_ERROR.match(message)
+    if not found:
+        return f"not valid SPARQL: {message}"
+    line, column, expected = int(found[1]), int(found[2]), found[3]
+    before = "".join(query.text.split("\n")[line - 1 : line])[: column - 1][-30:].strip()
+    near = f", near '{before}'" if before else ""
+    # The parser's longer messages are lists of character ranges.
+    advice = f": {expected}" if len(expected) <= _SHORT else ""
+    return f"not valid SPARQL at line {line}, column {column}{near}{advice}"

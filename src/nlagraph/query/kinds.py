@@ -1,0 +1,49 @@
+"""The ontology's classes, by the words that people use for them."""
+
+from collections import defaultdict
+from functools import cache
+
+from nlagraph.graph.ontology import name_of, ontology
+from nlagraph.query.values import fold, text_of
+from nlagraph.vocabulary import OWL, RDF, RDFS
+
+
+@cache
+def kinds() -> dict[str, str]:
+    """Each class's label in lower case, by local name. Initials keep their capitals."""
+    classes = {quad.subject for quad in ontology() if (quad.predicate, quad.object) == (RDF.type, OWL.Class)}
+    labels = (quad for quad in ontology() if quad.predicate == RDFS.label and quad.subject in classes)
+    return {name_of(quad.subject) or "": _lower(text_of(quad.object)) for quad in labels}
+
+
+def kind_label(name: str) -> str:
+    return kinds().get(name, name)
+
+
+def kind_named(text: str) -> str | None:
+    """The local name of the class, given in the singular or the plural."""
+    key = fold(text.removeprefix("nla:"))
+    for name, label in kinds().items():
+        if key in (fold(label), fold(label) + "s", fold(label) + "es", fold(label)[:-1] + "ies"):
+            return name
+    return None
+
+
+@cache
+def most_specific(classes: frozenset[str]) -> tuple[str, ...]:
+    """The classes that no other among them implies."""
+    implied = {parent for name in classes for parent in _parents().get(name, ())}
+    return tuple(sorted(classes - implied))
+
+
+@cache
+def _parents() -> dict[str | None, list[str | None]]:
+    parents = defaultdict(list)
+    for quad in ontology():
+        if quad.predicate == RDFS.subClassOf:
+            parents[name_of(quad.subject)].append(name_of(quad.object))
+    return parents
+
+
+def _lower(label: str) -> str:
+    return " ".join(word if word.isupper() else word.lower() for word in label.split())

@@ -1,0 +1,115 @@
+"""The named questions: a SPARQL file each, with a header that docs/questions.md describes."""
+
+import re
+import shlex
+from collections.abc import Mapping
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from nlagraph.errors import InputError
+from nlagraph.graph.ontology import require_declared
+from nlagraph.query.sparql_text import SparqlText
+from nlagraph.resources import QUERIES
+
+ParameterType = Literal["km", "number", "text", "kind", "thing", "value"]
+
+_PLAIN_TYPES: dict[str, ParameterType] = {"km": "km", "number": "number", "text": "text", "kind": "kind"}
+_PARAMETER = re.compile(
+    r"(?:(?P<required>\w+)|\[(?P<optional>\w+)(?:=(?P<default>[^\]]+))?\])\s+(?P<type>\S+)\s*(?P<help>.*)"
+)
+
+
+@dataclass(frozen=True)
+class Parameter:
+    name: str
+    type: ParameterType
+    help: str
+    is_required: bool = True
+    default: str | None = None
+    # Local names: of a thing's possible classes, or of the property whose values may be given.
+    terms: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Question:
+    name: str
+    # One sentence.
+    summary: str
+    # What else a user should know, or nothing.
+    details: str
+    parameters: tuple[Parameter, ...]
+    # Values for which the shipped graph has an answer.
+    example: Mapping[str, str]
+    sparql: str
+
+    @property
+    def example_command(self) -> str:
+        options = (f" -p {name}={shlex.quote(value)}" for name, value in self.example.items())
+        return f"nla query {self.name}{''.join(options)}"
+
+
+@cache
+def questions() -> dict[str, Question]:
+    """By name, in alphabetical order."""
+    files = sorted(QUERIES.glob("*.rq"), key=lambda path: path.stem)
+    return {path.stem: read_question(path) for path in files}
+
+
+def question_named(name: str) -> Question:
+    key = re.sub(r"[\s_]+", "-", name.strip().casefold()).removesuffix(".rq")
+    if key in questions():
+        return questions()[key]
+    near = [each for each in questions() if key and key in each] or get_close_matches(key, questions())
+    advice = f"Did you mean {' or '.join(near[:3])}?" if near else "`nla query` lists the questions"
+    raise InputError(name, f"not a question's name, a file or SPARQL. {advice}")
+
+
+def read_question(path: Path) -> Question:
+    """A file with no header is a question with no parameters."""
+    try:
+        sparql = path.read_text(encoding="utf-8-sig")
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror}") from error
+    except UnicodeDecodeError as error:
+        raise InputError(path, "is not UTF-8 text") from error
+    header = re.match(r"(?:\s*#.*)*", sparql)
+    lines = [line.strip().lstrip("#").strip() for line in (header[0] if header else "").splitlines()]
+    prose = " ".join(line for line in lines if line and not line.startswith("@"))
+    summary, *details = re.split(r"(?<=[.?])\s+", prose, maxsplit=1)
+    parameters = tuple(_parameter(line, path) for line in _tagged(lines, "@param"))
+    if unused := {parameter.name for parameter in parameters} - SparqlText(sparql).variables:
+        raise InputError(path, f"the parameter {min(unused)} is not a variable of the query")
+    example = _example(" ".join(_tagged(lines, "@example")), path)
+    return Question(path.stem, summary, "".join(details), parameters, example, sparql)
+
+
+def _tagged(lines: list[str], tag: str) -> list[str]:
+    return [line.removeprefix(tag).strip() for line in lines if line.split()[:1] == [tag]]
+
+
+def _parameter(line: str, path: Path) -> Parameter:
+    found = _PARAMETER.fullmatch(line)
+    if not found:
+        raise InputError(path, f"'@param {line}' is not in the form '@param NAME TYPE help'")
+    terms: tuple[str, ...] = ()
+    if found["type"] in _PLAIN_TYPES:
+        kind = _PLAIN_TYPES[found["type"]]
+    elif re.fullmatch(r"nla:\w+(\|nla:\w+)*|thing", found["type"]):
+        terms = tuple(re.findall(r"nla:(\w+)", found["type"]))
+        require_declared(terms, path)
+        kind = "value" if terms and terms[0][0].islower() else "thing"
+    else:
+        types = f"{', '.join(_PLAIN_TYPES)}, thing or an nla: term"
+        raise InputError(path, f"'{found['type']}' is not a parameter's type: use {types}")
+    name = found["required"] or found["optional"]
+    return Parameter(name, kind, found["help"], bool(found["required"]), found["default"], terms)
+
+
+def _example(line: str, path: Path) -> dict[str, str]:
+    try:
+        return dict(pair.split("=", 1) for pair in shlex.split(line))
+    except ValueError as error:
+        raise InputError(path, f"'@example {line}' is not in the form '@example NAME=VALUE …'") from error

@@ -1,0 +1,114 @@
+"""Finds things by their names, as people type them."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from difflib import get_close_matches
+from functools import cached_property
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.turtle import natural
+from nlagraph.query.kinds import kind_label, most_specific
+from nlagraph.query.store import SparqlStore
+from nlagraph.query.values import fold, text_of
+from nlagraph.vocabulary import NLA
+
+_NAMED_THINGS = f"""
+SELECT ?thing ?label (GROUP_CONCAT(STRAFTER(STR(?class), "#")) AS ?classes)
+WHERE {{
+  ?thing rdfs:label ?label ; a ?class .
+  FILTER (isIRI(?thing) && STRSTARTS(STR(?class), "{NLA.iri}"))
+}}
+GROUP BY ?thing ?label
+"""
+# These restate a thing, under its name.
+_RESTATEMENTS = {"Heading", "LegendEntry", "DocumentReference", "Passage", "Position"}
+_SUGGESTIONS = 5
+
+
+@dataclass(frozen=True)
+class Thing:
+    iri: NamedNode
+    label: str
+    # The local names of all its classes.
+    classes: frozenset[str]
+
+    @property
+    def kind(self) -> str:
+        """Its most specific class in words, such as `slip detector`."""
+        return kind_label(most_specific(self.classes)[0])
+
+    def is_any(self, classes: Sequence[str]) -> bool:
+        return not classes or not self.classes.isdisjoint(classes)
+
+
+class Names:
+    """An index of every named thing in a store. Where `classes` is given, only things of those count."""
+
+    def __init__(self, store: SparqlStore) -> None:
+        found = []
+        for row in store.run(_NAMED_THINGS).rows:
+            assert isinstance(row["thing"], NamedNode)
+            found.append(
+                Thing(row["thing"], text_of(row["label"]), frozenset(text_of(row["classes"]).split()))
+            )
+        found.sort(key=lambda thing: (natural(thing.label), thing.iri.value))
+        self._by_iri = {thing.iri.value: thing for thing in reversed(found)}
+        self._things = [thing for thing in found if thing.classes.isdisjoint(_RESTATEMENTS)]
+        self._by_key: dict[str, list[Thing]] = defaultdict(list)
+        for thing in self._things:
+            self._by_key[fold(thing.label)].append(thing)
+
+    def get(self, iri: str) -> Thing | None:
+        return self._by_iri.get(iri)
+
+    def all(self, classes: Sequence[str] = ()) -> list[Thing]:
+        return [thing for thing in self._things if thing.is_any(classes)]
+
+    def find(self, name: str, classes: Sequence[str] = ()) -> list[Thing]:
+        """The things with this IRI or name. The name may have its kind added or left out."""
+        if thing := self.get(name.strip().strip("<>")):
+            return [thing] if thing.is_any(classes) else []
+        keys = [key for key in (fold(name), fold(re.sub(r"(?i)\sto\s", " ", name))) if key]
+        for index in (lambda: self._by_key, lambda: self._by_alias):
+            for key in keys:
+                if found := [thing for thing in index().get(key, ()) if thing.is_any(classes)]:
+                    return list({thing.iri: thing for thing in found}.values())
+        return []
+
+    def search(self, text: str, classes: Sequence[str] = (), limit: int = 50) -> list[Thing]:
+        """Exact matches, then names that hold every word; failing those, names that are spelt nearly so."""
+        words = [word for word in map(fold, text.split()) if word]
+        keys = [key for key in self._by_key if words and all(word in key for word in words)]
+        keys.sort(key=lambda key: not key.startswith("".join(words)))
+        found = self.find(text, classes) + self._under(keys, classes)
+        if not found:
+            candidates = {fold(thing.label) for thing in self.all(classes)}
+            found = self._under(get_close_matches(fold(text)[:80], candidates, _SUGGESTIONS, 0.7), classes)
+        return list(dict.fromkeys(found))[:limit]
+
+    def suggestions(self, name: str, classes: Sequence[str] = ()) -> list[str]:
+        return list(dict.fromkeys(thing.label for thing in self.search(name, classes)))[:_SUGGESTIONS]
+
+    def _under(self, keys: Iterable[str], classes: Sequence[str]) -> list[Thing]:
+        return [thing for key in keys for thing in self._by_key[key] if thing.is_any(classes)]
+
+    @cached_property
+    def _by_alias(self) -> dict[str, list[Thing]]:
+        index = defaultdict(list)
+        for thing in self._things:
+            for alias in _aliases(thing):
+                index[alias].append(thing)
+        return index
+
+
+def _aliases(thing: Thing) -> set[str]:
+    """Such as `Ash station` for the station Ash, and `detector 3` or `3` for Slip detector 3."""
+    key, kind = fold(thing.label), fold(thing.kind)
+    bare = key.removeprefix(kind).removesuffix(kind) or key
+    kinds = {
+        fold(word) for name in thing.classes for word in (kind_label(name), kind_label(name).split()[-1])
+    }
+    return {bare, *(bare + each for each in kinds), *(each + bare for each in kinds)}

@@ -1,0 +1,131 @@
+"""What can be told from a query's text. The store's own parser has the last word on its syntax."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from pyoxigraph import Literal, NamedNode
+
+from nlagraph.vocabulary import NLA, PREFIXES, VOID
+
+PREDECLARED = {
+    **PREFIXES,
+    "dcam": "http://purl.org/dc/dcam/",
+    "dcterms": "http://purl.org/dc/terms/",
+    "void": VOID.iri,
+}
+
+Bindings = Mapping[str, Sequence[NamedNode | Literal]]
+
+_TOKEN = re.compile(
+    r"""(?P<comment>\#[^\r\n]*)
+      | (?P<string>"{3}(?:\\.|[^\\])*?"{3}|'{3}(?:\\.|[^\\])*?'{3}|"(?:\\.|[^"\\\n])*"?|'(?:\\.|[^'\\\n])*'?)
+      | (?P<iri><[^<>"{}|^`\s]*>)
+      | (?P<variable>[?$]\w+)
+      | (?P<name>(?:[^\W\d][\w-]{0,99})?:(?:[\w%-]|\\.|\.(?=[\w%-]))*)
+      | (?P<word>\w+)
+      | (?P<mark>\S)""",
+    re.VERBOSE | re.DOTALL,
+)
+_FORMS = {"SELECT", "ASK", "CONSTRUCT", "DESCRIBE"}
+_UPDATES = {"INSERT", "DELETE", "LOAD", "CLEAR", "CREATE", "DROP", "COPY", "MOVE", "ADD", "WITH"}
+
+
+@dataclass(frozen=True)
+class SparqlText:
+    text: str
+
+    @cached_property
+    def _tokens(self) -> list[re.Match[str]]:
+        return [token for token in _TOKEN.finditer(self.text) if token.lastgroup != "comment"]
+
+    def _all(self, kind: str) -> list[str]:
+        return [token[0] for token in self._tokens if token.lastgroup == kind]
+
+    @cached_property
+    def form(self) -> str | None:
+        """The first keyword of a query or an update, such as SELECT."""
+        words = map(str.upper, self._all("word"))
+        return next((word for word in words if word in _FORMS | _UPDATES), None)
+
+    @property
+    def is_update(self) -> bool:
+        return self.form in _UPDATES
+
+    @property
+    def is_ordered(self) -> bool:
+        """Whether the outermost query has ORDER BY."""
+        return any(token[0].upper() == "ORDER" for token in self._outermost())
+
+    @property
+    def may_name_graphs(self) -> bool:
+        """Errs towards true, since the parser needs no space round a keyword."""
+        prefixes = [name.partition(":")[0] for name in self._all("name")]
+        return any(re.search("(?i)graph|from", word) for word in self._all("word") + prefixes)
+
+    @property
+    def variables(self) -> set[str]:
+        return {variable[1:] for variable in self._all("variable")}
+
+    @cached_property
+    def declared_prefixes(self) -> dict[str, str]:
+        triples = zip(self._tokens, self._tokens[1:], self._tokens[2:], strict=False)
+        return {name[0][:-1]: iri[0][1:-1] for word, name, iri in triples if word[0].upper() == "PREFIX"}
+
+    @property
+    def undeclared_prefixes(self) -> list[str]:
+        used = {name.partition(":")[0] for name in self._all("name")}
+        return sorted(used - {"_", *self.declared_prefixes})
+
+    @property
+    def term_names(self) -> set[str]:
+        """The local names of the `nla:` terms in it, however they are written."""
+        prefixes = PREDECLARED | self.declared_prefixes
+        names = (name.partition(":") for name in self._all("name"))
+        iris = [prefixes.get(prefix, "") + local for prefix, _, local in names]
+        iris += [iri[1:-1] for iri in self._all("iri")]
+        return {iri.removeprefix(NLA.iri) for iri in iris if iri.startswith(NLA.iri)} - {""}
+
+    def with_prefixes(self) -> str:
+        """The query as any store accepts it. Its lines keep their numbers."""
+        missing = (name for name in self.undeclared_prefixes if name in PREDECLARED)
+        return "".join(f"PREFIX {name}: <{PREDECLARED[name]}> " for name in missing) + self.text
+
+    def bound(self, bindings: Bindings) -> str:
+        """The query with each variable bound to its terms.
+
+        They take the place of UNDEF in every `VALUES ?name { UNDEF }`. For a variable that has no such
+        clause, one opens the WHERE clause. Terms are written by the RDF library, so no value can be syntax.
+        """
+        edits = []
+        for name, terms in bindings.items():
+            data = " ".join(map(str, terms))
+            slots = [(span, data) for span in self._slots(name)]
+            edits += slots or [((at, at), f" VALUES ?{name} {{ {data} }} ") for at in self._where_opens()]
+        text = self.text
+        for (start, end), replacement in sorted(edits, reverse=True):
+            text = text[:start] + replacement + text[end:]
+        return text
+
+    def _slots(self, name: str) -> Iterator[tuple[int, int]]:
+        for at, token in enumerate(self._tokens):
+            if token[0].upper() == "UNDEF":
+                before = [each[0] for each in self._tokens[max(at - 3, 0) : at]]
+                if before[1:] in ([f"?{name}", "{"], [f"${name}", "{"]) and before[0].upper() == "VALUES":
+                    yield token.span()
+
+    def _where_opens(self) -> list[int]:
+        """Just inside the WHERE clause's brace; nowhere if there is none."""
+        outermost = list(self._outermost())
+        words = [token[0].upper() for token in outermost]
+        braces = [token.end() for token in outermost if token[0] == "{"]
+        has_template = self.form == "CONSTRUCT" and "{" in words[words.index("CONSTRUCT") :][:2]
+        return braces[1:2] if has_template else braces[:1]
+
+    def _outermost(self) -> Iterator[re.Match[str]]:
+        depth = 0
+        for token in self._tokens:
+            if depth == 0:
+                yield token
+            depth += (token[0] in ("{", "(")) - (token[0] in ("}", ")"))
