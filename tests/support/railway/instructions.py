@@ -26,9 +26,8 @@ def instruction_blocks(edition):
             yield Paragraph(
                 f"{crossing.name} level crossing is fitted with a single Master Emergency switch."
             )
-            yield Paragraph(
-                f"Operation of the Master Emergency switch will place signals {listed(crossing.signals)} at STOP."
-            )
+            held = listed(crossing.signals)
+            yield Paragraph(f"Operation of the Master Emergency switch will place signals {held} at STOP.")
     for instruction in edition.instructions:
         yield Heading(instruction.heading, 3)
         for duties in instruction.duties:

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
-from nlagraph.read.formats.pdf.diagram import Region, Splitter
+from nlagraph.read.formats.pdf.diagram import separate_diagrams
 from nlagraph.read.formats.pdf.geometry import Phrase, rows_of
 from nlagraph.read.formats.pdf.margins import margin_blocks, split_margins
 from nlagraph.read.formats.pdf.pages import Page, read_pages
 from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs
+from nlagraph.read.formats.pdf.regions import Region, RegionFinder
 from nlagraph.read.formats.pdf.tables import Table, TableFinder
 from nlagraph.read.line import Line
 
@@ -19,8 +20,9 @@ def decode_pdf(data: bytes, source: object) -> list[Line]:
     """The lines of a PDF in reading order. A scanned page among others gives one empty line."""
     pages = read_pages(data, source)
     sheets = split_margins([rows_of(page.phrases) for page in pages])
-    splitter = Splitter()
-    bodies = [splitter.regions(sheet.body) for sheet in sheets]
+    finder = RegionFinder()
+    bodies = [finder.regions(sheet.body) for sheet in sheets]
+    separate_diagrams(bodies)
     reader = _RegionReader([region for regions in bodies for region in regions])
     found: list[tuple[int, Block | Table]] = []
     for page, sheet, regions in zip(pages, sheets, bodies, strict=True):

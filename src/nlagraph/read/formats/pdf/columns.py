@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field, replace
 
-from nlagraph.read.formats.pdf.geometry import Phrase, Row
+from nlagraph.read.formats.pdf.geometry import Phrase, Row, Word
 
 
 @dataclass(frozen=True)
@@ -33,6 +33,12 @@ class Columns:
         """The column in which the phrase starts."""
         start = phrase.left + 0.15 * phrase.size
         return max((i for i, column in enumerate(self._columns) if column.left <= start), default=0)
+
+    def has_room(self, phrase: Phrase, word: Word) -> bool:
+        """Whether the word would clearly have fitted after the phrase, so that no wrapping parted them."""
+        return (
+            phrase.right + 1.5 * word.size + word.right - word.left < self._columns[self.index(phrase)].right
+        )
 
     def admit(self, row: Row) -> bool:
         """Widen the columns to hold the row, unless it runs across a gap between them."""

@@ -5,21 +5,22 @@ whereas an entry taken for a label would be lost.
 """
 
 import re
-from bisect import bisect
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
+from itertools import pairwise
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING, LOCATION_HEADING
+from nlagraph.read.formats.blocks import KM, LOCATION_HEADING
 from nlagraph.read.formats.pdf.geometry import (
     Phrase,
-    Row,
     Style,
     is_level,
     is_same_size,
+    nearest,
     phrases_in,
     pitch,
     rows_of,
 )
+from nlagraph.read.formats.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
 _GUTTER = 7
@@ -27,142 +28,123 @@ _GUTTER = 7
 _SENTENCE_WORDS = 6
 
 
-@dataclass
-class Region:
-    """A stretch of a page, from one side to the other."""
-
-    rows: list[Row]
-    is_details: bool = False
-    # "Diagram" and "Location details", where they stand above it.
-    headings: list[Phrase] = field(default_factory=list)
-    labels: list[Phrase] = field(default_factory=list)
-    # The icons, bullets and numbers in the gutter.
-    marks: list[Phrase] = field(default_factory=list)
+@dataclass(frozen=True)
+class _Column:
+    left: int
+    # Where most entries' text starts. The gutter lies between the two.
+    edge: int
 
 
-class Splitter:
-    """Takes the pages in order, since the details run on over pages that do not repeat their heading."""
-
-    def __init__(self) -> None:
-        self._in_details = False
-        self._past_details = False
-        self._edge: float | None = None
-
-    def regions(self, body: list[Row]) -> list[Region]:
-        regions = [Region([], self._in_details)]
-        cited = {phrase.words[-1].order + 1 for phrase in phrases_in(body) if _ends_in_see(phrase)}
-        for row in body:
-            if headings := self._column_headings(row):
-                self._open(regions, row, headings)
-                continue
-            if any(LATER_HEADING.fullmatch(p.text) and p.words[0].order not in cited for p in row.phrases):
-                self._in_details, self._past_details = False, True
-            elif not self._past_details and any(LOCATION_HEADING.fullmatch(p.text) for p in row.phrases):
-                self._in_details = True
-            if regions[-1].is_details != self._in_details:
-                regions.append(Region([], self._in_details))
-            regions[-1].rows.append(row)
-        for region in regions:
-            if region.is_details and region.rows:
-                self._divide(region)
-        return [region for region in regions if region.rows or region.headings or region.labels]
-
-    def _column_headings(self, row: Row) -> list[Phrase]:
-        if details := [phrase for phrase in row.phrases if DETAILS_HEADING.fullmatch(phrase.text)]:
-            return [phrase for phrase in row.phrases if DIAGRAM_HEADING.fullmatch(phrase.text)] + details
-        return row.phrases if DIAGRAM_HEADING.fullmatch(row.text) and not self._past_details else []
-
-    def _open(self, regions: list[Region], row: Row, headings: list[Phrase]) -> None:
-        self._in_details = True
-        above = regions[-1]
-        if above.headings and DIAGRAM_HEADING.fullmatch(above.headings[-1].text):
-            # The diagram stands above the details, or its heading is set higher than theirs.
-            above.labels = [phrase for phrase in phrases_in(above.rows) if not _is_wordy(phrase)]
-            above.rows = rows_of(filter(_is_wordy, phrases_in(above.rows)))
-        rest = [phrase for phrase in row.phrases if phrase not in headings]
-        regions.append(Region(rows_of(rest), is_details=True, headings=headings))
-
-    def _divide(self, region: Region) -> None:
-        phrases = phrases_in(region.rows)
-        heading = next((p for p in region.headings if DETAILS_HEADING.fullmatch(p.text)), None)
-        self._edge = edge = self._text_edge(phrases, heading)
-        text = [phrase for phrase in phrases if phrase.right > edge + 0.2 * phrase.size]
-        style = Style.commonest(text or phrases)
-        furthest = edge - _GUTTER * style.size
-        wide = [phrase for phrase in text if phrase.left < furthest and _is_wordy(phrase)]
-        starts = [p.left for p in text if p.left >= furthest and _is_wordy(p) and p.size > 0.95 * style.size]
-        column = min([edge, *starts, heading.left if heading else edge]) - 0.5 * style.size
-
-        in_text = set(text)
-        beside = _Beside(text)
-        for phrase in sorted(phrases, key=lambda phrase: -phrase.left):
-            if phrase in in_text:
-                if phrase.left < column and phrase.size < 0.9 * style.size and not _is_wordy(phrase):
-                    in_text.remove(phrase)
-                    region.labels.append(phrase)
-            elif _reads_as_text(phrase, style, wide[:1]):
-                in_text.add(phrase)
-            elif phrase.left >= column or beside.is_led_by(phrase):
-                if _is_mark(phrase):
-                    region.marks.append(phrase)
-                else:
-                    in_text.add(phrase)
-            else:
-                region.labels.append(phrase)
-        region.rows = rows_of(phrase for phrase in phrases if phrase in in_text)
-
-    def _text_edge(self, phrases: list[Phrase], heading: Phrase | None) -> float:
-        """Where most entries' text starts."""
-        wordy = [p for p in phrases if _is_wordy(p) and (not heading or p.right > heading.left)]
-        votes: Counter[int] = Counter()
-        for phrase in wordy:
-            # Under its heading, the column outvotes any amount of text that runs across the page.
-            is_under = heading and phrase.left > heading.left - _GUTTER * phrase.size
-            votes[round(phrase.left)] += len(phrase.text) * (100 if is_under else 1)
-        if self._edge is not None and not heading:
-            votes[round(self._edge)] *= 3
-        if wordy:
-            return max(votes, key=votes.__getitem__)
-        if heading:
-            return heading.left
-        return min(phrase.left for phrase in phrases) if self._edge is None else self._edge
+def separate_diagrams(pages: list[list[Region]]) -> None:
+    """Move the labels and the marks out of the rows of each region of details."""
+    for regions in pages:
+        for above, below in pairwise(regions):
+            if above.diagram and not above.details and below.details and not below.diagram:
+                # The diagram stands above the details, not beside them.
+                phrases = phrases_in(above.rows)
+                above.labels = [phrase for phrase in phrases if not _is_wordy(phrase)]
+                above.rows = rows_of(filter(_is_wordy, phrases))
+    details = [region for regions in pages for region in regions if region.is_details and region.rows]
+    columns = [_column(region) for region in details]
+    votes: Counter[_Column] = Counter()
+    for region, column in zip(details, columns, strict=True):
+        if column:
+            votes[column] += sum(map(_is_wordy, phrases_in(region.rows)))
+    usual = max(votes, key=votes.__getitem__, default=None)
+    for region, column in zip(details, columns, strict=True):
+        _divide(region, _settled(region, column, usual))
 
 
-class _Beside:
-    """Finds the marks that hang outside the column: each is drawn with its entry, level and alike."""
+def _column(region: Region) -> _Column | None:
+    """The column of details as far as this region alone shows it."""
+    phrases = phrases_in(region.rows)
+    beyond = region.diagram.right if region.diagram and region.details else float("-inf")
+    wordy = [phrase for phrase in phrases if _is_wordy(phrase) and phrase.left > beyond]
+    if not wordy:
+        return None
+    heading = region.details
+    votes: Counter[int] = Counter()
+    for phrase in wordy:
+        reaches = heading and phrase.right > heading.left
+        votes[round(phrase.left)] += len(phrase.text) * (100 if reaches else 1)
+    edge = max(votes, key=votes.__getitem__)
+    size = Style.commonest(phrase for phrase in wordy if round(phrase.left) == edge).size
+    starts = [
+        p.left for p in wordy if p.left > edge - _GUTTER * size and p.right > edge and p.size > 0.95 * size
+    ]
+    return _Column(round(min([edge, *starts, heading.left if heading else edge])), edge)
 
-    def __init__(self, text: list[Phrase]) -> None:
-        self._text = sorted(text, key=lambda phrase: phrase.words[0].order)
 
-    def is_led_by(self, mark: Phrase) -> bool:
-        index = bisect(self._text, mark.words[-1].order, key=lambda phrase: phrase.words[0].order)
-        if index == len(self._text):
-            return False
-        entry = self._text[index]
-        is_next = entry.words[0].order == mark.words[-1].order + 1
-        is_close = entry.left - mark.right < (_GUTTER if KM.search(mark.text) else 2.5) * entry.size
-        return is_next and is_close and is_level(mark, entry) and is_same_size(mark, entry)
+def _settled(region: Region, own: _Column | None, usual: _Column | None) -> _Column:
+    """A page with few entries, or short ones, is judged by the others."""
+    phrases = phrases_in(region.rows)
+    if usual and any(
+        len(p.words) > 1 and min(abs(p.left - usual.edge), abs(p.left - usual.left)) < 1 for p in phrases
+    ):
+        if own and region.details:
+            return _Column(min(own.left, usual.left), min(own.edge, usual.edge))
+        return usual
+    if own:
+        return own
+    if region.details:
+        left = min(round(region.details.left), usual.left if usual else round(region.details.left))
+        return _Column(left, left)
+    return usual or _Column(*[round(min(phrase.left for phrase in phrases))] * 2)
 
 
-def _reads_as_text(phrase: Phrase, style: Style, wide: list[Phrase]) -> bool:
+def _divide(region: Region, column: _Column) -> None:
+    phrases = phrases_in(region.rows)
+    reaching = [phrase for phrase in phrases if phrase.right > column.edge + 0.2 * phrase.size]
+    style = Style.commonest(reaching or phrases)
+    left = column.left - 0.5 * style.size
+    text = [p for p in reaching if p.left >= left or p.size > 0.9 * style.size or _is_wordy(p)]
+    note = next((p for p in text if p.left < left - 2 * style.size and _is_wordy(p)), None)
+    levels, kept = rows_of(text), set(text)
+    others = [phrase for phrase in phrases if phrase not in kept]
+    gutter = [phrase for phrase in others if phrase.left >= left] or _hanging(others, text)
+    in_gutter = set(gutter)
+    for phrase in others:
+        if phrase not in in_gutter:
+            (text if _reads_as_text(phrase, style, note) else region.labels).append(phrase)
+        elif _is_mark(phrase) and levels and _is_beside(phrase, nearest(levels, phrase)):
+            region.marks.append(phrase)
+        else:
+            text.append(phrase)
+    region.rows = rows_of(text)
+
+
+def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
+    """The marks and km that hang outside the column. Each is drawn just before its entry, and like it."""
+    drawn_at = {phrase.words[0].order: phrase for phrase in text}
+    found = []
+    for phrase in sorted(phrases, key=lambda phrase: -phrase.left):
+        entry = drawn_at.get(phrase.words[-1].order + 1)
+        reach = _GUTTER if KM.search(phrase.text) else 2.5 if _is_mark(phrase) else 0
+        is_close = entry and entry.left - phrase.right < reach * entry.size
+        if entry and is_close and is_level(phrase, entry) and is_same_size(phrase, entry):
+            drawn_at[phrase.words[0].order] = phrase
+            found.append(phrase)
+    return found
+
+
+def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None) -> bool:
     """Whether a phrase on the diagram's side is a sentence, a heading or part of a note across the page."""
     if phrase.size < 0.95 * style.size:
         return False
-    if LOCATION_HEADING.fullmatch(phrase.text):
-        return style.is_outdone_by(phrase)
-    in_note = any(
-        pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3 for note in wide
-    )
-    return in_note or len(phrase.words) >= _SENTENCE_WORDS
+    if LOCATION_HEADING.fullmatch(phrase.text) and style.is_outdone_by(phrase):
+        return True
+    if note and pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3:
+        return True
+    return len(phrase.words) >= _SENTENCE_WORDS
 
 
 def _is_wordy(phrase: Phrase) -> bool:
     return len(phrase.words) >= 4 or (len(phrase.words) >= 2 and bool(KM.search(phrase.text)))
 
 
+def _is_beside(mark: Phrase, row: Phrase) -> bool:
+    return abs(mark.baseline - row.baseline) < 0.85 * row.size
+
+
 def _is_mark(phrase: Phrase) -> bool:
     return len(phrase.text) <= 7 and not re.search(r"[a-z]{2}", phrase.text)
-
-
-def _ends_in_see(phrase: Phrase) -> bool:
-    return phrase.words[-1].text.lstrip("(").lower() == "see"

@@ -3,6 +3,7 @@
 The y axis points down. Distances are judged in ems, so that nothing depends on the size of the type.
 """
 
+from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -89,7 +90,8 @@ class Style:
         letters: Counter[tuple[float, bool]] = Counter()
         for phrase in phrases:
             for word in phrase.words:
-                letters[round(word.size, 1), word.is_bold] += len(word.text)
+                # On a sparse page the headings may have more letters than the text.
+                letters[round(word.size, 1), word.is_bold] += len(word.text) * (1 if word.is_bold else 5)
         return cls(*max(letters, key=letters.__getitem__, default=(1.0, False)))
 
     def is_outdone_by(self, phrase: Phrase) -> bool:
@@ -121,6 +123,11 @@ def rows_of(phrases: Iterable[Phrase]) -> list[Row]:
 
 def phrases_in(rows: Iterable[Row]) -> list[Phrase]:
     return [phrase for row in rows for phrase in row.phrases]
+
+
+def nearest(rows: list[Row], phrase: Phrase) -> Row:
+    index = bisect(rows, phrase.baseline, key=lambda row: row.baseline)
+    return min(rows[max(index - 1, 0) : index + 1], key=lambda row: abs(row.baseline - phrase.baseline))
 
 
 def is_level(one: Phrase | Word, other: Phrase | Word) -> bool:

@@ -20,6 +20,8 @@ MAX_CHARACTERS = 2_000_000
 _FETCH_AGAIN = "Download or export it again"
 # Outlined text takes a path for each letter or line; a border or a logo takes a few.
 _FEWEST_PATHS_OF_A_PICTURE = 20
+# A scanner may stamp a few words on each page.
+_LONGEST_STAMP = 40
 # PDFium may not be called from two threads at once.
 _PDFIUM = threading.Lock()
 
@@ -30,7 +32,7 @@ class Page:
     # The text that runs the way most of the page's text does, and that which runs each other way.
     phrases: list[Phrase]
     turned: dict[int, list[Phrase]]
-    # Something is drawn on it, but none of it is text.
+    # It is a scan, or its text is drawn as outlines.
     is_picture: bool
 
 
@@ -79,18 +81,27 @@ def _open(data: bytes, source: object) -> pypdfium2.PdfDocument:
 
 
 def _page(number: int, page: pypdfium2.PdfPage, directions: dict[int, list[Word]]) -> Page:
+    letters = sum(len(word.text) for words in directions.values() for word in words)
+    if letters <= _LONGEST_STAMP and _is_picture(page, has_text=letters > 0):
+        return Page(number, [], {}, is_picture=True)
     if not directions:
-        kinds = [drawn.type for drawn in page.get_objects()]
-        is_picture = pdfium.FPDF_PAGEOBJ_IMAGE in kinds or len(kinds) >= _FEWEST_PATHS_OF_A_PICTURE
-        return Page(number, [], {}, is_picture)
+        return Page(number, [], {}, is_picture=False)
     main = max(directions, key=lambda degrees: (degrees % 90 == 0, len(directions[degrees])))
     turned = {(degrees - main) % 360: phrases_of(words) for degrees, words in directions.items()}
     return Page(number, turned.pop(0), turned, is_picture=False)
 
 
+def _is_picture(page: pypdfium2.PdfPage, *, has_text: bool) -> bool:
+    drawn = list(page.get_objects())
+    images = [each.get_bounds() for each in drawn if each.type == pdfium.FPDF_PAGEOBJ_IMAGE]
+    if not has_text:
+        return bool(images) or len(drawn) >= _FEWEST_PATHS_OF_A_PICTURE
+    covered = sum((right - left) * (top - bottom) for left, bottom, right, top in images)
+    return bool(covered > 0.8 * page.get_width() * page.get_height())
+
+
 def _check_text(pages: list[Page], source: object) -> None:
     remedy = "Run it through OCR (with ocrmypdf, say), or get the original PDF"
-    # A scanner may stamp each page with a line of text.
     texts = ["".join(phrase.text for phrase in page.phrases) for page in pages]
     if not any(texts):
         if any(page.is_picture for page in pages):

@@ -1,14 +1,16 @@
 """Groups rows into paragraphs and headings."""
 
-from bisect import bisect
+import re
 from collections import defaultdict
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
 from nlagraph.read.formats.blocks import Block
-from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, pitch
+from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, nearest, pitch
 
+# A symbol font's bullet or icon has no character of its own.
+_SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 3
 
@@ -46,7 +48,7 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, margin: f
     leads = _leads(groups, marks)
     blocks = []
     for group in groups:
-        lines = [" ".join([*leads[row], row.text]) for row in group]
+        lines = [_SYMBOL.sub("•", " ".join([*leads[row], row.text])) for row in group]
         if _is_heading(group, setting.style):
             blocks.append(Block([unwrapped(lines)], is_heading=True))
         else:
@@ -65,13 +67,13 @@ def unwrapped(lines: list[str]) -> str:
 
 def _runs_on(above: Row, row: Row, setting: Setting, margin: float) -> bool:
     is_heading = [setting.style.is_outdone_by(each) for each in (above, row)]
-    slack = 0.3 if all(is_heading) else 0.1
+    slack = 0.45 if all(is_heading) else 0.1
     if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
         return False
     if not any(is_heading):
         return True
     first = row.words[0]
-    is_full = above.right + 0.5 * first.size + first.right - first.left > margin
+    is_full = above.right + 1.5 * first.size + first.right - first.left > margin
     # Bold words in a sentence may fill a row of their own.
     return is_full and (all(is_heading) or (is_heading[1] and row.text.endswith(".")))
 
@@ -88,9 +90,7 @@ def _leads(groups: list[list[Row]], marks: list[Phrase]) -> dict[Row, list[str]]
     group_of = {row: group for group in groups for row in group}
     beside: dict[Row, list[Phrase]] = defaultdict(list)
     for mark in sorted(marks, key=lambda mark: mark.left):
-        index = bisect(rows, mark.baseline, key=lambda row: row.baseline)
-        near = rows[max(index - 1, 0) : index + 1]
-        beside[min(near, key=lambda row: abs(row.baseline - mark.baseline))].append(mark)
+        beside[nearest(rows, mark)].append(mark)
     leads: dict[Row, list[str]] = defaultdict(list)
     for row, found in beside.items():
         group = group_of[row]
@@ -98,10 +98,5 @@ def _leads(groups: list[list[Row]], marks: list[Phrase]) -> dict[Row, list[str]]
         is_central = abs(found[0].baseline - (group[0].baseline + group[-1].baseline) / 2) < 0.4 * row.size
         # Where entries are not spaced apart, a level number may begin a new one.
         may_begin = is_level(found[0], row) and row.text[0].isupper() and found[0].text[0].isdigit()
-        leads[group[0] if is_only and is_central and not may_begin else row] += map(_spelt, found)
+        leads[group[0] if is_only and is_central and not may_begin else row] += [mark.text for mark in found]
     return leads
-
-
-def _spelt(mark: Phrase) -> str:
-    """A symbol font's bullet or icon has no character of its own."""
-    return "•" if all("\ue000" <= c <= "\uf8ff" or c == "\ufffd" for c in mark.text) else mark.text

@@ -1,5 +1,6 @@
 """Reads a Word document (.docx), with tracked changes as if accepted."""
 
+import re
 from collections.abc import Iterator
 
 from docx.document import Document
@@ -9,7 +10,7 @@ from docx.oxml.ns import qn
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
-from nlagraph.read.formats.word.content import ContentReader
+from nlagraph.read.formats.word.content import ContentReader, paragraphs_in
 from nlagraph.read.formats.word.layout import Layout
 from nlagraph.read.formats.word.markup import Element, W, is_on
 from nlagraph.read.formats.word.package import open_document
@@ -59,12 +60,12 @@ def _margins(document: Document, reader: ContentReader, kind: str) -> Iterator[B
     seen = {""}
     for link in dict.fromkeys(links):
         part = document.part.related_parts.get(link)
-        for block in Layout().blocks(reader.read(part.element) if hasattr(part, "element") else []):
-            for text in (cell for line in block.lines for cell in line.split("\t")):
-                text = " ".join(PAGE_NUMBER.sub("", text).split())
+        for paragraph in paragraphs_in(reader.read(part.element) if hasattr(part, "element") else []):
+            for piece in re.split(r"[\t\n]", paragraph.text):
+                text = " ".join(PAGE_NUMBER.sub("", piece).split())
                 if text not in seen and not text.isdecimal():
                     seen.add(text)
-                    yield Block([text], block.is_heading)
+                    yield Block([text], paragraph.is_heading)
 
 
 def _references(document: Document, kind: str) -> list[Element]:

@@ -1,5 +1,6 @@
 """The paragraphs and tables of a Word document as they would print, with tracked changes accepted."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
@@ -37,6 +38,16 @@ class Table:
 
 
 Content = Paragraph | TextBox | Table
+
+
+def paragraphs_in(content: list[Content]) -> Iterator[Paragraph]:
+    for part in content:
+        if isinstance(part, Paragraph):
+            yield part
+        elif isinstance(part, TextBox):
+            yield from paragraphs_in(part.content)
+        else:
+            yield from (each for row in part.rows for cell in row for each in paragraphs_in(cell.content))
 
 
 class ContentReader:

@@ -10,7 +10,7 @@ from nlagraph.read.formats.blocks import (
     LOCATION_HEADING,
     Block,
 )
-from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox
+from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox, paragraphs_in
 
 _MOST_WORDS_OF_A_LABEL = 3
 
@@ -50,7 +50,7 @@ class Layout:
         diagram: range | None = None
         for row in table.rows:
             texts = [_text(cell.content) for cell in row]
-            diagram = _diagram_columns(texts) or diagram
+            diagram = _diagram_columns(row) or diagram
             if diagram is None and not self._in_details and not _is_layout(row):
                 texts = [
                     text or (above.get(i, "") if row[i].continues else "") for i, text in enumerate(texts)
@@ -70,7 +70,8 @@ class Layout:
             diagram = range(1)
         cells = []
         for index, cell in enumerate(row):
-            if diagram and index in diagram and not _is_text(cell, row):
+            is_in_use = self._in_details or not self._past_details
+            if is_in_use and diagram and index in diagram and not _is_text(cell, row):
                 yield from _labels(cell.content)
             elif cell.content:
                 cells.append(cell.content)
@@ -89,8 +90,9 @@ def _opens_details(text: str) -> bool:
     return bool(DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text))
 
 
-def _diagram_columns(texts: list[str]) -> range | None:
+def _diagram_columns(row: list[Cell]) -> range | None:
     """The columns under "Diagram", if this row heads a diagram and its details."""
+    texts = [next(_texts(cell.content), "") for cell in row]
     start = next((i for i, text in enumerate(texts) if DIAGRAM_HEADING.fullmatch(text)), None)
     if start is None:
         return None
@@ -136,10 +138,4 @@ def _text(content: list[Content]) -> str:
 
 
 def _texts(content: list[Content]) -> Iterator[str]:
-    for part in content:
-        if isinstance(part, Paragraph):
-            yield " ".join(part.text.split())
-        elif isinstance(part, TextBox):
-            yield from _texts(part.content)
-        else:
-            yield from (text for row in part.rows for cell in row for text in _texts(cell.content))
+    return (" ".join(paragraph.text.split()) for paragraph in paragraphs_in(content))

@@ -1,0 +1,93 @@
+"""Groups the printed lines of a table into rows, and mends the text of wrapped cells."""
+
+import re
+from itertools import accumulate, pairwise
+
+from nlagraph.read.formats.pdf.columns import Columns
+from nlagraph.read.formats.pdf.geometry import Row, phrases_in, pitch
+from nlagraph.read.formats.pdf.paragraphs import unwrapped
+
+# Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
+ROW_GAP, _OVERLAP = 1.7, 0.8
+_UNFINISHED = re.compile(r".[-–—/,]$|\b(?:and|to|of|the|by|at)$")
+
+# The printed lines of each cell in a row.
+Cells = list[list[str]]
+
+
+def cells_of(lines: list[Row], columns: Columns) -> Cells:
+    cells: Cells = [[] for _ in range(len(columns))]
+    for phrase in phrases_in(lines):
+        cells[columns.index(phrase)].append(phrase.text)
+    return cells
+
+
+def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
+    """The lines of each row: by the order of drawing if that shows it, else by spacing or wording."""
+    groups = _drawn_together(lines)
+    is_drawn_by_cell = 1 < len(groups) < len(lines)
+    if not is_drawn_by_cell:
+        groups = [[line] for line in lines]
+    steps = [step for step in map(pitch, lines, lines[1:]) if step > _OVERLAP]
+    tight = min([ROW_GAP, *(step + 0.12 for step in steps)])
+    between_rows = [pitch(above, below) for above, below in pairwise(lines) if len(below.phrases) > 1]
+    # The heading row may be set apart where the others are not.
+    is_padded = any(step > tight for step in between_rows[1:])
+    rows = groups[:1]
+    for group in groups[1:]:
+        step = pitch(rows[-1][-1], group[0])
+        above, cells = cells_of(rows[-1], columns), cells_of(group, columns)
+        # A cell that is taller than its neighbours may begin above them, or end below them.
+        is_begun = not any(above[1:]) and rows[-1][-1].is_bold == group[0].is_bold
+        if is_drawn_by_cell:
+            runs_on = is_begun or not cells[0]
+        elif step < _OVERLAP or (is_padded and len(rows) > 1):
+            runs_on = True
+        elif not any(cells[1:]):
+            runs_on = not columns.has_room(rows[-1][-1].phrases[0], group[0].words[0])
+        else:
+            runs_on = continues(above, cells)
+        if runs_on and step <= tight:
+            rows[-1] = rows[-1] + group
+        else:
+            rows.append(group)
+    return rows
+
+
+def continues(above: Cells, cells: Cells) -> bool:
+    """Whether these cells read as the rest of the row above."""
+    if not cells[0] or not above[0]:
+        return True
+    pairs = [(before[-1], after[0]) for before, after in zip(above, cells, strict=True) if before and after]
+    if any(after[0].islower() or _UNFINISHED.search(before) for before, after in pairs):
+        return True
+    # A row of its own would have a second cell, and would not merely finish a name in the first.
+    return (
+        not cells[1] and len(pairs) == sum(map(bool, cells)) and not re.search(r"\w ?[-–] ?\w", cells[0][0])
+    )
+
+
+def cell_text(lines: list[str], vocabulary: set[str]) -> str:
+    """A word too long for its cell is broken anywhere. Mend it if the document has it whole elsewhere."""
+    mended = lines[:1]
+    for line in lines[1:]:
+        end, start = re.split(r"\W", mended[-1])[-1], re.split(r"\W", line)[0]
+        if end and start.islower() and len(end + start) > 5 and end + start in vocabulary:
+            mended[-1] += line
+        else:
+            mended.append(line)
+    return unwrapped(mended)
+
+
+def _drawn_together(lines: list[Row]) -> list[list[Row]]:
+    """Most producers finish one cell before they begin the next, so a row's lines are drawn interleaved."""
+    orders = [[word.order for word in line.words] for line in lines]
+    earliest_below = list(accumulate(map(min, orders[::-1]), min))[::-1]
+    groups: list[list[Row]] = []
+    latest = -1
+    for line, own, earliest in zip(lines, orders, earliest_below, strict=True):
+        if earliest > latest:
+            groups.append([])
+        groups[-1].append(line)
+        latest = max(latest, *own)
+    return groups

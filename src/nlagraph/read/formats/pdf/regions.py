@@ -1,0 +1,61 @@
+"""Cuts each page into the stretches that hold location details and those that do not."""
+
+from dataclasses import dataclass, field
+
+from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LATER_HEADING, LOCATION_HEADING
+from nlagraph.read.formats.pdf.geometry import Phrase, Row, phrases_in, rows_of
+
+
+@dataclass
+class Region:
+    """A stretch of a page, from one side to the other."""
+
+    rows: list[Row]
+    is_details: bool = False
+    # The headings "Diagram" and "Location details", where they stand above it.
+    diagram: Phrase | None = None
+    details: Phrase | None = None
+    labels: list[Phrase] = field(default_factory=list)
+    # The icons, bullets and numbers in the gutter.
+    marks: list[Phrase] = field(default_factory=list)
+
+    @property
+    def headings(self) -> list[Phrase]:
+        return [heading for heading in (self.diagram, self.details) if heading]
+
+
+class RegionFinder:
+    """Takes the pages in order, since the details run on over pages that do not repeat their heading."""
+
+    def __init__(self) -> None:
+        self._in_details = False
+        self._past_details = False
+
+    def regions(self, body: list[Row]) -> list[Region]:
+        regions = [Region([], self._in_details)]
+        cited = {phrase.words[-1].order + 1 for phrase in phrases_in(body) if _ends_in_see(phrase)}
+        for row in body:
+            if opened := self._opened_by(row):
+                self._in_details = True
+                regions.append(opened)
+                continue
+            if any(LATER_HEADING.fullmatch(p.text) and p.words[0].order not in cited for p in row.phrases):
+                self._in_details, self._past_details = False, True
+            elif not self._past_details and any(LOCATION_HEADING.fullmatch(p.text) for p in row.phrases):
+                self._in_details = True
+            if regions[-1].is_details != self._in_details:
+                regions.append(Region([], self._in_details))
+            regions[-1].rows.append(row)
+        return [region for region in regions if region.rows or region.headings]
+
+    def _opened_by(self, row: Row) -> Region | None:
+        diagram = next((phrase for phrase in row.phrases if DIAGRAM_HEADING.fullmatch(phrase.text)), None)
+        details = next((phrase for phrase in row.phrases if DETAILS_HEADING.fullmatch(phrase.text)), None)
+        if not details and not (diagram and not self._past_details):
+            return None
+        rest = [phrase for phrase in row.phrases if phrase not in (diagram, details)]
+        return Region(rows_of(rest), True, diagram, details)
+
+
+def _ends_in_see(phrase: Phrase) -> bool:
+    return phrase.words[-1].text.lstrip("(").lower() == "see"

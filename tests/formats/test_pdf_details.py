@@ -1,0 +1,138 @@
+"""Location pages: the diagram on the left, the details on the right."""
+
+import pytest
+
+from nlagraph.read.formats.pdf import decode_pdf
+from tests.support.decoded import headings, labels, texts
+from tests.support.typeset.sketch import at, bold, sketch
+
+COLUMNS = [bold(40, 80, "Diagram"), bold(300, 80, "Location details")]
+HEADING = bold(300, 100, "Ashby 12.400km")
+POINTS = "Down Fen line to Up Fen line"
+LIMIT = "11.900km YL/EYL: Down signal AB11D"
+
+
+def decode(*pages):
+    return decode_pdf(sketch(*pages), "test.pdf")
+
+
+def entries(lines):
+    return [text for text in texts(lines) if text not in headings(lines)]
+
+
+def test_a_label_that_is_level_with_an_entry_does_not_join_it():
+    lines = decode([*COLUMNS, HEADING, at(270, 120, "395"), at(300, 120, "51"), at(325, 120, POINTS)])
+    assert entries(lines) == [f"51 {POINTS}"]
+    assert labels(lines) == ["395"]
+
+
+def test_a_label_that_is_level_with_a_wrapped_line_does_not_split_the_sentence():
+    first, second = "2 x Driver’s time-release buttons for points 51 and", "52"
+    lines = decode([*COLUMNS, at(300, 120, first), at(200, 132, "394"), at(300, 132, second)])
+    assert entries(lines) == [first, second]
+
+
+def test_a_points_number_that_hangs_outside_the_column_is_kept():
+    lines = decode([*COLUMNS, HEADING, at(275, 120, "51"), at(300, 120, POINTS), at(275, 140, "395", 7)])
+    assert entries(lines) == [f"51 {POINTS}"]
+
+
+def test_km_in_a_column_of_their_own_stay_with_their_entries():
+    km, words = LIMIT.split(" ", 1)
+    lines = decode(
+        [bold(40, 80, "Diagram"), bold(360, 80, "Location details"), at(300, 120, km), at(360, 120, words)]
+    )
+    assert entries(lines) == [LIMIT]
+
+
+@pytest.mark.parametrize(("count", "mark"), [(2, "51"), (3, "XYZ")])
+def test_a_mark_that_is_centred_on_its_entry_goes_before_it(count, mark):
+    wrapped = ["Down Fen line to Up Fen line by way of", "the far end of the Grain siding and", "the Loop"][
+        :count
+    ]
+    entry = [at(325, 120 + 12 * index, text) for index, text in enumerate(wrapped)]
+    lines = decode([*COLUMNS, HEADING, *entry, at(300, 114 + 6 * count, mark, 7)])
+    assert entries(lines) == [f"{mark} {wrapped[0]}", *wrapped[1:]]
+
+
+def test_short_entries_under_a_centred_heading_are_not_labels():
+    centred = [bold(90, 80, "Diagram"), bold(380, 80, "Location details")]
+    page = [*centred, bold(200, 100, "Ashby 12.400km"), at(200, 120, "1"), at(220, 120, "Fen line")]
+    lines = decode([*page, at(60, 120, "456m")])
+    assert entries(lines) == ["1 Fen line"]
+    assert labels(lines) == ["456m"]
+
+
+def test_the_details_run_on_over_a_page_without_headings():
+    lines = decode(
+        [*COLUMNS, HEADING, at(300, 120, LIMIT)], [at(90, 60, "to Sydney"), at(300, 60, "Access road")]
+    )
+    assert [(line.page, line.text) for line in lines if line.text and line.page == 2] == [
+        (2, "to Sydney"),
+        (2, "Access road"),
+    ]
+    assert labels(lines) == ["to Sydney"]
+
+
+def test_the_diagram_is_found_where_neither_column_has_a_heading():
+    lines = decode([HEADING, at(90, 120, "456m"), at(300, 120, LIMIT), at(150, 140, "XYZ")])
+    assert entries(lines) == [LIMIT]
+
+
+def test_a_diagram_may_stand_above_the_details():
+    page = [
+        bold(40, 80, "Diagram"),
+        at(90, 120, "456m"),
+        at(400, 140, "395"),
+        bold(40, 300, "Location details"),
+    ]
+    lines = decode([*page, at(40, 320, LIMIT)])
+    assert entries(lines) == [LIMIT]
+
+
+def test_a_location_heading_over_the_diagram_is_kept():
+    lines = decode(
+        [*COLUMNS, bold(40, 100, "Ashby 12.400km"), at(300, 120, LIMIT), at(40, 140, "Ashby 12.400km", 7)]
+    )
+    assert texts(lines)[2:] == ["Ashby 12.400km", LIMIT]
+
+
+def test_a_note_across_the_page_is_kept_whole():
+    note = [
+        "Warning: shunters must keep clear of the Down Fen line whenever a train is signalled",
+        "from Ashby.",
+    ]
+    page = [*COLUMNS, at(300, 120, LIMIT), at(40, 130, "456m"), at(40, 300, note[0]), at(40, 312, note[1])]
+    lines = decode([*page, at(300, 340, POINTS), at(300, 360, POINTS)])
+    assert entries(lines) == [LIMIT, *note, POINTS, POINTS]
+
+
+def test_the_details_end_at_the_next_part_even_on_the_same_page():
+    lines = decode(
+        [*COLUMNS, at(300, 120, LIMIT), bold(40, 300, "Effective date"), at(40, 320, "5 May 2024")]
+    )
+    assert texts(lines)[2:] == [LIMIT, "Effective date", "5 May 2024"]
+
+
+def test_a_wrapped_pointer_to_the_instructions_does_not_end_the_details():
+    entry = [at(300, 120, "12.300km Rainfall monitor. See"), at(300, 132, "Special instructions")]
+    lines = decode([*COLUMNS, *entry, at(90, 150, "456m"), at(300, 150, POINTS)])
+    assert labels(lines) == ["456m"]
+
+
+def test_turned_labels_and_watermarks_are_not_text():
+    turned = [at(100, 300, "Down Fen line", degrees=90), at(200, 400, "DRAFT", 80, degrees=45)]
+    lines = decode([*COLUMNS, at(300, 120, LIMIT), *turned])
+    assert entries(lines) == [LIMIT]
+    assert sorted(labels(lines)) == ["DRAFT", "Down Fen line"]
+
+
+def test_a_page_in_one_column_loses_nothing():
+    page = [
+        bold(40, 80, "Location details"),
+        bold(40, 100, "Ashby 12.400km"),
+        at(40, 120, "51"),
+        at(70, 120, POINTS),
+    ]
+    lines = decode([*page, at(70, 140, LIMIT), at(40, 160, "Note")])
+    assert entries(lines) == [f"51 {POINTS}", LIMIT, "Note"]

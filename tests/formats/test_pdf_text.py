@@ -1,0 +1,114 @@
+"""Words, paragraphs, headings and the margins of the page."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.ttfonts import TTFont
+
+from nlagraph.read.formats.pdf import decode_pdf
+from tests.support.decoded import headings, texts
+from tests.support.typeset.sketch import HEIGHT, at, bold, sketch
+
+SENTENCE = "The Signaller must hold every train at signal AB11D until the line has been walked"
+
+
+def decode(*pages):
+    return decode_pdf(sketch(*pages), "test.pdf")
+
+
+def test_lines_are_numbered_through_the_file_and_know_their_pages():
+    lines = decode([at(40, 100, "One"), at(40, 112, "two")], [], [at(40, 100, "Three")])
+    assert [(line.text, line.number, line.page) for line in lines] == [
+        ("One", 1, 1),
+        ("two", 2, 1),
+        ("", 2, 1),
+        ("Three", 3, 3),
+        ("", 3, 3),
+    ]
+
+
+def test_text_is_read_by_position_not_by_the_order_of_drawing():
+    words = [at(40, 112, "second"), at(73.9, 100, "first"), at(40, 100, "Comes")]
+    assert texts(decode(words)) == ["Comes first", "second"]
+
+
+def test_letters_that_are_placed_one_by_one_make_words():
+    text, letters = "Up signal AB12U", []
+    for index, letter in enumerate(text):
+        if letter != " ":
+            letters.append(at(40 + pdfmetrics.stringWidth(text[:index], "Helvetica", 10), 100, letter))
+    assert texts(decode(letters)) == [text]
+
+
+def test_a_change_of_font_does_not_split_a_word():
+    assert texts(decode([at(40, 100, "AB"), bold(53.4, 100, "12U", 10)])) == ["AB12U"]
+
+
+def test_text_that_is_drawn_twice_to_look_bold_is_read_once():
+    assert texts(decode([at(40, 100, "Ashby 11.100km"), at(40.3, 100.2, "Ashby 11.100km")])) == [
+        "Ashby 11.100km"
+    ]
+
+
+def test_a_hyphen_at_the_end_of_a_line_is_kept():
+    assert texts(decode([at(40, 100, "RVD double-"), at(40, 112, "line")])) == ["RVD double-", "line"]
+
+
+def test_ligatures_come_out_as_letters():
+    pdfmetrics.registerFont(TTFont("Vera", "Vera.ttf"))
+    assert texts(decode([at(40, 100, "Trafﬁc hut at Ashﬂeet", font="Vera")])) == ["Traffic hut at Ashfleet"]
+
+
+def test_the_size_of_type_may_come_from_scaling():
+    def scaled(canvas):
+        text = canvas.beginText()
+        text.setFont("Helvetica", 1)
+        text.setTextTransform(16, 0, 0, 16, 40, HEIGHT - 80)
+        text.textOut("Fog")
+        canvas.drawText(text)
+
+    assert headings(decode([scaled, at(40, 100, SENTENCE)])) == ["Fog"]
+
+
+def test_a_wrapped_heading_is_one_line_but_two_headings_are_two():
+    long = "Establishing worksites with a warning system where the line is"
+    titles = [bold(40, 60, "Special instructions"), bold(40, 74, long), bold(40, 88, "curved")]
+    assert headings(decode([*titles, at(40, 110, SENTENCE), at(40, 130, SENTENCE)])) == [
+        "Special instructions",
+        f"{long} curved",
+    ]
+
+
+def test_bold_words_at_the_end_of_a_sentence_are_not_a_heading():
+    assert headings(decode([at(40, 100, SENTENCE), bold(40, 112, "AT ONCE.", 10)])) == []
+
+
+def test_a_masthead_of_two_lines_is_not_mixed_with_the_title_beside_it():
+    header = [bold(40, 40, "Network Local"), bold(300, 40, "Ashby–Elm"), bold(40, 54, "Appendices")]
+    assert texts(decode([*header, at(40, 100, SENTENCE)]))[:3] == ["Network Local", "Appendices", "Ashby–Elm"]
+
+
+def test_the_footer_under_a_diagram_is_not_a_label():
+    columns = [bold(40, 80, "Diagram"), bold(300, 80, "Location details")]
+    pages = [
+        [
+            *columns,
+            at(300, 120, f"1{n}.900km Slip detector {n}"),
+            at(40, 800, "May 2024 V3.0"),
+            at(40, 812, f"Page {n} of 3"),
+        ]
+        for n in (1, 3)
+    ]
+    assert texts(decode(*pages))[-3:] == ["13.900km Slip detector 3", "May 2024 V3.0", "Page 3 of 3"]
+
+
+def test_a_sentence_that_runs_up_the_page_is_kept():
+    lines = decode([at(40, 100, SENTENCE), at(40, 120, SENTENCE), at(20, 700, SENTENCE.upper(), degrees=90)])
+    assert texts(lines)[-1] == SENTENCE.upper()
+
+
+def test_threads_may_decode_at_once():
+    data = sketch(*[[at(40, 100, f"{SENTENCE} {n}")] for n in range(5)])
+    with ThreadPoolExecutor(4) as threads:
+        results = list(threads.map(decode_pdf, [data] * 12, range(12)))
+    assert results == [decode_pdf(data, "alone")] * 12

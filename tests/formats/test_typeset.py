@@ -1,0 +1,29 @@
+"""Whole generated NLAs, in varied designs, decode to the words, table rows and headings that were set."""
+
+import pytest
+
+from nlagraph.read.formats.pdf import decode_pdf
+from nlagraph.read.formats.word import decode_word
+from tests.support.decoded import found_in, printed_in
+from tests.support.railway import Size, document_of, generate
+from tests.support.typeset.design import Design
+from tests.support.typeset.pdf import as_pdf
+from tests.support.typeset.word import as_word
+
+
+def document(seed):
+    # Every fourth has a table of sections that is long enough to run over a page.
+    size = Size(sections=(3, 5) if seed % 4 else (14, 16), lineside=3, instructions=2)
+    return document_of(generate(seed, 1, size)[0])
+
+
+@pytest.mark.parametrize("seed", range(18))
+def test_a_pdf_decodes_to_what_was_set(seed):
+    nla = document(seed)
+    assert found_in(decode_pdf(as_pdf(nla, Design.varied(seed)), "nla.pdf"), nla) == printed_in(nla)
+
+
+@pytest.mark.parametrize("seed", range(1, 4))
+def test_a_word_file_decodes_to_what_was_set(seed):
+    nla = document(seed)
+    assert found_in(decode_word(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)

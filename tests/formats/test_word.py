@@ -1,0 +1,216 @@
+import docx
+import pytest
+from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
+from docx.opc.packuri import PackURI
+from docx.opc.part import Part
+from lxml.etree import tostring
+
+from nlagraph.read.formats.word import decode_word
+from tests.support.decoded import headings, labels, texts
+from tests.support.typeset.word import markup, saved
+
+CHANGE = 'w:id="1" w:author="Editor"'
+
+
+def run(text, properties=""):
+    return f'<w:r><w:rPr>{properties}</w:rPr><w:t xml:space="preserve">{text}</w:t></w:r>'
+
+
+def paragraph(text, properties=""):
+    return f"<w:p><w:pPr>{properties}</w:pPr>{text if '<' in text else run(text)}</w:p>"
+
+
+def cell(content, properties=""):
+    return f"<w:tc><w:tcPr>{properties}</w:tcPr>{content if '<' in content else paragraph(content)}</w:tc>"
+
+
+def row(*cells, properties=""):
+    inside = "".join(each if each.startswith("<w:tc>") else cell(each) for each in cells)
+    return f"<w:tr><w:trPr>{properties}</w:trPr>{inside}</w:tr>"
+
+
+def table(*rows):
+    return f"<w:tbl>{''.join(rows)}</w:tbl>"
+
+
+def text_box(text):
+    box = f"<w:txbxContent>{paragraph(text)}</w:txbxContent>"
+    choices = f"<mc:Choice><w:drawing>{box}</w:drawing></mc:Choice><mc:Fallback>{box}</mc:Fallback>"
+    return f"<w:r><mc:AlternateContent>{choices}</mc:AlternateContent></w:r>"
+
+
+def decode(*elements, file=None):
+    file = file or docx.Document()
+    for xml in elements:
+        file.element.body.sectPr.addprevious(markup(xml))
+    return decode_word(saved(file), "draft.docx")
+
+
+def test_paragraphs_and_tables_come_in_reading_order():
+    lines = decode(paragraph("Before"), table(row("Section", "System"), row("A–B", "")), paragraph("After"))
+    assert [(line.text, line.number) for line in lines if line.text] == [
+        ("Before", 1),
+        ("Section\tSystem", 2),
+        ("A–B\t", 3),
+        ("After", 4),
+    ]
+
+
+def test_tracked_changes_are_accepted():
+    deleted = f"<w:del {CHANGE}><w:r><w:delText>11D</w:delText><w:tab/></w:r></w:del>"
+    moved = f"<w:moveFrom {CHANGE}>{run('Up ')}</w:moveFrom><w:moveTo {CHANGE}>{run('Down ')}</w:moveTo>"
+    words = f"{moved}{run('signal AB')}{deleted}<w:ins {CHANGE}>{run('13D')}</w:ins>"
+    assert texts(decode(paragraph(words))) == ["Down signal AB13D"]
+
+
+def test_a_paragraph_whose_end_is_deleted_runs_on():
+    first = paragraph("Signals AB11D ", f"<w:rPr><w:del {CHANGE}/></w:rPr>")
+    assert texts(decode(first, paragraph("and AB13U"))) == ["Signals AB11D and AB13U"]
+
+
+def test_deleted_rows_and_cells_go_and_inserted_ones_stay():
+    rows = [
+        row("A–B", "old", properties=f"<w:del {CHANGE}/>"),
+        row("A–C", cell("old", f"<w:cellDel {CHANGE}/>"), "new", properties=f"<w:ins {CHANGE}/>"),
+    ]
+    assert texts(decode(table(*rows))) == ["A–C\tnew"]
+
+
+def test_content_controls_are_read_but_not_their_prompts():
+    def control(content, properties=""):
+        return f"<w:sdt><w:sdtPr>{properties}</w:sdtPr><w:sdtContent>{content}</w:sdtContent></w:sdt>"
+
+    prompt = control(paragraph("Click to enter a date"), "<w:showingPlcHdr/>")
+    inline = paragraph(run("Controlled from ") + control(run("Ashby")))
+    lines = decode(control(paragraph("5 May 2024")), prompt, inline, table(control(row("a", "b"))))
+    assert texts(lines) == ["5 May 2024", "Controlled from Ashby", "a\tb"]
+
+
+def test_fields_and_links_give_their_results_and_hidden_text_is_left_out():
+    field = f"<w:r><w:instrText>REF yard</w:instrText></w:r>{run('Ashby ')}"
+    words = f"{field}{run('not ', '<w:vanish/>')}<w:hyperlink>{run('half')}</w:hyperlink>"
+    assert texts(decode(paragraph(f"{words}<w:r><w:noBreakHyphen/></w:r>{run('staffs')}"))) == [
+        "Ashby half-staffs"
+    ]
+
+
+def test_a_text_box_is_read_once_and_after_its_paragraph():
+    lines = decode(paragraph(run("Hold ") + text_box("Warning: keep clear") + run("all trains")))
+    assert texts(lines) == ["Hold all trains", "Warning: keep clear"]
+
+
+def test_short_text_boxes_among_the_details_are_labels():
+    lines = decode(
+        paragraph("Location details"), paragraph(text_box("456m") + text_box("12.300km Slip detector 1"))
+    )
+    assert labels(lines) == ["456m"]
+    assert texts(lines)[1:] == ["12.300km Slip detector 1"]
+
+
+def test_merged_cells_keep_their_columns():
+    rows = [
+        row(cell("Down Main", '<w:vMerge w:val="restart"/>'), paragraph("Sydney") + paragraph("side"), "x"),
+        row(cell("", "<w:vMerge/>"), "Country side", "y"),
+        row(cell("Both", '<w:gridSpan w:val="2"/>'), "z"),
+    ]
+    assert texts(decode(table(*rows))) == [
+        "Down Main\tSydney side\tx",
+        "Down Main\tCountry side\ty",
+        "Both\t\tz",
+    ]
+
+
+@pytest.mark.parametrize("heading", [[row("Diagram", "Location details")], []])
+def test_a_layout_table_gives_labels_and_entries(heading):
+    marked = table(row("51", "Fen line to Loop line"), row("", "12.300km", "Slip detector 1"))
+    body = row(paragraph("456m") + paragraph("395"), paragraph("Ashby 12.400km") + marked)
+    lines = decode(paragraph("Location details"), table(*heading, body))
+    assert labels(lines) == ["456m", "395"]
+    assert texts(lines)[-3:] == ["Ashby 12.400km", "51 Fen line to Loop line", "12.300km Slip detector 1"]
+
+
+def test_the_column_headings_may_share_cells_with_what_they_head():
+    left, right = (
+        paragraph("Diagram") + paragraph("456m"),
+        paragraph("Location details") + paragraph("Access"),
+    )
+    assert texts(decode(table(row(left, right)))) == ["Location details", "Access"]
+
+
+def test_a_layout_table_may_have_a_row_for_each_entry_and_hold_later_parts():
+    wide = '<w:gridSpan w:val="3"/>'
+    rows = [
+        row("Diagram", cell("Location details", '<w:gridSpan w:val="2"/>')),
+        row(cell("Ashby 12.400km", wide)),
+        row("395", "51", "Fen line to Loop line"),
+        row("456m", "", ""),
+        row(cell("Effective date", wide)),
+        row(cell("5 May 2024", wide)),
+    ]
+    assert texts(decode(table(*rows)))[2:] == [
+        "Ashby 12.400km",
+        "51 Fen line to Loop line",
+        "Effective date",
+        "5 May 2024",
+    ]
+
+
+def test_headings_are_known_by_style_or_by_being_bold():
+    file = docx.Document()
+    file.styles.add_style("Part", 1).base_style = file.styles["Heading 2"]
+    file.add_paragraph("Fog", "Part")
+    partly = paragraph(run("Note", "<w:b/>") + run(" this"))
+    lines = decode(paragraph(run("Floods", "<w:b/>")), partly, paragraph(run("Stop.", "<w:b/>")), file=file)
+    assert headings(lines) == ["Fog", "Floods"]
+
+
+def test_automatic_numbers_are_written_out():
+    file = docx.Document()
+    levels = [("decimalEnclosedCircle", "%1", 1), ("lowerLetter", "(%2)", 1), ("upperRoman", "%2.%3", 4)]
+    definition = "".join(
+        f'<w:lvl w:ilvl="{n}"><w:start w:val="{start}"/><w:numFmt w:val="{form}"/>'
+        f'<w:lvlText w:val="{text}"/></w:lvl>'
+        for n, (form, text, start) in enumerate(levels)
+    )
+    restart = '<w:lvlOverride w:ilvl="0"><w:startOverride w:val="1"/></w:lvlOverride>'
+    for xml in (
+        f'<w:abstractNum w:abstractNumId="70">{definition}</w:abstractNum>',
+        '<w:num w:numId="71"><w:abstractNumId w:val="70"/></w:num>',
+        f'<w:num w:numId="72"><w:abstractNumId w:val="70"/>{restart}</w:num>',
+    ):
+        file.part.numbering_part.element.append(markup(xml))
+    file.add_paragraph("x", "List Number")
+    file.add_paragraph("x", "List Bullet")
+    uses = [(71, 0), (71, 1), (71, 1), (71, 2), (71, 0), (71, 1), (72, 0), (72, 0)]
+    items = [
+        paragraph("x", f'<w:numPr><w:ilvl w:val="{d}"/><w:numId w:val="{n}"/></w:numPr>') for n, d in uses
+    ]
+    numbers = [text.removesuffix(" x") for text in texts(decode(*items, file=file))]
+    assert numbers == ["1.", "•", "①", "(a)", "(b)", "b.IV", "②", "(a)", "①", "②"]
+
+
+def test_headers_that_print_come_first_and_footers_last_without_their_stale_page_numbers():
+    file = docx.Document()
+    section = file.sections[0]
+    section.header.paragraphs[0].text = "NLA 810\tAshby–Elm"
+    section.first_page_header.paragraphs[0].text = "NLA 999, left over from a template"
+    section.footer.paragraphs[0].text = "May 2024 V3.0 Page 1 of 12"
+    file.add_section()
+    assert texts(decode(paragraph("Body"), file=file)) == ["NLA 810", "Ashby–Elm", "Body", "May 2024 V3.0"]
+
+
+def test_a_table_of_contents_does_not_open_the_parts_that_it_lists():
+    file = docx.Document()
+    file.styles.add_style("toc 1", 1)
+    file.add_paragraph("Effective date\t9", "toc 1")
+    assert texts(decode(paragraph("Network Control"), file=file)) == ["Network Control"]
+
+
+def test_a_footnote_follows_the_paragraph_that_cites_it():
+    file = docx.Document()
+    note = f'<w:footnote w:id="2">{paragraph("Not at night")}</w:footnote>'
+    notes = tostring(markup(f"<w:footnotes>{note}</w:footnotes>"))
+    part = Part(PackURI("/word/footnotes.xml"), CONTENT_TYPE.WML_FOOTNOTES, notes, file.part.package)
+    file.part.relate_to(part, RELATIONSHIP_TYPE.FOOTNOTES)
+    citing = paragraph(f'{run("Platform 1")}<w:r><w:footnoteReference w:id="2"/></w:r>')
+    assert texts(decode(citing, paragraph("Next"), file=file)) == ["Platform 1", "Not at night", "Next"]

@@ -1,0 +1,1 @@
+"""Sets a `blocks.Document` as text, Word or PDF."""
