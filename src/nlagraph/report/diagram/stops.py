@@ -1,0 +1,116 @@
+"""Gives each thing on the line its symbol and its words."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from typing import Literal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Term, View
+from nlagraph.report.diagram.model import Phrase, Stop
+from nlagraph.vocabulary import NLA
+
+_KINDS = {
+    NLA.Location: "location",
+    NLA.Station: "station",
+    NLA.LevelCrossing: "crossing",
+    NLA.SlipDetector: "slip",
+    NLA.RainfallMonitor: "rainfall",
+    NLA.Detector: "detector",
+    NLA.YardLimit: "limit",
+    NLA.Signal: "signal",
+    NLA.XYZKeys: "keys",
+    NLA.Worksite: "worksite",
+    NLA.Feature: "other",
+}
+_RANKS = {"location": -1, "other": 1}
+_YARD_ENDS = ((NLA.opensYardOf, "yard begins", -2), (NLA.closesYardOf, "yard ends", 2))
+_TRACKS = {NLA.SingleLineSection: "single", NLA.DoubleLineSection: "double"}
+_SIGNAL_LISTS = {NLA.setsAtStop: "holds", NLA.protectedBy: "protected by"}
+
+
+def stops_at(view: View, km: Decimal, things: Sequence[Term]) -> Iterator[Stop]:
+    """The limits at one end of a yard share a row, and so do the signals that mark them."""
+    kinds = {thing: kind for thing in things if (kind := _kind(view, thing))}
+    limits = [thing for thing, kind in kinds.items() if kind == "limit"]
+    markers = {signal for limit in limits for signal in view.objects(limit, NLA.markedBy)}
+    for end in dict.fromkeys(_yard_end(view, limit) for limit in limits):
+        yield _limit_stop(view, km, [limit for limit in limits if _yard_end(view, limit) == end], *end)
+    for thing, kind in kinds.items():
+        if kind != "limit" and thing not in markers:
+            phrases = tuple(_phrases(view, thing, kind))
+            yield Stop(km, kind, phrases, _iris([thing]), _RANKS.get(kind, 0))
+
+
+def place_stop(view: View, km: Decimal, place: Term, sections: Iterable[Term]) -> Stop:
+    phrases = (_named(view, place, "place"), *(_onward(view, section) for section in sections))
+    return Stop(km, "location", phrases, _iris([place]))
+
+
+def track_of(view: View, section: Term) -> str:
+    """`single`, `double`, or `unstated` where the edition says neither or both."""
+    stated = [track for kind, track in _TRACKS.items() if view.is_a(section, kind)]
+    return stated[0] if len(stated) == 1 else "unstated"
+
+
+def iri_of(term: Term) -> str | None:
+    return term.value if isinstance(term, NamedNode) else None
+
+
+def _kind(view: View, thing: Term) -> str | None:
+    return next((kind for name, kind in _KINDS.items() if view.is_a(thing, name)), None)
+
+
+def _phrases(view: View, thing: Term, kind: str) -> Iterator[Phrase]:
+    if kind == "location":
+        yield _named(view, thing, "place")
+        yield from (_onward(view, section) for section in view.subjects(NLA["from"], thing))
+        return
+    yield _named(view, thing, "note" if kind == "other" else "signal" if kind == "signal" else "name")
+    numbers = (view.text(each, NLA.platformNumber) for each in view.objects(thing, NLA.hasPlatform))
+    if platforms := sorted(filter(None, numbers), key=natural):
+        yield Phrase(f"platform{'s' * (len(platforms) > 1)} {', '.join(platforms)}", "note")
+    for predicate, words in _SIGNAL_LISTS.items():
+        if signals := view.objects(thing, predicate):
+            yield Phrase(words, "note")
+            yield from _signals(view, signals)
+
+
+def _onward(view: View, section: Term) -> Phrase:
+    track = track_of(view, section)
+    words = [
+        "bidirectional" if view.is_a(section, NLA.BidirectionalSection) else "",
+        "section" if track == "unstated" else f"{track} line",
+        *(f"to {view.label(end)}" for end in view.objects(section, NLA.to)),
+    ]
+    return Phrase(" ".join(filter(None, words)), "note", iri_of(section))
+
+
+def _yard_end(view: View, limit: Term) -> tuple[Term | None, str, int]:
+    for predicate, words, rank in _YARD_ENDS:
+        for location in view.objects(limit, predicate):
+            return location, words, rank
+    return next(iter(view.objects(limit, NLA.limitOf)), None), "yard limit", 0
+
+
+def _limit_stop(
+    view: View, km: Decimal, limits: list[Term], location: Term | None, words: str, rank: int
+) -> Stop:
+    signals = {signal for limit in limits for signal in view.objects(limit, NLA.markedBy)}
+    text = f"{view.label(location)} {words}" if location else words.capitalize()
+    phrases = (Phrase(text, "note", iri_of(limits[0])), *_signals(view, signals))
+    return Stop(km, "limit", phrases, _iris([*limits, *signals]), rank)
+
+
+def _signals(view: View, signals: Iterable[Term]) -> list[Phrase]:
+    phrases = (_named(view, signal, "signal") for signal in signals)
+    return sorted(phrases, key=lambda phrase: (natural(phrase.text), phrase.iri or ""))
+
+
+def _named(view: View, thing: Term, style: Literal["place", "name", "note", "signal"]) -> Phrase:
+    return Phrase(view.label(thing), style, iri_of(thing))
+
+
+def _iris(things: Iterable[Term]) -> frozenset[str]:
+    return frozenset(filter(None, map(iri_of, things)))

@@ -1,0 +1,1 @@
+"""Reports as single HTML files. The web pages share their templates and their look."""

@@ -1,0 +1,31 @@
+"""An audit as one HTML file."""
+
+from nlagraph.audit.result import Audit
+from nlagraph.report.html.environment import environment
+from nlagraph.report.html.listing import Listing
+
+
+def audit_as_html(audit: Audit) -> str:
+    current = Listing.of([finding for finding in audit.findings if not finding.superseded])
+    listings = dict.fromkeys(audit.editions, current)
+    first = len(current.numbers) + 1
+    for edition in audit.editions:
+        if edition in audit.superseded:
+            listings[edition] = Listing.of([f for f in audit.findings if f.edition == edition], first)
+            first += len(listings[edition].numbers)
+    diagrams = {
+        name: listings[name].diagram(audit.holdings.view_of(edition))
+        for name, edition in audit.editions.items()
+    }
+    return (
+        environment()
+        .get_template("audit.html")
+        .render(
+            audit=audit,
+            editions={edition.id: edition for edition in audit.holdings.editions},
+            rules=audit.rules,
+            current=current,
+            listings=listings,
+            diagrams=diagrams,
+        )
+    )

@@ -1,0 +1,82 @@
+"""The template engine, set up so that users' text stays text and a page asks the network for nothing."""
+
+import base64
+import hashlib
+from datetime import date
+from decimal import Decimal
+from functools import cache
+from pathlib import Path
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined
+from markupsafe import Markup
+
+from nlagraph.report import DISCLAIMER
+from nlagraph.report.diagram import layout, wrapping
+from nlagraph.report.html.quotes import quotes_of
+from nlagraph.report.outline import blind_words, by_severity, count
+from nlagraph.report.terminal import printable
+
+_HERE = Path(__file__).parent
+_STYLE_PARTS = ("base", "forms", "findings", "diagram", "pages", "print")
+_STYLE = "".join((_HERE / "style" / f"{part}.css").read_text(encoding="utf-8") for part in _STYLE_PARTS)
+_SCRIPT = (_HERE / "script.js").read_text(encoding="utf-8")
+
+
+def _hash(source: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
+
+
+CONTENT_POLICY = (
+    f"default-src 'none'; style-src {_hash(_STYLE)}; script-src {_hash(_SCRIPT)};"
+    " img-src data:; form-action 'self'; base-uri 'none'"
+)
+
+
+@cache
+def environment(*more_templates: Path) -> Environment:
+    engine = Environment(
+        loader=FileSystemLoader([*more_templates, _HERE / "templates"]),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        finalize=_shown,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    engine.filters.update(
+        blind_words=blind_words,
+        by_severity=by_severity,
+        counted=count,
+        in_words=_in_words,
+        km=_km,
+        quotes=quotes_of,
+    )
+    engine.globals.update(
+        CONTENT_POLICY=CONTENT_POLICY,
+        DISCLAIMER=DISCLAIMER,
+        SCRIPT=Markup(_SCRIPT),
+        STYLE=Markup(_STYLE),
+        GAP=wrapping.GAP,
+        LINE=layout.LINE,
+        PINS_IN_LINE=layout.PINS_IN_LINE,
+        # The address of a thing's page. Things in a report have none.
+        href=lambda iri: None,
+    )
+    return engine
+
+
+def _shown(value: object) -> object:
+    """Control characters and marks that reorder text are spelt out."""
+    if isinstance(value, Markup) or not isinstance(value, str):
+        return value
+    return "\n".join("\t".join(map(printable, line.split("\t"))) for line in value.split("\n"))
+
+
+def _in_words(day: date) -> str:
+    return f"{day.day} {day:%B %Y}"
+
+
+def _km(km: Decimal) -> str:
+    """No wider than the diagram's column, however wrong it is."""
+    return f"{km:.3f}" if abs(km) < 1000 else f"{km:.0f}" if abs(km) < 10**7 else f"{km:.0e}"

@@ -1,0 +1,54 @@
+// Every page works without this. It adds the filters, and opens what is folded for printing.
+"use strict";
+
+const all = (selector, root = document) => [...root.querySelectorAll(selector)];
+const filters = document.querySelector("form.filters");
+
+function applyFilters() {
+  const words = filters.elements.words.value.toLowerCase().split(/\s+/).filter(Boolean);
+  const chosen = all("select", filters).filter((select) => select.value);
+  const isFiltered = words.length + chosen.length > 0;
+  const items = all("[data-item]");
+  const shown = new Set(items.filter((item) => {
+    const text = item.textContent.toLowerCase().replaceAll("–", "-");
+    return chosen.every((select) => item.dataset[select.name] === select.value) &&
+      words.every((word) => text.includes(word.replaceAll("–", "-")));
+  }));
+  for (const part of all("[data-item], [data-group]")) {
+    const holdsShown = all("[data-item]", part).some((item) => shown.has(item));
+    part.hidden = isFiltered && !shown.has(part) && !holdsShown;
+    if (isFiltered && holdsShown && part.matches("details")) part.open = true;
+  }
+  filters.elements.status.value = isFiltered ? `Filtered: showing ${shown.size} of ${items.length}` : "";
+  filters.elements.clear.hidden = !isFiltered;
+}
+
+function clearFilters() {
+  filters.reset();
+  applyFilters();
+}
+
+if (filters) {
+  filters.hidden = false;
+  filters.addEventListener("input", applyFilters);
+  filters.addEventListener("submit", (event) => event.preventDefault());
+  filters.elements.clear.addEventListener("click", clearFilters);
+  addEventListener("pageshow", applyFilters);
+  // A link must be able to reach what a filter hides.
+  addEventListener("click", (event) => {
+    const id = event.target.closest("a[href^='#']")?.getAttribute("href").slice(1);
+    if (id && document.getElementById(id)?.closest("[hidden]")) clearFilters();
+  });
+}
+
+addEventListener("beforeprint", () => {
+  const folded = all("details.printed:not([open])");
+  for (const details of folded) details.open = true;
+  addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
+});
+
+for (const editor of all("textarea")) {
+  editor.addEventListener("keydown", (event) => {
+    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) editor.form.requestSubmit();
+  });
+}
