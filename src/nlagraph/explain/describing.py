@@ -1,19 +1,129 @@
 """Gathers what one date's view knows of a thing."""
 
+from collections.abc import Iterable
 from datetime import date
+from functools import cache
 
-from nlagraph.explain.explanation import Description, Explanation, Named
+from pyoxigraph import DefaultGraph, NamedNode, Triple
+
+from nlagraph.explain.explanation import Derivation, Description, Explanation, Fact, Named
+from nlagraph.explain.naming import is_measure, kinds_of, named
+from nlagraph.explain.proofs import Proof, Prover
+from nlagraph.explain.sources import evidence_of
 from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Term, View
 from nlagraph.query.asking import answerer_for
+from nlagraph.query.scope import scope_of
+from nlagraph.vocabulary import NLA, RDF, RDFS
+
+# These say where the facts stand, and are shown as their evidence.
+_BOOKKEEPING = {RDFS.label, NLA.statedIn, NLA.source, NLA.hasEntry, NLA.mentions, NLA.states}
+_ABOUT_THE_THING = ("no-km", "no-yard", "end-without-km", "same-number", "promised-but-not-listed")
 
 
 def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanation:
-    """The thing is a name as typed, or an IRI."""
-    view = holdings.view(day or date.today())
-    found = answerer_for(holdings, day).names.find(thing)
-    descriptions = (
-        Description(Named(each.label, each.iri.value), (), tuple(evidence_for(view, each.iri)), (), (), ())
-        for each in found
-    )
-    return Explanation(tuple(descriptions), view.editions, ())
+    """The thing is a name as typed, or an IRI. Everything of that name is described."""
+    view, answerer = holdings.view(day or date.today()), answerer_for(holdings, day)
+    nodes = _by_iri(view, thing) or [each.iri for each in answerer.lookup.things(thing, parameter="thing")]
+    things = [found for node in nodes if (found := answerer.names.get(node.value))]
+    describer = Describer(view)
+    descriptions = tuple(map(describer.describe, nodes))
+    scope = scope_of(things, None, answerer.index)
+    caveats = [
+        *answerer.caveats.of_things(things, _ABOUT_THE_THING),
+        *([] if scope.is_everywhere else answerer.caveats.of_scope(scope)),
+        *answerer.caveats.of_repairs(nodes),
+    ]
+    cited = {id: edition for id, edition in view.editions.items() if id in describer.cited}
+    return Explanation(descriptions, cited, tuple(caveats))
+
+
+class Describer:
+    def __init__(self, view: View) -> None:
+        self._view = view
+        self._prover = Prover(view)
+        self._named = cache(lambda term: named(view, term))
+        self._facts: dict[Triple, Fact] = {}
+        # The ids of the editions cited so far.
+        self.cited: set[str] = set()
+
+    def describe(self, node: NamedNode) -> Description:
+        view = self._view
+        own = [triple for triple in self._triples(node, None) if triple.predicate != RDF.type]
+        classes = [Triple(node, RDF.type, kind) for kind in view.objects(node, RDF.type)]
+        proofs = [self._prover.prove(triple) for triple in [*_without_shortcuts(own), *classes]]
+        incoming = (triple for triple in self._triples(None, node) if not self._is_passage(triple.subject))
+        evidence = tuple(evidence_for(view, node))
+        self.cited.update(place.edition for place in evidence)
+        return Description(
+            self._named(node),
+            tuple(map(self._named, kinds_of(view, node))),
+            evidence,
+            stated=tuple(self._fact(p) for p in proofs if not p.rule and p.triple.predicate != RDF.type),
+            inferred=tuple(self._fact(proof) for proof in proofs if proof.rule),
+            incoming=tuple(
+                sorted(map(self._incoming, incoming), key=lambda f: (f.is_inferred, f.predicate.label))
+            ),
+        )
+
+    def _triples(self, subject: NamedNode | None, value: NamedNode | None) -> list[Triple]:
+        quads = self._view.store.quads_for_pattern(subject, None, value, DefaultGraph())
+        triples = (quad.triple for quad in quads if quad.predicate not in _BOOKKEEPING)
+        return sorted(triples, key=self._order)
+
+    def _order(self, triple: Triple) -> tuple[object, ...]:
+        subject, predicate, value = (natural(self._named(term).label) for term in triple)
+        return predicate, subject, value, str(triple)
+
+    def _is_passage(self, node: Term) -> bool:
+        return self._view.is_a(node, NLA.Passage) or is_measure(self._view, node)
+
+    def _incoming(self, triple: Triple) -> Fact:
+        if self._prover.is_stated(triple):
+            return self._fact(Proof(triple))
+        return Fact(*self._names(triple), is_inferred=True)
+
+    def _fact(self, proof: Proof) -> Fact:
+        if proof.triple not in self._facts:
+            if proof.rule is None:
+                fact = Fact(*self._names(proof.triple), evidence_of(self._view, proof.triple))
+                self.cited.update(place.edition for place in fact.evidence)
+            else:
+                premises = tuple(map(self._fact, self._worth_showing(proof.premises)))
+                why = Derivation(proof.rule.name, proof.rule.summary, premises)
+                fact = Fact(*self._names(proof.triple), derivation=why, is_inferred=True)
+            self._facts[proof.triple] = fact
+        return self._facts[proof.triple]
+
+    def _names(self, triple: Triple) -> tuple[Named, Named, Named]:
+        return self._named(triple.subject), self._named(triple.predicate), self._named(triple.object)
+
+    def _worth_showing(self, premises: tuple[Proof, ...]) -> list[Proof]:
+        """Leave out a thing's class, its route beside its km, and what the name of a position says."""
+        values = {proof.triple.object for proof in premises}
+        placed = {proof.triple.subject for proof in premises if proof.triple.predicate == NLA.km}
+
+        def is_plain(triple: Triple) -> bool:
+            subject, predicate, _ = triple
+            is_in_name = subject in values and is_measure(self._view, subject)
+            return is_in_name or predicate == RDF.type or (predicate == NLA.onRoute and subject in placed)
+
+        return [proof for proof in premises if not is_plain(proof.triple)] or list(premises)
+
+
+def _without_shortcuts(triples: list[Triple]) -> Iterable[Triple]:
+    """A position already gives the km and the route."""
+    if any(triple.predicate == NLA.hasPosition for triple in triples):
+        return [triple for triple in triples if triple.predicate not in (NLA.km, NLA.onRoute)]
+    return triples
+
+
+def _by_iri(view: View, text: str) -> list[NamedNode]:
+    """Also finds a node that has no name."""
+    try:
+        node = NLA[text.removeprefix("nla:")] if text.startswith("nla:") else NamedNode(text.strip("<>"))
+    except ValueError:
+        return []
+    return [node] if next(view.store.quads_for_pattern(node, None, None, DefaultGraph()), None) else []

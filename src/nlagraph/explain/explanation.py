@@ -25,6 +25,7 @@ class Fact:
     value: Named
     evidence: tuple[Evidence, ...] = ()
     derivation: "Derivation | None" = None
+    is_inferred: bool = False
 
 
 @dataclass(frozen=True)
@@ -44,7 +45,7 @@ class Description:
     evidence: tuple[Evidence, ...]
     stated: tuple[Fact, ...]
     inferred: tuple[Fact, ...]
-    # The facts of other things that have it as their value.
+    # The facts of other things that have it as their value. Their derivations are left to those things.
     incoming: tuple[Fact, ...]
 
 

@@ -10,16 +10,32 @@ from nlagraph.query.store import Result
 @dataclass(frozen=True)
 class UsedEdition:
     id: str
-    # Such as `NLA 900 Ash–Birch (2021-05-09)`.
-    name: str
+    title: str
+    number: str | None
+    # An ISO date.
+    effective: str | None
+
+    @property
+    def name(self) -> str:
+        """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
+        number = f"NLA {self.number} " if self.number else ""
+        return f"{number}{self.title} ({self.effective or 'undated'})"
+
+    @property
+    def short_name(self) -> str:
+        return f"NLA {self.number} ({self.effective or 'undated'})" if self.number else self.name
 
 
 @dataclass(frozen=True)
 class Answer(Result):
     # The question's name; None for plain SPARQL.
     question: str | None = None
+    # The query that was run, with its parameters bound.
+    sparql: str = ""
     # The name of each thing in the rows of a question's answer.
     labels: Mapping[Term, str] = field(default_factory=dict)
     editions: tuple[UsedEdition, ...] = ()
+    # How the parameters were read, where that is not plain.
+    notes: tuple[str, ...] = ()
     # Why the answer may be incomplete, a sentence each.
     caveats: tuple[str, ...] = ()

@@ -1,44 +1,101 @@
 """Puts a question, or SPARQL, to a store."""
 
+import re
 from collections.abc import Mapping
 from datetime import date
-from functools import cached_property
 from weakref import WeakKeyDictionary
 
-from pyoxigraph import Literal
+from pyoxigraph import NamedNode
 
+from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import View
 from nlagraph.query.answer import Answer
+from nlagraph.query.archive import Archive
+from nlagraph.query.arguments import ArgumentReader, plain_arguments
+from nlagraph.query.caveats import Caveats
 from nlagraph.query.dataset import Dataset, check_query
-from nlagraph.query.library import Question, question_named
+from nlagraph.query.index import Index
+from nlagraph.query.library import Parameter, Question, question_named
+from nlagraph.query.lookup import Lookup
 from nlagraph.query.names import Names
 from nlagraph.query.ordering import in_order
+from nlagraph.query.rows import as_rows
+from nlagraph.query.scope import scope_of
 from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import SparqlStore
+from nlagraph.query.store import Result, SparqlStore
 
 
 class Answerer:
     """Keeps what it learns of its store, so the store must not change."""
 
-    def __init__(self, store: SparqlStore) -> None:
-        self.store = store
+    def __init__(self, store: SparqlStore, archive: Archive | None = None) -> None:
+        self.index = Index(store)
+        self.lookup = Lookup(self.index, archive)
+        self.caveats = Caveats(self.index, archive)
+        self._reader = ArgumentReader(self.index, self.lookup)
 
-    @cached_property
+    @property
     def names(self) -> Names:
-        return Names(self.store)
+        return self.index.names
+
+    def choices(self, parameter: Parameter) -> list[str]:
+        """The values that a form can offer. Empty where any may be given."""
+        return self._reader.choices(parameter)
 
     def ask(self, query: str | Question, parameters: Mapping[str, str] | None = None) -> Answer:
         """The query is a Question, a question's name or SPARQL. It is never taken as a path."""
-        if isinstance(query, str) and not SparqlText(query).form:
-            query = question_named(query)
-        text = SparqlText(query if isinstance(query, str) else query.sparql)
+        given = parameters or {}
+        if any(re.search("[\ud800-\udfff]", value) for value in given.values()):
+            raise InputError("parameter", "is not valid UTF-8")
+        if isinstance(query, Question):
+            return self._ask_question(query, given)
+        if is_sparql(query):
+            return self._ask_sparql(query, given)
+        return self._ask_question(question_named(query), given)
+
+    def _ask_sparql(self, query: str, given: Mapping[str, str]) -> Answer:
+        text = SparqlText(query)
+        sparql = text.bound(plain_arguments(text, given).bindings)
+        result = self._run(sparql)
+        caveats = self.caveats.of_scope(scope_of([], None, self.index))
+        editions = tuple(self.index.editions.values())
+        return Answer(**vars(result), sparql=sparql, editions=editions, caveats=tuple(caveats))
+
+    def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
+        arguments = self._reader.read(question, given)
+        sparql = SparqlText(question.sparql).bound(arguments.bindings)
+        result = self._run(sparql)
+        shown = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
+        result = as_rows(result, question, self.index)
+        named = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
+        scope = scope_of(arguments.things, arguments.stretch, self.index)
+        caveats = [
+            *self.caveats.of_things(arguments.things, question.caveats),
+            *self.caveats.of_scope(scope, question.parts),
+            *(self.caveats.of_stretch(arguments.stretch) if arguments.stretch else ()),
+            *self.caveats.of_repairs(shown | scope.places),
+        ]
+        used = scope.editions | named
+        return Answer(
+            **vars(result),
+            question=question.name,
+            sparql=sparql,
+            labels={term: self.index.label(term) for term in named},
+            editions=tuple(edition for node, edition in self.index.editions.items() if node in used),
+            notes=tuple(arguments.notes),
+            caveats=tuple(caveats),
+        )
+
+    def _run(self, sparql: str) -> Result:
+        text = SparqlText(sparql)
         check_query(text)
-        bound = text.bound({name: [Literal(value)] for name, value in (parameters or {}).items()})
-        return Answer(**vars(in_order(self.store.run(bound), text)))
+        return in_order(self.index.store.run(sparql), text)
 
 
-_kept: WeakKeyDictionary[View, tuple[Dataset, Answerer]] = WeakKeyDictionary()
+def is_sparql(query: str) -> bool:
+    """Even faulty SPARQL counts, so that it gets a syntax error."""
+    return "{" in query or (SparqlText(query).form is not None and bool(re.search(r"\S\s+\S|<", query)))
 
 
 def ask(
@@ -52,17 +109,20 @@ def ask(
 
 
 def answerer_for(holdings: Holdings, day: date | None = None) -> Answerer:
-    return _for(holdings, day or date.today())[1]
+    return _kept_for(holdings, day or date.today())[1]
 
 
 def dataset_for(holdings: Holdings, day: date | None = None) -> Dataset:
-    return _for(holdings, day or date.today())[0]
+    return _kept_for(holdings, day or date.today())[0]
 
 
-def _for(holdings: Holdings, day: date) -> tuple[Dataset, Answerer]:
+_kept: WeakKeyDictionary[View, tuple[Dataset, Answerer]] = WeakKeyDictionary()
+
+
+def _kept_for(holdings: Holdings, day: date) -> tuple[Dataset, Answerer]:
     """Kept for as long as the holdings keep the view."""
     view = holdings.view(day)
     if view not in _kept:
         dataset = Dataset(holdings, day)
-        _kept[view] = dataset, Answerer(dataset)
+        _kept[view] = dataset, Answerer(dataset, Archive(holdings, day))
     return _kept[view]

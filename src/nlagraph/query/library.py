@@ -7,16 +7,16 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import require_declared
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
 
-ParameterType = Literal["km", "number", "text", "kind", "thing", "value"]
+ParameterType = Literal["km", "number", "text", "yes-no", "kind", "thing", "value"]
 
-_PLAIN_TYPES: dict[str, ParameterType] = {"km": "km", "number": "number", "text": "text", "kind": "kind"}
+_PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
 _PARAMETER = re.compile(
     r"(?:(?P<required>\w+)|\[(?P<optional>\w+)(?:=(?P<default>[^\]]+))?\])\s+(?P<type>\S+)\s*(?P<help>.*)"
 )
@@ -29,7 +29,7 @@ class Parameter:
     help: str
     is_required: bool = True
     default: str | None = None
-    # Local names: of a thing's possible classes, or of the property whose values may be given.
+    # Local names: of a thing's classes, the likeliest first, or of the property whose values are allowed.
     terms: tuple[str, ...] = ()
 
 
@@ -44,6 +44,17 @@ class Question:
     # Values for which the shipped graph has an answer.
     example: Mapping[str, str]
     sparql: str
+    # The variables whose values are gathered into one cell.
+    lists: tuple[str, ...] = ()
+    # The parts of an NLA in which damage could hide an answer; None for every part.
+    parts: tuple[str, ...] | None = None
+    # The files of queries/caveats/ that are asked about the things given.
+    caveats: tuple[str, ...] = ()
+
+    @property
+    def is_tagged(self) -> bool:
+        """False for a file of plain SPARQL."""
+        return bool(self.parameters or self.lists or self.parts)
 
     @property
     def example_command(self) -> str:
@@ -83,7 +94,23 @@ def read_question(path: Path) -> Question:
     if unused := {parameter.name for parameter in parameters} - SparqlText(sparql).variables:
         raise InputError(path, f"the parameter {min(unused)} is not a variable of the query")
     example = _example(" ".join(_tagged(lines, "@example")), path)
-    return Question(path.stem, summary, "".join(details), parameters, example, sparql)
+    lists, parts, caveats = (_items(lines, tag) for tag in ("@list", "@parts", "@caveats"))
+    if unknown := set(caveats) - set(caveat_queries()):
+        raise InputError(path, f"'{min(unknown)}' is not a caveat: use {', '.join(caveat_queries())}")
+    return Question(
+        path.stem, summary, "".join(details), parameters, example, sparql, lists, parts or None, caveats
+    )
+
+
+@cache
+def caveat_queries() -> dict[str, SparqlText]:
+    """By name. Each gives a ?caveat about a ?thing."""
+    files = sorted(QUERIES.glob("caveats/*.rq"))
+    return {path.stem: SparqlText(path.read_text(encoding="utf-8")) for path in files}
+
+
+def _items(lines: list[str], tag: str) -> tuple[str, ...]:
+    return tuple(item.strip() for line in _tagged(lines, tag) for item in line.split(","))
 
 
 def _tagged(lines: list[str], tag: str) -> list[str]:
@@ -97,12 +124,12 @@ def _parameter(line: str, path: Path) -> Parameter:
     terms: tuple[str, ...] = ()
     if found["type"] in _PLAIN_TYPES:
         kind = _PLAIN_TYPES[found["type"]]
-    elif re.fullmatch(r"nla:\w+(\|nla:\w+)*|thing", found["type"]):
+    elif re.fullmatch(r"nla:\w+(\|nla:\w+)*", found["type"]):
         terms = tuple(re.findall(r"nla:(\w+)", found["type"]))
         require_declared(terms, path)
-        kind = "value" if terms and terms[0][0].islower() else "thing"
+        kind = "value" if terms[0][0].islower() else "thing"
     else:
-        types = f"{', '.join(_PLAIN_TYPES)}, thing or an nla: term"
+        types = f"{', '.join(_PLAIN_TYPES)} or an nla: term"
         raise InputError(path, f"'{found['type']}' is not a parameter's type: use {types}")
     name = found["required"] or found["optional"]
     return Parameter(name, kind, found["help"], bool(found["required"]), found["default"], terms)

@@ -72,11 +72,11 @@ class Names:
         if thing := self.get(name.strip().strip("<>")):
             return [thing] if thing.is_any(classes) else []
         keys = [key for key in (fold(name), fold(re.sub(r"(?i)\sto\s", " ", name))) if key]
-        for index in (lambda: self._by_key, lambda: self._by_alias):
-            for key in keys:
-                if found := [thing for thing in index().get(key, ()) if thing.is_any(classes)]:
-                    return list({thing.iri: thing for thing in found}.values())
-        return []
+        found = self._under(keys[:1], classes) or self._under(keys[1:], classes)
+        found = found or [
+            thing for key in keys for thing in self._by_alias.get(key, ()) if thing.is_any(classes)
+        ]
+        return list({thing.iri: thing for thing in found}.values())
 
     def search(self, text: str, classes: Sequence[str] = (), limit: int = 50) -> list[Thing]:
         """Exact matches, then names that hold every word; failing those, names that are spelt nearly so."""
@@ -93,7 +93,7 @@ class Names:
         return list(dict.fromkeys(thing.label for thing in self.search(name, classes)))[:_SUGGESTIONS]
 
     def _under(self, keys: Iterable[str], classes: Sequence[str]) -> list[Thing]:
-        return [thing for key in keys for thing in self._by_key[key] if thing.is_any(classes)]
+        return [thing for key in keys for thing in self._by_key.get(key, ()) if thing.is_any(classes)]
 
     @cached_property
     def _by_alias(self) -> dict[str, list[Thing]]:

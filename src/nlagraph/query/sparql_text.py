@@ -1,6 +1,7 @@
 """What can be told from a query's text. The store's own parser has the last word on its syntax."""
 
 import re
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -59,6 +60,10 @@ class SparqlText:
         return any(token[0].upper() == "ORDER" for token in self._outermost())
 
     @property
+    def has_from(self) -> bool:
+        return "FROM" in map(str.upper, self._all("word"))
+
+    @property
     def may_name_graphs(self) -> bool:
         """Errs towards true, since the parser needs no space round a keyword."""
         prefixes = [name.partition(":")[0] for name in self._all("name")]
@@ -95,25 +100,28 @@ class SparqlText:
     def bound(self, bindings: Bindings) -> str:
         """The query with each variable bound to its terms.
 
-        They take the place of UNDEF in every `VALUES ?name { UNDEF }`. For a variable that has no such
-        clause, one opens the WHERE clause. Terms are written by the RDF library, so no value can be syntax.
+        They fill every `VALUES ?name { UNDEF }`; with no terms, the clause is left out. For a variable that
+        has no such clause, one opens the WHERE clause. The RDF library writes the terms, so none is syntax.
         """
         edits = []
         for name, terms in bindings.items():
-            data = " ".join(map(str, terms))
-            slots = [(span, data) for span in self._slots(name)]
-            edits += slots or [((at, at), f" VALUES ?{name} {{ {data} }} ") for at in self._where_opens()]
+            clause = f"VALUES ?{name} {{ {' '.join(map(str, terms))} }}" if terms else ""
+            slots = [(span, clause) for span in self._slots.get(name, ())]
+            edits += slots or [((at, at), f" {clause} ") for at in self._where_opens()]
         text = self.text
         for (start, end), replacement in sorted(edits, reverse=True):
             text = text[:start] + replacement + text[end:]
         return text
 
-    def _slots(self, name: str) -> Iterator[tuple[int, int]]:
+    @cached_property
+    def _slots(self) -> dict[str, list[tuple[int, int]]]:
+        slots = defaultdict(list)
         for at, token in enumerate(self._tokens):
-            if token[0].upper() == "UNDEF":
-                before = [each[0] for each in self._tokens[max(at - 3, 0) : at]]
-                if before[1:] in ([f"?{name}", "{"], [f"${name}", "{"]) and before[0].upper() == "VALUES":
-                    yield token.span()
+            if token[0].upper() == "VALUES":
+                rest = self._tokens[at + 1 : at + 5]
+                if [each[0].upper() for each in rest[1:]] == ["{", "UNDEF", "}"]:
+                    slots[rest[0][0][1:]].append((token.start(), rest[-1].end()))
+        return slots
 
     def _where_opens(self) -> list[int]:
         """Just inside the WHERE clause's brace; nowhere if there is none."""

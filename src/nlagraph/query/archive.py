@@ -1,0 +1,61 @@
+"""The editions that are held but not in force, which may have what those in force lack."""
+
+from datetime import date
+from functools import cached_property
+
+from pyoxigraph import Literal, NamedNode, Store
+
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.view import Term, View, as_number
+from nlagraph.query.atlas import Stretch
+from nlagraph.query.values import fold, text_of
+from nlagraph.vocabulary import NLA, RDF, RDFS
+
+
+class Archive:
+    """Each method gives an edition's name with the date that brings it into force, or None."""
+
+    def __init__(self, holdings: Holdings, day: date) -> None:
+        in_force = holdings.in_force(day)
+        self._appendix = {edition.id: edition.appendix for edition in in_force}
+        days = {each: holdings.timeline.nearest_day(each, day) for each in holdings.editions}
+        others = sorted(set(days) - set(in_force), key=lambda each: (abs(days[each] - day), each.id))
+        self._others = {edition: f"{edition.name}, as of {days[edition]}" for edition in others}
+
+    def naming(self, name: str) -> str | None:
+        return self._by_name.get(fold(name))
+
+    def with_pages(self, edition: Term, part: str | None, stretch: Stretch | None) -> str | None:
+        """Another edition of the same NLA that has the stretch or, where none is known, all of the part."""
+        for other, words in self._others.items():
+            if other.appendix == self._appendix.get(text_of(edition)) and _has_pages(other, part, stretch):
+                return words
+        return None
+
+    @cached_property
+    def _by_name(self) -> dict[str, str]:
+        return {
+            fold(text_of(triple.object)): words
+            for edition, words in reversed(self._others.items())
+            for triple in edition.graph
+            if triple.predicate == RDFS.label
+        }
+
+
+def _has_pages(edition: Edition, part: str | None, stretch: Stretch | None) -> bool:
+    view = View(Store(), [edition])
+    edition.graph.load_into(view.store)
+    lost = view.subjects(RDF.type, NLA.LostPages)
+    if stretch is None:
+        has_part = part is None or Literal(part) in view.objects(NamedNode(edition.id), NLA.hasPart)
+        return has_part and not any(part in (None, view.text(pages, NLA.inPart)) for pages in lost)
+    on_route = view.subjects(NLA.route, stretch.route)
+    for pages in set(lost) & set(on_route):
+        start, end = view.numbers(pages, NLA.fromKm), view.numbers(pages, NLA.toKm)
+        if Stretch(stretch.route, *(start[:1] or [stretch.start]), *(end[:1] or [stretch.end])).meets(
+            stretch
+        ):
+            return False
+    kms = (as_number(km) for node in on_route for km in view.objects(node, NLA.kilometrage))
+    return any(km is not None and stretch.start < km < stretch.end for km in kms)

@@ -1,0 +1,153 @@
+"""Reads the values that a user gives into the terms that are bound."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from difflib import get_close_matches
+
+from pyoxigraph import Literal, NamedNode
+
+from nlagraph.errors import InputError
+from nlagraph.query.atlas import Stretch
+from nlagraph.query.errors import UnclearValue
+from nlagraph.query.index import Index
+from nlagraph.query.kilometrage import as_km, place_on_one_route
+from nlagraph.query.kinds import kind_label, kind_named
+from nlagraph.query.library import Parameter, Question
+from nlagraph.query.lookup import Lookup
+from nlagraph.query.names import Thing
+from nlagraph.query.sparql_text import PREDECLARED, SparqlText
+from nlagraph.query.values import fold, listed, text_of
+from nlagraph.vocabulary import NLA, XSD
+
+_TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}
+# The parameters that qualify a question's km.
+_ROUTE, _WITHIN = "route", "within"
+
+
+@dataclass
+class Arguments:
+    bindings: dict[str, list[NamedNode | Literal]] = field(default_factory=dict)
+    # What the question is about.
+    things: list[Thing] = field(default_factory=list)
+    stretch: Stretch | None = None
+    notes: list[str] = field(default_factory=list)
+
+
+class ArgumentReader:
+    def __init__(self, index: Index, lookup: Lookup) -> None:
+        self._index = index
+        self._lookup = lookup
+
+    def read(self, question: Question, given: Mapping[str, str]) -> Arguments:
+        values = _complete(question, given)
+        arguments = Arguments({parameter.name: [] for parameter in question.parameters})
+        kms = {}
+        for parameter in question.parameters:
+            value = values.get(parameter.name)
+            if value and parameter.type == "km":
+                kms[parameter.name] = value
+            elif value and parameter.type == "thing":
+                found = self._lookup.things(value, parameter.terms, parameter.name)
+                things = self._lookup.without_namesakes(value, found, parameter.name)
+                arguments.bindings[parameter.name] += [thing.iri for thing in things]
+                arguments.things += things
+            elif value:
+                arguments.bindings[parameter.name] += self._terms(parameter, value)
+        if kms:
+            self._place(kms, arguments)
+        return arguments
+
+    def choices(self, parameter: Parameter) -> list[str]:
+        """The values to offer. Empty where any may be given."""
+        match parameter.type:
+            case "thing":
+                return list(dict.fromkeys(thing.label for thing in self._index.names.all(parameter.terms)))
+            case "kind":
+                things = self._index.names.all(["Feature", "Location"])
+                return sorted(map(kind_label, {name for thing in things for name in thing.classes}))
+            case "value":
+                return sorted({text_of(value) for value in self._index.values_of(parameter.terms[0])})
+            case "yes-no":
+                return ["yes", "no"]
+        return []
+
+    def _terms(self, parameter: Parameter, value: str) -> list[NamedNode | Literal]:
+        match parameter.type:
+            case "text":
+                return [Literal(value)]
+            case "number" if (number := as_km(value)) is not None:
+                return [_decimal(number)]
+            case "yes-no" if fold(value) in _TRUTH:
+                return [Literal(_TRUTH[fold(value)])]
+            case "kind" if kind := kind_named(value):
+                return [NLA[kind]]
+            case "value":
+                held = (
+                    each for each in self._index.values_of(parameter.terms[0]) if isinstance(each, Literal)
+                )
+                if same := [
+                    each for each in held if fold(value) in (fold(each.value), fold(each.value) + "s")
+                ]:
+                    return list(same)
+        choices = self.choices(parameter)
+        near = [each for each in choices if fold(value) in fold(each)] or get_close_matches(value, choices)
+        advice = f"Did you mean {listed(near, 'or')}?" if near else f"Use {listed(choices, 'or', most=30)}"
+        cause = f"not a value for {parameter.name}. {advice if choices else parameter.help}"
+        raise UnclearValue(value, cause, parameter.name, near or choices)
+
+    def _place(self, values: dict[str, str], arguments: Arguments) -> None:
+        """A km means nothing without its route, so one is bound even where none was given."""
+        bindings = arguments.bindings
+        given = next(iter(bindings.get(_ROUTE, ())), None)
+        route, kms, arguments.notes = place_on_one_route(values, given, self._index, self._lookup)
+        bindings |= {name: [_decimal(km)] for name, km in kms.items()}
+        if _ROUTE in bindings and isinstance(route, NamedNode):
+            bindings[_ROUTE] = [route]
+        margin = next((Decimal(term.value) for term in bindings.get(_WITHIN, ())), Decimal(0))
+        arguments.stretch = Stretch(
+            route, max(min(kms.values()) - margin, Decimal(0)), max(kms.values()) + margin
+        )
+        arguments.things = [thing for thing in arguments.things if thing.iri != route]
+
+
+def plain_arguments(query: SparqlText, given: Mapping[str, str]) -> Arguments:
+    """With no declared type, a value is an IRI or a number if it is written as one, or else a string."""
+    if unknown := sorted(set(given) - query.variables):
+        raise InputError(unknown[0], "is not a variable of the query")
+    return Arguments({name: [_plain_term(value)] for name, value in given.items()})
+
+
+def _plain_term(value: str) -> NamedNode | Literal:
+    prefix, colon, local = value.partition(":")
+    if re.fullmatch(r"-?[0-9]+(\.[0-9]+)?", value):
+        return Literal(value, datatype=XSD.decimal if "." in value else XSD.integer)
+    try:
+        if re.fullmatch(r"<.*>|https?://\S+", value):
+            return NamedNode(value.strip("<>"))
+        if colon and prefix in PREDECLARED:
+            return NamedNode(PREDECLARED[prefix] + local)
+    except ValueError as error:
+        raise InputError(value, f"not an IRI: {error}") from error
+    return Literal(value[1:-1] if re.fullmatch('".*"', value) else value)
+
+
+def _complete(question: Question, given: Mapping[str, str]) -> dict[str, str]:
+    """The values by parameter, with defaults. An empty value counts as not given."""
+    names = {fold(parameter.name): parameter.name for parameter in question.parameters}
+    if unknown := [name for name in given if fold(name) not in names]:
+        takes = listed(list(names.values())) or "none"
+        raise InputError(unknown[0], f"not a parameter of {question.name}, which takes {takes}")
+    values = {parameter.name: parameter.default for parameter in question.parameters if parameter.default}
+    values |= {names[fold(name)]: value.strip() for name, value in given.items() if value.strip()}
+    for parameter in question.parameters:
+        if parameter.is_required and parameter.name not in values:
+            example = f" Example: {question.example_command}" if question.example else ""
+            cause = f"needs a value for {parameter.name}. {parameter.help}{example}"
+            raise UnclearValue(question.name, cause, parameter.name)
+    return values
+
+
+def _decimal(number: Decimal) -> Literal:
+    return Literal(f"{number:f}", datatype=XSD.decimal)

@@ -1,0 +1,93 @@
+"""Where things lie, and which stretches of route the editions cover."""
+
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from dataclasses import dataclass
+from decimal import Decimal
+
+from nlagraph.graph.view import Term, as_number
+from nlagraph.query.store import SparqlStore
+
+ENDLESS = Decimal("Infinity")
+
+_POSITIONS = """
+SELECT ?thing ?position ?route ?km ?edition
+WHERE {
+  ?thing nla:hasPosition ?position .
+  ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
+}
+"""
+
+
+@dataclass(frozen=True)
+class Position:
+    node: Term
+    route: Term
+    km: Decimal
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """Part of a route. An end that is not known is infinite."""
+
+    route: Term
+    start: Decimal
+    end: Decimal
+
+    def meets(self, other: "Stretch") -> bool:
+        """Two stretches that only touch do not meet, but a single km meets a stretch that ends there."""
+        first, last = max(self.start, other.start), min(self.end, other.end)
+        has_point = self.start == self.end or other.start == other.end
+        return self.route == other.route and (first < last or (first == last and has_point))
+
+    def __str__(self) -> str:
+        if self.start == self.end:
+            return f"at {self.start:.3f} km"
+        if self.end == ENDLESS:
+            return "" if self.start == -ENDLESS else f"after {self.start:.3f} km"
+        if self.start == -ENDLESS:
+            return f"before {self.end:.3f} km"
+        return f"between {self.start:.3f} and {self.end:.3f} km"
+
+
+class Atlas:
+    def __init__(self, store: SparqlStore) -> None:
+        self._positions: dict[Term, list[Position]] = defaultdict(list)
+        by_route, by_edition = defaultdict(set), defaultdict(set)
+        for row in store.run(_POSITIONS).rows:
+            if (km := as_number(row["km"])) is not None:
+                self._positions[row["thing"]].append(Position(row["position"], row["route"], km))
+                by_route[row["route"]].add(km)
+                by_edition[row["edition"], row["route"]].add(km)
+        self._kms = {route: sorted(kms) for route, kms in by_route.items()}
+        # From an edition's first km on a route to its last.
+        self.extents = [
+            (edition, Stretch(route, min(kms), max(kms))) for (edition, route), kms in by_edition.items()
+        ]
+
+    @property
+    def routes(self) -> list[Term]:
+        return sorted(self._kms, key=str)
+
+    def positions(self, thing: Term) -> list[Position]:
+        return sorted(self._positions.get(thing, ()), key=lambda each: (each.km, str(each.node)))
+
+    def editions_on(self, stretch: Stretch) -> list[Term]:
+        return [edition for edition, extent in self.extents if extent.meets(stretch)]
+
+    def around(self, position: Position) -> Stretch:
+        """Out to the nearest km on either side at which something is held."""
+        kms = self._kms[position.route]
+        before, after = bisect_left(kms, position.km), bisect_right(kms, position.km)
+        return Stretch(position.route, kms[max(before - 1, 0)], kms[min(after, len(kms) - 1)])
+
+    def uncovered(self, stretch: Stretch) -> list[Stretch]:
+        """The parts of the stretch that lie outside every edition."""
+        extents = [extent for _, extent in self.extents if extent.meets(stretch)]
+        if not extents:
+            return [stretch]
+        gaps, reached = [], stretch.start
+        for extent in sorted(extents, key=lambda each: each.start):
+            gaps.append(Stretch(stretch.route, reached, extent.start))
+            reached = max(reached, extent.end)
+        return [gap for gap in [*gaps, Stretch(stretch.route, reached, stretch.end)] if gap.start < gap.end]

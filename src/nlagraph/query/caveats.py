@@ -1,0 +1,124 @@
+"""Says why an answer may be incomplete. Not stated is not "none"."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from functools import cached_property
+
+from nlagraph.graph.view import Term
+from nlagraph.query.archive import Archive
+from nlagraph.query.atlas import Stretch
+from nlagraph.query.gaps import Damage, NotHeld, damage_in, not_held_in
+from nlagraph.query.index import Index
+from nlagraph.query.library import caveat_queries
+from nlagraph.query.names import Thing
+from nlagraph.query.scope import Scope
+from nlagraph.query.values import listed, text_of
+
+# What lies at a location is in this part of the NLA that describes it.
+_DETAILS = "location details"
+_MOST = 6
+
+
+class Caveats:
+    def __init__(self, index: Index, archive: Archive | None) -> None:
+        self._index = index
+        self._archive = archive
+        self._sentences: dict[int, str] = {}
+
+    @cached_property
+    def _damage(self) -> list[Damage]:
+        return damage_in(self._index)
+
+    @cached_property
+    def _not_held(self) -> list[NotHeld]:
+        return list(not_held_in(self._index))
+
+    def of_scope(self, scope: Scope, parts: Collection[str] | None = None) -> list[str]:
+        """What may be missing there, from those parts of the NLAs or from any."""
+        damage = [
+            each
+            for each in self._damage
+            if (parts is None or each.text("inPart") in (None, *parts)) and _bears_on(each, scope)
+        ]
+        lost = [each for each in damage if each.is_a("LostPages")]
+        caveats = [self._lost_pages(each) for each in lost[:_MOST]]
+        if lost[_MOST:]:
+            caveats.append(f"Pages are lost in {len(lost[_MOST:])} more places: ask the question `damage`.")
+        caveats += self._unread([each for each in damage if each.is_a("UnreadText")])
+        if parts is None or _DETAILS in parts or not scope.is_everywhere:
+            caveats += self._described_elsewhere(scope)
+        return caveats
+
+    def of_stretch(self, stretch: Stretch) -> list[str]:
+        route = self._index.label(stretch.route)
+        return [
+            f"No edition in force covers the {route} route {gap}."
+            for gap in self._index.atlas.uncovered(stretch)
+        ]
+
+    def of_things(self, things: Collection[Thing], names: Iterable[str]) -> list[str]:
+        """What the named files of queries/caveats/ say of them."""
+        nodes = [thing.iri for thing in things]
+        rows = (row for name in names for row in self._index.about(caveat_queries()[name], nodes))
+        return sorted({text_of(row["caveat"]) for row in rows})
+
+    def of_repairs(self, things: Collection[Term]) -> list[str]:
+        """No silent repair: the damaged values of things that an answer shows."""
+        damaged = [
+            (damage, thing)
+            for damage in self._damage
+            if damage.is_a("MalformedValue") or damage.is_a("CopyDisagreement")
+            for thing in damage.all("concerns")
+            if thing in things
+        ]
+        caveats = list(dict.fromkeys(self._repair(damage, thing) for damage, thing in damaged))
+        more = f"{len(caveats[_MOST:])} more values are damaged: ask the question `damage`."
+        return caveats[:_MOST] + [more] * bool(caveats[_MOST:])
+
+    def _repair(self, damage: Damage, thing: Term) -> str:
+        printed, other, read = map(damage.text, ("printed", "otherReading", "readAs"))
+        words = f"'{printed}' in one copy and '{other}' in another" if other else f"'{printed}'"
+        reading = f", read as {read}" if read else ""
+        return f"{self._index.label(thing)}: {damage.citation.words(self._index)} prints {words}{reading}."
+
+    def _lost_pages(self, pages: Damage) -> str:
+        if id(pages) not in self._sentences:
+            label, edition, part = self._index.label, pages.citation.edition, pages.text("inPart")
+            where = pages.stretch or (f"in its {part}" if part else "")
+            near = f" (near line {pages.citation.line})" if pages.citation.line else ""
+            things = (self._index.names.get(text_of(each)) for each in pages.all("obscures"))
+            places = sorted(thing.label for thing in things if thing and "Location" in thing.classes)
+            hidden = f", which may describe {listed(places)}" if places else ""
+            other = self._archive and self._archive.with_pages(edition, part, pages.stretch)
+            sentence = f"{label(edition)} has lost pages {where}".rstrip() + f"{near}{hidden}."
+            self._sentences[id(pages)] = sentence + (f" They are in {other}." if other else "")
+        return self._sentences[id(pages)]
+
+    def _unread(self, texts: list[Damage]) -> list[str]:
+        lines = defaultdict(list)
+        for text in texts:
+            lines[text.citation.edition].append(str(text.citation.line or "unknown"))
+        places = [
+            f"{self._index.label(edition)} at line {listed(list(dict.fromkeys(each)))}"
+            for edition, each in lines.items()
+        ]
+        return [f"Some text could not be read: {listed(places, most=_MOST)}."] if places else []
+
+    def _described_elsewhere(self, scope: Scope) -> Iterator[str]:
+        near = [
+            each
+            for each in self._not_held
+            if scope.is_everywhere or each.location in scope.places or any(map(scope.meets, each.stretches))
+        ]
+        names = [f"{self._index.label(each.location)} ({each.appendix})" for each in near]
+        if len(names) == 1:
+            yield f"{names[0]} is described in an NLA of its own, which is not held for this date."
+        elif names:
+            yield f"{listed(names)} are described in NLAs of their own, which are not held for this date."
+
+
+def _bears_on(damage: Damage, scope: Scope) -> bool:
+    if damage.citation.edition in scope.whole_editions or not scope.places.isdisjoint(damage.all("obscures")):
+        return True
+    # Damage that has no km could be anywhere in its edition.
+    return scope.meets(damage.stretch) if damage.stretch else damage.citation.edition in scope.editions

@@ -1,0 +1,47 @@
+"""Finds the edition and line that a passage, a position or a thing stands for."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from nlagraph.graph.view import Term, as_number
+from nlagraph.query.index import Index
+from nlagraph.query.sparql_text import SparqlText
+
+_PLACES = SparqlText("""
+SELECT ?thing ?edition ?own ?entry ?other
+WHERE {
+  VALUES ?thing { UNDEF }
+  ?thing nla:statedIn ?edition .
+  OPTIONAL { ?thing nla:line ?own }
+  OPTIONAL {
+    ?thing nla:source ?passage . ?passage nla:statedIn ?edition ; nla:line ?other .
+    OPTIONAL { ?thing nla:hasEntry ?passage . ?passage nla:line ?entry }
+  }
+}
+""")
+
+
+@dataclass(frozen=True)
+class Citation:
+    edition: Term
+    # None for Turtle written by hand.
+    line: int | None
+
+    @property
+    def order(self) -> tuple[bool, str, int]:
+        return self.line is None, str(self.edition), self.line or 0
+
+    def words(self, index: Index) -> str:
+        return index.label(self.edition) + (f", line {self.line}" if self.line else "")
+
+
+def citations(index: Index, nodes: Iterable[Term]) -> dict[Term, Citation]:
+    """A passage stands for itself; anything else for its first entry, or else the first passage about it."""
+    best: dict[Term, tuple[tuple[object, ...], Citation]] = {}
+    for row in index.about(_PLACES, nodes):
+        line = as_number(row.get("own") or row.get("entry") or row.get("other"))
+        citation = Citation(row["edition"], None if line is None else int(line))
+        rank = ("own" not in row, "entry" not in row, citation.order)
+        if row["thing"] not in best or rank < best[row["thing"]][0]:
+            best[row["thing"]] = rank, citation
+    return {node: citation for node, (_, citation) in best.items()}

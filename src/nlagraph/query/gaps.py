@@ -1,0 +1,80 @@
+"""What the editions in force are known to lack: lost pages, damaged text, and NLAs that are not held."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Row, Term, as_number
+from nlagraph.query.atlas import ENDLESS, Stretch
+from nlagraph.query.citations import Citation, citations
+from nlagraph.query.index import Index
+from nlagraph.query.values import text_of
+from nlagraph.vocabulary import NLA
+
+_DAMAGE = """
+SELECT ?damage ?property ?value
+WHERE { ?damage a nla:Damage . ?damage ?property ?value }
+"""
+_NOT_HELD = """
+SELECT ?location ?number ?title
+WHERE {
+  ?heading nla:headingOf ?location ; nla:citesDocument ?reference .
+  FILTER NOT EXISTS { ?reference nla:resolvesTo ?edition }
+  FILTER NOT EXISTS { ?location nla:detailedIn ?other }
+  OPTIONAL { ?reference nla:citedNumber ?number }
+  OPTIONAL { ?reference nla:citedTitle ?title }
+}
+"""
+
+
+@dataclass(frozen=True)
+class Damage:
+    citation: Citation
+    values: dict[Term, list[Term]]
+
+    def all(self, name: str) -> list[Term]:
+        return self.values.get(NLA[name], [])
+
+    def text(self, name: str) -> str | None:
+        return min(map(text_of, self.all(name)), default=None)
+
+    def is_a(self, name: str) -> bool:
+        return any(NLA[name] in each for each in self.values.values())
+
+    @property
+    def stretch(self) -> Stretch | None:
+        """The km that lost pages may have covered."""
+        start, end = (next(map(as_number, self.all(name)), None) for name in ("fromKm", "toKm"))
+        routes = self.all("route")
+        if not routes or (start is None and end is None):
+            return None
+        return Stretch(routes[0], -ENDLESS if start is None else start, ENDLESS if end is None else end)
+
+
+@dataclass(frozen=True)
+class NotHeld:
+    """A location that is described in an NLA of its own, which is not in the view."""
+
+    location: Term
+    appendix: str
+    # As far as its yard could reach.
+    stretches: tuple[Stretch, ...]
+
+
+def damage_in(index: Index) -> list[Damage]:
+    values: dict[Term, dict[Term, list[Term]]] = defaultdict(lambda: defaultdict(list))
+    for row in index.store.run(_DAMAGE).rows:
+        values[row["damage"]][row["property"]].append(row["value"])
+    found = [Damage(citation, dict(values[node])) for node, citation in citations(index, values).items()]
+    return sorted(found, key=lambda damage: damage.citation.order)
+
+
+def not_held_in(index: Index) -> Iterator[NotHeld]:
+    names = {row["location"]: _cited_name(row) for row in index.store.run(_NOT_HELD).rows}
+    for location, name in sorted(names.items(), key=lambda item: natural(item[1])):
+        yield NotHeld(location, name, tuple(map(index.atlas.around, index.atlas.positions(location))))
+
+
+def _cited_name(row: Row) -> str:
+    return f"NLA {text_of(row.get('number') or row.get('title'))}"

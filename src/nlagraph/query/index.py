@@ -1,0 +1,76 @@
+"""What questions need to know of a store, each part fetched once and on first use."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.ontology import name_of
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Row, Term
+from nlagraph.query.answer import UsedEdition
+from nlagraph.query.atlas import Atlas
+from nlagraph.query.kinds import kind_label
+from nlagraph.query.names import Names
+from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.store import SparqlStore
+from nlagraph.query.values import text_of
+
+_EDITIONS = """
+SELECT ?edition (MIN(?t) AS ?title) (MIN(?n) AS ?number) (MIN(?d) AS ?effective)
+WHERE {
+  ?edition a nla:Edition ; nla:title ?t .
+  OPTIONAL { ?edition nla:number ?n }
+  OPTIONAL { ?edition nla:effectiveDate ?d }
+}
+GROUP BY ?edition
+"""
+# Some stores limit the length of a VALUES clause.
+_BATCH = 500
+
+
+class Index:
+    def __init__(self, store: SparqlStore) -> None:
+        self.store = store
+
+    @cached_property
+    def names(self) -> Names:
+        return Names(self.store)
+
+    @cached_property
+    def atlas(self) -> Atlas:
+        return Atlas(self.store)
+
+    @cached_property
+    def editions(self) -> dict[Term, UsedEdition]:
+        """In the order of their numbers."""
+        found = {
+            row["edition"]: UsedEdition(
+                text_of(row["edition"]),
+                text_of(row["title"]),
+                text_of(row.get("number")) or None,
+                text_of(row.get("effective")) or None,
+            )
+            for row in self.store.run(_EDITIONS).rows
+        }
+        return dict(sorted(found.items(), key=lambda item: (not item[1].number, natural(item[1].name))))
+
+    def label(self, term: Term) -> str:
+        if term in self.editions:
+            return self.editions[term].short_name
+        if not isinstance(term, NamedNode):
+            return text_of(term)
+        if thing := self.names.get(term.value):
+            return thing.label
+        return kind_label(name_of(term) or term.value)
+
+    def values_of(self, name: str) -> list[Term]:
+        """Every value of the `nla:` property."""
+        rows = self.store.run(f"SELECT DISTINCT ?value WHERE {{ ?thing nla:{name} ?value }}").rows
+        return sorted((row["value"] for row in rows), key=str)
+
+    def about(self, query: SparqlText, things: Iterable[Term]) -> list[Row]:
+        """The rows of a query in which ?thing is each of the things."""
+        nodes = sorted({thing for thing in things if isinstance(thing, NamedNode)}, key=str)
+        batches = (nodes[at : at + _BATCH] for at in range(0, len(nodes), _BATCH))
+        return [row for batch in batches for row in self.store.run(query.bound({"thing": batch})).rows]
