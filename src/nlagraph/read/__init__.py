@@ -36,7 +36,9 @@ def _contents(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             # A pipe has no size to ask for.
-            data = b"" if (is_large := path.stat().st_size > MAX_FILE_BYTES) else file.read(MAX_FILE_BYTES + 1)
+            data = (
+                b"" if (is_large := path.stat().st_size > MAX_FILE_BYTES) else file.read(MAX_FILE_BYTES + 1)
+            )
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from error
     if is_large or len(data) > MAX_FILE_BYTES:

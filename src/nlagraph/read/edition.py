@@ -1,10 +1,106 @@
 """Reads the parts of a document, in the order in which each needs the others."""
 
-from pyoxigraph import Triple
+from collections.abc import Iterator
 
-from nlagraph.errors import InputError
+from pyoxigraph import NamedNode, Triple
+
+from nlagraph.identity import digest_of_facts, edition_iri
+from nlagraph.read.details.locations import read_details
+from nlagraph.read.front.control import read_control
+from nlagraph.read.front.issue import effective_date, read_issue
+from nlagraph.read.front.related import read_related
+from nlagraph.read.front.systems import read_afterword, read_intro, read_sections
+from nlagraph.read.graphing.facts import Facts
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.things import Things
+from nlagraph.read.instructions.abbreviations import read_abbreviations
+from nlagraph.read.instructions.special import read_instructions
 from nlagraph.read.layout.document import Document
+from nlagraph.read.layout.parts import Part
+from nlagraph.read.survey import Survey, survey
+from nlagraph.vocabulary import FORMAT_VERSION, NLA, slug
+
+# The kinds of thing that an NLA gives an entry or a row.
+_LISTED = (
+    *(NLA.Location, NLA.Place, NLA.Section, NLA.Points),
+    *(NLA.SlipDetector, NLA.RainfallMonitor, NLA.LevelCrossing),
+)
 
 
 def read_edition(document: Document, source: object, sha256: str) -> list[Triple]:
-    raise InputError(source, "the parts of an NLA cannot be read yet")
+    effective = effective_date(document, source)
+    stamp = effective[0].isoformat() if effective else "undated"
+    facts = Facts(edition_iri(document.title, stamp))
+    facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
+    facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256)
+    outline = survey(document)
+    things = Things(facts, document.title, outline.route, outline.places)
+    reading = Reading(document.title, facts, things, outline.places)
+    _read_parts(reading, document, outline)
+    reading.part = Part.DATE
+    read_issue(reading, document, effective)
+    read_abbreviations(reading, document.parts.values())
+    _note_things_only_cited(facts)
+    triples = list(facts.triples())
+    if effective:
+        return triples
+    return list(
+        _renamed(triples, facts.edition, edition_iri(document.title, digest_of_facts(triples, facts.edition)))
+    )
+
+
+def _read_parts(reading: Reading, document: Document, outline: Survey) -> None:
+    things, parts = reading.things, document.parts
+    for part, variant, full, span in outline.variants:
+        reading.part = part
+        reading.join_names(variant, full, span)
+    for heading in outline.headings:
+        things.location(heading.name)
+    reading.part = Part.SYSTEMS
+    read_sections(reading, outline.rows, outline.stray)
+    if outline.intro:
+        read_intro(reading, outline.intro)
+    if outline.afterword:
+        read_afterword(reading, outline.afterword)
+    for part, read in ((Part.CONTROL, read_control), (Part.RELATED, read_related)):
+        reading.part = part
+        if part in parts:
+            read(reading, parts[part])
+    reading.part = Part.DETAILS
+    ends = list(dict.fromkeys(things.location(name) for name in outline.ends))
+    read_details(reading, outline.details, outline.headings, outline.gaps[Part.DETAILS], ends)
+    reading.part = Part.INSTRUCTIONS
+    if Part.INSTRUCTIONS in parts:
+        read_instructions(reading, parts[Part.INSTRUCTIONS])
+    for part in Part:
+        reading.part = part
+        for gap in outline.gaps[part] if part != Part.DETAILS else []:
+            label = f"Lost pages in {part.capitalize()}"
+            reading.damage(
+                NLA.LostPages, label, gap.span, gap.cause, pageCount=gap.count, obscures=reading.facts.edition
+            )
+
+
+def _note_things_only_cited(facts: Facts) -> None:
+    """A place counts as listed where a station or another entry bears its name."""
+    named = {
+        slug(facts.label(thing))
+        for kind in (NLA.Station, NLA.UnidentifiedFeature)
+        for thing in facts.members(kind)
+    }
+    for kind in _LISTED:
+        for thing in facts.members(kind):
+            if not facts.has(thing, "hasEntry") and not (
+                kind == NLA.Place and slug(facts.label(thing)) in named
+            ):
+                facts.add(thing, citedOnlyIn=facts.edition)
+
+
+def _renamed(triples: list[Triple], old: NamedNode, new: NamedNode) -> Iterator[Triple]:
+    def rename(node: NamedNode) -> NamedNode:
+        is_of_edition = node == old or node.value.startswith(old.value + "/")
+        return NamedNode(new.value + node.value[len(old.value) :]) if is_of_edition else node
+
+    for subject, predicate, value in triples:
+        assert isinstance(subject, NamedNode) and isinstance(predicate, NamedNode)
+        yield Triple(rename(subject), predicate, rename(value) if isinstance(value, NamedNode) else value)

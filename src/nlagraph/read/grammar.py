@@ -39,7 +39,9 @@ PLACE = rf"{NAME}(?: [(\[](?!NLA){WORD}(?: {WORD})?[)\]])?"
 PLACES = list_of(rf"(?:the )?{PLACE}(?: signal (?:box|complex)| (?:control )?panel)?")
 
 DIRECTION = r"(?:up|down)\b"
-_LINE_WORD = rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|main|loop|goods|refuge|perway|branch|local|relief)"
+_LINE_WORD = (
+    rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|main|loop|goods|refuge|perway|branch|local|relief)"
+)
 _TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck)\b"
 LINE = (
     rf"(?:{DIRECTION} (?:and {DIRECTION} )?(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK}"

@@ -45,5 +45,7 @@ def decode(data: bytes, source: Path) -> list[Line]:
         return decode_text(data, source)
     except InputError as error:
         if suffix in (".pdf", ".docx"):
-            raise InputError(source, f"is named {suffix} but is not such a file, and {error.cause}") from error
+            raise InputError(
+                source, f"is named {suffix} but is not such a file, and {error.cause}"
+            ) from error
         raise

@@ -29,7 +29,8 @@ def decode_text(data: bytes, source: object) -> list[Line]:
     text = _MISREAD_UTF8.sub(_reread, _characters(data))
     if len(_CONTROL.findall(text, 0, 10_000)) > min(len(text), 10_000) // 20:
         raise InputError(source, "holds binary data, not text")
-    has_pages = "\f" in text.rstrip()
+    text = text.rstrip()
+    has_pages = "\f" in text
     page = 1
     lines = []
     for number, line in enumerate(_LINE_END.split(unicodedata.normalize("NFC", text)), 1):
@@ -54,10 +55,15 @@ def _characters(data: bytes) -> str:
     if faults * 2 <= len(text) - len(text.encode("ascii", "ignore")):
         return text
     # An NLA's few special characters are dashes and quotes, which tell the two old encodings apart.
-    windows, mac = (sum(map(data.count, marks)) for marks in (b"\x96\x97\x92\x93\x94", b"\xd0\xd1\xd5\xd2\xd3"))
+    windows, mac = (
+        sum(map(data.count, marks)) for marks in (b"\x96\x97\x92\x93\x94", b"\xd0\xd1\xd5\xd2\xd3")
+    )
     return data.decode("mac-roman" if mac > windows else "cp1252", "replace")
 
 
 def _reread(match: re.Match[str]) -> str:
-    raw = b"".join(character.encode("cp1252", "ignore") or character.encode("latin-1", "ignore") for character in match[0])
+    raw = b"".join(
+        character.encode("cp1252", "ignore") or character.encode("latin-1", "ignore")
+        for character in match[0]
+    )
     return raw.decode("utf-8", "replace")

@@ -49,7 +49,13 @@ def _usual(character: str) -> str:
         return f" ({number:.0f}) "
     if category in ("So", "Sm", "Co", "Cc", "Cs", "Cn") and character not in "©−×":
         return " • "
-    return "x" if character == "×" else character if character == "´" else unicodedata.normalize("NFKC", character)
+    return (
+        "x"
+        if character == "×"
+        else character
+        if character == "´"
+        else unicodedata.normalize("NFKC", character)
+    )
 
 
 def _one_gap(run: str) -> str:

@@ -34,7 +34,11 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
         raise InputError(source, "holds no text")
     fixed = fixed_pieces(text)
     front = _front_of_an_nla(text, fixed, source)
-    preamble = text.span(0, front).as_text() if text.span(0, front).start == 0 else text.edited([(front, len(text), "")])
+    preamble = (
+        text.span(0, front).as_text()
+        if text.span(0, front).start == 0
+        else text.edited([(front, len(text), "")])
+    )
     preamble = preamble.edited((p.start, p.end, PARAGRAPH) for p in fixed if p.end <= front).tidied()
     title_span = find_title(preamble, text.folded[front:], width_of(text))
     if title_span is None:
@@ -42,14 +46,21 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
     title = tidy_title(title_span.plain)
     pieces = running_pieces(text, fixed, title, front)
     details = next((piece for piece in pieces if "details" in piece.match[0].lower()), None)
-    body = text.edited([(details.start, details.end, "location details".center(details.end - details.start, "\v"))]) if details else text
+    body = (
+        text.edited(
+            [(details.start, details.end, "location details".center(details.end - details.start, "\v"))]
+        )
+        if details
+        else text
+    )
     body = without(body, [piece for piece in pieces if piece is not details])
+    parts = split_parts(body)
     return Document(
         title,
         title_span,
-        split_parts(body),
+        parts,
         {piece.kind: (piece, text.span(piece.start, piece.end)) for piece in reversed(pieces)},
-        page_gaps(text, pieces, front),
+        page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts),
     )
 
 
@@ -62,10 +73,14 @@ def _front_of_an_nla(text: Text, fixed: list[Piece], source: object) -> int:
     is_nla = own + has_masthead >= 2 and (Part.DETAILS in found or len(found) + has_masthead >= 4)
     if not is_nla or (not has_masthead and _ANOTHER_KIND.search(text.folded, 0, headings[0].start)):
         lacking = [part.capitalize() for part in Part if part in _OWN_PARTS - found]
-        cause = f"it has no heading {' or '.join(lacking)}" if lacking else "its first page names another kind"
+        cause = (
+            f"it has no heading {' or '.join(lacking)}" if lacking else "its first page names another kind"
+        )
         raise InputError(source, f"is not a Network Local Appendix: {cause}")
     dates, controls = headings_of(Part.DATE, text), headings_of(Part.CONTROL, text)
     if len(controls) > 1 and dates and controls[0].start < dates[0].start < controls[-1].start:
         line = text.locate(controls[-1].start)[0].number
-        raise InputError(source, f"holds more than one NLA (another starts near line {line}); give each a file")
+        raise InputError(
+            source, f"holds more than one NLA (another starts near line {line}); give each a file"
+        )
     return headings[0].start

@@ -10,6 +10,7 @@ _LINE = re.compile(r"([^\n\v\r]+)([\n\v\r]|$)")
 _FIRST_WORD = re.compile(r"[^\s-]{0,40}")
 _UNFINISHED = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|and|or|between|with|up|down)|[,/&-])$", re.I)
 _FINISHES = re.compile(r"(?:lines?|sidings?|sections?|portal|km)\b(?!\t)", re.I)
+_CLOSING_BRACKET = re.compile(r"[^()\n\v\r]{1,60}\)")
 # Proportional type fits more or fewer letters on a line.
 _FULL = 0.8
 
@@ -34,9 +35,13 @@ def _wraps(text: Text, width: int) -> Iterator[Edit]:
         following = _FIRST_WORD.match(text.folded, line.end())
         word = following[0] if following else ""
         if has_case and word.isalpha() and word.islower() and len(word) > 1 and line[1][-1] not in ":.":
-            is_wrap = line[2] == LINE_END or len(line[1]) + len(word) >= width * _FULL or _is_unfinished(line[1])
+            is_wrap = (
+                line[2] == LINE_END or len(line[1]) + len(word) >= width * _FULL or _is_unfinished(line[1])
+            )
         elif line[2] == PARAGRAPH:
-            is_wrap = False
+            is_wrap = line[1].endswith("/") or (
+                line[1].count("(") > line[1].count(")") and _closes(text, line.end())
+            )
         elif is_heading(text, line.start()) or is_heading(text, line.end()):
             is_wrap = is_heading(text, line.start()) == is_heading(text, line.end()) and (
                 len(line[1]) + len(word) >= width * _FULL**2
@@ -46,6 +51,10 @@ def _wraps(text: Text, width: int) -> Iterator[Edit]:
             is_wrap = is_full or _is_unfinished(line[1]) or bool(_FINISHES.match(text.folded, line.end()))
         if is_wrap:
             yield *line.span(2), SPACE
+
+
+def _closes(text: Text, start: int) -> bool:
+    return bool(_CLOSING_BRACKET.match(text.printed, start))
 
 
 def _is_unfinished(line: str) -> bool:

@@ -58,13 +58,16 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
     numbers = [Piece("number", *match.span(), match) for match in _NUMBER.finditer(text.folded)]
     edges = _edges(fixed)
     own = [piece for piece in numbers if piece.end <= front]
-    own = own or [piece for piece in numbers if _touches(piece, _edges([]) | edges) and _is_alone(text, piece)]
+    own = own or [
+        piece for piece in numbers if _touches(piece, _edges([]) | edges) and _is_alone(text, piece)
+    ]
     number = Counter(piece.match[1] for piece in own).most_common(1)[0][0] if own else None
     near = edges | _edges(titles)
     numbers = [
         piece
         for piece in numbers
-        if piece.match[1] == number and (piece.end <= front or _touches(piece, near) or _is_alone(text, piece))
+        if piece.match[1] == number
+        and (piece.end <= front or _touches(piece, near) or _is_alone(text, piece))
     ]
     edges |= _edges(numbers)
     titles = [piece for piece in titles if piece.end <= front or _is_running_title(text, piece, edges)]

@@ -1,9 +1,10 @@
 """Notices pages that are missing or empty, from running headers, page numbers and the file's own pages."""
 
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from nlagraph.read.layout.furniture import Piece, page_turns
 from nlagraph.read.layout.text import Span, Text
@@ -19,12 +20,29 @@ class PageGap:
     cause: str
 
 
-def page_gaps(text: Text, pieces: list[Piece], front: int) -> list[PageGap]:
+def page_gaps(text: Text, pieces: list[Piece], front: int, *, has_ending: bool) -> list[PageGap]:
+    """`has_ending` is whether one of the closing parts is there."""
     turns = [turn for turn in page_turns(text, pieces) if turn[0].start > front]
     gaps = {gap.span.start: gap for gap in _empty_pages(text, turns)}
     for gap in _skipped_numbers(text, turns):
         gaps.setdefault(gap.span.start, gap)
+    for gap in _pages_without_text(text):
+        gaps.setdefault(gap.span.start, gap)
+    is_numbered = any(piece.kind == "page" for piece in pieces)
+    if not has_ending and not is_numbered:
+        end = text.span(max(0, text.span().end - 20))
+        gaps[end.start] = PageGap(end, None, "the text ends before Related documents and Effective date")
     return sorted(gaps.values(), key=lambda gap: gap.span.start)
+
+
+def _pages_without_text(text: Text) -> Iterator[PageGap]:
+    original = text.original
+    for page, indexed in groupby(enumerate(original.lines), key=lambda item: item[1].page):
+        indices, lines = zip(*indexed, strict=True)
+        if page and all(line.is_diagram or not line.text.strip() for line in lines):
+            at = bisect_left(range(len(text)), original.starts[indices[0]], key=text.origin)
+            cause = "a page holds no text: it may be a scan, which needs OCR"
+            yield PageGap(text.span(max(0, at - 2), at + 1), 1, cause)
 
 
 def _span(text: Text, turn: list[Piece]) -> Span:
@@ -35,7 +53,11 @@ def _empty_pages(text: Text, turns: list[list[Piece]]) -> Iterator[PageGap]:
     counts = [Counter(piece.kind for piece in turn) for turn in turns]
     for turn, count in zip(turns, counts, strict=True):
         # What most pages print twice, in header and footer, is no sign of a second page.
-        pages = max(count[kind] // _usual_count(kind, counts) for kind in _ONCE_A_PAGE if count[kind] or kind == "page")
+        pages = max(
+            count[kind] // _usual_count(kind, counts)
+            for kind in _ONCE_A_PAGE
+            if count[kind] or kind == "page"
+        )
         if pages > 1:
             yield PageGap(_span(text, turn), pages - 1, "page headers have nothing under them")
 

@@ -51,7 +51,9 @@ def headings_of(part: Part, text: Text) -> list[PartHeading]:
     for match in words.finditer(text.folded):
         start, end = match.span()
         before = text.folded[max(0, start - 16) : start]
-        if _IN_A_SENTENCE.search(before) and not (text.gap_before(start) == "\v" and "see" not in before.lower()):
+        if _IN_A_SENTENCE.search(before) and not (
+            text.gap_before(start) == "\v" and "see" not in before.lower()
+        ):
             continue
         if part not in (Part.DATE, Part.DETAILS) and _IN_CONTENTS.match(text.folded, end):
             continue

@@ -1,0 +1,73 @@
+"""Whatever fits no kind is kept with its km and signals, and casts doubt on what it may be about."""
+
+import re
+from difflib import get_close_matches
+
+from nlagraph.read.details.entry import Entry, Kind, KmUse
+from nlagraph.read.details.kinds.detectors import SLIP
+from nlagraph.read.details.listing import Listing
+from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
+from nlagraph.read.graphing.signals import in_prose, known_prefixes, mention
+from nlagraph.read.graphing.things import km_text
+from nlagraph.vocabulary import NLA
+
+_DETECTORS = pattern(rf"(?:{SLIP}|detectors?) ({list_of(DETECTOR_NUMBER)})")
+_TELLTALES = [
+    "automatic",
+    "bearing",
+    "control",
+    "controlled",
+    "crossing",
+    "crossover",
+    "detector",
+    "eyl",
+    "half",
+    "inscribed",
+    "keys",
+    "limit",
+    "line",
+    "master",
+    "monitor",
+    "panel",
+    "pilot",
+    "platform",
+    "points",
+    "rainfall",
+    "release",
+    "reports",
+    "signal",
+    "slip",
+    "staff",
+    "switched",
+    "xyz",
+    "yard",
+    "yl",
+]
+_OF_DETECTORS = pattern(r"\b(?:signals|stop|reports?|detectors?)\b")
+
+
+def _read_unread(entry: Entry, listing: Listing) -> None:
+    reading, span = listing.reading, entry.span
+    about = [
+        listing.things.slip_detector(n) for named in span.find_all(_DETECTORS) for n in items_of(named[1])
+    ]
+    if entry.km:
+        about.append(listing.at_km(NLA.UnidentifiedFeature, entry, "Unread entry"))
+        listing.enter(about[-1], entry)
+    elif not span.text.is_break_before(span.start) or span.find(_OF_DETECTORS):
+        # It may be the end of the entry before.
+        about += listing.previous
+    where = f"at {km_text(entry.km.value)}" if entry.km else f"under {listing.where}"
+    location = listing.under.location if _may_be_a_known_kind(entry) else None
+    damage = reading.unread(span, where, list(filter(None, [location, *about])), concerns=about)
+    named = in_prose(span, known_prefixes(reading))
+    listing.facts.add(damage, cites=[mention(reading, signal, span, damage) for signal in named])
+
+
+def _may_be_a_known_kind(entry: Entry) -> bool:
+    """Whether the words, however misspelt, could be a heading or an entry that some check looks for."""
+    words = re.findall(r"[a-z]{2,}", entry.match[0][:400].lower())
+    return not words or "km" in words or any(get_close_matches(word, _TELLTALES, 1, 0.75) for word in words)
+
+
+UNREAD = Kind(re.compile(r".*", re.DOTALL), _read_unread, KmUse.OPTIONAL)

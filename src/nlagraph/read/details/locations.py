@@ -1,0 +1,166 @@
+"""Reads the headings and entries in order."""
+
+from itertools import pairwise
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.details.copies import Item, Repeat, without_repeats
+from nlagraph.read.details.cutting import cut_entries
+from nlagraph.read.details.entry import Entry
+from nlagraph.read.details.headings import Heading
+from nlagraph.read.details.kinds.control import CONTROL, SWITCHING_IN
+from nlagraph.read.details.kinds.track import LEGEND, POINTS
+from nlagraph.read.details.listing import Listing, Under
+from nlagraph.read.details.lost import read_lost_pages
+from nlagraph.read.graphing.places import Places
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.references import citation, title_key
+from nlagraph.read.layout.pages import PageGap
+from nlagraph.read.layout.text import Text
+from nlagraph.vocabulary import NLA, slug
+
+
+def read_details(
+    reading: Reading, text: Text, headings: list[Heading], gaps: list[PageGap], ends: list[NamedNode]
+) -> None:
+    items, repeats = without_repeats(_items(text, headings, reading.places))
+    items = _with_headings_first(items)
+    headed = {reading.things.location(heading.name) for heading in headings}
+    repeated = {id(repeat.first): [] for repeat in repeats}  # type: dict[int, list[Repeat]]
+    for repeat in repeats:
+        repeated[id(repeat.first)].append(repeat)
+    listing, waiting = Listing(reading), gaps[::-1]
+    for index, item in enumerate([*items, None]):
+        while waiting and (item is None or waiting[-1].span.origin < item.span.origin):
+            read_lost_pages(listing, waiting.pop(), items[index : index + 200], ends, headed)
+        if isinstance(item, Heading):
+            _read_heading(listing, item)
+        elif item:
+            _read_entry(listing, item)
+        for repeat in repeated.get(id(item), []):
+            _report_repeat(listing, repeat)
+
+
+def _items(text: Text, headings: list[Heading], places: Places) -> list[Item]:
+    items: list[Item] = list(cut_entries(text.span(0, headings[0].span.start if headings else None), places))
+    for heading, following in pairwise([*headings, None]):
+        assert heading
+        items += [
+            heading,
+            *cut_entries(text.span(heading.span.end, following.span.start if following else None), places),
+        ]
+    return items
+
+
+def _with_headings_first(items: list[Item]) -> list[Item]:
+    """A converter may put the first entry of a location above its heading."""
+    ordered: list[Item] = []
+    for index, item in enumerate(items):
+        at = len(ordered)
+        if isinstance(item, Heading):
+            at -= _strayed(ordered[-60:], items[index + 1 : index + 3])
+        ordered.insert(at, item)
+    return ordered
+
+
+def _strayed(before: list[Item], after: list[Item]) -> int:
+    kinds = [item.kind if isinstance(item, Entry) else None for item in before]
+    following = [item for item in after if isinstance(item, Entry)]
+    count = 2 if kinds[-2:] == [CONTROL, SWITCHING_IN] else int(kinds[-1:] == [CONTROL])
+    if count:
+        is_own = len(kinds) > count and not any(
+            item.km for item in before[-count - 1 :] if isinstance(item, Entry)
+        )
+        is_own = is_own and CONTROL not in kinds[_last_heading(before) : -count]
+        return 0 if is_own or any(item.kind is CONTROL for item in following) else count
+    last = before[-1] if before else None
+    if isinstance(last, Entry) and last.kind is LEGEND and last["number"] == "1" and following:
+        return int(following[0].kind is LEGEND and following[0]["number"] == "2")
+    return 0
+
+
+def _last_heading(items: list[Item]) -> int:
+    return max((index for index, item in enumerate(items) if isinstance(item, Heading)), default=0)
+
+
+def _read_heading(listing: Listing, heading: Heading) -> None:
+    reading, facts = listing.reading, listing.facts
+    location = listing.things.location(heading.name)
+    name = facts.label(location)
+    if location == listing.under.location and heading.km.value in facts.values(location, "km"):
+        # The heading is repeated at the top of a page that continues the list.
+        facts.state(location, heading.span)
+        return
+    facts.enter(location, heading.span, detailedIn=facts.edition if heading.number is None else None)
+    reading.position(location, heading.km, heading.span)
+    reading.report_km(heading.km, heading.span, location)
+    node = facts.local(f"heading/{slug(name)}", NLA.Heading, name)
+    facts.add(node, hasEntry=facts.passage(heading.span), headingOf=location, headingKm=heading.km.value)
+    facts.add(node, listedAfter=listing.heading)
+    if heading.number is not None:
+        facts.add(node, citesDocument=_own_nla(reading, heading, location))
+    listing.heading, listing.under, listing.previous = node, Under(location, name), []
+    listing.last_km = max(heading.km.value, listing.last_km or heading.km.value)
+
+
+def _own_nla(reading: Reading, heading: Heading, location: NamedNode) -> NamedNode:
+    printed, name = heading.number or "", reading.facts.label(location)
+    if printed.isdigit() and len(printed) == 3:
+        return citation(reading, heading.span, printed)
+    listed, _ = reading.related.get(title_key(name), ("", ""))
+    number = listed if listed.startswith(printed) or listed.endswith(printed) else ""
+    kind = NLA.Repair if number else NLA.MalformedValue
+    cause = "an NLA number has three digits" + (
+        ", and the related documents give it in full" if number else ""
+    )
+    values = {"printed": f"NLA {printed}".strip(), "readAs": f"NLA {number}" if number else ""}
+    reading.damage(kind, f"NLA number of {name}", heading.span, cause, concerns=location, **values)
+    return citation(reading, heading.span, number, "" if number else name)
+
+
+def _read_entry(listing: Listing, entry: Entry) -> None:
+    listing.current = []
+    entry.kind.read(entry, listing)
+    made = list(listing.current)
+    if entry.kind is POINTS and not (
+        entry.span.text.is_break_before(entry.span.start) or _starts_its_line(entry)
+    ):
+        listing.facts.add(listing.facts.passage(entry.span), isRunOn=True)
+    if entry.other:
+        listing.current, listing.copied, listing.is_second_copy = [], list(made), True
+        entry.kind.read(entry.other, listing)
+        listing.copied, listing.is_second_copy = [], False
+        _report_disagreement(listing, entry, entry.other, made)
+    listing.previous = made or listing.previous
+
+
+def _starts_its_line(entry: Entry) -> bool:
+    line, column = entry.span.text.locate(entry.span.start)
+    return len(line.text[max(0, column - 200) : column - 1].split()) < 3
+
+
+def _report_disagreement(listing: Listing, entry: Entry, other: Entry, things: list[NamedNode]) -> None:
+    readings = [(entry.part(group).printed, other.part(group).printed) for group in entry.match.re.groupindex]
+    readings.insert(
+        0, (f"{entry.km.value:.3f}" if entry.km else "", f"{other.km.value:.3f}" if other.km else "")
+    )
+    differing = [pair for pair in readings if slug(pair[0]) != slug(pair[1])] or [("", "")]
+    one, two = min(differing, key=lambda pair: len(pair[0]) + len(pair[1]))
+    label = listing.facts.label(things[0]) if things else f"Entry under {listing.where}"
+    cause = "two copies of the page differ"
+    about = things or listing.under.location
+    damage = listing.reading.damage(NLA.CopyDisagreement, label, entry.span, cause, concerns=about)
+    listing.facts.add(damage, printed=one or "nothing", otherReading=two or "nothing")
+    listing.facts.add(damage, source=listing.facts.passage(other.span))
+
+
+def _report_repeat(listing: Listing, repeat: Repeat) -> None:
+    facts, location = listing.facts, listing.under.location
+    things = [] if repeat.is_page else listing.current
+    statement = facts.label(things[0]) if things else f"Statement under {listing.where}"
+    label = f"{listing.under.name} page".strip() if repeat.is_page else statement
+    cause = f"the {'page' if repeat.is_page else 'statement'} is repeated back to back, and is read once"
+    damage = listing.reading.damage(
+        NLA.DuplicatedText, label, repeat.copies[0], cause, concerns=things or location
+    )
+    facts.add(damage, source=facts.passage(repeat.copies[1]))

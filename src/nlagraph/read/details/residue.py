@@ -1,0 +1,37 @@
+"""Labels from the diagram and the gutter that a converter mixed into the entries."""
+
+import re
+
+from nlagraph.read.grammar import pattern
+from nlagraph.read.graphing.places import Places
+from nlagraph.read.layout.text import Span, Text
+
+# These can be nothing else, so they are taken out wherever they stand.
+_ANYWHERE = pattern(
+    r"(?<!\S)(?:"
+    r"(?<!within )(?<!than )(?<!of )(?<!is )(?<!for )\d{1,4}m(?! (?:of|from|long)\b)"
+    r"|[XK]YZ(?! keys)|(?<!/ )(?<!km )(?<!line )(?-i:E?YL|SL)(?! ?[:/]| (?:signs?|lock))"
+    r"|(?-i:[^\sa-zA-Z0-9&/:;,.()\[\]\"'“”‘’–—‐‑−-]){1,3}"
+    r")(?: |$)"
+)
+# These are labels only where they stand between entries.
+_BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
+_POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
+
+
+def without_labels(text: Text) -> Text:
+    return text.replaced(_ANYWHERE, lambda label: label[0][-1] if label[0][-1].isspace() else "").tidied()
+
+
+def label_end(text: Text, start: int) -> int | None:
+    label = _BETWEEN.match(text.plain, start)
+    return label.end() if label else None
+
+
+def is_place_label(span: Span, places: Places) -> bool:
+    """A diagram names its ends and its sidings' places, as in "to Central"."""
+    words = _POINTER.fullmatch(span.plain) if len(span) < 70 else None
+    if not words:
+        return False
+    is_pointer = words.start(1) > 0 and words[1].istitle()
+    return is_pointer or words[1] in places or places.fuller(words[1]) is not None

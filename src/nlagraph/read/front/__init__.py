@@ -1,0 +1,1 @@
+"""Reads the short parts: who controls the area, its sections, its related documents and its date."""

@@ -1,0 +1,80 @@
+"""What identifies an edition: its date, number and version."""
+
+import calendar
+from datetime import date
+
+from nlagraph.errors import InputError
+from nlagraph.read.grammar import pattern
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.references import appendix
+from nlagraph.read.layout.document import Document
+from nlagraph.read.layout.furniture import MONTH
+from nlagraph.read.layout.parts import Part
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
+_DAY = r"(?P<day>\d{1,2})(?: ?(?:st|nd|rd|th))?"
+_YEAR = r"(?P<year>\d{4}|'?\d{2})(?!\d)"
+_GAP = r"[-/.,\s]{0,3}"
+_SPELLINGS = [
+    pattern(r"\b(?P<year>\d{4})[-/.] ?(?P<month>\d{1,2})[-/.] ?(?P<day>\d{1,2})(?!\d)"),
+    pattern(rf"\b{_DAY}(?: of)?{_GAP}(?P<month>{MONTH}){_GAP}{_YEAR}"),
+    pattern(rf"\b(?P<month>{MONTH}) {_DAY},? (?P<year>\d{{4}})\b"),
+    # Australian dates put the day first.
+    pattern(rf"\b(?P<day>\d{{1,2}})[-/.\s]{{1,3}}(?P<month>\d{{1,2}})[-/.\s]{{1,3}}{_YEAR}"),
+    pattern(r"\b(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)\b"),
+]
+_A_YEAR = pattern(r"\b\d{1,2}\W{1,3}\w{3,10}\W{1,3}\w?\d{3}")
+
+
+def effective_date(document: Document, source: object) -> tuple[date, Span] | None:
+    """None for a draft. An impossible date is refused, since the edition could not be placed in time."""
+    if not (part := document.parts.get(Part.DATE)):
+        return None
+    near = part.text.span(part.start, min(part.end, part.start + 120))
+    matches = [match for spelling in _SPELLINGS if (match := near.find(spelling))]
+    if not matches:
+        return None
+    match = min(matches, key=lambda found: found.start())
+    span = near.at(match)
+    year, month = int(match["year"].lstrip("'")), match["month"]
+    try:
+        month_number = int(month) if month.isdigit() else _MONTHS[month[:3].lower()]
+        return date(year + 2000 * (year < 100), month_number, int(match["day"])), span
+    except ValueError as error:
+        line = span.text.locate(span.start)[0].number
+        cause = f"line {line}: the effective date '{span.printed}' is not a date (day, month, year)"
+        raise InputError(source, cause) from error
+
+
+def read_issue(reading: Reading, document: Document, effective: tuple[date, Span] | None) -> None:
+    facts, edition = reading.facts, reading.facts.edition
+    facts.enter(
+        edition, document.title_span, title=document.title, editionOf=appendix(reading, document.title)
+    )
+    ends = document.title.split("–")
+    if len(ends) > 1:
+        start, end = ends[0], ends[-1].split(" (via ")[0].split(" via ")[0]
+        facts.state(
+            edition,
+            document.title_span,
+            titleFrom=reading.things.place(start),
+            titleTo=reading.things.place(end),
+        )
+    facts.add(
+        edition,
+        coversRoute=reading.things.route,
+        hasPart=[str(part) for part in Part if part in document.parts],
+    )
+    if effective:
+        facts.state(edition, effective[1], effectiveDate=effective[0])
+    elif (part := document.parts.get(Part.DATE)) and (unclear := part.find(_A_YEAR)):
+        span = part.at(unclear)
+        reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
+    if found := document.furniture.get("number"):
+        facts.state(edition, found[1], printedNumber=found[0].match[1])
+    if found := document.furniture.get("issue"):
+        footer = found[0].match
+        month = f"{footer['year']}-{_MONTHS[footer['month'][:3].lower()]:02}"
+        facts.state(edition, found[1], publishedMonth=month, version=footer["version"])

@@ -1,0 +1,119 @@
+"""Reads Systems of Safeworking: the route, its system and its sections."""
+
+import re
+from collections import Counter
+from difflib import SequenceMatcher
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
+from nlagraph.read.grammar import PLACE, WORD, pattern
+from nlagraph.read.graphing.places import tidy_name
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.instructions.citations import read_citations
+from nlagraph.read.instructions.subjects import places_in, sections_in
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_ROUTE = pattern(
+    rf"\bthe (?:(?:up|down) (?:and (?:up|down) )?)?({WORD}(?: {WORD}){{0,3}})(?: and {WORD}(?: {WORD})?)? lines?\b"
+)
+_RUNNING_LINE = pattern(rf"\b(?:up|down) (?!main\b)({WORD}(?: {WORD})?) line\b")
+_SYSTEM = pattern(rf"\b(?:{SYSTEM})")
+_RVD = pattern(r"\bRVD\b|\bvehicle\b")
+_INSIDE_YARD = pattern(rf"\b(?:within|inside) (?:the )?({PLACE})(?<!yard)(?: yard)? limits")
+_TRACKS = {
+    NLA.SingleLineSection: pattern(r"\bsingle\b"),
+    NLA.DoubleLineSection: pattern(r"\bdouble\b"),
+    NLA.BidirectionalSection: pattern(r"(?<!not )(?<!non-)\bbi~directional"),
+}
+_STAFFS = pattern(r"\bhalf")
+_KEYS = pattern(r"\bX\b.{0,30}\bY\b.{0,30}\bZ\b|\bXYZ\b")
+_NEGATION = pattern(r"\b(?:no|not|without|unavailable|removed)\b")
+_NOTE = pattern(r"(?:note|warning|caution)\b")
+_USUAL_CELL = "half-staffs and x, y and z keys available"
+
+
+def route_name(intro: Span | None, details: Span | None, title: str, *, is_one_location: bool) -> str:
+    """The line that the opening sentence names; else a single location's usual line; else the title."""
+    if intro and (named := intro.find(_ROUTE)):
+        return tidy_name(named[1])
+    lines = Counter(tidy_name(line[1]) for line in details.find_all(_RUNNING_LINE)) if details else Counter()
+    return lines.most_common(1)[0][0] if lines and is_one_location else title
+
+
+def read_intro(reading: Reading, intro: Span) -> None:
+    facts = reading.facts
+    facts.state(reading.things.route, intro)
+    if system := intro.find(_SYSTEM):
+        facts.state(facts.edition, intro, system=_system_name(system[0]))
+    if yard := intro.find(_INSIDE_YARD):
+        facts.state(facts.edition, intro, insideYardOf=reading.things.place(yard[1]))
+
+
+def read_afterword(reading: Reading, words: Span) -> None:
+    """Sentences under the table. A note is an instruction; any others may qualify the sections that they name."""
+    named = sections_in(reading, words, list(places_in(reading, words)))
+    if _NOTE.match(words.plain):
+        note = reading.things.new(NLA.SpecialInstruction, "Note on the section table", "section table")
+        reading.facts.enter(note, words, wording=words.printed, cites=named)
+        read_citations(reading, note, words)
+    else:
+        reading.unread(words, "under the section table", named, concerns=named)
+
+
+def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None:
+    if stray:
+        span = stray[0].span.text.span(stray[0].span.start, stray[-1].span.end)
+        reading.unread(span, "in the section table", [reading.facts.edition])
+    previous = None
+    for row in rows:
+        section = reading.things.section(words_of(row.start), words_of(row.end))
+        reading.facts.enter(section, row.span, tabledIn=reading.facts.edition)
+        reading.facts.add(section, listedAfter=previous if previous != section else None)
+        reading.facts.add(
+            reading.facts.passage(row.span),
+            mentions=[reading.things.location(words_of(end)) for end in (row.start, row.end)],
+        )
+        _read_cells(reading, section, row)
+        previous = section
+
+
+def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:
+    facts, cells = reading.facts, words_of(row.rest)
+    kinds = [kind for kind, words in _TRACKS.items() if words.search(cells)]
+    for kind in kinds:
+        facts.node(section, kind)
+    system = _SYSTEM.search(cells) or _RVD.search(cells)
+    facts.add(section, system=_system_name(system[0]) if system else None)
+    if not _NEGATION.search(cells):
+        facts.add(
+            section, declaresHalfStaffs=bool(_STAFFS.search(cells)), declaresKeys=bool(_KEYS.search(cells))
+        )
+    unknown = [token for token in row.rest if token.kind != "term"]
+    name = facts.label(section)
+    staffs = _STAFFS.search(cells)
+    details = cells[staffs.start() :] if staffs else ""
+    if unknown and _is_garbled(details, unknown):
+        cause = "the cell is split or partly lost"
+        label, details = f"{name} details cell", row.span.printed[row.span.plain.lower().find("half") :]
+        reading.damage(
+            NLA.MalformedValue, label, row.span, cause, printed=details, concerns=section, obscures=section
+        )
+    elif unknown or (system and not _RVD.search(system[0])):
+        reading.unread(row.span, f"in the row for {name}", [section], concerns=section)
+
+
+def _is_garbled(details: str, unknown: list[Token]) -> bool:
+    is_in_details = all(token.word in details for token in unknown) and not _NEGATION.search(details)
+    return is_in_details and SequenceMatcher(None, details[:200].lower(), _USUAL_CELL).ratio() > 0.75
+
+
+def _system_name(words: str) -> str:
+    return (
+        "RVD"
+        if _RVD.search(words)
+        else re.sub(r"\b[a-z]", lambda letter: letter[0].upper(), " ".join(words.split())).replace(
+            " And ", " and "
+        )
+    )

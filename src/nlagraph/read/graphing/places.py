@@ -1,0 +1,63 @@
+"""The place names that a document uses, which tell where a name ends when the layout does not."""
+
+import re
+from collections.abc import Iterable
+
+from nlagraph.vocabulary import slug
+
+_QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
+
+
+def tidy_name(plain: str) -> str:
+    name = " ".join(plain.split()).replace("[", "(").replace("]", ")").strip(" .,;:")
+    return name[:1].upper() + name[1:]
+
+
+def lacks_one_word(short: str, full: str) -> bool:
+    words, all_words = slug(short).split("-"), slug(full).split("-")
+    return len(words) + 1 == len(all_words) and any(
+        words == all_words[:index] + all_words[index + 1 :] for index in range(len(all_words))
+    )
+
+
+def shortened(name: str) -> set[str]:
+    """The keys of the name with any one word dropped."""
+    words = slug(name).split("-")
+    return {"-".join(words[:index] + words[index + 1 :]) for index in range(len(words))} - {""}
+
+
+class Places:
+    def __init__(self) -> None:
+        self._names: dict[str, str] = {}
+        self._aliases: dict[str, str] = {}
+        self._fuller: dict[str, set[str]] = {}
+
+    def add(self, names: Iterable[str]) -> None:
+        for name in map(tidy_name, names):
+            self._names.setdefault(slug(name), name)
+            self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
+            for key in shortened(name):
+                self._fuller.setdefault(key, set()).add(name)
+
+    def join(self, variant: str, full: str) -> None:
+        self._names[slug(variant)] = self.spelling(full)
+
+    def __contains__(self, name: str) -> bool:
+        return (key := slug(name)) in self._names or key in self._aliases
+
+    def spelling(self, name: str) -> str:
+        """As the document first spells it, with any bracketed part."""
+        key = slug(name)
+        return self._names.get(key) or self._aliases.get(key) or tidy_name(name)
+
+    def fuller(self, name: str) -> str | None:
+        """The one known name that is this name with one more word."""
+        names = self._fuller.get(slug(name), set())
+        return next(iter(names)) if len(names) == 1 else None
+
+    def leading(self, words: list[str]) -> int:
+        """How many of the words, from the first, make the longest known name."""
+        return next((n for n in range(min(len(words), 7), 0, -1) if " ".join(words[:n]) in self), 0)
+
+    def trailing(self, words: list[str]) -> int:
+        return next((n for n in range(min(len(words), 7), 0, -1) if " ".join(words[-n:]) in self), 0)

@@ -1,0 +1,86 @@
+"""One edition being read: its facts so far, and the ways of adding positions and damage to them."""
+
+import hashlib
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import EXACT_KM, pattern
+from nlagraph.read.graphing.facts import Facts, Values
+from nlagraph.read.graphing.km import Km, read_km
+from nlagraph.read.graphing.places import Places
+from nlagraph.read.graphing.things import Things, km_text, path_of
+from nlagraph.read.layout.parts import Part
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_KM = pattern(EXACT_KM)
+
+
+@dataclass
+class Reading:
+    title: str
+    facts: Facts
+    things: Things
+    places: Places
+    # The part that is being read.
+    part: Part = Part.CONTROL
+    # Each signal's mention, by where it starts.
+    mentions: dict[int, NamedNode] = field(default_factory=dict)
+    # Each cited NLA, by its number and title.
+    references: dict[tuple[str, str], NamedNode] = field(default_factory=dict)
+    # The number and title of each related document, by its title's key.
+    related: dict[str, tuple[str, str]] = field(default_factory=dict)
+
+    def position(self, thing: NamedNode, km: Km, span: Span, kind: NamedNode = NLA.Position) -> NamedNode:
+        """Place a thing at a km that the span states."""
+        label = f"{self.facts.label(thing)} at {km_text(km.value)}"
+        if label.count(km_text(km.value)) > 1:
+            label = self.facts.label(thing)
+        position = self.facts.local(f"position/{km.value:.3f}", kind, label)
+        self.facts.add(position, kilometrage=km.value, route=self.things.route, printed=km.printed)
+        self.facts.add(position, isDoubtful=bool(km.fault), source=self.facts.passage(span))
+        self.facts.add(thing, hasPosition=position, km=km.value, onRoute=self.things.route)
+        return position
+
+    def report_km(self, km: Km, span: Span, thing: NamedNode) -> None:
+        if km.fault:
+            kind = NLA.Repair if km.is_repaired else NLA.MalformedValue
+            read_as = f"{km.value:.3f}"
+            self.damage(
+                kind, f"km {read_as}", span, km.fault, printed=km.printed, readAs=read_as, concerns=thing
+            )
+
+    def join_names(self, variant: str, full: str, span: Span) -> None:
+        """Take a name that lacks a word for the full one, from here on."""
+        self.places.join(variant, full)
+        cause = "a word of the name is lost"
+        self.damage(
+            NLA.NameVariant,
+            full,
+            span,
+            cause,
+            printed=variant,
+            readAs=full,
+            concerns=self.things.location(full),
+        )
+
+    def damage(self, kind: NamedNode, label: str, span: Span, cause: str, **values: Values) -> NamedNode:
+        damage = self.facts.local(f"damage/{path_of(kind)}", kind, label)
+        self.facts.add(damage, source=self.facts.passage(span), cause=cause, inPart=str(self.part))
+        self.facts.add(damage, **values)
+        return damage
+
+    def unread(self, span: Span, where: str, obscures: Sequence[NamedNode], **values: Values) -> NamedNode:
+        """Record text that fits nothing known. Its words stay out of the label, which facts-only output keeps."""
+        digest = hashlib.sha256(" ".join(re.findall(r"\w+", span.plain.lower())).encode()).hexdigest()[:8]
+        cited: list[Decimal] = [read_km(span.at(km)).value for km in span.find_all(_KM)]
+        cause = "it fits no known kind of entry"
+        damage = self.damage(
+            NLA.UnreadText, f"Unread text {where}", span, cause, digest=digest, citedKm=cited
+        )
+        self.facts.add(damage, obscures=list(obscures), **values)
+        return damage

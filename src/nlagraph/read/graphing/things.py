@@ -1,0 +1,174 @@
+"""Gives each thing its IRI, by the key that keeps it the same across editions and NLAs."""
+
+import re
+from decimal import Decimal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import items_of, pattern
+from nlagraph.read.graphing.facts import Facts
+from nlagraph.read.graphing.places import Places, tidy_name
+from nlagraph.vocabulary import ID, NLA, slug
+
+DIRECTIONS = {"down": NLA.Down, "up": NLA.Up}
+
+_EQUIPMENT = pattern(r"^the |(?: signal (?:box|complex)| (?:control )?panel)$")
+_SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
+_SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
+_BOTH_LINES = re.compile(r"(up|down) and (up|down) (.*?)s?$", re.IGNORECASE)
+
+
+def path_of(kind: NamedNode) -> str:
+    name = kind.value.removeprefix(NLA.iri)
+    return re.sub(r"(?<=[a-zA-Z])(?=[A-Z][a-z])", "-", name).lower()
+
+
+def km_text(km: Decimal) -> str:
+    return f"{km:.3f} km"
+
+
+class Things:
+    def __init__(self, facts: Facts, title: str, route: str, places: Places) -> None:
+        self.facts = facts
+        self.places = places
+        self.nla = slug(title)
+        self._route = slug(route)
+        self.route = facts.node(ID[f"route/{self._route}"], NLA.Route, route)
+        self._centres: dict[str, NamedNode] = {}
+        self.sections: dict[str, NamedNode] = {}
+
+    def keyed(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
+        """The one thing of its kind with this key in this NLA."""
+        return self.facts.node(NamedNode(self._iri(kind, key)), kind, label)
+
+    def new(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
+        """A thing of its own, even where an earlier one has the same key."""
+        node, ordinal = self.facts.unused(self._iri(kind, key))
+        return self.facts.node(node, kind, label + ordinal)
+
+    def is_known(self, kind: NamedNode, *key: str) -> bool:
+        return self.facts.is_a(NamedNode(self._iri(kind, key)), kind)
+
+    def _iri(self, kind: NamedNode, key: tuple[str, ...]) -> str:
+        return ID.iri + "/".join(filter(None, [path_of(kind), self.nla, *map(slug, key)]))
+
+    def location(self, name: str) -> NamedNode:
+        name = self.places.spelling(name)
+        return self.facts.node(ID[f"location/{slug(name)}"], NLA.Location, name)
+
+    def place(self, name: str) -> NamedNode:
+        """A place that is named. Another NLA may know it as a location, so it has a location's IRI."""
+        name = self.places.spelling(name)
+        node = ID[f"location/{slug(name)}"]
+        return node if self.facts.is_a(node, NLA.Location) else self.facts.node(node, NLA.Place, name)
+
+    def station(self, name: str) -> NamedNode:
+        return self.facts.node(ID[f"station/{slug(name)}"], NLA.Station, tidy_name(name))
+
+    def platform(self, station: NamedNode, number: str) -> NamedNode:
+        label = f"{self.facts.label(station)} platform {number}"
+        platform = self.facts.node(NamedNode(f"{station.value}/platform/{slug(number)}"), NLA.Platform, label)
+        self.facts.add(platform, platformNumber=number)
+        return platform
+
+    def signal(self, name: str) -> NamedNode:
+        signal = self.facts.node(ID[f"signal/{self._route}/{slug(name)}"], NLA.Signal, name)
+        self.facts.add(signal, onRoute=self.route)
+        return signal
+
+    def section(self, start: str, end: str) -> NamedNode:
+        start, end = self.places.spelling(start), self.places.spelling(end)
+        iri = ID[f"section/{self._route}/{slug(start)}/{slug(end)}"]
+        section = self.facts.node(iri, NLA.Section, f"{start}–{end}")
+        self.facts.add(section, onRoute=self.route, to=self.location(end), **{"from": self.location(start)})
+        self.sections.setdefault(slug(f"{end} {start}"), section)
+        self.sections[slug(f"{start} {end}")] = section
+        return section
+
+    def control_point(self, name: str) -> NamedNode:
+        """A control centre is known by its full name or its initials; any other control point by its place."""
+        name = _EQUIPMENT.sub("", " ".join(name.split()))
+        if centre := self._centres.get(slug(name)):
+            return centre
+        spelt_out = _SHORT_FORM.fullmatch(name)
+        is_centre = bool(re.search(r"\bcent(?:re|er)\b", name, re.IGNORECASE))
+        if is_centre and spelt_out:
+            label = f"{tidy_name(spelt_out[1])} ({spelt_out[2].upper()})"
+            centre = self.facts.node(ID[f"control-point/{slug(spelt_out[1])}"], NLA.ControlPoint, label)
+            self._centres |= dict.fromkeys(map(slug, (name, *spelt_out.groups())), centre)
+            return centre
+        name = self.places.spelling(name)
+        point = self.facts.node(ID[f"control-point/{slug(name)}"], NLA.ControlPoint, name)
+        if not is_centre and (name in self.places or len(name) > 3):
+            self.facts.add(point, atLocation=self.place(name))
+        return point
+
+    def control_points(self, names: str) -> list[NamedNode]:
+        return [self.control_point(name) for name in items_of(names)]
+
+    def line(self, name: str, location: str = "") -> NamedNode:
+        """A running line is one thing throughout an NLA; a siding belongs to its location."""
+        name = re.sub(
+            r"\b(?:lines?|sidings?)$", lambda word: word[0].lower(), " ".join(name.split()), flags=re.I
+        )
+        name = name.replace(" main", " Main").replace(" no ", " No ")
+        words = slug(_SPELT_OUT.sub(_initials_only, name)).split("-")
+        is_siding = words[-1] in ("siding", "sidings", "neck")
+        key = [word for word in words if word not in ("line", "lines")]
+        # Tables write "Up Coast Main" for the Up Coast line.
+        if key[-1:] == ["main"] and len([word for word in key if word not in DIRECTIONS]) > 1:
+            key.pop()
+        name = name[:1].upper() + name[1:]
+        if is_siding:
+            line = self.keyed(NLA.Siding, name, location, *["-".join(key)])
+        else:
+            line = self.keyed(
+                NLA.Line,
+                name if key != words or "main" not in key else f"{name} line",
+                "-".join(key) or "line",
+            )
+        self.facts.add(line, lineKey=" ".join(key), direction=DIRECTIONS.get(words[0]))
+        return line
+
+    def lines(self, name: str, location: str = "") -> list[NamedNode]:
+        """One line, or the two of "Up and Down Coast lines"."""
+        both = _BOTH_LINES.match(" ".join(name.split()))
+        names = [f"{both[1]} {both[3]}", f"{both[2]} {both[3]}"] if both else [name]
+        return [self.line(one, location) for one in names if one]
+
+    def points(self, location: str, number: str) -> NamedNode:
+        number = number.upper().replace("/", "")
+        # The letters name the ends of one set of points.
+        digits = number.rstrip("ABCDE") if len(number) - len(number.rstrip("ABCDE")) > 1 else number
+        where = self.places.spelling(location) if location else ""
+        iri = ID[f"points/{slug(where) or self.nla}/{slug(digits)}"]
+        points = self.facts.node(iri, NLA.Points, f"{where} points {digits}" if where else f"Points {digits}")
+        self.facts.add(points, pointsNumber=digits, atLocation=self.place(where) if where else None)
+        return points
+
+    def frame(self, location: str, name: str) -> NamedNode:
+        frame = self.keyed(NLA.Frame, f"{location} Frame {name.upper()}".strip(), location, name)
+        self.facts.add(frame, atLocation=self.place(location) if location else None)
+        return frame
+
+    def slip_detector(self, number: str) -> NamedNode:
+        number = "".join(number.split()).lower()
+        detector = self.keyed(NLA.SlipDetector, f"Slip detector {number}", number)
+        self.facts.add(detector, detectorNumber=number)
+        return detector
+
+    def rainfall_monitor(self, location: str) -> NamedNode:
+        location = self.places.spelling(location)
+        return self.keyed(NLA.RainfallMonitor, f"{location} rainfall monitor".strip(), location)
+
+    def level_crossing(self, name: str) -> NamedNode:
+        name = tidy_name(re.sub(r"(?i)\s(?:level\s)?crossing$", "", name))
+        crossing = self.keyed(NLA.LevelCrossing, name, name)
+        self.facts.add(crossing, isPedestrian="pedestrian" in name.lower())
+        return crossing
+
+
+def _initials_only(spelt_out: re.Match[str]) -> str:
+    words, initials = spelt_out[0].split()[:-1], spelt_out[1]
+    is_short_form = "".join(word[0] for word in words[-len(initials) :]).lower() == initials.lower()
+    return " ".join([*words[: -len(initials)], initials]) if is_short_form else spelt_out[0]

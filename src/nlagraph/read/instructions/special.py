@@ -1,0 +1,112 @@
+"""Reads each special instruction: its subject, its wording, and the facts in its tables and statements."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import pattern
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.signals import Named, cite_for_line
+from nlagraph.read.instructions.citations import read_citations
+from nlagraph.read.instructions.duties import Duty, pair_twins, read_duty, twin_key
+from nlagraph.read.instructions.equipment import READERS
+from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions
+from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
+from nlagraph.read.instructions.subjects import Context, equipment_in, places_in, sections_in
+from nlagraph.read.instructions.tables import read_tables, side_name
+from nlagraph.read.instructions.topics import assign_parents
+from nlagraph.read.instructions.worksites import read_worksites
+from nlagraph.read.layout.flow import flowed
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_SIDE = pattern(r"\b(country|sydney) side of\b")
+
+
+def read_instructions(reading: Reading, part: Span) -> None:
+    instructions = find_instructions(flowed(part.as_text()))
+    assign_parents(instructions)
+    rainfall = Rainfall(reading)
+    read: dict[int, tuple[NamedNode, Context]] = {}
+    families: dict[tuple[object, str], dict[NamedNode, list[Duty]]] = defaultdict(dict)
+    for instruction in instructions:
+        parent, above = read.get(id(instruction.parent), (None, Context()))
+        context = replace(above)
+        node = _enter(reading, instruction, parent)
+        _read_heading(reading, node, instruction, context)
+        read[id(instruction)] = node, replace(context)
+        _read_body(reading, node, instruction, context, rainfall)
+        duties = [read_duty(reading, node, statement) for statement in instruction.statements]
+        families[parent, twin_key(instruction.heading.plain)][node] = list(filter(None, duties))
+    pair_twins(reading, families)
+
+
+def _enter(reading: Reading, instruction: Instruction, parent: NamedNode | None) -> NamedNode:
+    facts, title = reading.facts, instruction.title or "Special instructions"
+    # The same line heads an instruction under each kind of authority.
+    is_of_a_line = parent and OF_A_LINE.match(instruction.heading.plain)
+    key = (facts.label(parent), title) if parent and is_of_a_line else (title,)
+    node = reading.things.new(NLA.SpecialInstruction, ": ".join(key), *key)
+    facts.enter(node, instruction.heading or instruction.statements[0], wording=instruction.body.printed)
+    facts.add(node, underInstruction=parent)
+    return node
+
+
+def _read_heading(reading: Reading, node: NamedNode, instruction: Instruction, context: Context) -> None:
+    facts, heading = reading.facts, instruction.heading
+    if not heading:
+        return
+    names = list(places_in(reading, heading))
+    context.location = names[0] if len(names) == 1 else context.location
+    equipment = equipment_in(reading, heading, context)
+    if heading.find(RAINFALL):
+        context.is_of_rainfall = True
+        equipment += facts.members(NLA.RainfallMonitor)[:50]
+    if of_a_line := OF_A_LINE.match(heading.plain):
+        context.line = reading.things.line(of_a_line["line"])
+        facts.add(node, onLine=context.line)
+    places = [reading.things.place(name) for name in names]
+    facts.state(node, heading, hasSubject=equipment or places, cites=places if equipment else [])
+    _read_statement(reading, node, heading, context)
+
+
+def _read_body(
+    reading: Reading, node: NamedNode, instruction: Instruction, context: Context, rainfall: Rainfall
+) -> None:
+    facts, body = reading.facts, instruction.body
+    claimed = read_worksites(reading, instruction.heading, body) + read_tables(reading, body)
+    facts.add(node, hasSubject=[thing for thing, _ in claimed if thing])
+    has_own_subject = bool(context.detectors or context.crossing)
+    for statement in instruction.statements:
+        if (
+            context.is_of_rainfall
+            or statement.find(RAINFALL)
+            or not instruction.heading
+            or "protecting signals" in instruction.title.lower()
+        ):
+            rainfall.read(statement, instruction.heading)
+        names = list(places_in(reading, statement))
+        equipment = equipment_in(reading, statement, context)
+        cited = [*map(reading.things.place, names), *sections_in(reading, statement, names), *equipment]
+        fresh = [
+            thing
+            for thing in cited
+            if not facts.holds(node, "cites", thing) and not facts.holds(node, "hasSubject", thing)
+        ]
+        if fresh:
+            facts.state(node, statement, cites=fresh)
+        if not has_own_subject:
+            facts.add(node, hasSubject=[thing for thing in equipment if thing in context.detectors])
+        named = _read_statement(reading, node, statement, context)
+        for read in READERS:
+            read(reading, statement, named, context)
+
+
+def _read_statement(reading: Reading, node: NamedNode, statement: Span, context: Context) -> list[Named]:
+    named = read_citations(reading, node, statement)
+    for signal in named:
+        cite_for_line(reading, signal, context.line)
+    if named and (side := statement.find(_SIDE)) and not reading.facts.has(node, "side"):
+        reading.facts.add(node, side=side_name(side[1]))
+    return named

@@ -1,0 +1,125 @@
+"""The places and equipment that an instruction names, and those that it is written for."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.details.kinds.detectors import SLIP
+from nlagraph.read.grammar import (
+    DETECTOR_NUMBER,
+    EXACT_KM,
+    NAME,
+    POINTS_NUMBER,
+    WORD,
+    items_of,
+    list_of,
+    pattern,
+)
+from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.things import km_text
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA, slug
+
+_NAMES = pattern(rf"{WORD}(?:[-\s]{{1,3}}\(?{WORD}\)?){{0,12}}")
+_OF_SOMETHING_ELSE = pattern(r" (?:lines?|main|level crossing|pedestrian|street|road)\b")
+_DETECTORS = pattern(rf"{SLIP} (?:Nos?\.? ?)?({list_of(DETECTOR_NUMBER)})")
+_DETECTOR_AT_KM = pattern(
+    rf"(?:(?P<name>{NAME}) )?(?P<km>{EXACT_KM}) slip (?:site|detector)|{SLIP} at (?P<later_km>{EXACT_KM})"
+)
+_CROSSING = pattern(rf"({WORD}(?:[\x20\t]{WORD}){{0,4}}(?: pedestrian)?) level crossing\b")
+_POINTS = pattern(
+    rf"\bpoints (?:Nos?\.? ?)?(?P<after>{list_of(POINTS_NUMBER)})"
+    rf"|(?<![\w.])(?<!\d-)(?P<before>{POINTS_NUMBER}) (?:points|crossover)\b"
+)
+_FRAMES = pattern(r"\bframes? ((?-i:[A-Za-z])\b(?:(?: ?[,&] ?| and )(?-i:[A-Za-z])\b){0,6})")
+
+
+@dataclass
+class Context:
+    """What the instruction, or the one above it, was last about."""
+
+    location: str = ""
+    detectors: list[NamedNode] = field(default_factory=list)
+    crossing: NamedNode | None = None
+    frames: list[NamedNode] = field(default_factory=list)
+    line: NamedNode | None = None
+    is_of_rainfall: bool = False
+
+
+def places_in(reading: Reading, span: Span) -> Iterator[str]:
+    """The places that the document knows, where the text names them for themselves."""
+    for names in span.find_all(_NAMES):
+        words = re.split(r"[-\s]+", names[0])
+        index = 0
+        while index < len(words):
+            count = reading.places.leading(words[index : index + 7])
+            index += count or 1
+            if count and not (index == len(words) and _OF_SOMETHING_ELSE.match(span.text.plain, names.end())):
+                yield reading.places.spelling(" ".join(words[index - count : index]))
+
+
+def sections_in(reading: Reading, span: Span, places: list[str]) -> list[NamedNode]:
+    """The sections whose two ends are named together."""
+    words = slug(span.plain) if len(places) > 1 else ""
+    keys = (slug(f"{start} {end}") for start, end in pairwise(places))
+    return [reading.things.sections[key] for key in keys if key in reading.things.sections and key in words]
+
+
+def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNode]:
+    """Also moves the context on to the detectors and the crossing that are named."""
+    things = reading.things
+    detectors = [things.slip_detector(n) for named in span.find_all(_DETECTORS) for n in items_of(named[1])]
+    detectors += [_detector_at(reading, span, named) for named in span.find_all(_DETECTOR_AT_KM)]
+    crossings = [_crossing(reading, named[1]) for named in span.find_all(_CROSSING)]
+    context.detectors = detectors or context.detectors
+    context.crossing = crossings[-1] if crossings else context.crossing
+    numbers = [n for named in span.find_all(_POINTS) for n in items_of(named["after"] or named["before"])]
+    letters = [letter for named in span.find_all(_FRAMES) for letter in items_of(named[1])]
+    frames = [things.frame(context.location, letter) for letter in letters if letter != "a"]
+    context.frames = frames or context.frames
+    return [*detectors, *crossings, *(_points(reading, number, context) for number in numbers), *frames]
+
+
+def _detector_at(reading: Reading, span: Span, named: re.Match[str]) -> NamedNode:
+    facts = reading.facts
+    km = read_km(span.at(named, "km" if named["km"] else "later_km"), in_prose=True)
+    for detector in facts.members(NLA.SlipDetector)[:500]:
+        if km.value in facts.values(detector, "km"):
+            return detector
+    name = " ".join((named["name"] or "").split())
+    label = f"{name} slip detector" if name else "Slip detector"
+    detector = reading.things.keyed(NLA.SlipDetector, f"{label} at {km_text(km.value)}", f"{km.value:.3f}")
+    reading.position(detector, km, span)
+    facts.state(detector, span)
+    return detector
+
+
+def _crossing(reading: Reading, words: str) -> NamedNode:
+    """A known crossing at the end of the words, since a sentence's first word has a capital too."""
+    names = words.split()
+    endings = (" ".join(names[index:]) for index in range(len(names)))
+    known = next((name for name in endings if reading.things.is_known(NLA.LevelCrossing, name)), None)
+    return reading.things.level_crossing(known or words)
+
+
+def _points(reading: Reading, number: str, context: Context) -> NamedNode:
+    """Without a location, the number means the only points that bear it."""
+    facts = reading.facts
+    digits = number.upper().rstrip("ABCDE/")
+    same = [
+        p
+        for p in facts.members(NLA.Points)[:2000]
+        if digits in facts.values(p, "pointsNumber") and facts.has(p, "hasEntry")
+    ]
+    if len(same) == 1 and not context.location:
+        return same[0]
+    here = [
+        points
+        for points in same
+        if context.location and reading.things.place(context.location) in facts.values(points, "atLocation")
+    ]
+    return here[0] if here else reading.things.points(context.location, number)

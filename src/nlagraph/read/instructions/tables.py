@@ -1,0 +1,153 @@
+"""The tables among the instructions. Rows are found by their words, since cells may be wrapped or run together."""
+
+import re
+from collections.abc import Iterator
+from itertools import pairwise
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import DIRECTION, WORD, pattern
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention
+from nlagraph.read.instructions.citations import owner_name
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_KEY_SWITCH_HEADER = pattern(r"\bline worksite\b(?=.{0,200}\baffected\b)".replace(".", r"[\s\S]"))
+_INTERFACE_HEADER = pattern(r"\bline limits? network\b")
+_LIMITS_HEADER = pattern(r"\bline limits?(?= (?:up|down)\b)")
+_ROW_START = pattern(rf"(?<!\S){DIRECTION}")
+_ROW_WORD = pattern(
+    rf"(?P<side>country|sydney(?! trains)) side\b|(?P<keyword>\bsignal )?(?P<signal>{SIGNAL})"
+    rf"|(?P<word>\b(?:{WORD}|main|local|relief|signaller|controller|network|trains)\b)|(?P<stop>[.:;](?: |$)|\b(?:must|will|the|is|are)\b)"
+)
+
+
+def read_tables(reading: Reading, body: Span) -> list[tuple[NamedNode | None, Span]]:
+    """Returns each row that was read, with its thing."""
+    claimed: list[tuple[NamedNode | None, Span]] = []
+    for header, read in (
+        (_KEY_SWITCH_HEADER, _read_key_switch),
+        (_INTERFACE_HEADER, _read_boundary),
+        (_LIMITS_HEADER, _read_limit),
+    ):
+        if found := body.find(header):
+            claimed += [
+                (read(reading, row, tokens), row)
+                for row, tokens in _rows(body.text.span(found.end(), body.end))
+            ]
+    return claimed
+
+
+def _rows(table: Span) -> Iterator[tuple[Span, list[re.Match[str]]]]:
+    """A row starts with a line's direction. The table ends where sentences begin."""
+    text = table.text
+    starts = [start.start() for start in table.find_all(_ROW_START)]
+    for start, end in pairwise([*starts, table.end]):
+        tokens = list(text.span(start, min(end, start + 300)).find_all(_ROW_WORD))
+        count = next((n for n, token in enumerate(tokens) if token["stop"]), len(tokens))
+        signals = [token for token in tokens[:count] if token["signal"]]
+        if not signals:
+            return
+        paragraph = (
+            text.printed.find("\v", signals[-1].end(), end) if end == table.end or count < len(tokens) else -1
+        )
+        own = [token for token in tokens[:count] if paragraph < 0 or token.start() < paragraph]
+        yield text.span(start, own[-1].end()), own
+        if len(own) < len(tokens):
+            return
+
+
+def _line(reading: Reading, row: Span, words: list[str]) -> NamedNode:
+    return reading.things.line(" ".join([row.plain.split()[0], *words, "line"]))
+
+
+def _words(tokens: list[re.Match[str]]) -> list[str]:
+    return [" ".join(token["word"].split()) for token in tokens if token["word"]]
+
+
+def _signals(
+    reading: Reading, row: Span, tokens: list[re.Match[str]], line: NamedNode, *things: NamedNode
+) -> list[NamedNode]:
+    named = [Named(row.at(token, "signal")) for token in tokens]
+    signals = [mention(reading, signal, row, *things) for signal in named]
+    for signal in named:
+        cite_for_line(reading, signal, line)
+    return signals
+
+
+def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
+    named = [token for token in tokens if token["signal"]]
+    if len(named) != 4:
+        reading.unread(row, "in the table of signal key switches", [])
+        return None
+    # Where cells wrap, the second limit comes last, and is known by the word before it.
+    is_interleaved = named[0]["keyword"] and not named[1]["keyword"] and named[3]["keyword"]
+    is_split = (
+        not is_interleaved
+        and row.text.is_break_before(named[3].start("signal"))
+        and row.text.gap_before(named[1].start("signal")) == "\t"
+        and named[1]["keyword"]
+    )
+    named = [named[0], named[3], named[1], named[2]] if is_interleaved or is_split else named
+    line, name = _line(reading, row, _words(tokens)[:4]), Named(row.at(named[3], "signal")).name
+    switch = reading.things.new(NLA.SignalKeySwitch, f"Signal key switch on {name}", name)
+    begins, ends, first, fitted = _signals(reading, row, named, line, switch)
+    reading.facts.enter(
+        switch,
+        row,
+        onLine=line,
+        worksiteBeginsAt=begins,
+        worksiteEndsAt=ends,
+        firstAffects=first,
+        fittedTo=fitted,
+    )
+    return switch
+
+
+def _read_boundary(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
+    first = next(n for n, token in enumerate(tokens) if not token["word"])
+    side = next((side_name(token["side"]) for token in tokens if token["side"]), "")
+    named = [token for token in tokens if token["signal"]][:1]
+    line, name = _line(reading, row, _words(tokens[:first])), Named(row.at(named[0], "signal")).name
+    label = (
+        f"{reading.facts.label(line)}, {side} side of {name}"
+        if side
+        else f"{reading.facts.label(line)} at {name}"
+    )
+    boundary = reading.things.new(NLA.InterfaceBoundary, label, reading.facts.label(line), name, side)
+    controller, rules = _controller_and_rules(" ".join(_words(tokens[first:])))
+    signals = _signals(reading, row, named, line, boundary)
+    reading.facts.enter(
+        boundary, row, onLine=line, boundaryAt=signals, side=side, controller=controller, networkRules=rules
+    )
+    return boundary
+
+
+def _controller_and_rules(words: str) -> tuple[str, str]:
+    """The rules are those of an owner, whose name comes last or, where cells wrap, amid the controller's."""
+    owners = list(re.finditer(r"(?i)\b(?:sydney trains|ARTC|CRN|UGLRL|sydney metro)\b", words))
+    if not owners or (len(owners) == 1 and owners[0].start() == 0 and owners[0].end() < len(words)):
+        return _title(words), ""
+    owner = owners[-1]
+    return _title(words[: owner.start()] + words[owner.end() :]), owner_name(owner[0])
+
+
+def _title(words: str) -> str:
+    return " ".join(
+        "ARTC" if word.lower() == "artc" else word[0].upper() + word[1:] for word in words.split()
+    )
+
+
+def side_name(word: str) -> str:
+    return "country" if word.lower() == "country" else "Sydney"
+
+
+def _read_limit(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> None:
+    first = next(n for n, token in enumerate(tokens) if not token["word"])
+    _signals(
+        reading,
+        row,
+        [token for token in tokens if token["signal"]],
+        _line(reading, row, _words(tokens[:first])),
+    )

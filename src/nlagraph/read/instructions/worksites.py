@@ -1,0 +1,97 @@
+"""Standing worksites that an Automatic Track Warning System protects, with their limits and sensors."""
+
+import re
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import KM, LINE, WORD, pattern
+from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.places import tidy_name
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.signals import in_list, mention
+from nlagraph.read.graphing.things import km_text
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+
+def _end(name: str) -> str:
+    return rf"(?P<{name}>{KM})(?: ?\((?P<{name}_signals>[^()]{{1,120}})\))?"
+
+
+_STATEMENT = pattern(
+    r"(?P<plan_line>(?:routine network maintenance )?worksite protection plan(?: number| No\.?)? ?: ?"
+    r"(?P<plan>(?=\w*\d)\w{3,12}(?:[-\s]\d{3,6}\b)?)?)"
+    rf"|(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?(?:between|from) {_end('low')} (?:and|to) {_end('high')})"
+    rf"|(?P<sensor>sensor (?P<number>\d{{1,2}})(?: location)? ?: ?(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))"
+    r"|(?P<unread>(?:worksite|sensor \d{1,2}) location ?:(?:(?! sensor \d)[^\n\v\r]){0,200})"
+)
+_NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")
+
+
+def read_worksites(reading: Reading, heading: Span, body: Span) -> list[tuple[NamedNode | None, Span]]:
+    """Returns each line that was read, with its worksite."""
+    claimed: list[tuple[NamedNode | None, Span]] = []
+    worksite, plan, location = None, None, heading.plain
+    for match in body.find_all(_STATEMENT):
+        span = body.at(match)
+        if not match["sensor"] and not plan:
+            location = _name_before(reading, body, match.start()) or location
+        if match["plan_line"]:
+            plan = match
+        elif match["site"]:
+            worksite = _read_site(reading, span, match, location)
+            if plan:
+                reading.facts.state(
+                    worksite, body.at(plan), planNumber=" ".join((plan["plan"] or "").upper().split())
+                )
+            plan = None
+        elif match["sensor"] and worksite:
+            _read_sensor(reading, span, match, worksite)
+        else:
+            worksite = None if match[0].lower().startswith("worksite") else worksite
+            reading.unread(
+                span, f"in the worksite at {tidy_name(location)[:60]}", [worksite] if worksite else []
+            )
+        claimed.append((worksite, span))
+    return claimed
+
+
+def _name_before(reading: Reading, body: Span, start: int) -> str:
+    """The worksite's heading, where it has run into the text."""
+    name = _NAME_BEFORE.search(body.text.plain, max(body.start, start - 100), start)
+    words = name[0].split() if name else []
+    return " ".join(words[-reading.places.trailing(words) :])
+
+
+def _read_site(reading: Reading, span: Span, match: re.Match[str], name: str) -> NamedNode:
+    facts, things, places = reading.facts, reading.things, reading.places
+    ends = {end: read_km(span.at(match, end)) for end in ("low", "high")}
+    low, high = sorted(km.value for km in ends.values())
+    is_named = 0 < len(name.split()) <= 5
+    name = tidy_name(name) if is_named else km_text(low)
+    worksite = things.new(NLA.Worksite, f"{name} ATWS worksite", name)
+    location = things.place(name if name in places else places.fuller(name) or name) if is_named else None
+    facts.enter(
+        worksite, span, atLocation=location, fromKm=low, toKm=high, onLine=things.lines(match["lines"] or "")
+    )
+    for end, km in ends.items():
+        limit = reading.position(worksite, km, span, NLA.WorksiteLimit)
+        reading.report_km(km, span, worksite)
+        for named in in_list(span.at(match, f"{end}_signals")):
+            signal = mention(reading, named, span, worksite)
+            facts.add(limit, boundedBy=signal)
+            facts.add(worksite, protectedBy=signal)
+            facts.add(reading.position(signal, km, span), takenFrom=worksite)
+    return worksite
+
+
+def _read_sensor(reading: Reading, span: Span, match: re.Match[str], worksite: NamedNode) -> None:
+    facts, name = reading.facts, reading.facts.label(worksite)
+    sensor = reading.things.new(NLA.Sensor, f"Sensor {match['number']} of {name}", name, match["number"])
+    facts.enter(
+        sensor, span, sensorNumber=int(match["number"]), onLine=reading.things.lines(match["line"] or "")
+    )
+    km = read_km(span.at(match, "km"))
+    reading.position(sensor, km, span)
+    reading.report_km(km, span, sensor)
+    facts.add(worksite, hasSensor=sensor)
