@@ -1,0 +1,1 @@
+"""`nla serve`: the SPARQL endpoint and the web pages."""

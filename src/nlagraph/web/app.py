@@ -1,0 +1,62 @@
+"""The web application: `/sparql` and the pages."""
+
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from datetime import date
+from threading import Thread
+
+from anyio.to_thread import current_default_thread_limiter
+from starlette.applications import Starlette
+from starlette.middleware import Middleware
+from starlette.middleware.cors import CORSMiddleware
+from starlette.routing import Route
+
+from nlagraph.graph.holdings import Holdings
+from nlagraph.network import Network
+from nlagraph.query.asking import answerer_for, dataset_for
+from nlagraph.web.guards import Guards
+from nlagraph.web.limits import Limits
+from nlagraph.web.sparql import SparqlEndpoint
+from nlagraph.web.workers import Workers
+
+# Each request for a query waits in a thread, so slow ones must not be able to take them all.
+_THREADS = 256
+
+
+def create_app(
+    network: Network,
+    as_of: date | None = None,
+    cors: bool = False,
+    limits: Limits = Limits(),  # noqa: B008 (it is frozen)
+    loopback: bool = True,
+) -> Starlette:
+    """Without `as_of`, the date is that of each request. With `loopback`, a foreign Host is refused."""
+    network.holdings.in_force(as_of or date.today())
+    workers = Workers(network.holdings, limits, _warm)
+
+    @asynccontextmanager
+    async def lifespan(_: Starlette) -> AsyncIterator[None]:
+        current_default_thread_limiter().total_tokens = _THREADS
+        Thread(target=workers.warm, args=[as_of or date.today()], daemon=True).start()
+        try:
+            yield
+        finally:
+            workers.close()
+
+    any_origin = Middleware(
+        CORSMiddleware, allow_origins=["*"], allow_methods=["GET", "HEAD", "POST"], allow_headers=["*"]
+    )
+    guards = Middleware(Guards, most_bytes=limits.request_bytes, loopback_only=loopback)
+    app = Starlette(
+        routes=[Route("/sparql", SparqlEndpoint(network.holdings, workers, as_of))],
+        middleware=[any_origin, guards] if cors else [guards],
+        lifespan=lifespan,
+    )
+    app.state.workers = workers
+    return app
+
+
+def _warm(holdings: Holdings, day: date) -> None:
+    """Build the view, the named graphs and the index of names, which are all kept."""
+    dataset_for(holdings, day).run("ASK { GRAPH ?graph {} }")
+    answerer_for(holdings, day).names.find("a name that nothing has")

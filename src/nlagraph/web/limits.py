@@ -1,0 +1,45 @@
+"""What a request may cost. Passing a limit gives an error, never a shortened answer."""
+
+from dataclasses import dataclass
+from http import HTTPStatus
+from io import BytesIO
+from typing import Any
+
+MEGABYTE = 2**20
+
+
+@dataclass(frozen=True)
+class Limits:
+    seconds: float = 10
+    # For all running queries together, beyond the graph itself. The largest is stopped.
+    memory_bytes: int = 1024 * MEGABYTE
+    request_bytes: int = MEGABYTE
+    result_bytes: int = 64 * MEGABYTE
+
+
+class LimitError(Exception):
+    """A query was stopped. The message says why, and `status` is the HTTP status to give."""
+
+    def __init__(self, status: int, cause: str) -> None:
+        super().__init__(status, cause)
+        self.status = status
+        self.cause = cause
+
+    def __str__(self) -> str:
+        return self.cause
+
+
+class CappedBuffer(BytesIO):
+    def __init__(self, limit: int) -> None:
+        super().__init__()
+        self._limit = limit
+
+    def write(self, data: Any) -> int:
+        if self.tell() + len(data) > self._limit:
+            cause = f"the result is over the size limit of {in_megabytes(self._limit)}"
+            raise LimitError(HTTPStatus.UNPROCESSABLE_ENTITY, f"{cause}; add LIMIT, or use `nla export`")
+        return super().write(data)
+
+
+def in_megabytes(size: int) -> str:
+    return f"{size / MEGABYTE:.4g} MB"

@@ -1,0 +1,68 @@
+"""Evaluates an operation and writes its result. This runs in a worker, guards and all."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, serialize
+
+from nlagraph.errors import InputError
+from nlagraph.graph.holdings import Holdings
+from nlagraph.query.asking import dataset_for
+from nlagraph.vocabulary import PREFIXES
+from nlagraph.web.limits import CappedBuffer
+from nlagraph.web.negotiation import negotiate
+from nlagraph.web.protocol import Operation
+
+# The first of each is the default.
+TABLE_FORMATS = {
+    "application/sparql-results+json": QueryResultsFormat.JSON,
+    "application/sparql-results+xml": QueryResultsFormat.XML,
+    "text/csv": QueryResultsFormat.CSV,
+    "text/tab-separated-values": QueryResultsFormat.TSV,
+    "application/json": QueryResultsFormat.JSON,
+    "application/xml": QueryResultsFormat.XML,
+    "text/xml": QueryResultsFormat.XML,
+}
+GRAPH_FORMATS = {
+    "text/turtle": RdfFormat.TURTLE,
+    "application/n-triples": RdfFormat.N_TRIPLES,
+    "application/ld+json": RdfFormat.JSON_LD,
+    "application/rdf+xml": RdfFormat.RDF_XML,
+    "application/trig": RdfFormat.TRIG,
+    "application/n-quads": RdfFormat.N_QUADS,
+    "text/n3": RdfFormat.N3,
+    "application/json": RdfFormat.JSON_LD,
+    "application/xml": RdfFormat.RDF_XML,
+}
+
+
+@dataclass(frozen=True)
+class Written:
+    media_type: str
+    content: bytes
+
+
+@dataclass(frozen=True)
+class NotAcceptable:
+    offered: list[str]
+
+
+def answer(
+    holdings: Holdings, day: date, operation: Operation, accept: str | None, most_bytes: int
+) -> Written | NotAcceptable:
+    assert operation.query is not None
+    result = dataset_for(holdings, day).evaluate(
+        operation.query, operation.default_graphs, operation.named_graphs
+    )
+    offered = list(GRAPH_FORMATS if isinstance(result, QueryTriples) else TABLE_FORMATS)
+    if not (media_type := negotiate(accept, offered)):
+        return NotAcceptable(offered)
+    buffer = CappedBuffer(most_bytes)
+    try:
+        if isinstance(result, QueryTriples):
+            serialize(result, buffer, GRAPH_FORMATS[media_type], prefixes=PREFIXES)
+        else:
+            result.serialize(buffer, TABLE_FORMATS[media_type])
+    except (RuntimeError, OSError) as error:
+        raise InputError("query", f"cannot be answered as {media_type}: {error}") from error
+    return Written(media_type, buffer.getvalue())

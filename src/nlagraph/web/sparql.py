@@ -1,0 +1,83 @@
+"""The route `/sparql`."""
+
+from dataclasses import dataclass
+from datetime import date
+from http import HTTPStatus
+
+from pyoxigraph import NamedNode
+from starlette.concurrency import run_in_threadpool
+from starlette.exceptions import HTTPException
+from starlette.requests import ClientDisconnect, Request
+from starlette.responses import RedirectResponse, Response
+from starlette.types import Receive, Scope, Send
+
+from nlagraph.errors import InputError
+from nlagraph.graph.holdings import Holdings
+from nlagraph.web.guards import refusal
+from nlagraph.web.limits import LimitError
+from nlagraph.web.negotiation import negotiate
+from nlagraph.web.protocol import read_operation
+from nlagraph.web.results import GRAPH_FORMATS, NotAcceptable, Written, answer
+from nlagraph.web.service_description import service_description
+from nlagraph.web.workers import Workers
+
+_ALLOW = {"Allow": "GET, HEAD, POST, OPTIONS"}
+
+
+@dataclass(frozen=True)
+class SparqlEndpoint:
+    """An ASGI application, so that it gets every method and gives each error as plain text."""
+
+    holdings: Holdings
+    workers: Workers
+    # None for the day of each request.
+    as_of: date | None
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        try:
+            response = await self._respond(Request(scope, receive))
+        except ClientDisconnect:
+            return
+        except HTTPException as error:
+            response = refusal(error.status_code, error.detail, error.headers)
+        except InputError as error:
+            response = refusal(HTTPStatus.BAD_REQUEST, str(error))
+        except LimitError as error:
+            response = refusal(error.status, error.cause)
+        response.headers["Vary"] = "Accept"
+        await response(scope, receive, send)
+
+    async def _respond(self, request: Request) -> Response:
+        if request.method == "OPTIONS":
+            return Response(status_code=HTTPStatus.NO_CONTENT, headers=_ALLOW)
+        if request.method not in ("GET", "HEAD", "POST"):
+            cause = f"{request.method} is not allowed: this endpoint is read-only, and takes GET and POST"
+            raise HTTPException(HTTPStatus.METHOD_NOT_ALLOWED, cause, _ALLOW)
+        operation = await read_operation(request)
+        accept = ",".join(request.headers.getlist("accept"))
+        if operation.query is None:
+            return self._describe(request, accept)
+        day = operation.as_of or self.as_of or date.today()
+        most_bytes = self.workers.limits.result_bytes
+        result = await run_in_threadpool(self.workers.run, day, answer, operation, accept, most_bytes)
+        if not isinstance(result, Written):
+            raise _not_acceptable(result)
+        return Response(result.content, media_type=result.media_type)
+
+    def _describe(self, request: Request, accept: str) -> Response:
+        media_type = negotiate(accept, [*GRAPH_FORMATS, "text/html"])
+        if media_type is None:
+            raise _not_acceptable(NotAcceptable(list(GRAPH_FORMATS)))
+        if media_type == "text/html":
+            return RedirectResponse("query", HTTPStatus.SEE_OTHER)
+        try:
+            endpoint = NamedNode(str(request.url))
+        except ValueError as error:
+            raise HTTPException(HTTPStatus.BAD_REQUEST, "the request's address is not an IRI") from error
+        description = service_description(self.holdings, endpoint, GRAPH_FORMATS[media_type])
+        return Response(description, media_type=media_type)
+
+
+def _not_acceptable(result: NotAcceptable) -> HTTPException:
+    cause = f"Accept names no format that this result has; it has {', '.join(result.offered)}"
+    return HTTPException(HTTPStatus.NOT_ACCEPTABLE, cause)
