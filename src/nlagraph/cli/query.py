@@ -64,9 +64,11 @@ def command(
             raise InputError("--data", "cannot be used with --endpoint, which answers from its own graph")
         _show(Answerer(RemoteStore(endpoint, as_of, timeout)).ask(asked, values), format_, output)
         return
+    from nlagraph.query.asking import ask
+
     with loaded(data) as network:
         refuse_overwriting(output, [edition.file for edition in network.editions])
-        _show(network.query(asked, values, as_of=as_of), format_, output)
+        _show(ask(network.holdings, asked, values, as_of), format_, output)
 
 
 def _read_query(query: str) -> "str | Question":

@@ -12,9 +12,12 @@ from nlagraph.explain.proofs import Proof, Prover
 from nlagraph.explain.sources import evidence_of
 from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.ontology import name_of
+from nlagraph.graph.rule import terms_in
 from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, View
 from nlagraph.query.asking import answerer_for
+from nlagraph.query.library import questions
 from nlagraph.query.scope import scope_of
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
@@ -32,7 +35,7 @@ def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanat
     descriptions = tuple(map(describer.describe, nodes))
     scope = scope_of(things, None, answerer.index)
     caveats = [
-        *answerer.caveats.of_things(things, _ABOUT_THE_THING),
+        *answerer.caveats.of_things(things, _ABOUT_THE_THING, {}),
         *([] if scope.is_everywhere else answerer.caveats.of_scope(scope)),
         *answerer.caveats.of_repairs(nodes),
     ]
@@ -75,7 +78,7 @@ class Describer:
 
     def _order(self, triple: Triple) -> tuple[object, ...]:
         subject, predicate, value = (natural(self._named(term).label) for term in triple)
-        return predicate, subject, value, str(triple)
+        return name_of(triple.predicate) not in _asked_about(), predicate, subject, value, str(triple)
 
     def _is_passage(self, node: Term) -> bool:
         return self._view.is_a(node, NLA.Passage) or is_measure(self._view, node)
@@ -101,16 +104,21 @@ class Describer:
         return self._named(triple.subject), self._named(triple.predicate), self._named(triple.object)
 
     def _worth_showing(self, premises: tuple[Proof, ...]) -> list[Proof]:
-        """Leave out a thing's class, its route beside its km, and what the name of a position says."""
+        """Leave out a thing's class, route and edition, and what the name of a position says."""
         values = {proof.triple.object for proof in premises}
-        placed = {proof.triple.subject for proof in premises if proof.triple.predicate == NLA.km}
 
         def is_plain(triple: Triple) -> bool:
             subject, predicate, _ = triple
             is_in_name = subject in values and is_measure(self._view, subject)
-            return is_in_name or predicate == RDF.type or (predicate == NLA.onRoute and subject in placed)
+            return is_in_name or predicate in (RDF.type, NLA.onRoute, NLA.statedIn)
 
         return [proof for proof in premises if not is_plain(proof.triple)] or list(premises)
+
+
+@cache
+def _asked_about() -> set[str]:
+    """The terms that some question uses. They come before those that only serve the audit."""
+    return {name for question in questions().values() for name in terms_in(question.sparql)}
 
 
 def _without_shortcuts(triples: list[Triple]) -> Iterable[Triple]:

@@ -1,7 +1,7 @@
 """Takes a rule apart, so that the query which infers a fact can also say why."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from functools import cache
 from typing import Any
@@ -12,6 +12,8 @@ from nlagraph.graph.rule import InferenceRule
 from nlagraph.query.sparql_text import SparqlText
 
 Slot = NamedNode | Literal | Variable
+
+_NEGATIONS = {"Builtin_NOTEXISTS", "MinusGraphPattern", "UnaryNot"}
 
 
 @dataclass(frozen=True)
@@ -29,7 +31,7 @@ class Pattern:
 @dataclass(frozen=True)
 class RuleParts:
     conclusions: tuple[Pattern, ...]
-    # The triple patterns of its body, less those in filters, in the order written.
+    # The triple patterns of its body, less those that it negates, in the order written.
     premises: tuple[Pattern, ...]
     # The variables that its body computes, which therefore cannot be bound beforehand.
     computed: frozenset[str]
@@ -53,27 +55,26 @@ def parts_of(rule: InferenceRule) -> RuleParts:
 
 
 def _premises(node: Any) -> Iterator[Pattern]:
-    if node.name == "TriplesBlock":
+    name = getattr(node, "name", None) if isinstance(node, dict) else None
+    if name == "TriplesBlock":
         yield from _patterns(node.triples)
-    elif node.name == "SubSelect":
-        yield from _premises(node.where)
-    elif node.name == "OptionalGraphPattern":
-        yield from _premises(node.graph)
-    elif node.name in ("GroupGraphPatternSub", "GroupOrUnionGraphPattern"):
-        for child in node.part or node.graph or ():
+    elif name not in _NEGATIONS and isinstance(node, Iterable) and not isinstance(node, str):
+        for child in node.values() if isinstance(node, dict) else node:
             yield from _premises(child)
 
 
 def _patterns(blocks: Any) -> Iterator[Pattern]:
+    """A sequence of properties is passed over, since a solution does not give the nodes along it."""
     terms = [term for block in blocks for term in block]
-    for subject, predicate, value in zip(terms[::3], terms[1::3], terms[2::3], strict=True):
-        is_chain = getattr(predicate, "mod", None) == "+"
-        yield Pattern(
-            _slot(subject), _slot(predicate.path if is_chain else predicate), _slot(value), is_chain
-        )
+    for subject, path, value in zip(terms[::3], terms[1::3], terms[2::3], strict=True):
+        is_chain = getattr(path, "mod", None) == "+"
+        for predicate in path.args if type(path).__name__ == "AlternativePath" else [path]:
+            slots = [_slot(term) for term in (subject, predicate.path if is_chain else predicate, value)]
+            if slots[0] and slots[1] and slots[2]:
+                yield Pattern(slots[0], slots[1], slots[2], is_chain)
 
 
-def _slot(term: Any) -> Slot:
+def _slot(term: Any) -> Slot | None:
     import rdflib
 
     if isinstance(term, rdflib.Variable):
@@ -83,4 +84,4 @@ def _slot(term: Any) -> Slot:
     if isinstance(term, rdflib.Literal):
         datatype = NamedNode(term.datatype) if term.datatype else None
         return Literal(str(term), datatype=datatype, language=term.language)
-    raise ValueError(f"a rule can be explained only if it uses no blank node and no path but +: {term}")
+    return None

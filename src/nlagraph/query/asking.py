@@ -66,15 +66,16 @@ class Answerer:
         arguments = self._reader.read(question, given)
         sparql = SparqlText(question.sparql).bound(arguments.bindings)
         result = self._run(sparql)
-        shown = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
+        met = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
         result = as_rows(result, question, self.index)
         named = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
+        values = {self.index.label(term) for row in result.rows for term in row.values()}
         scope = scope_of(arguments.things, arguments.stretch, self.index)
         caveats = [
-            *self.caveats.of_things(arguments.things, question.caveats),
+            *self.caveats.of_things(arguments.things, question.caveats, arguments.bindings),
             *self.caveats.of_scope(scope, question.parts),
             *(self.caveats.of_stretch(arguments.stretch) if arguments.stretch else ()),
-            *self.caveats.of_repairs(shown | scope.places),
+            *self.caveats.of_repairs(met | scope.places, "\n".join([*values, *arguments.notes])),
         ]
         used = scope.editions | named
         return Answer(

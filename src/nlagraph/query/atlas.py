@@ -5,16 +5,25 @@ from collections import defaultdict
 from dataclasses import dataclass
 from decimal import Decimal
 
-from nlagraph.graph.view import Term, as_number
+from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.store import SparqlStore
 
-ENDLESS = Decimal("Infinity")
+_ENDLESS = Decimal("Infinity")
 
 _POSITIONS = """
 SELECT ?thing ?position ?route ?km ?edition
 WHERE {
-  ?thing nla:hasPosition ?position .
+  ?thing nla:hasPosition|nla:placedAt ?position .
   ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
+}
+"""
+_LOST_PAGES = """
+SELECT ?pages ?edition ?route ?start ?end
+WHERE {
+  ?pages a nla:LostPages ; nla:route ?route ; nla:statedIn ?edition .
+  OPTIONAL { ?pages nla:fromKm ?start }
+  OPTIONAL { ?pages nla:toKm ?end }
+  FILTER (BOUND(?start) || BOUND(?end))
 }
 """
 
@@ -43,9 +52,9 @@ class Stretch:
     def __str__(self) -> str:
         if self.start == self.end:
             return f"at {self.start:.3f} km"
-        if self.end == ENDLESS:
-            return "" if self.start == -ENDLESS else f"after {self.start:.3f} km"
-        if self.start == -ENDLESS:
+        if self.end == _ENDLESS:
+            return "" if self.start == -_ENDLESS else f"after {self.start:.3f} km"
+        if self.start == -_ENDLESS:
             return f"before {self.end:.3f} km"
         return f"between {self.start:.3f} and {self.end:.3f} km"
 
@@ -60,8 +69,13 @@ class Atlas:
                 by_route[row["route"]].add(km)
                 by_edition[row["edition"], row["route"]].add(km)
         self._kms = {route: sorted(kms) for route, kms in by_route.items()}
-        # From an edition's first km on a route to its last.
-        self.extents = [
+        held = [Stretch(route, min(kms), max(kms)) for (_, route), kms in by_edition.items()]
+        # The km that each run of lost pages may have covered.
+        self.lost: dict[Term, Stretch] = {}
+        for row in store.run(_LOST_PAGES).rows:
+            lost = self.lost[row["pages"]] = _up_to_neighbours(row, held)
+            by_edition[row["edition"], lost.route].update((lost.start, lost.end))
+        self._extents = [
             (edition, Stretch(route, min(kms), max(kms))) for (edition, route), kms in by_edition.items()
         ]
 
@@ -73,7 +87,7 @@ class Atlas:
         return sorted(self._positions.get(thing, ()), key=lambda each: (each.km, str(each.node)))
 
     def editions_on(self, stretch: Stretch) -> list[Term]:
-        return [edition for edition, extent in self.extents if extent.meets(stretch)]
+        return [edition for edition, extent in self._extents if extent.meets(stretch)]
 
     def around(self, position: Position) -> Stretch:
         """Out to the nearest km on either side at which something is held."""
@@ -83,7 +97,7 @@ class Atlas:
 
     def uncovered(self, stretch: Stretch) -> list[Stretch]:
         """The parts of the stretch that lie outside every edition."""
-        extents = [extent for _, extent in self.extents if extent.meets(stretch)]
+        extents = [extent for _, extent in self._extents if extent.meets(stretch)]
         if not extents:
             return [stretch]
         gaps, reached = [], stretch.start
@@ -91,3 +105,14 @@ class Atlas:
             gaps.append(Stretch(stretch.route, reached, extent.start))
             reached = max(reached, extent.end)
         return [gap for gap in [*gaps, Stretch(stretch.route, reached, stretch.end)] if gap.start < gap.end]
+
+
+def _up_to_neighbours(pages: Row, held: list[Stretch]) -> Stretch:
+    """Pages lost at one end of an edition reach as far as the next edition along the route."""
+    start, end = as_number(pages.get("start")), as_number(pages.get("end"))
+    others = [each for each in held if each.route == pages["route"]]
+    if start is None:
+        start = max((each.end for each in others if end is not None and each.end < end), default=-_ENDLESS)
+    if end is None:
+        end = min((each.start for each in others if each.start > start), default=_ENDLESS)
+    return Stretch(pages["route"], start, end)

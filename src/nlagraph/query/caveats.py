@@ -1,5 +1,6 @@
 """Says why an answer may be incomplete. Not stated is not "none"."""
 
+import re
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
@@ -12,10 +13,11 @@ from nlagraph.query.index import Index
 from nlagraph.query.library import caveat_queries
 from nlagraph.query.names import Thing
 from nlagraph.query.scope import Scope
+from nlagraph.query.sparql_text import Bindings, SparqlText
 from nlagraph.query.values import listed, text_of
 
-# What lies at a location is in this part of the NLA that describes it.
-_DETAILS = "location details"
+# The parts in which an NLA describes its location.
+_DESCRIPTIVE = {"location details", "special instructions"}
 _MOST = 6
 
 
@@ -23,7 +25,7 @@ class Caveats:
     def __init__(self, index: Index, archive: Archive | None) -> None:
         self._index = index
         self._archive = archive
-        self._sentences: dict[int, str] = {}
+        self._sentences: dict[Term, str] = {}
 
     @cached_property
     def _damage(self) -> list[Damage]:
@@ -45,7 +47,7 @@ class Caveats:
         if lost[_MOST:]:
             caveats.append(f"Pages are lost in {len(lost[_MOST:])} more places: ask the question `damage`.")
         caveats += self._unread([each for each in damage if each.is_a("UnreadText")])
-        if parts is None or _DETAILS in parts or not scope.is_everywhere:
+        if parts is None or not _DESCRIPTIVE.isdisjoint(parts):
             caveats += self._described_elsewhere(scope)
         return caveats
 
@@ -56,20 +58,23 @@ class Caveats:
             for gap in self._index.atlas.uncovered(stretch)
         ]
 
-    def of_things(self, things: Collection[Thing], names: Iterable[str]) -> list[str]:
-        """What the named files of queries/caveats/ say of them."""
-        nodes = [thing.iri for thing in things]
-        rows = (row for name in names for row in self._index.about(caveat_queries()[name], nodes))
+    def of_things(self, things: Collection[Thing], names: Iterable[str], bindings: Bindings) -> list[str]:
+        """What the named files of queries/caveats/ say of them. Those may use the question's parameters."""
+        rows = []
+        for query in map(caveat_queries().__getitem__, names):
+            used = {name: bindings.get(name, ()) for name in query.slots if name != "thing"}
+            rows += self._index.about(SparqlText(query.bound(used)), (thing.iri for thing in things))
         return sorted({text_of(row["caveat"]) for row in rows})
 
-    def of_repairs(self, things: Collection[Term]) -> list[str]:
-        """No silent repair: the damaged values of things that an answer shows."""
+    def of_repairs(self, things: Collection[Term], shown: str | None = None) -> list[str]:
+        """No silent repair: the things' damaged values, less repaired ones that are not in the text shown."""
         damaged = [
             (damage, thing)
             for damage in self._damage
-            if damage.is_a("MalformedValue") or damage.is_a("CopyDisagreement")
+            if (damage.is_a("MalformedValue") or damage.is_a("CopyDisagreement"))
+            and damage.node not in things
             for thing in damage.all("concerns")
-            if thing in things
+            if thing in things and (shown is None or _is_in(damage, shown))
         ]
         caveats = list(dict.fromkeys(self._repair(damage, thing) for damage, thing in damaged))
         more = f"{len(caveats[_MOST:])} more values are damaged: ask the question `damage`."
@@ -82,7 +87,7 @@ class Caveats:
         return f"{self._index.label(thing)}: {damage.citation.words(self._index)} prints {words}{reading}."
 
     def _lost_pages(self, pages: Damage) -> str:
-        if id(pages) not in self._sentences:
+        if pages.node not in self._sentences:
             label, edition, part = self._index.label, pages.citation.edition, pages.text("inPart")
             where = pages.stretch or (f"in its {part}" if part else "")
             near = f" (near line {pages.citation.line})" if pages.citation.line else ""
@@ -91,8 +96,8 @@ class Caveats:
             hidden = f", which may describe {listed(places)}" if places else ""
             other = self._archive and self._archive.with_pages(edition, part, pages.stretch)
             sentence = f"{label(edition)} has lost pages {where}".rstrip() + f"{near}{hidden}."
-            self._sentences[id(pages)] = sentence + (f" They are in {other}." if other else "")
-        return self._sentences[id(pages)]
+            self._sentences[pages.node] = sentence + (f" They are in {other}." if other else "")
+        return self._sentences[pages.node]
 
     def _unread(self, texts: list[Damage]) -> list[str]:
         lines = defaultdict(list)
@@ -122,3 +127,15 @@ def _bears_on(damage: Damage, scope: Scope) -> bool:
         return True
     # Damage that has no km could be anywhere in its edition.
     return scope.meets(damage.stretch) if damage.stretch else damage.citation.edition in scope.editions
+
+
+def _is_in(damage: Damage, shown: str) -> bool:
+    readings = [damage.text("readAs"), damage.text("otherReading")]
+    if not any(readings):
+        return True
+    # A store drops a km's trailing zeros.
+    taken = (
+        re.sub(r"(?<=\d)(\.\d*?)0*$", r"\1", each).rstrip(".")
+        for each in filter(None, [*readings, damage.text("printed")])
+    )
+    return any(re.search(rf"(?<![\w.]){re.escape(each)}(?![1-9])", shown) for each in taken)

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nlagraph.graph.turtle import natural
-from nlagraph.graph.view import Row, Term, as_number
-from nlagraph.query.atlas import ENDLESS, Stretch
+from nlagraph.graph.view import Row, Term
+from nlagraph.query.atlas import Stretch
 from nlagraph.query.citations import Citation, citations
 from nlagraph.query.index import Index
 from nlagraph.query.values import text_of
@@ -19,9 +19,8 @@ WHERE { ?damage a nla:Damage . ?damage ?property ?value }
 _NOT_HELD = """
 SELECT ?location ?number ?title
 WHERE {
-  ?heading nla:headingOf ?location ; nla:citesDocument ?reference .
-  FILTER NOT EXISTS { ?reference nla:resolvesTo ?edition }
-  FILTER NOT EXISTS { ?location nla:detailedIn ?other }
+  ?location nla:hiddenBy ?reference .
+  ?reference a nla:DocumentReference .
   OPTIONAL { ?reference nla:citedNumber ?number }
   OPTIONAL { ?reference nla:citedTitle ?title }
 }
@@ -30,7 +29,10 @@ WHERE {
 
 @dataclass(frozen=True)
 class Damage:
+    node: Term
     citation: Citation
+    # The km that lost pages may have covered.
+    stretch: Stretch | None
     values: dict[Term, list[Term]]
 
     def all(self, name: str) -> list[Term]:
@@ -41,15 +43,6 @@ class Damage:
 
     def is_a(self, name: str) -> bool:
         return any(NLA[name] in each for each in self.values.values())
-
-    @property
-    def stretch(self) -> Stretch | None:
-        """The km that lost pages may have covered."""
-        start, end = (next(map(as_number, self.all(name)), None) for name in ("fromKm", "toKm"))
-        routes = self.all("route")
-        if not routes or (start is None and end is None):
-            return None
-        return Stretch(routes[0], -ENDLESS if start is None else start, ENDLESS if end is None else end)
 
 
 @dataclass(frozen=True)
@@ -66,12 +59,16 @@ def damage_in(index: Index) -> list[Damage]:
     values: dict[Term, dict[Term, list[Term]]] = defaultdict(lambda: defaultdict(list))
     for row in index.store.run(_DAMAGE).rows:
         values[row["damage"]][row["property"]].append(row["value"])
-    found = [Damage(citation, dict(values[node])) for node, citation in citations(index, values).items()]
-    return sorted(found, key=lambda damage: damage.citation.order)
+    found = [
+        Damage(node, citation, index.atlas.lost.get(node), dict(values[node]))
+        for node, citation in citations(index, values).items()
+    ]
+    return sorted(found, key=lambda damage: (damage.citation.order, str(damage.node)))
 
 
 def not_held_in(index: Index) -> Iterator[NotHeld]:
-    names = {row["location"]: _cited_name(row) for row in index.store.run(_NOT_HELD).rows}
+    rows = sorted(index.store.run(_NOT_HELD).rows, key=_cited_name, reverse=True)
+    names = {row["location"]: _cited_name(row) for row in rows}
     for location, name in sorted(names.items(), key=lambda item: natural(item[1])):
         yield NotHeld(location, name, tuple(map(index.atlas.around, index.atlas.positions(location))))
 

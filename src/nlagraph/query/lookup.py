@@ -1,6 +1,7 @@
 """Turns a name as typed into things, or into an error that helps."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -9,9 +10,13 @@ from nlagraph.query.errors import UnclearValue
 from nlagraph.query.index import Index
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.names import Thing
-from nlagraph.query.values import listed
+from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.values import fold, listed
 
-_AT_KM = re.compile(r"(?P<name>.+) at (?P<km>\d{1,5}(\.\d+)?) ?(km)?", re.IGNORECASE)
+_QUALIFIED = re.compile(
+    r"(?i)(?P<name>.{1,200}) (at (?P<km>[0-9]{1,6}(\.[0-9]+)?) ?(km)?|(?P<edition>in .+))"
+)
+_STATED_IN = SparqlText("SELECT ?edition WHERE { VALUES ?thing { UNDEF } ?thing nla:statedIn ?edition }")
 
 
 class Lookup:
@@ -20,35 +25,41 @@ class Lookup:
         self._archive = archive
 
     def things(self, name: str, classes: Sequence[str] = (), parameter: str = "") -> list[Thing]:
-        """Those of the first class that has any. A name may end in `at KM`, to tell namesakes apart."""
+        """Those of the first class that has any. A name may end in `at KM` or `in NLA N`."""
         for each in [[kind] for kind in classes] or [[]]:
             if found := self._find(name, each):
                 return found
         raise self._unknown(name, classes, parameter)
 
     def without_namesakes(self, name: str, things: list[Thing], parameter: str) -> list[Thing]:
-        """A location and its station may share a name, but two things of one kind need a choice."""
-        if len({thing.kind for thing in things}) == len(things):
+        """A location and its station may share a name, but two features of one kind need a choice."""
+        kinds = [thing.kind for thing in things if thing.is_any(["Feature", "Section"])]
+        if len(set(kinds)) == len(kinds):
             return things
-        at_km = [self._at_km(thing) for thing in things]
+        qualifiers = {thing: self._qualifiers(thing) for thing in things}
+        uses = Counter(each for own in qualifiers.values() for each in own)
         choices = [
-            words if words and at_km.count(words) == 1 else thing.iri.value
-            for thing, words in zip(things, at_km, strict=True)
+            next((f"{thing.label} {each}" for each in own if uses[each] == 1), thing.iri.value)
+            for thing, own in qualifiers.items()
         ]
         cause = f"{len(things)} things have this name. Which is meant: {listed(choices, 'or')}?"
         raise UnclearValue(name, cause, parameter, choices)
 
-    def _at_km(self, thing: Thing) -> str | None:
-        positions = self._index.atlas.positions(thing.iri)
-        return f"{thing.label} at {positions[0].km:.3f}" if positions else None
+    def _qualifiers(self, thing: Thing) -> list[str]:
+        """Such as `at 12.300` and `in NLA 900`."""
+        kms = [f"at {each.km:.3f}" for each in self._index.atlas.positions(thing.iri)]
+        stating = {row["edition"] for row in self._index.about(_STATED_IN, [thing.iri])}
+        editions = [edition for node, edition in self._index.editions.items() if node in stating]
+        names = [f"in NLA {each.number}" for each in editions if each.number]
+        return list(dict.fromkeys([*names, *(f"in {each.title}" for each in editions), *kms]))
 
     def _find(self, name: str, classes: Sequence[str]) -> list[Thing]:
         found = self._index.names.find(name, classes)
-        if found or not (placed := _AT_KM.fullmatch(name.strip())):
+        if found or not (parts := _QUALIFIED.fullmatch(name.strip())):
             return found
-        km, atlas = Decimal(placed["km"]), self._index.atlas
-        named = self._index.names.find(placed["name"], classes)
-        return [thing for thing in named if any(each.km == km for each in atlas.positions(thing.iri))]
+        wanted = fold(f"at {Decimal(parts['km']):.3f}" if parts["km"] else parts["edition"])
+        named = self._index.names.find(parts["name"], classes)
+        return [thing for thing in named if wanted in map(fold, self._qualifiers(thing))]
 
     def _unknown(self, name: str, classes: Sequence[str], parameter: str) -> UnclearValue:
         wanted = listed([kind_label(kind) for kind in classes], "or") or "thing"

@@ -24,7 +24,7 @@ WHERE {{
 GROUP BY ?thing ?label
 """
 # These restate a thing, under its name.
-_RESTATEMENTS = {"Heading", "LegendEntry", "DocumentReference", "Passage", "Position"}
+_RESTATEMENTS = {"Heading", "LegendEntry", "DocumentReference", "Passage", "Position", "Damage"}
 _SUGGESTIONS = 5
 
 
@@ -105,10 +105,16 @@ class Names:
 
 
 def _aliases(thing: Thing) -> set[str]:
-    """Such as `Ash station` for the station Ash, and `detector 3` or `3` for Slip detector 3."""
-    key, kind = fold(thing.label), fold(thing.kind)
-    bare = key.removeprefix(kind).removesuffix(kind) or key
-    kinds = {
-        fold(word) for name in thing.classes for word in (kind_label(name), kind_label(name).split()[-1])
-    }
-    return {bare, *(bare + each for each in kinds), *(each + bare for each in kinds)}
+    """Such as `Ash station` for the station Ash, `detector 3` for Slip detector 3, or a section reversed."""
+    label, kind = thing.label, fold(thing.kind)
+    spellings = [
+        label,
+        re.sub(r"\(.*?\)", "", label),
+        *re.findall(r"\((.*?)\)$", label),
+        re.sub(r" [A-Z]{3,}\b", "", label),
+        " ".join(reversed(label.split("–"))),
+    ]
+    bare = {key.removeprefix(kind).removesuffix(kind) or key for key in map(fold, spellings)}
+    labels = map(kind_label, thing.classes)
+    kinds = {"", *(fold(words) for each in labels for words in (each, each.split()[-1]))}
+    return {alias for key in bare for each in kinds for alias in (key + each, each + key)}

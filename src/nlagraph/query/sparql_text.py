@@ -106,7 +106,7 @@ class SparqlText:
         edits = []
         for name, terms in bindings.items():
             clause = f"VALUES ?{name} {{ {' '.join(map(str, terms))} }}" if terms else ""
-            slots = [(span, clause) for span in self._slots.get(name, ())]
+            slots = [(span, clause) for span in self.slots.get(name, ())]
             edits += slots or [((at, at), f" {clause} ") for at in self._where_opens()]
         text = self.text
         for (start, end), replacement in sorted(edits, reverse=True):
@@ -114,7 +114,8 @@ class SparqlText:
         return text
 
     @cached_property
-    def _slots(self) -> dict[str, list[tuple[int, int]]]:
+    def slots(self) -> dict[str, list[tuple[int, int]]]:
+        """By variable, the span of each `VALUES ?name { UNDEF }`."""
         slots = defaultdict(list)
         for at, token in enumerate(self._tokens):
             if token[0].upper() == "VALUES":
