@@ -25,12 +25,14 @@ def page() -> str:
 
 def _rows(file: Path) -> list[str]:
     quads = list(parse(path=file))
-    parents = defaultdict(list)
+    notes = defaultdict(list)
     for subject, predicate, value, _ in quads:
         if predicate in (RDFS.subClassOf, RDFS.subPropertyOf):
-            parents[subject].append(f" ⊂ `{name_of(value)}`")
+            notes[subject].append(f" ⊂ `{name_of(value)}`")
+    for term in inferred_terms():
+        notes[term].append(" *inferred*")
     return [
-        f"| `{name_of(term)}`{''.join(parents[term])}{' *inferred*' * (term in inferred_terms())} | {text.value} |"
+        f"| `{name_of(term)}`{''.join(notes[term])} | {text.value} |"
         for term, predicate, text, _ in quads
         if predicate == SKOS.definition and name_of(term)
     ]

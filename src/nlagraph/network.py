@@ -1,6 +1,6 @@
 """The public API: what the commands do, for programs."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -19,6 +19,14 @@ if TYPE_CHECKING:
     # Each method imports its own part, so that a command starts without loading the others.
     from nlagraph.audit.checking import Engine
     from nlagraph.audit.result import Audit
+    from nlagraph.compare.result import Comparison
+    from nlagraph.explain.explanation import Explanation
+    from nlagraph.export.file import Format, Vocabulary
+    from nlagraph.export.publish import Change as GraphChange
+    from nlagraph.link.options import About, Columns
+    from nlagraph.link.result import Links
+    from nlagraph.query.answer import Answer
+    from nlagraph.query.library import Question
 
 
 class Network:
@@ -60,9 +68,7 @@ class Network:
 
         if not self.editions:
             raise self.errors[0]
-        audit = run_audit(
-            self.holdings, as_of, list(map(Path, shapes)), Path(waivers) if waivers else None, engine
-        )
+        audit = run_audit(self.holdings, as_of, list(map(Path, shapes)), _path(waivers), engine)
         return replace(audit, errors=self.errors)
 
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
@@ -71,3 +77,79 @@ class Network:
         for path, edition in zip(paths, self.editions, strict=True):
             write_atomically(path, edition_as_turtle(edition, facts_only=facts_only))
         return paths
+
+    def query(
+        self,
+        query: "str | Question",
+        parameters: Mapping[str, str] | None = None,
+        *,
+        as_of: date | None = None,
+    ) -> "Answer":
+        """Ask a named question, or run SPARQL, on the editions in force on the date or today."""
+        from nlagraph.query.asking import ask
+
+        return ask(self.holdings, query, parameters, as_of)
+
+    def explain(self, thing: str, *, as_of: date | None = None) -> "Explanation":
+        """All that is stated and inferred of a thing, given by name or IRI."""
+        from nlagraph.explain.describing import explain
+
+        return explain(self.holdings, thing, as_of)
+
+    def link(
+        self,
+        dataset: Source,
+        *,
+        columns: "Columns | None" = None,
+        naming: Source | None = None,
+        about: "About | None" = None,
+    ) -> "Links":
+        """Link stations, platforms and signals to the records of a GTFS feed, an OpenStreetMap file or a CSV."""
+        from nlagraph.link.run import link_dataset
+
+        return link_dataset(self.holdings, Path(dataset), columns=columns, naming=_path(naming), about=about)
+
+    def export(
+        self, format: "Format" = "trig", *, as_of: date | None = None, vocabulary: "Vocabulary" = "nla"
+    ) -> bytes:
+        """The graph as one file. Turtle holds one date's view."""
+        from nlagraph.export.file import export
+
+        return export(self.holdings, format, as_of=as_of, vocabulary=vocabulary)
+
+    def publish(
+        self,
+        url: str,
+        *,
+        as_of: date | None = None,
+        views: int = 10,
+        seconds: float = 120,
+        on_change: "Callable[[GraphChange], object] | None" = None,
+    ) -> "list[GraphChange]":
+        """Load the graph into another store by the Graph Store Protocol."""
+        from nlagraph.export.publish import publish
+
+        # An edition that could not be read would be removed from the store.
+        if self.errors:
+            raise self.errors[0]
+        return publish(self.holdings, url, as_of=as_of, views=views, seconds=seconds, on_change=on_change)
+
+
+def diff(old: Source | Edition, new: Source | Edition) -> "Comparison":
+    """What changed between two editions of an NLA, or two copies of one."""
+    from nlagraph.compare.run import compare
+
+    return compare(_one_edition(old), _one_edition(new))
+
+
+def _one_edition(source: Source | Edition) -> Edition:
+    if isinstance(source, Edition):
+        return source
+    editions = Network.load(source).editions
+    if len(editions) > 1:
+        raise InputError(source, f"holds {len(editions)} editions; give a file with one")
+    return editions[0]
+
+
+def _path(source: Source | None) -> Path | None:
+    return None if source is None else Path(source)

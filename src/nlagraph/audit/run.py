@@ -12,6 +12,7 @@ from nlagraph.audit.passes import PASS_SIZE, plan_passes
 from nlagraph.audit.result import Audit
 from nlagraph.audit.user_shapes import user_catalogues
 from nlagraph.audit.waivers import read_waivers
+from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 
 _PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
@@ -23,12 +24,13 @@ def run_audit(
     shapes: Sequence[Path] = (),
     waivers: Path | None = None,
     engine: Engine = "default",
+    only: Sequence[Edition] = (),
 ) -> Audit:
-    """Audit every edition or, given a date, those in force then."""
+    """Audit every edition or, given a date, those in force then; or `only` some, as they stand on that date."""
     day = as_of or date.today()
     listed = read_waivers(waivers) if waivers else []
     catalogues = [shipped_catalogue(), *user_catalogues(shapes)]
-    audited = holdings.in_force(day) if as_of else holdings.editions
+    audited = only or (holdings.in_force(day) if as_of else holdings.editions)
     superseded = frozenset(edition.id for edition in audited if holdings.timeline.is_superseded(edition, day))
     editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
     # A user's shape may compare editions that have nothing in common.

@@ -44,7 +44,7 @@ def rules_as_json(rules: Sequence[Rule]) -> str:
 
 
 def rules_as_turtle(rules: Sequence[Rule]) -> str:
-    """One shapes graph for any SHACL engine. Turtle files can be joined, as long as none labels a blank node."""
+    """One shapes graph. Turtle files can be joined, as long as none labels a blank node."""
     files = dict.fromkeys([SHAPES / "prefixes.ttl", *(rule.file for rule in rules)])
     return "\n".join(file.read_text(encoding="utf-8") for file in files)
 

@@ -1,0 +1,78 @@
+import pytest
+
+from nlagraph import InputError, Network
+from tests.support.handwritten import write_shapes, write_turtle
+
+STATIONS = """
+    :ash a nla:Station ; rdfs:label "Ash" ; nla:km 1.0 ; nla:onRoute :route .
+    :birch a nla:Station ; rdfs:label "Birch" ; nla:km 2.0 ; nla:onRoute :route ; nla:hasPlatform :one .
+    :one a nla:Platform ; rdfs:label "Birch platform 1" .
+"""
+HAS_PLATFORM = """
+    :has-platform a sh:NodeShape ; sh:targetClass nla:Station ;
+        sh:property [ sh:path nla:hasPlatform ; sh:minCount 1 ; sh:message "has no platform" ] .
+"""
+
+
+@pytest.fixture
+def audit_with(tmp_path):
+    network = Network.load(write_turtle(tmp_path / "data.ttl", STATIONS, "Ash–Birch", "2020-01-01"))
+    return lambda shapes, **options: network.audit(
+        shapes=[write_shapes(tmp_path / "mine.ttl", shapes)], **options
+    )
+
+
+def test_a_core_shape_is_a_rule_with_findings_and_a_tally(audit_with):
+    audit = audit_with(HAS_PLATFORM)
+    [finding] = [finding for finding in audit.findings if finding.rule == "has-platform"]
+    [tally] = [tally for tally in audit.tallies if tally.id == "has-platform"]
+
+    assert (finding.severity, finding.finding_class, finding.message) == (
+        "error",
+        "gap",
+        "Ash: has no platform",
+    )
+    assert (tally.checked, tally.failed) == (2, 1)
+    assert audit.fails()
+
+
+def test_a_sparql_shape_sees_inferences(audit_with):
+    audit = audit_with(
+        """
+        :far a sh:NodeShape ; sh:targetClass nla:Feature ; sh:severity sh:Warning ; sh:sparql [
+            sh:message "{$this} is past km 1" ;
+            sh:select "SELECT $this { $this <https://w3id.org/nlagraph/def#km> ?km FILTER (?km > 1) }" ] .
+        """
+    )
+
+    assert [(f.severity, f.message) for f in audit.findings if f.rule == "far"] == [
+        ("warning", "Birch is past km 1")
+    ]
+
+
+@pytest.mark.parametrize(
+    ("shapes", "cause"),
+    [
+        (":s a sh:NodeShape ; sh:targetClass", "line 9: not valid Turtle"),
+        (":s a sh:NodeShape ; sh:property [ sh:path nla:km ; sh:minCount 1 ] .", "no shape with a target"),
+        (HAS_PLATFORM.replace("nla:Station", "nla:Staton"), "the nearest is nla:Station"),
+        (HAS_PLATFORM.replace("minCount", "mincount"), "the nearest is sh:minCount"),
+        (HAS_PLATFORM.replace("minCount 1", 'minCount "one"'), "not well formed: sh:minCount"),
+        (HAS_PLATFORM.replace("sh:path nla:hasPlatform ;", ""), "not well formed"),
+        (HAS_PLATFORM.replace(":has-platform", ":signal-at-two-positions"), "is taken by a shipped rule"),
+        (HAS_PLATFORM.replace("a sh:NodeShape", 'nla:findingClass "bad"'), "the class 'bad'"),
+        (
+            ':s sh:targetClass nla:Station ; sh:sparql [ sh:select "SELECT $this {" ] .',
+            "SPARQL|cannot be run",
+        ),
+        (':s sh:targetClass nla:Portal ; sh:sparql [ sh:select "SELECT $this {" ] .', "SPARQL|cannot be run"),
+        (
+            ':s sh:target [ sh:select "SELECT ?this { SERVICE <urn:x> { ?this ?p ?o } }" ] .',
+            "SERVICE is refused",
+        ),
+        (":s sh:targetClass nla:Station ; sh:rule [ a sh:TripleRule ] .", "only constraints are run"),
+    ],
+)
+def test_a_faulty_shape_is_an_input_error_that_names_its_file(audit_with, shapes, cause):
+    with pytest.raises(InputError, match=rf"mine\.ttl: .*({cause})"):
+        audit_with(shapes)

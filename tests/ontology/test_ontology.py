@@ -1,0 +1,75 @@
+import re
+from collections import Counter
+from datetime import date
+
+import pytest
+from pyoxigraph import Store
+
+from nlagraph import Network
+from nlagraph.graph.ontology import name_of, ontology, require_declared, term_names
+from nlagraph.graph.reference import reference_closure
+from nlagraph.graph.rule import terms_in
+from nlagraph.vocabulary import NLA, RDFS, SKOS
+from tests.support.handwritten import EXAMPLES, ROOT
+
+USERS = sorted(
+    file
+    for folder, suffixes in {
+        "ontology": ".ttl .rq",
+        "shapes": ".ttl",
+        "queries": ".rq",
+        "src": ".py .html",
+    }.items()
+    for file in (ROOT / folder).rglob("*")
+    if file.suffix in suffixes.split()
+)
+
+
+@pytest.mark.parametrize("annotation", [RDFS.label, SKOS.definition], ids=["label", "definition"])
+def test_every_term_has_one_of_its_own(annotation):
+    given = [
+        (name_of(term), text) for term, key, text, _ in ontology() if key == annotation and name_of(term)
+    ]
+
+    assert sorted(name for name, _ in given) == sorted(term_names())
+    assert [text for text, uses in Counter(text for _, text in given).items() if uses > 1] == []
+
+
+def test_no_file_uses_an_undeclared_term():
+    used = set()
+    for file in USERS:
+        text = file.read_text(encoding="utf-8")
+        names = terms_in(text) | set(re.findall(r"\bNLA\.(?!iri\b)(\w+)", text))
+        require_declared(names, file)
+        used |= names
+
+    assert len(used) > 100
+
+
+def test_the_ontology_is_consistent():
+    """With a member in every class, owlrl would report any class that cannot have one."""
+    store = Store()
+    store.extend(ontology())
+    store.update(
+        """
+        INSERT { ?member a ?class } WHERE {
+            ?class a <http://www.w3.org/2002/07/owl#Class> BIND (IRI(CONCAT(STR(?class), "Member")) AS ?member)
+        }
+        """
+    )
+    assert complaints(store) == []
+
+    store.update(f"INSERT DATA {{ <urn:both> a {NLA.SlipDetector} , {NLA.Signal} }}")
+    assert "Disjoint" in complaints(store)[0]
+
+
+def complaints(store):
+    return [str(text) for _, key, text in reference_closure(store) if key.endswith("agent-ont#error")]
+
+
+@pytest.mark.parametrize("sources", [(), (EXAMPLES,)], ids=["shipped", "examples"])
+def test_no_thing_is_in_two_disjoint_classes(sources):
+    view = Network.load(*sources).holdings.view(date.max)
+
+    assert list(view.select("SELECT * WHERE { ?a owl:disjointWith ?b . ?thing a ?a , ?b }")) == []
+    assert any(view.select("SELECT * WHERE { ?a owl:disjointWith ?b . ?thing a ?a }"))

@@ -1,0 +1,28 @@
+"""Turtle as a person would write it, with only the core vocabulary."""
+
+from pathlib import Path
+
+from nlagraph.vocabulary import PREFIXES
+
+ROOT = Path(__file__).parents[2]
+EXAMPLES = ROOT / "examples"
+HEADER = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in PREFIXES.items()) + (
+    "@prefix sh: <http://www.w3.org/ns/shacl#> .\n@prefix : <http://example.org/> .\n"
+)
+TWO_POSITIONS = ':signal a nla:Signal ; rdfs:label "AB1" ; nla:km 1.2 , 1.4 ; nla:onRoute :route .'
+
+
+def write_turtle(path, body, title=None, effective=None):
+    """With a title, the file has an edition of its own."""
+    if title:
+        dated = f'; nla:effectiveDate "{effective}"^^xsd:date' if effective else ""
+        body += f'\n:{path.stem} a nla:Edition ; nla:title "{title}" {dated} .'
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(f'{HEADER}{body}\n:route a nla:Route ; rdfs:label "Test" .\n', encoding="utf-8")
+    return path
+
+
+def write_shapes(path, body):
+    path.parent.mkdir(parents=True, exist_ok=True)
+    path.write_text(HEADER + body, encoding="utf-8")
+    return path
