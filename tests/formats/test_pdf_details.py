@@ -37,6 +37,11 @@ def test_a_points_number_that_hangs_outside_the_column_is_kept():
     assert entries(lines) == [f"51 {POINTS}"]
 
 
+def test_legend_numbers_that_hang_in_line_are_kept():
+    legend = [at(x, 100 + 14 * n, text) for n in (1, 2) for x, text in ((265, str(n)), (300, POINTS))]
+    assert entries(decode([*COLUMNS, *legend])) == [f"1 {POINTS}", f"2 {POINTS}"]
+
+
 def test_km_in_a_column_of_their_own_stay_with_their_entries():
     km, words = LIMIT.split(" ", 1)
     lines = decode(

@@ -69,6 +69,12 @@ def test_a_row_that_is_split_by_the_end_of_a_page_is_made_whole(split, repeated)
     assert [text for text in read(one + footer[0], two + footer[1]) if "Page" not in text] == WHOLE
 
 
+def test_the_end_of_a_last_cell_on_the_next_page_does_not_take_the_next_row_with_it():
+    one = line_by_line([[HEADING], [("Ashby–Birch", "RVD single-line", "Half-staffs")]], top=700)
+    two = line_by_line([[("", "", "available")], WRAPPED[3]])
+    assert read(one, two) == [WHOLE[0], "Ashby–Birch\tRVD single-line\tHalf-staffs available", WHOLE[4]]
+
+
 def test_the_text_after_a_table_is_not_taken_into_it():
     after = [at(40, 184, "Ask first."), bold(40, 210, "Related documents")]
     assert read([*line_by_line([[HEADING], *WRAPPED]), *after]) == [*WHOLE, "Ask first.", "Related documents"]
@@ -92,6 +98,17 @@ def test_centred_headings_stand_over_their_columns():
     heading = across(100, (130, 290, 480), *HEADING)
     rows = [*across(120, X, "Ashby–Birch", "RVD single-line", "Half-staffs"), *across(140, X, *WRAPPED[3][0])]
     assert read(heading + rows) == [WHOLE[0], "Ashby–Birch\tRVD single-line\tHalf-staffs", WHOLE[4]]
+
+
+def test_short_tables_that_follow_each_other_keep_their_rows():
+    rows = [
+        [("Line", "Limits")],
+        [("Down Main", "Signal AB11D")],
+        [("Up Main", "Signal AB12U")],
+        [("Both owners",)],
+    ]
+    drawn = [*line_by_line(rows), *line_by_line(rows, top=170), *line_by_line(rows, top=240)]
+    assert read(drawn) == ["\t".join(row[0]) for row in rows] * 3
 
 
 def test_a_list_is_not_a_table():

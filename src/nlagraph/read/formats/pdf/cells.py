@@ -10,6 +10,7 @@ from nlagraph.read.formats.pdf.paragraphs import unwrapped
 # Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
 ROW_GAP, _OVERLAP = 1.7, 0.8
 _UNFINISHED = re.compile(r".[-–—/,]$|\b(?:and|to|of|the|by|at)$")
+_UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
 # The printed lines of each cell in a row.
 Cells = list[list[str]]
@@ -31,8 +32,7 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
     steps = [step for step in map(pitch, lines, lines[1:]) if step > _OVERLAP]
     tight = min([ROW_GAP, *(step + 0.12 for step in steps)])
     between_rows = [pitch(above, below) for above, below in pairwise(lines) if len(below.phrases) > 1]
-    # The heading row may be set apart where the others are not.
-    is_padded = any(step > tight for step in between_rows[1:])
+    is_padded = sum(step > tight for step in between_rows) > 1
     rows = groups[:1]
     for group in groups[1:]:
         step = pitch(rows[-1][-1], group[0])
@@ -41,10 +41,11 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
         is_begun = not any(above[1:]) and rows[-1][-1].is_bold == group[0].is_bold
         if is_drawn_by_cell:
             runs_on = is_begun or not cells[0]
-        elif step < _OVERLAP or (is_padded and len(rows) > 1):
+        elif step < _OVERLAP or (is_begun and not columns.has_room(rows[-1][-1], group[0].words[0])):
             runs_on = True
-        elif not any(cells[1:]):
-            runs_on = not columns.has_room(rows[-1][-1].phrases[0], group[0].words[0])
+        elif is_padded or not any(cells[1:]):
+            is_worded_so = continues(above, cells) if is_padded else _breaks_off(above, cells)
+            runs_on = is_worded_so or _is_wrapped(rows[-1][-1], group[0], columns)
         else:
             runs_on = continues(above, cells)
         if runs_on and step <= tight:
@@ -56,15 +57,23 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
 
 def continues(above: Cells, cells: Cells) -> bool:
     """Whether these cells read as the rest of the row above."""
-    if not cells[0] or not above[0]:
+    if not cells[0] or _breaks_off(above, cells):
         return True
+    # A row of its own would have a second cell, or at least name a section in its first.
+    is_beneath = all(before for before, after in zip(above, cells, strict=True) if after)
+    return any(cells[2:]) and not cells[1] and is_beneath and not re.search(r"\w ?[-–] ?\w", cells[0][0])
+
+
+def _breaks_off(above: Cells, cells: Cells) -> bool:
     pairs = [(before[-1], after[0]) for before, after in zip(above, cells, strict=True) if before and after]
-    if any(after[0].islower() or _UNFINISHED.search(before) for before, after in pairs):
-        return True
-    # A row of its own would have a second cell, and would not merely finish a name in the first.
-    return (
-        not cells[1] and len(pairs) == sum(map(bool, cells)) and not re.search(r"\w ?[-–] ?\w", cells[0][0])
-    )
+    return any(_UNFINISHED.search(before) or _UNBEGUN.match(after) for before, after in pairs)
+
+
+def _is_wrapped(above: Row, line: Row, columns: Columns) -> bool:
+    """Whether each of the line's texts stands under one that had filled its column."""
+    full = {columns.index(phrase): phrase for phrase in above.phrases}
+    pairs = [(full.get(columns.index(phrase)), phrase.words[0]) for phrase in line.phrases]
+    return all(before and not columns.has_room(before, word) for before, word in pairs)
 
 
 def cell_text(lines: list[str], vocabulary: set[str]) -> str:

@@ -1,6 +1,6 @@
 """Finds the columns of a table from the gaps that run down through its rows. Ruled lines are not used."""
 
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Word
 
@@ -36,9 +36,10 @@ class Columns:
 
     def has_room(self, phrase: Phrase, word: Word) -> bool:
         """Whether the word would clearly have fitted after the phrase, so that no wrapping parted them."""
-        return (
-            phrase.right + 1.5 * word.size + word.right - word.left < self._columns[self.index(phrase)].right
-        )
+        index = self.index(phrase)
+        is_last = index + 1 == len(self._columns)
+        limit = self._columns[index].right if is_last else self._columns[index + 1].left - word.size
+        return phrase.right + 1.5 * word.size + word.right - word.left < limit
 
     def admit(self, row: Row) -> bool:
         """Widen the columns to hold the row, unless it runs across a gap between them."""
@@ -52,11 +53,24 @@ class Columns:
                 if is_aligned:
                     continue
                 return False
-            whole = _Column(phrase.left, phrase.right, rows | {row})
-            for column in met:
-                whole = replace(
-                    whole, left=min(whole.left, column.left), right=max(whole.right, column.right)
-                )
+            whole = _merged([_Column(phrase.left, phrase.right, frozenset([row])), *met])
             columns = sorted([whole, *(c for c in columns if c not in met)], key=lambda column: column.left)
         self._columns = columns
         return True
+
+    def join_to_headings(self, heading: Row) -> None:
+        """A centred heading may stand clear of the short texts in its column."""
+        columns: list[_Column] = []
+        for column in self._columns:
+            pair = [*columns[-1:], column]
+            is_bare = any(all(row.text == heading.text for row in each.rows) for each in pair)
+            if is_bare and any(heading not in each.rows for each in pair):
+                columns[-1] = _merged(pair)
+            else:
+                columns.append(column)
+        self._columns = columns
+
+
+def _merged(columns: list[_Column]) -> _Column:
+    rows = frozenset().union(*(column.rows for column in columns))
+    return _Column(min(column.left for column in columns), max(column.right for column in columns), rows)

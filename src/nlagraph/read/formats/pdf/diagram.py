@@ -26,6 +26,7 @@ from nlagraph.read.formats.pdf.regions import Region
 _GUTTER = 7
 # The text of a diagram is in shorter phrases than this.
 _SENTENCE_WORDS = 6
+_NUMBER_OR_ICON = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|\S{1,3}")
 
 
 @dataclass(frozen=True)
@@ -116,15 +117,19 @@ def _divide(region: Region, column: _Column) -> None:
 def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
     """The marks and km that hang outside the column. Each is drawn just before its entry, and like it."""
     drawn_at = {phrase.words[0].order: phrase for phrase in text}
-    found = []
+    gaps = {}
     for phrase in sorted(phrases, key=lambda phrase: -phrase.left):
         entry = drawn_at.get(phrase.words[-1].order + 1)
-        reach = _GUTTER if KM.search(phrase.text) else 2.5 if _is_mark(phrase) else 0
-        is_close = entry and entry.left - phrase.right < reach * entry.size
-        if entry and is_close and is_level(phrase, entry) and is_same_size(phrase, entry):
+        may_hang = _NUMBER_OR_ICON.fullmatch(phrase.text) or KM.search(phrase.text)
+        if entry and may_hang and is_level(phrase, entry) and is_same_size(phrase, entry):
             drawn_at[phrase.words[0].order] = phrase
-            found.append(phrase)
-    return found
+            gaps[phrase] = (entry.left - phrase.right) / entry.size
+    aligned = Counter(round(phrase.left) for phrase in gaps)
+
+    def reach(phrase: Phrase) -> float:
+        return _GUTTER if KM.search(phrase.text) else 4 if aligned[round(phrase.left)] > 1 else 2.5
+
+    return [phrase for phrase, gap in gaps.items() if gap < reach(phrase)]
 
 
 def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None) -> bool:

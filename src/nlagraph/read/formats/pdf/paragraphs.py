@@ -11,6 +11,7 @@ from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_
 
 # A symbol font's bullet or icon has no character of its own.
 _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
+_JOINT = re.compile(r"\S[-‐‑–—/]")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 3
 
@@ -57,10 +58,10 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, margin: f
 
 
 def unwrapped(lines: list[str]) -> str:
-    """A line that breaks after a dash or a slash runs on without a space."""
+    """A line that breaks at a dash or a slash runs on without a space."""
     text = ""
     for line in lines:
-        is_broken = len(text) > 1 and text[-1] in "-‐‑–—/" and text[-2] != " "
+        is_broken = _JOINT.search(text[-2:]) or _JOINT.search(line[1::-1])
         text += line if is_broken or not text else f" {line}"
     return text
 

@@ -82,6 +82,7 @@ def _table_at(lines: list[Row], index: int, earliest: int) -> tuple[int, int, Ta
         return index, index, None
     columns = Columns()
     admitted = _admitted(lines, index, columns)
+    columns.join_to_headings(lines[index])
     start = index
     # Headings that are set at the middle or the bottom of their cells begin higher up.
     while start > earliest and pitch(above := lines[start - 1], lines[start]) < ROW_GAP:
@@ -96,7 +97,7 @@ def _table_at(lines: list[Row], index: int, earliest: int) -> tuple[int, int, Ta
     # A heading row may be all of a table that the page has room for.
     if count < (1 if end == len(lines) else 2):
         return index, index, None
-    return start, end, Table(columns, [line.text for line in groups[0]], _under_their_headings(rows[:count]))
+    return start, end, Table(columns, [line.text for line in groups[0]], rows[:count])
 
 
 def _admitted(lines: list[Row], start: int, columns: Columns) -> list[Row]:
@@ -116,14 +117,3 @@ def _admitted(lines: list[Row], start: int, columns: Columns) -> list[Row]:
 def _count_rows(rows: list[Cells]) -> int:
     """The table ends at text that stands in the first column alone, such as the next heading."""
     return next((index for index, cells in enumerate(rows) if not any(cells[1:])), len(rows))
-
-
-def _under_their_headings(rows: list[Cells]) -> list[Cells]:
-    """A centred heading may stand clear of the short texts in its column."""
-    heading, *body = rows
-    for index in range(len(heading) - 2, -1, -1):
-        headed = [column for column in (index, index + 1) if heading[column]]
-        if body and len(headed) == 1 and not any(row[headed[0]] for row in body):
-            for row in rows:
-                row[index : index + 2] = [row[index] + row[index + 1]]
-    return rows

@@ -1,0 +1,23 @@
+"""An edition's facts, apart from where on the page each stands, so that two copies can be compared."""
+
+from pyoxigraph import Literal
+
+from nlagraph.identity import PROSE
+from nlagraph.vocabulary import NLA, RDF
+
+# A footer gives the version and the month, and not every copy has footers.
+_OF_THE_COPY = PROSE | {NLA.sourceSha256, NLA.version, NLA.publishedMonth}
+
+
+def facts(triples):
+    edition = next(t.subject for t in triples if t.predicate == RDF.type and t.object == NLA.Edition)
+    local = f"{edition.value}/"
+    return {
+        " ".join(map(_short, triple))
+        for triple in triples
+        if triple.predicate not in _OF_THE_COPY and not any(term.value.startswith(local) for term in triple)
+    }
+
+
+def _short(term):
+    return repr(term.value) if isinstance(term, Literal) else term.value.rpartition("/nlagraph/")[2]
