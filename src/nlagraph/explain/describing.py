@@ -23,14 +23,19 @@ from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These say where the facts stand, and are shown as their evidence.
 _BOOKKEEPING = {RDFS.label, NLA.statedIn, NLA.source, NLA.hasEntry, NLA.mentions, NLA.states}
+# Of several things with one name, these are the likeliest to be meant.
+_FIRST = ("Location", "Station", "Feature")
 _ABOUT_THE_THING = ("no-km", "no-yard", "end-without-km", "same-number", "promised-but-not-listed")
 
 
 def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanation:
     """The thing is a name as typed, or an IRI. Everything of that name is described."""
     view, answerer = holdings.view(day or date.today()), answerer_for(holdings, day)
-    nodes = _by_iri(view, thing) or [each.iri for each in answerer.lookup.things(thing, parameter="thing")]
-    things = [found for node in nodes if (found := answerer.names.get(node.value))]
+    nodes = _by_iri(view, thing)
+    if not nodes:
+        found = answerer.lookup.things(thing, parameter="thing")
+        nodes = [each.iri for each in sorted(found, key=lambda each: [not each.is_any([k]) for k in _FIRST])]
+    things = list(filter(None, (answerer.names.get(node.value) for node in nodes)))
     describer = Describer(view)
     descriptions = tuple(map(describer.describe, nodes))
     scope = scope_of(things, None, answerer.index)
@@ -65,7 +70,7 @@ class Describer:
             tuple(map(self._named, kinds_of(view, node))),
             evidence,
             stated=tuple(self._fact(p) for p in proofs if not p.rule and p.triple.predicate != RDF.type),
-            inferred=tuple(self._fact(proof) for proof in proofs if proof.rule),
+            inferred=tuple(self._fact(proof) for proof in _simplest_first([p for p in proofs if p.rule])),
             incoming=tuple(
                 sorted(map(self._incoming, incoming), key=lambda f: (f.is_inferred, f.predicate.label))
             ),
@@ -78,7 +83,7 @@ class Describer:
 
     def _order(self, triple: Triple) -> tuple[object, ...]:
         subject, predicate, value = (natural(self._named(term).label) for term in triple)
-        return name_of(triple.predicate) not in _asked_about(), predicate, subject, value, str(triple)
+        return predicate, subject, value, str(triple)
 
     def _is_passage(self, node: Term) -> bool:
         return self._view.is_a(node, NLA.Passage) or is_measure(self._view, node)
@@ -94,7 +99,7 @@ class Describer:
                 fact = Fact(*self._names(proof.triple), evidence_of(self._view, proof.triple))
                 self.cited.update(place.edition for place in fact.evidence)
             else:
-                premises = tuple(map(self._fact, self._worth_showing(proof.premises)))
+                premises = tuple(map(self._fact, self._worth_showing(proof)))
                 why = Derivation(proof.rule.name, proof.rule.summary, premises)
                 fact = Fact(*self._names(proof.triple), derivation=why, is_inferred=True)
             self._facts[proof.triple] = fact
@@ -103,21 +108,33 @@ class Describer:
     def _names(self, triple: Triple) -> tuple[Named, Named, Named]:
         return self._named(triple.subject), self._named(triple.predicate), self._named(triple.object)
 
-    def _worth_showing(self, premises: tuple[Proof, ...]) -> list[Proof]:
+    def _worth_showing(self, proof: Proof) -> list[Proof]:
         """Leave out a thing's class, route and edition, and what the name of a position says."""
-        values = {proof.triple.object for proof in premises}
+        premises = sorted(proof.premises, key=lambda each: each.triple.subject != proof.triple.subject)
+        values = {each.triple.object for each in premises}
 
         def is_plain(triple: Triple) -> bool:
             subject, predicate, _ = triple
             is_in_name = subject in values and is_measure(self._view, subject)
             return is_in_name or predicate in (RDF.type, NLA.onRoute, NLA.statedIn)
 
-        return [proof for proof in premises if not is_plain(proof.triple)] or list(premises)
+        return [each for each in premises if not is_plain(each.triple)] or premises
+
+
+def _simplest_first(proofs: list[Proof]) -> list[Proof]:
+    """A property's facts stay together, after those that they rest on. What only serves the audit is last."""
+    depths = {proof.triple.predicate: proof.depth for proof in sorted(proofs, key=lambda proof: proof.depth)}
+
+    def order(proof: Proof) -> tuple[object, ...]:
+        predicate = proof.triple.predicate
+        is_minor = name_of(predicate) not in _asked_about()
+        return is_minor, depths[predicate], predicate.value, proof.depth, len(proof.premises)
+
+    return sorted(proofs, key=order)
 
 
 @cache
 def _asked_about() -> set[str]:
-    """The terms that some question uses. They come before those that only serve the audit."""
     return {name for question in questions().values() for name in terms_in(question.sparql)}
 
 

@@ -39,7 +39,11 @@ def _label(view: View, term: Term) -> str:
         routes = "".join(f" on {view.label(route)}" for route in view.objects(term, NLA.route))
         return f"{' to '.join(f'{km:.3f}' for km in kms)} km{routes}"
     kinds = kinds_of(view, term)
-    if view.objects(term, RDFS.label) or not kinds:
+    if view.objects(term, RDFS.label) or not kinds or not isinstance(term, NamedNode):
         return view.label(term)
-    about = [*view.objects(term, NLA.headingOf), *view.objects(term, NLA.namesSignal)]
-    return " of ".join([_label(view, kinds[0]), *map(view.label, about[:1])])
+    # A node with no name of its own goes by what it points to.
+    values = (
+        quad.object for quad in view.store.quads_for_pattern(term, None, None) if quad.predicate != RDF.type
+    )
+    names = {view.text(value, RDFS.label) for value in values if not view.is_a(value, NLA.Edition)}
+    return f"{_label(view, kinds[0])} ({', '.join(sorted(filter(None, names)))})".removesuffix(" ()")

@@ -13,7 +13,7 @@ _ENDLESS = Decimal("Infinity")
 _POSITIONS = """
 SELECT ?thing ?position ?route ?km ?edition
 WHERE {
-  ?thing nla:hasPosition|nla:placedAt ?position .
+  ?thing nla:hasPosition ?position .
   ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
 }
 """

@@ -1,87 +1,121 @@
 """An explanation for the terminal, with each derivation as a tree."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
-from nlagraph.explain.explanation import Description, Explanation, Fact
+from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
 from nlagraph.report.places import locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
 _WIDTH = 110
-_PLACES_SHOWN = 4
+_PLACES_SHOWN = 3
 
 
 def explanation_as_text(explanation: Explanation, *, colour: bool = False) -> str:
     writer = _Writer(explanation, Painter(colour))
-    return "\n".join(
-        "".join(f"{line}\n" for line in writer.describe(each)) for each in explanation.descriptions
-    )
+    blocks = ("".join(f"{line}\n" for line in writer.describe(each)) for each in explanation.descriptions)
+    return "\n".join(blocks)
 
 
 class _Writer:
     def __init__(self, explanation: Explanation, paint: Painter) -> None:
         self.editions = explanation.editions
         self.paint = paint
-        self.shown: set[tuple[object, ...]] = set()
+        self.shown: set[tuple[Named, Named, Named]] = set()
+        # The edition that a description names at its head, after which a line alone will do.
+        self.home: str | None = None
 
     def describe(self, description: Description) -> Iterator[str]:
         kinds = ", ".join(kind.label for kind in description.kinds)
         yield self.paint(description.thing.label, "bold") + self.paint(f" ({kinds})" if kinds else "")
         yield self.paint(f"  {description.thing.iri}", "dim")
-        for place in description.evidence[:_PLACES_SHOWN]:
-            yield from quote_lines(place, self.editions, self.paint, "blue")
-        if description.stated:
-            yield from ("", self.paint("Stated", "bold"))
-        for fact in description.stated:
-            yield from self.stated(f"{fact.predicate.label}: {fact.value.label}", fact.evidence, "  ", "    ")
-        if description.inferred:
-            yield from ("", self.paint("Inferred", "bold"))
-        for fact in description.inferred:
-            yield self.paint(f"  {fact.predicate.label}: {fact.value.label}", "green")
-            yield from self.tree(fact, "    ")
-        if description.incoming:
-            yield from ("", self.paint("Said of other things", "bold"))
-        for (label, is_inferred), facts in groupby(description.incoming, _heading):
-            names = "; ".join(fact.subject.label for fact in facts)
+        quoted = {
+            tuple(quote_lines(place, self.editions, self.paint, "blue")): 0 for place in description.evidence
+        }
+        yield from (line for lines in list(quoted)[:_PLACES_SHOWN] for line in lines)
+        homes = {place.edition for place in description.evidence}
+        self.home = homes.pop() if len(homes) == 1 else None
+        for title, lines in (
+            ("Stated", list(self.stated(description.stated))),
+            ("Inferred", list(self.inferred(description.inferred))),
+            ("Said of other things", list(self.incoming(description.incoming))),
+        ):
+            yield from ["", self.paint(title, "bold"), *lines] if lines else ()
+
+    def stated(self, facts: Sequence[Fact]) -> Iterator[str]:
+        for (predicate, cited), group in groupby(
+            facts, lambda fact: (fact.predicate, self.cite(fact.evidence))
+        ):
+            yield from self.wrap(f"{predicate.label}: {_values(group)}", "  ", "    ", cited)
+
+    def inferred(self, facts: Sequence[Fact]) -> Iterator[str]:
+        for _, each in groupby(facts, _pattern):
+            group = list(each)
+            heading = self.wrap(f"{group[0].predicate.label}: {_values(group)}", "  ", "    ")
+            yield from (self.paint(line, "green") for line in heading)
+            yield from self.tree(group, "    ")
+
+    def incoming(self, facts: Sequence[Fact]) -> Iterator[str]:
+        for (predicate, value, is_inferred), group in groupby(facts, _heading):
+            names = "; ".join(fact.subject.label for fact in group)
             how = " (inferred)" if is_inferred else ""
-            yield from self.wrap(f"{label} {description.thing.label}{how}: {names}", "  ", "    ")
+            yield from self.wrap(f"{predicate.label} {value.label}{how}: {names}", "  ", "    ")
 
-    def tree(self, fact: Fact, indent: str) -> Iterator[str]:
-        if fact.derivation is None:
-            return
-        self.shown.add(_key(fact))
-        why = fact.derivation
-        yield self.paint(f"{indent}{why.summary} [{why.rule}]", "dim")
-        for count, premise in enumerate(why.premises, 1):
-            branch, trunk = ("└─ ", "   ") if count == len(why.premises) else ("├─ ", "│  ")
+    def tree(self, facts: Sequence[Fact], indent: str) -> Iterator[str]:
+        """The derivation of some facts that follow by one rule."""
+        whys = [fact.derivation for fact in facts if fact.derivation]
+        premises = [premise for why in whys for premise in why.premises]
+        self.shown.update(map(_key, facts))
+        summary = self.wrap(f"{whys[0].summary} [{whys[0].rule}]", indent, indent)
+        yield from (self.paint(line, "dim") for line in summary)
+        *earlier, last = premises
+        if len(earlier) > 1 and all(
+            _key(step) in self.shown and step.predicate == facts[0].predicate for step in earlier
+        ):
+            steps = f"{len(earlier)} steps from {earlier[0].subject.label} to {earlier[-1].value.label}"
+            yield from self.wrap(steps, f"{indent}├─ ", f"{indent}│    ", "see above")
+            premises = [last]
+        for count, premise in enumerate(premises, 1):
+            branch, trunk = ("└─ ", "   ") if count == len(premises) else ("├─ ", "│  ")
             words = f"{premise.subject.label} · {premise.predicate.label} · {premise.value.label}"
-            if premise.derivation is None:
-                yield from self.stated(words, premise.evidence, indent + branch, indent + trunk + "  ")
-            elif _key(premise) in self.shown:
-                yield self.paint(indent + branch + words) + self.paint("  (see above)", "dim")
-            else:
-                yield self.paint(indent + branch + words)
-                yield from self.tree(premise, indent + trunk)
+            is_repeat = _key(premise) in self.shown
+            cited = "see above" if is_repeat else self.cite(premise.evidence)
+            yield from self.wrap(words, indent + branch, f"{indent}{trunk}  ", cited)
+            if premise.derivation and not is_repeat:
+                yield from self.tree([premise], indent + trunk)
 
-    def stated(self, words: str, evidence: Sequence[Evidence], first: str, rest: str) -> Iterator[str]:
-        places = list(dict.fromkeys(locate(place, self.editions) for place in evidence))
-        more = f" and {len(places) - 2} more" if places[2:] else ""
-        *lines, last = self.wrap(words, first, rest)
-        yield from lines
-        yield last + self.paint(f"  [{'; '.join(places[:2])}{more}]" if places else "", "blue")
+    def cite(self, evidence: Sequence[Evidence]) -> str:
+        places = list(dict.fromkeys(map(self.place, evidence)))
+        more = f" and {len(places[_PLACES_SHOWN:])} more" if places[_PLACES_SHOWN:] else ""
+        return "; ".join(places[:_PLACES_SHOWN]) + more
 
-    @staticmethod
-    def wrap(text: str, first: str, rest: str) -> list[str]:
-        return textwrap.wrap(
+    def place(self, place: Evidence) -> str:
+        is_short = place.edition == self.home and place.line
+        return f"line {place.line}" if is_short else locate(place, self.editions)
+
+    def wrap(self, text: str, first: str, rest: str, cited: str = "") -> list[str]:
+        *lines, last = textwrap.wrap(
             printable(text), _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
         )
+        return [*lines, last + (self.paint(f"  [{cited}]", "blue") if cited else "")]
 
 
-def _key(fact: Fact) -> tuple[object, ...]:
+def _values(facts: Iterable[Fact]) -> str:
+    return "; ".join(dict.fromkeys(fact.value.label for fact in facts))
+
+
+def _key(fact: Fact) -> tuple[Named, Named, Named]:
     return fact.subject, fact.predicate, fact.value
 
 
-def _heading(fact: Fact) -> tuple[str, bool]:
-    return fact.predicate.label, fact.is_inferred
+def _heading(fact: Fact) -> tuple[Named, Named, bool]:
+    return fact.predicate, fact.value, fact.is_inferred
+
+
+def _pattern(fact: Fact) -> object:
+    """Facts that each follow from one stated fact by the same rule share a tree."""
+    why = fact.derivation
+    is_simple = why and len(why.premises) == 1 and not why.premises[0].is_inferred
+    return (fact.predicate, why.summary) if why and is_simple else _key(fact)
