@@ -1,0 +1,94 @@
+"""Where a line runs, as far as places with both a km and coordinates show it.
+
+An NLA has no coordinates. But no two things are further apart in a straight line than along the track, so
+each such place limits where the others can be.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import groupby
+
+from nlagraph.link.datasets.dataset import SAME_SITE_KM
+from nlagraph.link.geography import Point
+
+# An NLA gives the km of a platform's end, and a dataset the middle of the station.
+TIGHT_KM = 0.5
+# Enough for a mistyped km or a misplaced record, which is for the audit to report.
+LOOSE_KM = 3.0
+# Track is seldom more than this many times as long as the straight line.
+_MOST_WINDING = 4
+_LOOK_BACK = 40
+
+
+@dataclass(frozen=True, order=True)
+class Anchor:
+    km: float
+    key: str
+    label: str
+    point: Point
+
+    def fits(self, other: "Anchor", slack: float) -> bool:
+        along, straight = abs(self.km - other.km), self.point.km_to(other.point)
+        return self.key != other.key and along / _MOST_WINDING - LOOSE_KM <= straight <= along + slack
+
+
+@dataclass(frozen=True)
+class Corridor:
+    anchors: tuple[Anchor, ...] = ()
+
+    def __bool__(self) -> bool:
+        return bool(self.anchors)
+
+    @classmethod
+    def through(cls, candidates: Iterable[Anchor]) -> "Corridor":
+        """Picks the candidates that agree. Namesakes elsewhere fit no neighbour, and so fall out."""
+        ordered = sorted(set(candidates))
+        return cls(_agreeing(ordered, TIGHT_KM) or _agreeing(ordered, LOOSE_KM))
+
+    def without(self, key: str) -> "Corridor":
+        return Corridor(tuple(anchor for anchor in self.anchors if anchor.key != key))
+
+    def admits(self, point: Point, from_km: float, to_km: float, slack: float) -> bool:
+        """Whether the point could lie at some km in the range."""
+        reaches = ((anchor.km, anchor.point.km_to(point) - slack) for anchor in self.anchors)
+        km = from_km
+        for start, end in sorted((at - reach, at + reach) for at, reach in reaches):
+            km = end if start < km < end else km
+        return bool(self) and km <= to_km
+
+    def nearest(self, point: Point) -> Anchor:
+        return min(self.anchors, key=lambda anchor: anchor.point.km_to(point))
+
+    def around(self, km: float, count: int) -> list[Anchor]:
+        return sorted(self.anchors, key=lambda anchor: abs(anchor.km - km))[:count]
+
+    def distance_words(self, point: Point) -> str:
+        """Such as `1.2 km from Ash`."""
+        anchor = self.nearest(point)
+        return f"{anchor.point.km_to(point):,.1f} km from {anchor.label}"
+
+
+def _agreeing(ordered: Sequence[Anchor], slack: float) -> tuple[Anchor, ...]:
+    """The places through which every longest chain of fitting candidates passes."""
+    before, after = _chain_lengths(ordered, slack), _chain_lengths(ordered[::-1], slack)[::-1]
+    longest = max(before, default=0)
+    if longest < 2:
+        return ()
+    steps = sorted(
+        (up, each) for up, down, each in zip(before, after, ordered, strict=True) if up + down > longest
+    )
+    choices = ([anchor for _, anchor in group] for _, group in groupby(steps, key=lambda step: step[0]))
+    return tuple(
+        first
+        for first, *rest in choices
+        if all(other.key == first.key and other.point.km_to(first.point) <= SAME_SITE_KM for other in rest)
+    )
+
+
+def _chain_lengths(ordered: Sequence[Anchor], slack: float) -> list[int]:
+    """The length of the longest chain that ends at each candidate."""
+    lengths: list[int] = []
+    for index, anchor in enumerate(ordered):
+        earlier = range(max(0, index - _LOOK_BACK), index)
+        lengths.append(1 + max((lengths[i] for i in earlier if ordered[i].fits(anchor, slack)), default=0))
+    return lengths

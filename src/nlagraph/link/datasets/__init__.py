@@ -1,0 +1,1 @@
+"""Reads GTFS feeds, OpenStreetMap XML and CSV files into one form."""

@@ -1,0 +1,124 @@
+"""Guesses which columns of a table hold the id, the name, the coordinates and the mode."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import asdict
+from itertools import islice
+
+from nlagraph.errors import InputError
+from nlagraph.link.datasets.modes import rail_in
+from nlagraph.link.datasets.table import Row, Table
+from nlagraph.link.geography import point_in
+from nlagraph.link.options import Columns
+from nlagraph.vocabulary import slug
+
+_SAMPLE_ROWS = 2000
+_HEADINGS_SHOWN = 15
+# For each role, patterns for a heading's words, the best first.
+_HEADINGS = {
+    "lat": (r"\b(lat|latitude?|latitud|latitudine|breite|breitengrad)\b|lat(itude)?$", r"\by(coord)?\b"),
+    "lon": (
+        r"\b(lon|lng|long|longitude?|longitud|longitudine|la?e?nge(ngrad)?)$|lon(gitude)?\b",
+        r"\bx(coord)?\b",
+    ),
+    "mode": (r"\bmodes?\b", r"\b(types?|kind|category|class|instance|transport|railway|services?)\b"),
+    "id": (
+        r"^((stop|station|location|place|signal) ?)?id$",
+        r"\b(id|identifier|tsn|uic|code|ref|reference|key|item|qid|uri|wikidata|uid|uuid|fid|objectid)\b",
+        r"\b(number|no|nr|num)\b",
+    ),
+    "name": (
+        r"^((stop|station|location|place|signal|item) ?)?(name|label)$",
+        r"\b(name|label|title|nom|nombre|nome|naam|bezeichnung)\b|name$",
+        r"^(station|stop|location|place|site|signal|description)$",
+    ),
+}
+# These are about something other than the row's own thing.
+_OF_ANOTHER = re.compile(r"\b(parent|zone|post|postal|zip|phone|country|state|operator|agency|line|route)\b")
+
+
+def choose_columns(table: Table, given: Columns) -> Columns:
+    chosen = {role: _heading(table, text) for role, text in asdict(given).items() if text}
+    sample = [row for _, row in islice(table.rows(), _SAMPLE_ROWS)]
+
+    def pick(role: str, *tests: Callable[[str], object]) -> None:
+        free = [heading for heading in table.header if heading not in chosen.values()]
+        if (
+            role not in chosen
+            and (found := next((h for test in tests for h in free if test(h)), None)) is not None
+        ):
+            chosen[role] = found
+
+    if "point" not in chosen:
+        pick("lat", *_called("lat"))
+        pick("lon", *_called("lon"))
+    if not {"lat", "lon"} <= chosen.keys():
+        pick("point", lambda heading: _mostly(sample, heading, point_in))
+        if "point" not in chosen:
+            raise _lacks(table, "coordinates", "--lat-column and --lon-column, or --point-column")
+    pick(
+        "mode",
+        *(_holding_modes(sample, test) for test in _called("mode")),
+        lambda h: _words(h) == "route type",
+    )
+    # A query of Wikidata gives `?x` and `?xLabel`.
+    pick("id", lambda heading: f"{heading}Label" in table.header and _varies(sample, heading), *_called("id"))
+    pick("name", lambda heading: heading == f"{chosen.get('id')}Label", *_called("name"))
+    pick("name", lambda heading: _mostly(sample, heading, _is_wordy) and _varies(sample, heading))
+    pick("mode", lambda heading: _mostly(sample, heading, _is_mode) and "name" in chosen)
+    pick("id", lambda heading: len({row[heading] for row in sample} - {""}) == len(sample))
+    if "id" not in chosen:
+        raise _lacks(table, "identifiers", "--id-column")
+    if "name" not in chosen and sample and _mostly(sample, chosen["id"], str.isdigit):
+        raise _lacks(table, "names", "--name-column")
+    return Columns(**chosen)
+
+
+def _called(role: str) -> list[Callable[[str], object]]:
+    def test(pattern: str) -> Callable[[str], object]:
+        return lambda heading: re.search(pattern, words := _words(heading)) and not _OF_ANOTHER.search(words)
+
+    return list(map(test, _HEADINGS[role]))
+
+
+def _holding_modes(sample: Sequence[Row], is_called: Callable[[str], object]) -> Callable[[str], object]:
+    return lambda heading: is_called(heading) and any(_is_mode(row[heading]) for row in sample)
+
+
+def _is_mode(text: str) -> bool:
+    return len(text) < 60 and rail_in(text) is not None
+
+
+def _is_wordy(text: str) -> bool:
+    return bool(re.search(r"[^\W\d_]{3}", text)) and "://" not in text
+
+
+def _mostly(sample: Sequence[Row], heading: str, test: Callable[[str], object]) -> bool:
+    values = [row[heading] for row in sample if row[heading]]
+    return 2 * sum(bool(test(value)) for value in values) > len(values)
+
+
+def _varies(sample: Sequence[Row], heading: str) -> bool:
+    return 3 * len({row[heading] for row in sample}) > len(sample)
+
+
+def _words(heading: str) -> str:
+    return slug(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)).replace("-", " ")
+
+
+def _heading(table: Table, text: str) -> str:
+    alike = [heading for heading in table.header if heading.casefold() == text.strip().casefold()]
+    if not alike:
+        raise InputError(table.name, f"has no column '{text}'; {_listed(table)}")
+    return text if text in alike else alike[0]
+
+
+def _lacks(table: Table, what: str, options: str) -> InputError:
+    return InputError(
+        table.name, f"no column of {what} is recognised; name it with {options}; {_listed(table)}"
+    )
+
+
+def _listed(table: Table) -> str:
+    shown = ", ".join(heading[:40] for heading in table.header[:_HEADINGS_SHOWN])
+    return f"its columns are {shown}{', …' if table.header[_HEADINGS_SHOWN:] else ''}"

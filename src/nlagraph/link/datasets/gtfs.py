@@ -1,0 +1,152 @@
+"""Reads the stations and platforms of a GTFS feed: https://gtfs.org/documentation/schedule/reference/"""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from nlagraph.errors import InputError
+from nlagraph.link.datasets.dataset import Dataset
+from nlagraph.link.datasets.feed import Feed
+from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, with_stated
+from nlagraph.link.datasets.records import Mode, PlatformRecord, Rail, StationRecord
+from nlagraph.link.datasets.table import Row, Table
+from nlagraph.link.geography import Point, centre, point_from
+from nlagraph.link.names import platform_in, platform_number, station_name
+
+REQUIRED = ("stop_id", "stop_name", "stop_lat", "stop_lon")
+
+
+@dataclass
+class _Stop:
+    line: int
+    id: str
+    name: str
+    point: Point | None
+    is_parent: bool
+    number: str | None
+    modes: set[str]
+    children: list["_Stop"] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, line: int, row: Row) -> "_Stop":
+        named = platform_in(row["stop_name"])
+        return cls(
+            line,
+            row["stop_id"],
+            row["stop_name"],
+            point_from(row["stop_lat"], row["stop_lon"]),
+            is_parent=row.get("location_type") == "1",
+            number=platform_number(row.get("platform_code", "")) or (named[1] if named else None),
+            # A common extension of the standard.
+            modes={mode_of_route_type(row.get("vehicle_type", ""))} - {""},
+        )
+
+
+def read_gtfs(feed: Feed, dataset: Dataset) -> None:
+    table = feed.table("stops.txt")
+    if missing := [heading for heading in REQUIRED if heading not in table.header]:
+        raise InputError(table.name, f"is not a GTFS stops file: it has no {' or '.join(missing)} column")
+    dataset.fingerprint(feed.files["stops.txt"][1])
+    dataset.about = feed.about()
+    stops, has_parents = _wanted_stops(table, dataset)
+    _find_children(table, stops)
+    everything = [each for stop in stops for each in (stop, *stop.children)]
+    modes = feed.modes_at({stop.id for stop in everything if not stop.children})
+    for stop in everything:
+        stop.modes |= modes.get(stop.id, set())
+    for stop in stops:
+        _add(stop, table, dataset, has_parents)
+    dataset.report_faults(table)
+    dataset.caveats += feed.caveats
+
+
+def _wanted_stops(table: Table, dataset: Dataset) -> tuple[list[_Stop], bool]:
+    """The wanted stops that have no parent, and whether the feed has parent stations at all."""
+    stops = []
+    counts = {"0": 0, "1": 0}
+    for line, row in table.rows():
+        kind = row.get("location_type") or "0"
+        if kind not in counts or (kind == "0" and row.get("parent_station")) or not row["stop_id"]:
+            continue
+        dataset.kinds.add("station")
+        named = platform_in(row["stop_name"])
+        if station_name(named[0] if named else row["stop_name"]).key in dataset.wanted_keys:
+            stops.append(_Stop.of(line, row))
+        else:
+            counts[kind] += 1
+    if not dataset.kinds:
+        raise InputError(table.name, "has no station or stop that can be read")
+    has_parents = counts["1"] > 0 or any(stop.is_parent for stop in stops)
+    dataset.other_stations = counts["1" if has_parents else "0"]
+    return stops, has_parents
+
+
+def _find_children(table: Table, stops: list[_Stop]) -> None:
+    children = defaultdict(list)
+    parents = {stop.id for stop in stops if stop.is_parent}
+    for line, row in table.rows() if parents else ():
+        if row.get("parent_station") in parents and row.get("location_type", "") in ("", "0"):
+            children[row["parent_station"]].append(_Stop.of(line, row))
+    for stop in stops:
+        stop.children = children[stop.id] if stop.is_parent else []
+
+
+def _add(stop: _Stop, table: Table, dataset: Dataset, has_parents: bool) -> None:
+    point = stop.point or centre(child.point for child in stop.children if child.point)
+    if point is None:
+        table.faults[stop.line] = f"{stop.name} has no usable coordinates, and is left out"
+    elif named := platform_in(stop.name):
+        if _is_for_trains(stop, named[0]):
+            dataset.add_loose_platform(_platform(stop, point), named[0])
+    else:
+        for_trains = [child for child in stop.children if _is_for_trains(child, stop.name)]
+        platforms = tuple(_platform(child, point) for child in for_trains if child.number)
+        is_whole = not any(_names_id(text, stop.id) for text in table.skipped.values()) and all(
+            child.number for child in for_trains if child.modes or not station_name(child.name).qualifier
+        )
+        station = StationRecord(
+            id=stop.id,
+            name=stop.name,
+            point=point,
+            mode=_mode(stop, bool(platforms), has_parents),
+            platforms=platforms,
+            lists_every_platform=bool(platforms) and is_whole,
+        )
+        dataset.add_station(station)
+        dataset.kinds |= {"platform"} if platforms else set()
+
+
+def _mode(stop: _Stop, has_platforms: bool, has_parents: bool) -> Mode:
+    mode = mode_of_name(station_name(stop.name))
+    others = [_other_mode(child, stop.name) for child in stop.children]
+    if modes := stop.modes.union(*(child.modes for child in stop.children)):
+        return with_stated(mode, modes)
+    if mode.rail == Rail.NO:
+        return mode
+    if others and all(others):
+        return Mode(Rail.NO, f"its stops' names say '{others[0]}'")
+    if has_platforms:
+        return Mode(max(mode.rail, Rail.LIKELY), "it is a parent station with numbered platforms")
+    if has_parents and not stop.is_parent:
+        return Mode(Rail.UNLIKELY, "it is a single stop, in a feed whose stations are parent stations")
+    return mode
+
+
+def _is_for_trains(stop: _Stop, station: str) -> bool:
+    return (not stop.modes or "train" in stop.modes) and not _other_mode(stop, station)
+
+
+def _other_mode(stop: _Stop, station: str) -> str | None:
+    """A word in the station's own name proves nothing: trains may call at `Ash Wharf`."""
+    word = other_stop_in(stop.name)
+    return None if word is None or word in station_name(station).key else word
+
+
+def _platform(stop: _Stop, station: Point) -> PlatformRecord:
+    return PlatformRecord(
+        id=stop.id, name=stop.name, point=stop.point or station, numbers=(stop.number or "",)
+    )
+
+
+def _names_id(text: str, stop_id: str) -> bool:
+    return bool(re.search(rf"(?<![\w.]){re.escape(stop_id)}(?![\w.])", text))

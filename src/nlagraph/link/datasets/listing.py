@@ -1,0 +1,110 @@
+"""Reads CSV files in which each row is a place with coordinates."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import asdict, replace
+from typing import Any
+
+from nlagraph.errors import InputError
+from nlagraph.link.datasets.columns import choose_columns
+from nlagraph.link.datasets.dataset import Dataset
+from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, rail_in, with_stated
+from nlagraph.link.datasets.naming import Naming
+from nlagraph.link.datasets.records import PlatformRecord, Rail, Record, SignalRecord, StationRecord
+from nlagraph.link.datasets.table import Row, Table
+from nlagraph.link.geography import Point, point_from, point_in
+from nlagraph.link.names import station_name
+from nlagraph.link.options import Columns
+
+_WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/(?:entity|wiki)/(Q[0-9]+)")
+_NO_POINT = "the coordinates are not WGS84 degrees, so the row is left out"
+
+
+class Listing:
+    def __init__(self, table: Table, given: Columns) -> None:
+        self.table = table
+        self.columns = choose_columns(table, given)
+        self._guessed = {
+            role: h for role, h in asdict(self.columns).items() if h and not getattr(given, role)
+        }
+
+    @property
+    def guesses(self) -> str:
+        return ", ".join(f"{role} from {heading}" for role, heading in self._guessed.items())
+
+    def points(self) -> dict[str, Point]:
+        return {record.id: record.point for record, _ in self._records({})}
+
+    def read_into(self, dataset: Dataset, naming: Naming, corrected: Mapping[str, Point]) -> None:
+        # A query's download repeats a row for each of the thing's types.
+        wanted: dict[Record, set[str]] = defaultdict(set)
+        for record, mode in self._records(corrected):
+            fields: dict[str, Any] = vars(record)
+            is_other = rail_in(mode) == Rail.NO
+            if (
+                names := ()
+                if is_other
+                else naming.signals(record.name) or self._signals_in_id(record, mode, naming)
+            ):
+                dataset.add_signal(SignalRecord(**fields, names=names))
+            elif platform := naming.platform_in(record.name):
+                if not is_other and not other_stop_in(record.name):
+                    dataset.add_loose_platform(PlatformRecord(**fields, numbers=platform[1:]), platform[0])
+            elif station_name(record.name).key in dataset.wanted_keys:
+                wanted[record].add(mode)
+            elif self.columns.name:
+                dataset.add_station(_station(record, {mode}))
+        for record, modes in wanted.items():
+            dataset.add_station(_station(record, modes))
+        dataset.report_faults(self.table)
+
+    @staticmethod
+    def _signals_in_id(record: Record, mode: str, naming: Naming) -> tuple[Any, ...]:
+        """A row that says it is a signal may have the signal's name as its id."""
+        is_signal = re.search(r"\bsignal\b", f"{mode} {record.name}".casefold()) and not record.id.isdigit()
+        return naming.signals(record.id) if is_signal else ()
+
+    def _records(self, corrected: Mapping[str, Point]) -> Iterator[tuple[Record, str]]:
+        columns, is_empty = self.columns, True
+        for line, row in self.table.rows():
+            key, name, mode = (_cell(row, heading) for heading in (columns.id, columns.name, columns.mode))
+            point = corrected.get(key) or self._point(row)
+            if not key or point is None:
+                self.table.faults[line] = _NO_POINT if key else "the row has no id, and is left out"
+                continue
+            is_empty = False
+            record = Record(id=key, name=name or key, point=point, wikidata=_wikidata(row, key))
+            yield replace(record, url=key) if _is_other_url(key) else record, mode_of_route_type(mode) or mode
+        if is_empty:
+            first = min(self.table.faults.items(), default=None)
+            detail = f"; line {first[0]}: {first[1]}" if first else ""
+            raise InputError(self.table.name, f"has no row that can be used{detail}")
+
+    def _point(self, row: Row) -> Point | None:
+        if self.columns.point:
+            return point_in(row[self.columns.point])
+        return point_from(_cell(row, self.columns.lat), _cell(row, self.columns.lon))
+
+
+def _station(record: Record, modes: set[str]) -> StationRecord:
+    return StationRecord(**vars(record), mode=with_stated(mode_of_name(station_name(record.name)), modes))
+
+
+def _cell(row: Row, heading: str | None) -> str:
+    return "" if heading is None else row[heading]
+
+
+def _wikidata(row: Row, key: str) -> str | None:
+    """The row's own item: other columns may hold the items of its type or its operator."""
+    own = [
+        key,
+        *(value for heading, value in row.items() if heading.casefold().startswith(("wikidata", "qid"))),
+    ]
+    items = (match[1] for text in own if (match := _WIKIDATA.fullmatch(text)))
+    bare = (text for text in own[1:] if re.fullmatch(r"Q[0-9]+", text))
+    return next(items, None) or next(bare, None)
+
+
+def _is_other_url(key: str) -> bool:
+    return key.startswith(("http://", "https://")) and not _WIKIDATA.fullmatch(key)

@@ -1,0 +1,56 @@
+"""What a dataset says of its stations, platforms and signals, whatever its format."""
+
+from dataclasses import dataclass
+from enum import IntEnum
+
+from nlagraph.link.geography import Point
+from nlagraph.link.names import SignalName
+
+
+class Rail(IntEnum):
+    """How sure it is that a record is a railway station."""
+
+    NO = 0
+    # Never enough for a link, but worth a person's look.
+    UNLIKELY = 1
+    UNKNOWN = 2
+    LIKELY = 3
+    YES = 4
+
+
+@dataclass(frozen=True, order=True)
+class Mode:
+    rail: Rail
+    # The grounds, as a clause: `trains call there`.
+    basis: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class Record:
+    # The dataset's own identifier.
+    id: str
+    name: str
+    point: Point
+    wikidata: str | None = None
+    url: str | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class PlatformRecord(Record):
+    # An island platform may be one record with two numbers.
+    numbers: tuple[str, ...]
+
+
+@dataclass(frozen=True, kw_only=True)
+class StationRecord(Record):
+    """Its `id` is empty where the dataset has only the station's platforms."""
+
+    mode: Mode
+    platforms: tuple[PlatformRecord, ...] = ()
+    # True where a platform that is not listed is one that the dataset denies.
+    lists_every_platform: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class SignalRecord(Record):
+    names: tuple[SignalName, ...]

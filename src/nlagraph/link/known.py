@@ -1,0 +1,33 @@
+"""Where earlier links put the stations."""
+
+from collections.abc import Iterable
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.edition import Linkset
+from nlagraph.graph.rdf_input import load_rdf
+from nlagraph.link.geography import Point, point_from
+from nlagraph.link.terms import WGS84
+from nlagraph.resources import DATA
+from nlagraph.vocabulary import NLA
+
+
+def known_points(given: Iterable[Linkset]) -> dict[str, Point]:
+    """By the IRI of our thing. The given linksets outrank the shipped ones."""
+    files = sorted((DATA / "links").glob("*.ttl"))
+    shipped = [each for file in files for each in load_rdf(file) if isinstance(each, Linkset)]
+    return {iri: point for linkset in (*shipped, *given) for iri, point in _points(linkset).items()}
+
+
+def _points(linkset: Linkset) -> dict[str, Point]:
+    triples = list(linkset.graph)
+
+    def degrees(term: NamedNode) -> dict[object, str]:
+        return {t.subject: getattr(t.object, "value", "") for t in triples if t.predicate == term}
+
+    lat, lon = degrees(WGS84.lat), degrees(WGS84.long)
+    return {
+        subject.value: point
+        for subject, predicate, record in triples
+        if predicate == NLA.linkedTo and (point := point_from(lat.get(record, ""), lon.get(record, "")))
+    }

@@ -1,0 +1,91 @@
+"""Links the things of some editions to one dataset."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import pairwise
+from pathlib import Path
+
+from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.turtle import natural
+from nlagraph.link.datasets.dataset import Dataset
+from nlagraph.link.datasets.naming import Naming
+from nlagraph.link.datasets.opening import read_dataset
+from nlagraph.link.datasets.records import StationRecord
+from nlagraph.link.known import known_points
+from nlagraph.link.options import About, Columns
+from nlagraph.link.platforms import judge_platforms
+from nlagraph.link.result import KINDS, Link, Links, Separation, Unlinked, Verdict
+from nlagraph.link.signals import SignalMatcher
+from nlagraph.link.stations import StationMatcher
+from nlagraph.link.survey import Survey
+from nlagraph.link.things import Stretch, stretches_of
+from nlagraph.link.verdicts import reconciled
+
+
+def link_dataset(
+    holdings: Holdings,
+    dataset: Path,
+    *,
+    columns: Columns | None = None,
+    naming: Path | None = None,
+    about: About | None = None,
+) -> Links:
+    """Link the things of every edition, superseded ones too. Only kinds that the dataset has are reported."""
+    stretches = [stretch for edition in holdings.editions for stretch in stretches_of(edition)]
+    data = Dataset(
+        wanted_keys={place.key for stretch in stretches for place in stretch.places} - {""},
+        wanted_numbers={signal.name.number for each in stretches for signal in each.signals if signal.name},
+    )
+    read_dataset(dataset, data, columns or Columns(), Naming.load(naming))
+    survey = Survey(stretches, data, known_points(holdings.linksets))
+    kinds = data.kinds or {"station"}
+    judged = [verdict for verdict in _verdicts(stretches, data, survey) if verdict.kind in kinds]
+    verdicts = sorted(judged, key=lambda each: (KINDS.index(each.kind), natural(each.label), each.subject))
+    links = {verdict.subject: verdict for verdict in verdicts if isinstance(verdict, Link)}
+    unlinked = [verdict for verdict in verdicts if isinstance(verdict, Unlinked)]
+    return Links(
+        about=(about or About()).over(data.about),
+        digest=data.digest,
+        links=tuple(links.values()),
+        ambiguous=tuple(each for each in unlinked if each.candidates),
+        unmatched=tuple(each for each in unlinked if not each.candidates),
+        separations=tuple(sorted({each for stretch in stretches for each in _separations(stretch, links)})),
+        caveats=tuple(data.caveats),
+    )
+
+
+def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, survey: Survey) -> Iterator[Verdict]:
+    matcher = StationMatcher(dataset, survey)
+    stations = reconciled(matcher.judge(station, each) for each in stretches for station in each.stations)
+    records = {
+        iri: link.target
+        for iri, link in stations.items()
+        if isinstance(link, Link) and isinstance(link.target, StationRecord)
+    }
+    for iri, verdict in stations.items():
+        if iri in records and not records[iri].id:
+            yield Unlinked(
+                "station", verdict.label, iri, "the dataset has its platforms, but no record of it"
+            )
+        else:
+            yield verdict
+    yield from reconciled(
+        verdict
+        for each in stretches
+        for station in each.stations
+        for verdict in judge_platforms(station, records.get(station.iri))
+    ).values()
+    located = {iri: record.point for iri, record in records.items()}
+    signals = SignalMatcher(dataset, {each: survey.for_signals(each, located) for each in stretches})
+    yield from reconciled(
+        signals.judge(signal, each) for each in stretches for signal in each.signals
+    ).values()
+
+
+def _separations(stretch: Stretch, links: Mapping[str, Link]) -> Iterator[Separation]:
+    """Neighbours are enough: if no step is too long for its km, no run of steps is."""
+    stations = [(station.km, station.iri) for station in stretch.stations if station.km is not None]
+    signals = [(km, signal.iri) for signal in stretch.signals for km in signal.kms]
+    for things in (stations, signals):
+        for first, second in pairwise(links[iri] for _, iri in sorted(things) if iri in links):
+            if km := round(first.target.point.km_to(second.target.point), 3):
+                yield Separation(first.subject, second.subject, km)

@@ -1,0 +1,115 @@
+"""Chooses a station's record by name, mode and geography together."""
+
+from collections.abc import Sequence
+
+from nlagraph.link.corridor import LOOSE_KM, TIGHT_KM, Corridor
+from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
+from nlagraph.link.datasets.records import Rail, StationRecord
+from nlagraph.link.result import Link, Unlinked, Verdict
+from nlagraph.link.survey import Survey
+from nlagraph.link.things import Place, Stretch
+
+# A dataset with this many other stations should have some of a station's neighbours too.
+_MANY_STATIONS = 10
+
+
+class StationMatcher:
+    def __init__(self, dataset: Dataset, survey: Survey) -> None:
+        self._dataset = dataset
+        self._survey = survey
+        best = [
+            max(r.mode.rail for r in each) for key in dataset.wanted_keys if (each := dataset.stations(key))
+        ]
+        # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
+        self._marks_stations = sum(rail >= Rail.LIKELY for rail in best) > best.count(Rail.UNKNOWN)
+
+    def judge(self, station: Place, stretch: Stretch) -> Verdict:
+        named = self._dataset.stations(station.key)
+        if not named:
+            return _unlinked(station, "no station in the dataset has its name")
+        railway = [record for record in named if record.mode.rail > Rail.NO]
+        if not railway:
+            return _unlinked(station, f"{_shown(named[0])} is not a railway station: {named[0].mode.basis}")
+        corridor = self._survey.for_stations(stretch)
+        corridor = corridor.without(station.key) or corridor
+        placed, where = _placed(station, stretch, railway, corridor) if corridor else (railway, "")
+        if not placed:
+            nearest = min(
+                railway, key=lambda record: corridor.nearest(record.point).point.km_to(record.point)
+            )
+            distance = corridor.distance_words(nearest.point)
+            return _unlinked(station, f"{_shown(nearest)} is a namesake elsewhere, {distance}")
+        best = _best(placed)
+        if len(best) > 1:
+            return _unlinked(
+                station, f"{len(best)} records have its name, and nothing tells them apart", best
+            )
+        [record] = best
+        if doubt := self._doubt(station, stretch, record, corridor):
+            return _unlinked(station, f"{_shown(record)} has its name, but {doubt}", best)
+        where = where or "no other record could be it, though no neighbour confirms where it lies"
+        return Link("station", station.label, station.iri, f"same name; {record.mode.basis}; {where}", record)
+
+    def _doubt(
+        self, station: Place, stretch: Stretch, record: StationRecord, corridor: Corridor
+    ) -> str | None:
+        if record.mode.rail == Rail.UNLIKELY:
+            return record.mode.basis
+        if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
+            return "the dataset does not mark it as a railway station, as it does others"
+        if corridor:
+            return None
+        if record.mode.rail == Rail.UNKNOWN:
+            return "neither a mode nor a neighbour confirms it"
+        if any(anchor.key != station.key for anchor in self._survey.namesakes(stretch)):
+            return "its distance from its neighbours' records does not suit their km"
+        others = [place for place in stretch.places if place.key != station.key and place.km is not None]
+        are_missed = len(others) > 1 or any(place.is_station for place in others)
+        if are_missed and self._dataset.other_stations >= _MANY_STATIONS:
+            return "none of its neighbours is among the dataset's stations"
+        return None
+
+
+def _placed(
+    station: Place, stretch: Stretch, records: Sequence[StationRecord], corridor: Corridor
+) -> tuple[list[StationRecord], str]:
+    """The records that lie where the station should, and the words for that."""
+    km = station.km
+    if km is not None and (fitting := [r for r in records if corridor.admits(r.point, km, km, TIGHT_KM)]):
+        [anchor] = corridor.around(km, 1)
+        straight = anchor.point.km_to(_best(fitting)[0].point)
+        if anchor.key == station.key:
+            return fitting, f"{straight:.1f} km from where an earlier link puts it"
+        return (
+            fitting,
+            f"{straight:.1f} km from {anchor.label}, which is {abs(anchor.km - km):.1f} km by rail",
+        )
+    ends = min(stretch.kms, default=0), max(stretch.kms, default=0)
+    beside = [record for record in records if corridor.admits(record.point, *ends, LOOSE_KM)]
+    if not beside:
+        return [], ""
+    but = "" if km is None else f", though not where {km:.3f} km would put it"
+    return beside, f"on the line, {corridor.distance_words(_best(beside)[0].point)}{but}"
+
+
+def _best(records: Sequence[StationRecord]) -> list[StationRecord]:
+    """Records at two sites are rivals. At one site they are duplicates, of which the fullest is taken."""
+    floor = min(Rail.LIKELY, max(record.mode.rail for record in records))
+    likely = [record for record in records if record.mode.rail >= floor]
+    if all(record.point.km_to(likely[0].point) <= SAME_SITE_KM for record in likely):
+        likely = [record for record in likely if _fullness(record) == max(map(_fullness, likely))]
+    return likely[:1] if likely[0].id and len({record.id for record in likely}) == 1 else likely
+
+
+def _fullness(record: StationRecord) -> tuple[object, ...]:
+    return bool(record.id), bool(record.wikidata), record.mode.rail, bool(record.platforms)
+
+
+def _unlinked(station: Place, reason: str, candidates: Sequence[StationRecord] = ()) -> Unlinked:
+    return Unlinked(
+        "station", station.label, station.iri, reason, tuple(each for each in candidates if each.id)
+    )
+
+
+def _shown(record: StationRecord) -> str:
+    return f"'{record.name}' ({record.id})" if record.id else f"'{record.name}'"

@@ -1,0 +1,61 @@
+"""Traces each stretch of line through a dataset."""
+
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+
+from nlagraph.link.corridor import Anchor, Corridor
+from nlagraph.link.datasets.dataset import Dataset
+from nlagraph.link.datasets.records import Rail
+from nlagraph.link.geography import Point
+from nlagraph.link.things import Stretch
+
+_BORROWED = 3
+
+
+class Survey:
+    def __init__(self, stretches: Sequence[Stretch], dataset: Dataset, known: Mapping[str, Point]) -> None:
+        self._dataset = dataset
+        self._known = known
+        self._traced = {stretch: Corridor.through(self.namesakes(stretch)) for stretch in stretches}
+        anchors: dict[str, set[Anchor]] = defaultdict(set)
+        for stretch, corridor in self._traced.items():
+            anchors[stretch.route].update(corridor.anchors)
+        self._routes = {route: Corridor(tuple(sorted(each))) for route, each in anchors.items()}
+
+    def namesakes(self, stretch: Stretch) -> list[Anchor]:
+        """Each record that may be a railway station, at the km of our place of that name."""
+        return [
+            Anchor(place.km, place.key, place.label, record.point)
+            for place in stretch.places
+            for record in self._dataset.stations(place.key)
+            if place.km is not None and record.mode.rail >= Rail.UNKNOWN
+        ]
+
+    def for_stations(self, stretch: Stretch) -> Corridor:
+        """The dataset's own word comes first, so that earlier links settle only what it cannot."""
+        return self._traced[stretch] or Corridor(tuple(self._earlier(stretch))) or self._borrowed(stretch)
+
+    def for_signals(self, stretch: Stretch, located: Mapping[str, Point]) -> Corridor:
+        """`located` is where this dataset puts our stations."""
+        here = [*self._traced[stretch].anchors, *_anchors(stretch, located)]
+        keys = {anchor.key for anchor in here}
+        every = here + [anchor for anchor in self._earlier(stretch) if anchor.key not in keys]
+        return Corridor.through(every) or Corridor(tuple(here or every)) or self._borrowed(stretch)
+
+    def _earlier(self, stretch: Stretch) -> list[Anchor]:
+        return _anchors(stretch, self._known)
+
+    def _borrowed(self, stretch: Stretch) -> Corridor:
+        """The nearest places that other editions put on the same route."""
+        if not stretch.kms:
+            return Corridor()
+        middle = (min(stretch.kms) + max(stretch.kms)) / 2
+        return Corridor(tuple(self._routes[stretch.route].around(middle, _BORROWED)))
+
+
+def _anchors(stretch: Stretch, points: Mapping[str, Point]) -> list[Anchor]:
+    return [
+        Anchor(station.km, station.key, station.label, points[station.iri])
+        for station in stretch.stations
+        if station.km is not None and station.iri in points
+    ]

@@ -1,0 +1,81 @@
+"""Links for the terminal."""
+
+import textwrap
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from nlagraph.link.datasets.records import Record
+from nlagraph.link.result import KINDS, Link, Links, Unlinked, Verdict
+from nlagraph.report.terminal import Painter, printable
+
+_WIDTH = 110
+
+
+def links_as_text(links: Links, *, colour: bool = False) -> str:
+    return "".join(f"{line.rstrip()}\n" for line in _report(links, Painter(colour)))
+
+
+def _report(links: Links, paint: Painter) -> Iterator[str]:
+    yield paint(f"Links to {links.about.name}", "bold")
+    outcomes: dict[str, Sequence[Verdict]] = {
+        "linked": links.links,
+        "ambiguous": links.ambiguous,
+        "unmatched": links.unmatched,
+    }
+    for kind in KINDS:
+        counts = {name: sum(each.kind == kind for each in things) for name, things in outcomes.items()}
+        if any(counts.values()):
+            yield f"  {kind.capitalize() + 's':10} " + ", ".join(
+                f"{n:,} {name}" for name, n in counts.items()
+            )
+    if not any(outcomes.values()):
+        yield "  The editions have nothing of the kinds that the dataset holds."
+    if links.ambiguous:
+        yield from ("", paint("== Ambiguous ==", "bold"))
+        yield from _ambiguous(links.ambiguous, paint)
+    if links.unmatched:
+        yield from ("", paint("== Unmatched ==", "bold"))
+        yield from _unmatched(links.unmatched)
+    for kind in KINDS:
+        if own := [link for link in links.links if link.kind == kind]:
+            yield from ("", paint(f"== Linked {kind}s ==", "bold"))
+            yield from _linked(own, paint)
+    if credit := "; ".join(filter(None, [links.about.credit, links.about.licence])):
+        yield from ("", paint(f"Data: {credit}", "dim"))
+
+
+def _linked(links: Sequence[Link], paint: Painter) -> Iterator[str]:
+    rows = [(printable(link.label), printable(_shown(link.target)), link.reason) for link in links]
+    labels, targets = (max(len(row[column]) for row in rows) for column in (0, 1))
+    for label, target, reason in rows:
+        yield f"{label:{labels}}  {target:{targets}}  {paint(reason, 'dim')}"
+
+
+def _ambiguous(things: Sequence[Unlinked], paint: Painter) -> Iterator[str]:
+    for thing in things:
+        yield paint(f"{thing.kind.capitalize()} {thing.label}", "yellow") + paint(f": {thing.reason}")
+        for record in thing.candidates:
+            yield printable(f"  ? {_shown(record)} at {record.point.lat:.5f}, {record.point.lon:.5f}")
+
+
+def _unmatched(things: Sequence[Unlinked]) -> Iterator[str]:
+    groups = defaultdict(list)
+    for thing in things:
+        groups[thing.kind, thing.reason].append(thing.label)
+    for (kind, reason), labels in groups.items():
+        yield printable(f"{kind.capitalize()}: {reason}")
+        # A name is never broken across lines.
+        names = ", ".join(printable(label).replace(" ", "\0") for label in labels)
+        options: dict[str, Any] = {
+            "initial_indent": "  ",
+            "subsequent_indent": "  ",
+            "break_on_hyphens": False,
+        }
+        yield from (line.replace("\0", " ") for line in textwrap.wrap(names, _WIDTH, **options))
+
+
+def _shown(record: Record) -> str:
+    name = "" if record.name == record.id else f" {record.name}"
+    item = f" (Wikidata {record.wikidata})" if record.wikidata and record.wikidata not in record.id else ""
+    return record.id + name + item
