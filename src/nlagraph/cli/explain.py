@@ -21,12 +21,11 @@ def command(
 
     Stated facts come with their lines, and inferred ones with their derivation.
     """
-    from nlagraph.explain.describing import explain
     from nlagraph.report.explanation_json import explanation_as_json
     from nlagraph.report.explanation_text import explanation_as_text
 
     with loaded(data) as network:
-        explanation = explain(network.holdings, " ".join(thing), as_of)
+        explanation = network.explain(" ".join(thing), as_of=as_of)
         if format_ == "json":
             emit(explanation_as_json(explanation))
         else:

@@ -64,21 +64,19 @@ def command(
             raise InputError("--data", "cannot be used with --endpoint, which answers from its own graph")
         _show(Answerer(RemoteStore(endpoint, as_of, timeout)).ask(asked, values), format_, output)
         return
-    from nlagraph.query.asking import ask
-
     with loaded(data) as network:
         refuse_overwriting(output, [edition.file for edition in network.editions])
-        _show(ask(network.holdings, asked, values, as_of), format_, output)
+        _show(network.query(asked, values, as_of=as_of), format_, output)
 
 
 def _read_query(query: str) -> "str | Question":
     """A question's name wins over a file of that name, so that the current folder cannot change an answer."""
     from nlagraph.query.asking import is_sparql
-    from nlagraph.query.library import question_named, questions, read_question
+    from nlagraph.query.library import question_named, question_names, read_question
 
     if query == "-":
         return sys.stdin.buffer.read().decode("utf-8-sig", errors="surrogateescape")
-    if query not in questions() and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
+    if query not in question_names() and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
         question = read_question(Path(query))
         return question if question.is_tagged else question.sparql
     if is_sparql(query):

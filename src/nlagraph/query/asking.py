@@ -39,6 +39,11 @@ class Answerer:
     def names(self) -> Names:
         return self.index.names
 
+    def warm(self) -> None:
+        """Fetch now what the first question would otherwise wait for."""
+        self.names.find("a name that nothing has")
+        self.caveats.of_scope(scope_of([], None, self.index))
+
     def choices(self, parameter: Parameter) -> list[str]:
         """The values that a form can offer. Empty where any may be given."""
         return self._reader.choices(parameter)

@@ -11,7 +11,6 @@ from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.sparql_guard import refuse_service
-from nlagraph.query.ordering import in_order
 from nlagraph.query.sparql_text import PREDECLARED, SparqlText
 from nlagraph.query.store import Result
 
@@ -28,14 +27,8 @@ class Dataset:
         self._graphs = [(each.id, each.graph) for each in holdings.editions]
         self._graphs += [(each.id, each.graph) for each in holdings.linksets]
 
-    def run(
-        self,
-        sparql: str,
-        default_graphs: Sequence[NamedNode] = (),
-        named_graphs: Sequence[NamedNode] = (),
-    ) -> Result:
-        """The whole result, in a fixed order. Graphs given here take the place of FROM and FROM NAMED."""
-        return in_order(collected(self.evaluate(sparql, default_graphs, named_graphs)), SparqlText(sparql))
+    def run(self, sparql: str) -> Result:
+        return collected(self.evaluate(sparql))
 
     def evaluate(
         self,
@@ -43,7 +36,7 @@ class Dataset:
         default_graphs: Sequence[NamedNode] = (),
         named_graphs: Sequence[NamedNode] = (),
     ) -> QuerySolutions | QueryBoolean | QueryTriples:
-        """As `run`, but lazy and in the store's order, for a caller that limits the size of a result."""
+        """The lazy result. Graphs given here take the place of FROM and FROM NAMED."""
         text = SparqlText(sparql)
         check_query(text)
         is_selected = bool(default_graphs or named_graphs)

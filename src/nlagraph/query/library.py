@@ -62,18 +62,26 @@ class Question:
         return f"nla query {self.name}{''.join(options)}"
 
 
-@cache
 def questions() -> dict[str, Question]:
     """By name, in alphabetical order."""
-    files = sorted(QUERIES.glob("*.rq"), key=lambda path: path.stem)
-    return {path.stem: read_question(path) for path in files}
+    return {name: _shipped(name) for name in question_names()}
+
+
+@cache
+def question_names() -> tuple[str, ...]:
+    return tuple(sorted(path.stem for path in QUERIES.glob("*.rq")))
+
+
+@cache
+def _shipped(name: str) -> Question:
+    return read_question(QUERIES / f"{name}.rq")
 
 
 def question_named(name: str) -> Question:
-    key = re.sub(r"[\s_]+", "-", name.strip().casefold()).removesuffix(".rq")
-    if key in questions():
-        return questions()[key]
-    near = [each for each in questions() if key and key in each] or get_close_matches(key, questions())
+    key, names = re.sub(r"[\s_]+", "-", name.strip().casefold()).removesuffix(".rq"), question_names()
+    if key in names:
+        return _shipped(key)
+    near = [each for each in names if key and key in each] or get_close_matches(key[:80], names)
     advice = f"Did you mean {' or '.join(near[:3])}?" if near else "`nla query` lists the questions"
     raise InputError(name, f"not a question's name, a file or SPARQL. {advice}")
 

@@ -32,7 +32,8 @@ class _Writer:
         yield self.paint(description.thing.label, "bold") + self.paint(f" ({kinds})" if kinds else "")
         yield self.paint(f"  {description.thing.iri}", "dim")
         quoted = {
-            tuple(quote_lines(place, self.editions, self.paint, "blue")): 0 for place in description.evidence
+            tuple(quote_lines([place], self.editions, self.paint, "blue")): 0
+            for place in description.evidence
         }
         yield from (line for lines in list(quoted)[:_PLACES_SHOWN] for line in lines)
         homes = {place.edition for place in description.evidence}
