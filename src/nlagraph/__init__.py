@@ -8,21 +8,55 @@ from nlagraph.errors import InputError
 if TYPE_CHECKING:
     from nlagraph.audit.finding import Finding
     from nlagraph.audit.result import Audit
+    from nlagraph.compare.result import Comparison
+    from nlagraph.explain.explanation import Explanation
     from nlagraph.graph.edition import Edition
     from nlagraph.graph.evidence import Evidence
-    from nlagraph.network import Network
+    from nlagraph.link.result import Links
+    from nlagraph.network import Network, diff
+    from nlagraph.query.answer import Answer
+    from nlagraph.query.library import questions
     from nlagraph.report import render_audit
+    from nlagraph.report.answer_formats import render_answer
+    from nlagraph.report.comparison import render_comparison
+    from nlagraph.report.links import render_links
 
-__all__ = ["Audit", "Edition", "Evidence", "Finding", "InputError", "Network", "render_audit"]
+__all__ = [
+    "Answer",
+    "Audit",
+    "Comparison",
+    "Edition",
+    "Evidence",
+    "Explanation",
+    "Finding",
+    "InputError",
+    "Links",
+    "Network",
+    "diff",
+    "questions",
+    "render_answer",
+    "render_audit",
+    "render_comparison",
+    "render_links",
+]
 
 # Imported on first use, so that `nla --help` starts quickly.
 _HOMES = {
+    "Answer": "query.answer",
     "Audit": "audit.result",
+    "Comparison": "compare.result",
     "Edition": "graph.edition",
     "Evidence": "graph.evidence",
+    "Explanation": "explain.explanation",
     "Finding": "audit.finding",
+    "Links": "link.result",
     "Network": "network",
+    "diff": "network",
+    "questions": "query.library",
+    "render_answer": "report.answer_formats",
     "render_audit": "report",
+    "render_comparison": "report.comparison",
+    "render_links": "report.links",
 }
 
 

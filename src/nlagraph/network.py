@@ -104,7 +104,7 @@ class Network:
         naming: Source | None = None,
         about: "About | None" = None,
     ) -> "Links":
-        """Link stations, platforms and signals to the records of a GTFS feed, an OpenStreetMap file or a CSV."""
+        """Link stations, platforms and signals to a GTFS feed, an OpenStreetMap file or a CSV."""
         from nlagraph.link.run import link_dataset
 
         return link_dataset(self.holdings, Path(dataset), columns=columns, naming=_path(naming), about=about)

@@ -1,6 +1,7 @@
 """Finds the places in the documents that a node of the graph stands for."""
 
 import re
+import sys
 from dataclasses import dataclass
 
 from pyoxigraph import NamedNode
@@ -23,6 +24,13 @@ class Evidence:
     quote: str | None = None
     # The slice of the quote that matters, where that is less than all of it.
     mark: tuple[int, int] | None = None
+
+    def contains(self, other: "Evidence") -> bool:
+        """Whether the other place starts inside this one."""
+        if self.line is None or other.line is None or self.edition != other.edition:
+            return False
+        end = self.end_line or self.line, self.end_column or sys.maxsize
+        return (self.line, self.column or 1) <= (other.line, other.column or 1) <= end
 
     @property
     def order(self) -> tuple[str, int, int, tuple[int, int]]:

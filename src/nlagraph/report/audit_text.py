@@ -7,7 +7,7 @@ from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
 from nlagraph.report import DISCLAIMER
 from nlagraph.report.outline import Item, blind_words, by_severity, count, outline_of
-from nlagraph.report.places import locate, quote_lines
+from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
@@ -86,10 +86,11 @@ class _Writer:
         yield ""
         yield self.paint(label, colour, "bold") + self.paint(first.removeprefix(label), "bold")
         yield from (self.paint(line, "bold") for line in rest)
-        for place in finding.evidence[:_PLACES_SHOWN]:
-            yield from quote_lines(place, self.audit.editions, self.paint, colour)
-        if more := finding.evidence[_PLACES_SHOWN:]:
-            lines = ", ".join(dict.fromkeys(str(place.line) for place in more))
+        quotes = by_quote(finding.evidence)
+        for places in quotes[:_PLACES_SHOWN]:
+            yield from quote_lines(places, self.audit.editions, self.paint, colour)
+        if more := quotes[_PLACES_SHOWN:]:
+            lines = ", ".join(dict.fromkeys(str(places[0].line) for places in more))
             yield from self.wrap(f"and {count(len(more), 'more place')}, at line {lines}", "  --> ", "      ")
         if finding.rule not in self.advised and (advice := self.audit.rules[finding.rule].advice):
             self.advised.add(finding.rule)

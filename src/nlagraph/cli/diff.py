@@ -1,0 +1,34 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from nlagraph.cli.common import Output, complain, emit, refuse_overwriting, wants_colour
+
+EXAMPLE = "nla diff examples/aldermoor-eastmere-2021.md examples/aldermoor-eastmere-2024.md"
+
+
+def command(
+    old: Annotated[
+        Path, typer.Argument(metavar="OLD", help="An NLA, or RDF with one edition.", readable=False)
+    ],
+    new: Annotated[
+        Path, typer.Argument(metavar="NEW", help="Another edition or copy of it.", readable=False)
+    ],
+    format_: Annotated[
+        Literal["text", "json", "html"], typer.Option("--format", help="The report's format.")
+    ] = "text",
+    output: Output = None,
+) -> None:
+    """Show what changed between two editions.
+
+    What lies on a lost page is not compared. Rewrapping, dashes and letter case are no change.
+    """
+    from nlagraph.network import diff
+    from nlagraph.report.comparison import render_comparison
+
+    refuse_overwriting(output, [old, new])
+    comparison = diff(old, new)
+    for caveat in comparison.caveats:
+        complain(f"note: {caveat}")
+    emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)

@@ -1,0 +1,124 @@
+"""Works out the changes between two editions, and what cannot be compared."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+
+from nlagraph.compare.pairing import pair
+from nlagraph.compare.result import Change, NotCompared, Words
+from nlagraph.compare.sight import Sight
+from nlagraph.compare.things import Side, Thing
+from nlagraph.compare.words import Edit, Rewording, tokens
+from nlagraph.vocabulary import NLA
+
+Difference = Change | NotCompared
+
+# Where an instruction's words can be compared, they show all its other aspects better.
+_BESIDE_THE_WORDS = {"speed", "speed reduction"}
+
+
+class Differences:
+    def __init__(self, old: Side, new: Side, old_sight: Sight, new_sight: Sight) -> None:
+        self._old, self._new = old, new
+        self._old_sight, self._new_sight = old_sight, new_sight
+        lost = {*filter(new_sight.lost, old.things), *filter(old_sight.lost, new.things)}
+        self._pairs = pair(old.things, new.things, lost)
+        self._renamed = {before.key: after.key for before, after in self._pairs.items()}
+        self._all_words = [" ".join(tokens(_instructions(side))) for side in (old, new)]
+        self._things_an_entry = Counter(thing.evidence for thing in old.things if thing.kind != NLA.Heading)
+
+    def __iter__(self) -> Iterator[Difference]:
+        for before, after in self._pairs.items():
+            yield from self._between(before, after)
+        paired = {*self._pairs, *self._pairs.values()}
+        for side in (self._old, self._new):
+            # A heading comes and goes with its location.
+            alone = (t for t in side.things if t not in paired and t.is_entered and t.kind != NLA.Heading)
+            yield from (self._only_in(thing, is_old=side is self._old) for thing in alone)
+
+    def _only_in(self, thing: Thing, *, is_old: bool) -> Difference:
+        own, other = (self._old_sight, self._new_sight) if is_old else (self._new_sight, self._old_sight)
+        before, after = (thing.evidence, ()) if is_old else ((), thing.evidence)
+        details = thing.describe(*(name for name in thing.aspects if name != "on route")) or thing.label
+        if reason := other.lost(thing):
+            return NotCompared(thing.label, details, reason, before, after)
+        doubt = other.doubt_of_absence(thing) or own.damage_to(thing)
+        if thing.is_instruction and thing.wording:
+            details = thing.wording
+            if " ".join(tokens(thing.wording)) in self._all_words[is_old]:
+                doubt = doubt or "both editions have its words, so only its heading may be lost"
+        if is_old:
+            return Change("removed", thing.label, details, None, before, after, doubt)
+        return Change("added", thing.label, None, details, before, after, doubt)
+
+    def _between(self, old: Thing, new: Thing) -> Iterator[Difference]:
+        has_words = old.wording is not None and new.wording is not None
+        names = list(dict.fromkeys([*old.aspects, *new.aspects]))
+        if old.is_instruction and has_words:
+            names = [name for name in names if name in _BESIDE_THE_WORDS]
+        facts = list(self._of_facts(old, new, names))
+        yield from facts
+        is_renamed = old.key != new.key and "".join(tokens(old.label)) != "".join(tokens(new.label))
+        if is_renamed and (old.is_instruction or not facts):
+            sides = f"name: {old.label}", f"name: {new.label}"
+            yield Change("changed", new.label, *sides, old.evidence, new.evidence, self._damage(old, new))
+        # An entry's words matter only where they say more than was read from them, and of this thing alone.
+        is_unexplained = not facts and not is_renamed and self._things_an_entry[old.evidence] == 1
+        if has_words and old.kind != NLA.Heading and (old.is_instruction or is_unexplained):
+            yield from self._of_words(old, new)
+
+    def _of_facts(self, old: Thing, new: Thing, names: list[str]) -> Iterator[Difference]:
+        by_doubt = defaultdict(list)
+        unseen = defaultdict(list)
+        for name in names:
+            after = set(new.aspects.get(name, ()))
+            # A value that has itself moved or been renumbered is no change in the things that name it.
+            before = {
+                key if key in after else self._renamed.get(key, key) for key in old.aspects.get(name, ())
+            }
+            if before == after:
+                continue
+            if not after and not new.km and (reason := self._new_sight.lost(old)):
+                unseen[reason, old].append(name)
+            elif not before and not old.km and (reason := self._old_sight.lost(new)):
+                unseen[reason, new].append(name)
+            else:
+                by_doubt[self._doubt(old, new, before, after)].append(name)
+        for (reason, seen), lost in unseen.items():
+            evidence = (old.evidence, ()) if seen is old else ((), new.evidence)
+            yield NotCompared(seen.label, seen.describe(*lost) or "", reason, *evidence)
+        for doubt, changed in by_doubt.items():
+            places = self._old.stating(old, changed), self._new.stating(new, changed)
+            yield Change("changed", new.label, old.describe(*changed), new.describe(*changed), *places, doubt)
+
+    def _of_words(self, old: Thing, new: Thing) -> Iterator[Change]:
+        rewording = Rewording(old.wording or "", new.wording or "")
+        by_doubt: dict[str | None, list[Edit]] = defaultdict(list)
+        for edit in rewording.edits:
+            doubt = rewording.doubt(edit, *self._all_words) or self._damage(old, new)
+            if not edit.new:
+                doubt = doubt or self._new_sight.lost(old)
+            elif not edit.old:
+                doubt = doubt or self._old_sight.lost(new)
+            by_doubt[doubt].append(edit)
+        for doubt, edits in by_doubt.items():
+            words = tuple(rewording.marked(edits))
+            sides = _without("added", words), _without("removed", words)
+            yield Change("reworded", new.label, *sides, old.evidence, new.evidence, doubt, words)
+
+    def _doubt(self, old: Thing, new: Thing, before: set[str], after: set[str]) -> str | None:
+        if after < before:
+            return self._damage(old, new) or self._new_sight.doubt_of_loss(old)
+        return self._damage(old, new) or (self._old_sight.doubt_of_loss(new) if before < after else None)
+
+    def _damage(self, old: Thing, new: Thing) -> str | None:
+        return self._new_sight.damage_to(new) or self._old_sight.damage_to(old)
+
+
+def _instructions(side: Side) -> str:
+    things = (thing for thing in side.things if thing.is_instruction or thing.kind == NLA.Worksite)
+    in_order = sorted(things, key=lambda thing: [place.order for place in thing.evidence])
+    return " ".join(f"{side.view.label(thing.node)} {thing.wording or ''}" for thing in in_order)
+
+
+def _without(kind: str, words: tuple[Words, ...]) -> str:
+    return " ".join(run.text for run in words if run.kind != kind)

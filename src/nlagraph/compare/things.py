@@ -1,0 +1,129 @@
+"""An edition as the things that can be compared."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.compare.aspects import Aspects, aspect_name, aspects_of, key_of
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence, evidence_for
+from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Term, View
+from nlagraph.vocabulary import NLA, RDF, RDFS
+
+# These exist only as values or parts of other things, or describe the copy and not the railway.
+_NOT_THINGS = {
+    NLA.Abbreviation,
+    NLA.Appendix,
+    NLA.ControlPoint,
+    NLA.Damage,
+    NLA.Duty,
+    NLA.Passage,
+    NLA.Platform,
+    NLA.Position,
+    NLA.Sensor,
+}
+_LABELS: dict[Term, str] = {NLA.Edition: "The document", NLA.Route: "The opening statement"}
+
+
+@dataclass(frozen=True, eq=False)
+class Thing:
+    node: NamedNode
+    key: str
+    kind: Term
+    label: str
+    aspects: Aspects
+    km: Decimal | None
+    evidence: tuple[Evidence, ...]
+    # False for a place or piece of equipment that is only cited.
+    is_entered: bool
+    heading: Term | None
+    # None in a facts-only graph.
+    wording: str | None
+
+    @property
+    def is_instruction(self) -> bool:
+        return self.kind == NLA.SpecialInstruction
+
+    def describe(self, *names: str) -> str | None:
+        """Such as `km: 12.300; reports to: Ash, Birch`."""
+        stated = (name for name in names if name in self.aspects)
+        parts = (f"{name}: {', '.join(sorted(self.aspects[name].values(), key=natural))}" for name in stated)
+        return "; ".join(parts) or None
+
+
+class Side:
+    """One of the two editions, with what it states and no inference but the class hierarchy."""
+
+    def __init__(self, edition: Edition) -> None:
+        self.edition = edition
+        self.view = View.of([edition], wanted=[kind.value.removeprefix(NLA.iri) for kind in _NOT_THINGS])
+        stated = (node for node in self.view.subjects(NLA.statedIn) if isinstance(node, NamedNode))
+        self.things = [self._thing(node, kind) for node in stated if (kind := self._kind(node))]
+
+    def passages(self, thing: Thing) -> list[Evidence]:
+        """Its entries, and all else that speaks of it."""
+        sources = self.view.objects(thing.node, NLA.source)
+        return [*thing.evidence, *(place for source in sources for place in evidence_for(self.view, source))]
+
+    def stating(self, thing: Thing, aspects: list[str]) -> tuple[Evidence, ...]:
+        """The passages that give these aspects, such as a list of signals, and then its entries."""
+        view = self.view
+        sources = [
+            source
+            for source in view.objects(thing.node, NLA.source)
+            if any(aspect_name(view, term) in aspects for term in view.objects(source, NLA.states))
+        ]
+        places = (place for source in sources for place in evidence_for(view, source))
+        return tuple(dict.fromkeys([*places, *thing.evidence]))
+
+    def _kind(self, node: NamedNode) -> Term | None:
+        """Its broadest stated class, or None if it is not compared as a thing of its own."""
+        view, types = self.view, self.view.objects(node, RDF.type)
+        if not types or types == [NLA.DocumentReference] or not _NOT_THINGS.isdisjoint(types):
+            return None
+        if NLA.Signal in types:
+            # In Turtle written by hand, a signal's km may be stated nowhere else.
+            is_thing = view.objects(node, NLA.km) and not view.subjects(NLA.namesSignal, node)
+        elif NLA.Line in types or NLA.Siding in types:
+            is_thing = view.objects(node, NLA.isOwnerControlled)
+        else:
+            # An instruction that sets out a worksite is compared as that worksite.
+            is_thing = not any(view.is_a(each, NLA.Worksite) for each in view.objects(node, NLA.hasSubject))
+        parents = {parent for kind in types for parent in view.objects(kind, RDFS.subClassOf)}
+        return next((kind for kind in types if kind in parents), types[0]) if is_thing else None
+
+    def _thing(self, node: NamedNode, kind: Term) -> Thing:
+        view = self.view
+        evidence = tuple(evidence_for(view, node))
+        return Thing(
+            node=node,
+            key=key_of(node, self.edition),
+            kind=kind,
+            label=_LABELS.get(kind) or self._label(node, kind),
+            aspects=aspects_of(view, self.edition, node, kind),
+            km=next(iter(view.numbers(node, NLA.km) or view.numbers(node, NLA.headingKm)), None),
+            evidence=evidence,
+            is_entered=not view.objects(node, NLA.citedOnlyIn),
+            heading=next(
+                iter(view.objects(node, NLA.listedUnder) or view.objects(node, NLA.headingOf)), None
+            ),
+            wording=self._wording(node, kind, [place.quote for place in evidence if place.quote]),
+        )
+
+    def _label(self, node: NamedNode, kind: Term) -> str:
+        """A name alone would not tell a station from its location, or a crossing from either."""
+        label, noun = self.view.label(node), self.view.label(kind).lower()
+        if kind == NLA.LegendEntry:
+            noun += "".join(f" at {self.view.label(at)}" for at in self.view.objects(node, NLA.listedUnder))
+        return label if noun.split()[-1] in label.lower() else f"{label} ({noun})"
+
+    def _wording(self, node: NamedNode, kind: Term, quotes: list[str]) -> str | None:
+        if not quotes:
+            return self.view.text(node, NLA.wording)
+        if kind in (NLA.SpecialInstruction, NLA.Worksite):
+            instructions = [node, *self.view.subjects(NLA.hasSubject, node)]
+            return " ".join(filter(None, (self.view.text(each, NLA.wording) for each in instructions)))
+        has_own_words = kind == NLA.Route or (kind != NLA.Edition and self.view.objects(node, NLA.hasEntry))
+        return " ".join(quotes) if has_own_words else None

@@ -1,0 +1,81 @@
+"""Finds the words that differ between two wordings. Case, punctuation, dashes and spacing do not count."""
+
+import re
+import unicodedata
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from nlagraph.compare.result import Words
+
+_WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*|[&%<>]")
+_STRAY = re.compile(r"[\d.]+m?|.")
+_CONTEXT = 4
+_SHORTEST_MOVE = 4
+_MISREADINGS = str.maketrans("0158ic", "olsble")
+
+
+@dataclass(frozen=True)
+class Edit:
+    """A run of words that differs, as indexes into each side's words."""
+
+    old: range
+    new: range
+
+
+def tokens(text: str) -> list[str]:
+    return [unicodedata.normalize("NFKC", word).casefold() for word in _WORD.findall(text)]
+
+
+class Rewording:
+    def __init__(self, old: str, new: str) -> None:
+        self._texts = old, new
+        self._old, self._new = tokens(old), tokens(new)
+        codes = SequenceMatcher(None, self._old, self._new, autojunk=False).get_opcodes()
+        edits = (Edit(range(a, b), range(c, d)) for code, a, b, c, d in codes if code != "equal")
+        self.edits = [edit for edit in edits if len({"".join(side) for side in self._words(edit)}) > 1]
+
+    def doubt(self, edit: Edit, all_old: str, all_new: str) -> str | None:
+        """How conversion could have made the edit, given all the instructions' words on each side."""
+        old, new = self._words(edit)
+        run = " ".join(old or new)
+        if old and new:
+            readings = {"".join(side).replace("rn", "m").translate(_MISREADINGS) for side in (old, new)}
+            return "the words look alike, so one may be misread" if len(readings) == 1 else None
+        if all(map(_STRAY.fullmatch, old or new)):
+            return "a stray number or letter is often a diagram label, or lost at a line break"
+        if len(old or new) >= _SHORTEST_MOVE and all_old.count(run) == all_new.count(run):
+            return "the words have only moved, as they do when a heading is lost"
+        return None
+
+    def marked(self, edits: Sequence[Edit]) -> Iterator[Words]:
+        """Each edit with a few words around it."""
+        end = 0
+        for number, edit in enumerate(edits):
+            lead = _CONTEXT if number else 0
+            if edit.new.start - end > lead + _CONTEXT:
+                around = (
+                    self._quote(1, end, end + lead),
+                    self._quote(1, edit.new.start - _CONTEXT, edit.new.start),
+                )
+                yield Words("same", " … ".join(around).strip())
+            elif end < edit.new.start:
+                yield Words("same", self._quote(1, end, edit.new.start))
+            if edit.old:
+                yield Words("removed", self._quote(0, edit.old.start, edit.old.stop))
+            if edit.new:
+                yield Words("added", self._quote(1, edit.new.start, edit.new.stop))
+            end = edit.new.stop
+        if end < len(self._new):
+            yield Words(
+                "same", self._quote(1, end, end + _CONTEXT) + " …" * (end + _CONTEXT < len(self._new))
+            )
+
+    def _words(self, edit: Edit) -> tuple[list[str], list[str]]:
+        return self._old[edit.old.start : edit.old.stop], self._new[edit.new.start : edit.new.stop]
+
+    def _quote(self, side: int, start: int, stop: int) -> str:
+        """The words as printed, with the punctuation that follows them."""
+        text = self._texts[side]
+        starts = [*(word.start() for word in _WORD.finditer(text)), len(text)]
+        return text[starts[start] : starts[min(stop, len(starts) - 1)]].strip()

@@ -1,0 +1,137 @@
+import json
+import re
+import textwrap
+
+import pytest
+
+from nlagraph import InputError, Network, diff
+from tests.support.handwritten import EXAMPLES
+
+OLD = EXAMPLES / "aldermoor-eastmere-2021.md"
+NEW = EXAMPLES / "aldermoor-eastmere-2024.md"
+TEXT = NEW.read_text(encoding="utf-8")
+
+
+@pytest.fixture
+def against(tmp_path):
+    """Compares the example with an edited copy of it."""
+
+    def compare(text, backwards=False):
+        assert text != TEXT
+        (tmp_path / "copy.md").write_text(text, encoding="utf-8")
+        return diff(tmp_path / "copy.md", NEW) if backwards else diff(NEW, tmp_path / "copy.md")
+
+    return compare
+
+
+def summary(comparison):
+    return [(each.kind, each.subject, each.old, each.new, each.certain) for each in comparison.changes]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "subject", "old", "new"),
+    [
+        ("22.480km", "22.562km", "Bearing detector at 22.562 km", "km: 22.480", "km: 22.562"),
+        ("29.180km", "29.262km", "Slip detector 1", "km: 29.180", "km: 29.262"),
+        ("Down Estuary Main at 27.300", "Down Estuary Main at 27.200", "Brackenby ATWS", "27.300", "27.200"),
+        ("Controlled from Eastmere", "Controlled from Aldermoor", "Dunlin", "Eastmere", "Aldermoor"),
+        ("Pipit Sands. Platform 1", "Pipit Sands. Platforms 1, 2", "Pipit Sands", "platform: 1", "1, 2"),
+        ("KB287D; KB289U; KB296D", "KB287D; KB296D", "Slip detector 1", "KB289U", "KB287D, KB296D"),
+        ("- NLA 816", "- NLA 818", "Wexcombe", "816", "818"),
+    ],
+)
+def test_one_edit_is_one_certain_change(against, before, after, subject, old, new):
+    [change] = against(TEXT.replace(before, after)).changes
+
+    assert (change.kind, change.certain) == ("changed", True)
+    assert subject in change.subject
+    assert old in change.old
+    assert new in change.new
+
+
+def test_a_rewording_marks_the_words(against):
+    [change] = against(TEXT.replace("are narrow, a Driver", "are short, a Driver")).changes
+
+    assert change.kind == "reworded"
+    assert [(run.kind, run.text) for run in change.words if run.kind != "same"] == [
+        ("removed", "narrow,"),
+        ("added", "short,"),
+    ]
+
+
+def test_a_misread_letter_is_not_certain(against):
+    [change] = against(TEXT.replace("are narrow", "are narr0w")).changes
+
+    assert not change.certain
+
+
+def test_wrapping_dashes_and_case_are_no_change(against):
+    lines = TEXT.replace("–", "-").replace("STOP", "Stop").replace("Driver", "driver").splitlines()
+    wrapped = (
+        line if line.startswith(("|", "#")) else textwrap.fill(line, 45, break_on_hyphens=False)
+        for line in lines
+    )
+    comparison = against("\n".join(wrapped))
+
+    assert summary(comparison) == []
+    assert comparison.new_findings == comparison.resolved_findings == ()
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+def test_a_lost_page_is_not_compared(against, backwards):
+    pages = re.split(r"(?m)^(?=### (?:Brackenby|Cobbler Junction|Dunlin|Eastmere) \d)", TEXT)
+    kept = [f"{page}\nPage {number} of 5\n\f" for number, page in enumerate(pages, 1) if number != 4]
+    comparison = against("".join(kept), backwards)
+
+    assert [change for change in summary(comparison) if change[-1]] == []
+    assert {"Slip detector 5", "Dunlin points 165"} <= {each.subject for each in comparison.not_compared}
+    assert backwards or comparison.resolved_findings == ()
+
+
+def test_an_entry_that_is_gone_but_still_cited_is_not_certain(against):
+    [change] = against(TEXT.replace("- 37.815km Slip detector 2b\n", "")).changes
+
+    assert (change.kind, change.subject, change.certain) == ("removed", "Slip detector 2b", False)
+
+
+def test_findings_come_and_go():
+    planted = ["detector-lists-signals", "keys-located", "signal-at-two-positions", "signal-suffix-conflict"]
+    backwards = diff(NEW, OLD)
+
+    assert sorted(finding.rule for finding in diff(OLD, NEW).new_findings) == planted
+    assert sorted(finding.rule for finding in backwards.resolved_findings) == planted
+    assert "backwards in time" in backwards.caveats[0]
+
+
+def test_facts_only_turtle_gives_the_same_changes_less_the_wording(tmp_path):
+    comparison = diff(*Network.load(OLD, NEW).extract(tmp_path, facts_only=True))
+
+    assert summary(comparison) == [change for change in summary(diff(OLD, NEW)) if change[0] != "reworded"]
+    assert "wording is not compared" in comparison.caveats[0]
+
+
+def test_a_folder_of_several_editions_is_refused():
+    with pytest.raises(InputError, match="holds 3 editions"):
+        diff(EXAMPLES, NEW)
+
+
+def test_different_nlas_are_an_error(nla):
+    result = nla("diff", OLD, EXAMPLES / "eastmere-harrowgap-2020.md")
+
+    assert result.returncode == 2
+    assert "these are different NLAs" in result.stderr
+
+
+def test_json_has_the_public_keys(nla):
+    result = nla("diff", OLD, NEW, "--format", "json")
+    report = json.loads(result.stdout)
+    [moved] = [change for change in report["changes"] if change["subject"] == "Slip detector 1"]
+
+    assert (result.returncode, report["not_compared"]) == (0, [])
+    assert (moved["kind"], moved["old"], moved["new"], moved["certain"]) == (
+        "changed",
+        "km: 29.105",
+        "km: 29.180",
+        True,
+    )
+    assert [(place["side"], place["line"]) for place in moved["evidence"]] == [("old", 48), ("new", 48)]
