@@ -25,7 +25,7 @@ class Diagram:
 
 def diagram_of(view: View, findings: Mapping[int, Finding]) -> Diagram:
     """Draw the view of one edition, with a pin for each numbered finding."""
-    strips = with_pins(strips_of(view), findings)
+    strips = with_pins(view, strips_of(view), findings)
     drawings = tuple(map(lay_out, strips))
     stops = [stop for strip in strips for stop in strip.stops]
     pins = [pin for stop in stops for pin in stop.pins]

@@ -15,8 +15,9 @@ PINS_IN_LINE = 2
 _LABEL_ROOM = 556
 _MARGIN = 14
 _PADDING = {"location": 5, "blind": 20}
-# The height that a strip would have if nothing crowded it.
+# The height that a strip would have if nothing crowded it, within these bounds on the height of a km.
 _UNCROWDED = 640
+_LEAST_KM, _MOST_KM = 20, 130
 # An empty stretch is cut short beyond this, so that one wild km cannot squash the rest.
 _LONGEST_GAP_KM = 8
 _LONGEST_GAP = 150
@@ -89,6 +90,7 @@ def lay_out(strip: Strip) -> Drawing:
 def _rows(strip: Strip) -> list[Row]:
     gaps = [float(after.km - before.km) for before, after in pairwise(strip.stops)]
     scale = _UNCROWDED / (sum(gap for gap in gaps if gap <= _LONGEST_GAP_KM) or 1)
+    scale = min(max(scale, _LEAST_KM), _MOST_KM)
     rows: list[Row] = []
     for stop, gap in zip(strip.stops, [0.0, *gaps], strict=True):
         lines = wrapped(stop.phrases, _LABEL_ROOM)

@@ -4,11 +4,13 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Literal
 
+Style = Literal["place", "name", "note", "signal"]
+
 
 @dataclass(frozen=True)
 class Phrase:
     text: str
-    style: Literal["place", "name", "note", "signal"]
+    style: Style
     # The thing that it names.
     iri: str | None = None
 
@@ -19,6 +21,7 @@ class Pin:
     # A severity, or `conversion`.
     kind: str
     message: str
+    subject_iri: str
 
 
 @dataclass(frozen=True)

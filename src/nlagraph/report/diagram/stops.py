@@ -2,13 +2,13 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from typing import Literal
+from functools import reduce
 
 from pyoxigraph import NamedNode
 
 from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, View
-from nlagraph.report.diagram.model import Phrase, Stop
+from nlagraph.report.diagram.model import Phrase, Stop, Style
 from nlagraph.vocabulary import NLA
 
 _KINDS = {
@@ -39,7 +39,7 @@ def stops_at(view: View, km: Decimal, things: Sequence[Term]) -> Iterator[Stop]:
         yield _limit_stop(view, km, [limit for limit in limits if _yard_end(view, limit) == end], *end)
     for thing, kind in kinds.items():
         if kind != "limit" and thing not in markers:
-            phrases = tuple(_phrases(view, thing, kind))
+            phrases = tuple(_phrases(view, thing, kind, km))
             yield Stop(km, kind, phrases, _iris([thing]), _RANKS.get(kind, 0))
 
 
@@ -62,12 +62,15 @@ def _kind(view: View, thing: Term) -> str | None:
     return next((kind for name, kind in _KINDS.items() if view.is_a(thing, name)), None)
 
 
-def _phrases(view: View, thing: Term, kind: str) -> Iterator[Phrase]:
+def _phrases(view: View, thing: Term, kind: str, km: Decimal) -> Iterator[Phrase]:
     if kind == "location":
         yield _named(view, thing, "place")
         yield from (_onward(view, section) for section in view.subjects(NLA["from"], thing))
         return
-    yield _named(view, thing, "note" if kind == "other" else "signal" if kind == "signal" else "name")
+    style: Style = "note" if kind == "other" else "signal" if kind == "signal" else "name"
+    # The row already says where it is.
+    ends = [f" at {km:.3f} km", *(f" at {view.label(place)}" for place in view.objects(thing, NLA.keptAt))]
+    yield Phrase(reduce(str.removesuffix, ends, view.label(thing)), style, iri_of(thing))
     numbers = (view.text(each, NLA.platformNumber) for each in view.objects(thing, NLA.hasPlatform))
     if platforms := sorted(filter(None, numbers), key=natural):
         yield Phrase(f"platform{'s' * (len(platforms) > 1)} {', '.join(platforms)}", "note")
@@ -108,7 +111,7 @@ def _signals(view: View, signals: Iterable[Term]) -> list[Phrase]:
     return sorted(phrases, key=lambda phrase: (natural(phrase.text), phrase.iri or ""))
 
 
-def _named(view: View, thing: Term, style: Literal["place", "name", "note", "signal"]) -> Phrase:
+def _named(view: View, thing: Term, style: Style) -> Phrase:
     return Phrase(view.label(thing), style, iri_of(thing))
 
 

@@ -32,7 +32,8 @@ def strips_of(view: View) -> list[Strip]:
         if (km := as_number(row["km"])) is not None:
             routes[row.get("route")][km].append(row["thing"])
     sections = _in_table_order(view)
-    strips, drawn = [], set()
+    strips = []
+    drawn: set[Term] = set()
     for route, placed in sorted(routes.items(), key=lambda item: (-len(item[1]), str(item[0]))):
         tracks = _tracks(view, sections, placed)
         drawn |= tracks.keys()
@@ -72,7 +73,8 @@ def _tracks(view: View, sections: list[Term], placed: Placed) -> dict[Term, Stre
 def _blind(view: View, route: Term | None) -> Iterator[BlindStretch]:
     for pages in view.subjects(RDF.type, NLA.LostPages):
         start, end = (next(iter(view.numbers(pages, term)), None) for term in (NLA.fromKm, NLA.toKm))
-        if route in (view.objects(pages, NLA.route) or [route]) and (start, end) != (None, None):
+        routes = view.objects(pages, NLA.route)
+        if (route in routes or not routes) and (start, end) != (None, None):
             yield BlindStretch(iri_of(pages) or str(pages), start, end)
 
 

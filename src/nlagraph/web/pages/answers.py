@@ -1,0 +1,86 @@
+"""Answers for the query page. These run in a worker, which limits their time and memory."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+
+from pyoxigraph import NamedNode
+
+from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.view import Term, View, as_number
+from nlagraph.query.answer import Answer, UsedEdition
+from nlagraph.query.asking import ask
+from nlagraph.report.answer_formats import AnswerFormat, render_answer
+from nlagraph.report.answer_table import cell_text
+from nlagraph.vocabulary import ID, NLA, RDFS
+from nlagraph.web.limits import CappedBuffer
+from nlagraph.web.pages.addresses import abbreviated
+
+ROWS_SHOWN = 500
+_CELL_LENGTH = 2000
+
+
+@dataclass(frozen=True)
+class Cell:
+    text: str
+    # The thing to link to.
+    iri: str | None
+    is_number: bool
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: tuple[str, ...]
+    # The first ROWS_SHOWN of `total`.
+    rows: list[list[Cell]]
+    total: int
+    boolean: bool | None
+    has_triples: bool
+    editions: tuple[UsedEdition, ...]
+    notes: tuple[str, ...]
+    caveats: tuple[str, ...]
+    # As it was run, with its parameters bound.
+    sparql: str
+
+
+def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str, str]) -> Table:
+    answer = ask(holdings, query, parameters, day)
+    columns, rows = answer.variables, answer.rows
+    if answer.triples is not None:
+        columns = ("subject", "predicate", "object")
+        rows = tuple(dict(zip(columns, triple, strict=True)) for triple in answer.triples)
+    view, editions = holdings.view(day), {edition.id: edition.name for edition in holdings.editions}
+    cells = [[_cell(view, editions, answer, row.get(name)) for name in columns] for row in rows[:ROWS_SHOWN]]
+    return Table(
+        columns,
+        cells,
+        total=len(rows),
+        boolean=answer.boolean,
+        has_triples=answer.triples is not None,
+        editions=answer.editions,
+        notes=answer.notes,
+        caveats=answer.caveats,
+        sparql=answer.sparql,
+    )
+
+
+def file_for(
+    holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], format: AnswerFormat, limit: int
+) -> bytes:
+    text = render_answer(ask(holdings, query, parameters, day), format)
+    buffer = CappedBuffer(limit)
+    # A download is opened in a spreadsheet, which needs the byte order mark.
+    buffer.write(text.removeprefix("\ufeff").encode("utf-8-sig" if format == "csv" else "utf-8"))
+    return buffer.getvalue()
+
+
+def _cell(view: View, editions: Mapping[str, str], answer: Answer, term: Term | None) -> Cell:
+    if not isinstance(term, NamedNode):
+        text = cell_text(answer, term)
+        shown = text if len(text) <= _CELL_LENGTH else f"{text[:_CELL_LENGTH]}…"
+        return Cell(shown, None, as_number(term) is not None)
+    iri = term.value
+    label = None if iri.startswith(NLA.iri) else editions.get(iri) or view.text(term, RDFS.label)
+    has_page = label is not None or iri.startswith((ID.iri, NLA.iri))
+    text = answer.labels.get(term) or label or abbreviated(iri).removeprefix(ID.iri)
+    return Cell(text[:_CELL_LENGTH], iri if has_page else None, False)

@@ -1,0 +1,88 @@
+"""The query page: a form for each named question, and an editor. The address holds the whole query."""
+
+import re
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from nlagraph.errors import InputError
+from nlagraph.query.asking import answerer_for
+from nlagraph.query.errors import UnclearValue
+from nlagraph.query.library import questions
+from nlagraph.query.sparql_text import PREDECLARED
+from nlagraph.report.answer_formats import MEDIA_TYPES, AnswerFormat
+from nlagraph.web.limits import LimitError
+from nlagraph.web.pages.answers import file_for, table_for
+from nlagraph.web.pages.visit import Visit
+
+_DOWNLOADS: dict[str, AnswerFormat] = {"csv": "csv", "json": "json", "ttl": "turtle"}
+_CHOICES_LISTED = 2000
+
+
+def editor(visit: Visit) -> Response:
+    sparql = visit.request.query_params.get("query", "").replace("\r\n", "\n")
+    asked = {"query": sparql} if sparql.strip() else None
+    return _answered(visit, "editor.html", sparql, {}, asked, sparql=sparql, prefixes=sorted(PREDECLARED))
+
+
+def question(visit: Visit) -> Response:
+    name = visit.request.path_params["name"]
+    if name not in questions():
+        raise HTTPException(404, f"No question is named '{name}'. The query page lists them.")
+    chosen = questions()[name]
+    values = {each.name: value for each in chosen.parameters if (value := visit.value(each.name))}
+    is_asked = values or not any(each.is_required for each in chosen.parameters)
+    answerer = answerer_for(visit.site.holdings, visit.day)
+    choices = {each.name: answerer.choices(each)[:_CHOICES_LISTED] for each in chosen.parameters}
+    asked = values if is_asked else None
+    return _answered(visit, "question.html", name, values, asked, question=chosen, choices=choices)
+
+
+def _answered(
+    visit: Visit,
+    template: str,
+    query: str,
+    values: dict[str, str],
+    asked: dict[str, str] | None,
+    **context: object,
+) -> Response:
+    """`asked` is the query as an address gives it, or None for an empty form. An error keeps the form."""
+    table, status = None, 200
+    problem: Exception | None = None
+    try:
+        if asked is not None and visit.value("download"):
+            return _download(visit, query, values)
+        if asked is not None:
+            table = visit.site.workers.run(visit.day, table_for, query, values)
+    except InputError as error:
+        problem, status = error, 400
+    except LimitError as error:
+        problem, status = error, error.status
+    return visit.page(
+        template,
+        status,
+        questions=questions().values(),
+        name_in_words=_in_words,
+        values=values,
+        asked=asked,
+        table=table,
+        problem=problem,
+        unclear=problem if isinstance(problem, UnclearValue) else None,
+        **context,
+    )
+
+
+def _download(visit: Visit, query: str, values: dict[str, str]) -> Response:
+    suffix, workers = visit.value("download"), visit.site.workers
+    if suffix not in _DOWNLOADS:
+        raise InputError("download", f"'{suffix}' is not one of {', '.join(_DOWNLOADS)}")
+    format = _DOWNLOADS[suffix]
+    body = workers.run(visit.day, file_for, query, values, format, workers.limits.result_bytes)
+    name = query if query in questions() else "query"
+    headers = {"Content-Disposition": f'attachment; filename="{name}-{visit.day}.{suffix}"'}
+    return Response(body, headers=headers, media_type=MEDIA_TYPES[format])
+
+
+def _in_words(name: str) -> str:
+    """Such as `control point` for `controlPoint`."""
+    return re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name).lower()
