@@ -13,6 +13,13 @@ def _column(holds: str) -> Any:
     return typer.Option(metavar="HEADING", help=f"The CSV column of {holds}. Guessed if left out.")
 
 
+def _part_of(dataset: Path, output: Path | None) -> list[Path]:
+    """The file in a dataset's folder that has the output's name, if it is one that may be read."""
+    if output is None or output.suffix.casefold() not in (".csv", ".tsv", ".txt"):
+        return []
+    return [dataset / output.name]
+
+
 def command(
     dataset: Annotated[
         Path,
@@ -56,15 +63,14 @@ def command(
 
     Covers every edition given. What is doubtful or unmatched is listed, never guessed.
     """
-    from nlagraph.link.run import link_dataset
     from nlagraph.report.links import render_links
 
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
     with loaded(data) as network:
         inputs = [edition.file for edition in network.editions]
-        refuse_overwriting(output, [*inputs, *(data or ()), dataset, dataset / "stops.txt", naming])
-        links = link_dataset(network.holdings, dataset, columns=columns, naming=naming, about=about)
+        refuse_overwriting(output, [*inputs, *(data or ()), dataset, *_part_of(dataset, output), naming])
+        links = network.link(dataset, columns=columns, naming=naming, about=about)
         for caveat in links.caveats:
             complain(f"note: {caveat}")
         if format_ == "turtle":

@@ -5,8 +5,7 @@ each such place limits where the others can be.
 """
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import groupby
+from dataclasses import dataclass, replace
 
 from nlagraph.link.datasets.dataset import SAME_SITE_KM
 from nlagraph.link.geography import Point
@@ -31,10 +30,18 @@ class Anchor:
         along, straight = abs(self.km - other.km), self.point.km_to(other.point)
         return self.key != other.key and along / _MOST_WINDING - LOOSE_KM <= straight <= along + slack
 
+    def is_same_as(self, other: "Anchor") -> bool:
+        return self.key == other.key and self.point.km_to(other.point) <= SAME_SITE_KM
+
+    def rules_out(self, other: "Anchor") -> bool:
+        return self.key != other.key and not self.fits(other, LOOSE_KM)
+
 
 @dataclass(frozen=True)
 class Corridor:
     anchors: tuple[Anchor, ...] = ()
+    # Candidates that suit the anchors, but rule out another place's candidate that suits them as well.
+    disputed: frozenset[tuple[str, Point]] = frozenset()
 
     def __bool__(self) -> bool:
         return bool(self.anchors)
@@ -43,10 +50,16 @@ class Corridor:
     def through(cls, candidates: Iterable[Anchor]) -> "Corridor":
         """Picks the candidates that agree. Namesakes elsewhere fit no neighbour, and so fall out."""
         ordered = sorted(set(candidates))
-        return cls(_agreeing(ordered, TIGHT_KM) or _agreeing(ordered, LOOSE_KM))
+        steps = _longest_chains(ordered, TIGHT_KM) or _longest_chains(ordered, LOOSE_KM)
+        return cls(
+            tuple(step[0] for step in steps if all(map(step[0].is_same_as, step))),
+            frozenset(
+                (each.key, each.point) for step in steps for each in step if any(map(each.rules_out, step))
+            ),
+        )
 
     def without(self, key: str) -> "Corridor":
-        return Corridor(tuple(anchor for anchor in self.anchors if anchor.key != key))
+        return replace(self, anchors=tuple(anchor for anchor in self.anchors if anchor.key != key))
 
     def admits(self, point: Point, from_km: float, to_km: float, slack: float) -> bool:
         """Whether the point could lie at some km in the range."""
@@ -68,21 +81,15 @@ class Corridor:
         return f"{anchor.point.km_to(point):,.1f} km from {anchor.label}"
 
 
-def _agreeing(ordered: Sequence[Anchor], slack: float) -> tuple[Anchor, ...]:
-    """The places through which every longest chain of fitting candidates passes."""
+def _longest_chains(ordered: Sequence[Anchor], slack: float) -> list[list[Anchor]]:
+    """For each step of the longest chains of fitting candidates, those that can take it."""
     before, after = _chain_lengths(ordered, slack), _chain_lengths(ordered[::-1], slack)[::-1]
     longest = max(before, default=0)
-    if longest < 2:
-        return ()
-    steps = sorted(
-        (up, each) for up, down, each in zip(before, after, ordered, strict=True) if up + down > longest
-    )
-    choices = ([anchor for _, anchor in group] for _, group in groupby(steps, key=lambda step: step[0]))
-    return tuple(
-        first
-        for first, *rest in choices
-        if all(other.key == first.key and other.point.km_to(first.point) <= SAME_SITE_KM for other in rest)
-    )
+    steps: list[list[Anchor]] = [[] for _ in range(longest)]
+    for anchor, up, down in zip(ordered, before, after, strict=True):
+        if up + down > longest:
+            steps[up - 1].append(anchor)
+    return steps if longest > 1 else []
 
 
 def _chain_lengths(ordered: Sequence[Anchor], slack: float) -> list[int]:

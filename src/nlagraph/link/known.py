@@ -1,6 +1,7 @@
 """Where earlier links put the stations."""
 
 from collections.abc import Iterable
+from functools import cache
 
 from pyoxigraph import NamedNode
 
@@ -14,9 +15,15 @@ from nlagraph.vocabulary import NLA
 
 def known_points(given: Iterable[Linkset]) -> dict[str, Point]:
     """By the IRI of our thing. The given linksets outrank the shipped ones."""
-    files = sorted((DATA / "links").glob("*.ttl"))
-    shipped = [each for file in files for each in load_rdf(file) if isinstance(each, Linkset)]
-    return {iri: point for linkset in (*shipped, *given) for iri, point in _points(linkset).items()}
+    return _shipped_points() | {iri: point for linkset in given for iri, point in _points(linkset).items()}
+
+
+@cache
+def _shipped_points() -> dict[str, Point]:
+    loaded = (each for file in sorted((DATA / "links").glob("*.ttl")) for each in load_rdf(file))
+    return {
+        iri: point for each in loaded if isinstance(each, Linkset) for iri, point in _points(each).items()
+    }
 
 
 def _points(linkset: Linkset) -> dict[str, Point]:

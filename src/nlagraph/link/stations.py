@@ -57,6 +57,8 @@ class StationMatcher:
             return record.mode.basis
         if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
             return "the dataset does not mark it as a railway station, as it does others"
+        if (station.key, record.point) in corridor.disputed:
+            return "it is too far from a neighbour's record for both to be right"
         if corridor:
             return None
         if record.mode.rail == Rail.UNKNOWN:

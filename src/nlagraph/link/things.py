@@ -4,10 +4,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, Store
 
 from nlagraph.graph.edition import Edition
-from nlagraph.graph.view import Term, View, stated_store
+from nlagraph.graph.view import Term, View
 from nlagraph.link.names import SignalName, platform_number, signal_name, station_name
 from nlagraph.vocabulary import NLA, RDF
 
@@ -58,7 +58,8 @@ class Stretch:
 
 
 def stretches_of(edition: Edition) -> list[Stretch]:
-    view = View(stated_store([edition]), [edition])
+    view = View(Store(), [edition])
+    edition.graph.load_into(view.store)
     routes = Counter(route for each in view.subjects(NLA.route) for route in view.objects(each, NLA.route))
     usual = max(routes, key=routes.__getitem__, default=NamedNode(edition.id))
     stretches: dict[Term, Stretch] = {}

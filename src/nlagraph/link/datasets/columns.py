@@ -16,9 +16,9 @@ _SAMPLE_ROWS = 2000
 _HEADINGS_SHOWN = 15
 # For each role, patterns for a heading's words, the best first.
 _HEADINGS = {
-    "lat": (r"\b(lat|latitude?|latitud|latitudine|breite|breitengrad)\b|lat(itude)?$", r"\by(coord)?\b"),
+    "lat": (r"\b(lat|latitud(e|ine)?|breite|breitengrad)\b|lat(itude)?$", r"\by(coord)?\b"),
     "lon": (
-        r"\b(lon|lng|long|longitude?|longitud|longitudine|la?e?nge(ngrad)?)$|lon(gitude)?\b",
+        r"\b(lon|lng|longitud(e|ine)?|lae?nge(ngrad)?)\b|lon(g|gitude)?$|\blong\b(?! name)",
         r"\bx(coord)?\b",
     ),
     "mode": (r"\bmodes?\b", r"\b(types?|kind|category|class|instance|transport|railway|services?)\b"),

@@ -54,8 +54,9 @@ def read_gtfs(feed: Feed, dataset: Dataset) -> None:
     modes = feed.modes_at({stop.id for stop in everything if not stop.children})
     for stop in everything:
         stop.modes |= modes.get(stop.id, set())
+    doubt = _doubt_of_single_stops(stops, has_parents)
     for stop in stops:
-        _add(stop, table, dataset, has_parents)
+        _add(stop, table, dataset, doubt)
     dataset.report_faults(table)
     dataset.caveats += feed.caveats
 
@@ -91,7 +92,17 @@ def _find_children(table: Table, stops: list[_Stop]) -> None:
         stop.children = children[stop.id] if stop.is_parent else []
 
 
-def _add(stop: _Stop, table: Table, dataset: Dataset, has_parents: bool) -> None:
+def _doubt_of_single_stops(stops: list[_Stop], has_parents: bool) -> str | None:
+    """Why a stop with no parent is likely to be a bus stop, even when it is named as a station."""
+    if has_parents:
+        return "it is a single stop, in a feed whose stations are parent stations"
+    by_name = [mode_of_name(station_name(stop.name)).rail for stop in stops]
+    if by_name.count(Rail.NO) > 2 * sum(rail >= Rail.UNKNOWN for rail in by_name):
+        return "it is a single stop, in a feed mostly of other modes"
+    return None
+
+
+def _add(stop: _Stop, table: Table, dataset: Dataset, doubt: str | None) -> None:
     point = stop.point or centre(child.point for child in stop.children if child.point)
     if point is None:
         table.faults[stop.line] = f"{stop.name} has no usable coordinates, and is left out"
@@ -108,7 +119,7 @@ def _add(stop: _Stop, table: Table, dataset: Dataset, has_parents: bool) -> None
             id=stop.id,
             name=stop.name,
             point=point,
-            mode=_mode(stop, bool(platforms), has_parents),
+            mode=_mode(stop, bool(platforms), doubt),
             platforms=platforms,
             lists_every_platform=bool(platforms) and is_whole,
         )
@@ -116,7 +127,7 @@ def _add(stop: _Stop, table: Table, dataset: Dataset, has_parents: bool) -> None
         dataset.kinds |= {"platform"} if platforms else set()
 
 
-def _mode(stop: _Stop, has_platforms: bool, has_parents: bool) -> Mode:
+def _mode(stop: _Stop, has_platforms: bool, doubt: str | None) -> Mode:
     mode = mode_of_name(station_name(stop.name))
     others = [_other_mode(child, stop.name) for child in stop.children]
     if modes := stop.modes.union(*(child.modes for child in stop.children)):
@@ -127,8 +138,8 @@ def _mode(stop: _Stop, has_platforms: bool, has_parents: bool) -> Mode:
         return Mode(Rail.NO, f"its stops' names say '{others[0]}'")
     if has_platforms:
         return Mode(max(mode.rail, Rail.LIKELY), "it is a parent station with numbered platforms")
-    if has_parents and not stop.is_parent:
-        return Mode(Rail.UNLIKELY, "it is a single stop, in a feed whose stations are parent stations")
+    if doubt and not stop.is_parent:
+        return Mode(Rail.UNLIKELY, doubt)
     return mode
 
 

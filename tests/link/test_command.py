@@ -1,0 +1,108 @@
+import json
+from pathlib import Path
+
+import pytest
+import rdflib
+from rdflib.namespace import DCTERMS, OWL, RDF, VOID
+
+from nlagraph import Network
+from tests.support.linking import STATIONS, at, railway, station_rows, write
+
+FEED = Path(__file__).parent / "estuary-feed"
+EXAMPLES = Path(__file__).parents[2] / "examples"
+GEO = rdflib.Namespace("http://www.opengis.net/ont/geosparql#")
+NLA = rdflib.Namespace("https://w3id.org/nlagraph/def#")
+
+
+@pytest.fixture
+def places(tmp_path):
+    return write(tmp_path / "places.csv", "id,name,lat,lon", *station_rows())
+
+
+def test_json_has_the_fixed_keys(nla):
+    result = nla("link", FEED, "--data", EXAMPLES, "--format", "json")
+    report = json.loads(result.stdout)
+
+    assert (result.returncode, result.stderr) == (0, "")
+    assert report["links"][0].items() >= {"kind": "station", "label": "Brackenby", "target_id": "S3"}.items()
+    assert all(each["reason"] and each["subject"] for each in report["links"] + report["unmatched"])
+    assert (report["ambiguous"], report["unmatched"][0]["label"]) == ([], "Foxhollow")
+
+
+def test_turtle_is_a_void_linkset(nla, line, places):
+    options = [
+        "--licence",
+        "https://example.org/licence",
+        "--date",
+        "2022-05",
+        "--url",
+        "https://example.org/",
+    ]
+    turtle = nla("link", places, "--data", line, "--format", "turtle", *options).stdout
+    graph = rdflib.Graph().parse(data=turtle)
+    [linkset] = graph.subjects(RDF.type, VOID.Linkset)
+    record = graph.value(rdflib.URIRef("https://w3id.org/nlagraph/id/station/ash"), NLA.linkedTo)
+
+    assert graph.value(linkset, VOID.triples).value == len(list(graph.subject_objects(NLA.linkedTo))) == 4
+    assert str(graph.value(linkset, DCTERMS.license)) == "https://example.org/licence"
+    assert str(graph.value(graph.value(linkset, VOID.objectsTarget), DCTERMS.date)) == "2022-05"
+    assert str(graph.value(graph.value(record, GEO.hasGeometry), GEO.asWKT)) == "POINT(20.0 -10.080935)"
+    assert (record, RDF.type, rdflib.URIRef("http://vocab.gtfs.org/terms#Station")) in graph
+    assert OWL.sameAs not in set(graph.predicates())
+
+
+def test_the_order_of_rows_changes_no_link(nla, line, places):
+    before = nla("link", places, "--data", line).stdout
+    write(places, "id,name,lat,lon", *reversed(station_rows()))
+
+    assert nla("link", places, "--data", line).stdout == before
+
+
+def test_a_datasets_text_stays_text(nla, tmp_path, line, places):
+    write(places, "id,name,lat,lon", f'"../<a> ""\x1b[2J",Ash Station,{at(10)}', *station_rows(but=["Ash"]))
+    nla("link", places, "--data", line, "--format", "turtle", "--url", "http://a b", "-o", tmp_path / "l.ttl")
+
+    assert "\x1b" not in nla("link", places, "--data", line).stdout
+    assert rdflib.Literal('../<a> "\x1b[2J') in set(rdflib.Graph().parse(tmp_path / "l.ttl").objects())
+
+
+@pytest.mark.parametrize("is_linked_first", [True, False])
+def test_the_audit_finds_a_km_that_the_links_deny(nla, tmp_path, line, places, is_linked_first):
+    wrong = railway(tmp_path, STATIONS | {"Birch Hill": 11.4})
+    options = ["--title", "Vale map", "--date", "2022", "--format", "turtle", "-o", tmp_path / "links.ttl"]
+    nla("link", places, "--data", line if is_linked_first else wrong, *options)
+    findings = Network.load(wrong, tmp_path / "links.ttl").audit().findings
+
+    assert [each.message for each in findings if each.rule == "further-apart-than-km"] == [
+        "Ash at 10.000 km and Birch Hill at 11.400 km are 1.400 km apart by rail,"
+        " but 3.600 km apart in a straight line in Vale map (2022)."
+    ]
+
+
+def test_a_linkset_with_no_links_is_still_a_source(nla, tmp_path, line, places):
+    write(places, "id,name,lat,lon", "1,Elm Station,1,1")
+    nla("link", places, "--data", line, "--format", "turtle", "-o", tmp_path / "links.ttl")
+
+    assert len(Network.load(line, tmp_path / "links.ttl").holdings.linksets) == 1
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["absent.zip"], "absent.zip: no such file or folder"),
+        (["x" * 300], "cannot be read"),
+        ([EXAMPLES], "holds no stops.txt and no CSV file"),
+        ([FEED, "--date", "May"], "May: is not a date"),
+        ([FEED, "--naming", "absent.toml"], "absent.toml: cannot be read"),
+    ],
+)
+def test_a_wrong_call_exits_with_2(nla, line, arguments, cause):
+    result = nla("link", *arguments, "--data", line)
+
+    assert (result.returncode, result.stdout) == (2, "")
+    assert cause in result.stderr
+
+
+def test_the_dataset_is_never_overwritten(nla, line, places):
+    for dataset in (places, places.parent):
+        assert "would be overwritten" in nla("link", dataset, "--data", line, "-o", places).stderr
