@@ -7,8 +7,10 @@ from pathlib import Path
 from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Triple
 
 from nlagraph.errors import InputError
+from nlagraph.graph.dataset_terms import is_of_dataset
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph, edition_from
-from nlagraph.graph.ontology import ONTOLOGY_IRI, inferred_terms, name_of, require_declared
+from nlagraph.graph.merged import sources_of
+from nlagraph.graph.ontology import ONTOLOGY_IRI, name_of, require_declared
 from nlagraph.graph.rdf_file import name_blank_nodes, parse_rdf
 from nlagraph.graph.shorthand import spelt_out
 from nlagraph.identity import appendix_iri, digest_of_facts, edition_iri
@@ -24,14 +26,22 @@ def load_rdf(path: Path) -> list[Edition | Linkset]:
     if not names:
         raise InputError(path, f"holds nothing of ours: no triple uses a term of <{NLA.iri}>")
     require_declared(names, path)
-    is_export = any(quad.subject == ONTOLOGY_IRI for quad in quads)
-    facts = [quad for quad in quads if not name_of(quad.subject) and quad.subject != ONTOLOGY_IRI]
+    facts = [quad for quad in quads if _is_fact(quad)]
     _refuse_unreadable(facts, path)
-    if is_export:
-        inferred = inferred_terms()
-        facts = [quad for quad in facts if quad.predicate not in inferred and quad.object not in inferred]
     facts = name_blank_nodes(facts, f"node/{digest_of_facts((q.triple for q in facts), ONTOLOGY_IRI)}")
-    return [_load(triples, path) for triples in _documents(facts, is_export, path)]
+    # One date's view comes with the ontology, and has inferences among its facts.
+    is_view = any(quad.subject == ONTOLOGY_IRI for quad in quads) and any(
+        quad.predicate == NLA.statedIn and quad.graph_name == DefaultGraph() for quad in facts
+    )
+    return [_load(triples, path) for triples in _documents(facts, is_view, path)]
+
+
+def _is_fact(quad: Quad) -> bool:
+    """An export also holds the ontology, graphs of inferences, and a description of itself."""
+    return not any(
+        name_of(term) or term == ONTOLOGY_IRI or is_of_dataset(term)
+        for term in (quad.subject, quad.graph_name)
+    )
 
 
 def _refuse_unreadable(quads: list[Quad], path: Path) -> None:
@@ -43,25 +53,20 @@ def _refuse_unreadable(quads: list[Quad], path: Path) -> None:
             raise InputError(path, f"{cause}; use nla:{name_of(value)} itself")
 
 
-def _documents(quads: list[Quad], is_export: bool, path: Path) -> Iterator[list[Triple]]:
+def _documents(quads: list[Quad], is_view: bool, path: Path) -> Iterator[list[Triple]]:
+    everything = [quad.triple for quad in quads]
+    if len(_heads(everything)) <= 1 and not is_view:
+        yield from [everything] if any(map(_is_ours, everything)) else []
+        return
     graphs = defaultdict(list)
     for quad in quads:
         graphs[quad.graph_name].append(quad.triple)
-    heads = {name: _heads(triples) for name, triples in graphs.items()}
-    if is_export:
-        # The other graphs hold the ontology, the inferences and the description of the dataset.
-        named = [name for name in graphs if name in heads[name]]
-        yield from [graphs[name] for name in named] or _split(graphs[DefaultGraph()], path)
-        return
-    everything = [quad.triple for quad in quads]
-    if len(_heads(everything)) <= 1:
-        yield from [everything] if any(map(_is_ours, everything)) else []
-        return
     for name, triples in graphs.items():
-        if len(heads[name]) == 1:
+        heads = _heads(triples)
+        if len(heads) == 1 and not (is_view and name == DefaultGraph()):
             yield triples
-        elif heads[name]:
-            yield from _split(triples, path)
+        elif heads:
+            yield from _split(triples, heads, path)
         elif any(map(_is_ours, triples)):
             raise InputError(path, f"holds several editions, and the facts in graph {name} belong to none")
 
@@ -75,22 +80,24 @@ def _is_ours(triple: Triple) -> bool:
     return bool(name_of(triple.predicate) or (triple.predicate == RDF.type and name_of(triple.object)))
 
 
-def _split(triples: list[Triple], path: Path) -> Iterator[list[Triple]]:
-    """Share out a graph that merges several editions, by nla:statedIn."""
-    owners: dict[object, set[object]] = defaultdict(set)
-    for triple in triples:
-        if triple.predicate == NLA.statedIn:
-            owners[triple.subject].add(triple.object)
-    editions = sorted({t.subject for t in triples if t.object == NLA.Edition and _heads([t])}, key=str)
-    if any(edition not in owners for edition in editions):
+def _split(triples: list[Triple], heads: set[object], path: Path) -> Iterator[list[Triple]]:
+    """Share out a graph that merges several editions and linksets, leaving out its inferences."""
+    sources = sources_of(triples)
+    if not heads <= {triple.subject for triple, own in sources.items() if own}:
         raise InputError(path, "holds several editions in one graph; give each a file or a named graph")
+    homeless = {triple.subject for triple in triples if triple not in sources and _is_ours(triple)}
+    homeless |= {t.subject for t in triples if not sources.get(t, heads) <= heads}
+    if homeless and len(heads) > 1:
+        cause = f"no nla:statedIn says which of its editions describes {min(map(str, homeless))}"
+        raise InputError(path, cause)
     shares = defaultdict(list)
     for triple in triples:
-        holders = owners.get(triple.subject, set())
-        # Of a thing that two editions describe, each gets the values that it knows of itself.
-        for edition in holders & owners.get(triple.object, holders) or holders:
-            shares[edition].append(triple)
-    yield from (shares[edition] for edition in editions)
+        for head in heads if triple.subject in homeless else sources.get(triple, ()):
+            shares[head].append(triple)
+    for head in sorted(heads, key=str):
+        yield [
+            triple for triple in shares[head] if (triple.predicate, triple.object) != (VOID.inDataset, head)
+        ]
 
 
 def _load(triples: list[Triple], path: Path) -> Edition | Linkset:

@@ -46,13 +46,15 @@ class Connection:
         passwords = http.HTTPPasswordMgrWithDefaultRealm()
         passwords.add_password(None, self.url, os.environ.get(USER, ""), os.environ.get(PASSWORD, ""))
         self._digest = http.HTTPDigestAuthHandler(passwords)
+        self._challenge: str | None = None
 
     def send(self, request: http.Request, tolerated: tuple[int, ...] = ()) -> Reply:
         """Raise unless the whole reply comes in time, and its status is a success or tolerated."""
         request.add_header("User-agent", "nlagraph")
-        reply = self._exchange(request, self._authorisation)
-        if reply.status == HTTPStatus.UNAUTHORIZED and (answer := self._digest_answer(request, reply)):
-            reply = self._exchange(request, answer)
+        reply = self._exchange(request, self._credentials(request))
+        if reply.status == HTTPStatus.UNAUTHORIZED and os.environ.get(USER):
+            self._challenge = self._digest_challenge(request, reply)
+            reply = self._exchange(request, self._credentials(request)) if self._challenge else reply
         if not 200 <= reply.status < 300 and reply.status not in tolerated:
             raise self.error(self._refusal(reply))
         return reply
@@ -90,16 +92,21 @@ class Connection:
             raise IncompleteRead(b"")
         return bytes(body)
 
-    def _digest_answer(self, request: http.Request, reply: Reply) -> str | None:
-        for challenge in reply.headers.get_all("WWW-Authenticate", []):
-            scheme, _, fields = challenge.partition(" ")
-            if scheme.lower() == "digest" and os.environ.get(USER):
-                try:
-                    fields_by_name = http.parse_keqv_list(http.parse_http_list(fields))
-                    return f"Digest {self._digest.get_authorization(request, fields_by_name)}"
-                except (ValueError, IndexError, URLError):
-                    continue  # a kind of digest that the standard library lacks
-        return None
+    def _digest_challenge(self, request: http.Request, refusal: Reply) -> str | None:
+        if "WWW-Authenticate" not in refusal.headers:
+            # Virtuoso says what it wants only to a request with no credentials.
+            refusal = self._exchange(http.Request(request.full_url), None)
+        offers = (offer.partition(" ") for offer in refusal.headers.get_all("WWW-Authenticate", []))
+        return next((fields for scheme, _, fields in offers if scheme.lower() == "digest"), None)
+
+    def _credentials(self, request: http.Request) -> str | None:
+        if self._challenge is None:
+            return self._authorisation
+        try:
+            fields = http.parse_keqv_list(http.parse_http_list(self._challenge))
+            return f"Digest {self._digest.get_authorization(request, fields)}"
+        except (ValueError, IndexError, URLError):
+            raise self.error("asks for a kind of Digest login that is not supported") from None
 
     def _refusal(self, reply: Reply) -> str:
         if target := 300 <= reply.status < 400 and reply.headers.get("Location"):

@@ -1,0 +1,52 @@
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded, refuse_overwriting
+
+EXAMPLE = "nla export examples -o graph.trig"
+
+Format = Literal["trig", "nquads", "turtle", "jsonld"]
+
+_BY_SUFFIX: dict[str, Format] = {
+    ".trig": "trig",
+    ".nq": "nquads",
+    ".nquads": "nquads",
+    ".ttl": "turtle",
+    ".jsonld": "jsonld",
+    ".json": "jsonld",
+}
+
+
+def command(
+    sources: Sources = None,
+    as_of: AsOf = None,
+    format_: Annotated[
+        Format | None,
+        typer.Option("--format", help="The file's format. Without it, as -o is named, or else TriG."),
+    ] = None,
+    output: Output = None,
+    vocabulary: Annotated[
+        Literal["nla", "era"],
+        typer.Option(help="'era' gives one date's infrastructure in the European rail ontology."),
+    ] = "nla",
+) -> None:
+    """Write the graph as one file.
+
+    It holds the ontology, the inferences and a description of itself. TriG, N-Quads and JSON-LD have a
+    named graph for each edition. Turtle holds one date's view: today's, unless --as-of.
+    """
+    format_ = format_ or _format_of(output)
+    with loaded(sources) as network:
+        holdings = network.holdings
+        files = [edition.file for edition in holdings.editions] + [links.file for links in holdings.linksets]
+        refuse_overwriting(output, [*files, *(sources or ())])
+        emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
+
+
+def _format_of(output: Path | None) -> Format:
+    suffix = output.suffix.lower() if output else ""
+    if suffix and suffix not in _BY_SUFFIX:
+        complain(f"note: {output}: written as TriG, since {suffix} names no format of export; see --format")
+    return _BY_SUFFIX.get(suffix, "trig")

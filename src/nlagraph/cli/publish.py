@@ -1,0 +1,51 @@
+from collections import Counter
+from typing import Annotated
+
+import typer
+
+from nlagraph.cli.common import AsOf, Sources, complain, emit, loaded
+from nlagraph.report.terminal import printable
+
+EXAMPLE = "nla publish http://localhost:7878/store examples"
+
+
+def command(
+    url: Annotated[
+        str, typer.Argument(metavar="URL", help="Its Graph Store Protocol address, such as …/store.")
+    ],
+    sources: Sources = None,
+    as_of: AsOf = None,
+    views: Annotated[
+        int, typer.Option(metavar="N", min=1, help="How many dates' views to load, round --as-of or today.")
+    ] = 10,
+    timeout: Annotated[
+        float, typer.Option(metavar="SECONDS", min=0.1, max=86400, help="The time limit for each request.")
+    ] = 120,
+) -> None:
+    """Load the graph into another store.
+
+    It takes the place of the last publication there, and leaves all other graphs alone. Credentials come
+    from NLA_STORE_USER and NLA_STORE_PASSWORD, or NLA_STORE_TOKEN.
+    """
+    from nlagraph.export.periods import periods
+    from nlagraph.export.publish import Change, PublishError
+
+    def tell(change: Change) -> None:
+        emit(printable(f"{change.action:<9}  {change.title}  <{change.graph}>") + "\n")
+
+    with loaded(sources) as network:
+        if network.errors:
+            complain(
+                "Nothing was loaded, since an edition that cannot be read would be removed from the store."
+            )
+            return
+        try:
+            changes = network.publish(url, as_of=as_of, views=views, seconds=timeout, on_change=tell)
+        except PublishError as error:
+            for title in error.pending:
+                complain(f"not loaded: {title}")
+            raise
+        if (count := len(periods(network.holdings))) > views:
+            complain(f"note: the store has {views} of the {count} views; see --views and --as-of")
+        counts = Counter(change.action for change in changes)
+        complain(f"Graphs: {', '.join(f'{number} {action}' for action, number in counts.items())}.")

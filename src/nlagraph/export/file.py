@@ -1,0 +1,93 @@
+"""Writes the graph as one file."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from datetime import date
+from typing import Literal
+
+from pyoxigraph import NamedNode, Quad, RdfFormat, Store, Triple, serialize
+
+from nlagraph.errors import InputError
+from nlagraph.export.description import describe_graphs, describe_view
+from nlagraph.export.era import ERA, in_era_terms
+from nlagraph.export.graphs import default_graph, in_order, inferences_graph, stated_graphs
+from nlagraph.export.periods import Period, period_of
+from nlagraph.graph.dataset_terms import DCAT, DCTERMS, PROV, SD
+from nlagraph.graph.edition import Edition, Linkset
+from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.merged import provenance
+from nlagraph.graph.ontology import ontology
+from nlagraph.graph.turtle import as_turtle
+from nlagraph.vocabulary import PREFIXES, VOID
+
+Format = Literal["trig", "nquads", "turtle", "jsonld"]
+Vocabulary = Literal["nla", "era"]
+
+_FORMATS = {
+    "trig": RdfFormat.TRIG,
+    "nquads": RdfFormat.N_QUADS,
+    "turtle": RdfFormat.TURTLE,
+    "jsonld": RdfFormat.JSON_LD,
+}
+_PREFIXES = PREFIXES | {
+    "dcam": "http://purl.org/dc/dcam/",
+    "dcat": DCAT.iri,
+    "dcterms": DCTERMS.iri,
+    "prov": PROV.iri,
+    "sd": SD.iri,
+    "void": VOID.iri,
+}
+
+
+def export(
+    holdings: Holdings, format: Format = "trig", *, as_of: date | None = None, vocabulary: Vocabulary = "nla"
+) -> bytes:
+    """Every edition as a named graph or, given a date, those in force then. Turtle holds one date's view."""
+    if format not in _FORMATS:
+        raise InputError(format, f"is not a format of export; use one of {', '.join(_FORMATS)}")
+    if vocabulary not in ("nla", "era"):
+        raise InputError(vocabulary, "is not a vocabulary of export; use nla or era")
+    day = as_of or date.today()
+    period = period_of(holdings, day)
+    if vocabulary == "era":
+        era, prefixes = _era(holdings, day, period), _PREFIXES | {"era": ERA.iri}
+        return as_turtle(era, prefixes) if format == "turtle" else _serialised(era, format, prefixes)
+    if format == "turtle":
+        return as_turtle(_view(holdings, holdings.in_force(day), period), _PREFIXES)
+    editions = holdings.in_force(day) if as_of else list(holdings.editions)
+    return _serialised(_dataset(holdings, editions, period), format, _PREFIXES)
+
+
+def _dataset(holdings: Holdings, editions: list[Edition], period: Period) -> Iterator[Quad]:
+    graphs = [*stated_graphs(holdings, editions), inferences_graph(holdings, period)]
+    yield from (Quad(*triple) for triple in in_order(describe_graphs(graphs)))
+    for graph in graphs:
+        yield from (Quad(t.subject, t.predicate, t.object, graph.name) for t in graph.triples)
+
+
+def _view(holdings: Holdings, editions: list[Edition], period: Period) -> list[Triple]:
+    triples = in_order(default_graph(holdings.view(period.first).store))
+    axioms = set(in_order(quad.triple for quad in ontology()))
+    facts = [triple for triple in triples if triple not in axioms]
+    sources = provenance(facts, _stating([*editions, *holdings.linksets]))
+    return [*in_order(describe_view(holdings, period)), *triples, *sources]
+
+
+def _era(holdings: Holdings, day: date, period: Period) -> list[Triple]:
+    description = describe_view(holdings, period, NamedNode(ERA.iri))
+    return [*in_order(description), *in_order(in_era_terms(holdings.view(day)))]
+
+
+def _stating(documents: Iterable[Edition | Linkset]) -> dict[Triple, set[NamedNode]]:
+    stating = defaultdict(set)
+    for document in documents:
+        # A store rewrites literals, so the view's triples match only those that have been through one.
+        store, name = Store(), NamedNode(document.id)
+        document.graph.load_into(store)
+        for triple in default_graph(store):
+            stating[triple].add(name)
+    return stating
+
+
+def _serialised(quads: Iterable[Quad] | Iterable[Triple], format: Format, prefixes: dict[str, str]) -> bytes:
+    return (serialize(quads, format=_FORMATS[format], prefixes=prefixes) or b"").rstrip(b"\n") + b"\n"

@@ -1,0 +1,76 @@
+import pytest
+from pyoxigraph import RdfFormat, Store
+
+from nlagraph import Network
+from nlagraph.export.era import ERA
+from nlagraph.export.file import export
+from nlagraph.resources import ONTOLOGY
+from nlagraph.vocabulary import NLA, PREFIXES
+
+RAILWAY = """
+@prefix nla: <https://w3id.org/nlagraph/def#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+<edition> a nla:Edition ; nla:title "Ash–Cedar" ; nla:coversRoute <coast> .
+<coast> a nla:Route ; rdfs:label "Coast" .
+<ash> a nla:Location ; rdfs:label "Ash" ; nla:km 10.250 .
+<birch> a nla:Location ; rdfs:label "Birch" ; nla:km 14.000 .
+<cedar> a nla:Location ; rdfs:label "Cedar" ; nla:km 20.1 , 20.9 .
+<backwards> a nla:Section ; rdfs:label "Birch–Ash" ; nla:from <birch> ; nla:to <ash> ; nla:onRoute <coast> .
+<disputed> a nla:Section ; nla:from <birch> ; nla:to <cedar> ; nla:onRoute <coast> .
+<ash-station> a nla:Station ; rdfs:label "Ash" ; nla:km 10.3 ; nla:hasPlatform <ash-1> .
+<halt> a nla:Station ; rdfs:label "Halt" ; nla:km 12.0 ; nla:hasPlatform <halt-2> .
+<ash-1> a nla:Platform ; nla:platformNumber "1" .
+<halt-2> a nla:Platform ; nla:platformNumber "2" .
+<main> a nla:Line ; rdfs:label "Down main" .
+<goods> a nla:Siding ; rdfs:label "Goods siding" .
+<signal> a nla:Signal ; rdfs:label "AS1" ; nla:km 9.875 .
+<slip> a nla:SlipDetector ; rdfs:label "Slip detector 1" ; nla:km 77.0 .
+"""
+
+
+@pytest.fixture(scope="module")
+def era(tmp_path_factory):
+    source = tmp_path_factory.mktemp("era") / "railway.ttl"
+    source.write_text(RAILWAY, encoding="utf-8")
+    store = Store()
+    store.load(export(Network.load(source).holdings, "turtle", vocabulary="era"), RdfFormat.TURTLE)
+    return store
+
+
+@pytest.mark.parametrize(
+    ("pattern", "expected"),
+    [
+        ("?s a era:OperationalPoint ; era:opName ?a", ["Ash", "Birch", "Cedar", "Halt"]),
+        (
+            "?s a era:SectionOfLine ; era:opStart/era:opName ?a ; era:opEnd/era:opName ?b",
+            ["Ash Birch", "Birch Cedar"],
+        ),
+        ("?s era:lengthOfSectionOfLine ?b ; era:nationalLine/era:lineId ?a", ["Coast 3.75"]),
+        ("?s era:opName ?a ; era:hasPart [ a era:PlatformEdge ; era:platformId ?b ]", ["Ash 1", "Halt 2"]),
+        ("?s a era:RunningTrack ; era:trackId ?a", ["Down main"]),
+        ("?s a era:Siding ; era:sidingId ?a", ["Goods siding"]),
+        (
+            "?s era:signalId 'AS1' ; era:netReference/era:hasLrsCoordinate"
+            " [ era:kmPost/era:kilometer ?a ; era:offsetFromKilometricPost ?b ]",
+            ["9 875"],
+        ),
+        ("?s era:kilometer ?a FILTER (?a > 70 || NOT EXISTS { ?s a era:KilometricPost })", []),
+        ("?s rdfs:label ?a FILTER CONTAINS(?a, 'Slip')", []),
+    ],
+)
+def test_mapping(era, pattern, expected):
+    rows = era.query(f"SELECT ?a ?b {{ {pattern} }}", prefixes=PREFIXES | {"era": ERA.iri})
+    assert sorted(" ".join(term.value for term in row if term is not None) for row in rows) == expected
+
+
+def test_no_term_of_ours_and_no_deprecated_term_is_used(era):
+    terms = {term.value for quad in era for term in (quad.predicate, quad.object)}
+    assert not {term for term in terms if term.startswith(NLA.iri)}
+    assert terms.isdisjoint(ERA.iri + name for name in ("NationalRailwayLine", "LineReference", "track"))
+
+
+def test_the_alignment_is_kept_out_of_the_audit(examples):
+    sources = [edition.file for edition in examples.editions]
+    aligned = Network.load(*sources, ONTOLOGY / "alignments" / "era.ttl")
+    assert [edition.digest for edition in aligned.editions] == [e.digest for e in examples.editions]
+    assert not any(ERA.iri in str(quad) for quad in aligned.holdings.view_of(aligned.editions[0]).store)

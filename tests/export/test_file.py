@@ -1,0 +1,158 @@
+import os
+import subprocess
+import sys
+from datetime import date
+from functools import cache
+from pathlib import Path
+
+import pyshacl
+import pytest
+import rdflib
+from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, parse
+
+from nlagraph import InputError, Network
+from nlagraph.export.file import export
+from nlagraph.graph.dataset_terms import DATASET, SD
+from nlagraph.resources import DATA, SHAPES
+from nlagraph.vocabulary import NLA, OWL
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+SUFFIXES = {"trig": ".trig", "nquads": ".nq", "jsonld": ".jsonld", "turtle": ".ttl"}
+DAY = date(2022, 1, 1)
+exported = cache(export)
+
+TWO_THAT_DISAGREE = """
+@prefix nla: <https://w3id.org/nlagraph/def#> .
+@prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
+@prefix void: <http://rdfs.org/ns/void#> .
+<one> {
+    <one> a nla:Edition ; nla:title "Ash–Birch" ; nla:number "7" .
+    <birch> a nla:Location ; rdfs:label "Birch" ; nla:km 12.500 ; nla:canSwitchIn true .
+    <stop> a nla:Station , nla:Feature ; rdfs:label "say \\"<x>\\"\\n\\t@prefix ." ; nla:hasPlatform [] .
+}
+<two> {
+    <two> a nla:Edition ; nla:title "Birch–Cedar" .
+    <birch> a nla:Place ; rdfs:label "BIRCH" ; nla:km 12.6 .
+}
+<links> {
+    <links> a void:Linkset .
+    <stop> rdfs:seeAlso <urn:example:stop> .
+    <urn:example:stop> rdfs:label "Birch Station" .
+}
+"""
+
+
+def stored(graph):
+    store = Store()
+    graph.load_into(store)
+    return {quad.triple for quad in store}
+
+
+def contents(*documents):
+    return {document.id: stored(document.graph) for document in documents}
+
+
+def written(folder, content, name):
+    (folder / name).write_bytes(content)
+    return folder / name
+
+
+@pytest.mark.parametrize("format", SUFFIXES)
+def test_a_second_parser_reads_the_same_number_of_statements(examples, format):
+    content = exported(examples.holdings, format)
+    ours = set(parse(content, RdfFormat.from_extension(SUFFIXES[format][1:])))
+    theirs = list(rdflib.Dataset().parse(data=content, format=format.replace("jsonld", "json-ld")).quads())
+    assert len(theirs) == len(ours)
+    assert not any(isinstance(subject, rdflib.Literal) for subject, *_ in theirs)
+    assert OWL.sameAs not in {quad.predicate for quad in ours}
+
+
+def test_each_edition_is_a_graph_of_stated_triples_with_inferences_apart(examples):
+    store = Store()
+    store.load(exported(examples.holdings, "trig"), RdfFormat.TRIG)
+    for edition in examples.editions:
+        held = {quad.triple for quad in store.quads_for_pattern(None, None, None, NamedNode(edition.id))}
+        assert held == stored(edition.graph)
+    [inferences] = {quad.graph_name for quad in store.quads_for_pattern(None, NLA.setAtStopBy, None)}
+    assert inferences.value.startswith(f"{DATASET.value}/inferences/")
+    described = {quad.object for quad in store.quads_for_pattern(None, SD.name, None, DefaultGraph())}
+    assert described == set(store.named_graphs())
+
+
+def test_a_date_keeps_to_the_editions_in_force(examples, tmp_path):
+    again = Network.load(written(tmp_path, export(examples.holdings, as_of=DAY), "then.trig"))
+    assert [edition.id for edition in again.editions] == [e.id for e in examples.holdings.in_force(DAY)]
+    assert len(again.editions) < len(examples.editions)
+
+
+@pytest.mark.parametrize("format", SUFFIXES)
+def test_editions_and_linksets_come_back_as_they_went(tmp_path, format):
+    first = Network.load(written(tmp_path, TWO_THAT_DISAGREE.encode(), "source.trig")).holdings
+    again = Network.load(written(tmp_path, export(first, format), f"export{SUFFIXES[format]}")).holdings
+    assert contents(*again.editions, *again.linksets) == contents(*first.editions, *first.linksets)
+    assert len(again.editions) + len(again.linksets) == 3
+
+
+def test_the_shipped_view_comes_back_with_its_links(tmp_path):
+    first = Network.load(DATA, DATA / "links").holdings
+    again = Network.load(written(tmp_path, export(first, "turtle", as_of=DAY), "view.ttl")).holdings
+    assert contents(*again.editions, *again.linksets) == contents(*first.in_force(DAY), *first.linksets)
+
+
+@pytest.mark.parametrize(("format", "as_of"), [("trig", None), ("turtle", DAY)])
+def test_an_export_has_the_findings_of_its_sources(examples, tmp_path, format, as_of):
+    content = export(examples.holdings, format, as_of=as_of)
+    again = Network.load(written(tmp_path, content, f"export{SUFFIXES[format]}"))
+    first, second = ({(f.edition, f.id) for f in n.audit(as_of=as_of).findings} for n in (examples, again))
+    assert first and first == second
+
+
+def test_a_thing_added_to_an_export_is_not_dropped(examples, tmp_path):
+    added = b'\n<signal/new> a nla:Signal ; rdfs:label "XY1" .\n'
+    with pytest.raises(InputError, match=r"which of its editions describes .*signal/new"):
+        Network.load(written(tmp_path, exported(examples.holdings, "turtle") + added, "two.ttl"))
+    with pytest.raises(InputError, match="belong to none"):
+        content = exported(examples.holdings, "trig") + added.replace(b"<s", b"<urn:s")
+        Network.load(written(tmp_path, content, "two.trig"))
+    alone = Network.load(EXAMPLES / "eastmere-harrowgap-2020.md").holdings
+    [edition] = Network.load(written(tmp_path, export(alone, "turtle") + added, "one.ttl")).editions
+    assert len(stored(edition.graph) - stored(alone.editions[0].graph)) == 3
+
+
+def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
+    day = date(2025, 1, 1)
+    findings = examples.audit(as_of=day).findings
+    rule = findings[0].rule
+    shapes = rdflib.Graph().parse(SHAPES / "prefixes.ttl").parse(next(SHAPES.rglob(f"{rule}.ttl")))
+    data = rdflib.Graph().parse(data=export(examples.holdings, "turtle", as_of=day), format="turtle")
+    _, report, _ = pyshacl.validate(data, shacl_graph=shapes, advanced=True)
+    found = {str(focus) for focus in report.objects(None, rdflib.SH.focusNode)}
+    assert found == {finding.subject_iri for finding in findings if finding.rule == rule}
+
+
+def test_another_process_writes_the_same_bytes(examples):
+    script = (
+        "import sys, nlagraph, nlagraph.export.file as f; h = nlagraph.Network.load(*sys.argv[1:]).holdings;"
+        "sys.stdout.buffer.write(f.export(h) + f.export(h, 'turtle') + f.export(h, vocabulary='era'))"
+    )
+    command = [sys.executable, "-c", script, *sorted(EXAMPLES.iterdir(), reverse=True)]
+    theirs = subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": "7"})
+    holdings = examples.holdings
+    ours = exported(holdings, "trig") + exported(holdings, "turtle") + export(holdings, vocabulary="era")
+    assert theirs.splitlines() == ours.splitlines()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "start"),
+    [(["out.NQ"], b"<https"), (["out.ttl"], b"@base"), (["out.ttl", "--format", "jsonld"], b"[{")],
+)
+def test_the_suffix_picks_the_format_unless_one_is_given(nla, tmp_path, arguments, start):
+    source, output = written(tmp_path, TWO_THAT_DISAGREE.encode(), "source.trig"), tmp_path / arguments[0]
+    assert nla("export", source, "-o", output, *arguments[1:]).returncode == 0
+    assert output.read_bytes().startswith(start)
+
+
+def test_an_input_is_not_overwritten(nla, tmp_path):
+    source = written(tmp_path, TWO_THAT_DISAGREE.encode(), "source.trig")
+    result = nla("export", tmp_path, "-o", source)
+    assert (result.returncode, source.read_text(encoding="utf-8")) == (2, TWO_THAT_DISAGREE)

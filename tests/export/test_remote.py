@@ -1,0 +1,130 @@
+"""Questions put to another store."""
+
+import json
+import socket
+import time
+from datetime import date
+from itertools import repeat
+
+import pytest
+
+from nlagraph import InputError, Network
+from nlagraph.export.file import export
+from nlagraph.export.publish import publish
+from nlagraph.query.asking import Answerer, ask
+from nlagraph.query.library import questions
+from nlagraph.query.remote import RemoteStore
+from tests.support.listener import listening
+from tests.support.serving import serving
+
+JSON = {"Content-Type": "application/sparql-results+json"}
+NO_ROWS = json.dumps({"head": {"vars": []}, "results": {"bindings": []}}).encode()
+THEN = date(2022, 1, 1)
+EDITIONS = "SELECT ?edition { ?edition a nla:Edition }"
+
+
+@pytest.fixture(scope="module")
+def shipped(oxigraph):
+    holdings = Network.load().holdings
+    publish(holdings, f"{oxigraph}/store", as_of=date(2024, 1, 1), views=3)
+    return holdings
+
+
+@pytest.fixture(scope="module", params=[THEN, None], ids=["then", "today"])
+def sides(request, shipped, oxigraph):
+    return request.param, Answerer(RemoteStore(f"{oxigraph}/query", request.param))
+
+
+@pytest.mark.parametrize("question", questions().values(), ids=questions())
+def test_a_question_gets_the_local_answer(shipped, sides, question):
+    day, remote = sides
+
+    def outcome(asker):
+        try:
+            answer = asker()
+        except InputError as error:
+            return error.source
+        return answer.variables, answer.rows, answer.labels, answer.editions, len(answer.caveats)
+
+    local = outcome(lambda: ask(shipped, question, question.example, day))
+    assert outcome(lambda: remote.ask(question, question.example)) == local
+
+
+@pytest.mark.parametrize(
+    "sparql",
+    [
+        "# insert a comment\nSELECT (COUNT(*) AS ?n) { ?s ?p ?o }",
+        "SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g",
+        "SELECT ?e FROM <https://w3id.org/nlagraph/id/edition/city-circle/2019-07-14> { ?e a nla:Edition }",
+        "CONSTRUCT WHERE { ?edition nla:title ?title }",
+        "ASK { ?signal nla:setAtStopBy ?detector }",
+    ],
+)
+def test_sparql_gets_the_local_answer(shipped, sides, sparql):
+    day, remote = sides
+    assert remote.ask(sparql) == ask(shipped, sparql, day=day)
+
+
+def test_a_date_before_every_edition(shipped, oxigraph, nla):
+    result = nla("query", "editions", "--endpoint", f"{oxigraph}/query", "--as-of", "1999-01-01")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "the earliest takes effect on 2019-07-14" in result.stderr
+
+
+def test_our_own_server_is_a_store_too(examples):
+    with serving(examples, as_of=THEN) as url:
+        assert Answerer(RemoteStore(f"{url}/sparql", THEN)).ask(EDITIONS) == ask(
+            examples.holdings, EDITIONS, day=THEN
+        )
+
+
+def test_a_turtle_export_answers_only_for_its_own_period(examples, oxigraph, http):
+    http.put(
+        f"{oxigraph}/store?default",
+        content=export(examples.holdings, "turtle", as_of=THEN),
+        headers={"Content-Type": "text/turtle"},
+    )
+
+    def without_the_publication(request):
+        if b"default-graph-uri" in request.body:
+            return 200, JSON, NO_ROWS
+        form = {"Content-Type": request.headers["Content-Type"]}
+        return 200, JSON, http.post(f"{oxigraph}/query", content=request.body, headers=form).content
+
+    with listening(without_the_publication) as server:
+        assert len(RemoteStore(server.url, THEN).run(EDITIONS).rows) == 2
+        with pytest.raises(InputError, match="not the view of 2030-01-01"):
+            RemoteStore(server.url, date(2030, 1, 1)).run(EDITIONS)
+
+
+def drip():
+    for chunk in repeat(b" ", 200):
+        time.sleep(0.05)
+        yield chunk
+
+
+@pytest.mark.parametrize(
+    ("reply", "cause"),
+    [
+        ((200, JSON, NO_ROWS), "holds nothing of ours"),
+        ((200, JSON, NO_ROWS[:-3]), "not valid application/sparql-results+json"),
+        ((200, JSON | {"Content-Length": "999"}, NO_ROWS), "broke off"),
+        ((200, JSON | {"X-SPARQL-MaxRows": "10"}, NO_ROWS), "cut its answer short"),
+        ((200, {"Content-Type": "text/html"}, b"<p>Welcome"), "not a SPARQL result"),
+        ((500, {"Content-Type": "text/html"}, b"<h1>Out of \x1b[2Jorder</h1>"), r"500: Out of \x1b[2Jorder"),
+        ((401, {}, b""), "wants credentials"),
+        ((200, JSON, drip()), "time limit of 1 s"),
+    ],
+)
+def test_a_store_that_cannot_answer_is_an_error_never_none(nla, reply, cause):
+    with listening(lambda _: reply) as server:
+        result = nla("query", "editions", "--endpoint", server.url, "--timeout", 1 if "time" in cause else 30)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert cause in result.stderr
+
+
+def test_a_closed_port(nla):
+    with socket.socket() as ours:
+        ours.bind(("127.0.0.1", 0))
+        result = nla("query", "editions", "--endpoint", f"http://127.0.0.1:{ours.getsockname()[1]}")
+    assert "cannot be reached" in result.stderr
