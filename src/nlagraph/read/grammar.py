@@ -48,7 +48,7 @@ LINE = (
     rf"|(?:{_LINE_WORD}{SOFT}){{1,6}}{_TRACK})"
 )
 
-_DIGIT = r"(?-i:[\dBOIlSZ])"
+_DIGIT = r"(?-i:[\dBbOIlSZ])"
 _KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
 EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}})?{_KM_UNIT}"
 # As a converter may leave it: with a letter for a digit, a stray dot or a gap, or without its point or unit.

@@ -43,12 +43,15 @@ def find_headings(text: Text, places: Places) -> Iterator[Heading]:
     done = 0
     for match in _HEADING_KM.finditer(text.plain):
         words = [word for word in _words_before(text, match.start()) if word.start >= done]
-        if words and (name := _name(words, places, is_sure=_is_surely_a_heading(text, match, words))):
-            span = text.span(name[0].start, match.end())
-            if _is_surely_a_heading(text, match, words) or _is_likely_a_heading(span, name, match, places):
-                words_of_name = " ".join(word.plain for word in name).rstrip("-")
-                yield Heading(tidy_name(words_of_name), read_km(span.at(match, "km")), span, match["number"])
         done = match.end()
+        if name := _heading_name(text, match, words, places) if words else []:
+            span = text.span(name[0].start, match.end())
+            plain = tidy_name(_joined(name).rstrip("-"))
+            yield Heading(plain, read_km(span.at(match, "km")), span, match["number"])
+
+
+def _joined(words: list[Span]) -> str:
+    return " ".join(word.plain for word in words)
 
 
 def _words_before(text: Text, end: int) -> list[Span]:
@@ -68,54 +71,42 @@ def _words_before(text: Text, end: int) -> list[Span]:
     return words[::-1]
 
 
-def _is_surely_a_heading(text: Text, match: re.Match[str], words: list[Span]) -> bool:
-    """An entry's km has the entry's words after it."""
-    if match["number"] is not None:
-        return True
-    if text.is_break_before(match.start()) and not text.is_break_before(match.end() + 1):
-        return False
-    after = match.end() + 1
+def _heading_name(text: Text, km: re.Match[str], words: list[Span], places: Places) -> list[Span]:
+    """The words before a km make a heading unless the entry before needs them and the entry after needs the km."""
+    after = km.end() + 1
+    before = text.plain[max(0, words[0].start - 12) : max(0, words[0].start - 1)]
+    starts_line = text.is_break_before(words[0].start)
+    is_wanted = bool(_OPENS_A_NAME.search(before)) and not starts_line
+    name = words if starts_line else _own_words(words, before, places, is_wanted=is_wanted)
+    if km["number"] is not None or _leaves_km_over(text, after):
+        return name or words * (km["number"] is not None)
+    if text.is_break_before(km.start()) or not name:
+        return []
+    if starts_line and (text.is_break_before(after) or is_heading(text, km.start())):
+        return name
+    if starts_an_entry(
+        text, after, with_km=True, loosely=is_wanted and not starts_an_entry(text, after, with_km=False)
+    ):
+        return name if _joined(name) in places and not is_wanted and not before[-1:].isalpha() else []
+    is_followed = starts_an_entry(text, after, with_km=False) or _NEXT_HEADING.match(text.plain, after)
+    return name if _joined(name) in places or (is_followed and not is_wanted) else []
+
+
+def _leaves_km_over(text: Text, after: int) -> bool:
+    """Whether what follows a km cannot be the words of its entry."""
     if after >= len(text) or _NEXT_KM.match(text.plain, after):
-        return True
-    if is_heading(text, match.start()) and is_heading(text, words[-1].start) and text.is_break_before(after):
         return True
     return bool(OPENING.match(text.plain, after)) and not starts_an_entry(text, after, with_km=True)
 
 
-def _is_likely_a_heading(span: Span, name: list[Span], match: re.Match[str], places: Places) -> bool:
-    text, after = span.text, match.end() + 1
-    if text.is_break_before(match.start()):
-        return False
-    is_known = " ".join(word.plain for word in name) in places
-    before = text.plain[max(0, span.start - 12) : max(0, span.start - 1)]
-    starts_line = text.is_break_before(span.start)
-    if starts_line and text.is_break_before(after):
-        return True
-    if _OPENS_A_NAME.search(before) and not starts_line:
-        return False
-    if starts_an_entry(text, after, with_km=True):
-        # Only a place that is known can be told from the last words of the entry before.
-        is_vague = not starts_an_entry(text, after, with_km=True, loosely=False)
-        return is_known and is_vague
-    return (
-        is_known
-        or starts_an_entry(text, after, with_km=False)
-        or bool(_NEXT_HEADING.match(text.plain, after))
-    )
-
-
-def _name(words: list[Span], places: Places, *, is_sure: bool) -> list[Span]:
-    """Of words that run on from the entry before, those that are the heading's."""
-    text, names = words[0].text, [word.plain for word in words]
-    if text.is_break_before(words[0].start):
-        return words
-    before = text.plain[max(0, words[0].start - 12) : words[0].start - 1]
-    is_open = bool(_OPENS_A_NAME.search(before))
-    if not is_open and not before[-1:].isalpha():
-        return words[1:] if len(names[0]) == 1 and len(words) > 1 else words
-    known = places.trailing(names[is_open:] if len(names) > 1 else names)
-    if known:
-        return words[-known:]
-    if is_open and len(words) > 1:
-        return words[min(max(places.leading(names), 1), len(words) - 1) :]
-    return words if is_sure or not is_open else []
+def _own_words(words: list[Span], before: str, places: Places, *, is_wanted: bool) -> list[Span]:
+    """Of words that run on from the entry before, those that may be the heading's."""
+    names = [word.plain for word in words]
+    if not is_wanted:
+        is_labelled = len(names[0]) == 1 and len(words) > 1
+        known = places.trailing(names) if before[-1:].isalpha() else 0
+        return words[-known:] if known else words[is_labelled:]
+    if len(words) == 1 or _joined(words) in places:
+        return []
+    known = places.trailing(names[1:])
+    return words[-known:] if known else words[max(places.leading(names), 1) :]

@@ -81,12 +81,16 @@ class Listing:
         if self.is_second_copy and entry.km.value in self.facts.values(thing, "km"):
             return
         position = self.reading.position(thing, entry.km, entry.span)
-        is_disputed = bool(entry.other and entry.other.km and entry.other.km.value != entry.km.value)
-        self.facts.add(position, isDoubtful=is_disputed or self.is_second_copy)
+        self.facts.add(position, isDoubtful=self.doubts_km(entry))
         if len(self.current) == 1 and not self.is_second_copy:
             self.facts.add(position, listedAfter=self.under.position)
             self.under.position, self.last_km = position, entry.km.value
             self.reading.report_km(entry.km, entry.span, thing)
+
+    def doubts_km(self, entry: Entry) -> bool:
+        """Whether two copies of the entry give different km."""
+        other = entry.other.km if entry.other else None
+        return self.is_second_copy or bool(other and entry.km and other.value != entry.km.value)
 
     def incomplete(self, entry: Entry, thing: NamedNode, cause: str, **values: Values) -> None:
         if not self.is_second_copy:

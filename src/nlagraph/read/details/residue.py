@@ -10,7 +10,7 @@ from nlagraph.read.layout.text import Span, Text
 _ANYWHERE = pattern(
     r"(?<!\S)(?:"
     r"(?<!within )(?<!than )(?<!of )(?<!is )(?<!for )\d{1,4}m(?! (?:of|from|long)\b)"
-    r"|[XK]YZ(?! keys)|(?<!/ )(?<!km )(?<!line )(?-i:E?YL|SL)(?! ?[:/]| (?:signs?|lock))"
+    r"|[XK]YZ(?! keys)|E?YL(?= \d{1,3}\.\d)(?<![/:] YL)(?<![/:] EYL)|(?<!/ )(?<!km )(?<!line )(?:E?YL|SL)(?! ?[:/]| (?:signs?|lock))"
     r"|(?-i:[^\sa-zA-Z0-9&/:;,.()\[\]\"'“”‘’–—‐‑−-]){1,3}"
     r")(?: |$)"
 )

@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from nlagraph.errors import InputError
+from nlagraph.read.formats.pdftext import untangled
 from nlagraph.read.formats.text import decode_text
 from nlagraph.read.line import Line
 
@@ -42,7 +43,7 @@ def decode(data: bytes, source: Path) -> list[Line]:
 
         return decode_word(data, source)
     try:
-        return decode_text(data, source)
+        return untangled(decode_text(data, source), source)
     except InputError as error:
         if suffix in (".pdf", ".docx"):
             raise InputError(

@@ -14,7 +14,7 @@ _POINT = pattern(
 
 def read_control(reading: Reading, part: Span) -> None:
     # One list in one sentence: only a bullet ends a name.
-    whole = flowed(part.as_text(), width=1).span()
+    whole = flowed(part.as_text(), joins_all=True).span()
     lead = whole.find(_LEAD)
     listed = whole.text.span(lead.end()) if lead else whole
     found = list(listed.find_all(_POINT)) if lead or len(whole) < 200 else []

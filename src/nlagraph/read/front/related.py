@@ -18,7 +18,7 @@ _WORDS = pattern(r"\b(?!nil\b|none\b|number\b|title\b|documents?\b)[a-z]{4}")
 
 def read_related(reading: Reading, part: Span) -> None:
     # A title runs on to the next number, whatever line ends lie between.
-    whole = flowed(part.as_text(), width=1).span()
+    whole = flowed(part.as_text(), joins_all=True).span()
     text = whole.text
     items = list(whole.find_all(_ITEM))
     starts = [item.start() for item in items] + [whole.end]

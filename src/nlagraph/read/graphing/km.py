@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from nlagraph.read.layout.text import Span
 
-_LOOK_ALIKES = {"B": "8", "O": "0", "I": "1", "l": "1", "S": "5", "Z": "2"}
+_LOOK_ALIKES = {"B": "8", "b": "8", "O": "0", "I": "1", "l": "1", "S": "5", "Z": "2"}
 _UNIT = re.compile(r"\s*k[a-z]*$", re.IGNORECASE)
 
 
@@ -14,6 +14,7 @@ _UNIT = re.compile(r"\s*k[a-z]*$", re.IGNORECASE)
 class Km:
     value: Decimal
     printed: str
+    span: Span
     fault: str = ""
     is_repaired: bool = False
 
@@ -34,7 +35,7 @@ def read_km(span: Span, *, in_prose: bool = False) -> Km:
         whole, metres = whole[:-3] or "0", whole[-3:].zfill(3)
     value = Decimal(f"{whole}.{metres or 0}")
     if faults:
-        return Km(value, printed, " and ".join(faults), is_repaired=True)
+        return Km(value, printed, span, " and ".join(faults), is_repaired=True)
     if len(metres) != 3 and not in_prose:
-        return Km(value, printed, "a km has three decimals")
-    return Km(value, printed)
+        return Km(value, printed, span, "a km has three decimals")
+    return Km(value, printed, span)

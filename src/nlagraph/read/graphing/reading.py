@@ -42,9 +42,18 @@ class Reading:
             label = self.facts.label(thing)
         position = self.facts.local(f"position/{km.value:.3f}", kind, label)
         self.facts.add(position, kilometrage=km.value, route=self.things.route, printed=km.printed)
-        self.facts.add(position, isDoubtful=bool(km.fault), source=self.facts.passage(span))
+        self.facts.add(position, isDoubtful=bool(km.fault), source=self._source(km, span))
         self.facts.add(thing, hasPosition=position, km=km.value, onRoute=self.things.route)
         return position
+
+    def _source(self, km: Km, span: Span) -> NamedNode:
+        """The entry; or the km itself, where that stands on a later line."""
+        entry = self.facts.passage(span)
+        if span.text.locate(span.start)[0] is km.span.text.locate(km.span.start)[0]:
+            return entry
+        figure = self.facts.passage(km.span)
+        self.facts.add(figure, partOf=entry)
+        return figure
 
     def report_km(self, km: Km, span: Span, thing: NamedNode) -> None:
         if km.fault:

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.grammar import END, NAME, START, WORD, pattern
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.things import DIRECTIONS
+from nlagraph.read.graphing.things import DIRECTIONS, prefix_of
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
@@ -21,8 +21,9 @@ _NOT_A_PREFIX = (
 _NOT_A_MEASURE = r"(?! ?(?:kms?\b|kph|x |metres?\b|seconds?\b|minutes?\b))(?<!km)"
 _JOINED = rf"(?!NLA|{RULE_PREFIX}|No\.)[A-Z]{{1,4}}\.?{_NUMBER}(?:[A-Z]{{1,3}}|\x20[DU])?"
 _SPACED = rf"{_NOT_A_PREFIX}[A-Z]{{1,3}} {_NUMBER}(?:[A-Z]{{1,3}}| (?:[DU]|DR|DN|ES|IL)|\x20I)?"
-PREFIXED = rf"{START}(?:{_JOINED}|{_SPACED}){END}{_NOT_A_MEASURE}"
-SIGNAL = rf"(?:{PREFIXED}|{START}(?!\d+m\b){_NUMBER}[A-Z]{{0,3}}{END}{_NOT_A_MEASURE})"
+_WHOLE = rf"{END}(?![?#$%@\ufffd]\w)"
+PREFIXED = rf"{START}(?:{_JOINED}|{_SPACED}){_WHOLE}{_NOT_A_MEASURE}"
+SIGNAL = rf"(?:{PREFIXED}|{START}(?!\d+m\b){_NUMBER}[A-Z]{{0,3}}{_WHOLE}{_NOT_A_MEASURE})"
 
 _ROLE = (
     r"(?:outer|inner|homes?|start(?:ing|ers?)|accept(?:ing)?|automatics?|shunt(?:ing)?|distants?|controlled"
@@ -31,7 +32,7 @@ _ROLE = (
 _ROLES = rf"{_ROLE}(?:(?: | ?/ ?){_ROLE}){{0,3}}"
 _QUALIFIERS = rf"(?:(?:up|down):? )?(?:{_ROLES} )?(?:signals? (?:at {NAME},? )?)?(?:Nos?\.? ?)?"
 # A name that conversion has spoilt still holds its place in a list.
-_SPOILT = r"[^\s,;:]{0,6}\d[^\s,;:]{0,8}(?= ?[,;]| and )"
+_SPOILT = r"[^\s,;:]{0,6}\d[^\s,;:]{0,8}(?= ?[,;]| and )|[A-Z]{1,3}[?#$%@\ufffd]?\d[^\s,;:.]{1,6}"
 _ITEM = rf"(?:{WORD}:? ){{0,4}}?{_QUALIFIERS}(?:{SIGNAL}|{_SPOILT})"
 _BETWEEN = r"(?: ?[,;:/&] ?(?:and |or )?| and | or )"
 SIGNAL_LIST = rf"{_ITEM}(?:{_BETWEEN}{_ITEM}| (?={_JOINED}{END}){SIGNAL}){{0,200}}"
@@ -47,8 +48,10 @@ _BEFORE_THE_WORD = pattern(
     rf"(?:{PREFIXED}{_BETWEEN}){{0,8}}(?:{PREFIXED}|{START}\d{{1,3}}\.\d{{1,2}}) (?P<role>{_ROLES} )?signals?\b"
 )
 _ANY_PREFIXED = pattern(PREFIXED)
+_SIGNAL_LIKE = pattern(r"\b([A-Z]{1,4})[?#$%@\ufffd]?\d[^\s,;:./()]{1,6}")
 _OF_SIGNALLING = pattern(r"\b(?:signals?|routes?|stop|cleared)\b")
 _ANOTHER_KIND = pattern(r" (?:track|points|crossover|form|time release)\b")
+_SIDE_OF = pattern(rf"\b(country|sydney) side of (?:the )?(?:signals? )?(?:{PREFIXED} and )?$")
 _PLURAL = re.compile(r"s\b")
 
 
@@ -97,6 +100,24 @@ def in_prose(span: Span, prefixes: set[str]) -> list[Named]:
     return [found[start] for start in sorted(found)]
 
 
+def spoilt_in_prose(span: Span, prefixes: set[str], named: list[Named]) -> list[Span]:
+    """Words that start as the document's signals do, but are no signal's name."""
+    starts = {signal.span.start for signal in named}
+    words = (
+        word
+        for word in span.find_all(_SIGNAL_LIKE)
+        if word[1].upper() in prefixes and word.start() not in starts
+    )
+    return [span.at(word) for word in words if not _ANY_PREFIXED.fullmatch(word[0])]
+
+
+def report_spoilt(reading: Reading, spoilt: Span, within: Span, holders: list[NamedNode]) -> None:
+    label, cause = f"Signal name {spoilt.printed}", "it does not have the form of a signal's name"
+    reading.damage(
+        NLA.MalformedValue, label, within, cause, printed=spoilt.printed, concerns=holders, obscures=holders
+    )
+
+
 def _unannounced(span: Span, prefixes: set[str]) -> Iterator[Named]:
     is_of_signalling = None
     for match in span.find_all(_ANY_PREFIXED):
@@ -113,8 +134,14 @@ def _role(words: str) -> str:
     return _PLURAL.sub("", " ".join(words.lower().split())).replace(" / ", "/").replace("/ ", "/")
 
 
-def prefix_of(name: str) -> str:
-    return re.split(r"[.\d]", name, maxsplit=1)[0]
+def side_of(named: Named) -> str:
+    """The side of the signal that the text speaks of."""
+    side = _SIDE_OF.search(named.span.text.plain, max(0, named.span.start - 60), named.span.start)
+    return side_name(side[1]) if side else ""
+
+
+def side_name(word: str) -> str:
+    return "country" if word.lower() == "country" else "Sydney"
 
 
 def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) -> NamedNode:
@@ -122,7 +149,7 @@ def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) ->
     facts, signal = reading.facts, reading.things.signal(named.name)
     if named.span.origin not in reading.mentions:
         node = reading.mentions[named.span.origin] = facts.placed("mention", NLA.SignalMention, named.span)
-        facts.add(node, namesSignal=signal, partOf=facts.passage(within))
+        facts.add(node, namesSignal=signal, partOf=facts.passage(within), side=side_of(named))
     node = reading.mentions[named.span.origin]
     facts.add(
         node,
@@ -135,7 +162,3 @@ def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) ->
 
 def cite_for_line(reading: Reading, named: Named, line: NamedNode | None) -> None:
     reading.facts.add(reading.mentions[named.span.origin], citedForLine=line)
-
-
-def known_prefixes(reading: Reading) -> set[str]:
-    return {prefix_of(reading.facts.label(signal)) for signal in reading.facts.members(NLA.Signal)} - {""}

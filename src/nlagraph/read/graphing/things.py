@@ -23,6 +23,10 @@ def path_of(kind: NamedNode) -> str:
     return re.sub(r"(?<=[a-zA-Z])(?=[A-Z][a-z])", "-", name).lower()
 
 
+def prefix_of(signal: str) -> str:
+    return re.split(r"[.\d]", signal, maxsplit=1)[0]
+
+
 def km_text(km: Decimal) -> str:
     return f"{km:.3f} km"
 
@@ -35,6 +39,7 @@ class Things:
         self._route = slug(route)
         self.route = facts.node(ID[f"route/{self._route}"], NLA.Route, route)
         self._centres: dict[str, NamedNode] = {}
+        self.signal_prefixes: set[str] = set()
         self.sections: dict[str, NamedNode] = {}
 
     def keyed(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
@@ -74,6 +79,8 @@ class Things:
     def signal(self, name: str) -> NamedNode:
         signal = self.facts.node(ID[f"signal/{self._route}/{slug(name)}"], NLA.Signal, name)
         self.facts.add(signal, onRoute=self.route)
+        if prefix := prefix_of(name):
+            self.signal_prefixes.add(prefix)
         return signal
 
     def section(self, start: str, end: str) -> NamedNode:

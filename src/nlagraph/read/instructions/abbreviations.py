@@ -18,7 +18,7 @@ def read_abbreviations(reading: Reading, parts: Iterable[Span]) -> None:
     for part in parts:
         text = part.text
         for bracketed in _BRACKETED.finditer(text.folded, part.start, part.end):
-            short = bracketed[0][2:-1] if bracketed[0].isupper() else bracketed[1]
+            short = bracketed[0][2:-1] if bracketed[0].isupper() or bracketed[0].islower() else bracketed[1]
             if not (short.isupper() or text.original.is_caseless):
                 continue
             words = list(

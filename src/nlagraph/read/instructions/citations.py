@@ -6,7 +6,7 @@ from nlagraph.read.grammar import EXACT_KM, pattern
 from nlagraph.read.graphing.km import read_km
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import citation
-from nlagraph.read.graphing.signals import RULE_PREFIX, Named, in_prose, known_prefixes, mention
+from nlagraph.read.graphing.signals import RULE_PREFIX, Named, in_prose, mention
 from nlagraph.read.instructions.roles import roles_in
 from nlagraph.read.layout.text import Span
 from nlagraph.read.layout.title import TITLE, tidy_title
@@ -23,7 +23,7 @@ _FIGURE = pattern(
 _CITED_TITLE = pattern(rf"[\x20\t]({TITLE})")
 _RANGE = pattern(rf"\b(?:between|from) (?P<low>{EXACT_KM}) (?:and|to) (?P<high>{EXACT_KM})")
 _LEVER = pattern(r"\blever (?:controlling|for|of|(?:that|which) (?:controls|works)) (?:the )?(?:signal )?$")
-_RESPONSIBLE = pattern(r"\b(?:is|are) responsible\b|^only\b.{0,60}\bmay\b")
+_RESPONSIBLE = pattern(r"\b(?:is|are) responsible\b|\bonly the\b.{0,40}\bmay authori")
 _OWNERS_RULES = pattern(r"\b(ARTC|sydney trains) network rules\b")
 _CROSSOVER = pattern(r"\bcross~over|\bcross(?:es|ing)? (?:over )?(?:to|from) the\b|\bwrong running")
 
@@ -31,7 +31,7 @@ _CROSSOVER = pattern(r"\bcross~over|\bcross(?:es|ing)? (?:over )?(?:to|from) the
 def read_citations(reading: Reading, instruction: NamedNode, statement: Span) -> list[Named]:
     """Returns the signals that the statement names."""
     facts = reading.facts
-    named = in_prose(statement, known_prefixes(reading))
+    named = in_prose(statement, reading.things.signal_prefixes)
     for signal in named:
         facts.add(instruction, cites=mention(reading, signal, statement, instruction))
         has_lever = _LEVER.search(statement.text.plain, max(0, signal.span.start - 50), signal.span.start)

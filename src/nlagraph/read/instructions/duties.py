@@ -21,7 +21,7 @@ _ACTIONS = {
     "issue": r"issu(?:e|ing)",
     "obtain an assurance": r"assurance",
     "obtain permission": r"permission",
-    "protect": r"protecting",
+    "protect": r"protecting(?! signals?)",
     "record": r"record",
     "remain on duty": r"(?:remain|stay) on duty",
     "report conditions": r"any conditions",
@@ -74,12 +74,14 @@ def pair_twins(reading: Reading, families: dict[tuple[object, str], dict[NamedNo
         members = list(family)[:_MOST_TWINS]
         for one in members:
             for other in members:
-                if (
-                    facts.label(one).lower().rsplit(" (", 1)[0]
-                    != facts.label(other).lower().rsplit(" (", 1)[0]
-                ):
+                if _title(facts.label(one)) != _title(facts.label(other)):
                     facts.add(one, counterpartOf=other)
                     _pair_duties(reading, family[one][:100], family[other][:100])
+
+
+def _title(label: str) -> str:
+    """Without the number that tells a repeated heading from the first."""
+    return re.sub(r" \(\d+\)$", "", label.lower())
 
 
 def _pair_duties(reading: Reading, duties: list[Duty], others: list[Duty]) -> None:

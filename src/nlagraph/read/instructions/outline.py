@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from itertools import pairwise
 
-from nlagraph.read.grammar import DIRECTION, list_of, pattern
+from nlagraph.read.grammar import DIRECTION, NAME, list_of, pattern
 from nlagraph.read.instructions.roles import ROLE
 from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, Span, Text
@@ -12,13 +13,21 @@ from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, Span, Text
 _BLOCK = re.compile(r"[^\n\v\r]+")
 _NOT_A_TOPIC = pattern(rf"(?:{list_of(ROLE)}|note|warning|caution|\W*|\(?\w\)?|authorisation|to .*)\W?")
 _SENTENCE = pattern(
-    r"\b(?:must|will|may|shall|should|can|cannot)\b|[:;](?! \d+$)|[a-z]{3}\. \w|^\W|^\d{1,2}[.)] |(?:,|\band|\bor|\bthen)$"
+    r"\b(?:must|will|may|shall|should|can|cannot)\b|[:;](?! \d+$)|[a-z]{3}\. \w|^\W|^(?:the|if|when|make sure|ask|tell|record|stop any) |^[^(]*\)|, and |^\d{1,2}[.)] |(?:,|\band|\bor|\bthen)$"
 )
 _MAIN_VERB = pattern(r"\b(?:is|are|has|have)\b")
 _CLAUSE = pattern(r"\b(?:when|that|which|if|while|where)\b")
 OF_A_LINE = pattern(rf"(?P<line>{DIRECTION} (?:\w+ ){{1,3}}?line) (?:between|on the)\b")
 _TABLE_ROW = pattern(
     r"\t.*\t|^line\tlimits|^activity\t|^(?:up|down) [^\t]*\t|\t[^\t]*form$|^N[A-Z]{2} \d{3}\b|^line (?:limits|worksite limit)|^activity form|^(?:up|down) \w+ (?:\w+ side of|\w{0,3} ?\d)|\bform$"
+)
+_LIST_OPENS = pattern(r"(?<!apply)(?<!applies):-?$")
+_LIST_GOES_ON = pattern(r"(?:,|\band|\bor)$")
+_STANDARD = pattern(
+    rf"\b(?P<repeated>slip detector \d{{1,3}}[a-z]?|{NAME}(?: pedestrian)? level crossing)(?= (?:if |when )?(?P=repeated)\b)"
+    r"|(?<![\"'])\b(?P<responding>responding to a rainfall monitor (?:warning|alarm) indication)(?= \w)(?! is\b)"
+    r"|\b(?:rainfall monitoring|protecting signals)(?= (?:the )?(?:rainfall|[^:.]{1,80}: signals))"
+    r"|\b(?:up|down) (?:\w+ ){1,3}?line (?:between [^.]{1,30} and|on the \w+ side of) [^.]{1,12} signal(?=\.? the\b)\.?"
 )
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
@@ -45,7 +54,9 @@ class Instruction:
 
 
 def find_instructions(text: Text) -> list[Instruction]:
-    headings = list(_headings(text))
+    blocks = [block for match in _BLOCK.finditer(text.printed) if (block := text.span(*match.span()))]
+    items = _list_items(blocks)
+    headings = list(_headings(text, blocks, items))
     if not headings or text.span(0, headings[0].start):
         headings.insert(0, text.span(0, 0))
     ends = [heading.start for heading in headings[1:]] + [len(text)]
@@ -53,28 +64,60 @@ def find_instructions(text: Text) -> list[Instruction]:
         Instruction(heading, text.span(heading.end, end)) for heading, end in zip(headings, ends, strict=True)
     ]
     for instruction in instructions:
-        instruction.statements = list(_statements(instruction.body))
+        instruction.statements = list(_statements(instruction.body, items))
     return [instruction for instruction in instructions if instruction.whole]
 
 
-def _headings(text: Text) -> Iterator[Span]:
+def _headings(text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:
     has_paragraphs = text.printed.count(PARAGRAPH) * 4 > text.printed.count(LINE_END)
-    is_in_list = False
-    for match in _BLOCK.finditer(text.printed):
-        block = text.span(*match.span())
-        gap = text.gap_before(match.start())
-        is_in_list = is_in_list and (gap != PARAGRAPH or text.printed[match.start() - 2] in ":-,")
-        if block and len(block) <= _LONGEST_HEADING and not _NOT_A_TOPIC.fullmatch(block.plain):
-            is_apart = gap == PARAGRAPH or (
-                gap == LINE_END and (not has_paragraphs or text.printed[match.start() - 2] == ".")
-            )
-            if is_heading(text, block.start) or (is_apart and not is_in_list and _reads_as_a_heading(block)):
-                is_in_list = False
-                yield block
-                continue
-        ending = match[0].rstrip()[-12:].lower()
-        opens_a_list = ending.endswith((":", ":-")) and not ending.endswith(("apply:", "applies:"))
-        is_in_list = opens_a_list or (is_in_list and not ending.endswith(".") and gap != ITEM)
+    for block in blocks:
+        gap = text.gap_before(block.start)
+        is_apart = gap == PARAGRAPH or (
+            gap == LINE_END and (not has_paragraphs or text.printed[block.start - 2] == ".")
+        )
+        if len(block) > _LONGEST_HEADING or _NOT_A_TOPIC.fullmatch(block.plain):
+            yield from _run_in_headings(block)
+        elif is_heading(text, block.start) or (
+            is_apart and block.start not in items and _reads_as_a_heading(block)
+        ):
+            yield block
+        else:
+            yield from _run_in_headings(block)
+
+
+def _list_items(blocks: list[Span]) -> set[int]:
+    """Where the items of lists start. Without bullets, a list runs from a colon for as long as its items are alike."""
+    items: set[int] = set()
+    for previous, block in pairwise(blocks):
+        gap, earlier_gap = (block.text.gap_before(span.start) for span in (block, previous))
+        ending = block.text.folded[max(previous.start, previous.end - 12) : previous.end]
+        goes_on = previous.start in items and not ending.endswith(".") and earlier_gap != ITEM
+        is_alike = gap == LINE_END or (
+            goes_on and earlier_gap == PARAGRAPH and _share_a_word(previous, block)
+        )
+        if (
+            gap == ITEM
+            or _LIST_OPENS.search(ending)
+            or _LIST_GOES_ON.search(ending)
+            or (goes_on and is_alike)
+        ):
+            items.add(block.start)
+    return items
+
+
+def _share_a_word(one: Span, other: Span) -> bool:
+    words = [set(re.findall(r"[a-z]{4,6}", span.plain[:200].lower())) for span in (one, other)]
+    return bool(words[0] & words[1]) and one.printed[0].islower() == other.printed[0].islower()
+
+
+def _run_in_headings(block: Span) -> Iterator[Span]:
+    """Where line ends are lost, a heading can still be told if it has a standard form."""
+    done = block.start
+    for match in block.find_all(_STANDARD):
+        opens_sentence = match.start() == block.start or block.text.plain[match.start() - 2] == "."
+        if match.start() >= done and (opens_sentence or match["repeated"] or match["responding"]):
+            yield block.at(match)
+            done = match.end()
 
 
 def _reads_as_a_heading(block: Span) -> bool:
@@ -88,10 +131,11 @@ def _reads_as_a_heading(block: Span) -> bool:
     return not words.endswith(".") or bool(OF_A_LINE.match(words))
 
 
-def _statements(body: Span) -> Iterator[Span]:
+def _statements(body: Span, items: set[int]) -> Iterator[Span]:
     """A sentence, with the list that it opens."""
     text, start = body.text, body.start
-    ends = [end.start() for end in _STATEMENT_END.finditer(text.printed, body.start, body.end)]
+    breaks = _STATEMENT_END.finditer(text.printed, body.start, body.end)
+    ends = [end.start() for end in breaks if end.end() not in items or text.printed[end.start() - 1] == "."]
     for end in [*ends, body.end]:
         while end - start > _LONGEST_STATEMENT:
             cut = max(

@@ -5,23 +5,20 @@ from dataclasses import replace
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import pattern
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import Named, cite_for_line
+from nlagraph.read.graphing.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.duties import Duty, pair_twins, read_duty, twin_key
 from nlagraph.read.instructions.equipment import READERS
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
 from nlagraph.read.instructions.subjects import Context, equipment_in, places_in, sections_in
-from nlagraph.read.instructions.tables import read_tables, side_name
+from nlagraph.read.instructions.tables import read_tables
 from nlagraph.read.instructions.topics import assign_parents
 from nlagraph.read.instructions.worksites import read_worksites
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
-
-_SIDE = pattern(r"\b(country|sydney) side of\b")
 
 
 def read_instructions(reading: Reading, part: Span) -> None:
@@ -107,6 +104,10 @@ def _read_statement(reading: Reading, node: NamedNode, statement: Span, context:
     named = read_citations(reading, node, statement)
     for signal in named:
         cite_for_line(reading, signal, context.line)
-    if named and (side := statement.find(_SIDE)) and not reading.facts.has(node, "side"):
-        reading.facts.add(node, side=side_name(side[1]))
+        if not reading.facts.has(node, "side"):
+            reading.facts.add(node, side=side_of(signal))
+    for spoilt in spoilt_in_prose(statement, reading.things.signal_prefixes, named):
+        report_spoilt(
+            reading, spoilt, statement, [context.crossing] if context.crossing else context.detectors
+        )
     return named

@@ -35,6 +35,7 @@ _POINTS = pattern(
     rf"\bpoints (?:Nos?\.? ?)?(?P<after>{list_of(POINTS_NUMBER)})"
     rf"|(?<![\w.])(?<!\d-)(?P<before>{POINTS_NUMBER}) (?:points|crossover)\b"
 )
+_PLACE_OF_EQUIPMENT = pattern(rf"({NAME}) (?:frame [a-z]\b|points \d|\d\w* points)")
 _FRAMES = pattern(r"\bframes? ((?-i:[A-Za-z])\b(?:(?: ?[,&] ?| and )(?-i:[A-Za-z])\b){0,6})")
 
 
@@ -77,6 +78,10 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
     crossings = [_crossing(reading, named[1]) for named in span.find_all(_CROSSING)]
     context.detectors = detectors or context.detectors
     context.crossing = crossings[-1] if crossings else context.crossing
+    if (named := span.find(_PLACE_OF_EQUIPMENT)) and (
+        count := reading.places.trailing(words := named[1].split())
+    ):
+        context.location = reading.places.spelling(" ".join(words[-count:]))
     numbers = [n for named in span.find_all(_POINTS) for n in items_of(named["after"] or named["before"])]
     letters = [letter for named in span.find_all(_FRAMES) for letter in items_of(named[1])]
     frames = [things.frame(context.location, letter) for letter in letters if letter != "a"]

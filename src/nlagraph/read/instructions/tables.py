@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.grammar import DIRECTION, WORD, pattern
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention
+from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, side_name
 from nlagraph.read.instructions.citations import owner_name
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
@@ -16,6 +16,7 @@ from nlagraph.vocabulary import NLA
 _KEY_SWITCH_HEADER = pattern(r"\bline worksite\b(?=.{0,200}\baffected\b)".replace(".", r"[\s\S]"))
 _INTERFACE_HEADER = pattern(r"\bline limits? network\b")
 _LIMITS_HEADER = pattern(r"\bline limits?(?= (?:up|down)\b)")
+_TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
 _ROW_WORD = pattern(
     rf"(?P<side>country|sydney(?! trains)) side\b|(?P<keyword>\bsignal )?(?P<signal>{SIGNAL})"
@@ -31,11 +32,10 @@ def read_tables(reading: Reading, body: Span) -> list[tuple[NamedNode | None, Sp
         (_INTERFACE_HEADER, _read_boundary),
         (_LIMITS_HEADER, _read_limit),
     ):
-        if found := body.find(header):
-            claimed += [
-                (read(reading, row, tokens), row)
-                for row, tokens in _rows(body.text.span(found.end(), body.end))
-            ]
+        for found, following in pairwise([*body.find_all(header), None]):
+            assert found
+            table = body.text.span(found.end(), following.start() if following else body.end)
+            claimed += [(read(reading, row, tokens), row) for row, tokens in _rows(table)]
     return claimed
 
 
@@ -77,7 +77,7 @@ def _signals(
 
 
 def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
-    named = [token for token in tokens if token["signal"]]
+    named = [token for token in tokens if token["signal"]][:4]
     if len(named) != 4:
         reading.unread(row, "in the table of signal key switches", [])
         return None
@@ -90,7 +90,9 @@ def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -
         and named[1]["keyword"]
     )
     named = [named[0], named[3], named[1], named[2]] if is_interleaved or is_split else named
-    line, name = _line(reading, row, _words(tokens)[:4]), Named(row.at(named[3], "signal")).name
+    first_cell = [token for token in tokens if token.start() < named[0].start() or _TRACK.fullmatch(token[0])]
+    row = row.text.span(row.start, max(token.end() for token in [*named, *first_cell]))
+    line, name = _line(reading, row, _words(first_cell)[:4]), Named(row.at(named[3], "signal")).name
     switch = reading.things.new(NLA.SignalKeySwitch, f"Signal key switch on {name}", name)
     begins, ends, first, fitted = _signals(reading, row, named, line, switch)
     reading.facts.enter(
@@ -129,18 +131,16 @@ def _controller_and_rules(words: str) -> tuple[str, str]:
     owners = list(re.finditer(r"(?i)\b(?:sydney trains|ARTC|CRN|UGLRL|sydney metro)\b", words))
     if not owners or (len(owners) == 1 and owners[0].start() == 0 and owners[0].end() < len(words)):
         return _title(words), ""
-    owner = owners[-1]
-    return _title(words[: owner.start()] + words[owner.end() :]), owner_name(owner[0])
+    owner = next((owner for owner in owners[:2] if owner.start() > 0), owners[0])
+    controller = words[: owner.start()].split()
+    wrapped = words[owner.end() :].split()[:3] if len(controller) < 2 else []
+    return _title(" ".join(controller + wrapped)), owner_name(owner[0])
 
 
 def _title(words: str) -> str:
     return " ".join(
         "ARTC" if word.lower() == "artc" else word[0].upper() + word[1:] for word in words.split()
     )
-
-
-def side_name(word: str) -> str:
-    return "country" if word.lower() == "country" else "Sydney"
 
 
 def _read_limit(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> None:

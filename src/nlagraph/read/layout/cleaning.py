@@ -12,7 +12,8 @@ _MARKUP = re.compile(
     r"""
       (?P<cell> \| | </t[dh]> )
     | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | <!--[^>]{0,200}> | \$[\^_\\][^$\n]{0,30}\$
-        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^[ \t]{0,8}(?:\#{1,6}|>)(?=\s) )
+        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^[ \t]{0,8}>(?=\s) )
+    | (?P<paragraph> (?<!\S)\#{1,6}(?=\s) )
     | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
     | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b[^<>\n]{0,200}>
     | (?<=\S)\*+ | \*+(?=[^\s*]) | (?<!\w)_{1,2}(?=\w) | (?<=[^\s_])_{1,2}(?!\w) | \\(?=[-.*_#()\[\]!])
@@ -36,7 +37,7 @@ def cleaned(text: Text) -> Text:
     return text.edited(_hyphenations(text))
 
 
-_MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, None: ""}
+_MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, "paragraph": PARAGRAPH, None: ""}
 
 
 def _usual(character: str) -> str:
@@ -59,8 +60,10 @@ def _usual(character: str) -> str:
 
 
 def _one_gap(run: str) -> str:
-    line_ends = run.count("\n")
-    return PARAGRAPH if line_ends > 1 else LINE_END if line_ends else CELL
+    line_ends = run.count(LINE_END) + 2 * run.count(PARAGRAPH)
+    if line_ends:
+        return PARAGRAPH if line_ends > 1 else LINE_END
+    return SPACE if run == "  " else CELL
 
 
 def _hyphenations(text: Text) -> Iterator[Edit]:

@@ -6,7 +6,6 @@ from dataclasses import dataclass
 from nlagraph.errors import InputError
 from nlagraph.read.grammar import pattern
 from nlagraph.read.layout.cleaning import cleaned
-from nlagraph.read.layout.flow import width_of
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
 from nlagraph.read.layout.pages import PageGap, page_gaps
 from nlagraph.read.layout.parts import Part, find_headings, headings_of, split_parts
@@ -40,7 +39,7 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
         else text.edited([(front, len(text), "")])
     )
     preamble = preamble.edited((p.start, p.end, PARAGRAPH) for p in fixed if p.end <= front).tidied()
-    title_span = find_title(preamble, text.folded[front:], width_of(text))
+    title_span = find_title(preamble, text.folded[front:])
     if title_span is None:
         raise InputError(source, "has no title before its first heading, so it is not known which NLA it is")
     title = tidy_title(title_span.plain)

@@ -2,65 +2,110 @@
 
 import re
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from nlagraph.read.layout.text import CELL, ITEM, LINE_END, PARAGRAPH, SPACE, Edit, Text
+from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, SPACE, Text
 
-_BULLET = re.compile(r"(?:(?:^|[\n\v])(?:[-–—*+!·§o](?:\s|$))|(?:^|\s)[•‣⁃](?:\s|$))(?:[•!§]\s){0,9}")
-_LINE = re.compile(r"([^\n\v\r]+)([\n\v\r]|$)")
-_FIRST_WORD = re.compile(r"[^\s-]{0,40}")
-_UNFINISHED = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|and|or|between|with|up|down)|[,/&-])$", re.I)
-_FINISHES = re.compile(r"(?:lines?|sidings?|sections?|portal|km)\b(?!\t)", re.I)
-_CLOSING_BRACKET = re.compile(r"[^()\n\v\r]{1,60}\)")
-# Proportional type fits more or fewer letters on a line.
-_FULL = 0.8
+_BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§o](?:\s|$)|(?:^|\s)[•‣⁃](?:\s|$))(?:[•!§]\s){0,9}")
+_LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")
+_NEVER_LAST = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|an|with|between|must be|up|down)|[/&])$", re.I)
+_SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
+_NEVER_FIRST = re.compile(r"(?:lines?|sidings?|sections?|portal|km)\b(?!\t| limits| worksite)", re.I)
+_HALF_A_LINE_NAME = re.compile(r"\b(?:up|down)(?: (?!line|siding|main)[a-z()\[\]]+){1,4}$", re.I)
+_REST_OF_A_LINE_NAME = re.compile(r"(?:(?!up|down)[a-z()\[\]]+\s){1,3}(?:line|siding)", re.I)
+_CELLS = re.compile(r"[^\W\d]{2}\S* ?(?:[\t|]| {3}) *\w")
+_REST_OF_A_HEADING = re.compile(r"[^.:\v\r]{1,160}(?:\v|$)")
+# Proportional type fits more letters on some lines than on others.
+_SLACK = 0.93
+_WIDEST_COLUMN = 200
 
 
-def flowed(text: Text, width: int | None = None) -> Text:
-    """Bullets become item breaks, and wrapped lines are joined. The width is by default the longest line's."""
-    width = width or width_of(text)
+class _LineEnd(NamedTuple):
+    at: int
+    gap: str
+    ending: str
+    next_word: str
+    length: int
+    is_in_table: bool
+
+    @property
+    def reach(self) -> int:
+        """The column that the next word would have reached on this line."""
+        return self.length + 1 + len(self.next_word)
+
+
+def flowed(text: Text, *, joins_all: bool = False) -> Text:
+    """Bullets become item breaks, and wrapped lines are joined by a space."""
     text = text.replaced(_BULLET, ITEM).tidied()
-    return text.edited(_wraps(text, width))
+    ends = [_line_end(text, match) for match in _LINE_END.finditer(text.folded, 1)]
+    wraps = (end for end in ends if end.gap == LINE_END) if joins_all else _wraps(text, ends)
+    return text.edited((end.at, end.at + 1, SPACE) for end in wraps)
 
 
-def width_of(text: Text) -> int:
-    lines = (line[1] for line in _LINE.finditer(text.printed))
-    return max((len(line) for line in lines if line.count(CELL) < 2), default=0)
+def _line_end(text: Text, match: re.Match[str]) -> _LineEnd:
+    at = match.start()
+    line, length = text.locate(at - 1)
+    is_in_table = length < _WIDEST_COLUMN and bool(_CELLS.search(line.text, 0, length))
+    return _LineEnd(at, match[0], text.folded[max(0, at - 50) : at], match[1], length, is_in_table)
 
 
-def _wraps(text: Text, width: int) -> Iterator[Edit]:
-    has_case = not text.original.is_caseless
-    for line in _LINE.finditer(text.folded):
-        if line[2] not in (LINE_END, PARAGRAPH):
+def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
+    running = [end for end in ends if end.reach < _WIDEST_COLUMN and not end.is_in_table]
+    sure = [
+        end
+        for end in running
+        if _NEVER_LAST.search(end.ending) or (end.gap == LINE_END and _goes_on(text, end))
+    ]
+    margin = _margin(sure, running)
+    is_double_spaced = margin is not None and sum(end.gap == PARAGRAPH for end in sure) > 0.7 * len(sure)
+    margin = margin or max((end.length for end in running), default=0) * _SLACK
+    for end in ends:
+        if end.ending.endswith(".") and not end.ending.endswith((" St.", " Mt.", " No.")):
             continue
-        following = _FIRST_WORD.match(text.folded, line.end())
-        word = following[0] if following else ""
-        if has_case and word.isalpha() and word.islower() and len(word) > 1 and line[1][-1] not in ":.":
+        is_full = margin <= end.reach < _WIDEST_COLUMN and not end.is_in_table
+        if is_heading(text, end.at - 1):
             is_wrap = (
-                line[2] == LINE_END or len(line[1]) + len(word) >= width * _FULL or _is_unfinished(line[1])
+                is_full and end.gap == LINE_END and bool(_REST_OF_A_HEADING.match(text.folded, end.at + 1))
             )
-        elif line[2] == PARAGRAPH:
-            is_wrap = line[1].endswith("/") or (
-                line[1].count("(") > line[1].count(")") and _closes(text, line.end())
-            )
-        elif is_heading(text, line.start()) or is_heading(text, line.end()):
-            is_wrap = is_heading(text, line.start()) == is_heading(text, line.end()) and (
-                len(line[1]) + len(word) >= width * _FULL**2
-            )
+        elif is_heading(text, end.at + 1):
+            is_wrap = False
+        elif end.gap == PARAGRAPH and not is_double_spaced:
+            is_wrap = bool(_NEVER_LAST.search(end.ending)) and not end.next_word[:1].isdigit()
+            is_wrap = is_wrap or (is_full and _goes_on(text, end))
         else:
-            is_full = len(line[1]) + len(word) >= width * _FULL
-            is_wrap = is_full or _is_unfinished(line[1]) or bool(_FINISHES.match(text.folded, line.end()))
+            is_wrap = is_full or _goes_on(text, end) or _is_unfinished(text, end)
         if is_wrap:
-            yield *line.span(2), SPACE
+            yield end
 
 
-def _closes(text: Text, start: int) -> bool:
-    return bool(_CLOSING_BRACKET.match(text.printed, start))
+def _margin(sure: list[_LineEnd], ends: list[_LineEnd]) -> float | None:
+    """How far a line reaches before it is wrapped, judged by lines that surely were. None if few are."""
+    if len(sure) < 2:
+        return None
+    margin = sorted(end.reach for end in sure)[len(sure) // 10] * _SLACK
+    return margin if sum(end.length > 1.4 * margin for end in ends) <= len(ends) // 10 else None
 
 
-def _is_unfinished(line: str) -> bool:
-    return bool(_UNFINISHED.search(line[-9:]))
+def _goes_on(text: Text, end: _LineEnd) -> bool:
+    word = end.next_word.rstrip(".,;:")
+    return (
+        not text.original.is_caseless
+        and word.isalpha()
+        and word.islower()
+        and len(word) > 1
+        and end.ending[-1] != ":"
+    )
+
+
+def _is_unfinished(text: Text, end: _LineEnd) -> bool:
+    is_open = _NEVER_LAST.search(end.ending) or _SELDOM_LAST.search(end.ending)
+    is_open = is_open or (
+        _HALF_A_LINE_NAME.search(end.ending) and _REST_OF_A_LINE_NAME.match(text.folded, end.at + 1)
+    )
+    return bool(is_open or _NEVER_FIRST.match(text.folded, end.at + 1))
 
 
 def is_heading(text: Text, offset: int) -> bool:
     """Whether the format marks the line at this offset as a heading."""
-    return text.locate(offset)[0].is_heading
+    line, _ = text.locate(offset)
+    return line.is_heading and len(line.text) < 2 * _WIDEST_COLUMN

@@ -14,7 +14,7 @@ _FIXED = pattern(
     r"\b(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)"
     r"|\b(?P<advice>before use, make sure that this is the current version\.?)"
     r"|\b(?P<address>by visiting (?:https?://)?www\.\S{1,60}(?: nla\b(?! \d))?)"
-    r"|\b(?<!the )(?<!this )(?P<masthead>network local)(?: (?!appendi)[^\v]{1,80}?)?? (?P<rest>appendi(?:ces|x))\b"
+    r"|\b(?!(?<=the\x20)network local appendix)(?P<masthead>network local)(?: (?!appendi)[^\v]{1,80}?)?? (?P<rest>appendi(?:ces|x))\b"
     rf"|\b(?P<issue>(?P<month>{MONTH}) (?P<year>\d{{4}}) V(?:ersion)? ?(?P<version>\d{{1,3}}(?:\.\d{{1,2}})?))\b"
     r"|(?P<copyright>(?:©|\(c\)) ?(?:sydney trains|transport for nsw|railcorp)(?: \d{4}\b)?)"
     r"|\b(?P<page>page (?P<n>\d{1,4}) of (?P<m>\d{1,4}))\b"
@@ -58,11 +58,13 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
     numbers = [Piece("number", *match.span(), match) for match in _NUMBER.finditer(text.folded)]
     edges = _edges(fixed)
     own = [piece for piece in numbers if piece.end <= front]
-    own = own or [
-        piece for piece in numbers if _touches(piece, _edges([]) | edges) and _is_alone(text, piece)
+    # In the related documents, a number has a title after it.
+    beside = [
+        piece for piece in numbers if piece.end in edges or (piece.start in edges and _is_alone(text, piece))
     ]
+    own = own or beside
     number = Counter(piece.match[1] for piece in own).most_common(1)[0][0] if own else None
-    near = edges | _edges(titles)
+    near = edges | _edges(titles) | _edges([piece for piece in numbers if piece.match[1] == number])
     numbers = [
         piece
         for piece in numbers
@@ -101,15 +103,17 @@ def _is_running_title(text: Text, piece: Piece, edges: set[int]) -> bool:
     if not has_two_ends and _KM_NEXT.match(text.folded, piece.end):
         return False
     if piece.start in edges:
-        return has_two_ends or text.is_break_before(piece.end + 1)
+        return has_two_ends or text.is_break_before(piece.end + 1) or not text.is_break_before(piece.start)
     if text.gap_before(piece.start) == text.gap_before(piece.end + 1) == PARAGRAPH:
+        return True
+    if has_two_ends and _is_alone(text, piece):
         return True
     if _BEFORE_A_CITED_TITLE.search(text.folded[max(0, piece.start - 10) : piece.start]):
         return piece.end in edges and text.is_break_before(piece.start)
-    if has_two_ends:
+    if has_two_ends or piece.end in edges:
         return True
     is_after_a_sentence = text.gap_before(piece.start) != LINE_END or text.folded[piece.start - 2] == "."
-    return _is_alone(text, piece) and (is_after_a_sentence or piece.end in edges)
+    return _is_alone(text, piece) and is_after_a_sentence
 
 
 def page_turns(text: Text, pieces: list[Piece]) -> Iterator[list[Piece]]:

@@ -14,9 +14,9 @@ _LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?
 _DASH = re.compile(r" ?- ?(?![a-z])")
 
 
-def find_title(front: Text, body: str, width: int) -> Span | None:
+def find_title(front: Text, body: str) -> Span | None:
     """Prefer a marked heading, then words that the body repeats, then two ends, then the last line."""
-    front = flowed(front.replaced(_LABEL, "\v").tidied(), width)
+    front = flowed(front.replaced(_LABEL, "\v").tidied())
     whole = front.span(max(0, len(front) - 5000))
     squashed = _squash(body[:200_000])
 

@@ -17,6 +17,8 @@ _BEARING = (
 _ANY = rf"(?:{SLIP}|{_RAINFALL}|{_BEARING})"
 _NUMBERS = rf"(?:Nos?\.? ?)?(?P<numbers>{list_of(DETECTOR_NUMBER)})"
 _REPORTS = rf"(?:[:,.;]? (?:and |which )?reports? to (?P<reports>{PLACES}))?"
+# Words in the plural, with no number, open a note about all such detectors.
+_NOTE = r"(?:\w+ ){1,2}(?:detectors|monitors):? (?:and|report)\b"
 _KINDS = {
     NLA.SlipDetector: pattern(SLIP),
     NLA.RainfallMonitor: pattern(_RAINFALL),
@@ -57,7 +59,7 @@ def _read_slip_detectors(entry: Entry, listing: Listing) -> None:
 
 SLIP_DETECTOR = Kind(
     pattern(
-        rf"{SLIP}(?: {_NUMBERS})?(?: (?P<whereabouts>(?:on|in|under|beside) (?:the )?[a-z]{{3,20}}\b))?{_REPORTS}"
+        rf"(?!{_NOTE}){SLIP}(?: {_NUMBERS})?(?: (?P<whereabouts>(?:on|in|under|beside) (?:the )?[a-z]{{3,20}}\b))?{_REPORTS}"
     ),
     _read_slip_detectors,
     KmUse.EXPECTED,
@@ -90,7 +92,7 @@ def _read_rainfall_monitor(entry: Entry, listing: Listing) -> None:
     _enter(monitor, NLA.RainfallMonitor, entry, listing)
 
 
-RAINFALL_MONITOR = Kind(pattern(rf"{_RAINFALL}{_REPORTS}"), _read_rainfall_monitor, KmUse.EXPECTED)
+RAINFALL_MONITOR = Kind(pattern(rf"(?!{_NOTE}){_RAINFALL}{_REPORTS}"), _read_rainfall_monitor, KmUse.EXPECTED)
 
 
 def _read_bearing_detector(entry: Entry, listing: Listing) -> None:

@@ -42,13 +42,19 @@ STATION = Kind(
 def _read_crossing(entry: Entry, listing: Listing) -> None:
     crossing = listing.things.level_crossing(entry["name"])
     features = f"{entry['type']} {entry['switches']}".lower()
+    switches = {
+        "hasManualOperationSwitch": "manual operation" in features,
+        "hasMasterEmergencySwitch": "master emergency" in features,
+    }
+    # An instruction may name the switches too, so the entry says which of them it gives.
+    given = [NLA[name] for name, is_fitted in switches.items() if is_fitted]
+    listing.facts.add(listing.facts.passage(entry.span), states=given)
     listing.enter(
         crossing,
         entry,
         isAutomatic="automatic" in features,
         isPedestrian="pedestrian" in features,
-        hasManualOperationSwitch="manual operation" in features,
-        hasMasterEmergencySwitch="master emergency" in features,
+        **switches,
         keysKeptAt=[listing.things.place(name) for name in items_of(entry["keys"])],
     )
 

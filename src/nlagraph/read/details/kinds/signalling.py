@@ -11,6 +11,7 @@ from nlagraph.read.graphing.signals import (
     cite_for_line,
     in_list,
     mention,
+    report_spoilt,
     spoilt_in_list,
 )
 from nlagraph.read.graphing.things import DIRECTIONS, km_text
@@ -45,9 +46,7 @@ def _read_yard_limit(entry: Entry, listing: Listing) -> None:
         cite_for_line(reading, name, line)
         if entry.km and not (listing.is_second_copy and entry.km.value in listing.facts.values(signal, "km")):
             position = reading.position(signal, entry.km, entry.span)
-            listing.facts.add(
-                position, takenFrom=limit, isDoubtful=entry.other is not None and entry.other.km != entry.km
-            )
+            listing.facts.add(position, takenFrom=limit, isDoubtful=listing.doubts_km(entry))
     if entry["unnamed"]:
         listing.incomplete(entry, limit, "it breaks off before naming its signal")
 
@@ -91,16 +90,7 @@ def read_held_signals(entry: Entry, listing: Listing, holders: list[NamedNode]) 
         if entry["unfinished"]:
             listing.incomplete(entry, holder, "its list of signals breaks off")
     for spoilt in spoilt_in_list(listed):
-        label, cause = f"Signal name {spoilt.printed}", "it does not have the form of a signal's name"
-        reading.damage(
-            NLA.MalformedValue,
-            label,
-            entry.span,
-            cause,
-            printed=spoilt.printed,
-            concerns=holders,
-            obscures=holders,
-        )
+        report_spoilt(reading, spoilt, entry.span, holders)
 
 
 def _read_release_key(entry: Entry, listing: Listing) -> None:

@@ -7,7 +7,7 @@ from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.details.listing import Listing
 from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
-from nlagraph.read.graphing.signals import in_prose, known_prefixes, mention
+from nlagraph.read.graphing.signals import in_prose, mention
 from nlagraph.read.graphing.things import km_text
 from nlagraph.vocabulary import NLA
 
@@ -60,7 +60,7 @@ def _read_unread(entry: Entry, listing: Listing) -> None:
     where = f"at {km_text(entry.km.value)}" if entry.km else f"under {listing.where}"
     location = listing.under.location if _may_be_a_known_kind(entry) else None
     damage = reading.unread(span, where, list(filter(None, [location, *about])), concerns=about)
-    named = in_prose(span, known_prefixes(reading))
+    named = in_prose(span, reading.things.signal_prefixes)
     listing.facts.add(damage, cites=[mention(reading, signal, span, damage) for signal in named])
 
 
