@@ -40,7 +40,7 @@ def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanat
     descriptions = tuple(map(describer.describe, nodes))
     scope = scope_of(things, None, answerer.index)
     caveats = [
-        *answerer.caveats.of_things(things, _ABOUT_THE_THING, {}),
+        *answerer.caveats.of_things(nodes, _ABOUT_THE_THING, {}),
         *([] if scope.is_everywhere else answerer.caveats.of_scope(scope)),
         *answerer.caveats.of_repairs(nodes),
     ]

@@ -76,9 +76,13 @@ class Answerer:
         named = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
         values = {self.index.label(term) for row in result.rows for term in row.values()}
         scope = scope_of(arguments.things, arguments.stretch, self.index)
+        subjects = {thing.iri for thing in arguments.things} | (
+            set() if scope.is_everywhere else scope.editions
+        )
+        reach = scope_of([], None, self.index) if question.is_everywhere else scope
         caveats = [
-            *self.caveats.of_things(arguments.things, question.caveats, arguments.bindings),
-            *self.caveats.of_scope(scope, question.parts),
+            *self.caveats.of_things(subjects, question.caveats, arguments.bindings),
+            *self.caveats.of_scope(reach, question.parts),
             *(self.caveats.of_stretch(arguments.stretch) if arguments.stretch else ()),
             *self.caveats.of_repairs(met | scope.places, "\n".join([*values, *arguments.notes])),
         ]

@@ -11,7 +11,6 @@ from nlagraph.query.atlas import Stretch
 from nlagraph.query.gaps import Damage, NotHeld, damage_in, not_held_in
 from nlagraph.query.index import Index
 from nlagraph.query.library import caveat_queries
-from nlagraph.query.names import Thing
 from nlagraph.query.scope import Scope
 from nlagraph.query.sparql_text import Bindings, SparqlText
 from nlagraph.query.values import listed, text_of
@@ -58,12 +57,12 @@ class Caveats:
             for gap in self._index.atlas.uncovered(stretch)
         ]
 
-    def of_things(self, things: Collection[Thing], names: Iterable[str], bindings: Bindings) -> list[str]:
+    def of_things(self, things: Collection[Term], names: Iterable[str], bindings: Bindings) -> list[str]:
         """What the named files of queries/caveats/ say of them. Those may use the question's parameters."""
         rows = []
         for query in map(caveat_queries().__getitem__, names):
             used = {name: bindings.get(name, ()) for name in query.slots if name != "thing"}
-            rows += self._index.about(SparqlText(query.bound(used)), (thing.iri for thing in things))
+            rows += self._index.about(SparqlText(query.bound(used)), things)
         return sorted({text_of(row["caveat"]) for row in rows})
 
     def of_repairs(self, things: Collection[Term], shown: str | None = None) -> list[str]:

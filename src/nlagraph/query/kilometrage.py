@@ -50,10 +50,13 @@ def place_on_one_route(
 
 
 def _positions(parameter: str, name: str, index: Index, lookup: Lookup) -> list[tuple[Thing, Position]]:
+    if not re.search(r"[^\W\d]", name):
+        raise UnclearValue(name, "not a km, such as 12.345", parameter)
     things = lookup.things(name, ("Location", "Station", "Feature"), parameter)
     placed = [(thing, position) for thing in things for position in index.atlas.positions(thing.iri)]
     if not placed:
-        raise UnclearValue(name, "the editions in force give it no km", parameter)
+        cause = "the editions in force give it no km. Its entry may be on a lost page, or in an NLA not held."
+        raise UnclearValue(name, cause + lookup.elsewhere(name), parameter)
     return placed
 
 
@@ -76,5 +79,5 @@ def _only_route(typed: str, routes: list[Term], kms: list[Decimal], index: Index
     if covering:
         cause = f"lies on more than one route. Which route is meant: {listed(choices, 'or')}?"
     else:
-        cause = f"no edition in force covers this km on any route ({listed(choices) or 'none is held'})"
+        cause = f"lies outside every edition in force. The routes held are: {listed(choices) or 'none'}"
     raise UnclearValue(typed, cause, "route", choices)

@@ -48,13 +48,15 @@ class Question:
     lists: tuple[str, ...] = ()
     # The parts of an NLA in which damage could hide an answer; None for every part.
     parts: tuple[str, ...] | None = None
-    # The files of queries/caveats/ that are asked about the things given.
+    # The files of queries/caveats/ that are asked about the things given, and their editions.
     caveats: tuple[str, ...] = ()
+    # True where a gap anywhere could change the answer, not only one near what is asked about.
+    is_everywhere: bool = False
 
     @property
     def is_tagged(self) -> bool:
         """False for a file of plain SPARQL."""
-        return bool(self.parameters or self.lists or self.parts)
+        return bool(self.parameters or self.lists or self.parts or self.caveats)
 
     @property
     def example_command(self) -> str:
@@ -106,7 +108,16 @@ def read_question(path: Path) -> Question:
     if unknown := set(caveats) - set(caveat_queries()):
         raise InputError(path, f"'{min(unknown)}' is not a caveat: use {', '.join(caveat_queries())}")
     return Question(
-        path.stem, summary, "".join(details), parameters, example, sparql, lists, parts or None, caveats
+        path.stem,
+        summary,
+        "".join(details),
+        parameters,
+        example,
+        sparql,
+        lists,
+        parts or None,
+        caveats,
+        "@everywhere" in lines,
     )
 
 

@@ -45,6 +45,11 @@ class Lookup:
         cause = f"{len(things)} things have this name. Which is meant: {listed(choices, 'or')}?"
         raise UnclearValue(name, cause, parameter, choices)
 
+    def elsewhere(self, name: str) -> str:
+        """A sentence to add where an edition that is not in force has the name."""
+        edition = self._archive and self._archive.naming(name)
+        return f" It is in {edition}." if edition else ""
+
     def _qualifiers(self, thing: Thing) -> list[str]:
         """Such as `at 12.300` and `in NLA 900`."""
         kms = [f"at {each.km:.3f}" for each in self._index.atlas.positions(thing.iri)]
@@ -65,9 +70,9 @@ class Lookup:
         wanted = listed([kind_label(kind) for kind in classes], "or") or "thing"
         cause = f"no {wanted} in the editions in force has this name."
         if others := self._index.names.find(name):
-            cause += f" It names only: {listed(sorted({thing.kind for thing in others}))}."
-        elif self._archive and (elsewhere := self._archive.naming(name)):
-            cause += f" It is in {elsewhere}."
+            cause += f" It is the name of another kind of thing ({listed(sorted({thing.kind for thing in others}), 'or')})."
+        elif elsewhere := self.elsewhere(name):
+            return UnclearValue(name, cause + elsewhere, parameter)
         choices = self._index.names.suggestions(name, classes)
         cause += f" Did you mean {listed(choices, 'or')}?" if choices else ""
         return UnclearValue(name, cause, parameter, choices)

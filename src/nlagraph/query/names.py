@@ -4,7 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from difflib import get_close_matches
+from difflib import SequenceMatcher, get_close_matches
 from functools import cached_property
 
 from pyoxigraph import NamedNode
@@ -86,7 +86,7 @@ class Names:
         found = self.find(text, classes) + self._under(keys, classes)
         if not found:
             candidates = {fold(thing.label) for thing in self.all(classes)}
-            found = self._under(get_close_matches(fold(text)[:80], candidates, _SUGGESTIONS, 0.7), classes)
+            found = self._under(_nearest(fold(text)[:80], candidates), classes)
         return list(dict.fromkeys(found))[:limit]
 
     def suggestions(self, name: str, classes: Sequence[str] = ()) -> list[str]:
@@ -102,6 +102,16 @@ class Names:
             for alias in _aliases(thing):
                 index[alias].append(thing)
         return index
+
+
+def _nearest(key: str, candidates: set[str]) -> list[str]:
+    """Having the same characters counts too, since digits are often transposed."""
+
+    def unlikeness(other: str) -> tuple[float, str]:
+        matcher = SequenceMatcher(None, other, key)
+        return -matcher.ratio() - matcher.quick_ratio(), other
+
+    return sorted(get_close_matches(key, candidates, 100, 0.7), key=unlikeness)[:_SUGGESTIONS]
 
 
 def _aliases(thing: Thing) -> set[str]:

@@ -18,6 +18,7 @@ WHERE {
   UNION { VALUES ?thing { UNDEF } ?thing nla:hasEnd ?end }
   UNION { VALUES ?thing { UNDEF } ?thing nla:hasYard ?yard . ?yard nla:route ?route ; nla:fromKm ?km }
   UNION { VALUES ?thing { UNDEF } ?thing nla:hasYard ?yard . ?yard nla:route ?route ; nla:toKm ?km }
+  UNION { VALUES ?thing { UNDEF } ?thing nla:hasSensor ?end }
 }
 """)
 # Things of other kinds, such as a line or a control point, may be named anywhere.
@@ -27,7 +28,7 @@ _LOCAL = ("Feature", "Location", "Section")
 @dataclass
 class Scope:
     is_everywhere: bool = False
-    # The things asked about, and the ends of the sections among them.
+    # The things asked about, with the ends of sections and the sensors of worksites.
     places: set[Term] = field(default_factory=set)
     stretches: list[Stretch] = field(default_factory=list)
     # The editions that speak of those.
