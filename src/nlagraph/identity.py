@@ -3,13 +3,19 @@
 import hashlib
 from collections.abc import Iterable
 
-from pyoxigraph import Literal, NamedNode, Triple
+from pyoxigraph import NamedNode, RdfFormat, Triple, serialize
 
 from nlagraph.vocabulary import ID, NLA, XSD, slug
 
 # The document's own sentences, which a facts-only extraction leaves out.
 PROSE = frozenset({NLA.text, NLA.wording})
-_NOT_FACTS = PROSE | {NLA.sourceSha256, NLA.formatVersion, NLA.statedIn}
+_NOT_FACTS = set(map(str, PROSE | {NLA.sourceSha256, NLA.formatVersion, NLA.statedIn}))
+# Nodes under an edition's IRI mostly say where things stand on the page. These say more.
+_FACTS_OF_A_COPY = {
+    str(NLA[name])
+    for name in ("boundedBy", "citedNumber", "citedTitle", "legendNumber", "namesSignal", "onLine", "digest")
+}
+_DECIMAL = f"^^{XSD.decimal} ."
 
 
 def appendix_iri(title: str) -> NamedNode:
@@ -23,19 +29,23 @@ def edition_iri(title: str, stamp: str) -> NamedNode:
 
 def digest_of_facts(triples: Iterable[Triple], edition: NamedNode) -> str:
     """Hash what an edition states, leaving out its prose and where on the page each fact stands."""
-    of_this_copy = edition.value + "/"
-    facts = set()
-    for subject, predicate, value in triples:
-        if predicate in _NOT_FACTS:
-            continue
-        terms = ["" if term == edition else _plain(term) for term in (subject, predicate, value)]
-        if not any(term.startswith(of_this_copy) for term in terms):
-            facts.add(" ".join(terms))
+    # Text is much faster to work on than terms.
+    text = (serialize(set(triples), format=RdfFormat.N_TRIPLES) or b"").decode().replace(str(edition), "<>")
+    of_this_copy = f"<{edition.value}/"
+    facts = []
+    for line in text.split("\n")[:-1]:
+        subject, predicate, value = line.split(" ", 2)
+        if subject.startswith(of_this_copy):
+            if predicate in _FACTS_OF_A_COPY:
+                facts.append(f"{predicate} {_plain(value)}")
+        elif predicate not in _NOT_FACTS and not value.startswith(of_this_copy):
+            facts.append(f"{_plain(subject)} {predicate} {_plain(value)}")
     return hashlib.sha256("\n".join(sorted(facts)).encode()).hexdigest()[:12]
 
 
-def _plain(term: object) -> str:
-    if isinstance(term, Literal):
-        # A store rewrites 57.770 as 57.77, and converters change letter case.
-        return repr(float(term.value)) if term.datatype == XSD.decimal else term.value.casefold()
-    return term.value if isinstance(term, NamedNode) else "_"
+def _plain(term: str) -> str:
+    """A store rewrites 57.770 as 57.77, converters change letter case, and parsers rename blank nodes."""
+    if term.endswith(_DECIMAL):
+        digits = term.split('"')[1]
+        return digits.rstrip("0").rstrip(".") if "." in digits else digits
+    return "_" if term.startswith("_:") else term.casefold()

@@ -3,19 +3,20 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
+from importlib import import_module
 from pathlib import Path
 
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset, edition_from
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.rdf_input import load_rdf
-from nlagraph.read import DOCUMENT_SUFFIXES, read_document
+from nlagraph.parallel import parallel_map
 
 Source = str | os.PathLike[str]
 Progress = Callable[[int, int], None]
 
 # In a folder, a .json file is more likely a report than JSON-LD.
-_WALKED = {*DOCUMENT_SUFFIXES, *FORMATS} - {".json"}
+_WALKED = {".docx", ".markdown", ".md", ".pdf", ".text", ".txt", *FORMATS} - {".json"}
 # An NLA could be in one of these, so passing it over would leave it unaudited.
 _UNSUPPORTED = {".doc", ".docm", ".odt", ".rtf", ".pages"}
 
@@ -54,7 +55,11 @@ def load_sources(sources: Sequence[Source], progress: Progress | None = None) ->
     loaded = Loaded()
     given = [Path(source) for source in sources]
     files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
-    for done, (file, result) in enumerate(zip(files.values(), map(_load, files.values()), strict=True), 1):
+    paths = list(files.values())
+    if any(path.suffix.lower() not in FORMATS for path in paths):
+        # The reader compiles its patterns as it loads. RDF needs none, and workers should inherit them.
+        import_module("nlagraph.read")
+    for done, (file, result) in enumerate(zip(paths, parallel_map(_load, paths), strict=True), 1):
         if isinstance(result, InputError):
             loaded.errors.append(result)
         elif not result:
@@ -78,6 +83,8 @@ def _load(file: Path) -> list[Edition | Linkset] | InputError:
     try:
         if file.suffix.lower() in FORMATS:
             return load_rdf(file)
+        from nlagraph.read import read_document
+
         return [edition_from(read_document(file), str(file), is_document=True)]
     except InputError as error:
         return error

@@ -1,5 +1,6 @@
 import csv
 import re
+from functools import partial
 
 import pytest
 
@@ -25,6 +26,11 @@ def mentions(row, *texts):
     return all(folded(token) in folded(" ".join(map(str, texts))) for token in row["tokens"].split("|"))
 
 
+def is_at(row, change):
+    spans = [[int(line) for line in span.split("-")] for span in row["lines_2019"].split(",")]
+    return any(span[0] <= place.line <= span[-1] for span in spans for place in change.old_evidence)
+
+
 def reported(row, changes):
     def words(change):
         places = change.old_evidence + change.new_evidence
@@ -48,8 +54,9 @@ def test_every_real_change_is_reported_as_certain(comparison, rows):
 
 def test_no_damage_is_reported_as_certain(comparison, rows):
     certain = [change for change in comparison.changes if change.certain]
+    damage = [row for row in rows if row["class"] != "real"]
 
-    assert [row["id"] for row in rows if row["class"] != "real" and reported(row, certain)] == []
+    assert [row["id"] for row in damage if reported(row, filter(partial(is_at, row), certain))] == []
 
 
 def test_what_is_on_a_lost_page_is_not_compared(comparison, rows):

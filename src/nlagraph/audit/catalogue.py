@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 
 from pyoxigraph import Literal, NamedNode, Quad, parse
@@ -103,6 +103,7 @@ class Catalogue:
         stated = (self._text(node, NLA.findingClass) for node in self._lineage(shape))
         return next((name for text in stated for name in CLASSES if name == text), None)
 
+    @cached_property
     def terms(self) -> set[str]:
         """The local names of the `nla:` terms that the shapes use."""
         named = {name for quad in self.quads for term in quad.triple if (name := name_of(term))}

@@ -62,7 +62,7 @@ def _inferred(
         graph = reference_closure(store)
         return View(as_store(graph), plan.editions), graph
     # A user's shapes may reach terms under a prefix of their own, so for them all is inferred.
-    infer(store, catalogues[0].terms() | _WORDING_TERMS if len(catalogues) == 1 else None)
+    infer(store, catalogues[0].terms | _WORDING_TERMS if len(catalogues) == 1 else None)
     return View(store, plan.editions), None
 
 

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
+from itertools import chain
 from pathlib import Path
 
 from nlagraph.audit.catalogue import Rule, shipped_catalogue
@@ -14,6 +16,7 @@ from nlagraph.audit.user_shapes import user_catalogues
 from nlagraph.audit.waivers import read_waivers
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
+from nlagraph.parallel import parallel_map
 
 _PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
 
@@ -33,9 +36,11 @@ def run_audit(
     audited = only or (holdings.in_force(day) if as_of else holdings.editions)
     superseded = frozenset(edition.id for edition in audited if holdings.timeline.is_superseded(edition, day))
     editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
-    # A user's shape may compare editions that have nothing in common.
-    passes = plan_passes(holdings, audited, day, len(audited) if shapes else PASS_SIZE)
-    checked = [each for plan in passes for each in check(plan, catalogues, holdings.linksets, engine)]
+    # A user's shape may compare editions that have nothing in common, and the reference is never tuned.
+    is_stock = engine == "reference"
+    passes = plan_passes(holdings, audited, day, len(audited) if shapes or is_stock else PASS_SIZE)
+    run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
+    checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
     live = {waiver.id: waiver for waiver in listed if (waiver.expires or day) >= day}
     findings = [
         replace(finding, superseded=finding.edition in superseded, waiver=live.get(finding.id))

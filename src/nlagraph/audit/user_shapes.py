@@ -6,7 +6,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 import rdflib
-from pyoxigraph import Literal, NamedNode, Quad
+from pyoxigraph import Literal, NamedNode, Quad, Store
 from pyshacl.entrypoints import meta_validate
 from pyshacl.graph_abstraction import to_rdf
 from rdflib.namespace import SH as RDFLIB_SH
@@ -71,12 +71,15 @@ def _catalogue(file: Path, quads: list[Quad], declaring: dict[Path, list[Quad]])
     catalogue = Catalogue({**declaring, file: quads}, file)
     if not catalogue.rules:
         raise InputError(file, "holds no shape with a target, so it would check nothing")
-    require_declared(catalogue.terms(), file)
-    for _, predicate, text, _ in quads:
-        if predicate in (SH.select, SH.ask, SH.construct) and isinstance(text, Literal):
-            refuse_service(text.value.replace("$PATH", "a"), file, catalogue.prefixes)
+    require_declared(catalogue.terms, file)
     with blaming(catalogue):
         _require_well_formed(quads, file)
+        for _, predicate, text, _ in quads:
+            if predicate in (SH.select, SH.ask) and isinstance(text, Literal):
+                # pyshacl parses a query only once it has a focus node for it.
+                query = text.value.replace("$PATH", "a")
+                refuse_service(query, file, catalogue.prefixes)
+                Store().query(query, prefixes=catalogue.prefixes)
     return catalogue
 
 

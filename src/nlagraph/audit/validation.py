@@ -13,11 +13,11 @@ from pyshacl.graph_abstraction import OxigraphDataGraph, to_ox, to_rdf
 from rdflib.namespace import SH as RDFLIB_SH
 from rdflib.query import Result as QueryResult
 
-from nlagraph.audit.catalogue import SEVERITY_OF, Catalogue
+from nlagraph.audit.catalogue import SEVERITY_OF, TARGETS, Catalogue
 from nlagraph.audit.finding import Severity
 from nlagraph.errors import InputError
 from nlagraph.graph.view import Row, Term, View
-from nlagraph.vocabulary import SH
+from nlagraph.vocabulary import RULE, SH
 
 # Each offender's rows, by its value.
 Offenders = dict[Term, dict[Term, list[Row]]]
@@ -44,11 +44,15 @@ def validate(
         node: _offenders(view, query.select, catalogue.prefixes, is_wanted)
         for node, query in catalogue.queries.items()
     }
-    by_select = {catalogue.queries[node].select: found for node, found in offenders.items()}
-    data = _AnsweredGraph(view.store, by_select) if graph is None else graph
-    _, report, text = pyshacl.validate(
-        data, shacl_graph=_shapes_graph(catalogue), advanced=True, inplace=True
-    )
+    options: dict[str, Any] = {"shacl_graph": _shapes_graph(catalogue), "advanced": True, "inplace": True}
+    if graph is None:
+        graph = _AnsweredGraph(
+            view.store, {catalogue.queries[node].select: offenders[node] for node in offenders}
+        )
+        options["use_shapes"] = _shapes_with_focus(catalogue, offenders)
+        if options["use_shapes"] == []:
+            return
+    _, report, text = pyshacl.validate(graph, **options)
     if not isinstance(report, rdflib.Graph):
         raise InputError(catalogue.source, text)
     for node in report.objects(None, RDFLIB_SH.result):
@@ -77,6 +81,14 @@ def _offenders(
         if "this" in row and is_wanted(row):
             found[row["this"]][row.get("value", row["this"])].append(row)
     return found
+
+
+def _shapes_with_focus(catalogue: Catalogue, offenders: dict[object, Offenders]) -> list[str] | None:
+    """A shape whose target is empty has nothing to validate. None where some target is not known here."""
+    targets = [(quad.subject, quad.object) for quad in catalogue.quads if quad.predicate in TARGETS]
+    if any(target not in offenders or not str(shape).startswith(f"<{RULE.iri}") for shape, target in targets):
+        return None
+    return sorted({str(shape)[1:-1] for shape, target in targets if offenders[target]})
 
 
 @cache

@@ -12,8 +12,7 @@ from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts
 from nlagraph.vocabulary import NLA, RDF, slug
 
-_CITATION = {NLA.refersTo, NLA.citedNumber}
-_OUTLINE = _CITATION | {NLA.editionOf, NLA.printedNumber, NLA.number}
+_OUTLINE = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
 # The kinds of thing through which one NLA can bear on the audit of another.
 _SHARED = {NLA.Location, NLA.Place, NLA.Signal, NLA.Station}
 
@@ -78,24 +77,27 @@ class Edition:
 
 def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edition:
     """Make an edition of triples that hold one nla:Edition, with its title and its NLA."""
-    types = [triple for triple in triples if triple.predicate == RDF.type]
+    by_predicate = defaultdict(list)
+    for triple in triples:
+        by_predicate[triple.predicate].append(triple)
+    types = by_predicate[RDF.type]
     node = next(triple.subject for triple in types if triple.object == NLA.Edition)
     assert isinstance(node, NamedNode)
-    own = defaultdict(list)
-    for triple in triples:
-        if triple.subject == node:
-            own[triple.predicate].append(_text(triple.object))
-    outline = [triple for triple in triples if triple.predicate in _OUTLINE]
+
+    def own(predicate: NamedNode) -> list[str]:
+        return [_text(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
+
+    outline = [triple for predicate in _OUTLINE for triple in by_predicate[predicate]]
     described = {triple.subject for triple in outline}
     subjects = dict.fromkeys(triple.subject for triple in triples)
     contacts = [triple.object for triple in outline] + [t.subject for t in types if t.object in _SHARED]
     return Edition(
         id=node.value,
-        title=min(own[NLA.title]),
-        number=min(own[NLA.printedNumber] + own[NLA.number], default=None),
-        effective=_date(own[NLA.effectiveDate], file),
+        title=min(own(NLA.title)),
+        number=min(own(NLA.printedNumber) + own(NLA.number), default=None),
+        effective=_date(own(NLA.effectiveDate), file),
         file=file,
-        appendix=min(own[NLA.editionOf]),
+        appendix=min(own(NLA.editionOf)),
         is_document=is_document,
         digest=digest_of_facts(triples, node),
         graph=PackedGraph.of([*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]),

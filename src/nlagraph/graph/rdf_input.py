@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-from pyoxigraph import DefaultGraph, Literal, NamedNode, Quad, Triple
+from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Triple
 
 from nlagraph.errors import InputError
 from nlagraph.graph.dataset_terms import is_of_dataset
@@ -17,31 +17,36 @@ from nlagraph.identity import appendix_iri, digest_of_facts, edition_iri
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, OWL, RDF, RDFS, VOID
 
 _AXIOMS = {RDFS.subClassOf, RDFS.subPropertyOf, OWL.equivalentClass, OWL.equivalentProperty, OWL.inverseOf}
+_GUARDED = {*_AXIOMS, NLA.formatVersion}
 
 
 def load_rdf(path: Path) -> list[Edition | Linkset]:
     """Empty for a file that only describes the vocabulary, such as an alignment."""
     quads = parse_rdf(path)
-    names = {name for term in {term for quad in quads for term in quad.triple} if (name := name_of(term))}
+    subjects = {quad.subject for quad in quads}
+    graphs = {quad.graph_name for quad in quads}
+    predicates = {quad.predicate for quad in quads}
+    terms = {*subjects, *graphs, *predicates, *(quad.object for quad in quads)}
+    names = {name for term in terms if (name := name_of(term))}
     if not names:
         raise InputError(path, f"holds nothing of ours: no triple uses a term of <{NLA.iri}>")
     require_declared(names, path)
-    facts = [quad for quad in quads if _is_fact(quad)]
-    _refuse_unreadable(facts, path)
-    facts = name_blank_nodes(facts, f"node/{digest_of_facts((q.triple for q in facts), ONTOLOGY_IRI)}")
+    facts = quads
+    if aside := set(filter(_holds_no_facts, {*subjects, *graphs})):
+        facts = [quad for quad in quads if quad.subject not in aside and quad.graph_name not in aside]
+    _refuse_unreadable([quad for quad in facts if quad.predicate in _GUARDED], path)
+    if any(isinstance(term, BlankNode) for term in terms):
+        facts = name_blank_nodes(facts, f"node/{digest_of_facts((q.triple for q in facts), ONTOLOGY_IRI)}")
     # One date's view comes with the ontology, and has inferences among its facts.
-    is_view = any(quad.subject == ONTOLOGY_IRI for quad in quads) and any(
+    is_view = ONTOLOGY_IRI in subjects and any(
         quad.predicate == NLA.statedIn and quad.graph_name == DefaultGraph() for quad in facts
     )
     return [_load(triples, path) for triples in _documents(facts, is_view, path)]
 
 
-def _is_fact(quad: Quad) -> bool:
+def _holds_no_facts(node: object) -> bool:
     """An export also holds the ontology, graphs of inferences, and a description of itself."""
-    return not any(
-        name_of(term) or term == ONTOLOGY_IRI or is_of_dataset(term)
-        for term in (quad.subject, quad.graph_name)
-    )
+    return bool(name_of(node)) or node == ONTOLOGY_IRI or is_of_dataset(node)
 
 
 def _refuse_unreadable(quads: list[Quad], path: Path) -> None:
@@ -105,10 +110,10 @@ def _load(triples: list[Triple], path: Path) -> Edition | Linkset:
     head = next(iter(_heads(triples)), None)
     if isinstance(head, NamedNode) and Triple(head, RDF.type, VOID.Linkset) in triples:
         return Linkset(head.value, str(path), PackedGraph.of(triples))
-    triples += _missing_identity(triples[:], head)
-    node = next(iter(_heads(triples)))
+    identity = list(_missing_identity(triples, head))
+    node = head or identity[0].subject
     assert isinstance(node, NamedNode)
-    return edition_from(spelt_out(triples, node), str(path), is_document=False)
+    return edition_from(spelt_out(triples + identity, node), str(path), is_document=False)
 
 
 def _missing_identity(triples: list[Triple], node: object) -> Iterator[Triple]:
@@ -124,3 +129,5 @@ def _missing_identity(triples: list[Triple], node: object) -> Iterator[Triple]:
         yield Triple(node, NLA.title, Literal(title))
     if NLA.editionOf not in own:
         yield Triple(node, NLA.editionOf, appendix_iri(title))
+        yield Triple(appendix_iri(title), RDF.type, NLA.Appendix)
+        yield Triple(appendix_iri(title), RDFS.label, Literal(title))

@@ -11,20 +11,23 @@ from nlagraph.vocabulary import NLA, RDF, XSD, slug
 
 Description = dict[NamedNode, list[Any]]
 
+_ROUTE_TERMS = (NLA.coversRoute, NLA.onRoute, NLA.route)
+_READ = {*_ROUTE_TERMS, NLA.hasPosition, NLA.kilometrage, NLA.km}
+
 
 def spelt_out(triples: list[Triple], edition: NamedNode) -> list[Triple]:
     """The triples, and those that they are shorthand for."""
     described: dict[Any, Description] = defaultdict(lambda: defaultdict(list))
-    for subject, predicate, value in triples:
+    for subject, predicate, value in (triple for triple in triples if triple.predicate in _READ):
         described[subject][predicate].append(value)
-    routes = {t.object for t in triples if t.predicate in (NLA.coversRoute, NLA.onRoute, NLA.route)}
+    routes = {route for own in described.values() for term in _ROUTE_TERMS for route in own[term]}
     only_route = list(routes) if len(routes) == 1 else []
     added = [
         triple
         for thing in list(described)
         for triple in (*_positions(thing, described, only_route, edition), *_shortcuts(thing, described))
     ]
-    return list(dict.fromkeys([*triples, *added]))
+    return triples + added
 
 
 def _positions(

@@ -1,0 +1,59 @@
+"""Shares independent work among the machine's cores."""
+
+import os
+import signal
+import sys
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from typing import Any, TypeVar
+
+from nlagraph.errors import InputError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+
+_MOST_WORKERS = 8
+# Forked workers inherit the job, so only indexes and results are pickled.
+_job: Callable[[int], Any] | None = None
+
+
+def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    """Like `map`, and in the same order."""
+    global _job
+    workers = min(len(items), _cores(), _MOST_WORKERS)
+    if workers < 2:
+        yield from map(function, items)
+        return
+    from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
+    from multiprocessing import get_context
+
+    _job = lambda index: function(items[index])  # noqa: E731
+    pool = ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (os.getpid(),))
+    try:
+        yield from pool.map(_run, range(len(items)))
+    except BrokenProcessPool as error:
+        raise InputError("nla", "a worker process was killed, most likely for lack of memory") from error
+    finally:
+        pool.shutdown(cancel_futures=True)
+        _job = None
+
+
+def _cores() -> int:
+    """Forking is safe only on Linux, from a process with one thread that may have children."""
+    multiprocessing = sys.modules.get("multiprocessing")
+    is_worker = multiprocessing is not None and multiprocessing.parent_process() is not None
+    if sys.platform != "linux" or threading.active_count() > 1 or is_worker:
+        return 1
+    return len(os.sched_getaffinity(0))
+
+
+def _start_worker(parent: int) -> None:
+    """The parent alone answers Ctrl-C, and a worker does not outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    signal.signal(signal.SIGALRM, lambda *_: os.getppid() == parent or os._exit(1))
+    signal.setitimer(signal.ITIMER_REAL, 1, 1)
+
+
+def _run(index: int) -> Any:
+    assert _job is not None
+    return _job(index)
