@@ -3,6 +3,7 @@
 import json
 import socket
 import time
+from dataclasses import replace
 from datetime import date
 from itertools import repeat
 
@@ -62,7 +63,7 @@ def test_a_question_gets_the_local_answer(shipped, sides, question):
 )
 def test_sparql_gets_the_local_answer(shipped, sides, sparql):
     day, remote = sides
-    assert remote.ask(sparql) == ask(shipped, sparql, day=day)
+    assert replace(remote.ask(sparql), caveats=()) == replace(ask(shipped, sparql, day=day), caveats=())
 
 
 def test_a_date_before_every_edition(shipped, oxigraph, nla):

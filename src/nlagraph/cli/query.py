@@ -62,7 +62,10 @@ def command(
 
         if data:
             raise InputError("--data", "cannot be used with --endpoint, which answers from its own graph")
-        _show(Answerer(RemoteStore(endpoint, as_of, timeout)).ask(asked, values), format_, output)
+        store = RemoteStore(endpoint, as_of, timeout)
+        _show(Answerer(store).ask(asked, values), format_, output)
+        for caveat in store.caveats:
+            complain(f"warning: {caveat}")
         return
     with loaded(data) as network:
         refuse_overwriting(output, [edition.file for edition in network.editions])

@@ -1,20 +1,22 @@
 """Another store's SPARQL endpoint, made to look like one date's view."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from datetime import date
 from functools import cached_property
 
-from pyoxigraph import QueryResultsFormat, RdfFormat, parse, parse_query_results
+from pyoxigraph import Literal, QueryResultsFormat, RdfFormat, parse, parse_query_results
 from SPARQLWrapper import JSON, POST, SPARQLWrapper
 
 from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.ontology import ONTOLOGY_IRI
-from nlagraph.graph.view import Row
+from nlagraph.graph.view import Row, Term
 from nlagraph.query.connection import Connection, Reply
 from nlagraph.query.dataset import collected
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import Result
 from nlagraph.query.values import text_of
+from nlagraph.vocabulary import XSD
 
 Parameters = Mapping[str, Sequence[str]]
 
@@ -37,6 +39,7 @@ _TABLES = "application/sparql-results+json, application/sparql-results+xml;q=0.9
 _GRAPHS = "application/n-triples, text/turtle;q=0.9, application/rdf+xml;q=0.8"
 # How Virtuoso marks a result that it has cut short, and still sends with status 200.
 _CUT_SHORT = ("X-SPARQL-MaxRows", "X-SQL-State")
+_BOOLEANS: dict[Term, Term] = {Literal(str(bit), datatype=XSD.boolean): Literal(bool(bit)) for bit in (0, 1)}
 
 
 class RemoteStore:
@@ -45,6 +48,8 @@ class RemoteStore:
     def __init__(self, url: str, day: date | None = None, seconds: float = 30) -> None:
         self._connection = Connection(url, seconds)
         self._day = day or date.today()
+        # What is known to be amiss with the store, from its answers so far.
+        self.caveats: set[str] = set()
 
     def run(self, sparql: str) -> Result:
         text, dataset = SparqlText(sparql), dict(self._dataset)
@@ -114,6 +119,8 @@ class RemoteStore:
                 client.addParameter(name, value)
         # Its `query()` would follow a redirect with the credentials, and wait for ever on a slow answer.
         reply = self._connection.send(client._createRequest())
+        if reply.headers.get("Server", "").startswith("Virtuoso"):
+            self.caveats.add("Virtuoso 7.2.5 gives wrong rows for a few questions; check any that you act on")
         if any(header in reply.headers for header in _CUT_SHORT):
             raise self._connection.error("cut its answer short; raise the store's limit on rows or on time")
         return self._parsed(reply, gives_triples)
@@ -125,7 +132,11 @@ class RemoteStore:
                 return Result(triples=tuple(quad.triple for quad in parse(reply.body, rdf_format)))
             results_format = QueryResultsFormat.from_media_type(media_type)
             if not gives_triples and results_format in (QueryResultsFormat.JSON, QueryResultsFormat.XML):
-                return collected(parse_query_results(reply.body, results_format))
+                result = collected(parse_query_results(reply.body, results_format))
+                rows = (
+                    {name: _BOOLEANS.get(term, term) for name, term in row.items()} for row in result.rows
+                )
+                return replace(result, rows=tuple(rows))
         except SyntaxError as error:
             raise self._connection.error(f"sent an answer that is not valid {media_type}: {error}") from error
         raise self._connection.error(f"sent {media_type}, not a SPARQL result; is this its query address?")

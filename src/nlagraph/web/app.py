@@ -14,6 +14,7 @@ from starlette.routing import Route
 from nlagraph.graph.holdings import Holdings
 from nlagraph.network import Network
 from nlagraph.query.asking import answerer_for, dataset_for
+from nlagraph.web import pages
 from nlagraph.web.guards import Guards
 from nlagraph.web.limits import Limits
 from nlagraph.web.sparql import SparqlEndpoint
@@ -48,7 +49,11 @@ def create_app(
     )
     guards = Middleware(Guards, most_bytes=limits.request_bytes, loopback_only=loopback)
     app = Starlette(
-        routes=[Route("/sparql", SparqlEndpoint(network.holdings, workers, as_of))],
+        routes=[
+            Route("/sparql", SparqlEndpoint(network.holdings, workers, as_of)),
+            *pages.routes(network, workers, as_of),
+        ],
+        exception_handlers={404: pages.not_found},
         middleware=[any_origin, guards] if cors else [guards],
         lifespan=lifespan,
     )
@@ -57,6 +62,6 @@ def create_app(
 
 
 def _warm(holdings: Holdings, day: date) -> None:
-    """Build the view, the named graphs and the index of names, which are all kept."""
+    """Build the view, the named graphs and the indexes of the questions, which are all kept."""
     dataset_for(holdings, day).run("ASK { GRAPH ?graph {} }")
-    answerer_for(holdings, day).names.find("a name that nothing has")
+    answerer_for(holdings, day).warm()
