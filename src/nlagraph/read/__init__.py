@@ -10,9 +10,7 @@ from pathlib import Path
 from pyoxigraph import Triple
 
 from nlagraph.errors import InputError
-from nlagraph.read.edition import read_edition
 from nlagraph.read.formats import DOCUMENT_SUFFIXES, decode
-from nlagraph.read.layout.document import lay_out
 from nlagraph.read.line import Line
 
 __all__ = ["DOCUMENT_SUFFIXES", "MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
@@ -23,13 +21,20 @@ MAX_FILE_BYTES = 200_000_000
 def read_document(path: Path) -> list[Triple]:
     """The facts of the one edition in a PDF, Word, text or Markdown file."""
     data = _contents(path)
-    return read_edition(lay_out(decode(data, path), path), path, hashlib.sha256(data).hexdigest())
+    return _read(decode(data, path), path, data)
 
 
 def read_lines(lines: list[Line], source: object) -> list[Triple]:
     """The same for lines already decoded. The source names them in errors."""
-    joined = "\n".join(line.text for line in lines).encode(errors="replace")
-    return read_edition(lay_out(lines, source), source, hashlib.sha256(joined).hexdigest())
+    return _read(lines, source, "\n".join(line.text for line in lines).encode(errors="replace"))
+
+
+def _read(lines: list[Line], source: object, data: bytes) -> list[Triple]:
+    # Compiling the grammar takes time, which commands that are given only RDF need not spend.
+    from nlagraph.read.edition import read_edition
+    from nlagraph.read.layout.document import lay_out
+
+    return read_edition(lay_out(lines, source), source, hashlib.sha256(data).hexdigest())
 
 
 def _contents(path: Path) -> bytes:

@@ -9,11 +9,12 @@ from collections.abc import Iterable
 
 def pattern(source: str) -> re.Pattern[str]:
     """Compile without regard to case. A space matches any gap, and `~` an optional hyphen or gap."""
-    return re.compile(source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}"), re.IGNORECASE)
+    return re.compile(source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}"), re.IGNORECASE | re.ASCII)
 
 
 def list_of(item: str) -> str:
-    return rf"(?:{item})(?:{AND}(?:{item})){{0,60}}"
+    """Items end at a word's end, so the separator is in truth optional only before the first."""
+    return rf"(?=[^\s,;&])(?:{AND}?(?:{item})){{1,60}}"
 
 
 def items_of(printed: str) -> list[str]:
@@ -31,7 +32,9 @@ AND = r"(?: ?[,;] ?(?:and |& )?| and | ?& ?)"
 # A gap that a name may span: not the end of a paragraph, an item or a short line.
 SOFT = r"[\x20\t]"
 
-WORD = r"(?-i:[A-ZÀ-ÖØ-Þ])[^\W\d_]{0,30}(?:(?:'|-(?-i:(?=[a-z])))[^\W\d_]{1,20}){0,3}(?![\w'])"
+# Patterns are ASCII, which compiles much faster, so accented letters are spelt out.
+_LETTER = r"[^\x00-@\[-`{-\xbf]"
+WORD = rf"(?-i:[A-ZÀ-Þ]{_LETTER}{{0,30}}(?:(?:'|-(?=[a-z])){_LETTER}{{1,20}}){{0,3}})(?![\w'])"
 _NAME_WORD = rf"(?:(?:St|Mt|Pt)\.(?= )|{WORD})"
 # A later word is left to a line or a statement that it starts.
 NAME = rf"{_NAME_WORD}(?:{SOFT}{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"

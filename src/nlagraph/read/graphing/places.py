@@ -30,12 +30,14 @@ class Places:
     def __init__(self) -> None:
         self._names: dict[str, str] = {}
         self._aliases: dict[str, str] = {}
+        self._first_words: set[str] = set()
         self._fuller: dict[str, set[str]] = {}
 
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
             self._names.setdefault(slug(name), name)
             self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
+            self._first_words.add(slug(name).partition("-")[0])
             for key in shortened(name):
                 self._fuller.setdefault(key, set()).add(name)
 
@@ -57,6 +59,8 @@ class Places:
 
     def leading(self, words: list[str]) -> int:
         """How many of the words, from the first, make the longest known name."""
+        if not words or slug(words[0]).partition("-")[0] not in self._first_words:
+            return 0
         return next((n for n in range(min(len(words), 7), 0, -1) if " ".join(words[:n]) in self), 0)
 
     def trailing(self, words: list[str]) -> int:

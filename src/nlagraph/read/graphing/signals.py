@@ -35,14 +35,14 @@ _QUALIFIERS = rf"(?:(?:up|down):? )?(?:{_ROLES} )?(?:signals? (?:at {NAME},? )?)
 _SPOILT = r"[^\s,;:]{0,6}\d[^\s,;:]{0,8}(?= ?[,;]| and )|[A-Z]{1,3}[?#$%@\ufffd]?\d[^\s,;:.]{1,6}"
 _ITEM = rf"(?:{WORD}:? ){{0,4}}?{_QUALIFIERS}(?:{SIGNAL}|{_SPOILT})"
 _BETWEEN = r"(?: ?[,;:/&] ?(?:and |or )?| and | or )"
-SIGNAL_LIST = rf"{_ITEM}(?:{_BETWEEN}{_ITEM}| (?={_JOINED}{END}){SIGNAL}){{0,200}}"
+SIGNAL_LIST = rf"(?:(?:{_BETWEEN}| (?={_JOINED}{END}))?(?<!\w){_ITEM}){{1,200}}"
 
 _LIST_TOKEN = pattern(
     rf"(?P<signal>{SIGNAL})|\b(?P<direction>up|down)\b|\b(?P<role>{_ROLES})|(?P<spoilt>[^\s,;:]*\d[^\s,;:]*)"
 )
 _AFTER_THE_WORD = pattern(
     rf"\b(?:(?:up|down) )?(?:{_ROLES} )?signals?:? (?:at {NAME},? )?(?:Nos?\.? ?)?"
-    rf"{SIGNAL}(?:(?:{_BETWEEN}| to ){SIGNAL}){{0,60}}"
+    rf"(?:(?:{_BETWEEN}| to )?{SIGNAL}){{1,60}}"
 )
 _BEFORE_THE_WORD = pattern(
     rf"(?:{PREFIXED}{_BETWEEN}){{0,8}}(?:{PREFIXED}|{START}\d{{1,3}}\.\d{{1,2}}) (?P<role>{_ROLES} )?signals?\b"
@@ -91,6 +91,8 @@ def spoilt_in_list(span: Span) -> list[Span]:
 
 def in_prose(span: Span, prefixes: set[str]) -> list[Named]:
     """Names beside the word "signal"; and others with a known prefix, or in a sentence about signalling."""
+    if not span.has_digit:
+        return []
     found = {named.span.start: named for named in _unannounced(span, prefixes)}
     for phrase in span.find_all(_BEFORE_THE_WORD):
         role = _role(phrase["role"] or "")

@@ -36,7 +36,8 @@ def read_citations(reading: Reading, instruction: NamedNode, statement: Span) ->
         facts.add(instruction, cites=mention(reading, signal, statement, instruction))
         has_lever = _LEVER.search(statement.text.plain, max(0, signal.span.start - 50), signal.span.start)
         facts.add(reading.mentions[signal.span.origin], hasLever=bool(has_lever))
-    _read_figures(reading, instruction, statement)
+    if statement.has_digit:
+        _read_figures(reading, instruction, statement)
     roles = roles_in(statement)
     facts.add(
         instruction, role=[name for name, _ in roles], describesCrossover=bool(statement.find(_CROSSOVER))

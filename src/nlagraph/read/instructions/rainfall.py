@@ -22,7 +22,7 @@ _AREA = pattern(
 _NAMED_MONITOR = pattern(rf"\bthe ({NAME}) (?:rainfall (?:monitor|detector)|RFM|detector|monitor)\b")
 _FOR_MONITOR = pattern(rf",? (?:when|if) the ({NAME}) (?:rainfall )?(?:detector|monitor|RFM)\b")
 _STATE = pattern(r"(?<!CAN )\b(warning|alarm)\b")
-_SIGNALS = rf"{SIGNAL}(?:(?: ?[,;/&] ?| and | to ){SIGNAL}){{0,40}}"
+_SIGNALS = rf"(?:(?: ?[,;/&] ?| and | to )?{SIGNAL}){{1,40}}"
 _PROTECTING = pattern(
     rf"(?P<start>{PLACE})(?: to | ?- ?| and )(?P<end>{PLACE}) ?: ?(?P<signals>signals? {_SIGNALS})"
 )

@@ -17,10 +17,9 @@ BREAKS = LINE_END + PARAGRAPH + ITEM
 
 Edit = tuple[int, int, str]
 
+_DIGIT = re.compile(r"[0-9]")
 _UNTIDY_GAP = re.compile(r"\s{2,}")
-_TYPOGRAPHY = str.maketrans(
-    dict.fromkeys("‐‑‒–—―−﹘﹣", "-") | dict.fromkeys("‘’‚‛ʼ′´`", "'") | dict.fromkeys("“”„‟″«»", '"')
-)
+_TYPOGRAPHY = {"-": "‐‑‒–—―−﹘﹣", "'": "‘’‚‛ʼ′´`", '"': "“”„‟″«»"}
 
 
 class Original:
@@ -56,7 +55,11 @@ class Text:
     @cached_property
     def folded(self) -> str:
         """With one kind of dash and straight quotes."""
-        return self.printed.translate(_TYPOGRAPHY)
+        folded = self.printed
+        for plain, forms in _TYPOGRAPHY.items():
+            for form in forms:
+                folded = folded.replace(form, plain)
+        return folded
 
     @cached_property
     def plain(self) -> str:
@@ -99,15 +102,18 @@ class Text:
                 sources.append(end)
         if not pieces:
             return self
-        earlier = self.origin
+        printed, earlier = "".join([*pieces, self.printed[done:]]), self.origin
+        if len(starts) == 1:
+            return Text(printed, self.original, earlier)
+        sources.append(len(self) + 1)
 
         def origin(offset: int) -> int:
             index = bisect_right(starts, offset) - 1
-            source = sources[index] + offset - starts[index]
+            source, limit = sources[index] + offset - starts[index], sources[index + 1]
             # A replacement may be longer than what it replaced.
-            return earlier(min(source, sources[index + 1] - 1) if index + 1 < len(starts) else source)
+            return earlier(source if source < limit else limit - 1)
 
-        return Text("".join([*pieces, self.printed[done:]]), self.original, origin)
+        return Text(printed, self.original, origin)
 
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)
@@ -138,6 +144,11 @@ class Span:
     @property
     def origin(self) -> int:
         return self.text.origin(self.start)
+
+    @property
+    def has_digit(self) -> bool:
+        """A quick test that spares most sentences the patterns for figures and signals."""
+        return bool(_DIGIT.search(self.text.printed, self.start, self.end))
 
     def find(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         return pattern.search(self.text.plain, self.start, self.end)

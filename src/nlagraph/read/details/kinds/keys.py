@@ -6,7 +6,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import AND, LINE, NAME, SOFT, pattern
+from nlagraph.read.grammar import LINE, NAME, SOFT, list_of, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, signal_name
 from nlagraph.read.layout.text import Span
@@ -20,7 +20,8 @@ _SPOT = rf"(?:on|in|at|beside|near|inside|outside|behind|next to|adjacent to|of)
 _WHEREABOUTS = rf"(?P<whereabouts>{_SPOT}(?: {_SPOT}){{0,2}})"
 _QUOTED = r"(?:\"[^\"]{3,80}\"|'[^']{3,80}')"
 _UNQUOTED = rf"{NAME} (?:(?:up|down) \w+ )?{SIGNAL}"
-_INSCRIPTION = pattern(rf"{_QUOTED}|{_UNQUOTED}")
+_INSCRIBED = rf"{_QUOTED}|{_UNQUOTED}"
+_INSCRIPTION = pattern(_INSCRIBED)
 _INSCRIBED_LINE = pattern(r"\b(?:up|down)(?: [a-z]{3,20}\b){0,2}")
 _INSCRIBED_SIGNAL = pattern(SIGNAL)
 _ENDS = re.compile(r" ?- ?(?![a-z])| to | and ")
@@ -112,7 +113,7 @@ def _read_staff(quoted: Span, section: NamedNode, entry: Entry, listing: Listing
 STAFF_INSCRIPTIONS = Kind(
     pattern(
         rf"{_STAFFS} {_SECTION} (?:is|are) (?:inscribed|marked|labelled):?"
-        rf"(?: ?(?P<inscriptions>(?:{_QUOTED}|{_UNQUOTED})(?:{AND}(?:{_QUOTED}|{_UNQUOTED})){{0,8}})(?P<unfinished>,? and\b)?)?"
+        rf"(?: ?(?P<inscriptions>{list_of(_INSCRIBED)})(?P<unfinished>,? and\b)?)?"
     ),
     _read_staffs,
     KmUse.OPTIONAL,
