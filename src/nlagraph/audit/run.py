@@ -29,7 +29,7 @@ def run_audit(
     engine: Engine = "default",
     only: Sequence[Edition] = (),
 ) -> Audit:
-    """Audit every edition or, given a date, those in force then; or `only` some, as they stand on that date."""
+    """Audit every edition or, given a date, those in force then. `only` picks some, in force or not."""
     day = as_of or date.today()
     listed = read_waivers(waivers) if waivers else []
     catalogues = [shipped_catalogue(), *user_catalogues(shapes)]

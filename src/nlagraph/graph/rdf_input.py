@@ -110,6 +110,8 @@ def _load(triples: list[Triple], path: Path) -> Edition | Linkset:
     head = next(iter(_heads(triples)), None)
     if isinstance(head, NamedNode) and Triple(head, RDF.type, VOID.Linkset) in triples:
         return Linkset(head.value, str(path), PackedGraph.of(triples))
+    if all(triple.subject == head for triple in triples if _is_ours(triple)):
+        raise InputError(path, "describes an edition and no thing in it, so there is nothing to audit")
     identity = list(_missing_identity(triples, head))
     node = head or identity[0].subject
     assert isinstance(node, NamedNode)

@@ -1,0 +1,58 @@
+"""The default engine against stock rdflib, owlrl and pyshacl."""
+
+import subprocess
+import sys
+from datetime import date
+
+import rdflib
+from rdflib.namespace import SH
+
+from nlagraph import Network
+from nlagraph.graph import reference
+from nlagraph.graph.ontology import name_of
+from nlagraph.vocabulary import ID, RDF
+from tests.support.handwritten import EXAMPLES
+
+FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
+NEIGHBOUR = EXAMPLES / "eastmere-harrowgap-2020.md"
+
+
+def about_things(store):
+    """Less owlrl's bookkeeping, such as `x owl:sameAs x` and `x a owl:Thing`."""
+    return {
+        quad.triple
+        for quad in store
+        if str(quad.subject).startswith(f"<{ID.iri}")
+        and name_of(quad.object if quad.predicate == RDF.type else quad.predicate)
+    }
+
+
+def test_the_reference_engine_gives_the_same_inferences_and_findings(monkeypatch):
+    network = Network.load(FAULTY, NEIGHBOUR)
+    closures = []
+    as_store = reference.as_store
+    monkeypatch.setattr(reference, "as_store", lambda graph: closures.append(as_store(graph)) or closures[-1])
+    stock, default = network.audit(engine="reference"), network.audit()
+
+    assert about_things(closures[0]) == about_things(network.holdings.view(date.max).store)
+    assert stock.findings == default.findings
+    assert stock.fails()
+
+
+def test_stock_pyshacl_finds_the_same_in_an_export(nla, tmp_path):
+    data, shapes = tmp_path / "data.ttl", tmp_path / "shapes.ttl"
+    nla("export", FAULTY, "--as-of", "2025-01-01", "--format", "turtle", "-o", data)
+    nla("rules", "--format", "turtle", "-o", shapes)
+    ours = nla("audit", FAULTY, "--as-of", "2025-01-01", "--format", "shacl").stdout
+    command = [sys.executable, "-m", "pyshacl", "-a", "-f", "turtle", "-s", shapes, data]
+    stock = subprocess.run(command, capture_output=True, encoding="utf-8")
+
+    assert stock.returncode == 1, stock.stderr
+    assert results(stock.stdout) == results(ours)
+    assert len(results(ours)) > 4
+
+
+def results(turtle):
+    report = rdflib.Graph().parse(data=turtle, format="turtle")
+    terms = (SH.sourceShape, SH.focusNode, SH.resultSeverity)
+    return {tuple(report.value(each, term) for term in terms) for each in report.objects(None, SH.result)}

@@ -1,0 +1,131 @@
+import json
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.support.handwritten import EXAMPLES, HEADER, TWO_POSITIONS, write_turtle
+
+CLEAN = EXAMPLES / "aldermoor-eastmere-2021.md"
+FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "status"),
+    [
+        ([CLEAN], 0),
+        ([CLEAN, "--fail-on", "info"], 1),
+        ([FAULTY], 1),
+        ([FAULTY, "--fail-on", "never"], 0),
+        ([EXAMPLES, "--as-of", "2022-01-01"], 0),
+    ],
+)
+def test_the_exit_status_follows_the_findings(nla, arguments, status):
+    assert nla("audit", *arguments).returncode == status
+
+
+def test_a_superseded_edition_is_reported_last_and_does_not_fail_the_run(nla, tmp_path):
+    old = tmp_path / "old.md"
+    old.write_text(FAULTY.read_text(encoding="utf-8").replace("5 May 2024", "5 May 2001"), encoding="utf-8")
+    result = nla("audit", old, CLEAN)
+
+    assert result.returncode == 0
+    assert result.stdout.index("== Coverage") < result.stdout.index("error[signal-at-two-positions]")
+
+
+def test_json_has_the_public_keys(nla):
+    report = json.loads(nla("audit", EXAMPLES, "--format", "json").stdout)
+    [finding] = [each for each in report["findings"] if each["rule"] == "signal-at-two-positions"]
+    [edition] = [each for each in report["editions"] if each["id"] == finding["edition"]]
+    lines = FAULTY.read_text(encoding="utf-8").splitlines()
+
+    assert (edition["title"], edition["number"]) == ("Aldermoor–Eastmere", "810")
+    assert (edition["effective"], edition["file"]) == ("2024-05-05", str(FAULTY))
+    assert (finding["class"], finding["severity"], finding["subject"]) == ("contradiction", "error", "KB339D")
+    assert all("KB339D" in lines[place["line"] - 1].replace(" ", "") for place in finding["evidence"])
+    assert len({(each["id"], each["edition"]) for each in report["findings"]}) == len(report["findings"])
+    assert sum(rule["failed"] + rule["uncheckable"] for rule in report["rules"]) == len(report["findings"])
+    assert all(rule["checked"] >= rule["failed"] + rule["uncheckable"] for rule in report["rules"])
+
+
+def test_text_marks_the_span_on_each_side(nla):
+    lines = nla("audit", FAULTY).stdout.splitlines()
+    start = next(
+        index for index, line in enumerate(lines) if line.startswith("error[signal-at-two-positions]")
+    )
+    block = lines[start : lines.index("", start)]
+    marked = [
+        "".join(letter for letter, mark in zip(block[index - 1], line, strict=False) if mark == "^")
+        for index, line in enumerate(block)
+        if "^" in line
+    ]
+
+    assert [line.split(":")[0] for line in block if "-->" in line] == [f"  --> {FAULTY}"] * 2
+    assert "33.900" in marked[0]
+    assert "34.400" in marked[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "content", "cause"),
+    [
+        ("empty.txt", "", "empty"),
+        ("letter.txt", "Dear all,\nThe picnic is on Friday.\n", "not a Network Local Appendix"),
+        ("foreign.ttl", "<urn:a> <urn:b> <urn:c> .", "nothing of ours"),
+        ("bare.ttl", HEADER + ':e a nla:Edition ; nla:title "Ash–Birch" .', "nothing to audit"),
+    ],
+)
+def test_an_audit_of_nothing_is_an_error(nla, tmp_path, name, content, cause):
+    (tmp_path / name).write_text(content, encoding="utf-8")
+    result = nla("audit", tmp_path / name)
+
+    assert (result.returncode, result.stdout) == (2, "")
+    assert name in result.stderr
+    assert cause in result.stderr
+
+
+@pytest.mark.parametrize("format_", ["text", "json", "csv", "html", "shacl"])
+def test_a_bad_file_is_named_in_the_report_and_the_rest_are_audited(nla, tmp_path, format_):
+    result = nla("audit", tmp_path / "missing.txt", FAULTY, "--format", format_)
+
+    assert result.returncode == 2
+    assert "missing.txt: no such file" in result.stderr
+    assert "missing.txt" in result.stdout
+    assert "KB339D" in result.stdout
+
+
+def test_a_report_never_replaces_an_input(nla, tmp_path):
+    source = shutil.copy(CLEAN, tmp_path)
+    result = nla("audit", tmp_path, "-o", source)
+
+    assert result.returncode == 2
+    assert (tmp_path / CLEAN.name).read_bytes() == CLEAN.read_bytes()
+
+
+def test_a_label_cannot_act_on_the_terminal(nla, tmp_path):
+    source = write_turtle(tmp_path / "data.ttl", TWO_POSITIONS.replace("AB1", r"AB1\u001b[2J\\1"))
+    result = nla("audit", source)
+
+    assert "\x1b" not in result.stdout
+    assert r"AB1\x1b[2J\1 is placed" in result.stdout
+
+
+def test_two_processes_give_the_same_bytes_as_one_core(nla):
+    """A new process has its own hash seed, and shares the work among the cores."""
+    command = [sys.executable, "-m", "nlagraph", "audit", EXAMPLES, "--format", "shacl"]
+
+    assert subprocess.run(command, capture_output=True).stdout.decode() == nla(*command[3:]).stdout
+
+
+def test_every_command_has_an_example(nla):
+    listed = nla("--help").stdout.partition("Commands:")[2].partition("Example")[0]
+    commands = [line.split()[0] for line in listed.splitlines() if line.strip()]
+
+    assert len(commands) == 10
+    assert all(f"Example:\n    nla {command}" in nla(command, "--help").stdout for command in commands)
+
+
+def test_rules_are_listed_and_shown(nla):
+    assert "signal-at-two-positions" in nla("rules").stdout
+    assert "What to do: " in nla("rules", "signal-at-two-positions-0123abcd").stdout
+    assert "the nearest is keys-located" in nla("rules", "key-located").stderr
