@@ -7,6 +7,7 @@ from decimal import Decimal
 from itertools import pairwise
 
 from nlagraph.report.diagram.model import Phrase, Stop, Strip
+from nlagraph.report.diagram.profile import Profile, profile_of
 from nlagraph.report.diagram.wrapping import wrapped
 
 # In pixels. templates/diagram.html sets out the columns.
@@ -62,6 +63,7 @@ class Panel:
 class Drawing:
     title: str
     has_km: bool
+    profile: Profile | None
     panels: tuple[Panel, ...]
 
 
@@ -84,7 +86,7 @@ def lay_out(strip: Strip) -> Drawing:
         )
         for top, bottom in pairwise([*edges, height])
     )
-    return Drawing(strip.title, strip.has_km, tuple(panels))
+    return Drawing(strip.title, strip.has_km, profile_of(strip), tuple(panels))
 
 
 def _rows(strip: Strip) -> list[Row]:

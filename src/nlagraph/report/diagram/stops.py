@@ -31,14 +31,18 @@ _SIGNAL_LISTS = {NLA.setsAtStop: "holds", NLA.protectedBy: "protected by"}
 
 
 def stops_at(view: View, km: Decimal, things: Sequence[Term]) -> Iterator[Stop]:
-    """The limits at one end of a yard share a row, and so do the signals that mark them."""
+    """The limits at one end of a yard share a row. A signal shares that of the limit which it marks."""
     kinds = {thing: kind for thing in things if (kind := _kind(view, thing))}
     limits = [thing for thing, kind in kinds.items() if kind == "limit"]
     markers = {signal for limit in limits for signal in view.objects(limit, NLA.markedBy)}
     for end in dict.fromkeys(_yard_end(view, limit) for limit in limits):
         yield _limit_stop(view, km, [limit for limit in limits if _yard_end(view, limit) == end], *end)
+    for worksite in (thing for thing, kind in kinds.items() if kind == "worksite"):
+        signals = _bounding(view, worksite, km)
+        markers |= signals
+        yield _worksite_stop(view, km, worksite, signals)
     for thing, kind in kinds.items():
-        if kind != "limit" and thing not in markers:
+        if kind not in ("limit", "worksite") and thing not in markers:
             phrases = tuple(_phrases(view, thing, kind, km))
             yield Stop(km, kind, phrases, _iris([thing]), _RANKS.get(kind, 0))
 
@@ -104,6 +108,20 @@ def _limit_stop(
     text = f"{view.label(location)} {words}" if location else words.capitalize()
     phrases = (Phrase(text, "note", iri_of(limits[0])), *_signals(view, signals))
     return Stop(km, "limit", phrases, _iris([*limits, *signals]), rank)
+
+
+def _bounding(view: View, worksite: Term, km: Decimal) -> set[Term]:
+    ends = (
+        end for end in view.objects(worksite, NLA.hasPosition) if km in view.numbers(end, NLA.kilometrage)
+    )
+    return {signal for end in ends for signal in view.objects(end, NLA.boundedBy)}
+
+
+def _worksite_stop(view: View, km: Decimal, worksite: Term, signals: set[Term]) -> Stop:
+    kms = view.numbers(worksite, NLA.km)
+    end = [Phrase("begins" if km == kms[0] else "ends", "note")] if len(kms) == 2 else []
+    phrases = (_named(view, worksite, "name"), *end, *_signals(view, signals))
+    return Stop(km, "worksite", phrases, _iris([worksite, *signals]))
 
 
 def _signals(view: View, signals: Iterable[Term]) -> list[Phrase]:

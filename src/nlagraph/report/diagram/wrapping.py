@@ -19,27 +19,32 @@ def wrapped(phrases: Iterable[Phrase], room: float) -> list[tuple[Phrase, ...]]:
     lines: list[list[Phrase]] = [[]]
     used = 0.0
     for piece in (piece for phrase in phrases for piece in _pieces(phrase, room)):
-        if lines[-1] and used + _width(piece) > room:
+        if lines[-1] and used + width_of(piece) > room:
             lines.append([])
             used = 0
         lines[-1].append(piece)
-        used += _width(piece) + GAP
+        used += width_of(piece) + GAP
     return list(map(tuple, lines))
+
+
+def shortened(phrase: Phrase, room: float) -> Phrase:
+    first, *rest = _pieces(phrase, room)
+    return replace(first, text=f"{first.text}…") if rest else first
 
 
 def _pieces(phrase: Phrase, room: float) -> Iterator[Phrase]:
     """The phrase or, if it is too long for a line, its parts. It is cut at a space where it has one."""
     text, start, used = phrase.text, 0, 0.0
     for end, character in enumerate(text):
-        used += _width(replace(phrase, text=character))
+        used += width_of(replace(phrase, text=character))
         if used > room:
             cut = text.rfind(" ", start, end) + 1 or end
             yield replace(phrase, text=text[start:cut].rstrip())
-            start, used = cut, _width(replace(phrase, text=text[cut : end + 1]))
+            start, used = cut, width_of(replace(phrase, text=text[cut : end + 1]))
     yield replace(phrase, text=text[start:])
 
 
-def _width(phrase: Phrase) -> float:
+def width_of(phrase: Phrase) -> float:
     ems = sum(_ems(character, phrase.style) for character in phrase.text)
     return ems * _SIZES[phrase.style] * (_BOLD if phrase.style == "place" else 1)
 

@@ -50,8 +50,10 @@ class Site:
 
     def audit(self, day: date, edition: Edition | None = None) -> Audit:
         """An audit that covers the edition, or else all of them."""
+        day = self._last_change(day)
+        is_shared = self.is_small and day == self._last_change(self.usual_day)
         with self._auditing:
-            return self._audit(day, (edition,) if edition and not self.is_small else self.holdings.editions)
+            return self._audit(day, (edition,) if edition and not is_shared else self.holdings.editions)
 
     def status(self, edition: Edition, day: date) -> str:
         first, last = self.holdings.timeline.span(edition)
@@ -60,6 +62,11 @@ class Site:
     def siblings(self, edition: Edition) -> list[Edition]:
         """All editions of its NLA, the oldest first."""
         return [other for other in self.holdings.editions if other.appendix == edition.appendix]
+
+    def _last_change(self, day: date) -> date:
+        """The day on which the editions in force last changed. Audits are the same from then on."""
+        starts = (self.holdings.timeline.span(edition)[0] for edition in self.holdings.editions)
+        return max((start for start in starts if start <= day), default=day)
 
     @cached_property
     def records(self) -> dict[str, Record]:

@@ -1,0 +1,28 @@
+"""Remakes the pictures in this folder from the examples. Needs Chromium on the PATH.
+
+Run `python -m docs.images.remake` at the root of the checkout.
+"""
+
+from datetime import date
+from pathlib import Path
+
+from nlagraph.network import Network
+from nlagraph.report.html.audit import audit_as_html
+from tests.support.browser import chromium
+
+HERE = Path(__file__).parent
+
+
+def main() -> None:
+    audit = Network.load("examples").audit(as_of=date(2025, 1, 1))
+    with chromium() as browser:
+        page = browser.new_page(viewport={"width": 1100, "height": 760}, device_scale_factor=1.5)
+        page.set_content(audit_as_html(audit))
+        page.screenshot(path=HERE / "report.png")
+        # Tall enough that neither the menu nor the legend follows the scrolling.
+        page.set_viewport_size({"width": 1100, "height": 4000})
+        page.locator(".diagram").first.screenshot(path=HERE / "diagram.png")
+
+
+if __name__ == "__main__":
+    main()
