@@ -10,10 +10,10 @@ from pathlib import Path
 from pyoxigraph import Triple
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats import DOCUMENT_SUFFIXES, decode
+from nlagraph.read.formats import decode
 from nlagraph.read.line import Line
 
-__all__ = ["DOCUMENT_SUFFIXES", "MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
+__all__ = ["MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
 
 MAX_FILE_BYTES = 200_000_000
 

@@ -40,6 +40,7 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     reading.part = Part.DATE
     read_issue(reading, document, effective)
     read_abbreviations(reading, document.parts.values())
+    _report_misprints(reading, document)
     _note_things_only_cited(facts)
     triples = list(facts.triples())
     if effective:
@@ -79,6 +80,15 @@ def _read_parts(reading: Reading, document: Document, outline: Survey) -> None:
             reading.damage(
                 NLA.LostPages, label, gap.span, gap.cause, pageCount=gap.count, obscures=reading.facts.edition
             )
+
+
+def _report_misprints(reading: Reading, document: Document) -> None:
+    for misprint in document.misprints:
+        reading.part = document.part_at(misprint.span.origin)
+        kind, word = NLA.Repair if misprint.is_clear else NLA.MalformedValue, misprint.read_as
+        printed = "".join(letter if letter.isalpha() else "?" for letter in misprint.span.printed)
+        cause = "a character inside the word is lost"
+        reading.damage(kind, f"The word {word}", misprint.span, cause, printed=printed, readAs=word)
 
 
 def _note_things_only_cited(facts: Facts) -> None:

@@ -21,6 +21,22 @@ def items_of(printed: str) -> list[str]:
     return [item for item in _AND.split(printed) if item]
 
 
+def numbers_of(printed: str) -> list[str]:
+    """The items of a list, with each range such as 3 to 5 counted out."""
+    numbers = []
+    for item in items_of(printed):
+        ends = _RANGE.fullmatch(item)
+        is_short = ends and int(ends[2]) - int(ends[1]) in range(1, 40)
+        numbers += (
+            map(str, range(int(ends[1]), int(ends[2]) + 1))
+            if ends and is_short
+            else ends.groups()
+            if ends
+            else [item]
+        )
+    return numbers
+
+
 def joined(names: Iterable[str]) -> str:
     *rest, last = names
     return f"{', '.join(rest)} and {last}" if rest else last
@@ -39,13 +55,12 @@ _NAME_WORD = rf"(?:(?:St|Mt|Pt)\.(?= )|{WORD})"
 # A later word is left to a line or a statement that it starts.
 NAME = rf"{_NAME_WORD}(?:{SOFT}{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"
 PLACE = rf"{NAME}(?: [(\[](?!NLA){WORD}(?: {WORD})?[)\]])?"
-PLACES = list_of(rf"(?:the )?{PLACE}(?: signal (?:box|complex)| (?:control )?panel)?")
+EQUIPMENT = r"(?: signal(?:ling)? (?:box|complex|centre))?"
+PLACES = list_of(rf"(?:the )?{PLACE}{EQUIPMENT}(?: (?:control )?panel)?")
 
 DIRECTION = r"(?:up|down)\b"
-_LINE_WORD = (
-    rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|main|loop|goods|refuge|perway|branch|local|relief)"
-)
-_TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck)\b"
+_LINE_WORD = rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|platform(?: \d{{1,2}})?|main|loop|goods|refuge|perway|branch|local|relief)"
+_TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck|(?<=[m\d] )road)\b"
 LINE = (
     rf"(?:{DIRECTION} (?:and {DIRECTION} )?(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK}"
     rf"|(?:{_LINE_WORD}{SOFT}){{1,6}}{_TRACK})"
@@ -67,3 +82,4 @@ DETECTOR_NUMBER = rf"\d{{1,3}}(?:[a-z]|{SOFT}[a-h](?= ?[:,;.]|$| (?!\d|{WORD})| 
 SEE_INSTRUCTIONS = r"(?:see|refer to) (?:the )?special instructions?"
 
 _AND = pattern(AND)
+_RANGE = pattern(r"(\d+)(?: to | ?[-/] ?)(\d+)")

@@ -49,7 +49,7 @@ def survey(document: Document) -> Survey:
     ends = [tidy_name(words_of(end)) for row in rows for end in (row.start, row.end)]
     places = Places()
     places.add([*ends, *title_ends[: 2 * (len(title_ends) > 1)], *station_names(details)])
-    headings = list(find_headings(details, places))
+    headings = find_headings(details, places)
     places.add(heading.name for heading in headings)
     is_one_location = document.title in places
     route = route_name(intro, details.span(), document.title, is_one_location=is_one_location)
@@ -90,10 +90,9 @@ def _variants(rows: list[Row], headings: list[Heading]) -> list[Variant]:
 
 def _gaps_by_part(document: Document) -> dict[Part, list[PageGap]]:
     """A gap belongs to the part before it, except that location pages follow the section table."""
-    starts = sorted((span.origin, part) for part, span in document.parts.items())
     gaps = defaultdict(list)
     for gap in document.page_gaps:
-        part = next((part for origin, part in reversed(starts) if origin <= gap.span.origin), Part.CONTROL)
+        part = document.part_at(gap.span.origin)
         span = document.parts.get(part)
         is_after = span is not None and span.text.origin(max(span.start, span.end - 1)) < gap.span.origin
         gaps[Part.DETAILS if part == Part.SYSTEMS and is_after else part].append(gap)

@@ -24,7 +24,11 @@ class Repeat:
 
 
 def wording(item: Item) -> str:
-    return f"{slug(item.name)} {item.km.value}" if isinstance(item, Heading) else item.wording
+    return (
+        f"{slug(item.name)} {item.km.value if item.km else None}"
+        if isinstance(item, Heading)
+        else item.wording
+    )
 
 
 def without_repeats(items: list[Item]) -> tuple[list[Item], list[Repeat]]:

@@ -60,7 +60,8 @@ def _words_at(
 ) -> tuple[Kind, re.Match[str]] | None:
     for kind in kinds:
         match = kind.pattern.match(text.plain, at, end)
-        if match and (is_lookahead or not kind.is_loose or _may_end(text, match.end(), end)):
+        is_loose = kind.is_loose or (kind.km is KmUse.EXPECTED and kinds is _WITHOUT_KM)
+        if match and (is_lookahead or not is_loose or _may_end(text, match.end(), end)):
             return kind, match
     return None
 

@@ -5,25 +5,31 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nlagraph.read.details.cutting import OPENING, starts_an_entry
-from nlagraph.read.grammar import KM, WORD, pattern
+from nlagraph.read.grammar import KM, PLACE, WORD, pattern
 from nlagraph.read.graphing.km import Km, read_km
 from nlagraph.read.graphing.places import Places, tidy_name
 from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.layout.text import Span, Text
 from nlagraph.vocabulary import slug
 
-_HEADING_KM = pattern(rf"(?P<km>{KM})(?: ?[(\[](?:see )?NLA ?(?P<number>\w{{0,4}}) ?[)\]])?")
+_HEADING_KM = pattern(
+    rf"\(?(?P<km>{KM})\)?(?:,? ?[(\[]?(?:see )?NLA(?![a-z]) ?(?P<number>\d\w{{0,3}}|)(?:[^()\d]{{0,60}}[)\]])?)?"
+)
 _NEXT_KM = pattern(rf"(?:\S{{1,3}} )?{KM}")
 _NAME_WORD = pattern(rf"(?:{WORD}|[SM]t\.|[(\[]{WORD}[)\]]?|{WORD}[)\]])[-:,]?")
 _STATION = pattern(rf"(?P<km>{KM}) (?P<name>[^\d.:]{{2,60}}?)\. platforms?\b")
 _OPENS_A_NAME = re.compile(r"(?:\b(?:to|from|at|and|abuts)|km|\d\.\d{3}|[,;&])$", re.IGNORECASE)
+_NAME_ALONE = pattern(
+    rf"(?<![^\n\v\r])(?:(?P<km>{KM}) )?(?P<name>{PLACE})(?: \(NLA ?(?P<number>\d{{3}})\))?(?=[\n\v\r])"
+)
+_FIRST_ENTRY = pattern(r" (?:usually )?controlled from\b")
 _NEXT_HEADING = pattern(rf"(?:{WORD} ){{1,4}}{KM}")
 
 
 @dataclass(frozen=True)
 class Heading:
     name: str
-    km: Km
+    km: Km | None
     span: Span
     # The number of the NLA that describes the location, as printed; None where this one does.
     number: str | None
@@ -39,7 +45,25 @@ def names_before_km(text: Text) -> set[str]:
     return {slug(" ".join(word.plain for word in run[index:])) for run in runs for index in range(len(run))}
 
 
-def find_headings(text: Text, places: Places) -> Iterator[Heading]:
+def find_headings(text: Text, places: Places) -> list[Heading]:
+    headings = list(_with_km(text, places))
+    headed = {slug(heading.name) for heading in headings}
+    headings += [heading for heading in _out_of_form(text, places) if slug(heading.name) not in headed]
+    return sorted(headings, key=lambda heading: heading.span.start)
+
+
+def _out_of_form(text: Text, places: Places) -> Iterator[Heading]:
+    """A known place on a line of its own heads a location even without a km after it, if what follows opens one."""
+    whole = text.span()
+    for match in whole.find_all(_NAME_ALONE):
+        if match["name"] in places and (
+            is_heading(text, match.start()) or _FIRST_ENTRY.match(text.plain, match.end())
+        ):
+            km = read_km(whole.at(match, "km")) if match["km"] else None
+            yield Heading(tidy_name(match["name"]), km, whole.at(match), match["number"])
+
+
+def _with_km(text: Text, places: Places) -> Iterator[Heading]:
     done = 0
     for match in _HEADING_KM.finditer(text.plain):
         words = [word for word in _words_before(text, match.start()) if word.start >= done]

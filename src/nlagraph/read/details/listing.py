@@ -24,6 +24,7 @@ class Under:
     siding: NamedNode | None = None
     # The control points to which each kind of detector reports, and the note that says so.
     reports: dict[NamedNode, tuple[list[NamedNode], Span]] = field(default_factory=dict)
+    unused_notes: set[NamedNode] = field(default_factory=set)
     things: list[NamedNode] = field(default_factory=list)
 
 
@@ -41,6 +42,15 @@ class Listing:
         # While a second copy of an entry is read, the things that the first copy made.
         self.copied: list[NamedNode] = []
         self.is_second_copy = False
+
+    def start(self, under: Under) -> None:
+        """Move on to another heading. A note that no detector followed speaks of those above it."""
+        for kind in [kind for kind in self.under.reports if kind in self.under.unused_notes]:
+            points, note = self.under.reports[kind]
+            for thing in self.under.things:
+                if self.facts.is_a(thing, kind) and not self.facts.has(thing, "reportsTo"):
+                    self.facts.state(thing, note, reportsTo=points)
+        self.under, self.previous = under, []
 
     def new(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
         return self.copied.pop(0) if self.copied else self.things.new(kind, label, *key)

@@ -39,6 +39,7 @@ def read_details(
             _read_entry(listing, item)
         for repeat in repeated.get(id(item), []):
             _report_repeat(listing, repeat)
+    listing.start(Under())
 
 
 def _items(text: Text, headings: list[Heading], places: Places) -> list[Item]:
@@ -87,20 +88,23 @@ def _read_heading(listing: Listing, heading: Heading) -> None:
     reading, facts = listing.reading, listing.facts
     location = listing.things.location(heading.name)
     name = facts.label(location)
-    if location == listing.under.location and heading.km.value in facts.values(location, "km"):
+    km = heading.km
+    if location == listing.under.location and (km is None or facts.holds(location, "km", km.value)):
         # The heading is repeated at the top of a page that continues the list.
         facts.state(location, heading.span)
         return
     facts.enter(location, heading.span, detailedIn=facts.edition if heading.number is None else None)
-    reading.position(location, heading.km, heading.span)
-    reading.report_km(heading.km, heading.span, location)
     node = facts.local(f"heading/{slug(name)}", NLA.Heading, name)
-    facts.add(node, hasEntry=facts.passage(heading.span), headingOf=location, headingKm=heading.km.value)
-    facts.add(node, listedAfter=listing.heading)
+    facts.add(node, hasEntry=facts.passage(heading.span), headingOf=location, listedAfter=listing.heading)
     if heading.number is not None:
         facts.add(node, citesDocument=_own_nla(reading, heading, location))
-    listing.heading, listing.under, listing.previous = node, Under(location, name), []
-    listing.last_km = max(heading.km.value, listing.last_km or heading.km.value)
+    if km:
+        reading.position(location, km, heading.span)
+        reading.report_km(km, heading.span, location)
+        facts.add(node, headingKm=km.value)
+        listing.last_km = max(km.value, listing.last_km or km.value)
+    listing.heading = node
+    listing.start(Under(location, name))
 
 
 def _own_nla(reading: Reading, heading: Heading, location: NamedNode) -> NamedNode:

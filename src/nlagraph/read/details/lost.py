@@ -38,10 +38,8 @@ def read_lost_pages(
         toKm=high,
         obscures=([current] if current and is_cut_short else []) + missing,
     )
-    if missing or not is_cut_short:
-        # The entries that follow may belong to a heading that is lost.
-        listing.under = Under(missing[-1], facts.label(missing[-1])) if missing else listing.under
-    listing.previous = []
+    # The entries that follow belong to the last heading that is lost.
+    listing.start(Under(missing[-1], facts.label(missing[-1])) if missing else listing.under)
 
 
 def _is_closed(listing: Listing) -> bool:

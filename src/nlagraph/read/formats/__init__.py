@@ -7,8 +7,6 @@ from nlagraph.read.formats.pdftext import untangled
 from nlagraph.read.formats.text import decode_text
 from nlagraph.read.line import Line
 
-DOCUMENT_SUFFIXES = frozenset({".docx", ".markdown", ".md", ".pdf", ".text", ".txt"})
-
 _SAVE_AS = "save it as .docx or PDF"
 _REFUSED_CONTENT = {
     b"{\\rtf": f"is a Rich Text file; {_SAVE_AS}",

@@ -1,14 +1,15 @@
 """Reads Network Control: where the signallers are."""
 
-from nlagraph.read.grammar import NAME, PLACE, pattern
+from nlagraph.read.grammar import EQUIPMENT, NAME, PLACE, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 
 _LEAD = pattern(r"\b(?:signall?ers?|controllers?|officers?)(?: (?:is|are))?(?: located)? at\b:?")
 _POINT = pattern(
-    rf"(?P<point>(?:network )?{PLACE})(?:(?: ?- ?|, | \()(?P<panel>{NAME}(?: and {NAME})? panels?)\)?)?"
+    rf"(?P<point>(?:network )?{PLACE}){EQUIPMENT}(?:(?: ?- ?|, | \()(?P<panel>{NAME}(?: and {NAME})? panels?)\)?)?"
 )
 
 
@@ -23,4 +24,4 @@ def read_control(reading: Reading, part: Span) -> None:
         reading.facts.state(reading.facts.edition, whole, hasControlPoint=point)
         reading.facts.enter(point, whole, panelName=tidy_name(match["panel"] or ""))
     if whole and not found:
-        reading.unread(whole, "under Network Control", [reading.facts.edition])
+        report_unread(reading, whole, "under Network Control", obscures=[reading.facts.edition])

@@ -4,9 +4,10 @@ import calendar
 from datetime import date
 
 from nlagraph.errors import InputError
-from nlagraph.read.grammar import pattern
+from nlagraph.read.grammar import EXACT_KM, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import appendix
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.furniture import MONTH
 from nlagraph.read.layout.parts import Part
@@ -25,7 +26,8 @@ _SPELLINGS = [
     pattern(rf"\b(?P<day>\d{{1,2}})[-/.\s]{{1,3}}(?P<month>\d{{1,2}})[-/.\s]{{1,3}}{_YEAR}"),
     pattern(r"\b(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)\b"),
 ]
-_A_YEAR = pattern(r"\b\d{1,2}\W{1,3}\w{3,10}\W{1,3}\w?\d{3}")
+_A_YEAR = pattern(r"\b\d{1,2}\W{1,3}\w{3,10}\W{1,3}[12]\w{2,4}\b")
+_OF_THE_RAILWAY = pattern(rf"{EXACT_KM}|\b(?:signals?|signaller|must)\b")
 
 
 def effective_date(document: Document, source: object) -> tuple[date, Span] | None:
@@ -72,6 +74,13 @@ def read_issue(reading: Reading, document: Document, effective: tuple[date, Span
     elif (part := document.parts.get(Part.DATE)) and (unclear := part.find(_A_YEAR)):
         span = part.at(unclear)
         reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
+    # A host's own lines may follow the date, but so may a part that is not a standard one.
+    if (part := document.parts.get(Part.DATE)) and part.find(_OF_THE_RAILWAY):
+        report_unread(
+            reading,
+            part.text.span(effective[1].end if effective else part.start, part.end),
+            "after the effective date",
+        )
     if found := document.furniture.get("number"):
         facts.state(edition, found[1], printedNumber=found[0].match[1])
     if found := document.furniture.get("issue"):

@@ -6,12 +6,15 @@ from nlagraph.read.grammar import pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import related_document
 from nlagraph.read.graphing.signals import RULE_PREFIX
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 from nlagraph.read.layout.title import TITLE, tidy_title
 from nlagraph.vocabulary import NLA
 
-_ITEM = pattern(rf"\b(?:NLA|(?P<rule>{RULE_PREFIX}))[-\s]?(?P<number>\w?\d\w{{0,3}})\b")
+_ITEM = pattern(
+    rf"(?:\b(?:NLA|(?P<rule>{RULE_PREFIX}))[-\s]?|(?<!\S)(?=\d{{3}} (?-i:[A-Z])))(?P<number>\w?\d\w{{0,3}})\b"
+)
 _TITLE = pattern(rf"[-:\s]{{0,3}}(?P<title>{TITLE})")
 _WORDS = pattern(r"\b(?!nil\b|none\b|number\b|title\b|documents?\b)[a-z]{4}")
 
@@ -38,4 +41,4 @@ def read_related(reading: Reading, part: Span) -> None:
 
 def _report_rest(reading: Reading, rest: Span) -> None:
     if rest.find(_WORDS):
-        reading.unread(rest, "under Related documents", [reading.facts.edition])
+        report_unread(reading, rest, "under Related documents", obscures=[reading.facts.edition])

@@ -21,7 +21,8 @@ _TOKEN = pattern(
 _HEADER = pattern(r"\bsections? systems?(?: (?:details|remarks|comments))?\b")
 _ROW_SYSTEM = pattern(r"\b(?:single|double)~(?:line|track)\b")
 _SENTENCE = pattern(
-    r"\b(?:note|warning|caution)\b|(?<=[\n\v])(?=[^\n\v\t]{0,200}\b(?:is|are|must|may|will)\b)|\bthe (?!\w+ ?-)(?=[^-]{0,80}\b(?:is|are|must)\b)"
+    r"\b(?:note|warning|caution)\b|(?<=[\n\v])(?=[^\n\v\t]{0,200}\b(?:is|are|must|may|will)\b)"
+    r"|(?<=\v)(?![^\n\v]{0,200}(?:-|\b(?:RVD|line|bidirectional|keys|staffs|available)\b))(?=\w+\x20\w+\x20\w)|\bthe (?!\w+ ?-)(?=[^-]{0,80}\b(?:is|are|must)\b)"
 )
 _FIRST_ROW = pattern(rf"{WORD}\)? ?- ?{WORD}")
 
@@ -66,6 +67,7 @@ def table_end(table: Span) -> int:
     """Where a note or a sentence follows the last row."""
     rows = [row.end() for row in table.find_all(_ROW_SYSTEM)]
     after = table.text.span(rows[-1] if rows else table.start, table.end)
+    after = Span(table.text, max(table.start, after.start - 1), table.end)
     sentence = after.find(_SENTENCE)
     return sentence.start() if sentence else table.end
 
@@ -96,7 +98,19 @@ def cut_rows(table: Span, is_known: Callable[[str], bool]) -> tuple[list[Row], l
     for row in rows:
         row.rest = _without(row.start, _names(row.start)) + row.rest
         row.start = _names(row.start)
+        stray += _run_on_row(row)
     return [row for row in rows if row.start and row.end], stray
+
+
+def _run_on_row(row: Row) -> list[Token]:
+    """A row that has lost its dash lies among the cells of the row before, and is taken out of them."""
+    systems = [index for index, token in enumerate(row.rest) if _ROW_SYSTEM.match(token.word)]
+    names = [index for index, token in enumerate(row.rest) if token.kind == "name"]
+    first = next(
+        (index for index in names if len(systems) > 1 and systems[0] < index < systems[1]), len(row.rest)
+    )
+    row.rest, run_on = row.rest[:first], row.rest[first:]
+    return run_on
 
 
 def _joins_names(tokens: list[Token], index: int) -> bool:

@@ -10,6 +10,7 @@ from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
 from nlagraph.read.grammar import PLACE, WORD, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.subjects import places_in, sections_in
 from nlagraph.read.layout.text import Span
@@ -59,13 +60,13 @@ def read_afterword(reading: Reading, words: Span) -> None:
         reading.facts.enter(note, words, wording=words.printed, cites=named)
         read_citations(reading, note, words)
     else:
-        reading.unread(words, "under the section table", named, concerns=named)
+        report_unread(reading, words, "under the section table", obscures=named, concerns=named)
 
 
 def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None:
     if stray:
         span = stray[0].span.text.span(stray[0].span.start, stray[-1].span.end)
-        reading.unread(span, "in the section table", [reading.facts.edition])
+        report_unread(reading, span, "in the section table", obscures=[reading.facts.edition])
     previous = None
     for row in rows:
         section = reading.things.section(words_of(row.start), words_of(row.end))
@@ -101,7 +102,7 @@ def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:
             NLA.MalformedValue, label, row.span, cause, printed=details, concerns=section, obscures=section
         )
     elif unknown or (system and not _RVD.search(system[0])):
-        reading.unread(row.span, f"in the row for {name}", [section], concerns=section)
+        report_unread(reading, row.span, f"in the row for {name}", obscures=[section], concerns=[section])
 
 
 def _is_garbled(details: str, unknown: list[Token]) -> bool:

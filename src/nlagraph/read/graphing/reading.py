@@ -1,23 +1,16 @@
 """One edition being read: its facts so far, and the ways of adding positions and damage to them."""
 
-import hashlib
-import re
-from collections.abc import Sequence
 from dataclasses import dataclass, field
-from decimal import Decimal
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import EXACT_KM, pattern
 from nlagraph.read.graphing.facts import Facts, Values
-from nlagraph.read.graphing.km import Km, read_km
+from nlagraph.read.graphing.km import Km
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.graphing.things import Things, km_text, path_of
 from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
-
-_KM = pattern(EXACT_KM)
 
 
 @dataclass
@@ -81,15 +74,4 @@ class Reading:
         damage = self.facts.local(f"damage/{path_of(kind)}", kind, label)
         self.facts.add(damage, source=self.facts.passage(span), cause=cause, inPart=str(self.part))
         self.facts.add(damage, **values)
-        return damage
-
-    def unread(self, span: Span, where: str, obscures: Sequence[NamedNode], **values: Values) -> NamedNode:
-        """Record text that fits nothing known. Its words stay out of the label, which facts-only output keeps."""
-        digest = hashlib.sha256(" ".join(re.findall(r"\w+", span.plain.lower())).encode()).hexdigest()[:8]
-        cited: list[Decimal] = [read_km(span.at(km)).value for km in span.find_all(_KM)]
-        cause = "it fits no known kind of entry"
-        damage = self.damage(
-            NLA.UnreadText, f"Unread text {where}", span, cause, digest=digest, citedKm=cited
-        )
-        self.facts.add(damage, obscures=list(obscures), **values)
         return damage

@@ -33,7 +33,7 @@ _ROLES = rf"{_ROLE}(?:(?: | ?/ ?){_ROLE}){{0,3}}"
 _QUALIFIERS = rf"(?:(?:up|down):? )?(?:{_ROLES} )?(?:signals? (?:at {NAME},? )?)?(?:Nos?\.? ?)?"
 # A name that conversion has spoilt still holds its place in a list.
 _SPOILT = r"[^\s,;:]{0,6}\d[^\s,;:]{0,8}(?= ?[,;]| and )|[A-Z]{1,3}[?#$%@\ufffd]?\d[^\s,;:.]{1,6}"
-_ITEM = rf"(?:{WORD}:? ){{0,4}}?{_QUALIFIERS}(?:{SIGNAL}|{_SPOILT})"
+_ITEM = rf"(?:{WORD}:? ){{0,4}}?{_QUALIFIERS}(?:{SIGNAL}|{_SPOILT})(?: \((?:up|down)\))?"
 _BETWEEN = r"(?: ?[,;:/&] ?(?:and |or )?| and | or )"
 SIGNAL_LIST = rf"(?:(?:{_BETWEEN}| (?={_JOINED}{END}))?(?<!\w){_ITEM}){{1,200}}"
 
@@ -78,6 +78,8 @@ def in_list(span: Span, role: str = "") -> list[Named]:
     for token in span.find_all(_LIST_TOKEN):
         if token["signal"]:
             named.append(Named(span.at(token), direction, current))
+        elif token["direction"] and named and span.text.plain[token.end() : token.end() + 1] == ")":
+            named[-1] = replace(named[-1], direction=token["direction"].lower())
         elif token["direction"]:
             direction, current = token["direction"].lower(), role
         elif token["role"]:
@@ -128,7 +130,7 @@ def _unannounced(span: Span, prefixes: set[str]) -> Iterator[Named]:
             continue
         if is_of_signalling is None:
             is_of_signalling = bool(span.find(_OF_SIGNALLING))
-        if prefix_of(named.name) in prefixes or (is_of_signalling and " " not in named.span.plain):
+        if prefix_of(named.name) in prefixes or (is_of_signalling and len(named.name) == len(named.span) > 2):
             yield named
 
 

@@ -12,7 +12,7 @@ from nlagraph.vocabulary import ID, NLA, slug
 
 DIRECTIONS = {"down": NLA.Down, "up": NLA.Up}
 
-_EQUIPMENT = pattern(r"^the |(?: signal (?:box|complex)| (?:control )?panel)$")
+_EQUIPMENT = pattern(r"^the |(?: signal(?:ling)? (?:box|complex)| (?:control )?panel)$")
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _BOTH_LINES = re.compile(r"(up|down) and (up|down) (.*?)s?$", re.IGNORECASE)

@@ -15,7 +15,7 @@ _NO_MASTER_SWITCH = pattern(r"\b(?:no|not|without)\b.{0,30}\bmaster emergency")
 _MANUAL_SWITCH = pattern(r"\bmanual operation switch")
 _AUTOMATIC = pattern(r"\boperates? automatically\b")
 _AT_STOP = pattern(r"\b(?:at|to) stop\b")
-_SLIP = pattern(r"\bslip\b")
+_SLIP = pattern(r"\b(?:slip|detectors?)\b")
 _BY_A_PERSON = pattern(r"\bmust\b|\bnot\b")
 _SHOWN_AT = pattern(rf"\b(?:workstation|panel) at (?:the )?({PLACE}) (?:displays|shows)\b")
 _RELEASING_LEVER = pattern(r"\b(releasing lever \d{1,4}) for frames?\b")
@@ -37,7 +37,14 @@ def _read_crossing(reading: Reading, statement: Span, named: list[Named], contex
     }
     if any(features.values()):
         reading.facts.state(crossing, statement, **features)
-    if has_master and named and statement.find(_AT_STOP):
+    context.is_of_master_switch |= has_master
+    lead = statement.text.span(statement.start, named[0].span.start) if named else statement
+    is_list = has_master or (
+        context.is_of_master_switch
+        and not lead.find(_BY_A_PERSON)
+        and not reading.facts.has(crossing, "setsAtStop")
+    )
+    if is_list and named and statement.find(_AT_STOP):
         reading.facts.state(
             crossing, statement, setsAtStop=[mention(reading, n, statement, crossing) for n in named]
         )

@@ -5,8 +5,10 @@ from dataclasses import replace
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.grammar import pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.duties import Duty, pair_twins, read_duty, twin_key
 from nlagraph.read.instructions.equipment import READERS
@@ -19,6 +21,9 @@ from nlagraph.read.instructions.worksites import read_worksites
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
+
+# Location details that stand out of their part.
+_ENTRY = pattern(r"km (?:E?YL ?/ ?E?YL|X, Y and Z keys for)|\bsection (?:is|are) inscribed\b")
 
 
 def read_instructions(reading: Reading, part: Span) -> None:
@@ -83,6 +88,8 @@ def _read_body(
             or "protecting signals" in instruction.title.lower()
         ):
             rainfall.read(statement, instruction.heading)
+        if statement.find(_ENTRY):
+            report_unread(reading, statement, "among the special instructions", obscures=[facts.edition])
         names = list(places_in(reading, statement))
         equipment = equipment_in(reading, statement, context)
         cited = [*map(reading.things.place, names), *sections_in(reading, statement, names), *equipment]

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from decimal import Decimal
 from itertools import pairwise
 
 from pyoxigraph import NamedNode
@@ -30,10 +31,11 @@ _DETECTORS = pattern(rf"{SLIP} (?:Nos?\.? ?)?({list_of(DETECTOR_NUMBER)})")
 _DETECTOR_AT_KM = pattern(
     rf"(?:(?P<name>{NAME}) )?(?P<km>{EXACT_KM}) slip (?:site|detector)|{SLIP} at (?P<later_km>{EXACT_KM})"
 )
+_ANY_DETECTOR_AT_KM = pattern(rf"\b(?:detector|slip site) at ({EXACT_KM})")
 _CROSSING = pattern(rf"({WORD}(?:[\x20\t]{WORD}){{0,4}}(?: pedestrian)?) level crossing\b")
 _POINTS = pattern(
     rf"\bpoints (?:Nos?\.? ?)?(?P<after>{list_of(POINTS_NUMBER)})"
-    rf"|(?<![\w.])(?<!\d-)(?P<before>{POINTS_NUMBER}) (?:points|crossover)\b"
+    rf"|(?<![\w.])(?<!\d-)(?=\d\d)(?P<before>{POINTS_NUMBER}) (?:points|crossover)\b"
 )
 _PLACE_OF_EQUIPMENT = pattern(rf"({NAME}) (?:frame [a-z]\b|points \d|\d\w* points)")
 _FRAMES = pattern(r"\bframes? ((?-i:[A-Za-z])\b(?:(?: ?[,&] ?| and )(?-i:[A-Za-z])\b){0,6})")
@@ -49,6 +51,7 @@ class Context:
     frames: list[NamedNode] = field(default_factory=list)
     line: NamedNode | None = None
     is_of_rainfall: bool = False
+    is_of_master_switch: bool = False
 
 
 def places_in(reading: Reading, span: Span) -> Iterator[str]:
@@ -76,6 +79,10 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
     detectors = [things.slip_detector(n) for named in span.find_all(_DETECTORS) for n in items_of(named[1])]
     detectors += [_detector_at(reading, span, named) for named in span.find_all(_DETECTOR_AT_KM)]
     crossings = [_crossing(reading, named[1]) for named in span.find_all(_CROSSING)]
+    if things.is_known(NLA.LevelCrossing, span.plain[:80]):
+        crossings.append(things.level_crossing(span.plain))
+    cited = (read_km(span.at(named, 1), in_prose=True).value for named in span.find_all(_ANY_DETECTOR_AT_KM))
+    detectors += [detector for km in cited if (detector := _known_detector(reading, km))]
     context.detectors = detectors or context.detectors
     context.crossing = crossings[-1] if crossings else context.crossing
     if (named := span.find(_PLACE_OF_EQUIPMENT)) and (
@@ -89,12 +96,16 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
     return [*detectors, *crossings, *(_points(reading, number, context) for number in numbers), *frames]
 
 
+def _known_detector(reading: Reading, km: Decimal) -> NamedNode | None:
+    facts = reading.facts
+    return next((one for one in facts.members(NLA.SlipDetector)[:500] if facts.holds(one, "km", km)), None)
+
+
 def _detector_at(reading: Reading, span: Span, named: re.Match[str]) -> NamedNode:
     facts = reading.facts
     km = read_km(span.at(named, "km" if named["km"] else "later_km"), in_prose=True)
-    for detector in facts.members(NLA.SlipDetector)[:500]:
-        if km.value in facts.values(detector, "km"):
-            return detector
+    if known := _known_detector(reading, km.value):
+        return known
     name = " ".join((named["name"] or "").split())
     label = f"{name} slip detector" if name else "Slip detector"
     detector = reading.things.keyed(NLA.SlipDetector, f"{label} at {km_text(km.value)}", f"{km.value:.3f}")

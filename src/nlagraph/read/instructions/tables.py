@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.grammar import DIRECTION, WORD, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, side_name
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import owner_name
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
@@ -79,7 +80,7 @@ def _signals(
 def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
     named = [token for token in tokens if token["signal"]][:4]
     if len(named) != 4:
-        reading.unread(row, "in the table of signal key switches", [])
+        report_unread(reading, row, "in the table of signal key switches")
         return None
     # Where cells wrap, the second limit comes last, and is known by the word before it.
     is_interleaved = named[0]["keyword"] and not named[1]["keyword"] and named[3]["keyword"]

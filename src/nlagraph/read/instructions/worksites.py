@@ -10,6 +10,7 @@ from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import in_list, mention
 from nlagraph.read.graphing.things import km_text
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
@@ -49,8 +50,11 @@ def read_worksites(reading: Reading, heading: Span, body: Span) -> list[tuple[Na
             _read_sensor(reading, span, match, worksite)
         else:
             worksite = None if match[0].lower().startswith("worksite") else worksite
-            reading.unread(
-                span, f"in the worksite at {tidy_name(location)[:60]}", [worksite] if worksite else []
+            report_unread(
+                reading,
+                span,
+                f"in the worksite at {tidy_name(location)[:60]}",
+                obscures=[worksite] if worksite else [],
             )
         claimed.append((worksite, span))
     return claimed

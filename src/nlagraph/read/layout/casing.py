@@ -2,6 +2,7 @@
 
 import re
 from functools import lru_cache
+from itertools import islice
 
 # Words that are no part of a place's name: function words, and the standard terms of an NLA.
 _ORDINARY = """
@@ -14,7 +15,7 @@ _ORDINARY = """
     near network nla no not note of off on once only onto operated operation or over panel panels pedestrian plan
     platform platforms points portal portals protecting protection provided rainfall refer release released
     releasing relay remotely report reports responding rfm room rooms routine section sections see sensor set
-    shall should sign signal signaller signallers signals signs slip so special staff staffs stop switch switched
+    shall should sign signal signaller signallers signalling signals signs slip so special staff staffs stop switch switched
     switches system tells territory than that the their then there these they this those through to
     track traffic trailing train trains under unattended unless until up use used using usually normally
     via warning alarm warns was were when where whenever which while who will with within without work
@@ -23,6 +24,13 @@ _ORDINARY = """
 ORDINARY_WORDS = frozenset(_ORDINARY.split())
 
 _WORD = re.compile(r"\b[^\W\d_]{1,40}(?:'[sS])?\b")
+_NAME_PART = re.compile(r"[A-Za-z'-]+")
+_HEADING = re.compile(
+    r"(?:^|(?<=[\n\v]))\s?((?:[A-Za-z][A-Za-z'-]{1,30} ){1,4})\d{1,3}\.\d{3} ?km(?= \(NLA|[\n\v])",
+    re.IGNORECASE,
+)
+_TITLED = r"[A-Z][a-z]{1,30}(?: [A-Z][a-z]{1,30}){0,3}"
+_ROW = re.compile(rf"(?<=[\n\v])({_TITLED}) ?- ?({_TITLED})\t")
 _LONGEST_ABBREVIATION = 4
 
 
@@ -32,9 +40,33 @@ def is_caseless(text: str) -> bool:
     return upper > lower or upper * 200 < lower
 
 
-def with_name_case(text: str, *, caseless: bool) -> str:
+def with_name_case(text: str, names: re.Pattern[str] | None, *, caseless: bool) -> str:
     """The result has the length of the text, so that offsets hold."""
-    return _WORD.sub(lambda word: _recased(word[0], caseless), text)
+    recased = _WORD.sub(lambda word: _recased(word[0], caseless), text)
+    return (
+        names.sub(lambda name: _NAME_PART.sub(lambda part: part[0].capitalize(), name[0]), recased)
+        if names
+        else recased
+    )
+
+
+def unusual_names(text: str, *, caseless: bool) -> re.Pattern[str] | None:
+    """Headings whose names hold an ordinary word or a hyphen, such as Signal Hill, and so need their capitals kept."""
+    names = {" ".join(heading[1].split()) for heading in islice(_HEADING.finditer(text), 2000)}
+    names |= {end for row in _ROW.finditer(text, 0, 20_000) for end in row.groups()}
+    names = {
+        name
+        for name in names
+        if "-" in name or (" " in name and not ORDINARY_WORDS.isdisjoint(name.lower().split()))
+    }
+    ends = re.sub(r"\s?-\s?", "-", text[:20_000].lower()) if names else ""
+    kept = [
+        name
+        for name in sorted(names)
+        if f"-{name.lower()}" in ends or (not caseless and all(word.istitle() for word in name.split()))
+    ]
+    spellings = (re.escape(name).replace(r"\ ", r"\s") for name in kept[:50])
+    return re.compile(rf"\b(?:{'|'.join(spellings)})\b", re.IGNORECASE) if kept else None
 
 
 @lru_cache(maxsize=8192)

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 
 from nlagraph.errors import InputError
 from nlagraph.read.grammar import pattern
+from nlagraph.read.layout.casing import unusual_names
 from nlagraph.read.layout.cleaning import cleaned
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
+from nlagraph.read.layout.misprints import Misprint, without_misprints
 from nlagraph.read.layout.pages import PageGap, page_gaps
 from nlagraph.read.layout.parts import Part, find_headings, headings_of, split_parts
 from nlagraph.read.layout.text import PARAGRAPH, Span, Text
@@ -25,41 +27,37 @@ class Document:
     # The first piece of furniture of each kind, such as the NLA number and the footer's issue.
     furniture: dict[str, tuple[Piece, Span]]
     page_gaps: list[PageGap]
+    misprints: list[Misprint]
+
+    def part_at(self, origin: int) -> Part:
+        starts = sorted((span.origin, part) for part, span in self.parts.items())
+        return next((part for start, part in reversed(starts) if start <= origin), Part.CONTROL)
 
 
 def lay_out(lines: Sequence[Line], source: object) -> Document:
-    text = cleaned(Text.of(lines))
+    text, misprints = without_misprints(Text.of(lines))
+    text = cleaned(text)
     if not text.span():
         raise InputError(source, "holds no text")
+    text.original.unusual_names = unusual_names(text.folded, caseless=text.original.is_caseless)
     fixed = fixed_pieces(text)
     front = _front_of_an_nla(text, fixed, source)
-    preamble = (
-        text.span(0, front).as_text()
-        if text.span(0, front).start == 0
-        else text.edited([(front, len(text), "")])
+    preamble = text.edited(
+        [*((p.start, p.end, PARAGRAPH) for p in fixed if p.end <= front), (front, len(text), "")]
     )
-    preamble = preamble.edited((p.start, p.end, PARAGRAPH) for p in fixed if p.end <= front).tidied()
-    title_span = find_title(preamble, text.folded[front:])
+    title_span = find_title(preamble.tidied(), text.folded[front:])
     if title_span is None:
         raise InputError(source, "has no title before its first heading, so it is not known which NLA it is")
     title = tidy_title(title_span.plain)
     pieces = running_pieces(text, fixed, title, front)
-    details = next((piece for piece in pieces if "details" in piece.match[0].lower()), None)
-    body = (
-        text.edited(
-            [(details.start, details.end, "location details".center(details.end - details.start, "\v"))]
-        )
-        if details
-        else text
-    )
-    body = without(body, [piece for piece in pieces if piece is not details])
-    parts = split_parts(body)
+    parts = split_parts(without(text, pieces, front))
     return Document(
         title,
         title_span,
         parts,
         {piece.kind: (piece, text.span(piece.start, piece.end)) for piece in reversed(pieces)},
         page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts),
+        misprints,
     )
 
 

@@ -13,6 +13,7 @@ _SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
 _NEVER_FIRST = re.compile(r"(?:lines?|sidings?|sections?|portal|km)\b(?!\t| limits| worksite)", re.I)
 _HALF_A_LINE_NAME = re.compile(r"\b(?:up|down)(?: (?!line|siding|main)[a-z()\[\]]+){1,4}$", re.I)
 _REST_OF_A_LINE_NAME = re.compile(r"(?:(?!up|down)[a-z()\[\]]+\s){1,3}(?:line|siding)", re.I)
+_KM_SOON = re.compile(r"(?:[A-Za-z]+ ){0,4}\d+\.\d{3} ?km(?: \(NLA|[\n\v\r]|$)|\d", re.I)
 _CELLS = re.compile(r"[^\W\d]{2}\S* ?(?:[\t|]| {3}) *\w")
 _REST_OF_A_HEADING = re.compile(r"[^.:\v\r]{1,160}(?:\v|$)")
 # Proportional type fits more letters on some lines than on others.
@@ -70,7 +71,7 @@ def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
         elif is_heading(text, end.at + 1):
             is_wrap = False
         elif end.gap == PARAGRAPH and not is_double_spaced:
-            is_wrap = bool(_NEVER_LAST.search(end.ending)) and not end.next_word[:1].isdigit()
+            is_wrap = bool(_NEVER_LAST.search(end.ending)) and not _KM_SOON.match(text.folded, end.at + 1)
             is_wrap = is_wrap or (is_full and _goes_on(text, end))
         else:
             is_wrap = is_full or _goes_on(text, end) or _is_unfinished(text, end)

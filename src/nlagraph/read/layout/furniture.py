@@ -78,7 +78,7 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
 
 def _title_pattern(title: str) -> re.Pattern[str]:
     words = re.findall(r"\w+", title)
-    return pattern(r"\b" + r"\W{1,3}".join(words) + (r"\)" if title.endswith(")") else r"\b"))
+    return pattern(r"\b" + r"(?:\W{1,3}| to )".join(words) + (r"\)" if title.endswith(")") else r"\b"))
 
 
 def _edges(pieces: list[Piece]) -> set[int]:
@@ -128,10 +128,15 @@ def page_turns(text: Text, pieces: list[Piece]) -> Iterator[list[Piece]]:
         yield run
 
 
-def without(text: Text, pieces: list[Piece]) -> Text:
-    """Furniture in mid-line leaves a space, as the line ends there say nothing."""
+def without(text: Text, pieces: list[Piece], front: int) -> Text:
+    """The first column heading stays, since it also heads its part."""
+    columns = (piece for piece in pieces if piece.kind == "columns" and piece.start >= front)
+    first = next((piece for piece in columns if "details" in piece.match[0].lower()), None)
 
-    def gap(piece: Piece) -> str:
+    def replacement(piece: Piece) -> str:
+        if piece is first:
+            return f"{PARAGRAPH}Location details{PARAGRAPH}"
+        # In mid-line, as on a flattened page, the end of the line says nothing.
         return PARAGRAPH if text.is_break_before(piece.start) or piece.kind == "columns" else " "
 
-    return text.edited((piece.start, piece.end, gap(piece)) for piece in pieces).tidied()
+    return text.edited((piece.start, piece.end, replacement(piece)) for piece in pieces).tidied()

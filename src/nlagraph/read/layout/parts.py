@@ -41,8 +41,13 @@ _FIRST_HEADING = pattern(rf"{PLACE} {EXACT_KM}")
 
 def find_headings(text: Text) -> list[PartHeading]:
     """The first heading of each part, in text order."""
-    found = (next(iter(headings_of(part, text)), None) for part in Part)
-    return sorted(filter(None, found), key=lambda heading: heading.start)
+    found = {part: headings_of(part, text) for part in Part}
+    # A list of contents names the location details before they come.
+    opening = min((found[part][0].start for part in (Part.CONTROL, Part.SYSTEMS) if found[part]), default=0)
+    found[Part.DETAILS] = [heading for heading in found[Part.DETAILS] if heading.start > opening] or found[
+        Part.DETAILS
+    ]
+    return sorted((headings[0] for headings in found.values() if headings), key=lambda heading: heading.start)
 
 
 def headings_of(part: Part, text: Text) -> list[PartHeading]:

@@ -31,6 +31,7 @@ class Original:
         self.joined = "\n".join(texts)
         self.starts = array("q", accumulate((len(text) + 1 for text in texts), initial=0))
         self.is_caseless = is_caseless(self.joined)
+        self.unusual_names: re.Pattern[str] | None = None
 
     def locate(self, origin: int) -> tuple[Line, int]:
         """The line, and the column counted from 1."""
@@ -64,7 +65,7 @@ class Text:
     @cached_property
     def plain(self) -> str:
         """Folded, and with capitals only on words that may belong to a name."""
-        return with_name_case(self.folded, caseless=self.original.is_caseless)
+        return with_name_case(self.folded, self.original.unusual_names, caseless=self.original.is_caseless)
 
     def locate(self, offset: int) -> tuple[Line, int]:
         return self.original.locate(self.origin(offset))

@@ -11,7 +11,7 @@ TITLE = rf"{_WORDS}(?: ?- ?{_WORDS}){{0,3}}(?: via {_WORDS})?"
 
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=[\n\v\r]|$)")
 _LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)")
-_DASH = re.compile(r" ?- ?(?![a-z])")
+_DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
 
 
 def find_title(front: Text, body: str) -> Span | None:

@@ -2,16 +2,17 @@
 
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, PLACE, PLACES, list_of, pattern
+from nlagraph.read.grammar import LINE, NAME, PLACE, PLACES, list_of, pattern
+from nlagraph.read.graphing.unread import report_unread
 
 _CONTROLLED = r"(?:(?:usually|normally|remotely) )?controlled (?:remotely )?(?:from|by)"
-_SWITCHES_IN = r"(?:can|may) be switched(?P<in>~in\b)?"
+_SWITCHES_IN = r"(?P<never>cannot|can not|may not)?(?(never)|(?:can|may)) be switched(?:~(?:in|out)\b(?: (?:and|or) out\b)?)?"
 
 
 def _read_control(entry: Entry, listing: Listing) -> None:
     things, location = listing.things, listing.under.location
     if location is None:
-        listing.reading.unread(entry.span, "under no heading", [])
+        report_unread(listing.reading, entry.span, "under no heading")
         return
     usual = things.control_points(entry["usual"] or listing.under.name)
     fallback = things.control_points(entry["fallback"])
@@ -24,6 +25,7 @@ def _read_control(entry: Entry, listing: Listing) -> None:
 CONTROL = Kind(
     pattern(
         rf"(?:locally controlled|controlled locally|{_CONTROLLED} (?:the )?(?:local (?:control )?panel|(?P<usual>{PLACES})))"
+        rf"(?:(?: ?- ?|, ){NAME} panel\b)?"
         rf"(?:,? or (?:from |by )?(?P<fallback>{PLACES}),? (?:if|when) (?:(?:that|it) (?:is )?)?switched~in\b)?"
     ),
     _read_control,
@@ -33,13 +35,13 @@ CONTROL = Kind(
 
 
 def _read_switching_in(entry: Entry, listing: Listing) -> None:
-    if location := listing.under.location:
+    if (location := listing.under.location) and not entry["never"]:
         own_panel = listing.things.control_point(listing.under.name)
         listing.facts.state(location, entry.span, canSwitchIn=True, controlledWhenSwitchedInFrom=own_panel)
 
 
 SWITCHING_IN = Kind(
-    pattern(rf"(?:and |but )?{_SWITCHES_IN}(?! out)(?: (?:for|to) local control| locally)?"),
+    pattern(rf"(?:and |but )?{_SWITCHES_IN}(?: (?:for|to) local control| locally)?"),
     _read_switching_in,
     KmUse.NEVER,
     opening=r"can be switched",

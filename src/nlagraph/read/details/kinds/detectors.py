@@ -5,7 +5,9 @@ from pyoxigraph import NamedNode
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.signalling import HELD_SIGNALS, SET_AT_STOP, read_held_signals
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import DETECTOR_NUMBER, LINE, PLACES, items_of, list_of, pattern
+from nlagraph.read.grammar import DETECTOR_NUMBER, LINE, PLACES, list_of, numbers_of, pattern
+from nlagraph.read.graphing.signals import SIGNAL_LIST
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
 
 SLIP = r"(?:land~)?slip (?:site )?detectors?"
@@ -15,7 +17,8 @@ _BEARING = (
     r" (?:detector|system|monitor)s?"
 )
 _ANY = rf"(?:{SLIP}|{_RAINFALL}|{_BEARING})"
-_NUMBERS = rf"(?:Nos?\.? ?)?(?P<numbers>{list_of(DETECTOR_NUMBER)})"
+_RANGE = r"(?:\d{1,3}(?: to |-))?"
+_NUMBERS = rf"(?:Nos?\.? ?)?(?P<numbers>{list_of(_RANGE + DETECTOR_NUMBER)})"
 _REPORTS = rf"(?:[:,.;]? (?:and |which )?reports? to (?P<reports>{PLACES}))?"
 # Words in the plural, with no number, open a note about all such detectors.
 _NOTE = r"(?:\w+ ){1,2}(?:detectors|monitors):? (?:and|report)\b"
@@ -32,6 +35,7 @@ def _enter(detector: NamedNode, kind: NamedNode, entry: Entry, listing: Listing)
     if not entry["reports"] and kind in listing.under.reports:
         points, note = listing.under.reports[kind]
         listing.facts.state(detector, note, reportsTo=points)
+    listing.under.unused_notes.discard(kind)
 
 
 def _read_note(entry: Entry, listing: Listing) -> None:
@@ -39,6 +43,7 @@ def _read_note(entry: Entry, listing: Listing) -> None:
     for kind, words in _KINDS.items():
         if words.search(entry["which"]):
             listing.under.reports[kind] = points, entry.span
+            listing.under.unused_notes.add(kind)
     listing.facts.add(listing.facts.passage(entry.span), mentions=points)
 
 
@@ -51,7 +56,7 @@ REPORTING_NOTE = Kind(
 
 
 def _read_slip_detectors(entry: Entry, listing: Listing) -> None:
-    detectors = [listing.things.slip_detector(number) for number in items_of(entry["numbers"])]
+    detectors = [listing.things.slip_detector(number) for number in numbers_of(entry["numbers"])]
     for detector in detectors or [listing.at_km(NLA.SlipDetector, entry, "Slip detector")]:
         _enter(detector, NLA.SlipDetector, entry, listing)
         listing.facts.add(detector, whereabouts=entry["whereabouts"].lower())
@@ -67,20 +72,36 @@ SLIP_DETECTOR = Kind(
 
 
 def _read_slip_signals(entry: Entry, listing: Listing) -> None:
-    detectors = [listing.things.slip_detector(number) for number in items_of(entry["numbers"])]
+    detectors = [listing.things.slip_detector(number) for number in numbers_of(entry["numbers"])]
     if not detectors:
         detectors = [thing for thing in listing.previous if listing.facts.is_a(thing, NLA.SlipDetector)]
     read_held_signals(entry, listing, detectors)
     listing.current += detectors
     if not detectors:
-        listing.reading.unread(
-            entry.span, f"under {listing.where}", list(filter(None, [listing.under.location]))
+        report_unread(
+            listing.reading, entry.span, f"under {listing.where}", obscures=[listing.under.location]
         )
 
 
 SLIP_DETECTOR_SIGNALS = Kind(
-    pattern(rf"{SET_AT_STOP} (?:the |this |these )?{SLIP}(?: {_NUMBERS})?{HELD_SIGNALS}"),
+    pattern(rf"{SET_AT_STOP} (?:the |this |these )?(?:{SLIP}|detectors?)(?: {_NUMBERS})?{HELD_SIGNALS}"),
     _read_slip_signals,
+    KmUse.NEVER,
+)
+
+
+def _read_slip_sentence(entry: Entry, listing: Listing) -> None:
+    _read_slip_signals(entry, listing)
+    for detector in listing.current if entry["reports"] else []:
+        listing.facts.state(detector, entry.span, reportsTo=listing.things.control_points(entry["reports"]))
+
+
+SLIP_DETECTOR_SETS = Kind(
+    pattern(
+        rf"(?:{SLIP} {_NUMBERS}|: ?|and |which )(?: ?(?:sets?|places?|holds?|returns?)) (?P<automatic>automatic )?"
+        rf"(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)? (?:at|to) stop\b{_REPORTS}"
+    ),
+    _read_slip_sentence,
     KmUse.NEVER,
 )
 

@@ -6,15 +6,18 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, NAME, SOFT, list_of, pattern
+from nlagraph.read.grammar import LINE, NAME, PLACE, SOFT, items_of, list_of, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, signal_name
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA, slug
 
 _KEYS = r"(?:X,? ?Y,? ?(?:and |& ?)?Z|X/Y/Z) keys?"
 _STAFFS = r"(?:the )?half~(?:pilot~)?staffs?"
-_SECTION = r"for (?:the )?(?P<section>[^:\"\d]{3,120}?) sections?\b"
+_SECTION = (
+    rf"for (?:the )?(?P<section>[^:\"\d]{{3,120}}?(?= sections?\b)|{PLACE} ?- ?{PLACE})(?: sections?\b)?"
+)
 _NOUNS = r"hut|room|office|box|cabinet|posts?|signals?|platform|building|wall|panel|cupboard|case|station"
 _SPOT = rf"(?:on|in|at|beside|near|inside|outside|behind|next to|adjacent to|of) (?:[a-z]{{2,15}} ){{0,4}}?(?:{_NOUNS})\b(?: (?:{_NOUNS})\b)?"
 _WHEREABOUTS = rf"(?P<whereabouts>{_SPOT}(?: {_SPOT}){{0,2}})"
@@ -27,12 +30,13 @@ _INSCRIBED_SIGNAL = pattern(SIGNAL)
 _ENDS = re.compile(r" ?- ?(?![a-z])| to | and ")
 
 
-def _section(entry: Entry, listing: Listing) -> NamedNode:
+def _section(entry: Entry, listing: Listing, name: str = "") -> NamedNode:
     """A section of the table, however its dash came through; else one that is only cited."""
     things, places = listing.things, listing.reading.places
-    if known := things.sections.get(slug(entry["section"])):
+    name = name or entry["section"]
+    if known := things.sections.get(slug(name)):
         return known
-    start, *others = _ENDS.split(entry["section"], maxsplit=1)
+    start, *others = _ENDS.split(name, maxsplit=1)
     ends = [places.spelling(end) for end in (start, *others)]
     fuller = [end if end in places else places.fuller(end) or end for end in ends]
     if known := things.sections.get(slug(" ".join(fuller))):
@@ -42,17 +46,21 @@ def _section(entry: Entry, listing: Listing) -> NamedNode:
         return known
     if len(ends) == 2 and all(map(slug, ends)):
         return things.section(*ends)
-    return things.keyed(NLA.Section, tidy_name(entry["section"]), entry["section"])
+    return things.keyed(NLA.Section, tidy_name(name), name)
 
 
 def _read_keys(entry: Entry, listing: Listing) -> None:
-    section = _section(entry, listing)
-    name = listing.facts.label(section)
-    keys = listing.new(
-        NLA.XYZKeys, f"X, Y and Z keys for {name} at {listing.where}", name, listing.under.name
-    )
-    whereabouts = entry["whereabouts"].lower()
-    listing.enter(keys, entry, servesSection=section, keptAt=listing.under.location, whereabouts=whereabouts)
+    names = items_of(entry["section"])
+    for printed in names if all("-" in name for name in names) else [entry["section"]]:
+        section = _section(entry, listing, printed)
+        name = listing.facts.label(section)
+        keys = listing.new(
+            NLA.XYZKeys, f"X, Y and Z keys for {name} at {listing.where}", name, listing.under.name
+        )
+        whereabouts = entry["whereabouts"].lower()
+        listing.enter(
+            keys, entry, servesSection=section, keptAt=listing.under.location, whereabouts=whereabouts
+        )
 
 
 XYZ_KEYS = Kind(
@@ -130,7 +138,9 @@ def _read_whereabouts(entry: Entry, listing: Listing) -> None:
     for staff in staffs:
         facts.state(staff, entry.span, whereabouts=entry["whereabouts"].lower())
     if not staffs:
-        facts.state(section, entry.span)
+        report_unread(
+            listing.reading, entry.span, f"under {listing.where}", obscures=[listing.under.location]
+        )
 
 
 STAFF_WHEREABOUTS = Kind(

@@ -4,29 +4,35 @@ import re
 
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import DIRECTION, END, LINE, NAME, PLACE, SOFT, items_of, list_of, pattern
+from nlagraph.read.grammar import (
+    DIRECTION,
+    END,
+    LINE,
+    NAME,
+    PLACE,
+    SOFT,
+    items_of,
+    list_of,
+    numbers_of,
+    pattern,
+)
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.things import DIRECTIONS
 from nlagraph.vocabulary import NLA, slug
 
 # Before a mark that is sure to end it, a name may hold any words.
 _ANY_NAME = r"[^\W\d][\w'.-]{0,30}(?: (?!slip|signals|usually)[(\[]?[^\W\d][\w'.-]{0,30}[)\]]?){0,6}?"
-_PLATFORM = rf"\d{{1,2}}[A-D]?(?:-\d{{1,2}})?{END}(?! ?(?:x |km))"
+_PLATFORM = rf"\d{{1,2}}[A-D]?(?:(?:[-/]| to )\d{{1,2}})?{END}(?! ?(?:x |km))"
 
 
 def _read_station(entry: Entry, listing: Listing) -> None:
     name = tidy_name(entry["name"] or entry["plain_name"])
     station = listing.things.station(listing.reading.places.spelling(name) if "(" not in name else name)
-    numbers = [number for item in items_of(entry["platforms"].upper()) for number in _numbers(item)]
+    numbers = numbers_of(entry["platforms"].upper())
     platforms = [listing.things.platform(station, number) for number in numbers]
     listing.enter(station, entry, hasPlatform=platforms)
     if not numbers:
         listing.incomplete(entry, station, "it breaks off before its platform numbers")
-
-
-def _numbers(item: str) -> list[str]:
-    span = re.fullmatch(r"(\d+)-(\d+)", item)
-    return [str(number) for number in range(int(span[1]), int(span[2]) + 1)] if span else [item]
 
 
 STATION = Kind(
@@ -103,7 +109,7 @@ def _read_sign(entry: Entry, listing: Listing) -> None:
 
 SIGN = Kind(
     pattern(
-        rf"(?:(?P<count>\d{{1,2}}) ?x )?(?:(?P<direction>{DIRECTION}) (?!and))?(?P<words>(?:[a-z-]{{2,20}}{SOFT}){{0,5}}?[a-z]{{2,20}})"
+        rf"(?:(?P<count>\d{{1,2}}) ?x )?(?:up and down |(?P<direction>{DIRECTION}) )?(?P<words>(?:[\w-]{{1,20}}{SOFT}){{0,5}}?[a-z]{{2,20}})"
         rf" (?:sign|board)s?\b(?: (?:on|for) (?:the )?(?P<line>{LINE}))?"
     ),
     _read_sign,
@@ -111,11 +117,14 @@ SIGN = Kind(
 
 
 def _read_access(entry: Entry, listing: Listing) -> None:
-    listing.enter(listing.at_km(NLA.AccessPoint, entry, entry["name"].capitalize()), entry)
+    listing.enter(
+        listing.at_km(NLA.AccessPoint, entry, tidy_name(f"{entry['road']} {entry['name'].lower()}")), entry
+    )
 
 
 ACCESS = Kind(
     pattern(
+        rf"(?:(?P<road>{NAME}) )??"
         r"(?P<name>(?:(?:emergency(?: services| vehicle)?|network|maintenance|vehicle|pedestrian|hi~rail|road) )?"
         r"access(?: (?:road|gate|point|track|pad))?)\b"
     ),

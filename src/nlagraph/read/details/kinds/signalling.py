@@ -21,7 +21,7 @@ _FACE = r"[A-Z]?[YV][LI1]\b"
 _SIGNS = rf"(?:{_FACE}(?: ?/ ?\w{{1,3}}\b)?|\w{{1,3}} ?/ ?{_FACE})"
 SET_AT_STOP = r"(?P<automatic>automatic )?signals? (?:set|placed|held|returned|put) (?:at|to) stop by"
 SET_AT_STOP_OPENING = r"(?:automatic )?signals? (?:set|placed|held|returned|put) (?:at|to) stop"
-HELD_SIGNALS = rf" ?:?(?: ?(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)?)?"
+HELD_SIGNALS = rf" ?:?(?: ?(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)?| (?:none|nil)\b)?"
 
 
 def _read_yard_limit(entry: Entry, listing: Listing) -> None:
@@ -34,13 +34,15 @@ def _read_yard_limit(entry: Entry, listing: Listing) -> None:
     )
     line = listing.line(entry["line"] or entry["later_line"])
     signals = [mention(reading, signal, entry.span, limit) for signal in named]
-    direction = DIRECTIONS.get(entry["direction"].lower())
+    direction = DIRECTIONS.get((entry["direction"] or entry["bare_direction"]).lower())
     listing.enter(
         limit, entry, markedBy=signals, limitOf=listing.under.location, onLine=line, direction=direction
     )
     listing.facts.add(
         limit,
-        signText="/".join(_read_face(face, entry, limit, listing) for face in entry["signs"].split("/")),
+        signText="/".join(
+            _read_face(face, entry, limit, listing) for face in entry["signs"].split("/") if face
+        ),
     )
     for signal, name in zip(signals, named, strict=True):
         cite_for_line(reading, name, line)
@@ -70,9 +72,9 @@ def _read_face(printed: str, entry: Entry, limit: NamedNode, listing: Listing) -
 
 YARD_LIMIT = Kind(
     pattern(
-        rf"(?:(?P<line>{LINE}):? )?(?P<signs>{_SIGNS})(?: signs?)?(?: on (?:the )?(?P<later_line>{LINE}))?"
+        rf"(?:(?P<line>{LINE}):? )?(?:(?P<signs>{_SIGNS})|(?:end )?yard limits?(?= ?:))(?: signs?)?(?: on (?:the )?(?P<later_line>{LINE}))?"
         rf"(?: ?[-:,]? ?(?P<signals>(?:(?P<direction>{DIRECTION}) )?(?:\w+ ){{0,2}}?signals? {list_of(SIGNAL)})"
-        rf"|(?P<unnamed> ?:(?: {DIRECTION}(?! \w+ line))?(?: signal\b)?))?"
+        rf"|(?P<unnamed> ?:(?: (?P<bare_direction>{DIRECTION})(?! \w+ line))?(?: signal\b)?))?"
     ),
     _read_yard_limit,
     KmUse.EXPECTED,

@@ -37,18 +37,34 @@ POINTS = Kind(
 )
 
 
+def _read_named_points(entry: Entry, listing: Listing) -> None:
+    points = listing.things.points(listing.under.name, entry["number"])
+    listing.enter(points, entry, onLine=listing.line(entry["line"]), atLocation=listing.under.location)
+
+
+NAMED_POINTS = Kind(
+    pattern(
+        rf"(?P<number>{POINTS_NUMBER}) ?-? ?(?:{_CROSSOVER}|catch~points?)(?: (?:on|in) (?:the )?(?P<line>{LINE}))?"
+    ),
+    _read_named_points,
+    KmUse.OPTIONAL,
+    is_loose=True,
+)
+
+
 def _read_connection(entry: Entry, listing: Listing) -> None:
     start, end, where = listing.line(entry["start"]), listing.line(entry["end"]), listing.under.name
     name = entry["crossover"].capitalize() or " to ".join(
         map(listing.facts.label, filter(None, (start, end)))
     )
+    frame = entry["frame"] or entry["own_frame"]
     connection = listing.at_km(NLA.FrameConnection, entry, name)
     listing.enter(
         connection,
         entry,
         leadsFrom=start,
         leadsTo=end,
-        operatedFrom=listing.things.frame(where, entry["frame"]) if entry["frame"] else None,
+        operatedFrom=listing.things.frame(where, frame) if frame else None,
         lever=entry["lever"],
         releasingSwitch=entry["switch"].upper(),
         releasedBy=entry["release"].lower().replace("track circuit", "track-circuit").replace("- ", "-"),
@@ -61,6 +77,7 @@ def _read_connection(entry: Entry, listing: Listing) -> None:
 
 FRAME_CONNECTION = Kind(
     pattern(
+        r"(?:(?:ground )?frame (?P<own_frame>\w{1,2}) ?[-:,] ?)?"
         rf"(?:(?P<crossover>{_CROSSOVER})|(?:(?P<start>{LINE}) to )?(?P<end>{LINE}))(?=[,:]? (?:operated|worked|key)\b)"
         r"(?:[,:]? (?:operated|worked) (?:from|by) (?:ground )?frame (?P<frame>\w{1,2})\b(?:,? lever (?P<lever>\d{1,3}))?)?"
         r"(?P<key>[,:;.]? key\b(?: from(?: releasing)?(?: switch(?: (?P<switch>\d{0,3}[A-Z]?\d{0,3})(?<=\w)(?![\w.]\w)\b)?)?)?)?"
@@ -88,7 +105,9 @@ def _read_legend(entry: Entry, listing: Listing) -> None:
         onLine=line,
         legendNumber=int(entry["number"]) if entry["number"] else None,
         endsLine=listing.line(entry["ends"]),
-        citesDocument=citation(listing.reading, entry.span, title=title) if slug(title) else None,
+        citesDocument=citation(listing.reading, entry.span, entry["nla"], title)
+        if slug(title) or entry["nla"]
+        else None,
         listedUnder=under.location,
     )
     facts.add(legend, listedAfter=under.legend)
@@ -98,7 +117,7 @@ def _read_legend(entry: Entry, listing: Listing) -> None:
 _BRACKETED = r"[^()\d]{2,90}(?:\([^()]{2,30}\))?"
 LEGEND = Kind(
     pattern(
-        rf"(?:\(?(?P<number>\d{{1,2}})\b[).]? )?(?P<line>{LINE})(?: \((?!see )(?P<title>{_BRACKETED})\))?{_ENDS}"
+        rf"(?:\(?(?P<number>\d{{1,2}})\b[).]? )?(?P<line>{LINE})(?: \((?!see )(?:NLA ?(?P<nla>\d{{3}}) ?)?(?P<title>{_BRACKETED})?\))?{_ENDS}"
     ),
     _read_legend,
     KmUse.NEVER,

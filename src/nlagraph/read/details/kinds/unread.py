@@ -7,8 +7,8 @@ from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.details.listing import Listing
 from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
-from nlagraph.read.graphing.signals import in_prose, mention
 from nlagraph.read.graphing.things import km_text
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
 
 _DETECTORS = pattern(rf"(?:{SLIP}|detectors?) ({list_of(DETECTOR_NUMBER)})")
@@ -59,9 +59,7 @@ def _read_unread(entry: Entry, listing: Listing) -> None:
         about += listing.previous
     where = f"at {km_text(entry.km.value)}" if entry.km else f"under {listing.where}"
     location = listing.under.location if _may_be_a_known_kind(entry) else None
-    damage = reading.unread(span, where, list(filter(None, [location, *about])), concerns=about)
-    named = in_prose(span, reading.things.signal_prefixes)
-    listing.facts.add(damage, cites=[mention(reading, signal, span, damage) for signal in named])
+    report_unread(reading, span, where, obscures=[location, *about], concerns=about)
 
 
 def _may_be_a_known_kind(entry: Entry) -> bool:

@@ -1,0 +1,40 @@
+"""Text that fits nothing known is kept, with its km and signals."""
+
+import hashlib
+import re
+from collections.abc import Iterable
+from itertools import islice
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.grammar import EXACT_KM, pattern
+from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.reading import Reading
+from nlagraph.read.graphing.signals import in_prose, mention
+from nlagraph.read.layout.text import Span
+from nlagraph.vocabulary import NLA
+
+_KM = pattern(EXACT_KM)
+_WORD = re.compile(r"\w+")
+
+
+def report_unread(
+    reading: Reading,
+    span: Span,
+    where: str,
+    *,
+    obscures: Iterable[NamedNode | None] = (),
+    concerns: Iterable[NamedNode] = (),
+) -> None:
+    """Its words stay out of the label, which a facts-only extraction keeps."""
+    words = " ".join(word[0].lower() for word in islice(span.find_all(_WORD), 1000))
+    damage = reading.damage(NLA.UnreadText, f"Unread text {where}", span, "it fits no known kind of entry")
+    named = in_prose(span, reading.things.signal_prefixes)
+    reading.facts.add(
+        damage,
+        digest=hashlib.sha256(words.encode()).hexdigest()[:8],
+        citedKm=[read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)],
+        cites=[mention(reading, signal, span, damage) for signal in named],
+        obscures=list(filter(None, obscures)),
+        concerns=list(concerns),
+    )

@@ -1,0 +1,51 @@
+"""Characters inside a word that a font's map or a wrong encoding has destroyed."""
+
+import re
+from dataclasses import dataclass
+
+from nlagraph.read.layout.casing import ORDINARY_WORDS
+from nlagraph.read.layout.text import Edit, Span, Text
+
+_LOST = r"\x00\ufffd\ue000-\uf8ff"
+_SPOILT_WORD = re.compile(
+    rf"(?<![A-Za-z])([A-Za-z]{{0,30}})([{_LOST}]{{1,3}}|(?<=[A-Za-z])\?(?=[A-Za-z]))([A-Za-z]{{0,30}})"
+)
+_ANY_LOST = re.compile(rf"[{_LOST}]|[A-Za-z]\?[A-Za-z]")
+_WORD = re.compile(r"[a-z]+")
+_LIGATURES = ("ff", "fi", "fl", "ffi", "ffl", "ft", "tt", "ti")
+_USUAL_WORDS = ORDINARY_WORDS | {"office", "officer", "officers", "first", "fitted", "qualified", "effective"}
+
+
+@dataclass(frozen=True)
+class Misprint:
+    span: Span
+    read_as: str
+    # Whether a ligature in its place makes a word that is known.
+    is_clear: bool
+
+
+def without_misprints(text: Text) -> tuple[Text, list[Misprint]]:
+    """One misprint is given for each spelling."""
+    if not _ANY_LOST.search(text.printed):
+        return text, []
+    known = _USUAL_WORDS | set(_WORD.findall(text.printed.lower()))
+    edits: list[Edit] = []
+    misprints: dict[str, Misprint] = {}
+    for word in _SPOILT_WORD.finditer(text.printed):
+        before, _, after = word.groups()
+        fits = (letters for letters in _LIGATURES if f"{before}{letters}{after}".lower() in known)
+        ligature = next(fits, "") if len(before + after) > 1 else ""
+        if not ligature and (mark := _punctuation(before, after)) is not None:
+            edits.append((*word.span(2), mark))
+        elif ligature or (before and after):
+            edits.append((*word.span(2), ligature))
+            misprint = Misprint(text.span(*word.span()), before + ligature + after, bool(ligature))
+            misprints.setdefault(word[0].lower(), misprint)
+    return text.edited(edits), list(misprints.values())
+
+
+def _punctuation(before: str, after: str) -> str | None:
+    """A dash or an apostrophe is all that can stand in these places."""
+    if before and after.lower() == "s":
+        return "’"
+    return "–" if before[-1:].islower() and after[:1].isupper() else None
