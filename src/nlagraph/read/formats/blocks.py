@@ -14,6 +14,9 @@ LATER_HEADING = re.compile(
 LOCATION_HEADING = re.compile(r"[A-Z][^\d.:;]{1,60} \d{1,4}\.\d{3} ?(?i:km)(?: \(NLA ?\d+\))?")
 KM = re.compile(r"\d\.\d{3} ?km", re.IGNORECASE)
 PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
+FURNITURE = re.compile(
+    rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.IGNORECASE
+)
 
 
 @dataclass

@@ -23,7 +23,7 @@ from nlagraph.read.formats.pdf.geometry import (
 from nlagraph.read.formats.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
-_GUTTER = 7
+_GUTTER = 8
 # The text of a diagram is in shorter phrases than this.
 _SENTENCE_WORDS = 6
 _NUMBER_OR_ICON = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|\S{1,3}")
@@ -70,9 +70,8 @@ def _column(region: Region) -> _Column | None:
         votes[round(phrase.left)] += len(phrase.text) * (100 if reaches else 1)
     edge = max(votes, key=votes.__getitem__)
     size = Style.commonest(phrase for phrase in wordy if round(phrase.left) == edge).size
-    starts = [
-        p.left for p in wordy if p.left > edge - _GUTTER * size and p.right > edge and p.size > 0.95 * size
-    ]
+    near = [phrase for phrase in wordy if phrase.left > edge - _GUTTER * size and phrase.size > 0.95 * size]
+    starts = [p.left for p in near if p.right > edge or LOCATION_HEADING.fullmatch(p.text)]
     return _Column(round(min([edge, *starts, heading.left if heading else edge])), edge)
 
 
@@ -106,7 +105,7 @@ def _divide(region: Region, column: _Column) -> None:
     in_gutter = set(gutter)
     for phrase in others:
         if phrase not in in_gutter:
-            (text if _reads_as_text(phrase, style, note) else region.labels).append(phrase)
+            (text if _reads_as_text(phrase, style, note, reaching) else region.labels).append(phrase)
         elif _is_mark(phrase) and levels and _is_beside(phrase, nearest(levels, phrase)):
             region.marks.append(phrase)
         else:
@@ -116,13 +115,14 @@ def _divide(region: Region, column: _Column) -> None:
 
 def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
     """The marks and km that hang outside the column. Each is drawn just before its entry, and like it."""
-    drawn_at = {phrase.words[0].order: phrase for phrase in text}
+    drawn_at = {phrase.words[0].order: phrase for phrase in text if not _is_mark(phrase)}
     gaps = {}
     for phrase in sorted(phrases, key=lambda phrase: -phrase.left):
         entry = drawn_at.get(phrase.words[-1].order + 1)
         may_hang = _NUMBER_OR_ICON.fullmatch(phrase.text) or KM.search(phrase.text)
         if entry and may_hang and is_level(phrase, entry) and is_same_size(phrase, entry):
-            drawn_at[phrase.words[0].order] = phrase
+            if KM.search(phrase.text):
+                drawn_at[phrase.words[0].order] = phrase
             gaps[phrase] = (entry.left - phrase.right) / entry.size
     aligned = Counter(round(phrase.left) for phrase in gaps)
 
@@ -132,12 +132,12 @@ def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
     return [phrase for phrase, gap in gaps.items() if gap < reach(phrase)]
 
 
-def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None) -> bool:
+def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None, text: list[Phrase]) -> bool:
     """Whether a phrase on the diagram's side is a sentence, a heading or part of a note across the page."""
     if phrase.size < 0.95 * style.size:
         return False
-    if LOCATION_HEADING.fullmatch(phrase.text) and style.is_outdone_by(phrase):
-        return True
+    if LOCATION_HEADING.fullmatch(phrase.text):
+        return style.is_outdone_by(phrase) or not any(phrase.text in other.text for other in text)
     if note and pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3:
         return True
     return len(phrase.words) >= _SENTENCE_WORDS

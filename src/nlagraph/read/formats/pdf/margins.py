@@ -4,12 +4,9 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, PAGE_NUMBER, Block
+from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE, Block
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_same_size, phrases_in, pitch
 
-_FURNITURE = re.compile(
-    rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.IGNORECASE
-)
 _MOST_ROWS = 7
 
 
@@ -57,7 +54,7 @@ def _depth(rows: list[Row], running: set[tuple[str, int]]) -> int:
         if any(DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text) for text in texts):
             break
         is_near = index <= depth + 1 and (not index or abs(pitch(rows[index - 1], row)) < 5)
-        if (is_near and any(map(_FURNITURE.search, texts))) or (index == depth and _place(row) in running):
+        if (is_near and any(map(FURNITURE.search, texts))) or (index == depth and _place(row) in running):
             depth = index + 1
     return depth
 

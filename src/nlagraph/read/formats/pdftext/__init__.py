@@ -1,0 +1,41 @@
+"""Untangles the text that `pdftotext` and its like make of a PDF, which is known by its form feeds.
+
+With `-layout`, a diagram's labels share lines with the entries. Without it, each block of a page comes out
+by itself: labels between entries, the gutter before the entries, and tables a column at a time.
+"""
+
+import re
+from dataclasses import replace
+
+from nlagraph.errors import InputError
+from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark
+from nlagraph.read.formats.pdftext.order import check_order
+from nlagraph.read.formats.pdftext.strays import detail_paragraphs, without_strays
+from nlagraph.read.formats.pdftext.tables import with_whole_tables
+from nlagraph.read.line import Line
+
+_MOST_CHARACTERS = 2_000_000
+_SET_OUT = re.compile(r"\S {6,}\S")
+
+
+def untangled(lines: list[Line], source: object) -> list[Line]:
+    """The lines in the order of reading, each with its own number. Other text is returned as it is."""
+    if not lines or lines[0].page is None or sum(len(line.text) + 1 for line in lines) > _MOST_CHARACTERS:
+        return lines
+    lines = [replace(line, text=line.text.lstrip("\f")) for line in lines]
+    if has_watermark(lines):
+        cause = (
+            "the letters of a watermark are scattered through the text, and have put its lines out of order"
+        )
+        raise InputError(
+            source, f"{cause}. Give the PDF itself, or convert it with `pdftotext -layout -nodiag`"
+        )
+    if sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1:
+        from nlagraph.read.formats.pdftext.positions import without_diagrams
+
+        lines = without_diagrams(lines)
+    else:
+        paragraphs = detail_paragraphs(lines, furniture_test(lines))
+        check_order(lines, paragraphs, source)
+        lines = without_strays(lines, paragraphs)
+    return with_whole_tables(lines, furniture_test(lines), source)

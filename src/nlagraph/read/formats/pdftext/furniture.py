@@ -1,0 +1,44 @@
+"""Knows the lines of the running header and footer, which may come out anywhere on their page."""
+
+import re
+from collections import Counter
+from collections.abc import Callable
+
+from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE
+from nlagraph.read.line import Line
+
+_ISSUE = re.compile(r"NLA \d{3}|[A-Z]\w+ \d{4} V\d+\.\d+|by visiting .*")
+_LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
+
+FurnitureTest = Callable[[Line], bool]
+
+
+def furniture_test(lines: list[Line]) -> FurnitureTest:
+    pages = len({line.page for line in lines})
+    counts = Counter(text for _, text in {(line.page, _spaced(line)) for line in lines})
+
+    def is_furniture(line: Line) -> bool:
+        text = _spaced(line)
+        if DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text):
+            return False
+        is_running = len(text) > 3 and counts[text] >= max(2, pages - 1, 0.9 * pages)
+        return is_running or any(FURNITURE.search(part) or _ISSUE.fullmatch(part) for part in _pieces(line))
+
+    return is_furniture
+
+
+def has_watermark(lines: list[Line]) -> bool:
+    """The letters of a slanting watermark come out a few at a time, scattered over every page."""
+    pages = len({line.page for line in lines})
+    found = {(line.page, letters) for line in lines for letters in _LETTERS.findall(line.text)}
+    counts = Counter(letters for _, letters in found)
+    on_first = {letters for page, letters in found if page == lines[0].page}
+    return sum(counts[letters] >= max(3, 0.6 * pages) for letters in on_first) >= 3
+
+
+def _pieces(line: Line) -> list[str]:
+    return re.split(r" {2,}", line.text.strip())
+
+
+def _spaced(line: Line) -> str:
+    return " ".join(line.text.split())

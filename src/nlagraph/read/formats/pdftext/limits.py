@@ -1,0 +1,61 @@
+"""Rebuilds the rows of the tables among the instructions: signal key switches, and owners' boundaries."""
+
+import re
+
+from nlagraph.read.formats.pdftext.scraps import Row, Scrap, Scraps, TangledError, cells, is_in_order, rows_of
+
+_SIGNAL = r"\b(?:[A-Z]{1,3}\.? ?)?\d+(?:\.\d+)?(?: ?[A-Z]{1,2})?\b"
+_LINE = r"\b(?:(?:Up|Down)(?: (?!Signal|Sydney side|Country)[A-Z][a-z]+){0,3}|Main|Local|Relief)\b"
+
+KEY_SWITCH_WORDS = re.compile(
+    r"(?P<heading>\b(?:Line|Worksite|limit|First|affected|signal|Protecting|fitted|with|a|Key|Switch)\b)"
+    rf"|(?P<line>{_LINE})|(?P<limit>\bSignal\b(?: {_SIGNAL})?)|(?P<to>\bto\b)|(?P<signal>{_SIGNAL})"
+)
+BOUNDARY_WORDS = re.compile(
+    r"(?P<heading>\b(?:Line|Limits|Network|Rules|Controller)\b(?:/(?:Signaller)?)?|/Signaller)"
+    rf"|(?P<line>{_LINE})|(?P<rules>\b(?:Sydney Trains|ARTC)\b(?! \w))"
+    r"|(?P<controller>\b(?:Signaller|ARTC)\b(?: (?!Sydney Trains|LPA)[A-Z][a-z]+){0,3})"
+    rf"|(?P<limit>\b(?:Sydney|Country|side|of|signal)\b|{_SIGNAL})"
+)
+
+
+def key_switch_rows(scraps: Scraps) -> list[Row]:
+    lines, ends, signals = _lines(scraps), scraps.of("limit"), scraps.of("signal")
+    for end in ends:
+        # Where the cell wraps after the word, its signal is the leftmost on the next lines.
+        below = [signal for signal in signals if 0 < signal.place[0] - end.place[0] <= 3]
+        if end.text == "Signal" and below:
+            signal = min(below, key=lambda signal: signal.place[::-1])
+            end.text += f" {signal.text}"
+            signals.remove(signal)
+    limits = [Scrap(f"{a.text} to {b.text}", a.place) for a, b in zip(ends[::2], ends[1::2], strict=False)]
+    by_rows = signals[::2], signals[1::2]
+    by_columns = signals[: len(limits)], signals[len(limits) :]
+
+    def agreement(columns: tuple[list[Scrap], list[Scrap]]) -> int:
+        """A key switch is fitted where its limit begins, in all but a faulty row."""
+        return sum(a.text == f"Signal {b.text}" for a, b in zip(ends[::2], columns[1], strict=False))
+
+    rows = rows_of(lines, limits, *max(by_rows, by_columns, key=agreement))
+    if agreement(by_rows) == agreement(by_columns) and not is_in_order(rows):
+        raise TangledError
+    return rows
+
+
+def boundary_rows(scraps: Scraps) -> list[Row]:
+    words = scraps.of("limit")
+    limits = cells(words, "Sydney|Country" if any(word.text == "side" for word in words) else _SIGNAL)
+    if not any(heading.text == "Rules" for heading in scraps.of("heading")):
+        return rows_of(_lines(scraps), limits)
+    controllers = scraps.of("controller")
+    if any(" " not in controller.text for controller in controllers):
+        return rows_of(_lines(scraps), limits, [])
+    rows = rows_of(_lines(scraps), limits, controllers, scraps.of("rules"))
+    # Even a column's own cells may change places, so rows that were put together must make sense.
+    if not is_in_order(rows) and any(("ARTC" in row[2].text) != (row[3].text == "ARTC") for row in rows):
+        raise TangledError
+    return rows
+
+
+def _lines(scraps: Scraps) -> list[Scrap]:
+    return cells(scraps.of("line"), "Up|Down")
