@@ -48,6 +48,7 @@ def test_turtle_is_a_void_linkset(nla, line, places):
     assert str(graph.value(graph.value(linkset, VOID.objectsTarget), DCTERMS.date)) == "2022-05"
     assert str(graph.value(graph.value(record, GEO.hasGeometry), GEO.asWKT)) == "POINT(20.0 -10.080935)"
     assert (record, RDF.type, rdflib.URIRef("http://vocab.gtfs.org/terms#Station")) in graph
+    assert "<https://example.org/licence>" in turtle
     assert OWL.sameAs not in set(graph.predicates())
 
 

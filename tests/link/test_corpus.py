@@ -13,7 +13,7 @@ from nlagraph.link.options import About
 from nlagraph.link.run import link_dataset
 from nlagraph.report.links import render_links
 from nlagraph.resources import DATA
-from tests.support.linking import link, targets, write
+from tests.support.linking import link, reasons, targets, write
 
 SHIPPED = DATA / "links/sydney-trains-gtfs-2018.ttl"
 SHIPPED_ABOUT = About(
@@ -80,6 +80,12 @@ def test_with_its_stations_taken_out_a_feeds_decoys_get_no_link(tmp_path, shared
         ).links
         == ()
     )
+
+
+def test_invented_places_get_no_link_to_a_real_feed(shared):
+    links = link(shared / "datasets" / FEEDS[0], DATA.parents[1] / "examples")
+
+    assert (links.links, len(reasons(links.unmatched))) == ((), 7)
 
 
 def test_the_facilities_file_gives_the_same_stop_numbers_as_the_feed(links_to):

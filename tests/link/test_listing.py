@@ -29,6 +29,7 @@ def listing(folder, header, row):
         ("line_name|id|name|location", "Vale|{id}|{name}|{lat}, {lon}"),
         ("id,name,Latitude (WGS84),Longitude (WGS84)", "{id},{name},{south}° S,{lon}° E"),
         ("id,name,lat_dd,long_dd,platforms", "{id},{name},{lat},{lon},2"),
+        ("id,name,lat,lon,facilities", "{id},{name},{lat},{lon},Car park"),
         ("stop_id,stop_name,stop_lat,stop_lon,route_type", "{id},{name},{lat},{lon},2"),
     ],
 )
@@ -37,6 +38,12 @@ def test_columns_are_guessed(tmp_path, line, header, row):
 
     assert targets(links) == ALL_LINKED
     assert "taking id from" in links.caveats[0]
+
+
+def test_a_column_of_modes_is_known_by_its_values(tmp_path, line):
+    rows = [f"W,Ash,{at(10)},Ferry", f"A,Ash,{at(10)},Train"]
+
+    assert targets(link(write(tmp_path / "p.csv", "id,name,lat,lon,served by", *rows), line)) == {"Ash": "A"}
 
 
 def test_columns_can_be_named(tmp_path, line):

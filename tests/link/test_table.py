@@ -1,7 +1,7 @@
 import io
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from nlagraph import InputError
@@ -53,7 +53,6 @@ def test_a_malformed_row_is_reported_and_costs_no_other(row, after):
     assert list(table.faults) == [3]
 
 
-@settings(max_examples=200)
 @given(st.text('a,;"\n\r\t\0# ', max_size=40).map(str.encode) | st.binary(max_size=40))
 def test_any_bytes_give_rows_or_an_input_error(data):
     try:

@@ -63,9 +63,14 @@ class Corridor:
 
     def admits(self, point: Point, from_km: float, to_km: float, slack: float) -> bool:
         """Whether the point could lie at some km in the range."""
-        reaches = ((anchor.km, anchor.point.km_to(point) - slack) for anchor in self.anchors)
+        too_close = []
+        for anchor in self.anchors:
+            reach = anchor.point.km_to(point) - slack
+            if anchor.km - reach < from_km and to_km < anchor.km + reach:
+                return False
+            too_close.append((anchor.km - reach, anchor.km + reach))
         km = from_km
-        for start, end in sorted((at - reach, at + reach) for at, reach in reaches):
+        for start, end in sorted(too_close):
             km = end if start < km < end else km
         return bool(self) and km <= to_km
 

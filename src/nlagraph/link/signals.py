@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from nlagraph.link.corridor import LOOSE_KM, Corridor
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.records import SignalRecord
+from nlagraph.link.geography import Point
 from nlagraph.link.names import SignalName
 from nlagraph.link.result import Link, Unlinked, Verdict
 from nlagraph.link.things import Signal, Stretch
@@ -80,7 +81,7 @@ class SignalMatcher:
         if not corridor:
             reason = "no station on its line is linked; give a linkset of stations with --data"
             return _unlinked(signal, reason, matches)
-        on_line = [match for match in matches if match.is_near or match.is_on_line]
+        on_line = [match for match in matches if match.is_on_line]
         if not on_line:
             return _unlinked(signal, "its number occurs only away from this line")
         accepted = [match for match in on_line if self._accepts(match, stretch.route)]
@@ -122,18 +123,23 @@ def _matches(signal: Signal, stretch: Stretch, corridor: Corridor, dataset: Data
         (km - _APPROACH_KM, km + _APPROACH_KM) for km in signal.kms_nearby
     ]
     kms = [*stretch.kms, *signal.kms_nearby] or [0]
+    ends = min(kms) - _APPROACH_KM, max(kms) + _APPROACH_KM
     for record in sorted(dataset.signals.get(ours.number, ()), key=lambda record: (record.id, record.point)):
-        point = record.point
-        is_in_reach = bool(corridor) and corridor.nearest(point).point.km_to(point) <= _REACH_KM
-        is_near = is_in_reach and any(corridor.admits(point, *each, _ROUGHNESS_KM) for each in ranges)
-        is_on_line = corridor.admits(point, min(kms), max(kms), LOOSE_KM)
         for theirs in record.names:
             if (
                 theirs.number == ours.number
                 and _agree(ours.prefix, theirs.prefix)
                 and _agree(ours.suffix, theirs.suffix)
             ):
-                yield _Match(record, ours, theirs, is_near, is_on_line)
+                is_on_line = corridor.admits(record.point, *ends, LOOSE_KM)
+                yield _Match(
+                    record, ours, theirs, is_on_line and _is_near(record.point, ranges, corridor), is_on_line
+                )
+
+
+def _is_near(point: Point, ranges: Sequence[tuple[float, float]], corridor: Corridor) -> bool:
+    is_in_reach = corridor.nearest(point).point.km_to(point) <= _REACH_KM
+    return is_in_reach and any(corridor.admits(point, *each, _ROUGHNESS_KM) for each in ranges)
 
 
 def _agree(ours: str, theirs: str) -> bool:

@@ -1,6 +1,7 @@
 """Links as a VoID linkset: https://www.w3.org/TR/void/#describing-linksets"""
 
 import hashlib
+import re
 from collections.abc import Iterator
 from decimal import Decimal
 from functools import cached_property
@@ -29,7 +30,9 @@ Value = NamedNode | Literal | str | None
 
 
 def links_as_turtle(links: Links, *, identifiers_only: bool = False) -> str:
-    return as_turtle(dict.fromkeys(_Writer(links, identifiers_only).triples()), _PREFIXES).decode()
+    turtle = as_turtle(dict.fromkeys(_Writer(links, identifiers_only).triples()), _PREFIXES).decode()
+    # The serialiser drops a scheme that the base shares, which hides a licence's address from its reader.
+    return re.sub(r"(?m)^( +[\w:]+ <)//", r"\1https://", turtle)
 
 
 class _Writer:
@@ -107,6 +110,7 @@ class _Writer:
             node,
             (RDF.type, NLA.Record),
             (RDF.type, kind),
+            (RDFS.label, f"Record {record.id} of {self.links.about.name}"),
             (NLA.inDataset, self.dataset),
             (DCTERMS.identifier, record.id),
             (FOAF.name, record.name if self.has_words else None),

@@ -7,6 +7,7 @@ from itertools import islice
 
 from nlagraph.errors import InputError
 from nlagraph.link.datasets.modes import rail_in
+from nlagraph.link.datasets.records import Rail
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import point_in
 from nlagraph.link.options import Columns
@@ -65,7 +66,7 @@ def choose_columns(table: Table, given: Columns) -> Columns:
     pick("id", lambda heading: f"{heading}Label" in table.header and _varies(sample, heading), *_called("id"))
     pick("name", lambda heading: heading == f"{chosen.get('id')}Label", *_called("name"))
     pick("name", lambda heading: _mostly(sample, heading, _is_wordy) and _varies(sample, heading))
-    pick("mode", lambda heading: _mostly(sample, heading, _is_mode) and "name" in chosen)
+    pick("mode", lambda heading: "name" in chosen and _lists_modes(sample, heading))
     pick("id", lambda heading: len({row[heading] for row in sample} - {""}) == len(sample))
     if "id" not in chosen:
         raise _lacks(table, "identifiers", "--id-column")
@@ -83,6 +84,11 @@ def _called(role: str) -> list[Callable[[str], object]]:
 
 def _holding_modes(sample: Sequence[Row], is_called: Callable[[str], object]) -> Callable[[str], object]:
     return lambda heading: is_called(heading) and any(_is_mode(row[heading]) for row in sample)
+
+
+def _lists_modes(sample: Sequence[Row], heading: str) -> bool:
+    """Words such as `park` and `bus` are not enough: a column of facilities has those."""
+    return _mostly(sample, heading, _is_mode) and any(rail_in(row[heading]) == Rail.YES for row in sample)
 
 
 def _is_mode(text: str) -> bool:

@@ -11,7 +11,8 @@ UNSTATED = Mode(Rail.UNKNOWN, "its mode is not stated")
 _OTHER = re.compile(
     r"\b(light ?rail(way)?|lrt|tram(way)?s?|monorail|funicular|miniature|bus(es)?|coach(es)?|stand|taxi"
     r"|ferry|ferries|wharf|jetty|pier|park|parking|entrance|exit|suburb|locality|town|village|museum"
-    r"|fire|police|power|petrol|tunnel|bridge|closed|former|disused|abandoned|demolished|proposed)\b"
+    r"|fire|police|power|petrol|tunnel|bridge|closed|former|disused|abandoned|demolished|proposed"
+    r"|rail(way)? (line|yard|depot|workshop))\b"
 )
 # In a qualifier, the other words are as likely to be part of a district's name.
 _OTHER_STOP = re.compile(
@@ -21,8 +22,8 @@ _OTHER_STOP = re.compile(
 _STREET = re.compile(
     r"\w (st|street|rd|road|dr|drive|av|ave|avenue|pde|parade|hwy|highway|ln|lane|cres|pl)\b"
 )
-_RAIL = re.compile(r"\b(rail|railway|railroad|trains?)\b")
-_PERHAPS = re.compile(r"\b(metro|subway|underground)\b|^(stations?|halt|stop|interchange|platform)$")
+_RAIL = re.compile(r"\b(rail|railway|railroad|trains?|intercity|suburban)\b")
+_PERHAPS = re.compile(r"\b(metro|subway|underground)\b|^(stop|interchange|platform)$")
 _SEPARATOR = re.compile(r"[,;|/+&]|\band\b")
 # GTFS route types: the basic ones, then the extended ones by hundreds.
 _ROUTE_TYPES = {0: "light rail", 1: "metro", 2: "train", 3: "bus", 4: "ferry", 11: "bus"}
@@ -74,4 +75,6 @@ def _rail_in_one(mode: str) -> Rail | None:
         return Rail.NO
     if _RAIL.search(mode):
         return Rail.YES
+    if mode in ("station", "halt"):
+        return Rail.LIKELY
     return Rail.UNKNOWN if _PERHAPS.search(mode) else None
