@@ -1,6 +1,7 @@
 """The full measure: `python -m tests.support.mutation FOLDER…` prints a Markdown table, then the misses."""
 
 import argparse
+import re
 from itertools import groupby
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -19,10 +20,15 @@ def main():
     parser.add_argument("folders", nargs="+", type=Path, help="folders of NLAs as .txt or .md")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--each", type=int, default=10, help="the most faults of one kind")
-    parser.add_argument("--kind", default="", help="only the kinds whose name holds this")
+    parser.add_argument("--kind", default="", help="only the kinds whose name matches this pattern")
+    parser.add_argument("--detectable", action="store_true", help="skip the undetectable faults")
     options = parser.parse_args()
     documents = sorted(path for folder in options.folders for path in folder.iterdir())
-    faults = [each for each in sample(documents, options.seed, options.each) if options.kind in each[0]]
+    faults = [
+        (kind, document, fault)
+        for kind, document, fault in sample(documents, options.seed, options.each)
+        if re.search(options.kind, kind) and (fault.is_detectable or not options.detectable)
+    ]
 
     print("| Kind of fault | Detectable: caught | Undetectable: caught |\n|---|--:|--:|")
     results = []

@@ -1,7 +1,7 @@
 """A planted fault, and the edits and patterns from which the kinds of fault are made.
 
 A kind of fault is a function of a document's text that yields a fault for each place where it could be made.
-It looks only at the text, never at the graph or the rules, to say whether the fault is detectable: whether the
+From the text alone, never from the graph or the rules, it says whether the fault is detectable: whether the
 document then contradicts something that it says elsewhere, or lacks something that it must say.
 """
 
@@ -12,7 +12,7 @@ KINDS = {}
 
 NAME = r"[A-Z][a-z]+(?: [A-Z][a-z]+)*"
 SECTION = rf"(?P<start>{NAME})[–-] ?(?P<end>{NAME})"
-KM = r"(?<![\d.])(?P<km>\d+\.\d{3})(?= ?(?:km|KM))"
+KM = r"(?<![\w.])(?P<km>\d+\.\d{3})(?= ?(?:km|KM))"
 SIGNAL = r"(?P<signal>\b(?P<prefix>[A-Z]{1,2}) ?(?P<number>\d{2,4})(?: ?(?P<suffix>[DUI][A-Z]?|ES|B))?\b)"
 
 
@@ -90,5 +90,6 @@ def headings(text):
 
 
 def location_above(match):
-    above = [heading["name"] for heading in headings(match.string) if heading.start() < match.start()]
+    # Conversion may put a heading just after its first entry.
+    above = [heading["name"] for heading in headings(match.string) if heading.start() <= match.end() + 2]
     return above[-1] if above else "no heading"

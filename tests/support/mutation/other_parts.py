@@ -117,7 +117,7 @@ def worksite_km_changed(text, random):
 @kind
 def worksite_ends_swapped(text, random):
     for worksite in find(_WORKSITE, text):
-        swapped = f"between {worksite['km']} KM ({worksite['second']}) and {worksite['far']} KM ({worksite['first']})"
+        swapped = "between {km} KM ({second}) and {far} KM ({first})".format_map(worksite.groupdict())
         # Odd signals face Down trains, which arrive at the lower km.
         faced_inwards = all(int(number) % 2 for number in re.findall(r"\d+", worksite["first"]))
         yield edit(worksite, 0, swapped, _worksite_above(worksite), detectable=faced_inwards)

@@ -17,7 +17,8 @@ from tests.support.mutation.fault import (
 )
 
 _LIST_END = r"(?=$| at STOP| \d+\.\d{3}| The half| \d+ Down | \w+ to \w+: Signals)"
-_LIST = rf"(?:by [Ss]lip detectors? (?P<detector>\w+)[^:\n]*:|switch will place|: Signals)(?P<list>.*?){_LIST_END}"
+_LIST_START = r"(?:by [Ss]lip detectors? (?P<detector>\w+)[^:\n]*:|switch will place|: Signals)"
+_LIST = rf"{_LIST_START}(?P<list>.*?){_LIST_END}"
 _WORKSITE_END = rf"{KM} KM \((?P<list>[^)]+)\)"
 _LIMIT_PAIR = (
     r"(?P<list>(?P<km>\d+\.\d{3})km [A-Z/]+: \w+ signal \w+\W+(?:\w{1,3} )?(?P=km)km [A-Z/]+: \w+ signal \w+)"
@@ -38,7 +39,7 @@ def _written(signal, **changes):
 
 
 def _has_twin(signal, others):
-    """Signals side by side on two lines are numbered two apart, so each repeats the other's leading digits."""
+    """Signals side by side are numbered two apart, so each repeats the other's leading digits."""
     return signal["suffix"] in ("D", "U") and any(
         abs(int(other["number"]) - int(signal["number"])) == 2
         and other["suffix"] == opposite(signal["suffix"])

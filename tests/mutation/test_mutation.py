@@ -1,0 +1,38 @@
+"""One fault of each kind, planted in the example NLAs. docs/accuracy.md has the full measure."""
+
+from pathlib import Path
+
+import pytest
+
+from tests.support.mutation import KINDS, sample, trials
+from tests.support.mutation.fault import Fault
+
+EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/*.md"))
+DRAWN = list(sample(EXAMPLES, seed=1, each=30))
+ONE_OF_EACH = {kind: (kind, path, fault) for kind, path, fault in DRAWN if fault.is_detectable}
+
+
+@pytest.mark.parametrize("kind", ONE_OF_EACH)
+def test_a_detectable_fault_gives_a_new_finding_that_names_it(kind, tmp_path):
+    (trial,) = trials([ONE_OF_EACH[kind]], tmp_path)
+
+    assert trial.is_caught, str(trial)
+
+
+def test_a_document_left_as_it_was_catches_nothing(tmp_path):
+    unchanged = Fault((0, 0), "", ("Slip detector",), is_detectable=True)
+
+    (trial,) = trials([("none", EXAMPLES[1], unchanged)], tmp_path)
+
+    assert not trial.findings
+
+
+def test_every_kind_has_a_place_and_changes_the_text():
+    assert {kind for kind, _, _ in DRAWN} == set(KINDS)
+    for _, path, fault in DRAWN:
+        text = path.read_text(encoding="utf-8")
+        assert fault.planted_in(text) != text
+
+
+def test_a_seed_draws_the_same_faults_again():
+    assert list(sample(EXAMPLES, seed=1, each=30)) == DRAWN != list(sample(EXAMPLES, seed=2, each=30))
