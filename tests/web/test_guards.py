@@ -1,6 +1,8 @@
 """What the server refuses. Every address here is a listener of the test's own."""
 
 import socket
+from contextlib import closing
+from http.client import HTTPConnection
 from urllib.parse import urlsplit
 
 import pytest
@@ -96,6 +98,12 @@ def test_a_large_body_is_refused(http, endpoint, is_chunked):
     response = http.post(endpoint, content=iter([body]) if is_chunked else body, headers=headers)
     assert response.status_code == 413
     assert "size limit" in response.text
+
+
+def test_a_client_that_sends_all_before_it_reads_still_gets_the_refusal(endpoint):
+    with closing(HTTPConnection("127.0.0.1", urlsplit(endpoint).port)) as connection:
+        connection.request("POST", "/sparql", b"#" * 2**24, {"Connection": "close"})
+        assert connection.getresponse().status == 413
 
 
 def test_a_long_address_is_refused(endpoint):

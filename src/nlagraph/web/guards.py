@@ -39,22 +39,8 @@ class Guards:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        received = 0
-
-        async def receive_counted() -> Message:
-            nonlocal received
-            message = await receive()
-            received += len(message.get("body", b""))
-            if received > self.most_bytes:
-                raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, self._too_large("body"))
-            return message
-
-        async def send_unsniffed(message: Message) -> None:
-            if message["type"] == "http.response.start":
-                MutableHeaders(scope=message)["X-Content-Type-Options"] = "nosniff"
-            await send(message)
-
-        return await (self._refusal(scope) or self.app)(scope, receive_counted, send_unsniffed)
+        exchange = _Exchange(receive, send, self.most_bytes)
+        return await (self._refusal(scope) or self.app)(scope, exchange.receive, exchange.send)
 
     def _refusal(self, scope: Scope) -> Response | None:
         headers = Headers(scope=scope)
@@ -64,10 +50,47 @@ class Guards:
             cause = "the Host header names another machine; use localhost, or start the server with --host"
             return refusal(HTTPStatus.FORBIDDEN, cause)
         if len(scope["raw_path"]) + len(scope["query_string"]) > self.most_bytes:
-            return refusal(HTTPStatus.REQUEST_URI_TOO_LONG, self._too_large("address"))
+            return refusal(HTTPStatus.REQUEST_URI_TOO_LONG, _too_large("address", self.most_bytes))
         if (length := headers.get("content-length", "")).isdecimal() and int(length) > self.most_bytes:
-            return refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, self._too_large("body"))
+            return refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, _too_large("body", self.most_bytes))
         return None
 
-    def _too_large(self, part: str) -> str:
-        return f"the request's {part} is over the size limit of {in_megabytes(self.most_bytes)}"
+
+class _Exchange:
+    """Counts the request's body, whatever length it declares."""
+
+    def __init__(self, receive: Receive, send: Send, most_bytes: int) -> None:
+        self._receive = receive
+        self._send = send
+        self._most_bytes = most_bytes
+        self._received = 0
+        self._is_more_to_come = True
+        self._is_too_large = False
+
+    async def receive(self) -> Message:
+        message = await self._next()
+        self._received += len(message.get("body", b""))
+        if self._received > self._most_bytes:
+            raise HTTPException(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, _too_large("body", self._most_bytes))
+        return message
+
+    async def send(self, message: Message) -> None:
+        if message["type"] == "http.response.start":
+            MutableHeaders(scope=message)["X-Content-Type-Options"] = "nosniff"
+            self._is_too_large = message["status"] == HTTPStatus.REQUEST_ENTITY_TOO_LARGE
+        elif self._is_too_large:
+            # A client that is still sending when the connection closes never sees why.
+            await self._send({**message, "more_body": True})
+            while self._is_more_to_come:
+                await self._next()
+            message = {"type": "http.response.body"}
+        await self._send(message)
+
+    async def _next(self) -> Message:
+        message = await self._receive()
+        self._is_more_to_come = message.get("more_body", False)
+        return message
+
+
+def _too_large(part: str, most_bytes: int) -> str:
+    return f"the request's {part} is over the size limit of {in_megabytes(most_bytes)}"

@@ -62,10 +62,8 @@ class Workers:
                 outcome = self._watch(worker, turn, (function, (day, *arguments)))
         except (EOFError, OSError) as error:
             self._refuse_if_closed()
-            cause = (
-                "the query's process ended abruptly; the query may be nested too deeply, or memory be short"
-            )
-            raise LimitError(HTTPStatus.BAD_REQUEST, cause) from error
+            cause = "no worker could be started; the machine may be short of memory"
+            raise LimitError(HTTPStatus.SERVICE_UNAVAILABLE, cause) from error
         if worker.niceness or turn.used.grown_bytes > _BLOATED_BYTES:
             worker.kill()
         else:
@@ -99,6 +97,10 @@ class Workers:
                     turn.used = message
                 self._refuse_if_closed()
                 worker.lower_priority(self._turns.review(turn))
+        except (EOFError, OSError) as error:
+            worker.kill()
+            cause = "the query crashed its worker: it is nested too deeply, or needs too much memory"
+            raise LimitError(HTTPStatus.BAD_REQUEST, cause) from error
         except BaseException:
             worker.kill()
             raise
