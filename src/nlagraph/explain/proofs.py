@@ -120,7 +120,8 @@ class Prover:
         waiting = deque([start])
         while waiting:
             for link in self._links(predicate).get(waiting.popleft(), ()):
-                if routes.setdefault(link.object, link) is link:
+                if link.object not in routes:
+                    routes[link.object] = link
                     waiting.append(link.object)
         return routes
 

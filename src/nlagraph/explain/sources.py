@@ -9,6 +9,9 @@ from nlagraph.vocabulary import NLA
 
 def evidence_of(view: View, triple: Triple) -> tuple[Evidence, ...]:
     """The narrowest that is recorded, down to just the editions for Turtle written by hand."""
+    if triple.predicate == NLA.linkedTo:
+        # A linkset states it, and no edition does.
+        return ()
     nodes = _passages(view, triple) or [triple.subject]
     places = {place for node in nodes for place in evidence_for(view, node)}
     places = places or {Evidence(edition.id) for edition in view.editions_stating(triple.subject)}

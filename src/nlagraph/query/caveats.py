@@ -45,7 +45,7 @@ class Caveats:
         caveats = [self._lost_pages(each) for each in lost[:_MOST]]
         if lost[_MOST:]:
             caveats.append(f"Pages are lost in {len(lost[_MOST:])} more places: ask the question `damage`.")
-        caveats += self._unread([each for each in damage if each.is_a("UnreadText")])
+        caveats += self._unread([each for each in damage if not each.is_a("LostPages")])
         if parts is None or not _DESCRIPTIVE.isdisjoint(parts):
             caveats += self._described_elsewhere(scope)
         return caveats
@@ -106,7 +106,7 @@ class Caveats:
             f"{self._index.label(edition)} at line {listed(list(dict.fromkeys(each)))}"
             for edition, each in lines.items()
         ]
-        return [f"Some text could not be read: {listed(places, most=_MOST)}."] if places else []
+        return [f"Text that may matter could not be read: {listed(places, most=_MOST)}."] if places else []
 
     def _described_elsewhere(self, scope: Scope) -> Iterator[str]:
         near = [
@@ -122,10 +122,14 @@ class Caveats:
 
 
 def _bears_on(damage: Damage, scope: Scope) -> bool:
+    could_be_anything = damage.is_a("LostPages") or damage.is_a("UnreadText")
+    if not could_be_anything and not damage.all("obscures"):
+        return False
     if damage.citation.edition in scope.whole_editions or not scope.places.isdisjoint(damage.all("obscures")):
         return True
-    # Damage that has no km could be anywhere in its edition.
-    return scope.meets(damage.stretch) if damage.stretch else damage.citation.edition in scope.editions
+    if damage.stretch:
+        return scope.meets(damage.stretch)
+    return could_be_anything and damage.citation.edition in scope.editions
 
 
 def _is_in(damage: Damage, shown: str) -> bool:

@@ -70,7 +70,8 @@ class Lookup:
         wanted = listed([kind_label(kind) for kind in classes], "or") or "thing"
         cause = f"no {wanted} in the editions in force has this name."
         if others := self._index.names.find(name):
-            cause += f" It is the name of another kind of thing ({listed(sorted({thing.kind for thing in others}), 'or')})."
+            kinds = listed(sorted({thing.kind for thing in others}), "or")
+            cause += f" It is the name of another kind of thing ({kinds})."
         elif elsewhere := self.elsewhere(name):
             return UnclearValue(name, cause + elsewhere, parameter)
         choices = self._index.names.suggestions(name, classes)

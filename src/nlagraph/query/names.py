@@ -16,7 +16,7 @@ from nlagraph.query.values import fold, text_of
 from nlagraph.vocabulary import NLA
 
 _NAMED_THINGS = f"""
-SELECT ?thing ?label (GROUP_CONCAT(STRAFTER(STR(?class), "#")) AS ?classes)
+SELECT ?thing ?label (GROUP_CONCAT(STRAFTER(STR(?class), "#"); SEPARATOR=" ") AS ?classes)
 WHERE {{
   ?thing rdfs:label ?label ; a ?class .
   FILTER (isIRI(?thing) && STRSTARTS(STR(?class), "{NLA.iri}"))

@@ -1,0 +1,114 @@
+# ruff: noqa: E501 (a row of a Markdown table is one line)
+from nlagraph.query.kinds import kind_label
+from nlagraph.query.library import Parameter, Question, questions
+from nlagraph.query.sparql_text import PREDECLARED
+
+GUIDE = """\
+# Questions
+
+`nla query` answers a named question, a SPARQL file, or SPARQL text (`-` reads standard input). It sees the
+editions in force today, or on the date given by `--as-of`, with all that they imply. With no argument it
+lists the questions.
+
+```console
+$ nla query what-stops -p signal="kb 287 d" --data examples
+$ nla query 'SELECT ?name ?km { [] a nla:Station ; rdfs:label ?name ; nla:km ?km } ORDER BY ?km'
+```
+
+## Values
+
+| Type | Accepts |
+|---|---|
+| A thing | Its name in any case, spacing or dash, with or without its kind: `wg 735 d`, `detector 11 a`, `Otford station`, `Otford to Coalcliff`. Or its IRI. A near miss gets suggestions, and is never guessed. Tell namesakes apart with `at 47.115` or `in NLA 410` after the name |
+| km | `51`, `51.000km`, or the name of a thing that has one km. Where a km lies on several routes, the question asks for `route` |
+| kind | A class in words, singular or plural: `stations`, `slip detector`. It includes its subclasses |
+
+A wrong value exits with 2. An answer with no rows exits with 0.
+
+## Notes and warnings
+
+Rows cite their edition and line. Standard error names the editions used, and warns of:
+
+- lost pages near what was asked about, and any other edition held that has them;
+- text that could not be read, and repaired values that the answer shows;
+- a location whose own NLA is not held, and km that no edition covers;
+- what cannot be placed: a yard with one end missing, or things that have no km.
+
+Plain SPARQL is warned of all lost pages, unread text and such locations, since its subject is not known.
+An empty cell means not stated. Damage that the reader did not notice gets no warning.
+
+## Formats
+
+| `--format` | A named question | Plain SPARQL |
+|---|---|---|
+| `table` | Names, without empty columns | Terms |
+| `csv` | Names, with a byte order mark for Excel | The W3C format |
+| `json`, `xml`, `tsv` | The W3C formats. After each `thing` (an IRI) comes `thingLabel` | The W3C formats |
+| `turtle` | | For CONSTRUCT and DESCRIBE |
+
+In `table` and `csv` a decimal has at least three places. In `csv` an apostrophe comes before text that a
+spreadsheet would run as a formula.
+
+## SPARQL
+
+- The default graph is the date's view: the ontology, stated facts and inferences.
+- Each edition held, in force or not, is a named graph of its stated facts. So is each linkset.
+- `FROM` only selects among those graphs. `SERVICE` and updates are refused.
+- Predeclared prefixes: {prefixes}. A misspelt `nla:` term is an error.
+- Rows without `ORDER BY` are sorted by their columns.
+- `-p name=value` binds `?name`: to a number, an `<IRI>` or a prefixed name, or else to a string. Double
+  quotes force a string.
+
+## Writing a question
+
+A file in `queries/` is a question under its own name, and any other file can be given by its path.
+
+```sparql
+# Which platforms has a station? Further sentences are details.
+#
+# @param station nla:Station  The station.
+# @example station=Otford
+# @list number
+SELECT ?station ?number (?station AS ?source)
+WHERE {{
+  VALUES ?station {{ UNDEF }}
+  ?station nla:hasPlatform/nla:platformNumber ?number .
+}}
+```
+
+| In the file | Meaning |
+|---|---|
+| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `thing`, classes such as `nla:Location\\|nla:Feature` (the first with a match wins), or a property whose values are allowed |
+| `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. A `km` also binds `?route`; `?within` widens the stretch that is checked for gaps |
+| `?source` | A passage, position or thing, shown as `edition` and `line` |
+| `@example` | Values that a test runs on the shipped graph |
+| `@list` | Variables whose values are gathered into one cell |
+| `@parts` | The parts of an NLA in which damage matters, or `none`. Without it, all |
+| `@everywhere` | A gap anywhere matters, not only one near what is asked about |
+| `@caveats` | Files in `queries/caveats/`, each of which gives a `?caveat` about a `?thing` or its edition |
+
+Oxigraph orders joins without statistics. Inside `OPTIONAL`, put a pattern that only tests a value in
+`FILTER EXISTS`.
+
+## The questions
+"""
+
+
+def page() -> str:
+    prefixes = ", ".join(f"`{name}:`" for name in sorted(PREDECLARED))
+    return "\n".join([GUIDE.format(prefixes=prefixes), *map(_entry, questions().values())])
+
+
+def _entry(question: Question) -> str:
+    words = " ".join(filter(None, [question.summary, question.details]))
+    rows = [f"| `{each.name}` | {_type(each)} | {each.help} |" for each in question.parameters]
+    table = ["| Parameter | Type | |", "|---|---|---|", *rows, ""] if rows else []
+    head = [f"### {question.name}", "", f"{words} ([SPARQL](../queries/{question.name}.rq))", ""]
+    return "\n".join([*head, *table, "```sh", question.example_command, "```", ""])
+
+
+def _type(parameter: Parameter) -> str:
+    words = " or ".join(map(kind_label, parameter.terms)) or parameter.type
+    if parameter.default:
+        return f"{words}, {parameter.default} by default"
+    return words if parameter.is_required else f"{words}, optional"

@@ -1,0 +1,38 @@
+from datetime import date
+
+import pytest
+
+from nlagraph import Network
+from nlagraph.report.answer_table import cell_text
+from tests.support.handwritten import EXAMPLES
+
+
+@pytest.fixture(scope="session")
+def estuary():
+    return Network.load(EXAMPLES)
+
+
+@pytest.fixture(scope="session")
+def shipped():
+    return Network.load()
+
+
+@pytest.fixture
+def cells():
+    """Gives an answer's rows as a person reads them, cut down to the named columns."""
+
+    def read(answer, *names):
+        rows = [tuple(cell_text(answer, row.get(name)) for name in names) for row in answer.rows]
+        return rows if len(names) > 1 else [row[0] for row in rows]
+
+    return read
+
+
+@pytest.fixture
+def ask(estuary):
+    """Asks the example NLAs. A parameter named `from_` is given as `from`."""
+
+    def put(query, network=estuary, as_of=date(2025, 1, 1), **values):
+        return network.query(query, {name.rstrip("_"): value for name, value in values.items()}, as_of=as_of)
+
+    return put

@@ -1,0 +1,153 @@
+import pickle
+from datetime import date
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from pyoxigraph import Literal
+
+from nlagraph import InputError, Network
+from nlagraph.query.asking import answerer_for
+from nlagraph.query.errors import UnclearValue
+from nlagraph.query.library import question_named
+from tests.support.handwritten import write_turtle
+
+TWO_ROUTES = """
+:coast a nla:Route ; rdfs:label "Coast" .  :hill a nla:Route ; rdfs:label "Hill" .
+:ash a nla:Station ; rdfs:label "Ash" ; nla:km 1.0 ; nla:onRoute :coast .
+:elm a nla:Station ; rdfs:label "Elm" ; nla:km 9.0 ; nla:onRoute :coast .
+:fir a nla:Station ; rdfs:label "Fir" ; nla:km 2.0 ; nla:onRoute :hill .
+:oak a nla:Station ; rdfs:label "Oak" ; nla:km 4.0 ; nla:onRoute :hill .
+:coast7 a nla:Signal ; rdfs:label "S7" ; nla:km 3.0 ; nla:onRoute :coast .
+:hill7 a nla:Signal ; rdfs:label "S7" ; nla:km 3.5 ; nla:onRoute :hill .
+"""
+
+
+@pytest.fixture(scope="module")
+def two_routes(tmp_path_factory):
+    return Network.load(write_turtle(tmp_path_factory.mktemp("routes") / "two.ttl", TWO_ROUTES, "Two"))
+
+
+@pytest.fixture
+def names(estuary):
+    return answerer_for(estuary.holdings, date(2025, 1, 1)).names
+
+
+@pytest.mark.parametrize(
+    ("typed", "label", "kind"),
+    [
+        ("kb 287 d", "KB287D", "signal"),
+        ("Signal KB287D", "KB287D", "signal"),
+        ("slip detector 2 a", "Slip detector 2a", "slip detector"),
+        ("detector 2A", "Slip detector 2a", "slip detector"),
+        ("dunlin-eastmere", "Dunlin–Eastmere", "single line section"),
+        ("Eastmere to Dunlin", "Dunlin–Eastmere", "single line section"),
+        ("Dunlin station", "Dunlin", "station"),
+        ("ferry street crossing", "Ferry Street", "level crossing"),
+        ("Brackenby worksite", "Brackenby ATWS worksite", "worksite"),
+        ("mcc", "Meridian Control Centre (MCC)", "control point"),
+    ],
+)
+def test_a_name_is_accepted_as_typed(names, typed, label, kind):
+    (thing,) = names.find(typed)
+    assert (thing.label, thing.kind) == (label, kind)
+    assert names.find(f"<{thing.iri.value}>") == [thing]
+
+
+@pytest.mark.parametrize("typed", ["KB287", "Cobbler", "slip detector 22", "", "–", "站"])
+def test_a_name_is_never_guessed(names, typed):
+    assert names.find(typed) == []
+
+
+def test_search_puts_the_exact_name_first(names):
+    found = [thing.label for thing in names.search("cobbler junction")]
+    assert found[0] == "Cobbler Junction"
+    assert "Brackenby–Cobbler Junction" in found
+
+
+@pytest.mark.parametrize(
+    ("question", "values", "first"),
+    [
+        ("what-stops", {"signal": "KB278D"}, "KB287D"),
+        ("in-yard", {"location": "Brakenby"}, "Brackenby"),
+        ("list", {"kind": "signl"}, "signal"),
+        ("instructions", {"role": "Drivr"}, "Driver"),
+    ],
+)
+def test_a_near_miss_gets_suggestions(ask, question, values, first):
+    with pytest.raises(UnclearValue, match="Did you mean") as raised:
+        ask(question, **values)
+    copy = pickle.loads(pickle.dumps(raised.value))
+    assert (copy.parameter, copy.choices[0]) == (*values, first)
+
+
+@pytest.mark.parametrize(
+    ("question", "values", "cause"),
+    [
+        ("in-yard", {}, "needs a value for location"),
+        ("in-yard", {"yard": "Dunlin"}, "takes location and kind"),
+        ("in-yard", {"location": "KB287D"}, r"another kind of thing \(signal\)"),
+        ("at-km", {"km": "28,4"}, "not a km"),
+        ("at-km", {"km": "-1"}, "not a km"),
+        ("at-km", {"km": "28", "within": "NaN"}, "not a value for within"),
+        ("at-km", {"km": "KB339D"}, "33.900 or 34.400"),
+        ("at-km", {"km": "KB371D"}, "give it no km"),
+        ("where-is", {"thing": "Sallow Lane"}, r"It is in NLA 810 .*2021-03-14.*as of 2024-05-04"),
+        ("where-is", {"thing": "\udcff"}, "UTF-8"),
+    ],
+)
+def test_a_wrong_value_is_an_error_and_never_an_empty_answer(ask, question, values, cause):
+    with pytest.raises(InputError, match=cause):
+        ask(question, **values)
+
+
+def test_a_km_on_two_routes_asks_which(ask, cells, two_routes):
+    with pytest.raises(UnclearValue, match="more than one route") as raised:
+        ask("at-km", two_routes, km="2")
+    assert (raised.value.parameter, raised.value.choices) == ("route", ("Coast", "Hill"))
+    assert cells(ask("at-km", two_routes, km="2", route="hill"), "thing") == ["Fir"]
+    assert cells(ask("at-km", two_routes, km="9"), "thing") == ["Elm"]
+
+
+def test_a_name_settles_the_route(ask, cells, two_routes):
+    assert cells(ask("between", two_routes, from_="0", to="Oak", kind="station"), "thing") == ["Fir", "Oak"]
+    with pytest.raises(UnclearValue, match="cannot be compared"):
+        ask("distance", two_routes, from_="Ash", to="Oak")
+    with pytest.raises(UnclearValue, match="outside every edition"):
+        ask("at-km", two_routes, km="50")
+
+
+def test_each_choice_between_namesakes_is_accepted(ask, cells, two_routes):
+    with pytest.raises(UnclearValue) as raised:
+        ask("where-is", two_routes, thing="s7")
+    assert raised.value.choices == ("S7 at 3.000", "S7 at 3.500")
+    routes = [cells(ask("where-is", two_routes, thing=choice), "route") for choice in raised.value.choices]
+    assert routes == [["Coast"], ["Hill"]]
+
+
+def test_a_form_is_offered_choices(estuary):
+    answerer = answerer_for(estuary.holdings, date(2025, 1, 1))
+    location, kind = question_named("in-yard").parameters
+    assert "Dunlin" in answerer.choices(location)
+    assert "slip detector" in answerer.choices(kind)
+
+
+@settings(max_examples=60)
+@given(st.text(st.sampled_from("a\"'\\u02 }{#<>\n;?"), min_size=1).map("x".__add__))
+def test_a_value_is_bound_as_a_term_whatever_it_holds(estuary, value):
+    assert estuary.query("SELECT ?value {}", {"value": value}).rows == ({"value": Literal(value)},)
+
+
+@pytest.mark.parametrize(
+    ("pattern", "value"),
+    [
+        ("?s rdfs:label ?v", "Ferry Street"),
+        ("?s nla:km ?v", "41.870"),
+        ("?s nla:platformNumber ?v", '"1"'),
+        ("?s a ?v", "nla:Station"),
+    ],
+)
+def test_plain_sparql_takes_parameters_too(ask, pattern, value):
+    assert ask(f"ASK {{ {pattern} }}", v=value).boolean
+    assert not ask(f"ASK {{ {pattern} }}", v="nothing").boolean
+    assert ask(f"CONSTRUCT {{ ?s rdf:value ?v }} WHERE {{ {pattern} }}", v=value).triples

@@ -1,0 +1,138 @@
+"""An answer that may be incomplete says why, and one that cannot be does not."""
+
+from datetime import date
+
+import pytest
+
+from nlagraph import Network
+from tests.support.handwritten import write_turtle
+
+LINE = """
+:coast a nla:Route ; rdfs:label "Coast" .
+:ash a nla:Location ; rdfs:label "Ash" ; nla:km 10.0 ; nla:onRoute :coast .
+:birch a nla:Location ; rdfs:label "Birch" .
+:cedar a nla:Location ; rdfs:label "Cedar" ; nla:km 30.0 ; nla:onRoute :coast .
+:s1 a nla:Signal ; rdfs:label "S1" .
+:d1 a nla:SlipDetector ; rdfs:label "Slip detector 1" ; nla:km 11.0 ; nla:onRoute :coast ;
+    nla:setsAtStop :s1 .
+"""
+WHOLE = ':d2 a nla:SlipDetector ; rdfs:label "Slip detector 2" ; nla:km 20.0 ; nla:onRoute :coast .'
+LOST = """
+:lost a nla:LostPages ; nla:inPart "location details" ; nla:route :coast ;
+    nla:fromKm 15.0 ; nla:toKm 25.0 ; nla:obscures :birch .
+"""
+LOST_WARNING = (
+    "Coast line (2022-01-01) has lost pages between 15.000 and 25.000 km, which may describe Birch."
+)
+
+
+@pytest.fixture
+def network_of(tmp_path):
+    def load(*bodies):
+        days = [f"{2022 - age}-01-01" for age in range(len(bodies))]
+        return Network.load(
+            *(
+                write_turtle(tmp_path / f"{day}.ttl", LINE + body, "Coast line", day)
+                for day, body in zip(days, bodies, strict=True)
+            )
+        )
+
+    return load
+
+
+def test_lost_pages_name_the_newest_edition_that_has_them(ask, network_of):
+    network = network_of(LOST, WHOLE + LOST, WHOLE, WHOLE)
+    answer = ask("detectors", network, location="Birch")
+    assert answer.caveats == (f"{LOST_WARNING} They are in Coast line (2020-01-01), as of 2020-12-31.",)
+    assert ask("detectors", network, location="Birch", as_of=date(2020, 12, 31)).caveats == ()
+
+
+@pytest.mark.parametrize(
+    ("question", "values", "warns"),
+    [
+        ("between", {"from": "10", "to": "16"}, True),
+        ("between", {"from": "10", "to": "15"}, False),
+        ("at-km", {"km": "14.9"}, True),
+        ("at-km", {"km": "12"}, False),
+        ("nearest", {"km": "12", "kind": "detector"}, True),
+        ("detectors", {}, True),
+        ("detectors", {"location": "Ash"}, False),
+        ("what-stops", {"signal": "S1"}, True),
+        ("signals-held-by", {"thing": "detector 1"}, False),
+        ("distance", {"from": "Ash", "to": "Cedar"}, False),
+        ("ASK { ?s a nla:Detector }", {}, True),
+    ],
+)
+def test_lost_pages_matter_only_where_they_could_hide_an_answer(ask, network_of, question, values, warns):
+    assert (LOST_WARNING in ask(question, network_of(LOST), **values).caveats) == warns
+
+
+def test_pages_lost_at_the_start_reach_only_to_the_next_nla(ask, tmp_path):
+    later = """
+        :elm a nla:Location ; rdfs:label "Elm" ; nla:km 50.0 ; nla:onRoute :coast .
+        :lost a nla:LostPages ; nla:route :coast ; nla:toKm 50.0 .
+    """
+    network = Network.load(
+        write_turtle(tmp_path / "a.ttl", LINE, "Near"), write_turtle(tmp_path / "b.ttl", later, "Far")
+    )
+    assert ask("at-km", network, km="11", within="0").caveats[1:] == ()
+    assert ask("at-km", network, km="40").caveats == (
+        "Far (undated) has lost pages between 30.000 and 50.000 km.",
+    )
+
+
+@pytest.mark.parametrize(
+    "damage", [":text a nla:UnreadText", ":text a nla:IncompleteEntry ; nla:obscures :d1"]
+)
+def test_unread_text_is_cited(ask, network_of, damage):
+    network = network_of(f"{damage} ; nla:source :passage . :passage a nla:Passage ; nla:line 7 .")
+    assert ask("signals-held-by", network, thing="detector 1").caveats == (
+        "Text that may matter could not be read: Coast line (2022-01-01) at line 7.",
+    )
+
+
+def test_a_repair_is_told_where_its_value_is_shown(ask, network_of):
+    network = network_of(
+        ':fix a nla:Repair ; nla:concerns :d1 ; nla:printed "l1.000" ; nla:readAs "11.000" .'
+    )
+    assert ask("detectors", network).caveats == (
+        "Slip detector 1: Coast line (2022-01-01) prints 'l1.000', read as 11.000.",
+    )
+    assert ask("signals-held-by", network, thing="detector 1").caveats == ()
+
+
+def test_a_km_beyond_every_edition_is_not_an_empty_stretch(ask, network_of):
+    assert ask("between", network_of(""), from_="28", to="45", kind="detector").caveats == (
+        "No edition in force covers the Coast route between 30.000 and 45.000 km.",
+    )
+
+
+@pytest.mark.parametrize(
+    ("question", "values", "words"),
+    [
+        ("who-controls", {"place": "Eastmere"}, "Eastmere (NLA 814) is described in an NLA of its own"),
+        ("at-km", {"km": "21"}, "Aldermoor (NLA 812)"),
+        ("in-yard", {"location": "Aldermoor"}, "what lies in its yard is unknown"),
+        ("in-yard", {"location": "Dunlin", "kind": "points"}, "Things with no km cannot be placed"),
+        ("where-is", {"thing": "KB371D"}, "No km is stated"),
+        ("who-controls", {"place": "Tinker Hill"}, "not known to lie in a yard"),
+        ("what-stops", {"signal": "KB371D"}, "KB371U has the same number"),
+        ("signals-held-by", {"thing": "slip detector 4"}, "A special instruction applies"),
+        ("keys-and-staffs", {"section": "Cobbler Junction-Dunlin"}, "promises X, Y and Z keys"),
+    ],
+)
+def test_what_is_unknown_is_said(ask, question, values, words):
+    assert any(words in caveat for caveat in ask(question, **values).caveats)
+
+
+def test_a_complete_answer_has_no_warning(ask):
+    assert ask("in-yard", location="Brackenby", kind="station").caveats == ()
+    assert ask("keys-and-staffs", section="Brackenby-Cobbler Junction").caveats == ()
+
+
+def test_the_shipped_graph_sends_a_question_on_lost_pages_to_the_older_edition(ask, shipped):
+    answer = ask("detectors", shipped, location="Scarborough")
+    (caveat,) = answer.caveats
+    assert not answer.rows
+    assert caveat.startswith("NLA 410 (2023-03-03) has lost pages between 60.318 and 75.375 km")
+    assert "They are in NLA 410 Sutherland–Wollongong (2019-08-17)" in caveat

@@ -1,0 +1,70 @@
+import io
+import subprocess
+import sys
+
+import pytest
+
+from nlagraph.query.library import questions
+from tests.support.handwritten import write_turtle
+
+STATIONS = "SELECT ?name { [] a nla:Station ; rdfs:label ?name }"
+
+
+@pytest.fixture
+def data(tmp_path):
+    body = ':ash a nla:Station ; rdfs:label "Ash" . :lost a nla:LostPages .'
+    return "--data", write_turtle(tmp_path / "ash.ttl", body, "Ash line", "2020-01-01")
+
+
+def test_with_no_query_the_questions_are_listed(nla):
+    listed = [line.split()[0] for line in nla("query").stdout.splitlines() if line[:1].islower()]
+    assert listed == list(questions())
+
+
+def test_the_answer_goes_to_standard_output_and_the_rest_to_standard_error(nla, data):
+    result = nla("query", STATIONS, *data, "--format", "csv")
+    assert (result.returncode, result.stdout) == (0, "name\r\nAsh\r\n")
+    assert (
+        result.stderr == "note: From Ash line (2020-01-01).\nwarning: Ash line (2020-01-01) has lost pages.\n"
+    )
+
+
+def test_an_empty_answer_is_not_called_none(nla, data):
+    assert "does not prove" in nla("query", "list", "-p", "kind=signal", *data).stderr
+
+
+def test_a_query_comes_from_a_file_or_standard_input(nla, data, tmp_path, monkeypatch):
+    (tmp_path / "my query.txt").write_text("\ufeff# Stations\n" + STATIONS)
+    monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(STATIONS.encode())))
+    assert nla("query", "-", *data, "-o", tmp_path / "out").returncode == 0
+    assert nla("query", tmp_path / "my query.txt", *data).stdout == (tmp_path / "out").read_text()
+    assert "Ash" in (tmp_path / "out").read_text()
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        (["absent.rq"], "absent.rq: no such file"),
+        (["/"], "cannot be read"),
+        (["in-yrad"], "Did you mean in-yard"),
+        (["x" * 5000], "not a question's name"),
+        ([""], "not a question's name"),
+        (["list", "-p", "station"], "NAME=VALUE"),
+        (["list", "-p", "kind=a", "-p", "kind=b"], "given twice"),
+        ([STATIONS, "-p", "nome=Ash"], "not a variable"),
+        ([STATIONS, "--as-of", "2019-01-01"], "no edition"),
+        (["SELEC ?x { }"], "not valid SPARQL"),
+    ],
+)
+def test_a_wrong_call_exits_with_2(nla, data, arguments, cause):
+    result = nla("query", *arguments, *data)
+    assert (result.returncode, result.stdout) == (2, "")
+    assert cause in result.stderr
+
+
+def test_a_question_does_not_load_the_slow_libraries(data):
+    code = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import nlagraph.__main__"
+    arguments = [sys.executable, "-c", code, "query", "list", "-p", "kind=station", *data]
+    words = subprocess.run(arguments, capture_output=True, text=True, check=True).stdout.split()
+    assert "Ash" in words
+    assert not {"rdflib", "pyshacl", "jinja2"} & set(words)

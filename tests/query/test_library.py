@@ -1,0 +1,87 @@
+from datetime import date
+
+import pytest
+from pyoxigraph import Store
+
+from nlagraph import InputError
+from nlagraph.graph.rule import terms_in
+from nlagraph.query.library import Parameter, caveat_queries, question_named, questions, read_question
+from nlagraph.query.sparql_text import SparqlText
+
+PARTS = {"location details", "special instructions", "systems of safeworking", "related documents", "none"}
+
+
+@pytest.mark.parametrize("question", questions().values(), ids=lambda question: question.name)
+def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
+    Store().query(question.sparql)
+    assert question.summary.endswith("?")
+    assert all(parameter.help for parameter in question.parameters)
+    assert set(SparqlText(question.sparql).slots) == {parameter.name for parameter in question.parameters}
+    assert set(question.parts or ()) <= PARTS
+    answer = shipped.query(question.name, question.example, as_of=date(2025, 7, 1))
+    assert answer.rows
+    assert answer.editions
+    assert set(question.lists) <= set(answer.variables)
+    if "line" in answer.variables:
+        assert all("line" in row and "edition" in row for row in answer.rows)
+
+
+@pytest.mark.parametrize("name", caveat_queries())
+def test_a_caveat_is_valid_sparql_and_some_question_uses_it(name):
+    assert [variable.value for variable in Store().query(caveat_queries()[name].text).variables] == ["caveat"]
+    assert any(name in question.caveats for question in questions().values())
+
+
+def test_each_core_inference_is_shown_by_some_question():
+    used = {term for question in questions().values() for term in terms_in(question.sparql)}
+    assert {
+        "setAtStopBy",
+        "withinYardOf",
+        "inSection",
+        "adjacentTo",
+        "precedes",
+        "canBeControlledFrom",
+    } <= used
+
+
+def test_a_new_question_needs_only_its_file(tmp_path, ask, cells):
+    path = tmp_path / "platforms.rq"
+    path.write_text(
+        "# Which platforms has a station? Numbers only.\n"
+        "# @param station nla:Station  The station.\n"
+        "# @param [most=9] number  The highest.\n"
+        "# @example station='Pipit Sands'\n"
+        "# @list number\n"
+        "SELECT ?station ?number (?station AS ?source) {\n"
+        "  ?station nla:hasPlatform/nla:platformNumber ?number FILTER (xsd:integer(?number) <= ?most) }"
+    )
+    question = read_question(path)
+    assert (question.summary, question.details) == ("Which platforms has a station?", "Numbers only.")
+    assert question.parameters[1] == Parameter("most", "number", "The highest.", False, "9")
+    assert question.example_command == "nla query platforms -p station='Pipit Sands'"
+    assert cells(ask(question, station="dunlin"), "station", "number", "line") == [("Dunlin", "1; 2", "87")]
+    assert cells(ask(question, station="dunlin", most="1"), "number") == ["1"]
+
+
+@pytest.mark.parametrize(
+    ("header", "cause"),
+    [
+        ("@param x", "not in the form"),
+        ("@param x colour  Any.", "not a parameter's type"),
+        ("@param x nla:Signl  Any.", "nearest is nla:Signal"),
+        ("@param y text  Any.", "not a variable"),
+        ("@example x", "not in the form"),
+        ("@caveats none-such", "not a caveat"),
+    ],
+)
+def test_a_faulty_header_names_its_file(tmp_path, header, cause):
+    path = tmp_path / "faulty.rq"
+    path.write_text(f"# {header}\nSELECT ?x {{}}")
+    with pytest.raises(InputError, match=rf"faulty\.rq.*{cause}"):
+        read_question(path)
+
+
+def test_a_name_is_accepted_as_typed_and_a_near_miss_is_suggested():
+    assert question_named("In_Yard").name == "in-yard"
+    with pytest.raises(InputError, match="Did you mean level-crossings"):
+        question_named("crossings")
