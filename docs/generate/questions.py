@@ -12,7 +12,7 @@ lists the questions.
 
 ```console
 $ nla query what-stops -p signal="kb 287 d" --data examples
-$ nla query 'SELECT ?name ?km { [] a nla:Station ; rdfs:label ?name ; nla:km ?km } ORDER BY ?km'
+$ nla query 'SELECT ?name ?km {{ [] a nla:Station ; rdfs:label ?name ; nla:km ?km }} ORDER BY ?km'
 ```
 
 ## Values
