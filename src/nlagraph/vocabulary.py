@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from pyoxigraph import NamedNode
 
@@ -46,6 +47,7 @@ PREFIXES = {
 }
 
 
+@lru_cache(maxsize=4096)
 def slug(name: str) -> str:
     """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
     plain = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))

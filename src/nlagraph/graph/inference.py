@@ -4,12 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from functools import cache
 
-from pyoxigraph import Store
+from pyoxigraph import QuerySolutions, Store
 
 from nlagraph.graph.axioms import compile_axioms
 from nlagraph.graph.ontology import ontology
 from nlagraph.graph.rule import InferenceRule
 from nlagraph.resources import ONTOLOGY
+from nlagraph.vocabulary import NLA
 
 Stratum = tuple[InferenceRule, ...]
 
@@ -54,8 +55,18 @@ def _run(stratum: Stratum, store: Store) -> None:
     if len(stratum) == 1 and stratum[0].reads.isdisjoint(stratum[0].writes):
         store.update(stratum[0].update)
         return
-    before, size = -1, len(store)
-    while size != before:
-        for rule in stratum:
-            store.update(rule.update)
-        before, size = size, len(store)
+    waiting = list(stratum)
+    while waiting:
+        rule = waiting.pop(0)
+        before = _size(store, rule.writes)
+        store.update(rule.update)
+        if _size(store, rule.writes) != before:
+            waiting += [other for other in stratum if other.reads & rule.writes and other not in waiting]
+
+
+def _size(store: Store, terms: frozenset[str]) -> list[object]:
+    """How often the terms are used. Counting the whole store would cost more than most rules."""
+    patterns = (f"?s a {NLA[term]}" if term[0].isupper() else f"?s {NLA[term]} ?o" for term in sorted(terms))
+    solutions = store.query(f"SELECT (COUNT(*) AS ?n) {{ {{ {' } UNION { '.join(patterns)} }} }}")
+    assert isinstance(solutions, QuerySolutions)
+    return [row[0] for row in solutions]
