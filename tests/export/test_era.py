@@ -29,9 +29,14 @@ RAILWAY = """
 
 
 @pytest.fixture(scope="module")
-def era(tmp_path_factory):
-    source = tmp_path_factory.mktemp("era") / "railway.ttl"
-    source.write_text(RAILWAY, encoding="utf-8")
+def source(tmp_path_factory):
+    path = tmp_path_factory.mktemp("era") / "railway.ttl"
+    path.write_text(RAILWAY, encoding="utf-8")
+    return path
+
+
+@pytest.fixture(scope="module")
+def era(source):
     store = Store()
     store.load(export(Network.load(source).holdings, "turtle", vocabulary="era"), RdfFormat.TURTLE)
     return store
@@ -69,8 +74,7 @@ def test_no_term_of_ours_and_no_deprecated_term_is_used(era):
     assert terms.isdisjoint(ERA.iri + name for name in ("NationalRailwayLine", "LineReference", "track"))
 
 
-def test_the_alignment_is_kept_out_of_the_audit(examples):
-    sources = [edition.file for edition in examples.editions]
-    aligned = Network.load(*sources, ONTOLOGY / "alignments" / "era.ttl")
-    assert [edition.digest for edition in aligned.editions] == [e.digest for e in examples.editions]
-    assert not any(ERA.iri in str(quad) for quad in aligned.holdings.view_of(aligned.editions[0]).store)
+def test_the_alignment_is_kept_out_of_what_is_audited(source):
+    aligned = Network.load(source, ONTOLOGY / "alignments" / "era.ttl")
+    assert aligned.editions == Network.load(source).editions
+    assert not any(ERA.iri in str(quad) for quad in aligned.holdings.view_of(*aligned.editions).store)

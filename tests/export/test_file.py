@@ -13,6 +13,7 @@ from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, parse
 from nlagraph import InputError, Network
 from nlagraph.export.file import export
 from nlagraph.graph.dataset_terms import DATASET, SD
+from nlagraph.graph.holdings import Holdings
 from nlagraph.resources import DATA, SHAPES
 from nlagraph.vocabulary import NLA, OWL
 
@@ -57,9 +58,16 @@ def written(folder, content, name):
     return folder / name
 
 
+@pytest.fixture(scope="module")
+def two(tmp_path_factory):
+    return Network.load(
+        written(tmp_path_factory.mktemp("two"), TWO_THAT_DISAGREE.encode(), "two.trig")
+    ).holdings
+
+
 @pytest.mark.parametrize("format", SUFFIXES)
-def test_a_second_parser_reads_the_same_number_of_statements(examples, format):
-    content = exported(examples.holdings, format)
+def test_a_second_parser_reads_the_same_number_of_statements(two, format):
+    content = exported(two, format)
     ours = set(parse(content, RdfFormat.from_extension(SUFFIXES[format][1:])))
     theirs = list(rdflib.Dataset().parse(data=content, format=format.replace("jsonld", "json-ld")).quads())
     assert len(theirs) == len(ours)
@@ -86,37 +94,35 @@ def test_a_date_keeps_to_the_editions_in_force(examples, tmp_path):
 
 
 @pytest.mark.parametrize("format", SUFFIXES)
-def test_editions_and_linksets_come_back_as_they_went(tmp_path, format):
-    first = Network.load(written(tmp_path, TWO_THAT_DISAGREE.encode(), "source.trig")).holdings
-    again = Network.load(written(tmp_path, export(first, format), f"export{SUFFIXES[format]}")).holdings
-    assert contents(*again.editions, *again.linksets) == contents(*first.editions, *first.linksets)
+def test_editions_and_linksets_come_back_as_they_went(two, tmp_path, format):
+    again = Network.load(written(tmp_path, exported(two, format), f"export{SUFFIXES[format]}")).holdings
+    assert contents(*again.editions, *again.linksets) == contents(*two.editions, *two.linksets)
     assert len(again.editions) + len(again.linksets) == 3
 
 
-def test_the_shipped_view_comes_back_with_its_links(tmp_path):
-    first = Network.load(DATA, DATA / "links").holdings
+def test_a_real_view_comes_back_with_its_links(tmp_path):
+    first = Network.load(*DATA.glob("c*.ttl"), DATA / "links").holdings
     again = Network.load(written(tmp_path, export(first, "turtle", as_of=DAY), "view.ttl")).holdings
     assert contents(*again.editions, *again.linksets) == contents(*first.in_force(DAY), *first.linksets)
 
 
 @pytest.mark.parametrize(("format", "as_of"), [("trig", None), ("turtle", DAY)])
 def test_an_export_has_the_findings_of_its_sources(examples, tmp_path, format, as_of):
-    content = export(examples.holdings, format, as_of=as_of)
+    content = exported(examples.holdings, format, as_of=as_of)
     again = Network.load(written(tmp_path, content, f"export{SUFFIXES[format]}"))
     first, second = ({(f.edition, f.id) for f in n.audit(as_of=as_of).findings} for n in (examples, again))
     assert first and first == second
 
 
-def test_a_thing_added_to_an_export_is_not_dropped(examples, tmp_path):
-    added = b'\n<signal/new> a nla:Signal ; rdfs:label "XY1" .\n'
-    with pytest.raises(InputError, match=r"which of its editions describes .*signal/new"):
-        Network.load(written(tmp_path, exported(examples.holdings, "turtle") + added, "two.ttl"))
+def test_a_thing_added_to_an_export_is_not_dropped(two, tmp_path):
+    added = b'\n<urn:example:new> a nla:Signal ; rdfs:label "XY1" .\n'
+    with pytest.raises(InputError, match="which of its editions describes <urn:example:new>"):
+        Network.load(written(tmp_path, exported(two, "turtle") + added, "two.ttl"))
     with pytest.raises(InputError, match="belong to none"):
-        content = exported(examples.holdings, "trig") + added.replace(b"<s", b"<urn:s")
-        Network.load(written(tmp_path, content, "two.trig"))
-    alone = Network.load(EXAMPLES / "eastmere-harrowgap-2020.md").holdings
-    [edition] = Network.load(written(tmp_path, export(alone, "turtle") + added, "one.ttl")).editions
-    assert len(stored(edition.graph) - stored(alone.editions[0].graph)) == 3
+        Network.load(written(tmp_path, exported(two, "trig") + added, "two.trig"))
+    one = Holdings(two.editions[:1])
+    [edition] = Network.load(written(tmp_path, export(one, "turtle") + added, "one.ttl")).editions
+    assert len(stored(edition.graph) - stored(one.editions[0].graph)) == 3
 
 
 def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
@@ -156,3 +162,9 @@ def test_an_input_is_not_overwritten(nla, tmp_path):
     source = written(tmp_path, TWO_THAT_DISAGREE.encode(), "source.trig")
     result = nla("export", tmp_path, "-o", source)
     assert (result.returncode, source.read_text(encoding="utf-8")) == (2, TWO_THAT_DISAGREE)
+
+
+def test_turtle_names_the_editions_that_it_leaves_out(nla):
+    result = nla("export", *EXAMPLES.glob("aldermoor*"), "--format", "turtle")
+    [note] = result.stderr.splitlines()
+    assert "(2021-" in note and "not in force today" in note

@@ -120,3 +120,10 @@ def test_nothing_is_sent_when_a_source_is_unreadable(edition, nla):
         result = nla("publish", server.url, edition(2020), edition(2022, km="?"))
     assert (result.returncode, server.requests) == (2, [])
     assert "Nothing was loaded" in result.stderr
+
+
+def test_an_undated_edition_holds_on_any_day(store, oxigraph, tmp_path):
+    source = tmp_path / "undated.ttl"
+    source.write_text("<signal/one> a <https://w3id.org/nlagraph/def#Signal> .")
+    assert published(store, source)["The view from the start"] == "added"
+    assert RemoteStore(f"{oxigraph}/query", date(1900, 1, 1)).run("ASK { ?s a nla:Feature }").boolean

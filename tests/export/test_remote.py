@@ -20,40 +20,38 @@ from tests.support.serving import serving
 
 JSON = {"Content-Type": "application/sparql-results+json"}
 NO_ROWS = json.dumps({"head": {"vars": []}, "results": {"bindings": []}}).encode()
-THEN = date(2022, 1, 1)
+THEN = date(2023, 6, 1)
 EDITIONS = "SELECT ?edition { ?edition a nla:Edition }"
 
 
 @pytest.fixture(scope="module")
 def shipped(oxigraph):
     holdings = Network.load().holdings
-    publish(holdings, f"{oxigraph}/store", as_of=date(2024, 1, 1), views=3)
+    publish(holdings, f"{oxigraph}/store", views=2)
     return holdings
 
 
-@pytest.fixture(scope="module", params=[THEN, None], ids=["then", "today"])
-def sides(request, shipped, oxigraph):
-    return request.param, Answerer(RemoteStore(f"{oxigraph}/query", request.param))
+@pytest.fixture(scope="module")
+def remote(shipped, oxigraph):
+    return {day: Answerer(RemoteStore(f"{oxigraph}/query", day)) for day in (THEN, None)}
+
+
+def comparable(answer):
+    """Only a local caveat goes on to say which other edition has the lost pages."""
+    return replace(answer, caveats=[caveat[:60] for caveat in answer.caveats])
 
 
 @pytest.mark.parametrize("question", questions().values(), ids=questions())
-def test_a_question_gets_the_local_answer(shipped, sides, question):
-    day, remote = sides
-
-    def outcome(asker):
-        try:
-            answer = asker()
-        except InputError as error:
-            return error.source
-        return answer.variables, answer.rows, answer.labels, answer.editions, len(answer.caveats)
-
-    local = outcome(lambda: ask(shipped, question, question.example, day))
-    assert outcome(lambda: remote.ask(question, question.example)) == local
+def test_a_question_gets_the_local_answer(shipped, remote, question):
+    local = ask(shipped, question, question.example)
+    assert comparable(remote[None].ask(question, question.example)) == comparable(local)
 
 
+@pytest.mark.parametrize("day", [THEN, None])
 @pytest.mark.parametrize(
-    "sparql",
+    "query",
     [
+        "editions",
         "# insert a comment\nSELECT (COUNT(*) AS ?n) { ?s ?p ?o }",
         "SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g",
         "SELECT ?e FROM <https://w3id.org/nlagraph/id/edition/city-circle/2019-07-14> { ?e a nla:Edition }",
@@ -61,9 +59,8 @@ def test_a_question_gets_the_local_answer(shipped, sides, question):
         "ASK { ?signal nla:setAtStopBy ?detector }",
     ],
 )
-def test_sparql_gets_the_local_answer(shipped, sides, sparql):
-    day, remote = sides
-    assert replace(remote.ask(sparql), caveats=()) == replace(ask(shipped, sparql, day=day), caveats=())
+def test_each_date_gets_the_local_answer(shipped, remote, query, day):
+    assert comparable(remote[day].ask(query)) == comparable(ask(shipped, query, day=day))
 
 
 def test_a_date_before_every_edition(shipped, oxigraph, nla):
@@ -122,6 +119,18 @@ def test_a_store_that_cannot_answer_is_an_error_never_none(nla, reply, cause):
         result = nla("query", "editions", "--endpoint", server.url, "--timeout", 1 if "time" in cause else 30)
     assert (result.returncode, result.stdout) == (2, "")
     assert cause in result.stderr
+
+
+def test_a_store_with_known_faults_is_named(shipped, oxigraph, http, nla):
+    def disguised(request):
+        form = {"Content-Type": request.headers["Content-Type"]}
+        answer = http.post(f"{oxigraph}/query", content=request.body, headers=form)
+        return 200, JSON | {"Server": "Virtuoso/07.20"}, answer.content
+
+    with listening(disguised) as server:
+        result = nla("query", "editions", "--endpoint", server.url)
+    assert result.returncode == 0
+    assert "warning: Virtuoso" in result.stderr
 
 
 def test_a_closed_port(nla):

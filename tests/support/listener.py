@@ -26,7 +26,7 @@ def listening(respond=lambda request: (404, {}, b"")):
             listener.requests.append(self)
             status, headers, body = respond(self)
             with suppress(OSError):
-                self.send_response(status)
+                self.send_response_only(status)
                 for name, value in headers.items():
                     self.send_header(name, value)
                 self.end_headers()
@@ -34,9 +34,6 @@ def listening(respond=lambda request: (404, {}, b"")):
                     self.wfile.write(chunk)
 
         do_GET = do_POST = do_PUT = do_DELETE = answer
-
-        def log_message(self, *_):
-            pass
 
     with ThreadingHTTPServer(("127.0.0.1", 0), Handler) as server:
         listener.url = f"http://127.0.0.1:{server.server_port}"

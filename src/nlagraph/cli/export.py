@@ -1,3 +1,4 @@
+from datetime import date
 from pathlib import Path
 from typing import Annotated, Literal
 
@@ -43,6 +44,10 @@ def command(
         files = [edition.file for edition in holdings.editions] + [links.file for links in holdings.linksets]
         refuse_overwriting(output, [*files, *(sources or ())])
         emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
+        if as_of is None and (format_ == "turtle" or vocabulary == "era"):
+            for edition in holdings.editions:
+                if not holdings.timeline.is_in_force(edition, date.today()):
+                    complain(f"note: {edition.name} is left out, since it is not in force today; see --as-of")
 
 
 def _format_of(output: Path | None) -> Format:
