@@ -4,7 +4,7 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.mutation import KINDS, sample, trials
+from tests.support.mutation import KINDS, run_trial, sample
 from tests.support.mutation.fault import Fault
 
 EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/*.md"))
@@ -13,16 +13,16 @@ ONE_OF_EACH = {kind: (kind, path, fault) for kind, path, fault in DRAWN if fault
 
 
 @pytest.mark.parametrize("kind", ONE_OF_EACH)
-def test_a_detectable_fault_gives_a_new_finding_that_names_it(kind, tmp_path):
-    (trial,) = trials([ONE_OF_EACH[kind]], tmp_path)
+def test_a_detectable_fault_gives_a_new_finding_that_names_it(kind):
+    trial = run_trial(*ONE_OF_EACH[kind])
 
     assert trial.is_caught, str(trial)
 
 
-def test_a_document_left_as_it_was_catches_nothing(tmp_path):
+def test_a_document_left_as_it_was_catches_nothing():
     unchanged = Fault((0, 0), "", ("Slip detector",), is_detectable=True)
 
-    (trial,) = trials([("none", EXAMPLES[1], unchanged)], tmp_path)
+    trial = run_trial("none", EXAMPLES[1], unchanged)
 
     assert not trial.findings
 

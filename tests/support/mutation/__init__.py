@@ -2,6 +2,6 @@
 
 from tests.support.mutation import details, other_parts, signals, yards
 from tests.support.mutation.fault import KINDS
-from tests.support.mutation.trial import Trial, sample, trials
+from tests.support.mutation.trial import Trial, run_trial, sample
 
-__all__ = ["KINDS", "Trial", "details", "other_parts", "sample", "signals", "trials", "yards"]
+__all__ = ["KINDS", "Trial", "details", "other_parts", "run_trial", "sample", "signals", "yards"]

@@ -4,9 +4,9 @@ import argparse
 import re
 from itertools import groupby
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
-from tests.support.mutation import sample, trials
+from nlagraph.parallel import parallel_map
+from tests.support.mutation import run_trial, sample
 
 
 def _row(name, results):
@@ -32,10 +32,9 @@ def main():
 
     print("| Kind of fault | Detectable: caught | Undetectable: caught |\n|---|--:|--:|")
     results = []
-    with TemporaryDirectory() as folder:
-        for kind, group in groupby(trials(faults, Path(folder)), lambda trial: trial.kind):
-            results += (own := list(group))
-            print(_row(kind, own), flush=True)
+    for kind, group in groupby(parallel_map(lambda each: run_trial(*each), faults), lambda trial: trial.kind):
+        results += (own := list(group))
+        print(_row(kind, own), flush=True)
     print(_row("All", results))
     for trial in results:
         if trial.fault.is_detectable and not trial.is_caught:

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
 from random import Random
+from tempfile import TemporaryDirectory
 
 from nlagraph import Network
 from tests.support.mutation.fault import KINDS, Fault
@@ -36,12 +37,12 @@ def sample(documents, seed, each):
         yield from random.sample(places, min(each, len(places)))
 
 
-def trials(faults, folder):
-    for kind, document, fault in faults:
-        mutant = folder / document.name
+def run_trial(kind, document, fault):
+    with TemporaryDirectory() as folder:
+        mutant = Path(folder, document.name)
         mutant.write_text(fault.planted_in(_text(document)), encoding="utf-8")
         new = [each for each in Network.load(mutant).audit().findings if each.id not in _known(document)]
-        yield Trial(kind, document, fault, [each for each in new if fault.is_named_by(each.message)])
+    return Trial(kind, document, fault, [each for each in new if fault.is_named_by(each.message)])
 
 
 @cache
