@@ -60,6 +60,7 @@ def test_rdflib_store(endpoint, graph, name):
     ("query", "parameters", "expected"),
     [
         (SIGNALS, {}, ["AS3"]),
+        ("SELECT ?name { <signal/AS3> rdfs:label ?name }", {}, ["AS3"]),
         (SIGNALS, {"as-of": "2021-12-31"}, ["AS1"]),
         (SIGNALS, {"as-of": "", "default-graph-uri": "", "format": "json", "output": "json"}, ["AS3"]),
         ("SELECT ?name { ?inferred a nla:Feature ; rdfs:label ?name }", {}, ["AS3"]),

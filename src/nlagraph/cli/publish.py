@@ -1,9 +1,10 @@
 from collections import Counter
+from datetime import date
 from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import AsOf, Sources, complain, emit, loaded
+from nlagraph.cli.common import Sources, complain, emit, loaded
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla publish http://localhost:7878/store examples"
@@ -14,9 +15,14 @@ def command(
         str, typer.Argument(metavar="URL", help="Its Graph Store Protocol address, such as …/store.")
     ],
     sources: Sources = None,
-    as_of: AsOf = None,
+    as_of: Annotated[
+        date | None,
+        typer.Option(
+            metavar="DATE", parser=date.fromisoformat, help="Load the views round this date, not today."
+        ),
+    ] = None,
     views: Annotated[
-        int, typer.Option(metavar="N", min=1, help="How many dates' views to load, round --as-of or today.")
+        int, typer.Option(metavar="N", min=1, help="How many views to load. Each effective date starts one.")
     ] = 10,
     timeout: Annotated[
         float, typer.Option(metavar="SECONDS", min=0.1, max=86400, help="The time limit for each request.")

@@ -1,5 +1,6 @@
 """Evaluates an operation and writes its result. This runs in a worker, guards and all."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 
@@ -8,7 +9,7 @@ from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, serialize
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import dataset_for
-from nlagraph.vocabulary import PREFIXES
+from nlagraph.vocabulary import ID, PREFIXES
 from nlagraph.web.limits import CappedBuffer
 from nlagraph.web.negotiation import negotiate
 from nlagraph.web.protocol import Operation
@@ -34,6 +35,7 @@ GRAPH_FORMATS = {
     "application/json": RdfFormat.JSON_LD,
     "application/xml": RdfFormat.RDF_XML,
 }
+_RELATIVE_IRI = re.compile(r"<[^\s:<>]*>")
 
 
 @dataclass(frozen=True)
@@ -51,8 +53,10 @@ def answer(
     holdings: Holdings, day: date, operation: Operation, accept: str | None, most_bytes: int
 ) -> Written | NotAcceptable:
     assert operation.query is not None
+    # The protocol leaves the base to the service. Ours is that of an export.
+    base = f"BASE <{ID.iri}> " if _RELATIVE_IRI.search(operation.query) else ""
     result = dataset_for(holdings, day).evaluate(
-        operation.query, operation.default_graphs, operation.named_graphs
+        base + operation.query, operation.default_graphs, operation.named_graphs
     )
     offered = list(GRAPH_FORMATS if isinstance(result, QueryTriples) else TABLE_FORMATS)
     if not (media_type := negotiate(accept, offered)):
