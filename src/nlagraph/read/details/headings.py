@@ -108,12 +108,14 @@ def _heading_name(text: Text, km: re.Match[str], words: list[Span], places: Plac
         return []
     if starts_line and (text.is_break_before(after) or is_heading(text, km.start())):
         return name
-    if starts_an_entry(
-        text, after, with_km=True, loosely=is_wanted and not starts_an_entry(text, after, with_km=False)
-    ):
+    if starts_an_entry(text, after, with_km=True, loosely=is_wanted):
         return name if _joined(name) in places and not is_wanted and not before[-1:].isalpha() else []
     is_followed = starts_an_entry(text, after, with_km=False) or _NEXT_HEADING.match(text.plain, after)
-    return name if _joined(name) in places or (is_followed and not is_wanted) else []
+    return (
+        name
+        if _joined(name) in places or (is_followed and not is_wanted and not before[-1:].isalpha())
+        else []
+    )
 
 
 def _leaves_km_over(text: Text, after: int) -> bool:

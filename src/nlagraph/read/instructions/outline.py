@@ -15,6 +15,7 @@ _NOT_A_TOPIC = pattern(rf"(?:{list_of(ROLE)}|note|warning|caution|\W*|\(?\w\)?|a
 _SENTENCE = pattern(
     r"\b(?:must|will|may|shall|should|can|cannot)\b|[:;](?! \d+$)|[a-z]{3}\. \w|^\W|^(?:the|if|when|make sure|ask|tell|record|stop any) |^[^(]*\)|, and |^\d{1,2}[.)] |(?:,|\band|\bor|\bthen)$"
 )
+_MODAL = pattern(r"\b(?:must|will|shall)\b")
 _MAIN_VERB = pattern(r"\b(?:is|are|has|have)\b")
 _CLAUSE = pattern(r"\b(?:when|that|which|if|while|where)\b")
 OF_A_LINE = pattern(rf"(?P<line>{DIRECTION} (?:\w+ ){{1,3}}?line) (?:between|on the)\b")
@@ -69,20 +70,22 @@ def find_instructions(text: Text) -> list[Instruction]:
 
 
 def _headings(text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:
-    has_paragraphs = text.printed.count(PARAGRAPH) * 4 > text.printed.count(LINE_END)
     for block in blocks:
-        gap = text.gap_before(block.start)
-        is_apart = gap == PARAGRAPH or (
-            gap == LINE_END and (not has_paragraphs or text.printed[block.start - 2] == ".")
-        )
         if len(block) > _LONGEST_HEADING or _NOT_A_TOPIC.fullmatch(block.plain):
             yield from _run_in_headings(block)
         elif is_heading(text, block.start) or (
-            is_apart and block.start not in items and _reads_as_a_heading(block)
+            block.start not in items and not _may_be_wrapped(block) and _reads_as_a_heading(block)
         ):
             yield block
         else:
             yield from _run_in_headings(block)
+
+
+def _may_be_wrapped(block: Span) -> bool:
+    """Without letter case, the next line of a sentence looks just like a heading."""
+    text = block.text
+    is_next_line = text.gap_before(block.start) == LINE_END and text.printed[block.start - 2].isalpha()
+    return is_next_line and text.original.is_caseless
 
 
 def _list_items(blocks: list[Span]) -> set[int]:
@@ -92,9 +95,7 @@ def _list_items(blocks: list[Span]) -> set[int]:
         gap, earlier_gap = (block.text.gap_before(span.start) for span in (block, previous))
         ending = block.text.folded[max(previous.start, previous.end - 12) : previous.end]
         goes_on = previous.start in items and not ending.endswith(".") and earlier_gap != ITEM
-        is_alike = gap == LINE_END or (
-            goes_on and earlier_gap == PARAGRAPH and _share_a_word(previous, block)
-        )
+        is_alike = gap == LINE_END or (goes_on and earlier_gap == PARAGRAPH and _are_alike(previous, block))
         if (
             gap == ITEM
             or _LIST_OPENS.search(ending)
@@ -105,7 +106,9 @@ def _list_items(blocks: list[Span]) -> set[int]:
     return items
 
 
-def _share_a_word(one: Span, other: Span) -> bool:
+def _are_alike(one: Span, other: Span) -> bool:
+    if other.find(_MODAL):
+        return False
     words = [set(re.findall(r"[a-z]{4,6}", span.plain[:200].lower())) for span in (one, other)]
     return bool(words[0] & words[1]) and one.printed[0].islower() == other.printed[0].islower()
 

@@ -77,8 +77,9 @@ def _read_body(
     reading: Reading, node: NamedNode, instruction: Instruction, context: Context, rainfall: Rainfall
 ) -> None:
     facts, body = reading.facts, instruction.body
-    claimed = read_worksites(reading, instruction.heading, body) + read_tables(reading, body)
-    facts.add(node, hasSubject=[thing for thing, _ in claimed if thing])
+    facts.add(
+        node, hasSubject=read_worksites(reading, instruction.heading, body) + read_tables(reading, body)
+    )
     has_own_subject = bool(context.detectors or context.crossing)
     for statement in instruction.statements:
         if (

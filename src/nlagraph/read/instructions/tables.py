@@ -14,9 +14,10 @@ from nlagraph.read.instructions.citations import owner_name
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
-_KEY_SWITCH_HEADER = pattern(r"\bline worksite\b(?=.{0,200}\baffected\b)".replace(".", r"[\s\S]"))
-_INTERFACE_HEADER = pattern(r"\bline limits? network\b")
-_LIMITS_HEADER = pattern(r"\bline limits?(?= (?:up|down)\b)")
+_HEADER = pattern(
+    r"\bline (?:(?P<switches>worksite\b(?=[^.]{0,200}\baffected\b))|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
+)
+_SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
 _ROW_WORD = pattern(
@@ -25,33 +26,39 @@ _ROW_WORD = pattern(
 )
 
 
-def read_tables(reading: Reading, body: Span) -> list[tuple[NamedNode | None, Span]]:
-    """Returns each row that was read, with its thing."""
-    claimed: list[tuple[NamedNode | None, Span]] = []
-    for header, read in (
-        (_KEY_SWITCH_HEADER, _read_key_switch),
-        (_INTERFACE_HEADER, _read_boundary),
-        (_LIMITS_HEADER, _read_limit),
-    ):
-        for found, following in pairwise([*body.find_all(header), None]):
-            assert found
-            table = body.text.span(found.end(), following.start() if following else body.end)
-            claimed += [(read(reading, row, tokens), row) for row, tokens in _rows(table)]
-    return claimed
+def read_tables(reading: Reading, body: Span) -> list[NamedNode]:
+    """Returns the things that the rows give."""
+    things = []
+    headers = list(body.find_all(_HEADER))
+    for header, end in zip(headers, [*(later.start() for later in headers[1:]), body.end], strict=False):
+        read = (
+            _read_key_switch if header["switches"] else _read_boundary if header["interface"] else _read_limit
+        )
+        rows = list(_rows(body.text.span(header.end(), end)))
+        for row, tokens in rows or [(body.text.span(header.start(), min(end, header.start() + 300)), [])]:
+            if any(token["signal"] for token in tokens):
+                things.append(read(reading, row, tokens))
+            else:
+                report_unread(
+                    reading, row, "in a table of the special instructions", obscures=[reading.facts.edition]
+                )
+    return list(filter(None, things))
 
 
 def _rows(table: Span) -> Iterator[tuple[Span, list[re.Match[str]]]]:
     """A row starts with a line's direction. The table ends where sentences begin."""
     text = table.text
     starts = [start.start() for start in table.find_all(_ROW_START)]
+    if starts and text.span(table.start, starts[0]).find(_SENTENCE_WORD):
+        return
     for start, end in pairwise([*starts, table.end]):
         tokens = list(text.span(start, min(end, start + 300)).find_all(_ROW_WORD))
         count = next((n for n, token in enumerate(tokens) if token["stop"]), len(tokens))
-        signals = [token for token in tokens[:count] if token["signal"]]
-        if not signals:
+        marks = [token for token in tokens[:count] if token["signal"] or token["side"]]
+        if not marks:
             return
         paragraph = (
-            text.printed.find("\v", signals[-1].end(), end) if end == table.end or count < len(tokens) else -1
+            text.printed.find("\v", marks[-1].end(), end) if end == table.end or count < len(tokens) else -1
         )
         own = [token for token in tokens[:count] if paragraph < 0 or token.start() < paragraph]
         yield text.span(start, own[-1].end()), own

@@ -29,9 +29,8 @@ _STATEMENT = pattern(
 _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")
 
 
-def read_worksites(reading: Reading, heading: Span, body: Span) -> list[tuple[NamedNode | None, Span]]:
-    """Returns each line that was read, with its worksite."""
-    claimed: list[tuple[NamedNode | None, Span]] = []
+def read_worksites(reading: Reading, heading: Span, body: Span) -> list[NamedNode]:
+    worksites = []
     worksite, plan, location = None, None, heading.plain
     for match in body.find_all(_STATEMENT):
         span = body.at(match)
@@ -41,6 +40,7 @@ def read_worksites(reading: Reading, heading: Span, body: Span) -> list[tuple[Na
             plan = match
         elif match["site"]:
             worksite = _read_site(reading, span, match, location)
+            worksites.append(worksite)
             if plan:
                 reading.facts.state(
                     worksite, body.at(plan), planNumber=" ".join((plan["plan"] or "").upper().split())
@@ -56,8 +56,7 @@ def read_worksites(reading: Reading, heading: Span, body: Span) -> list[tuple[Na
                 f"in the worksite at {tidy_name(location)[:60]}",
                 obscures=[worksite] if worksite else [],
             )
-        claimed.append((worksite, span))
-    return claimed
+    return worksites
 
 
 def _name_before(reading: Reading, body: Span, start: int) -> str:

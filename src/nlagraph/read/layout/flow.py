@@ -10,7 +10,10 @@ _BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§o](?:\s|$)|(?:^|\s)[•‣�
 _LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")
 _NEVER_LAST = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|an|with|between|must be|up|down)|[/&])$", re.I)
 _SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
-_NEVER_FIRST = re.compile(r"(?:lines?|sidings?|sections?|portal|km)\b(?!\t| limits| worksite)", re.I)
+_NEVER_FIRST = re.compile(
+    r"(?:lines?|sidings?|sections?|portal|km|(?:track )?warning system|as an?|level crossing(?=[\n\v]))\b(?!\t| limits| worksite)",
+    re.I,
+)
 _HALF_A_LINE_NAME = re.compile(r"\b(?:up|down)(?: (?!line|siding|main)[a-z()\[\]]+){1,4}$", re.I)
 _REST_OF_A_LINE_NAME = re.compile(r"(?:(?!up|down)[a-z()\[\]]+\s){1,3}(?:line|siding)", re.I)
 _KM_SOON = re.compile(r"(?:[A-Za-z]+ ){0,4}\d+\.\d{3} ?km(?: \(NLA|[\n\v\r]|$)|\d", re.I)

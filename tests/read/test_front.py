@@ -1,0 +1,189 @@
+"""The title, Network Control, the section table, the related documents and the date."""
+
+import pytest
+
+from nlagraph.errors import InputError
+from tests.support.reading import ROWS, nla, read
+
+WRAPPED = (
+    "Ash–Birch RVD double-line Half-staffs and X, Y and Z\nbidirectional keys available\n"
+    "Birch–Cedar RVD single-line Half-staffs available\nPoint"
+)
+
+
+def sections(graph):
+    return {
+        node.label: (node["type"], node["system"], node["declaresHalfStaffs"], node["declaresKeys"])
+        for node in graph.all("Section")
+    }
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        ROWS,
+        ROWS.replace("\t", " "),
+        ROWS.replace("\t", " ").replace("\n", " "),
+        ROWS.replace("\t", "    ").replace("–", " - "),
+        ROWS.replace("–", "\n-\n"),
+        ROWS.replace("–", " to ").replace("bidirectional", "bi-directional").replace("X, Y and Z", "XYZ"),
+        "|---|---|---|\n| " + ROWS.replace("\t", " | ").replace("\n", " |\n| ") + " |",
+        WRAPPED,
+    ],
+)
+def test_a_table_is_read_in_any_layout(rows):
+    graph = read(nla(rows=rows))
+    assert sections(graph) == {
+        "Ash–Birch": (["BidirectionalSection", "DoubleLineSection", "Section"], ["RVD"], ["true"], ["true"]),
+        "Birch–Cedar Point": (["Section", "SingleLineSection"], ["RVD"], ["true"], []),
+    }
+    assert graph.one("Section", "Ash–Birch").iri.endswith("/section/coast/ash/birch")
+    assert graph.damage == []
+
+
+@pytest.mark.parametrize("gap", ["\t", " "])
+def test_a_broken_chain_stays_broken(gap):
+    graph = read(nla(rows=f"Ash–Birch{gap}RVD double-line{gap}Elm Park–Cedar Point{gap}RVD single-line"))
+    assert graph.labels("Section") == ["Ash–Birch", "Elm Park–Cedar Point"]
+
+
+@pytest.mark.parametrize(
+    "cells", ["Train Order Working", "Radio Token Block", "RVD double-line\tHalf-staffs not available"]
+)
+def test_an_unknown_system_or_provision_is_unread_and_the_rest_is_read(cells):
+    graph = read(nla(rows=f"Ash–Birch\t{cells}\n{ROWS.splitlines()[1]}"))
+    assert graph.one("UnreadText")["obscures"] == ["Ash–Birch"]
+    assert graph.one("Section", "Ash–Birch")["declaresHalfStaffs"] == []
+    assert graph.one("SingleLineSection").label == "Birch–Cedar Point"
+
+
+def test_a_garbled_cell_still_declares_its_provisions():
+    graph = read(
+        nla(rows=ROWS.replace("Half-staffs and X, Y and Z keys available", "Half-s\taffs and X, Y and Z ble"))
+    )
+    assert sections(graph)["Ash–Birch"][2:] == (["true"], ["true"])
+    assert graph.damage == [("MalformedValue", "Ash–Birch details cell")]
+
+
+def test_a_row_without_its_dash_is_unread_and_spoils_no_other():
+    graph = read(nla(rows=ROWS.replace("Birch–Cedar", "Birch Cedar")))
+    assert sections(graph)["Ash–Birch"][0] == ["BidirectionalSection", "DoubleLineSection", "Section"]
+    assert graph.damage == [("UnreadText", "Unread text in the section table")]
+
+
+@pytest.mark.parametrize(
+    ("control", "points"),
+    [
+        (
+            "Signallers at Bay Control Centre (BCC), Ash and Flint (North)",
+            ["Ash", "Bay Control Centre (BCC)", "Flint (North)"],
+        ),
+        ("Signaller at Ash Signal Box.", ["Ash"]),
+        ("Signallers at:\n- Ash\n- Birch (when switched in)", ["Ash", "Birch"]),
+        ("Area Controller at Bay Control Centre - North panel", ["Bay Control Centre"]),
+    ],
+)
+def test_network_control_names_its_control_points(control, points):
+    assert read(nla(control=control)).one("Edition")["hasControlPoint"] == points
+
+
+def test_a_control_centre_is_known_by_its_initials():
+    graph = read(nla(control="Signallers at Bay Control Centre (BCC)", details="Controlled from BCC"))
+    assert graph.one("Location", "Birch")["usuallyControlledFrom"] == ["Bay Control Centre (BCC)"]
+
+
+@pytest.mark.parametrize(
+    "title",
+    [
+        "# ASH - CEDAR POINT",
+        "Ash to Cedar Point",
+        "Ash–\nCedar Point",
+        "Shared by a Reader\n\nNLA 810 Ash – Cedar Point\nDRAFT",
+        "Network Local Ash–Cedar Point Appendices\n\nTitle",
+        "Ash–Cedar Point\n\nContents\n\nNetwork Control 1\nLocation details 2\nRelated documents 7",
+    ],
+)
+def test_the_title_is_found_among_other_lines(title):
+    graph = read(nla(title=title))
+    assert graph.one("Edition").iri.endswith("/edition/ash-cedar-point/2024-05-05")
+    assert graph.damage == []
+
+
+def test_the_number_is_never_that_of_a_cited_nla():
+    assert read(nla()).one("Edition")["printedNumber"] == []
+    assert read(nla(title="NLA 810\n\nAsh–Cedar Point")).one("Edition")["printedNumber"] == ["810"]
+
+
+@pytest.mark.parametrize(
+    "date",
+    [
+        "5 Apr 2024",
+        "Friday 5th April, 2024",
+        "April 5, 2024",
+        "05/04/2024",
+        "5.4.24",
+        "2024-04-05",
+        "5-APR-24",
+    ],
+)
+def test_a_date_is_read_day_first(date):
+    assert read(nla(date=date)).one("Edition")["effectiveDate"] == ["2024-04-05"]
+
+
+def test_an_impossible_date_is_refused():
+    with pytest.raises(InputError, match=r"line \d+: the effective date '31/02/2024' is not a date"):
+        read(nla(date="31/02/2024"))
+
+
+def test_a_draft_is_named_by_its_facts():
+    iris = [
+        read(text).one("Edition").iri
+        for text in (nla(date="TBA"), nla(date="").upper(), nla(date="", heading=""))
+    ]
+    assert iris[0] == iris[1] != iris[2]
+    assert read(nla(date="TBA")).one("Edition")["effectiveDate"] == []
+
+
+def test_related_documents_give_numbers_and_titles():
+    related = "- *NLA 801 Ash*\n- NLA 803\tBirch - Flint (via Gorse\nHill)\nNWT 300 Planning\n805 Cedar Point"
+    graph = read(nla(related=related, details="① Flint line (Birch–Flint)"))
+    assert graph.labels("RelatedDocument") == [
+        "NLA 801 Ash",
+        "NLA 803 Birch–Flint (via Gorse Hill)",
+        "NLA 805 Cedar Point",
+    ]
+    assert graph.one("DocumentReference", "Birch–Flint")["refersTo"] == ["Birch–Flint (via Gorse Hill)"]
+
+
+def test_an_nla_for_one_location_takes_its_route_from_its_lines():
+    text = (
+        "Birch\n\nNetwork Control\n\nSignaller at Birch\n\nSystems of Safeworking\n\nYard working applies.\n\n"
+        "Location details\n\nBirch 20.000km\n\n- 19.000km YL/EYL: Down signal AB1D\n\nBirch\n\n"
+        "Location details\n\n- 11 Down Coast line to Up Coast line\n\nEffective date\n\n5 May 2024"
+    )
+    graph = read(text)
+    assert graph.one("Signal").iri.endswith("/signal/coast/ab1d")
+    assert (graph.labels("Heading"), graph.labels("Points"), graph.damage) == (
+        ["Birch"],
+        ["Birch points 11"],
+        [],
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (
+            "NWT 300\n\nPlanning work\n\nRelated documents\n\nNLA 801 Ash\n\nEffective date\n\n5 May 2024",
+            "is not a",
+        ),
+        ("Network Information Book OGW-90-02\n\n" + nla(), "is not a"),
+        ("A shopping list", "is not a"),
+        (nla(title=""), "has no title"),
+        (nla() + nla(title="Flint–Gorse"), "more than one NLA"),
+        (" \n\n", "holds no text"),
+    ],
+)
+def test_anything_but_one_nla_is_refused(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read(text)

@@ -1,0 +1,201 @@
+import pytest
+
+from tests.support.reading import nla, read
+
+DETAILS = "19.200km Box Lane: automatic\n19.400km Slip detector 1\n19.600km Rainfall monitor\n11 Coast line to Loop line"
+WORKSITE = (
+    "Birch\n\nWorksite Protection Plan: CS1BWS 20001\n\n"
+    "Worksite location: Up and Down Coast lines between 19.100 KM (AB 1 U /\n\nAB 3 D) and 19.300 KM (AB 2 U / AB 4 D)\n\n"
+    "Sensor 1 location: Up Coast Main at 18.000 KM"
+)
+RAINFALL = (
+    "Rainfall monitoring\n\nRainfall monitors are installed at Birch and Cedar Point for the stretches between "
+    "Ash to Birch and Birch to Flint.\n\nProtecting signals\n\nAsh to Birch: Signals AB1D and AB3U to AB8D\n\n"
+    "Responding to a rainfall monitor WARNING indication\n\nThe Signaller must tell every Driver who is running "
+    "between Ash and Cedar Point when the Birch detector activates.\n\n"
+    "Responding to a rainfall monitor ALARM indication\n\nThe Signaller must tell every Driver who is running "
+    "between Ash and Birch when the Birch detector activates, and record it."
+)
+
+
+def instructed(text):
+    return read(nla(details=DETAILS, instructions=text))
+
+
+def test_an_instruction_gives_its_figures_rules_roles_and_wording():
+    words = (
+        "The Driver must keep to 15km/h, or 20kph below the board, for 2 minutes and 300 metres "
+        "between 19.000km and 19.5km, as NWT 310 and NLA 801 Ash direct."
+    )
+    found, expected = (
+        instructed(f"Fog\n\n{words}")
+        .one("SpecialInstruction", "Fog")
+        .has(
+            speed="15",
+            speedReduction="20",
+            duration="2 minutes",
+            distance="300",
+            fromKm="19.000",
+            toKm="19.500",
+            citedRule="NWT 310",
+            citesDocument="NLA 801 Ash",
+            role="Driver",
+            wording=words,
+        )
+    )
+    assert found == expected
+
+
+def test_only_signals_are_taken_for_signals():
+    words = (
+        "Signals 44.26 and SH15.20 stay at STOP until AB2T track is clear. Route CP4 is then set. "
+        "Windows MW3 and MW4 need form NRF 004. Press 4 signal button, and clip 11 points for T3 services."
+    )
+    graph = instructed(f"Stabling\n\n{words}")
+    assert graph.labels("Signal") == ["44.26", "CP4", "SH15.20"]
+    assert "Birch points 11" in graph.one("SpecialInstruction")["cites"]
+
+
+def test_headings_are_told_from_sentences_lists_and_roles():
+    text = (
+        "Stabling at Birch\n\nSignaller\n\nThe Signaller must check:\n\nthe points\n\nthe brakes\n\n"
+        "Note\n\nWagons may roll\n\nTrains that are too long\n\nThey must be divided."
+    )
+    assert instructed(text).labels("SpecialInstruction") == ["Stabling at Birch", "Trains that are too long"]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Box Lane level crossing\n\nThe Master Emergency switch will hold signals AB1 and AB 2 at STOP.",
+        "Box Lane\n\nThere is a Master Emergency switch. When it is used, signals AB1 and AB2 return to STOP.",
+        "Fog is rare. Box Lane level crossing Box Lane level crossing has a Master Emergency switch that puts "
+        "signals AB1 and AB2 to STOP.",
+    ],
+)
+def test_a_master_emergency_switch_sets_its_signals_at_stop(text):
+    crossing = instructed(text).one("LevelCrossing", "Box Lane")
+    found, expected = crossing.has(setsAtStop=["AB1", "AB2"], hasMasterEmergencySwitch="true", citedOnlyIn=[])
+    assert found == expected
+
+
+@pytest.mark.parametrize("item", ["\n- ", "\n", "\n\n"])
+def test_a_slip_detector_may_be_given_in_prose_alone(item):
+    text = f"Gorse Cutting 25.500km Slip Site\n\nA slip returns these to Stop:\n{item}Up Home signal 44.26{item}Down signal 44.1"
+    graph = instructed(f"{text}\n\nThe Signaller must then keep signal 44.9 at STOP.")
+    detector = graph.one("SlipDetector", "Gorse Cutting slip detector at 25.500 km")
+    assert (detector["km"], detector["setsAtStop"]) == (["25.500"], ["44.1", "44.26"])
+    assert detector["citedOnlyIn"]
+
+
+def test_a_worksite_places_its_signals_and_sensors():
+    graph = instructed(WORKSITE)
+    found, expected = graph.one("Worksite", "Birch ATWS worksite").has(
+        fromKm="19.100",
+        toKm="19.300",
+        onLine=["Down Coast line", "Up Coast line"],
+        planNumber="CS1BWS 20001",
+        atLocation="Birch",
+    )
+    assert found == expected
+    assert [limit["boundedBy"] for limit in graph.all("WorksiteLimit")] == [
+        ["AB1U", "AB3D"],
+        ["AB2U", "AB4D"],
+    ]
+    assert graph.one("Signal", "AB3D")["km"] == ["19.100"]
+    assert graph.one("Sensor").has(km="18.000", onLine="Up Coast line")[0] == {
+        "km": ["18.000"],
+        "onLine": ["Up Coast line"],
+    }
+
+
+def test_a_km_on_a_later_line_cites_that_line():
+    first, second = (limit.follow("source")[0] for limit in instructed(WORKSITE).all("WorksiteLimit"))
+    assert int(second["line"][0]) == int(first["line"][0]) + 2
+    assert second.follow("partOf") == [first]
+
+
+def test_a_sensor_that_cannot_be_read_casts_doubt_on_its_worksite():
+    graph = instructed(f"{WORKSITE}\n\nSensor 2 location: by the old mill")
+    assert graph.one("UnreadText")["obscures"] == ["Birch ATWS worksite"]
+
+
+def test_each_statement_of_a_rainfall_area_is_kept():
+    graph = instructed(RAINFALL)
+    assert graph.labels("MonitoredArea") == [
+        "Ash to Birch (Birch rainfall monitor, ALARM)",
+        "Ash to Birch (Birch rainfall monitor, coverage)",
+        "Ash to Birch (Birch rainfall monitor, protecting signals)",
+        "Ash to Cedar Point (Birch rainfall monitor, WARNING)",
+        "Birch to Flint (Cedar Point rainfall monitor, coverage)",
+    ]
+    assert graph.one("RainfallMonitor", "Birch rainfall monitor")["protectedBy"] == ["AB1D", "AB3U", "AB8D"]
+    assert graph.one("RainfallMonitor", "Cedar Point rainfall monitor")["citedOnlyIn"]
+    assert graph.one("SpecialInstruction", "Protecting signals")["underInstruction"] == [
+        "Rainfall monitoring"
+    ]
+
+
+def test_twin_duties_are_paired_with_their_actions():
+    warning, alarm = instructed(RAINFALL).all("Duty")
+    assert (warning["action"], alarm["action"]) == (["tell"], ["record", "tell"])
+    assert warning.follow("parallels") == [alarm]
+
+
+@pytest.mark.parametrize(
+    "row",
+    [
+        "Up Coast Local\tSignal AB 8IL to Signal AB 2IL\tAB 10IL\tAB 6IL",
+        "Up Coast Local Signal AB 8IL to Signal AB 2IL AB 10IL AB 6IL",
+        "Up Coast Signal AB 8IL to AB 10IL AB 6IL\nLocal Signal AB 2IL",
+    ],
+)
+def test_a_key_switch_row_is_read_in_any_layout(row):
+    header = "Line\tWorksite limit\tFirst affected signal\tSignal fitted"
+    switch = instructed(f"Key switches\n\n{header}\n{row}\n\nFog\n\nFog is rare.").one("SignalKeySwitch")
+    found, expected = switch.has(
+        onLine="Up Coast Local line",
+        worksiteBeginsAt="AB8IL",
+        worksiteEndsAt="AB2IL",
+        firstAffects="AB10IL",
+        fittedTo="AB6IL",
+    )
+    assert found == expected
+
+
+@pytest.mark.parametrize("gap", ["\t", " "])
+def test_an_interface_row_gives_its_side_controller_and_rules(gap):
+    rows = [
+        ["Line", "Limits", "Network Controller/Signaller", "Network Rules"],
+        ["Up Main", "Sydney side of AB 4U signal", "Signaller Ash", "Sydney Trains"],
+        ["Up Main", "Country side of AB 4U signal", "ARTC Flint", "ARTC"],
+    ]
+    graph = instructed("Interface\n\n" + "\n".join(map(gap.join, rows)))
+    sides = [
+        (*b["side"], *b["boundaryAt"], *b["controller"], *b["networkRules"])
+        for b in graph.all("InterfaceBoundary")
+    ]
+    assert sides == [
+        ("Sydney", "AB4U", "Signaller Ash", "Sydney Trains"),
+        ("country", "AB4U", "ARTC Flint", "ARTC"),
+    ]
+
+
+def test_a_mention_records_the_line_side_role_and_lever_that_the_text_gives():
+    text = (
+        "Down Main line on the country side of AB1D signal\n\n"
+        "The Signaller must block the lever controlling Signal AB3U, since AB5D automatic signal cannot be held."
+    )
+    mentions = {mention["namesSignal"][0]: mention for mention in instructed(text).all("SignalMention")}
+    assert {tuple(mention["citedForLine"]) for mention in mentions.values()} == {("Down Main line",)}
+    assert (mentions["AB1D"]["side"], mentions["AB3U"]["hasLever"]) == (["country"], ["true"])
+    assert mentions["AB5D"]["signalRole"] == ["automatic"]
+
+
+def test_a_term_keeps_each_of_its_abbreviations():
+    graph = instructed(
+        "Fog\n\nAn Automatic Fog Detector (AFD) is fitted. The Automatic Fog Detector (ADD) is (rarely) on."
+    )
+    assert [
+        node["shortForm"] for node in graph.all("Abbreviation") if node["term"] == ["automatic fog detector"]
+    ] == [["AFD"], ["ADD"]]

@@ -1,0 +1,108 @@
+"""A small invented NLA to put any text into, and a plain view of what the reader made of it."""
+
+from collections import defaultdict
+
+from nlagraph.read import read_lines
+from nlagraph.read.formats.text import decode_text
+
+ROWS = (
+    "Ash–Birch\tRVD double-line bidirectional\tHalf-staffs and X, Y and Z keys available\n"
+    "Birch–Cedar Point\tRVD single-line\tHalf-staffs available"
+)
+_PARTS = {
+    "title": "Ash–Cedar Point",
+    "control": "Signallers at Ash.",
+    "intro": "All of the Coast line is Rail Vehicle Detection (RVD) territory:",
+    "rows": ROWS,
+    "heading": "Birch 20.000km",
+    "details": "",
+    "last": "Cedar Point 30.000km",
+    "instructions": "",
+    "related": "NLA 801 Ash",
+    "date": "5 May 2024",
+}
+_FORM = (
+    "{title}\n\nNetwork Control\n\n{control}\n\n"
+    "Systems of Safeworking\n\n{intro}\n\nSection\tSystem\tDetails\n{rows}\n\n"
+    "Location details\n\nAsh 10.000km (NLA 801)\n\n{heading}\n\n{details}\n\n{last}\n\n"
+    "Special instructions\n\n{instructions}\n\nRelated documents\n\n{related}\n\nEffective date\n\n{date}\n"
+)
+_OF_THE_PAGE = {"text", "wording", "line", "column", "endLine", "endColumn", "page", "sourceSha256"}
+
+
+def nla(**parts):
+    return _FORM.format(**(_PARTS | parts))
+
+
+def read(text):
+    return Graph(read_lines(decode_text(text.encode(), "test"), "test"))
+
+
+def _name(iri):
+    return iri.rpartition("#")[2]
+
+
+class Node:
+    """`node["km"]` is a sorted list of values, things being given by their labels."""
+
+    def __init__(self, graph, term):
+        self.graph, self.iri, self.terms = graph, term.value, defaultdict(list)
+
+    def __getitem__(self, name):
+        return sorted(map(self.graph.show, self.terms.get(name, [])))
+
+    def follow(self, name):
+        return [self.graph.nodes[term] for term in self.terms.get(name, [])]
+
+    @property
+    def label(self):
+        return self.terms["label"][0].value if "label" in self.terms else None
+
+    def has(self, **expected):
+        """The node's values for the given properties, and the expected ones, to be compared."""
+        wanted = {
+            name: sorted([value] if isinstance(value, str) else value) for name, value in expected.items()
+        }
+        return {name: self[name] for name in expected}, wanted
+
+
+class Graph:
+    def __init__(self, triples):
+        self.triples = triples
+        self.nodes = {}
+        for subject, predicate, value in triples:
+            self.nodes.setdefault(subject, Node(self, subject)).terms[_name(predicate.value)].append(value)
+
+    def show(self, term):
+        node = self.nodes.get(term)
+        return (node.label or f"line {node['line'][0]}") if node else _name(term.value)
+
+    def all(self, *kinds):
+        return [node for node in self.nodes.values() if set(kinds) & set(node["type"])]
+
+    def one(self, kind, label=None):
+        (node,) = [node for node in self.all(kind) if label in (None, node.label)]
+        return node
+
+    def labels(self, *kinds):
+        return sorted(node.label for node in self.all(*kinds))
+
+    @property
+    def damage(self):
+        return sorted((node["type"][0], node.label) for node in self.nodes.values() if node["cause"])
+
+    def statements(self):
+        """All that is stated, by labels and without regard to case or to where it stands on the page."""
+
+        def named(term):
+            node = self.nodes.get(term)
+            return _name(term.value) if node is None else node.label
+
+        found = [
+            f"{node['type']} {node.label or node['namesSignal']} {name} {named(term)}"
+            for node in self.nodes.values()
+            for name, terms in node.terms.items()
+            for term in terms
+            if node["type"] != ["Passage"] and name not in _OF_THE_PAGE and named(term)
+        ]
+        return sorted(" ".join(words.lower().replace("–", " ").replace("-", " ").split()) for words in found)
