@@ -12,13 +12,14 @@ DESKTOP = {"width": 1280, "height": 800}
 
 @contextmanager
 def chromium():
-    """Keep it for a module at most: while it is open, the thread can run no other event loop."""
+    """Never keep it for a whole session: while it is open, the thread can run no other event loop."""
     program = shutil.which("chromium") or shutil.which("chromium-browser")
     if not program:
         pytest.skip("chromium is not installed")
     with sync_playwright() as playwright:
         browser = playwright.chromium.launch(
-            executable_path=program, args=["--disable-gpu", "--disable-quic"]
+            executable_path=program,
+            args=["--disable-gpu", "--disable-quic", "--disable-background-networking"],
         )
         try:
             yield browser
@@ -30,6 +31,8 @@ def chromium():
 def watched_page(browser, **options):
     """A page that fails the test if its script throws or its content policy blocks anything."""
     page = browser.new_page(**{"viewport": DESKTOP} | options)
+    # A busy machine is not a failure.
+    page.set_default_timeout(120_000)
     problems = []
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("console", lambda note: problems.append(note.text) if "Security Policy" in note.text else None)

@@ -119,7 +119,10 @@ def test_sections_with_no_km_are_drawn_apart_in_order(edited):
 
 
 def test_km_of_another_route_are_not_mixed_in(edited):
-    branch = ':spur rdfs:label "Spur" . :halt a nla:Station ; rdfs:label "Halt" ; nla:km 15.0 ; nla:onRoute :spur .'
+    branch = """
+        :spur rdfs:label "Spur" .
+        :halt a nla:Station ; rdfs:label "Halt" ; nla:km 15.0 ; nla:onRoute :spur .
+    """
     main = "".join(f":{name} nla:onRoute :vale ." for name in ("ash", "birch", "cedar"))
     drawings = {drawing.title: list(rows(drawing)) for drawing in draw(edited(branch + main)).drawings}
     assert drawings["Spur route"] == ["Halt"]

@@ -14,12 +14,12 @@ DIAGRAMS = """{% extends "base.html" %}{% import "diagram.html" as diagram %}
 {% block content %}{% for each in drawn %}{{ diagram.figure(each) }}{% endfor %}{% endblock %}"""
 TROUBLES = """() => {
   const troubles = [];
-  const boxes = [...document.querySelectorAll(".panel :is(text:not(.pin *), .pin rect, .row > .symbol)")].map((each) => {
+  const parts = document.querySelectorAll(".panel :is(text:not(.pin *), .pin rect, .row > .symbol)");
+  const boxes = [...parts].map((each) => {
     const box = each.getBoundingClientRect(), panel = each.closest("svg").getBoundingClientRect();
     const name = each.textContent || each.parentNode.textContent;
-    if (box.left < panel.left || box.right > panel.right || box.top < panel.top || box.bottom > panel.bottom) {
-      troubles.push(`cut off: ${name}`);
-    }
+    const fitsAcross = panel.left <= box.left && box.right <= panel.right;
+    if (!fitsAcross || box.top < panel.top || box.bottom > panel.bottom) troubles.push(`cut off: ${name}`);
     return { box, name };
   });
   boxes.forEach(({ box: a, name }, index) => {

@@ -1,7 +1,7 @@
 import pytest
 
 from nlagraph.network import Network
-from tests.support.browser import chromium, watched_page
+from tests.support.browser import DESKTOP, chromium, watched_page
 from tests.support.handwritten import EXAMPLES
 
 
@@ -10,24 +10,29 @@ def audit():
     return Network.load(EXAMPLES).audit()
 
 
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
+@pytest.fixture(scope="package")
+def page():
+    with chromium() as browser, watched_page(browser) as page:
+        yield page
 
 
 @pytest.fixture
-def opened(browser, tmp_path):
+def opened(page, tmp_path):
     """Opens HTML as a file, and fails the test if it asks for anything else."""
     file = tmp_path / "report.html"
+
+    def open_(html):
+        file.write_text(html, encoding="utf-8")
+        page.set_viewport_size(DESKTOP)
+        page.goto(file.as_uri())
+        return page
+
     requests = []
-    with watched_page(browser) as page:
-        page.on("request", lambda request: requests.append(request.url))
 
-        def open_(html):
-            file.write_text(html, encoding="utf-8")
-            page.goto(file.as_uri())
-            return page
+    def note(request):
+        requests.append(request.url)
 
-        yield open_
+    page.on("request", note)
+    yield open_
+    page.remove_listener("request", note)
     assert set(requests) == {file.as_uri()}

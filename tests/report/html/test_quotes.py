@@ -1,5 +1,5 @@
 from nlagraph.graph.evidence import Evidence
-from nlagraph.report.html.quotes import quotes_of
+from nlagraph.report.html.quotes import places_of, quotes_of
 
 
 def marked(quote):
@@ -22,3 +22,8 @@ def test_a_long_entry_is_cut_between_words_around_its_mark():
 def test_facts_only_evidence_keeps_its_line():
     (quote,) = quotes_of([Evidence("e", 7, column=1), Evidence("e", 7, column=9)])
     assert (quote.where, quote.runs) == ("line 7", ())
+
+
+def test_a_line_with_several_entries_is_named_once():
+    places = [Evidence("e", 7, quote="One"), Evidence("e", 7, quote="Two"), Evidence("e", 9), Evidence("e")]
+    assert [place.where for place in places_of(places)] == ["line 7", "line 9"]

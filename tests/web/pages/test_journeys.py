@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.support.browser import PHONE, chromium, scrolls_sideways, watched_page
+from tests.support.browser import DESKTOP, PHONE, chromium, scrolls_sideways, watched_page
 
 
 @pytest.fixture(scope="module")
@@ -11,11 +11,10 @@ def browser():
         yield browser
 
 
-@pytest.fixture
+@pytest.fixture(scope="module")
 def page(browser, url):
     requests = []
     with watched_page(browser, base_url=url) as page:
-        page.set_default_timeout(120_000)
         page.on("request", lambda request: requests.append(request.url))
         yield page
     assert [address for address in requests if not address.startswith((url, "data:"))] == []
@@ -67,8 +66,9 @@ def test_the_editor_runs_its_sample_and_downloads_the_answer(page):
     assert len(lines) == page.locator("#answer tr").count() > 1
 
 
-def test_every_kind_of_page_fits_a_phone_and_labels_its_fields(page):
+def test_every_kind_of_page_fits_a_phone_and_labels_its_fields(page, request):
     page.set_viewport_size(PHONE)
+    request.addfinalizer(lambda: page.set_viewport_size(DESKTOP))
     unlabelled = """() => [...document.querySelectorAll("input:not([type=hidden]), select, textarea")]
         .filter(field => !field.labels.length && !field.ariaLabel).map(field => field.name)"""
     for path in (

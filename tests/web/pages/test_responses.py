@@ -16,7 +16,7 @@ OLD, NEW = (f"edition/aldermoor-eastmere/{day}" for day in ("2021-03-14", "2024-
 
 
 def text_of(response):
-    main = response.text.partition("<main")[2].partition("</main>")[0]
+    main = response.text.partition('<main id="content">')[2].partition("</main>")[0]
     return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", main)).split())
 
 

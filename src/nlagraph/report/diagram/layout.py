@@ -1,7 +1,7 @@
 """Places a strip's rows, bands and km marks down the page."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
@@ -72,10 +72,6 @@ def lay_out(strip: Strip) -> Drawing:
     height = rows[-1].bottom + _MARGIN
     bands = [*_yards(strip, rows), *_blind(strip, rows, height), *_tracks(strip, rows), *_cuts(rows)]
     ticks = _ticks(rows) if strip.has_km else {}
-    edges = [0]
-    for row in rows[1:]:
-        if row.top - edges[-1] >= _PANEL and all(abs(row.top - y) > _TICK_ROOM / 2 for y in ticks.values()):
-            edges.append(row.top)
     panels = (
         Panel(
             top,
@@ -84,7 +80,7 @@ def lay_out(strip: Strip) -> Drawing:
             tuple(band for band in bands if band.top < bottom and top < band.bottom),
             {km: y for km, y in ticks.items() if top <= y < bottom},
         )
-        for top, bottom in pairwise([*edges, height])
+        for top, bottom in pairwise([*_edges(rows, ticks.values()), height])
     )
     return Drawing(strip.title, strip.has_km, profile_of(strip), tuple(panels))
 
@@ -163,3 +159,14 @@ def _ticks(rows: Sequence[Row]) -> dict[int, int]:
             if y - last >= _TICK_ROOM and km not in ticks:
                 ticks[km] = last = y
     return ticks
+
+
+def _edges(rows: Sequence[Row], ticks: Iterable[int]) -> list[int]:
+    """The top of each panel, clear of the rows and of the axis's numbers."""
+    taken = {y + offset for y in ticks for offset in range(1 - _TICK_ROOM // 2, _TICK_ROOM // 2)}
+    edges = [0]
+    for before, after in pairwise(rows):
+        clear = [y for y in range(before.bottom, after.top + 1) if y not in taken]
+        if clear and clear[-1] - edges[-1] >= _PANEL:
+            edges.append(clear[-1])
+    return edges

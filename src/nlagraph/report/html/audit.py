@@ -1,5 +1,7 @@
 """An audit as one HTML file."""
 
+from collections import defaultdict
+
 from nlagraph.audit.result import Audit
 from nlagraph.report.html.environment import environment
 from nlagraph.report.html.listing import Listing
@@ -7,11 +9,15 @@ from nlagraph.report.html.listing import Listing
 
 def audit_as_html(audit: Audit) -> str:
     current = Listing.of([finding for finding in audit.findings if not finding.superseded])
+    found = defaultdict(list)
+    for finding in audit.findings:
+        found[finding.edition].append(finding)
+    # Editions in force share the main listing. A superseded one has its own, numbered on from there.
     listings = dict.fromkeys(audit.editions, current)
     first = len(current.numbers) + 1
     for edition in audit.editions:
         if edition in audit.superseded:
-            listings[edition] = Listing.of([f for f in audit.findings if f.edition == edition], first)
+            listings[edition] = Listing.of(found[edition], first)
             first += len(listings[edition].numbers)
     diagrams = {
         name: listings[name].diagram(audit.holdings.view_of(edition))
@@ -26,6 +32,7 @@ def audit_as_html(audit: Audit) -> str:
             rules=audit.rules,
             current=current,
             listings=listings,
+            totals={name: Listing.of(found[name]) for name in audit.editions},
             diagrams=diagrams,
         )
     )

@@ -12,7 +12,7 @@ from markupsafe import Markup
 
 from nlagraph.report import DISCLAIMER
 from nlagraph.report.diagram import layout, wrapping
-from nlagraph.report.html.quotes import quotes_of
+from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.outline import blind_words, by_severity, count
 from nlagraph.report.terminal import printable
 
@@ -50,6 +50,7 @@ def environment(*more_templates: Path) -> Environment:
         counted=count,
         in_words=_in_words,
         km=_km,
+        places=places_of,
         quotes=quotes_of,
     )
     engine.globals.update(

@@ -32,6 +32,11 @@ def quotes_of(evidence: Iterable[Evidence]) -> list[Quote]:
     ]
 
 
+def places_of(evidence: Iterable[Evidence]) -> list[Quote]:
+    """Each line once, without its words."""
+    return quotes_of(Evidence(place.edition, place.line, page=place.page) for place in evidence if place.line)
+
+
 def _where(place: Evidence) -> str:
     parts = (("page", place.page), ("line", place.line))
     return ", ".join(f"{name} {number}" for name, number in parts if number)

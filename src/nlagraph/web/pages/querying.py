@@ -8,7 +8,7 @@ from starlette.responses import Response
 from nlagraph.errors import InputError
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.errors import UnclearValue
-from nlagraph.query.library import questions
+from nlagraph.query.library import Parameter, questions
 from nlagraph.query.sparql_text import PREDECLARED
 from nlagraph.report.answer_formats import MEDIA_TYPES, AnswerFormat
 from nlagraph.web.limits import LimitError
@@ -32,8 +32,10 @@ def question(visit: Visit) -> Response:
     chosen = questions()[name]
     values = {each.name: value for each in chosen.parameters if (value := visit.value(each.name))}
     is_asked = values or not any(each.is_required for each in chosen.parameters)
-    answerer = answerer_for(visit.site.holdings, visit.day)
-    choices = {each.name: answerer.choices(each)[:_CHOICES_LISTED] for each in chosen.parameters}
+
+    def choices(parameter: Parameter) -> list[str]:
+        return answerer_for(visit.site.holdings, visit.day).choices(parameter)[:_CHOICES_LISTED]
+
     asked = values if is_asked else None
     return _answered(visit, "question.html", name, values, asked, question=chosen, choices=choices)
 

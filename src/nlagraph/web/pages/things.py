@@ -56,10 +56,13 @@ def _explained_page(visit: Visit, view: View, thing: NamedNode) -> Response:
         if finding.subject_iri == thing.value and finding.edition == edition.id
     ]
     record = site.records.get(thing.value)
+    description = explanation.descriptions[0]
     namesakes = answerer_for(site.holdings, visit.day).names.find(view.label(thing))
     return visit.page(
         "thing.html",
-        description=explanation.descriptions[0],
+        description=description,
+        # Links are no part of what the documents say, and have their own list.
+        stated=[fact for fact in description.stated if fact.predicate.iri != NLA.linkedTo.value],
         caveats=explanation.caveats,
         stating=view.editions_stating(thing),
         others=[e for e in record.editions if e.id not in view.editions] if record else [],
