@@ -1,0 +1,79 @@
+import argparse
+import os
+import platform
+import re
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+from bench import tables
+from bench.audits import Measured, audited, measure_size
+from bench.endpoint_load import endpoint_load
+from bench.processes import NLA, measure
+from nlagraph import questions
+
+PARTS = ("start", "reference", "endpoint")
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser("python -m bench", description="Prints the results as Markdown.")
+    parser.add_argument("--sizes", type=int, nargs="*", default=[10, 100, 1000], help="numbers of editions")
+    parser.add_argument("--skip", choices=PARTS, nargs="+", default=[])
+    options = parser.parse_args()
+    show(hardware())
+    if "start" not in options.skip:
+        show(start_up())
+    with TemporaryDirectory() as scratch:
+        results = {size: measure_size(Path(scratch), size) for size in options.sizes}
+        for table in (tables.whole_audits, tables.stages, tables.rules) if results else ():
+            show(table(results))
+        if 100 in results and "endpoint" not in options.skip:
+            show(endpoint(results[100].folder))
+        if 10 in results and "reference" not in options.skip:
+            show(against_reference(results[10]))
+
+
+def show(text: str) -> None:
+    print(text, flush=True)
+
+
+def hardware() -> str:
+    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
+    processor = model[1] if model else platform.machine()
+    return f"{len(os.sched_getaffinity(0))} cores of {processor}, Python {platform.python_version()}\n"
+
+
+def start_up() -> str:
+    asked = {
+        name: measure(
+            [*NLA, "query", name, *(f"-p{key}={value}" for key, value in each.example.items())], 3, (0,)
+        )
+        for name, each in questions().items()
+    }
+    slowest = max(asked, key=lambda name: asked[name].seconds)
+    costs = {
+        "`nla --help`": measure([*NLA, "--help"], 9),
+        f"The slowest named question on the shipped graph (`{slowest}`)": asked[slowest],
+        "`nla audit` of the shipped graph": measure([*NLA, "audit"], 5),
+    }
+    if shared := os.environ.get("NLA_SHARED"):
+        costs["`nla audit` of the five real documents"] = measure([*NLA, "audit", Path(shared, "nla")], 5)
+    return tables.table(["Command", "s"], [[name, f"{cost.seconds:.2f}"] for name, cost in costs.items()])
+
+
+def against_reference(default: Measured) -> str:
+    cost, report = audited(default.folder, 1, "--engine", "reference")
+    rows = [
+        ["Whole audit, s", f"{cost.seconds:,.0f}"],
+        ["Peak memory, MB", f"{cost.megabytes:,.0f}"],
+        ["Times the default engine", f"{cost.seconds / default.audit.seconds:.0f}"],
+        ["Identical report", "yes" if report == default.report else "NO"],
+    ]
+    return tables.table(["`--engine reference`", "10 editions"], rows)
+
+
+def endpoint(folder: Path) -> str:
+    rows = [[name.replace("_", " "), figure] for name, figure in endpoint_load(folder).items()]
+    return tables.table(["`nla serve`", "100 editions"], rows)
+
+
+main()

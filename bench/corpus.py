@@ -1,0 +1,54 @@
+"""A generated network with a planted fault in each edition, and its finished graph."""
+
+from itertools import cycle, islice
+from pathlib import Path
+
+from pyoxigraph import DefaultGraph, NamedNode, Quad, RdfFormat, serialize
+
+from nlagraph import Edition, Network
+from nlagraph.graph.ontology import ontology
+from nlagraph.graph.view import View
+from nlagraph.parallel import parallel_map
+from tests.support.railway import FAULTS, FORMS, FULL, Planted, generate, plant, write
+
+SEED = 1
+
+
+def write_corpus(folder: Path, size: int) -> dict[str, Planted]:
+    """The fault in each file. The files take each form of text in turn."""
+    folder.mkdir(parents=True)
+    rules = cycle(FAULTS)
+    planted = {}
+    for edition, form in zip(generate(SEED, size, FULL), cycle(FORMS.values())):
+        fault = next(filter(None, (plant(edition, rule) for rule in islice(rules, len(FAULTS)))))
+        planted[str(write([edition], folder, form)[0])] = fault
+    return planted
+
+
+def count_found(planted: dict[str, Planted], report: dict) -> int:
+    files = {edition["id"]: edition["file"] for edition in report["editions"]}
+    return len(
+        {
+            file
+            for finding in report["findings"]
+            if planted[file := files[finding["edition"]]].is_reported_by(finding["rule"], finding["message"])
+        }
+    )
+
+
+def write_finished_graph(folder: Path, path: Path) -> int:
+    """Each edition with its own inferences, as N-Quads. Gives the number of quads."""
+    total = 0
+    with path.open("wb") as file:
+        for quads in parallel_map(_finished, Network.load(folder).editions):
+            file.write(quads)
+            total += quads.count(b"\n")
+    return total
+
+
+def _finished(edition: Edition) -> bytes:
+    name, terms = NamedNode(edition.id), set(ontology())
+    quads = View.of([edition]).store.quads_for_pattern(None, None, None, DefaultGraph())
+    return serialize(
+        (Quad(*quad.triple, name) for quad in quads if quad not in terms), format=RdfFormat.N_QUADS
+    )

@@ -1,0 +1,68 @@
+"""The results as Markdown."""
+
+from itertools import pairwise
+
+from bench.audits import Measured
+
+_RULE = "rule "
+
+
+def table(header: list, rows: list[list]) -> str:
+    lines = [header, ["---", *["--:"] * (len(header) - 1)], *rows]
+    return "".join(f"| {' | '.join(map(str, line))} |\n" for line in lines)
+
+
+def whole_audits(results: dict[int, Measured]) -> str:
+    growth = [f"{b.audit.seconds / a.audit.seconds:.1f}" for a, b in pairwise(results.values())]
+    cells = {
+        "Quads in the finished graph": lambda size, each: f"{each.quads:,}",
+        "Whole audit, s": lambda size, each: f"{each.audit.seconds:.1f}",
+        "Peak memory of all its processes, MB": lambda size, each: f"{each.audit.megabytes:,.0f}",
+        "Planted faults found": lambda size, each: f"{each.found:,} of {size:,}",
+        "Floor, s": lambda size, each: f"{each.floor.seconds:.2f}",
+        "Times the floor": lambda size, each: f"{each.audit.seconds / each.floor.seconds:.1f}",
+    }
+    rows = [[name, *(cell(*item) for item in results.items())] for name, cell in cells.items()]
+    return table(_header("Editions", results), [*rows, ["Times the size before", "", *growth]])
+
+
+def stages(results: dict[int, Measured]) -> str:
+    def cell(each: Measured, stage: str) -> str:
+        seconds = sum(value for name, value in each.stages["seconds"].items() if name.startswith(stage))
+        peaks = [value for name, value in each.stages["megabytes"].items() if name.startswith(stage)]
+        return f"{seconds:.2f} s" + (f", {max(peaks):,.0f} MB" if peaks else "")
+
+    names = dict.fromkeys(
+        _RULE if name.startswith(_RULE) else name
+        for each in results.values()
+        for name in each.stages["seconds"]
+    )
+    rows = [
+        [name.replace(_RULE, "rule queries"), *(cell(each, name) for each in results.values())]
+        for name in names
+    ]
+    return table(_header("Stage, on one core", results), rows)
+
+
+def rules(results: dict[int, Measured]) -> str:
+    """The slowest first."""
+    columns = [each.stages for each in results.values()]
+    rows = []
+    for name in sorted(columns[-1]["seconds"], key=columns[-1]["seconds"].get, reverse=True):
+        if name.startswith(_RULE):
+            times = [column["seconds"][name] for column in columns]
+            growth = max((after / before for before, after in pairwise(times)), default=1)
+            peak = columns[-1]["megabytes"][name]
+            rows.append(
+                [
+                    name.removeprefix(_RULE),
+                    *(f"{1000 * t:,.1f}" for t in times),
+                    f"{growth:.1f}",
+                    f"{peak:.0f}",
+                ]
+            )
+    return table([*_header("Rule, ms", results), "Worst growth", "Peak MB"], rows)
+
+
+def _header(first: str, results: dict[int, Measured]) -> list[str]:
+    return [first, *(f"{size:,}" for size in results)]
