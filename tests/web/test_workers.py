@@ -1,5 +1,6 @@
 import os
 import signal
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, closing
 from datetime import date
@@ -13,7 +14,7 @@ from nlagraph.web.protocol import Operation
 from nlagraph.web.results import answer
 from nlagraph.web.workers import Workers, pool
 from nlagraph.web.workers.child import Pulse
-from nlagraph.web.workers.turns import Turns
+from nlagraph.web.workers.turns import Turn, Turns
 
 DAY = date(2023, 1, 1)
 RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
@@ -30,11 +31,17 @@ def run(workers, query=SIGNALS, day=DAY):
     return written.content.decode().split()[1:]
 
 
+def run_out_of_time(workers):
+    """The clock is sped up, since on a busy machine a short limit would catch ordinary queries too."""
+    with pytest.MonkeyPatch.context() as patch, pytest.raises(LimitError, match="time limit of 60 s"):
+        patch.setattr(Turn, "age", property(lambda turn: 200 * (time.monotonic() - turn.started)))
+        run(workers, RUNAWAY)
+
+
 @pytest.mark.parametrize("forks", [True, False])
 def test_a_runaway_is_killed_and_the_worker_comes_back(holdings, forks):
-    with closing(Workers(holdings, Limits(seconds=1), forks=forks)) as workers:
-        with pytest.raises(LimitError, match="time limit of 1 s"):
-            run(workers, RUNAWAY)
+    with closing(Workers(holdings, Limits(seconds=60), forks=forks)) as workers:
+        run_out_of_time(workers)
         assert run(workers) == ["AS3"]
         with pytest.raises(InputError, match="not valid SPARQL"):
             run(workers, "ASK {")
@@ -60,9 +67,8 @@ def test_the_least_used_view_makes_room_for_another(holdings, monkeypatch):
 
 def test_the_process_that_holds_the_view_comes_back(holdings):
     others = set(active_children())
-    with closing(Workers(holdings, Limits(seconds=1))) as workers:
-        with pytest.raises(LimitError):
-            run(workers, RUNAWAY)
+    with closing(Workers(holdings, Limits(seconds=60))) as workers:
+        run_out_of_time(workers)
         [parent] = set(active_children()) - others
         os.kill(parent.pid, signal.SIGKILL)
         parent.join()
