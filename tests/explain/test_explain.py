@@ -111,3 +111,8 @@ def test_a_link_cites_no_line_of_an_nla(tmp_path):
     linked = Network.load(DOCUMENT, write_turtle(tmp_path / "links.ttl", links))
     (station,) = linked.explain("Dunlin station", as_of=DAY).descriptions
     assert fact(station.stated, "linked to", "record").evidence == ()
+
+
+def test_an_edition_goes_by_its_number(network):
+    (edition,) = network.explain("nla810", as_of=DAY).descriptions
+    assert words_at([fact(edition.stated, "effective date", "2024-05-05")]) == {"5 May 2024"}

@@ -19,6 +19,7 @@ from nlagraph.graph.view import Term, View
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.library import questions
 from nlagraph.query.scope import scope_of
+from nlagraph.query.values import fold
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These say where the facts stand, and are shown as their evidence.
@@ -31,7 +32,7 @@ _ABOUT_THE_THING = ("no-km", "no-yard", "end-without-km", "same-number", "promis
 def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanation:
     """The thing is a name as typed, or an IRI. Everything of that name is described."""
     view, answerer = holdings.view(day or date.today()), answerer_for(holdings, day)
-    nodes = _by_iri(view, thing)
+    nodes = _by_iri(view, thing) or _by_number(view, thing)
     if not nodes:
         found = answerer.lookup.things(thing, parameter="thing")
         nodes = [each.iri for each in sorted(found, key=lambda each: [not each.is_any([k]) for k in _FIRST])]
@@ -152,3 +153,9 @@ def _by_iri(view: View, text: str) -> list[NamedNode]:
     except ValueError:
         return []
     return [node] if next(view.store.quads_for_pattern(node, None, None, DefaultGraph()), None) else []
+
+
+def _by_number(view: View, text: str) -> list[NamedNode]:
+    """An edition goes by its NLA's number, as in `NLA 900`."""
+    numbered = (edition for edition in view.editions.values() if edition.number)
+    return [NamedNode(edition.id) for edition in numbered if fold(text) == fold(f"NLA {edition.number}")]

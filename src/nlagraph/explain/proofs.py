@@ -1,6 +1,6 @@
 """Finds the shortest proof of an inferred triple, by running the rules' own queries backwards."""
 
-from collections import defaultdict, deque
+from collections import deque
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cache
@@ -36,8 +36,10 @@ class Prover:
         self._view = view
         self._stated: dict[str, Store] = {}
         self._proofs: dict[Triple, Proof] = {}
+        self._solutions = cache(lambda query: list(view.select(query)))
         self._steps = cache(self._find_steps)
         self._links = cache(self._find_links)
+        self._concluded = cache(self._find_concluded)
         self._routes = cache(self._find_routes)
 
     def is_stated(self, triple: Triple) -> bool:
@@ -94,7 +96,7 @@ class Prover:
                 if name not in parts.computed and isinstance(term, NamedNode | Literal)
             }
             is_chain = all(pattern.is_chain for pattern in parts.premises)
-            for row in [wanted] if is_chain else self._view.select(parts.select.bound(known)):
+            for row in [wanted] if is_chain else self._solutions(parts.select.bound(known)):
                 if wanted.items() <= row.items():
                     found = (each for pattern in parts.premises for each in self._instances(pattern, row))
                     yield tuple(dict.fromkeys(found))
@@ -119,32 +121,27 @@ class Prover:
         routes: dict[Term, Triple] = {}
         waiting = deque([start])
         while waiting:
-            for link in self._links(predicate).get(waiting.popleft(), ()):
+            for link in self._links(waiting.popleft(), predicate):
                 if link.object not in routes:
                     routes[link.object] = link
                     waiting.append(link.object)
         return routes
 
-    def _find_links(self, predicate: NamedNode) -> dict[Term, list[Triple]]:
+    def _find_links(self, start: Term, predicate: NamedNode) -> list[Triple]:
         """The triples of a transitive property that do not themselves rest on a chain."""
-        links: set[Triple] = set()
-        for rule in _rules_for(predicate):
-            if not any(pattern.is_chain for pattern in parts_of(rule).premises):
-                rows = self._view.select(parts_of(rule).select.text)
-                links.update(
-                    filter(None, (_filled(each, row) for row in rows for each in parts_of(rule).conclusions))
-                )
-        links.update(
-            triple
-            for edition in self._view.editions.values()
-            for triple in edition.graph
-            if triple.predicate == predicate
-        )
-        by_subject: dict[Term, list[Triple]] = defaultdict(list)
-        for link in sorted(links, key=str):
-            if link.predicate == predicate:
-                by_subject[link.subject].append(link)
-        return by_subject
+        assert isinstance(start, NamedNode)
+        triples = (Triple(start, predicate, value) for value in self._view.objects(start, predicate))
+        return [each for each in triples if each in self._concluded(predicate) or self.is_stated(each)]
+
+    def _find_concluded(self, predicate: NamedNode) -> set[Triple | None]:
+        """All that the property's rules give, but for the rule of transitivity."""
+        return {
+            _filled(conclusion, row)
+            for parts in map(parts_of, _rules_for(predicate))
+            if not any(pattern.is_chain for pattern in parts.premises)
+            for row in self._solutions(parts.select.text)
+            for conclusion in parts.conclusions
+        }
 
 
 def _term_of(triple: Triple) -> Term:
