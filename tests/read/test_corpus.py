@@ -33,14 +33,20 @@ def stands_on(node, record):
     """An instruction runs on from its heading, and lost pages are a stretch; anything else cites the very line."""
     line = record["line"]
     passages = [*node.follow("hasEntry"), *node.follow("source")]
-    passages += [passage for passage in node.graph.all("Passage") if node in passage.follow("mentions")] * (
-        not passages
-    )
+    if not passages:
+        passages = [passage for passage in node.graph.all("Passage") if node in passage.follow("mentions")]
     spans = [(int(p["line"][0]), int((p["endLine"] or p["line"])[0])) for p in passages]
     reach = 20 if record["kind"] == "special_instruction" else 0
     return any(start <= line <= end + reach for start, end in spans) or (
         record["attrs"].get("ocr_copy") and spans
     )
+
+
+def parts_of(node):
+    """The labels fold some sub-headings into the instruction above them."""
+    is_instruction = node["type"] == ["SpecialInstruction"]
+    others = node.graph.all("SpecialInstruction") if is_instruction else []
+    return [part for part in others if node in part.follow("underInstruction")]
 
 
 def fits(node, record, claim):
@@ -49,10 +55,13 @@ def fits(node, record, claim):
             [passage["text"][0] for passage in node.follow("hasEntry")] if name == "heading" else node[name]
         )
 
+    def among(name):
+        return [value for part in (node, *parts_of(node)) for value in part[name]]
+
     exact = all(folded(values(name)) == folded(wanted) for name, wanted in claim.values.items())
     return (
         exact
-        and all(folded(node[name]) >= folded(wanted) for name, wanted in claim.among.items())
+        and all(folded(among(name)) >= folded(wanted) for name, wanted in claim.among.items())
         and stands_on(node, record)
     )
 
@@ -69,7 +78,7 @@ def scored(shared):
             node for node in graph_of(shared, record["doc"]).all(*claim.kinds) if fits(node, record, claim)
         ]
         missed += [record] * (not found and record in facts)
-        matched.update(found)
+        matched.update(found, *map(parts_of, found))
         kinds.update(claim.kinds)
     graphs = [graph_of(shared, name) for name in {record["doc"] for record in records}]
     things = [node for graph in graphs for node in graph.all(*kinds) if node["hasEntry"] or node["km"]]
@@ -191,7 +200,9 @@ def test_a_copy_with_every_name_prefix_and_km_changed_reads_the_same_way(shared,
     def renamed(text):
         text = names.sub(lambda word: word[0][0] + "q" + word[0][:0:-1], text)
         text = re.sub(r"\b(?:WG|wg)(?= ?\d)", lambda prefix: "ZK" if prefix[0] == "WG" else "zk", text)
-        return re.sub(r"(?<![\dB])\d+\.\d{3}\b", lambda km: str(Decimal(km[0]) + Decimal("200.111")), text)
+        return re.sub(
+            r"(?<![\dB])\d+\.\d{3}(?!\d)", lambda km: str(Decimal(km[0]) + Decimal("200.111")), text
+        )
 
     text = (
         (shared / "nla" / f"{name}.txt")

@@ -132,6 +132,13 @@ def test_a_doubled_page_is_read_once_and_keeps_both_readings():
     assert len(graph.one("Station")["hasEntry"]) == 1
 
 
+def test_an_entry_that_only_one_copy_has_is_kept_and_reported():
+    page = PAGE.format("20.000km")
+    graph = read(nla(heading=page.replace("Controlled from Ash ", ""), details=page))
+    assert graph.damage == [("CopyDisagreement", "Entry under Birch"), ("DuplicatedText", "Birch page")]
+    assert graph.one("Location", "Birch")["usuallyControlledFrom"] == ["Ash"]
+
+
 def test_a_repeated_statement_is_read_once():
     graph = read(nla(details="19.000km Access road\n" * 3))
     assert graph.damage == [("DuplicatedText", "Access road at 19.000 km")]

@@ -1,6 +1,7 @@
 """A small invented NLA to put any text into, and a plain view of what the reader made of it."""
 
 from collections import defaultdict
+from functools import cached_property
 
 from nlagraph.read import read_lines
 from nlagraph.read.formats.text import decode_text
@@ -54,6 +55,10 @@ class Node:
     def follow(self, name):
         return [self.graph.nodes[term] for term in self.terms.get(name, [])]
 
+    @cached_property
+    def kinds(self):
+        return set(self["type"])
+
     @property
     def label(self):
         return self.terms["label"][0].value if "label" in self.terms else None
@@ -71,14 +76,16 @@ class Graph:
         self.triples = triples
         self.nodes = {}
         for subject, predicate, value in triples:
-            self.nodes.setdefault(subject, Node(self, subject)).terms[_name(predicate.value)].append(value)
+            if subject not in self.nodes:
+                self.nodes[subject] = Node(self, subject)
+            self.nodes[subject].terms[_name(predicate.value)].append(value)
 
     def show(self, term):
         node = self.nodes.get(term)
         return (node.label or f"line {node['line'][0]}") if node else _name(term.value)
 
     def all(self, *kinds):
-        return [node for node in self.nodes.values() if set(kinds) & set(node["type"])]
+        return [node for node in self.nodes.values() if not node.kinds.isdisjoint(kinds)]
 
     def one(self, kind, label=None):
         (node,) = [node for node in self.all(kind) if label in (None, node.label)]
@@ -98,11 +105,9 @@ class Graph:
             node = self.nodes.get(term)
             return _name(term.value) if node is None else node.label
 
-        found = [
-            f"{node['type']} {node.label or node['namesSignal']} {name} {named(term)}"
-            for node in self.nodes.values()
-            for name, terms in node.terms.items()
-            for term in terms
-            if node["type"] != ["Passage"] and name not in _OF_THE_PAGE and named(term)
-        ]
+        found = []
+        for node in self.nodes.values():
+            subject = f"{node['type']} {node.label or node['namesSignal']}"
+            for name in node.terms.keys() - _OF_THE_PAGE if node.kinds != {"Passage"} else ():
+                found += [f"{subject} {name} {value}" for value in map(named, node.terms[name]) if value]
         return sorted(" ".join(words.lower().replace("–", " ").replace("-", " ").split()) for words in found)

@@ -68,7 +68,9 @@ def _yard_limit(record, a):
 
 
 def _points(record, a):
-    lines = {} if a.get("from_special_instruction") else {"leadsFrom": a["from"], "leadsTo": a["to"]}
+    if a.get("operation") == "frame":
+        return _siding_or_frame(record, a)
+    lines = {} if a.get("from_special_instruction") else {"leadsFrom": a.get("from"), "leadsTo": a.get("to")}
     return (
         "Points",
         {"pointsNumber": a["number"], "endsLine": a.get("line_ends")},

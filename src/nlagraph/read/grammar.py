@@ -23,17 +23,13 @@ def items_of(printed: str) -> list[str]:
 
 def numbers_of(printed: str) -> list[str]:
     """The items of a list, with each range such as 3 to 5 counted out."""
-    numbers = []
+    numbers: list[str] = []
     for item in items_of(printed):
         ends = _RANGE.fullmatch(item)
-        is_short = ends and int(ends[2]) - int(ends[1]) in range(1, 40)
-        numbers += (
-            map(str, range(int(ends[1]), int(ends[2]) + 1))
-            if ends and is_short
-            else ends.groups()
-            if ends
-            else [item]
-        )
+        if ends and 0 < int(ends[2]) - int(ends[1]) < _LONGEST_RANGE:
+            numbers += map(str, range(int(ends[1]), int(ends[2]) + 1))
+        else:
+            numbers += ends.groups() if ends else [item]
     return numbers
 
 
@@ -81,5 +77,6 @@ DETECTOR_NUMBER = rf"\d{{1,3}}(?:[a-z]|{SOFT}[a-h](?= ?[:,;.]|$| (?!\d|{WORD})| 
 
 SEE_INSTRUCTIONS = r"(?:see|refer to) (?:the )?special instructions?"
 
+_LONGEST_RANGE = 40
 _AND = pattern(AND)
 _RANGE = pattern(r"(\d+)(?: to | ?[-/] ?)(\d+)")

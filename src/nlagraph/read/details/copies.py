@@ -96,24 +96,41 @@ def _span(items: list[Item]) -> Span:
 
 
 def _merged(first: list[Item], second: list[Item]) -> list[Item]:
+    """The first copy, with each differing entry tied to its twin, and with whatever only the second has."""
+    if all(map(_are_of_a_kind, first, second)):
+        # Lined up by their words, two crossovers that read alike could slip past each other.
+        for one, other in zip(first, second, strict=False):
+            _tie(one, other)
+        return first + second[len(first) :]
     merged: list[Item] = []
     matcher = SequenceMatcher(None, list(map(wording, first)), list(map(wording, second)), autojunk=False)
-    for change, start, end, other_start, other_end in matcher.get_opcodes():
+    changes = matcher.get_opcodes()
+    for index, (change, start, end, other_start, other_end) in enumerate(changes):
         merged += first[start:end]
-        unpaired = [item for item in first[start:end] if isinstance(item, Entry)]
-        for other in second[other_start:other_end] if change != "equal" else []:
-            twins = [item for item in unpaired if isinstance(other, Entry) and item.kind is other.kind]
-            if twins and isinstance(other, Entry):
-                twins[0].other = other
-                unpaired.remove(twins[0])
+        if change == "equal":
+            continue
+        alone, extra = first[start:end], []
+        for other in second[other_start:other_end]:
+            twin = next((item for item in alone if _are_of_a_kind(item, other)), None)
+            if twin:
+                _tie(twin, other)
+                alone.remove(twin)
             else:
-                merged.append(other)
-    # Two crossovers with the same words can slip past each other when copies are lined up.
-    if len(merged) > len(first) and list(map(type, first[: len(second)])) == list(map(type, second)):
-        pairs = [pair for pair in zip(first, second, strict=False) if wording(pair[0]) != wording(pair[1])]
-        if all(isinstance(a, Entry) and isinstance(b, Entry) and a.kind is b.kind for a, b in pairs):
-            for one, other in pairs:
-                assert isinstance(one, Entry) and isinstance(other, Entry)
-                one.other = other
-            return first
+                extra.append(other)
+        merged += extra
+        # A copy that merely stops earlier does not disagree.
+        for item in alone + extra if index + 1 < len(changes) else []:
+            if isinstance(item, Entry):
+                item.is_in_one_copy = True
     return merged
+
+
+def _are_of_a_kind(one: Item, other: Item) -> bool:
+    if isinstance(one, Entry) and isinstance(other, Entry):
+        return one.kind is other.kind
+    return wording(one) == wording(other)
+
+
+def _tie(one: Item, other: Item) -> None:
+    if isinstance(one, Entry) and isinstance(other, Entry) and one.wording != other.wording:
+        one.other = other

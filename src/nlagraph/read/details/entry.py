@@ -42,6 +42,7 @@ class Entry:
     km: Km | None = None
     # The same entry in a second copy of the page, where the two differ.
     other: "Entry | None" = None
+    is_in_one_copy: bool = False
 
     def __getitem__(self, group: str) -> str:
         """The words of a group; empty where it took no part."""

@@ -1,5 +1,6 @@
 """Reads the headings and entries in order."""
 
+from collections import defaultdict
 from itertools import pairwise
 
 from pyoxigraph import NamedNode
@@ -12,6 +13,7 @@ from nlagraph.read.details.kinds.control import CONTROL, SWITCHING_IN
 from nlagraph.read.details.kinds.track import LEGEND, POINTS
 from nlagraph.read.details.listing import Listing, Under
 from nlagraph.read.details.lost import read_lost_pages
+from nlagraph.read.details.repeats import report_difference, report_disagreement, report_repeat
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import citation, title_key
@@ -26,7 +28,7 @@ def read_details(
     items, repeats = without_repeats(_items(text, headings, reading.places))
     items = _with_headings_first(items)
     headed = {reading.things.location(heading.name) for heading in headings}
-    repeated = {id(repeat.first): [] for repeat in repeats}  # type: dict[int, list[Repeat]]
+    repeated: dict[int, list[Repeat]] = defaultdict(list)
     for repeat in repeats:
         repeated[id(repeat.first)].append(repeat)
     listing, waiting = Listing(reading), gaps[::-1]
@@ -38,7 +40,7 @@ def read_details(
         elif item:
             _read_entry(listing, item)
         for repeat in repeated.get(id(item), []):
-            _report_repeat(listing, repeat)
+            report_repeat(listing, repeat)
     listing.start(Under())
 
 
@@ -134,37 +136,12 @@ def _read_entry(listing: Listing, entry: Entry) -> None:
         listing.current, listing.copied, listing.is_second_copy = [], list(made), True
         entry.kind.read(entry.other, listing)
         listing.copied, listing.is_second_copy = [], False
-        _report_disagreement(listing, entry, entry.other, made)
+        report_disagreement(listing, entry, entry.other, made)
+    elif entry.is_in_one_copy:
+        report_difference(listing, [entry], made, "an entry", "")
     listing.previous = made or listing.previous
 
 
 def _starts_its_line(entry: Entry) -> bool:
     line, column = entry.span.text.locate(entry.span.start)
     return len(line.text[max(0, column - 200) : column - 1].split()) < 3
-
-
-def _report_disagreement(listing: Listing, entry: Entry, other: Entry, things: list[NamedNode]) -> None:
-    readings = [(entry.part(group).printed, other.part(group).printed) for group in entry.match.re.groupindex]
-    readings.insert(
-        0, (f"{entry.km.value:.3f}" if entry.km else "", f"{other.km.value:.3f}" if other.km else "")
-    )
-    differing = [pair for pair in readings if slug(pair[0]) != slug(pair[1])] or [("", "")]
-    one, two = min(differing, key=lambda pair: len(pair[0]) + len(pair[1]))
-    label = listing.facts.label(things[0]) if things else f"Entry under {listing.where}"
-    cause = "two copies of the page differ"
-    about = things or listing.under.location
-    damage = listing.reading.damage(NLA.CopyDisagreement, label, entry.span, cause, concerns=about)
-    listing.facts.add(damage, printed=one or "nothing", otherReading=two or "nothing")
-    listing.facts.add(damage, source=listing.facts.passage(other.span))
-
-
-def _report_repeat(listing: Listing, repeat: Repeat) -> None:
-    facts, location = listing.facts, listing.under.location
-    things = [] if repeat.is_page else listing.current
-    statement = facts.label(things[0]) if things else f"Statement under {listing.where}"
-    label = f"{listing.under.name} page".strip() if repeat.is_page else statement
-    cause = f"the {'page' if repeat.is_page else 'statement'} is repeated back to back, and is read once"
-    damage = listing.reading.damage(
-        NLA.DuplicatedText, label, repeat.copies[0], cause, concerns=things or location
-    )
-    facts.add(damage, source=facts.passage(repeat.copies[1]))

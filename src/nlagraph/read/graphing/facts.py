@@ -4,7 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import lru_cache
 
 from pyoxigraph import Literal, NamedNode, Triple
 
@@ -114,19 +114,18 @@ class Facts:
         return self._members[kind]
 
     def triples(self) -> Iterator[Triple]:
-        literal = cache(_literal)
+        literal = lru_cache(maxsize=None, typed=True)(_literal)
         for subject, known in self._values.items():
             for name, values in known.items():
                 predicate = (
                     RDF.type if name == "type" else RDFS.label if name == "label" else getattr(NLA, name)
                 )
                 for value in values:
-                    term = value if isinstance(value, NamedNode) else literal(value, type(value))
+                    term = value if isinstance(value, NamedNode) else literal(value)
                     yield Triple(subject, predicate, term)
 
 
-def _literal(value: str | int | Decimal | date, kind: type) -> Literal:
-    """The kind keeps True and 1 apart in the cache."""
+def _literal(value: str | int | Decimal | date) -> Literal:
     if isinstance(value, Decimal):
         return Literal(f"{value:.3f}" if value == round(value, 3) else str(value), datatype=XSD.decimal)
     if isinstance(value, date):

@@ -20,7 +20,7 @@ _MAIN_VERB = pattern(r"\b(?:is|are|has|have)\b")
 _CLAUSE = pattern(r"\b(?:when|that|which|if|while|where)\b")
 OF_A_LINE = pattern(rf"(?P<line>{DIRECTION} (?:\w+ ){{1,3}}?line) (?:between|on the)\b")
 _TABLE_ROW = pattern(
-    r"\t.*\t|^line\tlimits|^activity\t|^(?:up|down) [^\t]*\t|\t[^\t]*form$|^N[A-Z]{2} \d{3}\b|^line (?:limits|worksite limit)|^activity form|^(?:up|down) \w+ (?:\w+ side of|\w{0,3} ?\d)|\bform$"
+    r"\t.*\t|^line\tlimits|^activity\t|^(?:up|down) [^\t]*\t|\t[^\t]*form$|^N[A-Z]{2} \d{3}\b|^line (?:limits|worksite limit)|^activity form|^(?:up|down|main|local|relief)\b(?!.*\bline\b).*\d|^(?:up|down) \w+ (?:\w+ side of|\w{0,3} ?\d)|\bform$"
 )
 _LIST_OPENS = pattern(r"(?<!apply)(?<!applies):-?$")
 _LIST_GOES_ON = pattern(r"(?:,|\band|\bor)$")

@@ -93,7 +93,11 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
     letters = [letter for named in span.find_all(_FRAMES) for letter in items_of(named[1])]
     frames = [things.frame(context.location, letter) for letter in letters if letter != "a"]
     context.frames = frames or context.frames
-    return [*detectors, *crossings, *(_points(reading, number, context) for number in numbers), *frames]
+    equipment = [*detectors, *crossings, *(_points(reading, number, context) for number in numbers), *frames]
+    for thing in equipment:
+        if not reading.facts.has(thing, "hasEntry"):
+            reading.facts.state(thing, span)
+    return equipment
 
 
 def _known_detector(reading: Reading, km: Decimal) -> NamedNode | None:
@@ -102,7 +106,6 @@ def _known_detector(reading: Reading, km: Decimal) -> NamedNode | None:
 
 
 def _detector_at(reading: Reading, span: Span, named: re.Match[str]) -> NamedNode:
-    facts = reading.facts
     km = read_km(span.at(named, "km" if named["km"] else "later_km"), in_prose=True)
     if known := _known_detector(reading, km.value):
         return known
@@ -110,7 +113,6 @@ def _detector_at(reading: Reading, span: Span, named: re.Match[str]) -> NamedNod
     label = f"{name} slip detector" if name else "Slip detector"
     detector = reading.things.keyed(NLA.SlipDetector, f"{label} at {km_text(km.value)}", f"{km.value:.3f}")
     reading.position(detector, km, span)
-    facts.state(detector, span)
     return detector
 
 

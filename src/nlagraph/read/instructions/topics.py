@@ -57,7 +57,8 @@ def _parts_of(topic: Instruction, following: list[Instruction]) -> list[Instruct
         other = _subject(part)
         if other and (other != subject or other not in ("rainfall", "interface")):
             break
-        is_about_it = bool(keywords & _words(part.whole.plain))
+        is_repeated = any(earlier.title == part.title for earlier in following[:count])
+        is_about_it = is_repeated or bool(keywords & _words(part.whole.plain))
         if subject in ("atws", "automatic track warning"):
             is_about_it = bool(part.body.find(_WORKSITE))
         elif (subject not in ("", "rainfall", "interface") and topic.body) or (
