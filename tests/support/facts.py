@@ -21,3 +21,8 @@ def facts(triples):
 
 def _short(term):
     return repr(term.value) if isinstance(term, Literal) else term.value.rpartition("/nlagraph/")[2]
+
+
+def damage(triples):
+    """The cause of each piece of conversion damage that the reader recorded."""
+    return sorted(triple.object.value for triple in triples if triple.predicate == NLA.cause)

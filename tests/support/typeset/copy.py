@@ -12,10 +12,13 @@ _BACK_PARTS = ("Special instructions", "Related documents", "Effective date")
 _FURNITURE = re.compile(r"Network Local Appendices|This is an uncontrolled.*|by visiting .*|Diagram\b.{0,15}")
 _COLUMNS = re.compile(r"^(?:Diagram )?Location details(?: Diagram)? ?")
 _LOCATION = re.compile(r"[A-Z][A-Za-z ]+ \d+\.\d{3}km(?: \(NLA \d+\))?")
+_UNMARKED_HEADING = re.compile(r"(?!NLA|Signaller|Sydney Trains Prot|WG)[A-Z][^:;]{3,98}[\w)]")
 _NUMBERED = re.compile(r"([①-⑳㉑-㉟]|\d{1,3}(?=-? [A-Z]))-? (.*)")
 
 
 def document_in(text):
+    # Some list items of the real copies are wrapped.
+    text = re.sub(r"(?<=\S)\n (?=\w)", " ", text)
     lines = [line for line in text.splitlines() if _plain(line) and not re.fullmatch(r"[-|]+", line)]
     number = re.search(r"^NLA (\d{3})$", text, re.MULTILINE)
     title = next(_plain(line) for line in lines if not line.startswith("NLA"))
@@ -68,5 +71,11 @@ def _add_prose(blocks, line, words):
         blocks.append(Heading(words, len(marks[0])))
     elif re.match(r"\s*[-•] ", line):
         blocks.append(Item(words))
+    elif _UNMARKED_HEADING.fullmatch(words) and not _opens_a_list(blocks[-1]):
+        blocks.append(Heading(words, 3))
     else:
         blocks.append(Paragraph(words))
+
+
+def _opens_a_list(block):
+    return isinstance(block, Paragraph) and block.text.endswith(":") and not block.text.endswith("apply:")

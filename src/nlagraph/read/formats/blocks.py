@@ -11,7 +11,8 @@ DETAILS_HEADING = re.compile(r"location details(?: \(?cont\w*\.?\)?)?:?", re.IGN
 LATER_HEADING = re.compile(
     r"(?:\d{1,2}\.? )?(?:special instructions?|related documents?|effective date):?", re.IGNORECASE
 )
-LOCATION_HEADING = re.compile(r"[A-Z][^\d.:;]{1,60} \d{1,4}\.\d{3} ?(?i:km)(?: \(NLA ?\d+\))?")
+_NAME = r"[A-Z][^\d\s:;]*(?: (?:[A-Z(\[][^\d\s:;]*|of|the|and)){0,5}"
+LOCATION_HEADING = re.compile(rf"{_NAME} \d{{1,4}}\.\d{{3}} ?(?i:km)(?: \(NLA ?\d+\))?")
 KM = re.compile(r"\d\.\d{3} ?km", re.IGNORECASE)
 PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
 FURNITURE = re.compile(

@@ -8,6 +8,7 @@ import re
 from dataclasses import replace
 
 from nlagraph.errors import InputError
+from nlagraph.read.formats.pdftext.breaks import with_paragraph_breaks
 from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark
 from nlagraph.read.formats.pdftext.order import check_order
 from nlagraph.read.formats.pdftext.strays import detail_paragraphs, without_strays
@@ -38,4 +39,4 @@ def untangled(lines: list[Line], source: object) -> list[Line]:
         paragraphs = detail_paragraphs(lines, furniture_test(lines))
         check_order(lines, paragraphs, source)
         lines = without_strays(lines, paragraphs)
-    return with_whole_tables(lines, furniture_test(lines), source)
+    return list(with_paragraph_breaks(with_whole_tables(lines, furniture_test(lines), source)))

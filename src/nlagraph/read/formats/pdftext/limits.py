@@ -9,7 +9,8 @@ _LINE = r"\b(?:(?:Up|Down)(?: (?!Signal|Sydney side|Country)[A-Z][a-z]+){0,3}|Ma
 
 KEY_SWITCH_WORDS = re.compile(
     r"(?P<heading>\b(?:Line|Worksite|limit|First|affected|signal|Protecting|fitted|with|a|Key|Switch)\b)"
-    rf"|(?P<line>{_LINE})|(?P<limit>\bSignal\b(?: {_SIGNAL})?)|(?P<to>\bto\b)|(?P<signal>{_SIGNAL})"
+    rf"|(?P<line>{_LINE})"
+    rf"|(?P<limit>\bSignal\b(?: {_SIGNAL}| [A-Z]{{1,3}}\b)?)|(?P<to>\bto\b)|(?P<signal>{_SIGNAL})"
 )
 BOUNDARY_WORDS = re.compile(
     r"(?P<heading>\b(?:Line|Limits|Network|Rules|Controller)\b(?:/(?:Signaller)?)?|/Signaller)"
@@ -22,9 +23,9 @@ BOUNDARY_WORDS = re.compile(
 def key_switch_rows(scraps: Scraps) -> list[Row]:
     lines, ends, signals = _lines(scraps), scraps.of("limit"), scraps.of("signal")
     for end in ends:
-        # Where the cell wraps after the word, its signal is the leftmost on the next lines.
+        # Where the cell wraps before the number, that is the leftmost on the next lines.
         below = [signal for signal in signals if 0 < signal.place[0] - end.place[0] <= 3]
-        if end.text == "Signal" and below:
+        if not re.search(r"\d", end.text) and below:
             signal = min(below, key=lambda signal: signal.place[::-1])
             end.text += f" {signal.text}"
             signals.remove(signal)

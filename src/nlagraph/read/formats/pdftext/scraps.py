@@ -8,6 +8,7 @@ from itertools import accumulate, pairwise
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.line import Line
 
+_MOST_LINES = 600
 REMEDY = "Give the PDF itself, or convert it with `pdftotext -layout`"
 
 
@@ -18,6 +19,11 @@ class Scrap:
     text: str
     # Where it starts: the index of its line, and the column.
     place: tuple[int, int]
+    # How many more lines down it ends.
+    depth: int = 0
+
+    def is_level_with(self, other: "Scrap") -> bool:
+        return -other.depth <= other.place[0] - self.place[0] <= self.depth
 
 
 @dataclass
@@ -42,7 +48,7 @@ class TangledError(Exception):
 def gather(lines: list[Line], start: int, words: re.Pattern[str], is_furniture: FurnitureTest) -> Scraps:
     """The table ends at the first line that is not made wholly of its words."""
     scraps = Scraps(defaultdict(list), [])
-    for index in range(start, len(lines)):
+    for index in range(start, min(start + _MOST_LINES, len(lines))):
         line = lines[index]
         if not line.text.strip() or line.is_diagram or (index > start and is_furniture(line)):
             continue
@@ -62,6 +68,7 @@ def cells(scraps: list[Scrap], start: str) -> list[Scrap]:
             joined.append(Scrap(scrap.text, scrap.place))
         else:
             joined[-1].text += scrap.text if joined[-1].text.endswith("-") else f" {scrap.text}"
+            joined[-1].depth = scrap.place[0] - joined[-1].place[0]
     return joined
 
 

@@ -1,7 +1,7 @@
 """Rebuilds the rows of the table of sections."""
 
 import re
-from itertools import pairwise
+from itertools import pairwise, product
 
 from nlagraph.read.formats.pdftext.scraps import (
     Row,
@@ -14,11 +14,13 @@ from nlagraph.read.formats.pdftext.scraps import (
     order_of,
 )
 
-_NAME = r"(?!Diagram\b|Location\b|Note\b|Warning\b|Half\b|RVD\b|Rail Vehicle\b)\(?[A-Z][a-z][\w'’.]*\)?"
+_NOT_A_NAME = r"(?:Diagram|Location|Note|Warning|Half|Halfstaffs?|Halfpilot|Rail Vehicle)\b"
+_NAME = rf"(?!{_NOT_A_NAME})\(?[A-Z][a-z][\w'’.]*\)?"
 WORDS = re.compile(
     r"(?P<heading>\b(?:Section|System|Details)\b)"
-    r"|(?P<system>\(RVD\)|\b(?:RVD|Rail|Vehicle|Detection|line|(?:bi-?)?directional)\b|\b(?:double|single|bi)-)"
-    r"|(?P<details>\bHalf\b-?|\b(?:and [XYZ]|[XYZ]|pilot|staffs?|and|keys|available)\b,?)"
+    r"|(?P<system>\(RVD\)|\b(?:RVD|Rail|Vehicle|Detection|(?:double|single)?line|(?:bi-?)?directional)\b"
+    r"|\b(?:double|single|bi)-)"
+    r"|(?P<details>\bHalf\b-?|\b(?:and [XYZ]|[XYZ]|(?:Half)?(?:pilot|staffs?)|and|keys|available)\b,?)"
     rf"|(?P<name>(?:{_NAME}|[-–—])(?: ?(?:{_NAME}|[-–—]))*)"
 )
 _DASH = re.compile(r" ?[-–—] ?")
@@ -27,40 +29,52 @@ _DASH = re.compile(r" ?[-–—] ?")
 def section_rows(scraps: Scraps) -> list[Row]:
     """No rows, where they came in order and can be read as they are."""
     dashes = [scrap for scrap in scraps.of("name") for _ in _DASH.findall(scrap.text)]
-    systems = cells(scraps.of("system"), r"RVD|Rail")
+    names, systems = _names(scraps.of("name")), cells(scraps.of("system"), r"RVD|Rail")
     details = _details(scraps.of("details"))
-    owed = [system for system in systems if not system.text.endswith("double-line")]
+    level = [[system for system in systems if system.is_level_with(cell)] for cell in details]
+    is_set_out = all(cell.place[1] for cell in details) and all(len(found) == 1 for found in level)
+    if is_set_out and len(names) == len(systems):
+        return _rows(names, systems, details, [found[0] for found in level])
+
+    owed = [system for system in systems if not re.search("double-?line$", system.text)]
     order = order_of(n=dashes, s=systems, d=details)
     # The last cell of a column may be put off until after the rows below it.
     may_be_late = order.endswith("d") and systems[-1:] != owed[-1:] and len(details) == len(owed)
     # One that is set at the bottom of its row begins above the row's name, and runs past it.
-    starts = {cell.place for cell in details}
-    rest = [scrap for scrap in scraps.of("details") if scrap.place not in starts]
-    straddles = "nr" in order_of(n=dashes, d=details, r=rest)
+    straddles = any(cell.is_level_with(dash) for cell, dash in product(details, dashes))
     if re.fullmatch(r"(?:nsd?)*", order) and not straddles and not may_be_late:
         return []
-    names = _names(scraps.of("name"))
     detailed = systems if len(details) == len(systems) else owed
-    beside = {system.place: cell for system, cell in zip(detailed, details, strict=False)}
-    rows = [
-        [name, s, beside.get(s.place, Scrap("", s.place))] for name, s in zip(names, systems, strict=False)
-    ]
-    is_whole = len(names) == len(systems) and len(details) == len(detailed)
-    # Even a column's own cells may change places, so rows that were put together must make sense.
-    is_sound = all(("directional" in system.text) == ("keys" in cell.text) for _, system, cell in rows)
-    is_chain = all(a.text.split("–")[-1] == b.text.split("–")[0] for a, b in pairwise(names))
-    if is_whole and ((is_sound and is_chain) or is_in_order(rows)):
-        return rows
+    if len(names) == len(systems) and len(details) == len(detailed):
+        rows = _rows(names, systems, details, detailed)
+        if is_in_order(rows) or _is_sound(rows):
+            return rows
     if is_tangled(dashes, systems) or "dd" in order:
         raise TangledError
     return []
+
+
+def _rows(names: list[Scrap], systems: list[Scrap], details: list[Scrap], detailed: list[Scrap]) -> list[Row]:
+    beside = {system.place: cell for system, cell in zip(detailed, details, strict=True)}
+    return [
+        [name, s, beside.get(s.place, Scrap("", s.place))] for name, s in zip(names, systems, strict=True)
+    ]
+
+
+def _is_sound(rows: list[Row]) -> bool:
+    """Even a column's own cells may change places, so rows that were put together must make sense."""
+    is_chain = all(a[0].text.split("–")[-1] == b[0].text.split("–")[0] for a, b in pairwise(rows))
+    return is_chain and all(
+        ("directional" in system.text) == ("keys" in cell.text) for _, system, cell in rows
+    )
 
 
 def _details(scraps: list[Scrap]) -> list[Scrap]:
     joined: list[Scrap] = []
     for cell in cells(scraps, r"Half|X"):
         if joined and joined[-1].text.endswith(("and", "staffs,")):
-            joined[-1].text += f" {cell.text}"
+            depth = cell.place[0] + cell.depth - joined[-1].place[0]
+            joined[-1] = Scrap(f"{joined[-1].text} {cell.text}", joined[-1].place, depth)
         else:
             joined.append(cell)
     return joined

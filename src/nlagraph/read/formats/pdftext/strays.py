@@ -10,6 +10,7 @@ from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.line import Line
 
 _SCRAP = re.compile(r"(?:(?:[^\sa-z“”\";,]{1,8}(?:k?m)?|(?:to|from)(?: [A-Z][a-z]+){1,3})(?: |$)){1,6}")
+_BULLET = re.compile(r"[^\w\s]")
 _MARK = re.compile(r"(\d{1,4}[A-E]{0,2}[-–]?|[①-⑳㉑-㉟])|\W|[A-Z]{1,3}")
 # The entries that have a number in the gutter: a line of a legend, and points.
 _NUMBERED = re.compile(r"(?!The |Signal)[A-Z][^\d:.]{0,60}?\b(?:line|siding|Dive)\b(?! ends)")
@@ -54,6 +55,10 @@ def without_strays(lines: list[Line], paragraphs: list[Paragraph]) -> list[Line]
     if 2 * len(with_km) > sum(bool(KM.search(line.text)) for line in lines):
         # The entries' km stand in a column of their own.
         kept.update(with_km)
+    # Anywhere in the document, bullets that came out as a column of their own mark nothing.
+    scraps += [
+        line for pair in pairwise(lines) if all(_BULLET.fullmatch(x.text) for x in pair) for line in pair
+    ]
     changes = {line: replace(line, is_diagram=True) for line in scraps if line not in kept}
     for stretch in _stretches([paragraph for paragraph in paragraphs if paragraph.lines[0] not in kept]):
         changes |= {

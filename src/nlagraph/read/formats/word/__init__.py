@@ -11,7 +11,7 @@ from docx.oxml.ns import qn
 from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
 from nlagraph.read.formats.word.content import ContentReader, paragraphs_in
-from nlagraph.read.formats.word.layout import Layout
+from nlagraph.read.formats.word.layout import Layout, with_empty_pages
 from nlagraph.read.formats.word.markup import Element, W, is_on
 from nlagraph.read.formats.word.package import open_document
 from nlagraph.read.formats.word.styles import Numbering, Styles
@@ -31,8 +31,8 @@ def decode_word(data: bytes, source: object) -> list[Line]:
     body = list(Layout().blocks(reader.read(document.element)))
     if not body:
         raise InputError(source, "the Word file holds no text. If its pages are pictures, they need OCR")
-    headers, footers = (_margins(document, reader, kind) for kind in ("header", "footer"))
-    return numbered((None, block) for block in [*headers, *body, *footers])
+    headers, footers = (list(_margins(document, reader, kind)) for kind in ("header", "footer"))
+    return numbered((None, block) for block in [*headers, *with_empty_pages(body, headers), *footers])
 
 
 def _reader(document: Document) -> ContentReader:

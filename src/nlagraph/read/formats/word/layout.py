@@ -1,6 +1,7 @@
 """Puts a Word document's content in reading order, telling tables of data from those that lay out a page."""
 
 from collections.abc import Iterator
+from itertools import pairwise
 
 from nlagraph.read.formats.blocks import (
     DETAILS_HEADING,
@@ -84,6 +85,20 @@ class Layout:
                 cells = [[Paragraph(_text(firsts), is_heading), *cells[-1][1:]]]
         for content in cells:
             yield from self.blocks(content)
+
+
+def with_empty_pages(body: list[Block], header: list[Block]) -> Iterator[Block]:
+    """Put the running header round details that have no text, as in print, so that the loss shows."""
+    texts = [(index, block.lines[0]) for index, block in enumerate(body) if not block.is_diagram]
+    turns = set()
+    for (index, text), (following, after) in pairwise(texts):
+        is_empty = DIAGRAM_HEADING.fullmatch(after) or LATER_HEADING.fullmatch(after)
+        # A part's heading may stand over a table that repeats it.
+        is_page = index and DIAGRAM_HEADING.fullmatch(body[index - 1].lines[0])
+        if DETAILS_HEADING.fullmatch(text) and is_page and is_empty:
+            turns |= {index - 1, following}
+    for index, block in enumerate(body):
+        yield from [*header, block] if index in turns else [block]
 
 
 def _opens_details(text: str) -> bool:

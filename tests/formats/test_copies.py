@@ -1,0 +1,77 @@
+"""The examples and the real documents, typeset afresh, say what their text copies say."""
+
+from dataclasses import replace
+from functools import cache
+from pathlib import Path
+
+import pytest
+
+import nlagraph
+from nlagraph.read import read_document
+from tests.support.facts import damage, facts
+from tests.support.typeset.copy import document_in
+from tests.support.typeset.design import PLAIN, Design
+from tests.support.typeset.pdf import as_pdf
+from tests.support.typeset.programs import libreoffice_pdfs, pdftotext
+from tests.support.typeset.word import as_word
+
+EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/*.md"))
+
+
+def typeset(originals, folder):
+    """Each original in a design of its own: as Word, and as PDFs from ReportLab and LibreOffice."""
+    words, reportlab = [], []
+    for index, original in enumerate(originals):
+        document = document_in(original.read_text(encoding="utf-8"))
+        # pdftotext scatters a watermark through the text.
+        design = replace(Design.varied(100 + index), watermark="") if index else PLAIN
+        words.append(folder / f"{original.stem}.docx")
+        words[-1].write_bytes(as_word(document, design))
+        reportlab.append(folder / f"{original.stem}-reportlab.pdf")
+        reportlab[-1].write_bytes(as_pdf(document, design))
+    return dict(
+        zip(originals, zip(words, reportlab, libreoffice_pdfs(words, folder), strict=True), strict=True)
+    )
+
+
+@cache
+def read(path):
+    return read_document(path)
+
+
+def railway(path):
+    """The facts, but for the outline of the instructions, which bare text does not always show."""
+    return {fact for fact in facts(read(path)) if "id/special-instruction/" not in fact}
+
+
+def assert_same_or_reported(copy, original):
+    """Without its layout, text may have lost which row or entry a value belongs to."""
+    try:
+        assert railway(copy) == railway(original) or len(damage(read(copy))) > len(damage(read(original)))
+    except nlagraph.InputError as error:
+        assert "Give the PDF itself" in error.cause
+
+
+def finding_ids(paths):
+    findings = nlagraph.Network.load(*paths).audit().findings
+    return {(finding.edition, finding.id) for finding in findings}
+
+
+@pytest.fixture(params=["examples", "real"])
+def originals(request):
+    if request.param == "examples":
+        return EXAMPLES
+    return sorted(request.getfixturevalue("shared").glob("nla/*.txt"))
+
+
+# One test, so that LibreOffice is started once however the tests are shared out.
+def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
+    copies = typeset(originals, tmp_path)
+    for index, (original, (word, *pdfs)) in enumerate(copies.items()):
+        expected = facts(read(original))
+        for copy in (word, *pdfs):
+            assert facts(read_document(copy)) == expected, copy.name
+        assert railway(pdftotext(pdfs[index % 2], "-layout")) == railway(original), original.name
+        assert_same_or_reported(pdftotext(pdfs[1 - index % 2]), original)
+    mixed = [each[index % len(each)] for index, each in enumerate(copies.values())]
+    assert finding_ids(mixed) == finding_ids(originals)

@@ -1,0 +1,19 @@
+"""docs/examples.md is true of the examples."""
+
+from pathlib import Path
+
+import nlagraph
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+def test_the_examples_have_just_their_planted_faults():
+    findings = nlagraph.Network.load(EXAMPLES).audit().findings
+    faults = [finding for finding in findings if finding.severity != "info"]
+    assert sorted(fault.rule for fault in faults) == [
+        "detector-lists-signals",
+        "keys-located",
+        "signal-at-two-positions",
+        "signal-suffix-conflict",
+    ]
+    assert all(fault.edition.endswith("/2024-05-05") for fault in faults)

@@ -1,0 +1,50 @@
+"""A generated railway, in each form, reads back as itself."""
+
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from nlagraph.read import read_document
+from tests.support.facts import damage
+from tests.support.railway import FORMS, document_of, generate, render
+from tests.support.railway.stated import rows_read, rows_stated
+from tests.support.typeset.design import Design
+from tests.support.typeset.pdf import as_pdf
+from tests.support.typeset.word import as_word
+
+SEEDS = st.integers(0, 10_000)
+
+
+@pytest.fixture(scope="module")
+def check(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("generated")
+
+    def reads_back(edition, name, data):
+        (folder / name).write_bytes(data)
+        triples = read_document(folder / name)
+        assert rows_read(triples) == rows_stated(edition)
+        assert damage(triples) == []
+
+    return reads_back
+
+
+@pytest.mark.parametrize("form", FORMS)
+@settings(max_examples=5)
+@given(seed=SEEDS)
+def test_text(check, form, seed):
+    [edition] = generate(seed, 1)
+    check(edition, "nla.txt", render(edition, FORMS[form]).encode())
+
+
+@settings(max_examples=8)
+@given(seed=SEEDS, design=SEEDS.map(Design.varied))
+def test_pdf(check, seed, design):
+    [edition] = generate(seed, 1)
+    check(edition, "nla.pdf", as_pdf(document_of(edition), design))
+
+
+@settings(max_examples=3)
+@given(seed=SEEDS, design=SEEDS.map(Design.varied))
+def test_word(check, seed, design):
+    [edition] = generate(seed, 1)
+    check(edition, "nla.docx", as_word(document_of(edition), design))

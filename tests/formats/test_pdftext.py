@@ -1,0 +1,168 @@
+"""Text as pdftotext leaves it. In these samples a bar stands for the end of a line."""
+
+import pytest
+
+from nlagraph.errors import InputError
+from nlagraph.read.formats.pdftext import untangled
+from nlagraph.read.formats.text import decode_text
+from tests.support.decoded import labels, texts
+
+POINTS = "Down Fen line to Up Fen line"
+KEYS = "Half-staffs and X, Y and Z keys available"
+SECTIONS = [
+    "Section\tSystem\tDetails",
+    "Ashby–Upper Birch\tRVD double-line\t",
+    f"Upper Birch–Cole\tRVD double-line bidirectional\t{KEYS}",
+    "Cole–Dray\tRVD single-line\tHalf-staffs available",
+]
+NAMES = "Section|Ashby–Upper|Birch|Upper|Birch–Cole|Cole–Dray"
+SYSTEMS = "System|RVD double-line|RVD double-line|bidirectional|RVD single-line"
+KEY_SWITCH = "Line||Worksite limit||First affected signal||Protecting signal|fitted with a Key Switch"
+
+
+def untangle(sample):
+    return untangled(decode_text(f"Cover|\f{sample}".replace("|", "\n").encode(), "nla.txt"), "nla.txt")[1:]
+
+
+def details(sample):
+    return texts(untangle(f"Diagram||Location details||{sample}"))[2:]
+
+
+def refusal(sample):
+    with pytest.raises(InputError) as raised:
+        untangle(sample)
+    assert "Give the PDF itself" in raised.value.cause
+    return raised.value.cause
+
+
+def test_text_without_form_feeds_is_left_alone():
+    lines = decode_text(b"Location details\n\n456m\n\nSection\nA-B\nB-C\n\nSystem\nRVD", "nla.txt")
+    assert untangled(lines, "nla.txt") == lines
+
+
+def test_labels_beside_the_entries_are_blanked_and_the_entries_keep_their_lines_and_columns():
+    page = [
+        "Diagram                    Location details",
+        "   456m                    Ashby 12.400km",
+        "                       XYZ 51    Down Fen line to Up",
+        "         41.250km",
+        "               395               Fen line",
+        "                           •     12.400km Ashby. Platform 1",
+        "                           •     12.900km Access road",
+    ]
+    lines = untangle("|".join(page))[1:4]
+    assert [(line.number, line.text) for line in lines] == [
+        (3, " " * 27 + "Ashby 12.400km"),
+        (4, " " * 27 + "51    Down Fen line to Up"),
+        (6, " " * 33 + "Fen line"),
+    ]
+
+
+def test_labels_between_the_entries_are_marked():
+    lines = untangle("Location details||456m|41.250km||Ashby 12.400km||to Sydney||12.900km Access road")
+    assert labels(lines) == ["456m", "41.250km", "to Sydney"]
+
+
+@pytest.mark.parametrize(
+    ("gutter", "numbers"),
+    [("•|51|YL|52", ["51 ", "52 "]), ("•|51|YL", ["", ""]), ("395|394||•|51|YL|52", ["", ""])],
+    ids=["as many as are wanted", "too few", "too many"],
+)
+def test_a_column_of_numbers_goes_to_the_entries_only_if_it_fits(gutter, numbers):
+    entries = details(f"Ashby 12.400km||{gutter}||Controlled from Elm|{POINTS}|12.900km Access road|{POINTS}")
+    assert entries[2::2] == [number + POINTS for number in numbers]
+
+
+def test_a_number_goes_to_the_entry_just_after_it():
+    assert details(f"395||456m||51||{POINTS}") == [f"51 {POINTS}"]
+
+
+def test_the_end_of_a_sentence_is_not_taken_for_a_label():
+    start = "Signals set at STOP by slip detector 1: AB11D and"
+    assert details(f"{start}||456m||AB13U||YL||12.900km Access road")[:2] == [start, "AB13U"]
+
+
+def test_a_column_of_bullets_is_not_text():
+    assert texts(untangle("These signals:||•|•||Down signal A1|Up signal A2"))[1:] == [
+        "Down signal A1",
+        "Up signal A2",
+    ]
+
+
+def test_a_short_line_ends_a_paragraph_of_the_instructions_unless_it_is_in_a_list():
+    full = "When the slip detector raises an alarm, it returns these two signals to STOP"
+    sample = f"Special instructions||{full}|Signals A1 to A2|Fog|{full}:|Down signal A1|Up signal A2"
+    assert "|".join(line.text for line in untangle(sample)) == sample.replace("|Fog|", "||Fog||")
+
+
+def test_sections_that_came_a_column_at_a_time_are_put_in_rows():
+    cells = "Half-staffs and X, Y|and Z keys available|Half-staffs available"
+    sample = f"{NAMES}||{SYSTEMS}||PAGE 1 OF 2||Details|{cells}"
+    assert texts(untangle(sample)) == [*SECTIONS, "PAGE 1 OF 2"]
+
+
+def test_cells_that_are_set_out_beside_each_other_stay_together_even_in_a_faulty_table():
+    page = [
+        "Section          System                Details",
+        "                                       Half-staffs and X, Y",
+        "Ashby–Birch      RVD double-line       and Z keys available",
+        "Birch–Cole       RVD single-line",
+    ]
+    assert texts(untangle("|".join(page)))[1:] == [
+        f"Ashby–Birch\tRVD double-line\t{KEYS}",
+        "Birch–Cole\tRVD single-line\t",
+    ]
+
+
+@pytest.mark.parametrize("cells", [KEYS, f"Half-staffs available|{KEYS}"], ids=["too few", "senseless"])
+def test_details_that_could_belong_to_several_rows_are_refused(cells):
+    assert "a column at a time" in refusal(f"{NAMES}||{SYSTEMS}||Details|{cells}")
+
+
+@pytest.mark.parametrize("signals", ["A9D||A11D||A24U||A22U", "A9D|A24U||A11D|A22U"], ids=["rows", "columns"])
+def test_key_switches_are_put_in_rows(signals):
+    limits = "Signal A11D to Signal|A15D|Signal A22U to|Signal A18U"
+    assert texts(untangle(f"{KEY_SWITCH}||Down Fen||{limits}||{signals}||Up Fen|Main||Fog"))[1:] == [
+        "Down Fen\tSignal A11D to Signal A15D\tA9D\tA11D",
+        "Up Fen Main\tSignal A22U to Signal A18U\tA24U\tA22U",
+        "Fog",
+    ]
+
+
+def boundaries(rules):
+    limits = "Limits|Sydney side of|A11D signal|Country side of A11D|signal"
+    controllers = "Network|Controller/Signaller|Signaller Elm|ARTC Fir"
+    return f"Line|Down Main|Down Main||{limits}||{controllers}||Network Rules|{rules}"
+
+
+def test_boundaries_are_put_in_rows():
+    assert texts(untangle(boundaries("Sydney Trains|ARTC")))[1:] == [
+        "Down Main\tSydney side of A11D signal\tSignaller Elm\tSydney Trains",
+        "Down Main\tCountry side of A11D signal\tARTC Fir\tARTC",
+    ]
+
+
+def test_boundaries_whose_cells_have_changed_places_are_refused():
+    assert "a column at a time" in refusal(boundaries("ARTC|Sydney Trains"))
+
+
+@pytest.mark.parametrize(
+    "sample",
+    [
+        "Location details||Ashby 12.400km||Birch 20.000km||11.800km Access road|11.900km Access road",
+        "Ashby 12.400km||11.800km Access road||Location details",
+    ],
+    ids=["under the next heading", "before the part"],
+)
+def test_entries_that_have_lost_their_heading_are_refused(sample):
+    assert "page 2 was converted out of order" in refusal(sample)
+
+
+def test_one_entry_that_is_out_of_place_is_left_for_the_audit():
+    assert len(details("Ashby 12.400km||Birch 20.000km||11.800km Access road|20.100km Access road")) == 4
+
+
+def test_a_scattered_watermark_is_refused():
+    lines = decode_text("\f".join(["Text\n\nD\n\nRA\n\nFT\n"] * 3).encode(), "nla.txt")
+    with pytest.raises(InputError, match=r"watermark.*-nodiag"):
+        untangled(lines, "nla.txt")
