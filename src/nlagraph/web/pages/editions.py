@@ -6,7 +6,6 @@ from functools import partial
 from starlette.exceptions import HTTPException
 from starlette.responses import HTMLResponse, Response
 
-from nlagraph.compare.run import compare
 from nlagraph.graph.edition import Edition
 from nlagraph.report.html.audit import audit_as_html
 from nlagraph.report.html.listing import Listing
@@ -31,7 +30,7 @@ def edition_page(visit: Visit, edition: Edition) -> Response:
 
 def comparison_page(visit: Visit) -> Response:
     old, new = (_held(visit, visit.value(side)) for side in ("old", "new"))
-    comparison = compare(old, new) if old and new else None
+    comparison = visit.site.compare(old, new) if old and new else None
     return visit.page("compare.html", comparison=comparison, old=old, new=new)
 
 

@@ -10,6 +10,7 @@ from pyoxigraph import Literal, NamedNode
 
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import run_audit
+from nlagraph.compare.run import compare
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.view import View
 from nlagraph.network import Network
@@ -39,6 +40,7 @@ class Site:
         self._as_of = as_of
         self._auditing = Lock()
         self._audit = lru_cache(_KEPT)(lambda day, only: run_audit(self.holdings, day, only=only))
+        self.compare = lru_cache(_KEPT)(compare)
         # Apart from the holdings' own views, which browsing would otherwise push out.
         self.view_of = lru_cache(_KEPT)(lambda edition: View.of([edition]))
 
