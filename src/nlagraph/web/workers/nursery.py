@@ -15,7 +15,7 @@ from nlagraph.web.workers.child import Outcome, Setup, fork_workers, work_alone
 
 # The server has threads and sockets, so it is never forked itself.
 _SPAWN = get_context("spawn")
-_IDLE_KEPT = 4
+_IDLE_KEPT = 8
 _LOWEST_PRIORITY = 19
 
 

@@ -16,7 +16,10 @@ from nlagraph.web.limits import LimitError, Limits, in_megabytes
 from nlagraph.web.workers.child import Pulse
 
 _PLACES = 4
-_QUICK_SECONDS = 0.1
+# Mainly by CPU time, since on a crowded machine a quick query is slow by the clock.
+_QUICK_CPU_SECONDS = 0.1
+_QUICK_CLOCK_SECONDS = 1
+_FULL_PRIORITY_CPU_SECONDS = 0.3
 
 
 @dataclass(eq=False)
@@ -54,9 +57,8 @@ class Turns:
 
     def review(self, turn: Turn) -> int:
         """Raise if the query must stop. Otherwise, say how far its priority should be below the server's."""
-        if turn.age < _QUICK_SECONDS:
-            return 0
-        if not turn.is_slow:
+        is_quick = turn.used.cpu_seconds < _QUICK_CPU_SECONDS and turn.age < _QUICK_CLOCK_SECONDS
+        if not is_quick and not turn.is_slow:
             turn.is_slow = True
             self._places.release()
         with self._lock:
@@ -64,10 +66,9 @@ class Turns:
             if cause := self._cause_to_stop(turn, slow):
                 self._running.remove(turn)
                 raise LimitError(HTTPStatus.SERVICE_UNAVAILABLE, f"the query was stopped {cause}")
-        # By CPU time, since a quick query on a crowded machine is slow by the clock.
-        doublings = math.log2(max(turn.used.cpu_seconds / _QUICK_SECONDS, 1))
+        doublings = math.log2(max(turn.used.cpu_seconds / _FULL_PRIORITY_CPU_SECONDS, 1))
         # A slow query that is alone is in no other's way.
-        return int(4 * doublings) if len(slow) > 1 else 0
+        return int(6 * doublings) if len(slow) > 1 else 0
 
     def _cause_to_stop(self, turn: Turn, slow: list[Turn]) -> str | None:
         sizes = [each.used.grown_bytes for each in self._running]
