@@ -30,7 +30,7 @@ def records_of(shared):
 
 
 def stands_on(node, record):
-    """An instruction runs on from its heading, and lost pages are a stretch; anything else cites the very line."""
+    """An instruction runs on from its heading; anything else must cite the very line."""
     line = record["line"]
     passages = [*node.follow("hasEntry"), *node.follow("source")]
     if not passages:

@@ -5,7 +5,10 @@ import pytest
 from tests.support.reading import ROWS, nla, read
 
 HEADER = "\n\nAsh–Cedar Point\n\n"
-PAGE = "Birch 20.000km Controlled from Ash 19.000km YL/EYL: Down signal AB1D {} Birch. Platform 1 20.500km Access road"
+PAGE = (
+    "Birch 20.000km Controlled from Ash 19.000km YL/EYL: Down signal "
+    "AB1D {} Birch. Platform 1 20.500km Access road"
+)
 
 
 @pytest.mark.parametrize(
@@ -59,7 +62,9 @@ def test_an_entry_that_lacks_a_part_says_which(entry, cause):
     "parts",
     [
         {
-            "details": "19.000km Slip detector 1\nSignals set at STOP by slip detector 1: AB141D, {} and AB146D"
+            "details": (
+                "19.000km Slip detector 1\nSignals set at STOP by slip detector 1: AB141D, {} and AB146D"
+            )
         },
         {"instructions": "Slip detector 1\n\nA slip returns signals AB141D, {} and AB146D to STOP."},
     ],
@@ -111,7 +116,9 @@ def test_unread_text_obscures_only_what_it_may_be_about(words, obscured):
     "parts",
     [
         {
-            "rows": f"{ROWS}\n\nFlood gate arrangements\n\nThe gate at 12.300km is interlocked with signal AB12."
+            "rows": (
+                f"{ROWS}\n\nFlood gate arrangements\n\nThe gate at 12.300km is interlocked with signal AB12."
+            )
         },
         {"details": "Flood gates\n\nThe gate at 12.300km is interlocked with signal AB12."},
         {"date": "5 May 2024\n\nAnnex\n\nThe gate at 12.300km is interlocked with signal AB12."},

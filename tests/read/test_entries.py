@@ -55,7 +55,10 @@ ENTRIES = [
         {"setsAtStop": ["AB1D", "AB2U"], "reportsTo": "Ash"},
     ),
     (
-        "Rainfall monitors and slip detectors report to Ash\n- 19.300km Rainfall monitor. See Special instructions",
+        (
+            "Rainfall monitors and slip detectors report to Ash\n"
+            "- 19.300km Rainfall monitor. See Special instructions"
+        ),
         ("RainfallMonitor", "Birch rainfall monitor"),
         {"km": "19.300", "reportsTo": "Ash", "seesInstruction": "true"},
     ),
@@ -85,12 +88,18 @@ ENTRIES = [
         {"km": "19.500"},
     ),
     (
-        "The half pilot staffs for the Ash–Birch section are inscribed “Birch Down main AB12” and “Birch AB14U Up main”",
+        (
+            "The half pilot staffs for the Ash–Birch section are inscribed "
+            "“Birch Down main AB12” and “Birch AB14U Up main”"
+        ),
         ("HalfPilotStaff", "Half pilot staff AB14U for Ash–Birch"),
         {"inscribedSignal": "AB14U", "inscribedPlace": "Birch", "onLine": "Up Main line", "keptAt": "Birch"},
     ),
     (
-        "The half pilot staff from signal AB12D is the authority to pass signal AB16D over the Down Coast line",
+        (
+            "The half pilot staff from signal AB12D is the authority "
+            "to pass signal AB16D over the Down Coast line"
+        ),
         ("StaffAuthority", "Staff from AB12D as authority to pass AB16D"),
         {"staffTakenFrom": "AB12D", "authorisesPassing": "AB16D", "onLine": "Down Coast line"},
     ),
@@ -111,7 +120,10 @@ ENTRIES = [
         {"count": "4", "releases": ["Birch points 101", "Birch points 102"]},
     ),
     (
-        "19.600km Grain siding, operated from frame C lever 2: key from releasing switch 1C, released by release 77",
+        (
+            "19.600km Grain siding, operated from frame C lever 2: key "
+            "from releasing switch 1C, released by release 77"
+        ),
         ("FrameConnection", "Grain siding at 19.600 km"),
         {"operatedFrom": "Birch Frame C", "lever": "2", "releasingSwitch": "1C", "releasedBy": "release 77"},
     ),
@@ -126,7 +138,10 @@ ENTRIES = [
         {"hasPlatform": [f"St Anne's platform {number}" for number in (1, 2, 3)], "km": "19.700"},
     ),
     (
-        "19.800km The Avenue: automatic; with Manual Operation switch and Master Emergency switch. Keys at Ash",
+        (
+            "19.800km The Avenue: automatic; with Manual Operation "
+            "switch and Master Emergency switch. Keys at Ash"
+        ),
         ("LevelCrossing", "The Avenue"),
         {"isAutomatic": "true", "hasMasterEmergencySwitch": "true", "keysKeptAt": "Ash"},
     ),

@@ -8,7 +8,10 @@ from nlagraph.read.formats.text import MAX_TEXT_BYTES
 from tests.support.reading import Graph, nla, read
 
 TEXT = nla(
-    details="The half pilot staff for the Birch–Cedar Point section is inscribed “Birch AB13”\n19.000km Né. Platform 1"
+    details=(
+        "The half pilot staff for the Birch–Cedar Point section is inscribed “Birch AB13”\n"
+        "19.000km Né. Platform 1"
+    )
 )
 
 
@@ -30,6 +33,7 @@ def read_bytes(tmp_path, data, name="copy.txt"):
         .encode(),
         TEXT.replace("\n", "\r\n").encode(),
         TEXT.replace("\n", "\r").encode(),
+        TEXT.replace("Platform", "\x1b[1;31mPlatform\x1b[0m").encode(),
         TEXT.replace("é", "e\u0301").replace("–", "&ndash;").encode(),
     ],
     ids=lambda data: hashlib.sha256(data).hexdigest()[:6],

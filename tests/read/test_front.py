@@ -157,7 +157,8 @@ def test_related_documents_give_numbers_and_titles():
 
 def test_an_nla_for_one_location_takes_its_route_from_its_lines():
     text = (
-        "Birch\n\nNetwork Control\n\nSignaller at Birch\n\nSystems of Safeworking\n\nYard working applies.\n\n"
+        "Birch\n\nNetwork Control\n\nSignaller at Birch\n\n"
+        "Systems of Safeworking\n\nYard working applies.\n\n"
         "Location details\n\nBirch 20.000km\n\n- 19.000km YL/EYL: Down signal AB1D\n\nBirch\n\n"
         "Location details\n\n- 11 Down Coast line to Up Coast line\n\nEffective date\n\n5 May 2024"
     )

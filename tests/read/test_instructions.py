@@ -2,18 +2,26 @@ import pytest
 
 from tests.support.reading import nla, read
 
-DETAILS = "19.200km Box Lane: automatic\n19.400km Slip detector 1\n19.600km Rainfall monitor\n11 Coast line to Loop line"
+DETAILS = (
+    "19.200km Box Lane: automatic\n19.400km Slip detector 1\n"
+    "19.600km Rainfall monitor\n11 Coast line to Loop line"
+)
 WORKSITE = (
     "Birch\n\nWorksite Protection Plan: CS1BWS 20001\n\n"
-    "Worksite location: Up and Down Coast lines between 19.100 KM (AB 1 U /\n\nAB 3 D) and 19.300 KM (AB 2 U / AB 4 D)\n\n"
+    "Worksite location: Up and Down Coast lines between 19.100 KM (AB 1 U /\n\n"
+    "AB 3 D) and 19.300 KM (AB 2 U / AB 4 D)\n\n"
     "Sensor 1 location: Up Coast Main at 18.000 KM"
 )
 RAINFALL = (
-    "Rainfall monitoring\n\nRainfall monitors are installed at Birch and Cedar Point for the stretches between "
-    "Ash to Birch and Birch to Flint.\n\nProtecting signals\n\nAsh to Birch: Signals AB1D and AB3U to AB8D\n\n"
-    "Responding to a rainfall monitor WARNING indication\n\nThe Signaller must tell every Driver who is running "
+    "Rainfall monitoring\n\n"
+    "Rainfall monitors are installed at Birch and Cedar Point for the stretches between "
+    "Ash to Birch and Birch to Flint.\n\nProtecting signals\n\n"
+    "Ash to Birch: Signals AB1D and AB3U to AB8D\n\n"
+    "Responding to a rainfall monitor WARNING indication\n\n"
+    "The Signaller must tell every Driver who is running "
     "between Ash and Cedar Point when the Birch detector activates.\n\n"
-    "Responding to a rainfall monitor ALARM indication\n\nThe Signaller must tell every Driver who is running "
+    "Responding to a rainfall monitor ALARM indication\n\n"
+    "The Signaller must tell every Driver who is running "
     "between Ash and Birch when the Birch detector activates, and record it."
 )
 
@@ -68,8 +76,12 @@ def test_headings_are_told_from_sentences_lists_and_roles():
     "text",
     [
         "Box Lane level crossing\n\nThe Master Emergency switch will hold signals AB1 and AB 2 at STOP.",
-        "Box Lane\n\nThere is a Master Emergency switch. When it is used, signals AB1 and AB2 return to STOP.",
-        "Fog is rare. Box Lane level crossing Box Lane level crossing has a Master Emergency switch that puts "
+        (
+            "Box Lane\n\nThere is a Master Emergency switch. When it "
+            "is used, signals AB1 and AB2 return to STOP."
+        ),
+        "Fog is rare. Box Lane level crossing Box Lane level "
+        "crossing has a Master Emergency switch that puts "
         "signals AB1 and AB2 to STOP.",
     ],
 )
@@ -81,11 +93,27 @@ def test_a_master_emergency_switch_sets_its_signals_at_stop(text):
 
 @pytest.mark.parametrize("item", ["\n- ", "\n", "\n\n"])
 def test_a_slip_detector_may_be_given_in_prose_alone(item):
-    text = f"Gorse Cutting 25.500km Slip Site\n\nA slip returns these to Stop:\n{item}Up Home signal 44.26{item}Down signal 44.1"
+    text = (
+        "Gorse Cutting 25.500km Slip Site\n\nA slip returns these to Stop:\n"
+        f"{item}Up Home signal 44.26{item}Down signal 44.1"
+    )
     graph = instructed(f"{text}\n\nThe Signaller must then keep signal 44.9 at STOP.")
     detector = graph.one("SlipDetector", "Gorse Cutting slip detector at 25.500 km")
     assert (detector["km"], detector["setsAtStop"]) == (["25.500"], ["44.1", "44.26"])
     assert detector["citedOnlyIn"]
+
+
+def test_an_instruction_may_be_written_for_a_bearing_detector():
+    details = "19.000km Hot box detector\n19.900km Hot box detector"
+    graph = read(nla(details=details, instructions="Hot box detector at 19.900km\n\nAlarms must be logged."))
+    assert graph.one("SpecialInstruction")["hasSubject"] == ["Bearing detector at 19.900 km"]
+
+
+def test_a_table_whose_rows_cannot_be_read_says_so():
+    graph = instructed(
+        "Interface\n\nLine\tLimits\tNetwork Controller\tRules\nUp Main\tSydney side of the bridge"
+    )
+    assert graph.damage == [("UnreadText", "Unread text in a table of the special instructions")]
 
 
 def test_a_worksite_places_its_signals_and_sensors():
@@ -184,7 +212,8 @@ def test_an_interface_row_gives_its_side_controller_and_rules(gap):
 def test_a_mention_records_the_line_side_role_and_lever_that_the_text_gives():
     text = (
         "Down Main line on the country side of AB1D signal\n\n"
-        "The Signaller must block the lever controlling Signal AB3U, since AB5D automatic signal cannot be held."
+        "The Signaller must block the lever controlling Signal "
+        "AB3U, since AB5D automatic signal cannot be held."
     )
     mentions = {mention["namesSignal"][0]: mention for mention in instructed(text).all("SignalMention")}
     assert {tuple(mention["citedForLine"]) for mention in mentions.values()} == {("Down Main line",)}

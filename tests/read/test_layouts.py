@@ -46,7 +46,9 @@ def section_record(section):
 
 
 def location_record(heading, graph):
-    cited = {"see_nla": first(reference["citedNumber"]) for reference in heading.follow("citesDocument")}
+    cited = (
+        {"see_nla": first(heading["citesDocument"]).removeprefix("NLA ")} if heading["citesDocument"] else {}
+    )
     has_platforms = heading.label in graph.labels("Station")
     km = float(first(heading["headingKm"]))
     return {"name": heading.label, "km": km, "is_heading": True, "has_platforms": has_platforms, **cited}

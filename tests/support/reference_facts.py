@@ -7,7 +7,7 @@ from nlagraph.vocabulary import slug
 
 @dataclass
 class Claim:
-    # The classes that may stand for the record, and the values that one thing of them must have, no more or less.
+    # The classes that may stand for the record, and the exact values that one such thing must have.
     kinds: tuple
     values: dict
     # Values that it must have among others.

@@ -12,6 +12,10 @@ def pattern(source: str) -> re.Pattern[str]:
     return re.compile(source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}"), re.IGNORECASE | re.ASCII)
 
 
+def any_of(*alternatives: str) -> str:
+    return f"(?:{'|'.join(alternatives)})"
+
+
 def list_of(item: str) -> str:
     """Items end at a word's end, so the separator is in truth optional only before the first."""
     return rf"(?=[^\s,;&])(?:{AND}?(?:{item})){{1,60}}"
@@ -55,7 +59,12 @@ EQUIPMENT = r"(?: signal(?:ling)? (?:box|complex|centre))?"
 PLACES = list_of(rf"(?:the )?{PLACE}{EQUIPMENT}(?: (?:control )?panel)?")
 
 DIRECTION = r"(?:up|down)\b"
-_LINE_WORD = rf"(?:No\.? ?\d{{1,2}}|{WORD}|[(\[]\w{{2,12}}[)\]]|platform(?: \d{{1,2}})?|main|loop|goods|refuge|perway|branch|local|relief)"
+_LINE_WORD = any_of(
+    WORD,
+    r"No\.? ?\d{1,2}|platform(?: \d{1,2})?",
+    r"[(\[]\w{2,12}[)\]]",
+    r"main|loop|goods|refuge|perway|branch|local|relief",
+)
 _TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck|(?<=[m\d] )road)\b"
 LINE = (
     rf"(?:{DIRECTION} (?:and {DIRECTION} )?(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK}"

@@ -1,4 +1,4 @@
-"""A first pass over a document for its names: the route, the section ends and the headings, each a check on the others."""
+"""A first pass for the names of the route, the section ends and the headings, which check each other."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -70,7 +70,7 @@ def survey(document: Document) -> Survey:
 
 
 def _variants(rows: list[Row], headings: list[Heading]) -> list[Variant]:
-    """Two spellings are one place only where the table's chain, or its match with the headings, needs them to be."""
+    """Two spellings are one place only where the table's chain, or its headings, need them to be."""
     variants: dict[str, Variant] = {}
     ends = [(tidy_name(words_of(end)), row.span) for row in rows for end in (row.start, row.end)]
     for one, other in zip(ends[1::2], ends[2::2], strict=False):

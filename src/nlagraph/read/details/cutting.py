@@ -1,4 +1,4 @@
-"""Cuts the text under a heading into entries by what it says. Line ends only help where the words leave doubt."""
+"""Cuts the text under a heading into entries by what it says. Line ends only settle doubts."""
 
 import re
 from collections.abc import Iterator

@@ -13,7 +13,8 @@ from nlagraph.read.layout.text import Span, Text
 from nlagraph.vocabulary import slug
 
 _HEADING_KM = pattern(
-    rf"\(?(?P<km>{KM})\)?(?:,? ?[(\[]?(?:see )?NLA(?![a-z]) ?(?P<number>\d\w{{0,3}}|)(?:[^()\d]{{0,60}}[)\]])?)?"
+    rf"\(?(?P<km>{KM})\)?(?:,? ?[(\[]?(?:see )?NLA(?![a-z]) ?"
+    r"(?P<number>\d\w{0,3}|)(?:[^()\d]{0,60}[)\]])?)?"
 )
 _NEXT_KM = pattern(rf"(?:\S{{1,3}} )?{KM}")
 _NAME_WORD = pattern(rf"(?:{WORD}|[SM]t\.|[(\[]{WORD}[)\]]?|{WORD}[)\]])[-:,]?")
@@ -53,7 +54,7 @@ def find_headings(text: Text, places: Places) -> list[Heading]:
 
 
 def _out_of_form(text: Text, places: Places) -> Iterator[Heading]:
-    """A known place on a line of its own heads a location even without a km after it, if what follows opens one."""
+    """A known place alone on its line needs no km after it, if what follows opens a location."""
     whole = text.span()
     for match in whole.find_all(_NAME_ALONE):
         if match["name"] in places and (
@@ -96,7 +97,7 @@ def _words_before(text: Text, end: int) -> list[Span]:
 
 
 def _heading_name(text: Text, km: re.Match[str], words: list[Span], places: Places) -> list[Span]:
-    """The words before a km make a heading unless the entry before needs them and the entry after needs the km."""
+    """The words before a km are a heading unless the last entry needs them, or the next needs the km."""
     after = km.end() + 1
     before = text.plain[max(0, words[0].start - 12) : max(0, words[0].start - 1)]
     starts_line = text.is_break_before(words[0].start)

@@ -12,7 +12,7 @@ from nlagraph.read.details.headings import Heading
 from nlagraph.read.details.kinds.control import CONTROL, SWITCHING_IN
 from nlagraph.read.details.kinds.track import LEGEND, POINTS
 from nlagraph.read.details.listing import Listing, Under
-from nlagraph.read.details.lost import read_lost_pages
+from nlagraph.read.details.lost import LostPages
 from nlagraph.read.details.repeats import report_difference, report_disagreement, report_repeat
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.graphing.reading import Reading
@@ -32,11 +32,13 @@ def read_details(
     for repeat in repeats:
         repeated[id(repeat.first)].append(repeat)
     listing, waiting = Listing(reading), gaps[::-1]
+    lost = LostPages(listing, ends, headed)
     for index, item in enumerate([*items, None]):
         while waiting and (item is None or waiting[-1].span.origin < item.span.origin):
-            read_lost_pages(listing, waiting.pop(), items[index : index + 200], ends, headed)
+            lost.record(waiting.pop(), items[index : index + 200])
         if isinstance(item, Heading):
             _read_heading(listing, item)
+            lost.pass_heading(listing.under.location)
         elif item:
             _read_entry(listing, item)
         for repeat in repeated.get(id(item), []):

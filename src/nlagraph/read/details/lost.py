@@ -12,49 +12,64 @@ from nlagraph.read.layout.pages import PageGap
 from nlagraph.vocabulary import NLA
 
 
-def read_lost_pages(
-    listing: Listing, gap: PageGap, following: list[Item], ends: list[NamedNode], headed: set[NamedNode]
-) -> None:
-    """`following` are the items after the gap; `ends` are the section ends in table order."""
-    facts, current = listing.facts, listing.under.location
-    heading = next((item for item in following if isinstance(item, Heading)), None)
-    later = listing.things.location(heading.name) if heading else None
-    passed = [
-        thing for thing in facts.members(NLA.Location) if facts.has(thing, "hasEntry") and thing in ends
-    ]
-    start = max((ends.index(location) for location in passed[-50:]), default=-1) + 1
-    stop = ends.index(later) if later in ends else len(ends)
-    missing = [end for end in ends[start:stop] if end not in headed]
-    is_cut_short = current is not None and facts.has(current, "detailedIn") and not _is_closed(listing)
-    low, high = listing.last_km, _first_km(following)
-    listing.reading.damage(
-        NLA.LostPages,
-        f"Lost pages {_extent(low, high)}",
-        gap.span,
-        gap.cause,
-        pageCount=gap.count,
-        route=listing.things.route,
-        fromKm=low,
-        toKm=high,
-        obscures=([current] if current and is_cut_short else []) + missing,
-    )
-    # The entries that follow belong to the last heading that is lost.
-    listing.start(Under(missing[-1], facts.label(missing[-1])) if missing else listing.under)
+class LostPages:
+    """Follows the headings along the section table, to know which ends a gap passes over."""
 
+    def __init__(self, listing: Listing, ends: list[NamedNode], headed: set[NamedNode]) -> None:
+        self._listing = listing
+        self._ends = ends
+        self._order = {end: index for index, end in enumerate(ends)}
+        self._headed = headed
+        self._passed = 0
+        facts = listing.facts
+        single = facts.members(NLA.SingleLineSection)
+        self._start_single_lines = {start for section in single for start in facts.values(section, "from")}
 
-def _is_closed(listing: Listing) -> bool:
-    """Whether the list had reached the country end of its yard on every line."""
-    facts, location = listing.facts, listing.under.location
-    limits = [thing for thing in listing.under.things if facts.is_a(thing, NLA.YardLimit)]
-    closing = [limit for limit in limits if NLA.Up in facts.values(limit, "direction")]
-    onward = [section for section in facts.members(NLA.Section) if location in facts.values(section, "from")]
-    return len(closing) >= (1 if any(facts.is_a(section, NLA.SingleLineSection) for section in onward) else 2)
+    def pass_heading(self, location: NamedNode | None) -> None:
+        if location in self._order:
+            self._passed = max(self._passed, self._order[location] + 1)
+
+    def record(self, gap: PageGap, following: list[Item]) -> None:
+        """`following` are the first items after the gap."""
+        listing, facts = self._listing, self._listing.facts
+        later = (listing.things.location(item.name) for item in following if isinstance(item, Heading))
+        stop = next((self._order[end] for end in later if end in self._order), len(self._ends))
+        missing = [end for end in self._ends[self._passed : stop] if end not in self._headed]
+        low, high = listing.last_km, _first_km(following)
+        listing.reading.damage(
+            NLA.LostPages,
+            f"Lost pages {_extent(low, high)}",
+            gap.span,
+            gap.cause,
+            pageCount=gap.count,
+            route=listing.things.route,
+            fromKm=low,
+            toKm=high,
+            obscures=self._cut_short() + missing,
+        )
+        # The entries that follow belong to the last heading that is lost.
+        listing.start(Under(missing[-1], facts.label(missing[-1])) if missing else listing.under)
+        self.pass_heading(listing.under.location)
+
+    def _cut_short(self) -> list[NamedNode]:
+        """The location above the gap, unless its list had reached the country end of its yard on every line."""
+        facts, under = self._listing.facts, self._listing.under
+        if under.location is None or (
+            facts.has(under.location, "hasEntry") and not facts.has(under.location, "detailedIn")
+        ):
+            return []
+        limits = [thing for thing in under.things[-200:] if facts.is_a(thing, NLA.YardLimit)]
+        closing = [limit for limit in limits if facts.holds(limit, "direction", NLA.Up)]
+        return (
+            [under.location]
+            if len(closing) < (1 if under.location in self._start_single_lines else 2)
+            else []
+        )
 
 
 def _first_km(following: list[Item]) -> Decimal | None:
-    """A heading's km lies beyond the first entries under it."""
-    figures = [item.km.value for item in following[:40] if item.km]
-    return min(figures[:2], default=None)
+    """A heading's km lies beyond the first entry under it."""
+    return min([item.km.value for item in following if item.km][:2], default=None)
 
 
 def _extent(low: Decimal | None, high: Decimal | None) -> str:

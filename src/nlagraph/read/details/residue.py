@@ -2,18 +2,20 @@
 
 import re
 
-from nlagraph.read.grammar import pattern
+from nlagraph.read.grammar import any_of, pattern
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.layout.text import Span, Text
 
 # These can be nothing else, so they are taken out wherever they stand.
-_ANYWHERE = pattern(
-    r"(?<!\S)(?:"
-    r"(?<!within )(?<!than )(?<!of )(?<!is )(?<!for )\d{1,4}m(?! (?:of|from|long)\b)"
-    r"|[XK]YZ(?! keys)|E?YL(?= \d{1,3}\.\d)(?<![/:] YL)(?<![/:] EYL)|(?<!/ )(?<!km )(?<!line )(?:E?YL|SL)(?! ?[:/]| (?:signs?|lock))"
-    r"|(?-i:[^\sa-zA-Z0-9&/:;,.()\[\]\"'“”‘’–—‐‑−-]){1,3}"
-    r")(?: |$)"
+_LABEL = any_of(
+    r"(?<!within )(?<!than )(?<!of )(?<!is )(?<!for )\d{1,4}m(?! (?:of|from|long)\b)",
+    r"[XK]YZ(?! keys)",
+    # The icon of a sign, which stands before a km or away from any entry's words.
+    r"(?<![/:] )E?YL(?= \d{1,3}\.\d)",
+    r"(?<!/ )(?<!km )(?<!line )(?:E?YL|SL)(?! ?[:/]| (?:signs?|lock))",
+    r"[^\sa-z0-9&/:;,.()\[\]\"'“”‘’–—‐‑−-]{1,3}",
 )
+_ANYWHERE = pattern(rf"(?<!\S){_LABEL}(?: |$)")
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)

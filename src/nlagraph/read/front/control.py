@@ -9,7 +9,8 @@ from nlagraph.read.layout.text import Span
 
 _LEAD = pattern(r"\b(?:signall?ers?|controllers?|officers?)(?: (?:is|are))?(?: located)? at\b:?")
 _POINT = pattern(
-    rf"(?P<point>(?:network )?{PLACE}){EQUIPMENT}(?:(?: ?- ?|, | \()(?P<panel>{NAME}(?: and {NAME})? panels?)\)?)?"
+    rf"(?P<point>(?:network )?{PLACE}){EQUIPMENT}"
+    rf"(?:(?: ?- ?|, | \()(?P<panel>{NAME}(?: and {NAME})? panels?)\)?)?"
 )
 
 

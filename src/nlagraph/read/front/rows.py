@@ -3,26 +3,39 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from nlagraph.read.grammar import WORD, pattern
+from nlagraph.read.grammar import WORD, any_of, pattern
 from nlagraph.read.layout.text import CELL, Span
 
-SYSTEM = (
-    r"rail vehicle detection(?: \(RVD\))?|\(?RVD\b\)?|train orders?(?: working)?|(?:electric |ordinary )?(?:train )?staff"
-    r" and ticket|electric (?:train )?staff|pilot staff working|yard working|axle counter|ETCS(?: level \d)?|CBTC"
+SYSTEM = any_of(
+    r"rail vehicle detection(?: \(RVD\))?|\(?RVD\b\)?",
+    r"train orders?(?: working)?",
+    r"(?:electric |ordinary )?(?:train )?staff and ticket|electric (?:train )?staff",
+    r"pilot staff working|yard working|axle counter|ETCS(?: level \d)?|CBTC",
 )
 _TERM = (
-    r"(?:double|single|multiple|triple|quadruple)~(?:line|track)?|(?:bi|uni)~directional|half~(?:pilot)?~(?:staffs?)?"
+    r"(?:double|single|multiple|triple|quadruple)~(?:line|track)?"
+    r"|(?:bi|uni)~directional|half~(?:pilot)?~(?:staffs?)?"
     r"|rail|vehicle|detection|pilot|staffs?|keys?|available|provided|line|and|[xyz]|xyz|nil|none|n/a"
 )
 _TOKEN = pattern(
-    rf"(?P<header>\bsections? systems?(?: details)?\b)|(?P<term>(?:\b(?:{SYSTEM})|\b(?:{_TERM})\b|\(RVD\)|&),?)"
-    rf"|(?P<dash>-| ?\bto\b)|(?P<name>(?:St\.|Mt\.|the(?= {WORD})|{WORD}|[(\[]{WORD}(?: {WORD})?[)\]]))|(?P<other>[a-z0-9]\S*)"
+    any_of(
+        r"(?P<header>\bsections? systems?(?: details)?\b)",
+        rf"(?P<term>(?:\b{SYSTEM}|\b(?:{_TERM})\b|\(RVD\)|&),?)",
+        r"(?P<dash>-| ?\bto\b)",
+        rf"(?P<name>[SM]t\.|the(?= {WORD})|{WORD}|[(\[]{WORD}(?: {WORD})?[)\]])",
+        r"(?P<other>[a-z0-9]\S*)",
+    )
 )
 _HEADER = pattern(r"\bsections? systems?(?: (?:details|remarks|comments))?\b")
 _ROW_SYSTEM = pattern(r"\b(?:single|double)~(?:line|track)\b")
+_OF_A_ROW = r"[^\n\v]{0,200}(?:-|\b(?:RVD|line|bidirectional|keys|staffs|available)\b)"
 _SENTENCE = pattern(
-    r"\b(?:note|warning|caution)\b|(?<=[\n\v])(?=[^\n\v\t]{0,200}\b(?:is|are|must|may|will)\b)"
-    r"|(?<=\v)(?![^\n\v]{0,200}(?:-|\b(?:RVD|line|bidirectional|keys|staffs|available)\b))(?=\w+\x20\w+\x20\w)|\bthe (?!\w+ ?-)(?=[^-]{0,80}\b(?:is|are|must)\b)"
+    any_of(
+        r"\b(?:note|warning|caution)\b",
+        r"(?<=[\n\v])(?=[^\n\v\t]{0,200}\b(?:is|are|must|may|will)\b)",
+        rf"(?<=\v)(?!{_OF_A_ROW})(?=\w+\x20\w+\x20\w)",
+        r"\bthe (?!\w+ ?-)(?=[^-]{0,80}\b(?:is|are|must)\b)",
+    )
 )
 _FIRST_ROW = pattern(rf"{WORD}\)? ?- ?{WORD}")
 
@@ -131,7 +144,7 @@ def _without(tokens: list[Token], taken: list[Token]) -> list[Token]:
 
 
 def _split(group: list[Token], kept: int, is_known: Callable[[str], bool]) -> tuple[list[Token], list[Token]]:
-    """Between two dashes lie the end of one section and the start of the next, which is usually the same name."""
+    """Between two dashes lie one section's end and the next one's start, which are usually the same."""
     names = _names(group)
     longest = min(len(names) - kept, 7)
     if longest <= 0:

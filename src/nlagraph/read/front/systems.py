@@ -17,7 +17,8 @@ from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 _ROUTE = pattern(
-    rf"\bthe (?:(?:up|down) (?:and (?:up|down) )?)?({WORD}(?: {WORD}){{0,3}})(?: and {WORD}(?: {WORD})?)? lines?\b"
+    rf"\bthe (?:(?:up|down) (?:and (?:up|down) )?)?({WORD}(?: {WORD}){{0,3}})"
+    rf"(?: and {WORD}(?: {WORD})?)? lines?\b"
 )
 _RUNNING_LINE = pattern(rf"\b(?:up|down) (?!main\b)({WORD}(?: {WORD})?) line\b")
 _SYSTEM = pattern(rf"\b(?:{SYSTEM})")
@@ -53,7 +54,7 @@ def read_intro(reading: Reading, intro: Span) -> None:
 
 
 def read_afterword(reading: Reading, words: Span) -> None:
-    """Sentences under the table. A note is an instruction; any others may qualify the sections that they name."""
+    """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
     named = sections_in(reading, words, list(places_in(reading, words)))
     if _NOTE.match(words.plain):
         note = reading.things.new(NLA.SpecialInstruction, "Note on the section table", "section table")

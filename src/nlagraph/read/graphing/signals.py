@@ -45,7 +45,8 @@ _AFTER_THE_WORD = pattern(
     rf"(?:(?:{_BETWEEN}| to )?{SIGNAL}){{1,60}}"
 )
 _BEFORE_THE_WORD = pattern(
-    rf"(?:{PREFIXED}{_BETWEEN}){{0,8}}(?:{PREFIXED}|{START}\d{{1,3}}\.\d{{1,2}}) (?P<role>{_ROLES} )?signals?\b"
+    rf"(?:{PREFIXED}{_BETWEEN}){{0,8}}(?:{PREFIXED}|{START}\d{{1,3}}\.\d{{1,2}}) "
+    rf"(?P<role>{_ROLES} )?signals?\b"
 )
 _ANY_PREFIXED = pattern(PREFIXED)
 _SIGNAL_LIKE = pattern(r"\b([A-Z]{1,4})[?#$%@\ufffd]?\d[^\s,;:./()]{1,6}")

@@ -93,7 +93,7 @@ class Things:
         return section
 
     def control_point(self, name: str) -> NamedNode:
-        """A control centre is known by its full name or its initials; any other control point by its place."""
+        """A control centre is known by its full name or its initials, and any other by its place."""
         name = _EQUIPMENT.sub("", " ".join(name.split()))
         if centre := self._centres.get(slug(name)):
             return centre

@@ -1,1 +1,1 @@
-"""Reads Special instructions: find the headings, cut the prose into statements, take the facts out of each."""
+"""Reads Special instructions: find the headings, cut the prose into statements, read each."""

@@ -1,4 +1,4 @@
-"""What each role must do, as actions from a short list, so that twin instructions can be compared without their prose."""
+"""What each role must do, as actions from a short list, so that twins compare without their prose."""
 
 import re
 from collections import defaultdict

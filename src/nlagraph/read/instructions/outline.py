@@ -1,11 +1,11 @@
-"""Finds the headings of the instructions by their wording, so that a copy without markup has the same ones."""
+"""Finds the headings of instructions by their wording, so that a copy without markup has the same."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from nlagraph.read.grammar import DIRECTION, NAME, list_of, pattern
+from nlagraph.read.grammar import DIRECTION, NAME, any_of, list_of, pattern
 from nlagraph.read.instructions.roles import ROLE
 from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, Span, Text
@@ -13,22 +13,39 @@ from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, Span, Text
 _BLOCK = re.compile(r"[^\n\v\r]+")
 _NOT_A_TOPIC = pattern(rf"(?:{list_of(ROLE)}|note|warning|caution|\W*|\(?\w\)?|authorisation|to .*)\W?")
 _SENTENCE = pattern(
-    r"\b(?:must|will|may|shall|should|can|cannot)\b|[:;](?! \d+$)|[a-z]{3}\. \w|^\W|^(?:the|if|when|make sure|ask|tell|record|stop any) |^[^(]*\)|, and |^\d{1,2}[.)] |(?:,|\band|\bor|\bthen)$"
+    any_of(
+        r"\b(?:must|will|may|shall|should|can|cannot)\b",
+        r"[:;](?! \d+$)|[a-z]{3}\. \w|, and ",
+        # It opens as a sentence or a numbered step does, or in mid-sentence.
+        r"^(?:the|if|when|make sure|ask|tell|record|stop any) ",
+        r"^\d{1,2}[.)] |^\W|^[^(]*\)",
+        r"(?:,|\band|\bor|\bthen)$",
+    )
 )
 _MODAL = pattern(r"\b(?:must|will|shall)\b")
 _MAIN_VERB = pattern(r"\b(?:is|are|has|have)\b")
 _CLAUSE = pattern(r"\b(?:when|that|which|if|while|where)\b")
 OF_A_LINE = pattern(rf"(?P<line>{DIRECTION} (?:\w+ ){{1,3}}?line) (?:between|on the)\b")
 _TABLE_ROW = pattern(
-    r"\t.*\t|^line\tlimits|^activity\t|^(?:up|down) [^\t]*\t|\t[^\t]*form$|^N[A-Z]{2} \d{3}\b|^line (?:limits|worksite limit)|^activity form|^(?:up|down|main|local|relief)\b(?!.*\bline\b).*\d|^(?:up|down) \w+ (?:\w+ side of|\w{0,3} ?\d)|\bform$"
+    any_of(
+        r"\t.*\t|^(?:up|down) [^\t]*\t",
+        r"^line (?:limits|worksite limit)|^activity form|\bform$",
+        r"^(?:up|down|main|local|relief)\b(?!.*\bline\b).*\d",
+        r"^N[A-Z]{2} \d{3}\b",
+    )
 )
 _LIST_OPENS = pattern(r"(?<!apply)(?<!applies):-?$")
 _LIST_GOES_ON = pattern(r"(?:,|\band|\bor)$")
+_EQUIPMENT = rf"slip detector \d{{1,3}}[a-z]?|{NAME}(?: pedestrian)? level crossing"
+_RESPONDING = r"responding to a rainfall monitor (?:warning|alarm) indication"
+_ALONG_A_LINE = r"(?:between [^.]{1,30} and|on the \w+ side of) [^.]{1,12} signal"
 _STANDARD = pattern(
-    rf"\b(?P<repeated>slip detector \d{{1,3}}[a-z]?|{NAME}(?: pedestrian)? level crossing)(?= (?:if |when )?(?P=repeated)\b)"
-    r"|(?<![\"'])\b(?P<responding>responding to a rainfall monitor (?:warning|alarm) indication)(?= \w)(?! is\b)"
-    r"|\b(?:rainfall monitoring|protecting signals)(?= (?:the )?(?:rainfall|[^:.]{1,80}: signals))"
-    r"|\b(?:up|down) (?:\w+ ){1,3}?line (?:between [^.]{1,30} and|on the \w+ side of) [^.]{1,12} signal(?=\.? the\b)\.?"
+    any_of(
+        rf"\b(?P<repeated>{_EQUIPMENT})(?= (?:if |when )?(?P=repeated)\b)",
+        rf"(?<![\"'])\b(?P<responding>{_RESPONDING})(?= \w)(?! is\b)",
+        r"\b(?:rainfall monitoring|protecting signals)(?= (?:the )?(?:rainfall|[^:.]{1,80}: signals))",
+        rf"\b{DIRECTION} (?:\w+ ){{1,3}}?line {_ALONG_A_LINE}(?=\.? the\b)\.?",
+    )
 )
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
@@ -89,7 +106,7 @@ def _may_be_wrapped(block: Span) -> bool:
 
 
 def _list_items(blocks: list[Span]) -> set[int]:
-    """Where the items of lists start. Without bullets, a list runs from a colon for as long as its items are alike."""
+    """Where list items start. Without bullets, a list runs from a colon while its items are alike."""
     items: set[int] = set()
     for previous, block in pairwise(blocks):
         gap, earlier_gap = (block.text.gap_before(span.start) for span in (block, previous))

@@ -13,7 +13,8 @@ from nlagraph.vocabulary import NLA, slug
 RAINFALL = pattern(r"\brainfall\b|\bRFM\b")
 
 _MONITORS_AT = pattern(
-    rf"\brainfall monitors? (?:(?:is|are) )?(?:(?:provided|installed|located|fitted) )?at (?:the )?({list_of(NAME)})"
+    r"\brainfall monitors? (?:(?:is|are) )?"
+    rf"(?:(?:provided|installed|located|fitted) )?at (?:the )?({list_of(NAME)})"
 )
 _ELSEWHERE = pattern(r"\bNLA ?\d")
 _AREA = pattern(

@@ -25,7 +25,9 @@ _ROLES = {
     "Civil staff": r"(?:on~call )?civil staff",
     "Engineering Manager": r"engineering manager|manager track engineering",
     "Signals representative": r"signals? (?:maintenance )?representative",
-    "Civil representative": r"civil(?: ?/ ?geotechnical)?(?: maintenance)? representative|civil(?= and signals? representative)",
+    "Civil representative": (
+        r"civil(?: ?/ ?geotechnical)?(?: maintenance)? representative|civil(?= and signals? representative)"
+    ),
     "Maintenance representative": r"maintenance representative",
 }
 _NAMES = list(_ROLES)

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.details.kinds.detectors import SLIP
+from nlagraph.read.details.kinds.detectors import BEARING, SLIP
 from nlagraph.read.grammar import (
     DETECTOR_NUMBER,
     EXACT_KM,
@@ -32,6 +32,8 @@ _DETECTOR_AT_KM = pattern(
     rf"(?:(?P<name>{NAME}) )?(?P<km>{EXACT_KM}) slip (?:site|detector)|{SLIP} at (?P<later_km>{EXACT_KM})"
 )
 _ANY_DETECTOR_AT_KM = pattern(rf"\b(?:detector|slip site) at ({EXACT_KM})")
+_KM = pattern(EXACT_KM)
+_BEARING = pattern(BEARING)
 _CROSSING = pattern(rf"({WORD}(?:[\x20\t]{WORD}){{0,4}}(?: pedestrian)?) level crossing\b")
 _POINTS = pattern(
     rf"\bpoints (?:Nos?\.? ?)?(?P<after>{list_of(POINTS_NUMBER)})"
@@ -94,10 +96,19 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
     frames = [things.frame(context.location, letter) for letter in letters if letter != "a"]
     context.frames = frames or context.frames
     equipment = [*detectors, *crossings, *(_points(reading, number, context) for number in numbers), *frames]
+    if span.find(_BEARING):
+        equipment += _bearing_detectors(reading, span)
     for thing in equipment:
         if not reading.facts.has(thing, "hasEntry"):
             reading.facts.state(thing, span)
     return equipment
+
+
+def _bearing_detectors(reading: Reading, span: Span) -> list[NamedNode]:
+    """Those at the km that the words give, or else all of them."""
+    detectors = reading.facts.members(NLA.BearingDetector)[:50]
+    cited = [read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)]
+    return [one for one in detectors if any(reading.facts.holds(one, "km", km) for km in cited)] or detectors
 
 
 def _known_detector(reading: Reading, km: Decimal) -> NamedNode | None:

@@ -1,4 +1,4 @@
-"""The tables among the instructions. Rows are found by their words, since cells may be wrapped or run together."""
+"""Tables among the instructions. Rows are found by their words, since cells may wrap or run on."""
 
 import re
 from collections.abc import Iterator
@@ -15,14 +15,16 @@ from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 _HEADER = pattern(
-    r"\bline (?:(?P<switches>worksite\b(?=[^.]{0,200}\baffected\b))|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
+    r"\bline (?:(?P<switches>worksite\b(?=[^.]{0,200}\baffected\b))"
+    r"|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
 )
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
 _ROW_WORD = pattern(
     rf"(?P<side>country|sydney(?! trains)) side\b|(?P<keyword>\bsignal )?(?P<signal>{SIGNAL})"
-    rf"|(?P<word>\b(?:{WORD}|main|local|relief|signaller|controller|network|trains)\b)|(?P<stop>[.:;](?: |$)|\b(?:must|will|the|is|are)\b)"
+    rf"|(?P<word>\b(?:{WORD}|main|local|relief|signaller|controller|network|trains)\b)"
+    r"|(?P<stop>[.:;](?: |$)|\b(?:must|will|the|is|are)\b)"
 )
 
 

@@ -1,4 +1,4 @@
-"""Works out which instructions are parts of another. Heading levels do not survive conversion, so wording decides."""
+"""Works out which instructions are parts of another, by wording: heading levels are often lost."""
 
 import re
 

@@ -22,8 +22,10 @@ def _end(name: str) -> str:
 _STATEMENT = pattern(
     r"(?P<plan_line>(?:routine network maintenance )?worksite protection plan(?: number| No\.?)? ?: ?"
     r"(?P<plan>(?=\w*\d)\w{3,12}(?:[-\s]\d{3,6}\b)?)?)"
-    rf"|(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?(?:between|from) {_end('low')} (?:and|to) {_end('high')})"
-    rf"|(?P<sensor>sensor (?P<number>\d{{1,2}})(?: location)? ?: ?(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))"
+    rf"|(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?"
+    rf"(?:between|from) {_end('low')} (?:and|to) {_end('high')})"
+    r"|(?P<sensor>sensor (?P<number>\d{1,2})(?: location)? ?: ?"
+    rf"(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))"
     r"|(?P<unread>(?:worksite|sensor \d{1,2}) location ?:(?:(?! sensor \d)[^\n\v\r]){0,200})"
 )
 _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")

@@ -6,20 +6,20 @@ from itertools import islice
 
 # Words that are no part of a place's name: function words, and the standard terms of an NLA.
 _ORDINARY = """
-    a about above abuts access activates adjacent after all also an and any applies are as at authority
-    automatic available be bearing been before below beside between both broadcasts but button buttons by can
-    cannot catch catchpoints caution clear contact controlled controller controls counter crossover detector
-    detectors diagram do does down driver driver's drivers during each either emergency ends eyl facing following
-    for frame frames from half has have he if in including inscribed inside instructions into is it its
-    kept key keys km level lever limit limits line lines located location lookout manual monitor monitors must
-    near network nla no not note of off on once only onto operated operation or over panel panels pedestrian plan
-    platform platforms points portal portals protecting protection provided rainfall refer release released
-    releasing relay remotely report reports responding rfm room rooms routine section sections see sensor set
-    shall should sign signal signaller signallers signalling signals signs slip so special staff staffs stop switch switched
-    switches system tells territory than that the their then there these they this those through to
-    track traffic trailing train trains under unattended unless until up use used using usually normally
-    via warning alarm warns was were when where whenever which while who will with within without work
-    worked worksite worksites x xyz y yl z
+    a about above abuts access activates adjacent after alarm all also an and any applies are as at
+    authority automatic available be bearing been before below beside between both broadcasts but button
+    buttons by can cannot catch catchpoints caution clear contact controlled controller controls counter
+    crossover detector detectors diagram do does down driver driver's drivers during each either emergency
+    ends eyl facing following for frame frames from half has have he if in including inscribed inside
+    instructions into is it its kept key keys km level lever limit limits line lines located location
+    lookout manual monitor monitors must near network nla no normally not note of off on once only onto
+    operated operation or over panel panels pedestrian plan platform platforms points portal portals
+    protecting protection provided rainfall refer relay release released releasing remotely report reports
+    responding rfm room rooms routine section sections see sensor set shall should sign signal signaller
+    signallers signalling signals signs slip so special staff staffs stop switch switched switches system
+    tells territory than that the their then there these they this those through to track traffic trailing
+    train trains unattended under unless until up use used using usually via warning warns was were when
+    whenever where which while who will with within without work worked worksite worksites x xyz y yl z
 """
 ORDINARY_WORDS = frozenset(_ORDINARY.split())
 
@@ -51,7 +51,7 @@ def with_name_case(text: str, names: re.Pattern[str] | None, *, caseless: bool) 
 
 
 def unusual_names(text: str, *, caseless: bool) -> re.Pattern[str] | None:
-    """Headings whose names hold an ordinary word or a hyphen, such as Signal Hill, and so need their capitals kept."""
+    """Names that hold an ordinary word or a hyphen, such as Signal Hill, and must keep their capitals."""
     names = {" ".join(heading[1].split()) for heading in islice(_HEADING.finditer(text), 2000)}
     names |= {end for row in _ROW.finditer(text, 0, 20_000) for end in row.groups()}
     names = {

@@ -4,9 +4,11 @@ import html
 import re
 import unicodedata
 from collections.abc import Iterator
+from functools import cache
 
 from nlagraph.read.layout.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
 
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});")
 _MARKUP = re.compile(
     r"""
@@ -15,12 +17,15 @@ _MARKUP = re.compile(
         | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^[ \t]{0,8}>(?=\s) )
     | (?P<paragraph> (?<!\S)\#{1,6}(?=\s) )
     | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
-    | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b[^<>\n]{0,200}>
+    | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b
+        [^<>\n]{0,200}>
     | (?<=\S)\*+ | \*+(?=[^\s*]) | (?<!\w)_{1,2}(?=\w) | (?<=[^\s_])_{1,2}(?!\w) | \\(?=[-.*_#()\[\]!])
     | \[(?=[^\]\n]{1,200}\]\() | \]\([^)\s]{1,500}\)
     """,
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
 )
+_MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, "paragraph": PARAGRAPH, None: ""}
+_KEPT = {"©": "©", "−": "−", "´": "´", "×": "x"}
 _UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
 _GAP = re.compile(r"\s{2,}")
 _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
@@ -29,6 +34,7 @@ _WORD = re.compile(r"[^\W\d_]+")
 
 
 def cleaned(text: Text) -> Text:
+    text = text.replaced(_COLOUR_CODE, "")
     text = text.replaced(_ENTITY, lambda entity: html.unescape(entity[0]))
     text = text.replaced(_UNUSUAL, lambda character: _usual(character[0]))
     text = text.replaced(_MARKUP, lambda markup: _MARKUP_GAPS[markup.lastgroup])
@@ -37,26 +43,21 @@ def cleaned(text: Text) -> Text:
     return text.edited(_hyphenations(text))
 
 
-_MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, "paragraph": PARAGRAPH, None: ""}
-
-
+@cache
 def _usual(character: str) -> str:
+    """Invisible marks go, an icon becomes a bullet, and ligatures and circled numbers are spelt out."""
     category = unicodedata.category(character)
-    if character == "\N{SOFT HYPHEN}" or category in ("Cf", "Mn"):
+    if character in _KEPT:
+        return _KEPT[character]
+    if category in ("Cf", "Mn"):
         return ""
-    if category in ("Zs", "Zl", "Zp") or character.isspace():
+    if character.isspace():
         return SPACE
     if category == "No" and (number := unicodedata.numeric(character)).is_integer():
         return f" ({number:.0f}) "
-    if category in ("So", "Sm", "Co", "Cc", "Cs", "Cn") and character not in "©−×":
+    if category in ("So", "Sm", "Co", "Cc", "Cs", "Cn"):
         return " • "
-    return (
-        "x"
-        if character == "×"
-        else character
-        if character == "´"
-        else unicodedata.normalize("NFKC", character)
-    )
+    return unicodedata.normalize("NFKC", character)
 
 
 def _one_gap(run: str) -> str:

@@ -11,7 +11,8 @@ _LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")
 _NEVER_LAST = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|an|with|between|must be|up|down)|[/&])$", re.I)
 _SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
 _NEVER_FIRST = re.compile(
-    r"(?:lines?|sidings?|sections?|portal|km|(?:track )?warning system|as an?|level crossing(?=[\n\v]))\b(?!\t| limits| worksite)",
+    r"(?:lines?|sidings?|sections?|portal|km|(?:track )?warning system|as an?|level crossing(?=[\n\v]))\b"
+    r"(?!\t| limits| worksite)",
     re.I,
 )
 _HALF_A_LINE_NAME = re.compile(r"\b(?:up|down)(?: (?!line|siding|main)[a-z()\[\]]+){1,4}$", re.I)

@@ -6,7 +6,8 @@ from nlagraph.read.grammar import LINE, NAME, PLACE, PLACES, list_of, pattern
 from nlagraph.read.graphing.unread import report_unread
 
 _CONTROLLED = r"(?:(?:usually|normally|remotely) )?controlled (?:remotely )?(?:from|by)"
-_SWITCHES_IN = r"(?P<never>cannot|can not|may not)?(?(never)|(?:can|may)) be switched(?:~(?:in|out)\b(?: (?:and|or) out\b)?)?"
+_CAN = r"(?:(?P<never>cannot|can not|may not)|can|may)"
+_SWITCHES_IN = rf"{_CAN} be switched(?:~(?:in|out)\b(?: (?:and|or) out\b)?)?"
 
 
 def _read_control(entry: Entry, listing: Listing) -> None:
@@ -24,9 +25,11 @@ def _read_control(entry: Entry, listing: Listing) -> None:
 
 CONTROL = Kind(
     pattern(
-        rf"(?:locally controlled|controlled locally|{_CONTROLLED} (?:the )?(?:local (?:control )?panel|(?P<usual>{PLACES})))"
+        rf"(?:locally controlled|controlled locally|{_CONTROLLED} (?:the )?"
+        rf"(?:local (?:control )?panel|(?P<usual>{PLACES})))"
         rf"(?:(?: ?- ?|, ){NAME} panel\b)?"
-        rf"(?:,? or (?:from |by )?(?P<fallback>{PLACES}),? (?:if|when) (?:(?:that|it) (?:is )?)?switched~in\b)?"
+        rf"(?:,? or (?:from |by )?(?P<fallback>{PLACES}),? (?:if|when) "
+        r"(?:(?:that|it) (?:is )?)?switched~in\b)?"
     ),
     _read_control,
     KmUse.NEVER,

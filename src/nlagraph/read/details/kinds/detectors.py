@@ -12,11 +12,11 @@ from nlagraph.vocabulary import NLA
 
 SLIP = r"(?:land~)?slip (?:site )?detectors?"
 _RAINFALL = r"rainfall (?:monitor|detector)s?"
-_BEARING = (
+BEARING = (
     r"(?:bearing (?:and|&) brake temperature|hot (?:axle ?box|box|bearing)(?: and (?:hot )?(?:wheel|brake))?)"
     r" (?:detector|system|monitor)s?"
 )
-_ANY = rf"(?:{SLIP}|{_RAINFALL}|{_BEARING})"
+_ANY = rf"(?:{SLIP}|{_RAINFALL}|{BEARING})"
 _RANGE = r"(?:\d{1,3}(?: to |-))?"
 _NUMBERS = rf"(?:Nos?\.? ?)?(?P<numbers>{list_of(_RANGE + DETECTOR_NUMBER)})"
 _REPORTS = rf"(?:[:,.;]? (?:and |which )?reports? to (?P<reports>{PLACES}))?"
@@ -25,7 +25,7 @@ _NOTE = r"(?:\w+ ){1,2}(?:detectors|monitors):? (?:and|report)\b"
 _KINDS = {
     NLA.SlipDetector: pattern(SLIP),
     NLA.RainfallMonitor: pattern(_RAINFALL),
-    NLA.BearingDetector: pattern(_BEARING),
+    NLA.BearingDetector: pattern(BEARING),
 }
 
 
@@ -64,7 +64,8 @@ def _read_slip_detectors(entry: Entry, listing: Listing) -> None:
 
 SLIP_DETECTOR = Kind(
     pattern(
-        rf"(?!{_NOTE}){SLIP}(?: {_NUMBERS})?(?: (?P<whereabouts>(?:on|in|under|beside) (?:the )?[a-z]{{3,20}}\b))?{_REPORTS}"
+        rf"(?!{_NOTE}){SLIP}(?: {_NUMBERS})?"
+        rf"(?: (?P<whereabouts>(?:on|in|under|beside) (?:the )?[a-z]{{3,20}}\b))?{_REPORTS}"
     ),
     _read_slip_detectors,
     KmUse.EXPECTED,
@@ -98,7 +99,8 @@ def _read_slip_sentence(entry: Entry, listing: Listing) -> None:
 
 SLIP_DETECTOR_SETS = Kind(
     pattern(
-        rf"(?:{SLIP} {_NUMBERS}|: ?|and |which )(?: ?(?:sets?|places?|holds?|returns?)) (?P<automatic>automatic )?"
+        rf"(?:{SLIP} {_NUMBERS}|: ?|and |which )"
+        r"(?: ?(?:sets?|places?|holds?|returns?)) (?P<automatic>automatic )?"
         rf"(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)? (?:at|to) stop\b{_REPORTS}"
     ),
     _read_slip_sentence,
@@ -131,9 +133,10 @@ def _read_bearing_detector(entry: Entry, listing: Listing) -> None:
 
 BEARING_DETECTOR = Kind(
     pattern(
-        rf"(?P<name>{_BEARING})(?: \(\w{{2,5}}\))?(?:(?:, | on (?:the )?)(?P<lines>{LINE}))?"
+        rf"(?P<name>{BEARING})(?: \(\w{{2,5}}\))?(?:(?:, | on (?:the )?)(?P<lines>{LINE}))?"
         rf"(?:[:,.]? broadcasts (?:an? )?(?P<message>(?:\w+ ){{0,3}}message))?{_REPORTS}"
-        r"(?P<response>\. (?:the )?signaller (?:must )?(?:tells?|advises?|informs?) (?:the )?network controller"
+        r"(?P<response>\. (?:the )?signaller (?:must )?"
+        r"(?:tells?|advises?|informs?) (?:the )?network controller"
         r"(?: and (?:warns?|tells?) (?:the )?(?:train crews?|drivers?))?)?"
     ),
     _read_bearing_detector,

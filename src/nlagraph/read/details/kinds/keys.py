@@ -19,7 +19,8 @@ _SECTION = (
     rf"for (?:the )?(?P<section>[^:\"\d]{{3,120}}?(?= sections?\b)|{PLACE} ?- ?{PLACE})(?: sections?\b)?"
 )
 _NOUNS = r"hut|room|office|box|cabinet|posts?|signals?|platform|building|wall|panel|cupboard|case|station"
-_SPOT = rf"(?:on|in|at|beside|near|inside|outside|behind|next to|adjacent to|of) (?:[a-z]{{2,15}} ){{0,4}}?(?:{_NOUNS})\b(?: (?:{_NOUNS})\b)?"
+_PREPOSITIONS = r"on|in|at|beside|near|inside|outside|behind|next to|adjacent to|of"
+_SPOT = rf"(?:{_PREPOSITIONS}) (?:[a-z]{{2,15}} ){{0,4}}?(?:{_NOUNS})\b(?: (?:{_NOUNS})\b)?"
 _WHEREABOUTS = rf"(?P<whereabouts>{_SPOT}(?: {_SPOT}){{0,2}})"
 _QUOTED = r"(?:\"[^\"]{3,80}\"|'[^']{3,80}')"
 _UNQUOTED = rf"{NAME} (?:(?:up|down) \w+ )?{SIGNAL}"
@@ -162,7 +163,8 @@ def _read_authority(entry: Entry, listing: Listing) -> None:
 
 STAFF_AUTHORITY = Kind(
     pattern(
-        rf"{_STAFFS} from (?:signal )?(?P<taken>{SIGNAL}) is (?:the )?authority to pass (?:signal )?(?P<passed>{SIGNAL})"
+        rf"{_STAFFS} from (?:signal )?(?P<taken>{SIGNAL}) is "
+        rf"(?:the )?authority to pass (?:signal )?(?P<passed>{SIGNAL})"
         rf"(?:{SOFT}at stop)?(?: during pilot staff working)?(?: (?:over|on) the (?P<line>{LINE}))?"
     ),
     _read_authority,

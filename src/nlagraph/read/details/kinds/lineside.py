@@ -11,6 +11,7 @@ from nlagraph.read.grammar import (
     NAME,
     PLACE,
     SOFT,
+    any_of,
     items_of,
     list_of,
     numbers_of,
@@ -65,11 +66,15 @@ def _read_crossing(entry: Entry, listing: Listing) -> None:
     )
 
 
-_TYPE = r"(?:automatic|manual(?:ly (?:operated|controlled))?|passive|pedestrian|private|type [A-F]|(?:level )?crossing)\b"
+_TYPE = any_of(
+    r"automatic|manual(?:ly (?:operated|controlled))?|passive",
+    r"pedestrian|private|type [A-F]\b|(?:level )?crossing",
+)
 _SWITCH = r"(?:an? )?(?:single )?(?:manual operation|master emergency|emergency|test) switch(?:es)?"
 LEVEL_CROSSING = Kind(
     pattern(
-        rf"(?P<name>{_ANY_NAME})(?:(?: level crossing)? ?: ?(?P<type>{_TYPE}(?:,? {_TYPE}){{0,3}})| level crossing\b)"
+        rf"(?P<name>{_ANY_NAME})"
+        rf"(?:(?: level crossing)? ?: ?(?P<type>{_TYPE}(?:,? {_TYPE}){{0,3}})| level crossing\b)"
         rf"(?:[;,.:]? (?:fitted )?with (?P<switches>{list_of(_SWITCH)}))?"
         rf"(?:[;,.]? keys? (?:(?:is|are) )?(?:kept |held )?at (?P<keys>{list_of(PLACE)}))?"
     ),
@@ -84,7 +89,8 @@ def _read_panel(entry: Entry, listing: Listing) -> None:
 
 PANEL = Kind(
     pattern(
-        r"(?:(?P<hut>traffic hut|signal box|relay (?:room|hut))\b(?: ?: ?(?:local )?control panel)?|(?:local )?control panel)"
+        r"(?:(?P<hut>traffic hut|signal box|relay (?:room|hut))\b"
+        r"(?: ?: ?(?:local )?control panel)?|(?:local )?control panel)"
         r"(?:(?: ?: ?|, | and )(?P<keys>emergency release keys?))?"
         r"(?:\. keys? (?:to (?:the )?\w+ \w+ )?(?:is |are )?(?:kept )?(?:in|at) (?:the )?"
         rf"(?P<key>(?:[a-z']+ ){{0,3}}?(?:office|room|box|hut|cabinet)\b|{PLACE}))?"
@@ -109,7 +115,8 @@ def _read_sign(entry: Entry, listing: Listing) -> None:
 
 SIGN = Kind(
     pattern(
-        rf"(?:(?P<count>\d{{1,2}}) ?x )?(?:up and down |(?P<direction>{DIRECTION}) )?(?P<words>(?:[\w-]{{1,20}}{SOFT}){{0,5}}?[a-z]{{2,20}})"
+        rf"(?:(?P<count>\d{{1,2}}) ?x )?(?:up and down |(?P<direction>{DIRECTION}) )?"
+        rf"(?P<words>(?:[\w-]{{1,20}}{SOFT}){{0,5}}?[a-z]{{2,20}})"
         rf" (?:sign|board)s?\b(?: (?:on|for) (?:the )?(?P<line>{LINE}))?"
     ),
     _read_sign,
@@ -125,7 +132,8 @@ def _read_access(entry: Entry, listing: Listing) -> None:
 ACCESS = Kind(
     pattern(
         rf"(?:(?P<road>{NAME}) )??"
-        r"(?P<name>(?:(?:emergency(?: services| vehicle)?|network|maintenance|vehicle|pedestrian|hi~rail|road) )?"
+        r"(?P<name>(?:(?:emergency(?: services| vehicle)?|network"
+        r"|maintenance|vehicle|pedestrian|hi~rail|road) )?"
         r"access(?: (?:road|gate|point|track|pad))?)\b"
     ),
     _read_access,

@@ -34,11 +34,13 @@ def _read_warning(entry: Entry, listing: Listing) -> None:
 
 _NEXT_ENTRY = (
     rf"(?:{grammar.SEE_INSTRUCTIONS}|(?<!at )(?<!to )(?<!and )(?<!between )(?<!from ){grammar.KM}"
-    r"|(?:trailing|facing) crossover|the half pilot|usually controlled|signals set at|\d{1,4}\W? (?:up|down) )"
+    r"|(?:trailing|facing) crossover|the half pilot|usually controlled"
+    r"|signals set at|\d{1,4}\W? (?:up|down) )"
 )
 WARNING = Kind(
     pattern(
-        rf"(?P<type>warning|note|caution)(?: ?: ?|[\n\v])(?P<words>(?:(?!{_NEXT_ENTRY})\S{{1,80}}(?:[\x20\t]|(?!\S))){{1,150}})"
+        r"(?P<type>warning|note|caution)(?: ?: ?|[\n\v])"
+        rf"(?P<words>(?:(?!{_NEXT_ENTRY})\S{{1,80}}(?:[\x20\t]|(?!\S))){{1,150}})"
     ),
     _read_warning,
     KmUse.NEVER,

@@ -72,8 +72,10 @@ def _read_face(printed: str, entry: Entry, limit: NamedNode, listing: Listing) -
 
 YARD_LIMIT = Kind(
     pattern(
-        rf"(?:(?P<line>{LINE}):? )?(?:(?P<signs>{_SIGNS})|(?:end )?yard limits?(?= ?:))(?: signs?)?(?: on (?:the )?(?P<later_line>{LINE}))?"
-        rf"(?: ?[-:,]? ?(?P<signals>(?:(?P<direction>{DIRECTION}) )?(?:\w+ ){{0,2}}?signals? {list_of(SIGNAL)})"
+        rf"(?:(?P<line>{LINE}):? )?(?:(?P<signs>{_SIGNS})|(?:end )?yard limits?(?= ?:))"
+        rf"(?: signs?)?(?: on (?:the )?(?P<later_line>{LINE}))?"
+        rf"(?: ?[-:,]? ?(?P<signals>(?:(?P<direction>{DIRECTION}) )?"
+        rf"(?:\w+ ){{0,2}}?signals? {list_of(SIGNAL)})"
         rf"|(?P<unnamed> ?:(?: (?P<bare_direction>{DIRECTION})(?! \w+ line))?(?: signal\b)?))?"
     ),
     _read_yard_limit,
@@ -105,7 +107,8 @@ def _read_release_key(entry: Entry, listing: Listing) -> None:
 
 RELEASE_KEY_SIGNALS = Kind(
     pattern(
-        rf"{SET_AT_STOP} (?:(?:taking|removing|operating) )?(?:the |an? )?emergency release keys?{HELD_SIGNALS}"
+        rf"{SET_AT_STOP} (?:(?:taking|removing|operating) )?"
+        rf"(?:the |an? )?emergency release keys?{HELD_SIGNALS}"
     ),
     _read_release_key,
     KmUse.NEVER,
@@ -128,7 +131,8 @@ _BUTTONS = r"(?:driver'?s'? )?time~release (?:push~)?buttons?"
 TIME_RELEASE = Kind(
     pattern(
         rf"(?:(?P<count>\d{{1,2}}) ?x )?{_BUTTONS}(?P<for> for(?: points)?"
-        rf"(?: (?P<points>{list_of(POINTS_NUMBER)})(?: points)?(?P<unfinished>(?={AND}|,? and$),? ?(?:and\b)?)?)?)?"
+        rf"(?: (?P<points>{list_of(POINTS_NUMBER)})(?: points)?"
+        rf"(?P<unfinished>(?={AND}|,? and$),? ?(?:and\b)?)?)?)?"
     ),
     _read_time_release,
     KmUse.OPTIONAL,

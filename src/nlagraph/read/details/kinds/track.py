@@ -29,7 +29,8 @@ def _read_points(entry: Entry, listing: Listing) -> None:
 
 POINTS = Kind(
     pattern(
-        rf"(?:(?:points |No\.? )?(?P<number>{POINTS_NUMBER})(?: points)? ?[-:.]? ?)?(?P<start>{LINE}) to (?P<end>{LINE}){_ENDS}"
+        rf"(?:(?:points |No\.? )?(?P<number>{POINTS_NUMBER})(?: points)? ?[-:.]? ?)?"
+        rf"(?P<start>{LINE}) to (?P<end>{LINE}){_ENDS}"
     ),
     _read_points,
     KmUse.OPTIONAL,
@@ -44,7 +45,8 @@ def _read_named_points(entry: Entry, listing: Listing) -> None:
 
 NAMED_POINTS = Kind(
     pattern(
-        rf"(?P<number>{POINTS_NUMBER}) ?-? ?(?:{_CROSSOVER}|catch~points?)(?: (?:on|in) (?:the )?(?P<line>{LINE}))?"
+        rf"(?P<number>{POINTS_NUMBER}) ?-? ?(?:{_CROSSOVER}|catch~points?)"
+        rf"(?: (?:on|in) (?:the )?(?P<line>{LINE}))?"
     ),
     _read_named_points,
     KmUse.OPTIONAL,
@@ -75,13 +77,19 @@ def _read_connection(entry: Entry, listing: Listing) -> None:
         listing.incomplete(entry, connection, "it breaks off before naming its release")
 
 
+_FRAME = r"(?:ground )?frame"
+_SWITCH = r"\d{0,3}[A-Z]?\d{0,3}(?<=\w)(?![\w.]\w)\b"
+_RELEASE = r"(?:release|lever|releasing lever) \d{1,4}[A-Z]?\b|track~circuits?"
+# Each clause is optional word by word, so that an entry which breaks off is still read.
 FRAME_CONNECTION = Kind(
     pattern(
-        r"(?:(?:ground )?frame (?P<own_frame>\w{1,2}) ?[-:,] ?)?"
-        rf"(?:(?P<crossover>{_CROSSOVER})|(?:(?P<start>{LINE}) to )?(?P<end>{LINE}))(?=[,:]? (?:operated|worked|key)\b)"
-        r"(?:[,:]? (?:operated|worked) (?:from|by) (?:ground )?frame (?P<frame>\w{1,2})\b(?:,? lever (?P<lever>\d{1,3}))?)?"
-        r"(?P<key>[,:;.]? key\b(?: from(?: releasing)?(?: switch(?: (?P<switch>\d{0,3}[A-Z]?\d{0,3})(?<=\w)(?![\w.]\w)\b)?)?)?)?"
-        r"(?P<released>[,;]? released(?: by(?: (?P<release>(?:release|lever|releasing lever) \d{1,4}[A-Z]?\b|track~circuits?))?)?)?"
+        rf"(?:{_FRAME} (?P<own_frame>\w{{1,2}}) ?[-:,] ?)?"
+        rf"(?:(?P<crossover>{_CROSSOVER})|(?:(?P<start>{LINE}) to )?(?P<end>{LINE}))"
+        r"(?=[,:]? (?:operated|worked|key)\b)"
+        rf"(?:[,:]? (?:operated|worked) (?:from|by) {_FRAME} (?P<frame>\w{{1,2}})\b"
+        r"(?:,? lever (?P<lever>\d{1,3}))?)?"
+        rf"(?P<key>[,:;.]? key\b(?: from(?: releasing)?(?: switch(?: (?P<switch>{_SWITCH}))?)?)?)?"
+        rf"(?P<released>[,;]? released(?: by(?: (?P<release>{_RELEASE}))?)?)?"
     ),
     _read_connection,
     KmUse.OPTIONAL,
@@ -117,7 +125,8 @@ def _read_legend(entry: Entry, listing: Listing) -> None:
 _BRACKETED = r"[^()\d]{2,90}(?:\([^()]{2,30}\))?"
 LEGEND = Kind(
     pattern(
-        rf"(?:\(?(?P<number>\d{{1,2}})\b[).]? )?(?P<line>{LINE})(?: \((?!see )(?:NLA ?(?P<nla>\d{{3}}) ?)?(?P<title>{_BRACKETED})?\))?{_ENDS}"
+        rf"(?:\(?(?P<number>\d{{1,2}})\b[).]? )?(?P<line>{LINE})"
+        rf"(?: \((?!see )(?:NLA ?(?P<nla>\d{{3}}) ?)?(?P<title>{_BRACKETED})?\))?{_ENDS}"
     ),
     _read_legend,
     KmUse.NEVER,
