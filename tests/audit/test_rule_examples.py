@@ -10,6 +10,8 @@ from pathlib import Path
 
 import pytest
 from pyoxigraph import parse
+from rdflib.plugins.sparql.evaluate import evalQuery
+from rdflib.plugins.sparql.processor import SPARQLProcessor, prepareQuery
 
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
@@ -49,6 +51,13 @@ def audit_of(case):
     return findings, sum(coverage.rules[0].checked for _, coverage in checked)
 
 
+prepared = cache(prepareQuery)
+
+
+def run_prepared(processor, query, bindings, *_, **__):
+    return evalQuery(processor.graph, prepared(query), bindings)
+
+
 @each_case
 def test_a_case_gives_the_findings_expected(case):
     findings, checks = audit_of(case)
@@ -61,7 +70,9 @@ def test_a_case_gives_the_findings_expected(case):
 
 
 @each_case
-def test_stock_pyshacl_on_rdflib_agrees(case):
+def test_stock_pyshacl_on_rdflib_agrees(case, monkeypatch):
+    # rdflib would parse a query again for each case and focus node, which is most of this test's time.
+    monkeypatch.setattr(SPARQLProcessor, "query", run_prepared)
     view, catalogue = holdings_of(case).view(date.max), catalogue_of(case.parent.name)
 
     def results(graph):

@@ -28,6 +28,8 @@ class Audit:
     expired_waivers: tuple[Waiver, ...] = ()
     # Inputs that could not be read, and so were not audited.
     errors: tuple[InputError, ...] = ()
+    # Notes on the inputs, such as files that were passed over.
+    caveats: tuple[str, ...] = ()
 
     @property
     def tallies(self) -> list[Tally]:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import cache
+from typing import Any
 
-from pyoxigraph import NamedNode, Quad, parse
+from pyoxigraph import BlankNode, NamedNode, Quad, parse
 
 from nlagraph.errors import InputError
 from nlagraph.resources import ONTOLOGY
@@ -17,7 +18,16 @@ ONTOLOGY_IRI = NamedNode(NLA.iri.removesuffix("#"))
 def ontology() -> tuple[Quad, ...]:
     """Every triple of the ontology, in the default graph. Alignments are not part of it."""
     files = sorted(ONTOLOGY.glob("*.ttl"))
-    return tuple(quad for file in files for quad in parse(path=file, rename_blank_nodes=True))
+    # The parser labels blank nodes at random, and output must be the same from run to run.
+    labels: dict[BlankNode, BlankNode] = {}
+
+    def steady(term: Any) -> Any:
+        return (
+            labels.setdefault(term, BlankNode(f"axiom{len(labels)}")) if isinstance(term, BlankNode) else term
+        )
+
+    quads = (quad for file in files for quad in parse(path=file, rename_blank_nodes=True))
+    return tuple(Quad(steady(quad.subject), quad.predicate, steady(quad.object)) for quad in quads)
 
 
 @cache

@@ -23,6 +23,7 @@ def audit_as_json(audit: Audit) -> str:
             "unused_waivers": [asdict(waiver) for waiver in audit.unused_waivers],
             "expired_waivers": [asdict(waiver) for waiver in audit.expired_waivers],
             "errors": [{"file": error.source, "cause": error.cause} for error in audit.errors],
+            "caveats": audit.caveats,
             "notice": DISCLAIMER,
         }
     )

@@ -8,11 +8,11 @@ from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse
 from nlagraph.audit.catalogue import SEVERITY_OF
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
+from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.report import DISCLAIMER
-from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH, Namespace
+from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH
 
-DCTERMS = Namespace("http://purl.org/dc/terms/")
 _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}
 _PREFIXES = {"dcterms": DCTERMS.iri, "nla": NLA.iri, "rdfs": RDFS.iri, "rule": RULE.iri, "sh": SH.iri}
 
