@@ -137,6 +137,23 @@ def test_a_worksite_places_its_signals_and_sensors():
     }
 
 
+@pytest.mark.parametrize("copies", [2, 3])
+def test_a_doubled_page_is_read_once(copies):
+    graph = instructed("\n\nAsh–Cedar Point\n\n".join([WORKSITE] * copies))
+    assert (graph.labels("Worksite"), graph.labels("SpecialInstruction")) == (
+        ["Birch ATWS worksite"],
+        ["Birch"],
+    )
+    assert {kind for kind, _ in graph.damage} == {"DuplicatedText"}
+
+
+def test_an_icon_at_the_end_of_a_sentence_does_not_hide_the_next_heading():
+    assert instructed("Fog\n\nFog is rare. ✅\n\nHail\n\nSo is hail.").labels("SpecialInstruction") == [
+        "Fog",
+        "Hail",
+    ]
+
+
 def test_a_km_on_a_later_line_cites_that_line():
     first, second = (limit.follow("source")[0] for limit in instructed(WORKSITE).all("WorksiteLimit"))
     assert int(second["line"][0]) == int(first["line"][0]) + 2

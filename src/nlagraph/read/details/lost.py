@@ -52,19 +52,15 @@ class LostPages:
         self.pass_heading(listing.under.location)
 
     def _cut_short(self) -> list[NamedNode]:
-        """The location above the gap, unless its list had reached the country end of its yard on every line."""
+        """The location above the gap, unless its list had reached the country end of its yard."""
         facts, under = self._listing.facts, self._listing.under
-        if under.location is None or (
-            facts.has(under.location, "hasEntry") and not facts.has(under.location, "detailedIn")
-        ):
+        location = under.location
+        if location is None or (facts.has(location, "hasEntry") and not facts.has(location, "detailedIn")):
             return []
         limits = [thing for thing in under.things[-200:] if facts.is_a(thing, NLA.YardLimit)]
         closing = [limit for limit in limits if facts.holds(limit, "direction", NLA.Up)]
-        return (
-            [under.location]
-            if len(closing) < (1 if under.location in self._start_single_lines else 2)
-            else []
-        )
+        lines = 1 if location in self._start_single_lines else 2
+        return [location] if len(closing) < lines else []
 
 
 def _first_km(following: list[Item]) -> Decimal | None:

@@ -15,6 +15,7 @@ Value = NamedNode | str | int | Decimal | date
 # Keyword arguments are the names of ontology properties. None, False and "" state nothing.
 Values = Value | list[NamedNode] | list[str] | list[int] | list[Decimal] | None
 
+_INDEXED = {"km", "pointsNumber"}
 _LONGEST_QUOTE = 2000
 _NOT_MENTIONED = {NLA.Signal, NLA.Route, NLA.Edition, NLA.Position, NLA.WorksiteLimit, NLA.Platform}
 
@@ -24,6 +25,7 @@ class Facts:
         self.edition = edition
         self._values: dict[NamedNode, dict[str, dict[Value, None]]] = {}
         self._members: dict[NamedNode, list[NamedNode]] = defaultdict(list)
+        self._holders: dict[tuple[str, Value], dict[NamedNode, None]] = defaultdict(dict)
         self._passages: dict[tuple[int, int], NamedNode] = {}
         self._taken: Counter[str] = Counter()
 
@@ -53,6 +55,8 @@ class Facts:
             for value in given if isinstance(given, list) else (given,):
                 if value is not None and value is not False and value != "":
                     known.setdefault(name, {})[value] = None
+                    if name in _INDEXED:
+                        self._holders[name, value][subject] = None
 
     def enter(self, thing: NamedNode, span: Span, **values: Values) -> None:
         """State the values of a thing at the entry that introduces it."""
@@ -106,6 +110,10 @@ class Facts:
 
     def values(self, subject: NamedNode, name: str) -> list[Value]:
         return list(self._values.get(subject, {}).get(name, ()))
+
+    def holders(self, name: str, value: Value, kind: NamedNode) -> Iterator[NamedNode]:
+        """The things of a kind that have this km or points number."""
+        return (thing for thing in self._holders.get((name, value), ()) if self.is_a(thing, kind))
 
     def label(self, node: NamedNode) -> str:
         return str(next(iter(self._values[node]["label"])))

@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.grammar import NAME, PLACE, items_of, list_of, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import SIGNAL, in_list, mention
+from nlagraph.read.instructions.subjects import MOST_SUBJECTS
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA, slug
 
@@ -39,7 +40,7 @@ class Rainfall:
 
     @property
     def monitors(self) -> list[NamedNode]:
-        return self.reading.facts.members(NLA.RainfallMonitor)[:50]
+        return self.reading.facts.members(NLA.RainfallMonitor)[:MOST_SUBJECTS]
 
     def read(self, statement: Span, heading: Span) -> None:
         if statement.find(_ELSEWHERE):

@@ -14,7 +14,8 @@ from nlagraph.read.instructions.duties import Duty, pair_twins, read_duty, twin_
 from nlagraph.read.instructions.equipment import READERS
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
-from nlagraph.read.instructions.subjects import Context, equipment_in, places_in, sections_in
+from nlagraph.read.instructions.repeats import without_repeats
+from nlagraph.read.instructions.subjects import MOST_SUBJECTS, Context, equipment_in, places_in, sections_in
 from nlagraph.read.instructions.tables import read_tables
 from nlagraph.read.instructions.topics import assign_parents
 from nlagraph.read.instructions.worksites import read_worksites
@@ -27,7 +28,7 @@ _ENTRY = pattern(r"km (?:E?YL ?/ ?E?YL|X, Y and Z keys for)|\bsection (?:is|are)
 
 
 def read_instructions(reading: Reading, part: Span) -> None:
-    instructions = find_instructions(flowed(part.as_text()))
+    instructions = find_instructions(without_repeats(reading, flowed(part.as_text())))
     assign_parents(instructions)
     rainfall = Rainfall(reading)
     read: dict[int, tuple[NamedNode, Context]] = {}
@@ -64,7 +65,7 @@ def _read_heading(reading: Reading, node: NamedNode, instruction: Instruction, c
     equipment = equipment_in(reading, heading, context)
     if heading.find(RAINFALL):
         context.is_of_rainfall = True
-        equipment += facts.members(NLA.RainfallMonitor)[:50]
+        equipment += facts.members(NLA.RainfallMonitor)[:MOST_SUBJECTS]
     if of_a_line := OF_A_LINE.match(heading.plain):
         context.line = reading.things.line(of_a_line["line"])
         facts.add(node, onLine=context.line)

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
-from itertools import pairwise
+from itertools import islice, pairwise
 
 from pyoxigraph import NamedNode
 
@@ -25,6 +25,10 @@ from nlagraph.read.graphing.things import km_text
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA, slug
 
+# Far more than any NLA has of one kind. It keeps the work for each statement constant.
+MOST_SUBJECTS = 50
+
+_OF_EQUIPMENT = pattern(r"\b(?:slip|detector|crossing|points|crossover|frame|bearing|hot)")
 _NAMES = pattern(rf"{WORD}(?:[-\s]{{1,3}}\(?{WORD}\)?){{0,12}}")
 _OF_SOMETHING_ELSE = pattern(r" (?:lines?|main|level crossing|pedestrian|street|road)\b")
 _DETECTORS = pattern(rf"{SLIP} (?:Nos?\.? ?)?({list_of(DETECTOR_NUMBER)})")
@@ -78,10 +82,13 @@ def sections_in(reading: Reading, span: Span, places: list[str]) -> list[NamedNo
 def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNode]:
     """Also moves the context on to the detectors and the crossing that are named."""
     things = reading.things
+    is_a_crossing = len(span) < 80 and things.is_known(NLA.LevelCrossing, span.plain)
+    if not (is_a_crossing or span.find(_OF_EQUIPMENT)):
+        return []
     detectors = [things.slip_detector(n) for named in span.find_all(_DETECTORS) for n in items_of(named[1])]
     detectors += [_detector_at(reading, span, named) for named in span.find_all(_DETECTOR_AT_KM)]
     crossings = [_crossing(reading, named[1]) for named in span.find_all(_CROSSING)]
-    if things.is_known(NLA.LevelCrossing, span.plain[:80]):
+    if is_a_crossing:
         crossings.append(things.level_crossing(span.plain))
     cited = (read_km(span.at(named, 1), in_prose=True).value for named in span.find_all(_ANY_DETECTOR_AT_KM))
     detectors += [detector for km in cited if (detector := _known_detector(reading, km))]
@@ -106,14 +113,13 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
 
 def _bearing_detectors(reading: Reading, span: Span) -> list[NamedNode]:
     """Those at the km that the words give, or else all of them."""
-    detectors = reading.facts.members(NLA.BearingDetector)[:50]
     cited = [read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)]
-    return [one for one in detectors if any(reading.facts.holds(one, "km", km) for km in cited)] or detectors
+    at_km = [one for km in cited for one in reading.facts.holders("km", km, NLA.BearingDetector)]
+    return at_km or reading.facts.members(NLA.BearingDetector)[:MOST_SUBJECTS]
 
 
 def _known_detector(reading: Reading, km: Decimal) -> NamedNode | None:
-    facts = reading.facts
-    return next((one for one in facts.members(NLA.SlipDetector)[:500] if facts.holds(one, "km", km)), None)
+    return next(reading.facts.holders("km", km, NLA.SlipDetector), None)
 
 
 def _detector_at(reading: Reading, span: Span, named: re.Match[str]) -> NamedNode:
@@ -136,19 +142,12 @@ def _crossing(reading: Reading, words: str) -> NamedNode:
 
 
 def _points(reading: Reading, number: str, context: Context) -> NamedNode:
-    """Without a location, the number means the only points that bear it."""
-    facts = reading.facts
-    digits = number.upper().rstrip("ABCDE/")
-    same = [
-        p
-        for p in facts.members(NLA.Points)[:2000]
-        if digits in facts.values(p, "pointsNumber") and facts.has(p, "hasEntry")
-    ]
-    if len(same) == 1 and not context.location:
-        return same[0]
-    here = [
-        points
-        for points in same
-        if context.location and reading.things.place(context.location) in facts.values(points, "atLocation")
-    ]
-    return here[0] if here else reading.things.points(context.location, number)
+    """Listed points whose number matches, less its letters. Without a location, it must be the only match."""
+    facts, things = reading.facts, reading.things
+    same = islice(facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points), MOST_SUBJECTS)
+    listed = [points for points in same if facts.has(points, "hasEntry")]
+    if context.location:
+        listed = [
+            points for points in listed if facts.holds(points, "atLocation", things.place(context.location))
+        ]
+    return listed[0] if len(listed) == 1 else things.points(context.location, number)

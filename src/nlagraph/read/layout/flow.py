@@ -7,6 +7,7 @@ from typing import NamedTuple
 from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, SPACE, Text
 
 _BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§o](?:\s|$)|(?:^|\s)[•‣⁃](?:\s|$))(?:[•!§]\s){0,9}")
+_TRAILING_ICON = re.compile(r"(?<=[^\s•])(?:[ \t]•){1,9}(?=[\n\v])")
 _LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")
 _NEVER_LAST = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|an|with|between|must be|up|down)|[/&])$", re.I)
 _SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
@@ -41,7 +42,7 @@ class _LineEnd(NamedTuple):
 
 def flowed(text: Text, *, joins_all: bool = False) -> Text:
     """Bullets become item breaks, and wrapped lines are joined by a space."""
-    text = text.replaced(_BULLET, ITEM).tidied()
+    text = text.replaced(_TRAILING_ICON, "").replaced(_BULLET, ITEM).tidied()
     ends = [_line_end(text, match) for match in _LINE_END.finditer(text.folded, 1)]
     wraps = (end for end in ends if end.gap == LINE_END) if joins_all else _wraps(text, ends)
     return text.edited((end.at, end.at + 1, SPACE) for end in wraps)
