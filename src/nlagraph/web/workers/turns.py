@@ -38,12 +38,15 @@ class Turns:
         self._limits = limits
         self._most_slow = most_slow
         self._places = Semaphore(_PLACES)
+        self._queue = Lock()
         self._lock = Lock()
         self._running: list[Turn] = []
 
     @contextmanager
     def turn(self) -> Iterator[Turn]:
-        self._places.acquire()
+        # A semaphore alone lets a newcomer take the place that a waiter was woken for.
+        with self._queue:
+            self._places.acquire()
         with self._lock:
             self._running.append(turn := Turn())
         try:
