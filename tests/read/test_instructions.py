@@ -181,12 +181,6 @@ def test_each_statement_of_a_rainfall_area_is_kept():
     ]
 
 
-def test_twin_duties_are_paired_with_their_actions():
-    warning, alarm = instructed(RAINFALL).all("Duty")
-    assert (warning["action"], alarm["action"]) == (["tell"], ["record", "tell"])
-    assert warning.follow("parallels") == [alarm]
-
-
 @pytest.mark.parametrize(
     "row",
     [

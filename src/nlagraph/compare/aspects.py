@@ -19,8 +19,8 @@ _ABOUT_THE_COPY = (
     " standsNear statedIn tabledIn underInstruction wording"
 )
 _REPEATING_OTHERS = (
-    "counterpartOf editionOf hasPosition hasSensor headingKm headingOf inscribedPlace inscribedSignal lineKey"
-    " parallels refersTo titleFrom titleKey titleTo"
+    "editionOf hasPosition hasSensor headingKm headingOf inscribedPlace inscribedSignal lineKey"
+    " refersTo titleFrom titleKey titleTo"
 )
 _LEFT_OUT = {RDFS.label, *(NLA[name] for name in f"{_ABOUT_THE_COPY} {_REPEATING_OTHERS}".split())}
 _NAMES: dict[Term, str] = {RDF.type: "kind", NLA.setsAtStop: "sets at STOP"}

@@ -18,7 +18,6 @@ _NOT_THINGS = {
     NLA.Appendix,
     NLA.ControlPoint,
     NLA.Damage,
-    NLA.Duty,
     NLA.Passage,
     NLA.Platform,
     NLA.Position,

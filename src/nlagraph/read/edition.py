@@ -40,14 +40,14 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     reading.part = Part.DATE
     read_issue(reading, document, effective)
     read_abbreviations(reading, document.parts.values())
+    _report_lost_pages(reading, outline)
     _report_misprints(reading, document)
     _note_things_only_cited(facts)
     triples = list(facts.triples())
     if effective:
         return triples
-    return list(
-        _renamed(triples, facts.edition, edition_iri(document.title, digest_of_facts(triples, facts.edition)))
-    )
+    digest = digest_of_facts(triples, facts.edition)
+    return list(_renamed(triples, facts.edition, edition_iri(document.title, digest)))
 
 
 def _read_parts(reading: Reading, document: Document, outline: Survey) -> None:
@@ -73,13 +73,15 @@ def _read_parts(reading: Reading, document: Document, outline: Survey) -> None:
     reading.part = Part.INSTRUCTIONS
     if Part.INSTRUCTIONS in parts:
         read_instructions(reading, parts[Part.INSTRUCTIONS])
+
+
+def _report_lost_pages(reading: Reading, outline: Survey) -> None:
+    """Those of the location details are recorded with the entries around them."""
     for part in Part:
         reading.part = part
         for gap in outline.gaps[part] if part != Part.DETAILS else []:
-            label = f"Lost pages in {part.capitalize()}"
-            reading.damage(
-                NLA.LostPages, label, gap.span, gap.cause, pageCount=gap.count, obscures=reading.facts.edition
-            )
+            damage = reading.damage(NLA.LostPages, f"Lost pages in {part.capitalize()}", gap.span, gap.cause)
+            reading.facts.add(damage, pageCount=gap.count, obscures=reading.facts.edition)
 
 
 def _report_misprints(reading: Reading, document: Document) -> None:
@@ -93,16 +95,12 @@ def _report_misprints(reading: Reading, document: Document) -> None:
 
 def _note_things_only_cited(facts: Facts) -> None:
     """A place counts as listed where a station or another entry bears its name."""
-    named = {
-        slug(facts.label(thing))
-        for kind in (NLA.Station, NLA.UnidentifiedFeature)
-        for thing in facts.members(kind)
-    }
+    entries = [*facts.members(NLA.Station), *facts.members(NLA.UnidentifiedFeature)]
+    names = {slug(facts.label(entry)) for entry in entries}
     for kind in _LISTED:
         for thing in facts.members(kind):
-            if not facts.has(thing, "hasEntry") and not (
-                kind == NLA.Place and slug(facts.label(thing)) in named
-            ):
+            is_named = kind == NLA.Place and slug(facts.label(thing)) in names
+            if not (is_named or facts.has(thing, "hasEntry")):
                 facts.add(thing, citedOnlyIn=facts.edition)
 
 

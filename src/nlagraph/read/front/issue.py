@@ -1,6 +1,5 @@
 """What identifies an edition: its date, number and version."""
 
-import calendar
 from datetime import date
 
 from nlagraph.errors import InputError
@@ -9,12 +8,12 @@ from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import appendix
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.document import Document
-from nlagraph.read.layout.furniture import MONTH
+from nlagraph.read.layout.furniture import MONTH, MONTHS
 from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
-_MONTHS = {name.lower(): number for number, name in enumerate(calendar.month_abbr) if name}
+_MONTHS = {name: number for number, name in enumerate(MONTHS.split("|"), 1)}
 _DAY = r"(?P<day>\d{1,2})(?: ?(?:st|nd|rd|th))?"
 _YEAR = r"(?P<year>\d{4}|'?\d{2})(?!\d)"
 _GAP = r"[-/.,\s]{0,3}"
@@ -52,38 +51,34 @@ def effective_date(document: Document, source: object) -> tuple[date, Span] | No
 
 def read_issue(reading: Reading, document: Document, effective: tuple[date, Span] | None) -> None:
     facts, edition = reading.facts, reading.facts.edition
-    facts.enter(
-        edition, document.title_span, title=document.title, editionOf=appendix(reading, document.title)
-    )
-    ends = document.title.split("–")
-    if len(ends) > 1:
-        start, end = ends[0], ends[-1].split(" (via ")[0].split(" via ")[0]
-        facts.state(
-            edition,
-            document.title_span,
-            titleFrom=reading.things.place(start),
-            titleTo=reading.things.place(end),
-        )
-    facts.add(
-        edition,
-        coversRoute=reading.things.route,
-        hasPart=[str(part) for part in Part if part in document.parts],
-    )
-    if effective:
-        facts.state(edition, effective[1], effectiveDate=effective[0])
-    elif (part := document.parts.get(Part.DATE)) and (unclear := part.find(_A_YEAR)):
-        span = part.at(unclear)
-        reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
-    # A host's own lines may follow the date, but so may a part that is not a standard one.
-    if (part := document.parts.get(Part.DATE)) and part.find(_OF_THE_RAILWAY):
-        report_unread(
-            reading,
-            part.text.span(effective[1].end if effective else part.start, part.end),
-            "after the effective date",
-        )
+    _read_title(reading, document.title, document.title_span)
+    parts = [str(part) for part in Part if part in document.parts]
+    facts.add(edition, coversRoute=reading.things.route, hasPart=parts)
+    if part := document.parts.get(Part.DATE):
+        _read_date(reading, part, effective)
     if found := document.furniture.get("number"):
         facts.state(edition, found[1], printedNumber=found[0].match[1])
     if found := document.furniture.get("issue"):
         footer = found[0].match
         month = f"{footer['year']}-{_MONTHS[footer['month'][:3].lower()]:02}"
         facts.state(edition, found[1], publishedMonth=month, version=footer["version"])
+
+
+def _read_title(reading: Reading, title: str, span: Span) -> None:
+    facts, place = reading.facts, reading.things.place
+    facts.enter(facts.edition, span, title=title, editionOf=appendix(reading, title))
+    start, *others = title.split(" (via ")[0].split(" via ")[0].split("–")
+    if others:
+        facts.state(facts.edition, span, titleFrom=place(start), titleTo=place(others[-1]))
+
+
+def _read_date(reading: Reading, part: Span, effective: tuple[date, Span] | None) -> None:
+    if effective:
+        reading.facts.state(reading.facts.edition, effective[1], effectiveDate=effective[0])
+    elif unclear := part.find(_A_YEAR):
+        span = part.at(unclear)
+        reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
+    # A host's own lines may follow the date, but so may a part that is not a standard one.
+    rest = part.text.span(effective[1].end, part.end) if effective else part
+    if rest.find(_OF_THE_RAILWAY):
+        report_unread(reading, rest, "after the effective date")

@@ -87,12 +87,13 @@ def find_instructions(text: Text) -> list[Instruction]:
 
 
 def _headings(text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:
+    marked = {block.start for block in blocks if is_heading(text, block.start)}
     for block in blocks:
-        if len(block) > _LONGEST_HEADING or _NOT_A_TOPIC.fullmatch(block.plain):
-            yield from _run_in_headings(block)
-        elif is_heading(text, block.start) or (
-            block.start not in items and not _may_be_wrapped(block) and _reads_as_a_heading(block)
-        ):
+        # A copy that marks its headings may miss one, but never sets one inside a paragraph.
+        is_apart = not marked or text.gap_before(block.start) == text.gap_before(block.end + 1) == PARAGRAPH
+        is_possible = is_apart and block.start not in items and not _may_be_wrapped(block)
+        is_topic = len(block) <= _LONGEST_HEADING and not _NOT_A_TOPIC.fullmatch(block.plain)
+        if is_topic and (block.start in marked or (is_possible and _reads_as_a_heading(block))):
             yield block
         else:
             yield from _run_in_headings(block)

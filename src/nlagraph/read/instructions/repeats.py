@@ -30,9 +30,8 @@ def without_repeats(reading: Reading, text: Text) -> Text:
         index += period or 1
     for number, (first, second) in enumerate(repeats, 1):
         label = "Passage of the special instructions" + f" ({number})" * (number > 1)
-        damage = reading.damage(
-            NLA.DuplicatedText, label, first, "it is repeated back to back, and is read once"
-        )
+        cause = "it is repeated back to back, and is read once"
+        damage = reading.damage(NLA.DuplicatedText, label, first, cause)
         reading.facts.add(damage, source=reading.facts.passage(second))
     return text.edited((first.end, second.end, "") for first, second in repeats)
 

@@ -1,6 +1,5 @@
 """Reads each special instruction: its subject, its wording, and the facts in its tables and statements."""
 
-from collections import defaultdict
 from dataclasses import replace
 
 from pyoxigraph import NamedNode
@@ -10,7 +9,6 @@ from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
-from nlagraph.read.instructions.duties import Duty, pair_twins, read_duty, twin_key
 from nlagraph.read.instructions.equipment import READERS
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
@@ -32,7 +30,6 @@ def read_instructions(reading: Reading, part: Span) -> None:
     assign_parents(instructions)
     rainfall = Rainfall(reading)
     read: dict[int, tuple[NamedNode, Context]] = {}
-    families: dict[tuple[object, str], dict[NamedNode, list[Duty]]] = defaultdict(dict)
     for instruction in instructions:
         parent, above = read.get(id(instruction.parent), (None, Context()))
         context = replace(above)
@@ -40,9 +37,6 @@ def read_instructions(reading: Reading, part: Span) -> None:
         _read_heading(reading, node, instruction, context)
         read[id(instruction)] = node, replace(context)
         _read_body(reading, node, instruction, context, rainfall)
-        duties = [read_duty(reading, node, statement) for statement in instruction.statements]
-        families[parent, twin_key(instruction.heading.plain)][node] = list(filter(None, duties))
-    pair_twins(reading, families)
 
 
 def _enter(reading: Reading, instruction: Instruction, parent: NamedNode | None) -> NamedNode:

@@ -147,7 +147,6 @@ def _points(reading: Reading, number: str, context: Context) -> NamedNode:
     same = islice(facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points), MOST_SUBJECTS)
     listed = [points for points in same if facts.has(points, "hasEntry")]
     if context.location:
-        listed = [
-            points for points in listed if facts.holds(points, "atLocation", things.place(context.location))
-        ]
+        place = things.place(context.location)
+        listed = [points for points in listed if facts.holds(points, "atLocation", place)]
     return listed[0] if len(listed) == 1 else things.points(context.location, number)

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from nlagraph.read.grammar import pattern
 from nlagraph.read.layout.text import LINE_END, PARAGRAPH, Text
 
-MONTH = r"(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]{0,6}\.?"
+MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+MONTH = rf"(?:{MONTHS})[a-z]{{0,6}}\.?"
 
 _FIXED = pattern(
     r"\b(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)"

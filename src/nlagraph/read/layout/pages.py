@@ -1,9 +1,9 @@
 """Notices pages that are missing or empty, from running headers, page numbers and the file's own pages."""
 
-from bisect import bisect_left
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import groupby, pairwise
 
 from nlagraph.read.layout.furniture import Piece, page_turns
@@ -24,9 +24,13 @@ def page_gaps(text: Text, pieces: list[Piece], front: int, *, has_ending: bool) 
     """`has_ending` is whether one of the closing parts is there."""
     turns = [turn for turn in page_turns(text, pieces) if turn[0].start > front]
     gaps = {gap.span.start: gap for gap in _empty_pages(text, turns)}
+    scans = list(_pages_without_text(text))
+    starts = [scan.span.start for scan in scans]
     for gap in _skipped_numbers(text, turns):
-        gaps.setdefault(gap.span.start, gap)
-    for gap in _pages_without_text(text):
+        scanned = bisect_right(starts, gap.span.end + 1) - bisect_left(starts, gap.span.start - 2)
+        if gap.count and gap.count > scanned:
+            gaps.setdefault(gap.span.start, replace(gap, count=gap.count - scanned))
+    for gap in scans:
         gaps.setdefault(gap.span.start, gap)
     is_numbered = any(piece.kind == "page" for piece in pieces)
     if not has_ending and not is_numbered:
