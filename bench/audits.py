@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections import Counter
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -19,25 +20,33 @@ class Measured:
     found: int
     quads: int
     floor: Cost
-    # CPU seconds and peak megabytes, by stage or rule.
-    stages: dict
+    # By stage or rule: the mean CPU seconds of a run, over all its processes, and the peak of any one process.
+    seconds: dict[str, float]
+    megabytes: dict[str, float]
 
 
 def measure_size(scratch: Path, size: int) -> Measured:
-    folder, graph, stages = scratch / str(size), scratch / "finished.nq", scratch / "stages.json"
+    folder, graph, costs = scratch / str(size), scratch / "finished.nq", scratch / f"costs-{size}"
     runs = 3 if size <= 100 else 1
     planted = write_corpus(folder, size)
-    audit, report = audited(folder, runs)
-    measure([sys.executable, "-m", "bench.stages", folder, stages], exits=(0,))
+    costs.mkdir()
+    audit, report = audited(folder, runs, command=[sys.executable, "-m", "bench.stages", costs])
     quads = write_finished_graph(folder, graph)
     floor = measure([sys.executable, "-c", _LOAD, graph], runs, exits=(0,))
     graph.unlink()
-    return Measured(
-        folder, audit, report, count_found(planted, report), quads, floor, json.loads(stages.read_text())
-    )
+    return Measured(folder, audit, report, count_found(planted, report), quads, floor, *_summed(costs, runs))
 
 
-def audited(folder: Path, runs: int, *options: str) -> tuple[Cost, dict]:
+def audited(folder: Path, runs: int, *options: str, command: list = NLA) -> tuple[Cost, dict]:
     output = folder.with_name("report.json")
-    cost = measure([*NLA, "audit", folder, "--format", "json", "-o", output, *options], runs)
+    cost = measure([*command, "audit", folder, "--format", "json", "-o", output, *options], runs)
     return cost, json.loads(output.read_text(encoding="utf-8"))
+
+
+def _summed(costs: Path, runs: int) -> tuple[Counter, Counter]:
+    seconds, megabytes = Counter(), Counter()
+    for file in costs.iterdir():
+        process = json.loads(file.read_text())
+        seconds.update({name: taken / runs for name, taken in process["seconds"].items()})
+        megabytes |= Counter(process["megabytes"])
+    return seconds, megabytes

@@ -1,8 +1,9 @@
-"""Runs one audit on one core with a clock round each stage and rule, and writes the costs as JSON.
+"""Runs the `nla` command with a clock round each stage and rule. Each process writes its costs to a folder.
 
-python -m bench.stages FOLDER OUTPUT
+python -m bench.stages FOLDER ARGUMENT...
 """
 
+import atexit
 import json
 import os
 import re
@@ -13,8 +14,8 @@ from pathlib import Path
 
 import pyshacl
 
-from nlagraph import Network, render_audit
-from nlagraph.audit import checking, validation
+from nlagraph import cli, report, sources
+from nlagraph.audit import checking, run, validation
 from nlagraph.audit.catalogue import shipped_catalogue
 
 seconds = Counter()
@@ -22,7 +23,7 @@ peak_megabytes = Counter()
 
 
 def timed(function, name_of):
-    def run(*arguments, **options):
+    def call(*arguments, **options):
         name = name_of(*arguments) if callable(name_of) else name_of
         Path("/proc/self/clear_refs").write_text("5")  # resets the peak
         start = time.process_time()
@@ -33,28 +34,35 @@ def timed(function, name_of):
         peak_megabytes[name] = max(peak_megabytes[name], peak)
         return result
 
-    return run
+    return call
 
 
-def main(folder: str, output: str) -> None:
-    os.sched_setaffinity(0, {min(os.sched_getaffinity(0))})
+def main(folder: Path) -> None:
+    def save() -> None:
+        rest = {"imports and the rest": time.process_time() - seconds.total()}
+        costs = {"seconds": {**seconds, **rest}, "megabytes": peak_megabytes}
+        (folder / f"{os.getpid()}.json").write_text(json.dumps(costs))
+
+    def saving(job):
+        """A worker has no chance to save as it exits."""
+        return lambda *arguments, **options: (job(*arguments, **options), save())[0]
+
     catalogue = shipped_catalogue()
     rule_of = {query.select: catalogue.rule_of(node).id for node, query in catalogue.queries.items()}
+    sources._load = saving(timed(sources._load, "reading"))
+    checking.stated_store = timed(checking.stated_store, "loading stores")
+    checking.infer = timed(checking.infer, "inference")
     validation._offenders = timed(validation._offenders, lambda _, select, *__: f"rule {rule_of[select]}")
     pyshacl.validate = timed(pyshacl.validate, "pyshacl")
-    for name, stage in {
-        "stated_store": "loading the store",
-        "infer": "inference",
-        "count_subjects": "coverage",
-        "coverage_of": "coverage",
-        "findings_of": "wording findings",
-    }.items():
-        setattr(checking, name, timed(getattr(checking, name), stage))
-    audit = timed(Network.load, "reading")(folder).audit()
-    timed(render_audit, "reporting")(audit, "json")
-    seconds["imports and the rest"] = time.process_time() - seconds.total()
-    Path(output).write_text(json.dumps({"seconds": seconds, "megabytes": peak_megabytes}))
+    checking.findings_of = timed(checking.findings_of, "wording findings")
+    checking.count_subjects = timed(checking.count_subjects, "coverage")
+    checking.coverage_of = timed(checking.coverage_of, "coverage")
+    run.check = saving(run.check)
+    report.render_audit = timed(report.render_audit, "reporting")
+    os.register_at_fork(after_in_child=lambda: (seconds.clear(), peak_megabytes.clear()))
+    atexit.register(save)
+    cli.main()
 
 
 if __name__ == "__main__":
-    main(*sys.argv[1:])
+    main(Path(sys.argv.pop(1)))

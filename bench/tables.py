@@ -28,31 +28,30 @@ def whole_audits(results: dict[int, Measured]) -> str:
 
 def stages(results: dict[int, Measured]) -> str:
     def cell(each: Measured, stage: str) -> str:
-        seconds = sum(value for name, value in each.stages["seconds"].items() if name.startswith(stage))
-        peaks = [value for name, value in each.stages["megabytes"].items() if name.startswith(stage)]
+        seconds = sum(value for name, value in each.seconds.items() if name.startswith(stage))
+        peaks = [value for name, value in each.megabytes.items() if name.startswith(stage)]
         return f"{seconds:.2f} s" + (f", {max(peaks):,.0f} MB" if peaks else "")
 
+    largest = list(results.values())[-1].seconds
     names = dict.fromkeys(
-        _RULE if name.startswith(_RULE) else name
-        for each in results.values()
-        for name in each.stages["seconds"]
+        _RULE if name.startswith(_RULE) else name for name in sorted(largest, key=largest.get, reverse=True)
     )
     rows = [
         [name.replace(_RULE, "rule queries"), *(cell(each, name) for each in results.values())]
         for name in names
     ]
-    return table(_header("Stage, on one core", results), rows)
+    return table(_header("Stage: CPU time, peak of one process", results), rows)
 
 
 def rules(results: dict[int, Measured]) -> str:
     """The slowest first."""
-    columns = [each.stages for each in results.values()]
+    columns = list(results.values())
     rows = []
-    for name in sorted(columns[-1]["seconds"], key=columns[-1]["seconds"].get, reverse=True):
+    for name in sorted(columns[-1].seconds, key=columns[-1].seconds.get, reverse=True):
         if name.startswith(_RULE):
-            times = [column["seconds"][name] for column in columns]
+            times = [column.seconds[name] for column in columns]
             growth = max((after / before for before, after in pairwise(times)), default=1)
-            peak = columns[-1]["megabytes"][name]
+            peak = columns[-1].megabytes[name]
             rows.append(
                 [
                     name.removeprefix(_RULE),

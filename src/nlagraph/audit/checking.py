@@ -53,17 +53,18 @@ def check(
 def _inferred(
     plan: Pass, catalogues: Sequence[Catalogue], linksets: Sequence[Linkset], engine: Engine
 ) -> tuple[View, rdflib.Graph | None]:
-    store = stated_store(plan.editions, linksets)
-    for edition in plan.outlines:
+    store = stated_store(list(plan.editions), linksets)
+    present = [*plan.editions, *plan.outlined]
+    for edition in plan.outlined:
         edition.outline.load_into(store)
     if engine == "reference":
         from nlagraph.graph.reference import as_store, reference_closure
 
         graph = reference_closure(store)
-        return View(as_store(graph), plan.editions), graph
+        return View(as_store(graph), present), graph
     # A user's shapes may reach terms under a prefix of their own, so for them all is inferred.
     infer(store, catalogues[0].terms | _WORDING_TERMS if len(catalogues) == 1 else None)
-    return View(store, plan.editions), None
+    return View(store, present), None
 
 
 def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:

@@ -12,7 +12,8 @@ from datetime import date
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 
-PASS_SIZE = 12
+# The editions that a pass loads whole, unless one needs more than this by itself.
+PASS_SIZE = 10
 
 # For each NLA that matters, the edition that must be present, or None if none may be.
 Company = dict[str, Edition | None]
@@ -22,16 +23,16 @@ Company = dict[str, Edition | None]
 class Pass:
     audited: list[Edition] = field(default_factory=list)
     company: Company = field(default_factory=dict)
-    # Editions further off, of which just the citations are needed: they give neighbours their numbers.
-    outlined: dict[str, Edition] = field(default_factory=dict)
+    # The audited editions, and those that name a place or signal in common with one.
+    editions: dict[Edition, None] = field(default_factory=dict)
+    # Editions further off, whose citations give the neighbours their numbers.
+    further: dict[str, Edition] = field(default_factory=dict)
 
     @property
-    def editions(self) -> list[Edition]:
-        return [edition for edition in self.company.values() if edition]
-
-    @property
-    def outlines(self) -> list[Edition]:
-        return [edition for appendix, edition in self.outlined.items() if appendix not in self.company]
+    def outlined(self) -> list[Edition]:
+        """The editions of which only the citations are needed."""
+        present = (self.further | self.company).values()
+        return [edition for edition in present if edition and edition not in self.editions]
 
     def suits(self, company: Company) -> bool:
         return all(self.company.get(appendix, edition) is edition for appendix, edition in company.items())
@@ -45,14 +46,19 @@ def plan_passes(
     for edition in _neighbours_together(holdings, audited):
         own_day = holdings.timeline.nearest_day(edition, day)
         company = _company(holdings, edition, own_day)
-        chosen = next((each for each in passes if len(each.audited) < size and each.suits(company)), None)
+        present = list(filter(None, company.values()))
+        whole = {each: None for each in present if each is edition or each.landmarks & edition.landmarks}
+        candidates = [each for each in passes if len(each.editions | whole) <= size and each.suits(company)]
+        # Where most of what it needs is loaded already.
+        chosen = min(candidates, key=lambda each: len(whole.keys() - each.editions), default=None)
         if chosen is None:
             passes.append(chosen := Pass())
         chosen.audited.append(edition)
-        chosen.company.update(company)
-        for neighbour in filter(None, company.values()):
+        chosen.company |= company
+        chosen.editions |= whole
+        for neighbour in present:
             for further in filter(None, _company(holdings, neighbour, own_day).values()):
-                chosen.outlined.setdefault(further.appendix, further)
+                chosen.further.setdefault(further.appendix, further)
     return passes
 
 

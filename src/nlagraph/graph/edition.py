@@ -12,8 +12,9 @@ from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts
 from nlagraph.vocabulary import NLA, RDF, slug
 
-_OUTLINE = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
-# The kinds of thing through which one NLA can bear on the audit of another.
+_CITATIONS = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
+_OUTLINED = {NLA.Appendix, NLA.DocumentReference, NLA.Edition, NLA.RelatedDocument}
+# The kinds of thing that two NLAs can both describe.
 _SHARED = {NLA.Location, NLA.Place, NLA.Signal, NLA.Station}
 
 
@@ -59,10 +60,12 @@ class Edition:
     is_document: bool
     digest: str = field(repr=False)
     graph: PackedGraph = field(repr=False, compare=False)
-    # Just the triples that identify this NLA and those that it cites.
+    # Just the triples about the edition itself and the NLAs that it cites.
     outline: PackedGraph = field(repr=False, compare=False)
-    # The places, signals and NLAs that it names. Editions with none in common cannot disagree.
-    contacts: frozenset[str] = field(repr=False, compare=False)
+    # The IRIs and numbers of its own NLA and those that it cites.
+    citations: frozenset[str] = field(repr=False, compare=False)
+    # The places and signals that it names. Editions with none in common can disagree only on citations.
+    landmarks: frozenset[str] = field(repr=False, compare=False)
 
     @property
     def name(self) -> str:
@@ -87,10 +90,11 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
     def own(predicate: NamedNode) -> list[str]:
         return [_text(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
 
-    outline = [triple for predicate in _OUTLINE for triple in by_predicate[predicate]]
-    described = {triple.subject for triple in outline}
     subjects = dict.fromkeys(triple.subject for triple in triples)
-    contacts = [triple.object for triple in outline] + [t.subject for t in types if t.object in _SHARED]
+    stated = [*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]
+    outlined: set[object] = {triple.subject for triple in types if triple.object in _OUTLINED}
+    sources = by_predicate[NLA.hasEntry] + by_predicate[NLA.source]
+    outlined |= {triple.object for triple in sources if triple.subject in outlined}
     return Edition(
         id=node.value,
         title=min(own(NLA.title)),
@@ -100,9 +104,10 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
         digest=digest_of_facts(triples, node),
-        graph=PackedGraph.of([*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]),
-        outline=PackedGraph.of([*outline, *(triple for triple in types if triple.subject in described)]),
-        contacts=frozenset(map(_text, contacts)),
+        graph=PackedGraph.of(stated),
+        outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
+        citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),
+        landmarks=frozenset(_text(triple.subject) for triple in types if triple.object in _SHARED),
     )
 
 

@@ -58,7 +58,7 @@ class Holdings:
 
 
 def _contacts(edition: Edition) -> frozenset[str]:
-    return edition.contacts | {edition.number} if edition.number else edition.contacts
+    return edition.citations | edition.landmarks | ({edition.number} if edition.number else set())
 
 
 def _shelf_order(edition: Edition) -> tuple[object, ...]:
