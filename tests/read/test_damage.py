@@ -131,6 +131,18 @@ def test_text_under_an_unknown_heading_is_kept(parts):
     assert graph.one("Section", "Birch–Cedar Point")["declaresHalfStaffs"] == ["true"]
 
 
+def test_a_detector_of_an_unknown_kind_is_no_slip_detector():
+    assert read(nla(details="19.000km Rockfall detector 1")).all("SlipDetector") == []
+
+
+@pytest.mark.parametrize("placeholder", ["Nil", "TBA", "to be advised"])
+def test_a_placeholder_is_an_empty_list(placeholder):
+    graph = read(
+        nla(details=f"19.000km Slip detector 1\nSignals set at STOP by slip detector 1: {placeholder}")
+    )
+    assert (graph.one("SlipDetector")["setsAtStop"], graph.damage) == ([], [])
+
+
 def test_a_doubled_page_is_read_once_and_keeps_both_readings():
     graph = read(nla(heading=PAGE.format("20.010km"), details=PAGE.format("20.000km")))
     assert graph.damage == [("CopyDisagreement", "Birch"), ("DuplicatedText", "Birch page")]

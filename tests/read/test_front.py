@@ -87,6 +87,20 @@ def test_network_control_names_its_control_points(control, points):
     assert read(nla(control=control)).one("Edition")["hasControlPoint"] == points
 
 
+@pytest.mark.parametrize(
+    ("heading", "printed"),
+    [
+        ("Network Control", "Netwerk Control"),
+        ("Network Control", ""),
+        ("Systems of Safeworking", "Sytsems of Safeworking"),
+        ("Systems of Safeworking", ""),
+        ("Related documents", "Related documnets"),
+    ],
+)
+def test_a_part_is_read_though_its_heading_is_misspelt_or_lost(heading, printed):
+    assert read(nla().replace(heading, printed)).statements() == read(nla()).statements()
+
+
 def test_a_control_centre_is_known_by_its_initials():
     graph = read(nla(control="Signallers at Bay Control Centre (BCC)", details="Controlled from BCC"))
     assert graph.one("Location", "Birch")["usuallyControlledFrom"] == ["Bay Control Centre (BCC)"]

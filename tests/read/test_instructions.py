@@ -109,6 +109,11 @@ def test_an_instruction_may_be_written_for_a_bearing_detector():
     assert graph.one("SpecialInstruction")["hasSubject"] == ["Bearing detector at 19.900 km"]
 
 
+def test_a_table_with_an_unknown_header_says_so():
+    graph = instructed("Interface\n\nTrack\tExtent\tOwner\nUp Main\tSydney side of AB4U signal\tARTC")
+    assert graph.one("UnreadText")["cites"] == ["AB4U"]
+
+
 def test_a_table_whose_rows_cannot_be_read_says_so():
     graph = instructed(
         "Interface\n\nLine\tLimits\tNetwork Controller\tRules\nUp Main\tSydney side of the bridge"
@@ -158,6 +163,11 @@ def test_a_km_on_a_later_line_cites_that_line():
     first, second = (limit.follow("source")[0] for limit in instructed(WORKSITE).all("WorksiteLimit"))
     assert int(second["line"][0]) == int(first["line"][0]) + 2
     assert second.follow("partOf") == [first]
+
+
+@pytest.mark.parametrize("misspelt", ["Senser 1 location", "Sensor 1 locaton"])
+def test_a_misspelt_word_does_not_lose_a_sensor(misspelt):
+    assert instructed(WORKSITE.replace("Sensor 1 location", misspelt)).one("Sensor")["km"] == ["18.000"]
 
 
 def test_a_sensor_that_cannot_be_read_casts_doubt_on_its_worksite():

@@ -26,7 +26,7 @@ _FOR_MONITOR = pattern(rf",? (?:when|if) the ({NAME}) (?:rainfall )?(?:detector|
 _STATE = pattern(r"(?<!CAN )\b(warning|alarm)\b")
 _SIGNALS = rf"(?:(?: ?[,;/&] ?| and | to )?{SIGNAL}){{1,40}}"
 _PROTECTING = pattern(
-    rf"(?P<start>{PLACE})(?: to | ?- ?| and )(?P<end>{PLACE}) ?: ?(?P<signals>signals? {_SIGNALS})"
+    rf"(?P<start>{PLACE})(?: to | ?- ?| and )(?P<end>{PLACE}) ?: ?(?:[a-z]{{6,8}} )?(?P<signals>{_SIGNALS})"
 )
 
 

@@ -18,6 +18,9 @@ _HEADER = pattern(
     r"\bline (?:(?P<switches>worksite\b(?=[^.]{0,200}\baffected\b))"
     r"|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
 )
+_ROW_OF_A_TABLE = pattern(
+    rf"(?<=[\n\v]){DIRECTION}(?: (?!line)\w+){{1,3}}\t(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
+)
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
@@ -32,6 +35,8 @@ def read_tables(reading: Reading, body: Span) -> list[NamedNode]:
     """Returns the things that the rows give."""
     things = []
     headers = list(body.find_all(_HEADER))
+    if not headers and (stray := body.find(_ROW_OF_A_TABLE)):
+        _report_unread(reading, body.text.span(stray.start(), min(body.end, stray.start() + 600)))
     for header, end in zip(headers, [*(later.start() for later in headers[1:]), body.end], strict=False):
         read = (
             _read_key_switch if header["switches"] else _read_boundary if header["interface"] else _read_limit
@@ -41,10 +46,12 @@ def read_tables(reading: Reading, body: Span) -> list[NamedNode]:
             if any(token["signal"] for token in tokens):
                 things.append(read(reading, row, tokens))
             else:
-                report_unread(
-                    reading, row, "in a table of the special instructions", obscures=[reading.facts.edition]
-                )
+                _report_unread(reading, row)
     return list(filter(None, things))
+
+
+def _report_unread(reading: Reading, rows: Span) -> None:
+    report_unread(reading, rows, "in a table of the special instructions", obscures=[reading.facts.edition])
 
 
 def _rows(table: Span) -> Iterator[tuple[Span, list[re.Match[str]]]]:

@@ -4,7 +4,7 @@ import re
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import KM, LINE, WORD, pattern
+from nlagraph.read.grammar import KM, LINE, WORD, any_of, pattern
 from nlagraph.read.graphing.km import read_km
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
@@ -19,14 +19,17 @@ def _end(name: str) -> str:
     return rf"(?P<{name}>{KM})(?: ?\((?P<{name}_signals>[^()]{{1,120}})\))?"
 
 
+# One of the two words may be misspelt.
+_SENSOR = r"(?:sensor |\b[a-z]{5,7} (?=\d{1,2} location ?:))(?P<number>\d{1,2})(?: \w+)?"
+_PLAN = r"(?:routine network maintenance )?worksite protection plan(?: number| No\.?)?"
+_EXTENT = rf"(?:between|from) {_end('low')} (?:and|to) {_end('high')}"
 _STATEMENT = pattern(
-    r"(?P<plan_line>(?:routine network maintenance )?worksite protection plan(?: number| No\.?)? ?: ?"
-    r"(?P<plan>(?=\w*\d)\w{3,12}(?:[-\s]\d{3,6}\b)?)?)"
-    rf"|(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?"
-    rf"(?:between|from) {_end('low')} (?:and|to) {_end('high')})"
-    r"|(?P<sensor>sensor (?P<number>\d{1,2})(?: location)? ?: ?"
-    rf"(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))"
-    r"|(?P<unread>(?:worksite|sensor \d{1,2}) location ?:(?:(?! sensor \d)[^\n\v\r]){0,200})"
+    any_of(
+        rf"(?P<plan_line>{_PLAN} ?: ?(?P<plan>(?=\w*\d)\w{{3,12}}(?:[-\s]\d{{3,6}}\b)?)?)",
+        rf"(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?{_EXTENT})",
+        rf"(?P<sensor>{_SENSOR} ?: ?(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))",
+        r"(?P<unread>(?:worksite|sensor \d{1,2}) location ?:(?:(?! sensor \d)[^\n\v\r]){0,200})",
+    )
 )
 _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")
 

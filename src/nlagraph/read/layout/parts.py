@@ -2,7 +2,9 @@
 
 import re
 from dataclasses import dataclass
+from difflib import SequenceMatcher
 from enum import StrEnum
+from itertools import islice
 
 from nlagraph.read.grammar import EXACT_KM, PLACE, pattern
 from nlagraph.read.layout.text import Span, Text
@@ -33,6 +35,11 @@ _HEADINGS = {
     Part.RELATED: (pattern(r"\brelated documents?\b:?"), pattern(r" (?:\W ){0,2}(?:NLA|nil|none)")),
     Part.DATE: (pattern(r"\beffective (?:date\b|from\b):?"), pattern(r" (?:\w{3,9},? ){0,2}\d")),
 }
+_OPENINGS = {
+    Part.CONTROL: pattern(r"(?<=[\n\v])signall?ers? at\b(?=[^\v]{0,300} systems? of safe)"),
+    Part.SYSTEMS: pattern(r"(?<=\v)(?:[^\v]{0,300} )?sections? systems? details\b"),
+}
+_SHORT_LINE = re.compile(r"(?<=[\n\v])[A-Za-z ]{12,24}(?=[\n\v])")
 _IN_A_SENTENCE = pattern(r"\b(?:see|to|the|in|these|under|and|of|following)(?: \W){0,2} $")
 _IN_CONTENTS = pattern(r" \d{1,2}(?:[\n\v]|$)(?!\d|[a-z]{3,9} \d{4})")
 _CLAUSE_NUMBER = re.compile(r"(?:^|[\n\v])(\d{1,2}(?:\.\d{0,2})?\s)$")
@@ -70,7 +77,24 @@ def headings_of(part: Part, text: Text) -> list[PartHeading]:
             run_in.append(PartHeading(part, start, end))
     if part == Part.DETAILS:
         return sorted(alone + run_in, key=lambda heading: heading.start)
-    return alone or run_in
+    return alone or run_in or _misspelt(part, text) or _implied(part, text)
+
+
+def _misspelt(part: Part, text: Text) -> list[PartHeading]:
+    """A line of its own that is within a letter or two of the heading."""
+    lines = (line for line in _SHORT_LINE.finditer(text.folded) if line[0][0].lower() == part[0])
+    alike = (line for line in lines if abs(len(line[0]) - len(part)) < 2 and _is_near(line[0].lower(), part))
+    return [PartHeading(part, *line.span()) for line in islice(alike, 1)]
+
+
+def _is_near(words: str, part: Part) -> bool:
+    return words != part and SequenceMatcher(None, words, part).ratio() > 0.9
+
+
+def _implied(part: Part, text: Text) -> list[PartHeading]:
+    """Where a heading is lost, the part's opening sentence may show where it starts."""
+    opening = _OPENINGS[part].search(text.folded, 0, 5000) if part in _OPENINGS else None
+    return [PartHeading(part, opening.start(), opening.start())] if opening else []
 
 
 def split_parts(text: Text) -> dict[Part, Span]:

@@ -21,7 +21,8 @@ _FACE = r"[A-Z]?[YV][LI1]\b"
 _SIGNS = rf"(?:{_FACE}(?: ?/ ?\w{{1,3}}\b)?|\w{{1,3}} ?/ ?{_FACE})"
 SET_AT_STOP = r"(?P<automatic>automatic )?signals? (?:set|placed|held|returned|put) (?:at|to) stop by"
 SET_AT_STOP_OPENING = r"(?:automatic )?signals? (?:set|placed|held|returned|put) (?:at|to) stop"
-HELD_SIGNALS = rf" ?:?(?: ?(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)?| (?:none|nil)\b)?"
+_NONE = r"(?:none|nil|n/a|TB[ACD]|to be (?:advised|confirmed|determined))\b"
+HELD_SIGNALS = rf" ?:?(?: ?(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)?| {_NONE})?"
 
 
 def _read_yard_limit(entry: Entry, listing: Listing) -> None:

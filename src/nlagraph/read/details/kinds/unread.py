@@ -11,7 +11,7 @@ from nlagraph.read.graphing.things import km_text
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
 
-_DETECTORS = pattern(rf"(?:{SLIP}|detectors?) ({list_of(DETECTOR_NUMBER)})")
+_DETECTORS = pattern(rf"(?:{SLIP}|\bby detectors?) ({list_of(DETECTOR_NUMBER)})")
 _TELLTALES = [
     "automatic",
     "bearing",
