@@ -85,6 +85,7 @@ WHERE {{
 | `@list` | Variables whose values are gathered into one cell |
 | `@parts` | The parts of an NLA in which damage matters, or `none`. Without it, all |
 | `@everywhere` | A gap anywhere matters, not only one near what is asked about |
+| `@if-empty` | A note to show when there are no rows |
 | `@caveats` | Files in `queries/caveats/`, each of which gives a `?caveat` about a `?thing` or its edition |
 
 Oxigraph orders joins without statistics. Inside `OPTIONAL`, put a pattern that only tests a value in

@@ -151,3 +151,46 @@ def test_plain_sparql_takes_parameters_too(ask, pattern, value):
     assert ask(f"ASK {{ {pattern} }}", v=value).boolean
     assert not ask(f"ASK {{ {pattern} }}", v="nothing").boolean
     assert ask(f"CONSTRUCT {{ ?s rdf:value ?v }} WHERE {{ {pattern} }}", v=value).triples
+
+
+TOWNS = """
+:coast a nla:Route ; rdfs:label "Coast" .
+:ash a nla:Location ; rdfs:label "Ash" .
+:elm a nla:Place ; rdfs:label "Elm" .
+:w1 a nla:Worksite ; rdfs:label "Ash ATWS worksite" ; nla:km 1.0 ; nla:onRoute :coast .
+:w2 a nla:Worksite ; rdfs:label "Elm ATWS worksite" ; nla:km 5.0 ; nla:onRoute :coast .
+:p1 a nla:Points ; rdfs:label "Ash points 12" .
+:p2 a nla:Points ; rdfs:label "Ash points 14" .
+:p3 a nla:Points ; rdfs:label "Fir points 14" .
+"""
+
+
+@pytest.fixture(scope="module")
+def towns(tmp_path_factory):
+    return Network.load(write_turtle(tmp_path_factory.mktemp("towns") / "towns.ttl", TOWNS, "Towns"))
+
+
+def test_a_name_in_full_wins_over_a_shortened_one(ask, cells, towns):
+    answer = ask("where-is", towns, thing="ash")
+    assert (cells(answer, "thing", "type"), answer.notes) == ([("Ash", "location")], ())
+
+
+def test_a_name_taken_for_another_thing_is_noted(ask, towns):
+    assert ask("who-controls", towns, place="Elm").notes == (
+        "'Elm' is taken as Elm ATWS worksite (worksite).",
+    )
+    assert ask("who-controls", towns, place="Elm worksite").notes == ()
+
+
+def test_points_need_their_location_only_where_the_number_repeats(ask, cells, towns):
+    assert cells(ask("where-is", towns, thing="12 points"), "thing") == ["Ash points 12"]
+    with pytest.raises(UnclearValue) as raised:
+        ask("where-is", towns, thing="points 14")
+    assert list(raised.value.choices) == ["Ash points 14", "Fir points 14"]
+
+
+def test_sparql_that_finds_nothing_is_told_how_a_label_is_spelt(ask):
+    assert ask('SELECT * { ?s rdfs:label "Dunlin-Eastmere" }').notes == (
+        'No thing has the label "Dunlin-Eastmere". Did you mean "Dunlin–Eastmere"?',
+    )
+    assert ask('SELECT * { ?s rdfs:label "Dunlin–Eastmere" ; nla:km ?km }').notes == ()

@@ -118,3 +118,23 @@ def test_instructions_for_a_role(ask, cells):
     assert "Trains that do not stop at Dunlin" not in cells(
         ask("instructions", role="signaller"), "instruction"
     )
+
+
+def test_a_crossing_with_no_entry_is_not_said_to_lack_a_switch(ask, cells, shipped):
+    today = {"network": shipped, "as_of": date(2026, 1, 1)}
+    assert "Nolan Street" in cells(ask("level-crossings", **today), "crossing")
+    assert cells(ask("level-crossings", **today, emergencySwitch="no"), "crossing") == ["Bellambi Lane"]
+
+
+def test_places_that_no_one_run_joins_get_a_reason(ask, shipped):
+    apart = ask("sections-between", shipped, from_="Wynyard", to="Otford")
+    assert not apart.rows
+    assert "reverse at a junction" in apart.notes[0]
+    assert ask("sections-between", shipped, from_="Central", to="Otford").notes == ()
+
+
+def test_a_station_is_listed_with_its_platforms(ask, cells):
+    assert cells(ask("platforms", station="dunlin"), "station", "km", "platforms") == [
+        ("Dunlin", "42.060", "1; 2")
+    ]
+    assert ("Pipit Sands", "1") in cells(ask("platforms"), "station", "platforms")

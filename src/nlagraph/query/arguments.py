@@ -53,6 +53,7 @@ class ArgumentReader:
                 things = self._lookup.without_namesakes(value, found, parameter.name)
                 arguments.bindings[parameter.name] += [thing.iri for thing in things]
                 arguments.things += things
+                arguments.notes += self._lookup.readings(value, things)
             elif value:
                 arguments.bindings[parameter.name] += self._terms(parameter, value)
         if kms:
@@ -101,7 +102,8 @@ class ArgumentReader:
         """A km means nothing without its route, so one is bound even where none was given."""
         bindings = arguments.bindings
         given = next(iter(bindings.get(_ROUTE, ())), None)
-        route, kms, arguments.notes = place_on_one_route(values, given, self._index, self._lookup)
+        route, kms, notes = place_on_one_route(values, given, self._index, self._lookup)
+        arguments.notes += notes
         bindings |= {name: [_decimal(km)] for name, km in kms.items()}
         if _ROUTE in bindings and isinstance(route, NamedNode):
             bindings[_ROUTE] = [route]

@@ -1,7 +1,7 @@
 """Puts a question, or SPARQL, to a store."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from datetime import date
 from weakref import WeakKeyDictionary
 
@@ -24,6 +24,9 @@ from nlagraph.query.rows import as_rows
 from nlagraph.query.scope import scope_of
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import Result, SparqlStore
+from nlagraph.query.values import listed
+
+_STRINGS_CHECKED = 10
 
 
 class Answerer:
@@ -65,7 +68,17 @@ class Answerer:
         result = self._run(sparql)
         caveats = self.caveats.of_scope(scope_of([], None, self.index))
         editions = tuple(self.index.editions.values())
-        return Answer(**vars(result), sparql=sparql, editions=editions, caveats=tuple(caveats))
+        is_empty = not (result.rows or result.triples or result.boolean)
+        notes = tuple(self._misspelt_labels(SparqlText(sparql))) if is_empty else ()
+        return Answer(**vars(result), sparql=sparql, editions=editions, notes=notes, caveats=tuple(caveats))
+
+    def _misspelt_labels(self, query: SparqlText) -> Iterator[str]:
+        """SPARQL matches a label exactly, so a hyphen typed for a dash finds nothing."""
+        for string in query.strings[:_STRINGS_CHECKED]:
+            labels = sorted({thing.label for thing in self.names.find(string)})
+            if labels and string not in labels and not self.names.get(string):
+                meant = listed([f'"{label}"' for label in labels], "or")
+                yield f'No thing has the label "{string}". Did you mean {meant}?'
 
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
         arguments = self._reader.read(question, given)
@@ -93,7 +106,7 @@ class Answerer:
             sparql=sparql,
             labels={term: self.index.label(term) for term in named},
             editions=tuple(edition for node, edition in self.index.editions.items() if node in used),
-            notes=tuple(arguments.notes),
+            notes=(*arguments.notes, *(() if result.rows else question.if_empty)),
             caveats=tuple(caveats),
         )
 

@@ -52,6 +52,8 @@ class Question:
     caveats: tuple[str, ...] = ()
     # True where a gap anywhere could change the answer, not only one near what is asked about.
     is_everywhere: bool = False
+    # Notes for an answer with no rows.
+    if_empty: tuple[str, ...] = ()
 
     @property
     def is_tagged(self) -> bool:
@@ -118,6 +120,7 @@ def read_question(path: Path) -> Question:
         parts or None,
         caveats,
         "@everywhere" in lines,
+        tuple(_tagged(lines, "@if-empty")),
     )
 
 

@@ -25,22 +25,39 @@ class Lookup:
         self._archive = archive
 
     def things(self, name: str, classes: Sequence[str] = (), parameter: str = "") -> list[Thing]:
-        """Those of the first class that has any. A name may end in `at KM` or `in NLA N`."""
+        """Those of the first class that has the name in full, or else of the first that has any match.
+
+        A name may end in `at KM` or `in NLA N`.
+        """
+        shortened: list[Thing] = []
         for each in [[kind] for kind in classes] or [[]]:
-            if found := self._find(name, each):
+            found = self._find(name, each)
+            if any(fold(thing.label) == fold(name) for thing in found):
                 return found
-        raise self._unknown(name, classes, parameter)
+            shortened = shortened or found
+        if not shortened:
+            raise self._unknown(name, classes, parameter)
+        return shortened
+
+    def readings(self, name: str, things: list[Thing]) -> list[str]:
+        """A note of each thing that was taken although the name is another's, as a town's worksite may be."""
+        owners = self._index.names.find(name)
+        taken = (thing for thing in things if owners and thing not in owners)
+        return [f"'{name}' is taken as {thing.label} ({thing.kind})." for thing in taken]
 
     def without_namesakes(self, name: str, things: list[Thing], parameter: str) -> list[Thing]:
         """A location and its station may share a name, but two features of one kind need a choice."""
         kinds = [thing.kind for thing in things if thing.is_any(["Feature", "Section"])]
         if len(set(kinds)) == len(kinds):
             return things
-        qualifiers = {thing: self._qualifiers(thing) for thing in things}
-        uses = Counter(each for own in qualifiers.values() for each in own)
+        spellings = {
+            thing: [thing.label, *(f"{thing.label} {each}" for each in self._qualifiers(thing))]
+            for thing in things
+        }
+        uses = Counter(each for own in spellings.values() for each in own)
         choices = [
-            next((f"{thing.label} {each}" for each in own if uses[each] == 1), thing.iri.value)
-            for thing, own in qualifiers.items()
+            next((each for each in own if uses[each] == 1), thing.iri.value)
+            for thing, own in spellings.items()
         ]
         cause = f"{len(things)} things have this name. Which is meant: {listed(choices, 'or')}?"
         raise UnclearValue(name, cause, parameter, choices)

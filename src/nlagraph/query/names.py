@@ -115,13 +115,14 @@ def _nearest(key: str, candidates: set[str]) -> list[str]:
 
 
 def _aliases(thing: Thing) -> set[str]:
-    """Such as `Ash station` for the station Ash, `detector 3` for Slip detector 3, or a section reversed."""
+    """Such as `Ash station`, `detector 3`, `points 12` for Ash points 12, or a section reversed."""
     label, kind = thing.label, fold(thing.kind)
     spellings = [
         label,
         re.sub(r"\(.*?\)", "", label),
         *re.findall(r"\((.*?)\)$", label),
         re.sub(r" [A-Z]{3,}\b", "", label),
+        *re.findall(rf" {re.escape(thing.kind)} (\S+)$", label),
         " ".join(reversed(label.split("–"))),
     ]
     bare = {key.removeprefix(kind).removesuffix(kind) or key for key in map(fold, spellings)}

@@ -73,6 +73,11 @@ class SparqlText:
     def variables(self) -> set[str]:
         return {variable[1:] for variable in self._all("variable")}
 
+    @property
+    def strings(self) -> list[str]:
+        """As written, without their quotes."""
+        return list(dict.fromkeys(string.strip(string[0]) for string in self._all("string")))
+
     @cached_property
     def declared_prefixes(self) -> dict[str, str]:
         triples = zip(self._tokens, self._tokens[1:], self._tokens[2:], strict=False)
