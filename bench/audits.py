@@ -20,7 +20,7 @@ class Measured:
     found: int
     quads: int
     floor: Cost
-    # By stage or rule: the mean CPU seconds of a run, over all its processes, and the peak of any one process.
+    # By stage or rule: CPU seconds a run over all processes, and the peak of any one process.
     seconds: dict[str, float]
     megabytes: dict[str, float]
 
