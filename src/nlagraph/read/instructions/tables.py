@@ -19,7 +19,8 @@ _HEADER = pattern(
     r"|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
 )
 _ROW_OF_A_TABLE = pattern(
-    rf"(?<=[\n\v]){DIRECTION}(?: (?!line)\w+){{1,3}}\t(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
+    rf"(?<=[\n\v]){DIRECTION}(?: (?!line)\w+){{1,3}}\t"
+    r"(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
 )
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")

@@ -12,15 +12,16 @@ _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});")
 _MARKUP = re.compile(
     r"""
-      (?P<cell> \| | </t[dh]> )
+    (?=[-–—|<>!$\\._=:\#*\[\]])  # Most characters start no markup, and this says so at once.
+    (?: (?P<cell> \| | </t[dh]> )
     | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | <!--[^>]{0,200}> | \$[\^_\\][^$\n]{0,30}\$
-        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^[ \t]{0,8}>(?=\s) )
+        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—]{3,}:? | ^>(?=\s) )
     | (?P<paragraph> (?<!\S)\#{1,6}(?=\s) )
     | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
     | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b
         [^<>\n]{0,200}>
     | (?<=\S)\*+ | \*+(?=[^\s*]) | (?<!\w)_{1,2}(?=\w) | (?<=[^\s_])_{1,2}(?!\w) | \\(?=[-.*_#()\[\]!])
-    | \[(?=[^\]\n]{1,200}\]\() | \]\([^)\s]{1,500}\)
+    | \[(?=[^\]\n]{1,200}\]\() | \]\([^)\s]{1,500}\) )
     """,
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
 )
@@ -29,6 +30,7 @@ _KEPT = {"©": "©", "−": "−", "´": "´", "×": "x"}
 _UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
 _GAP = re.compile(r"\s{2,}")
 _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
+_LAST_HYPHEN = re.compile(r"[-‐]\n")
 _SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")
 _WORD = re.compile(r"[^\W\d_]+")
 
@@ -69,6 +71,6 @@ def _one_gap(run: str) -> str:
 
 def _hyphenations(text: Text) -> Iterator[Edit]:
     """A word split at the end of a line is mended where the document also has it whole."""
-    splits = list(_SPLIT_WORD.finditer(text.printed))
+    splits = list(_SPLIT_WORD.finditer(text.printed)) if _LAST_HYPHEN.search(text.printed) else []
     words = set(_WORD.findall(text.printed.lower())) if splits else set()
     return ((*split.span(2), "") for split in splits if (split[1] + split[3]).lower() in words)

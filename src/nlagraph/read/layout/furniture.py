@@ -5,24 +5,25 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlagraph.read.grammar import pattern
+from nlagraph.read.grammar import any_of, pattern
 from nlagraph.read.layout.text import LINE_END, PARAGRAPH, Text
 
 MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 MONTH = rf"(?:{MONTHS})[a-z]{{0,6}}\.?"
 
-_FIXED = pattern(
-    r"\b(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)"
-    r"|\b(?P<advice>before use, make sure that this is the current version\.?)"
-    r"|\b(?P<address>by visiting (?:https?://)?www\.\S{1,60}(?: nla\b(?! \d))?)"
-    r"|\b(?!(?<=the\x20)network local appendix)(?P<masthead>network local)"
-    r"(?: (?!appendi)[^\v]{1,80}?)?? (?P<rest>appendi(?:ces|x))\b"
-    rf"|\b(?P<issue>(?P<month>{MONTH}) (?P<year>\d{{4}}) V(?:ersion)? ?"
-    r"(?P<version>\d{1,3}(?:\.\d{1,2})?))\b"
-    r"|(?P<copyright>(?:©|\(c\)) ?(?:sydney trains|transport for nsw|railcorp)(?: \d{4}\b)?)"
-    r"|\b(?P<page>page (?P<n>\d{1,4}) of (?P<m>\d{1,4}))\b"
-    r"|\b(?P<columns>diagram(?: (?:\S{1,12} ){0,12}?location details)?|location details(?: diagram)?)\b"
+_COPYRIGHT = r"(?P<copyright>(?:©|\(c\)) ?(?:sydney trains|transport for nsw|railcorp)(?: \d{4}\b)?)"
+_WORDED = any_of(
+    r"(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)",
+    r"(?P<advice>before use, make sure that this is the current version\.?)",
+    r"(?P<address>by visiting (?:https?://)?www\.\S{1,60}(?: nla\b(?! \d))?)",
+    # The title may stand inside the masthead.
+    r"(?!(?<=the\x20)network local appendix)(?P<masthead>network local)(?: (?!appendi)[^\v]{1,80}?)??"
+    r" (?P<rest>appendi(?:ces|x))\b",
+    rf"(?P<issue>(?P<month>{MONTH}) (?P<year>\d{{4}}) V(?:ersion)? ?(?P<version>\d{{1,3}}(?:\.\d\d?)?))\b",
+    r"(?P<page>page (?P<n>\d{1,4}) of (?P<m>\d{1,4}))\b",
+    r"(?P<columns>diagram(?: (?:\S{1,12} ){0,12}?location details)?|location details(?: diagram)?)\b",
 )
+_FIXED = pattern(rf"\b(?=[a-z]){_WORDED}|{_COPYRIGHT}")
 _NUMBER = pattern(r"(?<![(\w])NLA ?(\d{3})\b(?! ?\))")
 _AFTER_A_CITED_TITLE = pattern(r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b)")
 _BEFORE_A_CITED_TITLE = pattern(r"(?:[(-] ?|\b(?:the|for|and|between|in|of|at|to|from|NLA ?\d{3}) )$")
