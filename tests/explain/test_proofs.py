@@ -65,3 +65,10 @@ def test_a_long_chain_is_one_level_and_a_loop_ends(tmp_path):
     for end, steps in ((ID.p20, 20), (ID.p0, count)):
         proof = prover.prove(Triple(ID.p0, NLA.precedes, end))
         assert (proof.depth, len(proof.premises)) == (2, steps)
+
+
+def test_a_value_from_an_optional_pattern_rests_on_that_pattern(view):
+    prover = Prover(view)
+    for quad in sorted(view.store.quads_for_pattern(None, NLA.namedUnder, None), key=str)[::5]:
+        proof = prover.prove(quad.triple)
+        assert quad.object in {term for premise in proof.premises for term in premise.triple}, quad

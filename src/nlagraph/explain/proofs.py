@@ -93,7 +93,7 @@ class Prover:
             known = {
                 name: [term]
                 for name, term in wanted.items()
-                if name not in parts.computed and isinstance(term, NamedNode | Literal)
+                if name in parts.bindable and isinstance(term, NamedNode | Literal)
             }
             is_chain = all(pattern.is_chain for pattern in parts.premises)
             for row in [wanted] if is_chain else self._solutions(parts.select.bound(known)):

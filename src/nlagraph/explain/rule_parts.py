@@ -33,8 +33,8 @@ class RuleParts:
     conclusions: tuple[Pattern, ...]
     # The triple patterns of its body, less those that it negates, in the order written.
     premises: tuple[Pattern, ...]
-    # The variables that its body computes, which therefore cannot be bound beforehand.
-    computed: frozenset[str]
+    # The variables that a pattern binds in every solution. To bind any other beforehand would invent some.
+    bindable: frozenset[str]
     select: SparqlText
 
 
@@ -46,12 +46,29 @@ def parts_of(rule: InferenceRule) -> RuleParts:
     tree = parser.parseQuery(rule.query)
     prologue = algebra.translatePrologue(tree[0], None)
     query = algebra.traverse(tree[1], visitPost=lambda node: algebra.translatePName(node, prologue))
+    computed = re.findall(r"(?i)\bAS\s+\?(\w+)", rule.query)
+    bindable = frozenset(_always_bound(query.where).difference(computed))
     return RuleParts(
         conclusions=tuple(_patterns(query.template)),
         premises=tuple(_premises(algebra.traverse(query.where, visitPost=algebra.translatePath))),
-        computed=frozenset(re.findall(r"(?i)\bAS\s+\?(\w+)", rule.query)),
+        bindable=bindable,
         select=SparqlText(re.sub(r"\bCONSTRUCT\s*\{[^}]*\}", "SELECT *", rule.query, count=1)),
     )
+
+
+def _always_bound(node: Any) -> set[str]:
+    match node.name:
+        case "TriplesBlock":
+            slots = (_slot(term) for block in node.triples for term in block)
+            return {slot.value for slot in slots if isinstance(slot, Variable)}
+        case "GroupGraphPatternSub":
+            return {name for part in node.part or () for name in _always_bound(part)}
+        case "GroupOrUnionGraphPattern":
+            return set.intersection(*map(_always_bound, node.graph))
+        case "SubSelect":
+            inner = _always_bound(node.where)
+            return inner & {str(each.var) for each in node.projection} if node.projection else inner
+    return set()
 
 
 def _premises(node: Any) -> Iterator[Pattern]:
