@@ -129,3 +129,25 @@ def test_a_wrong_file_is_refused(tmp_path, line, content, cause):
 
     with pytest.raises(InputError, match=cause):
         link(tmp_path / "data", line)
+
+
+@pytest.mark.parametrize("heading", ["suburb", "WharfName", "bus_stop_name"])
+def test_names_headed_as_another_kind_of_place_are_not_linked(tmp_path, line, heading):
+    places = listing(tmp_path, f"id,{heading},lat,lon", "{id},{name},{lat},{lon}")
+
+    links = link(places, line)
+
+    assert targets(links) == {}
+    assert "is not a railway station" in reasons(links.unmatched)["Ash"]
+    assert targets(link(places, line, columns=Columns(name=heading))) == ALL_LINKED
+
+
+def test_a_file_with_no_usable_row_names_the_columns_that_were_guessed(tmp_path, line):
+    with pytest.raises(InputError, match=r"The guess was .*lat from Sandy Flat"):
+        link(listing(tmp_path, "id,name,Sandy Flat,lon", "{id},{name},-,{lon}"), line)
+
+
+def test_an_id_that_many_stations_share_gets_a_short_reason(tmp_path, line):
+    links = link(listing(tmp_path, "id,name,lat,lon", "7,{name} Station,{lat},{lon}"), line)
+
+    assert reasons(links.ambiguous)["Ash"] == "one record fits Ash, Birch Hill and 2 more"

@@ -20,7 +20,8 @@ def reconciled(verdicts: Iterable[Verdict]) -> dict[str, Verdict]:
             claims[link.kind, link.target_id, name and name.number].append(link)
     for links in claims.values():
         if len({_identity(link) for link in links} - {""}) > 1:
-            rivals = " and ".join(sorted(link.label for link in links))
+            first, second, *more = sorted(link.label for link in links)
+            rivals = f"{first}, {second} and {len(more)} more" if more else f"{first} and {second}"
             chosen |= {link.subject: _doubted([link], f"one record fits {rivals}") for link in links}
     return chosen
 

@@ -75,6 +75,12 @@ def choose_columns(table: Table, given: Columns) -> Columns:
     return Columns(**chosen)
 
 
+def mode_of_heading(heading: str | None) -> str:
+    """A column of names that is headed `suburb` or `wharf_name` lists no railway stations."""
+    words = re.sub(r"\b(name|label)\b", "", _words(heading or "")).strip()
+    return words if rail_in(words) == Rail.NO and "station" not in words else ""
+
+
 def _called(role: str) -> list[Callable[[str], object]]:
     def test(pattern: str) -> Callable[[str], object]:
         return lambda heading: re.search(pattern, words := _words(heading)) and not _OF_ANOTHER.search(words)

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from nlagraph.errors import InputError
-from nlagraph.link.datasets.columns import choose_columns
+from nlagraph.link.datasets.columns import choose_columns, mode_of_heading
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, rail_in, with_stated
 from nlagraph.link.datasets.naming import Naming
@@ -28,6 +28,7 @@ class Listing:
         self._guessed = {
             role: h for role, h in asdict(self.columns).items() if h and not getattr(given, role)
         }
+        self._implied_mode = "" if self.columns.mode or given.name else mode_of_heading(self.columns.name)
 
     @property
     def guesses(self) -> str:
@@ -73,12 +74,13 @@ class Listing:
             if not key or point is None:
                 self.table.faults[line] = _NO_POINT if key else "the row has no id, and is left out"
                 continue
-            is_empty = False
+            is_empty, mode = False, mode or self._implied_mode
             record = Record(id=key, name=name or key, point=point, wikidata=_wikidata(row, key))
             yield replace(record, url=key) if _is_other_url(key) else record, mode_of_route_type(mode) or mode
         if is_empty:
             first = min(self.table.faults.items(), default=None)
             detail = f"; line {first[0]}: {first[1]}" if first else ""
+            detail += f". The guess was {self.guesses}" if first and self.guesses else ""
             raise InputError(self.table.name, f"has no row that can be used{detail}")
 
     def _point(self, row: Row) -> Point | None:
