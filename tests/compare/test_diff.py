@@ -135,3 +135,38 @@ def test_json_has_the_public_keys(nla):
         True,
     )
     assert [(place["side"], place["line"]) for place in moved["evidence"]] == [("old", 48), ("new", 48)]
+
+
+@pytest.mark.parametrize("backwards", [False, True])
+@pytest.mark.parametrize("words", [" (out of use)", "\n- Drivers must sound the whistle here"])
+def test_unread_text_that_comes_or_goes_is_shown(against, words, backwards):
+    entry = "- 37.815km Slip detector 2b"
+    [change] = against(TEXT.replace(entry, entry + words), backwards).changes
+
+    assert (change.kind, change.certain) == ("removed" if backwards else "added", False)
+    assert (change.old or change.new) == words.strip("\n- ")
+
+
+def test_unread_text_in_both_is_no_change(tmp_path):
+    entry = "- 37.815km Slip detector 2b"
+    for name, words in (
+        ("old", "Drivers must sound the whistle"),
+        ("new", "DRIVERS must  sound the whistle"),
+    ):
+        (tmp_path / f"{name}.md").write_text(TEXT.replace(entry, f"{entry}\n- {words}"), encoding="utf-8")
+
+    assert diff(tmp_path / "old.md", tmp_path / "new.md").changes == ()
+
+
+def test_a_renamed_station_shows_both_names(against):
+    comparison = against(TEXT.replace("Pipit Sands. Platform", "Pipit Bay. Platform"))
+
+    assert [change[2:] for change in summary(comparison)] == [
+        ("name: Pipit Sands (station)", "name: Pipit Bay (station)", True)
+    ]
+
+
+def test_a_new_name_is_shown_beside_other_changes(against):
+    comparison = against(TEXT.replace("Pipit Sands. Platform 1", "Pipit Bay. Platforms 1, 2"))
+
+    assert {change.old for change in comparison.changes} == {"name: Pipit Sands (station)", "has platform: 1"}

@@ -7,7 +7,7 @@ from pyoxigraph import Literal, NamedNode
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import evidence_for
-from nlagraph.graph.view import Term, View
+from nlagraph.graph.view import Term, View, as_number
 from nlagraph.vocabulary import NLA, RDF, RDFS, XSD, slug
 
 # For each aspect, such as `km`: its values as they are compared, and as they are shown.
@@ -30,14 +30,12 @@ _FLAGS = {"true": "yes", "false": "no"}
 def aspects_of(view: View, edition: Edition, node: NamedNode, kind: Term) -> Aspects:
     aspects: Aspects = defaultdict(dict)
     for name, value in (*_own(view, node, kind), *_of_worksite(view, node), *_of_entry(view, node)):
-        shown = view.text(value, NLA.platformNumber) or view.label(value)
+        platform = view.text(value, NLA.platformNumber)
+        shown = platform or view.label(value)
         if isinstance(value, Literal) and value.datatype == XSD.boolean:
             shown = _FLAGS.get(shown, shown)
-        # A citation belongs to one copy, so it is compared by what it says.
-        if isinstance(value, NamedNode) and not value.value.startswith(edition.id):
-            aspects[name][key_of(value, edition)] = shown
-        else:
-            aspects[name][slug(shown).replace("-", "")] = shown
+        # A platform's IRI holds its station's name, which may change while the platform does not.
+        aspects[name][platform or _as_compared(value, shown, edition)] = shown
     return dict(sorted(aspects.items(), key=lambda item: (item[0] != "km", item[0])))
 
 
@@ -49,6 +47,15 @@ def key_of(node: NamedNode, edition: Edition) -> str:
     """Its IRI, less what names the edition and the NLA."""
     own_name = f"/{edition.appendix.rpartition('/')[2]}/"
     return node.value.replace(edition.id, "this").replace(own_name, "/")
+
+
+def _as_compared(value: Term, shown: str, edition: Edition) -> str:
+    # A citation belongs to one copy, so it is compared by what it says.
+    if isinstance(value, NamedNode) and not value.value.startswith(edition.id):
+        return key_of(value, edition)
+    if (number := as_number(value)) is not None:
+        return f"{number.normalize():f}"
+    return slug(shown).replace("-", "")
 
 
 def _own(view: View, node: NamedNode, kind: Term) -> Iterator[tuple[str, Term]]:

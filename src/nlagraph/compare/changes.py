@@ -42,7 +42,9 @@ class Differences:
         if reason := other.lost(thing):
             return NotCompared(thing.label, details, reason, before, after)
         doubt = other.doubt_of_absence(thing) or own.damage_to(thing)
-        if thing.is_instruction and thing.wording:
+        if thing.kind == NLA.UnreadText:
+            details, doubt = thing.wording or details, "it fits no known kind of entry, so it may be debris"
+        elif thing.is_instruction and thing.wording:
             details = thing.wording
             if " ".join(tokens(thing.wording)) in self._all_words[is_old]:
                 doubt = doubt or "both editions have its words, so only its heading may be lost"
@@ -57,8 +59,12 @@ class Differences:
             names = [name for name in names if name in _BESIDE_THE_WORDS]
         facts = list(self._of_facts(old, new, names))
         yield from facts
-        is_renamed = old.key != new.key and "".join(tokens(old.label)) != "".join(tokens(new.label))
-        if is_renamed and (old.is_instruction or not facts):
+        is_renamed = "".join(tokens(old.label)) != "".join(tokens(new.label))
+        if (
+            is_renamed
+            and old.kind != NLA.UnreadText
+            and (old.is_instruction or not _explain_name(facts, old, new))
+        ):
             sides = f"name: {old.label}", f"name: {new.label}"
             yield Change("changed", new.label, *sides, old.evidence, new.evidence, self._damage(old, new))
         # An entry's words matter only where they say more than was read from them, and of this thing alone.
@@ -112,6 +118,13 @@ class Differences:
 
     def _damage(self, old: Thing, new: Thing) -> str | None:
         return self._new_sight.damage_to(new) or self._old_sight.damage_to(old)
+
+
+def _explain_name(facts: list[Difference], old: Thing, new: Thing) -> bool:
+    """Whether the names differ by words that the changed facts show, such as a km."""
+    sides = (side for f in facts for side in ((f.old, f.new) if isinstance(f, Change) else (f.details,)))
+    differing = set(tokens(old.label)) ^ set(tokens(new.label))
+    return bool(facts) and not differing.isdisjoint(tokens(" ".join(filter(None, sides))))
 
 
 def _instructions(side: Side) -> str:

@@ -1,7 +1,7 @@
 """Pairs each thing of one edition with itself in the other, even where it has moved or lost its number."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
 from decimal import Decimal
 from difflib import SequenceMatcher
 
@@ -13,8 +13,8 @@ _FURTHEST_MOVE_KM = Decimal(1)
 _KM = re.compile(r"\d+\.\d{3}")
 
 
-def pair(old: Iterable[Thing], new: Iterable[Thing], lost: set[Thing]) -> dict[Thing, Thing]:
-    """A thing that may be on a lost page is paired only by its IRI."""
+def pair(old: Sequence[Thing], new: Sequence[Thing], lost: set[Thing]) -> dict[Thing, Thing]:
+    """A thing that is only cited, or may be on a lost page, is paired only by its IRI."""
     by_key = {thing.key: thing for thing in new if thing.is_entered}
     entered = [thing for thing in old if thing.is_entered]
     pairs = {thing: by_key.pop(thing.key) for thing in entered if thing.key in by_key}
@@ -26,7 +26,8 @@ def pair(old: Iterable[Thing], new: Iterable[Thing], lost: set[Thing]) -> dict[T
         if a not in pairs and b not in taken:
             pairs[a] = b
             taken.add(b)
-    return pairs
+    cited = {thing.key: thing for thing in new if not thing.is_entered}
+    return pairs | {thing: cited[thing.key] for thing in old if not thing.is_entered and thing.key in cited}
 
 
 def _likeness(old: Thing, new: Thing) -> float:

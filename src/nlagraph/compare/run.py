@@ -37,7 +37,11 @@ def _resolved(
     before: Sequence[Finding], after: Sequence[Finding], differences: Sequence[Difference], old: Side
 ) -> Iterator[Finding]:
     remaining = {finding.id for finding in after}
-    unsettled = {(f.rule, f.subject_iri) for f in after if f.finding_class == "uncheckable"}
+    known = {finding.id for finding in before}
+    # A fault that has only changed its figures, or grown worse, has a new id.
+    unsettled = {
+        (f.rule, f.subject_iri) for f in after if f.finding_class == "uncheckable" or f.id not in known
+    }
     unseen = (d for d in differences if isinstance(d, NotCompared) or (d.kind == "removed" and d.doubt))
     out_of_sight = {place for each in unseen for place in each.old_evidence}
     hidden = [

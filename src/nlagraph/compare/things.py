@@ -1,5 +1,6 @@
 """An edition as the things that can be compared."""
 
+from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -60,6 +61,7 @@ class Side:
         self.view = View.of([edition], wanted=[kind.value.removeprefix(NLA.iri) for kind in _NOT_THINGS])
         stated = (node for node in self.view.subjects(NLA.statedIn) if isinstance(node, NamedNode))
         self.things = [self._thing(node, kind) for node in stated if (kind := self._kind(node))]
+        self.things += self._unread()
 
     def passages(self, thing: Thing) -> list[Evidence]:
         """Its entries, and all else that speaks of it."""
@@ -77,16 +79,33 @@ class Side:
         places = (place for source in sources for place in evidence_for(view, source))
         return tuple(dict.fromkeys([*places, *thing.evidence]))
 
+    def _unread(self) -> list[Thing]:
+        """Unread text outside every entry. It is known by its digest, which facts-only Turtle has too."""
+        view, things = self.view, []
+        entries = [entry for thing in self.things if thing.wording for entry in thing.evidence]
+        seen: Counter[str | None] = Counter()
+        for node in sorted(view.subjects(RDF.type, NLA.UnreadText), key=str):
+            places = tuple(evidence_for(view, node))
+            if not isinstance(node, NamedNode) or any(e.contains(at) for e in entries for at in places):
+                continue
+            seen[digest := view.text(node, NLA.digest)] += 1
+            words = " ".join(place.quote for place in places if place.quote) or None
+            key = f"unread/{digest}/{seen[digest]}"
+            things.append(
+                Thing(node, key, NLA.UnreadText, view.label(node), {}, None, places, True, None, words)
+            )
+        return things
+
     def _kind(self, node: NamedNode) -> Term | None:
         """Its broadest stated class, or None if it is not compared as a thing of its own."""
         view, types = self.view, self.view.objects(node, RDF.type)
         if not types or types == [NLA.DocumentReference] or not _NOT_THINGS.isdisjoint(types):
             return None
         if NLA.Signal in types:
-            # In Turtle written by hand, a signal's km may be stated nowhere else.
-            is_thing = view.objects(node, NLA.km) and not view.subjects(NLA.namesSignal, node)
+            # In Turtle written by hand, a signal's name and km may be stated nowhere else.
+            is_thing = not view.subjects(NLA.namesSignal, node)
         elif NLA.Line in types or NLA.Siding in types:
-            is_thing = view.objects(node, NLA.isOwnerControlled)
+            is_thing = bool(view.objects(node, NLA.isOwnerControlled))
         else:
             # An instruction that sets out a worksite is compared as that worksite.
             is_thing = not any(view.is_a(each, NLA.Worksite) for each in view.objects(node, NLA.hasSubject))

@@ -41,7 +41,9 @@ class Rewording:
         run = " ".join(old or new)
         if old and new:
             readings = {"".join(side).replace("rn", "m").translate(_MISREADINGS) for side in (old, new)}
-            return "the words look alike, so one may be misread" if len(readings) == 1 else None
+            # A letter or figure that stands alone is a name or a count, and any other would fit as well.
+            is_alike = len(readings) == 1 and len(run) > 1
+            return "the words look alike, so one may be misread" if is_alike else None
         if all(map(_STRAY.fullmatch, old or new)):
             return "a stray number or letter is often a diagram label, or lost at a line break"
         if len(old or new) >= _SHORTEST_MOVE and all_old.count(run) == all_new.count(run):

@@ -107,7 +107,8 @@ def _change_lines(change: Change, comparison: Comparison, paint: Painter) -> Ite
                 yield from (paint(line, colour) for line in _wrapped(text or "not stated", f"  {sign} "))
     if change.doubt:
         yield from _wrapped(change.doubt[0].upper() + change.doubt[1:], "  ? ")
-    yield paint(f"  {_places(change, comparison)}", "dim")
+    if places := _places(change, comparison):
+        yield paint(f"  {places}", "dim")
 
 
 def _places(item: Change | NotCompared, comparison: Comparison) -> str:
