@@ -36,6 +36,20 @@ def test_a_core_shape_is_a_rule_with_findings_and_a_tally(audit_with):
     assert audit.fails()
 
 
+def test_a_shape_that_is_a_class_targets_its_instances(audit_with):
+    audit = audit_with(
+        "nla:Station a sh:NodeShape , rdfs:Class ; sh:property [ sh:path nla:hasPlatform ; sh:minCount 1 ] ."
+    )
+
+    assert [finding.subject for finding in audit.findings if finding.rule == "Station"] == ["Ash"]
+
+
+def test_a_deactivated_shape_passes_nothing(audit_with):
+    audit = audit_with(f"{HAS_PLATFORM} :has-platform sh:deactivated true .")
+
+    assert [tally.checked for tally in audit.tallies if tally.id == "has-platform"] == [0]
+
+
 def test_a_sparql_shape_sees_inferences(audit_with):
     audit = audit_with(
         """
@@ -71,6 +85,16 @@ def test_a_sparql_shape_sees_inferences(audit_with):
             "SERVICE is refused",
         ),
         (":s sh:targetClass nla:Station ; sh:rule [ a sh:TripleRule ] .", "only constraints are run"),
+        (
+            HAS_PLATFORM.replace("nla:Station", "<https://w3id.org/nlagraph/def/Station>"),
+            "the namespace is",
+        ),
+        (":s sh:targetClass nla:Station ; sh:node :absent .", "absent>, which is not described"),
+        (f"{HAS_PLATFORM} :idle a sh:NodeShape ; sh:nodeKind sh:IRI .", "idle> has no target"),
+        (
+            ':s sh:targetClass nla:Station ; sh:sparql [ sh:select "SELECT $this { $this nla:km 1 }" ] .',
+            "add a PREFIX line",
+        ),
     ],
 )
 def test_a_faulty_shape_is_an_input_error_that_names_its_file(audit_with, shapes, cause):

@@ -149,6 +149,8 @@ class Catalogue:
             yield Outcome(finding_class, severity, self._text(constraint, SH.message))
 
     def _target_pattern(self, shape: object) -> str:
+        if self._text(shape, SH.deactivated) == "true":
+            return ""
         return " UNION ".join(
             f"{{ {pattern.format(value)} }}"
             for target, pattern in _TARGET_PATTERNS.items()

@@ -1,27 +1,30 @@
 """Reads a user's own shapes, and refuses those that would check nothing."""
 
+import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 
 import rdflib
-from pyoxigraph import Literal, NamedNode, Quad, Store
+from pyoxigraph import BlankNode, Literal, NamedNode, Quad, Store
 from pyshacl.entrypoints import meta_validate
 from pyshacl.graph_abstraction import to_rdf
 from rdflib.namespace import SH as RDFLIB_SH
 
-from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
+from nlagraph.audit.catalogue import TARGETS, Catalogue, shipped_catalogue
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.rdf_file import FORMATS, parse_rdf
 from nlagraph.graph.sparql_guard import refuse_service
 from nlagraph.resources import SHAPES
-from nlagraph.vocabulary import SH
+from nlagraph.vocabulary import NLA, OWL, RDF, RDFS, SH
 
 _SHACL_TERMS = {term.removeprefix(SH.iri) for term in map(str, dir(RDFLIB_SH))}
 # Rules would change the graph that every other shape reads, and scripts are never run.
 _REFUSED = {SH.rule, SH.js, SH.jsFunctionName}
+_TO_SHAPES = {SH.node, SH.property, SH.qualifiedValueShape, SH.sparql, SH["not"]}
+_LIKE_OURS = re.compile(r"https?://(?:www\.)?w3id\.org/nlagraph(?!/(?:id|rule)/)(?!/def$)", re.IGNORECASE)
 
 
 def user_catalogues(paths: Iterable[Path]) -> list[Catalogue]:
@@ -49,6 +52,8 @@ def blaming(catalogue: Catalogue) -> Iterator[None]:
         if isinstance(error, InputError) or catalogue is shipped_catalogue():
             raise
         cause = " ".join(str(getattr(error, "message", error)).split())
+        if "Prefix not found" in cause:
+            cause = "its query uses a prefix that it does not declare; add a PREFIX line to the query"
         raise InputError(catalogue.source, f"a shape cannot be run: {cause}") from error
 
 
@@ -68,10 +73,13 @@ def _only_declares(quads: list[Quad]) -> bool:
 
 def _catalogue(file: Path, quads: list[Quad], declaring: dict[Path, list[Quad]]) -> Catalogue:
     _refuse_unknown_shacl(quads, file)
+    _refuse_near_namespace(quads, file)
+    quads = [*quads, *_implicit_targets(quads)]
     catalogue = Catalogue({**declaring, file: quads}, file)
     if not catalogue.rules:
         raise InputError(file, "holds no shape with a target, so it would check nothing")
     require_declared(catalogue.terms, file)
+    _refuse_loose_ends(quads, file)
     with blaming(catalogue):
         _require_well_formed(quads, file)
         for _, predicate, text, _ in quads:
@@ -94,6 +102,39 @@ def _refuse_unknown_shacl(quads: list[Quad], file: Path) -> None:
         if name not in _SHACL_TERMS:
             nearest = get_close_matches(name, sorted(_SHACL_TERMS), n=1, cutoff=0)[0]
             raise InputError(file, f"sh:{name} is not a term of SHACL (the nearest is sh:{nearest})")
+
+
+def _refuse_near_namespace(quads: list[Quad], file: Path) -> None:
+    """Under a mistyped prefix, a shape would match nothing."""
+    iris = sorted({term.value for quad in quads for term in quad.triple if isinstance(term, NamedNode)})
+    for iri in iris:
+        if _LIKE_OURS.match(iri) and not iri.startswith(NLA.iri):
+            raise InputError(file, f"<{iri}> is not a term of ours; the namespace is <{NLA.iri}>")
+
+
+def _implicit_targets(quads: list[Quad]) -> list[Quad]:
+    """In SHACL, a shape that is also a class targets its instances."""
+    shapes, classes = _typed(quads, SH.NodeShape, SH.PropertyShape), _typed(quads, RDFS.Class, OWL.Class)
+    return [Quad(shape, SH.targetClass, shape) for shape in shapes if shape in classes]
+
+
+def _refuse_loose_ends(quads: list[Quad], file: Path) -> None:
+    """SHACL lets anything pass a shape that is not described, and never runs one that nothing leads to."""
+    described = {quad.subject for quad in quads}
+    for _, predicate, shape, _ in quads:
+        if predicate in _TO_SHAPES and isinstance(shape, NamedNode) and shape not in described:
+            raise InputError(file, f"uses the shape {shape}, which is not described in this file")
+    accounted_for = {quad.object for quad in quads}
+    accounted_for |= {quad.subject for quad in quads if quad.predicate in (*TARGETS, SH.deactivated)}
+    for shape in _typed(quads, SH.NodeShape, SH.PropertyShape):
+        if shape not in accounted_for:
+            name = f"the shape {shape}" if isinstance(shape, NamedNode) else "an unnamed shape"
+            raise InputError(file, f"{name} has no target and no other shape uses it, so it would never run")
+
+
+def _typed(quads: list[Quad], *kinds: NamedNode) -> list[NamedNode | BlankNode]:
+    typed = (quad.subject for quad in quads if quad.predicate == RDF.type and quad.object in kinds)
+    return [node for node in typed if isinstance(node, NamedNode | BlankNode)]
 
 
 def _require_well_formed(quads: list[Quad], file: Path) -> None:
