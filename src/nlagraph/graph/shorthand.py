@@ -3,11 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from typing import Any
+from urllib.parse import quote
 
 from pyoxigraph import Literal, NamedNode, Triple
 
 from nlagraph.graph.view import as_number
-from nlagraph.vocabulary import NLA, RDF, XSD, slug
+from nlagraph.vocabulary import NLA, RDF, XSD
 
 Description = dict[NamedNode, list[Any]]
 
@@ -43,7 +44,7 @@ def _positions(
         number = as_number(km)
         if number is None or number in placed:
             continue
-        position = NamedNode(f"{edition.value}/position/{slug(thing.value.partition('//')[2])}/{number:f}")
+        position = NamedNode(f"{edition.value}/position/{quote(thing.value, safe='')}/{number:f}")
         yield Triple(thing, NLA.hasPosition, position)
         yield Triple(position, RDF.type, NLA.Position)
         yield Triple(position, NLA.kilometrage, Literal(f"{number:f}", datatype=XSD.decimal))
