@@ -48,13 +48,26 @@ def test_a_broken_chain_stays_broken(gap):
 
 
 @pytest.mark.parametrize(
-    "cells", ["Train Order Working", "Radio Token Block", "RVD double-line\tHalf-staffs not available"]
+    "cells", ["Train Order Working", "Radio Token Block", "RVD double-line\tHalf-staffs not yet delivered"]
 )
 def test_an_unknown_system_or_provision_is_unread_and_the_rest_is_read(cells):
     graph = read(nla(rows=f"Ash–Birch\t{cells}\n{ROWS.splitlines()[1]}"))
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch"]
     assert graph.one("Section", "Ash–Birch")["declaresHalfStaffs"] == []
     assert graph.one("SingleLineSection").label == "Birch–Cedar Point"
+
+
+@pytest.mark.parametrize(
+    ("details", "staffs"),
+    [
+        ("Half-staffs available. X, Y and Z keys not available", ["true"]),
+        ("Half-staffs available but no X, Y and Z keys", ["true"]),
+        ("Half-staffs and X, Y and Z keys not available", []),
+    ],
+)
+def test_a_provision_that_is_denied_is_not_declared(details, staffs):
+    graph = read(nla(rows=ROWS.replace("Half-staffs and X, Y and Z keys available", details)))
+    assert (sections(graph)["Ash–Birch"][2:], graph.damage) == ((staffs, []), [])
 
 
 def test_a_garbled_cell_still_declares_its_provisions():

@@ -121,6 +121,12 @@ def test_a_table_whose_rows_cannot_be_read_says_so():
     assert graph.damage == [("UnreadText", "Unread text in a table of the special instructions")]
 
 
+def test_an_instruction_that_denies_the_switch_of_an_entry_is_reported():
+    details = "19.200km Box Lane: automatic; with Master Emergency switch"
+    text = "Box Lane level crossing\n\nIt is not fitted with a Master Emergency switch."
+    assert read(nla(details=details, instructions=text)).one("UnreadText")["concerns"] == ["Box Lane"]
+
+
 def test_a_worksite_places_its_signals_and_sensors():
     graph = instructed(WORKSITE)
     found, expected = graph.one("Worksite", "Birch ATWS worksite").has(

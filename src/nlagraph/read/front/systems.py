@@ -31,6 +31,11 @@ _TRACKS = {
 }
 _STAFFS = pattern(r"\bhalf")
 _KEYS = pattern(r"\bX\b.{0,30}\bY\b.{0,30}\bZ\b|\bXYZ\b")
+_PROVISION = r"(?:half~(?:pilot~)?staffs?|(?:X,? Y,? (?:and )?Z|XYZ) keys?)"
+_PROVISIONS = rf"{_PROVISION}(?: (?:and|or) {_PROVISION})?"
+_DENIED = pattern(
+    rf"(?:\bbut )?(?:\bno {_PROVISIONS}|{_PROVISIONS} (?:are )?(?:not (?:available|provided)|unavailable))"
+)
 _NEGATION = pattern(r"\b(?:no|not|without|unavailable|removed)\b")
 _NOTE = pattern(r"(?:note|warning|caution)\b")
 _USUAL_CELL = "half-staffs and x, y and z keys available"
@@ -82,26 +87,23 @@ def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None
 
 
 def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:
-    facts, cells = reading.facts, words_of(row.rest)
-    kinds = [kind for kind, words in _TRACKS.items() if words.search(cells)]
-    for kind in kinds:
-        facts.node(section, kind)
-    system = _SYSTEM.search(cells) or _RVD.search(cells)
+    # What the row says is not there, it does not declare.
+    facts, cells = reading.facts, _DENIED.sub(" ", words_of(row.rest))
+    for kind, words in _TRACKS.items():
+        if words.search(cells):
+            facts.node(section, kind)
+    system, staffs = _SYSTEM.search(cells) or _RVD.search(cells), _STAFFS.search(cells)
     facts.add(section, system=_system_name(system[0]) if system else None)
     if not _NEGATION.search(cells):
-        facts.add(
-            section, declaresHalfStaffs=bool(_STAFFS.search(cells)), declaresKeys=bool(_KEYS.search(cells))
-        )
-    unknown = [token for token in row.rest if token.kind != "term"]
+        facts.add(section, declaresHalfStaffs=bool(staffs), declaresKeys=bool(_KEYS.search(cells)))
+    left = set(cells.split())
+    unknown = [token for token in row.rest if token.kind != "term" and token.word.split()[0] in left]
     name = facts.label(section)
-    staffs = _STAFFS.search(cells)
-    details = cells[staffs.start() :] if staffs else ""
-    if unknown and _is_garbled(details, unknown):
+    if unknown and staffs and _is_garbled(cells[staffs.start() :], unknown):
+        printed = row.span.printed[row.span.plain.lower().find("half") :]
         cause = "the cell is split or partly lost"
-        label, details = f"{name} details cell", row.span.printed[row.span.plain.lower().find("half") :]
-        reading.damage(
-            NLA.MalformedValue, label, row.span, cause, printed=details, concerns=section, obscures=section
-        )
+        damage = reading.damage(NLA.MalformedValue, f"{name} details cell", row.span, cause, printed=printed)
+        facts.add(damage, concerns=section, obscures=section)
     elif unknown or (system and not _RVD.search(system[0])):
         report_unread(reading, row.span, f"in the row for {name}", obscures=[section], concerns=[section])
 

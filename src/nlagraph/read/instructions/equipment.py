@@ -5,13 +5,16 @@ from collections.abc import Callable
 from nlagraph.read.grammar import PLACE, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import Named, mention
+from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import duration
 from nlagraph.read.instructions.subjects import Context
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 _MASTER_SWITCH = pattern(r"\bmaster emergency switch")
-_NO_MASTER_SWITCH = pattern(r"\b(?:no|not|without)\b.{0,30}\bmaster emergency")
+_NO_MASTER_SWITCH = pattern(
+    r"\b(?:no|not fitted with|not have|without)(?: an?)?(?: single)? master emergency"
+)
 _MANUAL_SWITCH = pattern(r"\bmanual operation switch")
 _AUTOMATIC = pattern(r"\boperates? automatically\b")
 _AT_STOP = pattern(r"\b(?:at|to) stop\b")
@@ -29,7 +32,12 @@ def _read_crossing(reading: Reading, statement: Span, named: list[Named], contex
     crossing = context.crossing
     if crossing is None:
         return
-    has_master = bool(statement.find(_MASTER_SWITCH)) and not statement.find(_NO_MASTER_SWITCH)
+    is_denied = bool(statement.find(_NO_MASTER_SWITCH))
+    if is_denied and reading.facts.has(crossing, "hasMasterEmergencySwitch"):
+        # The graph cannot say that a switch is absent, so a person must weigh this against the entry.
+        where = f"that denies the Master Emergency switch of {reading.facts.label(crossing)}"
+        report_unread(reading, statement, where, concerns=[crossing])
+    has_master = bool(statement.find(_MASTER_SWITCH)) and not is_denied
     features = {
         "hasMasterEmergencySwitch": has_master,
         "hasManualOperationSwitch": bool(statement.find(_MANUAL_SWITCH)),

@@ -91,6 +91,7 @@ def _headings(text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]
     for block in blocks:
         # A copy that marks its headings may miss one, but never sets one inside a paragraph.
         is_apart = not marked or text.gap_before(block.start) == text.gap_before(block.end + 1) == PARAGRAPH
+        is_apart = is_apart or bool(OF_A_LINE.match(text.plain, block.start, block.end))
         is_possible = is_apart and block.start not in items and not _may_be_wrapped(block)
         is_topic = len(block) <= _LONGEST_HEADING and not _NOT_A_TOPIC.fullmatch(block.plain)
         if is_topic and (block.start in marked or (is_possible and _reads_as_a_heading(block))):
