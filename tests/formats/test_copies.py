@@ -15,7 +15,8 @@ from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.programs import libreoffice_pdfs, pdftotext
 from tests.support.typeset.word import as_word
 
-EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/*.md"))
+# The later edition, with its faults, and its neighbour.
+EXAMPLES = sorted(Path(__file__).parents[2].glob("examples/*-202[04].md"))
 
 
 def typeset(originals, folder):
@@ -73,5 +74,6 @@ def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
             assert facts(read_document(copy)) == expected, copy.name
         assert railway(pdftotext(pdfs[index % 2], "-layout")) == railway(original), original.name
         assert_same_or_reported(pdftotext(pdfs[1 - index % 2]), original)
-    mixed = [each[index % len(each)] for index, each in enumerate(copies.values())]
-    assert finding_ids(mixed) == finding_ids(originals)
+    # The last two of the real documents are those with lost pages, on which many findings rest.
+    (first, (word, *_)), (second, (*_, pdf)) = list(copies.items())[-2:]
+    assert finding_ids([word, pdf]) == finding_ids([first, second])

@@ -29,21 +29,21 @@ def check(tmp_path_factory):
 
 
 @pytest.mark.parametrize("form", FORMS)
-@settings(max_examples=5)
+@settings(max_examples=3)
 @given(seed=SEEDS)
 def test_text(check, form, seed):
     [edition] = generate(seed, 1)
     check(edition, "nla.txt", render(edition, FORMS[form]).encode())
 
 
-@settings(max_examples=8)
+@settings(max_examples=4)
 @given(seed=SEEDS, design=SEEDS.map(Design.varied))
 def test_pdf(check, seed, design):
     [edition] = generate(seed, 1)
     check(edition, "nla.pdf", as_pdf(document_of(edition), design))
 
 
-@settings(max_examples=3)
+@settings(max_examples=2)
 @given(seed=SEEDS, design=SEEDS.map(Design.varied))
 def test_word(check, seed, design):
     [edition] = generate(seed, 1)

@@ -111,6 +111,13 @@ def test_short_tables_that_follow_each_other_keep_their_rows():
     assert read(drawn) == ["\t".join(row[0]) for row in rows] * 3
 
 
+def test_two_columns_of_running_text_lose_no_word():
+    drawn = [each for n in range(40) for each in across(100 + 12 * n, X, f"left{n}", f"right{n}")]
+    assert sorted(" ".join(read(drawn)).split()) == sorted(
+        f"{s}{n}" for n in range(40) for s in ("left", "right")
+    )
+
+
 def test_a_list_is_not_a_table():
     items = [*across(100, (40, 70), "1.", "Take the key."), *across(112, (40, 70), "2.", "Work the frame.")]
     assert read(items) == ["1. Take the key.", "2. Work the frame."]

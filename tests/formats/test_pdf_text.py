@@ -79,6 +79,11 @@ def test_a_wrapped_heading_is_one_line_but_two_headings_are_two():
     ]
 
 
+def test_a_heading_may_end_in_a_full_stop_but_a_bold_sentence_is_none():
+    title, warning = "Down line beyond signal AB11D.", "Trains must not stand here."
+    assert headings(decode([bold(40, 60, title), at(40, 100, SENTENCE), bold(40, 140, warning)])) == [title]
+
+
 def test_bold_words_at_the_end_of_a_sentence_are_not_a_heading():
     assert headings(decode([at(40, 100, SENTENCE), bold(40, 112, "AT ONCE.", 10)])) == []
 

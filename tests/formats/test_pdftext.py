@@ -95,6 +95,12 @@ def test_a_short_line_ends_a_paragraph_of_the_instructions_unless_it_is_in_a_lis
     assert "|".join(line.text for line in untangle(sample)) == sample.replace("|Fog|", "||Fog||")
 
 
+@pytest.mark.parametrize(("end", "count"), [("Automatic Track", 1), ("an automatic system", 2)])
+def test_a_heading_that_breaks_off_in_a_name_is_joined(end, count):
+    sample = f"Special instructions||Establishing worksites by means of {end}|Warning System"
+    assert len(texts(untangle(sample))[1:]) == count
+
+
 def test_sections_that_came_a_column_at_a_time_are_put_in_rows():
     cells = "Half-staffs and X, Y|and Z keys available|Half-staffs available"
     sample = f"{NAMES}||{SYSTEMS}||PAGE 1 OF 2||Details|{cells}"

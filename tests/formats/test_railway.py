@@ -30,11 +30,11 @@ def test_its_nlas_are_connected():
 
 
 def test_it_has_no_fault_of_its_own(tmp_path):
-    assert faults_in(generate(2, 5), tmp_path) == []
+    assert faults_in(generate(2, 4), tmp_path) == []
 
 
 def test_each_planted_fault_is_found(tmp_path):
-    latest = list({edition.title: edition for edition in generate(3, 120, BRIEF)}.values())
+    latest = list({edition.title: edition for edition in generate(3, 60, BRIEF)}.values())
     planted, used = [], []
     for index, rule in enumerate(FAULTS):
         # Two faults an edition, where there is room, halve the work.

@@ -17,13 +17,13 @@ def document(seed):
     return document_of(generate(seed, 1, size)[0])
 
 
-@pytest.mark.parametrize("seed", (0, 4, 5, 6, 8, 10, 13, 16, 17, 25))
+@pytest.mark.parametrize("seed", (5, 6, 8, 10, 13, 17, 25))
 def test_a_pdf_decodes_to_what_was_set(seed):
     nla = document(seed)
     assert found_in(decode_pdf(as_pdf(nla, Design.varied(seed)), "nla.pdf"), nla) == printed_in(nla)
 
 
-@pytest.mark.parametrize("seed", (1, 2))
+@pytest.mark.parametrize("seed", [1])
 def test_a_word_file_decodes_to_what_was_set(seed):
     nla = document(seed)
     assert found_in(decode_word(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)

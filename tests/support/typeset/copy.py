@@ -12,7 +12,9 @@ _BACK_PARTS = ("Special instructions", "Related documents", "Effective date")
 _FURNITURE = re.compile(r"Network Local Appendices|This is an uncontrolled.*|by visiting .*|Diagram\b.{0,15}")
 _COLUMNS = re.compile(r"^(?:Diagram )?Location details(?: Diagram)? ?")
 _LOCATION = re.compile(r"[A-Z][A-Za-z ]+ \d+\.\d{3}km(?: \(NLA \d+\))?")
-_UNMARKED_HEADING = re.compile(r"(?!NLA|Signaller|Sydney Trains Prot|WG)[A-Z][^:;]{3,98}[\w)]")
+_UNMARKED_HEADING = re.compile(
+    r"(?!NLA|Signaller|Sydney Trains Prot|WG)[A-Z][^:;]{3,98}[\w)]|(?:Up|Down) Main line [\w ]+ signal\."
+)
 _NUMBERED = re.compile(r"([①-⑳㉑-㉟]|\d{1,3}(?=-? [A-Z]))-? (.*)")
 
 

@@ -18,6 +18,7 @@ PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
 FURNITURE = re.compile(
     rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.IGNORECASE
 )
+_SENTENCE = re.compile(r"[,;]$|^\S+(?: \S+)?\.$|\b(?:must|will|shall|may|can|is|are|not|never)\b.*\.$", re.I)
 
 
 @dataclass
@@ -27,6 +28,11 @@ class Block:
     lines: list[str]
     is_heading: bool = False
     is_diagram: bool = False
+
+
+def could_be_a_heading(text: str) -> bool:
+    """A sentence may be in bold too, and some headings end in a full stop."""
+    return len(text) < 300 and not _SENTENCE.search(text)
 
 
 def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:

@@ -9,6 +9,7 @@ from nlagraph.read.formats.pdf.paragraphs import unwrapped
 
 # Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
 ROW_GAP, _OVERLAP = 1.7, 0.8
+MOST_LINES_A_CELL = 10
 _UNFINISHED = re.compile(r".[-–—/,]$|\b(?:and|to|of|the|by|at)$")
 _UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
@@ -36,7 +37,7 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
     rows = groups[:1]
     for group in groups[1:]:
         step = pitch(rows[-1][-1], group[0])
-        above, cells = cells_of(rows[-1], columns), cells_of(group, columns)
+        above, cells = cells_of(rows[-1][-MOST_LINES_A_CELL:], columns), cells_of(group, columns)
         # A cell that is taller than its neighbours may begin above them, or end below them.
         is_begun = not any(above[1:]) and rows[-1][-1].is_bold == group[0].is_bold
         if is_drawn_by_cell:

@@ -103,9 +103,10 @@ def _divide(region: Region, column: _Column) -> None:
     others = [phrase for phrase in phrases if phrase not in kept]
     gutter = [phrase for phrase in others if phrase.left >= left] or _hanging(others, text)
     in_gutter = set(gutter)
+    headings = {phrase.text.partition(" (NLA")[0] for phrase in text}
     for phrase in others:
         if phrase not in in_gutter:
-            (text if _reads_as_text(phrase, style, note, reaching) else region.labels).append(phrase)
+            (text if _reads_as_text(phrase, style, note, headings) else region.labels).append(phrase)
         elif _is_mark(phrase) and levels and _is_beside(phrase, nearest(levels, phrase)):
             region.marks.append(phrase)
         else:
@@ -132,12 +133,12 @@ def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
     return [phrase for phrase, gap in gaps.items() if gap < reach(phrase)]
 
 
-def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None, text: list[Phrase]) -> bool:
+def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None, headings: set[str]) -> bool:
     """Whether a phrase on the diagram's side is a sentence, a heading or part of a note across the page."""
     if phrase.size < 0.95 * style.size:
         return False
     if LOCATION_HEADING.fullmatch(phrase.text):
-        return style.is_outdone_by(phrase) or not any(phrase.text in other.text for other in text)
+        return style.is_outdone_by(phrase) or phrase.text not in headings
     if note and pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3:
         return True
     return len(phrase.words) >= _SENTENCE_WORDS

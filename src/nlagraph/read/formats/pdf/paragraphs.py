@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from nlagraph.read.formats.blocks import Block
+from nlagraph.read.formats.blocks import Block, could_be_a_heading
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, nearest, pitch
 
 # A symbol font's bullet or icon has no character of its own.
@@ -80,8 +80,7 @@ def _runs_on(above: Row, row: Row, setting: Setting, margin: float) -> bool:
 
 
 def _is_heading(rows: list[Row], style: Style) -> bool:
-    text = rows[-1].text
-    is_name = any(map(str.isalpha, rows[0].text)) and not text.endswith((".", ",", ";"))
+    is_name = any(map(str.isalpha, rows[0].text)) and could_be_a_heading(" ".join(row.text for row in rows))
     return is_name and len(rows) <= _MOST_HEADING_ROWS and all(map(style.is_outdone_by, rows))
 
 

@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlagraph.read.formats.pdf.cells import ROW_GAP, Cells, cell_text, cells_of, continues, grouped
+from nlagraph.read.formats.pdf.cells import (
+    MOST_LINES_A_CELL,
+    ROW_GAP,
+    Cells,
+    cell_text,
+    cells_of,
+    continues,
+    grouped,
+)
 from nlagraph.read.formats.pdf.columns import Columns
 from nlagraph.read.formats.pdf.geometry import Row, Style, pitch
 
@@ -12,7 +20,6 @@ _BULLET = re.compile(r"[^\w\-–—]")
 _LIST_MARK = re.compile(r"\W{1,2}|\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})[.)]?|[①-⑳]")
 _MOST_COLUMNS = 12
 _MOST_LINES = 200
-_MOST_LINES_A_CELL = 10
 # Lines further apart than this, in ems, are not in one table.
 _TABLE_GAP = 6
 
@@ -96,7 +103,8 @@ def _table_at(lines: list[Row], index: int, earliest: int) -> tuple[int, int, Ta
     end = start + sum(map(len, groups[:count]))
     # A heading row may be all of a table that the page has room for.
     if count < (1 if end == len(lines) else 2):
-        return index, index, None
+        # Lines that run on and on are no table, and trying again from each would take quadratic time.
+        return index, start + len(groups[0]) - MOST_LINES_A_CELL, None
     return start, end, Table(columns, [line.text for line in groups[0]], rows[:count])
 
 
@@ -107,7 +115,7 @@ def _admitted(lines: list[Row], start: int, columns: Columns) -> list[Row]:
         alone = alone + 1 if len(line.phrases) == 1 else 0
         is_item = len(line.phrases) > 1 and _BULLET.fullmatch(line.phrases[0].text)
         is_far = admitted and pitch(admitted[-1], line) > _TABLE_GAP
-        is_too_big = alone > _MOST_LINES_A_CELL or max(len(columns), len(line.phrases)) > _MOST_COLUMNS
+        is_too_big = alone > MOST_LINES_A_CELL or max(len(columns), len(line.phrases)) > _MOST_COLUMNS
         if is_item or is_far or is_too_big or not columns.admit(line):
             break
         admitted.append(line)

@@ -27,6 +27,14 @@ class _Pen:
     size: float
     is_bold: bool
 
+    def upright(self, x: float, y: float) -> tuple[float, float]:
+        return x * self.cos + y * self.sin, x * self.sin - y * self.cos
+
+    def end_of(self, box: pdfium.FS_RECTF) -> float:
+        across = box.right if self.cos >= 0 else box.left
+        up = box.top if self.sin >= 0 else box.bottom
+        return self.upright(across, up)[0]
+
 
 def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
     """The words that run at each angle, in the order of drawing, and placed as if they were upright."""
@@ -34,28 +42,26 @@ def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
     pens: dict[int | None, _Pen] = {}
     page = text.raw
     box, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
-    word, last_pen, spaces = None, None, 0
+    word, pen, spaces = None, None, 0
     for index in range(text.count_chars()):
         character = _character(pdfium.FPDFText_GetUnicode(page, index))
         if character.isspace():
             # PDFium adds spaces and line ends of its own, on a guess.
             spaces += not pdfium.FPDFText_IsGenerated(page, index)
             continue
-        run = ctypes.cast(pdfium.FPDFText_GetTextObject(page, index), ctypes.c_void_p).value
-        pen = pens.get(run) or pens.setdefault(run, _pen(text, index))
         pdfium.FPDFText_GetCharOrigin(page, index, x, y)
         pdfium.FPDFText_GetLooseCharBox(page, index, box)
-        left = x.value * pen.cos + y.value * pen.sin
-        baseline = x.value * pen.sin - y.value * pen.cos
-        right = max(box.left * pen.cos, box.right * pen.cos) + max(box.top * pen.sin, box.bottom * pen.sin)
-        if word and not spaces and pen == last_pen and _extends(word, left, baseline):
+        if word and pen and not spaces and _extends(word, *pen.upright(x.value, y.value)):
             word.text += character
-            word.right = max(word.right, right)
-        else:
-            words = found[pen.degrees]
-            word = Word(character, left, right, baseline, pen.size, pen.is_bold, len(words), spaces)
-            words.append(word)
-        last_pen, spaces = pen, 0
+            word.right = max(word.right, pen.end_of(box))
+            continue
+        run = ctypes.cast(pdfium.FPDFText_GetTextObject(page, index), ctypes.c_void_p).value
+        pen = pens.get(run) or pens.setdefault(run, _pen(text, index))
+        left, baseline = pen.upright(x.value, y.value)
+        words = found[pen.degrees]
+        word = Word(character, left, pen.end_of(box), baseline, pen.size, pen.is_bold, len(words), spaces)
+        words.append(word)
+        spaces = 0
     return {degrees: _cleaned(words) for degrees, words in found.items()}
 
 

@@ -8,7 +8,7 @@ from itertools import accumulate, pairwise
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.line import Line
 
-_MOST_LINES = 600
+_MOST_LINES, _LONGEST_LINE = 600, 400
 REMEDY = "Give the PDF itself, or convert it with `pdftotext -layout`"
 
 
@@ -52,7 +52,7 @@ def gather(lines: list[Line], start: int, words: re.Pattern[str], is_furniture: 
         line = lines[index]
         if not line.text.strip() or line.is_diagram or (index > start and is_furniture(line)):
             continue
-        if words.sub("", line.text).strip():
+        if len(line.text) > _LONGEST_LINE or words.sub("", line.text).strip():
             break
         scraps.lines.append(index)
         for match in words.finditer(line.text):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
+from nlagraph.read.formats.blocks import could_be_a_heading
 from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
 from nlagraph.read.formats.word.styles import Numbering, Styles
 
@@ -76,7 +77,7 @@ class ContentReader:
     def _paragraph(self, element: Element, text: str) -> Paragraph:
         label = self._numbering.next_label(element)
         text = text.strip()
-        is_heading = self._styles.is_heading(element) and not text.endswith((".", ",", ";"))
+        is_heading = self._styles.is_heading(element) and could_be_a_heading(text)
         if label and text and not (is_heading and label[0].isdigit()):
             text = f"{label} {text}"
         return Paragraph(text, is_heading, self._styles.is_contents(element))
