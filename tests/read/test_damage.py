@@ -105,6 +105,7 @@ def test_an_unknown_entry_is_kept_with_its_km_and_signals():
         ("X, Y and Z kyes for Ash–Birch", ["Birch"]),
         ("Signals tripped by slip detector 1: AB1D", ["Birch", "Slip detector 1"]),
         ("Beware of snakes in summer", []),
+        ("19.500km Rockfall detector 1", ["Unread entry at 19.500 km"]),
     ],
 )
 def test_unread_text_obscures_only_what_it_may_be_about(words, obscured):

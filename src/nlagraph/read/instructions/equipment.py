@@ -12,9 +12,7 @@ from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 _MASTER_SWITCH = pattern(r"\bmaster emergency switch")
-_NO_MASTER_SWITCH = pattern(
-    r"\b(?:no|not fitted with|not have|without)(?: an?)?(?: single)? master emergency"
-)
+_NO_MASTER_SWITCH = pattern(r"\b(?:no|not fitted with|not have|without)(?: an?)?(?: single)? master\b")
 _MANUAL_SWITCH = pattern(r"\bmanual operation switch")
 _AUTOMATIC = pattern(r"\boperates? automatically\b")
 _AT_STOP = pattern(r"\b(?:at|to) stop\b")

@@ -12,37 +12,10 @@ from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
 
 _DETECTORS = pattern(rf"(?:{SLIP}|\bby detectors?) ({list_of(DETECTOR_NUMBER)})")
-_TELLTALES = [
-    "automatic",
-    "bearing",
-    "control",
-    "controlled",
-    "crossing",
-    "crossover",
-    "detector",
-    "eyl",
-    "half",
-    "inscribed",
-    "keys",
-    "limit",
-    "line",
-    "master",
-    "monitor",
-    "panel",
-    "pilot",
-    "platform",
-    "points",
-    "rainfall",
-    "release",
-    "reports",
-    "signal",
-    "slip",
-    "staff",
-    "switched",
-    "xyz",
-    "yard",
-    "yl",
-]
+_TELLTALES = """
+    automatic bearing control controlled crossing crossover eyl half inscribed keys limit line master
+    panel pilot platform points rainfall release reports signal slip staff switched xyz yard yl
+"""
 _OF_DETECTORS = pattern(r"\b(?:signals|stop|reports?|detectors?)\b")
 
 
@@ -64,8 +37,9 @@ def _read_unread(entry: Entry, listing: Listing) -> None:
 
 def _may_be_a_known_kind(entry: Entry) -> bool:
     """Whether the words, however misspelt, could be a heading or an entry that some check looks for."""
+    telltales = _TELLTALES.split()
     words = re.findall(r"[a-z]{2,}", entry.match[0][:400].lower())
-    return not words or "km" in words or any(get_close_matches(word, _TELLTALES, 1, 0.75) for word in words)
+    return not words or "km" in words or any(get_close_matches(word, telltales, 1, 0.75) for word in words)
 
 
 UNREAD = Kind(re.compile(r".*", re.DOTALL), _read_unread, KmUse.OPTIONAL)
