@@ -2,9 +2,12 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, complain, emit, loaded, wants_colour
+from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.formats import format_named_by
 
 EXAMPLE = "nla explain 'slip detector 1' --data examples"
+
+Format = Literal["text", "json"]
 
 
 def command(
@@ -14,8 +17,9 @@ def command(
     data: Data = None,
     as_of: AsOf = None,
     format_: Annotated[
-        Literal["text", "json"], typer.Option("--format", help="The output's format.")
-    ] = "text",
+        Format | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
+    ] = None,
+    output: Output = None,
 ) -> None:
     """Show all that is known of a thing, and why.
 
@@ -24,11 +28,14 @@ def command(
     from nlagraph.report.explanation_json import explanation_as_json
     from nlagraph.report.explanation_text import explanation_as_text
 
+    named: Format = format_named_by(output, Format, "text")
+    format_ = format_ or named
     with loaded(data) as network:
+        refuse_overwriting(output, [*(edition.file for edition in network.editions), *(data or ())])
         explanation = network.explain(" ".join(thing), as_of=as_of)
         if format_ == "json":
-            emit(explanation_as_json(explanation))
+            emit(explanation_as_json(explanation), output)
         else:
-            emit(explanation_as_text(explanation, colour=wants_colour()))
+            emit(explanation_as_text(explanation, colour=wants_colour(output)), output)
         for caveat in explanation.caveats:
             complain(f"warning: {caveat}")

@@ -5,19 +5,11 @@ from typing import Annotated, Literal
 import typer
 
 from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded, refuse_overwriting
+from nlagraph.cli.formats import format_named_by
 
 EXAMPLE = "nla export examples -o graph.trig"
 
 Format = Literal["trig", "nquads", "turtle", "jsonld"]
-
-_BY_SUFFIX: dict[str, Format] = {
-    ".trig": "trig",
-    ".nq": "nquads",
-    ".nquads": "nquads",
-    ".ttl": "turtle",
-    ".jsonld": "jsonld",
-    ".json": "jsonld",
-}
 
 
 def command(
@@ -25,7 +17,7 @@ def command(
     as_of: AsOf = None,
     format_: Annotated[
         Format | None,
-        typer.Option("--format", help="The file's format. Without it, as -o is named, or else TriG."),
+        typer.Option("--format", help="Without it, as -o is named, or else 'trig'."),
     ] = None,
     output: Output = None,
     vocabulary: Annotated[
@@ -51,7 +43,8 @@ def command(
 
 
 def _format_of(output: Path | None) -> Format:
+    format_: Format = format_named_by(output, Format, "trig")
     suffix = output.suffix.lower() if output else ""
-    if suffix and suffix not in _BY_SUFFIX:
+    if format_ == "trig" and suffix not in ("", ".trig"):
         complain(f"note: {output}: written as TriG, since {suffix} names no format of export; see --format")
-    return _BY_SUFFIX.get(suffix, "trig")
+    return format_

@@ -4,9 +4,12 @@ from typing import Annotated, Any, Literal
 import typer
 
 from nlagraph.cli.common import Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.formats import format_named_by
 from nlagraph.link.options import About, Columns
 
 EXAMPLE = "nla link gtfs.zip --data examples --format turtle -o links.ttl"
+
+Format = Literal["text", "json", "turtle"]
 
 
 def _column(holds: str) -> Any:
@@ -31,9 +34,13 @@ def command(
     ],
     data: Data = None,
     format_: Annotated[
-        Literal["text", "json", "turtle"],
-        typer.Option("--format", help="'turtle' is a linkset, which other commands take as a SOURCE."),
-    ] = "text",
+        Format | None,
+        typer.Option(
+            "--format",
+            help="'turtle' is a linkset, which other commands take as a SOURCE."
+            " Without it, as -o is named, or else 'text'.",
+        ),
+    ] = None,
     output: Output = None,
     id_column: Annotated[str | None, _column("identifiers")] = None,
     name_column: Annotated[str | None, _column("names")] = None,
@@ -65,6 +72,8 @@ def command(
     """
     from nlagraph.report.links import render_links
 
+    named: Format = format_named_by(output, Format, "text")
+    format_ = format_ or named
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
     with loaded(data) as network:

@@ -6,14 +6,16 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.formats import format_named_by
 from nlagraph.errors import InputError
 
 if TYPE_CHECKING:
     from nlagraph.query.answer import Answer
     from nlagraph.query.library import Question
-    from nlagraph.report.answer_formats import AnswerFormat
 
 EXAMPLE = "nla query at-km -p km=37.8 --data examples"
+
+Format = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
 
 
 def command(
@@ -39,9 +41,13 @@ def command(
         typer.Option(metavar="SECONDS", min=0.001, max=86400, help="How long to wait for the endpoint."),
     ] = 30,
     format_: Annotated[
-        Literal["table", "json", "csv", "tsv", "xml", "turtle"],
-        typer.Option("--format", help="'json' is the W3C results format; 'turtle' is for triples."),
-    ] = "table",
+        Format | None,
+        typer.Option(
+            "--format",
+            help="'json' is the W3C results format; 'turtle' is for triples."
+            " Without it, as -o is named, or else 'table'.",
+        ),
+    ] = None,
     output: Output = None,
 ) -> None:
     """Answer a named question, or SPARQL.
@@ -54,6 +60,8 @@ def command(
 
         emit(questions_as_text(questions().values(), colour=wants_colour(output)), output)
         return
+    named: Format = format_named_by(output, Format, "table")
+    format_ = format_ or named
     asked, values = _read_query(query), _values(parameters or [])
     refuse_overwriting(output, [query, *(data or ())])
     if endpoint:
@@ -100,7 +108,7 @@ def _values(pairs: list[str]) -> dict[str, str]:
     return values
 
 
-def _show(answer: "Answer", format_: "AnswerFormat", output: Path | None) -> None:
+def _show(answer: "Answer", format_: Format, output: Path | None) -> None:
     from nlagraph.report.answer_formats import render_answer
     from nlagraph.report.answer_remarks import remarks_on
 

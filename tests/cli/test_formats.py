@@ -1,0 +1,28 @@
+"""Without --format, a file is written as its name says."""
+
+import pytest
+
+from tests.support.handwritten import EXAMPLES
+
+FEED = EXAMPLES.parent / "tests/link/estuary-feed"
+
+
+@pytest.mark.parametrize(
+    ("call", "name", "format_"),
+    [
+        (("query", "yards"), "yards.CSV", "csv"),
+        (("query", "yards"), "yards.txt", "table"),
+        (("explain", "KB287D"), "signal.json", "json"),
+        (("link", FEED), "links.ttl", "turtle"),
+    ],
+)
+def test_the_suffix_chooses_the_format(nla, tmp_path, call, name, format_):
+    assert nla(*call, "--data", EXAMPLES, "-o", tmp_path / name).returncode == 0
+    assert (tmp_path / name).read_bytes().decode() == nla(
+        *call, "--data", EXAMPLES, "--format", format_
+    ).stdout
+
+
+def test_the_option_overrules_the_suffix(nla, tmp_path):
+    nla("query", "yards", "--data", EXAMPLES, "--format", "xml", "-o", tmp_path / "yards.json")
+    assert (tmp_path / "yards.json").read_text(encoding="utf-8").startswith("<?xml")
