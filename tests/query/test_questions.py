@@ -5,7 +5,9 @@ from datetime import date
 import pytest
 
 from nlagraph import Network
-from tests.support.handwritten import write_turtle
+from tests.support.handwritten import EXAMPLES, write_turtle
+
+SHIPPED = EXAMPLES.parent / "data/ttl"
 
 
 def test_a_km_gives_what_holds_it_and_then_what_is_near(ask, cells):
@@ -138,3 +140,13 @@ def test_a_station_is_listed_with_its_platforms(ask, cells):
         ("Dunlin", "42.060", "1; 2")
     ]
     assert ("Pipit Sands", "1") in cells(ask("platforms"), "station", "platforms")
+
+
+def test_yard_limits_say_which_way_each_faces_unasked(ask, cells):
+    assert set(cells(ask("yard-limits", location="Brackenby"), "faces")) == {"Down", "Up"}
+    assert set(cells(ask("yard-limits", facing="Up"), "faces")) == {"Up"}
+
+
+def test_a_linkset_is_asked_with_no_prefix_declared(ask):
+    linked = Network.load(SHIPPED, SHIPPED / "links")
+    assert ask("ASK { [] a gtfs:Station ; wgs84:lat [] ; geo:hasGeometry [] }", linked).boolean

@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.view import View
+from nlagraph.graph.view import Term, View
 from nlagraph.query.answer import Answer
 from nlagraph.query.archive import Archive
 from nlagraph.query.arguments import ArgumentReader, plain_arguments
@@ -46,6 +46,9 @@ class Answerer:
         """Fetch now what the first question would otherwise wait for."""
         self.names.find("a name that nothing has")
         self.caveats.of_scope(scope_of([], None, self.index))
+        things = [thing.iri for thing in self.names.all(["Feature", "Location", "Section"])]
+        positions = [position.node for thing in things for position in self.index.atlas.positions(thing)]
+        self.index.citations.of([*things, *positions])
 
     def choices(self, parameter: Parameter) -> list[str]:
         """The values that a form can offer. Empty where any may be given."""
@@ -82,12 +85,12 @@ class Answerer:
 
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
         arguments = self._reader.read(question, given)
-        sparql = SparqlText(question.sparql).bound(arguments.bindings)
+        sparql = question.text.bound(arguments.bindings)
         result = self._run(sparql)
         met = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
         result = as_rows(result, question, self.index)
-        named = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
-        values = {self.index.label(term) for row in result.rows for term in row.values()}
+        shown = {term: self.index.label(term) for term in {t for row in result.rows for t in row.values()}}
+        labels: dict[Term, str] = {term: text for term, text in shown.items() if isinstance(term, NamedNode)}
         scope = scope_of(arguments.things, arguments.stretch, self.index)
         subjects = {thing.iri for thing in arguments.things} | (
             set() if scope.is_everywhere else scope.editions
@@ -97,14 +100,14 @@ class Answerer:
             *self.caveats.of_things(subjects, question.caveats, arguments.bindings),
             *self.caveats.of_scope(reach, question.parts),
             *(self.caveats.of_stretch(arguments.stretch) if arguments.stretch else ()),
-            *self.caveats.of_repairs(met | scope.places, "\n".join([*values, *arguments.notes])),
+            *self.caveats.of_repairs(met | scope.places, "\n".join([*shown.values(), *arguments.notes])),
         ]
-        used = scope.editions | named
+        used = scope.editions.union(labels)
         return Answer(
             **vars(result),
             question=question.name,
             sparql=sparql,
-            labels={term: self.index.label(term) for term in named},
+            labels=labels,
             editions=tuple(edition for node, edition in self.index.editions.items() if node in used),
             notes=(*arguments.notes, *(() if result.rows else question.if_empty)),
             caveats=tuple(caveats),

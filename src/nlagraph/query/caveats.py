@@ -83,7 +83,7 @@ class Caveats:
         printed, other, read = map(damage.text, ("printed", "otherReading", "readAs"))
         words = f"'{printed}' in one copy and '{other}' in another" if other else f"'{printed}'"
         reading = f", read as {read}" if read else ""
-        return f"{self._index.label(thing)}: {damage.citation.words(self._index)} prints {words}{reading}."
+        return f"{self._index.label(thing)}: {self._index.cite(damage.citation)} prints {words}{reading}."
 
     def _lost_pages(self, pages: Damage) -> str:
         if pages.node not in self._sentences:

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 
 from nlagraph.graph.view import Term, as_number
-from nlagraph.query.index import Index
 from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.store import SparqlStore, rows_about
 
 _PLACES = SparqlText("""
 SELECT ?thing ?edition ?own ?entry ?other
@@ -31,17 +31,25 @@ class Citation:
     def order(self) -> tuple[bool, str, int]:
         return self.line is None, str(self.edition), self.line or 0
 
-    def words(self, index: Index) -> str:
-        return index.label(self.edition) + (f", line {self.line}" if self.line else "")
 
+class Citations:
+    def __init__(self, store: SparqlStore) -> None:
+        self._store = store
+        self._known: dict[Term, Citation | None] = {}
 
-def citations(index: Index, nodes: Iterable[Term]) -> dict[Term, Citation]:
-    """A passage stands for itself; anything else for its first entry, or else the first passage about it."""
-    best: dict[Term, tuple[tuple[object, ...], Citation]] = {}
-    for row in index.about(_PLACES, nodes):
-        line = as_number(row.get("own") or row.get("entry") or row.get("other"))
-        citation = Citation(row["edition"], None if line is None else int(line))
-        rank = ("own" not in row, "entry" not in row, citation.order)
-        if row["thing"] not in best or rank < best[row["thing"]][0]:
-            best[row["thing"]] = rank, citation
-    return {node: citation for node, (_, citation) in best.items()}
+    def of(self, nodes: Iterable[Term]) -> dict[Term, Citation]:
+        """A passage stands for itself; anything else for its first entry, or else its first passage."""
+        wanted = dict.fromkeys(nodes)
+        new = [node for node in wanted if node not in self._known]
+        self._known |= dict.fromkeys(new) | self._look_up(new)
+        return {node: citation for node in wanted if (citation := self._known[node])}
+
+    def _look_up(self, nodes: Iterable[Term]) -> dict[Term, Citation]:
+        best: dict[Term, tuple[tuple[object, ...], Citation]] = {}
+        for row in rows_about(self._store, _PLACES, nodes):
+            line = as_number(row.get("own") or row.get("entry") or row.get("other"))
+            citation = Citation(row["edition"], None if line is None else int(line))
+            rank = ("own" not in row, "entry" not in row, citation.order)
+            if row["thing"] not in best or rank < best[row["thing"]][0]:
+                best[row["thing"]] = rank, citation
+        return {node: citation for node, (_, citation) in best.items()}

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term
 from nlagraph.query.atlas import Stretch
-from nlagraph.query.citations import Citation, citations
+from nlagraph.query.citations import Citation
 from nlagraph.query.index import Index
 from nlagraph.query.values import text_of
 from nlagraph.vocabulary import NLA
@@ -61,7 +61,7 @@ def damage_in(index: Index) -> list[Damage]:
         values[row["damage"]][row["property"]].append(row["value"])
     found = [
         Damage(node, citation, index.atlas.lost.get(node), dict(values[node]))
-        for node, citation in citations(index, values).items()
+        for node, citation in index.citations.of(values).items()
     ]
     return sorted(found, key=lambda damage: (damage.citation.order, str(damage.node)))
 

@@ -10,10 +10,11 @@ from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term
 from nlagraph.query.answer import UsedEdition
 from nlagraph.query.atlas import Atlas
+from nlagraph.query.citations import Citation, Citations
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.names import Names
 from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import SparqlStore
+from nlagraph.query.store import SparqlStore, rows_about
 from nlagraph.query.values import text_of
 
 _EDITIONS = """
@@ -25,13 +26,12 @@ WHERE {
 }
 GROUP BY ?edition
 """
-# Some stores limit the length of a VALUES clause.
-_BATCH = 500
 
 
 class Index:
     def __init__(self, store: SparqlStore) -> None:
         self.store = store
+        self.citations = Citations(store)
 
     @cached_property
     def names(self) -> Names:
@@ -64,13 +64,13 @@ class Index:
             return thing.label
         return kind_label(name_of(term) or term.value)
 
+    def cite(self, citation: Citation) -> str:
+        return self.label(citation.edition) + (f", line {citation.line}" if citation.line else "")
+
     def values_of(self, name: str) -> list[Term]:
         """Every value of the `nla:` property."""
         rows = self.store.run(f"SELECT DISTINCT ?value WHERE {{ ?thing nla:{name} ?value }}").rows
         return sorted((row["value"] for row in rows), key=str)
 
     def about(self, query: SparqlText, things: Iterable[Term]) -> list[Row]:
-        """The rows of a query in which ?thing is each of the things."""
-        nodes = sorted({thing for thing in things if isinstance(thing, NamedNode)}, key=str)
-        batches = (nodes[at : at + _BATCH] for at in range(0, len(nodes), _BATCH))
-        return [row for batch in batches for row in self.store.run(query.bound({"thing": batch})).rows]
+        return rows_about(self.store, query, things)

@@ -6,7 +6,6 @@ from decimal import Decimal
 
 from nlagraph.graph.view import Term
 from nlagraph.query.atlas import Position, Stretch
-from nlagraph.query.citations import citations
 from nlagraph.query.errors import UnclearValue
 from nlagraph.query.index import Index
 from nlagraph.query.lookup import Lookup
@@ -42,7 +41,7 @@ def place_on_one_route(
     for name, placed in named.items():
         thing, position = _only_position(name, values[name], [p for p in placed if p[1].route == routes[0]])
         kms[name] = position.km
-        cited = "".join(f": {each.words(index)}" for each in citations(index, [position.node]).values())
+        cited = "".join(f": {index.cite(each)}" for each in index.citations.of([position.node]).values())
         notes.append(f"{thing.label} ({thing.kind}) is at {position.km:.3f} km{cited}.")
     if not route:
         notes.append(f"The km are on the {index.label(routes[0])} route.")

@@ -5,7 +5,7 @@ import shlex
 from collections.abc import Mapping
 from dataclasses import dataclass
 from difflib import get_close_matches
-from functools import cache
+from functools import cache, cached_property
 from pathlib import Path
 from typing import Literal, get_args
 
@@ -54,6 +54,10 @@ class Question:
     is_everywhere: bool = False
     # Notes for an answer with no rows.
     if_empty: tuple[str, ...] = ()
+
+    @cached_property
+    def text(self) -> SparqlText:
+        return SparqlText(self.sparql)
 
     @property
     def is_tagged(self) -> bool:

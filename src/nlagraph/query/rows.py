@@ -6,7 +6,6 @@ from pyoxigraph import Literal
 
 from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term
-from nlagraph.query.citations import citations
 from nlagraph.query.index import Index
 from nlagraph.query.library import Question
 from nlagraph.query.store import Result
@@ -23,7 +22,7 @@ def as_rows(result: Result, question: Question, index: Index) -> Result:
     groups: dict[tuple[Term | None, ...], list[Row]] = defaultdict(list)
     for row in result.rows:
         groups[tuple(map(row.get, plain))].append(row)
-    cited = citations(index, (row[_SOURCE] for row in result.rows if _SOURCE in row))
+    cited = index.citations.of(row[_SOURCE] for row in result.rows if _SOURCE in row)
     rows = []
     for group in groups.values():
         row = {name: term for name, term in group[0].items() if name not in gathered}

@@ -14,7 +14,10 @@ PREDECLARED = {
     **PREFIXES,
     "dcam": "http://purl.org/dc/dcam/",
     "dcterms": "http://purl.org/dc/terms/",
+    "geo": "http://www.opengis.net/ont/geosparql#",
+    "gtfs": "http://vocab.gtfs.org/terms#",
     "void": VOID.iri,
+    "wgs84": "http://www.w3.org/2003/01/geo/wgs84_pos#",
 }
 
 Bindings = Mapping[str, Sequence[NamedNode | Literal]]

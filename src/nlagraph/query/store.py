@@ -1,11 +1,16 @@
 """The one seam through which SPARQL is run."""
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 from typing import Protocol
 
-from pyoxigraph import Triple
+from pyoxigraph import NamedNode, Triple
 
-from nlagraph.graph.view import Row
+from nlagraph.graph.view import Row, Term
+from nlagraph.query.sparql_text import SparqlText
+
+# Some stores limit the length of a VALUES clause.
+_BATCH = 500
 
 
 @dataclass(frozen=True)
@@ -24,3 +29,10 @@ class SparqlStore(Protocol):
 
     def run(self, sparql: str) -> Result:
         """Run a SPARQL 1.1 query, which may use the predeclared prefixes, or raise InputError."""
+
+
+def rows_about(store: SparqlStore, query: SparqlText, things: Iterable[Term]) -> list[Row]:
+    """The rows of a query in which ?thing is each of the things."""
+    nodes = sorted({thing for thing in things if isinstance(thing, NamedNode)}, key=str)
+    batches = (nodes[at : at + _BATCH] for at in range(0, len(nodes), _BATCH))
+    return [row for batch in batches for row in store.run(query.bound({"thing": batch})).rows]

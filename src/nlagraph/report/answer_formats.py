@@ -1,7 +1,6 @@
 """An answer in each format. Editions and caveats are no part of these."""
 
 import json
-from collections.abc import Iterator
 from typing import Literal
 
 import pyoxigraph as ox
@@ -11,7 +10,7 @@ from nlagraph.graph.view import Term
 from nlagraph.query.answer import Answer
 from nlagraph.report.answer_table import answer_as_table, cell_text
 from nlagraph.report.spreadsheet import as_spreadsheet
-from nlagraph.vocabulary import PREFIXES
+from nlagraph.vocabulary import PREFIXES, XSD
 
 AnswerFormat = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
 
@@ -37,6 +36,8 @@ def render_answer(answer: Answer, format: AnswerFormat = "table", *, colour: boo
             return answer_as_table(answer, colour=colour)
         case "csv":
             return _csv(answer)
+        case "json":
+            return _json(_with_labels(answer)) + "\n"
         case "turtle":
             raise InputError("--format turtle", "needs a CONSTRUCT or DESCRIBE query, which gives triples")
     written = ox.parse_query_results(_json(_with_labels(answer)), ox.QueryResultsFormat.JSON)
@@ -62,21 +63,25 @@ def _with_labels(answer: Answer) -> Answer:
     named = {name for row in answer.rows for name, term in row.items() if term in answer.labels}
     named -= {name.removesuffix("Label") for name in answer.variables if name.endswith("Label")}
     variables = [each for name in answer.variables for each in (name, f"{name}Label")[: 1 + (name in named)]]
-
-    def labels(row: dict[str, Term]) -> Iterator[tuple[str, Term]]:
-        for name, term in row.items():
-            if name in named and term in answer.labels:
-                yield f"{name}Label", ox.Literal(answer.labels[term])
-
-    return Answer(tuple(variables), tuple(row | dict(labels(row)) for row in answer.rows), answer.boolean)
+    labels = {term: ox.Literal(label) for term, label in answer.labels.items()}
+    rows = (
+        row | {f"{name}Label": labels[row[name]] for name in named if row.get(name) in labels}
+        for row in answer.rows
+    )
+    return Answer(tuple(variables), tuple(rows), answer.boolean)
 
 
 def _json(answer: Answer) -> str:
     """The library writes only results that it has read or evaluated, so the other formats start from this."""
     if answer.boolean is not None:
-        return json.dumps({"head": {}, "boolean": answer.boolean})
-    bindings = [{name: _term(term) for name, term in row.items()} for row in answer.rows]
-    return json.dumps({"head": {"vars": answer.variables}, "results": {"bindings": bindings}})
+        return _compact({"head": {}, "boolean": answer.boolean})
+    terms = {term: _term(term) for term in {term for row in answer.rows for term in row.values()}}
+    bindings = [{name: terms[row[name]] for name in answer.variables if name in row} for row in answer.rows]
+    return _compact({"head": {"vars": answer.variables}, "results": {"bindings": bindings}})
+
+
+def _compact(value: object) -> str:
+    return json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":"))
 
 
 def _term(term: Term) -> dict[str, object]:
@@ -85,5 +90,7 @@ def _term(term: Term) -> dict[str, object]:
         return {"type": "triple", "value": {name: _term(part) for name, part in parts.items()}}
     if not isinstance(term, ox.Literal):
         return {"type": "uri" if isinstance(term, ox.NamedNode) else "bnode", "value": term.value}
-    tag = {"xml:lang": term.language} if term.language else {"datatype": term.datatype.value}
-    return {"type": "literal", "value": term.value, **tag}
+    literal: dict[str, object] = {"type": "literal", "value": term.value}
+    if term.language:
+        return literal | {"xml:lang": term.language}
+    return literal if term.datatype == XSD.string else literal | {"datatype": term.datatype.value}
