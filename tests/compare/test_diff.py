@@ -166,6 +166,12 @@ def test_a_renamed_station_shows_both_names(against):
     ]
 
 
+def test_a_renamed_route_is_no_change_in_the_things_on_it(against):
+    comparison = against(TEXT.replace("The Estuary line between", "The Marsh line between"))
+
+    assert [change[2:] for change in summary(comparison)] == [("route: Estuary", "route: Marsh", True)]
+
+
 def test_a_new_name_is_shown_beside_other_changes(against):
     comparison = against(TEXT.replace("Pipit Sands. Platform 1", "Pipit Bay. Platforms 1, 2"))
 

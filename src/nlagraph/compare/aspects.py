@@ -60,6 +60,8 @@ def _as_compared(value: Term, shown: str, edition: Edition) -> str:
 
 def _own(view: View, node: NamedNode, kind: Term) -> Iterator[tuple[str, Term]]:
     left_out = _LEFT_OUT | {NLA.fromKm, NLA.toKm} if kind == NLA.Worksite else _LEFT_OUT
+    if kind == NLA.Route:
+        yield "route", Literal(view.label(node))
     for _, predicate, value, _ in view.store.quads_for_pattern(node, None, None):
         if predicate not in left_out and value != kind:
             yield aspect_name(view, predicate), value

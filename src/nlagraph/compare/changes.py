@@ -14,6 +14,7 @@ Difference = Change | NotCompared
 
 # Where an instruction's words can be compared, they show all its other aspects better.
 _BESIDE_THE_WORDS = {"speed", "speed reduction"}
+_NAMED_BY_PLACE = {NLA.Heading, NLA.UnreadText}
 
 
 class Differences:
@@ -62,7 +63,7 @@ class Differences:
         is_renamed = "".join(tokens(old.label)) != "".join(tokens(new.label))
         if (
             is_renamed
-            and old.kind != NLA.UnreadText
+            and old.kind not in _NAMED_BY_PLACE
             and (old.is_instruction or not _explain_name(facts, old, new))
         ):
             sides = f"name: {old.label}", f"name: {new.label}"
@@ -77,10 +78,7 @@ class Differences:
         unseen = defaultdict(list)
         for name in names:
             after = set(new.aspects.get(name, ()))
-            # A value that has itself moved or been renumbered is no change in the things that name it.
-            before = {
-                key if key in after else self._renamed.get(key, key) for key in old.aspects.get(name, ())
-            }
+            before = self._in_new_terms(old.aspects.get(name, {}), new.aspects.get(name, {}))
             if before == after:
                 continue
             if not after and not new.km and (reason := self._new_sight.lost(old)):
@@ -95,6 +93,15 @@ class Differences:
         for doubt, changed in by_doubt.items():
             places = self._old.stating(old, changed), self._new.stating(new, changed)
             yield Change("changed", new.label, old.describe(*changed), new.describe(*changed), *places, doubt)
+
+    def _in_new_terms(self, before: dict[str, str], after: dict[str, str]) -> set[str]:
+        """A value that has itself moved or been renamed is no change in the things that name it."""
+        # Some IRIs hold the name of a route or location, and change with it.
+        by_name = {shown: key for key, shown in after.items()}
+        return {
+            key if key in after else self._renamed.get(key) or by_name.get(shown, key)
+            for key, shown in before.items()
+        }
 
     def _of_words(self, old: Thing, new: Thing) -> Iterator[Change]:
         rewording = Rewording(old.wording or "", new.wording or "")

@@ -7,6 +7,7 @@ from difflib import SequenceMatcher
 
 from nlagraph.compare.things import Thing
 from nlagraph.compare.words import tokens
+from nlagraph.vocabulary import NLA
 
 # Further than this, two things of a kind are taken for a removal and an addition.
 _FURTHEST_MOVE_KM = Decimal(1)
@@ -33,6 +34,8 @@ def pair(old: Sequence[Thing], new: Sequence[Thing], lost: set[Thing]) -> dict[T
 def _likeness(old: Thing, new: Thing) -> float:
     """Above 0 if they can be one thing; the higher, the likelier."""
     shared = _share(old, new)
+    if old.kind == NLA.Route:
+        return 1
     if old.is_instruction and old.wording and new.wording:
         ratio = SequenceMatcher(None, tokens(old.wording), tokens(new.wording), autojunk=False).ratio()
         return ratio if ratio >= 0.8 and shared >= 0.5 else 0
