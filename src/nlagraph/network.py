@@ -69,7 +69,7 @@ class Network:
         if not self.editions:
             raise self.errors[0]
         audit = run_audit(self.holdings, as_of, list(map(Path, shapes)), _path(waivers), engine)
-        return replace(audit, errors=self.errors, caveats=self.caveats)
+        return replace(audit, errors=self.errors, caveats=self.caveats + audit.caveats)
 
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
         """Write a Turtle file for each edition."""

@@ -20,6 +20,11 @@ LINE = """
         nla:onLine :siding .
     :siding a nla:Siding .
     :halfYard a nla:YardLimit ; nla:limitOf :birch ; nla:direction nla:Down ; nla:km 19.5 ; nla:onRoute :route .
+    :dell a nla:Location ; nla:km 40.0 ; nla:onRoute :route .
+    :upExit a nla:YardLimit ; nla:limitOf :dell ; nla:direction nla:Up ; nla:signText "EYL" ; nla:km 39.0 ;
+        nla:onRoute :route .
+    :downExit a nla:YardLimit ; nla:limitOf :dell ; nla:direction nla:Down ; nla:signText "EYL" ; nla:km 41.0 ;
+        nla:onRoute :route .
     :onLimit a nla:SlipDetector ; nla:km 10.5 ; nla:onRoute :route ; nla:setsAtStop :signal .
     :outside a nla:SlipDetector ; nla:km 10.501 ; nla:onRoute :route .
     :atBirch a nla:SlipDetector ; nla:km 20.0 ; nla:onRoute :route .
@@ -52,6 +57,7 @@ def holds(network, pattern, day=date.max):
         ":onLimit a nla:Detector , nla:Feature",
         ":signal nla:setAtStopBy :onLimit",
         ":onLimit nla:withinYardOf :ash ; nla:canBeControlledFrom :centre , :panel",
+        ":upExit nla:opensYardOf :dell . :downExit nla:closesYardOf :dell",
         ":outside nla:inSection :section",
         ":atBirch nla:inSection :section",
         ":ash nla:adjacentTo :birch . :birch nla:adjacentTo :ash , :cedar",

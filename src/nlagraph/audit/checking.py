@@ -33,7 +33,8 @@ def check(
     audited = {edition.id for edition in plan.audited}
 
     def is_wanted(row: Row) -> bool:
-        return any(edition.id in audited for edition in editions_of(view, row))
+        # Stock pyshacl reports on the neighbours too, and each of its results needs its rows.
+        return graph is not None or any(edition.id in audited for edition in editions_of(view, row))
 
     found = defaultdict(list)
     subjects: dict[str, dict[Term, int]] = {}

@@ -51,6 +51,13 @@ def run_audit(
     places = {edition: place for place, edition in enumerate(editions)}
     coverage = {each.edition: each for _, each in checked}
     ids = {finding.id for finding in findings}
+    busy = {tally.id for each in coverage.values() for tally in each.rules if tally.checked}
+    idle = [
+        rule
+        for catalogue in catalogues[1:]
+        for rule in catalogue.rules
+        if rule.checks and rule.id not in busy
+    ]
     return Audit(
         as_of=day,
         editions=editions,
@@ -59,6 +66,7 @@ def run_audit(
         rules=rules,
         coverage={edition: coverage[edition] for edition in editions},
         holdings=holdings,
+        caveats=tuple(f"{rule.file}: the shape {rule.id} found nothing to check" for rule in idle),
         unused_waivers=tuple(waiver for waiver in listed if waiver.id not in ids),
         expired_waivers=tuple(waiver for waiver in listed if waiver.id in ids and waiver.id not in live),
     )

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from decimal import Decimal
 
 from pyoxigraph import Literal, NamedNode
@@ -49,7 +49,11 @@ def findings_of(view: View, catalogue: Catalogue, result: Result) -> Iterator[Fi
 def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition, values: Values) -> Finding:
     rule = catalogue.rule_of(result.shape)
     finding_class = catalogue.class_of(result.shape) or _usual_class(result)
-    words = {name: _listed(view, terms) for name, terms in values.items() if not name.startswith("evidence")}
+    words = {
+        name: _listed(view, terms, _name) for name, terms in values.items() if not name.startswith("evidence")
+    }
+    if "blocker" in values:
+        words["blocker"] = _listed(view, values["blocker"], _in_a_sentence)
     subject = words.get("subject") or words["this"]
     if result.rows:
         message = _VARIABLE.sub(lambda match: words.get(match[1], ""), result.message)
@@ -100,12 +104,13 @@ def _plain_message(view: View, result: Result, subject: str) -> str:
     for term in (result.focus, result.value):
         if isinstance(term, NamedNode):
             message = message.replace(str(term), view.label(term)).replace(term.value, view.label(term))
+    message = re.sub(rf"<?{re.escape(NLA.iri)}(\w+)>?", r"nla:\1", message).replace("->", " → ")
     return message if subject in message else f"{subject}: {message}"
 
 
-def _listed(view: View, terms: list[Term]) -> str:
+def _listed(view: View, terms: list[Term], name_of: Callable[[View, Term], str]) -> str:
     """Such as `a, b and c`."""
-    names = sorted({_name(view, term) for term in terms} - {""}, key=natural)
+    names = sorted({name_of(view, term) for term in terms} - {""}, key=natural)
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
@@ -119,6 +124,12 @@ def _name(view: View, term: Term) -> str:
         )
         title = min(filter(None, titles), default=None)
     return " ".join(filter(None, ["NLA", number, title]))
+
+
+def _in_a_sentence(view: View, blocker: Term) -> str:
+    name = _name(view, blocker)
+    is_phrase = view.is_a(blocker, NLA.LostPages) or view.is_a(blocker, NLA.UnreadText)
+    return f"the {name[:1].lower()}{name[1:]}" if is_phrase else name
 
 
 def _blocker(view: View, node: Term) -> Blocker:

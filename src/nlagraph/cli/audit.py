@@ -14,6 +14,8 @@ from nlagraph.cli.common import (
     refuse_overwriting,
     wants_colour,
 )
+from nlagraph.cli.formats import format_named_by
+from nlagraph.report import AuditFormat
 
 EXAMPLE = "nla audit examples --format html -o report.html"
 
@@ -22,8 +24,8 @@ def command(
     sources: Sources = None,
     as_of: AsOf = None,
     format_: Annotated[
-        Literal["text", "json", "csv", "html", "shacl"], typer.Option("--format", help="The report's format.")
-    ] = "text",
+        AuditFormat | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
+    ] = None,
     output: Output = None,
     fail_on: Annotated[
         Literal["error", "warning", "info", "never"],
@@ -47,14 +49,17 @@ def command(
     """
     from nlagraph.report import render_audit
 
+    chosen: AuditFormat = format_ or format_named_by(output, AuditFormat, "text")
     with loaded(sources) as network:
         files = [edition.file for edition in network.editions]
         refuse_overwriting(output, [*files, *(sources or ()), *(shapes or ()), waivers])
         audit = network.audit(as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine)
+        for caveat in audit.caveats[len(network.caveats) :]:
+            complain(f"note: {caveat}")
         for waiver in audit.unused_waivers:
             complain(f"note: {waivers}: the waiver of {waiver.id} is unused: no finding has that id")
         for waiver in audit.expired_waivers:
             complain(f"note: {waivers}: the waiver of {waiver.id} expired on {waiver.expires}")
-        emit(render_audit(audit, format_, colour=wants_colour(output)), output)
+        emit(render_audit(audit, chosen, colour=wants_colour(output)), output)
     if fail_on != "never" and audit.fails(fail_on):
         raise typer.Exit(FINDINGS)

@@ -4,6 +4,9 @@ from typing import Annotated, Literal
 import typer
 
 from nlagraph.cli.common import Output, complain, emit, refuse_overwriting, wants_colour
+from nlagraph.cli.formats import format_named_by
+
+Format = Literal["text", "json", "html"]
 
 EXAMPLE = "nla diff examples/aldermoor-eastmere-2021.md examples/aldermoor-eastmere-2024.md"
 
@@ -16,8 +19,8 @@ def command(
         Path, typer.Argument(metavar="NEW", help="Another edition or copy of it.", readable=False)
     ],
     format_: Annotated[
-        Literal["text", "json", "html"], typer.Option("--format", help="The report's format.")
-    ] = "text",
+        Format | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
+    ] = None,
     output: Output = None,
 ) -> None:
     """Show what changed between two editions.
@@ -31,4 +34,5 @@ def command(
     comparison = diff(old, new)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
-    emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)
+    chosen: Format = format_ or format_named_by(output, Format, "text")
+    emit(render_comparison(comparison, chosen, colour=wants_colour(output)), output)

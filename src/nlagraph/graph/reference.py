@@ -5,17 +5,22 @@ import rdflib
 from pyoxigraph import DefaultGraph, RdfFormat, Store
 
 from nlagraph.graph.inference import strata
+from nlagraph.graph.rule import InferenceRule
+from nlagraph.vocabulary import NLA
 
 
 def reference_closure(stated: Store) -> rdflib.Graph:
     graph = as_rdflib(stated)
-    while True:
+    last_read: dict[InferenceRule, list[int]] = {}
+    size = -1
+    while size != len(graph):
         owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
         size = len(graph)
-        for stratum in strata():
-            _run([rule.query for rule in stratum if rule.name != "axiom"], graph)
-        if len(graph) == size:
-            break
+        for rule in (rule for stratum in strata() for rule in stratum if rule.name != "axiom"):
+            # A rule has nothing to add until what it reads has grown.
+            while last_read.get(rule) != (uses := _uses(graph, rule.reads)):
+                last_read[rule] = uses
+                graph += graph.query(rule.query).graph or ()
     # owlrl makes literals subjects, which is not RDF.
     for triple in [triple for triple in graph if isinstance(triple[0], rdflib.Literal)]:
         graph.remove(triple)
@@ -33,9 +38,6 @@ def as_store(graph: rdflib.Graph) -> Store:
     return store
 
 
-def _run(queries: list[str], graph: rdflib.Graph) -> None:
-    size = -1
-    while size != len(graph):
-        size = len(graph)
-        for query in queries:
-            graph += graph.query(query).graph or ()
+def _uses(graph: rdflib.Graph, names: frozenset[str]) -> list[int]:
+    terms = [rdflib.URIRef(NLA.iri + name) for name in sorted(names)]
+    return [len([*graph.subjects(term), *graph.subjects(rdflib.RDF.type, term)]) for term in terms]
