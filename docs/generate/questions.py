@@ -19,7 +19,7 @@ $ nla query 'SELECT ?name ?km {{ [] a nla:Station ; rdfs:label ?name ; nla:km ?k
 
 | Type | Accepts |
 |---|---|
-| A thing | Its name in any case, spacing or dash, with or without its kind: `wg 735 d`, `detector 11 a`, `Otford station`, `Otford to Coalcliff`. Or its IRI. A near miss gets suggestions, and is never guessed. Tell namesakes apart with `at 47.115` or `in NLA 410` after the name |
+| A thing | Its name in any case, spacing or dash, with or without its kind: `wg 735 d`, `detector 11 a`, `points 388`, `Otford station`, `Otford to Coalcliff`. Or its IRI. A near miss gets suggestions, and is never guessed. Tell namesakes apart with `at 47.115` or `in NLA 410` after the name |
 | km | `51`, `51.000km`, or the name of a thing that has one km. Where a km lies on several routes, the question asks for `route` |
 | kind | A class in words, singular or plural: `stations`, `slip detector`. It includes its subclasses |
 
@@ -69,6 +69,7 @@ A file in `queries/` is a question under its own name, and any other file can be
 # @param station nla:Station  The station.
 # @example station=Otford
 # @list number
+PREFIX nla: <https://w3id.org/nlagraph/def#>
 SELECT ?station ?number (?station AS ?source)
 WHERE {{
   VALUES ?station {{ UNDEF }}
@@ -78,7 +79,7 @@ WHERE {{
 
 | In the file | Meaning |
 |---|---|
-| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `thing`, classes such as `nla:Location\\|nla:Feature` (the first with a match wins), or a property whose values are allowed |
+| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match), or a property whose values are allowed |
 | `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. A `km` also binds `?route`; `?within` widens the stretch that is checked for gaps |
 | `?source` | A passage, position or thing, shown as `edition` and `line` |
 | `@example` | Values that a test runs on the shipped graph |

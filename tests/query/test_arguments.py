@@ -176,10 +176,8 @@ def test_a_name_in_full_wins_over_a_shortened_one(ask, cells, towns):
 
 
 def test_a_name_taken_for_another_thing_is_noted(ask, towns):
-    assert ask("who-controls", towns, place="Elm").notes == (
-        "'Elm' is taken as Elm ATWS worksite (worksite).",
-    )
-    assert ask("who-controls", towns, place="Elm worksite").notes == ()
+    assert ask("where-is", towns, thing="Elm").notes == ("'Elm' is taken as Elm ATWS worksite (worksite).",)
+    assert ask("where-is", towns, thing="Elm worksite").notes == ()
 
 
 def test_points_need_their_location_only_where_the_number_repeats(ask, cells, towns):

@@ -150,3 +150,20 @@ def test_yard_limits_say_which_way_each_faces_unasked(ask, cells):
 def test_a_linkset_is_asked_with_no_prefix_declared(ask):
     linked = Network.load(SHIPPED, SHIPPED / "links")
     assert ask("ASK { [] a gtfs:Station ; wgs84:lat [] ; geo:hasGeometry [] }", linked).boolean
+
+
+@pytest.mark.parametrize("kind", ["signal", "points", "platform", "location"])
+def test_a_thing_with_no_entry_of_its_own_cites_a_line_that_names_it(ask, kind):
+    answer = ask("list", kind=kind)
+    assert answer.rows
+    assert [answer.labels[row["thing"]] for row in answer.rows if "line" not in row] == []
+
+
+def test_a_signal_that_is_only_listed_cites_its_list(ask, cells):
+    assert cells(ask("where-is", thing="KB287D"), "line") == ["49"]
+
+
+def test_a_place_outside_the_yards_is_referred_to_network_control(ask, cells):
+    assert "`network-control`" in ask("who-controls", place="Tinker Hill").notes[0]
+    assert set(cells(ask("network-control", place="Tinker Hill"), "edition")) == {"NLA 810 (2024-05-05)"}
+    assert "Meridian Control Centre (MCC)" in cells(ask("network-control"), "controlPoint")

@@ -19,6 +19,18 @@ WHERE {
   }
 }
 """)
+# Most signals have no passage of their own, and nor has a platform.
+_MENTIONS = SparqlText("""
+SELECT ?thing ?edition ?other
+WHERE {
+  { VALUES ?thing { UNDEF } ?at nla:namesSignal ?thing ; nla:statedIn ?edition ; nla:line ?other }
+  UNION { VALUES ?thing { UNDEF } ?at nla:mentions ?thing ; nla:statedIn ?edition ; nla:line ?other }
+  UNION {
+    VALUES ?thing { UNDEF }
+    ?station nla:hasPlatform ?thing ; nla:hasEntry ?at . ?at nla:statedIn ?edition ; nla:line ?other
+  }
+}
+""")
 
 
 @dataclass(frozen=True)
@@ -38,15 +50,17 @@ class Citations:
         self._known: dict[Term, Citation | None] = {}
 
     def of(self, nodes: Iterable[Term]) -> dict[Term, Citation]:
-        """A passage stands for itself; anything else for its first entry, or else its first passage."""
+        """A passage stands for itself; anything else for its first entry, passage or mention."""
         wanted = dict.fromkeys(nodes)
         new = [node for node in wanted if node not in self._known]
-        self._known |= dict.fromkeys(new) | self._look_up(new)
+        found = self._look_up(_PLACES, new)
+        found |= self._look_up(_MENTIONS, (node for node, each in found.items() if each.line is None))
+        self._known |= dict.fromkeys(new) | found
         return {node: citation for node in wanted if (citation := self._known[node])}
 
-    def _look_up(self, nodes: Iterable[Term]) -> dict[Term, Citation]:
+    def _look_up(self, query: SparqlText, nodes: Iterable[Term]) -> dict[Term, Citation]:
         best: dict[Term, tuple[tuple[object, ...], Citation]] = {}
-        for row in rows_about(self._store, _PLACES, nodes):
+        for row in rows_about(self._store, query, nodes):
             line = as_number(row.get("own") or row.get("entry") or row.get("other"))
             citation = Citation(row["edition"], None if line is None else int(line))
             rank = ("own" not in row, "entry" not in row, citation.order)

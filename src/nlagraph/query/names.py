@@ -122,7 +122,7 @@ def _aliases(thing: Thing) -> set[str]:
         re.sub(r"\(.*?\)", "", label),
         *re.findall(r"\((.*?)\)$", label),
         re.sub(r" [A-Z]{3,}\b", "", label),
-        *re.findall(rf" {re.escape(thing.kind)} (\S+)$", label),
+        *re.findall(rf"(?i) {re.escape(thing.kind)} (\S+)$", label),
         " ".join(reversed(label.split("–"))),
     ]
     bare = {key.removeprefix(kind).removesuffix(kind) or key for key in map(fold, spellings)}
