@@ -111,6 +111,7 @@ def drip():
         ((200, {"Content-Type": "text/html"}, b"<p>Welcome"), "not a SPARQL result"),
         ((500, {"Content-Type": "text/html"}, b"<h1>Out of \x1b[2Jorder</h1>"), r"500: Out of \x1b[2Jorder"),
         ((401, {}, b""), "wants credentials"),
+        ((415, {}, b"No form here"), "No form here; is this its query address?"),
         ((200, JSON, drip()), "time limit of 1 s"),
     ],
 )

@@ -78,7 +78,10 @@ def _last_publication(store: GraphStore) -> dict[NamedNode, str]:
     try:
         triples = store.get(DATASET)
     except InputError as error:
-        advice = "Nothing was loaded, since it could not be read by the Graph Store Protocol"
+        advice = (
+            "Nothing was loaded, since it could not be read by the Graph Store Protocol,"
+            " whose address often ends in /store or /data"
+        )
         raise InputError(error.source, f"{error.cause}. {advice}") from error
     parts = {t.object for t in triples if (t.subject, t.predicate) == (DATASET, SD.namedGraph)}
     titles = {t.subject: getattr(t.object, "value", "") for t in triples if t.predicate == DCTERMS.title}

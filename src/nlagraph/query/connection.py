@@ -18,6 +18,7 @@ USER, PASSWORD, TOKEN = "NLA_STORE_USER", "NLA_STORE_PASSWORD", "NLA_STORE_TOKEN
 
 _MOST_BYTES = 2**30
 _EXCERPT = 300
+_MISDIRECTED = (HTTPStatus.NOT_FOUND, HTTPStatus.METHOD_NOT_ALLOWED, HTTPStatus.UNSUPPORTED_MEDIA_TYPE)
 
 
 @dataclass(frozen=True)
@@ -48,7 +49,7 @@ class Connection:
         self._digest = http.HTTPDigestAuthHandler(passwords)
         self._challenge: str | None = None
 
-    def send(self, request: http.Request, tolerated: tuple[int, ...] = ()) -> Reply:
+    def send(self, request: http.Request, tolerated: tuple[int, ...] = (), if_misdirected: str = "") -> Reply:
         """Raise unless the whole reply comes in time, and its status is a success or tolerated."""
         request.add_header("User-agent", "nlagraph")
         reply = self._exchange(request, self._credentials(request))
@@ -56,7 +57,7 @@ class Connection:
             self._challenge = self._digest_challenge(request, reply)
             reply = self._exchange(request, self._credentials(request)) if self._challenge else reply
         if not 200 <= reply.status < 300 and reply.status not in tolerated:
-            raise self.error(self._refusal(reply))
+            raise self.error(self._refusal(reply) + (if_misdirected if reply.status in _MISDIRECTED else ""))
         return reply
 
     def error(self, cause: str) -> InputError:

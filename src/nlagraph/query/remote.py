@@ -37,6 +37,7 @@ SELECT DISTINCT ?edition ?appendix ?first ?last WHERE {{
 _IS_VIEW = f"ASK {{ {ONTOLOGY_IRI} a owl:Ontology FILTER NOT EXISTS {{ {DATASET} {SD.namedGraph} ?graph }} }}"
 _TABLES = "application/sparql-results+json, application/sparql-results+xml;q=0.9"
 _GRAPHS = "application/n-triples, text/turtle;q=0.9, application/rdf+xml;q=0.8"
+_WHICH_ADDRESS = "; is this its query address? That often ends in /sparql or /query"
 # How Virtuoso marks a result that it has cut short, and still sends with status 200.
 _CUT_SHORT = ("X-SPARQL-MaxRows", "X-SQL-State")
 _BOOLEANS: dict[Term, Term] = {Literal(str(bit), datatype=XSD.boolean): Literal(bool(bit)) for bit in (0, 1)}
@@ -118,7 +119,7 @@ class RemoteStore:
             for value in values:
                 client.addParameter(name, value)
         # Its `query()` would follow a redirect with the credentials, and wait for ever on a slow answer.
-        reply = self._connection.send(client._createRequest())
+        reply = self._connection.send(client._createRequest(), if_misdirected=_WHICH_ADDRESS)
         if reply.headers.get("Server", "").startswith("Virtuoso"):
             self.caveats.add("Virtuoso 7.2.5 gives wrong rows for a few questions; check any that you act on")
         if any(header in reply.headers for header in _CUT_SHORT):
@@ -139,7 +140,7 @@ class RemoteStore:
                 return replace(result, rows=tuple(rows))
         except SyntaxError as error:
             raise self._connection.error(f"sent an answer that is not valid {media_type}: {error}") from error
-        raise self._connection.error(f"sent {media_type}, not a SPARQL result; is this its query address?")
+        raise self._connection.error(f"sent {media_type}, not a SPARQL result{_WHICH_ADDRESS}")
 
 
 def _day_of(row: Row, name: str, default: date) -> str:
