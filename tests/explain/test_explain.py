@@ -116,3 +116,10 @@ def test_a_link_cites_no_line_of_an_nla(tmp_path):
 def test_an_edition_goes_by_its_number(network):
     (edition,) = network.explain("nla810", as_of=DAY).descriptions
     assert words_at([fact(edition.stated, "effective date", "2024-05-05")]) == {"5 May 2024"}
+
+
+def test_the_notes_of_a_linkset_are_not_listed_as_naming_a_thing():
+    shipped = EXAMPLES.parent / "data/ttl"
+    (station,) = Network.load(shipped, shipped / "links").explain("Otford station", as_of=DAY).descriptions
+    assert "linked to" in {each.predicate.label for each in station.stated}
+    assert station.incoming == ()

@@ -24,6 +24,8 @@ from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These say where the facts stand, and are shown as their evidence.
 _BOOKKEEPING = {RDFS.label, NLA.statedIn, NLA.source, NLA.hasEntry, NLA.mentions, NLA.states}
+# How a linkset ties its own notes to a thing. The link itself is nla:linkedTo.
+_LINK_NOTES = {NLA.linkSubject, NLA.firstThing, NLA.secondThing}
 # Of several things with one name, these are the likeliest to be meant.
 _FIRST = ("Location", "Station", "Feature")
 _ABOUT_THE_THING = ("no-km", "no-yard", "end-without-km", "same-number", "promised-but-not-listed")
@@ -63,7 +65,11 @@ class Describer:
         own = [triple for triple in self._triples(node, None) if triple.predicate != RDF.type]
         classes = [Triple(node, RDF.type, kind) for kind in view.objects(node, RDF.type)]
         proofs = [self._prover.prove(triple) for triple in [*_without_shortcuts(own), *classes]]
-        incoming = (triple for triple in self._triples(None, node) if not self._is_passage(triple.subject))
+        incoming = (
+            triple
+            for triple in self._triples(None, node)
+            if triple.predicate not in _LINK_NOTES and not self._is_passage(triple.subject)
+        )
         evidence = tuple(evidence_for(view, node))
         self.cited.update(place.edition for place in evidence)
         return Description(
