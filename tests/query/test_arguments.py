@@ -87,6 +87,7 @@ def test_a_near_miss_gets_suggestions(ask, question, values, first):
         ("in-yard", {}, "needs a value for location"),
         ("in-yard", {"yard": "Dunlin"}, "takes location and kind"),
         ("in-yard", {"location": "KB287D"}, r"another kind of thing \(signal\)"),
+        ("who-controls", {"place": "28.4 km"}, "ask the question `at-km`"),
         ("at-km", {"km": "28,4"}, "not a km"),
         ("at-km", {"km": "-1"}, "not a km"),
         ("at-km", {"km": "28", "within": "NaN"}, "not a value for within"),

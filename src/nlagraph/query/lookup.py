@@ -16,6 +16,7 @@ from nlagraph.query.values import fold, listed
 _QUALIFIED = re.compile(
     r"(?i)(?P<name>.{1,200}) (at (?P<km>[0-9]{1,6}(\.[0-9]+)?) ?(km)?|(?P<edition>in .+))"
 )
+_LIKE_A_KM = re.compile(r"(?i)[0-9]+(\.[0-9]+ ?(km)?| ?km)")
 _STATED_IN = SparqlText("SELECT ?edition WHERE { VALUES ?thing { UNDEF } ?thing nla:statedIn ?edition }")
 
 
@@ -91,6 +92,8 @@ class Lookup:
             cause += f" It is the name of another kind of thing ({kinds})."
         elif elsewhere := self.elsewhere(name):
             return UnclearValue(name, cause + elsewhere, parameter)
+        elif _LIKE_A_KM.fullmatch(name.strip()):
+            cause += " For what is at a km, ask the question `at-km`."
         choices = self._index.names.suggestions(name, classes)
         cause += f" Did you mean {listed(choices, 'or')}?" if choices else ""
         return UnclearValue(name, cause, parameter, choices)
