@@ -3,9 +3,11 @@
 import pytest
 
 from nlagraph.errors import InputError
+from nlagraph.read import read_lines
 from nlagraph.read.formats.pdftext import untangled
 from nlagraph.read.formats.text import decode_text
 from tests.support.decoded import labels, texts
+from tests.support.reading import Graph, nla
 
 POINTS = "Down Fen line to Up Fen line"
 KEYS = "Half-staffs and X, Y and Z keys available"
@@ -107,6 +109,15 @@ def test_sections_that_came_a_column_at_a_time_are_put_in_rows():
     assert texts(untangle(sample)) == [*SECTIONS, "PAGE 1 OF 2"]
 
 
+def test_details_that_were_given_to_their_rows_by_sense_are_a_repair():
+    table = f"{NAMES}||{SYSTEMS}||Details|{KEYS}|Half-staffs available".replace("|", "\n")
+    text = nla(rows="").replace("Section\tSystem\tDetails", table)
+    graph = Graph(
+        read_lines(untangled(decode_text(f"Cover\n\f{text}".encode(), "nla.txt"), "nla.txt"), "nla.txt")
+    )
+    assert graph.one("Repair")["readAs"] == ["the cells of Upper Birch–Cole and Cole–Dray"]
+
+
 def test_cells_that_are_set_out_beside_each_other_stay_together_even_in_a_faulty_table():
     page = [
         "Section          System                Details",
@@ -141,8 +152,12 @@ def boundaries(rules):
     return f"Line|Down Main|Down Main||{limits}||{controllers}||Network Rules|{rules}"
 
 
-def test_boundaries_are_put_in_rows():
-    assert texts(untangle(boundaries("Sydney Trains|ARTC")))[1:] == [
+@pytest.mark.parametrize(
+    "heading", ["Controller/Signaller", "Controller/Signal|ler", "Control|ler/Signaller"]
+)
+def test_boundaries_are_put_in_rows(heading):
+    sample = boundaries("Sydney Trains|ARTC").replace("Controller/Signaller", heading)
+    assert texts(untangle(sample))[1:] == [
         "Down Main\tSydney side of A11D signal\tSignaller Elm\tSydney Trains",
         "Down Main\tCountry side of A11D signal\tARTC Fir\tARTC",
     ]

@@ -106,6 +106,11 @@ def test_an_unknown_entry_is_kept_with_its_km_and_signals():
         ("Signals tripped by slip detector 1: AB1D", ["Birch", "Slip detector 1"]),
         ("Beware of snakes in summer", []),
         ("19.500km Rockfall detector 1", ["Unread entry at 19.500 km"]),
+        ("19.500km Wheel impact detector 2 on the Up Coast line", ["Unread entry at 19.500 km"]),
+        ("19.500km Automatic wind gauge 1: reports to Ash", ["Unread entry at 19.500 km"]),
+        ("19.500km Rainfal monitor: reports to Ash", ["Birch", "Unread entry at 19.500 km"]),
+        ("19.500km Y/E: Down AB1", ["Birch", "Unread entry at 19.500 km"]),
+        ("19.500km Box 3 for the Ash–Birch section", ["Birch", "Unread entry at 19.500 km"]),
     ],
 )
 def test_unread_text_obscures_only_what_it_may_be_about(words, obscured):
@@ -130,6 +135,12 @@ def test_text_under_an_unknown_heading_is_kept(parts):
     (unread,) = [node for node in graph.all("UnreadText") if node["cites"]]
     assert (unread["citedKm"], unread["cites"]) == (["12.300"], ["AB12"])
     assert graph.one("Section", "Birch–Cedar Point")["declaresHalfStaffs"] == ["true"]
+
+
+def test_two_keys_are_no_set_and_hide_none():
+    graph = read(nla(details="19.000km X and Y keys for Ash–Birch section"))
+    assert graph.damage == [("MalformedValue", "X and Y keys at 19.000 km")]
+    assert graph.all("XYZKeys") == graph.one("MalformedValue")["obscures"] == []
 
 
 def test_a_detector_of_an_unknown_kind_is_no_slip_detector():

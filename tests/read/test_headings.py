@@ -1,6 +1,6 @@
 import pytest
 
-from tests.support.reading import nla, read
+from tests.support.reading import ROWS, nla, read
 
 ENTRIES = "- Controlled from Ash\n- 19.000km YL/EYL: Down signal AB1"
 
@@ -18,6 +18,10 @@ ENTRIES = "- Controlled from Ash\n- 19.000km YL/EYL: Down signal AB1"
         ("Signal Hill 20.000km", "Signal Hill", ["20.000"]),
         ("The Rock 20.000km", "The Rock", ["20.000"]),
         ("Mount Ka-ra-wa 20.000km", "Mount Ka-ra-wa", ["20.000"]),
+        ("Birch 2 Junction 20.000km", "Birch 2 Junction", ["20.000"]),
+        ("Birch Loop No. 2 20.000km", "Birch Loop No 2", ["20.000"]),
+        ("Birch & Elm Grove 20.000km", "Birch & Elm Grove", ["20.000"]),
+        ("Birch/Elm Grove 20.000km", "Birch/Elm Grove", ["20.000"]),
     ],
 )
 def test_a_heading_holds_the_entries_under_it(heading, name, km):
@@ -82,4 +86,14 @@ def test_a_name_that_lacks_a_word_is_joined_and_reported():
 def test_two_headings_that_differ_by_a_word_stay_apart():
     graph = read(nla(details="North Birch 22.000km\n\n- Controlled from Ash"))
     assert graph.labels("Heading") == ["Ash", "Birch", "Cedar Point", "North Birch"]
+    assert graph.damage == []
+
+
+@pytest.mark.parametrize("gap", ["\n", " "])
+@pytest.mark.parametrize("name", ["Birch No 2 Junction", "Birch de Vere"])
+def test_a_name_is_whole_wherever_it_stands(name, gap):
+    entries = [f"{name} 20.000km", f"Controlled from {name}", f"20.000km {name}. Platform 1"]
+    graph = read(nla(rows=ROWS.replace("Birch", name), heading=gap.join(entries)))
+    assert graph.labels("Section") == [f"Ash–{name}", f"{name}–Cedar Point"]
+    assert graph.one("Location", name)["usuallyControlledFrom"] == graph.labels("Station") == [name]
     assert graph.damage == []

@@ -114,6 +114,37 @@ def test_a_table_with_an_unknown_header_says_so():
     assert graph.one("UnreadText")["cites"] == ["AB4U"]
 
 
+@pytest.mark.parametrize("heading", ["BBT alarms", "Bearing and brake temperature alarms"])
+def test_a_bearing_detector_is_known_by_its_short_names(heading):
+    graph = read(
+        nla(details="19.000km Hot box detector", instructions=f"{heading}\n\nAlarms must be logged.")
+    )
+    assert graph.one("SpecialInstruction")["hasSubject"] == ["Bearing detector at 19.000 km"]
+
+
+BOUNDARIES = "Interface\n\nLine Limits Network Controller Network Rules\n"
+BOUNDARY = "Up Main Sydney side of AB4U signal Signaller Ash Sydney Trains\n"
+
+
+@pytest.mark.parametrize(
+    "table",
+    [
+        f"Interface\n\nLine Lim\nits Network Rules\n{BOUNDARY}",
+        f"{BOUNDARIES}{BOUNDARY}Down Main to be advised\n{BOUNDARY.replace('4U', '6U')}",
+        f"{BOUNDARIES}{BOUNDARY}Country side of AB4U signal ARTC Flint ARTC",
+    ],
+    ids=["broken heading", "after a row that ends the table", "no line"],
+)
+def test_a_row_that_is_not_read_is_reported(table):
+    assert instructed(table).damage == [("UnreadText", "Unread text in a table of the special instructions")]
+
+
+def test_a_controller_may_wrap_below_its_row_but_takes_no_word_of_the_next_heading():
+    rows = (f"Up Main Sydney side of {name} ARTC Flint ARTC\nsignal Junction\n" for name in ("AB4U", "AB6U"))
+    graph = instructed(f"{BOUNDARIES}{''.join(rows)}Fog")
+    assert [row["controller"] for row in graph.all("InterfaceBoundary")] == [["ARTC Flint Junction"]] * 2
+
+
 def test_a_table_whose_rows_cannot_be_read_says_so():
     graph = instructed(
         "Interface\n\nLine\tLimits\tNetwork Controller\tRules\nUp Main\tSydney side of the bridge"

@@ -52,8 +52,10 @@ SOFT = r"[\x20\t]"
 _LETTER = r"[^\x00-@\[-`{-\xbf]"
 WORD = rf"(?-i:[A-ZÀ-Þ]{_LETTER}{{0,30}}(?:(?:'|-(?=[a-z])){_LETTER}{{1,20}}){{0,3}})(?![\w'])"
 _NAME_WORD = rf"(?:(?:St|Mt|Pt)\.(?= )|{WORD})"
+# It joins two words of a name, as in "Ash No 2 Junction".
+JOINT = r"(?:No\.? ?\d{1,2}|d[eu]|l[ae]|v[ao]n)"
 # A later word is left to a line or a statement that it starts.
-NAME = rf"{_NAME_WORD}(?:{SOFT}{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"
+NAME = rf"{_NAME_WORD}(?:{SOFT}(?:{JOINT}{SOFT})?{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"
 PLACE = rf"{NAME}(?: [(\[](?!NLA){WORD}(?: {WORD})?[)\]])?"
 EQUIPMENT = r"(?: signal(?:ling)? (?:box|complex|centre))?"
 PLACES = list_of(rf"(?:the )?{PLACE}{EQUIPMENT}(?: (?:control )?panel)?")

@@ -14,3 +14,5 @@ class Line:
     is_heading: bool = False
     # A label on a diagram, which is page furniture.
     is_diagram: bool = False
+    # A table row whose last cell was given to it by sense, since nothing showed which row it was in.
+    is_inferred: bool = False

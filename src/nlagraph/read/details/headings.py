@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nlagraph.read.details.cutting import OPENING, starts_an_entry
-from nlagraph.read.grammar import KM, PLACE, WORD, pattern
+from nlagraph.read.grammar import JOINT, KM, PLACE, SOFT, WORD, pattern
 from nlagraph.read.graphing.km import Km, read_km
 from nlagraph.read.graphing.places import Places, tidy_name
 from nlagraph.read.layout.flow import is_heading
@@ -18,6 +18,13 @@ _HEADING_KM = pattern(
 )
 _NEXT_KM = pattern(rf"(?:\S{{1,3}} )?{KM}")
 _NAME_WORD = pattern(rf"(?:{WORD}|[SM]t\.|[(\[]{WORD}[)\]]?|{WORD}[)\]])[-:,]?")
+_JOINT = pattern(JOINT)
+_LAST_WORD = pattern(rf"\b{WORD}{SOFT}$")
+_TOKEN = pattern(rf"{JOINT}(?= )|\S+")
+# Alone on its line with its km, a name may also hold figures and signs.
+_WHOLE_NAME = pattern(
+    rf"(?<![^\n\v\r]){WORD}(?:(?:{SOFT}|/)(?:\(?{JOINT}\)?|{WORD}|&|\d(?= {WORD}))){{1,6}}{SOFT}$"
+)
 _STATION = pattern(rf"(?P<km>{KM}) (?P<name>[^\d.:]{{2,60}}?)\. platforms?\b")
 _OPENS_A_NAME = re.compile(r"(?:\b(?:to|from|at|and|abuts)|km|\d\.\d{3}|[,;&])$", re.IGNORECASE)
 _NAME_ALONE = pattern(
@@ -67,7 +74,8 @@ def _out_of_form(text: Text, places: Places) -> Iterator[Heading]:
 def _with_km(text: Text, places: Places) -> Iterator[Heading]:
     done = 0
     for match in _HEADING_KM.finditer(text.plain):
-        words = [word for word in _words_before(text, match.start()) if word.start >= done]
+        words = _whole_name(text, match) or _words_before(text, match.start())
+        words = [word for word in words if word.start >= done]
         done = match.end()
         if name := _heading_name(text, match, words, places) if words else []:
             span = text.span(name[0].start, match.end())
@@ -79,21 +87,35 @@ def _joined(words: list[Span]) -> str:
     return " ".join(word.plain for word in words)
 
 
+def _whole_name(text: Text, km: re.Match[str]) -> list[Span]:
+    if not text.is_break_before(km.end() + 1):
+        return []
+    name = _WHOLE_NAME.search(text.plain, max(0, km.start() - 150), km.start())
+    return [text.span(*name.span())] if name else []
+
+
 def _words_before(text: Text, end: int) -> list[Span]:
     """The words of a name that end at the offset. Only the km itself may have been put on a later line."""
     words: list[Span] = []
     start = max(0, end - 150)
-    for token in reversed(list(re.finditer(r"\S+", text.plain[start:end]))):
-        word = Span(text, start + token.start(), start + token.end())
+    for token in reversed(list(_TOKEN.finditer(text.plain, start, end))):
+        word = Span(text, *token.span())
         if token[0] == "-" and not words:
             continue
         is_article = token[0] == "the" and bool(words) and text.is_break_before(word.start)
-        if not (is_article or _NAME_WORD.fullmatch(token[0])) or (words and token[0][-1] in ":,-"):
+        is_joint = bool(words and _JOINT.fullmatch(token[0])) and _follows_a_name(word)
+        if not (is_article or is_joint or _NAME_WORD.fullmatch(token[0])) or (
+            words and token[0][-1] in ":,-"
+        ):
             break
         words.append(word)
         if text.is_break_before(word.start) or len(words) == 7:
             break
     return words[::-1]
+
+
+def _follows_a_name(word: Span) -> bool:
+    return bool(_LAST_WORD.search(word.text.plain, max(0, word.start - 40), word.start))
 
 
 def _heading_name(text: Text, km: re.Match[str], words: list[Span], places: Places) -> list[Span]:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from nlagraph.read.grammar import WORD, any_of, pattern
+from nlagraph.read.grammar import JOINT, WORD, any_of, pattern
 from nlagraph.read.layout.text import CELL, Span
 
 SYSTEM = any_of(
@@ -22,7 +22,7 @@ _TOKEN = pattern(
         r"(?P<header>\bsections? systems?(?: details)?\b)",
         rf"(?P<term>(?:\b{SYSTEM}|\b(?:{_TERM})\b|\(RVD\)|&),?)",
         r"(?P<dash>-| ?\bto\b)",
-        rf"(?P<name>[SM]t\.|the(?= {WORD})|{WORD}|[(\[]{WORD}(?: {WORD})?[)\]])",
+        rf"(?P<name>[SM]t\.|(?:the|{JOINT})(?= {WORD})|{WORD}|[(\[]{WORD}(?: {WORD})?[)\]])",
         r"(?P<other>[a-z0-9]\S*)",
     )
 )

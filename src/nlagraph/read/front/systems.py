@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from pyoxigraph import NamedNode
 
 from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
-from nlagraph.read.grammar import PLACE, WORD, pattern
+from nlagraph.read.grammar import PLACE, WORD, joined, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.unread import report_unread
@@ -74,6 +74,7 @@ def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None
         span = stray[0].span.text.span(stray[0].span.start, stray[-1].span.end)
         report_unread(reading, span, "in the section table", obscures=[reading.facts.edition])
     previous = None
+    inferred: dict[str, Span] = {}
     for row in rows:
         section = reading.things.section(words_of(row.start), words_of(row.end))
         reading.facts.enter(section, row.span, tabledIn=reading.facts.edition)
@@ -84,6 +85,16 @@ def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None
         )
         _read_cells(reading, section, row)
         previous = section
+        if row.span.text.locate(row.span.start)[0].is_inferred:
+            inferred[reading.facts.label(section)] = row.span
+    if inferred:
+        _report_inferred(reading, inferred)
+
+
+def _report_inferred(reading: Reading, rows: dict[str, Span]) -> None:
+    cause = "the table came out a column at a time, so each cell went to the next section that needs one"
+    first, read_as = next(iter(rows.values())), f"the cells of {joined(rows)}"
+    reading.damage(NLA.Repair, "Systems of Safeworking", first, cause, printed="Details", readAs=read_as)
 
 
 def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:

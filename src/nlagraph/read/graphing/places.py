@@ -6,11 +6,12 @@ from collections.abc import Iterable
 from nlagraph.vocabulary import slug
 
 _QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
+_NUMBERED = re.compile(r"\b[Nn]o\.? ?(?=\d)")
 
 
 def tidy_name(plain: str) -> str:
     name = " ".join(plain.split()).replace("[", "(").replace("]", ")").strip(" .,;:")
-    return name[:1].upper() + name[1:]
+    return _NUMBERED.sub("No ", name[:1].upper() + name[1:])
 
 
 def lacks_one_word(short: str, full: str) -> bool:

@@ -72,9 +72,8 @@ def _read_body(
     reading: Reading, node: NamedNode, instruction: Instruction, context: Context, rainfall: Rainfall
 ) -> None:
     facts, body = reading.facts, instruction.body
-    facts.add(
-        node, hasSubject=read_worksites(reading, instruction.heading, body) + read_tables(reading, body)
-    )
+    facts.add(node, hasSubject=read_worksites(reading, instruction.heading, body))
+    facts.add(node, hasSubject=read_tables(reading, body, instruction.whole))
     has_own_subject = bool(context.detectors or context.crossing)
     for statement in instruction.statements:
         if (

@@ -8,7 +8,7 @@ from itertools import islice, pairwise
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.details.kinds.detectors import BEARING, SLIP
+from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.grammar import (
     DETECTOR_NUMBER,
     EXACT_KM,
@@ -28,7 +28,7 @@ from nlagraph.vocabulary import NLA, slug
 # Far more than any NLA has of one kind. It keeps the work for each statement constant.
 MOST_SUBJECTS = 50
 
-_OF_EQUIPMENT = pattern(r"\b(?:slip|detector|crossing|points|crossover|frame|bearing|hot)")
+_OF_EQUIPMENT = pattern(r"\b(?:slip|detector|crossing|points|crossover|frame|bearing|hot|BBT|HA?BD)")
 _NAMES = pattern(rf"{WORD}(?:[-\s]{{1,3}}\(?{WORD}\)?){{0,12}}")
 _OF_SOMETHING_ELSE = pattern(r" (?:lines?|main|level crossing|pedestrian|street|road)\b")
 _DETECTORS = pattern(rf"{SLIP} (?:Nos?\.? ?)?({list_of(DETECTOR_NUMBER)})")
@@ -37,7 +37,9 @@ _DETECTOR_AT_KM = pattern(
 )
 _ANY_DETECTOR_AT_KM = pattern(rf"\b(?:detector|slip site) at ({EXACT_KM})")
 _KM = pattern(EXACT_KM)
-_BEARING = pattern(BEARING)
+_BEARING = pattern(
+    r"\b(?:bearing (?:and|&) brake|hot (?:axle ?box|box|bearing)|bearing detectors?|BBT|HA?BD)\b"
+)
 _CROSSING = pattern(rf"({WORD}(?:[\x20\t]{WORD}){{0,4}}(?: pedestrian)?) level crossing\b")
 _POINTS = pattern(
     rf"\bpoints (?:Nos?\.? ?)?(?P<after>{list_of(POINTS_NUMBER)})"

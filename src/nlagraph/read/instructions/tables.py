@@ -19,12 +19,13 @@ _HEADER = pattern(
     r"|(?P<interface>limits? network\b)|limits?(?= (?:up|down)\b))"
 )
 _ROW_OF_A_TABLE = pattern(
-    rf"(?<=[\n\v]){DIRECTION}(?: (?!line)\w+){{1,3}}\t"
+    rf"\b{DIRECTION}(?: (?:{WORD}|main|local|relief)){{1,3}} "
     r"(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
 )
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
+_NEXT_ROW = pattern(rf"(?: signal)? {_ROW_OF_A_TABLE.pattern}")
 _ROW_WORD = pattern(
     rf"(?P<side>country|sydney(?! trains)) side\b|(?P<keyword>\bsignal )?(?P<signal>{SIGNAL})"
     rf"|(?P<word>\b(?:{WORD}|main|local|relief|signaller|controller|network|trains)\b)"
@@ -32,23 +33,31 @@ _ROW_WORD = pattern(
 )
 
 
-def read_tables(reading: Reading, body: Span) -> list[NamedNode]:
-    """Returns the things that the rows give."""
+def read_tables(reading: Reading, body: Span, whole: Span) -> list[NamedNode]:
+    """Returns the things that the rows give. `whole` has the heading too, which may be a row gone astray."""
     things = []
     headers = list(body.find_all(_HEADER))
-    if not headers and (stray := body.find(_ROW_OF_A_TABLE)):
-        _report_unread(reading, body.text.span(stray.start(), min(body.end, stray.start() + 600)))
+    strays = {row.start() for row in whole.find_all(_ROW_OF_A_TABLE)}
     for header, end in zip(headers, [*(later.start() for later in headers[1:]), body.end], strict=False):
         read = (
             _read_key_switch if header["switches"] else _read_boundary if header["interface"] else _read_limit
         )
         rows = list(_rows(body.text.span(header.end(), end)))
         for row, tokens in rows or [(body.text.span(header.start(), min(end, header.start() + 300)), [])]:
+            strays.difference_update(range(row.start, row.end))
             if any(token["signal"] for token in tokens):
                 things.append(read(reading, row, tokens))
-            else:
+            if not any(token["signal"] for token in tokens) or _holds_two_rows(tokens):
                 _report_unread(reading, row)
+    if strays:
+        _report_unread(reading, whole.text.span(min(strays), min(whole.end, min(strays) + 600)))
     return list(filter(None, things))
+
+
+def _holds_two_rows(tokens: list[re.Match[str]]) -> bool:
+    """A row whose Line cell is lost or merged runs on from the one above."""
+    sides, signals = (sum(bool(token[kind]) for token in tokens) for kind in ("side", "signal"))
+    return sides > 1 or signals >= 8
 
 
 def _report_unread(reading: Reading, rows: Span) -> None:
@@ -136,7 +145,7 @@ def _read_boundary(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> 
         else f"{reading.facts.label(line)} at {name}"
     )
     boundary = reading.things.new(NLA.InterfaceBoundary, label, reading.facts.label(line), name, side)
-    controller, rules = _controller_and_rules(" ".join(_words(tokens[first:])))
+    controller, rules = _controller_and_rules(reading, row, " ".join(_words(tokens[first:])))
     signals = _signals(reading, row, named, line, boundary)
     reading.facts.enter(
         boundary, row, onLine=line, boundaryAt=signals, side=side, controller=controller, networkRules=rules
@@ -144,15 +153,28 @@ def _read_boundary(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> 
     return boundary
 
 
-def _controller_and_rules(words: str) -> tuple[str, str]:
+def _controller_and_rules(reading: Reading, row: Span, words: str) -> tuple[str, str]:
     """The rules are those of an owner, whose name comes last or, where cells wrap, amid the controller's."""
     owners = list(re.finditer(r"(?i)\b(?:sydney trains|ARTC|CRN|UGLRL|sydney metro)\b", words))
     if not owners or (len(owners) == 1 and owners[0].start() == 0 and owners[0].end() < len(words)):
         return _title(words), ""
     owner = next((owner for owner in owners[:2] if owner.start() > 0), owners[0])
     controller = words[: owner.start()].split()
-    wrapped = words[owner.end() :].split()[:3] if len(controller) < 2 else []
+    wrapped = words[owner.end() :].split()[:3]
+    if len(controller) > 1 and not _NEXT_ROW.match(row.text.plain, row.end):
+        # After the last row, the words may be the next heading's.
+        wrapped = _rest_of_a_known_name(reading, controller, wrapped)
     return _title(" ".join(controller + wrapped)), owner_name(owner[0])
+
+
+def _rest_of_a_known_name(reading: Reading, start: list[str], following: list[str]) -> list[str]:
+    earlier = reading.facts.members(NLA.InterfaceBoundary)[-10:]
+    for count in range(len(following), 0, -1):
+        name = start + following[:count]
+        is_repeated = any(reading.facts.holds(row, "controller", _title(" ".join(name))) for row in earlier)
+        if is_repeated or reading.places.trailing(name) > count:
+            return following[:count]
+    return []
 
 
 def _title(words: str) -> str:

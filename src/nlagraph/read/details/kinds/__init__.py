@@ -20,6 +20,7 @@ KINDS = (
     control.ABUTS,
     control.SIDING_OWNER,
     keys.XYZ_KEYS,
+    keys.PART_OF_A_SET,
     keys.STAFF_INSCRIPTIONS,
     keys.STAFF_WHEREABOUTS,
     keys.STAFF_AUTHORITY,

@@ -72,6 +72,23 @@ XYZ_KEYS = Kind(
 )
 
 
+def _read_part_of_a_set(entry: Entry, listing: Listing) -> None:
+    """It is no set of keys, and hides none, so the section is left without."""
+    name = tidy_name(entry.part("keys").printed)
+    keys = listing.at_km(NLA.UnidentifiedFeature, entry, name)
+    listing.enter(keys, entry)
+    label, cause = listing.facts.label(keys), "a set has an X, a Y and a Z key"
+    listing.reading.damage(NLA.MalformedValue, label, entry.span, cause, printed=name, concerns=keys)
+
+
+# Without its X, the entry may have lost its start in conversion, and is left unread.
+PART_OF_A_SET = Kind(
+    pattern(r"(?P<keys>X (?:and|&) [YZ] keys) for [^:\d]{3,120}? section\b"),
+    _read_part_of_a_set,
+    KmUse.OPTIONAL,
+)
+
+
 def _read_staffs(entry: Entry, listing: Listing) -> None:
     section, quoted = _section(entry, listing), entry.part("inscriptions")
     staffs = [

@@ -7,6 +7,7 @@ from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.details.listing import Listing
 from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
+from nlagraph.read.graphing.signals import PREFIXED
 from nlagraph.read.graphing.things import km_text
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
@@ -14,8 +15,11 @@ from nlagraph.vocabulary import NLA
 _DETECTORS = pattern(rf"(?:{SLIP}|\bby detectors?) ({list_of(DETECTOR_NUMBER)})")
 _TELLTALES = """
     automatic bearing control controlled crossing crossover eyl half inscribed keys limit line master
-    panel pilot platform points rainfall release reports signal slip staff switched xyz yard yl
+    panel pilot platform points rainfall release reports section signal slip staff switched xyz yard yl
 """
+_SIGNAL = pattern(PREFIXED)
+_NAMES_SOMETHING = pattern(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}")
+_OF_ANY_EQUIPMENT = pattern(r"^automatic | on (?:the )?(?:\w+ ){1,4}lines?\b| reports? to\b")
 _OF_DETECTORS = pattern(r"\b(?:signals|stop|reports?|detectors?)\b")
 
 
@@ -37,8 +41,13 @@ def _read_unread(entry: Entry, listing: Listing) -> None:
 
 def _may_be_a_known_kind(entry: Entry) -> bool:
     """Whether the words, however misspelt, could be a heading or an entry that some check looks for."""
-    telltales = _TELLTALES.split()
-    words = re.findall(r"[a-z]{2,}", entry.match[0][:400].lower())
+    telltales, text = _TELLTALES.split(), entry.match[0][:400]
+    if _SIGNAL.search(text):
+        return True
+    if entry.km and _NAMES_SOMETHING.match(text):
+        # That it is automatic, stands on a line or reports somewhere says nothing of its kind.
+        text = _OF_ANY_EQUIPMENT.sub(" ", text)
+    words = re.findall(r"[a-z]{2,}", text.lower())
     return not words or "km" in words or any(get_close_matches(word, telltales, 1, 0.75) for word in words)
 
 

@@ -6,6 +6,14 @@ from nlagraph.read.formats.pdftext.scraps import Row, Scrap, Scraps, TangledErro
 
 _SIGNAL = r"\b(?:[A-Z]{1,3}\.? ?)?\d+(?:\.\d+)?(?: ?[A-Z]{1,2})?\b"
 _LINE = r"\b(?:(?:Up|Down)(?: (?!Signal|Sydney side|Country)[A-Z][a-z]+){0,3}|Main|Local|Relief)\b"
+# A narrow column breaks this heading at any letter.
+_LONG = "Controller/Signaller"
+_PIECES = "|".join(
+    [
+        *(_LONG[:end] for end in range(len(_LONG), 4, -1)),
+        *(_LONG[at:] for at in range(5, len(_LONG)) if _LONG[at] != "S"),
+    ]
+)
 
 KEY_SWITCH_WORDS = re.compile(
     r"(?P<heading>\b(?:Line|Worksite|limit|First|affected|signal|Protecting|fitted|with|a|Key|Switch)\b)"
@@ -13,7 +21,7 @@ KEY_SWITCH_WORDS = re.compile(
     rf"|(?P<limit>\bSignal\b(?: {_SIGNAL}| [A-Z]{{1,3}}\b)?)|(?P<to>\bto\b)|(?P<signal>{_SIGNAL})"
 )
 BOUNDARY_WORDS = re.compile(
-    r"(?P<heading>\b(?:Line|Limits|Network|Rules|Controller)\b(?:/(?:Signaller)?)?|/Signaller)"
+    rf"(?P<heading>(?<!\S)(?:Line|Limits|Network|Rules|{_PIECES})(?!\S))"
     rf"|(?P<line>{_LINE})|(?P<rules>\b(?:Sydney Trains|ARTC)\b(?! \w))"
     r"|(?P<controller>\b(?:Signaller|ARTC)\b(?: (?!Sydney Trains|LPA)[A-Z][a-z]+){0,3})"
     rf"|(?P<limit>\b(?:Sydney|Country|side|of|signal)\b|{_SIGNAL})"

@@ -21,6 +21,8 @@ class Scrap:
     place: tuple[int, int]
     # How many more lines down it ends.
     depth: int = 0
+    # Whether only its sense shows which row it is in.
+    is_inferred: bool = False
 
     def is_level_with(self, other: "Scrap") -> bool:
         return -other.depth <= other.place[0] - self.place[0] <= self.depth

@@ -47,7 +47,11 @@ def section_rows(scraps: Scraps) -> list[Row]:
     detailed = systems if len(details) == len(systems) else owed
     if len(names) == len(systems) and len(details) == len(detailed):
         rows = _rows(names, systems, details, detailed)
-        if is_in_order(rows) or _is_sound(rows):
+        if is_in_order(rows):
+            return rows
+        if _is_sound(rows):
+            for cell in details:
+                cell.is_inferred = len(details) < len(systems)
             return rows
     if is_tangled(dashes, systems) or "dd" in order:
         raise TangledError

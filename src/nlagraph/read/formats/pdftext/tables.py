@@ -6,7 +6,7 @@ from dataclasses import replace
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdftext import limits, sections
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
-from nlagraph.read.formats.pdftext.scraps import REMEDY, TangledError, gather
+from nlagraph.read.formats.pdftext.scraps import REMEDY, Row, TangledError, gather
 from nlagraph.read.line import Line
 
 _FIRST_HEADING = re.compile(r"\s*(Section|Line)(?:$| +(?:System|Worksite|Limits))")
@@ -54,6 +54,10 @@ def _table_at(lines: list[Line], index: int, is_furniture: FurnitureTest) -> tup
         taken = max(taken, scraps.lines, key=len)
         if any(heading.text == second for heading in scraps.of("heading")) and (rows := rows_from(scraps)):
             heading = replace(lines[index], text="\t".join(_HEADINGS[second][: len(rows[0])]))
-            body = [replace(lines[row[0].place[0]], text="\t".join(c.text for c in row)) for row in rows]
+            body = [_written(row, lines[row[0].place[0]]) for row in rows]
             return scraps.lines, [heading, *body]
     return taken, []
+
+
+def _written(row: Row, first: Line) -> Line:
+    return replace(first, text="\t".join(cell.text for cell in row), is_inferred=row[-1].is_inferred)
