@@ -1,6 +1,7 @@
 """The small patterns from which all others are built.
 
 They match `Text.plain`, where every gap is one character and only the words of names have capitals.
+The time to compile a pattern follows its length, so these avoid saying a part twice.
 """
 
 import re
@@ -56,7 +57,7 @@ _NAME_WORD = rf"(?:(?:St|Mt|Pt)\.(?= )|{WORD})"
 JOINT = r"(?:No\.? ?\d{1,2}|d[eu]|l[ae]|v[ao]n)"
 # A later word is left to a line or a statement that it starts.
 NAME = rf"{_NAME_WORD}(?:{SOFT}(?:{JOINT}{SOFT})?{_NAME_WORD}(?! (?:lines?|siding to)\b)){{0,5}}"
-PLACE = rf"{NAME}(?: [(\[](?!NLA){WORD}(?: {WORD})?[)\]])?"
+PLACE = rf"{NAME}(?: [(\[](?!NLA| )(?: ?{WORD}){{1,2}}[)\]])?"
 EQUIPMENT = r"(?: signal(?:ling)? (?:box|complex|centre))?"
 PLACES = list_of(rf"(?:the )?{PLACE}{EQUIPMENT}(?: (?:control )?panel)?")
 
@@ -68,18 +69,15 @@ _LINE_WORD = any_of(
     r"main|loop|goods|refuge|perway|branch|local|relief",
 )
 _TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck|(?<=[m\d] )road)\b"
-LINE = (
-    rf"(?:{DIRECTION} (?:and {DIRECTION} )?(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK}"
-    rf"|(?:{_LINE_WORD}{SOFT}){{1,6}}{_TRACK})"
-)
+LINE = rf"(?:(?:{DIRECTION} (?:and {DIRECTION} )?|{_LINE_WORD}{SOFT})(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK})"
 
 _DIGIT = r"(?-i:[\dBbOIlSZ])"
 _KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
 EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}})?{_KM_UNIT}"
 # As a converter may leave it: with a letter for a digit, a stray dot or a gap, or without its point or unit.
 KM = (
-    rf"{START}(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?{_KM_UNIT}"
-    rf"|\d{{2,6}}{_KM_UNIT}|\d{{1,3}}\.\d{{3}}{END})"
+    rf"{START}(?:(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?|\d{{2,6}}){_KM_UNIT}"
+    rf"|\d{{1,3}}\.\d{{3}}{END})"
 )
 
 _NOT_A_MEASURE = r"(?! ?(?:km|kph|x |metres?\b|seconds?\b|minutes?\b|hours?\b))"

@@ -1,6 +1,6 @@
 """Collects an edition's facts, each with the passage that states it."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
@@ -27,7 +27,7 @@ class Facts:
         self._members: dict[NamedNode, list[NamedNode]] = defaultdict(list)
         self._holders: dict[tuple[str, Value], dict[NamedNode, None]] = defaultdict(dict)
         self._passages: dict[tuple[int, int], NamedNode] = {}
-        self._taken: Counter[str] = Counter()
+        self._taken: dict[str, int] = {}
 
     def node(self, node: NamedNode, kind: NamedNode, label: str = "") -> NamedNode:
         """Type the node. The first label that it is given stays."""
@@ -41,8 +41,7 @@ class Facts:
 
     def unused(self, iri: str) -> tuple[NamedNode, str]:
         """A node that is new, and what its label needs to tell it from earlier ones with the same key."""
-        self._taken[iri] += 1
-        count = self._taken[iri]
+        count = self._taken[iri] = self._taken.get(iri, 0) + 1
         return (NamedNode(iri), "") if count == 1 else (NamedNode(f"{iri}/{count}"), f" ({count})")
 
     def local(self, path: str, kind: NamedNode, label: str = "") -> NamedNode:
@@ -52,8 +51,11 @@ class Facts:
     def add(self, subject: NamedNode, **values: Values) -> None:
         known = self._values[subject]
         for name, given in values.items():
+            if given is None or given is False:
+                continue
             for value in given if isinstance(given, list) else (given,):
-                if value is not None and value is not False and value != "":
+                # Comparing a node with a string is slow.
+                if value or value == 0:
                     known.setdefault(name, {})[value] = None
                     if name in _INDEXED:
                         self._holders[name, value][subject] = None
@@ -70,7 +72,7 @@ class Facts:
         self.add(thing, **values)
         if passage not in self._values[thing].get("hasEntry", ()):
             self.add(thing, source=passage)
-            self.add(passage, states=[NLA[name] for name, value in values.items() if value])
+            self.add(passage, states=[getattr(NLA, name) for name, value in values.items() if value])
         self._note_mentions(passage, values)
 
     def _note_mentions(self, passage: NamedNode, values: dict[str, Values]) -> None:

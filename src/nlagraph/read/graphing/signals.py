@@ -23,13 +23,13 @@ _JOINED = rf"(?!NLA|{RULE_PREFIX}|No\.)[A-Z]{{1,4}}\.?{_NUMBER}(?:[A-Z]{{1,3}}|\
 _SPACED = rf"{_NOT_A_PREFIX}[A-Z]{{1,3}} {_NUMBER}(?:[A-Z]{{1,3}}| (?:[DU]|DR|DN|ES|IL)|\x20I)?"
 _WHOLE = rf"{END}(?![?#$%@\ufffd]\w)"
 PREFIXED = rf"{START}(?:{_JOINED}|{_SPACED}){_WHOLE}{_NOT_A_MEASURE}"
-SIGNAL = rf"(?:{PREFIXED}|{START}(?!\d+m\b){_NUMBER}[A-Z]{{0,3}}{_WHOLE}{_NOT_A_MEASURE})"
+SIGNAL = rf"(?:{START}(?:{_JOINED}|{_SPACED}|(?!\d+m\b){_NUMBER}[A-Z]{{0,3}}){_WHOLE}{_NOT_A_MEASURE})"
 
 _ROLE = (
     r"(?:outer|inner|homes?|start(?:ing|ers?)|accept(?:ing)?|automatics?|shunt(?:ing)?|distants?|controlled"
     r"|second|intermediate|dwarf|repeaters?)\b"
 )
-_ROLES = rf"{_ROLE}(?:(?: | ?/ ?){_ROLE}){{0,3}}"
+_ROLES = rf"(?=\w)(?:(?: | ?/ ?)?{_ROLE}){{1,4}}"
 _QUALIFIERS = rf"(?:(?:up|down):? )?(?:{_ROLES} )?(?:signals? (?:at {NAME},? )?)?(?:Nos?\.? ?)?"
 # A name that conversion has spoilt still holds its place in a list.
 _SPOILT = r"[^\s,;:]{0,6}\d[^\s,;:]{0,8}(?= ?[,;]| and )|[A-Z]{1,3}[?#$%@\ufffd]?\d[^\s,;:.]{1,6}"

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cache
 
 from pyoxigraph import NamedNode
 
@@ -18,6 +19,7 @@ _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _BOTH_LINES = re.compile(r"(up|down) and (up|down) (.*?)s?$", re.IGNORECASE)
 
 
+@cache
 def path_of(kind: NamedNode) -> str:
     name = kind.value.removeprefix(NLA.iri)
     return re.sub(r"(?<=[a-zA-Z])(?=[A-Z][a-z])", "-", name).lower()

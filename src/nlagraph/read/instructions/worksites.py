@@ -37,7 +37,8 @@ _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")
 def read_worksites(reading: Reading, heading: Span, body: Span) -> list[NamedNode]:
     worksites = []
     worksite, plan, location = None, None, heading.plain
-    for match in body.find_all(_STATEMENT):
+    # Every statement has a colon, and most instructions have none.
+    for match in body.find_all(_STATEMENT) if ":" in body.printed else ():
         span = body.at(match)
         if not match["sensor"] and not plan:
             location = _name_before(reading, body, match.start()) or location

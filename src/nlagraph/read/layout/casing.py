@@ -2,7 +2,8 @@
 
 import re
 from functools import lru_cache
-from itertools import islice
+from itertools import islice, repeat
+from string import ascii_lowercase, ascii_uppercase
 
 # Words that are no part of a place's name: function words, and the standard terms of an NLA.
 _ORDINARY = """
@@ -23,7 +24,9 @@ _ORDINARY = """
 """
 ORDINARY_WORDS = frozenset(_ORDINARY.split())
 
-_WORD = re.compile(r"\b[^\W\d_]{1,40}(?:'[sS])?\b")
+_WORD = re.compile(r"\b([^\W\d_]{1,40}(?:'[sS])?)\b")
+# A word with no capital is left as it is, unless all the text is in one case.
+_WORD_WITH_A_CAPITAL = re.compile(r"\b(?![a-z]+\b(?!'S))([^\W\d_]{1,40}(?:'[sS])?)\b")
 _NAME_PART = re.compile(r"[A-Za-z'-]+")
 _HEADING = re.compile(
     r"(?:^|(?<=[\n\v]))\s?((?:[A-Za-z][A-Za-z'-]{1,30} ){1,4})\d{1,3}\.\d{3} ?km(?= \(NLA|[\n\v])",
@@ -36,13 +39,15 @@ _LONGEST_ABBREVIATION = 4
 
 def is_caseless(text: str) -> bool:
     sample = text[:100_000]
-    upper, lower = sum(map(str.isupper, sample)), sum(map(str.islower, sample))
+    upper, lower = sum(map(sample.count, ascii_uppercase)), sum(map(sample.count, ascii_lowercase))
     return upper > lower or upper * 200 < lower
 
 
 def with_name_case(text: str, names: re.Pattern[str] | None, *, caseless: bool) -> str:
     """The result has the length of the text, so that offsets hold."""
-    recased = _WORD.sub(lambda word: _recased(word[0], caseless), text)
+    pieces = (_WORD if caseless else _WORD_WITH_A_CAPITAL).split(text)
+    pieces[1::2] = map(_recased, pieces[1::2], repeat(caseless))
+    recased = "".join(pieces)
     return (
         names.sub(lambda name: _NAME_PART.sub(lambda part: part[0].capitalize(), name[0]), recased)
         if names

@@ -28,7 +28,7 @@ _MARKUP = re.compile(
 _MARKUP_GAPS = {"cell": CELL, "gap": SPACE, "line": LINE_END, "paragraph": PARAGRAPH, None: ""}
 _KEPT = {"©": "©", "−": "−", "´": "´", "×": "x"}
 _UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
-_GAP = re.compile(r"\s{2,}")
+_GAP = re.compile(r"\s\s+")
 _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
 _LAST_HYPHEN = re.compile(r"[-‐]\n")
 _SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")

@@ -51,7 +51,8 @@ def flowed(text: Text, *, joins_all: bool = False) -> Text:
 def _line_end(text: Text, match: re.Match[str]) -> _LineEnd:
     at = match.start()
     line, length = text.locate(at - 1)
-    is_in_table = length < _WIDEST_COLUMN and bool(_CELLS.search(line.text, 0, length))
+    has_gaps = length < _WIDEST_COLUMN and any(gap in line.text[:length] for gap in ("\t", "|", "   "))
+    is_in_table = has_gaps and bool(_CELLS.search(line.text, 0, length))
     return _LineEnd(at, match[0], text.folded[max(0, at - 50) : at], match[1], length, is_in_table)
 
 

@@ -5,7 +5,7 @@ from array import array
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache, partial
 from itertools import accumulate
 
 from nlagraph.read.layout.casing import is_caseless, with_name_case
@@ -16,9 +16,11 @@ SPACE, CELL, LINE_END, PARAGRAPH, ITEM = GAPS = " \t\n\v\r"
 BREAKS = LINE_END + PARAGRAPH + ITEM
 
 Edit = tuple[int, int, str]
+# Where each stretch of an edited text starts, and where it started before the edit.
+Shifts = tuple[Sequence[int], Sequence[int]]
 
 _DIGIT = re.compile(r"[0-9]")
-_UNTIDY_GAP = re.compile(r"\s{2,}")
+_UNTIDY_GAP = re.compile(r"\s\s+")
 _TYPOGRAPHY = {"-": "‐‑‒–—―−﹘﹣", "'": "‘’‚‛ʼ′´`", '"': "“”„‟″«»"}
 
 
@@ -39,11 +41,24 @@ class Original:
         return self.lines[index], origin - self.starts[index] + 1
 
 
+def _origin(shifts: tuple[Shifts, ...], offset: int) -> int:
+    for starts, sources in shifts:
+        index = bisect_right(starts, offset)
+        offset += sources[index - 1] - starts[index - 1]
+        # A replacement may be longer than what it replaced.
+        if offset >= sources[index]:
+            offset = sources[index] - 1
+    return offset
+
+
 class Text:
-    def __init__(self, printed: str, original: Original, origin: Callable[[int], int] = int) -> None:
+    def __init__(self, printed: str, original: Original, shifts: tuple[Shifts, ...] = ()) -> None:
+        """`shifts` lead back to the original, from the latest edit."""
         self.printed = printed
         self.original = original
-        self.origin = origin
+        self._shifts = shifts
+        # The ends of a span are looked up again for each of its facts.
+        self.origin = lru_cache(maxsize=64)(partial(_origin, shifts))
 
     @classmethod
     def of(cls, lines: Sequence[Line]) -> "Text":
@@ -72,7 +87,7 @@ class Text:
 
     def gap_before(self, offset: int) -> str:
         """The gap that ends at the offset; empty inside a word. The text's ends count as paragraph breaks."""
-        gap = self.printed[offset - 1] if 0 < offset <= len(self) else PARAGRAPH
+        gap = self.printed[offset - 1] if 0 < offset <= len(self.printed) else PARAGRAPH
         return gap if gap in GAPS else ""
 
     def is_break_before(self, offset: int) -> bool:
@@ -80,10 +95,12 @@ class Text:
 
     def span(self, start: int = 0, end: int | None = None) -> "Span":
         """The stretch between two offsets, less any gap at its ends."""
-        end = len(self) if end is None else min(end, len(self))
-        while start < end and self.printed[start] in GAPS:
+        printed = self.printed
+        if end is None or end > len(printed):
+            end = len(printed)
+        while start < end and printed[start] in GAPS:
             start += 1
-        while start < end and self.printed[end - 1] in GAPS:
+        while start < end and printed[end - 1] in GAPS:
             end -= 1
         return Span(self, start, max(start, end))
 
@@ -103,18 +120,15 @@ class Text:
                 sources.append(end)
         if not pieces:
             return self
-        printed, earlier = "".join([*pieces, self.printed[done:]]), self.origin
+        printed = "".join([*pieces, self.printed[done:]])
         if len(starts) == 1:
-            return Text(printed, self.original, earlier)
+            return Text(printed, self.original, self._shifts)
         sources.append(len(self) + 1)
+        return Text(printed, self.original, ((starts, sources), *self._shifts))
 
-        def origin(offset: int) -> int:
-            index = bisect_right(starts, offset) - 1
-            source, limit = sources[index] + offset - starts[index], sources[index + 1]
-            # A replacement may be longer than what it replaced.
-            return earlier(source if source < limit else limit - 1)
-
-        return Text(printed, self.original, origin)
+    def cut(self, start: int, end: int) -> "Text":
+        shift = (0,), (start, len(self) + 1)
+        return Text(self.printed[start:end], self.original, (shift, *self._shifts))
 
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)
@@ -125,7 +139,8 @@ class Text:
         return self.replaced(_UNTIDY_GAP, lambda run: next(gap for gap in GAPS[::-1] if gap in run[0]))
 
 
-@dataclass(frozen=True, slots=True)
+# Never changed, but a frozen class is several times slower to make.
+@dataclass(slots=True, unsafe_hash=True)
 class Span:
     text: Text
     start: int
@@ -163,5 +178,4 @@ class Span:
         return self.text.span(start, end) if start >= 0 else Span(self.text, match.end(), match.end())
 
     def as_text(self) -> Text:
-        earlier, start = self.text.origin, self.start
-        return Text(self.text.printed[start : self.end], self.text.original, lambda at: earlier(at + start))
+        return self.text.cut(self.start, self.end)

@@ -36,4 +36,4 @@ def tidy_title(plain: str) -> str:
 
 
 def _squash(words: str) -> str:
-    return re.sub(r"\W", "", words.lower())
+    return re.sub(r"\W+", "", words.lower())

@@ -20,8 +20,8 @@ _SECTION = (
 )
 _NOUNS = r"hut|room|office|box|cabinet|posts?|signals?|platform|building|wall|panel|cupboard|case|station"
 _PREPOSITIONS = r"on|in|at|beside|near|inside|outside|behind|next to|adjacent to|of"
-_SPOT = rf"(?:{_PREPOSITIONS}) (?:[a-z]{{2,15}} ){{0,4}}?(?:{_NOUNS})\b(?: (?:{_NOUNS})\b)?"
-_WHEREABOUTS = rf"(?P<whereabouts>{_SPOT}(?: {_SPOT}){{0,2}})"
+_SPOT = rf"(?:{_PREPOSITIONS}) (?:[a-z]{{2,15}} ){{0,4}}?(?=\w)(?: ?(?:{_NOUNS})\b){{1,2}}"
+_WHEREABOUTS = rf"(?P<whereabouts>(?=\w)(?: ?{_SPOT}){{1,3}})"
 _QUOTED = r"(?:\"[^\"]{3,80}\"|'[^']{3,80}')"
 _UNQUOTED = rf"{NAME} (?:(?:up|down) \w+ )?{SIGNAL}"
 _INSCRIBED = rf"{_QUOTED}|{_UNQUOTED}"
