@@ -74,6 +74,9 @@ class Network:
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
         """Write a Turtle file for each edition."""
         paths = [Path(folder, f"{edition.file_stem}.ttl") for edition in self.editions]
+        inputs = {Path(edition.file).resolve() for edition in self.editions}
+        if taken := [path for path in paths if path.resolve() in inputs]:
+            raise InputError(taken[0], "is also an input, and would be overwritten")
         for path, edition in zip(paths, self.editions, strict=True):
             write_atomically(path, edition_as_turtle(edition, facts_only=facts_only))
         return paths

@@ -100,3 +100,9 @@ def test_a_sparql_shape_sees_inferences(audit_with):
 def test_a_faulty_shape_is_an_input_error_that_names_its_file(audit_with, shapes, cause):
     with pytest.raises(InputError, match=rf"mine\.ttl: .*({cause})"):
         audit_with(shapes)
+
+
+def test_a_shape_that_matches_nothing_gets_a_note(audit_with):
+    audit = audit_with(HAS_PLATFORM.replace("nla:Station", "nla:Portal"))
+
+    assert "the shape has-platform found nothing to check" in audit.caveats[0]

@@ -19,7 +19,8 @@ def audit(nla, tmp_path):
 def waiver(audit):
     unwaived = audit("")
     assert unwaived.returncode == 1
-    return f'format_version = 1\n[[waiver]]\nid = "{json.loads(unwaived.stdout)["findings"][0]["id"]}"\nreason = "Agreed"\n'
+    finding = json.loads(unwaived.stdout)["findings"][0]
+    return f'format_version = 1\n[[waiver]]\nid = "{finding["id"]}"\nreason = "Agreed"\n'
 
 
 def test_a_waived_finding_is_shown_and_does_not_fail_the_run(audit, waiver):

@@ -2,6 +2,7 @@ import json
 import shutil
 import subprocess
 import sys
+from pathlib import Path
 
 import pytest
 
@@ -129,3 +130,24 @@ def test_rules_are_listed_and_shown(nla):
     assert "signal-at-two-positions" in nla("rules").stdout
     assert "What to do: " in nla("rules", "signal-at-two-positions-0123abcd").stdout
     assert "the nearest is keys-located" in nla("rules", "key-located").stderr
+
+
+def test_the_suffix_of_the_output_picks_the_format(nla, tmp_path):
+    nla("audit", CLEAN, "-o", tmp_path / "report.json")
+
+    assert json.loads((tmp_path / "report.json").read_bytes())["editions"][0]["number"] == "810"
+
+
+def test_extracting_never_replaces_an_input(nla, tmp_path):
+    extracted = Path(nla("extract", CLEAN, "-o", tmp_path).stdout.strip())
+    result = nla("extract", extracted, "--facts-only", "-o", tmp_path)
+
+    assert (result.returncode, "is also an input" in result.stderr) == (2, True)
+    assert "nla:text" in extracted.read_text(encoding="utf-8")
+
+
+def test_a_fault_of_the_program_is_not_taken_for_findings(nla, monkeypatch):
+    monkeypatch.setattr("nlagraph.network.load_sources", lambda *_: 1 / 0)
+    result = nla("audit")
+
+    assert (result.returncode, "nlagraph itself failed" in result.stderr) == (2, True)

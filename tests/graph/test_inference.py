@@ -16,15 +16,16 @@ LINE = """
         nla:onRoute :route .
     :opening a nla:YardLimit ; nla:limitOf :ash ; nla:direction nla:Down ; nla:km 9.5 ; nla:onRoute :route .
     :closing a nla:YardLimit ; nla:limitOf :ash ; nla:direction nla:Up ; nla:km 10.5 ; nla:onRoute :route .
-    :sidingLimit a nla:YardLimit ; nla:limitOf :ash ; nla:direction nla:Up ; nla:km 11.5 ; nla:onRoute :route ;
-        nla:onLine :siding .
+    :sidingLimit a nla:YardLimit ; nla:limitOf :ash ; nla:direction nla:Up ;
+        nla:km 11.5 ; nla:onRoute :route ; nla:onLine :siding .
     :siding a nla:Siding .
-    :halfYard a nla:YardLimit ; nla:limitOf :birch ; nla:direction nla:Down ; nla:km 19.5 ; nla:onRoute :route .
+    :halfYard a nla:YardLimit ; nla:limitOf :birch ; nla:direction nla:Down ;
+        nla:km 19.5 ; nla:onRoute :route .
     :dell a nla:Location ; nla:km 40.0 ; nla:onRoute :route .
     :upExit a nla:YardLimit ; nla:limitOf :dell ; nla:direction nla:Up ; nla:signText "EYL" ; nla:km 39.0 ;
         nla:onRoute :route .
-    :downExit a nla:YardLimit ; nla:limitOf :dell ; nla:direction nla:Down ; nla:signText "EYL" ; nla:km 41.0 ;
-        nla:onRoute :route .
+    :downExit a nla:YardLimit ; nla:limitOf :dell ; nla:direction nla:Down ; nla:signText "EYL" ;
+        nla:km 41.0 ; nla:onRoute :route .
     :onLimit a nla:SlipDetector ; nla:km 10.5 ; nla:onRoute :route ; nla:setsAtStop :signal .
     :outside a nla:SlipDetector ; nla:km 10.501 ; nla:onRoute :route .
     :atBirch a nla:SlipDetector ; nla:km 20.0 ; nla:onRoute :route .

@@ -32,7 +32,7 @@ def test_an_undated_edition_is_the_newest_with_a_caveat(tmp_path):
     holdings = holdings_of(tmp_path, old="2020-01-01", draft=None)
 
     assert in_force(holdings, "2024-01-01") == ["draft"]
-    assert "has no effective date" in Network.load(tmp_path).caveats[0]
+    assert "The edition of 2020-01-01 counts as superseded" in Network.load(tmp_path).caveats[0]
 
 
 def test_a_future_edition_is_audited_and_supersedes_nothing_yet(tmp_path):

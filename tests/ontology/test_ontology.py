@@ -53,7 +53,8 @@ def test_the_ontology_is_consistent():
     store.update(
         """
         INSERT { ?member a ?class } WHERE {
-            ?class a <http://www.w3.org/2002/07/owl#Class> BIND (IRI(CONCAT(STR(?class), "Member")) AS ?member)
+            ?class a <http://www.w3.org/2002/07/owl#Class>
+            BIND (IRI(CONCAT(STR(?class), "Member")) AS ?member)
         }
         """
     )

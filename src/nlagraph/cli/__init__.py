@@ -1,8 +1,8 @@
 """The `nla` command. Each subcommand is a module here, thin over `nlagraph.Network`."""
 
+import os
 import sys
 from importlib import import_module
-from importlib.util import find_spec
 from typing import Annotated
 
 import typer
@@ -21,9 +21,8 @@ app = typer.Typer(
     epilog="Example: nla audit examples",
 )
 for _name in _COMMANDS:
-    if find_spec(f"nlagraph.cli.{_name}"):
-        _module = import_module(f"nlagraph.cli.{_name}")
-        app.command(_name, epilog=f"\b\nExample:\n  {_module.EXAMPLE}")(_module.command)
+    _module = import_module(f"nlagraph.cli.{_name}")
+    app.command(_name, epilog=f"\b\nExample:\n  {_module.EXAMPLE}")(_module.command)
 
 
 def _show_version(is_asked: bool) -> None:
@@ -51,4 +50,10 @@ def main() -> None:
         app(prog_name="nla")
     except InputError as error:
         complain(f"error: {error}")
+        sys.exit(WRONG_INPUT)
+    except Exception as error:
+        # Python would exit with 1, which here means that an audit ran and found faults.
+        if os.environ.get("NLA_DEBUG"):
+            raise
+        complain(f"error: nlagraph itself failed: {error!r}. Set NLA_DEBUG=1 to see where")
         sys.exit(WRONG_INPUT)

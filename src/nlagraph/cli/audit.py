@@ -49,7 +49,7 @@ def command(
     """
     from nlagraph.report import render_audit
 
-    chosen: AuditFormat = format_ or format_named_by(output, AuditFormat, "text")
+    named: AuditFormat = format_named_by(output, AuditFormat, "text")
     with loaded(sources) as network:
         files = [edition.file for edition in network.editions]
         refuse_overwriting(output, [*files, *(sources or ()), *(shapes or ()), waivers])
@@ -60,6 +60,6 @@ def command(
             complain(f"note: {waivers}: the waiver of {waiver.id} is unused: no finding has that id")
         for waiver in audit.expired_waivers:
             complain(f"note: {waivers}: the waiver of {waiver.id} expired on {waiver.expires}")
-        emit(render_audit(audit, chosen, colour=wants_colour(output)), output)
+        emit(render_audit(audit, format_ or named, colour=wants_colour(output)), output)
     if fail_on != "never" and audit.fails(fail_on):
         raise typer.Exit(FINDINGS)

@@ -34,5 +34,5 @@ def command(
     comparison = diff(old, new)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
-    chosen: Format = format_ or format_named_by(output, Format, "text")
-    emit(render_comparison(comparison, chosen, colour=wants_colour(output)), output)
+    named: Format = format_named_by(output, Format, "text")
+    emit(render_comparison(comparison, format_ or named, colour=wants_colour(output)), output)

@@ -24,7 +24,8 @@ def command(
     from nlagraph.audit.catalogue import shipped_catalogue
     from nlagraph.report.rules import rule_in_full, rules_as_json, rules_as_list, rules_as_turtle
 
-    format_ = format_ or format_named_by(output, Format, "text")
+    named: Format = format_named_by(output, Format, "text")
+    format_ = format_ or named
     catalogue = shipped_catalogue()
     rules = catalogue.rules if rule is None else [catalogue.find(rule)]
     if format_ == "text":

@@ -1,7 +1,7 @@
 """Which edition of each NLA is in force on a date."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
 
@@ -51,12 +51,14 @@ class Timeline:
         return edition.effective is not None and self._spans[edition][1] < day
 
 
-def undated_caveats(editions: Iterable[Edition]) -> list[str]:
-    return [
-        f"{edition.file}: {edition.title} has no effective date, so it counts as that NLA's newest edition"
-        for edition in editions
-        if edition.effective is None
-    ]
+def undated_caveats(editions: Sequence[Edition]) -> Iterator[str]:
+    for draft in (edition for edition in editions if edition.effective is None):
+        caveat = f"{draft.file}: {draft.title} has no effective date, so it counts as that NLA's newest"
+        if dates := [
+            each.effective for each in editions if each.appendix == draft.appendix and each.effective
+        ]:
+            caveat += f". The edition of {max(dates)} counts as superseded, and cannot fail an audit"
+        yield caveat
 
 
 def with_numbers(editions: Sequence[Edition]) -> list[Edition]:
