@@ -146,6 +146,11 @@ def test_key_switches_are_put_in_rows(signals):
     ]
 
 
+def test_a_line_whose_name_wraps_is_known_from_the_rest_of_the_text():
+    sample = f"Up Fen line||{KEY_SWITCH}||Down||Fen||Signal A11D|to Signal||A15D||A9D||A11D"
+    assert texts(untangle(sample))[2:] == ["Down Fen\tSignal A11D to Signal A15D\tA9D\tA11D"]
+
+
 def boundaries(rules):
     limits = "Limits|Sydney side of|A11D signal|Country side of A11D|signal"
     controllers = "Network|Controller/Signaller|Signaller Elm|ARTC Fir"

@@ -132,8 +132,9 @@ BOUNDARY = "Up Main Sydney side of AB4U signal Signaller Ash Sydney Trains\n"
         f"Interface\n\nLine Lim\nits Network Rules\n{BOUNDARY}",
         f"{BOUNDARIES}{BOUNDARY}Down Main to be advised\n{BOUNDARY.replace('4U', '6U')}",
         f"{BOUNDARIES}{BOUNDARY}Country side of AB4U signal ARTC Flint ARTC",
+        "Key switches\n\nLine\n\nDown\n\nWorksite limit\n\nSignal AB1D\nto Signal\n\nAB3D\n\nAB5D",
     ],
-    ids=["broken heading", "after a row that ends the table", "no line"],
+    ids=["broken heading", "after a row that ends the table", "no line", "a column at a time"],
 )
 def test_a_row_that_is_not_read_is_reported(table):
     assert instructed(table).damage == [("UnreadText", "Unread text in a table of the special instructions")]

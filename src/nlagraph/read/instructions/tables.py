@@ -22,6 +22,7 @@ _ROW_OF_A_TABLE = pattern(
     rf"\b{DIRECTION}(?: (?:{WORD}|main|local|relief)){{1,3}} "
     r"(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
 )
+_HEADING_CELL = pattern(r"(?:\b(?<!the )worksite limit|(?<![^\n\v\t])line limits)(?![^\n\v\t])")
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
@@ -38,6 +39,8 @@ def read_tables(reading: Reading, body: Span, whole: Span) -> list[NamedNode]:
     things = []
     headers = list(body.find_all(_HEADER))
     strays = {row.start() for row in whole.find_all(_ROW_OF_A_TABLE)}
+    if not headers:
+        strays |= {cell.start() for cell in whole.find_all(_HEADING_CELL)}
     for header, end in zip(headers, [*(later.start() for later in headers[1:]), body.end], strict=False):
         read = (
             _read_key_switch if header["switches"] else _read_boundary if header["interface"] else _read_limit

@@ -6,6 +6,8 @@ from nlagraph.read.formats.pdftext.scraps import Row, Scrap, Scraps, TangledErro
 
 _SIGNAL = r"\b(?:[A-Z]{1,3}\.? ?)?\d+(?:\.\d+)?(?: ?[A-Z]{1,2})?\b"
 _LINE = r"\b(?:(?:Up|Down)(?: (?!Signal|Sydney side|Country)[A-Z][a-z]+){0,3}|Main|Local|Relief)\b"
+_LINE_NAME = re.compile(r"\b(?:Up|Down)((?:\s[A-Z][a-z]{2,30}){1,3})\sline\b")
+_MOST_NAMES = 50
 # A narrow column breaks this heading at any letter.
 _LONG = "Controller/Signaller"
 _PIECES = "|".join(
@@ -26,6 +28,12 @@ BOUNDARY_WORDS = re.compile(
     r"|(?P<controller>\b(?:Signaller|ARTC)\b(?: (?!Sydney Trains|LPA)[A-Z][a-z]+){0,3})"
     rf"|(?P<limit>\b(?:Sydney|Country|side|of|signal)\b|{_SIGNAL})"
 )
+
+
+def with_line_names(words: re.Pattern[str], text: str) -> re.Pattern[str]:
+    """A line's name may wrap after its direction, and is then known only from the rest of the text."""
+    names = sorted({word for name in _LINE_NAME.findall(text) for word in name.split()})[:_MOST_NAMES]
+    return re.compile(rf"{words.pattern}|(?P<line_name>\b(?:{'|'.join(names)})\b)") if names else words
 
 
 def key_switch_rows(scraps: Scraps) -> list[Row]:
@@ -67,4 +75,4 @@ def boundary_rows(scraps: Scraps) -> list[Row]:
 
 
 def _lines(scraps: Scraps) -> list[Scrap]:
-    return cells(scraps.of("line"), "Up|Down")
+    return cells(scraps.of("line", "line_name"), "Up|Down")

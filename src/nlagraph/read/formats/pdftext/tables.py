@@ -1,17 +1,19 @@
 """Finds the tables whose cells came out of order, and writes each out again a row a line."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdftext import limits, sections
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
-from nlagraph.read.formats.pdftext.scraps import REMEDY, Row, TangledError, gather
+from nlagraph.read.formats.pdftext.scraps import REMEDY, Row, Scraps, TangledError, gather
 from nlagraph.read.line import Line
 
 _FIRST_HEADING = re.compile(r"\s*(Section|Line)(?:$| +(?:System|Worksite|Limits))")
 # The first heading, a later one that tells the table from others, its words, and how its rows are made.
-_TABLES = (
+_Table = tuple[str, str, re.Pattern[str], Callable[[Scraps], list[Row]]]
+_TABLES: tuple[_Table, ...] = (
     ("Section", "System", sections.WORDS, sections.section_rows),
     ("Line", "Worksite", limits.KEY_SWITCH_WORDS, limits.key_switch_rows),
     ("Line", "Limits", limits.BOUNDARY_WORDS, limits.boundary_rows),
@@ -30,10 +32,14 @@ _HEADINGS = {
 
 def with_whole_tables(lines: list[Line], is_furniture: FurnitureTest, source: object) -> list[Line]:
     written: dict[int, list[Line]] = {}
-    index = 0
+    index, text = 0, "\n".join(line.text for line in lines)
+    tables = [
+        (first, second, limits.with_line_names(words, text) if first == "Line" else words, rows_from)
+        for first, second, words, rows_from in _TABLES
+    ]
     while index < len(lines):
         try:
-            taken, rows = _table_at(lines, index, is_furniture)
+            taken, rows = _table_at(lines, index, tables, is_furniture)
         except TangledError:
             cause = f"the table at line {lines[index].number} was converted a column at a time"
             raise InputError(source, f"{cause}, so its cells have lost their rows. {REMEDY}") from None
@@ -43,11 +49,13 @@ def with_whole_tables(lines: list[Line], is_furniture: FurnitureTest, source: ob
     return [each for index, line in enumerate(lines) for each in written.get(index, [line])]
 
 
-def _table_at(lines: list[Line], index: int, is_furniture: FurnitureTest) -> tuple[list[int], list[Line]]:
+def _table_at(
+    lines: list[Line], index: int, tables: list[_Table], is_furniture: FurnitureTest
+) -> tuple[list[int], list[Line]]:
     """The indexes of the lines that the table takes, and its rows if it had to be rebuilt."""
     start = _FIRST_HEADING.match(lines[index].text)
     taken: list[int] = []
-    for first, second, words, rows_from in _TABLES:
+    for first, second, words, rows_from in tables:
         if not start or start[1] != first:
             continue
         scraps = gather(lines, index, words, is_furniture)
