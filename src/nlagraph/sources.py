@@ -41,10 +41,12 @@ class Loaded:
             self.errors.append(InputError(item.file, cause))
             return
         first = self.editions.setdefault(key, item)
+        if first is item:
+            return
         if first.digest != item.digest:
             cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"
             self.errors.append(InputError(item.file, f"{cause}; only that copy is used. See `nla diff`"))
-        elif first is not item:
+        else:
             kept, other = (item, first) if item.is_document > first.is_document else (first, item)
             self.editions[key] = kept
             self.caveats.append(f"{other.file}: the same edition as {kept.file}, so it is read once")

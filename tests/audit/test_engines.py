@@ -5,16 +5,21 @@ import sys
 from datetime import date
 
 import rdflib
+from pyoxigraph import NamedNode
 from rdflib.namespace import SH
 
 from nlagraph import Network
 from nlagraph.graph import reference
 from nlagraph.graph.ontology import name_of
 from nlagraph.vocabulary import ID, RDF
-from tests.support.handwritten import EXAMPLES
+from tests.support.handwritten import EXAMPLES, write_turtle
 
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
-NEIGHBOUR = EXAMPLES / "eastmere-harrowgap-2020.md"
+NEIGHBOUR = f"""
+    :section a nla:BidirectionalSection ; rdfs:label "Eastmere–Fen" ; nla:onRoute {ID["route/estuary"]} ;
+        nla:from {ID["location/eastmere"]} ; nla:to :fen .
+    :fen a nla:Location ; rdfs:label "Fen" ; nla:km 55.0 ; nla:onRoute {ID["route/estuary"]} .
+"""
 
 
 def about_things(store):
@@ -22,13 +27,16 @@ def about_things(store):
     return {
         quad.triple
         for quad in store
-        if str(quad.subject).startswith(f"<{ID.iri}")
+        if isinstance(quad.subject, NamedNode)
+        and not name_of(quad.subject)
         and name_of(quad.object if quad.predicate == RDF.type else quad.predicate)
     }
 
 
-def test_the_reference_engine_gives_the_same_inferences_and_findings(monkeypatch):
-    network = Network.load(FAULTY, NEIGHBOUR)
+def test_the_reference_engine_gives_the_same_inferences_and_findings(monkeypatch, tmp_path):
+    network = Network.load(
+        FAULTY, write_turtle(tmp_path / "next.ttl", NEIGHBOUR, "Eastmere–Fen", "2020-01-01")
+    )
     closures = []
     as_store = reference.as_store
     monkeypatch.setattr(reference, "as_store", lambda graph: closures.append(as_store(graph)) or closures[-1])

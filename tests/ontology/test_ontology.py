@@ -2,12 +2,13 @@ import re
 from collections import Counter
 from datetime import date
 
+import owlrl
 import pytest
 from pyoxigraph import Store
 
 from nlagraph import Network
 from nlagraph.graph.ontology import name_of, ontology, require_declared, term_names
-from nlagraph.graph.reference import reference_closure
+from nlagraph.graph.reference import as_rdflib
 from nlagraph.graph.rule import terms_in
 from nlagraph.vocabulary import NLA, RDFS, SKOS
 from tests.support.handwritten import EXAMPLES, ROOT
@@ -47,7 +48,7 @@ def test_no_file_uses_an_undeclared_term():
 
 
 def test_the_ontology_is_consistent():
-    """With a member in every class, owlrl would report any class that cannot have one."""
+    """With a member in every class, owlrl objects only to the one clash that is planted."""
     store = Store()
     store.extend(ontology())
     store.update(
@@ -58,14 +59,13 @@ def test_the_ontology_is_consistent():
         }
         """
     )
-    assert complaints(store) == []
+    store.update(f"INSERT DATA {{ <urn:planted> a {NLA.SlipDetector} , {NLA.Signal} }}")
+    graph = as_rdflib(store)
+    owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
+    complaints = [str(text) for _, key, text in graph if key.endswith("agent-ont#error")]
 
-    store.update(f"INSERT DATA {{ <urn:both> a {NLA.SlipDetector} , {NLA.Signal} }}")
-    assert "Disjoint" in complaints(store)[0]
-
-
-def complaints(store):
-    return [str(text) for _, key, text in reference_closure(store) if key.endswith("agent-ont#error")]
+    assert complaints
+    assert all("urn:planted" in complaint for complaint in complaints)
 
 
 @pytest.mark.parametrize("sources", [(), (EXAMPLES,)], ids=["shipped", "examples"])

@@ -33,7 +33,7 @@ def _date(text: str) -> date:
 
 Sources = Annotated[
     list[Path] | None,
-    typer.Argument(metavar="SOURCE", help=f"{_SOURCE} With none, the shipped graph.", readable=False),
+    typer.Argument(metavar="SOURCE...", help=f"{_SOURCE} With none, the shipped graph.", readable=False),
 ]
 Data = Annotated[
     list[Path] | None,

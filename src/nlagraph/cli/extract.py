@@ -12,7 +12,7 @@ EXAMPLE = "nla extract examples -o graph"
 def command(
     sources: Annotated[
         list[Path],
-        typer.Argument(metavar="SOURCE", help="An NLA, an RDF file, or a folder of them.", readable=False),
+        typer.Argument(metavar="SOURCE...", help="An NLA, an RDF file, or a folder of them.", readable=False),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
     facts_only: Annotated[

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from functools import cached_property
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
@@ -58,7 +59,6 @@ class Edition:
     appendix: str
     # False when `file` is RDF, so that cited lines are not lines of that file.
     is_document: bool
-    digest: str = field(repr=False)
     graph: PackedGraph = field(repr=False, compare=False)
     # Just the triples about the edition itself and the NLAs that it cites.
     outline: PackedGraph = field(repr=False, compare=False)
@@ -66,6 +66,11 @@ class Edition:
     citations: frozenset[str] = field(repr=False, compare=False)
     # The places and signals that it names. Editions with none in common can disagree only on citations.
     landmarks: frozenset[str] = field(repr=False, compare=False)
+
+    @cached_property
+    def digest(self) -> str:
+        """The same for any two copies that state the same facts."""
+        return digest_of_facts(self.graph, NamedNode(self.id))
 
     @property
     def name(self) -> str:
@@ -103,7 +108,6 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         file=file,
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
-        digest=digest_of_facts(triples, node),
         graph=PackedGraph.of(stated),
         outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
         citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),

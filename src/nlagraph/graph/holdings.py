@@ -63,4 +63,4 @@ def _contacts(edition: Edition) -> frozenset[str]:
 
 def _shelf_order(edition: Edition) -> tuple[object, ...]:
     number = natural(edition.number or "")
-    return edition.number is None, number, edition.appendix, edition.effective or date.max, edition.digest
+    return edition.number is None, number, edition.appendix, edition.effective or date.max, edition.id

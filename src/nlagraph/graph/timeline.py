@@ -26,7 +26,7 @@ class Timeline:
             by_appendix[edition.appendix].append(edition)
         self._spans: dict[Edition, tuple[date, date]] = {}
         for siblings in by_appendix.values():
-            siblings.sort(key=lambda edition: (edition.effective or date.max, edition.digest))
+            siblings.sort(key=lambda edition: (edition.effective or date.max, edition.id))
             starts: list[date] = []
             for edition in siblings:
                 starts.append(edition.effective or (starts[-1] + _DAY if starts else date.min))
