@@ -27,7 +27,7 @@ class Measured:
 
 def measure_size(scratch: Path, size: int) -> Measured:
     folder, graph, costs = scratch / str(size), scratch / "finished.nq", scratch / f"costs-{size}"
-    runs = 3 if size <= 100 else 1
+    runs = 3 if size <= 10 else 1
     planted = write_corpus(folder, size)
     costs.mkdir()
     audit, report = audited(folder, runs, command=[sys.executable, "-m", "bench.stages", costs])
