@@ -10,7 +10,7 @@ def audit():
     return Network.load(EXAMPLES).audit()
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def page():
     with chromium() as browser, watched_page(browser) as page:
         yield page
