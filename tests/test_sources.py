@@ -83,7 +83,7 @@ def test_a_folder_is_walked_past_hidden_files_locks_and_bad_files(tmp_path):
     assert [edition.title for edition in network.editions] == ["Aldermoor–Eastmere"]
     assert [error.source for error in network.errors] == [str(tmp_path / "bad.pdf")]
     assert "photo.png: passed over" in network.caveats[0]
-    assert progress == [(1, 2), (2, 2)]
+    assert progress == [(0, 2), (1, 2), (2, 2)]
 
 
 def test_the_same_edition_twice_is_read_once(tmp_path):

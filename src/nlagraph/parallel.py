@@ -17,11 +17,14 @@ _MOST_WORKERS = 8
 _job: Callable[[int], Any] | None = None
 
 
-def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
-    """Like `map`, and in the same order."""
+def parallel_map(
+    function: Callable[[Item], Result], items: Sequence[Item], meanwhile: Callable[[], object] = lambda: None
+) -> Iterator[Result]:
+    """Like `map`, and in the same order. `meanwhile` is called as the work starts."""
     global _job
     workers = min(len(items), _cores(), _MOST_WORKERS)
     if workers < 2:
+        meanwhile()
         yield from map(function, items)
         return
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
@@ -30,7 +33,9 @@ def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> I
     _job = lambda index: function(items[index])  # noqa: E731
     pool = ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (os.getpid(),))
     try:
-        yield from pool.map(_run, range(len(items)))
+        results = pool.map(_run, range(len(items)))
+        meanwhile()
+        yield from results
     except BrokenProcessPool as error:
         raise InputError("nla", "a worker process was killed, most likely for lack of memory") from error
     finally:

@@ -3,7 +3,6 @@
 import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
-from importlib import import_module
 from pathlib import Path
 
 from nlagraph.errors import InputError
@@ -13,6 +12,7 @@ from nlagraph.graph.rdf_input import load_rdf
 from nlagraph.parallel import parallel_map
 
 Source = str | os.PathLike[str]
+# Is told how many files are done, from 0, and how many there are.
 Progress = Callable[[int, int], None]
 
 # In a folder, a .json file is more likely a report than JSON-LD.
@@ -58,18 +58,16 @@ def load_sources(sources: Sequence[Source], progress: Progress | None = None) ->
     given = [Path(source) for source in sources]
     files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
     paths = list(files.values())
-    if any(path.suffix.lower() not in FORMATS for path in paths):
-        # The reader compiles its patterns as it loads. RDF needs none, and workers should inherit them.
-        import_module("nlagraph.read")
-    for done, (file, result) in enumerate(zip(paths, parallel_map(_load, paths), strict=True), 1):
+    report = progress or (lambda done, total: None)
+    results = parallel_map(_load, paths, meanwhile=lambda: report(0, len(paths)))
+    for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
         if isinstance(result, InputError):
             loaded.errors.append(result)
         elif not result:
             loaded.caveats.append(f"{file}: passed over, since it holds vocabulary and no facts")
         else:
             _add(result, loaded, is_given=file in given or file.parent in given)
-        if progress:
-            progress(done, len(files))
+        report(done, len(paths))
     return loaded
 
 
@@ -85,6 +83,7 @@ def _load(file: Path) -> list[Edition | Linkset] | InputError:
     try:
         if file.suffix.lower() in FORMATS:
             return load_rdf(file)
+        # The reader compiles its patterns as it loads, and RDF needs none.
         from nlagraph.read import read_document
 
         return [edition_from(read_document(file), str(file), is_document=True)]

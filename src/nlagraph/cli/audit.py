@@ -50,7 +50,7 @@ def command(
     from nlagraph.report import render_audit
 
     named: AuditFormat = format_named_by(output, AuditFormat, "text")
-    with loaded(sources) as network:
+    with loaded(sources, needing="nlagraph.audit.run") as network:
         files = [edition.file for edition in network.editions]
         refuse_overwriting(output, [*files, *(sources or ()), *(shapes or ()), waivers])
         audit = network.audit(as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine)

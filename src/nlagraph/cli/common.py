@@ -5,6 +5,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from datetime import date
+from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -52,11 +53,20 @@ Output = Annotated[
 
 
 @contextmanager
-def loaded(sources: Sequence[Path] | None) -> Iterator["Network"]:
-    """Read what can be read, name what cannot, and in that case exit with 2 once the work is done."""
+def loaded(sources: Sequence[Path] | None, needing: str | None = None) -> Iterator["Network"]:
+    """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
+
+    The module that the command is `needing` next is imported while workers read.
+    """
     from nlagraph.network import Network
 
-    with _progress_bar() as progress:
+    with _progress_bar() as show:
+
+        def progress(done: int, total: int) -> None:
+            show(done, total)
+            if needing:
+                import_module(needing)
+
         network = Network.load(*(sources or ()), keep_going=True, progress=progress)
     for error in network.errors:
         complain(f"error: {error}")
@@ -103,9 +113,9 @@ def refuse_overwriting(output: Path | None, inputs: Sequence[str | Path | None])
 
 
 @contextmanager
-def _progress_bar() -> Iterator["Progress | None"]:
+def _progress_bar() -> Iterator["Progress"]:
     if not sys.stderr.isatty():
-        yield None
+        yield lambda done, total: None
         return
     from rich.console import Console
     from rich.progress import Progress

@@ -10,7 +10,9 @@ from pathlib import Path
 from pyoxigraph import Triple
 
 from nlagraph.errors import InputError
+from nlagraph.read.edition import read_edition
 from nlagraph.read.formats import decode
+from nlagraph.read.layout.document import lay_out
 from nlagraph.read.line import Line
 
 __all__ = ["MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
@@ -30,10 +32,6 @@ def read_lines(lines: list[Line], source: object) -> list[Triple]:
 
 
 def _read(lines: list[Line], source: object, data: bytes) -> list[Triple]:
-    # Compiling the grammar takes time, which commands that are given only RDF need not spend.
-    from nlagraph.read.edition import read_edition
-    from nlagraph.read.layout.document import lay_out
-
     return read_edition(lay_out(lines, source), source, hashlib.sha256(data).hexdigest())
 
 
