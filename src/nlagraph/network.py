@@ -6,8 +6,8 @@ from datetime import date
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from nlagraph.atomic import write_atomically
 from nlagraph.errors import InputError
+from nlagraph.files import refuse_overwriting, write_atomically
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.timeline import undated_caveats
@@ -74,9 +74,7 @@ class Network:
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
         """Write a Turtle file for each edition."""
         paths = [Path(folder, f"{edition.file_stem}.ttl") for edition in self.editions]
-        inputs = {Path(edition.file).resolve() for edition in self.editions}
-        if taken := [path for path in paths if path.resolve() in inputs]:
-            raise InputError(taken[0], "is also an input, and would be overwritten")
+        refuse_overwriting(paths, (edition.file for edition in self.editions))
         for path, edition in zip(paths, self.editions, strict=True):
             write_atomically(path, edition_as_turtle(edition, facts_only=facts_only))
         return paths

@@ -1,17 +1,17 @@
 """Reads a file of findings that their owner has accepted."""
 
-import tomllib
 from datetime import date, datetime
 from pathlib import Path
 
 from nlagraph.audit.finding import Waiver
 from nlagraph.errors import InputError
+from nlagraph.files import read_toml
 
 FORMAT_VERSION = 1
 
 
 def read_waivers(path: Path) -> list[Waiver]:
-    document = _parse(path)
+    document = read_toml(path)
     if document.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
         raise InputError(path, f"is not in format version {FORMAT_VERSION}; a newer nlagraph may read it")
     if unknown := sorted(set(document) - {"format_version", "waiver"}):
@@ -25,20 +25,6 @@ def read_waivers(path: Path) -> list[Waiver]:
         if waivers.setdefault(waiver.id, waiver) is not waiver:
             raise InputError(path, f"waives {waiver.id} twice")
     return list(waivers.values())
-
-
-def _parse(path: Path) -> dict[str, object]:
-    try:
-        content = path.read_bytes()
-        # Windows editors add a byte order mark, and PowerShell redirects in UTF-16.
-        is_utf16 = content[:2] in (b"\xff\xfe", b"\xfe\xff")
-        return tomllib.loads(content.decode("utf-16" if is_utf16 else "utf-8-sig"))
-    except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from error
-    except UnicodeDecodeError as error:
-        raise InputError(path, "is not UTF-8, which TOML must be; save it as UTF-8") from error
-    except tomllib.TOMLDecodeError as error:
-        raise InputError(path, f"not valid TOML: {error}") from error
 
 
 def _waiver(table: object, source: str) -> Waiver:

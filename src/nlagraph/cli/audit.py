@@ -11,10 +11,10 @@ from nlagraph.cli.common import (
     complain,
     emit,
     loaded,
-    refuse_overwriting,
     wants_colour,
 )
 from nlagraph.cli.formats import format_named_by
+from nlagraph.files import refuse_overwriting
 from nlagraph.report import AuditFormat
 
 EXAMPLE = "nla audit examples --format html -o report.html"

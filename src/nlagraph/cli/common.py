@@ -11,8 +11,8 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nlagraph.atomic import write_atomically
 from nlagraph.errors import InputError
+from nlagraph.files import write_atomically
 from nlagraph.report.terminal import printable
 
 if TYPE_CHECKING:
@@ -103,13 +103,6 @@ def complain(message: str) -> None:
 def wants_colour(output: Path | None = None) -> bool:
     is_plain = bool(os.environ.get("NO_COLOR")) or os.environ.get("TERM") == "dumb"
     return output is None and sys.stdout.isatty() and not is_plain
-
-
-def refuse_overwriting(output: Path | None, inputs: Sequence[str | Path | None]) -> None:
-    if output is not None and any(
-        os.path.realpath(output) == os.path.realpath(each) for each in inputs if each
-    ):
-        raise InputError(output, "is also an input, and would be overwritten")
 
 
 @contextmanager

@@ -3,8 +3,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import Output, complain, emit, refuse_overwriting, wants_colour
+from nlagraph.cli.common import Output, complain, emit, wants_colour
 from nlagraph.cli.formats import format_named_by
+from nlagraph.files import refuse_overwriting
 
 Format = Literal["text", "json", "html"]
 

@@ -2,8 +2,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, wants_colour
 from nlagraph.cli.formats import format_named_by
+from nlagraph.files import refuse_overwriting
 
 EXAMPLE = "nla explain 'slip detector 1' --data examples"
 

@@ -4,8 +4,9 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded, refuse_overwriting
+from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded
 from nlagraph.cli.formats import format_named_by
+from nlagraph.files import refuse_overwriting
 
 EXAMPLE = "nla export examples -o graph.trig"
 

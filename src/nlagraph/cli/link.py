@@ -3,8 +3,9 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from nlagraph.cli.common import Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.common import Data, Output, complain, emit, loaded, wants_colour
 from nlagraph.cli.formats import format_named_by
+from nlagraph.files import refuse_overwriting
 from nlagraph.link.options import About, Columns
 
 EXAMPLE = "nla link gtfs.zip --data examples --format turtle -o links.ttl"

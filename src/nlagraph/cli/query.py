@@ -5,9 +5,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_overwriting, wants_colour
+from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, wants_colour
 from nlagraph.cli.formats import format_named_by
 from nlagraph.errors import InputError
+from nlagraph.files import decoded, refuse_overwriting
 
 if TYPE_CHECKING:
     from nlagraph.query.answer import Answer
@@ -86,7 +87,7 @@ def _read_query(query: str) -> "str | Question":
     from nlagraph.query.library import question_named, question_names, read_question
 
     if query == "-":
-        return sys.stdin.buffer.read().decode("utf-8-sig", errors="surrogateescape")
+        return decoded(sys.stdin.buffer.read(), "standard input")
     if query not in question_names() and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
         question = read_question(Path(query))
         return question if question.is_tagged else question.sparql

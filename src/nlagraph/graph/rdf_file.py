@@ -1,11 +1,13 @@
 """Parses an RDF file, without fetching anything."""
 
+import os
 import re
 from pathlib import Path
 
 from pyoxigraph import BlankNode, Quad, RdfFormat, parse
 
 from nlagraph.errors import InputError
+from nlagraph.files import read_text
 from nlagraph.vocabulary import ID
 
 FORMATS = {
@@ -23,18 +25,10 @@ MAX_MEGABYTES = 500
 
 def parse_rdf(path: Path) -> list[Quad]:
     rdf_format = FORMATS.get(path.suffix.lower(), RdfFormat.TURTLE)
+    if os.path.isfile(path) and path.stat().st_size > MAX_MEGABYTES * 2**20:  # noqa: PTH113 (never raises)
+        raise InputError(path, f"is over the limit of {MAX_MEGABYTES} MB for RDF; split it by edition")
     try:
-        if path.stat().st_size > MAX_MEGABYTES * 2**20:
-            raise InputError(path, f"is over the limit of {MAX_MEGABYTES} MB for RDF; split it by edition")
-        content = path.read_bytes()
-        # Windows editors add a byte order mark, and PowerShell redirects in UTF-16.
-        text = content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-        return list(parse(text, rdf_format, base_iri=ID.iri, rename_blank_nodes=True))
-    except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror or error}") from error
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(path, f"line {line} is not UTF-8, which RDF must be; save it as UTF-8") from error
+        return list(parse(read_text(path), rdf_format, base_iri=ID.iri, rename_blank_nodes=True))
     except SyntaxError as error:
         raise InputError(path, _syntax_cause(error, rdf_format)) from error
 

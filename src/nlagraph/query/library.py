@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Literal, get_args
 
 from nlagraph.errors import InputError
+from nlagraph.files import read_text
 from nlagraph.graph.ontology import require_declared
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
@@ -96,12 +97,7 @@ def question_named(name: str) -> Question:
 
 def read_question(path: Path) -> Question:
     """A file with no header is a question with no parameters."""
-    try:
-        sparql = path.read_text(encoding="utf-8-sig")
-    except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from error
-    except UnicodeDecodeError as error:
-        raise InputError(path, "is not UTF-8 text") from error
+    sparql = read_text(path)
     header = re.match(r"(?:\s*#.*)*", sparql)
     lines = [line.strip().lstrip("#").strip() for line in (header[0] if header else "").splitlines()]
     prose = " ".join(line for line in lines if line and not line.startswith("@"))

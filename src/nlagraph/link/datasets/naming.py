@@ -1,13 +1,12 @@
 """Reads signals and platforms out of a dataset's names, by patterns that are data."""
 
 import re
-import tomllib
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from pathlib import Path
-from typing import Any
 
 from nlagraph.errors import InputError
+from nlagraph.files import read_toml
 from nlagraph.link.names import SignalName, platform_in, platform_number, signal_name
 
 _DEFAULT = Path(__file__).with_name("naming.toml")
@@ -24,8 +23,8 @@ class Naming:
 
     @classmethod
     def load(cls, path: Path | None = None) -> "Naming":
-        default = _toml(_DEFAULT)
-        given = _toml(path) if path else {}
+        default = read_toml(_DEFAULT)
+        given = read_toml(path) if path else {}
         for key, value in given.items():
             if key not in default:
                 raise InputError(path, f"'{key}' is not one of {', '.join(default)}")
@@ -71,12 +70,3 @@ def _after(first: SignalName, later: SignalName) -> SignalName:
         return later
     stem = "" if "." in later.number else "".join(first.number.rpartition(".")[:2])
     return replace(later, prefix=first.prefix, number=stem + later.number)
-
-
-def _toml(path: Path) -> dict[str, Any]:
-    try:
-        return tomllib.loads(path.read_text(encoding="utf-8-sig"))
-    except OSError as error:
-        raise InputError(path, f"cannot be read: {error.strerror}") from error
-    except ValueError as error:
-        raise InputError(path, f"is not valid TOML: {error}") from error

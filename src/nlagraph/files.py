@@ -1,0 +1,64 @@
+"""Reads the text files that users write, and writes files without losing any."""
+
+import os
+import shutil
+from collections.abc import Iterable
+from pathlib import Path
+from typing import Any
+
+from nlagraph.errors import InputError
+
+
+def read_text(path: Path) -> str:
+    try:
+        return decoded(path.read_bytes(), path)
+    except OSError as error:
+        raise InputError(path, f"cannot be read: {error.strerror or error}") from error
+
+
+def decoded(content: bytes, source: object) -> str:
+    """Windows editors add a byte order mark to UTF-8, and PowerShell redirects in UTF-16."""
+    encoding = "UTF-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "UTF-8"
+    try:
+        return content.decode(encoding).removeprefix("\ufeff")
+    except UnicodeDecodeError as error:
+        line = content.count(b"\n", 0, error.start) + 1
+        raise InputError(source, f"line {line} is not {encoding}; save it as UTF-8") from error
+
+
+def read_toml(path: Path) -> dict[str, Any]:
+    import tomllib
+
+    try:
+        return tomllib.loads(read_text(path))
+    except tomllib.TOMLDecodeError as error:
+        raise InputError(path, f"not valid TOML: {error}") from error
+
+
+def refuse_overwriting(output: Path | list[Path] | None, inputs: Iterable[str | Path | None]) -> None:
+    taken = {os.path.realpath(each) for each in inputs if each}
+    for path in output if isinstance(output, list) else [output]:
+        if path is not None and os.path.realpath(path) in taken:
+            raise InputError(path, "is also an input, and would be overwritten")
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    try:
+        if path.exists() and not path.is_file() and not path.is_dir():
+            path.write_bytes(content)  # a device or a pipe must not be replaced
+        else:
+            _replace(path.resolve(), content)
+    except OSError as error:
+        raise InputError(path, f"cannot be written: {error.strerror}") from error
+
+
+def _replace(path: Path, content: bytes) -> None:
+    path.parent.mkdir(parents=True, exist_ok=True)
+    draft = path.with_name(f".{path.name}.{os.getpid()}.tmp")
+    try:
+        draft.write_bytes(content)
+        if path.is_file():
+            shutil.copymode(path, draft)
+        draft.replace(path)
+    finally:
+        draft.unlink(missing_ok=True)
