@@ -25,7 +25,10 @@ _WORDED = any_of(
 )
 _FIXED = pattern(rf"\b(?=[a-z]){_WORDED}|{_COPYRIGHT}")
 _NUMBER = pattern(r"(?<![(\w])NLA ?(\d{3})\b(?! ?\))")
-_AFTER_A_CITED_TITLE = pattern(r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b)")
+# A table's headings may come next, at the top of a page.
+_AFTER_A_CITED_TITLE = pattern(
+    r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b(?! (?:system|worksite|limits?)\b))"
+)
 _BEFORE_A_CITED_TITLE = pattern(r"(?:[(-] ?|\b(?:the|for|and|between|in|of|at|to|from|NLA ?\d{3}) )$")
 _KM_NEXT = pattern(r"[^\v]\d{1,3}\.\d{3}")
 _IN_A_SENTENCE = pattern(r"\b(?:the|a|this|on|see|track) $")
@@ -59,7 +62,7 @@ def _is_cited(text: Text, match: re.Match[str]) -> bool:
 def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> list[Piece]:
     """All the furniture, in text order. `front` is where the first part starts."""
     titles = [Piece("title", *match.span(), match) for match in _title_pattern(title).finditer(text.folded)]
-    numbers = [Piece("number", *match.span(), match) for match in _NUMBER.finditer(text.folded)]
+    numbers = [Piece("number", *match.span(), match) for match in text.starting_with("nla", _NUMBER)]
     edges = _edges(fixed)
     own = [piece for piece in numbers if piece.end <= front]
     # In the related documents, a number has a title after it.
