@@ -14,7 +14,7 @@ from nlagraph.query.answer import Answer
 from nlagraph.query.archive import Archive
 from nlagraph.query.arguments import ArgumentReader, plain_arguments
 from nlagraph.query.caveats import Caveats
-from nlagraph.query.dataset import Dataset, check_query
+from nlagraph.query.dataset import Dataset
 from nlagraph.query.index import Index
 from nlagraph.query.library import Parameter, Question, question_named
 from nlagraph.query.lookup import Lookup
@@ -23,8 +23,9 @@ from nlagraph.query.ordering import in_order
 from nlagraph.query.rows import as_rows
 from nlagraph.query.scope import scope_of
 from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import Result, SparqlStore
+from nlagraph.query.store import SparqlStore
 from nlagraph.query.values import listed
+from nlagraph.vocabulary import NLA
 
 _STRINGS_CHECKED = 10
 
@@ -49,6 +50,7 @@ class Answerer:
         things = [thing.iri for thing in self.names.all(["Feature", "Location", "Section"])]
         positions = [position.node for thing in things for position in self.index.atlas.positions(thing)]
         self.index.citations.of([*things, *positions])
+        self.index.label(NLA.Feature)
 
     def choices(self, parameter: Parameter) -> list[str]:
         """The values that a form can offer. Empty where any may be given."""
@@ -68,7 +70,7 @@ class Answerer:
     def _ask_sparql(self, query: str, given: Mapping[str, str]) -> Answer:
         text = SparqlText(query)
         sparql = text.bound(plain_arguments(text, given).bindings)
-        result = self._run(sparql)
+        result = in_order(self.index.store.run(sparql), text)
         caveats = self.caveats.of_scope(scope_of([], None, self.index))
         editions = tuple(self.index.editions.values())
         is_empty = not (result.rows or result.triples or result.boolean)
@@ -86,10 +88,9 @@ class Answerer:
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
         arguments = self._reader.read(question, given)
         sparql = question.text.bound(arguments.bindings)
-        result = self._run(sparql)
-        met = {term for row in result.rows for term in row.values() if isinstance(term, NamedNode)}
-        result = as_rows(result, question, self.index)
-        shown = {term: self.index.label(term) for term in {t for row in result.rows for t in row.values()}}
+        solutions = in_order(self.index.store.run(sparql), question.text)
+        result = as_rows(solutions, question, self.index)
+        shown = {term: self.index.label(term) for term in result.terms()}
         labels: dict[Term, str] = {term: text for term, text in shown.items() if isinstance(term, NamedNode)}
         scope = scope_of(arguments.things, arguments.stretch, self.index)
         subjects = {thing.iri for thing in arguments.things} | (
@@ -100,7 +101,9 @@ class Answerer:
             *self.caveats.of_things(subjects, question.caveats, arguments.bindings),
             *self.caveats.of_scope(reach, question.parts),
             *(self.caveats.of_stretch(arguments.stretch) if arguments.stretch else ()),
-            *self.caveats.of_repairs(met | scope.places, "\n".join([*shown.values(), *arguments.notes])),
+            *self.caveats.of_repairs(
+                solutions.terms() | scope.places, "\n".join([*shown.values(), *arguments.notes])
+            ),
         ]
         used = scope.editions.union(labels)
         return Answer(
@@ -112,11 +115,6 @@ class Answerer:
             notes=(*arguments.notes, *(() if result.rows else question.if_empty)),
             caveats=tuple(caveats),
         )
-
-    def _run(self, sparql: str) -> Result:
-        text = SparqlText(sparql)
-        check_query(text)
-        return in_order(self.index.store.run(sparql), text)
 
 
 def is_sparql(query: str) -> bool:

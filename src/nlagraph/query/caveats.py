@@ -12,7 +12,8 @@ from nlagraph.query.gaps import Damage, NotHeld, damage_in, not_held_in
 from nlagraph.query.index import Index
 from nlagraph.query.library import caveat_queries
 from nlagraph.query.scope import Scope
-from nlagraph.query.sparql_text import Bindings, SparqlText
+from nlagraph.query.sparql_text import Bindings
+from nlagraph.query.store import rows_about
 from nlagraph.query.values import listed, text_of
 
 # The parts in which an NLA describes its location.
@@ -62,7 +63,7 @@ class Caveats:
         rows = []
         for query in map(caveat_queries().__getitem__, names):
             used = {name: bindings.get(name, ()) for name in query.slots if name != "thing"}
-            rows += self._index.about(SparqlText(query.bound(used)), things)
+            rows += rows_about(self._index.store, query, things, **used)
         return sorted({text_of(row["caveat"]) for row in rows})
 
     def of_repairs(self, things: Collection[Term], shown: str | None = None) -> list[str]:

@@ -2,8 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
-from nlagraph.graph.view import Term, as_number
+from pyoxigraph import Literal
+
+from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import SparqlStore, rows_about
 
@@ -39,9 +42,14 @@ class Citation:
     # None for Turtle written by hand.
     line: int | None
 
-    @property
+    @cached_property
     def order(self) -> tuple[bool, str, int]:
         return self.line is None, str(self.edition), self.line or 0
+
+    @cached_property
+    def cells(self) -> Row:
+        """As a row of an answer shows it."""
+        return {"edition": self.edition} | ({"line": Literal(self.line)} if self.line else {})
 
 
 class Citations:

@@ -81,8 +81,10 @@ def collected(result: QuerySolutions | QueryBoolean | QueryTriples) -> Result:
         if isinstance(result, QueryTriples):
             return Result(triples=tuple(result))
         names = tuple(variable.value for variable in result.variables)
-        pairs = (zip(names, solution, strict=True) for solution in result)
-        return Result(names, tuple({name: term for name, term in row if term is not None} for row in pairs))
+        rows = [
+            {name: term for name, term in zip(names, row, strict=True) if term is not None} for row in result
+        ]
+        return Result(names, tuple(rows))
     except RuntimeError as error:
         raise InputError(_SOURCE, f"cannot be run: {error}") from error
 

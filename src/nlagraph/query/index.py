@@ -1,20 +1,18 @@
 """What questions need to know of a store, each part fetched once and on first use."""
 
-from collections.abc import Iterable
 from functools import cached_property
 
 from pyoxigraph import NamedNode
 
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.turtle import natural
-from nlagraph.graph.view import Row, Term
+from nlagraph.graph.view import Term
 from nlagraph.query.answer import UsedEdition
 from nlagraph.query.atlas import Atlas
 from nlagraph.query.citations import Citation, Citations
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.names import Names
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import SparqlStore, rows_about
+from nlagraph.query.store import SparqlStore
 from nlagraph.query.values import text_of
 
 _EDITIONS = """
@@ -56,13 +54,13 @@ class Index:
         return dict(sorted(found.items(), key=lambda item: (not item[1].number, natural(item[1].name))))
 
     def label(self, term: Term) -> str:
-        if term in self.editions:
-            return self.editions[term].short_name
-        if not isinstance(term, NamedNode):
-            return text_of(term)
-        if thing := self.names.get(term.value):
-            return thing.label
-        return kind_label(name_of(term) or term.value)
+        if term in self._labels:
+            return self._labels[term]
+        return kind_label(name_of(term) or term.value) if isinstance(term, NamedNode) else text_of(term)
+
+    @cached_property
+    def _labels(self) -> dict[Term, str]:
+        return self.names.labels() | {node: edition.short_name for node, edition in self.editions.items()}
 
     def cite(self, citation: Citation) -> str:
         return self.label(citation.edition) + (f", line {citation.line}" if citation.line else "")
@@ -71,6 +69,3 @@ class Index:
         """Every value of the `nla:` property."""
         rows = self.store.run(f"SELECT DISTINCT ?value WHERE {{ ?thing nla:{name} ?value }}").rows
         return sorted((row["value"] for row in rows), key=str)
-
-    def about(self, query: SparqlText, things: Iterable[Term]) -> list[Row]:
-        return rows_about(self.store, query, things)

@@ -11,6 +11,7 @@ from nlagraph.query.index import Index
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.names import Thing
 from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.store import rows_about
 from nlagraph.query.values import fold, listed
 
 _QUALIFIED = re.compile(
@@ -71,7 +72,7 @@ class Lookup:
     def _qualifiers(self, thing: Thing) -> list[str]:
         """Such as `at 12.300` and `in NLA 900`."""
         kms = [f"at {each.km:.3f}" for each in self._index.atlas.positions(thing.iri)]
-        stating = {row["edition"] for row in self._index.about(_STATED_IN, [thing.iri])}
+        stating = {row["edition"] for row in rows_about(self._index.store, _STATED_IN, [thing.iri])}
         editions = [edition for node, edition in self._index.editions.items() if node in stating]
         names = [f"in NLA {each.number}" for each in editions if each.number]
         return list(dict.fromkeys([*names, *(f"in {each.title}" for each in editions), *kms]))

@@ -5,11 +5,12 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
-from functools import cached_property
+from functools import cache, cached_property
 
 from pyoxigraph import NamedNode
 
 from nlagraph.graph.turtle import natural
+from nlagraph.graph.view import Term
 from nlagraph.query.kinds import kind_label, most_specific
 from nlagraph.query.store import SparqlStore
 from nlagraph.query.values import fold, text_of
@@ -64,6 +65,9 @@ class Names:
     def get(self, iri: str) -> Thing | None:
         return self._by_iri.get(iri)
 
+    def labels(self) -> dict[Term, str]:
+        return {thing.iri: thing.label for thing in self._by_iri.values()}
+
     def all(self, classes: Sequence[str] = ()) -> list[Thing]:
         return [thing for thing in self._things if thing.is_any(classes)]
 
@@ -117,15 +121,22 @@ def _nearest(key: str, candidates: set[str]) -> list[str]:
 def _aliases(thing: Thing) -> set[str]:
     """Such as `Ash station`, `detector 3`, `points 12` for Ash points 12, or a section reversed."""
     label, kind = thing.label, fold(thing.kind)
-    spellings = [
+    head, _, last_word = label.rpartition(" ")
+    spellings = {
         label,
         re.sub(r"\(.*?\)", "", label),
         *re.findall(r"\((.*?)\)$", label),
         re.sub(r" [A-Z]{3,}\b", "", label),
-        *re.findall(rf"(?i) {re.escape(thing.kind)} (\S+)$", label),
+        last_word if head.lower().endswith(f" {thing.kind.lower()}") else label,
         " ".join(reversed(label.split("–"))),
-    ]
+    }
     bare = {key.removeprefix(kind).removesuffix(kind) or key for key in map(fold, spellings)}
-    labels = map(kind_label, thing.classes)
-    kinds = {"", *(fold(words) for each in labels for words in (each, each.split()[-1]))}
-    return {alias for key in bare for each in kinds for alias in (key + each, each + key)}
+    return {
+        alias for key in bare for each in _kind_words(thing.classes) for alias in (key + each, each + key)
+    }
+
+
+@cache
+def _kind_words(classes: frozenset[str]) -> set[str]:
+    labels = map(kind_label, classes)
+    return {"", *(fold(words) for each in labels for words in (each, each.split()[-1]))}

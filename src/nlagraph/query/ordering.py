@@ -15,7 +15,7 @@ def in_order(result: Result, query: SparqlText) -> Result:
         return replace(result, triples=tuple(sorted(set(result.triples), key=str)))
     if query.is_ordered:
         return result
-    keys = {term: _key(term) for term in {term for row in result.rows for term in row.values()}}
+    keys = {term: _key(term) for term in result.terms()}
     rank = {term: at for at, term in enumerate(sorted(keys, key=keys.__getitem__))}
     rows = sorted(result.rows, key=lambda row: [rank[row[v]] if v in row else -1 for v in result.variables])
     return replace(result, rows=tuple(rows))

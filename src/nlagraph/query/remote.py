@@ -12,7 +12,7 @@ from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.ontology import ONTOLOGY_IRI
 from nlagraph.graph.view import Row, Term
 from nlagraph.query.connection import Connection, Reply
-from nlagraph.query.dataset import collected
+from nlagraph.query.dataset import check_query, collected
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import Result
 from nlagraph.query.values import text_of
@@ -53,7 +53,9 @@ class RemoteStore:
         self.caveats: set[str] = set()
 
     def run(self, sparql: str) -> Result:
-        text, dataset = SparqlText(sparql), dict(self._dataset)
+        text = SparqlText(sparql)
+        check_query(text)
+        dataset = dict(self._dataset)
         if text.has_from:
             dataset.pop("default-graph-uri", None)
         if text.has_from or not text.may_name_graphs:

@@ -1,6 +1,7 @@
 """Turns the solutions of a question into the rows of its answer."""
 
 from collections import defaultdict
+from operator import attrgetter
 
 from pyoxigraph import Literal
 
@@ -30,8 +31,7 @@ def as_rows(result: Result, question: Question, index: Index) -> Result:
             if labels := {index.label(each[name]) for each in group if name in each}:
                 row[name] = Literal("; ".join(sorted(labels, key=natural)))
         if places := [cited[each[_SOURCE]] for each in group if each.get(_SOURCE) in cited]:
-            first = min(places, key=lambda place: place.order)
-            row |= {"edition": first.edition} | ({"line": Literal(first.line)} if first.line else {})
+            row |= min(places, key=attrgetter("order")).cells
         rows.append(row)
     shown = {_SOURCE: ("edition", "line")}
     variables = dict.fromkeys(each for name in result.variables for each in shown.get(name, (name,)))

@@ -10,6 +10,7 @@ from nlagraph.query.atlas import Stretch
 from nlagraph.query.index import Index
 from nlagraph.query.names import Thing
 from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.store import rows_about
 
 _REACH = SparqlText("""
 SELECT ?thing ?edition ?end ?route ?km
@@ -45,7 +46,7 @@ def scope_of(things: Sequence[Thing], stretch: Stretch | None, index: Index) -> 
     if not local and not stretch:
         return Scope(is_everywhere=True, editions=set(index.editions), whole_editions=set(index.editions))
     scope = Scope(stretches=[stretch] if stretch else [])
-    rows = index.about(_REACH, (thing.iri for thing in local))
+    rows = rows_about(index.store, _REACH, (thing.iri for thing in local))
     for thing in local:
         own = [row for row in rows if row["thing"] == thing.iri]
         places = [thing.iri, *(row["end"] for row in own if "end" in row)]

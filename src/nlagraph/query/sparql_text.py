@@ -44,42 +44,46 @@ class SparqlText:
     def _tokens(self) -> list[re.Match[str]]:
         return [token for token in _TOKEN.finditer(self.text) if token.lastgroup != "comment"]
 
-    def _all(self, kind: str) -> list[str]:
-        return [token[0] for token in self._tokens if token.lastgroup == kind]
+    @cached_property
+    def _by_kind(self) -> dict[str | None, list[str]]:
+        by_kind = defaultdict(list)
+        for token in self._tokens:
+            by_kind[token.lastgroup].append(token[0])
+        return by_kind
 
     @cached_property
     def form(self) -> str | None:
         """The first keyword of a query or an update, such as SELECT."""
-        words = map(str.upper, self._all("word"))
+        words = map(str.upper, self._by_kind["word"])
         return next((word for word in words if word in _FORMS | _UPDATES), None)
 
     @property
     def is_update(self) -> bool:
         return self.form in _UPDATES
 
-    @property
+    @cached_property
     def is_ordered(self) -> bool:
         """Whether the outermost query has ORDER BY."""
         return any(token[0].upper() == "ORDER" for token in self._outermost())
 
     @property
     def has_from(self) -> bool:
-        return "FROM" in map(str.upper, self._all("word"))
+        return "FROM" in map(str.upper, self._by_kind["word"])
 
     @property
     def may_name_graphs(self) -> bool:
         """Errs towards true, since the parser needs no space round a keyword."""
-        prefixes = [name.partition(":")[0] for name in self._all("name")]
-        return any(re.search("(?i)graph|from", word) for word in self._all("word") + prefixes)
+        prefixes = [name.partition(":")[0] for name in self._by_kind["name"]]
+        return any(re.search("(?i)graph|from", word) for word in self._by_kind["word"] + prefixes)
 
     @property
     def variables(self) -> set[str]:
-        return {variable[1:] for variable in self._all("variable")}
+        return {variable[1:] for variable in self._by_kind["variable"]}
 
     @property
     def strings(self) -> list[str]:
         """As written, without their quotes."""
-        return list(dict.fromkeys(string.strip(string[0]) for string in self._all("string")))
+        return list(dict.fromkeys(string.strip(string[0]) for string in self._by_kind["string"]))
 
     @cached_property
     def declared_prefixes(self) -> dict[str, str]:
@@ -88,16 +92,16 @@ class SparqlText:
 
     @property
     def undeclared_prefixes(self) -> list[str]:
-        used = {name.partition(":")[0] for name in self._all("name")}
+        used = {name.partition(":")[0] for name in self._by_kind["name"]}
         return sorted(used - {"_", *self.declared_prefixes})
 
     @property
     def term_names(self) -> set[str]:
         """The local names of the `nla:` terms in it, however they are written."""
         prefixes = PREDECLARED | self.declared_prefixes
-        names = (name.partition(":") for name in self._all("name"))
+        names = (name.partition(":") for name in self._by_kind["name"])
         iris = [prefixes.get(prefix, "") + local for prefix, _, local in names]
-        iris += [iri[1:-1] for iri in self._all("iri")]
+        iris += [iri[1:-1] for iri in self._by_kind["iri"]]
         return {iri.removeprefix(NLA.iri) for iri in iris if iri.startswith(NLA.iri)} - {""}
 
     def with_prefixes(self) -> str:

@@ -1,10 +1,10 @@
 """The one seam through which SPARQL is run."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
-from pyoxigraph import NamedNode, Triple
+from pyoxigraph import Literal, NamedNode, Triple
 
 from nlagraph.graph.view import Row, Term
 from nlagraph.query.sparql_text import SparqlText
@@ -23,6 +23,10 @@ class Result:
     boolean: bool | None = None
     triples: tuple[Triple, ...] | None = None
 
+    def terms(self) -> set[Term]:
+        """All that is in the rows."""
+        return set().union(*(row.values() for row in self.rows))
+
 
 class SparqlStore(Protocol):
     """A store whose default graph is one date's view: the ontology, stated facts and inferences."""
@@ -31,8 +35,10 @@ class SparqlStore(Protocol):
         """Run a SPARQL 1.1 query, which may use the predeclared prefixes, or raise InputError."""
 
 
-def rows_about(store: SparqlStore, query: SparqlText, things: Iterable[Term]) -> list[Row]:
+def rows_about(
+    store: SparqlStore, query: SparqlText, things: Iterable[Term], **others: Sequence[NamedNode | Literal]
+) -> list[Row]:
     """The rows of a query in which ?thing is each of the things."""
     nodes = sorted({thing for thing in things if isinstance(thing, NamedNode)}, key=str)
     batches = (nodes[at : at + _BATCH] for at in range(0, len(nodes), _BATCH))
-    return [row for batch in batches for row in store.run(query.bound({"thing": batch})).rows]
+    return [row for batch in batches for row in store.run(query.bound(others | {"thing": batch})).rows]
