@@ -11,11 +11,15 @@ editions in force today, or on the date given by `--as-of`, with all that they i
 lists the questions.
 
 ```console
-$ nla query what-stops -p signal="kb 287 d" --data examples
+$ nla query what-stops kb 287 d --data examples
+$ nla query between 30 38 -p kind=signal --data examples
 $ nla query 'SELECT ?name ?km {{ [] a nla:Station ; rdfs:label ?name ; nla:km ?km }} ORDER BY ?km'
 ```
 
 ## Values
+
+The values that a question needs follow its name, in order; where it needs two, quote a name that has spaces.
+A question that needs none takes a value for its first parameter. Any value can be given as `-p NAME=VALUE`.
 
 | Type | Accepts |
 |---|---|

@@ -119,7 +119,7 @@ def test_nothing_is_sent_when_a_source_is_unreadable(edition, nla):
     with listening() as server:
         result = nla("publish", server.url, edition(2020), edition(2022, km="?"))
     assert (result.returncode, server.requests) == (2, [])
-    assert "Nothing was loaded" in result.stderr
+    assert "nothing was loaded" in result.stderr
 
 
 def test_an_undated_edition_holds_on_any_day(store, oxigraph, tmp_path):

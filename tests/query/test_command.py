@@ -5,7 +5,7 @@ import sys
 import pytest
 
 from nlagraph.query.library import questions
-from tests.support.handwritten import write_turtle
+from tests.support.handwritten import EXAMPLES, write_turtle
 
 STATIONS = "SELECT ?name { [] a nla:Station ; rdfs:label ?name }"
 
@@ -33,6 +33,26 @@ def test_an_empty_answer_is_not_called_none(nla, data):
     assert "does not prove" in nla("query", "list", "-p", "kind=signal", *data).stderr
 
 
+@pytest.mark.parametrize(
+    ("bare", "named"),
+    [
+        ("where-is KB287D", ["thing=KB287D"]),
+        ("where-is kb 287 d", ["thing=KB287D"]),
+        ("where-is thing=KB287D", ["thing=KB287D"]),
+        ("platforms Dunlin", ["station=Dunlin"]),
+        ("between 30 38 kind=signal", ["from=30", "to=38", "kind=signal"]),
+        ("between 38 -p from=30", ["from=30", "to=38"]),
+    ],
+)
+def test_a_value_needs_no_name(nla, bare, named):
+    question, *words = bare.split()
+    result = nla("query", question, *words, "--data", EXAMPLES)
+    assert len(result.stdout.splitlines()) > 2
+    assert (
+        result.stdout == nla("query", question, *(f"-p{pair}" for pair in named), "--data", EXAMPLES).stdout
+    )
+
+
 def test_a_query_comes_from_a_file_or_standard_input(nla, data, tmp_path, monkeypatch):
     (tmp_path / "my query.txt").write_text("\ufeff# Stations\n" + STATIONS)
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(STATIONS.encode())))
@@ -51,6 +71,12 @@ def test_a_query_comes_from_a_file_or_standard_input(nla, data, tmp_path, monkey
         ([""], "not a question's name"),
         (["list", "-p", "station"], "NAME=VALUE"),
         (["list", "-p", "kind=a", "-p", "kind=b"], "given twice"),
+        (["between", "1"], "needs a value for to"),
+        (["between", "Ash", "Hill", "2"], "give each as -p NAME=VALUE. Example: nla query between"),
+        (["list", "points", "-p", "kind=station"], "give each as -p NAME=VALUE"),
+        (["editions", "Ash"], "takes no value"),
+        (["yards", EXAMPLES], "--data SOURCE"),
+        ([STATIONS, "Ash"], "-p NAME=VALUE"),
         ([STATIONS, "-p", "nome=Ash"], "not a variable"),
         ([STATIONS, "--as-of", "2019-01-01"], "no edition"),
         (["SELEC ?x { }"], "not valid SPARQL"),

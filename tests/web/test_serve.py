@@ -27,7 +27,7 @@ def test_no_worker_outlives_the_server(http, two_editions, stop):
                 _, errors = server.communicate(timeout=30)
         finally:
             server.kill()
-    assert errors == "Press Ctrl+C to stop.\n"
+    assert errors == ""
     assert server.returncode == (0 if stop == signal.SIGINT else -stop)
 
 

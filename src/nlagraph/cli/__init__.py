@@ -1,5 +1,7 @@
 """The `nla` command. Each subcommand is a module here, thin over `nlagraph.Network`."""
 
+import atexit
+import gc
 import os
 import sys
 from importlib import import_module
@@ -11,6 +13,8 @@ from nlagraph.cli.common import WRONG_INPUT, complain
 from nlagraph.errors import InputError
 
 _COMMANDS = ("audit", "extract", "query", "explain", "diff", "rules", "serve", "link", "export", "publish")
+# The \b keeps the lines from being rewrapped.
+_EXAMPLE = "\b\nExample:\n  {}"
 
 app = typer.Typer(
     add_completion=False,
@@ -18,11 +22,11 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog="Example: nla audit examples",
+    epilog=_EXAMPLE.format("nla audit examples"),
 )
 for _name in _COMMANDS:
     _module = import_module(f"nlagraph.cli.{_name}")
-    app.command(_name, epilog=f"\b\nExample:\n  {_module.EXAMPLE}")(_module.command)
+    app.command(_name, epilog=_EXAMPLE.format(_module.EXAMPLE))(_module.command)
 
 
 def _show_version(is_asked: bool) -> None:
@@ -46,6 +50,8 @@ def _nla(
 
 
 def main() -> None:
+    # Python's last collections take a sixth of a short command's time, and free nothing that matters.
+    atexit.register(gc.freeze)
     try:
         app(prog_name="nla")
     except InputError as error:

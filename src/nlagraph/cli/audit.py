@@ -3,17 +3,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import (
-    FINDINGS,
-    AsOf,
-    Output,
-    Sources,
-    complain,
-    emit,
-    loaded,
-    wants_colour,
-)
-from nlagraph.cli.formats import format_named_by
+from nlagraph.cli.common import FINDINGS, AsOf, Output, Sources, complain, emit, loaded, wants_colour
+from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
 from nlagraph.report import AuditFormat
 
@@ -23,9 +14,7 @@ EXAMPLE = "nla audit examples --format html -o report.html"
 def command(
     sources: Sources = None,
     as_of: AsOf = None,
-    format_: Annotated[
-        AuditFormat | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
-    ] = None,
+    format_: Annotated[AuditFormat | None, format_option(AuditFormat)] = None,
     output: Output = None,
     fail_on: Annotated[
         Literal["error", "warning", "info", "never"],
@@ -49,10 +38,9 @@ def command(
     """
     from nlagraph.report import render_audit
 
-    named: AuditFormat = format_named_by(output, AuditFormat, "text")
-    with loaded(sources, needing="nlagraph.audit.run") as network:
-        files = [edition.file for edition in network.editions]
-        refuse_overwriting(output, [*files, *(sources or ()), *(shapes or ()), waivers])
+    format_ = chosen_format(format_, output, AuditFormat)
+    refuse_overwriting(output, [*(shapes or ()), waivers])
+    with loaded(sources, output, needing="nlagraph.audit.run") as network:
         audit = network.audit(as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine)
         for caveat in audit.caveats[len(network.caveats) :]:
             complain(f"note: {caveat}")
@@ -60,6 +48,6 @@ def command(
             complain(f"note: {waivers}: the waiver of {waiver.id} is unused: no finding has that id")
         for waiver in audit.expired_waivers:
             complain(f"note: {waivers}: the waiver of {waiver.id} expired on {waiver.expires}")
-        emit(render_audit(audit, format_ or named, colour=wants_colour(output)), output)
+        emit(render_audit(audit, format_, colour=wants_colour(output)), output)
     if fail_on != "never" and audit.fails(fail_on):
         raise typer.Exit(FINDINGS)

@@ -7,12 +7,12 @@ from contextlib import contextmanager
 from datetime import date
 from importlib import import_module
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from nlagraph.errors import InputError
-from nlagraph.files import write_atomically
+from nlagraph.files import refuse_overwriting, write_atomically
 from nlagraph.report.terminal import printable
 
 if TYPE_CHECKING:
@@ -22,10 +22,10 @@ if TYPE_CHECKING:
 FINDINGS = 1
 WRONG_INPUT = 2
 
-_SOURCE = "An NLA (.pdf, .docx, .txt, .md), an RDF file, or a folder of them."
+SOURCE_HELP = "An NLA (.pdf, .docx, .txt, .md), an RDF file, or a folder of them."
 
 
-def _date(text: str) -> date:
+def parse_date(text: str) -> date:
     try:
         return date.fromisoformat(text)
     except ValueError as error:
@@ -34,17 +34,19 @@ def _date(text: str) -> date:
 
 Sources = Annotated[
     list[Path] | None,
-    typer.Argument(metavar="SOURCE...", help=f"{_SOURCE} With none, the shipped graph.", readable=False),
+    typer.Argument(metavar="SOURCE...", help=f"{SOURCE_HELP} With none, the shipped graph.", readable=False),
 ]
 Data = Annotated[
     list[Path] | None,
     typer.Option(
-        metavar="SOURCE", help=f"{_SOURCE} Repeatable. With none, the shipped graph.", readable=False
+        metavar="SOURCE", help=f"{SOURCE_HELP} Repeatable. With none, the shipped graph.", readable=False
     ),
 ]
 AsOf = Annotated[
     date | None,
-    typer.Option(metavar="DATE", parser=_date, help="Use the editions in force on this date (YYYY-MM-DD)."),
+    typer.Option(
+        metavar="DATE", parser=parse_date, help="Use the editions in force on this date (YYYY-MM-DD)."
+    ),
 ]
 Output = Annotated[
     Path | None,
@@ -52,11 +54,25 @@ Output = Annotated[
 ]
 
 
+def timeout_option(of: str) -> Any:
+    return typer.Option(metavar="SECONDS", min=0.001, max=86400, help=f"The time limit for {of}.")
+
+
+def refuse_sources_among(words: Sequence[str]) -> None:
+    """Other commands take a SOURCE as an argument, so it is easily given where --data is needed."""
+    for word in words:
+        if os.path.exists(word):  # noqa: PTH110 (Path.exists raises on a long name)
+            raise InputError(word, "is a file or folder; this command takes a SOURCE as --data SOURCE")
+
+
 @contextmanager
-def loaded(sources: Sequence[Path] | None, needing: str | None = None) -> Iterator["Network"]:
+def loaded(
+    sources: Sequence[Path] | None, output: Path | None = None, needing: str | None = None
+) -> Iterator["Network"]:
     """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
 
-    The module that the command is `needing` next is imported while workers read.
+    Refuses an `output` that is one of the files. The module that the command is `needing` next is imported
+    while workers read.
     """
     from nlagraph.network import Network
 
@@ -74,6 +90,8 @@ def loaded(sources: Sequence[Path] | None, needing: str | None = None) -> Iterat
         complain(f"note: {caveat}")
     if not network.editions:
         raise typer.Exit(WRONG_INPUT)
+    files = [each.file for each in network.editions] + [each.file for each in network.holdings.linksets]
+    refuse_overwriting(output, [*files, *(sources or ())])
     yield network
     if network.errors:
         raise typer.Exit(WRONG_INPUT)

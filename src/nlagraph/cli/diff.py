@@ -4,7 +4,7 @@ from typing import Annotated, Literal
 import typer
 
 from nlagraph.cli.common import Output, complain, emit, wants_colour
-from nlagraph.cli.formats import format_named_by
+from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
 
 Format = Literal["text", "json", "html"]
@@ -19,9 +19,7 @@ def command(
     new: Annotated[
         Path, typer.Argument(metavar="NEW", help="Another edition or copy of it.", readable=False)
     ],
-    format_: Annotated[
-        Format | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
-    ] = None,
+    format_: Annotated[Format | None, format_option(Format)] = None,
     output: Output = None,
 ) -> None:
     """Show what changed between two editions.
@@ -35,5 +33,5 @@ def command(
     comparison = diff(old, new)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
-    named: Format = format_named_by(output, Format, "text")
-    emit(render_comparison(comparison, format_ or named, colour=wants_colour(output)), output)
+    format_ = chosen_format(format_, output, Format)
+    emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)

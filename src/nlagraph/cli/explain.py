@@ -2,9 +2,8 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, wants_colour
-from nlagraph.cli.formats import format_named_by
-from nlagraph.files import refuse_overwriting
+from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_sources_among, wants_colour
+from nlagraph.cli.formats import chosen_format, format_option
 
 EXAMPLE = "nla explain 'slip detector 1' --data examples"
 
@@ -17,9 +16,7 @@ def command(
     ],
     data: Data = None,
     as_of: AsOf = None,
-    format_: Annotated[
-        Format | None, typer.Option("--format", help="Without it, as -o is named, or else 'text'.")
-    ] = None,
+    format_: Annotated[Format | None, format_option(Format)] = None,
     output: Output = None,
 ) -> None:
     """Show all that is known of a thing, and why.
@@ -29,10 +26,9 @@ def command(
     from nlagraph.report.explanation_json import explanation_as_json
     from nlagraph.report.explanation_text import explanation_as_text
 
-    named: Format = format_named_by(output, Format, "text")
-    format_ = format_ or named
-    with loaded(data) as network:
-        refuse_overwriting(output, [*(edition.file for edition in network.editions), *(data or ())])
+    format_ = chosen_format(format_, output, Format)
+    refuse_sources_among(thing[1:])
+    with loaded(data, output) as network:
         explanation = network.explain(" ".join(thing), as_of=as_of)
         if format_ == "json":
             emit(explanation_as_json(explanation), output)

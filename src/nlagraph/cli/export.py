@@ -5,8 +5,7 @@ from typing import Annotated, Literal
 import typer
 
 from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded
-from nlagraph.cli.formats import format_named_by
-from nlagraph.files import refuse_overwriting
+from nlagraph.cli.formats import chosen_format, format_option
 
 EXAMPLE = "nla export examples -o graph.trig"
 
@@ -16,10 +15,7 @@ Format = Literal["trig", "nquads", "turtle", "jsonld"]
 def command(
     sources: Sources = None,
     as_of: AsOf = None,
-    format_: Annotated[
-        Format | None,
-        typer.Option("--format", help="Without it, as -o is named, or else 'trig'."),
-    ] = None,
+    format_: Annotated[Format | None, format_option(Format)] = None,
     output: Output = None,
     vocabulary: Annotated[
         Literal["nla", "era"],
@@ -32,10 +28,8 @@ def command(
     named graph for each edition. Turtle holds one date's view: today's, unless --as-of.
     """
     format_ = format_ or _format_of(output)
-    with loaded(sources) as network:
+    with loaded(sources, output) as network:
         holdings = network.holdings
-        files = [edition.file for edition in holdings.editions] + [links.file for links in holdings.linksets]
-        refuse_overwriting(output, [*files, *(sources or ())])
         emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
         if as_of is None and (format_ == "turtle" or vocabulary == "era"):
             for edition in holdings.editions:
@@ -44,7 +38,7 @@ def command(
 
 
 def _format_of(output: Path | None) -> Format:
-    format_: Format = format_named_by(output, Format, "trig")
+    format_: Format = chosen_format(None, output, Format)
     suffix = output.suffix.lower() if output else ""
     if format_ == "trig" and suffix not in ("", ".trig"):
         complain(f"note: {output}: written as TriG, since {suffix} names no format of export; see --format")

@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import emit, loaded
+from nlagraph.cli.common import SOURCE_HELP, emit, loaded
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla extract examples -o graph"
@@ -12,7 +12,7 @@ EXAMPLE = "nla extract examples -o graph"
 def command(
     sources: Annotated[
         list[Path],
-        typer.Argument(metavar="SOURCE...", help="An NLA, an RDF file, or a folder of them.", readable=False),
+        typer.Argument(metavar="SOURCE...", help=SOURCE_HELP, readable=False),
     ],
     output: Annotated[Path, typer.Option("--output", "-o", metavar="DIR", help="The folder to write to.")],
     facts_only: Annotated[

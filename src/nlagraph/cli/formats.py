@@ -1,7 +1,9 @@
-"""The format that an output file's name asks for."""
+"""The option --format. A command's formats are a Literal, with its default first."""
 
 from pathlib import Path
-from typing import TypeVar, get_args
+from typing import Any, TypeVar, cast, get_args
+
+import typer
 
 Format = TypeVar("Format", bound=str)
 
@@ -16,8 +18,13 @@ _BY_SUFFIX = {
 }
 
 
-def format_named_by(output: Path | None, formats: object, default: Format) -> Format:
-    """`formats` is the Literal of those that the command offers."""
+def format_option(formats: object, advice: str = "") -> Any:
+    default = f"By default, the one that -o's suffix names, or else '{get_args(formats)[0]}'."
+    return typer.Option("--format", help=f"{advice} {default}".strip())
+
+
+def chosen_format(given: Format | None, output: Path | None, formats: object) -> Format:
     suffix = output.suffix.lower().removeprefix(".") if output else ""
-    offered: dict[str, Format] = {name: name for name in get_args(formats)}
-    return next((offered[name] for name in (suffix, *_BY_SUFFIX.get(suffix, ())) if name in offered), default)
+    offered = get_args(formats)
+    named = (name for name in (suffix, *_BY_SUFFIX.get(suffix, ())) if name in offered)
+    return given or cast(Format, next(named, offered[0]))

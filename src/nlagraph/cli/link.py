@@ -4,9 +4,8 @@ from typing import Annotated, Any, Literal
 import typer
 
 from nlagraph.cli.common import Data, Output, complain, emit, loaded, wants_colour
-from nlagraph.cli.formats import format_named_by
+from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
-from nlagraph.link.options import About, Columns
 
 EXAMPLE = "nla link gtfs.zip --data examples --format turtle -o links.ttl"
 
@@ -35,12 +34,7 @@ def command(
     ],
     data: Data = None,
     format_: Annotated[
-        Format | None,
-        typer.Option(
-            "--format",
-            help="'turtle' is a linkset, which other commands take as a SOURCE."
-            " Without it, as -o is named, or else 'text'.",
-        ),
+        Format | None, format_option(Format, "'turtle' is a linkset, which other commands take as a SOURCE.")
     ] = None,
     output: Output = None,
     id_column: Annotated[str | None, _column("identifiers")] = None,
@@ -71,15 +65,14 @@ def command(
 
     Covers every edition given. What is doubtful or unmatched is listed, never guessed.
     """
+    from nlagraph.link.options import About, Columns
     from nlagraph.report.links import render_links
 
-    named: Format = format_named_by(output, Format, "text")
-    format_ = format_ or named
+    format_ = chosen_format(format_, output, Format)
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
-    with loaded(data) as network:
-        inputs = [edition.file for edition in network.editions]
-        refuse_overwriting(output, [*inputs, *(data or ()), dataset, *_part_of(dataset, output), naming])
+    refuse_overwriting(output, [dataset, *_part_of(dataset, output), naming])
+    with loaded(data, output) as network:
         links = network.link(dataset, columns=columns, naming=naming, about=about)
         for caveat in links.caveats:
             complain(f"note: {caveat}")

@@ -4,7 +4,7 @@ from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import Sources, complain, emit, loaded
+from nlagraph.cli.common import Sources, complain, emit, loaded, parse_date, timeout_option
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla publish http://localhost:7878/store examples"
@@ -18,15 +18,13 @@ def command(
     as_of: Annotated[
         date | None,
         typer.Option(
-            metavar="DATE", parser=date.fromisoformat, help="Load the views round this date, not today."
+            metavar="DATE", parser=parse_date, help="Load the views round this date (YYYY-MM-DD), not today."
         ),
     ] = None,
     views: Annotated[
         int, typer.Option(metavar="N", min=1, help="How many views to load. Each effective date starts one.")
     ] = 10,
-    timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", min=0.1, max=86400, help="The time limit for each request.")
-    ] = 120,
+    timeout: Annotated[float, timeout_option("each request to the store")] = 120,
 ) -> None:
     """Load the graph into another store.
 
@@ -41,9 +39,7 @@ def command(
 
     with loaded(sources) as network:
         if network.errors:
-            complain(
-                "Nothing was loaded, since an edition that cannot be read would be removed from the store."
-            )
+            complain("note: nothing was loaded, since the store would lose an edition that cannot be read")
             return
         try:
             changes = network.publish(url, as_of=as_of, views=views, seconds=timeout, on_change=tell)

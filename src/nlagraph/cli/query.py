@@ -1,12 +1,23 @@
 import os
+import re
 import sys
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, wants_colour
-from nlagraph.cli.formats import format_named_by
+from nlagraph.cli.common import (
+    AsOf,
+    Data,
+    Output,
+    complain,
+    emit,
+    loaded,
+    refuse_sources_among,
+    timeout_option,
+    wants_colour,
+)
+from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.errors import InputError
 from nlagraph.files import decoded, refuse_overwriting
 
@@ -14,7 +25,7 @@ if TYPE_CHECKING:
     from nlagraph.query.answer import Answer
     from nlagraph.query.library import Question
 
-EXAMPLE = "nla query at-km -p km=37.8 --data examples"
+EXAMPLE = "nla query at-km 37.8 -p within=1 --data examples"
 
 Format = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
 
@@ -28,6 +39,13 @@ def command(
             " With none, lists the questions.",
         ),
     ] = None,
+    words: Annotated[
+        list[str] | None,
+        typer.Argument(
+            metavar="VALUE...",
+            help="The values that the question needs, in order. Give the others with -p.",
+        ),
+    ] = None,
     parameters: Annotated[
         list[str] | None,
         typer.Option("--param", "-p", metavar="NAME=VALUE", help="A parameter's value. Repeatable."),
@@ -37,17 +55,9 @@ def command(
     endpoint: Annotated[
         str | None, typer.Option(metavar="URL", help="Ask this SPARQL endpoint, not local files.")
     ] = None,
-    timeout: Annotated[
-        float,
-        typer.Option(metavar="SECONDS", min=0.001, max=86400, help="How long to wait for the endpoint."),
-    ] = 30,
+    timeout: Annotated[float, timeout_option("each request to the endpoint")] = 30,
     format_: Annotated[
-        Format | None,
-        typer.Option(
-            "--format",
-            help="'json' is the W3C results format; 'turtle' is for triples."
-            " Without it, as -o is named, or else 'table'.",
-        ),
+        Format | None, format_option(Format, "'json' is the W3C results format, and 'turtle' is for triples.")
     ] = None,
     output: Output = None,
 ) -> None:
@@ -61,10 +71,10 @@ def command(
 
         emit(questions_as_text(questions().values(), colour=wants_colour(output)), output)
         return
-    named: Format = format_named_by(output, Format, "table")
-    format_ = format_ or named
-    asked, values = _read_query(query), _values(parameters or [])
-    refuse_overwriting(output, [query, *(data or ())])
+    format_ = chosen_format(format_, output, Format)
+    asked = _read_query(query)
+    values = _values(asked, words or [], parameters or [])
+    refuse_overwriting(output, [query])
     if endpoint:
         from nlagraph.query.asking import Answerer
         from nlagraph.query.remote import RemoteStore
@@ -76,8 +86,7 @@ def command(
         for caveat in store.caveats:
             complain(f"warning: {caveat}")
         return
-    with loaded(data) as network:
-        refuse_overwriting(output, [edition.file for edition in network.editions])
+    with loaded(data, output) as network:
         _show(network.query(asked, values, as_of=as_of), format_, output)
 
 
@@ -98,15 +107,36 @@ def _read_query(query: str) -> "str | Question":
     return question_named(query)
 
 
-def _values(pairs: list[str]) -> dict[str, str]:
+def _values(query: "str | Question", words: list[str], pairs: list[str]) -> dict[str, str]:
+    """A word such as `km=12` is a pair, with or without its -p."""
     values: dict[str, str] = {}
-    for pair in pairs:
+    named = [word for word in words if re.match(r"\w+=", word)]
+    for pair in pairs + named:
         name, equals, value = pair.partition("=")
         if not equals or not name.strip():
             raise InputError(pair, "a parameter is given as -p NAME=VALUE")
         if values.setdefault(name.strip().lstrip("?"), value) != value:
             raise InputError(name, "is given twice")
+    if bare := [word for word in words if word not in named]:
+        refuse_sources_among(bare)
+        values |= _by_position(query, bare, given={name.casefold() for name in values})
     return values
+
+
+def _by_position(query: "str | Question", words: list[str], given: set[str]) -> dict[str, str]:
+    if isinstance(query, str):
+        raise InputError(words[0], "SPARQL is one argument, in quotes, and takes a value as -p NAME=VALUE")
+    if not query.parameters:
+        raise InputError(words[0], f"the question {query.name} takes no value")
+    wanted = [each for each in query.parameters if each.is_required] or query.parameters[:1]
+    names = [each.name for each in wanted if each.name.casefold() not in given]
+    if len(names) == 1:
+        return {names[0]: " ".join(words)}
+    if len(words) > len(names):
+        example = f". Example: {query.example_command}" if query.example else ""
+        cause = f"cannot be matched to the parameters of {query.name}; give each as -p NAME=VALUE{example}"
+        raise InputError(" ".join(words), cause)
+    return dict(zip(names, words, strict=False))
 
 
 def _show(answer: "Answer", format_: Format, output: Path | None) -> None:

@@ -1,24 +1,25 @@
+import sys
 from contextlib import suppress
 from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import AsOf, Sources, complain, emit, loaded
+from nlagraph.cli.common import AsOf, Sources, complain, emit, loaded, timeout_option
 
 EXAMPLE = "nla serve examples --port 8080"
 
 
 def command(
     sources: Sources = None,
-    port: Annotated[int, typer.Option(min=0, max=65535, help="With 0, any free port.")] = 8000,
+    port: Annotated[
+        int, typer.Option(metavar="N", min=0, max=65535, help="The port to listen on. With 0, any free one.")
+    ] = 8000,
     host: Annotated[str, typer.Option(metavar="ADDRESS", help="The address to listen on.")] = "127.0.0.1",
     cors: Annotated[
         bool, typer.Option("--cors", help="Let pages of any other site read the answers.")
     ] = False,
     as_of: AsOf = None,
-    timeout: Annotated[
-        float, typer.Option(metavar="SECONDS", min=0.1, max=86400, help="The time limit for a query.")
-    ] = 10,
+    timeout: Annotated[float, timeout_option("each query")] = 10,
     max_memory: Annotated[
         int, typer.Option(metavar="MB", min=1, help="The memory limit for all running queries together.")
     ] = 1024,
@@ -38,6 +39,7 @@ def command(
             complain("note: there is no login, so anyone who can reach this address can read the documents")
         address = address_of(listener)
         emit(f"Pages:  {address}/\nSPARQL: {address}/sparql\n")
-        complain("Press Ctrl+C to stop.")
+        if sys.stderr.isatty():
+            complain("Press Ctrl+C to stop.")
         with suppress(KeyboardInterrupt):
             Server(app).run([listener])
