@@ -43,7 +43,7 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     _report_lost_pages(reading, outline)
     _report_misprints(reading, document)
     _note_things_only_cited(facts)
-    triples = list(facts.triples())
+    triples = facts.take_triples()
     if effective:
         return triples
     digest = digest_of_facts(triples, facts.edition)

@@ -9,7 +9,7 @@ from nlagraph.read.grammar import JOINT, KM, PLACE, SOFT, WORD, pattern
 from nlagraph.read.graphing.km import Km, read_km
 from nlagraph.read.graphing.places import Places, tidy_name
 from nlagraph.read.layout.flow import is_heading
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.layout.text import BREAKS, Span, Text
 from nlagraph.vocabulary import slug
 
 _HEADING_KM = pattern(
@@ -97,7 +97,9 @@ def _whole_name(text: Text, km: re.Match[str]) -> list[Span]:
 def _words_before(text: Text, end: int) -> list[Span]:
     """The words of a name that end at the offset. Only the km itself may have been put on a later line."""
     words: list[Span] = []
+    # No name reaches back past the start of its line.
     start = max(0, end - 150)
+    start = max(start, *(text.printed.rfind(gap, start, max(0, end - 3)) + 1 for gap in BREAKS))
     for token in reversed(list(_TOKEN.finditer(text.plain, start, end))):
         word = Span(text, *token.span())
         if token[0] == "-" and not words:

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from pyoxigraph import Literal, NamedNode, Triple
 
@@ -23,6 +23,7 @@ _NOT_MENTIONED = {NLA.Signal, NLA.Route, NLA.Edition, NLA.Position, NLA.Worksite
 class Facts:
     def __init__(self, edition: NamedNode) -> None:
         self.edition = edition
+        self._own = edition.value
         self._values: dict[NamedNode, dict[str, dict[Value, None]]] = {}
         self._members: dict[NamedNode, list[NamedNode]] = defaultdict(list)
         self._holders: dict[tuple[str, Value], dict[NamedNode, None]] = defaultdict(dict)
@@ -31,12 +32,12 @@ class Facts:
 
     def node(self, node: NamedNode, kind: NamedNode, label: str = "") -> NamedNode:
         """Type the node. The first label that it is given stays."""
-        values = self._values.setdefault(node, {"type": {}})
+        values = self._values.get(node) or self._values.setdefault(node, {"type": {}})
         if kind not in values["type"]:
             values["type"][kind] = None
             self._members[kind].append(node)
-        if label:
-            values.setdefault("label", {label: None})
+        if label and "label" not in values:
+            values["label"] = {label: None}
         return node
 
     def unused(self, iri: str) -> tuple[NamedNode, str]:
@@ -46,7 +47,7 @@ class Facts:
 
     def local(self, path: str, kind: NamedNode, label: str = "") -> NamedNode:
         """A new node that belongs to this copy of this edition alone."""
-        return self.node(self.unused(f"{self.edition.value}/{path}")[0], kind, label)
+        return self.node(self.unused(f"{self._own}/{path}")[0], kind, label)
 
     def add(self, subject: NamedNode, **values: Values) -> None:
         known = self._values[subject]
@@ -78,15 +79,18 @@ class Facts:
     def _note_mentions(self, passage: NamedNode, values: dict[str, Values]) -> None:
         for name, given in values.items():
             for value in given if isinstance(given, list) else (given,):
-                kinds = self._values.get(value, {}).get("type") if isinstance(value, NamedNode) else None
-                if kinds and name != "listedUnder" and _NOT_MENTIONED.isdisjoint(kinds):
+                if isinstance(value, NamedNode) and name != "listedUnder" and self._is_mentionable(value):
                     self.add(passage, mentions=value)
 
+    def _is_mentionable(self, node: NamedNode) -> bool:
+        return node in self._values and _NOT_MENTIONED.isdisjoint(self._values[node]["type"])
+
     def passage(self, span: Span) -> NamedNode:
-        key = span.origin, len(span)
+        key = span.origin, span.end - span.start
         if key not in self._passages:
             passage = self._passages[key] = self.placed("text", NLA.Passage, span)
-            quoted = span.text.span(span.start, min(span.end, span.start + _LONGEST_QUOTE))
+            is_long = len(span) > _LONGEST_QUOTE
+            quoted = span.text.span(span.start, span.start + _LONGEST_QUOTE) if is_long else span
             self.add(passage, text=quoted.printed)
         return self._passages[key]
 
@@ -94,11 +98,15 @@ class Facts:
         """A node that stands for a stretch of the text."""
         line, column = span.text.locate(span.start)
         last, end_column = span.text.locate(max(span.start, span.end - 1))
-        node = self.local(f"{path}/{line.number}.{column}", kind)
-        end_line = last.number if last.number != line.number else None
-        self.add(
-            node, line=line.number, column=column, endLine=end_line, endColumn=end_column, page=line.page
-        )
+        node, _ = self.unused(f"{self._own}/{path}/{line.number}.{column}")
+        # Most nodes are of this sort, so they are spared the checks of `add`.
+        known = self._values[node] = {"type": {kind: None}, "line": {line.number: None}}
+        known["column"], known["endColumn"] = {column: None}, {end_column: None}
+        if last.number != line.number:
+            known["endLine"] = {last.number: None}
+        if line.page is not None:
+            known["page"] = {line.page: None}
+        self._members[kind].append(node)
         return node
 
     def has(self, subject: NamedNode, name: str) -> bool:
@@ -123,16 +131,20 @@ class Facts:
     def members(self, kind: NamedNode) -> list[NamedNode]:
         return self._members[kind]
 
-    def triples(self) -> Iterator[Triple]:
-        literal = lru_cache(maxsize=None, typed=True)(_literal)
-        for subject, known in self._values.items():
-            for name, values in known.items():
-                predicate = (
-                    RDF.type if name == "type" else RDFS.label if name == "label" else getattr(NLA, name)
-                )
-                for value in values:
-                    term = value if isinstance(value, NamedNode) else literal(value)
-                    yield Triple(subject, predicate, term)
+    def take_triples(self) -> list[Triple]:
+        """The facts are let go as they become triples, so that a huge document is not held twice."""
+        literal = lru_cache(maxsize=4096, typed=True)(_literal)
+        return [
+            Triple(subject, _predicate(name), value if isinstance(value, NamedNode) else literal(value))
+            for subject in list(self._values)
+            for name, values in self._values.pop(subject).items()
+            for value in values
+        ]
+
+
+@cache
+def _predicate(name: str) -> NamedNode:
+    return {"type": RDF.type, "label": RDFS.label}.get(name) or NLA[name]
 
 
 def _literal(value: str | int | Decimal | date) -> Literal:

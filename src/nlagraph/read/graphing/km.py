@@ -7,6 +7,7 @@ from decimal import Decimal
 from nlagraph.read.layout.text import Span
 
 _LOOK_ALIKES = {"B": "8", "b": "8", "O": "0", "I": "1", "l": "1", "S": "5", "Z": "2"}
+_TO_DIGITS = str.maketrans(_LOOK_ALIKES)
 _UNIT = re.compile(r"\s*k[a-z]*$", re.IGNORECASE)
 
 
@@ -28,7 +29,7 @@ def read_km(span: Span, *, in_prose: bool = False) -> Km:
         for letter, digit in _LOOK_ALIKES.items()
         if letter in figure
     ]
-    figure = figure.translate(str.maketrans(_LOOK_ALIKES))
+    figure = figure.translate(_TO_DIGITS)
     whole, _, metres = figure.partition(".")
     if not metres and not in_prose and (len(whole) > 3 or whole.startswith("0")):
         faults.append("the decimal point is lost")

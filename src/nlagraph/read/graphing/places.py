@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from nlagraph.vocabulary import slug
 
@@ -9,6 +10,7 @@ _QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 _NUMBERED = re.compile(r"\b[Nn]o\.? ?(?=\d)")
 
 
+@lru_cache(maxsize=4096)
 def tidy_name(plain: str) -> str:
     name = " ".join(plain.split()).replace("[", "(").replace("]", ")").strip(" .,;:")
     return _NUMBERED.sub("No ", name[:1].upper() + name[1:])

@@ -30,9 +30,8 @@ class Reading:
 
     def position(self, thing: NamedNode, km: Km, span: Span, kind: NamedNode = NLA.Position) -> NamedNode:
         """Place a thing at a km that the span states."""
-        label = f"{self.facts.label(thing)} at {km_text(km.value)}"
-        if label.count(km_text(km.value)) > 1:
-            label = self.facts.label(thing)
+        name, at = self.facts.label(thing), km_text(km.value)
+        label = name if at in name else f"{name} at {at}"
         position = self.facts.local(f"position/{km.value:.3f}", kind, label)
         self.facts.add(position, kilometrage=km.value, route=self.things.route, printed=km.printed)
         self.facts.add(position, isDoubtful=bool(km.fault), source=self._source(km, span))

@@ -97,10 +97,11 @@ def in_prose(span: Span, prefixes: set[str]) -> list[Named]:
     if not span.has_digit:
         return []
     found = {named.span.start: named for named in _unannounced(span, prefixes)}
-    for phrase in span.find_all(_BEFORE_THE_WORD):
+    is_announced = "signal" in span.plain.lower()
+    for phrase in span.find_all(_BEFORE_THE_WORD) if is_announced else ():
         role = _role(phrase["role"] or "")
         found |= {named.span.start: replace(named, role=role) for named in in_list(span.at(phrase))}
-    for phrase in span.find_all(_AFTER_THE_WORD):
+    for phrase in span.find_all(_AFTER_THE_WORD) if is_announced else ():
         found |= {named.span.start: named for named in in_list(span.at(phrase))}
     return [found[start] for start in sorted(found)]
 
@@ -110,7 +111,7 @@ def spoilt_in_prose(span: Span, prefixes: set[str], named: list[Named]) -> list[
     starts = {signal.span.start for signal in named}
     words = (
         word
-        for word in span.find_all(_SIGNAL_LIKE)
+        for word in (span.find_all(_SIGNAL_LIKE) if span.has_digit else ())
         if word[1].upper() in prefixes and word.start() not in starts
     )
     return [span.at(word) for word in words if not _ANY_PREFIXED.fullmatch(word[0])]
@@ -151,11 +152,11 @@ def side_name(word: str) -> str:
 
 def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) -> NamedNode:
     """Record that the passage names the signal for these things, and return the signal."""
-    facts, signal = reading.facts, reading.things.signal(named.name)
-    if named.span.origin not in reading.mentions:
-        node = reading.mentions[named.span.origin] = facts.placed("mention", NLA.SignalMention, named.span)
+    facts, signal, origin = reading.facts, reading.things.signal(named.name), named.span.origin
+    if origin not in reading.mentions:
+        node = reading.mentions[origin] = facts.placed("mention", NLA.SignalMention, named.span)
         facts.add(node, namesSignal=signal, partOf=facts.passage(within), side=side_of(named))
-    node = reading.mentions[named.span.origin]
+    node = reading.mentions[origin]
     facts.add(
         node,
         mentionedFor=list(things),

@@ -2,7 +2,7 @@
 
 import re
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 
 from pyoxigraph import NamedNode
 
@@ -16,6 +16,7 @@ DIRECTIONS = {"down": NLA.Down, "up": NLA.Up}
 _EQUIPMENT = pattern(r"^the |(?: signal(?:ling)? (?:box|complex)| (?:control )?panel)$")
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
+_KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
 _BOTH_LINES = re.compile(r"(up|down) and (up|down) (.*?)s?$", re.IGNORECASE)
 
 
@@ -41,6 +42,7 @@ class Things:
         self._route = slug(route)
         self.route = facts.node(ID[f"route/{self._route}"], NLA.Route, route)
         self._centres: dict[str, NamedNode] = {}
+        self._signals: dict[str, NamedNode] = {}
         self.signal_prefixes: set[str] = set()
         self.sections: dict[str, NamedNode] = {}
 
@@ -79,11 +81,12 @@ class Things:
         return platform
 
     def signal(self, name: str) -> NamedNode:
-        signal = self.facts.node(ID[f"signal/{self._route}/{slug(name)}"], NLA.Signal, name)
-        self.facts.add(signal, onRoute=self.route)
-        if prefix := prefix_of(name):
-            self.signal_prefixes.add(prefix)
-        return signal
+        if name not in self._signals:
+            signal = self._signals[name] = ID[f"signal/{self._route}/{slug(name)}"]
+            self.facts.add(self.facts.node(signal, NLA.Signal, name), onRoute=self.route)
+            if prefix := prefix_of(name):
+                self.signal_prefixes.add(prefix)
+        return self._signals[name]
 
     def section(self, start: str, end: str) -> NamedNode:
         start, end = self.places.spelling(start), self.places.spelling(end)
@@ -117,26 +120,13 @@ class Things:
 
     def line(self, name: str, location: str = "") -> NamedNode:
         """A running line is one thing throughout an NLA; a siding belongs to its location."""
-        name = re.sub(
-            r"\b(?:lines?|sidings?)$", lambda word: word[0].lower(), " ".join(name.split()), flags=re.I
+        name, key, is_siding = _line_name(name)
+        line = (
+            self.keyed(NLA.Siding, name, location, key)
+            if is_siding
+            else self.keyed(NLA.Line, name, key or "line")
         )
-        name = name.replace(" main", " Main").replace(" no ", " No ")
-        words = slug(_SPELT_OUT.sub(_initials_only, name)).split("-")
-        is_siding = words[-1] in ("siding", "sidings", "neck")
-        key = [word for word in words if word not in ("line", "lines")]
-        # Tables write "Up Coast Main" for the Up Coast line.
-        if key[-1:] == ["main"] and len([word for word in key if word not in DIRECTIONS]) > 1:
-            key.pop()
-        name = name[:1].upper() + name[1:]
-        if is_siding:
-            line = self.keyed(NLA.Siding, name, location, *["-".join(key)])
-        else:
-            line = self.keyed(
-                NLA.Line,
-                name if key != words or "main" not in key else f"{name} line",
-                "-".join(key) or "line",
-            )
-        self.facts.add(line, lineKey=" ".join(key), direction=DIRECTIONS.get(words[0]))
+        self.facts.add(line, lineKey=key.replace("-", " "), direction=DIRECTIONS.get(key.partition("-")[0]))
         return line
 
     def lines(self, name: str, location: str = "") -> list[NamedNode]:
@@ -175,6 +165,22 @@ class Things:
         crossing = self.keyed(NLA.LevelCrossing, name, name)
         self.facts.add(crossing, isPedestrian="pedestrian" in name.lower())
         return crossing
+
+
+@lru_cache(maxsize=4096)
+def _line_name(printed: str) -> tuple[str, str, bool]:
+    """The label, the key, and whether it is a siding."""
+    name = _KIND_OF_LINE.sub(lambda word: word[0].lower(), " ".join(printed.split()))
+    name = name.replace(" main", " Main").replace(" no ", " No ")
+    words = slug(_SPELT_OUT.sub(_initials_only, name)).split("-")
+    is_siding = words[-1] in ("siding", "sidings", "neck")
+    key = [word for word in words if word not in ("line", "lines")]
+    # Tables write "Up Coast Main" for the Up Coast line.
+    if key[-1:] == ["main"] and len([word for word in key if word not in DIRECTIONS]) > 1:
+        key.pop()
+    if not is_siding and key == words and "main" in key:
+        name += " line"
+    return name[:1].upper() + name[1:], "-".join(key), is_siding
 
 
 def _initials_only(spelt_out: re.Match[str]) -> str:

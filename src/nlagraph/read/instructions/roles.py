@@ -34,9 +34,8 @@ _NAMES = list(_ROLES)
 _OWNERS = {"artc": "ARTC", "sydney trains": "Sydney Trains"}
 ROLE = rf"(?:{'|'.join(_ROLES.values())})s?\b"
 
-_NAMED = pattern(
-    rf"\b(?:(?P<owner>ARTC|sydney trains) )?(?:{'|'.join(f'({words})' for words in _ROLES.values())})s?\b"
-)
+_EACH_ROLE = "|".join(f"({words})" for words in _ROLES.values())
+_NAMED = pattern(rf"\b(?=[a-z])(?:(?P<owner>ARTC|sydney trains) )?(?:{_EACH_ROLE})s?\b")
 
 
 def roles_in(span: Span) -> list[tuple[str, re.Match[str]]]:

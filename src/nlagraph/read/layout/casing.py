@@ -38,8 +38,11 @@ _LONGEST_ABBREVIATION = 4
 
 
 def is_caseless(text: str) -> bool:
-    sample = text[:100_000]
-    upper, lower = sum(map(sample.count, ascii_uppercase)), sum(map(sample.count, ascii_lowercase))
+    sample = text[:100_000].encode("ascii", "ignore")
+    upper, lower = (
+        len(sample) - len(sample.translate(None, letters.encode()))
+        for letters in (ascii_uppercase, ascii_lowercase)
+    )
     return upper > lower or upper * 200 < lower
 
 

@@ -11,6 +11,7 @@ _TRAILING_ICON = re.compile(r"(?<=[^\s•])(?:[ \t]•){1,9}(?=[\n\v])")
 _LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")
 _NEVER_LAST = re.compile(r"(?:\b(?:the|of|to|at|from|by|for|an|with|between|must be|up|down)|[/&])$", re.I)
 _SELDOM_LAST = re.compile(r"(?:\band|\bor|[,-])$", re.IGNORECASE)
+_LONGEST_LAST_WORD = len("between")
 _NEVER_FIRST = re.compile(
     r"(?:lines?|sidings?|sections?|portal|km|(?:track )?warning system|as an?|level crossing(?=[\n\v]))\b"
     r"(?!\t| limits| worksite)",
@@ -19,6 +20,7 @@ _NEVER_FIRST = re.compile(
 _HALF_A_LINE_NAME = re.compile(r"\b(?:up|down)(?: (?!line|siding|main)[a-z()\[\]]+){1,4}$", re.I)
 _REST_OF_A_LINE_NAME = re.compile(r"(?:(?!up|down)[a-z()\[\]]+\s){1,3}(?:line|siding)", re.I)
 _KM_SOON = re.compile(r"(?:[A-Za-z]+ ){0,4}\d+\.\d{3} ?km(?: \(NLA|[\n\v\r]|$)|\d", re.I)
+_GAP_OF_CELLS = re.compile(r"[\t|]|   ")
 _CELLS = re.compile(r"[^\W\d]{2}\S* ?(?:[\t|]| {3}) *\w")
 _REST_OF_A_HEADING = re.compile(r"[^.:\v\r]{1,160}(?:\v|$)")
 # Proportional type fits more letters on some lines than on others.
@@ -32,17 +34,17 @@ class _LineEnd(NamedTuple):
     ending: str
     next_word: str
     length: int
+    # The column that the next word would have reached on this line.
+    reach: int
     is_in_table: bool
-
-    @property
-    def reach(self) -> int:
-        """The column that the next word would have reached on this line."""
-        return self.length + 1 + len(self.next_word)
+    # Whether its last word ends no entry or sentence.
+    is_open: bool
 
 
 def flowed(text: Text, *, joins_all: bool = False) -> Text:
     """Bullets become item breaks, and wrapped lines are joined by a space."""
-    text = text.replaced(_TRAILING_ICON, "").replaced(_BULLET, ITEM).tidied()
+    text = text.replaced(_TRAILING_ICON, "") if "•" in text.printed else text
+    text = text.replaced(_BULLET, ITEM).tidied()
     ends = [_line_end(text, match) for match in _LINE_END.finditer(text.folded, 1)]
     wraps = (end for end in ends if end.gap == LINE_END) if joins_all else _wraps(text, ends)
     return text.edited((end.at, end.at + 1, SPACE) for end in wraps)
@@ -51,18 +53,16 @@ def flowed(text: Text, *, joins_all: bool = False) -> Text:
 def _line_end(text: Text, match: re.Match[str]) -> _LineEnd:
     at = match.start()
     line, length = text.locate(at - 1)
-    has_gaps = length < _WIDEST_COLUMN and any(gap in line.text[:length] for gap in ("\t", "|", "   "))
-    is_in_table = has_gaps and bool(_CELLS.search(line.text, 0, length))
-    return _LineEnd(at, match[0], text.folded[max(0, at - 50) : at], match[1], length, is_in_table)
+    is_in_table = length < _WIDEST_COLUMN and bool(_GAP_OF_CELLS.search(line.text, 0, length))
+    is_in_table = is_in_table and bool(_CELLS.search(line.text, 0, length))
+    ending, reach = text.folded[max(0, at - 50) : at], length + 1 + len(match[1])
+    is_open = bool(_NEVER_LAST.search(ending, len(ending) - _LONGEST_LAST_WORD))
+    return _LineEnd(at, match[0], ending, match[1], length, reach, is_in_table, is_open)
 
 
 def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
     running = [end for end in ends if end.reach < _WIDEST_COLUMN and not end.is_in_table]
-    sure = [
-        end
-        for end in running
-        if _NEVER_LAST.search(end.ending) or (end.gap == LINE_END and _goes_on(text, end))
-    ]
+    sure = [end for end in running if end.is_open or (end.gap == LINE_END and _goes_on(text, end))]
     margin = _margin(sure, running)
     is_double_spaced = margin is not None and sum(end.gap == PARAGRAPH for end in sure) > 0.7 * len(sure)
     margin = margin or max((end.length for end in running), default=0) * _SLACK
@@ -77,7 +77,7 @@ def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
         elif is_heading(text, end.at + 1):
             is_wrap = False
         elif end.gap == PARAGRAPH and not is_double_spaced:
-            is_wrap = bool(_NEVER_LAST.search(end.ending)) and not _KM_SOON.match(text.folded, end.at + 1)
+            is_wrap = end.is_open and not _KM_SOON.match(text.folded, end.at + 1)
             is_wrap = is_wrap or (is_full and _goes_on(text, end))
         else:
             is_wrap = is_full or _goes_on(text, end) or _is_unfinished(text, end)
@@ -105,11 +105,13 @@ def _goes_on(text: Text, end: _LineEnd) -> bool:
 
 
 def _is_unfinished(text: Text, end: _LineEnd) -> bool:
-    is_open = _NEVER_LAST.search(end.ending) or _SELDOM_LAST.search(end.ending)
-    is_open = is_open or (
-        _HALF_A_LINE_NAME.search(end.ending) and _REST_OF_A_LINE_NAME.match(text.folded, end.at + 1)
+    following = text.folded, end.at + 1
+    return bool(
+        end.is_open
+        or _SELDOM_LAST.search(end.ending, len(end.ending) - _LONGEST_LAST_WORD)
+        or _NEVER_FIRST.match(*following)
+        or (_REST_OF_A_LINE_NAME.match(*following) and _HALF_A_LINE_NAME.search(end.ending))
     )
-    return bool(is_open or _NEVER_FIRST.match(text.folded, end.at + 1))
 
 
 def is_heading(text: Text, offset: int) -> bool:

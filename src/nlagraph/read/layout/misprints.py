@@ -10,7 +10,7 @@ _LOST = r"\x00\ufffd\ue000-\uf8ff"
 _SPOILT_WORD = re.compile(
     rf"(?<![A-Za-z])([A-Za-z]{{0,30}})([{_LOST}]{{1,3}}|(?<=[A-Za-z])\?(?=[A-Za-z]))([A-Za-z]{{0,30}})"
 )
-_ANY_LOST = re.compile(rf"[{_LOST}]|[A-Za-z]\?[A-Za-z]")
+_ANY_LOST = re.compile(rf"[{_LOST}?]")
 _WORD = re.compile(r"[a-z]+")
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl", "ft", "tt", "ti")
 _USUAL_WORDS = ORDINARY_WORDS | {"office", "officer", "officers", "first", "fitted", "qualified", "effective"}

@@ -4,7 +4,7 @@ from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from itertools import groupby, pairwise
+from itertools import pairwise
 
 from nlagraph.read.layout.furniture import Piece, page_turns
 from nlagraph.read.layout.text import Span, Text
@@ -41,10 +41,16 @@ def page_gaps(text: Text, pieces: list[Piece], front: int, *, has_ending: bool) 
 
 def _pages_without_text(text: Text) -> Iterator[PageGap]:
     original = text.original
-    for page, indexed in groupby(enumerate(original.lines), key=lambda item: item[1].page):
-        indices, lines = zip(*indexed, strict=True)
-        if page and all(line.is_diagram or not line.text.strip() for line in lines):
-            at = bisect_left(range(len(text)), original.starts[indices[0]], key=text.origin)
+    starts: dict[int, int] = {}
+    filled = set()
+    for line, start in zip(original.lines, original.starts, strict=True):
+        if line.page:
+            starts.setdefault(line.page, start)
+            if line.text.strip() and not line.is_diagram:
+                filled.add(line.page)
+    for page, start in starts.items():
+        if page not in filled:
+            at = bisect_left(text.origins, start, hi=len(text))
             cause = "a page holds no text: it may be a scan, which needs OCR"
             yield PageGap(text.span(max(0, at - 2), at + 1), 1, cause)
 

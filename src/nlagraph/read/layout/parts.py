@@ -60,7 +60,7 @@ def find_headings(text: Text) -> list[PartHeading]:
 def headings_of(part: Part, text: Text) -> list[PartHeading]:
     words, follower = _HEADINGS[part]
     alone, run_in = [], []
-    for match in words.finditer(text.folded):
+    for match in text.starting_with(part[:6], words):
         start, end = match.span()
         before = text.folded[max(0, start - 16) : start]
         if _IN_A_SENTENCE.search(before) and not (

@@ -3,9 +3,9 @@
 import re
 from array import array
 from bisect import bisect_right
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial
+from functools import cached_property
 from itertools import accumulate
 
 from nlagraph.read.layout.casing import is_caseless, with_name_case
@@ -16,8 +16,6 @@ SPACE, CELL, LINE_END, PARAGRAPH, ITEM = GAPS = " \t\n\v\r"
 BREAKS = LINE_END + PARAGRAPH + ITEM
 
 Edit = tuple[int, int, str]
-# Where each stretch of an edited text starts, and where it started before the edit.
-Shifts = tuple[Sequence[int], Sequence[int]]
 
 _DIGIT = re.compile(r"[0-9]")
 _UNTIDY_GAP = re.compile(r"\s\s+")
@@ -31,39 +29,22 @@ class Original:
         self.lines = lines
         texts = ["" if line.is_diagram else line.text for line in lines]
         self.joined = "\n".join(texts)
-        self.starts = array("q", accumulate((len(text) + 1 for text in texts), initial=0))
+        self.starts = array("i", accumulate((len(text) + 1 for text in texts[:-1]), initial=0))
         self.is_caseless = is_caseless(self.joined)
         self.unusual_names: re.Pattern[str] | None = None
 
-    def locate(self, origin: int) -> tuple[Line, int]:
-        """The line, and the column counted from 1."""
-        index = min(bisect_right(self.starts, origin), len(self.lines)) - 1
-        return self.lines[index], origin - self.starts[index] + 1
-
-
-def _origin(shifts: tuple[Shifts, ...], offset: int) -> int:
-    for starts, sources in shifts:
-        index = bisect_right(starts, offset)
-        offset += sources[index - 1] - starts[index - 1]
-        # A replacement may be longer than what it replaced.
-        if offset >= sources[index]:
-            offset = sources[index] - 1
-    return offset
-
 
 class Text:
-    def __init__(self, printed: str, original: Original, shifts: tuple[Shifts, ...] = ()) -> None:
-        """`shifts` lead back to the original, from the latest edit."""
+    def __init__(self, printed: str, original: Original, origins: "array[int]") -> None:
+        """`origins` has one for each character, and one for the end."""
         self.printed = printed
         self.original = original
-        self._shifts = shifts
-        # The ends of a span are looked up again for each of its facts.
-        self.origin = lru_cache(maxsize=64)(partial(_origin, shifts))
+        self.origins = origins
 
     @classmethod
     def of(cls, lines: Sequence[Line]) -> "Text":
         original = Original(lines)
-        return cls(original.joined, original)
+        return cls(original.joined, original, array("i", range(len(original.joined) + 1)))
 
     def __len__(self) -> int:
         return len(self.printed)
@@ -82,8 +63,24 @@ class Text:
         """Folded, and with capitals only on words that may belong to a name."""
         return with_name_case(self.folded, self.original.unusual_names, caseless=self.original.is_caseless)
 
+    @cached_property
+    def _lowered(self) -> bytes:
+        return self.printed.encode("ascii", "replace").lower()
+
+    def starting_with(self, word: str, pattern: re.Pattern[str]) -> Iterator[re.Match[str]]:
+        """Matches that start with the word. It is found far faster than a pattern that ignores case."""
+        for found in re.finditer(word.encode(), self._lowered):
+            if match := pattern.match(self.folded, found.start()):
+                yield match
+
     def locate(self, offset: int) -> tuple[Line, int]:
-        return self.original.locate(self.origin(offset))
+        """The line, and the column counted from 1."""
+        origin, original = self.origin(offset), self.original
+        index = bisect_right(original.starts, origin) - 1
+        return original.lines[index], origin - original.starts[index] + 1
+
+    def origin(self, offset: int) -> int:
+        return self.origins[offset if offset < len(self.origins) else -1]
 
     def gap_before(self, offset: int) -> str:
         """The gap that ends at the offset; empty inside a word. The text's ends count as paragraph breaks."""
@@ -91,7 +88,7 @@ class Text:
         return gap if gap in GAPS else ""
 
     def is_break_before(self, offset: int) -> bool:
-        return self.gap_before(offset) in tuple(BREAKS)
+        return not 0 < offset <= len(self.printed) or self.printed[offset - 1] in BREAKS
 
     def span(self, start: int = 0, end: int | None = None) -> "Span":
         """The stretch between two offsets, less any gap at its ends."""
@@ -102,33 +99,25 @@ class Text:
             start += 1
         while start < end and printed[end - 1] in GAPS:
             end -= 1
-        return Span(self, start, max(start, end))
+        return Span(self, start, end if end > start else start)
 
     def edited(self, edits: Iterable[Edit]) -> "Text":
         """Apply edits given in text order. One that overlaps an earlier edit is passed over."""
-        pieces = []
-        starts, sources = array("q", [0]), array("q", [0])
-        done = length = 0
+        pieces, origins, done = [], array("i"), 0
         for start, end, replacement in edits:
             if start < done:
                 continue
             pieces += [self.printed[done:start], replacement]
-            length += start - done + len(replacement)
+            # What a replacement has over the length of the old text comes from its last character.
+            extra = len(replacement) - (end - start)
+            origins += self.origins[done : end + min(extra, 0)]
+            if extra > 0:
+                origins.extend([self.origins[max(0, end - 1)]] * extra)
             done = end
-            if len(replacement) != end - start:
-                starts.append(length)
-                sources.append(end)
         if not pieces:
             return self
-        printed = "".join([*pieces, self.printed[done:]])
-        if len(starts) == 1:
-            return Text(printed, self.original, self._shifts)
-        sources.append(len(self) + 1)
-        return Text(printed, self.original, ((starts, sources), *self._shifts))
-
-    def cut(self, start: int, end: int) -> "Text":
-        shift = (0,), (start, len(self) + 1)
-        return Text(self.printed[start:end], self.original, (shift, *self._shifts))
+        origins += self.origins[done:]
+        return Text("".join([*pieces, self.printed[done:]]), self.original, origins)
 
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)
@@ -178,4 +167,7 @@ class Span:
         return self.text.span(start, end) if start >= 0 else Span(self.text, match.end(), match.end())
 
     def as_text(self) -> Text:
-        return self.text.cut(self.start, self.end)
+        text = self.text
+        return Text(
+            text.printed[self.start : self.end], text.original, text.origins[self.start : self.end + 1]
+        )
