@@ -63,7 +63,7 @@ def test_the_editor_runs_its_sample_and_downloads_the_answer(page):
         page.get_by_role("link", name="Download CSV").click()
     lines = download.value.path().read_text(encoding="utf-8-sig").splitlines()
     assert lines[0] == "detector,km,signal"
-    assert len(lines) == page.locator("#answer tr").count() > 1
+    assert lines.index("") == page.locator("#answer tr").count() > 1
 
 
 def test_every_kind_of_page_fits_a_phone_and_labels_its_fields(page, request):

@@ -2,10 +2,13 @@
 
 import csv
 import html
+import json
 import re
+from io import BytesIO
 
 import pytest
-from pyoxigraph import Literal, NamedNode, RdfFormat, Triple, parse
+from pyoxigraph import Literal, NamedNode, QueryResultsFormat, RdfFormat, Triple, parse, parse_query_results
+from rdflib.query import Result
 
 from nlagraph.graph.ontology import term_names
 from nlagraph.query.library import questions
@@ -100,7 +103,35 @@ def test_a_download_opens_in_a_spreadsheet_with_no_formula(client):
         "/query", params={"query": 'SELECT ("=1+1" AS ?a) ("é" AS ?b) {}', "download": "csv"}
     )
     assert response.headers["content-disposition"] == 'attachment; filename="query-2025-01-01.csv"'
-    assert list(csv.reader(response.content.decode().splitlines())) == [["\ufeffa", "b"], ["'=1+1", "é"]]
+    rows = list(csv.reader(response.content.decode().splitlines()))
+    assert rows[:3] == [["\ufeffa", "b"], ["'=1+1", "é"], []]
+
+
+@pytest.mark.parametrize(
+    ("path", "suffix", "remarks_in"),
+    [
+        (
+            "/query/at-km?km=37.8",
+            "csv",
+            lambda text: [row[0] for row in csv.reader(text.splitlines()) if row],
+        ),
+        ("/query/at-km?km=37.8", "json", lambda text: json.loads(text)["remarks"]),
+        ("/query?query=ASK {}", "json", lambda text: json.loads(text)["remarks"]),
+        ("/query?query=CONSTRUCT WHERE { ?s a nla:Station }", "ttl", re.compile("(?m)^# (.*)").findall),
+    ],
+)
+def test_a_download_has_the_warnings_of_its_page(client, path, suffix, remarks_in):
+    remarks = remarks_in(client.get(f"{path}&download={suffix}").text)
+    warnings = [each.removeprefix("warning: ") for each in remarks if each.startswith("warning: ")]
+    assert warnings
+    assert all(warning in text_of(client.get(path)) for warning in warnings)
+    assert any(each.startswith("note: From NLA") for each in remarks)
+
+
+def test_a_download_with_warnings_is_still_standard(client):
+    content = client.get("/query/at-km?km=37.8&download=json").content
+    rows = list(parse_query_results(content, QueryResultsFormat.JSON))
+    assert len(rows) == len(Result.parse(BytesIO(content), format="json")) > 0
 
 
 @pytest.mark.parametrize(

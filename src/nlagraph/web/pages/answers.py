@@ -1,5 +1,6 @@
 """Answers for the query page. These run in a worker, which limits their time and memory."""
 
+import json
 from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
@@ -11,13 +12,18 @@ from nlagraph.graph.view import Term, View, as_number
 from nlagraph.query.answer import Answer, UsedEdition
 from nlagraph.query.asking import ask
 from nlagraph.report.answer_formats import AnswerFormat, render_answer
+from nlagraph.report.answer_remarks import remarks_on
 from nlagraph.report.answer_table import cell_text
+from nlagraph.report.spreadsheet import as_spreadsheet
+from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import ID, NLA, RDFS
 from nlagraph.web.limits import CappedBuffer
 from nlagraph.web.pages.addresses import abbreviated
 
 ROWS_SHOWN = 500
 _CELL_LENGTH = 2000
+# The byte order mark, without which a spreadsheet misreads UTF-8.
+_MARK = "\ufeff"
 
 
 @dataclass(frozen=True)
@@ -67,11 +73,22 @@ def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str
 def file_for(
     holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], format: AnswerFormat, limit: int
 ) -> bytes:
-    text = render_answer(ask(holdings, query, parameters, day), format)
+    answer = ask(holdings, query, parameters, day)
     buffer = CappedBuffer(limit)
-    # A download is opened in a spreadsheet, which needs the byte order mark.
-    buffer.write(text.removeprefix("\ufeff").encode("utf-8-sig" if format == "csv" else "utf-8"))
+    buffer.write(_with_remarks(answer, format).encode())
     return buffer.getvalue()
+
+
+def _with_remarks(answer: Answer, format: AnswerFormat) -> str:
+    """A download is passed on without its page, so it carries the page's notes and warnings."""
+    text, remarks = render_answer(answer, format), list(remarks_on(answer))
+    if format == "json":
+        # First, since a streaming parser takes nothing after the results.
+        return f'{{"remarks":{json.dumps(remarks, ensure_ascii=False)},{text.removeprefix("{")}'
+    if format == "turtle":
+        return "".join(f"# {printable(remark)}\n" for remark in remarks) + text
+    footer = as_spreadsheet([[], *([remark] for remark in remarks)])
+    return _MARK + text.removeprefix(_MARK) + footer.removeprefix(_MARK)
 
 
 def _cell(view: View, editions: Mapping[str, str], answer: Answer, term: Term | None) -> Cell:
