@@ -142,6 +142,25 @@ def test_names_headed_as_another_kind_of_place_are_not_linked(tmp_path, line, he
     assert targets(link(places, line, columns=Columns(name=heading))) == ALL_LINKED
 
 
+@pytest.mark.parametrize(
+    ("file", "headings", "are_stations"),
+    [
+        ("Estuary_Suburbs.csv", "id,name,lat,lon,area", False),
+        ("places.csv", "LOCALITY_ID,name,lat,lon,area", False),
+        ("places.csv", "id,name,lat,lon,Population", False),
+        ("places.csv", "id,name,lat,lon,suburb", True),
+        ("suburbs/places.csv", "id,name,lat,lon,postcode", True),
+        ("stations by suburb.csv", "id,name,lat,lon,population", True),
+        ("suburbs.csv", "id,station,lat,lon,area", True),
+    ],
+)
+def test_a_list_of_suburbs_is_known_by_its_name_or_headings(tmp_path, line, file, headings, are_stations):
+    rows = (f"{name[0]},{name},{at(km)},{km}00" for name, km in STATIONS.items())
+    links = link(write(tmp_path / file, headings, *rows), line)
+
+    assert targets(links) == (ALL_LINKED if are_stations else {})
+
+
 def test_a_file_with_no_usable_row_names_the_columns_that_were_guessed(tmp_path, line):
     with pytest.raises(InputError, match=r"The guess was .*lat from Sandy Flat"):
         link(listing(tmp_path, "id,name,Sandy Flat,lon", "{id},{name},-,{lon}"), line)

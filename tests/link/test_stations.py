@@ -107,7 +107,25 @@ def test_a_namesake_is_not_linked_on_the_word_of_one_far_neighbour(tmp_path, pla
 
 
 def test_bare_names_are_linked_where_their_distances_agree(line, places):
-    assert targets(link(places(*(row.replace(" Station", "") for row in station_rows())), line)) == ALL_LINKED
+    links = link(places(*(row.replace(" Station", "") for row in station_rows())), line)
+
+    assert targets(links) == ALL_LINKED
+    assert "no mode is stated for 4 of the linked records" in links.caveats[-1]
+
+
+def test_bare_names_that_lie_round_the_stations_like_suburbs_are_not_linked(line, places):
+    centres = {
+        "Ash": at(10.3, 0.5),
+        "Birch Hill": at(14.9, -0.8),
+        "St Cedar": at(18.2, 1),
+        "Damson": at(23, -0.6),
+    }
+    links = link(places(*(f"{name[0]},{name},{point}" for name, point in centres.items())), line)
+
+    assert links.links == ()
+    assert "as suburbs would" in reasons(links.ambiguous)["Ash"]
+    marked = places(*(f"{name[0]},{name} Station,{point}" for name, point in centres.items()))
+    assert targets(link(marked, line)) == ALL_LINKED
 
 
 def test_a_station_with_a_mistyped_km_is_still_linked(tmp_path, places):

@@ -1,6 +1,6 @@
 """Links the things of some editions to one dataset."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
 from pathlib import Path
 
@@ -9,7 +9,7 @@ from nlagraph.graph.turtle import natural
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.opening import read_dataset
-from nlagraph.link.datasets.records import StationRecord
+from nlagraph.link.datasets.records import Rail, StationRecord
 from nlagraph.link.known import known_points
 from nlagraph.link.options import About, Columns
 from nlagraph.link.platforms import judge_platforms
@@ -49,7 +49,7 @@ def link_dataset(
         ambiguous=tuple(each for each in unlinked if each.candidates),
         unmatched=tuple(each for each in unlinked if not each.candidates),
         separations=tuple(sorted({each for stretch in stretches for each in _separations(stretch, links)})),
-        caveats=tuple(data.caveats),
+        caveats=(*data.caveats, *_unconfirmed(dataset, links.values())),
     )
 
 
@@ -79,6 +79,15 @@ def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, survey: Survey) ->
     yield from reconciled(
         signals.judge(signal, each) for each in stretches for signal in each.signals
     ).values()
+
+
+def _unconfirmed(dataset: Path, links: Iterable[Link]) -> Iterator[str]:
+    records = [link.target for link in links if isinstance(link.target, StationRecord)]
+    if bare := sum(record.mode.rail == Rail.UNKNOWN for record in records):
+        yield (
+            f"{dataset}: no mode is stated for {bare:,} of the linked records; check that they are railway"
+            " stations, and not suburbs or stops of the same name"
+        )
 
 
 def _separations(stretch: Stretch, links: Mapping[str, Link]) -> Iterator[Separation]:

@@ -22,6 +22,7 @@ class StationMatcher:
         ]
         # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
         self._marks_stations = sum(rail >= Rail.LIKELY for rail in best) > best.count(Rail.UNKNOWN)
+        self._is_scattered = survey.has_scattered_bare_names()
 
     def judge(self, station: Place, stretch: Stretch) -> Verdict:
         named = self._dataset.stations(station.key)
@@ -57,6 +58,8 @@ class StationMatcher:
             return record.mode.basis
         if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
             return "the dataset does not mark it as a railway station, as it does others"
+        if record.mode.rail == Rail.UNKNOWN and self._is_scattered:
+            return "it has no mode, and such records miss their stations as suburbs would"
         if (station.key, record.point) in corridor.disputed:
             return "it is too far from a neighbour's record for both to be right"
         if corridor:

@@ -3,19 +3,23 @@
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
-from nlagraph.link.corridor import Anchor, Corridor
-from nlagraph.link.datasets.dataset import Dataset
+from nlagraph.link.corridor import LOOSE_KM, Anchor, Corridor
+from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
 from nlagraph.link.datasets.records import Rail
 from nlagraph.link.geography import Point
-from nlagraph.link.things import Stretch
+from nlagraph.link.things import Place, Stretch
 
 _BORROWED = 3
+# A mistyped km misplaces the odd station. Suburbs and towns miss their stations far more often.
+_MOST_MISPLACED = 0.1
+_MISPLACED_KM = 0.3
 
 
 class Survey:
     def __init__(self, stretches: Sequence[Stretch], dataset: Dataset, known: Mapping[str, Point]) -> None:
         self._dataset = dataset
         self._known = known
+        self._stretches = stretches
         self._traced = {stretch: Corridor.through(self.namesakes(stretch)) for stretch in stretches}
         anchors: dict[str, set[Anchor]] = defaultdict(set)
         for stretch, corridor in self._traced.items():
@@ -34,6 +38,29 @@ class Survey:
     def for_stations(self, stretch: Stretch) -> Corridor:
         """The dataset's own word comes first, so that earlier links settle only what it cannot."""
         return self._traced[stretch] or Corridor(tuple(self._earlier(stretch))) or self._borrowed(stretch)
+
+    def has_scattered_bare_names(self) -> bool:
+        """Whether the records that have a station's name and no mode lie near the stations, not at them."""
+        fits: dict[str, bool] = {}
+        for stretch in self._stretches:
+            for station in stretch.stations:
+                if (fit := self._fits_bare_name(station, stretch)) is not None:
+                    fits[station.iri] = fits.get(station.iri) or fit
+        return list(fits.values()).count(False) > max(1, _MOST_MISPLACED * len(fits))
+
+    def _fits_bare_name(self, station: Place, stretch: Stretch) -> bool | None:
+        """None where no such record is near."""
+        km, corridor = station.km, self.for_stations(stretch).without(station.key)
+        points = [
+            each.point for each in self._dataset.stations(station.key) if each.mode.rail == Rail.UNKNOWN
+        ]
+        if km is None or not (
+            near := [each for each in points if corridor.admits(each, km, km, 2 * LOOSE_KM)]
+        ):
+            return None
+        if known := self._known.get(station.iri):
+            return any(point.km_to(known) <= SAME_SITE_KM for point in near)
+        return any(corridor.admits(point, km, km, _MISPLACED_KM) for point in near)
 
     def for_signals(self, stretch: Stretch, located: Mapping[str, Point]) -> Corridor:
         """`located` is where this dataset puts our stations."""

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from itertools import islice
+from pathlib import PurePath
 
 from nlagraph.errors import InputError
 from nlagraph.link.datasets.modes import rail_in
@@ -36,6 +37,10 @@ _HEADINGS = {
 }
 # These are about something other than the row's own thing.
 _OF_ANOTHER = re.compile(r"\b(parent|zone|post|postal|zip|phone|country|state|operator|agency|line|route)\b")
+_SETTLEMENTS = re.compile(
+    r"\b(suburb|town|village|post ?code|neighbou?rhood)s?\b|\b(localit|cit)ies\b|locality|gazetteer"
+)
+_STATIONS = re.compile(r"station|rail|train|platform")
 
 
 def choose_columns(table: Table, given: Columns) -> Columns:
@@ -75,10 +80,15 @@ def choose_columns(table: Table, given: Columns) -> Columns:
     return Columns(**chosen)
 
 
-def mode_of_heading(heading: str | None) -> str:
-    """A column of names that is headed `suburb` or `wharf_name` lists no railway stations."""
-    words = re.sub(r"\b(name|label)\b", "", _words(heading or "")).strip()
-    return words if rail_in(words) == Rail.NO and "station" not in words else ""
+def implied_mode(table: Table, columns: Columns) -> str:
+    """What a table with no column of modes lists, where it shows that these are not railway stations."""
+    name = re.sub(r"\b(name|label)\b", "", _words(columns.name or "")).strip()
+    if rail_in(name) == Rail.NO and "station" not in name:
+        return name
+    # Not any heading, since a list of stations may give the suburb of each.
+    about = " ".join(map(_words, [name, columns.id or "", PurePath(table.name).stem]))
+    is_settlement = _SETTLEMENTS.search(about) or "population" in map(_words, table.header)
+    return "suburb or town" if is_settlement and not _STATIONS.search(about) else ""
 
 
 def _called(role: str) -> list[Callable[[str], object]]:

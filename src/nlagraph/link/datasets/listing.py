@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from nlagraph.errors import InputError
-from nlagraph.link.datasets.columns import choose_columns, mode_of_heading
+from nlagraph.link.datasets.columns import choose_columns, implied_mode
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, rail_in, with_stated
 from nlagraph.link.datasets.naming import Naming
@@ -28,7 +28,7 @@ class Listing:
         self._guessed = {
             role: h for role, h in asdict(self.columns).items() if h and not getattr(given, role)
         }
-        self._implied_mode = "" if self.columns.mode or given.name else mode_of_heading(self.columns.name)
+        self._implied_mode = "" if self.columns.mode or given.name else implied_mode(table, self.columns)
 
     @property
     def guesses(self) -> str:
