@@ -1,14 +1,11 @@
-"""Measures `nla serve`: how fast named questions are, and whether runaways harm ordinary queries.
+"""Measures `nla serve`: how fast named questions are, and whether runaways harm ordinary queries."""
 
-python -m bench.endpoint_load FOLDER [SECONDS]
-"""
-
+import argparse
 import json
 import math
 import random
 import re
 import subprocess
-import sys
 import time
 from collections import Counter
 from collections.abc import Iterator
@@ -19,10 +16,14 @@ from datetime import date
 from http.client import HTTPConnection, HTTPException
 from itertools import cycle, islice
 from pathlib import Path
+from statistics import median
+from tempfile import TemporaryFile
 from urllib.parse import urlencode
 
 from pyoxigraph import QueryResultsFormat
 
+from bench.processes import NLA as COMMAND
+from bench.tables import table
 from nlagraph import InputError, Network
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import answerer_for, dataset_for
@@ -52,7 +53,7 @@ class Case:
 
 def endpoint_load(
     folder: Path, *, clients: int = 16, runaway_clients: int = 4, seconds: float = 30
-) -> dict[str, object]:
+) -> dict[str, str]:
     """First the questions one at a time, through the query page's JSON download. Then the load on /sparql,
     in which `runaway_clients` of the clients send nothing but runaways.
     """
@@ -69,16 +70,20 @@ def endpoint_load(
             ]
     outcomes = [outcome for client in asked for outcome in client.result()]
     verdicts = Counter(verdict for verdict, _ in outcomes)
-    slowest = sorted(timings, key=lambda timing: timing[1])
+    medians = {name: median(taken for each, taken in timings if each == name) for name, _ in timings}
+    slowest = sorted(medians, key=medians.__getitem__, reverse=True)[:4]
+    statuses = Counter(status for client in stopped for status in client.result())
     return {
-        "questions": len({case.name for case in cases}),
-        "question_ms": _percentiles([taken for _, taken in timings]),
-        "slowest_questions_ms": {name: round(taken * 1000, 1) for name, taken in slowest[-15:]},
-        "ordinary": len(outcomes),
-        "wrong": verdicts["wrong"],
-        "lost": verdicts["lost"],
-        "ordinary_ms": _percentiles([taken for _, taken in outcomes]),
-        "runaways_by_status": dict(Counter(status for client in stopped for status in client.result())),
+        "Named questions asked, one at a time": f"{len(timings)}, of {len(medians)} kinds",
+        **_percentiles("Named questions", [taken for _, taken in timings]),
+        "The slowest, median ms": ", ".join(f"`{name}` {1000 * medians[name]:.0f}" for name in slowest),
+        f"Ordinary queries from {clients - runaway_clients} clients in {seconds:g} s": f"{len(outcomes):,}",
+        "Ordinary queries wrong; lost": f"{verdicts['wrong']}; {verdicts['lost']}",
+        **_percentiles("Ordinary queries", [taken for _, taken in outcomes]),
+        f"Runaways from {runaway_clients} clients meanwhile": ", ".join(
+            f"{count} got {f'HTTP {status}' if status else 'no answer'}"
+            for status, count in sorted(statuses.items())
+        ),
     }
 
 
@@ -117,10 +122,17 @@ def _values(question: Question, holdings: Holdings, chance: random.Random) -> di
 
 @contextmanager
 def _server(folder: Path) -> Iterator[int]:
-    command = [sys.executable, "-m", "nlagraph", "serve", str(folder), "--port", "0"]
-    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
+    command = [*COMMAND, "serve", str(folder), "--port", "0"]
+    with (
+        TemporaryFile("w+") as log,
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as server,
+    ):
         try:
             yield int(re.search(r":(\d+)/", server.stdout.readline())[1])
+        except Exception as error:
+            log.seek(0)
+            error.add_note(f"The server wrote:\n{log.read()}")
+            raise
         finally:
             server.terminate()
 
@@ -171,14 +183,16 @@ def _rows(body: bytes) -> Counter[str]:
     return Counter(json.dumps(row, sort_keys=True) for row in json.loads(body)["results"]["bindings"])
 
 
-def _percentiles(seconds: list[float]) -> dict[str, float]:
+def _percentiles(of: str, seconds: list[float]) -> dict[str, str]:
     ranked = sorted(seconds)
-    shares = {"p50": 0.5, "p95": 0.95, "max": 1}
-    return {
-        name: round(ranked[math.ceil(share * len(ranked)) - 1] * 1000, 1) for name, share in shares.items()
-    }
+    figures = (ranked[math.ceil(share * len(ranked)) - 1] for share in (0.5, 0.95, 1))
+    return {f"{of}, ms: median; 95th percentile; worst": "; ".join(f"{1000 * each:,.1f}" for each in figures)}
 
 
 if __name__ == "__main__":
-    duration = float(sys.argv[2]) if sys.argv[2:] else 30
-    print(json.dumps(endpoint_load(Path(sys.argv[1]), seconds=duration), indent=2))
+    parser = argparse.ArgumentParser("python -m bench.endpoint_load", description=__doc__)
+    parser.add_argument("folder", type=Path, help="the NLAs to serve")
+    parser.add_argument("seconds", type=float, nargs="?", default=30, help="how long the load lasts")
+    options = parser.parse_args()
+    results = endpoint_load(options.folder, seconds=options.seconds)
+    print(table(["`nla serve`", "Result"], [list(row) for row in results.items()]), end="")
