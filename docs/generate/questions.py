@@ -84,11 +84,11 @@ WHERE {{
 | In the file | Meaning |
 |---|---|
 | `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match), or a property whose values are allowed |
-| `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. A `km` also binds `?route`; `?within` widens the stretch that is checked for gaps |
+| `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. Each parameter of a file in `queries/` needs one. A `km` also binds `?route`; `?within` widens the stretch that is checked for gaps |
 | `?source` | A passage, position or thing, shown as `edition` and `line` |
 | `@example` | Values that a test runs on the shipped graph |
 | `@list` | Variables whose values are gathered into one cell |
-| `@parts` | The parts of an NLA in which damage matters, or `none`. Without it, all |
+| `@parts` | The parts of an NLA in which damage matters, by their headings in lower case and split by commas, or `none`. Without it, all |
 | `@everywhere` | A gap anywhere matters, not only one near what is asked about |
 | `@if-empty` | A note to show when there are no rows |
 | `@caveats` | Files in `queries/caveats/`, each of which gives a `?caveat` about a `?thing` or its edition |

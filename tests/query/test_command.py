@@ -65,6 +65,7 @@ def test_a_query_comes_from_a_file_or_standard_input(nla, data, tmp_path, monkey
     ("arguments", "cause"),
     [
         (["absent.rq"], "absent.rq: no such file"),
+        (["-p", "km=1"], "QUERY: is needed"),
         (["/"], "cannot be read"),
         (["in-yrad"], "Did you mean in-yard"),
         (["x" * 5000], "not a question's name"),
@@ -86,6 +87,11 @@ def test_a_wrong_call_exits_with_2(nla, data, arguments, cause):
     result = nla("query", *arguments, *data)
     assert (result.returncode, result.stdout) == (2, "")
     assert cause in result.stderr
+
+
+def test_a_fault_in_a_file_of_sparql_names_the_file(nla, data, tmp_path):
+    (tmp_path / "mine.rq").write_text("SELECT * { ?s nla:kms ?km }")
+    assert "mine.rq: nla:kms is not a term" in nla("query", tmp_path / "mine.rq", *data).stderr
 
 
 def test_a_question_does_not_load_the_slow_libraries(data):

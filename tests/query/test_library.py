@@ -8,8 +8,6 @@ from nlagraph.graph.rule import terms_in
 from nlagraph.query.library import Parameter, caveat_queries, question_named, questions, read_question
 from nlagraph.query.sparql_text import SparqlText
 
-PARTS = {"location details", "special instructions", "systems of safeworking", "related documents", "none"}
-
 
 @pytest.mark.parametrize("question", questions().values(), ids=lambda question: question.name)
 def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
@@ -17,7 +15,6 @@ def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
     assert question.summary.endswith("?")
     assert all(parameter.help for parameter in question.parameters)
     assert set(SparqlText(question.sparql).slots) == {parameter.name for parameter in question.parameters}
-    assert set(question.parts or ()) <= PARTS
     answer = shipped.query(question.name, question.example, as_of=date(2025, 7, 1))
     assert answer.rows
     assert answer.editions
@@ -72,6 +69,10 @@ def test_a_new_question_needs_only_its_file(tmp_path, ask, cells):
         ("@param y text  Any.", "not a variable"),
         ("@example x", "not in the form"),
         ("@caveats none-such", "not a caveat"),
+        ("@parts location detail", "not a part of an NLA: use network control"),
+        ("@lists x", "not a tag"),
+        ("@list y", "not a variable"),
+        ("@example y=1", "not a parameter"),
     ],
 )
 def test_a_faulty_header_names_its_file(tmp_path, header, cause):
@@ -79,6 +80,11 @@ def test_a_faulty_header_names_its_file(tmp_path, header, cause):
     path.write_text(f"# {header}\nSELECT ?x {{}}")
     with pytest.raises(InputError, match=rf"faulty\.rq.*{cause}"):
         read_question(path)
+
+
+def test_other_tags_are_comments(tmp_path):
+    (tmp_path / "mine.rq").write_text("# @author Ann\nSELECT ?x {}")
+    assert not read_question(tmp_path / "mine.rq").is_tagged
 
 
 def test_a_name_is_accepted_as_typed_and_a_near_miss_is_suggested():

@@ -1,6 +1,8 @@
 import os
 import re
 import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Literal
 
@@ -66,6 +68,8 @@ def command(
     Sees the editions in force, with all that they imply. Warnings go to standard error.
     """
     if query is None:
+        if parameters or format_ not in (None, "table"):
+            raise InputError("QUERY", "is needed with -p or --format; `nla query` alone lists the questions")
         from nlagraph.query.library import questions
         from nlagraph.report.answer_questions import questions_as_text
 
@@ -82,12 +86,24 @@ def command(
         if data:
             raise InputError("--data", "cannot be used with --endpoint, which answers from its own graph")
         store = RemoteStore(endpoint, as_of, timeout)
-        _show(Answerer(store).ask(asked, values), format_, output)
+        with _naming_the_file(query):
+            _show(Answerer(store).ask(asked, values), format_, output)
         for caveat in store.caveats:
             complain(f"warning: {caveat}")
         return
-    with loaded(data, output) as network:
+    with loaded(data, output) as network, _naming_the_file(query):
         _show(network.query(asked, values, as_of=as_of), format_, output)
+
+
+@contextmanager
+def _naming_the_file(query: str) -> Iterator[None]:
+    """The store sees only the query's text."""
+    try:
+        yield
+    except InputError as error:
+        if error.source == "query" and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
+            raise InputError(query, error.cause) from error
+        raise
 
 
 def _read_query(query: str) -> "str | Question":

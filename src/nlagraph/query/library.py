@@ -2,7 +2,7 @@
 
 import re
 import shlex
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache, cached_property
@@ -18,6 +18,17 @@ from nlagraph.resources import QUERIES
 ParameterType = Literal["km", "number", "text", "yes-no", "kind", "thing", "value"]
 
 _PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
+_TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@if-empty", "@caveats")
+# The values of nla:inPart. A misspelt one would silence the warnings of lost pages.
+_PARTS = (
+    "network control",
+    "systems of safeworking",
+    "location details",
+    "special instructions",
+    "related documents",
+    "effective date",
+    "none",
+)
 _PARAMETER = re.compile(
     r"(?:(?P<required>\w+)|\[(?P<optional>\w+)(?:=(?P<default>[^\]]+))?\])\s+(?P<type>\S+)\s*(?P<help>.*)"
 )
@@ -103,12 +114,16 @@ def read_question(path: Path) -> Question:
     prose = " ".join(line for line in lines if line and not line.startswith("@"))
     summary, *details = re.split(r"(?<=[.?])\s+", prose, maxsplit=1)
     parameters = tuple(_parameter(line, path) for line in _tagged(lines, "@param"))
-    if unused := {parameter.name for parameter in parameters} - SparqlText(sparql).variables:
-        raise InputError(path, f"the parameter {min(unused)} is not a variable of the query")
     example = _example(" ".join(_tagged(lines, "@example")), path)
     lists, parts, caveats = (_items(lines, tag) for tag in ("@list", "@parts", "@caveats"))
-    if unknown := set(caveats) - set(caveat_queries()):
-        raise InputError(path, f"'{min(unknown)}' is not a caveat: use {', '.join(caveat_queries())}")
+    # A comment may have tags of its own, such as @author, so only a near miss is taken for a slip.
+    tags = [line.split()[0] for line in lines if line.startswith("@")]
+    _require_among([tag for tag in tags if get_close_matches(tag, _TAGS, cutoff=0.8)], _TAGS, "a tag", path)
+    names = [parameter.name for parameter in parameters]
+    _require_among([*names, *lists], sorted(SparqlText(sparql).variables), "a variable of the query", path)
+    _require_among(example, names, "a parameter", path)
+    _require_among(parts, _PARTS, "a part of an NLA", path)
+    _require_among(caveats, list(caveat_queries()), "a caveat", path)
     return Question(
         path.stem,
         summary,
@@ -129,6 +144,12 @@ def caveat_queries() -> dict[str, SparqlText]:
     """By name. Each gives a ?caveat about a ?thing."""
     files = sorted(QUERIES.glob("caveats/*.rq"))
     return {path.stem: SparqlText(path.read_text(encoding="utf-8")) for path in files}
+
+
+def _require_among(words: Iterable[str], allowed: Sequence[str], what: str, path: Path) -> None:
+    for word in words:
+        if word not in allowed:
+            raise InputError(path, f"'{word}' is not {what}" + f": use {', '.join(allowed)}" * bool(allowed))
 
 
 def _items(lines: list[str], tag: str) -> tuple[str, ...]:
