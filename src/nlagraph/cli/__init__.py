@@ -50,7 +50,8 @@ def _nla(
 
 
 def main() -> None:
-    # Python's last collections take a sixth of a short command's time, and free nothing that matters.
+    # Collections take a tenth of a command's time or more, and find little: the last ones, nothing of use.
+    gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     try:
         app(prog_name="nla")

@@ -1,3 +1,4 @@
+import gc
 import sys
 from contextlib import suppress
 from typing import Annotated
@@ -41,5 +42,6 @@ def command(
         emit(f"Pages:  {address}/\nSPARQL: {address}/sparql\n")
         if sys.stderr.isatty():
             complain("Press Ctrl+C to stop.")
+        gc.set_threshold(700)  # Python's default, since a server must free the views that it drops
         with suppress(KeyboardInterrupt):
             Server(app).run([listener])

@@ -1,7 +1,7 @@
 """An answer, with what it rests on and what it may lack."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from nlagraph.graph.view import Term
 from nlagraph.query.store import Result
@@ -39,3 +39,11 @@ class Answer(Result):
     notes: tuple[str, ...] = ()
     # Why the answer may be incomplete, a sentence each.
     caveats: tuple[str, ...] = ()
+
+    def tabulated(self) -> "Answer":
+        """The same, with any triples as rows of three."""
+        if self.triples is None:
+            return self
+        names = ("subject", "predicate", "object")
+        rows = tuple(dict(zip(names, triple, strict=True)) for triple in self.triples)
+        return replace(self, variables=names, rows=rows, triples=None)

@@ -1,6 +1,5 @@
 """An answer in each format. Editions and caveats are no part of these."""
 
-import json
 from typing import Literal
 
 import pyoxigraph as ox
@@ -10,7 +9,7 @@ from nlagraph.graph.view import Term
 from nlagraph.query.answer import Answer
 from nlagraph.report.answer_table import answer_as_table, cell_text
 from nlagraph.report.spreadsheet import as_spreadsheet
-from nlagraph.vocabulary import PREFIXES, XSD
+from nlagraph.vocabulary import PREFIXES
 
 AnswerFormat = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
 
@@ -26,21 +25,17 @@ MEDIA_TYPES: dict[AnswerFormat, str] = {
 
 def render_answer(answer: Answer, format: AnswerFormat = "table", *, colour: bool = False) -> str:
     """Triples are Turtle in a table too; in the result formats they are rows of three."""
-    if answer.triples is not None:
-        if format in ("table", "turtle"):
-            return _turtle(answer.triples)
-        names = ("subject", "predicate", "object")
-        answer = Answer(names, tuple(dict(zip(names, triple, strict=True)) for triple in answer.triples))
+    if answer.triples is not None and format in ("table", "turtle"):
+        return _turtle(answer.triples)
+    answer = answer.tabulated()
     match format:
         case "table":
             return answer_as_table(answer, colour=colour)
         case "csv":
             return _csv(answer)
-        case "json":
-            return _json(_with_labels(answer)) + "\n"
         case "turtle":
             raise InputError("--format turtle", "needs a CONSTRUCT or DESCRIBE query, which gives triples")
-    written = ox.parse_query_results(_json(_with_labels(answer)), ox.QueryResultsFormat.JSON)
+    written = ox.parse_query_results(_as_tsv(answer), ox.QueryResultsFormat.TSV)
     target = ox.QueryResultsFormat.from_media_type(MEDIA_TYPES[format])
     return (written.serialize(format=target) or b"").decode().removesuffix("\n") + "\n"
 
@@ -58,39 +53,21 @@ def _csv(answer: Answer) -> str:
     return sheet if answer.question else sheet.removeprefix("\ufeff")
 
 
-def _with_labels(answer: Answer) -> Answer:
-    """After each variable that holds named things, such as `signal`, their names as `signalLabel`."""
-    named = {name for row in answer.rows for name, term in row.items() if term in answer.labels}
-    named -= {name.removesuffix("Label") for name in answer.variables if name.endswith("Label")}
-    variables = [each for name in answer.variables for each in (name, f"{name}Label")[: 1 + (name in named)]]
-    labels = {term: ox.Literal(label) for term, label in answer.labels.items()}
-    rows = (
-        row | {f"{name}Label": labels[row[name]] for name in named if row.get(name) in labels}
-        for row in answer.rows
-    )
-    return Answer(tuple(variables), tuple(rows), answer.boolean)
-
-
-def _json(answer: Answer) -> str:
-    """The library writes only results that it has read or evaluated, so the other formats start from this."""
+def _as_tsv(answer: Answer) -> str:
+    """The library writes only results that it has read or evaluated, and TSV is the simplest to give it."""
     if answer.boolean is not None:
-        return _compact({"head": {}, "boolean": answer.boolean})
-    terms = {term: _term(term) for term in {term for row in answer.rows for term in row.values()}}
-    bindings = [{name: terms[row[name]] for name in answer.variables if name in row} for row in answer.rows]
-    return _compact({"head": {"vars": answer.variables}, "results": {"bindings": bindings}})
+        return str(answer.boolean).lower()
+    columns = {}
+    for name in answer.variables:
+        terms = [row.get(name) for row in answer.rows]
+        columns[name] = [_n_triples(term) for term in terms]
+        # After a variable that holds named things, such as `signal`, their names as `signalLabel`.
+        labels = [answer.labels.get(term) if term else None for term in terms]
+        if f"{name}Label" not in answer.variables and any(label is not None for label in labels):
+            columns[f"{name}Label"] = ["" if label is None else str(ox.Literal(label)) for label in labels]
+    rows = zip(*columns.values(), strict=True) if columns else [()] * len(answer.rows)
+    return "".join("\t".join(cells) + "\n" for cells in [[f"?{name}" for name in columns], *rows])
 
 
-def _compact(value: object) -> str:
-    return json.dumps(value, ensure_ascii=False, check_circular=False, separators=(",", ":"))
-
-
-def _term(term: Term) -> dict[str, object]:
-    if isinstance(term, ox.Triple):
-        parts = {"subject": term.subject, "predicate": term.predicate, "object": term.object}
-        return {"type": "triple", "value": {name: _term(part) for name, part in parts.items()}}
-    if not isinstance(term, ox.Literal):
-        return {"type": "uri" if isinstance(term, ox.NamedNode) else "bnode", "value": term.value}
-    literal: dict[str, object] = {"type": "literal", "value": term.value}
-    if term.language:
-        return literal | {"xml:lang": term.language}
-    return literal if term.datatype == XSD.string else literal | {"datatype": term.datatype.value}
+def _n_triples(term: Term | None) -> str:
+    return "" if term is None else f"<<( {term} )>>" if type(term) is ox.Triple else str(term)

@@ -51,10 +51,8 @@ class Table:
 
 def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str, str]) -> Table:
     answer = ask(holdings, query, parameters, day)
-    columns, rows = answer.variables, answer.rows
-    if answer.triples is not None:
-        columns = ("subject", "predicate", "object")
-        rows = tuple(dict(zip(columns, triple, strict=True)) for triple in answer.triples)
+    table = answer.tabulated()
+    columns, rows = table.variables, table.rows
     view, editions = holdings.view(day), {edition.id: edition.name for edition in holdings.editions}
     cells = [[_cell(view, editions, answer, row.get(name)) for name in columns] for row in rows[:ROWS_SHOWN]]
     return Table(
