@@ -3,10 +3,12 @@
 `expected.toml` beside them lists the findings of each case that has any.
 """
 
+import re
 import tomllib
 from datetime import date
 from functools import cache
 from pathlib import Path
+from string import ascii_lowercase
 
 import pytest
 from pyoxigraph import parse
@@ -16,10 +18,11 @@ from rdflib.plugins.sparql.processor import SPARQLProcessor, prepareQuery
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
-from nlagraph.audit.passes import plan_passes
+from nlagraph.audit.passes import PASS_SIZE, plan_passes
 from nlagraph.audit.validation import validate
 from nlagraph.graph.reference import as_rdflib
 from nlagraph.resources import SHAPES
+from nlagraph.vocabulary import NLA, RDF
 
 EXAMPLES = Path(__file__).parent / "examples"
 RULES = {rule.id: rule for rule in shipped_catalogue().rules}
@@ -40,15 +43,26 @@ def holdings_of(case):
 
 @cache
 def audit_of(case):
-    """The findings of the case's own rule, and how many checks it made."""
-    holdings = holdings_of(case)
+    return audit(holdings_of(case), case.parent.name)
+
+
+def audit(holdings, rule, pass_size=PASS_SIZE):
+    """The findings of one rule, and how many checks it made."""
     checked = [
         each
-        for plan in plan_passes(holdings, holdings.editions, date.max)
-        for each in check(plan, [catalogue_of(case.parent.name)], holdings.linksets, "default")
+        for plan in plan_passes(holdings, holdings.editions, date.max, pass_size)
+        for each in check(plan, [catalogue_of(rule)], holdings.linksets, "default")
     ]
     findings = [finding for found, _ in checked for finding in found]
     return findings, sum(coverage.rules[0].checked for _, coverage in checked)
+
+
+def moved_away(case, ending):
+    """The case on a route and at places of its own, with the same signal names, km and numbers."""
+    view = holdings_of(case).view(date.max)
+    things = [each for kind in (NLA.Place, NLA.Station, NLA.Route) for each in view.subjects(RDF.type, kind)]
+    words = {view.label(each).split()[0] for each in things} | {"Ash", "Birch"}
+    return re.sub(rf"\b({'|'.join(words)})\b", rf"\1{ending}", case.read_text(encoding="utf-8"))
 
 
 prepared = cache(prepareQuery)
@@ -79,6 +93,15 @@ def test_stock_pyshacl_on_rdflib_agrees(case, monkeypatch):
         return {(r.shape, r.focus, r.value) for r in validate(view, catalogue, lambda row: True, graph)}
 
     assert results(as_rdflib(view.store)) == results(None)
+
+
+@pytest.mark.parametrize("rule", sorted({case.parent.name for case in CASES if case.suffix == ".md"}))
+def test_findings_do_not_depend_on_which_strangers_share_a_pass(rule, tmp_path):
+    for case, ending in zip(sorted((EXAMPLES / rule).glob("*.md")), ascii_lowercase, strict=False):
+        (tmp_path / case.name).write_text(moved_away(case, ending), encoding="utf-8")
+    holdings = Network.load(tmp_path).holdings
+
+    assert set(audit(holdings, rule, pass_size=1)[0]) == set(audit(holdings, rule, pass_size=100)[0])
 
 
 @pytest.mark.parametrize("rule", RULES)

@@ -23,7 +23,7 @@ Company = dict[str, Edition | None]
 class Pass:
     audited: list[Edition] = field(default_factory=list)
     company: Company = field(default_factory=dict)
-    # The audited editions, and those that name a place or signal in common with one.
+    # The audited editions, and those that have a landmark in common with one.
     editions: dict[Edition, None] = field(default_factory=dict)
     # Editions further off, whose citations give the neighbours their numbers.
     further: dict[str, Edition] = field(default_factory=dict)
@@ -56,9 +56,10 @@ def plan_passes(
         chosen.audited.append(edition)
         chosen.company |= company
         chosen.editions |= whole
-        for neighbour in present:
-            for further in filter(None, _company(holdings, neighbour, own_day).values()):
-                chosen.further.setdefault(further.appendix, further)
+        for unnumbered in (each for each in present if not each.prints_number):
+            for further in _company(holdings, unnumbered, own_day).values():
+                if further and unnumbered.appendix in further.citations:
+                    chosen.further.setdefault(further.appendix, further)
     return passes
 
 

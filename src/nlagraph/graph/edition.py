@@ -11,12 +11,11 @@ from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts
-from nlagraph.vocabulary import NLA, RDF, slug
+from nlagraph.vocabulary import NLA, RDF, RDFS, slug
 
 _CITATIONS = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
 _OUTLINED = {NLA.Appendix, NLA.DocumentReference, NLA.Edition, NLA.RelatedDocument}
-# The kinds of thing that two NLAs can both describe.
-_SHARED = {NLA.Location, NLA.Place, NLA.Signal, NLA.Station}
+_PLACES = {NLA.Location, NLA.Place, NLA.Station}
 
 
 @dataclass(frozen=True)
@@ -59,12 +58,14 @@ class Edition:
     appendix: str
     # False when `file` is RDF, so that cited lines are not lines of that file.
     is_document: bool
+    # False when its number, if it has one, comes from a neighbour.
+    prints_number: bool = field(repr=False, compare=False)
     graph: PackedGraph = field(repr=False, compare=False)
     # Just the triples about the edition itself and the NLAs that it cites.
     outline: PackedGraph = field(repr=False, compare=False)
     # The IRIs and numbers of its own NLA and those that it cites.
     citations: frozenset[str] = field(repr=False, compare=False)
-    # The places and signals that it names. Editions with none in common can disagree only on citations.
+    # The places, signals and plans that it names. With none in common, only citations can disagree.
     landmarks: frozenset[str] = field(repr=False, compare=False)
 
     @cached_property
@@ -108,11 +109,22 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         file=file,
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
+        prints_number=bool(own(NLA.printedNumber)),
         graph=PackedGraph.of(stated),
         outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
         citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),
-        landmarks=frozenset(_text(triple.subject) for triple in types if triple.object in _SHARED),
+        landmarks=_landmarks(by_predicate),
     )
+
+
+def _landmarks(by_predicate: dict[NamedNode, list[Triple]]) -> frozenset[str]:
+    types = by_predicate[RDF.type]
+    signals = {triple.subject for triple in types if triple.object == NLA.Signal}
+    places = {triple.subject for triple in types if triple.object in _PLACES}
+    # A place and a station of one name are two things, which rules match by that name.
+    names = {triple.object for triple in by_predicate[RDFS.label] if triple.subject in places}
+    plans = {triple.object for triple in by_predicate[NLA.planNumber]}
+    return frozenset(map(_text, [*signals, *places, *names, *plans]))
 
 
 def _text(term: object) -> str:

@@ -39,7 +39,7 @@ class Holdings:
         return self._view((edition,))
 
     def neighbours(self, edition: Edition) -> list[Edition]:
-        """The editions of other NLAs that name a place, signal or NLA in common with it."""
+        """The editions of other NLAs that have a landmark or a citation in common with it."""
         others = {other for contact in _contacts(edition) for other in self._by_contact[contact]}
         return sorted((other for other in others if other.appendix != edition.appendix), key=lambda e: e.id)
 
