@@ -33,8 +33,10 @@ class Evidence:
         return (self.line, self.column or 1) <= (other.line, other.column or 1) <= end
 
     @property
-    def order(self) -> tuple[str, int, int, tuple[int, int]]:
-        return self.edition, self.line or 0, self.column or 0, self.mark or (0, 0)
+    def order(self) -> tuple[str, tuple[int, ...], str]:
+        """Reading order. No two places tie, so that a sorted set is the same from run to run."""
+        numbers = (self.line, self.column, *(self.mark or (0, 0)), self.end_line, self.end_column, self.page)
+        return self.edition, tuple(number or 0 for number in numbers), self.quote or ""
 
 
 def evidence_for(view: View, node: Term, edition: str | None = None) -> list[Evidence]:
