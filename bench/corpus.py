@@ -1,11 +1,12 @@
 """A generated network with a planted fault in each edition, and its finished graph."""
 
+from collections.abc import Sequence
 from itertools import cycle, islice
 from pathlib import Path
 
 from pyoxigraph import DefaultGraph, NamedNode, Quad, RdfFormat, serialize
 
-from nlagraph import Edition, Network
+from nlagraph import Edition
 from nlagraph.graph.ontology import ontology
 from nlagraph.graph.view import View
 from nlagraph.parallel import parallel_map
@@ -36,11 +37,11 @@ def count_found(planted: dict[str, Planted], report: dict) -> int:
     )
 
 
-def write_finished_graph(folder: Path, path: Path) -> int:
+def write_finished_graph(editions: Sequence[Edition], path: Path) -> int:
     """Each edition with its own inferences, as N-Quads. Gives the number of quads."""
     total = 0
     with path.open("wb") as file:
-        for quads in parallel_map(_finished, Network.load(folder).editions):
+        for quads in parallel_map(_finished, editions):
             file.write(quads)
             total += quads.count(b"\n")
     return total

@@ -16,6 +16,7 @@ def whole_audits(results: dict[int, Measured]) -> str:
     growth = [f"{b.audit.seconds / a.audit.seconds:.1f}" for a, b in pairwise(results.values())]
     cells = {
         "Quads in the finished graph": lambda size, each: f"{each.quads:,}",
+        "Editions loaded, as subjects or neighbours": lambda size, each: f"{each.loads:,}",
         "Whole audit, s": lambda size, each: f"{each.audit.seconds:.1f}",
         "Peak memory of all its processes, MB": lambda size, each: f"{each.audit.megabytes:,.0f}",
         "Planted faults found": lambda size, each: f"{each.found:,} of {size:,}",
@@ -44,23 +45,23 @@ def stages(results: dict[int, Measured]) -> str:
 
 
 def rules(results: dict[int, Measured]) -> str:
-    """The slowest first."""
+    """The slowest first. Growth is from each size to the next."""
     columns = list(results.values())
+    largest = columns[-1]
     rows = []
-    for name in sorted(columns[-1].seconds, key=columns[-1].seconds.get, reverse=True):
+    for name in sorted(largest.seconds, key=largest.seconds.get, reverse=True):
         if name.startswith(_RULE):
             times = [column.seconds[name] for column in columns]
-            growth = max((after / before for before, after in pairwise(times)), default=1)
-            peak = columns[-1].megabytes[name]
             rows.append(
                 [
                     name.removeprefix(_RULE),
-                    *(f"{1000 * t:,.1f}" for t in times),
-                    f"{growth:.1f}",
-                    f"{peak:.0f}",
+                    *(f"{1000 * time:,.1f}" for time in times),
+                    *(f"{after / before:.1f}" for before, after in pairwise(times)),
+                    f"{largest.megabytes[name]:.0f}",
                 ]
             )
-    return table([*_header("Rule, ms", results), "Worst growth", "Peak MB"], rows)
+    steps = [f"Growth to {size:,}" for size in results][1:]
+    return table([*_header("Rule, ms", results), *steps, "Peak MB"], rows)
 
 
 def _header(first: str, results: dict[int, Measured]) -> list[str]:
