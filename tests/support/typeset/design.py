@@ -34,6 +34,8 @@ class Design:
     paragraph_gap: float = 4
     # The share of the page's width that the diagram takes.
     diagram: float = 0.45
+    # Whether it stands on the right of the details.
+    is_mirrored: bool = False
     centred_headings: bool = False
     justified: bool = False
     # Whether an entry without a number has a bullet or an icon.
@@ -79,6 +81,10 @@ class Design:
     @property
     def width(self):
         return self.page[0] - 2 * self.margin
+
+    @property
+    def family(self):
+        return f"Liberation {self.font.title()}"
 
     def column_widths(self, count):
         shares = self.columns if count == len(self.columns) else [1 / count] * count

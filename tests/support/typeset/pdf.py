@@ -32,8 +32,15 @@ class _Typesetter:
         self.document, self.design = document, design
         self.plain, self.bold = _FONTS[design.font]
         self.top = design.page[1] - design.margin
-        self.divide = design.margin + design.diagram * design.width
-        self.right = design.margin + design.width
+        left = design.margin
+        self.right = right = left + design.width
+        # Where each column starts and ends.
+        if design.is_mirrored:
+            divide = right - design.diagram * design.width
+            self.diagram, self.details = (divide + 8, right), (left, divide)
+        else:
+            divide = left + design.diagram * design.width
+            self.diagram, self.details = (left, divide), (divide, right)
 
     def build(self):
         design, file = self.design, BytesIO()
@@ -41,9 +48,9 @@ class _Typesetter:
         follows = "details" if design.repeated_headings else "more details"
         pages.addPageTemplates(
             [
-                self._template("prose", design.margin),
-                self._template("details", self.divide, autoNextPageTemplate=follows),
-                self._template("more details", self.divide),
+                self._template("prose", design.margin, self.right),
+                self._template("details", *self.details, autoNextPageTemplate=follows),
+                self._template("more details", *self.details),
             ]
         )
         story = [self._flowable(block) for block in self.document.front]
@@ -55,10 +62,10 @@ class _Typesetter:
         pages.build(story, canvasmaker=_CountingCanvas)
         return file.getvalue()
 
-    def _template(self, name, left, **options):
+    def _template(self, name, left, right, **options):
         bottom = self.design.margin + _FOOTER
         top = self.top - _HEADER - _COLUMN_HEADINGS * (name == "details")
-        frame = platypus.Frame(left, bottom, self.right - left, top - bottom, 0, 0, 0, 0)
+        frame = platypus.Frame(left, bottom, right - left, top - bottom, 0, 0, 0, 0)
 
         def decorate(canvas, _):
             self._furniture(canvas)
@@ -88,11 +95,7 @@ class _Typesetter:
     def _column_headings(self, canvas):
         canvas.setFont(self.bold, self.design.size + 2)
         y = self.top - _HEADER - 12
-        columns = {
-            "Diagram": (self.design.margin, self.divide),
-            "Location details": (self.divide, self.right),
-        }
-        for text, (left, right) in columns.items():
+        for text, (left, right) in (("Diagram", self.diagram), ("Location details", self.details)):
             if self.design.centred_headings:
                 canvas.drawCentredString((left + right) / 2, y, text)
             else:
@@ -100,11 +103,12 @@ class _Typesetter:
 
     def _diagram(self, canvas, bottom, top):
         random, font = Random(canvas.getPageNumber()), (self.plain, self.design.label_size)
-        middle = (self.design.margin + self.divide) / 2
+        left, right = self.diagram
+        middle = (left + right) / 2
         for x in (middle - 8, middle + 8):
             canvas.line(x, bottom, x, top)
         for label in stray_labels(canvas.getPageNumber()):
-            x = random.uniform(self.design.margin, self.divide - canvas.stringWidth(label, *font) - 8)
+            x = random.uniform(left, right - canvas.stringWidth(label, *font) - 8)
             # Some are level with the first entry.
             y = random.choice((top - 1 - self.design.details_size, random.uniform(bottom, top - 60)))
             _draw(canvas, x, y, label, font)

@@ -12,7 +12,6 @@ from docx.shared import Pt
 from tests.support.blocks import BANNER, MASTHEAD, Heading, Item, Table
 from tests.support.typeset.design import PLAIN, icon, stray_labels
 
-_FONTS = {"sans": "Liberation Sans", "serif": "Liberation Serif", "mono": "Liberation Mono"}
 _ALIGNMENTS = {
     "top": WD_CELL_VERTICAL_ALIGNMENT.TOP,
     "middle": WD_CELL_VERTICAL_ALIGNMENT.CENTER,
@@ -51,7 +50,7 @@ def _set_up(file, design):
     section.left_margin = section.right_margin = Pt(design.margin)
     section.top_margin, section.bottom_margin = Pt(design.margin + 70), Pt(design.margin + 30)
     normal = file.styles["Normal"]
-    normal.font.name, normal.font.size = _FONTS[design.font], Pt(design.size)
+    normal.font.name, normal.font.size = design.family, Pt(design.size)
     normal.paragraph_format.space_after = Pt(design.paragraph_gap)
     normal.paragraph_format.line_spacing = design.leading / 1.15
     for level in range(1, 6):
@@ -134,7 +133,9 @@ def _table(file, block, design):
 
 def _details(file, blocks, labels, design):
     widths = [design.diagram * design.width, (1 - design.diagram) * design.width]
-    diagram, details = _grid(file, widths, ["Diagram", "Location details"], design).add_row().cells
+    order = slice(None, None, -1 if design.is_mirrored else 1)
+    table = _grid(file, widths[order], ["Diagram", "Location details"][order], design)
+    diagram, details = table.add_row().cells[order]
     for index, label in enumerate(labels):
         paragraph = diagram.add_paragraph()
         paragraph.alignment = WD_ALIGN_PARAGRAPH(index % 3)
