@@ -67,8 +67,15 @@ def test_labels_between_the_entries_are_marked():
 
 @pytest.mark.parametrize(
     ("gutter", "numbers"),
-    [("•|51|YL|52", ["51 ", "52 "]), ("•|51|YL", ["", ""]), ("395|394||•|51|YL|52", ["", ""])],
-    ids=["as many as are wanted", "too few", "too many"],
+    [
+        ("•|51|YL|52", ["51 ", "52 "]),
+        ("395|394||•|51|YL|52", ["51 ", "52 "]),
+        ("395|XYZ||51|52", ["51 ", "52 "]),
+        ("•|51|YL", ["", ""]),
+        ("395|394||51|YL|52", ["", ""]),
+        ("395|XYZ||51|YL", ["", ""]),
+    ],
+    ids=["as many as are wanted", "among bullets", "the only column", "too few", "too many", "odd labels"],
 )
 def test_a_column_of_numbers_goes_to_the_entries_only_if_it_fits(gutter, numbers):
     entries = details(f"Ashby 12.400km||{gutter}||Controlled from Elm|{POINTS}|12.900km Access road|{POINTS}")

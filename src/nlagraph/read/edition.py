@@ -17,6 +17,7 @@ from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.parts import Part
+from nlagraph.read.layout.text import Text
 from nlagraph.read.survey import Survey, survey
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, slug
 
@@ -42,6 +43,7 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     read_abbreviations(reading, document.parts.values())
     _report_lost_pages(reading, outline)
     _report_misprints(reading, document)
+    _report_doubts(reading, document)
     _note_things_only_cited(facts)
     triples = facts.take_triples()
     if effective:
@@ -91,6 +93,16 @@ def _report_misprints(reading: Reading, document: Document) -> None:
         printed = "".join(letter if letter.isalpha() else "?" for letter in misprint.span.printed)
         cause = "a character inside the word is lost"
         reading.damage(kind, f"The word {word}", misprint.span, cause, printed=printed, readAs=word)
+
+
+def _report_doubts(reading: Reading, document: Document) -> None:
+    original = document.title_span.text.original
+    doubts = [(line, line.doubt, original.starts[n]) for n, line in enumerate(original.lines) if line.doubt]
+    text = Text.of(original.lines if doubts else [])
+    for line, doubt, start in doubts:
+        reading.part = document.part_at(start)
+        span = text.span(start, start + len(line.text))
+        reading.damage(NLA.MalformedValue, doubt.subject, span, doubt.cause, printed=doubt.printed)
 
 
 def _note_things_only_cited(facts: Facts) -> None:

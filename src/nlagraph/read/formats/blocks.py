@@ -28,6 +28,8 @@ class Block:
     lines: list[str]
     is_heading: bool = False
     is_diagram: bool = False
+    # The indexes of the lines that were too full for the next word.
+    wrapped: frozenset[int] = frozenset()
 
 
 def could_be_a_heading(text: str) -> bool:
@@ -40,8 +42,8 @@ def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
     lines = []
     number = 0
     for page, block in blocks:
-        for text in block.lines:
+        for index, text in enumerate(block.lines):
             number += 1
-            lines.append(Line(text, number, page, is_heading=block.is_heading, is_diagram=block.is_diagram))
+            lines.append(Line(text, number, page, block.is_heading, block.is_diagram, index in block.wrapped))
         lines.append(Line("", max(number, 1), page))
     return lines

@@ -8,7 +8,7 @@ from nlagraph.read.formats.pdf.diagram import separate_diagrams
 from nlagraph.read.formats.pdf.geometry import Phrase, rows_of
 from nlagraph.read.formats.pdf.margins import margin_blocks, split_margins
 from nlagraph.read.formats.pdf.pages import Page, read_pages
-from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs
+from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs, wrapped_rows
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
 from nlagraph.read.formats.pdf.tables import Table, TableFinder
 from nlagraph.read.line import Line
@@ -23,7 +23,7 @@ def decode_pdf(data: bytes, source: object) -> list[Line]:
     finder = RegionFinder()
     bodies = [finder.regions(sheet.body) for sheet in sheets]
     separate_diagrams(bodies)
-    reader = _RegionReader([region for regions in bodies for region in regions])
+    reader = _RegionReader(bodies)
     found: list[tuple[int, Block | Table]] = []
     for page, sheet, regions in zip(pages, sheets, bodies, strict=True):
         parts = [
@@ -39,26 +39,23 @@ def decode_pdf(data: bytes, source: object) -> list[Line]:
 
 
 class _RegionReader:
-    def __init__(self, regions: list[Region]) -> None:
+    def __init__(self, pages: list[list[Region]]) -> None:
+        regions = [region for regions in pages for region in regions]
         details = [region.rows for region in regions if region.is_details]
         prose = [region.rows for region in regions if not region.is_details]
         self.details, self.prose = Setting.of(details), Setting.of(prose)
-        self._margin = {
-            is_details: max((row.right for rows in part for row in rows), default=0.0)
-            for is_details, part in ((True, details), (False, prose))
-        }
+        self._wrapped = wrapped_rows(pages, self.prose, self.details)
         self._tables = TableFinder(self.prose.style)
 
     def parts(self, region: Region) -> Iterator[Block | Table]:
-        margin = self._margin[region.is_details]
         yield from (Block([heading.text], is_heading=True) for heading in region.headings)
         yield from _labels(region.labels)
         if region.is_details:
             self._tables = TableFinder(self.prose.style)
-            yield from paragraphs(region.rows, region.marks, self.details, margin)
+            yield from paragraphs(region.rows, region.marks, self.details, self._wrapped)
             return
         for part in self._tables.split(region.rows):
-            yield from [part] if isinstance(part, Table) else paragraphs(part, [], self.prose, margin)
+            yield from [part] if isinstance(part, Table) else paragraphs(part, [], self.prose, self._wrapped)
 
 
 def _turned(page: Page) -> Iterator[Block]:

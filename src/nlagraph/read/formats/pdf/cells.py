@@ -4,7 +4,7 @@ import re
 from itertools import accumulate, pairwise
 
 from nlagraph.read.formats.pdf.columns import Columns
-from nlagraph.read.formats.pdf.geometry import Row, phrases_in, pitch
+from nlagraph.read.formats.pdf.geometry import Row, is_same_size, phrases_in, pitch
 from nlagraph.read.formats.pdf.paragraphs import unwrapped
 
 # Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
@@ -39,10 +39,13 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
         step = pitch(rows[-1][-1], group[0])
         above, cells = cells_of(rows[-1][-MOST_LINES_A_CELL:], columns), cells_of(group, columns)
         # A cell that is taller than its neighbours may begin above them, or end below them.
-        is_begun = not any(above[1:]) and rows[-1][-1].is_bold == group[0].is_bold
+        is_begun = not any(above[1:]) and _is_alike(rows[-1][-1], group[0])
         if is_drawn_by_cell:
             runs_on = is_begun or not cells[0]
         elif step < _OVERLAP or (is_begun and not columns.has_room(rows[-1][-1], group[0].words[0])):
+            runs_on = True
+        elif not above[0] and group[0].words[0].order < rows[-1][0].words[0].order:
+            # The first cell is set lower than the rest, but was drawn before them.
             runs_on = True
         elif is_padded or not any(cells[1:]):
             is_worded_so = continues(above, cells) if is_padded else _breaks_off(above, cells)
@@ -54,6 +57,13 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
         else:
             rows.append(group)
     return rows
+
+
+def _is_alike(above: Row, line: Row) -> bool:
+    """A bold line with a bold row under it is a heading over the next table, unless both start in line."""
+    if above.is_bold and line.is_bold:
+        return is_same_size(above, line) and abs(above.left - line.left) < 0.15 * line.size
+    return above.is_bold == line.is_bold
 
 
 def continues(above: Cells, cells: Cells) -> bool:

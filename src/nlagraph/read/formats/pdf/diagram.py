@@ -1,4 +1,4 @@
-"""Tells the location details from the labels of the diagram on their left.
+"""Tells the location details from the labels of the diagram beside them.
 
 Where the two cannot be told apart, text is kept as details: a stray label is then reported as unread,
 whereas an entry taken for a label would be lost.
@@ -8,6 +8,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from itertools import pairwise
+from math import inf
 
 from nlagraph.read.formats.blocks import KM, LOCATION_HEADING
 from nlagraph.read.formats.pdf.geometry import (
@@ -46,6 +47,8 @@ def separate_diagrams(pages: list[list[Region]]) -> None:
                 above.labels = [phrase for phrase in phrases if not _is_wordy(phrase)]
                 above.rows = rows_of(filter(_is_wordy, phrases))
     details = [region for regions in pages for region in regions if region.is_details and region.rows]
+    _take_labels_on_the_right([region for region in details if region.is_mirrored])
+    details = [region for region in details if region.rows]
     columns = [_column(region) for region in details]
     votes: Counter[_Column] = Counter()
     for region, column in zip(details, columns, strict=True):
@@ -56,10 +59,28 @@ def separate_diagrams(pages: list[list[Region]]) -> None:
         _divide(region, _settled(region, column, usual))
 
 
+def _take_labels_on_the_right(regions: list[Region]) -> None:
+    """They start beyond the end of the longest line of details."""
+    headed = [(region.details, region.diagram) for region in regions if region.details and region.diagram]
+    texts = [p for region in regions for p in phrases_in(region.rows) if _is_wordy(p)]
+    middle = inf
+    if headed:
+        details, diagram = headed[0]
+        # A wordy label starts too far to the right, and a note across the page ends too far.
+        middle = (details.right + diagram.left) / 2
+        texts = [phrase for phrase in texts if phrase.left < middle and phrase.right < diagram.left]
+    end = max((phrase.right for phrase in texts), default=middle)
+    for region in regions:
+        phrases = phrases_in(region.rows)
+        is_label = {p: p.left > end and len(p.words) < _SENTENCE_WORDS for p in phrases}
+        region.labels = [phrase for phrase in phrases if is_label[phrase]]
+        region.rows = rows_of(phrase for phrase in phrases if not is_label[phrase])
+
+
 def _column(region: Region) -> _Column | None:
     """The column of details as far as this region alone shows it."""
     phrases = phrases_in(region.rows)
-    beyond = region.diagram.right if region.diagram and region.details else float("-inf")
+    beyond = region.diagram.right if region.diagram and region.details and not region.is_mirrored else -inf
     wordy = [phrase for phrase in phrases if _is_wordy(phrase) and phrase.left > beyond]
     if not wordy:
         return None
@@ -96,7 +117,7 @@ def _divide(region: Region, column: _Column) -> None:
     phrases = phrases_in(region.rows)
     reaching = [phrase for phrase in phrases if phrase.right > column.edge + 0.2 * phrase.size]
     style = Style.commonest(reaching or phrases)
-    left = column.left - 0.5 * style.size
+    left = -inf if region.is_mirrored else column.left - 0.5 * style.size
     text = [p for p in reaching if p.left >= left or p.size > 0.9 * style.size or _is_wordy(p)]
     note = next((p for p in text if p.left < left - 2 * style.size and _is_wordy(p)), None)
     levels, kept = rows_of(text), set(text)

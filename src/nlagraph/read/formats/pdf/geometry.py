@@ -9,12 +9,15 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
+from math import inf
 
 # The gap between two letters of a word is at most this.
 LETTER_GAP = 0.13
 # The gap between two words of a phrase, without and with a space character to vouch for it.
 _WORD_GAP, _SPACED_WORD_GAP = 0.4, 0.8
 _BASELINE_DRIFT = 0.4
+# Justifying a line widens its gaps alike, up to this.
+_JUSTIFIED_GAP = 3
 
 
 @dataclass(slots=True)
@@ -28,6 +31,10 @@ class Word:
     # Its place in the order of drawing.
     order: int
     spaces_before: int = 0
+
+    @property
+    def letter_width(self) -> float:
+        return (self.right - self.left) / len(self.text) / self.size
 
 
 @dataclass(eq=False)
@@ -100,11 +107,12 @@ class Style:
         return is_bolder or phrase.size > 1.12 * self.size
 
 
-def phrases_of(words: Iterable[Word]) -> list[Phrase]:
+def phrases_of(words: list[Word]) -> list[Phrase]:
     """Follow the order of drawing, which keeps apart texts that overlap on the page."""
     runs: list[list[Word]] = []
+    spread = _spread_out(words)
     for word in words:
-        if runs and _follows(runs[-1][-1], word):
+        if runs and (word.order in spread or _follows(runs[-1][-1], word)):
             runs[-1].append(word)
         else:
             runs.append([word])
@@ -143,10 +151,30 @@ def pitch(above: Phrase, below: Phrase) -> float:
     return (below.baseline - above.baseline) / min(above.size, below.size)
 
 
+def _gap(before: Word, word: Word) -> float:
+    return (word.left - before.right) / max(before.size, word.size) if is_level(before, word) else inf
+
+
 def _follows(before: Word, word: Word) -> bool:
-    gap = (word.left - before.right) / max(before.size, word.size)
-    widest = _SPACED_WORD_GAP if word.spaces_before == 1 else _WORD_GAP
-    return -0.3 <= gap <= widest and is_level(before, word)
+    gap = _gap(before, word)
+    # In type of a fixed width, a space is as wide as a letter.
+    is_one_space = max(abs(each.letter_width - gap) for each in (before, word)) < 0.02
+    return -0.3 <= gap <= (_SPACED_WORD_GAP if word.spaces_before == 1 or is_one_space else _WORD_GAP)
+
+
+def _spread_out(words: list[Word]) -> set[int]:
+    """The words of justified lines, but for the first of each. Cells of a table are seldom so even."""
+    spread: set[int] = set()
+    run: list[Word] = []
+    usual = inf
+    for before, word in pairwise(words):
+        gap = _gap(before, word)
+        if not abs(gap - usual) < 0.03:
+            run, usual = [], gap
+        run.append(word)
+        if len(run) > 1 and 0 < usual < _JUSTIFIED_GAP and any(each.text[0].islower() for each in run[-6:]):
+            spread.update(each.order for each in run[-6:])
+    return spread
 
 
 def _mended(phrases: Sequence[Phrase]) -> list[Phrase]:

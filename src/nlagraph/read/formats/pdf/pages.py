@@ -2,17 +2,20 @@
 
 import threading
 import unicodedata
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import dataclass
+from io import BytesIO
 
 import pypdfium2
 import pypdfium2.raw as pdfium
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_of
+from nlagraph.read.formats.pdf.streams import unpacks_past
 from nlagraph.read.formats.pdf.words import words_by_direction
 
 MAX_BYTES = 100_000_000
+MAX_UNPACKED_BYTES = 50_000_000
 MAX_PAGES = 500
 MAX_PAGE_CHARACTERS = 50_000
 MAX_CHARACTERS = 2_000_000
@@ -41,6 +44,8 @@ def read_pages(data: bytes, source: object) -> list[Page]:
     with _PDFIUM, closing(_open(data, source)) as document:
         if len(document) > MAX_PAGES:
             raise InputError(source, f"the PDF has {len(document)} pages, and the limit is {MAX_PAGES}")
+        if b"/Encrypt" in data:
+            _check_unpacked_size(_decrypted(document), source)
         pages = []
         room = MAX_CHARACTERS
         for index in range(len(document)):
@@ -66,6 +71,21 @@ def _check_file(data: bytes, source: object) -> None:
     end = data.rfind(b"%%EOF")
     if end < 0 or b" obj" in data[end:]:
         raise InputError(source, f"the PDF is cut off: its end is missing. {_FETCH_AGAIN}")
+    _check_unpacked_size(data, source)
+
+
+def _check_unpacked_size(data: bytes, source: object) -> None:
+    if unpacks_past(data, MAX_UNPACKED_BYTES):
+        limit = f"{MAX_UNPACKED_BYTES // 1_000_000} MB without pictures"
+        raise InputError(source, f"the PDF is too large when unpacked: the limit is {limit}")
+
+
+def _decrypted(document: pypdfium2.PdfDocument) -> bytes:
+    """One that only forbids editing opens without a password, but its streams are still encrypted."""
+    copy = BytesIO()
+    with suppress(pypdfium2.PdfiumError):
+        document.save(copy, flags=pdfium.FPDF_REMOVE_SECURITY)
+    return copy.getvalue()
 
 
 def _open(data: bytes, source: object) -> pypdfium2.PdfDocument:

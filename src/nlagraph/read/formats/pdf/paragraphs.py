@@ -8,6 +8,7 @@ from statistics import median
 
 from nlagraph.read.formats.blocks import Block, could_be_a_heading
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, nearest, pitch
+from nlagraph.read.formats.pdf.regions import Region
 
 # A symbol font's bullet or icon has no character of its own.
 _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
@@ -23,6 +24,8 @@ class Setting:
     style: Style
     # The pitch of the rows within a paragraph.
     leading: float
+    # The furthest right that a row reaches.
+    margin: float
 
     @classmethod
     def of(cls, stretches: list[list[Row]]) -> "Setting":
@@ -33,16 +36,21 @@ class Setting:
             for above, below in pairwise(rows)
             if below.text[0].islower() and len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
-        return cls(style, median(wraps) if wraps else _USUAL_LEADING)
+        margin = max((row.right for rows in stretches for row in rows), default=0.0)
+        return cls(style, median(wraps) if wraps else _USUAL_LEADING, margin)
+
+    def is_full(self, row: Row, following: Row, space: float = 0.25) -> bool:
+        """Whether the row had no room for the first word of the one that follows."""
+        word = following.words[0]
+        return row.right + space * word.size + word.right - word.left > self.margin
 
 
-def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, margin: float) -> list[Block]:
-    """`margin` is the furthest right that a row reaches."""
+def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: set[Row]) -> list[Block]:
     if not rows:
         return [Block([mark.text for mark in marks], is_diagram=True)] if marks else []
     groups = [[rows[0]]]
     for above, row in pairwise(rows):
-        if _runs_on(above, row, setting, margin):
+        if _runs_on(above, row, setting):
             groups[-1].append(row)
         else:
             groups.append([row])
@@ -53,8 +61,33 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, margin: f
         if _is_heading(group, setting.style):
             blocks.append(Block([unwrapped(lines)], is_heading=True))
         else:
-            blocks.append(Block(lines))
+            blocks.append(Block(lines, wrapped=frozenset(n for n, row in enumerate(group) if row in wrapped)))
     return blocks
+
+
+def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) -> set[Row]:
+    """The rows that had no room for the next word, even if that is on the next page."""
+    wrapped: set[Row] = set()
+    foot: tuple[Row, bool] | None = None
+    for regions in pages:
+        for index, region in enumerate(region for region in regions if region.rows):
+            setting = details if region.is_details else prose
+            pairs = [pair for pair in pairwise(region.rows) if _runs_on(*pair, setting)]
+            if foot and index == 0 and foot[1] == region.is_details:
+                pairs.append((foot[0], region.rows[0]))
+            marked = {nearest(region.rows, mark) for mark in region.marks}
+            wrapped.update(
+                above
+                for above, row in pairs
+                if row not in marked and _is_in_line(above, row) and setting.is_full(above, row)
+            )
+            foot = region.rows[-1], region.is_details
+    return {row for row in wrapped if not row.text.endswith(":")}
+
+
+def _is_in_line(above: Row, row: Row) -> bool:
+    """A bullet may stand before the first row of a paragraph, but not before a later one."""
+    return len(row.phrases) == 1 and abs(above.phrases[-1].left - row.left) < 0.2 * row.size
 
 
 def unwrapped(lines: list[str]) -> str:
@@ -66,15 +99,14 @@ def unwrapped(lines: list[str]) -> str:
     return text
 
 
-def _runs_on(above: Row, row: Row, setting: Setting, margin: float) -> bool:
+def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
     is_heading = [setting.style.is_outdone_by(each) for each in (above, row)]
     slack = 0.45 if all(is_heading) else 0.1
     if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
         return False
     if not any(is_heading):
         return True
-    first = row.words[0]
-    is_full = above.right + 1.5 * first.size + first.right - first.left > margin
+    is_full = setting.is_full(above, row, space=1.5)
     # Bold words in a sentence may fill a row of their own.
     return is_full and (all(is_heading) or (is_heading[1] and row.text.endswith(".")))
 

@@ -15,6 +15,8 @@ class Region:
     # The headings "Diagram" and "Location details", where they stand above it.
     diagram: Phrase | None = None
     details: Phrase | None = None
+    # Whether the diagram is on the right, as the latest pair of headings showed.
+    is_mirrored: bool = False
     labels: list[Phrase] = field(default_factory=list)
     # The icons, bullets and numbers in the gutter.
     marks: list[Phrase] = field(default_factory=list)
@@ -30,9 +32,10 @@ class RegionFinder:
     def __init__(self) -> None:
         self._in_details = False
         self._past_details = False
+        self._is_mirrored = False
 
     def regions(self, body: list[Row]) -> list[Region]:
-        regions = [Region([], self._in_details)]
+        regions = [self._begun()]
         cited = {phrase.words[-1].order + 1 for phrase in phrases_in(body) if _ends_in_see(phrase)}
         for row in body:
             if opened := self._opened_by(row):
@@ -44,9 +47,12 @@ class RegionFinder:
             elif not self._past_details and any(LOCATION_HEADING.fullmatch(p.text) for p in row.phrases):
                 self._in_details = True
             if regions[-1].is_details != self._in_details:
-                regions.append(Region([], self._in_details))
+                regions.append(self._begun())
             regions[-1].rows.append(row)
         return [region for region in regions if region.rows or region.headings]
+
+    def _begun(self) -> Region:
+        return Region([], self._in_details, is_mirrored=self._is_mirrored)
 
     def _opened_by(self, row: Row) -> Region | None:
         diagram = next((phrase for phrase in row.phrases if DIAGRAM_HEADING.fullmatch(phrase.text)), None)
@@ -54,7 +60,9 @@ class RegionFinder:
         if not details and not (diagram and not self._past_details):
             return None
         rest = [phrase for phrase in row.phrases if phrase not in (diagram, details)]
-        return Region(rows_of(rest), True, diagram, details)
+        if diagram and details:
+            self._is_mirrored = diagram.left > details.left
+        return Region(rows_of(rest), True, diagram, details, self._is_mirrored)
 
 
 def _ends_in_see(phrase: Phrase) -> bool:

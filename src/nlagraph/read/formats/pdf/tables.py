@@ -65,6 +65,9 @@ class TableFinder:
         start = len(table.heading) if is_repeated else 0
         columns = table.columns.copy()
         groups = grouped(_admitted(lines, start, columns), columns)
+        if is_repeated and not groups:
+            # The heading row may be repeated although the table had ended.
+            return Table(columns, table.heading, []), start
         if not groups or not table.rows or len(columns) != len(table.columns):
             return None, 0
         rows = [cells_of(group, columns) for group in groups]

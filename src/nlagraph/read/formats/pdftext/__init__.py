@@ -8,14 +8,17 @@ import re
 from dataclasses import replace
 
 from nlagraph.errors import InputError
+from nlagraph.read.formats.blocks import LOCATION_HEADING
 from nlagraph.read.formats.pdftext.breaks import with_paragraph_breaks
 from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark
-from nlagraph.read.formats.pdftext.order import check_order
+from nlagraph.read.formats.pdftext.order import checked_for_order
+from nlagraph.read.formats.pdftext.scraps import REMEDY
 from nlagraph.read.formats.pdftext.strays import detail_paragraphs, without_strays
 from nlagraph.read.formats.pdftext.tables import with_whole_tables
 from nlagraph.read.line import Line
 
 _MOST_CHARACTERS = 2_000_000
+_TWO_NAMES = re.compile(r"\b([A-Z][a-z]+)([A-Z][a-z]+)\b")
 _SET_OUT = re.compile(r"\S {6,}\S")
 
 
@@ -34,9 +37,19 @@ def untangled(lines: list[Line], source: object) -> list[Line]:
     if sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1:
         from nlagraph.read.formats.pdftext.positions import without_diagrams
 
-        lines = without_diagrams(lines)
+        lines, remedy = without_diagrams(lines), "Give the PDF itself"
     else:
+        lines, remedy = _with_hyphens(lines), REMEDY
         paragraphs = detail_paragraphs(lines, furniture_test(lines))
-        check_order(lines, paragraphs, source)
-        lines = without_strays(lines, paragraphs)
-    return list(with_paragraph_breaks(with_whole_tables(lines, furniture_test(lines), source)))
+        lines = checked_for_order(without_strays(lines, paragraphs), paragraphs, source)
+    return with_paragraph_breaks(with_whole_tables(lines, furniture_test(lines), source, remedy))
+
+
+def _with_hyphens(lines: list[Line]) -> list[Line]:
+    """A hyphen at the end of a line is dropped, even one between the two ends of a section."""
+    places = {word for line in lines if LOCATION_HEADING.match(line.text) for word in line.text.split()}
+
+    def parted(words: re.Match[str]) -> str:
+        return "-".join(words.groups()) if places.issuperset(words.groups()) else words[0]
+
+    return [replace(line, text=_TWO_NAMES.sub(parted, line.text)) for line in lines]

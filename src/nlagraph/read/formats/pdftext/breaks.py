@@ -5,48 +5,67 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from nlagraph.read.formats.pdftext.headings import heads_a_sentence, with_whole_headings
 from nlagraph.read.line import Line
 
 _INSTRUCTIONS = re.compile(r"special instructions", re.IGNORECASE)
+_LATER_PART = re.compile(r"related documents?|effective date", re.IGNORECASE)
 _RUNS_ON = re.compile(r"(?:\b[a-z]{1,4}|[,;:/–-])$")
-_PHRASE = r"(?:[^\s:;,.]|\.\d| (?=\S))"
-_WRAPPED_HEADING = re.compile(
-    rf"[A-Z]{_PHRASE}{{30,110}}(?: \(?[A-Z][A-Za-z]+\)?\n|\n(?=[a-z(])){_PHRASE}{{4,70}}"
-)
+_CELLS = re.compile(r"\t|\w\w {3,}\w")
 # A line that leaves this much of the width unused was not wrapped.
 _SPARE = 0.15
+# In letters of the text. With `-layout` an indent takes more columns than that.
+_WIDEST_INDENT = 5
 
 
 def with_paragraph_breaks(lines: list[Line]) -> list[Line]:
-    starts = (index for index, line in enumerate(lines) if _INSTRUCTIONS.fullmatch(line.text.strip()))
-    start = max(starts, default=len(lines))
-    return [*lines[:start], *_parted(_with_whole_headings(lines[start:]))] if lines[start:] else lines
-
-
-def _with_whole_headings(lines: list[Line]) -> list[Line]:
-    """A heading in large type wraps short of the margin, and breaks off in a name or a phrase."""
-    joined = lines[:1]
-    for line, following in zip(lines[1:], [*lines[2:], lines[-1]], strict=False):
-        opens = len(joined) < 2 or joined[-2].text.strip()[-1:] in ("", ".")
-        both = f"{joined[-1].text.strip()}\n{line.text.strip()}"
-        if opens and not following.text.strip()[:1].islower() and _WRAPPED_HEADING.fullmatch(both):
-            joined[-1] = replace(joined[-1], text=f"{joined[-1].text.rstrip()} {line.text.strip()}")
-            joined.append(replace(line, text=""))
-        else:
-            joined.append(line)
-    return joined
-
-
-def _parted(lines: list[Line]) -> Iterator[Line]:
     texts = [" ".join(line.text.split()) for line in lines]
-    lengths = sorted(len(text) for text in texts if text)
+    start = max((n for n, text in enumerate(texts) if _INSTRUCTIONS.fullmatch(text)), default=None)
+    if start is None:
+        return lines
+    end = next((n for n in range(start, len(lines)) if _LATER_PART.fullmatch(texts[n])), len(lines))
+    lengths = sorted(len(text) for text in texts[start:] if text)
     width = lengths[len(lengths) * 9 // 10]
+    mended = [*with_whole_headings(lines[start:end], width), *lines[end:]]
+    return [*lines[:start], *_parted(list(_with_close_lists(mended)), width)]
+
+
+def _with_close_lists(lines: list[Line]) -> Iterator[Line]:
+    """Bullets that were drawn as shapes leave only an indent, and the room between the items is no break."""
+    filled = [index for index, line in enumerate(lines) if line.text.strip()]
+    between: set[int] = set()
     in_list = False
-    for line, (text, following) in zip(lines, pairwise([*texts, ""]), strict=True):
-        yield line
+    for above, below in pairwise(filled):
+        is_level = _indent(lines[above]) == _indent(lines[below])
+        if in_list and is_level and not lines[above].text.rstrip().endswith("."):
+            between.update(range(above + 1, below))
+        else:
+            in_list = lines[above].text.rstrip().endswith(":") and _indent(lines[below]) > _indent(
+                lines[above]
+            )
+            in_list = in_list and not _is_a_row(lines[below])
+    return (line for index, line in enumerate(lines) if index not in between)
+
+
+def _parted(lines: list[Line], width: int) -> Iterator[Line]:
+    in_list = False
+    for line, below in pairwise([*lines, Line("", 0)]):
+        text, following = (" ".join(each.text.split()) for each in (line, below))
+        reach = len(f"{text} {following.partition(' ')[0]}")
         # The items of a list may have no bullets, and then only their closeness shows what they are.
         in_list = text.endswith(":") or (in_list and bool(text) and not text.endswith("."))
-        is_short = len(f"{text} {following.partition(' ')[0]}") < (1 - _SPARE) * width
-        is_row = "\t" in line.text
-        if text and is_short and following[:1].isupper() and not (in_list or is_row or _RUNS_ON.search(text)):
-            yield replace(line, text="")
+        is_short = reach < (1 - _SPARE) * width and following[:1].isupper() and not _RUNS_ON.search(text)
+        if text and (is_short or heads_a_sentence(text, following)) and not (in_list or "\t" in line.text):
+            yield from (line, Line("", line.number, line.page))
+        else:
+            is_full = reach + min(_indent(line), _WIDEST_INDENT) > width and not text.endswith(":")
+            is_in_line = following[:1].isalnum() and _indent(line) == _indent(below)
+            yield replace(line, is_wrapped=is_full and is_in_line and not _is_a_row(line))
+
+
+def _indent(line: Line) -> int:
+    return len(line.text) - len(line.text.lstrip())
+
+
+def _is_a_row(line: Line) -> bool:
+    return bool(_CELLS.search(line.text))

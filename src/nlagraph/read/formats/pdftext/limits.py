@@ -26,7 +26,7 @@ BOUNDARY_WORDS = re.compile(
     rf"(?P<heading>(?<!\S)(?:Line|Limits|Network|Rules|{_PIECES})(?!\S))"
     rf"|(?P<line>{_LINE})|(?P<rules>\b(?:Sydney Trains|ARTC)\b(?! \w))"
     r"|(?P<controller>\b(?:Signaller|ARTC)\b(?: (?!Sydney Trains|LPA)[A-Z][a-z]+){0,3})"
-    rf"|(?P<limit>\b(?:Sydney|Country|side|of|signal)\b|{_SIGNAL})"
+    rf"|(?P<limit>\b(?:Sydney|Country|side|of|signal)\b|{_SIGNAL}|\b[A-Z]{{2,3}}\b)"
 )
 
 

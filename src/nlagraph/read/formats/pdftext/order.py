@@ -2,15 +2,18 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LOCATION_HEADING
 from nlagraph.read.formats.pdftext.scraps import REMEDY
 from nlagraph.read.formats.pdftext.strays import Paragraph
-from nlagraph.read.line import Line
+from nlagraph.read.line import Doubt, Line
 
 _KM = re.compile(r"(\d{1,4}\.\d{3}) ?km", re.IGNORECASE)
+_ASTRAY = (
+    "it lies beyond the neighbouring locations, and the converter may have put it under the wrong heading"
+)
 _YARD_LIMIT = re.compile(r"YL: (Up|Down) signal")
 
 
@@ -18,15 +21,26 @@ _YARD_LIMIT = re.compile(r"YL: (Up|Down) signal")
 class _Location:
     heading: Line
     km: float
-    entries: list[float] = field(default_factory=list)
+    # Each line that has a km, and that km.
+    entries: list[tuple[Line, str]] = field(default_factory=list)
     # The direction of each yard limit's signal.
     limits: list[str] = field(default_factory=list)
 
 
-def check_order(lines: list[Line], paragraphs: list[Paragraph], source: object) -> None:
-    if heading := _before_its_part(lines) or next(_with_strangers(_locations(paragraphs)), None):
+def checked_for_order(lines: list[Line], paragraphs: list[Paragraph], source: object) -> list[Line]:
+    """One entry out of place may be a misprint, and carries a doubt. Any more are refused."""
+    locations = _locations(paragraphs)
+    strangers = list(_strangers(locations))
+    mixed = (
+        location.heading
+        for location, found in zip(locations, strangers, strict=True)
+        if len(found) > 1 or _holds_two_yards(location)
+    )
+    if heading := _before_its_part(lines) or next(mixed, None):
         cause = f"page {heading.page} was converted out of order, so its entries have lost their headings"
         raise InputError(source, f"{cause}. {REMEDY}")
+    doubts = {line.number: Doubt("An entry's km", km, _ASTRAY) for found in strangers for line, km in found}
+    return [replace(line, doubt=doubts[line.number]) if line.number in doubts else line for line in lines]
 
 
 def _before_its_part(lines: list[Line]) -> Line | None:
@@ -46,18 +60,21 @@ def _locations(paragraphs: list[Paragraph]) -> list[_Location]:
         if km and LOCATION_HEADING.fullmatch(line.text.strip()):
             locations.append(_Location(line, float(km[1])))
         elif km and locations:
-            locations[-1].entries.append(float(km[1]))
+            locations[-1].entries.append((line, km[1]))
             locations[-1].limits += _YARD_LIMIT.findall(line.text)
     return locations
 
 
-def _with_strangers(locations: list[_Location]) -> Iterator[Line]:
-    """An entry lies between the headings before and after its own, though one may be misprinted."""
+def _strangers(locations: list[_Location]) -> Iterator[list[tuple[Line, str]]]:
+    """For each location, the entries that do not lie between the headings before and after its own."""
     kms = [0.0, *(location.km for location in locations), float("inf")]
     for index, location in enumerate(locations):
         low, own, high = kms[index : index + 3]
-        is_astray = low <= own <= high and sum(not low <= km <= high for km in location.entries) > 1
-        ends = "".join(direction[0] for direction in location.limits)
-        # A yard's Down limits come before its Up ones. This is the end of one yard and the whole of another.
-        if is_astray or re.match("U+D+U", ends):
-            yield location.heading
+        yield [
+            entry for entry in location.entries if low <= own <= high and not low <= float(entry[1]) <= high
+        ]
+
+
+def _holds_two_yards(location: _Location) -> bool:
+    """A yard's Down limits come before its Up ones. This is the end of one yard and the whole of another."""
+    return bool(re.match("U+D+U", "".join(direction[0] for direction in location.limits)))
