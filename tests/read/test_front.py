@@ -215,3 +215,37 @@ def test_an_nla_for_one_location_takes_its_route_from_its_lines():
 def test_anything_but_one_nla_is_refused(text, cause):
     with pytest.raises(InputError, match=cause):
         read(text)
+
+
+@pytest.mark.parametrize(
+    ("parts", "where"),
+    [
+        ({"title": "Ash–Cedar Point\n\nIt covers signal AB9 too."}, "before the first heading"),
+        ({"control": "Signallers at Ash. Birch is closed on Sundays."}, "under Network Control"),
+        ({"control": "Signallers at Ash\n\n## Hours\n\nMonday to Friday"}, "under Network Control"),
+        ({"intro": "The Coast line is Radio Block territory:"}, "under Systems of Safeworking"),
+        ({"intro": "The Coast line is RVD territory as far as 25.000km:"}, "under Systems of Safeworking"),
+        ({"instructions": "Crossings\n\n- 25.000km Kiln Lane: automatic"}, "among the special instructions"),
+        ({"rows": f"–Elm\tRVD double-line\n{ROWS}"}, "in the section table"),
+    ],
+)
+def test_words_out_of_place_are_unread_and_invent_nothing(parts, where):
+    graph = read(nla(**parts))
+    assert graph.damage == [("UnreadText", f"Unread text {where}")]
+    assert graph.labels("ControlPoint") == ["Ash"]
+
+
+def test_a_row_that_drops_a_word_spoils_no_other():
+    graph = read(nla(rows=f"{ROWS}\nCedar–Dale\tRVD single-line"))
+    assert graph.damage == [("NameVariant", "Cedar Point")]
+
+
+def test_the_date_of_another_edition_is_passed_over():
+    graph = read(nla(date="Replaces 1 June 2021. 5 May 2024"))
+    assert graph.one("Edition")["effectiveDate"] == ["2024-05-05"]
+
+
+@pytest.mark.parametrize("date", ["1 5 May 2024", "5 May 20 24", "May 2024", "45417"])
+def test_an_unclear_date_is_not_guessed(date):
+    graph = read(nla(date=date))
+    assert (graph.one("Edition")["effectiveDate"], graph.one("MalformedValue")["printed"]) == ([], [date])

@@ -153,10 +153,42 @@ def test_a_table_whose_rows_cannot_be_read_says_so():
     assert graph.damage == [("UnreadText", "Unread text in a table of the special instructions")]
 
 
-def test_an_instruction_that_denies_the_switch_of_an_entry_is_reported():
-    details = "19.200km Box Lane: automatic; with Master Emergency switch"
-    text = "Box Lane level crossing\n\nIt is not fitted with a Master Emergency switch."
-    assert read(nla(details=details, instructions=text)).one("UnreadText")["concerns"] == ["Box Lane"]
+@pytest.mark.parametrize(
+    ("words", "lacks"),
+    [
+        ("It is not fitted with a Master Emergency switch.", ["true"]),
+        ("The Master Emergency switch at this crossing has been removed.", ["true"]),
+        ("If no Master Emergency switch is at hand, the Driver must wait.", []),
+    ],
+)
+def test_an_instruction_may_deny_the_master_switch(words, lacks):
+    details = "19.200km Box Lane: automatic; with Manual Operation switch but no Master Emergency switch"
+    graph = read(nla(details=details, instructions=f"Box Lane level crossing\n\n{words}"))
+    crossing = graph.one("LevelCrossing")
+    assert (crossing["lacksMasterEmergencySwitch"], crossing["hasMasterEmergencySwitch"]) == (lacks, [])
+    assert graph.damage == []
+
+
+@pytest.mark.parametrize(
+    ("words", "signals"),
+    [
+        ("The Master Emergency switch will not place signal AB1 at STOP.", []),
+        ("The Master Emergency switch sets signal AB1 at STOP, but not signal AB2.", ["AB1"]),
+        ("Except in a test, the Master Emergency switch sets signal AB1 at STOP.", ["AB1"]),
+        (
+            "The Master Emergency switch sets these at STOP:\n- Down signal AB1.\n- Up signal 4.2.",
+            ["4.2", "AB1"],
+        ),
+    ],
+)
+def test_a_stop_list_holds_just_the_signals_that_are_set(words, signals):
+    graph = read(nla(instructions=f"Box Lane level crossing\n\n{words}"))
+    assert graph.one("LevelCrossing")["setsAtStop"] == signals
+
+
+def test_a_sensor_that_cannot_be_read_obscures_its_worksite():
+    graph = instructed(f"{WORKSITE}\n\nSensor 9: by the bridge")
+    assert graph.one("UnreadText")["obscures"] == ["Birch ATWS worksite"]
 
 
 def test_a_worksite_places_its_signals_and_sensors():

@@ -44,7 +44,7 @@ def joined(names: Iterable[str]) -> str:
 
 
 START = r"(?<![\w.])"
-END = r"(?![\w']|\.\d)"
+END = r"(?![\w']|\.\d|,\d{3} ?km)"
 AND = r"(?: ?[,;] ?(?:and |& )?| and | ?& ?)"
 # A gap that a name may span: not the end of a paragraph, an item or a short line.
 SOFT = r"[\x20\t]"
@@ -69,11 +69,12 @@ _LINE_WORD = any_of(
     r"main|loop|goods|refuge|perway|branch|local|relief",
 )
 _TRACK = r"(?:lines?|sidings?|dive|loop|main|refuge|neck|(?<=[m\d] )road)\b"
-LINE = rf"(?:(?:{DIRECTION} (?:and {DIRECTION} )?|{_LINE_WORD}{SOFT})(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK})"
+_DIRECTIONS = rf"{DIRECTION} (?:(?:and|&) {DIRECTION} )?"
+LINE = rf"(?:(?:{_DIRECTIONS}|{_LINE_WORD}{SOFT})(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK})"
 
 _DIGIT = r"(?-i:[\dBbOIlSZ])"
 _KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
-EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}})?{_KM_UNIT}"
+EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}}|,\d{{3}})?{_KM_UNIT}"
 # As a converter may leave it: with a letter for a digit, a stray dot or a gap, or without its point or unit.
 KM = (
     rf"{START}(?:(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?|\d{{2,6}}){_KM_UNIT}"

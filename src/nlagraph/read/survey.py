@@ -4,7 +4,7 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from nlagraph.read.details.headings import Heading, find_headings, names_before_km, station_names
-from nlagraph.read.details.residue import without_labels
+from nlagraph.read.details.residue import without_item_stops, without_labels
 from nlagraph.read.front.rows import Row, Token, cut_rows, table_end, table_start, words_of
 from nlagraph.read.front.systems import route_name
 from nlagraph.read.graphing.places import Places, lacks_one_word, shortened, tidy_name
@@ -38,7 +38,7 @@ class Survey:
 
 def survey(document: Document) -> Survey:
     nothing = document.title_span.text.span(0, 0)
-    details = flowed(without_labels(document.parts.get(Part.DETAILS, nothing).as_text()))
+    details = without_item_stops(flowed(without_labels(document.parts.get(Part.DETAILS, nothing).as_text())))
     systems = document.parts.get(Part.SYSTEMS, nothing).as_text().span()
     title_ends = document.title.split("–")
     possible = names_before_km(details) | set(map(slug, title_ends))

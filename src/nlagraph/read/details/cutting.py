@@ -7,14 +7,15 @@ from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds import KINDS
 from nlagraph.read.details.kinds.unread import UNREAD
 from nlagraph.read.details.residue import is_place_label, label_end
-from nlagraph.read.grammar import KM, START, pattern
+from nlagraph.read.grammar import EXACT_KM, KM, SOFT, START, pattern
 from nlagraph.read.graphing.km import read_km
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.layout.text import Span, Text
 
 _OPENINGS = "|".join(kind.opening for kind in KINDS if kind.opening)
 OPENING = pattern(_OPENINGS)
-_KM_FIRST = pattern(rf"(?P<km>{KM})(?: ?[-:,](?= ))?(?: |$)")
+_KM_FIRST = pattern(rf"(?P<km>{KM})(?: ?[-:,.](?= ))?(?: |$)")
+_KM_LAST = pattern(rf",?(?:{SOFT}at|{SOFT}-)?{SOFT}\(?(?P<km>{EXACT_KM})\)?\.?(?=\r|$)")
 _POSSIBLE_START = pattern(rf"(?<=[\n\v\r])|{KM}|{START}(?<!/)(?:{_OPENINGS})")
 _IN_A_SENTENCE = pattern(r"\b(?:at|to|and|of|from|between|near|the|by) $")
 _PUNCTUATION = re.compile(r"[.;,]?\s?")
@@ -31,6 +32,7 @@ def cut_entries(block: Span, places: Places) -> Iterator[Entry]:
             at = after
             continue
         entry = _trimmed(entry, block.end, places) if entry else _unread_at(text, at, block.end)
+        entry = _with_km_after(entry, block.end)
         if entry.kind is not UNREAD or not is_place_label(entry.span, places):
             yield entry
         at = _past_punctuation(text, max(entry.span.end, at + 1))
@@ -103,6 +105,23 @@ def _trimmed(entry: Entry, end: int, places: Places) -> Entry:
     return (
         Entry(entry.kind, text.span(entry.span.start, shorter.end()), shorter, entry.km) if shorter else entry
     )
+
+
+def _km_closing_an_item(text: Text, at: int, end: int) -> re.Match[str] | None:
+    """An icon in mid-line is a bullet too, so the next item must be on another line."""
+    km = _KM_LAST.match(text.plain, at, end)
+    is_last = km and (km.end() == end or text.locate(km.end() - 1)[0] is not text.locate(km.end() + 1)[0])
+    return km if is_last else None
+
+
+def _with_km_after(entry: Entry, end: int) -> Entry:
+    """An item may give its km last, and the next item must not take it."""
+    text, span = entry.span.text, entry.span
+    if entry.km or entry.kind.km is KmUse.NEVER or not text.is_break_before(span.start):
+        return entry
+    if km := _km_closing_an_item(text, span.end, end):
+        return Entry(entry.kind, text.span(span.start, km.end()), entry.match, read_km(span.at(km, "km")))
+    return entry
 
 
 def _unread_at(text: Text, at: int, end: int) -> Entry:

@@ -13,7 +13,7 @@ from nlagraph.read.layout.text import BREAKS, Span, Text
 from nlagraph.vocabulary import slug
 
 _HEADING_KM = pattern(
-    rf"\(?(?P<km>{KM})\)?(?:,? ?[(\[]?(?:see )?NLA(?![a-z]) ?"
+    rf"\(?(?P<km>{KM})\)?(?:\.(?=[\n\v\r]| \(NLA))?(?:,? ?[(\[]?(?:see )?NLA(?![a-z]) ?"
     r"(?P<number>\d\w{0,3}|)(?:[^()\d]{0,60}[)\]])?)?"
 )
 _NEXT_KM = pattern(rf"(?:\S{{1,3}} )?{KM}")
@@ -77,7 +77,9 @@ def _with_km(text: Text, places: Places) -> Iterator[Heading]:
         words = _whole_name(text, match) or _words_before(text, match.start())
         words = [word for word in words if word.start >= done]
         done = match.end()
-        if name := _heading_name(text, match, words, places) if words else []:
+        name = _heading_name(text, match, words, places) if words else []
+        # A lone letter is a diagram's label, or the suffix of a signal.
+        if sum(map(len, name)) > 1:
             span = text.span(name[0].start, match.end())
             plain = tidy_name(_joined(name).rstrip("-"))
             yield Heading(plain, read_km(span.at(match, "km")), span, match["number"])

@@ -36,6 +36,8 @@ class LostPages:
         stop = next((self._order[end] for end in later if end in self._order), len(self._ends))
         missing = [end for end in self._ends[self._passed : stop] if end not in self._headed]
         low, high = listing.last_km, _first_km(following)
+        if low is not None and high is not None:
+            low, high = sorted((low, high))
         listing.reading.damage(
             NLA.LostPages,
             f"Lost pages {_extent(low, high)}",

@@ -18,11 +18,17 @@ _LABEL = any_of(
 _ANYWHERE = pattern(rf"(?<!\S){_LABEL}(?: |$)")
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
+_ITEM_STOP = re.compile(r"[;,](?=[\n\v\r]\(?\d\S* (?!and |& |or )[A-Za-z])")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
 def without_labels(text: Text) -> Text:
     return text.replaced(_ANYWHERE, lambda label: label[0][-1] if label[0][-1].isspace() else "").tidied()
+
+
+def without_item_stops(text: Text) -> Text:
+    """A list that ends in a comma or a semicolon would take in the number that opens the next entry."""
+    return text.replaced(_ITEM_STOP, "")
 
 
 def label_end(text: Text, start: int) -> int | None:

@@ -19,14 +19,18 @@ _MARKS = (
 _LINE_END = re.compile(r"\r{1,2}\n|[\r\n\x85\u2028\u2029]")
 _HEADING = re.compile(r" {0,3}#{1,6}\s|\*\*[^*]{1,200}\*\*\s*$")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1f]")
-# UTF-8 that was once read as Windows-1252 and saved again.
-_MISREAD_UTF8 = re.compile("â[€‘–˜ŠœšžŒ][^\x00-\x7f]|Â[\xa0©]|Ã[\x80-\xbf]")
+# Dashes, quotes and accents that were once read in the wrong encoding, and saved so.
+_MISREAD = re.compile("â[€‘\x80]|Â[\xa0©]|Ã[\x80-\xbf]|‚Ä|ΓÇ|[\x91-\x97]")
 
 
 def decode_text(data: bytes, source: object) -> list[Line]:
     if len(data) > MAX_TEXT_BYTES:
         raise InputError(source, f"is over the limit of {MAX_TEXT_BYTES // 10**6} MB of text")
-    text = _MISREAD_UTF8.sub(_reread, _characters(data))
+    text = _characters(data)
+    if _MISREAD.search(text):
+        from ftfy import fix_encoding
+
+        text = fix_encoding(text)
     if len(_CONTROL.findall(text, 0, 10_000)) > min(len(text), 10_000) // 20:
         raise InputError(source, "holds binary data, not text")
     text = text.rstrip()
@@ -59,11 +63,3 @@ def _characters(data: bytes) -> str:
         sum(map(data.count, marks)) for marks in (b"\x96\x97\x92\x93\x94", b"\xd0\xd1\xd5\xd2\xd3")
     )
     return data.decode("mac-roman" if mac > windows else "cp1252", "replace")
-
-
-def _reread(match: re.Match[str]) -> str:
-    raw = b"".join(
-        character.encode("cp1252", "ignore") or character.encode("latin-1", "ignore")
-        for character in match[0]
-    )
-    return raw.decode("utf-8", "replace")

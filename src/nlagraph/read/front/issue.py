@@ -1,12 +1,13 @@
 """What identifies an edition: its date, number and version."""
 
+import re
 from datetime import date
 
 from nlagraph.errors import InputError
 from nlagraph.read.grammar import EXACT_KM, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.references import appendix
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.graphing.unread import has_km_or_signal, report_unread
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.furniture import MONTH, MONTHS
 from nlagraph.read.layout.parts import Part
@@ -15,7 +16,7 @@ from nlagraph.vocabulary import NLA
 
 _MONTHS = {name: number for number, name in enumerate(MONTHS.split("|"), 1)}
 _DAY = r"(?P<day>\d{1,2})(?: ?(?:st|nd|rd|th))?"
-_YEAR = r"(?P<year>\d{4}|'?\d{2})(?!\d)"
+_YEAR = r"(?P<year>\d{4}|'?\d{2}(?! \d\d?(?![\d:.])))(?!\d)"
 _GAP = r"[-/.,\s]{0,3}"
 _SPELLINGS = [
     pattern(r"\b(?P<year>\d{4})[-/.] ?(?P<month>\d{1,2})[-/.] ?(?P<day>\d{1,2})(?!\d)"),
@@ -25,7 +26,9 @@ _SPELLINGS = [
     pattern(rf"\b(?P<day>\d{{1,2}})[-/.\s]{{1,3}}(?P<month>\d{{1,2}})[-/.\s]{{1,3}}{_YEAR}"),
     pattern(r"\b(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)\b"),
 ]
-_A_YEAR = pattern(r"\b\d{1,2}\W{1,3}\w{3,10}\W{1,3}[12]\w{2,4}\b")
+_ANOTHER_DATE = pattern(r"\b(?:replac|supersed|cancel|previous|issued|printed|approved)[^.\n\v\d]{0,40}$")
+_LONE_DIGIT = pattern(r"(?<![\w.:])[0-3]\x20$")
+_NOT_A_DATE = pattern(r"[^\n\v\d]{0,20}\d[^\n\v]{0,20}(?![^\n\v])")
 _OF_THE_RAILWAY = pattern(rf"{EXACT_KM}|\b(?:signals?|signaller|must)\b")
 
 
@@ -34,7 +37,9 @@ def effective_date(document: Document, source: object) -> tuple[date, Span] | No
     if not (part := document.parts.get(Part.DATE)):
         return None
     near = part.text.span(part.start, min(part.end, part.start + 120))
-    matches = [match for spelling in _SPELLINGS if (match := near.find(spelling))]
+    matches = [
+        match for spelling in _SPELLINGS for match in near.find_all(spelling) if _is_its_own(match, near)
+    ]
     if not matches:
         return None
     match = min(matches, key=lambda found: found.start())
@@ -49,9 +54,17 @@ def effective_date(document: Document, source: object) -> tuple[date, Span] | No
         raise InputError(source, cause) from error
 
 
+def _is_its_own(match: re.Match[str], part: Span) -> bool:
+    """Not the date of another edition or event, nor one whose day is split in two."""
+    before = part.text.plain[part.start : match.start()]
+    return not (_ANOTHER_DATE.search(before) or _LONE_DIGIT.search(before))
+
+
 def read_issue(reading: Reading, document: Document, effective: tuple[date, Span] | None) -> None:
     facts, edition = reading.facts, reading.facts.edition
     _read_title(reading, document.title, document.title_span)
+    if has_km_or_signal(document.preamble):
+        report_unread(reading, document.preamble, "before the first heading")
     parts = [str(part) for part in Part if part in document.parts]
     facts.add(edition, coversRoute=reading.things.route, hasPart=parts)
     if part := document.parts.get(Part.DATE):
@@ -75,7 +88,7 @@ def _read_title(reading: Reading, title: str, span: Span) -> None:
 def _read_date(reading: Reading, part: Span, effective: tuple[date, Span] | None) -> None:
     if effective:
         reading.facts.state(reading.facts.edition, effective[1], effectiveDate=effective[0])
-    elif unclear := part.find(_A_YEAR):
+    elif unclear := _NOT_A_DATE.match(part.text.plain, part.start, part.end):
         span = part.at(unclear)
         reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
     # A host's own lines may follow the date, but so may a part that is not a standard one.

@@ -104,14 +104,19 @@ def cut_rows(table: Span, is_known: Callable[[str], bool]) -> tuple[list[Row], l
         names = _names(own)
         repeated = _names(following)
         same = len(repeated) if words_of(names[: len(repeated)]).lower() == words_of(repeated).lower() else 0
-        row.end = names[: same or _name_length(own, is_known)]
+        length = _name_length(own, is_known)
+        # The next row may have lost a word of the name.
+        row.end = names[
+            : length if not same or (length > same and is_known(words_of(names[:length]))) else same
+        ]
         row.rest += _without(own, row.end)
         if repeated:
             rows.append(Row(following))
     for row in rows:
         row.rest = _without(row.start, _names(row.start)) + row.rest
         row.start = _names(row.start)
-        stray += _run_on_row(row)
+        stray += _run_on_row(row) if row.start and row.end else [*row.start, *row.end, *row.rest]
+    stray.sort(key=lambda token: token.span.start)
     return [row for row in rows if row.start and row.end], stray
 
 

@@ -10,7 +10,7 @@ from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
 from nlagraph.read.grammar import PLACE, WORD, joined, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.graphing.unread import has_km_or_signal, report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.subjects import places_in, sections_in
 from nlagraph.read.layout.text import Span
@@ -22,6 +22,7 @@ _ROUTE = pattern(
 )
 _RUNNING_LINE = pattern(rf"\b(?:up|down) (?!main\b)({WORD}(?: {WORD})?) line\b")
 _SYSTEM = pattern(rf"\b(?:{SYSTEM})")
+_SOME_SYSTEM = pattern(r"\b(?:territory|system|working|worked)\b")
 _RVD = pattern(r"\bRVD\b|\bvehicle\b")
 _INSIDE_YARD = pattern(rf"\b(?:within|inside) (?:the )?({PLACE})(?<!yard)(?: yard)? limits")
 _TRACKS = {
@@ -56,6 +57,8 @@ def read_intro(reading: Reading, intro: Span) -> None:
         facts.state(facts.edition, intro, system=_system_name(system[0]))
     if yard := intro.find(_INSIDE_YARD):
         facts.state(facts.edition, intro, insideYardOf=reading.things.place(yard[1]))
+    if has_km_or_signal(intro) or (not system and intro.find(_SOME_SYSTEM)):
+        report_unread(reading, intro, "under Systems of Safeworking")
 
 
 def read_afterword(reading: Reading, words: Span) -> None:

@@ -17,7 +17,7 @@ _EQUIPMENT = pattern(r"^the |(?: signal(?:ling)? (?:box|complex)| (?:control )?p
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
-_BOTH_LINES = re.compile(r"(up|down) and (up|down) (.*?)s?$", re.IGNORECASE)
+_BOTH_LINES = re.compile(r"(up|down) (?:and|&) (up|down) (.*?)s?$", re.IGNORECASE)
 
 
 @cache

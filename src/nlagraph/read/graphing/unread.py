@@ -18,6 +18,10 @@ _KM = pattern(EXACT_KM)
 _WORD = re.compile(r"\w+")
 
 
+def has_km_or_signal(span: Span) -> bool:
+    return bool(span.find(_KM) or in_prose(span, set()))
+
+
 def report_unread(
     reading: Reading,
     span: Span,

@@ -21,7 +21,7 @@ _FIGURE = pattern(
     r"|\bNLA ?(?P<nla>\d{3})\b"
 )
 _CITED_TITLE = pattern(rf"[\x20\t]({TITLE})")
-_RANGE = pattern(rf"\b(?:between|from) (?P<low>{EXACT_KM}) (?:and|to) (?P<high>{EXACT_KM})")
+_RANGE = pattern(rf"\b(?:between|from) (?P<low>{EXACT_KM}) (?:and|&|to) (?P<high>{EXACT_KM})")
 _LEVER = pattern(r"\blever (?:controlling|for|of|(?:that|which) (?:controls|works)) (?:the )?(?:signal )?$")
 _RESPONSIBLE = pattern(r"\b(?:is|are) responsible\b|\bonly the\b.{0,40}\bmay authori")
 _OWNERS_RULES = pattern(r"\b(ARTC|sydney trains) network rules\b")

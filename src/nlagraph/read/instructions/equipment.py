@@ -5,14 +5,20 @@ from collections.abc import Callable
 from nlagraph.read.grammar import PLACE, pattern
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import Named, mention
-from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import duration
 from nlagraph.read.instructions.subjects import Context
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 _MASTER_SWITCH = pattern(r"\bmaster emergency switch")
-_NO_MASTER_SWITCH = pattern(r"\b(?:no|not fitted with|not have|without)(?: an?)?(?: single)? master\b")
+_NO_MASTER_SWITCH = pattern(
+    r"\b(?:no|(?:not|no longer) (?:fitted with|provided with|have|has)|without)(?: an?)?(?: single)? master\b"
+    r"|\bmaster emergency switch(?: (?:at|for|of) [^.,]{1,60})? "
+    r"(?:(?:is|was) (?:not|no longer) (?:fitted|provided|installed)|(?:has been|was) (?:removed|abolished))"
+)
+_CONDITION = pattern(r"\b(?:if|when|where|unless|until)\b")
+_NOT_SET = pattern(r"\b(?:not|never) (?:place|set|return|put|hold)\b")
+_EXCEPTION = pattern(r"\b(?:but not|except|other than|excluding)\b")
 _MANUAL_SWITCH = pattern(r"\bmanual operation switch")
 _AUTOMATIC = pattern(r"\boperates? automatically\b")
 _AT_STOP = pattern(r"\b(?:at|to) stop\b")
@@ -31,19 +37,17 @@ def _read_crossing(reading: Reading, statement: Span, named: list[Named], contex
     if crossing is None:
         return
     is_denied = bool(statement.find(_NO_MASTER_SWITCH))
-    if is_denied and reading.facts.has(crossing, "hasMasterEmergencySwitch"):
-        # The graph cannot say that a switch is absent, so a person must weigh this against the entry.
-        where = f"that denies the Master Emergency switch of {reading.facts.label(crossing)}"
-        report_unread(reading, statement, where, concerns=[crossing])
     has_master = bool(statement.find(_MASTER_SWITCH)) and not is_denied
     features = {
         "hasMasterEmergencySwitch": has_master,
+        "lacksMasterEmergencySwitch": is_denied and not statement.find(_CONDITION),
         "hasManualOperationSwitch": bool(statement.find(_MANUAL_SWITCH)),
         "isAutomatic": bool(statement.find(_AUTOMATIC)),
     }
     if any(features.values()):
         reading.facts.state(crossing, statement, **features)
     context.is_of_master_switch |= has_master
+    named = _not_excepted(statement, named)
     lead = statement.text.span(statement.start, named[0].span.start) if named else statement
     is_list = has_master or (
         context.is_of_master_switch
@@ -56,7 +60,18 @@ def _read_crossing(reading: Reading, statement: Span, named: list[Named], contex
         )
 
 
+def _not_excepted(statement: Span, named: list[Named]) -> list[Named]:
+    """Less the signals that are named only to say that they are not set."""
+    if not named:
+        return []
+    from_first = statement.text.span(named[0].span.end, statement.end)
+    denials = filter(None, (statement.find(_NOT_SET), from_first.find(_EXCEPTION)))
+    end = min((denial.start() for denial in denials), default=statement.end)
+    return [signal for signal in named if signal.span.start < end]
+
+
 def _read_slip_detector(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
+    named = _not_excepted(statement, named)
     lead = statement.text.span(statement.start, named[0].span.start) if named else statement
     is_list = named and lead.find(_SLIP) and statement.find(_AT_STOP) and not lead.find(_BY_A_PERSON)
     shown = statement.find(_SHOWN_AT)

@@ -51,6 +51,10 @@ _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
     r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
 )
+_ONLY_SIGNALS = pattern(
+    r"(?:(?:up|down|outer|home|starting|accept(?:ing)?|automatic|signals?|[A-Z]{0,4}\d[\w.]{0,8})"
+    r"(?:[,;/]?\x20(?:and |& )?|/|[.,;]?(?![^\n\v\r]))){1,40}(?![^\n\v\r])"
+)
 _LONGEST_STATEMENT = 1500
 
 
@@ -64,7 +68,7 @@ class Instruction:
 
     @property
     def title(self) -> str:
-        return self.heading.printed.rstrip(".")
+        return self.heading.printed.rstrip(".:")
 
     @property
     def whole(self) -> Span:
@@ -153,11 +157,16 @@ def _reads_as_a_heading(block: Span) -> bool:
     return not words.endswith(".") or bool(OF_A_LINE.match(words))
 
 
+def _ends_its_list(text: Text, end: re.Match[str]) -> bool:
+    """A full stop does, unless the next item is only more signals."""
+    return text.printed[end.start() - 1] == "." and not _ONLY_SIGNALS.match(text.plain, end.end())
+
+
 def _statements(body: Span, items: set[int]) -> Iterator[Span]:
     """A sentence, with the list that it opens."""
     text, start = body.text, body.start
     breaks = _STATEMENT_END.finditer(text.printed, body.start, body.end)
-    ends = [end.start() for end in breaks if end.end() not in items or text.printed[end.start() - 1] == "."]
+    ends = [end.start() for end in breaks if end.end() not in items or _ends_its_list(text, end)]
     for end in [*ends, body.end]:
         while end - start > _LONGEST_STATEMENT:
             cut = max(

@@ -19,14 +19,15 @@ _MONITORS_AT = pattern(
 )
 _ELSEWHERE = pattern(r"\bNLA ?\d")
 _AREA = pattern(
-    rf"(?:\bbetween|\bfrom|(?<=[a-z)]),? and|,) (?P<start>{PLACE}) (?P<link>to|and) (?P<end>{PLACE})"
+    rf"(?:\bbetween|\bfrom|(?<=[a-z)]),? (?:and|&)|,) (?P<start>{PLACE}) (?:to|and|&) (?P<end>{PLACE})"
 )
 _NAMED_MONITOR = pattern(rf"\bthe ({NAME}) (?:rainfall (?:monitor|detector)|RFM|detector|monitor)\b")
 _FOR_MONITOR = pattern(rf",? (?:when|if) the ({NAME}) (?:rainfall )?(?:detector|monitor|RFM)\b")
 _STATE = pattern(r"(?<!CAN )\b(warning|alarm)\b")
 _SIGNALS = rf"(?:(?: ?[,;/&] ?| and | to )?{SIGNAL}){{1,40}}"
 _PROTECTING = pattern(
-    rf"(?P<start>{PLACE})(?: to | ?- ?| and )(?P<end>{PLACE}) ?: ?(?:[a-z]{{6,8}} )?(?P<signals>{_SIGNALS})"
+    rf"(?P<start>{PLACE})(?: (?:to|and|&) | ?- ?)(?P<end>{PLACE})"
+    rf" ?: ?(?:[a-z]{{6,8}} )?(?P<signals>{_SIGNALS})"
 )
 
 

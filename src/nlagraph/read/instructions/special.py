@@ -14,7 +14,7 @@ from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_inst
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
 from nlagraph.read.instructions.repeats import without_repeats
 from nlagraph.read.instructions.subjects import MOST_SUBJECTS, Context, equipment_in, places_in, sections_in
-from nlagraph.read.instructions.tables import read_tables
+from nlagraph.read.instructions.tables import read_tables, with_rows_joined
 from nlagraph.read.instructions.topics import assign_parents
 from nlagraph.read.instructions.worksites import read_worksites
 from nlagraph.read.layout.flow import flowed
@@ -22,11 +22,14 @@ from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
 # Location details that stand out of their part.
-_ENTRY = pattern(r"km (?:E?YL ?/ ?E?YL|X, Y and Z keys for)|\bsection (?:is|are) inscribed\b")
+_ENTRY = pattern(
+    r"km (?:E?YL ?/ ?E?YL|X, Y and Z keys for)|\bsection (?:is|are) inscribed\b"
+    r"|(?<![^\v\r])\d{1,3}\.\d{3} ?km\x20(?:slip detector \d|[^.:\n\v\r]{1,60}: automatic\b)"
+)
 
 
 def read_instructions(reading: Reading, part: Span) -> None:
-    instructions = find_instructions(without_repeats(reading, flowed(part.as_text())))
+    instructions = find_instructions(without_repeats(reading, flowed(with_rows_joined(part.as_text()))))
     assign_parents(instructions)
     rainfall = Rainfall(reading)
     read: dict[int, tuple[NamedNode, Context]] = {}

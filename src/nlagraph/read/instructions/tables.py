@@ -11,7 +11,7 @@ from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, side_name
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import owner_name
-from nlagraph.read.layout.text import Span
+from nlagraph.read.layout.text import CELL, Span, Text
 from nlagraph.vocabulary import NLA
 
 _HEADER = pattern(
@@ -23,6 +23,12 @@ _ROW_OF_A_TABLE = pattern(
     r"(?:signal \w+ ?\w* to signal|(?:country|sydney) side of)"
 )
 _HEADING_CELL = pattern(r"(?:\b(?<!the )worksite limit|(?<![^\n\v\t])line limits)(?![^\n\v\t])")
+_BREAK = re.compile(r"[\n\v]")
+_HEADER_IN_CELLS = pattern(
+    r"(?<![^\n\v])line[\n\v](?:worksite )?limits?"
+    r"(?:[\n\v](?:first affected|protecting signal|network)[^\n\v\t]{1,60}){0,2}"
+    rf"(?=[\n\v]{DIRECTION}[a-z\x20]{{1,40}}(?<!signal)[\n\v](?:signal|country|sydney|\w{{0,4}} ?\d))"
+)
 _SENTENCE_WORD = pattern(r"\b(?:must|will|the|is|are)\b")
 _TRACK = pattern(r"main|local|relief")
 _ROW_START = pattern(rf"(?<!\S){DIRECTION}")
@@ -32,6 +38,23 @@ _ROW_WORD = pattern(
     rf"|(?P<word>\b(?:{WORD}|main|local|relief|signaller|controller|network|trains)\b)"
     r"|(?P<stop>[.:;](?: |$)|\b(?:must|will|the|is|are)\b)"
 )
+
+
+def with_rows_joined(text: Text) -> Text:
+    """A table that is copied from a page or a word processor may come a cell to a line."""
+    return text.edited((at, at + 1, CELL) for at in _ends_of_cells(text))
+
+
+def _ends_of_cells(text: Text) -> Iterator[int]:
+    for header in text.starting_with("line", _HEADER_IN_CELLS):
+        row: re.Match[str] | None = header
+        count = len(_BREAK.findall(header[0]))
+        cells = pattern(
+            rf"[\n\v]{DIRECTION}[^\n\v\t]{{1,40}}(?:[\n\v][^\n\v\t]{{1,80}}){{{count}}}(?![^\n\v])"
+        )
+        while row:
+            yield from (end.start() for end in _BREAK.finditer(text.folded, row.start() + 1, row.end()))
+            row = cells.match(text.folded, row.end())
 
 
 def read_tables(reading: Reading, body: Span, whole: Span) -> list[NamedNode]:

@@ -22,13 +22,14 @@ def _end(name: str) -> str:
 # One of the two words may be misspelt.
 _SENSOR = r"(?:sensor |\b[a-z]{5,7} (?=\d{1,2} location ?:))(?P<number>\d{1,2})(?: \w+)?"
 _PLAN = r"(?:routine network maintenance )?worksite protection plan(?: number| No\.?)?"
-_EXTENT = rf"(?:between|from) {_end('low')} (?:and|to) {_end('high')}"
+_EXTENT = rf"(?:between|from) {_end('low')} (?:and|&|to) {_end('high')}"
 _STATEMENT = pattern(
     any_of(
         rf"(?P<plan_line>{_PLAN} ?: ?(?P<plan>(?=\w*\d)\w{{3,12}}(?:[-\s]\d{{3,6}}\b)?)?)",
         rf"(?P<site>worksite location ?: ?(?:(?P<lines>{LINE}) )?{_EXTENT})",
         rf"(?P<sensor>{_SENSOR} ?: ?(?:(?P<line>{LINE}),? )?(?:at )?(?P<km>{KM}))",
-        r"(?P<unread>(?:worksite|sensor \d{1,2}) location ?:(?:(?! sensor \d)[^\n\v\r]){0,200})",
+        r"(?P<unread>(?:worksite location|sensor \d{1,2}(?: location)?) ?:"
+        r"(?:(?! sensor \d)[^\n\v\r]){0,200})",
     )
 )
 _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")

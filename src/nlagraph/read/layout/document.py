@@ -1,5 +1,6 @@
 """Lays out the lines of a file as an NLA, or refuses them."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -16,6 +17,7 @@ from nlagraph.read.layout.title import find_title, tidy_title
 from nlagraph.read.line import Line
 
 _ANOTHER_KIND = pattern(r"\bnetwork information book\b|\bOGW-\d|^(?:\W{0,3})N(?:GE|PR|SG|SY|TR|WT) ?\d{3}\b")
+_NO_LIGATURES = re.compile(r"E ?ective date")
 _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 
 
@@ -23,6 +25,8 @@ _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 class Document:
     title: str
     title_span: Span
+    # All that stands before the first part, less the furniture.
+    preamble: Span
     parts: dict[Part, Span]
     # The first piece of furniture of each kind, such as the NLA number and the footer's issue.
     furniture: dict[str, tuple[Piece, Span]]
@@ -39,13 +43,16 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
     text = cleaned(text)
     if not text.span():
         raise InputError(source, "holds no text")
+    if _NO_LIGATURES.search(text.folded) and "ff" not in text.folded:
+        cause = "has lost the letters ff, fi and fl, as in 'Effective', so its names cannot be trusted"
+        raise InputError(source, f"{cause}. Give the PDF itself, or convert it with another tool")
     text.original.unusual_names = unusual_names(text.folded, caseless=text.original.is_caseless)
     fixed = fixed_pieces(text)
     front = _front_of_an_nla(text, fixed, source)
     preamble = text.edited(
         [*((p.start, p.end, PARAGRAPH) for p in fixed if p.end <= front), (front, len(text), "")]
-    )
-    title_span = find_title(preamble.tidied(), text.folded[front:])
+    ).tidied()
+    title_span = find_title(preamble, text.folded[front:])
     if title_span is None:
         raise InputError(source, "has no title before its first heading, so it is not known which NLA it is")
     title = tidy_title(title_span.plain)
@@ -54,6 +61,7 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
     return Document(
         title,
         title_span,
+        preamble.span(),
         parts,
         {piece.kind: (piece, text.span(piece.start, piece.end)) for piece in reversed(pieces)},
         page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts),

@@ -102,7 +102,7 @@ def _is_alone(text: Text, piece: Piece) -> bool:
 
 def _is_running_title(text: Text, piece: Piece, edges: set[int]) -> bool:
     """The same words may also name a section, a location or a cited NLA."""
-    if piece.end in edges and piece.start in edges:
+    if piece.start in edges and (piece.end in edges or text.gap_before(piece.end + 1) == PARAGRAPH):
         return True
     if _AFTER_A_CITED_TITLE.match(text.folded, piece.end):
         return False

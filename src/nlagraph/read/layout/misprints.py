@@ -1,6 +1,8 @@
 """Characters inside a word that a font's map or a wrong encoding has destroyed."""
 
 import re
+import unicodedata
+from collections.abc import Iterator, Set
 from dataclasses import dataclass
 
 from nlagraph.read.layout.casing import ORDINARY_WORDS
@@ -11,9 +13,22 @@ _SPOILT_WORD = re.compile(
     rf"(?<![A-Za-z])([A-Za-z]{{0,30}})([{_LOST}]{{1,3}}|(?<=[A-Za-z])\?(?=[A-Za-z]))([A-Za-z]{{0,30}})"
 )
 _ANY_LOST = re.compile(rf"[{_LOST}?]")
+_LOST_QUOTES = re.compile(r"(?<!\S)[?\ufffd“](\w[^?\ufffd“”\n]{2,80})(?<=[\w)])[?\ufffd](?!\w)")
+_LOST_DASH = re.compile(r"(?<=\w )[?\ufffd](?= [A-Z])|(?<=[a-z])[?\ufffd](?= [A-Z][^.?\n]{1,60} section)")
+_AFTER_A_LIGATURE = re.compile(r"[ﬀ-ﬄ] [a-z]|f[fil] [a-z]")
+_SPLIT_AT_A_LIGATURE = re.compile(r"\b([A-Za-z]{0,30}(?:[ﬀ-ﬄ]|f[fil])) (?=([a-z]{1,30}))")
 _WORD = re.compile(r"[a-z]+")
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl", "ft", "tt", "ti")
-_USUAL_WORDS = ORDINARY_WORDS | {"office", "officer", "officers", "first", "fitted", "qualified", "effective"}
+_USUAL_WORDS = ORDINARY_WORDS | {
+    "office",
+    "officer",
+    "officers",
+    "first",
+    "fitted",
+    "qualified",
+    "effective",
+    "affected",
+}
 
 
 @dataclass(frozen=True)
@@ -26,9 +41,11 @@ class Misprint:
 
 def without_misprints(text: Text) -> tuple[Text, list[Misprint]]:
     """One misprint is given for each spelling."""
-    if not _ANY_LOST.search(text.printed):
+    if not _ANY_LOST.search(text.printed) and not _AFTER_A_LIGATURE.search(text.printed):
         return text, []
-    known = _USUAL_WORDS | set(_WORD.findall(text.printed.lower()))
+    known = _USUAL_WORDS | set(_WORD.findall(_spelt_out(text.printed)))
+    text = text.edited(_false_gaps(text, known))
+    text = text.replaced(_LOST_QUOTES, lambda quoted: f"“{quoted[1]}”").replaced(_LOST_DASH, "–")
     edits: list[Edit] = []
     misprints: dict[str, Misprint] = {}
     for word in _SPOILT_WORD.finditer(text.printed):
@@ -42,6 +59,19 @@ def without_misprints(text: Text) -> tuple[Text, list[Misprint]]:
             misprint = Misprint(text.span(*word.span()), before + ligature + after, bool(ligature))
             misprints.setdefault(word[0].lower(), misprint)
     return text.edited(edits), list(misprints.values())
+
+
+def _spelt_out(words: str) -> str:
+    return unicodedata.normalize("NFKC", words).lower()
+
+
+def _false_gaps(text: Text, known: Set[str]) -> Iterator[Edit]:
+    """A ligature is narrower than its letters, so a converter may see a gap after it."""
+    for split in _SPLIT_AT_A_LIGATURE.finditer(text.printed):
+        # No word ends in these ligatures, but many end in ff.
+        is_inside = split[1][-1] in "ﬁﬂﬃﬄ" or (split[1][-1] == "ﬀ" and split[2] in ("e", "s", "y"))
+        if is_inside or _spelt_out(split[1] + split[2]) in known:
+            yield split.end(1), split.start(2), ""
 
 
 def _punctuation(before: str, after: str) -> str | None:

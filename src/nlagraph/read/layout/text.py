@@ -18,6 +18,7 @@ BREAKS = LINE_END + PARAGRAPH + ITEM
 Edit = tuple[int, int, str]
 
 _DIGIT = re.compile(r"[0-9]")
+_STRETCHED = re.compile(r"  (?<=[a-z]  ) ?[a-z]")
 _UNTIDY_GAP = re.compile(r"\s\s+")
 _TYPOGRAPHY = {"-": "‐‑‒–—―−﹘﹣", "'": "‘’‚‛ʼ′´`", '"': "“”„‟″«»"}
 
@@ -31,6 +32,9 @@ class Original:
         self.joined = "\n".join(texts)
         self.starts = array("i", accumulate((len(text) + 1 for text in texts[:-1]), initial=0))
         self.is_caseless = is_caseless(self.joined)
+        is_justified = len(_STRETCHED.findall(self.joined, 0, 100_000)) > len(self.joined[:100_000]) // 200
+        # The fewest spaces that part two cells.
+        self.cell_gap = " " * (6 if is_justified else 3)
         self.unusual_names: re.Pattern[str] | None = None
 
 

@@ -9,7 +9,7 @@ from nlagraph.read.layout.text import Span, Text
 _WORDS = rf"(?:the )?(?:{WORD}\.?)(?:{SOFT}(?:and |& |to )?{WORD}\.?){{0,6}}(?: [(\[][^()\[\]]{{2,40}}[)\]])?"
 TITLE = rf"{_WORDS}(?: ?- ?{_WORDS}){{0,3}}(?: via {_WORDS})?"
 
-_CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=[\n\v\r]|$)")
+_CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
 _LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)")
 _DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
 

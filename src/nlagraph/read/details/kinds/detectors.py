@@ -21,7 +21,7 @@ _RANGE = r"(?:\d{1,3}(?: to |-))?"
 _NUMBERS = rf"(?:Nos?\.? ?)?(?P<numbers>{list_of(_RANGE + DETECTOR_NUMBER)})"
 _REPORTS = rf"(?:[:,.;]? (?:and |which )?reports? to (?P<reports>{PLACES}))?"
 # Words in the plural, with no number, open a note about all such detectors.
-_NOTE = r"(?:\w+ ){1,2}(?:detectors|monitors):? (?:and|report)\b"
+_NOTE = r"(?:\w+ ){1,2}(?:detectors|monitors):? (?:&|and\b|report\b)"
 _KINDS = {
     NLA.SlipDetector: pattern(SLIP),
     NLA.RainfallMonitor: pattern(_RAINFALL),
@@ -137,7 +137,7 @@ BEARING_DETECTOR = Kind(
         rf"(?:[:,.]? broadcasts (?:an? )?(?P<message>(?:\w+ ){{0,3}}message))?{_REPORTS}"
         r"(?P<response>\. (?:the )?signaller (?:must )?"
         r"(?:tells?|advises?|informs?) (?:the )?network controller"
-        r"(?: and (?:warns?|tells?) (?:the )?(?:train crews?|drivers?))?)?"
+        r"(?: (?:and|&) (?:warns?|tells?) (?:the )?(?:train crews?|drivers?))?)?"
     ),
     _read_bearing_detector,
     KmUse.EXPECTED,

@@ -6,7 +6,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, NAME, PLACE, SOFT, items_of, list_of, pattern
+from nlagraph.read.grammar import LINE, NAME, PLACE, SOFT, WORD, items_of, list_of, pattern
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, signal_name
 from nlagraph.read.graphing.unread import report_unread
@@ -23,7 +23,7 @@ _PREPOSITIONS = r"on|in|at|beside|near|inside|outside|behind|next to|adjacent to
 _SPOT = rf"(?:{_PREPOSITIONS}) (?:[a-z]{{2,15}} ){{0,4}}?(?=\w)(?: ?(?:{_NOUNS})\b){{1,2}}"
 _WHEREABOUTS = rf"(?P<whereabouts>(?=\w)(?: ?{_SPOT}){{1,3}})"
 _QUOTED = r"(?:\"[^\"]{3,80}\"|'[^']{3,80}')"
-_UNQUOTED = rf"{NAME} (?:(?:up|down) \w+ )?{SIGNAL}"
+_UNQUOTED = rf"(?:{WORD}\. )?{NAME} (?:(?:up|down) \w+ )?{SIGNAL}(?:{SOFT}(?:up|down) main\b(?! line))?"
 _INSCRIBED = rf"{_QUOTED}|{_UNQUOTED}"
 _INSCRIPTION = pattern(_INSCRIBED)
 _INSCRIBED_LINE = pattern(r"\b(?:up|down)(?: [a-z]{3,20}\b){0,2}")

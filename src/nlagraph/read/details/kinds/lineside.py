@@ -76,6 +76,7 @@ LEVEL_CROSSING = Kind(
         rf"(?P<name>{_ANY_NAME})"
         rf"(?:(?: level crossing)? ?: ?(?P<type>{_TYPE}(?:,? {_TYPE}){{0,3}})| level crossing\b)"
         rf"(?:[;,.:]? (?:fitted )?with (?P<switches>{list_of(_SWITCH)}))?"
+        rf"(?:[;,.:]? (?:but |and |with )?(?:no|without) {_SWITCH})?"
         rf"(?:[;,.]? keys? (?:(?:is|are) )?(?:kept |held )?at (?P<keys>{list_of(PLACE)}))?"
     ),
     _read_crossing,
@@ -106,7 +107,7 @@ def _read_sign(entry: Entry, listing: Listing) -> None:
     count = int(entry["count"]) if entry["count"] else None
     lines = (
         [listing.line(entry["line"])]
-        if "and" not in entry["line"].split()
+        if {"and", "&"}.isdisjoint(entry["line"].split())
         else listing.things.lines(entry["line"])
     )
     listing.enter(sign, entry, signText=words, count=count, direction=DIRECTIONS.get(direction.lower()))
