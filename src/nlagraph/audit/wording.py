@@ -15,6 +15,7 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term, View, as_number
+from nlagraph.prose import listed
 from nlagraph.vocabulary import NLA, SH, slug
 
 _VARIABLE = re.compile(r"\{[?$](\w+)\}")
@@ -109,9 +110,8 @@ def _plain_message(view: View, result: Result, subject: str) -> str:
 
 
 def _listed(view: View, terms: list[Term], name_of: Callable[[View, Term], str]) -> str:
-    """Such as `a, b and c`."""
     names = sorted({name_of(view, term) for term in terms} - {""}, key=natural)
-    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+    return listed(names, most=len(names))
 
 
 def _name(view: View, term: Term) -> str:

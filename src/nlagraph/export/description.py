@@ -11,11 +11,12 @@ from nlagraph.export.periods import Period
 from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import ONTOLOGY_IRI
+from nlagraph.prose import DISCLAIMER
 from nlagraph.vocabulary import ID, RDF, VOID, XSD
 
 _ABOUT = {
     DCTERMS.title: "Network Local Appendices as a knowledge graph",
-    DCTERMS.description: "An aid to auditing, never an authority for train movements or worksite protection.",
+    DCTERMS.description: DISCLAIMER,
     DCTERMS.rights: "Each appendix is the copyright of its publisher. Each linkset gives its own licence.",
     VOID.uriSpace: ID.iri,
 }

@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts
+from nlagraph.prose import edition_name
 from nlagraph.vocabulary import NLA, RDF, RDFS, slug
 
 _CITATIONS = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
@@ -75,9 +76,7 @@ class Edition:
 
     @property
     def name(self) -> str:
-        """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
-        number = f"NLA {self.number} " if self.number else ""
-        return f"{number}{self.title} ({self.effective or 'undated'})"
+        return edition_name(self.number, self.title, self.effective)
 
     @property
     def file_stem(self) -> str:

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
 from nlagraph.graph.view import Term
+from nlagraph.prose import edition_name
 from nlagraph.query.store import Result
 
 
@@ -17,9 +18,7 @@ class UsedEdition:
 
     @property
     def name(self) -> str:
-        """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
-        number = f"NLA {self.number} " if self.number else ""
-        return f"{number}{self.title} ({self.effective or 'undated'})"
+        return edition_name(self.number, self.title, self.effective)
 
     @property
     def short_name(self) -> str:

@@ -9,6 +9,7 @@ from difflib import get_close_matches
 from pyoxigraph import Literal, NamedNode
 
 from nlagraph.errors import InputError
+from nlagraph.prose import listed
 from nlagraph.query.atlas import Stretch
 from nlagraph.query.errors import UnclearValue
 from nlagraph.query.index import Index
@@ -18,7 +19,7 @@ from nlagraph.query.library import Parameter, Question
 from nlagraph.query.lookup import Lookup
 from nlagraph.query.names import Thing
 from nlagraph.query.sparql_text import PREDECLARED, SparqlText
-from nlagraph.query.values import fold, listed, text_of
+from nlagraph.query.values import fold, text_of
 from nlagraph.vocabulary import NLA, XSD
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}

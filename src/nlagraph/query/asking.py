@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View
+from nlagraph.prose import listed
 from nlagraph.query.answer import Answer
 from nlagraph.query.archive import Archive
 from nlagraph.query.arguments import ArgumentReader, plain_arguments
@@ -24,7 +25,6 @@ from nlagraph.query.rows import as_rows
 from nlagraph.query.scope import scope_of
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import SparqlStore
-from nlagraph.query.values import listed
 from nlagraph.vocabulary import NLA
 
 _STRINGS_CHECKED = 10

@@ -6,6 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
 from nlagraph.graph.view import Term
+from nlagraph.prose import listed
 from nlagraph.query.archive import Archive
 from nlagraph.query.atlas import Stretch
 from nlagraph.query.gaps import Damage, NotHeld, damage_in, not_held_in
@@ -14,7 +15,7 @@ from nlagraph.query.library import caveat_queries
 from nlagraph.query.scope import Scope
 from nlagraph.query.sparql_text import Bindings
 from nlagraph.query.store import rows_about
-from nlagraph.query.values import listed, text_of
+from nlagraph.query.values import text_of
 
 # The parts in which an NLA describes its location.
 _DESCRIPTIVE = {"location details", "special instructions"}

@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 
 from nlagraph.graph.view import Term
+from nlagraph.prose import listed
 from nlagraph.query.atlas import Position, Stretch
 from nlagraph.query.errors import UnclearValue
 from nlagraph.query.index import Index
 from nlagraph.query.lookup import Lookup
 from nlagraph.query.names import Thing
-from nlagraph.query.values import listed
 
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
 

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
+from nlagraph.prose import listed
 from nlagraph.query.archive import Archive
 from nlagraph.query.errors import UnclearValue
 from nlagraph.query.index import Index
@@ -12,7 +13,7 @@ from nlagraph.query.kinds import kind_label
 from nlagraph.query.names import Thing
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import rows_about
-from nlagraph.query.values import fold, listed
+from nlagraph.query.values import fold
 
 _QUALIFIED = re.compile(
     r"(?i)(?P<name>.{1,200}) (at (?P<km>[0-9]{1,6}(\.[0-9]+)?) ?(km)?|(?P<edition>in .+))"

@@ -1,7 +1,5 @@
 """Small conversions between terms and what people type."""
 
-from collections.abc import Sequence
-
 from nlagraph.graph.view import Term
 from nlagraph.vocabulary import slug
 
@@ -13,9 +11,3 @@ def fold(name: str) -> str:
 
 def text_of(term: Term | None) -> str:
     return "" if term is None else str(getattr(term, "value", term))
-
-
-def listed(words: Sequence[str], conjunction: str = "and", most: int = 8) -> str:
-    """Such as `a, b and c`, or `a, b and 7 more`."""
-    shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if len(words) > most else list(words)
-    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))

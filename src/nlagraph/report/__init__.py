@@ -7,8 +7,6 @@ if TYPE_CHECKING:
 
 AuditFormat = Literal["text", "json", "csv", "html", "shacl"]
 
-DISCLAIMER = "An aid to auditing, never an authority for train movements or worksite protection."
-
 
 def render_audit(audit: "Audit", format: AuditFormat = "text", *, colour: bool = False) -> str:
     """Each format is imported on demand, since the templates are slow to load."""

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from nlagraph.prose import listed
 from nlagraph.query.answer import Answer
-from nlagraph.query.values import listed
 
 
 def remarks_on(answer: Answer) -> Iterator[str]:

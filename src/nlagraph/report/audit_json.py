@@ -5,7 +5,7 @@ from dataclasses import asdict
 from nlagraph.audit.coverage import Coverage, Tally
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
-from nlagraph.report import DISCLAIMER
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json, edition_data, evidence_data
 
 

@@ -10,7 +10,7 @@ from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
 from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.turtle import as_turtle
-from nlagraph.report import DISCLAIMER
+from nlagraph.prose import DISCLAIMER
 from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH
 
 _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}

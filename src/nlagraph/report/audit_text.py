@@ -5,8 +5,8 @@ from collections.abc import Iterator, Sequence
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
-from nlagraph.report import DISCLAIMER
-from nlagraph.report.outline import Item, blind_words, by_severity, count, outline_of
+from nlagraph.prose import DISCLAIMER, count
+from nlagraph.report.outline import Item, blind_words, by_severity, outline_of
 from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 

@@ -7,10 +7,9 @@ from itertools import groupby
 from typing import Literal
 
 from nlagraph.compare.result import Change, Comparison, NotCompared
-from nlagraph.report import DISCLAIMER
+from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.audit_json import finding_data
 from nlagraph.report.data import as_json, edition_data, evidence_data
-from nlagraph.report.outline import count
 from nlagraph.report.places import locate
 from nlagraph.report.terminal import Painter, printable
 

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from nlagraph.audit.coverage import BlindRange
 from nlagraph.audit.finding import SEVERITIES, Finding
+from nlagraph.prose import count
 
 
 @dataclass(frozen=True)
@@ -45,11 +46,6 @@ def outline_of(findings: Sequence[Finding]) -> Outline:
         uncheckable=dict(sorted(waiting.items(), key=lambda item: (not item[0], -len(item[1]), item[0]))),
         waived=tuple(finding for finding in findings if finding.waiver),
     )
-
-
-def count(number: int, noun: str) -> str:
-    """Such as `1 error` or `1,200 errors`."""
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def by_severity(findings: Iterable[Finding]) -> str:

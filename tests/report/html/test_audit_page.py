@@ -9,7 +9,7 @@ import pytest
 from nlagraph.audit.finding import Blocker, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.evidence import Evidence
-from nlagraph.report import DISCLAIMER
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.html.audit import audit_as_html
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 

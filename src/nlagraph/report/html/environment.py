@@ -10,10 +10,10 @@ from pathlib import Path
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
-from nlagraph.report import DISCLAIMER
+from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
-from nlagraph.report.outline import blind_words, by_severity, count
+from nlagraph.report.outline import blind_words, by_severity
 from nlagraph.report.terminal import printable
 
 _HERE = Path(__file__).parent

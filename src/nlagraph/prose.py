@@ -1,0 +1,22 @@
+"""Words that findings, answers and reports share."""
+
+from collections.abc import Sequence
+
+DISCLAIMER = "An aid to auditing, never an authority for train movements or worksite protection."
+
+
+def count(number: int, noun: str) -> str:
+    """Such as `1 error` or `1,200 errors`."""
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def listed(words: Sequence[str], conjunction: str = "and", most: int = 8) -> str:
+    """Such as `a, b and c`, or `a, b and 7 more`."""
+    shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if len(words) > most else list(words)
+    return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def edition_name(number: str | None, title: str, effective: object) -> str:
+    """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
+    prefix = f"NLA {number} " if number else ""
+    return f"{prefix}{title} ({effective or 'undated'})"
