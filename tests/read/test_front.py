@@ -207,6 +207,12 @@ def test_an_nla_for_one_location_takes_its_route_from_its_lines():
         ),
         ("Network Information Book OGW-90-02\n\n" + nla(), "is not a"),
         ("A shopping list", "is not a"),
+        ("SAFE Notice 1\n\nIt amends the Network Local Appendices.\n\n" + nla(), "names another kind"),
+        (
+            "Guide\n\nNetwork Control\n\nWho.\n\nSystems of Safeworking\n\nHow.\n\nLocation details\n\n"
+            "Where.\n\nEffective date\n\n5 May 2024",
+            "lists no section and no location",
+        ),
         (nla(title=""), "has no title"),
         (nla() + nla(title="Flint–Gorse"), "more than one NLA"),
         (" \n\n", "holds no text"),
@@ -225,6 +231,7 @@ def test_anything_but_one_nla_is_refused(text, cause):
         ({"control": "Signallers at Ash\n\n## Hours\n\nMonday to Friday"}, "under Network Control"),
         ({"intro": "The Coast line is Radio Block territory:"}, "under Systems of Safeworking"),
         ({"intro": "The Coast line is RVD territory as far as 25.000km:"}, "under Systems of Safeworking"),
+        ({"intro": "The Coast line is RVD, with yard working at Ash:"}, "under Systems of Safeworking"),
         ({"instructions": "Crossings\n\n- 25.000km Kiln Lane: automatic"}, "among the special instructions"),
         ({"rows": f"–Elm\tRVD double-line\n{ROWS}"}, "in the section table"),
     ],
@@ -235,8 +242,19 @@ def test_words_out_of_place_are_unread_and_invent_nothing(parts, where):
     assert graph.labels("ControlPoint") == ["Ash"]
 
 
-def test_a_row_that_drops_a_word_spoils_no_other():
-    graph = read(nla(rows=f"{ROWS}\nCedar–Dale\tRVD single-line"))
+@pytest.mark.parametrize("heading", ["", "Birch", "Birch 20.000km (continued)"])
+def test_the_entries_of_an_nla_for_one_location_are_that_location_s(heading):
+    graph = read(
+        "Birch\n\nNetwork Control\n\nSignaller at Birch\n\nSystems of Safeworking\n\nRVD applies.\n\n"
+        f"Location details\n\n{heading}\n\n- 19.000km YL/EYL: Down signal AB1D\n\n"
+        "Effective date\n\n5 May 2024"
+    )
+    assert (graph.one("YardLimit")["limitOf"], graph.damage) == (["Birch"], [])
+
+
+@pytest.mark.parametrize("last", ["Cedar Point 30.000km", ""])
+def test_a_row_that_drops_a_word_spoils_no_other(last):
+    graph = read(nla(rows=f"{ROWS}\nCedar–Dale\tRVD single-line", last=last))
     assert graph.damage == [("NameVariant", "Cedar Point")]
 
 

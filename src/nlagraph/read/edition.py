@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from pyoxigraph import NamedNode, Triple
 
+from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts, edition_iri
 from nlagraph.read.details.locations import read_details
 from nlagraph.read.front.control import read_control
@@ -35,6 +36,8 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
     facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256)
     outline = survey(document)
+    if not (outline.rows or outline.headings or outline.stray or document.page_gaps):
+        raise InputError(source, "is not a Network Local Appendix: it lists no section and no location")
     things = Things(facts, document.title, outline.route, outline.places)
     reading = Reading(document.title, facts, things, outline.places)
     _read_parts(reading, document, outline)

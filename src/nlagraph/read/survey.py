@@ -3,7 +3,13 @@
 from collections import defaultdict
 from dataclasses import dataclass
 
-from nlagraph.read.details.headings import Heading, find_headings, names_before_km, station_names
+from nlagraph.read.details.headings import (
+    Heading,
+    find_headings,
+    implied_headings,
+    names_before_km,
+    station_names,
+)
 from nlagraph.read.details.residue import without_item_stops, without_labels
 from nlagraph.read.front.rows import Row, Token, cut_rows, table_end, table_start, words_of
 from nlagraph.read.front.systems import route_name
@@ -50,8 +56,11 @@ def survey(document: Document) -> Survey:
     places = Places()
     places.add([*ends, *title_ends[: 2 * (len(title_ends) > 1)], *station_names(details)])
     headings = find_headings(details, places)
+    if not headings and len(title_ends) == 1:
+        headings = implied_headings(details, document.title)
     places.add(heading.name for heading in headings)
-    is_one_location = document.title in places
+    names = {slug(heading.name) for heading in headings}
+    is_one_location = document.title in places or len(names) == len(title_ends) == 1
     route = route_name(intro, details.span(), document.title, is_one_location=is_one_location)
     gaps = _gaps_by_part(document)
     return Survey(

@@ -60,6 +60,16 @@ def find_headings(text: Text, places: Places) -> list[Heading]:
     return sorted(headings, key=lambda heading: heading.span.start)
 
 
+def implied_headings(text: Text, title: str) -> list[Heading]:
+    """An NLA for one location may leave its name to the title, or give it no km."""
+    if not _HEADING_KM.search(text.plain):
+        return []
+    start = text.span().start
+    first = text.span(start, start + len(title))
+    is_named = slug(first.plain) == slug(title) and text.is_break_before(first.end + 1)
+    return [Heading(title, None, first if is_named else Span(text, start, start), None)]
+
+
 def _out_of_form(text: Text, places: Places) -> Iterator[Heading]:
     """A known place alone on its line needs no km after it, if what follows opens a location."""
     whole = text.span()

@@ -10,6 +10,7 @@ from nlagraph.read.layout.text import Span, Text
 _LABEL = any_of(
     r"(?<!within )(?<!than )(?<!of )(?<!is )(?<!for )\d{1,4}m(?! (?:of|from|long)\b)",
     r"[XK]YZ(?! keys)",
+    r"\(cont(?:inued|['’]?d\.?|\.)?\)",
     # The icon of a sign, which stands before a km or away from any entry's words.
     r"(?<![/:] )E?YL(?= \d{1,3}\.\d)",
     r"(?<!/ )(?<!km )(?<!line )(?:E?YL|SL)(?! ?[:/]| (?:signs?|lock))",

@@ -106,9 +106,8 @@ def cut_rows(table: Span, is_known: Callable[[str], bool]) -> tuple[list[Row], l
         same = len(repeated) if words_of(names[: len(repeated)]).lower() == words_of(repeated).lower() else 0
         length = _name_length(own, is_known)
         # The next row may have lost a word of the name.
-        row.end = names[
-            : length if not same or (length > same and is_known(words_of(names[:length]))) else same
-        ]
+        is_fuller = length > same and (is_known(words_of(names[:length])) or _ends_a_cell(names[length - 1]))
+        row.end = names[: length if is_fuller or not same else same]
         row.rest += _without(own, row.end)
         if repeated:
             rows.append(Row(following))
@@ -118,6 +117,10 @@ def cut_rows(table: Span, is_known: Callable[[str], bool]) -> tuple[list[Row], l
         stray += _run_on_row(row) if row.start and row.end else [*row.start, *row.end, *row.rest]
     stray.sort(key=lambda token: token.span.start)
     return [row for row in rows if row.start and row.end], stray
+
+
+def _ends_a_cell(token: Token) -> bool:
+    return token.span.text.gap_before(token.span.end + 1) == CELL
 
 
 def _run_on_row(row: Row) -> list[Token]:

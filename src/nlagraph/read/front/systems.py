@@ -57,7 +57,8 @@ def read_intro(reading: Reading, intro: Span) -> None:
         facts.state(facts.edition, intro, system=_system_name(system[0]))
     if yard := intro.find(_INSIDE_YARD):
         facts.state(facts.edition, intro, insideYardOf=reading.things.place(yard[1]))
-    if has_km_or_signal(intro) or (not system and intro.find(_SOME_SYSTEM)):
+    systems = {_system_name(named[0]) for named in intro.find_all(_SYSTEM)}
+    if has_km_or_signal(intro) or len(systems) > 1 or (not system and intro.find(_SOME_SYSTEM)):
         report_unread(reading, intro, "under Systems of Safeworking")
 
 

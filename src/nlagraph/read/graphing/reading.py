@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.graphing.facts import Facts, Values
 from nlagraph.read.graphing.km import Km
 from nlagraph.read.graphing.places import Places
-from nlagraph.read.graphing.things import Things, km_text, path_of
+from nlagraph.read.graphing.things import Things, km_text, location_iri, path_of
 from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
@@ -68,6 +68,12 @@ class Reading:
             readAs=full,
             concerns=self.things.location(full),
         )
+
+    def complete_name(self, name: str, span: Span) -> None:
+        """An unknown name that is a location's, less a word, is taken for that location."""
+        full = None if name in self.places else self.places.fuller(name)
+        if full and self.facts.is_a(location_iri(full), NLA.Location):
+            self.join_names(name, full, span)
 
     def damage(self, kind: NamedNode, label: str, span: Span, cause: str, **values: Values) -> NamedNode:
         damage = self.facts.local(f"damage/{path_of(kind)}", kind, label)

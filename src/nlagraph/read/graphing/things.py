@@ -26,6 +26,10 @@ def path_of(kind: NamedNode) -> str:
     return re.sub(r"(?<=[a-zA-Z])(?=[A-Z][a-z])", "-", name).lower()
 
 
+def location_iri(name: str) -> NamedNode:
+    return ID[f"location/{slug(name)}"]
+
+
 def prefix_of(signal: str) -> str:
     return re.split(r"[.\d]", signal, maxsplit=1)[0]
 
@@ -63,12 +67,12 @@ class Things:
 
     def location(self, name: str) -> NamedNode:
         name = self.places.spelling(name)
-        return self.facts.node(ID[f"location/{slug(name)}"], NLA.Location, name)
+        return self.facts.node(location_iri(name), NLA.Location, name)
 
     def place(self, name: str) -> NamedNode:
         """A place that is named. Another NLA may know it as a location, so it has a location's IRI."""
         name = self.places.spelling(name)
-        node = ID[f"location/{slug(name)}"]
+        node = location_iri(name)
         return node if self.facts.is_a(node, NLA.Location) else self.facts.node(node, NLA.Place, name)
 
     def station(self, name: str) -> NamedNode:

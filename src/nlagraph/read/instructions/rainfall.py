@@ -85,6 +85,8 @@ class Rainfall:
 
     def _state_area(self, monitor: NamedNode, area: re.Match[str], purpose: str, span: Span) -> None:
         facts, things = self.reading.facts, self.reading.things
+        for name in self._ends(area):
+            self.reading.complete_name(name, span)
         start, end = ends = self._ends(area)
         self.reading.places.add(ends)
         name = facts.label(monitor)
@@ -105,6 +107,8 @@ class Rainfall:
 
     def _read_protection(self, span: Span, match: re.Match[str]) -> None:
         """An area that no sentence gave to a monitor goes to one at its end, or to the next in order."""
+        for name in self._ends(match):
+            self.reading.complete_name(name, span)
         ends = self._ends(match)
         names = {slug(f"{end} rainfall monitor") for end in ends}
         at_an_end = [m for m in self.monitors if slug(self.reading.facts.label(m)) in names]

@@ -16,7 +16,10 @@ from nlagraph.read.layout.text import PARAGRAPH, Span, Text
 from nlagraph.read.layout.title import find_title, tidy_title
 from nlagraph.read.line import Line
 
-_ANOTHER_KIND = pattern(r"\bnetwork information book\b|\bOGW-\d|^(?:\W{0,3})N(?:GE|PR|SG|SY|TR|WT) ?\d{3}\b")
+_ANOTHER_KIND = pattern(
+    r"\bnetwork information book\b|\bOGW-\d|^(?:\W{0,3})N(?:GE|PR|SG|SY|TR|WT) ?\d{3}\b"
+    r"|(?<![^\n\v])(?:train operating conditions|route access standard|(?:safe|weekly) notice)\b"
+)
 _NO_LIGATURES = re.compile(r"E ?ective date")
 _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 
@@ -73,7 +76,11 @@ def _front_of_an_nla(text: Text, fixed: list[Piece], source: object) -> int:
     """Where the first part starts."""
     headings = find_headings(text)
     found = {heading.part for heading in headings}
-    has_masthead = any(piece.kind == "masthead" for piece in fixed)
+    # Other documents speak of "the Network Local Appendices".
+    has_masthead = any(
+        piece.kind == "masthead" and text.folded[max(0, piece.start - 4) : piece.start].lower() != "the "
+        for piece in fixed
+    )
     own = len(found & _OWN_PARTS)
     is_nla = own + has_masthead >= 2 and (Part.DETAILS in found or len(found) + has_masthead >= 4)
     if not is_nla or (not has_masthead and _ANOTHER_KIND.search(text.folded, 0, headings[0].start)):
