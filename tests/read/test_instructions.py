@@ -319,3 +319,10 @@ def test_a_term_keeps_each_of_its_abbreviations():
     assert [
         node["shortForm"] for node in graph.all("Abbreviation") if node["term"] == ["automatic fog detector"]
     ] == [["AFD"], ["ADD"]]
+
+
+def test_an_area_whose_end_drops_a_word_ends_at_the_location():
+    text = "Rainfall monitoring\n\nThe rainfall monitor at Birch covers the line between Birch and Cedar."
+    graph = instructed(text)
+    assert graph.one("MonitoredArea")["areaTo"] == ["Cedar Point"]
+    assert graph.damage == [("NameVariant", "Cedar Point")]

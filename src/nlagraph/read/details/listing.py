@@ -7,8 +7,8 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.details.entry import Entry, KmUse
 from nlagraph.read.graphing.facts import Values
+from nlagraph.read.graphing.km import km_text
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.things import km_text
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.details.copies import Item
 from nlagraph.read.details.headings import Heading
 from nlagraph.read.details.listing import Listing, Under
-from nlagraph.read.graphing.things import km_text
+from nlagraph.read.graphing.km import km_text
 from nlagraph.read.layout.pages import PageGap
 from nlagraph.vocabulary import NLA
 

@@ -4,10 +4,12 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
+from nlagraph.read.grammar import EXACT_KM, pattern
 from nlagraph.read.layout.text import Span
 
 _LOOK_ALIKES = {"B": "8", "b": "8", "O": "0", "I": "1", "l": "1", "S": "5", "Z": "2"}
 _TO_DIGITS = str.maketrans(_LOOK_ALIKES)
+_KM = pattern(EXACT_KM)
 _UNIT = re.compile(r"\s*k[a-z]*$", re.IGNORECASE)
 
 
@@ -40,3 +42,12 @@ def read_km(span: Span, *, in_prose: bool = False) -> Km:
     if len(metres) != 3 and not in_prose:
         return Km(value, printed, span, "a km has three decimals")
     return Km(value, printed, span)
+
+
+def cited_km(span: Span) -> list[Decimal]:
+    """Each km that a sentence gives."""
+    return [read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)]
+
+
+def km_text(km: Decimal) -> str:
+    return f"{km:.3f} km"

@@ -1,7 +1,6 @@
 """Gives each thing its IRI, by the key that keeps it the same across editions and NLAs."""
 
 import re
-from decimal import Decimal
 from functools import cache, lru_cache
 
 from pyoxigraph import NamedNode
@@ -32,10 +31,6 @@ def location_iri(name: str) -> NamedNode:
 
 def prefix_of(signal: str) -> str:
     return re.split(r"[.\d]", signal, maxsplit=1)[0]
-
-
-def km_text(km: Decimal) -> str:
-    return f"{km:.3f} km"
 
 
 class Things:

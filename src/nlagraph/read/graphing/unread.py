@@ -7,19 +7,17 @@ from itertools import islice
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import EXACT_KM, pattern
-from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.km import cited_km
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import in_prose, mention
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
-_KM = pattern(EXACT_KM)
 _WORD = re.compile(r"\w+")
 
 
 def has_km_or_signal(span: Span) -> bool:
-    return bool(span.find(_KM) or in_prose(span, set()))
+    return bool(cited_km(span) or in_prose(span, set()))
 
 
 def report_unread(
@@ -37,7 +35,7 @@ def report_unread(
     reading.facts.add(
         damage,
         digest=hashlib.sha256(words.encode()).hexdigest()[:8],
-        citedKm=[read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)],
+        citedKm=cited_km(span),
         cites=[mention(reading, signal, span, damage) for signal in named],
         obscures=list(filter(None, obscures)),
         concerns=list(concerns),

@@ -19,9 +19,8 @@ from nlagraph.read.grammar import (
     list_of,
     pattern,
 )
-from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.km import cited_km, km_text, read_km
 from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.things import km_text
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA, slug
 
@@ -36,7 +35,6 @@ _DETECTOR_AT_KM = pattern(
     rf"(?:(?P<name>{NAME}) )?(?P<km>{EXACT_KM}) slip (?:site|detector)|{SLIP} at (?P<later_km>{EXACT_KM})"
 )
 _ANY_DETECTOR_AT_KM = pattern(rf"\b(?:detector|slip site) at ({EXACT_KM})")
-_KM = pattern(EXACT_KM)
 _BEARING = pattern(
     r"\b(?:bearing (?:and|&) brake|hot (?:axle ?box|box|bearing)|bearing detectors?|BBT|HA?BD)\b"
 )
@@ -115,7 +113,7 @@ def equipment_in(reading: Reading, span: Span, context: Context) -> list[NamedNo
 
 def _bearing_detectors(reading: Reading, span: Span) -> list[NamedNode]:
     """Those at the km that the words give, or else all of them."""
-    cited = [read_km(span.at(km), in_prose=True).value for km in span.find_all(_KM)]
+    cited = cited_km(span)
     at_km = [one for km in cited for one in reading.facts.holders("km", km, NLA.BearingDetector)]
     return at_km or reading.facts.members(NLA.BearingDetector)[:MOST_SUBJECTS]
 

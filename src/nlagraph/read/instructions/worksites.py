@@ -5,11 +5,10 @@ import re
 from pyoxigraph import NamedNode
 
 from nlagraph.read.grammar import KM, LINE, WORD, any_of, pattern
-from nlagraph.read.graphing.km import read_km
+from nlagraph.read.graphing.km import km_text, read_km
 from nlagraph.read.graphing.places import tidy_name
 from nlagraph.read.graphing.reading import Reading
 from nlagraph.read.graphing.signals import in_list, mention
-from nlagraph.read.graphing.things import km_text
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA

@@ -5,6 +5,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
 from nlagraph.read.grammar import AND, DIRECTION, LINE, POINTS_NUMBER, items_of, joined, list_of, pattern
+from nlagraph.read.graphing.km import km_text
 from nlagraph.read.graphing.signals import (
     SIGNAL,
     SIGNAL_LIST,
@@ -14,7 +15,7 @@ from nlagraph.read.graphing.signals import (
     report_spoilt,
     spoilt_in_list,
 )
-from nlagraph.read.graphing.things import DIRECTIONS, km_text
+from nlagraph.read.graphing.things import DIRECTIONS
 from nlagraph.vocabulary import NLA
 
 _FACE = r"[A-Z]?[YV][LI1]\b"

@@ -7,8 +7,8 @@ from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.details.listing import Listing
 from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
+from nlagraph.read.graphing.km import km_text
 from nlagraph.read.graphing.signals import PREFIXED
-from nlagraph.read.graphing.things import km_text
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.vocabulary import NLA
 
