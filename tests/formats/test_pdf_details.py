@@ -141,3 +141,26 @@ def test_a_page_in_one_column_loses_nothing():
     ]
     lines = decode([*page, at(70, 140, LIMIT), at(40, 160, "Note")])
     assert entries(lines) == [f"51 {POINTS}", LIMIT, "Note"]
+
+
+MIRRORED = [bold(40, 80, "Location details"), bold(340, 80, "Diagram")]
+
+
+def test_a_diagram_may_stand_on_the_right():
+    page = [*MIRRORED, at(40, 120, "51"), at(70, 120, POINTS), at(340, 120, "395"), at(70, 140, LIMIT)]
+    lines = decode(page, [at(70, 60, "Access road"), at(400, 60, "41.250km YL")])
+    assert entries(lines) == [f"51 {POINTS}", LIMIT, "Access road"]
+    assert labels(lines) == ["395", "41.250km YL"]
+
+
+def test_a_note_under_a_diagram_on_the_right_is_kept_and_hides_no_label():
+    note = "Warning: shunters must keep clear of the Down Fen line whenever a train is signalled"
+    lines = decode([*MIRRORED, at(40, 120, LIMIT), at(350, 140, "456m"), at(40, 300, note)])
+    assert entries(lines) == [LIMIT, note]
+
+
+@pytest.mark.parametrize(("mark", "is_wrapped"), [([], True), ([at(300, 60, "52")], False)])
+def test_an_entry_that_fills_the_last_line_of_a_page_runs_on_unless_a_mark_follows(mark, is_wrapped):
+    foot = [*COLUMNS, at(300, 120, "51"), at(325, 120, "Down Fen line to Eastern")]
+    lines = decode(foot, [*mark, at(325, 60, "Grain siding")])
+    assert [line.text for line in lines if line.is_wrapped] == ["51 Down Fen line to Eastern"] * is_wrapped

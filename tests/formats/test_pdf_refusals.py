@@ -1,3 +1,4 @@
+import zlib
 from random import Random
 
 import pytest
@@ -111,3 +112,26 @@ def test_corrupt_bytes_give_lines_or_a_refusal():
         except InputError as error:
             outcomes.add(type(error))
     assert outcomes == {list, InputError}
+
+
+def blanks(canvas):
+    canvas.addLiteral(" " * 200_000)
+
+
+@pytest.mark.parametrize("encrypt", [None, StandardEncryption("", "owner")], ids=["plain", "encrypted"])
+def test_streams_that_together_unpack_past_the_limit_are_refused(monkeypatch, encrypt):
+    monkeypatch.setattr(pages, "MAX_UNPACKED_BYTES", 300_000)
+    data = sketch([*PAGE, blanks], [*PAGE, blanks], encrypt=encrypt)
+    assert len(data) < 10_000
+    assert "too large when unpacked" in refusal(data)
+
+
+def test_a_stream_that_was_packed_twice_is_measured_whole():
+    packed = zlib.compress(zlib.compress(bytes(pages.MAX_UNPACKED_BYTES + 1), 1))
+    stream = b"1 0 obj <</Filter [/FlateDecode /FlateDecode]>> stream\n%s\nendstream" % packed
+    assert "limit is 30 MB" in refusal(b"%PDF-1.4\n" + stream + b"\n%%EOF")
+
+
+def test_pictures_do_not_count_as_unpacked(monkeypatch):
+    monkeypatch.setattr(pages, "MAX_UNPACKED_BYTES", 2000)
+    assert texts(decode_pdf(sketch(PAGE, [scan]), "given.pdf")) == ["Signallers at Ashby"]

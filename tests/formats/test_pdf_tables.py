@@ -127,3 +127,18 @@ def test_a_table_that_is_spaced_out_in_a_fixed_width_font():
     rows = ["Section       System           Details", "Ashby-Birch   RVD single-line  Half-staffs available"]
     lines = read([at(40, 100 + 12 * index, row, font="Courier") for index, row in enumerate(rows)])
     assert lines == [WHOLE[0], "Ashby-Birch\tRVD single-line\tHalf-staffs available"]
+
+
+def test_a_heading_row_that_is_repeated_after_the_table_has_ended_is_left_out():
+    heading, row = across(100, X, *HEADING), across(120, X, "Ashby–Birch", "RVD double-line")
+    title = "Shunting at Ashby and at Birch after dark"
+    assert read([*heading, *row], [*across(60, X, *HEADING), bold(40, 120, title)]) == [*WHOLE[:2], title]
+
+
+def test_a_heading_close_above_the_next_table_is_not_its_first_cell():
+    def table(y, limit):
+        cells = [at(45, y + 14, "Down"), at(45, y + 26, "Main"), at(200, y + 14, limit)]
+        return [bold(45, y, "Line", 10), bold(200, y, "Limits", 10), *cells]
+
+    page = [*table(100, "AB11D"), bold(40, 150, "Yard only", 11), *table(162, "AB13D")]
+    assert read(page)[2:] == ["Yard only", "Line\tLimits", "Down Main\tAB13D"]

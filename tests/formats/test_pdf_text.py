@@ -3,6 +3,7 @@
 from concurrent.futures import ThreadPoolExecutor
 
 from reportlab.pdfbase import pdfmetrics
+from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 from nlagraph.read.formats.pdf import decode_pdf
@@ -117,3 +118,8 @@ def test_threads_may_decode_at_once():
     with ThreadPoolExecutor(4) as threads:
         results = list(threads.map(decode_pdf, [data] * 12, range(12)))
     assert results == [decode_pdf(data, "alone")] * 12
+
+
+def test_a_ligature_whose_bytes_were_swapped_is_read():
+    pdfmetrics.registerFont(UnicodeCIDFont("STSong-Light"))
+    assert texts(decode([at(40, 100, "E\u6600\u6600ective date", font="STSong-Light")])) == ["Effective date"]

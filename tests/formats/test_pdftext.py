@@ -199,3 +199,120 @@ def test_a_scattered_watermark_is_refused():
     lines = decode_text("\f".join(["Text\n\nD\n\nRA\n\nFT\n"] * 3).encode(), "nla.txt")
     with pytest.raises(InputError, match=r"watermark.*-nodiag"):
         untangled(lines, "nla.txt")
+
+
+def doubts(sample):
+    return [line.doubt.printed for line in untangle(sample) if line.doubt]
+
+
+def instructions(*lines):
+    """Under text that shows a full line to be 70 letters long."""
+    return "|".join(["Special instructions", "", *[f"{'word ' * 13}ends."] * 3, "", *lines])
+
+
+def test_a_table_whose_headings_begin_above_its_first_is_whole():
+    page = [
+        "                                         First        Protecting signal",
+        "Line          Worksite limit             affected     fitted with a Key",
+        "                                         signal       Switch",
+        "Down Fen      Signal A11D to Signal      A9D          A11D",
+        "              A15D",
+    ]
+    assert [text.split("\t")[1] for text in texts(untangle("|".join(page)))] == [
+        "Worksite limit",
+        "Signal A11D to Signal A15D",
+    ]
+
+
+def test_boundaries_whose_names_wrap_are_put_in_rows():
+    page = [
+        "Upper Elm 12.400km",
+        "Line           Limits                Network                   Network",
+        "                                     Controller/Signaller      Rules",
+        "Down Main      Sydney side of AB     Signaller Upper           Sydney",
+        "               11D signal            Elm                       Trains",
+    ]
+    row = "Down Main\tSydney side of AB 11D signal\tSignaller Upper Elm\tSydney Trains"
+    assert texts(untangle("|".join(page)))[-1] == row
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "is_joined", "is_doubted"),
+    [
+        ("Setting up worksites near the yard with lamps as a", "Safety Measure", True, False),
+        ("Alarms that remain after inspection", "& repair", True, False),
+        ("Establishing worksites using Wireless Automatic", "Track Warning System", True, False),
+        ("Possessions that are clear of the Down Fen Home", "Signal at Ashby", True, True),
+        ("Arrangements with the owner of the siding", "Boundaries", False, True),
+        ("Shunting", "Upper Birch", False, False),
+    ],
+)
+def test_a_heading_that_may_wrap_is_doubted_unless_its_words_show(first, second, is_joined, is_doubted):
+    sample = instructions(first, second, "The Driver must stop.")
+    assert (f"{first} {second}" in texts(untangle(sample))) == is_joined
+    assert doubts(sample) == [first] * is_doubted
+
+
+def test_a_doubt_is_reported_with_its_line():
+    heading = "Arrangements with the owner of the siding"
+    text = nla().replace("Related documents", instructions(heading, "Boundaries", "Related documents"))
+    lines = untangled(decode_text(f"Cover\n\f{text}".replace("|", "\n").encode(), "nla.txt"), "nla.txt")
+    assert Graph(read_lines(lines, "nla.txt")).one("MalformedValue")["printed"] == [heading]
+
+
+def test_a_heading_that_fills_its_line_is_parted_from_its_first_sentence():
+    heading = "Possessions that are clear of the automatic signal on the Down Fen line"
+    assert [line.text for line in untangle(instructions(heading, "When one is advertised."))][-3:-1] == [
+        heading,
+        "",
+    ]
+
+
+def test_the_room_between_indented_items_is_no_break():
+    items = ["     Down signal A1", "     Up signal A2"]
+    lines = untangle(instructions("It returns these to STOP:", items[0], "", items[1]))
+    assert [line.text for line in lines[-2:]] == items
+
+
+def test_a_line_that_ends_inside_a_name_runs_on():
+    lines = untangle(
+        "Location details||Upper Elm 12.400km||Keys at Upper|Elm|Controlled from Elm|Upper siding"
+    )
+    assert [line.text for line in lines if line.is_wrapped] == ["Keys at Upper"]
+
+
+def test_hyphens_that_ended_a_line_are_put_back():
+    sample = "Ashby–Birch||RVD doubleline||Keys for AshbyBirch, on RailSafe"
+    assert texts(untangle(sample))[1:] == ["RVD double-line", "Keys for Ashby-Birch, on RailSafe"]
+
+
+@pytest.mark.parametrize(
+    ("sample", "kept"),
+    [
+        ("12.900km Elm portal|41.250km EYL", ["12.900km Elm portal"]),
+        (f"Keys at Ashby|51||{POINTS}", ["Keys at Ashby", f"51 {POINTS}"]),
+        ("12.400km Ashby. Platform|2", ["12.400km Ashby. Platform", "2"]),
+    ],
+    ids=["label", "number of the next", "its own number"],
+)
+def test_what_comes_out_at_the_end_of_an_entry_is_sorted(sample, kept):
+    assert details(sample) == kept
+
+
+@pytest.mark.parametrize(
+    ("sample", "printed"),
+    [
+        ("Location details||Signals set at STOP by slip detector 1: AB11D and AB13U|AB12D", "AB12D"),
+        ("Location details||Ashby 12.400km||Birch 20.000km||11.800km Access road", "11.800"),
+        ("Activity||Form||Work in the yard||Yard form", "Activity"),
+        (f"{KEY_SWITCH}||Down Fen|Signal A11D to Signal|A9D|A15D||A11D", "Signal A11D to Signal A9D"),
+    ],
+    ids=["signal", "entry", "table", "cell"],
+)
+def test_what_may_be_out_of_place_is_doubted(sample, printed):
+    assert doubts(sample) == [printed]
+
+
+def test_a_section_whose_name_came_out_late_is_refused():
+    rows = "Ashby–Birch||RVD double-line||RVD single-line||Cole–Dray||RVD double-line||Birch–Cole"
+    assert "a column at a time" in refusal(f"Section||System||Details||{rows}")

@@ -4,10 +4,12 @@ import pytest
 
 from nlagraph.read.formats.pdf import decode_pdf
 from nlagraph.read.formats.word import decode_word
+from tests.support.browser import chromium
 from tests.support.decoded import found_in, printed_in
 from tests.support.railway import Size, document_of, generate
 from tests.support.typeset.design import Design
 from tests.support.typeset.pdf import as_pdf
+from tests.support.typeset.web import printed
 from tests.support.typeset.word import as_word
 
 
@@ -27,3 +29,16 @@ def test_a_pdf_decodes_to_what_was_set(seed):
 def test_a_word_file_decodes_to_what_was_set(seed):
     nla = document(seed)
     assert found_in(decode_word(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)
+
+
+def test_a_mirrored_pdf_decodes_to_what_was_set():
+    nla, design = document(1), Design(is_mirrored=True, centred_headings=True, repeated_headings=False)
+    assert found_in(decode_pdf(as_pdf(nla, design), "nla.pdf"), nla) == printed_in(nla)
+
+
+def test_a_page_that_chromium_printed_decodes_to_what_was_set():
+    """In these designs it draws no spaces, and their width alone must show them."""
+    nla = document(2)
+    with chromium() as browser:
+        for design in (Design(font="mono", cell_alignment="bottom"), Design(font="mono", justified=True)):
+            assert found_in(decode_pdf(printed(browser, nla, design), "nla.pdf"), nla) == printed_in(nla)

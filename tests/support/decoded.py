@@ -28,7 +28,7 @@ def found_in(lines, document):
     body = [
         line
         for line in lines
-        if line.text not in furniture and not line.text.startswith((MASTHEAD.upper(), "PAGE", "©"))
+        if line.text not in furniture and not line.text.startswith((MASTHEAD.upper(), "PAGE", "Page", "©"))
     ]
     printed = [_ICON.sub("", text) for text in texts(body)]
     return _summary(printed, headings(body))

@@ -15,7 +15,7 @@ from nlagraph.read.formats.pdf.streams import unpacks_past
 from nlagraph.read.formats.pdf.words import words_by_direction
 
 MAX_BYTES = 100_000_000
-MAX_UNPACKED_BYTES = 50_000_000
+MAX_UNPACKED_BYTES = 30_000_000
 MAX_PAGES = 500
 MAX_PAGE_CHARACTERS = 50_000
 MAX_CHARACTERS = 2_000_000

@@ -14,6 +14,8 @@ from nlagraph.read.formats.pdf.geometry import LETTER_GAP, Word
 _BOLD_FONT = re.compile(rb"bold|black|heavy|demi", re.IGNORECASE)
 # PDFium's code for a hyphen at the end of a line.
 _LINE_END_HYPHEN = 2
+# Some versions of Ghostscript swap the bytes of a ligature's letters.
+_SWAPPED = {ord(letter) << 8: letter for letter in "filt"}
 _UNKNOWN = "\N{REPLACEMENT CHARACTER}"
 
 
@@ -68,6 +70,8 @@ def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
 def _character(code: int) -> str:
     if code == _LINE_END_HYPHEN:
         return "-"
+    if code in _SWAPPED:
+        return _SWAPPED[code]
     is_text = 32 <= code <= 0x10FFFF or code in b"\t\n\r"
     return chr(code) if is_text else _UNKNOWN
 

@@ -8,18 +8,18 @@ import re
 from dataclasses import replace
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats.blocks import LOCATION_HEADING
 from nlagraph.read.formats.pdftext.breaks import with_paragraph_breaks
 from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark
+from nlagraph.read.formats.pdftext.names import location_names, with_hyphens, with_wraps_in_names
 from nlagraph.read.formats.pdftext.order import checked_for_order
-from nlagraph.read.formats.pdftext.scraps import REMEDY
+from nlagraph.read.formats.pdftext.scraps import TangledError
 from nlagraph.read.formats.pdftext.strays import detail_paragraphs, without_strays
 from nlagraph.read.formats.pdftext.tables import with_whole_tables
 from nlagraph.read.line import Line
 
 _MOST_CHARACTERS = 2_000_000
-_TWO_NAMES = re.compile(r"\b([A-Z][a-z]+)([A-Z][a-z]+)\b")
 _SET_OUT = re.compile(r"\S {6,}\S")
+_REMEDY = "Give the PDF itself"
 
 
 def untangled(lines: list[Line], source: object) -> list[Line]:
@@ -28,28 +28,25 @@ def untangled(lines: list[Line], source: object) -> list[Line]:
         return lines
     lines = [replace(line, text=line.text.lstrip("\f")) for line in lines]
     if has_watermark(lines):
-        cause = (
-            "the letters of a watermark are scattered through the text, and have put its lines out of order"
-        )
-        raise InputError(
-            source, f"{cause}. Give the PDF itself, or convert it with `pdftotext -layout -nodiag`"
-        )
-    if sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1:
+        cause = "the letters of a watermark are scattered through the text"
+        raise InputError(source, f"{cause}. {_REMEDY}, or convert it with `pdftotext -layout -nodiag`")
+    is_set_out = sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1
+    try:
+        return _untangled(lines, is_set_out)
+    except TangledError as error:
+        remedy = _REMEDY if is_set_out else f"{_REMEDY}, or convert it with `pdftotext -layout`"
+        raise InputError(source, f"{error}. {remedy}") from None
+
+
+def _untangled(lines: list[Line], is_set_out: bool) -> list[Line]:
+    names = location_names(lines)
+    if is_set_out:
         from nlagraph.read.formats.pdftext.positions import without_diagrams
 
-        lines, remedy = without_diagrams(lines), "Give the PDF itself"
+        lines = without_diagrams(lines)
     else:
-        lines, remedy = _with_hyphens(lines), REMEDY
+        lines = with_hyphens(lines, names)
         paragraphs = detail_paragraphs(lines, furniture_test(lines))
-        lines = checked_for_order(without_strays(lines, paragraphs), paragraphs, source)
-    return with_paragraph_breaks(with_whole_tables(lines, furniture_test(lines), source, remedy))
-
-
-def _with_hyphens(lines: list[Line]) -> list[Line]:
-    """A hyphen at the end of a line is dropped, even one between the two ends of a section."""
-    places = {word for line in lines if LOCATION_HEADING.match(line.text) for word in line.text.split()}
-
-    def parted(words: re.Match[str]) -> str:
-        return "-".join(words.groups()) if places.issuperset(words.groups()) else words[0]
-
-    return [replace(line, text=_TWO_NAMES.sub(parted, line.text)) for line in lines]
+        lines = checked_for_order(without_strays(lines, paragraphs), paragraphs)
+    lines = with_whole_tables(lines, furniture_test(lines), names)
+    return with_wraps_in_names(with_paragraph_breaks(lines), names)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
-from nlagraph.read.formats.pdftext.headings import heads_a_sentence, with_whole_headings
+from nlagraph.read.formats.pdftext.headings import heads_a_sentence, is_like_a_heading, with_whole_headings
 from nlagraph.read.line import Line
 
 _INSTRUCTIONS = re.compile(r"special instructions", re.IGNORECASE)
@@ -19,7 +19,7 @@ _WIDEST_INDENT = 5
 
 
 def with_paragraph_breaks(lines: list[Line]) -> list[Line]:
-    texts = [" ".join(line.text.split()) for line in lines]
+    texts = [_spaced(line) for line in lines]
     start = max((n for n, text in enumerate(texts) if _INSTRUCTIONS.fullmatch(text)), default=None)
     if start is None:
         return lines
@@ -50,17 +50,34 @@ def _with_close_lists(lines: list[Line]) -> Iterator[Line]:
 def _parted(lines: list[Line], width: int) -> Iterator[Line]:
     in_list = False
     for line, below in pairwise([*lines, Line("", 0)]):
-        text, following = (" ".join(each.text.split()) for each in (line, below))
-        reach = len(f"{text} {following.partition(' ')[0]}")
+        text, following = _spaced(line), _spaced(below)
         # The items of a list may have no bullets, and then only their closeness shows what they are.
         in_list = text.endswith(":") or (in_list and bool(text) and not text.endswith("."))
-        is_short = reach < (1 - _SPARE) * width and following[:1].isupper() and not _RUNS_ON.search(text)
-        if text and (is_short or heads_a_sentence(text, following)) and not (in_list or "\t" in line.text):
+        is_short = _reach(line, below) < (1 - _SPARE) * width and not _RUNS_ON.search(text)
+        is_last = (is_short and following[:1].isupper()) or heads_a_sentence(text, following)
+        if text and is_last and not (in_list or "\t" in line.text):
             yield from (line, Line("", line.number, line.page))
         else:
-            is_full = reach + min(_indent(line), _WIDEST_INDENT) > width and not text.endswith(":")
-            is_in_line = following[:1].isalnum() and _indent(line) == _indent(below)
-            yield replace(line, is_wrapped=is_full and is_in_line and not _is_a_row(line))
+            yield replace(line, is_wrapped=_is_wrapped(line, below, width))
+
+
+def _is_wrapped(line: Line, below: Line, width: int) -> bool:
+    following = _spaced(below)
+    if _is_a_row(line) or _spaced(line).endswith(":") or _indent(line) != _indent(below):
+        return False
+    reach = _reach(line, below) + min(_indent(line), _WIDEST_INDENT)
+    if following[:1].isupper():
+        return reach > width and not is_like_a_heading(following)
+    return following[:1].isalnum() and reach > (1 - _SPARE) * width
+
+
+def _reach(line: Line, below: Line) -> int:
+    """How long the line would be with the next word on it."""
+    return len(f"{_spaced(line)} {_spaced(below).partition(' ')[0]}")
+
+
+def _spaced(line: Line) -> str:
+    return " ".join(line.text.split())
 
 
 def _indent(line: Line) -> int:

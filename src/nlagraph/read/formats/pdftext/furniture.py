@@ -8,7 +8,7 @@ from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNI
 from nlagraph.read.line import Line
 
 _ISSUE = re.compile(r"NLA \d{3}|[A-Z]\w+ \d{4} V\d+\.\d+|by visiting .*")
-_LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
+_LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL|[XYZ]\b)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
 
 FurnitureTest = Callable[[Line], bool]
 

@@ -8,7 +8,7 @@ from nlagraph.read.line import Doubt, Line
 
 _OPENS_A_SENTENCE = re.compile(r"(?:The|A|An|If|When|Where|While|Before|After|These|This|There) ")
 _OF_A_SENTENCE = re.compile(
-    r"[:;\t]|[.,]$|[a-z]{3}\. |\S {3}|^[^\w&] |\b(?:must|will|may|shall|can|is|are)\b"
+    r"[:;\t]|[.,]$|[a-z]{3}\. |\S {3}|^[^\w&] |\b(?:must|will|may|shall|can|(?<!that )(?:is|are))\b"
 )
 _NEVER_LAST = re.compile(r"(?:\b(?:a|an|and|as|at|by|for|from|in|of|on|or|the|to|with)|[&/–-])$")
 _NEVER_FIRST = re.compile(r"[a-z(&–]")
@@ -47,17 +47,17 @@ def with_whole_headings(lines: list[Line], width: int) -> list[Line]:
 
 def heads_a_sentence(text: str, following: str) -> bool:
     """However long the line, a sentence that starts under it shows that it is a heading."""
-    is_whole = _is_like_a_heading(text) and text[0].isupper() and not _NEVER_LAST.search(text)
+    is_whole = is_like_a_heading(text) and text[0].isupper() and not _NEVER_LAST.search(text)
     return is_whole and bool(_OPENS_A_SENTENCE.match(following))
 
 
-def _is_like_a_heading(text: str) -> bool:
+def is_like_a_heading(text: str) -> bool:
     return bool(text) and not _OF_A_SENTENCE.search(text) and not _OPENS_A_SENTENCE.match(text)
 
 
 def _count_of_heading_lines(texts: list[str], start: int) -> int:
     """The lines from here that could be headings, up to one that could be the end of one."""
-    run = list(takewhile(_is_like_a_heading, texts[start : start + _MOST_LINES]))
+    run = list(takewhile(is_like_a_heading, texts[start : start + _MOST_LINES]))
     if not run or not run[0][0].isupper():
         return 0
     following = [*texts[start + 1 : start + len(run) + 1], ""]

@@ -4,9 +4,8 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
-from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LOCATION_HEADING
-from nlagraph.read.formats.pdftext.scraps import REMEDY
+from nlagraph.read.formats.pdftext.scraps import TangledError
 from nlagraph.read.formats.pdftext.strays import Paragraph
 from nlagraph.read.line import Doubt, Line
 
@@ -27,7 +26,7 @@ class _Location:
     limits: list[str] = field(default_factory=list)
 
 
-def checked_for_order(lines: list[Line], paragraphs: list[Paragraph], source: object) -> list[Line]:
+def checked_for_order(lines: list[Line], paragraphs: list[Paragraph]) -> list[Line]:
     """One entry out of place may be a misprint, and carries a doubt. Any more are refused."""
     locations = _locations(paragraphs)
     strangers = list(_strangers(locations))
@@ -37,8 +36,9 @@ def checked_for_order(lines: list[Line], paragraphs: list[Paragraph], source: ob
         if len(found) > 1 or _holds_two_yards(location)
     )
     if heading := _before_its_part(lines) or next(mixed, None):
-        cause = f"page {heading.page} was converted out of order, so its entries have lost their headings"
-        raise InputError(source, f"{cause}. {REMEDY}")
+        raise TangledError(
+            f"page {heading.page} was converted out of order, so its entries have lost their headings"
+        )
     doubts = {line.number: Doubt("An entry's km", km, _ASTRAY) for found in strangers for line, km in found}
     return [replace(line, doubt=doubts[line.number]) if line.number in doubts else line for line in lines]
 

@@ -16,7 +16,6 @@ from nlagraph.read.line import Line
 _SIZE, _WIDTH, _LEADING = 10, 4, 12
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _TEXT = re.compile(r"(?!to$|from$)[A-Za-z][a-z]\S*")
-_JUSTIFIED_GAP = re.compile(r"(?<=[a-z]{2}) {3,9}(?=[A-Za-z][a-z])")
 _WORD = re.compile(r"\S+")
 
 
@@ -42,7 +41,7 @@ def _phrases(page: list[Line]) -> Iterator[Phrase]:
             for word in _WORD.finditer(line.text, *phrase.span()):
                 # A label may end just one space short of the next column.
                 is_label = 0 < len(words) < 3 and not _TEXT.fullmatch(words[0].text)
-                if is_label and starts[word.start()] > max(2, starts[phrase.start()]):
+                if is_label and starts[word.start()] >= starts[phrase.start()]:
                     yield Phrase(words)
                     words = []
                 left, right = (column * _WIDTH for column in word.span())
@@ -59,7 +58,6 @@ def _without_labels(page: list[Line], regions: list[Region]) -> Iterator[Line]:
         texts[round(word.baseline / _LEADING)][start : start + len(word.text)] = " " * len(word.text)
     # Beside a diagram, an empty line may be only the room that a label took.
     spans = [(r.rows[0].baseline, r.rows[-1].baseline) for r in regions if r.labels and r.rows]
-    details = {row.baseline for region in regions if region.is_details for row in region.rows}
     for row, (line, text) in enumerate(zip(page, map("".join, texts), strict=True)):
         if text.strip() or not any(top < row * _LEADING < bottom for top, bottom in spans):
-            yield replace(line, text=_JUSTIFIED_GAP.sub(" ", text) if row * _LEADING in details else text)
+            yield replace(line, text=text)

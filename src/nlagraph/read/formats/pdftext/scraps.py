@@ -5,11 +5,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
 
+from nlagraph.read.formats.blocks import DIAGRAM_HEADING
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.line import Line
 
 _MOST_LINES, _LONGEST_LINE = 600, 400
-REMEDY = "Give the PDF itself, or convert it with `pdftotext -layout`"
 
 
 @dataclass
@@ -44,7 +44,7 @@ Row = list[Scrap]
 
 
 class TangledError(Exception):
-    """The cells are out of order, and nothing shows which row each is in."""
+    """The text is out of order, and nothing shows what belongs where."""
 
 
 def gather(lines: list[Line], start: int, words: re.Pattern[str], is_furniture: FurnitureTest) -> Scraps:
@@ -53,6 +53,9 @@ def gather(lines: list[Line], start: int, words: re.Pattern[str], is_furniture: 
     for index in range(start, min(start + _MOST_LINES, len(lines))):
         line = lines[index]
         if not line.text.strip() or line.is_diagram or (index > start and is_furniture(line)):
+            continue
+        if DIAGRAM_HEADING.fullmatch(line.text):
+            # It may come out before the table's last column.
             continue
         if len(line.text) > _LONGEST_LINE or words.sub("", line.text).strip():
             break

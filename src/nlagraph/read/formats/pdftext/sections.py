@@ -10,7 +10,6 @@ from nlagraph.read.formats.pdftext.scraps import (
     TangledError,
     cells,
     is_in_order,
-    is_tangled,
     order_of,
 )
 
@@ -18,7 +17,7 @@ _NOT_A_NAME = r"(?:Diagram|Location|Note|Warning|Half|Halfstaffs?|Halfpilot|Rail
 _NAME = rf"(?!{_NOT_A_NAME})\(?[A-Z][a-z][\w'’.]*\)?"
 WORDS = re.compile(
     r"(?P<heading>\b(?:Section|System|Details)\b)"
-    r"|(?P<system>\(RVD\)|\b(?:RVD|Rail|Vehicle|Detection|(?:double|single)?line|(?:bi-?)?directional)\b"
+    r"|(?P<system>\(RVD\)|\b(?:RVD|Rail|Vehicle|Detection|line|(?:bi-?)?directional)\b"
     r"|\b(?:double|single|bi)-)"
     r"|(?P<details>\bHalf\b-?|\b(?:and [XYZ]|[XYZ]|(?:Half)?(?:pilot|staffs?)|and|keys|available)\b,?)"
     rf"|(?P<name>(?:{_NAME}|[-–—])(?: ?(?:{_NAME}|[-–—]))*)"
@@ -34,7 +33,9 @@ def section_rows(scraps: Scraps) -> list[Row]:
     level = [[system for system in systems if system.is_level_with(cell)] for cell in details]
     is_set_out = all(cell.place[1] for cell in details) and all(len(found) == 1 for found in level)
     if is_set_out and len(names) == len(systems):
-        return _rows(names, systems, details, [found[0] for found in level])
+        rows = _rows(names, systems, details, [found[0] for found in level])
+        if all(system.place[1] for system in systems) or _is_a_chain(rows):
+            return rows
 
     owed = [system for system in systems if not re.search("double-?line$", system.text)]
     order = order_of(n=dashes, s=systems, d=details)
@@ -44,16 +45,21 @@ def section_rows(scraps: Scraps) -> list[Row]:
     straddles = any(cell.is_level_with(dash) for cell, dash in product(details, dashes))
     if re.fullmatch(r"(?:nsd?)*", order) and not straddles and not may_be_late:
         return []
+    is_regular = not re.search("nd*n|sd*s", order)
     detailed = systems if len(details) == len(systems) else owed
     if len(names) == len(systems) and len(details) == len(detailed):
         rows = _rows(names, systems, details, detailed)
+        if not is_regular and not _is_a_chain(rows):
+            raise TangledError
         if is_in_order(rows):
             return rows
-        if _is_sound(rows):
+        if _is_a_chain(rows) and all(
+            ("directional" in system.text) == ("keys" in cell.text) for _, system, cell in rows
+        ):
             for cell in details:
                 cell.is_inferred = len(details) < len(systems)
             return rows
-    if is_tangled(dashes, systems) or "dd" in order:
+    if "dd" in order or not is_regular:
         raise TangledError
     return []
 
@@ -65,12 +71,9 @@ def _rows(names: list[Scrap], systems: list[Scrap], details: list[Scrap], detail
     ]
 
 
-def _is_sound(rows: list[Row]) -> bool:
+def _is_a_chain(rows: list[Row]) -> bool:
     """Even a column's own cells may change places, so rows that were put together must make sense."""
-    is_chain = all(a[0].text.split("–")[-1] == b[0].text.split("–")[0] for a, b in pairwise(rows))
-    return is_chain and all(
-        ("directional" in system.text) == ("keys" in cell.text) for _, system, cell in rows
-    )
+    return all(a[0].text.split("–")[-1] == b[0].text.split("–")[0] for a, b in pairwise(rows))
 
 
 def _details(scraps: list[Scrap]) -> list[Scrap]:

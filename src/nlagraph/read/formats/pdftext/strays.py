@@ -16,8 +16,8 @@ _MARK = re.compile(r"(\d{1,4}[A-E]{0,2}[-–]?|[①-⑳㉑-㉟])|\W|[A-Z]{1,3}")
 _NUMBERED = re.compile(r"(?!The |Signal)[A-Z][^\d:.]{0,60}?\b(?:line|siding|Dive)\b(?! ends)")
 _UNFINISHED = re.compile(r"(?:\b(?:to|the|on|and|Up|Down)|[.,])$")
 _OF_THE_GUTTER = re.compile(r"[^\w\s]|[①-⑳㉑-㉟]")
-_FINISHED = re.compile(r"(?:\b(?:section|line|siding|instructions|panel|portal)|[”\"])$")
-_STRAY = re.compile(r"\d+\.\d{3} ?km|\d{1,4}[A-E]?$")
+_FINISHED = r"(?:\b(?:section|line|siding|instructions|panel|portal)|[”\"])"
+_STRAY = re.compile(rf"{_FINISHED}\n\d+\.\d{{3}} ?km|(?:{_FINISHED}|[A-Z][a-z]{{2,30}})\n\d{{1,4}}[A-E]?$")
 _AWAITS_A_NUMBER = re.compile(r"\b(?:points|detectors?|platforms?|release|lever|NLA|\d+(?:,| and))$", re.I)
 _AWAITS_A_SIGNAL = re.compile(r"(?:\b(?:signal|homes?)|:|[A-Z]\d+[A-Z]*(?:[,;]| and))$")
 _SIGNAL = re.compile(r"[A-Z]{1,3}\.? ?\d+(?:\.\d+)? ?[A-Z]{0,2}")
@@ -56,7 +56,9 @@ def _without_its_tail(group: list[Line]) -> tuple[list[Line], list[Line]]:
     """A label with a km, or the next entry's number, may come out in the block of the entry above it."""
     texts = [line.text.strip() for line in group]
     end = max((n + 1 for n, text in enumerate(texts) if not _SCRAP.fullmatch(text)), default=0)
-    is_stray = 0 < end < len(texts) and _FINISHED.search(texts[end - 1]) and _STRAY.match(texts[end])
+    if not 0 < end < len(texts) or _AWAITS_A_NUMBER.search(texts[end - 1]):
+        return group, []
+    is_stray = _STRAY.search(f"{texts[end - 1]}\n{texts[end]}")
     return (group[:end], group[end:]) if is_stray else (group, [])
 
 

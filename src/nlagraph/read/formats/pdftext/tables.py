@@ -4,9 +4,9 @@ import re
 from collections.abc import Callable
 from dataclasses import replace
 
-from nlagraph.errors import InputError
 from nlagraph.read.formats.pdftext import limits, sections
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
+from nlagraph.read.formats.pdftext.names import Names
 from nlagraph.read.formats.pdftext.scraps import Row, Scraps, TangledError, gather
 from nlagraph.read.line import Doubt, Line
 
@@ -23,10 +23,9 @@ _TABLES: tuple[_Table, ...] = (
 )
 _FORMS = re.compile(r"\s*Activity(?:\s+Form)?\s*")
 _ROW_OF_FORMS = re.compile(r"\S(?:\t| {3}).*\bform\s*$", re.IGNORECASE)
-_MOST_LINES_OF_FORMS = 8
-_FORMS_DOUBT = Doubt(
-    "A table's heading", "Activity", "its cells have lost their rows, and may be read as headings"
-)
+_MOST_LINES = 8
+_PIECED = "it came out in pieces, and its last signal may be another cell's"
+_LOOSE = "its cells have lost their rows, and may be read as headings"
 _HEADINGS = {
     "System": ("Section", "System", "Details"),
     "Worksite": (
@@ -39,13 +38,11 @@ _HEADINGS = {
 }
 
 
-def with_whole_tables(
-    lines: list[Line], is_furniture: FurnitureTest, source: object, remedy: str
-) -> list[Line]:
+def with_whole_tables(lines: list[Line], is_furniture: FurnitureTest, names: Names) -> list[Line]:
     written: dict[int, list[Line]] = {}
     index, text = 0, "\n".join(line.text for line in lines)
     tables = [
-        (first, second, limits.with_line_names(words, text) if first == "Line" else words, rows_from)
+        (first, second, limits.with_names(words, text, names) if first == "Line" else words, rows_from)
         for first, second, words, rows_from in _TABLES
     ]
     while index < len(lines):
@@ -53,11 +50,11 @@ def with_whole_tables(
             taken, rows = _table_at(lines, index, tables, is_furniture)
         except TangledError:
             cause = f"the table at line {lines[index].number} was converted a column at a time"
-            raise InputError(source, f"{cause}, so its cells have lost their rows. {remedy}") from None
+            raise TangledError(f"{cause}, so its cells have lost their rows") from None
         if rows:
             written |= {each: [] for each in taken} | {index: [*rows, replace(lines[index], text="")]}
-        elif _opens_wrapped_forms(lines[index : index + _MOST_LINES_OF_FORMS]):
-            written[index] = [replace(lines[index], doubt=_FORMS_DOUBT)]
+        elif heading := _loose_heading([lines[each] for each in taken], lines[index : index + _MOST_LINES]):
+            written[index] = [replace(lines[index], doubt=Doubt("A table's heading", heading, _LOOSE))]
         index = max([index, *taken]) + 1
     return [each for index, line in enumerate(lines) for each in written.get(index, [line])]
 
@@ -83,12 +80,15 @@ def _table_at(
     return taken, []
 
 
-def _opens_wrapped_forms(lines: list[Line]) -> bool:
-    """The table of forms is in free words, so a line of a cell cannot be told from a heading."""
-    if not _FORMS.fullmatch(lines[0].text):
-        return False
-    return not all(_ROW_OF_FORMS.search(line.text) for line in [x for x in lines if x.text.strip()][:3])
+def _loose_heading(taken: list[Line], following: list[Line]) -> str | None:
+    """The first heading of a table among the instructions whose cells are left on lines of their own."""
+    if _FORMS.fullmatch(following[0].text):
+        rows = [line for line in following if line.text.strip()][:3]
+        return None if all(_ROW_OF_FORMS.search(row.text) for row in rows) else "Activity"
+    return "Line" if len(taken) > 2 and any(line.text == "Line" for line in taken) else None
 
 
 def _written(row: Row, first: Line) -> Line:
-    return replace(first, text="\t".join(cell.text for cell in row), is_inferred=row[-1].is_inferred)
+    text = "\t".join(cell.text for cell in row)
+    doubt = next((Doubt("A table's cell", cell.text, _PIECED) for cell in row[:-1] if cell.is_inferred), None)
+    return replace(first, text=text, is_inferred=row[-1].is_inferred, doubt=doubt)
