@@ -123,3 +123,9 @@ def test_threads_may_decode_at_once():
 def test_a_ligature_whose_bytes_were_swapped_is_read():
     pdfmetrics.registerFont(UnicodeCIDFont("STSong-Light"))
     assert texts(decode([at(40, 100, "E\u6600\u6600ective date", font="STSong-Light")])) == ["Effective date"]
+
+
+def test_running_text_that_is_no_furniture_is_left_out_after_the_first_header():
+    margins = [bold(250, 20, "OFFICIAL"), bold(40, 40, "Ashby–Birch"), at(250, 820, "Rules Unit")]
+    lines = decode(*([*margins, at(40, 100, f"{place} yard")] for place in ("Ashby", "Birch")))
+    assert texts(lines) == ["OFFICIAL", "Ashby–Birch", "Ashby yard", "Ashby–Birch", "Birch yard"]

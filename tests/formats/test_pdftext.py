@@ -316,3 +316,10 @@ def test_what_may_be_out_of_place_is_doubted(sample, printed):
 def test_a_section_whose_name_came_out_late_is_refused():
     rows = "Ashby–Birch||RVD double-line||RVD single-line||Cole–Dray||RVD double-line||Birch–Cole"
     assert "a column at a time" in refusal(f"Section||System||Details||{rows}")
+
+
+def test_running_text_that_is_no_furniture_is_left_out_after_the_first_header():
+    bodies = ["Network Control", "Ashby yard", "Birch yard"]
+    pages = "\f".join(f"OFFICIAL\nAshby–Birch\n{body}\nRules Unit\n" for body in bodies)
+    lines = texts(untangled(decode_text(pages.encode(), "nla.txt"), "nla.txt"))
+    assert lines == ["OFFICIAL", *(text for body in bodies for text in ("Ashby–Birch", body))]

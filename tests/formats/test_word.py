@@ -214,3 +214,28 @@ def test_a_footnote_follows_the_paragraph_that_cites_it():
     file.part.relate_to(part, RELATIONSHIP_TYPE.FOOTNOTES)
     citing = paragraph(f'{run("Platform 1")}<w:r><w:footnoteReference w:id="2"/></w:r>')
     assert texts(decode(citing, paragraph("Next"), file=file)) == ["Platform 1", "Not at night", "Next"]
+
+
+def test_words_that_are_struck_out_are_left_out():
+    words = run("Down signal ") + run("AB11D", "<w:strike/>") + run("AB13D", '<w:strike w:val="0"/>')
+    assert texts(decode(paragraph(words))) == ["Down signal AB13D"]
+
+
+@pytest.mark.parametrize(
+    ("font", "code", "read"),
+    [
+        ("Wingdings", "F082", "②"),
+        ("Wingdings 2", "F075", "①"),
+        ("Symbol", "F02D", "–"),
+        ("Webdings", "F082", "•"),
+    ],
+)
+def test_an_inserted_symbol_is_a_number_a_dash_or_an_icon(font, code, read):
+    symbol = f'<w:r><w:sym w:font="{font}" w:char="{code}"/></w:r>'
+    assert texts(decode(paragraph(symbol + run(" Fen line")))) == [f"{read} Fen line"]
+
+
+def test_a_diagram_may_stand_on_the_right():
+    lines = decode(table(row("Location details", "Diagram"), row("12.300km Slip detector 1", "456m")))
+    assert texts(lines) == ["Diagram", "Location details", "12.300km Slip detector 1"]
+    assert labels(lines) == ["456m"]

@@ -8,6 +8,8 @@ from tests.support.blocks import BANNER, MASTHEAD, Heading, Item, Table
 from tests.support.typeset.design import PLAIN, icon, stray_labels
 
 _DIAGRAM_HEIGHT = 160
+# Details that the text has lost stay as an empty page.
+_OWN_PAGE = ' style="break-before: page; break-after: page"'
 _ENDS = '<div style="display: flex; justify-content: space-between; font-size: {}pt">{}{}</div>'
 
 
@@ -33,10 +35,10 @@ def printed(browser, document, design=PLAIN):
 
 
 def as_html(document, design=PLAIN):
-    locations = "".join(
-        f"<tr>{_beside(_diagram(index, design), _details(blocks, design), design)}</tr>"
-        for index, blocks in enumerate(document.details)
-    )
+    locations = ""
+    for index, blocks in enumerate(document.details):
+        cells = _beside(_diagram(index, design), _details(blocks, design), design)
+        locations += f"<tr{'' if blocks else _OWN_PAGE}>{cells}</tr>"
     headings = _beside("<b>Diagram</b>", "<b>Location details</b>", design)
     group = "thead" if design.repeated_headings else "tbody"
     details = f'<table class="locations"><{group}><tr>{headings}</tr></{group}>{locations}</table>'

@@ -18,6 +18,7 @@ PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
 FURNITURE = re.compile(
     rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.IGNORECASE
 )
+ISSUE = re.compile(r"NLA \d{3}|[A-Z]\w+ \d{4} V\d+\.\d+|by visiting .*")
 _SENTENCE = re.compile(r"[,;]$|^\S+(?: \S+)?\.$|\b(?:must|will|shall|may|can|is|are|not|never)\b.*\.$", re.I)
 
 

@@ -5,6 +5,7 @@ from collections import Counter
 from dataclasses import dataclass
 
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE, Block
+from nlagraph.read.formats.extras import extras_test
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_same_size, phrases_in, pitch
 
 _MOST_ROWS = 7
@@ -30,10 +31,18 @@ def split_margins(pages: list[list[Row]]) -> list[Sheet]:
     return sheets
 
 
-def margin_blocks(rows: list[Row], body: Style) -> list[Block]:
+def running_extras(sheets: list[Sheet]) -> set[str]:
+    """The texts in the margins of nearly every page that are no part of an NLA."""
+    margins = [{phrase.text for phrase in phrases_in([*sheet.header, *sheet.footer])} for sheet in sheets]
+    counts = Counter(text for texts in margins for text in texts)
+    is_extra = extras_test(row.text for sheet in sheets for row in sheet.body)
+    return {text for text, count in counts.items() if count >= max(2, 0.8 * len(sheets)) and is_extra(text)}
+
+
+def margin_blocks(rows: list[Row], body: Style, extras: set[str]) -> list[Block]:
     """Each text of a margin by itself, so that a two-line masthead is not mixed with the title beside it."""
     stacks: list[list[Phrase]] = []
-    for phrase in phrases_in(rows):
+    for phrase in (phrase for phrase in phrases_in(rows) if phrase.text not in extras):
         above = next((stack for stack in stacks[-_MOST_ROWS:] if _wraps(stack[-1], phrase)), None)
         if above:
             above.append(phrase)

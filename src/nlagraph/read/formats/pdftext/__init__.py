@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdftext.breaks import with_paragraph_breaks
-from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark
+from nlagraph.read.formats.pdftext.furniture import furniture_test, has_watermark, without_extras
 from nlagraph.read.formats.pdftext.names import location_names, with_hyphens, with_wraps_in_names
 from nlagraph.read.formats.pdftext.order import checked_for_order
 from nlagraph.read.formats.pdftext.scraps import TangledError
@@ -32,7 +32,7 @@ def untangled(lines: list[Line], source: object) -> list[Line]:
         raise InputError(source, f"{cause}. {_REMEDY}, or convert it with `pdftotext -layout -nodiag`")
     is_set_out = sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1
     try:
-        return _untangled(lines, is_set_out)
+        return _untangled(without_extras(lines), is_set_out)
     except TangledError as error:
         remedy = _REMEDY if is_set_out else f"{_REMEDY}, or convert it with `pdftotext -layout`"
         raise InputError(source, f"{error}. {remedy}") from None

@@ -3,11 +3,13 @@
 import re
 from collections import Counter
 from collections.abc import Callable
+from dataclasses import replace
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE
+from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE, ISSUE
+from nlagraph.read.formats.extras import extras_test
 from nlagraph.read.line import Line
 
-_ISSUE = re.compile(r"NLA \d{3}|[A-Z]\w+ \d{4} V\d+\.\d+|by visiting .*")
+_FIRST_PART = re.compile(r"network control|systems? of safeworking", re.IGNORECASE)
 _LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL|[XYZ]\b)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
 
 FurnitureTest = Callable[[Line], bool]
@@ -22,9 +24,20 @@ def furniture_test(lines: list[Line]) -> FurnitureTest:
         if DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text):
             return False
         is_running = len(text) > 3 and counts[text] >= max(2, pages - 1, 0.9 * pages)
-        return is_running or any(FURNITURE.search(part) or _ISSUE.fullmatch(part) for part in _pieces(line))
+        return is_running or any(FURNITURE.search(part) or ISSUE.fullmatch(part) for part in _pieces(line))
 
     return is_furniture
+
+
+def without_extras(lines: list[Line]) -> list[Line]:
+    """Those before the first part stay, in case the title is among them."""
+    pages = len({line.page for line in lines})
+    counts = Counter(text for _, text in {(line.page, _spaced(line)) for line in lines})
+    running = {text for text, count in counts.items() if count >= max(3, pages)}
+    is_extra = extras_test(text for text in counts if text not in running)
+    extras = set(filter(is_extra, running))
+    front = next((index for index, line in enumerate(lines) if _FIRST_PART.match(_spaced(line))), len(lines))
+    return [*lines[:front], *(replace(x, text="") if _spaced(x) in extras else x for x in lines[front:])]
 
 
 def has_watermark(lines: list[Line]) -> bool:

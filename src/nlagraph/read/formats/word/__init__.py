@@ -10,6 +10,7 @@ from docx.oxml.ns import qn
 
 from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
+from nlagraph.read.formats.extras import extras_test
 from nlagraph.read.formats.word.content import ContentReader, paragraphs_in
 from nlagraph.read.formats.word.layout import Layout, with_empty_pages
 from nlagraph.read.formats.word.markup import Element, W, is_on
@@ -32,7 +33,9 @@ def decode_word(data: bytes, source: object) -> list[Line]:
     if not body:
         raise InputError(source, "the Word file holds no text. If its pages are pictures, they need OCR")
     headers, footers = (list(_margins(document, reader, kind)) for kind in ("header", "footer"))
-    return numbered((None, block) for block in [*headers, *with_empty_pages(body, headers), *footers])
+    is_extra = extras_test(line for block in body for line in block.lines)
+    running, footers = ([each for each in part if not is_extra(each.lines[0])] for part in (headers, footers))
+    return numbered((None, block) for block in [*headers, *with_empty_pages(body, running), *footers])
 
 
 def _reader(document: Document) -> ContentReader:

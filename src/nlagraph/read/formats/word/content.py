@@ -1,5 +1,6 @@
 """The paragraphs and tables of a Word document as they would print, with tracked changes accepted."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
@@ -7,7 +8,10 @@ from nlagraph.read.formats.blocks import could_be_a_heading
 from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
 from nlagraph.read.formats.word.styles import Numbering, Styles
 
-_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-", "sym": "•"}
+_CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
+# Where the circled numbers from one to ten start in each symbol font, white and then black.
+_CIRCLED_ONES = {"Wingdings": (0x81, 0x8C), "Wingdings 2": (0x6A, 0x75)}
+_SYMBOL_DASHES = (0x2D, 0xBE)
 _NOTES = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
 _MOST_COLUMNS = 63
 
@@ -86,13 +90,15 @@ class ContentReader:
         """The paragraph's words, and the text boxes and notes that hang on it."""
         parts = []
         attached: list[Content] = []
-        for element in accepted(paragraph, "t", "txbxContent", *_CHARACTERS, *_NOTES):
+        for element in accepted(paragraph, "t", "sym", "txbxContent", *_CHARACTERS, *_NOTES):
             name = element.tag.removeprefix(W)
             if name == "txbxContent":
                 attached.append(TextBox(self.read(element)))
             elif name in _NOTES:
                 note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
                 attached += [] if note is None else self.read(note)
+            elif name == "sym":
+                parts.append(_symbol(element.get(f"{W}font", ""), element.get(f"{W}char", "")))
             else:
                 parts.append(_CHARACTERS.get(name) or element.text or "")
         return "".join(parts), attached
@@ -109,6 +115,15 @@ class ContentReader:
                     cells += _empty_cells((number(cell, "tcPr/gridSpan") or 1) - 1)
             rows.append(cells)
         return Table(rows)
+
+
+def _symbol(font: str, digits: str) -> str:
+    """Any symbol but a legend's number or a dash is an icon."""
+    code = int(digits[-2:], 16) if re.fullmatch(r"[0-9A-Fa-f]{2,4}", digits) else 0
+    for one in _CIRCLED_ONES.get(font, ()):
+        if one <= code < one + 10:
+            return chr(ord("①") + code - one)
+    return "–" if font == "Symbol" and code in _SYMBOL_DASHES else "•"
 
 
 def _empty_cells(count: int) -> list[Cell]:

@@ -76,6 +76,8 @@ class Layout:
                 yield from _labels(cell.content)
             elif cell.content:
                 cells.append(cell.content)
+        # On whichever side the diagram stands, its heading comes first.
+        cells.sort(key=lambda content: not DIAGRAM_HEADING.fullmatch(_text(content)))
         firsts = [content[0] for content in cells]
         is_entry = len(cells) > 1 and all(len(content) == 1 for content in cells[:-1])
         if self._in_details and is_entry and not any(_opens_details(_text([first])) for first in firsts):
