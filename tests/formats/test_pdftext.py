@@ -304,10 +304,11 @@ def test_what_comes_out_at_the_end_of_an_entry_is_sorted(sample, kept):
     [
         ("Location details||Signals set at STOP by slip detector 1: AB11D and AB13U|AB12D", "AB12D"),
         ("Location details||Ashby 12.400km||Birch 20.000km||11.800km Access road", "11.800"),
+        ("Location details||1||Up Fen line||395||Down Fen line", "Down Fen line"),
         ("Activity||Form||Work in the yard||Yard form", "Activity"),
         (f"{KEY_SWITCH}||Down Fen|Signal A11D to Signal|A9D|A15D||A11D", "Signal A11D to Signal A9D"),
     ],
-    ids=["signal", "entry", "table", "cell"],
+    ids=["signal", "entry", "line", "table", "cell"],
 )
 def test_what_may_be_out_of_place_is_doubted(sample, printed):
     assert doubts(sample) == [printed]
@@ -323,3 +324,10 @@ def test_running_text_that_is_no_furniture_is_left_out_after_the_first_header():
     pages = "\f".join(f"OFFICIAL\nAshby–Birch\n{body}\nRules Unit\n" for body in bodies)
     lines = texts(untangled(decode_text(pages.encode(), "nla.txt"), "nla.txt"))
     assert lines == ["OFFICIAL", *(text for body in bodies for text in ("Ashby–Birch", body))]
+
+
+def test_a_line_that_is_named_on_the_diagram_takes_no_number_from_the_gutter():
+    assert details(f"Down Fen line||•|51||Controlled from Elm|{POINTS}")[::2] == [
+        "Down Fen line",
+        f"51 {POINTS}",
+    ]

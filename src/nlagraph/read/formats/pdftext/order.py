@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LOCATION_HEADING
+from nlagraph.read.formats.pdftext.gutter import Paragraph
 from nlagraph.read.formats.pdftext.scraps import TangledError
-from nlagraph.read.formats.pdftext.strays import Paragraph
 from nlagraph.read.line import Doubt, Line
 
 _KM = re.compile(r"(\d{1,4}\.\d{3}) ?km", re.IGNORECASE)

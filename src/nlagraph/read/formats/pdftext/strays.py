@@ -1,33 +1,23 @@
-"""Sorts out the scraps among the location details: a diagram's labels, and the numbers in the gutter."""
+"""Sorts out the scraps among the location details, most of which are a diagram's labels."""
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING, LOCATION_HEADING
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
+from nlagraph.read.formats.pdftext.gutter import Paragraph, gutter_numbers
 from nlagraph.read.line import Doubt, Line
 
 _SCRAP = re.compile(r"(?:(?:[^\sa-z“”\";,]{1,8}(?:k?m)?|(?:to|from)(?: [A-Z][a-z]+){1,3})(?: |$)){1,6}")
 _BULLET = re.compile(r"[^\w\s]")
-_MARK = re.compile(r"(\d{1,4}[A-E]{0,2}[-–]?|[①-⑳㉑-㉟])|\W|[A-Z]{1,3}")
-# The entries that have a number in the gutter: a line of a legend, and points.
-_NUMBERED = re.compile(r"(?!The |Signal)[A-Z][^\d:.]{0,60}?\b(?:line|siding|Dive)\b(?! ends)")
-_UNFINISHED = re.compile(r"(?:\b(?:to|the|on|and|Up|Down)|[.,])$")
-_OF_THE_GUTTER = re.compile(r"[^\w\s]|[①-⑳㉑-㉟]")
 _FINISHED = r"(?:\b(?:section|line|siding|instructions|panel|portal)|[”\"])"
 _STRAY = re.compile(rf"{_FINISHED}\n\d+\.\d{{3}} ?km|(?:{_FINISHED}|[A-Z][a-z]{{2,30}})\n\d{{1,4}}[A-E]?$")
 _AWAITS_A_NUMBER = re.compile(r"\b(?:points|detectors?|platforms?|release|lever|NLA|\d+(?:,| and))$", re.I)
 _AWAITS_A_SIGNAL = re.compile(r"(?:\b(?:signal|homes?)|:|[A-Z]\d+[A-Z]*(?:[,;]| and))$")
 _SIGNAL = re.compile(r"[A-Z]{1,3}\.? ?\d+(?:\.\d+)? ?[A-Z]{0,2}")
 _END_OF_A_LIST = re.compile(rf"\band {_SIGNAL.pattern}$")
-
-
-@dataclass
-class Paragraph:
-    lines: list[Line]
-    is_scrap: bool
 
 
 def detail_paragraphs(lines: list[Line], is_furniture: FurnitureTest) -> list[Paragraph]:
@@ -75,22 +65,22 @@ def without_strays(lines: list[Line], paragraphs: list[Paragraph]) -> list[Line]
         line for pair in pairwise(lines) if all(_BULLET.fullmatch(x.text) for x in pair) for line in pair
     ]
     changes = {line: replace(line, is_diagram=True) for line in scraps if line not in kept}
-    changes |= {line: replace(line, doubt=_doubt(line)) for line in _signals_after_a_list(paragraphs)}
-    for stretch in _stretches([paragraph for paragraph in paragraphs if paragraph.lines[0] not in kept]):
-        changes |= {
-            entry: replace(entry, text=f"{number} {entry.text}") for entry, number in _numbers(stretch)
-        }
+    numbers = gutter_numbers([paragraph for paragraph in paragraphs if paragraph.lines[0] not in kept])
+    changes |= {line: replace(line, doubt=doubt) for line, doubt in _doubts(paragraphs)}
+    changes |= {entry: replace(entry, text=f"{number} {entry.text}") for entry, number in numbers.items()}
     return [changes.get(line, line) for line in lines]
 
 
-def _signals_after_a_list(paragraphs: list[Paragraph]) -> Iterator[Line]:
-    for above, line in (pair for paragraph in paragraphs for pair in pairwise(paragraph.lines)):
-        if _END_OF_A_LIST.search(above.text) and _SIGNAL.fullmatch(line.text):
-            yield line
-
-
-def _doubt(signal: Line) -> Doubt:
-    return Doubt("A signal", signal.text, "it follows the end of a list, and may be a label of the diagram")
+def _doubts(paragraphs: list[Paragraph]) -> Iterator[tuple[Line, Doubt]]:
+    """Text that is kept, although it reads as well as a label."""
+    cause = "and may be a label of the diagram"
+    for paragraph in paragraphs:
+        if paragraph.is_a_line_name:
+            [line] = paragraph.lines
+            yield line, Doubt("A line's name", line.text, f"it stands alone without a number, {cause}")
+        for above, line in pairwise(paragraph.lines):
+            if _END_OF_A_LIST.search(above.text) and _SIGNAL.fullmatch(line.text):
+                yield line, Doubt("A signal", line.text, f"it follows the end of a list, {cause}")
 
 
 def _ends_of_sentences(paragraphs: list[Paragraph]) -> Iterator[Line]:
@@ -106,48 +96,3 @@ def _ends_of_sentences(paragraphs: list[Paragraph]) -> Iterator[Line]:
             is_signal = _AWAITS_A_SIGNAL.search(before) and _SIGNAL.fullmatch(text)
             if is_signal or (_AWAITS_A_NUMBER.search(before) and re.fullmatch(r"\d+[A-E]?\)?", text)):
                 fitting += paragraph.lines
-
-
-def _stretches(paragraphs: list[Paragraph]) -> list[list[Paragraph]]:
-    """Cut at each heading and each page."""
-    stretches: list[list[Paragraph]] = []
-    for paragraph in paragraphs:
-        first = paragraph.lines[0]
-        if (
-            not stretches
-            or stretches[-1][0].lines[0].page != first.page
-            or LOCATION_HEADING.fullmatch(first.text)
-        ):
-            stretches.append([])
-        stretches[-1].append(paragraph)
-    return stretches
-
-
-def _numbers(stretch: list[Paragraph]) -> Iterator[tuple[Line, str]]:
-    """A number stands just before its entry, or in a column of marks with as many numbers as are wanted."""
-    wanting: list[Line] = []
-    for before, paragraph in pairwise([Paragraph([], False), *stretch]):
-        if paragraph.is_scrap:
-            continue
-        first, *_ = lines = paragraph.lines
-        starts = [first, *(line for above, line in pairwise(lines) if not _UNFINISHED.search(above.text))]
-        entries = [line for line in starts if _NUMBERED.match(line.text)]
-        if first in entries and before.is_scrap and len(before.lines) == 1 and (own := _numbers_in(before)):
-            yield entries.pop(0), own[0]
-        wanting += entries
-    if column := next((column for column in _columns(stretch) if len(column) == len(wanting)), None):
-        yield from zip(wanting, column, strict=True)
-
-
-def _columns(stretch: list[Paragraph]) -> Iterator[list[str]]:
-    """The numbers that may be the gutter's. A diagram has numbers too, but no bullets or circled ones."""
-    blocks = [paragraph for paragraph in stretch if paragraph.is_scrap and len(paragraph.lines) > 1]
-    sure = [block for block in blocks if any(_OF_THE_GUTTER.fullmatch(x.text.strip()) for x in block.lines)]
-    likely = [block for block in blocks if block in sure or len(_numbers_in(block)) > 1]
-    for chosen in (sure, likely):
-        yield [number for block in chosen for number in _numbers_in(block)]
-
-
-def _numbers_in(paragraph: Paragraph) -> list[str]:
-    marks = [_MARK.fullmatch(line.text.strip()) for line in paragraph.lines]
-    return [mark[1] for mark in marks if mark and mark[1]] if all(marks) else []
