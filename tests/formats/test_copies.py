@@ -8,7 +8,8 @@ import pytest
 
 import nlagraph
 from nlagraph.read import read_document
-from tests.support.facts import damage, facts
+from tests.support.facts import facts
+from tests.support.typeset.comparison import Outcome, compare
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.design import PLAIN, Design
 from tests.support.typeset.pdf import as_pdf
@@ -45,14 +46,6 @@ def railway(path):
     return {fact for fact in facts(read(path)) if "id/special-instruction/" not in fact}
 
 
-def assert_same_or_reported(copy, original):
-    """Without its layout, text may have lost which row or entry a value belongs to."""
-    try:
-        assert railway(copy) == railway(original) or len(damage(read(copy))) > len(damage(read(original)))
-    except nlagraph.InputError as error:
-        assert "Give the PDF itself" in error.cause
-
-
 def finding_ids(paths):
     findings = nlagraph.Network.load(*paths).audit().findings
     return {(finding.edition, finding.id) for finding in findings}
@@ -72,8 +65,11 @@ def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
         expected = facts(read(original))
         for copy in (word, *pdfs):
             assert facts(read_document(copy)) == expected, copy.name
-        assert railway(pdftotext(pdfs[index % 2], "-layout")) == railway(original), original.name
-        assert_same_or_reported(pdftotext(pdfs[1 - index % 2]), original)
+        set_out, plain = pdftotext(pdfs[index % 2], "-layout"), pdftotext(pdfs[1 - index % 2])
+        assert railway(set_out) == railway(original), original.name
+        for text in (set_out, plain):
+            comparison = compare(text, original, audits=False)
+            assert comparison.outcome != Outcome.SILENT, (text.name, comparison.notes)
     # The last two of the real documents are those with lost pages, on which many findings rest.
     (first, (word, *_)), (second, (*_, pdf)) = list(copies.items())[-2:]
     assert finding_ids([word, pdf]) == finding_ids([first, second])

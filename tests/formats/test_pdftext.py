@@ -331,3 +331,11 @@ def test_a_line_that_is_named_on_the_diagram_takes_no_number_from_the_gutter():
         "Down Fen line",
         f"51 {POINTS}",
     ]
+
+
+@pytest.mark.parametrize(("end", "is_parted"), [("AB408U", True), ("Upper", False)])
+def test_a_heading_under_a_full_line_is_parted_from_it_or_doubted(end, is_parted):
+    full = f"Ashby to Upper Birch: Signals AB321D and AB323U to AB406D and {end}"
+    sample = instructions(full, "Grass fires", "The Driver must stop.")
+    assert (f"{full}||Grass fires" in "|".join(line.text for line in untangle(sample))) == is_parted
+    assert doubts(sample) == ["Grass fires"] * (not is_parted)

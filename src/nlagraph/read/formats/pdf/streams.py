@@ -17,6 +17,8 @@ def unpacks_past(data: bytes, limit: int) -> bool:
     for dictionary, stream in _streams(data):
         if _PICTURE.search(dictionary):
             continue
+        if len(stream) > limit:
+            return True
         try:
             for name in _FILTER.findall(dictionary):
                 stream = _unpacked(stream, name, room + 1)

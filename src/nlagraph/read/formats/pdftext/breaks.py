@@ -6,11 +6,14 @@ from dataclasses import replace
 from itertools import pairwise
 
 from nlagraph.read.formats.pdftext.headings import heads_a_sentence, is_like_a_heading, with_whole_headings
-from nlagraph.read.line import Line
+from nlagraph.read.line import Doubt, Line
 
 _INSTRUCTIONS = re.compile(r"special instructions", re.IGNORECASE)
 _LATER_PART = re.compile(r"related documents?|effective date", re.IGNORECASE)
 _RUNS_ON = re.compile(r"(?:\b[a-z]{1,4}|[,;:/–-])$")
+_ENDS_IN_A_FIGURE = re.compile(r"\d[A-Z]{0,2}\)?$")
+_OPENS_IN_WORDS = re.compile(r"[A-Z][a-z]+(?: [A-Za-z]|$)")
+_CAUSE = "converted text does not show whether it is the rest of the line above"
 _CELLS = re.compile(r"\t|\w\w {3,}\w")
 # A line that leaves this much of the width unused was not wrapped.
 _SPARE = 0.15
@@ -49,16 +52,28 @@ def _with_close_lists(lines: list[Line]) -> Iterator[Line]:
 
 def _parted(lines: list[Line], width: int) -> Iterator[Line]:
     in_list = False
-    for line, below in pairwise([*lines, Line("", 0)]):
+    ends = [Line("", 0)] * 2
+    for line, below, third in zip(lines, [*lines[1:], *ends], [*lines[2:], *ends], strict=False):
         text, following = _spaced(line), _spaced(below)
         # The items of a list may have no bullets, and then only their closeness shows what they are.
         in_list = text.endswith(":") or (in_list and bool(text) and not text.endswith("."))
         is_short = _reach(line, below) < (1 - _SPARE) * width and not _RUNS_ON.search(text)
         is_last = (is_short and following[:1].isupper()) or heads_a_sentence(text, following)
-        if text and is_last and not (in_list or "\t" in line.text):
+        # A paragraph may fill its last line, and end without a full stop.
+        may_be_last = _is_a_short_heading(below, third, width) and not _RUNS_ON.search(text)
+        is_in_prose = text and not (in_list or "\t" in line.text)
+        if is_in_prose and (is_last or (may_be_last and _ENDS_IN_A_FIGURE.search(text))):
             yield from (line, Line("", line.number, line.page))
+        elif is_in_prose and may_be_last and not text.endswith(".") and not line.doubt:
+            yield replace(line, doubt=Doubt("A line that may be a heading", following, _CAUSE))
         else:
             yield replace(line, is_wrapped=_is_wrapped(line, below, width))
+
+
+def _is_a_short_heading(line: Line, below: Line, width: int) -> bool:
+    text = _spaced(line)
+    is_whole = _reach(line, below) < (1 - _SPARE) * width and _spaced(below)[:1].isupper()
+    return is_whole and is_like_a_heading(text) and bool(_OPENS_IN_WORDS.match(text))
 
 
 def _is_wrapped(line: Line, below: Line, width: int) -> bool:
