@@ -292,8 +292,9 @@ def test_hyphens_that_ended_a_line_are_put_back():
         ("12.900km Elm portal|41.250km EYL", ["12.900km Elm portal"]),
         (f"Keys at Ashby|51||{POINTS}", ["Keys at Ashby", f"51 {POINTS}"]),
         ("12.400km Ashby. Platform|2", ["12.400km Ashby. Platform", "2"]),
+        ("Ashby 12.400km|(NLA 998)", ["Ashby 12.400km", "(NLA 998)"]),
     ],
-    ids=["label", "number of the next", "its own number"],
+    ids=["label", "number of the next", "its own number", "its own NLA"],
 )
 def test_what_comes_out_at_the_end_of_an_entry_is_sorted(sample, kept):
     assert details(sample) == kept

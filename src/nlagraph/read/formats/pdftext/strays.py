@@ -10,7 +10,9 @@ from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.formats.pdftext.gutter import Paragraph, gutter_numbers
 from nlagraph.read.line import Doubt, Line
 
-_SCRAP = re.compile(r"(?:(?:[^\sa-z“”\";,]{1,8}(?:k?m)?|(?:to|from)(?: [A-Z][a-z]+){1,3})(?: |$)){1,6}")
+_SCRAP = re.compile(
+    r"(?!\(NLA)(?:(?:[^\sa-z“”\";,]{1,8}(?:k?m)?|(?:to|from)(?: [A-Z][a-z]+){1,3})(?: |$)){1,6}"
+)
 _BULLET = re.compile(r"[^\w\s]")
 _FINISHED = r"(?:\b(?:section|line|siding|instructions|panel|portal)|[”\"])"
 _STRAY = re.compile(rf"{_FINISHED}\n\d+\.\d{{3}} ?km|(?:{_FINISHED}|[A-Z][a-z]{{2,30}})\n\d{{1,4}}[A-E]?$")
