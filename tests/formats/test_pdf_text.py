@@ -129,3 +129,9 @@ def test_running_text_that_is_no_furniture_is_left_out_after_the_first_header():
     margins = [bold(250, 20, "OFFICIAL"), bold(40, 40, "Ashby–Birch"), at(250, 820, "Rules Unit")]
     lines = decode(*([*margins, at(40, 100, f"{place} yard")] for place in ("Ashby", "Birch")))
     assert texts(lines) == ["OFFICIAL", "Ashby–Birch", "Ashby yard", "Ashby–Birch", "Birch yard"]
+
+
+def test_a_line_that_breaks_off_shows_how_far_apart_the_lines_of_a_paragraph_are():
+    printed = ["Warn every Driver who is to travel between", "1.572km and 1.972km."]
+    lines = decode([at(40, 100 + 15 * index, text) for index, text in enumerate(printed)])
+    assert [line.text for line in lines] == [*printed, ""]

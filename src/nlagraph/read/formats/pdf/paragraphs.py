@@ -13,6 +13,7 @@ from nlagraph.read.formats.pdf.regions import Region
 # A symbol font's bullet or icon has no character of its own.
 _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _JOINT = re.compile(r"\S[-‐‑–—/]")
+_NEVER_LAST = frozenset(("at", "between", "for", "from", "of", "the", "to"))
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 3
 
@@ -34,7 +35,8 @@ class Setting:
             pitch(above, below)
             for rows in stretches
             for above, below in pairwise(rows)
-            if below.text[0].islower() and len(above.phrases) == 1 and pitch(above, below) > 0.8
+            if below.text[0].islower() or above.words[-1].text in _NEVER_LAST
+            if len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
         margin = max((row.right for rows in stretches for row in rows), default=0.0)
         return cls(style, median(wraps) if wraps else _USUAL_LEADING, margin)
