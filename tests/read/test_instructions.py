@@ -186,11 +186,6 @@ def test_a_stop_list_holds_just_the_signals_that_are_set(words, signals):
     assert graph.one("LevelCrossing")["setsAtStop"] == signals
 
 
-def test_a_sensor_that_cannot_be_read_obscures_its_worksite():
-    graph = instructed(f"{WORKSITE}\n\nSensor 9: by the bridge")
-    assert graph.one("UnreadText")["obscures"] == ["Birch ATWS worksite"]
-
-
 def test_a_worksite_places_its_signals_and_sensors():
     graph = instructed(WORKSITE)
     found, expected = graph.one("Worksite", "Birch ATWS worksite").has(
@@ -240,8 +235,9 @@ def test_a_misspelt_word_does_not_lose_a_sensor(misspelt):
     assert instructed(WORKSITE.replace("Sensor 1 location", misspelt)).one("Sensor")["km"] == ["18.000"]
 
 
-def test_a_sensor_that_cannot_be_read_casts_doubt_on_its_worksite():
-    graph = instructed(f"{WORKSITE}\n\nSensor 2 location: by the old mill")
+@pytest.mark.parametrize("sensor", ["Sensor 2 location", "Sensor 2"])
+def test_a_sensor_that_cannot_be_read_casts_doubt_on_its_worksite(sensor):
+    graph = instructed(f"{WORKSITE}\n\n{sensor}: by the old mill")
     assert graph.one("UnreadText")["obscures"] == ["Birch ATWS worksite"]
 
 

@@ -30,7 +30,7 @@ def read_control(reading: Reading, part: Span) -> None:
             point = reading.things.control_point(match["point"])
             reading.facts.state(reading.facts.edition, whole, hasControlPoint=point)
             reading.facts.enter(point, whole, panelName=tidy_name(match["panel"] or ""))
-        unread += [] if lead or is_listed else [piece]
+        unread += [] if (lead and _is_only_names(listed)) or is_listed else [piece]
         is_open = bool(lead or is_listed) and not piece.plain.endswith(".")
     if not reading.facts.has(reading.facts.edition, "hasControlPoint"):
         if whole:

@@ -23,6 +23,8 @@ _MANUAL_SWITCH = pattern(r"\bmanual operation switch")
 _AUTOMATIC = pattern(r"\boperates? automatically\b")
 _AT_STOP = pattern(r"\b(?:at|to) stop\b")
 _SLIP = pattern(r"\b(?:slip|detectors?)\b")
+_SIGNALS = pattern(r"\bsignals?\b")
+_NO_SIGNALS = pattern(r"\bno (?:\w+ )?signals?\b")
 _BY_A_PERSON = pattern(r"\bmust\b|\bnot\b")
 _SHOWN_AT = pattern(rf"\b(?:workstation|panel) at (?:the )?({PLACE}) (?:displays|shows)\b")
 _RELEASING_LEVER = pattern(r"\b(releasing lever \d{1,4}) for frames?\b")
@@ -72,13 +74,17 @@ def _not_excepted(statement: Span, named: list[Named]) -> list[Named]:
 
 def _read_slip_detector(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
     named = _not_excepted(statement, named)
-    lead = statement.text.span(statement.start, named[0].span.start) if named else statement
-    is_list = named and lead.find(_SLIP) and statement.find(_AT_STOP) and not lead.find(_BY_A_PERSON)
+    at_stop = statement.find(_AT_STOP)
+    end = named[0].span.start if named else at_stop.end() if at_stop else statement.end
+    lead = statement.text.span(statement.start, end)
+    is_list = at_stop and lead.find(_SLIP) and not lead.find(_BY_A_PERSON)
     shown = statement.find(_SHOWN_AT)
     for detector in context.detectors:
-        if is_list:
+        if is_list and named:
             signals = [mention(reading, signal, statement, detector) for signal in named]
             reading.facts.state(detector, statement, setsAtStop=signals)
+        elif is_list and statement.find(_SIGNALS) and not lead.find(_NO_SIGNALS):
+            reading.facts.state(detector, statement, setsUnnamedSignals=True)
         if shown:
             reading.facts.state(detector, statement, reportsTo=reading.things.control_point(shown[1]))
 

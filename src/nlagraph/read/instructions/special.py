@@ -21,6 +21,7 @@ from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
+_ALARM = pattern(r"\b(?:alarm|alert|warn|activat|trigger|trip|indicat|detects|operates|(?:at|to) stop\b)")
 # Location details that stand out of their part.
 _ENTRY = pattern(
     r"km (?:E?YL ?/ ?E?YL|X, Y and Z keys for)|\bsection (?:is|are) inscribed\b"
@@ -77,7 +78,8 @@ def _read_body(
     facts, body = reading.facts, instruction.body
     facts.add(node, hasSubject=read_worksites(reading, instruction.heading, body))
     facts.add(node, hasSubject=read_tables(reading, body, instruction.whole))
-    has_own_subject = bool(context.detectors or context.crossing)
+    # An instruction that only mentions a detector does not say what to do when it goes off.
+    takes_subject = not (context.detectors or context.crossing) and instruction.whole.find(_ALARM)
     for statement in instruction.statements:
         if (
             context.is_of_rainfall
@@ -98,7 +100,7 @@ def _read_body(
         ]
         if fresh:
             facts.state(node, statement, cites=fresh)
-        if not has_own_subject:
+        if takes_subject:
             facts.add(node, hasSubject=[thing for thing in equipment if thing in context.detectors])
         named = _read_statement(reading, node, statement, context)
         for read in READERS:

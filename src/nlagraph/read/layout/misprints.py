@@ -15,7 +15,7 @@ _SPOILT_WORD = re.compile(
 _ANY_LOST = re.compile(rf"[{_LOST}?]")
 _LOST_QUOTES = re.compile(r"(?<!\S)[?\ufffd“](\w[^?\ufffd“”\n]{2,80})(?<=[\w)])[?\ufffd](?!\w)")
 _LOST_DASH = re.compile(r"(?<=\w )[?\ufffd](?= [A-Z])|(?<=[a-z])[?\ufffd](?= [A-Z][^.?\n]{1,60} section)")
-_AFTER_A_LIGATURE = re.compile(r"[ﬀ-ﬄ] [a-z]|f[fil] [a-z]")
+_AFTER_A_LIGATURE = re.compile(r"[ﬀ-ﬄ] [a-z]|f[il] [a-z]|ff s\b")
 _SPLIT_AT_A_LIGATURE = re.compile(r"\b([A-Za-z]{0,30}(?:[ﬀ-ﬄ]|f[fil])) (?=([a-z]{1,30}))")
 _WORD = re.compile(r"[a-z]+")
 _LIGATURES = ("ff", "fi", "fl", "ffi", "ffl", "ft", "tt", "ti")
