@@ -184,8 +184,9 @@ def test_boundaries_whose_cells_have_changed_places_are_refused():
     [
         "Location details||Ashby 12.400km||Birch 20.000km||11.800km Access road|11.900km Access road",
         "Ashby 12.400km||11.800km Access road||Location details",
+        "Location details||Ashby 12.400km||Birch 20.000km||13.100km EYL/YL: Up signal AB26D",
     ],
-    ids=["under the next heading", "before the part"],
+    ids=["under the next heading", "before the part", "the end of another yard"],
 )
 def test_entries_that_have_lost_their_heading_are_refused(sample):
     assert "page 2 was converted out of order" in refusal(sample)
@@ -340,3 +341,13 @@ def test_a_heading_under_a_full_line_is_parted_from_it_or_doubted(end, is_parted
     sample = instructions(full, "Grass fires", "The Driver must stop.")
     assert (f"{full}||Grass fires" in "|".join(line.text for line in untangle(sample))) == is_parted
     assert doubts(sample) == ["Grass fires"] * (not is_parted)
+
+
+def test_a_page_that_holds_only_the_rest_of_a_diagram_gives_no_entries():
+    first = ["Diagram                Location details", *["   395                 12.900km Access road"] * 2]
+    rest = ["    456m", "", "41.250km YL", "          to Sydney", "  XYZ              394"]
+    assert [
+        line.text
+        for line in untangle("|".join([*first, "\f", *rest]))
+        if line.page == 3 and line.text.strip()
+    ] == []

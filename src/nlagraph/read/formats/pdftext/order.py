@@ -22,8 +22,8 @@ class _Location:
     km: float
     # Each line that has a km, and that km.
     entries: list[tuple[Line, str]] = field(default_factory=list)
-    # The direction of each yard limit's signal.
-    limits: list[str] = field(default_factory=list)
+    # The direction of each yard limit's signal, and its km.
+    limits: list[tuple[str, float]] = field(default_factory=list)
 
 
 def checked_for_order(lines: list[Line], paragraphs: list[Paragraph]) -> list[Line]:
@@ -61,7 +61,7 @@ def _locations(paragraphs: list[Paragraph]) -> list[_Location]:
             locations.append(_Location(line, float(km[1])))
         elif km and locations:
             locations[-1].entries.append((line, km[1]))
-            locations[-1].limits += _YARD_LIMIT.findall(line.text)
+            locations[-1].limits += [(each, float(km[1])) for each in _YARD_LIMIT.findall(line.text)]
     return locations
 
 
@@ -76,5 +76,6 @@ def _strangers(locations: list[_Location]) -> Iterator[list[tuple[Line, str]]]:
 
 
 def _holds_two_yards(location: _Location) -> bool:
-    """A yard's Down limits come before its Up ones. This is the end of one yard and the whole of another."""
-    return bool(re.match("U+D+U", "".join(direction[0] for direction in location.limits)))
+    """A yard's Down limits come first, and its Up ones lie beyond its km. This starts with another's end."""
+    ends = "".join(direction[0] for direction, _ in location.limits)
+    return bool(re.match("U+D+U", ends)) or (ends[:1] == "U" and location.limits[0][1] < location.km)

@@ -7,7 +7,7 @@ from dataclasses import replace
 from itertools import groupby
 
 from nlagraph.read.formats.pdf.diagram import separate_diagrams
-from nlagraph.read.formats.pdf.geometry import Phrase, Word, rows_of
+from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_in, rows_of
 from nlagraph.read.formats.pdf.margins import split_margins
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
 from nlagraph.read.line import Line
@@ -16,6 +16,8 @@ from nlagraph.read.line import Line
 _SIZE, _WIDTH, _LEADING = 10, 4, 12
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _TEXT = re.compile(r"(?!to$|from$)[A-Za-z][a-z]\S*")
+_OF_AN_ENTRY = re.compile(r"(?!.{0,12}(?:to|from) ?[A-Z]).*[a-z]{3}")
+_FEWEST_LABELS = 5
 _WORD = re.compile(r"\S+")
 
 
@@ -26,10 +28,19 @@ def without_diagrams(lines: list[Line]) -> list[Line]:
     kept: list[Line] = []
     for page, sheet in zip(pages, sheets, strict=True):
         regions = finder.regions(sheet.body)
+        for region in filter(_is_only_a_diagram, regions):
+            region.labels, region.rows = phrases_in(region.rows), []
         # Each page is set out to a scale of its own, so one says nothing of another.
         separate_diagrams([regions])
         kept += _without_labels(page, regions)
     return kept
+
+
+def _is_only_a_diagram(region: Region) -> bool:
+    """A diagram may run on over a page that has no entries to show where their column is."""
+    phrases = phrases_in(region.rows)
+    is_scattered = len({phrase.left for phrase in phrases}) >= _FEWEST_LABELS
+    return region.is_details and is_scattered and not any(_OF_AN_ENTRY.match(p.text) for p in phrases)
 
 
 def _phrases(page: list[Line]) -> Iterator[Phrase]:
