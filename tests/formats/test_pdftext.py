@@ -307,10 +307,11 @@ def test_what_comes_out_at_the_end_of_an_entry_is_sorted(sample, kept):
         ("Location details||Signals set at STOP by slip detector 1: AB11D and AB13U|AB12D", "AB12D"),
         ("Location details||Ashby 12.400km||Birch 20.000km||11.800km Access road", "11.800"),
         ("Location details||1||Up Fen line||395||Down Fen line", "Down Fen line"),
+        ("Location details||Ashby 1.400km||2.900km Access road||Controlled from Elm", "controlled from"),
         ("Activity||Form||Work in the yard||Yard form", "Activity"),
         (f"{KEY_SWITCH}||Down Fen|Signal A11D to Signal|A9D|A15D||A11D", "Signal A11D to Signal A9D"),
     ],
-    ids=["signal", "entry", "line", "table", "cell"],
+    ids=["signal", "entry", "line", "control", "table", "cell"],
 )
 def test_what_may_be_out_of_place_is_doubted(sample, printed):
     assert doubts(sample) == [printed]

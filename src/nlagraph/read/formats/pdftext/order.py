@@ -13,6 +13,10 @@ _KM = re.compile(r"(\d{1,4}\.\d{3}) ?km", re.IGNORECASE)
 _ASTRAY = (
     "it lies beyond the neighbouring locations, and the converter may have put it under the wrong heading"
 )
+_CONTROL = re.compile(r"(?:Usually c|C)ontrolled from")
+_LATE_CONTROL = Doubt(
+    "An entry", "controlled from", "it follows other entries, so the converter may have put its heading later"
+)
 _YARD_LIMIT = re.compile(r"YL: (Up|Down) signal")
 
 
@@ -24,6 +28,8 @@ class _Location:
     entries: list[tuple[Line, str]] = field(default_factory=list)
     # The direction of each yard limit's signal, and its km.
     limits: list[tuple[str, float]] = field(default_factory=list)
+    # Who controls a location is said first, so one of these opens the entries of another.
+    late_controls: list[Line] = field(default_factory=list)
 
 
 def checked_for_order(lines: list[Line], paragraphs: list[Paragraph]) -> list[Line]:
@@ -40,6 +46,7 @@ def checked_for_order(lines: list[Line], paragraphs: list[Paragraph]) -> list[Li
             f"page {heading.page} was converted out of order, so its entries have lost their headings"
         )
     doubts = {line.number: Doubt("An entry's km", km, _ASTRAY) for found in strangers for line, km in found}
+    doubts |= {line.number: _LATE_CONTROL for location in locations for line in location.late_controls}
     return [replace(line, doubt=doubts[line.number]) if line.number in doubts else line for line in lines]
 
 
@@ -62,6 +69,8 @@ def _locations(paragraphs: list[Paragraph]) -> list[_Location]:
         elif km and locations:
             locations[-1].entries.append((line, km[1]))
             locations[-1].limits += [(each, float(km[1])) for each in _YARD_LIMIT.findall(line.text)]
+        elif locations and locations[-1].entries and _CONTROL.match(line.text):
+            locations[-1].late_controls.append(line)
     return locations
 
 
