@@ -142,3 +142,10 @@ def test_a_heading_close_above_the_next_table_is_not_its_first_cell():
 
     page = [*table(100, "AB11D"), bold(40, 150, "Yard only", 11), *table(162, "AB13D")]
     assert read(page)[2:] == ["Yard only", "Line\tLimits", "Down Main\tAB13D"]
+
+
+def test_rows_whose_spacing_was_rounded_are_not_taken_for_wrapped_ones():
+    rows = [HEADING, *((f"{name}–Upper Birch Junction", "RVD double-line bidirectional") for name in "ABCD")]
+    tops = (100, 117.5, 135, 151.7, 169.2)
+    page = [text for top, row in zip(tops, rows, strict=True) for text in across(top, (40, 165, 310), *row)]
+    assert len(read(page)) == len(rows)

@@ -31,9 +31,11 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
     if not is_drawn_by_cell:
         groups = [[line] for line in lines]
     steps = [step for step in map(pitch, lines, lines[1:]) if step > _OVERLAP]
-    tight = min([ROW_GAP, *(step + 0.12 for step in steps)])
+    # A browser rounds each baseline to a pixel, so even spacing varies a little.
+    even = min(steps, default=ROW_GAP) + 0.12
+    tight = min(ROW_GAP, even)
     between_rows = [pitch(above, below) for above, below in pairwise(lines) if len(below.phrases) > 1]
-    is_padded = sum(step > tight for step in between_rows) > 1
+    is_padded = sum(step > even for step in between_rows) > 1
     rows = groups[:1]
     for group in groups[1:]:
         step = pitch(rows[-1][-1], group[0])
