@@ -10,7 +10,7 @@ from nlagraph.errors import InputError
 from nlagraph.files import refuse_overwriting, write_atomically
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.timeline import undated_caveats
+from nlagraph.graph.timeline import retitled_caveats, undated_caveats
 from nlagraph.graph.turtle import edition_as_turtle
 from nlagraph.resources import DATA
 from nlagraph.sources import Loaded, Progress, Source, load_sources
@@ -36,7 +36,9 @@ class Network:
         self.holdings = Holdings(loaded.editions.values(), loaded.linksets.values())
         # The inputs that could not be read.
         self.errors = tuple(loaded.errors)
-        self.caveats = (*loaded.caveats, *undated_caveats(self.editions))
+        self.caveats = (*loaded.caveats, *undated_caveats(self.editions), *retitled_caveats(self.editions))
+        # Every file that was read or tried.
+        self.files = tuple(loaded.files)
 
     @classmethod
     def load(cls, *sources: Source, keep_going: bool = False, progress: Progress | None = None) -> "Network":
@@ -74,7 +76,7 @@ class Network:
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
         """Write a Turtle file for each edition."""
         paths = [Path(folder, f"{edition.file_stem}.ttl") for edition in self.editions]
-        refuse_overwriting(paths, (edition.file for edition in self.editions))
+        refuse_overwriting(paths, self.files)
         for path, edition in zip(paths, self.editions, strict=True):
             write_atomically(path, edition_as_turtle(edition, facts_only=facts_only))
         return paths

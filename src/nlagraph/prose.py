@@ -1,5 +1,6 @@
-"""Words that findings, answers and reports share."""
+"""Words that findings, answers and reports share, and the order in which they list names."""
 
+import re
 from collections.abc import Sequence
 
 DISCLAIMER = "An aid to auditing, never an authority for train movements or worksite protection."
@@ -14,6 +15,11 @@ def listed(words: Sequence[str], conjunction: str = "and", most: int = 8) -> str
     """Such as `a, b and c`, or `a, b and 7 more`."""
     shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if len(words) > most else list(words)
     return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
+
+
+def natural(text: str) -> tuple[list[str], str]:
+    """A sort key under which 9 comes before 10."""
+    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", text)], text
 
 
 def edition_name(number: str | None, title: str, effective: object) -> str:

@@ -25,6 +25,7 @@ _UNSUPPORTED = {".doc", ".docm", ".odt", ".rtf", ".pages"}
 class Loaded:
     editions: dict[str, Edition] = field(default_factory=dict)
     linksets: dict[str, Linkset] = field(default_factory=dict)
+    files: list[Path] = field(default_factory=list)
     errors: list[InputError] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
     # The key in `editions` of each edition's IRI.
@@ -42,6 +43,7 @@ class Loaded:
             return
         first = self.editions.setdefault(key, item)
         if first is item:
+            self.caveats += [f"{item.file}: {caution}" for caution in item.cautions]
             return
         if first.digest != item.digest:
             cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"
@@ -57,7 +59,7 @@ def load_sources(sources: Sequence[Source], progress: Progress | None = None) ->
     loaded = Loaded()
     given = [Path(source) for source in sources]
     files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
-    paths = list(files.values())
+    paths = loaded.files = list(files.values())
     report = progress or (lambda done, total: None)
     results = parallel_map(_load, paths, meanwhile=lambda: report(0, len(paths)))
     for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):

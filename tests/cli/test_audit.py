@@ -103,6 +103,27 @@ def test_a_report_never_replaces_an_input(nla, tmp_path):
     assert (tmp_path / CLEAN.name).read_bytes() == CLEAN.read_bytes()
 
 
+@pytest.mark.parametrize(
+    "edit",
+    [str, lambda text: text.replace("29.105", "29.205"), lambda _: "Notes"],
+    ids=["twin", "rival", "bad"],
+)
+def test_a_report_never_replaces_an_input_that_was_set_aside(nla, tmp_path, edit):
+    shutil.copy(CLEAN, tmp_path / "a.md")
+    text = edit(CLEAN.read_text(encoding="utf-8"))
+    (tmp_path / "b.md").write_text(text, encoding="utf-8")
+
+    assert "would be overwritten" in nla("audit", tmp_path, "-o", tmp_path / "b.md").stderr
+    assert (tmp_path / "b.md").read_text(encoding="utf-8") == text
+
+
+@pytest.mark.parametrize("format_", ["text", "json", "html", "shacl"])
+def test_a_saved_report_keeps_its_caveats(nla, tmp_path, format_):
+    shutil.copy(CLEAN, tmp_path / "twin.md")
+
+    assert "read once" in " ".join(nla("audit", CLEAN, tmp_path, "--format", format_).stdout.split())
+
+
 def test_a_label_cannot_act_on_the_terminal(nla, tmp_path):
     source = write_turtle(tmp_path / "data.ttl", TWO_POSITIONS.replace("AB1", r"AB1\u001b[2J\\1"))
     result = nla("audit", source)

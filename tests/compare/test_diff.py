@@ -49,6 +49,13 @@ def test_one_edit_is_one_certain_change(against, before, after, subject, old, ne
     assert new in change.new
 
 
+def test_a_changed_fact_does_not_hide_other_words_of_its_entry(against):
+    moved, reworded = against(TEXT.replace("29.620km EYL/YL: Up", "29.630km EYL/YL: Up home")).changes
+
+    assert (moved.kind, moved.new) == ("changed", "km: 29.630")
+    assert [run.text for run in reworded.words if run.kind != "same"] == ["home"]
+
+
 def test_a_rewording_marks_the_words(against):
     [change] = against(TEXT.replace("are narrow, a Driver", "are short, a Driver")).changes
 

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from nlagraph import InputError, Network
-from tests.support.handwritten import TWO_POSITIONS, write_turtle
+from tests.support.handwritten import EXAMPLES, TWO_POSITIONS, write_turtle
 
 
 def holdings_of(folder, **editions):
@@ -42,3 +42,15 @@ def test_a_future_edition_is_audited_and_supersedes_nothing_yet(tmp_path):
     assert not audit.superseded
     assert {finding.edition for finding in audit.findings} == set(audit.editions)
     assert len(audit.editions) == 2
+
+
+def test_two_titles_with_one_number_are_both_in_force_with_a_caveat(tmp_path):
+    text = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
+    for title in ("Aldermoor", "Aldermoor Junction"):
+        (tmp_path / f"{title}.md").write_text(
+            "NLA 810\n\n" + text.replace("Aldermoor", title), encoding="utf-8"
+        )
+    network = Network.load(tmp_path)
+
+    assert len(network.holdings.in_force(date.max)) == 2
+    assert "are each NLA 810" in network.caveats[0]

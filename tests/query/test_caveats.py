@@ -40,6 +40,20 @@ def network_of(tmp_path):
     return load
 
 
+@pytest.mark.parametrize(("km", "warns"), [("12", True), ("35", False)])
+def test_a_km_in_a_section_of_unknown_extent_says_so(ask, network_of, km, warns):
+    network = network_of("""
+        :damson a nla:Location ; rdfs:label "Damson" ; nla:km 40.0 ; nla:onRoute :coast .
+        :ab a nla:Section ; rdfs:label "Ash–Birch" ; nla:from :ash ; nla:to :birch ; nla:onRoute :coast .
+        :cd a nla:Section ; nla:from :cedar ; nla:to :damson ; nla:onRoute :coast .
+    """)
+
+    assert (
+        any("may be in the Ash–Birch section" in each for each in ask("at-km", network, km=km).caveats)
+        == warns
+    )
+
+
 def test_lost_pages_name_the_newest_edition_that_has_them(ask, network_of):
     network = network_of(LOST, WHOLE + LOST, WHOLE, WHOLE)
     answer = ask("detectors", network, location="Birch")

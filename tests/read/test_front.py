@@ -98,6 +98,15 @@ def test_a_row_without_its_dash_is_unread_and_spoils_no_other():
 )
 def test_network_control_names_its_control_points(control, points):
     assert read(nla(control=control)).one("Edition")["hasControlPoint"] == points
+    assert read(nla(control=control)).damage == []
+
+
+@pytest.mark.parametrize("words", ["(unattended)", "on weekdays only"])
+def test_other_words_beside_the_control_points_are_reported(words):
+    graph = read(nla(control=f"Signallers at Ash and Birch {words}"))
+
+    assert graph.one("Edition")["hasControlPoint"] == ["Ash", "Birch"]
+    assert [kind for kind, _ in graph.damage] == ["UnreadText"]
 
 
 @pytest.mark.parametrize(

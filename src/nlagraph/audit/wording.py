@@ -13,9 +13,8 @@ from nlagraph.audit.finding import Blocker, Finding, FindingClass
 from nlagraph.audit.validation import Result
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term, View, as_number
-from nlagraph.prose import listed
+from nlagraph.prose import listed, natural
 from nlagraph.vocabulary import NLA, SH, slug
 
 _VARIABLE = re.compile(r"\{[?$](\w+)\}")

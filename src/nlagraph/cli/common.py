@@ -90,8 +90,7 @@ def loaded(
         complain(f"note: {caveat}")
     if not network.editions:
         raise typer.Exit(WRONG_INPUT)
-    files = [each.file for each in network.editions] + [each.file for each in network.holdings.linksets]
-    refuse_overwriting(output, [*files, *(sources or ())])
+    refuse_overwriting(output, network.files)
     yield network
     if network.errors:
         raise typer.Exit(WRONG_INPUT)

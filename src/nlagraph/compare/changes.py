@@ -69,9 +69,13 @@ class Differences:
             sides = f"name: {old.label}", f"name: {new.label}"
             yield Change("changed", new.label, *sides, old.evidence, new.evidence, self._damage(old, new))
         # An entry's words matter only where they say more than was read from them, and of this thing alone.
-        is_unexplained = not facts and not is_renamed and self._things_an_entry[old.evidence] == 1
-        if has_words and old.kind != NLA.Heading and (old.is_instruction or is_unexplained):
+        if has_words and old.is_instruction:
             yield from self._of_words(old, new)
+        elif has_words and old.kind != NLA.Heading and self._things_an_entry[old.evidence] == 1:
+            if not facts and not is_renamed:
+                yield from self._of_words(old, new)
+            elif all(isinstance(each, Change) and each.certain for each in facts):
+                yield from self._of_words(old, new, beside=f"{_shown(facts)} {old.label} {new.label}")
 
     def _of_facts(self, old: Thing, new: Thing, names: list[str]) -> Iterator[Difference]:
         by_doubt = defaultdict(list)
@@ -103,10 +107,11 @@ class Differences:
             for key, shown in before.items()
         }
 
-    def _of_words(self, old: Thing, new: Thing) -> Iterator[Change]:
+    def _of_words(self, old: Thing, new: Thing, beside: str | None = None) -> Iterator[Change]:
+        """`beside` is what other changes of the thing already show."""
         rewording = Rewording(old.wording or "", new.wording or "")
         by_doubt: dict[str | None, list[Edit]] = defaultdict(list)
-        for edit in rewording.edits:
+        for edit in rewording.edits if beside is None else rewording.edits_beyond(beside):
             doubt = rewording.doubt(edit, *self._all_words) or self._damage(old, new)
             if not edit.new:
                 doubt = doubt or self._new_sight.lost(old)
@@ -129,9 +134,13 @@ class Differences:
 
 def _explain_name(facts: list[Difference], old: Thing, new: Thing) -> bool:
     """Whether the names differ by words that the changed facts show, such as a km."""
-    sides = (side for f in facts for side in ((f.old, f.new) if isinstance(f, Change) else (f.details,)))
     differing = set(tokens(old.label)) ^ set(tokens(new.label))
-    return bool(facts) and not differing.isdisjoint(tokens(" ".join(filter(None, sides))))
+    return not differing.isdisjoint(tokens(_shown(facts)))
+
+
+def _shown(facts: list[Difference]) -> str:
+    sides = (side for f in facts for side in ((f.old, f.new) if isinstance(f, Change) else (f.details,)))
+    return " ".join(filter(None, sides))
 
 
 def _instructions(side: Side) -> str:

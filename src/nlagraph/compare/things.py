@@ -9,8 +9,8 @@ from pyoxigraph import NamedNode
 from nlagraph.compare.aspects import Aspects, aspect_name, aspects_of, key_of
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, View
+from nlagraph.prose import natural
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These exist only as values or parts of other things, or describe the copy and not the railway.

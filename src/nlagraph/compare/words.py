@@ -5,11 +5,13 @@ import unicodedata
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from operator import xor
 
 from nlagraph.compare.result import Words
 
 _WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*|[&%<>]")
 _STRAY = re.compile(r"[\d.]+m?|.")
+_JOINERS = {"&", "and", "are", "is"}
 _CONTEXT = 4
 _SHORTEST_MOVE = 4
 _MISREADINGS = str.maketrans("0158ic", "olsble")
@@ -34,6 +36,14 @@ class Rewording:
         codes = SequenceMatcher(None, self._old, self._new, autojunk=False).get_opcodes()
         edits = (Edit(range(a, b), range(c, d)) for code, a, b, c, d in codes if code != "equal")
         self.edits = [edit for edit in edits if len({"".join(side) for side in self._words(edit)}) > 1]
+
+    def edits_beyond(self, shown: str) -> list[Edit]:
+        """The edits that changed facts do not explain: none of their words is a figure or is shown there."""
+        known = _stems(tokens(shown))
+        differing = {edit: xor(*map(_stems, self._words(edit))) for edit in self.edits}
+        return [
+            edit for edit, words in differing.items() if "".join(words).isalpha() and known.isdisjoint(words)
+        ]
 
     def doubt(self, edit: Edit, all_old: str, all_new: str) -> str | None:
         """How conversion could have made the edit, given all the instructions' words on each side."""
@@ -81,3 +91,8 @@ class Rewording:
         text = self._texts[side]
         starts = [*(word.start() for word in _WORD.finditer(text)), len(text)]
         return text[starts[start] : starts[min(stop, len(starts) - 1)]].strip()
+
+
+def _stems(words: list[str]) -> set[str]:
+    """The same whether a list has one member or several."""
+    return {word.removesuffix("s") for word in words if word not in _JOINERS}

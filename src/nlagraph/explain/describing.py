@@ -14,8 +14,8 @@ from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.rule import terms_in
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, View
+from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.library import questions
 from nlagraph.query.scope import scope_of

@@ -11,8 +11,8 @@ from nlagraph.explain.rule_parts import Pattern, parts_of
 from nlagraph.graph.inference import rules
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.rule import InferenceRule
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term, View
+from nlagraph.prose import natural
 from nlagraph.vocabulary import RDF
 
 # Deeper than any proof that the rules allow: a chain is one level, however long.

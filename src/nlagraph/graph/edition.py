@@ -61,6 +61,8 @@ class Edition:
     is_document: bool
     # False when its number, if it has one, comes from a neighbour.
     prints_number: bool = field(repr=False, compare=False)
+    # The reader's doubts about this copy that are not damage.
+    cautions: tuple[str, ...] = field(repr=False, compare=False)
     graph: PackedGraph = field(repr=False, compare=False)
     # Just the triples about the edition itself and the NLAs that it cites.
     outline: PackedGraph = field(repr=False, compare=False)
@@ -109,6 +111,7 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
         prints_number=bool(own(NLA.printedNumber)),
+        cautions=tuple(sorted({_text(triple.object) for triple in by_predicate[NLA.caution]})),
         graph=PackedGraph.of(stated),
         outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
         citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),

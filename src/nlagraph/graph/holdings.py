@@ -8,8 +8,8 @@ from functools import cached_property
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.graph.timeline import Timeline, with_numbers
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import View
+from nlagraph.prose import natural
 
 _VIEWS_KEPT = 4
 

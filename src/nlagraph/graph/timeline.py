@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode, Store
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.inference import infer
+from nlagraph.prose import listed
 from nlagraph.vocabulary import NLA
 
 _DAY = timedelta(days=1)
@@ -59,6 +60,19 @@ def undated_caveats(editions: Sequence[Edition]) -> Iterator[str]:
         ]:
             caveat += f". The edition of {max(dates)} counts as superseded, and cannot fail an audit"
         yield caveat
+
+
+def retitled_caveats(editions: Sequence[Edition]) -> Iterator[str]:
+    titles: dict[str, dict[str, str]] = defaultdict(dict)
+    for edition in editions:
+        if edition.number:
+            titles[edition.number][edition.appendix] = edition.title
+    for number, own in titles.items():
+        if len(own) > 1:
+            yield (
+                f"{listed(list(own.values()))} are each NLA {number}. An NLA is known by its title,"
+                " so none supersedes another, and their facts are used together"
+            )
 
 
 def with_numbers(editions: Sequence[Edition]) -> list[Edition]:

@@ -7,6 +7,7 @@ from pyoxigraph import RdfFormat, Triple, serialize
 
 from nlagraph.graph.edition import Edition
 from nlagraph.identity import PROSE
+from nlagraph.prose import natural
 from nlagraph.vocabulary import ID, NLA, PREFIXES, RDF, RDFS
 
 _FIRST = {RDF.type: 0, RDFS.label: 1}
@@ -39,8 +40,3 @@ def as_turtle(triples: Iterable[Triple], prefixes: dict[str, str]) -> bytes:
     return "\n".join(header).encode() + re.sub(rb"\n(?=[^\t])", b"\n\n", b"\n" + body).replace(
         b"\n\t", b"\n    "
     )
-
-
-def natural(text: str) -> tuple[list[str], str]:
-    """A sort key under which 9 comes before 10."""
-    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", text)], text

@@ -5,7 +5,6 @@ from itertools import pairwise
 from pathlib import Path
 
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.turtle import natural
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.opening import read_dataset
@@ -19,6 +18,7 @@ from nlagraph.link.stations import StationMatcher
 from nlagraph.link.survey import Survey
 from nlagraph.link.things import Stretch, stretches_of
 from nlagraph.link.verdicts import reconciled
+from nlagraph.prose import natural
 
 
 def link_dataset(

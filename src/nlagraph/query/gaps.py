@@ -4,8 +4,8 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term
+from nlagraph.prose import natural
 from nlagraph.query.atlas import Stretch
 from nlagraph.query.citations import Citation
 from nlagraph.query.index import Index

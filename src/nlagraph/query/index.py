@@ -5,8 +5,8 @@ from functools import cached_property
 from pyoxigraph import NamedNode
 
 from nlagraph.graph.ontology import name_of
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term
+from nlagraph.prose import natural
 from nlagraph.query.answer import UsedEdition
 from nlagraph.query.atlas import Atlas
 from nlagraph.query.citations import Citation, Citations

@@ -9,8 +9,8 @@ from functools import cache, cached_property
 
 from pyoxigraph import NamedNode
 
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term
+from nlagraph.prose import natural
 from nlagraph.query.kinds import kind_label, most_specific
 from nlagraph.query.store import SparqlStore
 from nlagraph.query.values import fold, text_of

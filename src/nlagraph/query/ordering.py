@@ -3,8 +3,8 @@
 from dataclasses import replace
 from decimal import Decimal
 
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, as_number
+from nlagraph.prose import natural
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.query.store import Result
 

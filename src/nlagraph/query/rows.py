@@ -5,8 +5,8 @@ from operator import attrgetter
 
 from pyoxigraph import Literal
 
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Row, Term
+from nlagraph.prose import natural
 from nlagraph.query.index import Index
 from nlagraph.query.library import Question
 from nlagraph.query.store import Result

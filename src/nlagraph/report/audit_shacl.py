@@ -26,6 +26,7 @@ def audit_as_shacl(audit: Audit) -> str:
         Triple(report, SH.conforms, Literal(not results and not audit.errors)),
         Triple(report, RDFS.comment, Literal(DISCLAIMER)),
         *(Triple(report, RDFS.comment, Literal(f"Not audited: {error}")) for error in audit.errors),
+        *(Triple(report, RDFS.comment, Literal(f"Note: {caveat}")) for caveat in audit.caveats),
         *(Triple(report, SH.result, node) for node in results),
         *(Triple(node, *pair) for node, finding in results.items() for pair in _properties(finding)),  # type: ignore[arg-type]
     ]

@@ -37,6 +37,8 @@ class _Writer:
         faults = by_severity(finding for finding in self.current if finding.is_fault and not finding.waiver)
         unread = f" {count(len(self.audit.errors), 'input')} not audited." if self.audit.errors else ""
         yield ""
+        for caveat in self.audit.caveats:
+            yield from self.wrap(caveat, "Note: ", "  ")
         yield self.paint(f"Faults for the owner: {faults}.{unread}", "bold")
         yield self.paint(DISCLAIMER, "dim")
 

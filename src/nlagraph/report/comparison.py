@@ -57,6 +57,7 @@ def _data(comparison: Comparison) -> dict[str, object]:
         ],
         "new_findings": list(map(finding_data, comparison.new_findings)),
         "resolved_findings": list(map(finding_data, comparison.resolved_findings)),
+        "caveats": comparison.caveats,
         "notice": DISCLAIMER,
     }
 
@@ -92,7 +93,10 @@ def _lines(comparison: Comparison, paint: Painter) -> Iterator[str]:
         for finding in findings:
             yield from _wrapped(f"{finding.severity}[{finding.rule}]: {finding.message}", "  ")
             yield paint(f"    {locate(finding.evidence[0], {edition.id: edition})}", "dim")
-    yield from ("", paint(DISCLAIMER, "dim"))
+    yield ""
+    for caveat in comparison.caveats:
+        yield from _wrapped(caveat, "Note: ")
+    yield paint(DISCLAIMER, "dim")
 
 
 def _change_lines(change: Change, comparison: Comparison, paint: Painter) -> Iterator[str]:

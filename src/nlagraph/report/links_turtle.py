@@ -10,10 +10,11 @@ from urllib.parse import quote
 from pyoxigraph import Literal, NamedNode, Triple
 
 from nlagraph.graph.dataset_terms import DATASET, DCTERMS
-from nlagraph.graph.turtle import as_turtle, natural
+from nlagraph.graph.turtle import as_turtle
 from nlagraph.link.datasets.records import PlatformRecord, Record, StationRecord
 from nlagraph.link.result import Link, Links
 from nlagraph.link.terms import FOAF, GEO, GTFS, WGS84, WIKIDATA
+from nlagraph.prose import natural
 from nlagraph.vocabulary import ID, NLA, PREFIXES, RDF, RDFS, VOID, XSD, slug
 
 _PREFIXES = {name: PREFIXES[name] for name in ("nla", "rdfs", "xsd")} | {

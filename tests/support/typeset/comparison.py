@@ -74,6 +74,9 @@ def _read(path, audits):
     triples = read_document(path)
     causes = {each.subject: each.object.value for each in triples if each.predicate == NLA.cause}
     parts = {each.subject: each.object.value for each in triples if each.predicate == NLA.inPart}
+    for each in triples:
+        if each.predicate == NLA.caution:
+            causes[each.subject], parts[each.subject] = each.object.value, "special instructions"
     findings = nlagraph.Network.load(path).audit().findings if audits else []
     damage = [(parts.get(node, ""), cause) for node, cause in causes.items()]
     return _Reading(facts(triples), damage, {finding.id: finding for finding in findings})

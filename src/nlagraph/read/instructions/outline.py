@@ -56,6 +56,9 @@ _ONLY_SIGNALS = pattern(
     r"(?:[,;/]?\x20(?:and |& )?|/|[.,;]?(?![^\n\v\r]))){1,40}(?![^\n\v\r])"
 )
 _LONGEST_STATEMENT = 1500
+_LONGEST_PARAGRAPH = 2000
+# Less than this cannot be two instructions.
+_SHORTEST_PAIR = 150
 
 
 @dataclass
@@ -88,6 +91,17 @@ def find_instructions(text: Text) -> list[Instruction]:
     for instruction in instructions:
         instruction.statements = list(_statements(instruction.body, items))
     return [instruction for instruction in instructions if instruction.whole]
+
+
+def may_hide_headings(text: Text) -> bool:
+    """Without marks, a heading is told by the blank lines around it. Some copies have too few."""
+    starts = [block.start() for block in _BLOCK.finditer(text.printed)]
+    if len(text) < _SHORTEST_PAIR or any(is_heading(text, start) for start in starts):
+        return False
+    breaks = [0, *(start for start in starts[1:] if text.gap_before(start) == PARAGRAPH), len(text)]
+    is_one_line = text.locate(0)[0].number == text.locate(len(text) - 1)[0].number
+    longest = max(end - start for start, end in pairwise(breaks))
+    return is_one_line or longest >= min(len(text), _LONGEST_PARAGRAPH)
 
 
 def _headings(text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:

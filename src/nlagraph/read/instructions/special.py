@@ -10,7 +10,7 @@ from nlagraph.read.graphing.signals import Named, cite_for_line, report_spoilt, 
 from nlagraph.read.graphing.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.equipment import READERS
-from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions
+from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions, may_hide_headings
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
 from nlagraph.read.instructions.repeats import without_repeats
 from nlagraph.read.instructions.subjects import MOST_SUBJECTS, Context, equipment_in, places_in, sections_in
@@ -21,6 +21,10 @@ from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.text import Span
 from nlagraph.vocabulary import NLA
 
+_RUN_TOGETHER = (
+    "the special instructions run together, so a heading may be missed and its words given to the instruction"
+    " above; use a copy that keeps its blank lines"
+)
 _ALARM = pattern(r"\b(?:alarm|alert|warn|activat|trigger|trip|indicat|detects|operates|(?:at|to) stop\b)")
 # Location details that stand out of their part.
 _ENTRY = pattern(
@@ -30,7 +34,10 @@ _ENTRY = pattern(
 
 
 def read_instructions(reading: Reading, part: Span) -> None:
-    instructions = find_instructions(without_repeats(reading, flowed(with_rows_joined(part.as_text()))))
+    text = without_repeats(reading, flowed(with_rows_joined(part.as_text())))
+    if may_hide_headings(text):
+        reading.facts.add(reading.facts.passage(part), caution=_RUN_TOGETHER)
+    instructions = find_instructions(text)
     assign_parents(instructions)
     rainfall = Rainfall(reading)
     read: dict[int, tuple[NamedNode, Context]] = {}

@@ -6,8 +6,8 @@ from functools import reduce
 
 from pyoxigraph import NamedNode
 
-from nlagraph.graph.turtle import natural
 from nlagraph.graph.view import Term, View
+from nlagraph.prose import natural
 from nlagraph.report.diagram.model import Phrase, Stop, Style
 from nlagraph.vocabulary import NLA
 

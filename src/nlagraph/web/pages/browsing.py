@@ -3,7 +3,7 @@
 from starlette.responses import Response
 
 from nlagraph.graph.ontology import require_declared
-from nlagraph.graph.turtle import natural
+from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.library import questions
