@@ -352,3 +352,8 @@ def test_a_page_that_holds_only_the_rest_of_a_diagram_gives_no_entries():
         for line in untangle("|".join([*first, "\f", *rest]))
         if line.page == 3 and line.text.strip()
     ] == []
+
+
+def test_a_km_alone_is_doubted_on_a_page_that_does_not_show_where_its_diagram_ends():
+    first = ["Diagram                Location details", *["   395                 12.900km Access road"] * 2]
+    assert doubts("|".join([*first, "\f", "              See below", "41.250km", "    EYL"])) == ["41.250km"]

@@ -10,13 +10,14 @@ from nlagraph.read.formats.pdf.diagram import separate_diagrams
 from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_in, rows_of
 from nlagraph.read.formats.pdf.margins import split_margins
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
-from nlagraph.read.line import Line
+from nlagraph.read.line import Doubt, Line
 
 # Any type would do: this one is 10 points high, and its characters are 4 wide.
 _SIZE, _WIDTH, _LEADING = 10, 4, 12
 _PHRASE = re.compile(r"\S+(?: \S+)*")
 _TEXT = re.compile(r"(?!to$|from$)[A-Za-z][a-z]\S*")
 _OF_AN_ENTRY = re.compile(r"(?!.{0,12}(?:to|from) ?[A-Z]).*[a-z]{3}")
+_BARE_KM = re.compile(r"\d+\.\d{3} ?km(?: [A-Z]{1,3})*")
 _FEWEST_LABELS = 5
 _WORD = re.compile(r"\S+")
 
@@ -69,6 +70,13 @@ def _without_labels(page: list[Line], regions: list[Region]) -> Iterator[Line]:
         texts[round(word.baseline / _LEADING)][start : start + len(word.text)] = " " * len(word.text)
     # Beside a diagram, an empty line may be only the room that a label took.
     spans = [(r.rows[0].baseline, r.rows[-1].baseline) for r in regions if r.labels and r.rows]
+    doubts = {
+        row.baseline: Doubt("A km", row.text, "it stands alone, and may be a label of the diagram")
+        for region in regions
+        if region.is_details and not region.labels
+        for row in region.rows
+        if _BARE_KM.fullmatch(row.text)
+    }
     for row, (line, text) in enumerate(zip(page, map("".join, texts), strict=True)):
         if text.strip() or not any(top < row * _LEADING < bottom for top, bottom in spans):
-            yield replace(line, text=text)
+            yield replace(line, text=text, doubt=doubts.get(row * _LEADING))
