@@ -121,3 +121,11 @@ def test_instructions_whose_headings_may_be_lost_get_a_note(tmp_path, line_end, 
     (tmp_path / "copy.txt").write_text(line_end.join(lines), encoding="utf-8")
 
     assert any("a heading may be missed" in each for each in Network.load(tmp_path).caveats) == is_noted
+
+
+def test_text_made_from_a_pdf_gets_a_note(tmp_path):
+    text = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
+    (tmp_path / "copy.txt").write_text(text.replace("\n## Special", "\n\f## Special"), encoding="utf-8")
+
+    [caveat] = Network.load(tmp_path).caveats
+    assert "copy.txt: is text made from a PDF" in caveat

@@ -27,6 +27,10 @@ _LISTED = (
     *(NLA.Location, NLA.Place, NLA.Section, NLA.Points),
     *(NLA.SlipDetector, NLA.RainfallMonitor, NLA.LevelCrossing),
 )
+_CONVERTED = (
+    "is text made from a PDF, in which a diagram's label can pass for an entry and a block can come out under"
+    " the wrong heading, with no trace; give the PDF itself if you have it"
+)
 
 
 def read_edition(document: Document, source: object, sha256: str) -> list[Triple]:
@@ -100,6 +104,8 @@ def _report_misprints(reading: Reading, document: Document) -> None:
 
 def _report_doubts(reading: Reading, document: Document) -> None:
     original = document.title_span.text.original
+    if any(line.is_converted for line in original.lines):
+        reading.facts.add(reading.facts.passage(document.title_span), caution=_CONVERTED)
     doubts = [(line, line.doubt, original.starts[n]) for n, line in enumerate(original.lines) if line.doubt]
     text = Text.of(original.lines if doubts else [])
     for line, doubt, start in doubts:

@@ -27,4 +27,6 @@ class Line:
     is_wrapped: bool = False
     # A table row whose last cell was given to it by sense, since nothing showed which row it was in.
     is_inferred: bool = False
+    # From text that a converter made of a PDF.
+    is_converted: bool = False
     doubt: Doubt | None = None

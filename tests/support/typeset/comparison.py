@@ -75,7 +75,8 @@ def _read(path, audits):
     causes = {each.subject: each.object.value for each in triples if each.predicate == NLA.cause}
     parts = {each.subject: each.object.value for each in triples if each.predicate == NLA.inPart}
     for each in triples:
-        if each.predicate == NLA.caution:
+        # Every converted text has a general caution, which excuses nothing.
+        if each.predicate == NLA.caution and "special instructions" in each.object.value:
             causes[each.subject], parts[each.subject] = each.object.value, "special instructions"
     findings = nlagraph.Network.load(path).audit().findings if audits else []
     damage = [(parts.get(node, ""), cause) for node, cause in causes.items()]

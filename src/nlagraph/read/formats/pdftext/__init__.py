@@ -26,7 +26,7 @@ def untangled(lines: list[Line], source: object) -> list[Line]:
     """The lines in the order of reading, each with its own number. Other text is returned as it is."""
     if not lines or lines[0].page is None or sum(len(line.text) + 1 for line in lines) > _MOST_CHARACTERS:
         return lines
-    lines = [replace(line, text=line.text.lstrip("\f")) for line in lines]
+    lines = [replace(line, text=line.text.lstrip("\f"), is_converted=True) for line in lines]
     if has_watermark(lines):
         cause = "the letters of a watermark are scattered through the text"
         raise InputError(source, f"{cause}. {_REMEDY}, or convert it with `pdftotext -layout -nodiag`")
