@@ -129,3 +129,11 @@ def test_text_made_from_a_pdf_gets_a_note(tmp_path):
 
     [caveat] = Network.load(tmp_path).caveats
     assert "copy.txt: is text made from a PDF" in caveat
+
+
+def test_a_copy_with_footers_is_the_same_edition_as_one_without(tmp_path):
+    source = EXAMPLES / "aldermoor-eastmere-2024.md"
+    footer = "\n\n© Sydney Trains 2024 May 2024 V3.0 Page 1 of 1\n"
+    (tmp_path / "copy.md").write_text(source.read_text(encoding="utf-8") + footer, encoding="utf-8")
+
+    assert "read once" in Network.load(source, tmp_path).caveats[0]

@@ -9,7 +9,9 @@ from nlagraph.vocabulary import ID, NLA, XSD, slug
 
 # The document's own sentences, which a facts-only extraction leaves out.
 PROSE = frozenset({NLA.text, NLA.wording})
-_NOT_FACTS = set(map(str, PROSE | {NLA.sourceSha256, NLA.formatVersion, NLA.statedIn}))
+# A footer gives the version and the month, and not every copy has footers.
+OF_THE_COPY = PROSE | {NLA.sourceSha256, NLA.version, NLA.publishedMonth}
+_NOT_FACTS = set(map(str, OF_THE_COPY | {NLA.formatVersion, NLA.statedIn}))
 # Nodes under an edition's IRI mostly say where things stand on the page. These say more.
 _FACTS_OF_A_COPY = {
     str(NLA[name])

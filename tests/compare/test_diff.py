@@ -56,6 +56,20 @@ def test_a_changed_fact_does_not_hide_other_words_of_its_entry(against):
     assert [run.text for run in reworded.words if run.kind != "same"] == ["home"]
 
 
+def test_a_copy_that_breaks_off_in_a_list_has_no_certain_change_or_false_gap(against):
+    comparison = against(TEXT[: TEXT.index("KB391D") - 3])
+
+    assert [change.subject for change in comparison.changes if change.certain] == []
+    assert "Signal Key Switches (special instruction)" in {each.subject for each in comparison.not_compared}
+    assert "protection-covers-approaches" not in {finding.rule for finding in comparison.new_findings}
+
+
+def test_footers_that_only_one_copy_has_are_no_certain_change(against):
+    [change] = against(TEXT + "\n\n© Sydney Trains 2024 May 2024 V3.0 Page 1 of 1\n").changes
+
+    assert "footers" in change.doubt
+
+
 def test_a_rewording_marks_the_words(against):
     [change] = against(TEXT.replace("are narrow, a Driver", "are short, a Driver")).changes
 

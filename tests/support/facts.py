@@ -2,11 +2,8 @@
 
 from pyoxigraph import Literal
 
-from nlagraph.identity import PROSE
+from nlagraph.identity import OF_THE_COPY
 from nlagraph.vocabulary import NLA, RDF
-
-# A footer gives the version and the month, and not every copy has footers.
-_OF_THE_COPY = PROSE | {NLA.sourceSha256, NLA.version, NLA.publishedMonth}
 
 
 def facts(triples):
@@ -15,7 +12,7 @@ def facts(triples):
     return {
         " ".join(map(_short, triple))
         for triple in triples
-        if triple.predicate not in _OF_THE_COPY and not any(term.value.startswith(local) for term in triple)
+        if triple.predicate not in OF_THE_COPY and not any(term.value.startswith(local) for term in triple)
     }
 
 

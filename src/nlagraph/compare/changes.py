@@ -14,6 +14,7 @@ Difference = Change | NotCompared
 
 # Where an instruction's words can be compared, they show all its other aspects better.
 _BESIDE_THE_WORDS = {"speed", "speed reduction"}
+_OF_THE_FOOTER = {"published month", "version"}
 _NAMED_BY_PLACE = {NLA.Heading, NLA.UnreadText}
 
 
@@ -85,7 +86,9 @@ class Differences:
             before = self._in_new_terms(old.aspects.get(name, {}), new.aspects.get(name, {}))
             if before == after:
                 continue
-            if not after and not new.km and (reason := self._new_sight.lost(old)):
+            if name in _OF_THE_FOOTER and not (before and after):
+                by_doubt["conversion often leaves out the footers"].append(name)
+            elif not after and not new.km and (reason := self._new_sight.lost(old)):
                 unseen[reason, old].append(name)
             elif not before and not old.km and (reason := self._old_sight.lost(new)):
                 unseen[reason, new].append(name)

@@ -63,7 +63,9 @@ class Sight:
 
     def doubt_of_loss(self, thing: Thing) -> str | None:
         """Why some of what the other side says of a thing may be missing here through conversion alone."""
-        reaches_further = thing.kind == NLA.Edition or "sees instruction" in thing.aspects
+        reaches_further = (
+            thing.kind in (NLA.Edition, NLA.LevelCrossing) or "sees instruction" in thing.aspects
+        )
         for pages in self._lost:
             if thing.km in self._ends(pages) or (reaches_further and self._lost_parts(pages) != [_DETAILS]):
                 return f"the rest may be on pages that {self._name} has lost"
@@ -74,6 +76,8 @@ class Sight:
         for damage in self._damage:
             if own.node in self._view.objects(damage, NLA.concerns):
                 return f"in {self._name}, {self._view.text(damage, NLA.cause) or 'its entry is damaged'}"
+        if any(self._ends(pages) == (own.km, _FAR) for pages in self._lost):
+            return f"{self._name} breaks off at this entry"
         for finding in self._reported:
             if any(entry.contains(place) for entry in own.evidence for place in finding.evidence):
                 return f"its entry in {self._name} has a {finding.rule} finding"
@@ -108,7 +112,12 @@ class Sight:
         return min(first, default=-_FAR), max(last, default=_FAR)
 
     def _lost_parts(self, pages: Term) -> list[str]:
-        return self._texts(pages, NLA.inPart) or [_DETAILS]
+        parts = self._texts(pages, NLA.inPart) or [_DETAILS]
+        # Pages lost after the last km may also have held the start of the instructions.
+        is_last = parts == [_DETAILS] and not self._view.objects(pages, NLA.toKm)
+        return (
+            [*parts, _INSTRUCTIONS] if is_last and self._parts and _INSTRUCTIONS not in self._parts else parts
+        )
 
     def _texts(self, node: Term, predicate: NamedNode) -> list[str]:
         return [self._view.label(value) for value in self._view.objects(node, predicate)]
