@@ -79,7 +79,7 @@ class Differences:
                 yield from self._of_words(old, new, beside=f"{_shown(facts)} {old.label} {new.label}")
 
     def _of_facts(self, old: Thing, new: Thing, names: list[str]) -> Iterator[Difference]:
-        by_doubt = defaultdict(list)
+        by_doubt: dict[str | None, list[str]] = defaultdict(list)
         unseen = defaultdict(list)
         for name in names:
             after = set(new.aspects.get(name, ()))
