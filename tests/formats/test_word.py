@@ -239,3 +239,126 @@ def test_a_diagram_may_stand_on_the_right():
     lines = decode(table(row("Location details", "Diagram"), row("12.300km Slip detector 1", "456m")))
     assert texts(lines) == ["Diagram", "Location details", "12.300km Slip detector 1"]
     assert labels(lines) == ["456m"]
+
+
+def styled(**styles):
+    """A file with these styles, each given as its type, the style it is based on and its run properties."""
+    file = docx.Document()
+    for name, (kind, base, properties) in styles.items():
+        inside = f'<w:name w:val="{name}"/><w:basedOn w:val="{base}"/><w:rPr>{properties}</w:rPr>'
+        file.styles.element.append(markup(f'<w:style w:type="{kind}" w:styleId="{name}">{inside}</w:style>'))
+    return file
+
+
+@pytest.mark.parametrize("effect", ["vanish", "strike", "dstrike"])
+def test_a_style_hides_or_strikes_out_text_until_it_is_switched_off(effect):
+    on, off = f"<w:{effect}/>", f'<w:{effect} w:val="0"/>'
+    file = styled(
+        Aside=("paragraph", "Normal", on),
+        Remark=("paragraph", "Aside", ""),
+        Restored=("paragraph", "Aside", off),
+        Old=("character", "Older", on),
+        Older=("character", "Old", ""),
+    )
+    lines = decode(
+        paragraph("Ask the engineer", '<w:pStyle w:val="Remark"/>'),
+        paragraph(run("Not ") + run("Locally controlled", off), '<w:pStyle w:val="Aside"/>'),
+        paragraph("Access road", '<w:pStyle w:val="Restored"/>'),
+        paragraph(run("AB11D ", '<w:rStyle w:val="Older"/>') + run("AB13D", f'<w:rStyle w:val="Old"/>{off}')),
+        file=file,
+    )
+    assert texts(lines) == ["Locally controlled", "Access road", "AB13D"]
+
+
+def test_a_character_style_and_a_paragraph_style_that_both_hide_cancel_out():
+    file = styled(Aside=("paragraph", "Normal", "<w:vanish/>"), Old=("character", "", "<w:vanish/>"))
+    words = run("Not ") + run("Access road", '<w:rStyle w:val="Old"/>')
+    assert texts(decode(paragraph(words, '<w:pStyle w:val="Aside"/>'), file=file)) == ["Access road"]
+
+
+def test_a_hidden_paragraph_takes_no_number():
+    file = styled(Aside=("paragraph", "ListNumber", "<w:vanish/>"))
+    items = [paragraph(name, f'<w:pStyle w:val="{name}"/>') for name in ("Aside", "ListNumber")]
+    assert texts(decode(*items, file=file)) == ["1. ListNumber"]
+
+
+def test_a_text_box_outlives_the_struck_paragraph_that_anchors_it():
+    file = styled(Old=("paragraph", "Normal", "<w:strike/>"))
+    anchor = paragraph(run("Go") + text_box("Keep clear"), '<w:pStyle w:val="Old"/>')
+    assert texts(decode(anchor, file=file)) == ["Keep clear"]
+
+
+@pytest.mark.parametrize(
+    "text", ["Controlled from Ashby", "LOCALLY CONTROLLED", "② Fen siding", "Closed", "12.300km YL"]
+)
+def test_a_short_text_box_that_may_be_an_entry_is_kept(text):
+    boxes = "".join(map(text_box, ["To Elm", "AB11D", "Down Main", "12.300 km", text]))
+    assert texts(decode(paragraph("Location details"), paragraph(boxes)))[1:] == [text]
+
+
+def test_a_text_box_that_may_as_well_be_a_label_carries_a_doubt():
+    boxes = text_box("Fen siding") + text_box("Controlled from Ashby")
+    lines = decode(paragraph("Location details"), paragraph(boxes))
+    assert [line.text for line in lines if line.doubt] == ["Fen siding"]
+
+
+@pytest.mark.parametrize("text", ["Controlled from Ashby", "Closed"])
+def test_a_short_entry_across_a_layout_table_is_kept(text):
+    across = row(cell(text, '<w:gridSpan w:val="2"/>'))
+    assert texts(decode(table(row("Diagram", "Location details"), across)))[2:] == [text]
+
+
+@pytest.mark.parametrize(
+    "raised", ['<w:vertAlign w:val="superscript"/>', '<w:position w:val="6"/>', '<w:rStyle w:val="Mark"/>']
+)
+@pytest.mark.parametrize(
+    ("printed", "read"),
+    [
+        ("Up signal AB12^2^", "Up signal AB12"),
+        ("AB11D^1^^, 2^; AB13U^*^ and AB15U", "AB11D; AB13U and AB15U"),
+        ("12.300km^2^Access road", "12.300km Access road"),
+        ("Up signal AB12^a^", "Up signal AB12 [a]"),
+        ("^1^12.300km is approximate", "1 12.300km is approximate"),
+        ("5^t^^h^ May 2024", "5th May 2024"),
+        ("An area of 20m^2^", "An area of 20m2"),
+        ("Wait 1^1^/2 minutes", "Wait 1 1/2 minutes"),
+        ("AB11D^,^ AB13U", "AB11D, AB13U"),
+    ],
+)
+def test_a_raised_note_mark_does_not_join_what_it_follows(raised, printed, read):
+    file = styled(Mark=("character", "", '<w:vertAlign w:val="superscript"/>'))
+    runs = (run(text, raised if index % 2 else "") for index, text in enumerate(printed.split("^")) if text)
+    assert texts(decode(paragraph("".join(runs)), file=file)) == [read]
+
+
+ENTRIES = ["Ashby 12.400km", "12.300km Slip detector 1"]
+
+
+def beside_the_entries(*left):
+    cells = ("".join(map(paragraph, side)) for side in (left, ENTRIES))
+    return decode(paragraph("Location details"), table(row(*cells)))
+
+
+@pytest.mark.parametrize(
+    "label", ["To Elm and Fen Junction", "12.100km YL", "Goods shed", "Fen siding", *ENTRIES]
+)
+def test_one_odd_label_does_not_spoil_a_diagram_that_has_no_heading(label):
+    lines = beside_the_entries("395", label, "AB11D")
+    assert labels(lines) == ["395", label, "AB11D"]
+    assert texts(lines)[1:] == ENTRIES
+
+
+@pytest.mark.parametrize(
+    "text", ["Locally controlled", "12.900km Rainfall monitor", "Not drawn to any scale"]
+)
+def test_what_may_be_an_entry_among_such_labels_is_kept_under_its_location_with_a_doubt(text):
+    lines = beside_the_entries("395", text, "AB11D")
+    assert texts(lines)[1:] == [*ENTRIES, text]
+    assert [line.text for line in lines if line.doubt] == [text]
+
+
+def test_a_column_of_short_entries_is_not_a_diagram():
+    short = ["Locally controlled", "Ashby abuts Elm"]
+    lines = beside_the_entries(*short)
+    assert texts(lines)[1:] == [*short, *ENTRIES]
+    assert not any(line.doubt for line in lines)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from nlagraph.read.formats.blocks import could_be_a_heading
 from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
+from nlagraph.read.formats.word.raised import Piece, without_note_marks
 from nlagraph.read.formats.word.styles import Numbering, Styles
 
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
@@ -34,6 +35,7 @@ class Cell:
     content: "list[Content]" = field(default_factory=list)
     # It is merged with the cell above.
     continues: bool = False
+    columns: int = 1
 
 
 @dataclass
@@ -79,8 +81,11 @@ class ContentReader:
         return [each for each in content if not isinstance(each, Paragraph) or each.text.strip()]
 
     def _paragraph(self, element: Element, text: str) -> Paragraph:
-        label = self._numbering.next_label(element)
         text = text.strip()
+        if not text and self._styles.is_hidden(find(element, "pPr"), element):
+            # A hidden paragraph takes no number in its list.
+            return Paragraph("")
+        label = self._numbering.next_label(element)
         is_heading = self._styles.is_heading(element) and could_be_a_heading(text)
         if label and text and not (is_heading and label[0].isdigit()):
             text = f"{label} {text}"
@@ -88,20 +93,32 @@ class ContentReader:
 
     def _inline(self, paragraph: Element) -> tuple[str, list[Content]]:
         """The paragraph's words, and the text boxes and notes that hang on it."""
-        parts = []
+        pieces = []
         attached: list[Content] = []
-        for element in accepted(paragraph, "t", "sym", "txbxContent", *_CHARACTERS, *_NOTES):
-            name = element.tag.removeprefix(W)
-            if name == "txbxContent":
-                attached.append(TextBox(self.read(element)))
-            elif name in _NOTES:
-                note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
-                attached += [] if note is None else self.read(note)
-            elif name == "sym":
-                parts.append(_symbol(element.get(f"{W}font", ""), element.get(f"{W}char", "")))
-            else:
-                parts.append(_CHARACTERS.get(name) or element.text or "")
-        return "".join(parts), attached
+        for run in accepted(paragraph, "r"):
+            if self._styles.is_hidden(run, paragraph):
+                continue
+            is_struck, is_raised = (
+                self._styles.is_struck(run, paragraph),
+                self._styles.is_raised(run, paragraph),
+            )
+            for element in accepted(run, "t", "sym", "txbxContent", *_CHARACTERS, *_NOTES):
+                name = element.tag.removeprefix(W)
+                if name == "txbxContent":
+                    # Striking out the place where a box is anchored leaves its words standing.
+                    attached.append(TextBox(self.read(element)))
+                elif is_struck:
+                    continue
+                elif name in _NOTES:
+                    note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
+                    attached += [] if note is None else self.read(note)
+                elif name == "sym":
+                    pieces.append(
+                        Piece(_symbol(element.get(f"{W}font", ""), element.get(f"{W}char", "")), False)
+                    )
+                else:
+                    pieces.append(Piece(_CHARACTERS.get(name) or element.text or "", is_raised))
+        return without_note_marks(pieces), attached
 
     def _table(self, table: Element) -> Table:
         rows = []
@@ -111,8 +128,9 @@ class ContentReader:
             cells = _empty_cells(number(row, "trPr/gridBefore") or 0)
             for cell in accepted(row, "tc"):
                 if find(cell, "tcPr/cellDel") is None:
-                    cells.append(Cell(self.read(cell), value(cell, "tcPr/vMerge") in ("", "continue")))
-                    cells += _empty_cells((number(cell, "tcPr/gridSpan") or 1) - 1)
+                    columns = number(cell, "tcPr/gridSpan") or 1
+                    continues = value(cell, "tcPr/vMerge") in ("", "continue")
+                    cells += [Cell(self.read(cell), continues, columns), *_empty_cells(columns - 1)]
             rows.append(cells)
         return Table(rows)
 

@@ -1,19 +1,21 @@
 """Puts a Word document's content in reading order, telling tables of data from those that lay out a page."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import pairwise
 
 from nlagraph.read.formats.blocks import (
     DETAILS_HEADING,
     DIAGRAM_HEADING,
-    KM,
     LATER_HEADING,
     LOCATION_HEADING,
     Block,
 )
 from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox, paragraphs_in
+from nlagraph.read.formats.word.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
 
-_MOST_WORDS_OF_A_LABEL = 3
+
+class Doubtful(Block):
+    """Text that stands where a diagram's label would, but may be an entry."""
 
 
 class Layout:
@@ -26,10 +28,18 @@ class Layout:
             if isinstance(part, Paragraph):
                 yield self._paragraph(part)
             elif isinstance(part, TextBox):
-                is_label = self._in_details and _is_labels(part.content)
-                yield from _labels(part.content) if is_label else self.blocks(part.content)
+                yield from self._text_box(part)
             else:
                 yield from self._table(part)
+
+    def _text_box(self, box: TextBox) -> Iterator[Block]:
+        texts = list(_texts(box.content))
+        if self._in_details and all(map(is_only_a_label, texts)):
+            yield from _labels(texts)
+        elif self._in_details and all(map(is_label_in_a_diagram, texts)):
+            yield from (Doubtful([text]) for text in texts)
+        else:
+            yield from self.blocks(box.content)
 
     def _paragraph(self, paragraph: Paragraph) -> Block:
         text = " ".join(paragraph.text.split())
@@ -67,15 +77,30 @@ class Layout:
             yield Block(data)
 
     def _layout_row(self, row: list[Cell], diagram: range | None) -> Iterator[Block]:
-        if diagram is None and self._in_details and len(row) > 1 and _is_unnamed_diagram(row[0]):
-            diagram = range(1)
+        is_unnamed = diagram is None and self._in_details and len(row) > 1 and _is_unnamed_diagram(row[0])
+        diagram = range(1) if is_unnamed else diagram
         cells = []
+        doubtful: list[Block] = []
         for index, cell in enumerate(row):
             is_in_use = self._in_details or not self._past_details
             if is_in_use and diagram and index in diagram and not _is_text(cell, row):
-                yield from _labels(cell.content)
+                beside = [text for other in row if other is not cell for text in _texts(other.content)]
+                texts = list(_texts(cell.content))
+                # Only a heading over the column, and details beside it, make sure of every label.
+                kept = [
+                    text for text in texts if (is_unnamed or not beside) and _may_be_an_entry(text, beside)
+                ]
+                yield from _labels(text for text in texts if text not in kept)
+                doubtful += [Doubtful([text]) for text in kept]
             elif cell.content:
                 cells.append(cell.content)
+        # What is kept belongs to the location that the row opens, if it opens one.
+        opens_a_location = cells and LOCATION_HEADING.fullmatch(next(_texts(cells[0]), ""))
+        yield from [] if opens_a_location else doubtful
+        yield from self._cells(cells)
+        yield from doubtful if opens_a_location else []
+
+    def _cells(self, cells: list[list[Content]]) -> Iterator[Block]:
         # On whichever side the diagram stands, its heading comes first.
         cells.sort(key=lambda content: not DIAGRAM_HEADING.fullmatch(_text(content)))
         firsts = [content[0] for content in cells]
@@ -118,13 +143,16 @@ def _diagram_columns(row: list[Cell]) -> range | None:
 
 def _is_layout(row: list[Cell]) -> bool:
     parts = [part for cell in row for part in cell.content]
-    heads_a_part = any(_opens_details(text) or LATER_HEADING.fullmatch(text) for text in _texts(parts))
-    return len(row) == 1 or heads_a_part or any(isinstance(part, Table) for part in parts)
+    return (
+        len(row) == 1
+        or any(map(heads_a_part, _texts(parts)))
+        or any(isinstance(part, Table) for part in parts)
+    )
 
 
 def _is_unnamed_diagram(cell: Cell) -> bool:
     is_one_mark = len(cell.content) == 1 and isinstance(cell.content[0], Paragraph)
-    return not is_one_mark and _is_labels(cell.content)
+    return not is_one_mark and _is_mostly_labels(cell.content)
 
 
 def _is_text(cell: Cell, row: list[Cell]) -> bool:
@@ -133,21 +161,26 @@ def _is_text(cell: Cell, row: list[Cell]) -> bool:
     texts = list(_texts(cell.content))
     if any(map(_opens_details, texts)):
         return len(texts) == 1
-    return is_alone and not _is_labels(cell.content)
+    if cell.columns == len(row):
+        return not all(map(is_only_a_label, texts))
+    return is_alone and not _is_mostly_labels(cell.content)
 
 
-def _is_labels(content: list[Content]) -> bool:
-    return not any(
-        len(words := text.split()) > _MOST_WORDS_OF_A_LABEL
-        or (len(words) > 1 and KM.search(text))
-        or LATER_HEADING.fullmatch(text)
-        or _opens_details(text)
-        for text in _texts(content)
-    )
+def _is_mostly_labels(content: list[Content]) -> bool:
+    texts = list(_texts(content))
+    if all(map(is_label_in_a_diagram, texts)):
+        return True
+    sure, odd = sum(map(is_only_a_label, texts)), sum(not is_label_in_a_diagram(text) for text in texts)
+    return sure >= odd and not any(map(heads_a_part, texts))
 
 
-def _labels(content: list[Content]) -> list[Block]:
-    return [Block(texts, is_diagram=True)] if (texts := list(_texts(content))) else []
+def _may_be_an_entry(text: str, beside: list[str]) -> bool:
+    """Nothing is lost with a label that the details beside it repeat."""
+    return not is_label_in_a_diagram(text) and not any(f"{other} ".startswith(f"{text} ") for other in beside)
+
+
+def _labels(texts: Iterable[str]) -> list[Block]:
+    return [Block(lines, is_diagram=True)] if (lines := list(texts)) else []
 
 
 def _text(content: list[Content]) -> str:

@@ -7,8 +7,8 @@ W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 # A fallback repeats, for older readers, the content that stands before it.
 _ABSENT = {f"{W}del", f"{W}moveFrom", f"{W}sdtPr", f"{W}pPr", f"{W}rPr", _FALLBACK}
-# A control's prompt, hidden text, and words that a drafter has struck out.
-_NOT_MEANT = ("sdtPr/showingPlcHdr", "rPr/vanish", "rPr/strike", "rPr/dstrike")
+# A content control that still shows its prompt.
+_PROMPT = "sdtPr/showingPlcHdr"
 
 # An lxml element. lxml has no type annotations.
 Element: TypeAlias = Any
@@ -39,5 +39,5 @@ def accepted(element: Element, *names: str) -> Iterator[Element]:
             continue
         if child.tag.removeprefix(W) in names:
             yield child
-        elif not any(is_on(child, path) for path in _NOT_MEANT):
+        elif not is_on(child, _PROMPT):
             yield from accepted(child, *names)

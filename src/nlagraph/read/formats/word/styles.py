@@ -1,28 +1,40 @@
-"""What a paragraph gets from its style: whether it is a heading, and its automatic number."""
+"""What text gets from its styles: whether it prints and how, whether it is a heading, and its number."""
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import chain
 
 from nlagraph.read.formats.word.markup import Element, W, accepted, find, is_on, number, value
 
 _BODY_LEVEL = 9
+# Text that is shifted up by this many half points looks like a superscript.
+_RAISED = 4
 _ROMAN = ((100, "c"), (90, "xc"), (50, "l"), (40, "xl"), (10, "x"), (9, "ix"), (5, "v"), (4, "iv"), (1, "i"))
 
 
 class Styles:
     def __init__(self, styles: Element | None) -> None:
         self._styles = _by_id(styles, "style", "styleId")
+        defaults = (name for name, style in self._styles.items() if _is_default_for_paragraphs(style))
+        self._default = next(defaults, None)
 
     def lineage(self, paragraph: Element) -> Iterator[Element]:
         """The paragraph, its style, and the styles on which that is based."""
         yield paragraph
-        seen = set()
-        name = value(paragraph, "pPr/pStyle")
-        while name in self._styles and name not in seen:
-            seen.add(name)
-            yield self._styles[name]
-            name = value(self._styles[name], "basedOn")
+        yield from self._based_on(value(paragraph, "pPr/pStyle"))
+
+    def is_hidden(self, run: Element | None, paragraph: Element) -> bool:
+        return self._is_toggled(run, paragraph, "rPr/vanish")
+
+    def is_struck(self, run: Element, paragraph: Element) -> bool:
+        is_doubly_struck = is_on(self._setter(run, paragraph, "rPr/dstrike"), "rPr/dstrike")
+        return is_doubly_struck or self._is_toggled(run, paragraph, "rPr/strike")
+
+    def is_raised(self, run: Element, paragraph: Element) -> bool:
+        alignment = value(self._setter(run, paragraph, "rPr/vertAlign"), "rPr/vertAlign")
+        shift = number(self._setter(run, paragraph, "rPr/position"), "rPr/position") or 0
+        return alignment == "superscript" or shift >= _RAISED
 
     def is_heading(self, paragraph: Element) -> bool:
         for source in self.lineage(paragraph):
@@ -34,6 +46,7 @@ class Styles:
             run
             for run in accepted(paragraph, "r")
             if "".join(t.text or "" for t in accepted(run, "t")).strip()
+            and not (self.is_hidden(run, paragraph) or self.is_struck(run, paragraph))
         ]
         return bool(runs) and all(self._is_bold(run, paragraph) for run in runs)
 
@@ -43,10 +56,31 @@ class Styles:
         )
 
     def _is_bold(self, run: Element, paragraph: Element) -> bool:
-        sources = [run, self._styles.get(value(run, "rPr/rStyle")), *self.lineage(paragraph)]
-        return next(
-            (is_on(source, "rPr/b") for source in sources if find(source, "rPr/b") is not None), False
+        return is_on(self._setter(run, paragraph, "rPr/b"), "rPr/b")
+
+    def _is_toggled(self, run: Element | None, paragraph: Element, path: str) -> bool:
+        """A run's own setting is final, but its two styles cancel each other (ECMA-376, 17.7.3)."""
+        if find(run, path) is not None:
+            return is_on(run, path)
+        by_character, by_paragraph = (
+            is_on(_first_with(styles, path), path) for styles in self._styles_of(run, paragraph)
         )
+        return by_character != by_paragraph
+
+    def _setter(self, run: Element, paragraph: Element, path: str) -> Element | None:
+        """The run, or else the nearest of its styles, that has this property."""
+        return _first_with(chain([run], *self._styles_of(run, paragraph)), path)
+
+    def _styles_of(self, run: Element | None, paragraph: Element) -> Iterator[Iterator[Element]]:
+        yield self._based_on(value(run, "rPr/rStyle"))
+        yield self._based_on(value(paragraph, "pPr/pStyle") or self._default)
+
+    def _based_on(self, name: str | None) -> Iterator[Element]:
+        seen = set()
+        while name in self._styles and name not in seen:
+            seen.add(name)
+            yield self._styles[name]
+            name = value(self._styles[name], "basedOn")
 
 
 class Numbering:
@@ -89,6 +123,14 @@ class Numbering:
         own = find(_at_depth(self._lists.get(name), "lvlOverride", depth), "lvl")
         definition = self._definitions.get(value(self._lists.get(name), "abstractNumId"))
         return _at_depth(definition, "lvl", depth) if own is None else own
+
+
+def _is_default_for_paragraphs(style: Element) -> bool:
+    return style.get(f"{W}type") == "paragraph" and style.get(f"{W}default") in ("1", "true", "on")
+
+
+def _first_with(sources: Iterable[Element], path: str) -> Element | None:
+    return next((source for source in sources if find(source, path) is not None), None)
 
 
 def _by_id(parent: Element | None, name: str, key: str) -> dict[str | None, Element]:

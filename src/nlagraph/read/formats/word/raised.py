@@ -1,0 +1,45 @@
+"""Keeps a raised note mark from joining the name or number before it."""
+
+import re
+from itertools import groupby
+from typing import NamedTuple
+
+_NOTE_MARKS = re.compile(r"(?:[(\[]?(?:\d{1,2}|[*†‡§#]{1,3})[)\]]?[,–\s-]{0,2}){1,6}")
+_ORDINAL = re.compile(r"(?:st|nd|rd|th)\b", re.IGNORECASE)
+_METRES = re.compile(r"\d ?[cm]?m$")
+
+
+class Piece(NamedTuple):
+    text: str
+    is_raised: bool
+
+
+def without_note_marks(pieces: list[Piece]) -> str:
+    """Word may split a mark among several runs."""
+    stretches = [
+        Piece("".join(piece.text for piece in group), is_raised)
+        for is_raised, group in groupby(pieces, lambda piece: piece.is_raised)
+    ]
+    text = ""
+    for index, (words, is_raised) in enumerate(stretches):
+        after = stretches[index + 1].text if index + 1 < len(stretches) else ""
+        if is_raised and (mark := words.strip()):
+            words = words.replace(mark, _lowered(mark, text, after))
+        text += words
+    return text
+
+
+def _lowered(mark: str, before: str, after: str) -> str:
+    gap = " " if after[:1].isalnum() else ""
+    is_power = mark in ("2", "3") and _METRES.search(before[-4:])
+    if is_power or _ORDINAL.match(mark) or not any(map(str.isalnum, mark.strip("*†‡§#") or "0")):
+        return mark
+    if not before.rpartition("\n")[2].strip():
+        # It numbers the note, or the entry, that it opens.
+        return mark + gap
+    if after.startswith(("/", "\N{FRACTION SLASH}")) and mark.isdecimal() and len(mark) == 1:
+        return f" {mark}"
+    if _NOTE_MARKS.fullmatch(mark):
+        return gap
+    # A letter may be a note's mark or part of the name. Set apart, it is reported as unread.
+    return f" [{mark}]{gap}" if before[-1].isalnum() else mark + gap
