@@ -164,3 +164,59 @@ def test_an_entry_that_fills_the_last_line_of_a_page_runs_on_unless_a_mark_follo
     foot = [*COLUMNS, at(300, 120, "51"), at(325, 120, "Down Fen line to Eastern")]
     lines = decode(foot, [*mark, at(325, 60, "Grain siding")])
     assert [line.text for line in lines if line.is_wrapped] == ["51 Down Fen line to Eastern"] * is_wrapped
+
+
+@pytest.mark.parametrize("x", [40, 300])
+def test_a_heading_of_the_whole_page_does_not_make_the_labels_text(x):
+    first, second = "Half pilot staffs are kept in the hut at the", "Grain siding"
+    top = [bold(40, 80, "Location details"), bold(x, 100, "Ashby 12.400km")]
+    lines = decode(
+        [*top, at(90, 120, "456m"), at(200, 132, "394"), at(300, 120, first), at(300, 132, second)]
+    )
+    assert entries(lines) == [first, second]
+    assert labels(lines) == ["456m", "394"]
+
+
+def test_a_page_of_short_entries_under_headings_of_the_whole_page_is_judged_by_the_others():
+    top = [bold(40, 80, "Location details"), bold(40, 100, "Birch 19.400km")]
+    lines = decode(
+        [*COLUMNS, at(300, 120, LIMIT), at(300, 140, POINTS)],
+        [*top, at(90, 120, "456m"), at(300, 120, "Access road")],
+    )
+    assert entries(lines) == [LIMIT, POINTS, "Access road"]
+
+
+def test_a_location_heading_that_reaches_over_both_columns_does_not_make_the_labels_a_note():
+    wide = bold(40, 100, "Ashby Fen Junction 12.400km (NLA 901)", 15)
+    lines = decode([wide, at(40, 120, "456m"), at(40, 140, "XYZ"), at(300, 120, LIMIT), at(300, 140, POINTS)])
+    assert entries(lines) == [LIMIT, POINTS]
+
+
+def table_row(y, km, *wrapped, x=40, drop=0):
+    return [at(x, y + drop, km), *(at(360, y + 12 * index, text) for index, text in enumerate(wrapped))]
+
+
+@pytest.mark.parametrize(("x", "drop"), [(40, 0), (40, 12), (300, 12), (300, 24)])
+def test_a_column_of_km_may_be_far_off_and_set_low_in_its_rows(x, drop):
+    wrapped = ["Wheel monitor: reports to the", "Signaller at Ashby, who tells", "the Driver"]
+    page = [
+        bold(x, 100, "Ashby 12.400km"),
+        *table_row(120, "11.700km", *wrapped, x=x, drop=drop),
+        *table_row(160, "51", POINTS, x=x),
+    ]
+    lines = decode(page, table_row(60, "12.900km", "Access road", x=x))
+    assert entries(lines) == [f"11.700km {wrapped[0]}", *wrapped[1:], f"51 {POINTS}", "12.900km Access road"]
+
+
+def test_km_that_label_a_diagram_are_no_column_of_a_table():
+    drawn = [at(40, 140, "11.800km"), at(40, 120, "11.700km")]
+    lines = decode([*COLUMNS, *drawn, at(300, 120, POINTS), at(300, 140, POINTS)])
+    assert entries(lines) == [POINTS, POINTS]
+
+
+@pytest.mark.parametrize(
+    "columns", [COLUMNS, COLUMNS[1:], [bold(40, 70, "Diagram"), bold(40, 100, "Location details")]]
+)
+def test_a_location_that_is_named_above_the_heading_of_the_details_comes_under_it(columns):
+    lines = decode([bold(40, 50, "Ashby 12.400km"), *columns, at(300, 120, LIMIT)])
+    assert texts(lines)[-3:] == ["Location details", "Ashby 12.400km", LIMIT]

@@ -2,13 +2,14 @@
 
 from concurrent.futures import ThreadPoolExecutor
 
+import pytest
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
 from nlagraph.read.formats.pdf import decode_pdf
 from tests.support.decoded import headings, texts
-from tests.support.typeset.sketch import HEIGHT, at, bold, sketch
+from tests.support.typeset.sketch import HEIGHT, at, bold, marked_up, sketch
 
 SENTENCE = "The Signaller must hold every train at signal AB11D until the line has been walked"
 
@@ -135,3 +136,67 @@ def test_a_line_that_breaks_off_shows_how_far_apart_the_lines_of_a_paragraph_are
     printed = ["Warn every Driver who is to travel between", "1.572km and 1.972km."]
     lines = decode([at(40, 100 + 15 * index, text) for index, text in enumerate(printed)])
     assert [line.text for line in lines] == [*printed, ""]
+
+
+def with_footer(footer):
+    """The lines of three pages after the first header. `footer` is set in pieces, parted at each tab."""
+    pages = [
+        [
+            bold(40, 40, "Ashby–Birch", 16),
+            at(40, 100, f"{place} yard"),
+            *(at(40 + 180 * i, 800, text) for i, text in enumerate(footer.format(n=n).split("\t"))),
+        ]
+        for n, place in enumerate(("Ashby", "Birch", "Cole"), 1)
+    ]
+    return texts(decode(*pages))[1:]
+
+
+@pytest.mark.parametrize(
+    ("footer", "kept"),
+    [
+        ("V3.0", []),
+        ("May 2024", []),
+        ("Page {n}", []),
+        ("{n}", []),
+        ("- {n} -", []),
+        ("Birch yard", []),
+        ("Page {n}\tRules Unit", []),
+        ("{n}/3", ["Page 1 of 3"]),
+        ("{n} of 3", ["Page 1 of 3"]),
+        ("Page {n}/3", ["Page 1/3"]),
+        ("Rules Unit | Page {n} of 3", ["Page 1 of 3"]),
+        ("© Sydney Trains 2024 V3.0", ["© Sydney Trains 2024"]),
+        ("May 2024\tV3.0", ["May 2024", "V3.0"]),
+    ],
+)
+def test_only_what_will_be_known_for_furniture_is_kept_of_a_running_footer(footer, kept):
+    assert with_footer(footer)[: len(kept) + 3] == ["Ashby yard", *kept, "Ashby–Birch", "Birch yard"]
+
+
+def test_a_location_heading_at_the_top_of_every_page_is_kept():
+    pages = ([bold(40, 40, "Ashby 12.400km"), at(40, 100, text)] for text in ("Access road", "Hut"))
+    assert texts(decode(*pages)).count("Ashby 12.400km") == 2
+
+
+@pytest.mark.parametrize(
+    ("printed", "read"),
+    [
+        ("Up signal AB12<super>2</super>", "Up signal AB12"),
+        ("Signals AB12<super>1,2</super>, AB14<super>*</super> and AB16", "Signals AB12, AB14 and AB16"),
+        ("From the 5<super>th</super> of May", "From the 5th of May"),
+        ("Signals AB12; <strike>AB14; </strike>AB16", "Signals AB12; AB16"),
+        ("Signals <strike>AB12 and AB14</strike> AB16", "Signals AB16"),
+        ("Signal AB<strike>99</strike>12U", "Signal AB12U"),
+        ("Signal <u>AB12</u> only", "Signal AB12 only"),
+    ],
+)
+@pytest.mark.parametrize("degrees", [0, 90])
+def test_note_marks_and_struck_out_letters_are_left_out(printed, read, degrees):
+    assert texts(decode([marked_up(100, 400, printed, degrees)])) == [read]
+
+
+def test_a_line_that_runs_on_past_the_words_does_not_strike_them_out():
+    def track(canvas):
+        canvas.line(20, HEIGHT - 97, 300, HEIGHT - 97)
+
+    assert texts(decode([track, at(40, 100, "Access road")])) == ["Access road"]

@@ -3,6 +3,7 @@
 from io import BytesIO
 
 from reportlab.pdfgen.canvas import Canvas
+from reportlab.platypus import Paragraph
 
 HEIGHT = 842
 
@@ -23,6 +24,21 @@ def at(x, y, text, size=10, font="Helvetica", degrees=0):
 
 def bold(x, y, text, size=12):
     return at(x, y, text, size, "Helvetica-Bold")
+
+
+def marked_up(x, y, markup, degrees=0):
+    """A paragraph in ReportLab's markup, such as <super> and <strike>."""
+
+    def draw(canvas):
+        paragraph = Paragraph(markup)
+        paragraph.wrap(400, 100)
+        canvas.saveState()
+        canvas.translate(x, HEIGHT - y)
+        canvas.rotate(degrees)
+        paragraph.drawOn(canvas, 0, 0)
+        canvas.restoreState()
+
+    return draw
 
 
 def across(y, columns, *texts):

@@ -20,10 +20,15 @@ _WORDED = any_of(
     r"(?!(?<=the\x20)network local appendix)(?P<masthead>network local)(?: (?!appendi)[^\v]{1,80}?)??"
     r" (?P<rest>appendi(?:ces|x))\b",
     rf"(?P<issue>(?P<month>{MONTH}) (?P<year>\d{{4}}) V(?:ersion)? ?(?P<version>\d{{1,3}}(?:\.\d\d?)?))\b",
-    r"(?P<page>page (?P<n>\d{1,4}) of (?P<m>\d{1,4}))\b",
+    r"(?P<page>page (?P<n>\d{1,4})(?: of | ?/ ?)(?P<m>\d{1,4}))\b",
     r"(?P<columns>diagram(?: (?:\S{1,12} ){0,12}?location details)?|location details(?: diagram)?)\b",
 )
 _FIXED = pattern(rf"\b(?=[a-z]){_WORDED}|{_COPYRIGHT}")
+_SHORT = pattern(
+    r"(?<!\S)(?:(?P<version>V(?:ersion)? ?\d{1,3}\.\d\d?)|(?P<counter>page \d{1,4})"
+    r"|(?P<page>(?P<n>\d{1,3})/(?P<m>\d{1,3})))(?!\S)"
+)
+_FEWEST_REPEATS = 3
 _NUMBER = pattern(r"(?<![(\w])NLA ?(\d{3})\b(?! ?\))")
 # A table's headings may come next, at the top of a page.
 _AFTER_A_CITED_TITLE = pattern(
@@ -51,7 +56,30 @@ def fixed_pieces(text: Text) -> list[Piece]:
             pieces += [Piece(kind, *match.span(kind), match) for kind in ("masthead", "rest")]
         elif not (match["columns"] and _is_cited(text, match)):
             pieces.append(Piece(match.lastgroup or "", *match.span(), match))
-    return pieces
+    return sorted([*pieces, *_short_pieces(text, pieces)], key=lambda piece: piece.start)
+
+
+def _short_pieces(text: Text, worded: list[Piece]) -> list[Piece]:
+    """A bare version or page number could be the body's, unless it keeps turning up beside furniture."""
+    starts, ends = {piece.start for piece in worded}, {piece.end for piece in worded}
+    found = [
+        Piece(match.lastgroup or "", *match.span(), match)
+        for match in (_SHORT.finditer(text.folded) if worded else ())
+        if match.start() not in starts and match.end() not in ends
+    ]
+    edges = _edges(worded) | {len(text.folded.rstrip())}
+    edges |= _edges([piece for piece in found if _touches(piece, edges)])
+    forms = {p: (p.match["version"], p.match["m"]) for p in found if _touches(p, edges)}
+    counts = Counter(forms.values())
+    return [piece for piece, form in forms.items() if counts[form] >= _FEWEST_REPEATS]
+
+
+def furniture_spans(margin: str) -> list[tuple[int, int]]:
+    """What would be known for furniture in the text of a header or footer, apart from the title."""
+    spans = [match.span() for match in _NUMBER.finditer(margin)]
+    for match in _FIXED.finditer(margin):
+        spans += [match.span("masthead"), match.span("rest")] if match["masthead"] else [match.span()]
+    return spans
 
 
 def _is_cited(text: Text, match: re.Match[str]) -> bool:

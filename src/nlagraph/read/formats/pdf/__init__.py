@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
 from nlagraph.read.formats.pdf.diagram import separate_diagrams
 from nlagraph.read.formats.pdf.geometry import Phrase, rows_of
-from nlagraph.read.formats.pdf.margins import margin_blocks, running_extras, split_margins
+from nlagraph.read.formats.pdf.margins import split_margins
 from nlagraph.read.formats.pdf.pages import Page, read_pages
 from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs, wrapped_rows
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
+from nlagraph.read.formats.pdf.running import RunningText
 from nlagraph.read.formats.pdf.tables import Table, TableFinder
 from nlagraph.read.line import Line
 
@@ -24,15 +25,15 @@ def decode_pdf(data: bytes, source: object) -> list[Line]:
     bodies = [finder.regions(sheet.body) for sheet in sheets]
     separate_diagrams(bodies)
     reader = _RegionReader(bodies)
-    extras = running_extras(sheets)
+    running = RunningText(sheets, reader.prose.style)
     found: list[tuple[int, Block | Table]] = []
     for page, sheet, regions in zip(pages, sheets, bodies, strict=True):
         parts = [
             # The first header stays whole, in case the title was taken for an extra.
-            *margin_blocks(sheet.header, reader.prose.style, extras if found else set()),
+            *running.blocks(sheet.header, is_kept_whole=not found),
             *(part for region in regions for part in reader.parts(region)),
             *_turned(page),
-            *margin_blocks(sheet.footer, reader.prose.style, extras),
+            *running.blocks(sheet.footer),
         ]
         found += [(page.number, part) for part in ([Block([])] if page.is_picture else parts)]
     # Tables are spelt out last, since a row may be finished on the next page.

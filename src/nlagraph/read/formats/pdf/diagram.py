@@ -21,6 +21,7 @@ from nlagraph.read.formats.pdf.geometry import (
     pitch,
     rows_of,
 )
+from nlagraph.read.formats.pdf.leading import leading_cells, level_with
 from nlagraph.read.formats.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
@@ -55,8 +56,9 @@ def separate_diagrams(pages: list[list[Region]]) -> None:
         if column:
             votes[column] += sum(map(_is_wordy, phrases_in(region.rows)))
     usual = max(votes, key=votes.__getitem__, default=None)
+    cells = leading_cells(details)
     for region, column in zip(details, columns, strict=True):
-        _divide(region, _settled(region, column, usual))
+        _divide(region, _settled(region, column, usual), cells)
 
 
 def _take_labels_on_the_right(regions: list[Region]) -> None:
@@ -86,14 +88,17 @@ def _column(region: Region) -> _Column | None:
         return None
     heading = region.details
     votes: Counter[int] = Counter()
-    for phrase in wordy:
+    for phrase in list(filter(_is_wordy_entry, wordy)) or wordy:
         reaches = heading and phrase.right > heading.left
         votes[round(phrase.left)] += len(phrase.text) * (100 if reaches else 1)
     edge = max(votes, key=votes.__getitem__)
     size = Style.commonest(phrase for phrase in wordy if round(phrase.left) == edge).size
     near = [phrase for phrase in wordy if phrase.left > edge - _GUTTER * size and phrase.size > 0.95 * size]
     starts = [p.left for p in near if p.right > edge or LOCATION_HEADING.fullmatch(p.text)]
-    return _Column(round(min([edge, *starts, heading.left if heading else edge])), edge)
+    # With no "Diagram" beside it, a heading that is far to the left heads the whole page.
+    if heading and (region.diagram or heading.left > edge - _GUTTER * size):
+        starts.append(heading.left)
+    return _Column(round(min([edge, *starts])), edge)
 
 
 def _settled(region: Region, own: _Column | None, usual: _Column | None) -> _Column:
@@ -102,7 +107,7 @@ def _settled(region: Region, own: _Column | None, usual: _Column | None) -> _Col
     if usual and any(
         len(p.words) > 1 and min(abs(p.left - usual.edge), abs(p.left - usual.left)) < 1 for p in phrases
     ):
-        if own and region.details:
+        if own and region.details and (region.diagram or any(map(_is_wordy_entry, phrases))):
             return _Column(min(own.left, usual.left), min(own.edge, usual.edge))
         return usual
     if own:
@@ -113,17 +118,18 @@ def _settled(region: Region, own: _Column | None, usual: _Column | None) -> _Col
     return usual or _Column(*[round(min(phrase.left for phrase in phrases))] * 2)
 
 
-def _divide(region: Region, column: _Column) -> None:
+def _divide(region: Region, column: _Column, cells: dict[Phrase, Phrase]) -> None:
     phrases = phrases_in(region.rows)
     reaching = [phrase for phrase in phrases if phrase.right > column.edge + 0.2 * phrase.size]
     style = Style.commonest(reaching or phrases)
     left = -inf if region.is_mirrored else column.left - 0.5 * style.size
     text = [p for p in reaching if p.left >= left or p.size > 0.9 * style.size or _is_wordy(p)]
-    note = next((p for p in text if p.left < left - 2 * style.size and _is_wordy(p)), None)
+    note = next((p for p in text if p.left < left - 2 * style.size and _is_wordy_entry(p)), None)
     levels, kept = rows_of(text), set(text)
-    others = [phrase for phrase in phrases if phrase not in kept]
+    leading = {p: level_with(p, cells[p]) for p in phrases if p not in kept and cells.get(p) in kept}
+    others = [leading.get(phrase, phrase) for phrase in phrases if phrase not in kept]
     gutter = [phrase for phrase in others if phrase.left >= left] or _hanging(others, text)
-    in_gutter = set(gutter)
+    in_gutter = {*gutter, *leading.values()}
     headings = {phrase.text.partition(" (NLA")[0] for phrase in text}
     for phrase in others:
         if phrase not in in_gutter:
@@ -167,6 +173,11 @@ def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None, headings: 
 
 def _is_wordy(phrase: Phrase) -> bool:
     return len(phrase.words) >= 4 or (len(phrase.words) >= 2 and bool(KM.search(phrase.text)))
+
+
+def _is_wordy_entry(phrase: Phrase) -> bool:
+    """A location's heading may stand over the diagram, so it says little of where the entries are."""
+    return _is_wordy(phrase) and not LOCATION_HEADING.fullmatch(phrase.text)
 
 
 def _is_beside(mark: Phrase, row: Phrase) -> bool:

@@ -12,6 +12,7 @@ import pypdfium2.raw as pdfium
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_of
 from nlagraph.read.formats.pdf.streams import unpacks_past
+from nlagraph.read.formats.pdf.strikes import struck_characters
 from nlagraph.read.formats.pdf.words import words_by_direction
 
 MAX_BYTES = 100_000_000
@@ -55,7 +56,8 @@ def read_pages(data: bytes, source: object) -> list[Page]:
                     if room < 0 or text.count_chars() > MAX_PAGE_CHARACTERS:
                         limits = f"{MAX_PAGE_CHARACTERS:,} characters a page and {MAX_CHARACTERS:,} in all"
                         raise InputError(source, f"the PDF holds too much text: the limit is {limits}")
-                    pages.append(_page(index + 1, page, words_by_direction(text)))
+                    words = words_by_direction(text, struck_characters(page, text))
+                    pages.append(_page(index + 1, page, words))
             except pypdfium2.PdfiumError as error:
                 raise InputError(source, f"page {index + 1} of the PDF is damaged. {_FETCH_AGAIN}") from error
     _check_text(pages, source)

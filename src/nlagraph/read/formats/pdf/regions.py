@@ -49,6 +49,7 @@ class RegionFinder:
             if regions[-1].is_details != self._in_details:
                 regions.append(self._begun())
             regions[-1].rows.append(row)
+        _move_location_headings_down(regions)
         return [region for region in regions if region.rows or region.headings]
 
     def _begun(self) -> Region:
@@ -63,6 +64,22 @@ class RegionFinder:
         if diagram and details:
             self._is_mirrored = diagram.left > details.left
         return Region(rows_of(rest), True, diagram, details, self._is_mirrored)
+
+
+def _move_location_headings_down(regions: list[Region]) -> None:
+    """A location may be named above "Location details", but belongs to the part which that heading opens."""
+    for index, region in enumerate(regions):
+        if region.details:
+            # The first region has no headings, so there is always one more above.
+            above = regions[index - 1]
+            if above.diagram and not above.details:
+                above = regions[index - 2]
+            if _ends_in_a_location(above):
+                region.rows.insert(0, above.rows.pop())
+
+
+def _ends_in_a_location(region: Region) -> bool:
+    return bool(region.is_details and region.rows and LOCATION_HEADING.fullmatch(region.rows[-1].text))
 
 
 def _ends_in_see(phrase: Phrase) -> bool:

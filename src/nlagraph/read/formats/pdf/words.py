@@ -16,6 +16,7 @@ _BOLD_FONT = re.compile(rb"bold|black|heavy|demi", re.IGNORECASE)
 _LINE_END_HYPHEN = 2
 # Some versions of Ghostscript swap the bytes of a ligature's letters.
 _SWAPPED = {ord(letter) << 8: letter for letter in "filt"}
+_NOTE_MARK = re.compile(r"[(\[]?(?:\d\d?(?:,\d\d?)*|[a-z]|[*†‡§#]+)[)\],]?")
 _UNKNOWN = "\N{REPLACEMENT CHARACTER}"
 
 
@@ -38,7 +39,7 @@ class _Pen:
         return self.upright(across, up)[0]
 
 
-def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
+def words_by_direction(text: pypdfium2.PdfTextPage, struck: set[int]) -> dict[int, list[Word]]:
     """The words that run at each angle, in the order of drawing, and placed as if they were upright."""
     found: dict[int, list[Word]] = defaultdict(list)
     pens: dict[int | None, _Pen] = {}
@@ -49,10 +50,17 @@ def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
         character = _character(pdfium.FPDFText_GetUnicode(page, index))
         if character.isspace():
             # PDFium adds spaces and line ends of its own, on a guess.
-            spaces += not pdfium.FPDFText_IsGenerated(page, index)
+            if not pdfium.FPDFText_IsGenerated(page, index):
+                spaces = 1 if index in struck or index - 1 in struck else spaces + 1
             continue
         pdfium.FPDFText_GetCharOrigin(page, index, x, y)
         pdfium.FPDFText_GetLooseCharBox(page, index, box)
+        if index in struck:
+            # The word before takes up the room, so that no gap parts the phrase.
+            if word and pen and _is_near(word, *pen.upright(x.value, y.value)):
+                word.right = pen.end_of(box)
+            spaces = min(spaces, 1)
+            continue
         if word and pen and not spaces and _extends(word, *pen.upright(x.value, y.value)):
             word.text += character
             word.right = max(word.right, pen.end_of(box))
@@ -64,7 +72,7 @@ def words_by_direction(text: pypdfium2.PdfTextPage) -> dict[int, list[Word]]:
         word = Word(character, left, pen.end_of(box), baseline, pen.size, pen.is_bold, len(words), spaces)
         words.append(word)
         spaces = 0
-    return {degrees: _cleaned(words) for degrees, words in found.items()}
+    return {degrees: _without_note_marks(_cleaned(words)) for degrees, words in found.items()}
 
 
 def _character(code: int) -> str:
@@ -95,6 +103,30 @@ def _extends(word: Word, left: float, baseline: float) -> bool:
         max(word.left, word.right - 1.2 * word.size) - 0.01 <= left <= word.right + LETTER_GAP * word.size
     )
     return is_next and abs(baseline - word.baseline) < 0.2 * word.size
+
+
+def _is_near(word: Word, left: float, baseline: float) -> bool:
+    return word.left < left < word.right + word.size and abs(baseline - word.baseline) < 0.2 * word.size
+
+
+def _without_note_marks(words: list[Word]) -> list[Word]:
+    """A small raised number would otherwise become part of the name or the km before it."""
+    kept: list[Word] = []
+    for word in words:
+        if kept and _is_superscript(word, kept[-1]):
+            if _NOTE_MARK.fullmatch(word.text):
+                kept[-1].right = word.right
+                continue
+            # The ending of an ordinal, say, belongs on its line.
+            word.baseline, word.size = kept[-1].baseline, kept[-1].size
+        word.order = len(kept)
+        kept.append(word)
+    return kept
+
+
+def _is_superscript(word: Word, before: Word) -> bool:
+    is_raised = word.size < 0.9 * before.size and 0.15 < (before.baseline - word.baseline) / before.size < 0.7
+    return is_raised and -0.2 < (word.left - before.right) / before.size < 0.4
 
 
 def _cleaned(words: list[Word]) -> list[Word]:
