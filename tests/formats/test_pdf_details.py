@@ -214,9 +214,20 @@ def test_km_that_label_a_diagram_are_no_column_of_a_table():
     assert entries(lines) == [POINTS, POINTS]
 
 
+def test_labels_that_are_drawn_a_line_at_a_time_are_no_column_of_a_table():
+    rows = [*table_row(120, "11.700km", POINTS), at(150, 130, "XYZ"), *table_row(140, "11.800km", POINTS)]
+    assert entries(decode([*COLUMNS, *rows])) == [POINTS, POINTS]
+
+
 @pytest.mark.parametrize(
     "columns", [COLUMNS, COLUMNS[1:], [bold(40, 70, "Diagram"), bold(40, 100, "Location details")]]
 )
 def test_a_location_that_is_named_above_the_heading_of_the_details_comes_under_it(columns):
     lines = decode([bold(40, 50, "Ashby 12.400km"), *columns, at(300, 120, LIMIT)])
     assert texts(lines)[-3:] == ["Location details", "Ashby 12.400km", LIMIT]
+
+
+@pytest.mark.parametrize("columns", [COLUMNS, COLUMNS[1:]])
+def test_a_label_with_a_km_does_not_set_the_column_of_a_page_with_short_entries(columns):
+    lines = decode([*columns, HEADING, at(300, 120, "Access road"), at(150, 140, "41.250km EYL")])
+    assert entries(lines) == ["Access road"]

@@ -88,7 +88,8 @@ def _column(region: Region) -> _Column | None:
         return None
     heading = region.details
     votes: Counter[int] = Counter()
-    for phrase in list(filter(_is_wordy_entry, wordy)) or wordy:
+    entries = [] if region.diagram else list(filter(_is_wordy_entry, wordy))
+    for phrase in entries or wordy:
         reaches = heading and phrase.right > heading.left
         votes[round(phrase.left)] += len(phrase.text) * (100 if reaches else 1)
     edge = max(votes, key=votes.__getitem__)
@@ -176,8 +177,9 @@ def _is_wordy(phrase: Phrase) -> bool:
 
 
 def _is_wordy_entry(phrase: Phrase) -> bool:
-    """A location's heading may stand over the diagram, so it says little of where the entries are."""
-    return _is_wordy(phrase) and not LOCATION_HEADING.fullmatch(phrase.text)
+    """A location's heading may stand over the diagram, and a km with a few capitals may be its label."""
+    could_be_a_label = len(phrase.words) < 4 and not re.search(r"[a-z]{3}", phrase.text)
+    return _is_wordy(phrase) and not could_be_a_label and not LOCATION_HEADING.fullmatch(phrase.text)
 
 
 def _is_beside(mark: Phrase, row: Phrase) -> bool:

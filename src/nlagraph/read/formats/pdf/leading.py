@@ -1,6 +1,7 @@
 """Finds the km and numbers that have a table column of their own, however far it is from the entries."""
 
 import re
+from bisect import bisect
 from collections import Counter
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ from nlagraph.read.formats.pdf.regions import Region
 
 _KM = re.compile(r"\d{1,4}\.\d{3} ?km", re.IGNORECASE)
 _NUMBER = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|[①-⑳]")
+_WORD = re.compile(r"[a-z]{3}")
 # How far, in ems, a cell that is set at the middle or the bottom of its row may be below the entry's top.
 _MOST_DROP = 7
 
@@ -35,12 +37,19 @@ def level_with(cell: Phrase, entry: Phrase) -> Phrase:
 def _drawn_before_entries(region: Region) -> dict[Phrase, Phrase]:
     phrases = phrases_in(region.rows)
     drawn_at = {phrase.words[0].order: phrase for phrase in phrases if not _KM.match(phrase.text)}
-    return {
+    cells = {
         cell: entry
         for cell in phrases
         if _KM.fullmatch(cell.text) or _NUMBER.fullmatch(cell.text)
         if (entry := drawn_at.get(cell.words[-1].order + 1)) and entry.left > cell.right
         if is_same_size(cell, entry) and (is_level(cell, entry) or 0 < pitch(entry, cell) < _MOST_DROP)
+    }
+    # Some files give their text a line at a time, labels and all. In a table, nothing starts in between.
+    starts = sorted(phrase.left for phrase in phrases if phrase not in cells)
+    return {
+        cell: entry
+        for cell, entry in cells.items()
+        if bisect(starts, cell.right) >= bisect(starts, entry.left - entry.size) and _WORD.search(entry.text)
     }
 
 
