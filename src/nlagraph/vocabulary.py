@@ -1,13 +1,25 @@
-"""Namespaces, and the rule that turns a name into part of an IRI."""
+"""Namespaces, the parts of an NLA, and the rule that turns a name into part of an IRI."""
 
 import re
 import unicodedata
+from enum import StrEnum
 from functools import lru_cache
 
 from pyoxigraph import NamedNode
 
 # The version of the Turtle that `nla extract` writes.
 FORMAT_VERSION = 1
+
+
+class Part(StrEnum):
+    """The standard parts of an NLA, as nla:inPart and nla:hasPart name them."""
+
+    CONTROL = "network control"
+    SYSTEMS = "systems of safeworking"
+    DETAILS = "location details"
+    INSTRUCTIONS = "special instructions"
+    RELATED = "related documents"
+    DATE = "effective date"
 
 
 class Namespace:

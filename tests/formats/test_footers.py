@@ -3,8 +3,8 @@
 import pytest
 
 from nlagraph.read.layout.document import lay_out
-from nlagraph.read.layout.parts import Part
 from nlagraph.read.line import Line
+from nlagraph.vocabulary import Part
 
 PAGES = [
     "Network Control\n\nSignaller at Ashby\n\nLocation details\n\nAshby 12.400km",

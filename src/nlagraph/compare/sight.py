@@ -10,21 +10,19 @@ from nlagraph.audit.finding import Finding
 from nlagraph.compare.things import Side, Thing
 from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.view import Term
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.vocabulary import NLA, RDF, Part
 
-_DETAILS = "location details"
-_INSTRUCTIONS = "special instructions"
 # The part of an NLA that gives each kind of thing, unless it is listed under a location.
 _PARTS: dict[Term, str] = {
     NLA.Edition: "",
-    NLA.InterfaceBoundary: _INSTRUCTIONS,
-    NLA.MonitoredArea: _INSTRUCTIONS,
-    NLA.RelatedDocument: "related documents",
-    NLA.Route: "systems of safeworking",
-    NLA.Section: "systems of safeworking",
-    NLA.SignalKeySwitch: _INSTRUCTIONS,
-    NLA.SpecialInstruction: _INSTRUCTIONS,
-    NLA.Worksite: _INSTRUCTIONS,
+    NLA.InterfaceBoundary: Part.INSTRUCTIONS,
+    NLA.MonitoredArea: Part.INSTRUCTIONS,
+    NLA.RelatedDocument: Part.RELATED,
+    NLA.Route: Part.SYSTEMS,
+    NLA.Section: Part.SYSTEMS,
+    NLA.SignalKeySwitch: Part.INSTRUCTIONS,
+    NLA.SpecialInstruction: Part.INSTRUCTIONS,
+    NLA.Worksite: Part.INSTRUCTIONS,
 }
 _FAR = Decimal("Infinity")
 
@@ -49,7 +47,7 @@ class Sight:
         """The lost pages on which the other side's thing would lie, if any."""
         part = _part(thing)
         for pages in self._lost:
-            if part in self._lost_parts(pages) and (part != _DETAILS or self._blinds(pages, thing)):
+            if part in self._lost_parts(pages) and (part != Part.DETAILS or self._blinds(pages, thing)):
                 return f"{self._view.label(pages)} in {self._name}"
         return None
 
@@ -67,7 +65,9 @@ class Sight:
             thing.kind in (NLA.Edition, NLA.LevelCrossing) or "sees instruction" in thing.aspects
         )
         for pages in self._lost:
-            if thing.km in self._ends(pages) or (reaches_further and self._lost_parts(pages) != [_DETAILS]):
+            if thing.km in self._ends(pages) or (
+                reaches_further and self._lost_parts(pages) != [Part.DETAILS]
+            ):
                 return f"the rest may be on pages that {self._name} has lost"
         return self._damage_near(thing)
 
@@ -112,11 +112,13 @@ class Sight:
         return min(first, default=-_FAR), max(last, default=_FAR)
 
     def _lost_parts(self, pages: Term) -> list[str]:
-        parts = self._texts(pages, NLA.inPart) or [_DETAILS]
+        parts = self._texts(pages, NLA.inPart) or [Part.DETAILS]
         # Pages lost after the last km may also have held the start of the instructions.
-        is_last = parts == [_DETAILS] and not self._view.objects(pages, NLA.toKm)
+        is_last = parts == [Part.DETAILS] and not self._view.objects(pages, NLA.toKm)
         return (
-            [*parts, _INSTRUCTIONS] if is_last and self._parts and _INSTRUCTIONS not in self._parts else parts
+            [*parts, Part.INSTRUCTIONS]
+            if is_last and self._parts and Part.INSTRUCTIONS not in self._parts
+            else parts
         )
 
     def _texts(self, node: Term, predicate: NamedNode) -> list[str]:
@@ -124,4 +126,4 @@ class Sight:
 
 
 def _part(thing: Thing) -> str:
-    return _DETAILS if thing.heading else _PARTS.get(thing.kind, _DETAILS)
+    return Part.DETAILS if thing.heading else _PARTS.get(thing.kind, Part.DETAILS)

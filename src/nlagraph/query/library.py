@@ -14,21 +14,12 @@ from nlagraph.files import read_text
 from nlagraph.graph.ontology import require_declared
 from nlagraph.query.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
+from nlagraph.vocabulary import Part
 
 ParameterType = Literal["km", "number", "text", "yes-no", "kind", "thing", "value"]
 
 _PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
 _TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@if-empty", "@caveats")
-# The values of nla:inPart. A misspelt one would silence the warnings of lost pages.
-_PARTS = (
-    "network control",
-    "systems of safeworking",
-    "location details",
-    "special instructions",
-    "related documents",
-    "effective date",
-    "none",
-)
 _PARAMETER = re.compile(
     r"(?:(?P<required>\w+)|\[(?P<optional>\w+)(?:=(?P<default>[^\]]+))?\])\s+(?P<type>\S+)\s*(?P<help>.*)"
 )
@@ -122,7 +113,8 @@ def read_question(path: Path) -> Question:
     names = [parameter.name for parameter in parameters]
     _require_among([*names, *lists], sorted(SparqlText(sparql).variables), "a variable of the query", path)
     _require_among(example, names, "a parameter", path)
-    _require_among(parts, _PARTS, "a part of an NLA", path)
+    # A misspelt part would silence the warnings of lost pages.
+    _require_among(parts, [*Part, "none"], "a part of an NLA", path)
     _require_among(caveats, list(caveat_queries()), "a caveat", path)
     return Question(
         path.stem,

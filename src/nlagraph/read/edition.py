@@ -17,10 +17,9 @@ from nlagraph.read.graphing.things import Things
 from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
 from nlagraph.read.layout.document import Document
-from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Text
 from nlagraph.read.survey import Survey, survey
-from nlagraph.vocabulary import FORMAT_VERSION, NLA, slug
+from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 
 # The kinds of thing that an NLA gives an entry or a row.
 _LISTED = (

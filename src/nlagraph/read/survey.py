@@ -17,9 +17,8 @@ from nlagraph.read.graphing.places import Places, lacks_one_word, shortened, tid
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.pages import PageGap
-from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span, Text
-from nlagraph.vocabulary import slug
+from nlagraph.vocabulary import Part, slug
 
 Variant = tuple[Part, str, str, Span]
 

@@ -8,7 +8,7 @@ from nlagraph.errors import InputError
 from nlagraph.graph.view import Term
 from nlagraph.query.answer import Answer
 from nlagraph.report.answer_table import answer_as_table, cell_text
-from nlagraph.report.spreadsheet import as_spreadsheet
+from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
 from nlagraph.vocabulary import PREFIXES
 
 AnswerFormat = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
@@ -50,7 +50,7 @@ def _csv(answer: Answer) -> str:
         return f"{str(answer.boolean).lower()}\r\n"
     cells = ([cell_text(answer, row.get(name)) for name in answer.variables] for row in answer.rows)
     sheet = as_spreadsheet([answer.variables, *cells])
-    return sheet if answer.question else sheet.removeprefix("\ufeff")
+    return sheet if answer.question else sheet.removeprefix(BYTE_ORDER_MARK)
 
 
 def _as_tsv(answer: Answer) -> str:

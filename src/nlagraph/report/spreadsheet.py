@@ -5,6 +5,8 @@ import io
 import re
 from collections.abc import Iterable
 
+# Without it, Excel misreads UTF-8.
+BYTE_ORDER_MARK = "\ufeff"
 # Excel skips leading blanks before it looks for a formula, and knows the full-width signs too.
 _FORMULA = re.compile(r"[\t\r\n]|\s*[=+\-@＝＋－＠]")
 _NUMBER = re.compile(r"-\d+(\.\d+)?")
@@ -16,8 +18,7 @@ def as_text_cell(text: str) -> str:
 
 
 def as_spreadsheet(rows: Iterable[Iterable[object]]) -> str:
-    """With the byte order mark without which Excel misreads UTF-8."""
     buffer = io.StringIO()
     cells = (["" if cell is None else as_text_cell(str(cell)) for cell in row] for row in rows)
     csv.writer(buffer).writerows(cells)
-    return "\ufeff" + buffer.getvalue()
+    return BYTE_ORDER_MARK + buffer.getvalue()

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nlagraph.read.line import Line
+from nlagraph.read.line import Doubt, Line
 
 DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
 DETAILS_HEADING = re.compile(r"location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)
@@ -31,6 +31,7 @@ class Block:
     is_diagram: bool = False
     # The indexes of the lines that were too full for the next word.
     wrapped: frozenset[int] = frozenset()
+    doubt: Doubt | None = None
 
 
 def could_be_a_heading(text: str) -> bool:
@@ -45,6 +46,9 @@ def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
     for page, block in blocks:
         for index, text in enumerate(block.lines):
             number += 1
-            lines.append(Line(text, number, page, block.is_heading, block.is_diagram, index in block.wrapped))
+            is_wrapped = index in block.wrapped
+            lines.append(
+                Line(text, number, page, block.is_heading, block.is_diagram, is_wrapped, doubt=block.doubt)
+            )
         lines.append(Line("", max(number, 1), page))
     return lines

@@ -10,9 +10,8 @@ from nlagraph.read.graphing.references import appendix
 from nlagraph.read.graphing.unread import has_km_or_signal, report_unread
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.furniture import MONTH, MONTHS
-from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, Part
 
 _MONTHS = {name: number for number, name in enumerate(MONTHS.split("|"), 1)}
 _DAY = r"(?P<day>\d{1,2})(?: ?(?:st|nd|rd|th))?"

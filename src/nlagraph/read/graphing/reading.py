@@ -8,9 +8,8 @@ from nlagraph.read.graphing.facts import Facts, Values
 from nlagraph.read.graphing.km import Km, km_text
 from nlagraph.read.graphing.places import Places
 from nlagraph.read.graphing.things import Things, location_iri, path_of
-from nlagraph.read.layout.parts import Part
 from nlagraph.read.layout.text import Span
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, Part
 
 
 @dataclass

@@ -73,6 +73,8 @@ def _not_excepted(statement: Span, named: list[Named]) -> list[Named]:
 
 
 def _read_slip_detector(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
+    if not context.detectors:
+        return
     named = _not_excepted(statement, named)
     at_stop = statement.find(_AT_STOP)
     end = named[0].span.start if named else at_stop.end() if at_stop else statement.end

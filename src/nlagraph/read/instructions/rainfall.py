@@ -83,11 +83,14 @@ class Rainfall:
         start, end = start[-places.trailing(start) :], end[: places.leading(end) or None]
         return places.spelling(" ".join(start)), places.spelling(" ".join(end))
 
-    def _state_area(self, monitor: NamedNode, area: re.Match[str], purpose: str, span: Span) -> None:
-        facts, things = self.reading.facts, self.reading.things
+    def _completed_ends(self, area: re.Match[str], span: Span) -> tuple[str, str]:
         for name in self._ends(area):
             self.reading.complete_name(name, span)
-        start, end = ends = self._ends(area)
+        return self._ends(area)
+
+    def _state_area(self, monitor: NamedNode, area: re.Match[str], purpose: str, span: Span) -> None:
+        facts, things = self.reading.facts, self.reading.things
+        start, end = ends = self._completed_ends(area, span)
         self.reading.places.add(ends)
         name = facts.label(monitor)
         node = things.keyed(
@@ -107,9 +110,7 @@ class Rainfall:
 
     def _read_protection(self, span: Span, match: re.Match[str]) -> None:
         """An area that no sentence gave to a monitor goes to one at its end, or to the next in order."""
-        for name in self._ends(match):
-            self.reading.complete_name(name, span)
-        ends = self._ends(match)
+        ends = self._completed_ends(match, span)
         names = {slug(f"{end} rainfall monitor") for end in ends}
         at_an_end = [m for m in self.monitors if slug(self.reading.facts.label(m)) in names]
         sharing = [

@@ -11,10 +11,11 @@ from nlagraph.read.layout.cleaning import cleaned
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
 from nlagraph.read.layout.misprints import Misprint, without_misprints
 from nlagraph.read.layout.pages import PageGap, page_gaps
-from nlagraph.read.layout.parts import Part, find_headings, headings_of, split_parts
+from nlagraph.read.layout.parts import find_headings, headings_of, split_parts
 from nlagraph.read.layout.text import PARAGRAPH, Span, Text
 from nlagraph.read.layout.title import find_title, tidy_title
 from nlagraph.read.line import Line
+from nlagraph.vocabulary import Part
 
 _ANOTHER_KIND = pattern(
     r"\bnetwork information book\b|\bOGW-\d|^(?:\W{0,3})N(?:GE|PR|SG|SY|TR|WT) ?\d{3}\b"

@@ -3,20 +3,11 @@
 import re
 from dataclasses import dataclass
 from difflib import SequenceMatcher
-from enum import StrEnum
 from itertools import islice
 
 from nlagraph.read.grammar import EXACT_KM, PLACE, pattern
 from nlagraph.read.layout.text import Span, Text
-
-
-class Part(StrEnum):
-    CONTROL = "network control"
-    SYSTEMS = "systems of safeworking"
-    DETAILS = "location details"
-    INSTRUCTIONS = "special instructions"
-    RELATED = "related documents"
-    DATE = "effective date"
+from nlagraph.vocabulary import Part
 
 
 @dataclass(frozen=True)

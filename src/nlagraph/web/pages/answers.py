@@ -14,7 +14,7 @@ from nlagraph.query.asking import ask
 from nlagraph.report.answer_formats import AnswerFormat, render_answer
 from nlagraph.report.answer_remarks import remarks_on
 from nlagraph.report.answer_table import cell_text
-from nlagraph.report.spreadsheet import as_spreadsheet
+from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
 from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import ID, NLA, RDFS
 from nlagraph.web.limits import CappedBuffer
@@ -22,8 +22,6 @@ from nlagraph.web.pages.addresses import abbreviated
 
 ROWS_SHOWN = 500
 _CELL_LENGTH = 2000
-# The byte order mark, without which a spreadsheet misreads UTF-8.
-_MARK = "\ufeff"
 
 
 @dataclass(frozen=True)
@@ -86,7 +84,7 @@ def _with_remarks(answer: Answer, format: AnswerFormat) -> str:
     if format == "turtle":
         return "".join(f"# {printable(remark)}\n" for remark in remarks) + text
     footer = as_spreadsheet([[], *([remark] for remark in remarks)])
-    return _MARK + text.removeprefix(_MARK) + footer.removeprefix(_MARK)
+    return BYTE_ORDER_MARK + text.removeprefix(BYTE_ORDER_MARK) + footer.removeprefix(BYTE_ORDER_MARK)
 
 
 def _cell(view: View, editions: Mapping[str, str], answer: Answer, term: Term | None) -> Cell:

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
 
+from nlagraph.read.formats.pdftext.furniture import spaced
 from nlagraph.read.formats.pdftext.headings import heads_a_sentence, is_like_a_heading, with_whole_headings
 from nlagraph.read.line import Doubt, Line
 
@@ -22,7 +23,7 @@ _WIDEST_INDENT = 5
 
 
 def with_paragraph_breaks(lines: list[Line]) -> list[Line]:
-    texts = [_spaced(line) for line in lines]
+    texts = [spaced(line) for line in lines]
     start = max((n for n, text in enumerate(texts) if _INSTRUCTIONS.fullmatch(text)), default=None)
     if start is None:
         return lines
@@ -54,7 +55,7 @@ def _parted(lines: list[Line], width: int) -> Iterator[Line]:
     in_list = False
     ends = [Line("", 0)] * 2
     for line, below, third in zip(lines, [*lines[1:], *ends], [*lines[2:], *ends], strict=False):
-        text, following = _spaced(line), _spaced(below)
+        text, following = spaced(line), spaced(below)
         # The items of a list may have no bullets, and then only their closeness shows what they are.
         in_list = text.endswith(":") or (in_list and bool(text) and not text.endswith("."))
         is_short = _reach(line, below) < (1 - _SPARE) * width and not _RUNS_ON.search(text)
@@ -71,14 +72,14 @@ def _parted(lines: list[Line], width: int) -> Iterator[Line]:
 
 
 def _is_a_short_heading(line: Line, below: Line, width: int) -> bool:
-    text = _spaced(line)
-    is_whole = _reach(line, below) < (1 - _SPARE) * width and _spaced(below)[:1].isupper()
+    text = spaced(line)
+    is_whole = _reach(line, below) < (1 - _SPARE) * width and spaced(below)[:1].isupper()
     return is_whole and is_like_a_heading(text) and bool(_OPENS_IN_WORDS.match(text))
 
 
 def _is_wrapped(line: Line, below: Line, width: int) -> bool:
-    following = _spaced(below)
-    if _is_a_row(line) or _spaced(line).endswith(":") or _indent(line) != _indent(below):
+    following = spaced(below)
+    if _is_a_row(line) or spaced(line).endswith(":") or _indent(line) != _indent(below):
         return False
     reach = _reach(line, below) + min(_indent(line), _WIDEST_INDENT)
     if following[:1].isupper():
@@ -88,11 +89,7 @@ def _is_wrapped(line: Line, below: Line, width: int) -> bool:
 
 def _reach(line: Line, below: Line) -> int:
     """How long the line would be with the next word on it."""
-    return len(f"{_spaced(line)} {_spaced(below).partition(' ')[0]}")
-
-
-def _spaced(line: Line) -> str:
-    return " ".join(line.text.split())
+    return len(f"{spaced(line)} {spaced(below).partition(' ')[0]}")
 
 
 def _indent(line: Line) -> int:

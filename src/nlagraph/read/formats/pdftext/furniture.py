@@ -16,11 +16,10 @@ FurnitureTest = Callable[[Line], bool]
 
 
 def furniture_test(lines: list[Line]) -> FurnitureTest:
-    pages = len({line.page for line in lines})
-    counts = Counter(text for _, text in {(line.page, _spaced(line)) for line in lines})
+    pages, counts = _page_counts(lines)
 
     def is_furniture(line: Line) -> bool:
-        text = _spaced(line)
+        text = spaced(line)
         if DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text):
             return False
         is_running = len(text) > 3 and counts[text] >= max(2, pages - 1, 0.9 * pages)
@@ -31,13 +30,12 @@ def furniture_test(lines: list[Line]) -> FurnitureTest:
 
 def without_extras(lines: list[Line]) -> list[Line]:
     """Those before the first part stay, in case the title is among them."""
-    pages = len({line.page for line in lines})
-    counts = Counter(text for _, text in {(line.page, _spaced(line)) for line in lines})
+    pages, counts = _page_counts(lines)
     running = {text for text, count in counts.items() if count >= max(3, pages)}
     is_extra = extras_test(text for text in counts if text not in running)
     extras = set(filter(is_extra, running))
-    front = next((index for index, line in enumerate(lines) if _FIRST_PART.match(_spaced(line))), len(lines))
-    return [*lines[:front], *(replace(x, text="") if _spaced(x) in extras else x for x in lines[front:])]
+    front = next((index for index, line in enumerate(lines) if _FIRST_PART.match(spaced(line))), len(lines))
+    return [*lines[:front], *(replace(x, text="") if spaced(x) in extras else x for x in lines[front:])]
 
 
 def has_watermark(lines: list[Line]) -> bool:
@@ -49,9 +47,15 @@ def has_watermark(lines: list[Line]) -> bool:
     return sum(counts[letters] >= max(3, 0.6 * pages) for letters in on_first) >= 3
 
 
+def _page_counts(lines: list[Line]) -> tuple[int, Counter[str]]:
+    """How many pages there are, and on how many of them each text stands."""
+    placed = {(line.page, spaced(line)) for line in lines}
+    return len({page for page, _ in placed}), Counter(text for _, text in placed)
+
+
 def _pieces(line: Line) -> list[str]:
     return re.split(r" {2,}", line.text.strip())
 
 
-def _spaced(line: Line) -> str:
+def spaced(line: Line) -> str:
     return " ".join(line.text.split())

@@ -13,13 +13,11 @@ from nlagraph.errors import InputError
 from nlagraph.read.formats.blocks import PAGE_NUMBER, Block, numbered
 from nlagraph.read.formats.extras import extras_test
 from nlagraph.read.formats.word.content import ContentReader, paragraphs_in
-from nlagraph.read.formats.word.layout import Doubtful, Layout, with_empty_pages
+from nlagraph.read.formats.word.layout import Layout, with_empty_pages
 from nlagraph.read.formats.word.markup import Element, W, is_on
 from nlagraph.read.formats.word.package import open_document
 from nlagraph.read.formats.word.styles import Numbering, Styles
 from nlagraph.read.line import Doubt, Line
-
-_AMONG_LABELS = "it may be a label of the diagram"
 
 
 def decode_word(data: bytes, source: object) -> list[Line]:
@@ -38,17 +36,7 @@ def decode_word(data: bytes, source: object) -> list[Line]:
     headers, footers = (list(_margins(document, reader, kind)) for kind in ("header", "footer"))
     is_extra = extras_test(line for block in body for line in block.lines)
     running, footers = ([each for each in part if not is_extra(each.lines[0])] for part in (headers, footers))
-    return _lines([*headers, *with_empty_pages(body, running), *footers])
-
-
-def _lines(blocks: list[Block]) -> list[Line]:
-    owners = [block for block in blocks for _ in block.lines]
-    return [
-        replace(line, doubt=Doubt("An entry", line.text, _AMONG_LABELS))
-        if line.text and isinstance(owners[line.number - 1], Doubtful)
-        else line
-        for line in numbered((None, block) for block in blocks)
-    ]
+    return numbered((None, block) for block in [*headers, *with_empty_pages(body, running), *footers])
 
 
 def _reader(document: Document) -> ContentReader:

@@ -12,10 +12,7 @@ from nlagraph.read.formats.blocks import (
 )
 from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox, paragraphs_in
 from nlagraph.read.formats.word.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
-
-
-class Doubtful(Block):
-    """Text that stands where a diagram's label would, but may be an entry."""
+from nlagraph.read.line import Doubt
 
 
 class Layout:
@@ -37,7 +34,7 @@ class Layout:
         if self._in_details and all(map(is_only_a_label, texts)):
             yield from _labels(texts)
         elif self._in_details and all(map(is_label_in_a_diagram, texts)):
-            yield from (Doubtful([text]) for text in texts)
+            yield from map(_doubtful, texts)
         else:
             yield from self.blocks(box.content)
 
@@ -91,7 +88,7 @@ class Layout:
                     text for text in texts if (is_unnamed or not beside) and _may_be_an_entry(text, beside)
                 ]
                 yield from _labels(text for text in texts if text not in kept)
-                doubtful += [Doubtful([text]) for text in kept]
+                doubtful += map(_doubtful, kept)
             elif cell.content:
                 cells.append(cell.content)
         # What is kept belongs to the location that the row opens, if it opens one.
@@ -177,6 +174,11 @@ def _is_mostly_labels(content: list[Content]) -> bool:
 def _may_be_an_entry(text: str, beside: list[str]) -> bool:
     """Nothing is lost with a label that the details beside it repeat."""
     return not is_label_in_a_diagram(text) and not any(f"{other} ".startswith(f"{text} ") for other in beside)
+
+
+def _doubtful(text: str) -> Block:
+    """It stands where a diagram's label would, but may be an entry."""
+    return Block([text], doubt=Doubt("An entry", text, "it may be a label of the diagram"))
 
 
 def _labels(texts: Iterable[str]) -> list[Block]:
