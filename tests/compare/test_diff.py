@@ -70,6 +70,12 @@ def test_footers_that_only_one_copy_has_are_no_certain_change(against):
     assert "footers" in change.doubt
 
 
+def test_text_made_from_a_pdf_gets_its_note_here_too(against):
+    [caveat] = against(TEXT.replace("\n## Special", "\n\f## Special")).caveats
+
+    assert "copy.md: is text made from a PDF" in caveat
+
+
 def test_a_rewording_marks_the_words(against):
     [change] = against(TEXT.replace("are narrow, a Driver", "are short, a Driver")).changes
 

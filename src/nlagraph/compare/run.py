@@ -56,6 +56,7 @@ def _resolved(
 
 def _caveats(old: Side, new: Side) -> Iterator[str]:
     for side in (old, new):
+        yield from (f"{side.edition.file}: {caution}" for caution in side.edition.cautions)
         if not any(thing.wording for thing in side.things):
             yield f"{side.edition.file} holds facts only, so wording is not compared"
     if old.edition.effective and new.edition.effective and new.edition.effective < old.edition.effective:
