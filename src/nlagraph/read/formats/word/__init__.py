@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from docx.document import Document
 from docx.opc.constants import RELATIONSHIP_TYPE
@@ -17,7 +16,7 @@ from nlagraph.read.formats.word.layout import Layout, with_empty_pages
 from nlagraph.read.formats.word.markup import Element, W, is_on
 from nlagraph.read.formats.word.package import open_document
 from nlagraph.read.formats.word.styles import Numbering, Styles
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.line import Line
 
 
 def decode_word(data: bytes, source: object) -> list[Line]:
