@@ -2,7 +2,7 @@
 
 from nlagraph.compare.result import Change, Comparison, NotCompared, Words
 from nlagraph.graph.evidence import Evidence
-from nlagraph.report.html.comparison import comparison_as_html
+from nlagraph.report.comparison.html import comparison_as_html
 from tests.support.browser import PHONE, scrolls_sideways
 
 

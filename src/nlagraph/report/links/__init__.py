@@ -3,9 +3,9 @@
 from typing import Literal
 
 from nlagraph.link.result import Links
-from nlagraph.report.links_json import links_as_json
-from nlagraph.report.links_text import links_as_text
-from nlagraph.report.links_turtle import links_as_turtle
+from nlagraph.report.links.json import links_as_json
+from nlagraph.report.links.text import links_as_text
+from nlagraph.report.links.turtle import links_as_turtle
 
 LinksFormat = Literal["text", "json", "turtle"]
 

@@ -21,7 +21,7 @@ def render_comparison(
     comparison: Comparison, format: Literal["text", "json", "html"] = "text", *, colour: bool = False
 ) -> str:
     if format == "html":
-        from nlagraph.report.html.comparison import comparison_as_html
+        from nlagraph.report.comparison.html import comparison_as_html
 
         return comparison_as_html(comparison)
     if format == "json":
