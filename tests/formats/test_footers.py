@@ -3,7 +3,7 @@
 import pytest
 
 from nlagraph.read.layout.document import lay_out
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 from nlagraph.vocabulary import Part
 
 PAGES = [

@@ -13,7 +13,7 @@ from nlagraph.errors import InputError
 from nlagraph.read.edition import read_edition
 from nlagraph.read.formats import decode
 from nlagraph.read.layout.document import lay_out
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 __all__ = ["MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
 

@@ -6,18 +6,18 @@ from pyoxigraph import NamedNode, Triple
 
 from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts, edition_iri
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.facts import Facts
+from nlagraph.read.assemble.things import Things
 from nlagraph.read.details.locations import read_details
 from nlagraph.read.front.control import read_control
 from nlagraph.read.front.issue import effective_date, read_issue
 from nlagraph.read.front.related import read_related
 from nlagraph.read.front.systems import read_afterword, read_intro, read_sections
-from nlagraph.read.graphing.facts import Facts
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.things import Things
 from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
 from nlagraph.read.layout.document import Document
-from nlagraph.read.layout.text import Text
+from nlagraph.read.model.text import Text
 from nlagraph.read.survey import Survey, survey
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 
@@ -42,14 +42,14 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     if not (outline.rows or outline.headings or outline.stray or document.page_gaps):
         raise InputError(source, "is not a Network Local Appendix: it lists no section and no location")
     things = Things(facts, document.title, outline.route, outline.places)
-    reading = Reading(document.title, facts, things, outline.places)
-    _read_parts(reading, document, outline)
-    reading.part = Part.DATE
-    read_issue(reading, document, effective)
-    read_abbreviations(reading, document.parts.values())
-    _report_lost_pages(reading, outline)
-    _report_misprints(reading, document)
-    _report_doubts(reading, document)
+    builder = Builder(document.title, facts, things, outline.places)
+    _read_parts(builder, document, outline)
+    builder.part = Part.DATE
+    read_issue(builder, document, effective)
+    read_abbreviations(builder, document.parts.values())
+    _report_lost_pages(builder, outline)
+    _report_misprints(builder, document)
+    _report_doubts(builder, document)
     _note_things_only_cited(facts)
     triples = facts.take_triples()
     if effective:
@@ -58,59 +58,59 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     return list(_renamed(triples, facts.edition, edition_iri(document.title, digest)))
 
 
-def _read_parts(reading: Reading, document: Document, outline: Survey) -> None:
-    things, parts = reading.things, document.parts
+def _read_parts(builder: Builder, document: Document, outline: Survey) -> None:
+    things, parts = builder.things, document.parts
     for part, variant, full, span in outline.variants:
-        reading.part = part
-        reading.join_names(variant, full, span)
+        builder.part = part
+        builder.join_names(variant, full, span)
     for heading in outline.headings:
         things.location(heading.name)
-    reading.part = Part.SYSTEMS
-    read_sections(reading, outline.rows, outline.stray)
+    builder.part = Part.SYSTEMS
+    read_sections(builder, outline.rows, outline.stray)
     if outline.intro:
-        read_intro(reading, outline.intro)
+        read_intro(builder, outline.intro)
     if outline.afterword:
-        read_afterword(reading, outline.afterword)
+        read_afterword(builder, outline.afterword)
     for part, read in ((Part.CONTROL, read_control), (Part.RELATED, read_related)):
-        reading.part = part
+        builder.part = part
         if part in parts:
-            read(reading, parts[part])
-    reading.part = Part.DETAILS
+            read(builder, parts[part])
+    builder.part = Part.DETAILS
     ends = list(dict.fromkeys(things.location(name) for name in outline.ends))
-    read_details(reading, outline.details, outline.headings, outline.gaps[Part.DETAILS], ends)
-    reading.part = Part.INSTRUCTIONS
+    read_details(builder, outline.details, outline.headings, outline.gaps[Part.DETAILS], ends)
+    builder.part = Part.INSTRUCTIONS
     if Part.INSTRUCTIONS in parts:
-        read_instructions(reading, parts[Part.INSTRUCTIONS])
+        read_instructions(builder, parts[Part.INSTRUCTIONS])
 
 
-def _report_lost_pages(reading: Reading, outline: Survey) -> None:
+def _report_lost_pages(builder: Builder, outline: Survey) -> None:
     """Those of the location details are recorded with the entries around them."""
     for part in Part:
-        reading.part = part
+        builder.part = part
         for gap in outline.gaps[part] if part != Part.DETAILS else []:
-            damage = reading.damage(NLA.LostPages, f"Lost pages in {part.capitalize()}", gap.span, gap.cause)
-            reading.facts.add(damage, pageCount=gap.count, obscures=reading.facts.edition)
+            damage = builder.damage(NLA.LostPages, f"Lost pages in {part.capitalize()}", gap.span, gap.cause)
+            builder.facts.add(damage, pageCount=gap.count, obscures=builder.facts.edition)
 
 
-def _report_misprints(reading: Reading, document: Document) -> None:
+def _report_misprints(builder: Builder, document: Document) -> None:
     for misprint in document.misprints:
-        reading.part = document.part_at(misprint.span.origin)
+        builder.part = document.part_at(misprint.span.origin)
         kind, word = NLA.Repair if misprint.is_clear else NLA.MalformedValue, misprint.read_as
         printed = "".join(letter if letter.isalpha() else "?" for letter in misprint.span.printed)
         cause = "a character inside the word is lost"
-        reading.damage(kind, f"The word {word}", misprint.span, cause, printed=printed, readAs=word)
+        builder.damage(kind, f"The word {word}", misprint.span, cause, printed=printed, readAs=word)
 
 
-def _report_doubts(reading: Reading, document: Document) -> None:
+def _report_doubts(builder: Builder, document: Document) -> None:
     original = document.title_span.text.original
     if any(line.is_converted for line in original.lines):
-        reading.facts.add(reading.facts.passage(document.title_span), caution=_CONVERTED)
+        builder.facts.add(builder.facts.passage(document.title_span), caution=_CONVERTED)
     doubts = [(line, line.doubt, original.starts[n]) for n, line in enumerate(original.lines) if line.doubt]
     text = Text.of(original.lines if doubts else [])
     for line, doubt, start in doubts:
-        reading.part = document.part_at(start)
+        builder.part = document.part_at(start)
         span = text.span(start, start + len(line.text))
-        reading.damage(NLA.MalformedValue, doubt.subject, span, doubt.cause, printed=doubt.printed)
+        builder.damage(NLA.MalformedValue, doubt.subject, span, doubt.cause, printed=doubt.printed)
 
 
 def _note_things_only_cited(facts: Facts) -> None:

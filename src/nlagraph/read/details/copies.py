@@ -6,7 +6,7 @@ from difflib import SequenceMatcher
 from nlagraph.read.details.entry import Entry
 from nlagraph.read.details.headings import Heading
 from nlagraph.read.details.kinds.track import LEGEND, POINTS
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import slug
 
 Item = Entry | Heading

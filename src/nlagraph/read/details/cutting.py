@@ -3,14 +3,14 @@
 import re
 from collections.abc import Iterator
 
+from nlagraph.read.assemble.km import read_km
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds import KINDS
 from nlagraph.read.details.kinds.unread import UNREAD
 from nlagraph.read.details.residue import is_place_label, label_end
-from nlagraph.read.grammar import EXACT_KM, KM, SOFT, START, pattern
-from nlagraph.read.graphing.km import read_km
-from nlagraph.read.graphing.places import Places
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.model.grammar import EXACT_KM, KM, SOFT, START, pattern
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Span, Text
 
 _OPENINGS = "|".join(kind.opening for kind in KINDS if kind.opening)
 OPENING = pattern(_OPENINGS)

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 from enum import Enum, auto
 from typing import TYPE_CHECKING
 
-from nlagraph.read.graphing.km import Km
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.km import Km
+from nlagraph.read.model.text import Span
 
 if TYPE_CHECKING:
     from nlagraph.read.details.listing import Listing

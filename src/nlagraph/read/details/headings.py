@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from nlagraph.read.assemble.km import Km, read_km
 from nlagraph.read.details.cutting import OPENING, starts_an_entry
-from nlagraph.read.grammar import JOINT, KM, PLACE, SOFT, WORD, pattern
-from nlagraph.read.graphing.km import Km, read_km
-from nlagraph.read.graphing.places import Places, tidy_name
 from nlagraph.read.layout.flow import is_heading
-from nlagraph.read.layout.text import BREAKS, Span, Text
+from nlagraph.read.model.grammar import JOINT, KM, PLACE, SOFT, WORD, pattern
+from nlagraph.read.model.places import Places, tidy_name
+from nlagraph.read.model.text import BREAKS, Span, Text
 from nlagraph.vocabulary import slug
 
 _HEADING_KM = pattern(

@@ -5,11 +5,11 @@ from decimal import Decimal
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.facts import Values
+from nlagraph.read.assemble.km import km_text
 from nlagraph.read.details.entry import Entry, KmUse
-from nlagraph.read.graphing.facts import Values
-from nlagraph.read.graphing.km import km_text
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 
@@ -29,10 +29,10 @@ class Under:
 
 
 class Listing:
-    def __init__(self, reading: Reading) -> None:
-        self.reading = reading
-        self.facts = reading.facts
-        self.things = reading.things
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
+        self.facts = builder.facts
+        self.things = builder.things
         self.under = Under()
         self.heading: NamedNode | None = None
         self.last_km: Decimal | None = None
@@ -90,12 +90,12 @@ class Listing:
         assert entry.km
         if self.is_second_copy and entry.km.value in self.facts.values(thing, "km"):
             return
-        position = self.reading.position(thing, entry.km, entry.span)
+        position = self.builder.position(thing, entry.km, entry.span)
         self.facts.add(position, isDoubtful=self.doubts_km(entry))
         if len(self.current) == 1 and not self.is_second_copy:
             self.facts.add(position, listedAfter=self.under.position)
             self.under.position, self.last_km = position, entry.km.value
-            self.reading.report_km(entry.km, entry.span, thing)
+            self.builder.report_km(entry.km, entry.span, thing)
 
     def doubts_km(self, entry: Entry) -> bool:
         """Whether two copies of the entry give different km."""
@@ -105,4 +105,4 @@ class Listing:
     def incomplete(self, entry: Entry, thing: NamedNode, cause: str, **values: Values) -> None:
         if not self.is_second_copy:
             label = self.facts.label(thing)
-            self.reading.damage(NLA.IncompleteEntry, label, entry.span, cause, concerns=thing, **values)
+            self.builder.damage(NLA.IncompleteEntry, label, entry.span, cause, concerns=thing, **values)

@@ -5,6 +5,8 @@ from itertools import pairwise
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.references import citation, title_key
 from nlagraph.read.details.copies import Item, Repeat, without_repeats
 from nlagraph.read.details.cutting import cut_entries
 from nlagraph.read.details.entry import Entry
@@ -14,24 +16,22 @@ from nlagraph.read.details.kinds.track import LEGEND, POINTS
 from nlagraph.read.details.listing import Listing, Under
 from nlagraph.read.details.lost import LostPages
 from nlagraph.read.details.repeats import report_difference, report_disagreement, report_repeat
-from nlagraph.read.graphing.places import Places
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.references import citation, title_key
 from nlagraph.read.layout.pages import PageGap
-from nlagraph.read.layout.text import Text
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Text
 from nlagraph.vocabulary import NLA, slug
 
 
 def read_details(
-    reading: Reading, text: Text, headings: list[Heading], gaps: list[PageGap], ends: list[NamedNode]
+    builder: Builder, text: Text, headings: list[Heading], gaps: list[PageGap], ends: list[NamedNode]
 ) -> None:
-    items, repeats = without_repeats(_items(text, headings, reading.places))
+    items, repeats = without_repeats(_items(text, headings, builder.places))
     items = _with_headings_first(items)
-    headed = {reading.things.location(heading.name) for heading in headings}
+    headed = {builder.things.location(heading.name) for heading in headings}
     repeated: dict[int, list[Repeat]] = defaultdict(list)
     for repeat in repeats:
         repeated[id(repeat.first)].append(repeat)
-    listing, waiting = Listing(reading), gaps[::-1]
+    listing, waiting = Listing(builder), gaps[::-1]
     lost = LostPages(listing, ends, headed)
     for index, item in enumerate([*items, None]):
         while waiting and (item is None or waiting[-1].span.origin < item.span.origin):
@@ -89,7 +89,7 @@ def _last_heading(items: list[Item]) -> int:
 
 
 def _read_heading(listing: Listing, heading: Heading) -> None:
-    reading, facts = listing.reading, listing.facts
+    builder, facts = listing.builder, listing.facts
     location = listing.things.location(heading.name)
     name = facts.label(location)
     km = heading.km
@@ -101,29 +101,29 @@ def _read_heading(listing: Listing, heading: Heading) -> None:
     node = facts.local(f"heading/{slug(name)}", NLA.Heading, name)
     facts.add(node, hasEntry=facts.passage(heading.span), headingOf=location, listedAfter=listing.heading)
     if heading.number is not None:
-        facts.add(node, citesDocument=_own_nla(reading, heading, location))
+        facts.add(node, citesDocument=_own_nla(builder, heading, location))
     if km:
-        reading.position(location, km, heading.span)
-        reading.report_km(km, heading.span, location)
+        builder.position(location, km, heading.span)
+        builder.report_km(km, heading.span, location)
         facts.add(node, headingKm=km.value)
         listing.last_km = max(km.value, listing.last_km or km.value)
     listing.heading = node
     listing.start(Under(location, name))
 
 
-def _own_nla(reading: Reading, heading: Heading, location: NamedNode) -> NamedNode:
-    printed, name = heading.number or "", reading.facts.label(location)
+def _own_nla(builder: Builder, heading: Heading, location: NamedNode) -> NamedNode:
+    printed, name = heading.number or "", builder.facts.label(location)
     if printed.isdigit() and len(printed) == 3:
-        return citation(reading, heading.span, printed)
-    listed, _ = reading.related.get(title_key(name), ("", ""))
+        return citation(builder, heading.span, printed)
+    listed, _ = builder.related.get(title_key(name), ("", ""))
     number = listed if listed.startswith(printed) or listed.endswith(printed) else ""
     kind = NLA.Repair if number else NLA.MalformedValue
     cause = "an NLA number has three digits" + (
         ", and the related documents give it in full" if number else ""
     )
     values = {"printed": f"NLA {printed}".strip(), "readAs": f"NLA {number}" if number else ""}
-    reading.damage(kind, f"NLA number of {name}", heading.span, cause, concerns=location, **values)
-    return citation(reading, heading.span, number, "" if number else name)
+    builder.damage(kind, f"NLA number of {name}", heading.span, cause, concerns=location, **values)
+    return citation(builder, heading.span, number, "" if number else name)
 
 
 def _read_entry(listing: Listing, entry: Entry) -> None:

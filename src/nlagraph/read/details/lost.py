@@ -4,10 +4,10 @@ from decimal import Decimal
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.km import km_text
 from nlagraph.read.details.copies import Item
 from nlagraph.read.details.headings import Heading
 from nlagraph.read.details.listing import Listing, Under
-from nlagraph.read.graphing.km import km_text
 from nlagraph.read.layout.pages import PageGap
 from nlagraph.vocabulary import NLA
 
@@ -38,7 +38,7 @@ class LostPages:
         low, high = listing.last_km, _first_km(following)
         if low is not None and high is not None:
             low, high = sorted((low, high))
-        listing.reading.damage(
+        listing.builder.damage(
             NLA.LostPages,
             f"Lost pages {_extent(low, high)}",
             gap.span,

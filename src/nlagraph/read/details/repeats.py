@@ -23,7 +23,7 @@ def report_difference(
 ) -> None:
     facts = listing.facts
     label = facts.label(things[0]) if things else f"Entry under {listing.where}"
-    damage = listing.reading.damage(
+    damage = listing.builder.damage(
         NLA.CopyDisagreement, label, entries[0].span, "two copies of the page differ"
     )
     facts.add(
@@ -41,7 +41,7 @@ def report_repeat(listing: Listing, repeat: Repeat) -> None:
     statement = facts.label(things[0]) if things else f"Statement under {listing.where}"
     label = f"{listing.under.name} page".strip() if repeat.is_page else statement
     cause = f"the {'page' if repeat.is_page else 'statement'} is repeated back to back, and is read once"
-    damage = listing.reading.damage(
+    damage = listing.builder.damage(
         NLA.DuplicatedText, label, repeat.copies[0], cause, concerns=things or location
     )
     facts.add(damage, source=facts.passage(repeat.copies[1]))

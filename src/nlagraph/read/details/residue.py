@@ -2,9 +2,9 @@
 
 import re
 
-from nlagraph.read.grammar import any_of, pattern
-from nlagraph.read.graphing.places import Places
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.model.grammar import any_of, pattern
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Span, Text
 
 # These can be nothing else, so they are taken out wherever they stand.
 _LABEL = any_of(

@@ -5,7 +5,7 @@ from pathlib import Path
 from nlagraph.errors import InputError
 from nlagraph.read.formats.pdftext import untangled
 from nlagraph.read.formats.text import decode_text
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _SAVE_AS = "save it as .docx or PDF"
 _REFUSED_CONTENT = {

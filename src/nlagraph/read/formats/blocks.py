@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
 DETAILS_HEADING = re.compile(r"location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)

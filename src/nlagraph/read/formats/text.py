@@ -5,7 +5,7 @@ import re
 import unicodedata
 
 from nlagraph.errors import InputError
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 MAX_TEXT_BYTES = 20_000_000
 

@@ -4,13 +4,13 @@ import re
 from datetime import date
 
 from nlagraph.errors import InputError
-from nlagraph.read.grammar import EXACT_KM, pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.references import appendix
-from nlagraph.read.graphing.unread import has_km_or_signal, report_unread
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.references import appendix
+from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
 from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.furniture import MONTH, MONTHS
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import EXACT_KM, pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, Part
 
 _MONTHS = {name: number for number, name in enumerate(MONTHS.split("|"), 1)}
@@ -59,15 +59,15 @@ def _is_its_own(match: re.Match[str], part: Span) -> bool:
     return not (_ANOTHER_DATE.search(before) or _LONE_DIGIT.search(before))
 
 
-def read_issue(reading: Reading, document: Document, effective: tuple[date, Span] | None) -> None:
-    facts, edition = reading.facts, reading.facts.edition
-    _read_title(reading, document.title, document.title_span)
+def read_issue(builder: Builder, document: Document, effective: tuple[date, Span] | None) -> None:
+    facts, edition = builder.facts, builder.facts.edition
+    _read_title(builder, document.title, document.title_span)
     if has_km_or_signal(document.preamble):
-        report_unread(reading, document.preamble, "before the first heading")
+        report_unread(builder, document.preamble, "before the first heading")
     parts = [str(part) for part in Part if part in document.parts]
-    facts.add(edition, coversRoute=reading.things.route, hasPart=parts)
+    facts.add(edition, coversRoute=builder.things.route, hasPart=parts)
     if part := document.parts.get(Part.DATE):
-        _read_date(reading, part, effective)
+        _read_date(builder, part, effective)
     if found := document.furniture.get("number"):
         facts.state(edition, found[1], printedNumber=found[0].match[1])
     if found := document.furniture.get("issue"):
@@ -76,21 +76,21 @@ def read_issue(reading: Reading, document: Document, effective: tuple[date, Span
         facts.state(edition, found[1], publishedMonth=month, version=footer["version"])
 
 
-def _read_title(reading: Reading, title: str, span: Span) -> None:
-    facts, place = reading.facts, reading.things.place
-    facts.enter(facts.edition, span, title=title, editionOf=appendix(reading, title))
+def _read_title(builder: Builder, title: str, span: Span) -> None:
+    facts, place = builder.facts, builder.things.place
+    facts.enter(facts.edition, span, title=title, editionOf=appendix(builder, title))
     start, *others = title.split(" (via ")[0].split(" via ")[0].split("–")
     if others:
         facts.state(facts.edition, span, titleFrom=place(start), titleTo=place(others[-1]))
 
 
-def _read_date(reading: Reading, part: Span, effective: tuple[date, Span] | None) -> None:
+def _read_date(builder: Builder, part: Span, effective: tuple[date, Span] | None) -> None:
     if effective:
-        reading.facts.state(reading.facts.edition, effective[1], effectiveDate=effective[0])
+        builder.facts.state(builder.facts.edition, effective[1], effectiveDate=effective[0])
     elif unclear := _NOT_A_DATE.match(part.text.plain, part.start, part.end):
         span = part.at(unclear)
-        reading.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
+        builder.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", printed=span.printed)
     # A host's own lines may follow the date, but so may a part that is not a standard one.
     rest = part.text.span(effective[1].end, part.end) if effective else part
     if rest.find(_OF_THE_RAILWAY):
-        report_unread(reading, rest, "after the effective date")
+        report_unread(builder, rest, "after the effective date")

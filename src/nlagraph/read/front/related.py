@@ -2,14 +2,14 @@
 
 from itertools import pairwise
 
-from nlagraph.read.grammar import pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.references import related_document
-from nlagraph.read.graphing.signals import RULE_PREFIX
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.references import related_document
+from nlagraph.read.assemble.signals import RULE_PREFIX
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.layout.flow import flowed
-from nlagraph.read.layout.text import Span
 from nlagraph.read.layout.title import TITLE, tidy_title
+from nlagraph.read.model.grammar import pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _ITEM = pattern(
@@ -19,13 +19,13 @@ _TITLE = pattern(rf"[-:\s]{{0,3}}(?P<title>{TITLE})")
 _WORDS = pattern(r"\b(?!nil\b|none\b|number\b|title\b|documents?\b)[a-z]{4}")
 
 
-def read_related(reading: Reading, part: Span) -> None:
+def read_related(builder: Builder, part: Span) -> None:
     # A title runs on to the next number, whatever line ends lie between.
     whole = flowed(part.as_text(), joins_all=True).span()
     text = whole.text
     items = list(whole.find_all(_ITEM))
     starts = [item.start() for item in items] + [whole.end]
-    _report_rest(reading, text.span(0, starts[0]))
+    _report_rest(builder, text.span(0, starts[0]))
     for item, (start, end) in zip(items, pairwise(starts), strict=True):
         if item["rule"]:
             continue
@@ -34,11 +34,11 @@ def read_related(reading: Reading, part: Span) -> None:
         number = item["number"]
         if not (number.isdigit() and len(number) == 3):
             cause = "an NLA number has three digits"
-            reading.damage(NLA.MalformedValue, f"NLA {number}", span, cause, printed=f"NLA {number}")
-        related_document(reading, span, number, tidy_title(title["title"]) if title else "")
-        _report_rest(reading, text.span(span.end, end))
+            builder.damage(NLA.MalformedValue, f"NLA {number}", span, cause, printed=f"NLA {number}")
+        related_document(builder, span, number, tidy_title(title["title"]) if title else "")
+        _report_rest(builder, text.span(span.end, end))
 
 
-def _report_rest(reading: Reading, rest: Span) -> None:
+def _report_rest(builder: Builder, rest: Span) -> None:
     if rest.find(_WORDS):
-        report_unread(reading, rest, "under Related documents", obscures=[reading.facts.edition])
+        report_unread(builder, rest, "under Related documents", obscures=[builder.facts.edition])

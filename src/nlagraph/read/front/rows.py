@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
-from nlagraph.read.grammar import JOINT, WORD, any_of, pattern
-from nlagraph.read.layout.text import CELL, Span
+from nlagraph.read.model.grammar import JOINT, WORD, any_of, pattern
+from nlagraph.read.model.text import CELL, Span
 
 SYSTEM = any_of(
     r"rail vehicle detection(?: \(RVD\))?|\(?RVD\b\)?",

@@ -6,14 +6,14 @@ from difflib import SequenceMatcher
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
 from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
-from nlagraph.read.grammar import PLACE, WORD, joined, pattern
-from nlagraph.read.graphing.places import tidy_name
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.unread import has_km_or_signal, report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.subjects import places_in, sections_in
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import PLACE, WORD, joined, pattern
+from nlagraph.read.model.places import tidy_name
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _ROUTE = pattern(
@@ -50,60 +50,60 @@ def route_name(intro: Span | None, details: Span | None, title: str, *, is_one_l
     return lines.most_common(1)[0][0] if lines and is_one_location else title
 
 
-def read_intro(reading: Reading, intro: Span) -> None:
-    facts = reading.facts
-    facts.state(reading.things.route, intro)
+def read_intro(builder: Builder, intro: Span) -> None:
+    facts = builder.facts
+    facts.state(builder.things.route, intro)
     if system := intro.find(_SYSTEM):
         facts.state(facts.edition, intro, system=_system_name(system[0]))
     if yard := intro.find(_INSIDE_YARD):
-        facts.state(facts.edition, intro, insideYardOf=reading.things.place(yard[1]))
+        facts.state(facts.edition, intro, insideYardOf=builder.things.place(yard[1]))
     systems = {_system_name(named[0]) for named in intro.find_all(_SYSTEM)}
     if has_km_or_signal(intro) or len(systems) > 1 or (not system and intro.find(_SOME_SYSTEM)):
-        report_unread(reading, intro, "under Systems of Safeworking")
+        report_unread(builder, intro, "under Systems of Safeworking")
 
 
-def read_afterword(reading: Reading, words: Span) -> None:
+def read_afterword(builder: Builder, words: Span) -> None:
     """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
-    named = sections_in(reading, words, list(places_in(reading, words)))
+    named = sections_in(builder, words, list(places_in(builder, words)))
     if _NOTE.match(words.plain):
-        note = reading.things.new(NLA.SpecialInstruction, "Note on the section table", "section table")
-        reading.facts.enter(note, words, wording=words.printed, cites=named)
-        read_citations(reading, note, words)
+        note = builder.things.new(NLA.SpecialInstruction, "Note on the section table", "section table")
+        builder.facts.enter(note, words, wording=words.printed, cites=named)
+        read_citations(builder, note, words)
     else:
-        report_unread(reading, words, "under the section table", obscures=named, concerns=named)
+        report_unread(builder, words, "under the section table", obscures=named, concerns=named)
 
 
-def read_sections(reading: Reading, rows: list[Row], stray: list[Token]) -> None:
+def read_sections(builder: Builder, rows: list[Row], stray: list[Token]) -> None:
     if stray:
         span = stray[0].span.text.span(stray[0].span.start, stray[-1].span.end)
-        report_unread(reading, span, "in the section table", obscures=[reading.facts.edition])
+        report_unread(builder, span, "in the section table", obscures=[builder.facts.edition])
     previous = None
     inferred: dict[str, Span] = {}
     for row in rows:
-        section = reading.things.section(words_of(row.start), words_of(row.end))
-        reading.facts.enter(section, row.span, tabledIn=reading.facts.edition)
-        reading.facts.add(section, listedAfter=previous if previous != section else None)
-        reading.facts.add(
-            reading.facts.passage(row.span),
-            mentions=[reading.things.location(words_of(end)) for end in (row.start, row.end)],
+        section = builder.things.section(words_of(row.start), words_of(row.end))
+        builder.facts.enter(section, row.span, tabledIn=builder.facts.edition)
+        builder.facts.add(section, listedAfter=previous if previous != section else None)
+        builder.facts.add(
+            builder.facts.passage(row.span),
+            mentions=[builder.things.location(words_of(end)) for end in (row.start, row.end)],
         )
-        _read_cells(reading, section, row)
+        _read_cells(builder, section, row)
         previous = section
         if row.span.text.locate(row.span.start)[0].is_inferred:
-            inferred[reading.facts.label(section)] = row.span
+            inferred[builder.facts.label(section)] = row.span
     if inferred:
-        _report_inferred(reading, inferred)
+        _report_inferred(builder, inferred)
 
 
-def _report_inferred(reading: Reading, rows: dict[str, Span]) -> None:
+def _report_inferred(builder: Builder, rows: dict[str, Span]) -> None:
     cause = "the table came out a column at a time, so each cell went to the next section that needs one"
     first, read_as = next(iter(rows.values())), f"the cells of {joined(rows)}"
-    reading.damage(NLA.Repair, "Systems of Safeworking", first, cause, printed="Details", readAs=read_as)
+    builder.damage(NLA.Repair, "Systems of Safeworking", first, cause, printed="Details", readAs=read_as)
 
 
-def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:
+def _read_cells(builder: Builder, section: NamedNode, row: Row) -> None:
     # What the row says is not there, it does not declare.
-    facts, cells = reading.facts, _DENIED.sub(" ", words_of(row.rest))
+    facts, cells = builder.facts, _DENIED.sub(" ", words_of(row.rest))
     for kind, words in _TRACKS.items():
         if words.search(cells):
             facts.node(section, kind)
@@ -117,10 +117,10 @@ def _read_cells(reading: Reading, section: NamedNode, row: Row) -> None:
     if unknown and staffs and _is_garbled(cells[staffs.start() :], unknown):
         printed = row.span.printed[row.span.plain.lower().find("half") :]
         cause = "the cell is split or partly lost"
-        damage = reading.damage(NLA.MalformedValue, f"{name} details cell", row.span, cause, printed=printed)
+        damage = builder.damage(NLA.MalformedValue, f"{name} details cell", row.span, cause, printed=printed)
         facts.add(damage, concerns=section, obscures=section)
     elif unknown or (system and not _RVD.search(system[0])):
-        report_unread(reading, row.span, f"in the row for {name}", obscures=[section], concerns=[section])
+        report_unread(builder, row.span, f"in the row for {name}", obscures=[section], concerns=[section])
 
 
 def _is_garbled(details: str, unknown: list[Token]) -> bool:

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable
 
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, slug
 
 _BRACKETED = re.compile(r"\s\(([A-Za-z]{2,5}?)s?\)")
@@ -12,8 +12,8 @@ _WORD = re.compile(r"[^\W\d_]+|[^\w\s&-]|\d")
 _SMALL_WORDS = {"a", "an", "and", "for", "of", "on", "the", "to"}
 
 
-def read_abbreviations(reading: Reading, parts: Iterable[Span]) -> None:
-    facts = reading.facts
+def read_abbreviations(builder: Builder, parts: Iterable[Span]) -> None:
+    facts = builder.facts
     known = {}
     for part in parts:
         text = part.text

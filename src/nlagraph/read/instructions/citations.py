@@ -2,14 +2,14 @@
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import EXACT_KM, pattern
-from nlagraph.read.graphing.km import read_km
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.references import citation
-from nlagraph.read.graphing.signals import RULE_PREFIX, Named, in_prose, mention
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.km import read_km
+from nlagraph.read.assemble.references import citation
+from nlagraph.read.assemble.signals import RULE_PREFIX, Named, in_prose, mention
 from nlagraph.read.instructions.roles import roles_in
-from nlagraph.read.layout.text import Span
 from nlagraph.read.layout.title import TITLE, tidy_title
+from nlagraph.read.model.grammar import EXACT_KM, pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import slug
 
 _FIGURE = pattern(
@@ -28,16 +28,16 @@ _OWNERS_RULES = pattern(r"\b(ARTC|sydney trains) network rules\b")
 _CROSSOVER = pattern(r"\bcross~over|\bcross(?:es|ing)? (?:over )?(?:to|from) the\b|\bwrong running")
 
 
-def read_citations(reading: Reading, instruction: NamedNode, statement: Span) -> list[Named]:
+def read_citations(builder: Builder, instruction: NamedNode, statement: Span) -> list[Named]:
     """Returns the signals that the statement names."""
-    facts = reading.facts
-    named = in_prose(statement, reading.things.signal_prefixes)
+    facts = builder.facts
+    named = in_prose(statement, builder.things.signal_prefixes)
     for signal in named:
-        facts.add(instruction, cites=mention(reading, signal, statement, instruction))
+        facts.add(instruction, cites=mention(builder, signal, statement, instruction))
         has_lever = _LEVER.search(statement.text.plain, max(0, signal.span.start - 50), signal.span.start)
-        facts.add(reading.mentions[signal.span.origin], hasLever=bool(has_lever))
+        facts.add(builder.mentions[signal.span.origin], hasLever=bool(has_lever))
     if statement.has_digit:
-        _read_figures(reading, instruction, statement)
+        _read_figures(builder, instruction, statement)
     roles = roles_in(statement)
     facts.add(
         instruction, role=[name for name, _ in roles], describesCrossover=bool(statement.find(_CROSSOVER))
@@ -61,8 +61,8 @@ def duration(count: str, unit: str) -> str:
     return f"{count} {unit.lower()}{'s' * (count != '1')}"
 
 
-def _read_figures(reading: Reading, instruction: NamedNode, statement: Span) -> None:
-    state = reading.facts.state
+def _read_figures(builder: Builder, instruction: NamedNode, statement: Span) -> None:
+    state = builder.facts.state
     for found in statement.find_all(_FIGURE):
         if found["below"]:
             state(instruction, statement, speedReduction=int(found["speed"]))
@@ -85,14 +85,14 @@ def _read_figures(reading: Reading, instruction: NamedNode, statement: Span) -> 
             state(
                 instruction,
                 statement,
-                citesDocument=_cited_nla(reading, statement, found["nla"], found.end()),
+                citesDocument=_cited_nla(builder, statement, found["nla"], found.end()),
             )
 
 
-def _cited_nla(reading: Reading, statement: Span, number: str, end: int) -> NamedNode:
+def _cited_nla(builder: Builder, statement: Span, number: str, end: int) -> NamedNode:
     following = _CITED_TITLE.match(statement.text.plain, end, statement.end)
     title = tidy_title(following[1]) if following else ""
     # Where capitals say nothing, the sentence's next words may have been taken for the title's.
-    listed = next((full for cited, full in reading.related.values() if cited == number), "")
+    listed = next((full for cited, full in builder.related.values() if cited == number), "")
     is_run_on = listed and statement.text.original.is_caseless and slug(title).startswith(slug(listed))
-    return citation(reading, statement, number, listed if is_run_on else title)
+    return citation(builder, statement, number, listed if is_run_on else title)

@@ -2,12 +2,12 @@
 
 from collections.abc import Callable
 
-from nlagraph.read.grammar import PLACE, pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import Named, mention
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.signals import Named, mention
 from nlagraph.read.instructions.citations import duration
 from nlagraph.read.instructions.subjects import Context
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import PLACE, pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _MASTER_SWITCH = pattern(r"\bmaster emergency switch")
@@ -34,7 +34,7 @@ _TIME_RELEASE = pattern(
 _MARKER_BOARD = pattern(r"\ban? ((?:[\w-]+ ){0,5}?marker) board\b.{0,200}\bprovided\b")
 
 
-def _read_crossing(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
+def _read_crossing(builder: Builder, statement: Span, named: list[Named], context: Context) -> None:
     crossing = context.crossing
     if crossing is None:
         return
@@ -47,18 +47,18 @@ def _read_crossing(reading: Reading, statement: Span, named: list[Named], contex
         "isAutomatic": bool(statement.find(_AUTOMATIC)),
     }
     if any(features.values()):
-        reading.facts.state(crossing, statement, **features)
+        builder.facts.state(crossing, statement, **features)
     context.is_of_master_switch |= has_master
     named = _not_excepted(statement, named)
     lead = statement.text.span(statement.start, named[0].span.start) if named else statement
     is_list = has_master or (
         context.is_of_master_switch
         and not lead.find(_BY_A_PERSON)
-        and not reading.facts.has(crossing, "setsAtStop")
+        and not builder.facts.has(crossing, "setsAtStop")
     )
     if is_list and named and statement.find(_AT_STOP):
-        reading.facts.state(
-            crossing, statement, setsAtStop=[mention(reading, n, statement, crossing) for n in named]
+        builder.facts.state(
+            crossing, statement, setsAtStop=[mention(builder, n, statement, crossing) for n in named]
         )
 
 
@@ -72,7 +72,7 @@ def _not_excepted(statement: Span, named: list[Named]) -> list[Named]:
     return [signal for signal in named if signal.span.start < end]
 
 
-def _read_slip_detector(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
+def _read_slip_detector(builder: Builder, statement: Span, named: list[Named], context: Context) -> None:
     if not context.detectors:
         return
     named = _not_excepted(statement, named)
@@ -83,43 +83,43 @@ def _read_slip_detector(reading: Reading, statement: Span, named: list[Named], c
     shown = statement.find(_SHOWN_AT)
     for detector in context.detectors:
         if is_list and named:
-            signals = [mention(reading, signal, statement, detector) for signal in named]
-            reading.facts.state(detector, statement, setsAtStop=signals)
+            signals = [mention(builder, signal, statement, detector) for signal in named]
+            builder.facts.state(detector, statement, setsAtStop=signals)
         elif is_list and statement.find(_SIGNALS) and not lead.find(_NO_SIGNALS):
-            reading.facts.state(detector, statement, setsUnnamedSignals=True)
+            builder.facts.state(detector, statement, setsUnnamedSignals=True)
         if shown:
-            reading.facts.state(detector, statement, reportsTo=reading.things.control_point(shown[1]))
+            builder.facts.state(detector, statement, reportsTo=builder.things.control_point(shown[1]))
 
 
-def _read_releases(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
-    facts = reading.facts
+def _read_releases(builder: Builder, statement: Span, named: list[Named], context: Context) -> None:
+    facts = builder.facts
     if lever := statement.find(_RELEASING_LEVER):
         for frame in context.frames:
             facts.state(frame, statement, releasedBy=" ".join(lever[1].lower().split()))
     if timed := statement.find(_TIME_RELEASE):
         track = timed["track"].upper()
-        release = reading.things.keyed(
+        release = builder.things.keyed(
             NLA.TimeRelease, f"Time release on {track} track", context.location, track
         )
-        place = reading.things.place(context.location) if context.location else None
+        place = builder.things.place(context.location) if context.location else None
         time = duration(timed["time"], timed["unit"])
         facts.state(
             release, statement, trackCircuit=track, duration=time, releases=context.frames, atLocation=place
         )
 
 
-def _read_marker_board(reading: Reading, statement: Span, named: list[Named], context: Context) -> None:
+def _read_marker_board(builder: Builder, statement: Span, named: list[Named], context: Context) -> None:
     if (board := statement.find(_MARKER_BOARD)) and named:
         words = " ".join(board[1].lower().split()).replace("- ", "-")
-        sign = reading.things.keyed(
+        sign = builder.things.keyed(
             NLA.Sign, f"{words.capitalize()} board near {named[0].name}", named[0].name
         )
-        reading.facts.state(
-            sign, statement, signText=words, standsNear=mention(reading, named[0], statement, sign)
+        builder.facts.state(
+            sign, statement, signText=words, standsNear=mention(builder, named[0], statement, sign)
         )
 
 
-READERS: tuple[Callable[[Reading, Span, list[Named], Context], None], ...] = (
+READERS: tuple[Callable[[Builder, Span, list[Named], Context], None], ...] = (
     _read_crossing,
     _read_slip_detector,
     _read_releases,

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from nlagraph.read.grammar import DIRECTION, NAME, any_of, list_of, pattern
 from nlagraph.read.instructions.roles import ROLE
 from nlagraph.read.layout.flow import is_heading
-from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, Span, Text
+from nlagraph.read.model.grammar import DIRECTION, NAME, any_of, list_of, pattern
+from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, Span, Text
 
 _BLOCK = re.compile(r"[^\n\v\r]+")
 _NOT_A_TOPIC = pattern(rf"(?:{list_of(ROLE)}|note|warning|caution|\W*|\(?\w\)?|authorisation|to .*)\W?")

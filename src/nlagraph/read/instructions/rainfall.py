@@ -4,11 +4,11 @@ import re
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import NAME, PLACE, items_of, list_of, pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import SIGNAL, in_list, mention
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.signals import SIGNAL, in_list, mention
 from nlagraph.read.instructions.subjects import MOST_SUBJECTS
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import NAME, PLACE, items_of, list_of, pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, slug
 
 RAINFALL = pattern(r"\brainfall\b|\bRFM\b")
@@ -34,14 +34,14 @@ _PROTECTING = pattern(
 class Rainfall:
     """Reads statement by statement, remembering which monitor each area was given to."""
 
-    def __init__(self, reading: Reading) -> None:
-        self.reading = reading
+    def __init__(self, builder: Builder) -> None:
+        self.builder = builder
         self._covers: dict[tuple[str, str], NamedNode] = {}
         self._unprotected: list[NamedNode] = []
 
     @property
     def monitors(self) -> list[NamedNode]:
-        return self.reading.facts.members(NLA.RainfallMonitor)[:MOST_SUBJECTS]
+        return self.builder.facts.members(NLA.RainfallMonitor)[:MOST_SUBJECTS]
 
     def read(self, statement: Span, heading: Span) -> None:
         if statement.find(_ELSEWHERE):
@@ -61,23 +61,23 @@ class Rainfall:
 
     def _monitor(self, name: str, statement: Span) -> NamedNode:
         words = name.split()
-        monitor = self.reading.things.rainfall_monitor(
-            " ".join(words[: self.reading.places.leading(words) or None])
+        monitor = self.builder.things.rainfall_monitor(
+            " ".join(words[: self.builder.places.leading(words) or None])
         )
-        self.reading.facts.state(monitor, statement)
+        self.builder.facts.state(monitor, statement)
         return monitor
 
     def _monitor_of(self, area: re.Match[str], statement: Span) -> NamedNode | None:
         named = _FOR_MONITOR.match(statement.text.plain, area.end(), statement.end) or statement.find(
             _NAMED_MONITOR
         )
-        if named and named[1] in self.reading.places:
+        if named and named[1] in self.builder.places:
             return self._monitor(named[1], statement)
         only = self.monitors[0] if len(self.monitors) == 1 else None
         return self._covers.get(self._ends(area)) or only
 
     def _ends(self, area: re.Match[str]) -> tuple[str, str]:
-        places = self.reading.places
+        places = self.builder.places
         start, end = area["start"].split(), area["end"].split()
         # Words may run on before the first name or after the second.
         start, end = start[-places.trailing(start) :], end[: places.leading(end) or None]
@@ -85,13 +85,13 @@ class Rainfall:
 
     def _completed_ends(self, area: re.Match[str], span: Span) -> tuple[str, str]:
         for name in self._ends(area):
-            self.reading.complete_name(name, span)
+            self.builder.complete_name(name, span)
         return self._ends(area)
 
     def _state_area(self, monitor: NamedNode, area: re.Match[str], purpose: str, span: Span) -> None:
-        facts, things = self.reading.facts, self.reading.things
+        facts, things = self.builder.facts, self.builder.things
         start, end = ends = self._completed_ends(area, span)
-        self.reading.places.add(ends)
+        self.builder.places.add(ends)
         name = facts.label(monitor)
         node = things.keyed(
             NLA.MonitoredArea, f"{start} to {end} ({name}, {purpose})", name, purpose, start, end
@@ -112,7 +112,7 @@ class Rainfall:
         """An area that no sentence gave to a monitor goes to one at its end, or to the next in order."""
         ends = self._completed_ends(match, span)
         names = {slug(f"{end} rainfall monitor") for end in ends}
-        at_an_end = [m for m in self.monitors if slug(self.reading.facts.label(m)) in names]
+        at_an_end = [m for m in self.monitors if slug(self.builder.facts.label(m)) in names]
         sharing = [
             m
             for area, m in self._covers.items()
@@ -131,9 +131,9 @@ class Rainfall:
         self._unprotected = [other for other in self._unprotected if other != monitor]
         self._state_area(monitor, match, "protecting signals", span)
         signals = [
-            mention(self.reading, named, span, monitor) for named in in_list(span.at(match, "signals"))
+            mention(self.builder, named, span, monitor) for named in in_list(span.at(match, "signals"))
         ]
-        self.reading.facts.state(monitor, span, protectedBy=signals)
+        self.builder.facts.state(monitor, span, protectedBy=signals)
 
 
 def _areas(statement: Span) -> list[re.Match[str]]:

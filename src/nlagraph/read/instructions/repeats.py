@@ -2,8 +2,8 @@
 
 import re
 
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.model.text import Span, Text
 from nlagraph.vocabulary import NLA
 
 _PIECE = re.compile(r"\S[^\n\v\r]*?(?:\.(?=\s)|(?=[\n\v\r])|$)")
@@ -13,7 +13,7 @@ _LONGEST_PAGE = 120
 _FEWEST_WORDS = 9
 
 
-def without_repeats(reading: Reading, text: Text) -> Text:
+def without_repeats(builder: Builder, text: Text) -> Text:
     pieces = [text.span(*piece.span()) for piece in _PIECE.finditer(text.printed)]
     words = [tuple(_WORD.findall(piece.plain.lower())) for piece in pieces]
     seen: dict[tuple[str, ...], list[int]] = {}
@@ -31,8 +31,8 @@ def without_repeats(reading: Reading, text: Text) -> Text:
     for number, (first, second) in enumerate(repeats, 1):
         label = "Passage of the special instructions" + f" ({number})" * (number > 1)
         cause = "it is repeated back to back, and is read once"
-        damage = reading.damage(NLA.DuplicatedText, label, first, cause)
-        reading.facts.add(damage, source=reading.facts.passage(second))
+        damage = builder.damage(NLA.DuplicatedText, label, first, cause)
+        builder.facts.add(damage, source=builder.facts.passage(second))
     return text.edited((first.end, second.end, "") for first, second in repeats)
 
 

@@ -2,8 +2,8 @@
 
 import re
 
-from nlagraph.read.grammar import pattern
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import pattern
+from nlagraph.read.model.text import Span
 
 # Each role's name, and the ways of writing it.
 _ROLES = {

@@ -4,10 +4,9 @@ from dataclasses import replace
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.equipment import READERS
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions, may_hide_headings
@@ -18,7 +17,8 @@ from nlagraph.read.instructions.tables import read_tables, with_rows_joined
 from nlagraph.read.instructions.topics import assign_parents
 from nlagraph.read.instructions.worksites import read_worksites
 from nlagraph.read.layout.flow import flowed
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _RUN_TOGETHER = (
@@ -33,58 +33,58 @@ _ENTRY = pattern(
 )
 
 
-def read_instructions(reading: Reading, part: Span) -> None:
-    text = without_repeats(reading, flowed(with_rows_joined(part.as_text())))
+def read_instructions(builder: Builder, part: Span) -> None:
+    text = without_repeats(builder, flowed(with_rows_joined(part.as_text())))
     if may_hide_headings(text):
-        reading.facts.add(reading.facts.passage(part), caution=_RUN_TOGETHER)
+        builder.facts.add(builder.facts.passage(part), caution=_RUN_TOGETHER)
     instructions = find_instructions(text)
     assign_parents(instructions)
-    rainfall = Rainfall(reading)
+    rainfall = Rainfall(builder)
     read: dict[int, tuple[NamedNode, Context]] = {}
     for instruction in instructions:
         parent, above = read.get(id(instruction.parent), (None, Context()))
         context = replace(above)
-        node = _enter(reading, instruction, parent)
-        _read_heading(reading, node, instruction, context)
+        node = _enter(builder, instruction, parent)
+        _read_heading(builder, node, instruction, context)
         read[id(instruction)] = node, replace(context)
-        _read_body(reading, node, instruction, context, rainfall)
+        _read_body(builder, node, instruction, context, rainfall)
 
 
-def _enter(reading: Reading, instruction: Instruction, parent: NamedNode | None) -> NamedNode:
-    facts, title = reading.facts, instruction.title or "Special instructions"
+def _enter(builder: Builder, instruction: Instruction, parent: NamedNode | None) -> NamedNode:
+    facts, title = builder.facts, instruction.title or "Special instructions"
     # The same line heads an instruction under each kind of authority.
     is_of_a_line = parent and OF_A_LINE.match(instruction.heading.plain)
     key = (facts.label(parent), title) if parent and is_of_a_line else (title,)
-    node = reading.things.new(NLA.SpecialInstruction, ": ".join(key), *key)
+    node = builder.things.new(NLA.SpecialInstruction, ": ".join(key), *key)
     facts.enter(node, instruction.heading or instruction.statements[0], wording=instruction.body.printed)
     facts.add(node, underInstruction=parent)
     return node
 
 
-def _read_heading(reading: Reading, node: NamedNode, instruction: Instruction, context: Context) -> None:
-    facts, heading = reading.facts, instruction.heading
+def _read_heading(builder: Builder, node: NamedNode, instruction: Instruction, context: Context) -> None:
+    facts, heading = builder.facts, instruction.heading
     if not heading:
         return
-    names = list(places_in(reading, heading))
+    names = list(places_in(builder, heading))
     context.location = names[0] if len(names) == 1 else context.location
-    equipment = equipment_in(reading, heading, context)
+    equipment = equipment_in(builder, heading, context)
     if heading.find(RAINFALL):
         context.is_of_rainfall = True
         equipment += facts.members(NLA.RainfallMonitor)[:MOST_SUBJECTS]
     if of_a_line := OF_A_LINE.match(heading.plain):
-        context.line = reading.things.line(of_a_line["line"])
+        context.line = builder.things.line(of_a_line["line"])
         facts.add(node, onLine=context.line)
-    places = [reading.things.place(name) for name in names]
+    places = [builder.things.place(name) for name in names]
     facts.state(node, heading, hasSubject=equipment or places, cites=places if equipment else [])
-    _read_statement(reading, node, heading, context)
+    _read_statement(builder, node, heading, context)
 
 
 def _read_body(
-    reading: Reading, node: NamedNode, instruction: Instruction, context: Context, rainfall: Rainfall
+    builder: Builder, node: NamedNode, instruction: Instruction, context: Context, rainfall: Rainfall
 ) -> None:
-    facts, body = reading.facts, instruction.body
-    facts.add(node, hasSubject=read_worksites(reading, instruction.heading, body))
-    facts.add(node, hasSubject=read_tables(reading, body, instruction.whole))
+    facts, body = builder.facts, instruction.body
+    facts.add(node, hasSubject=read_worksites(builder, instruction.heading, body))
+    facts.add(node, hasSubject=read_tables(builder, body, instruction.whole))
     # An instruction that only mentions a detector does not say what to do when it goes off.
     takes_subject = not (context.detectors or context.crossing) and instruction.whole.find(_ALARM)
     for statement in instruction.statements:
@@ -96,10 +96,10 @@ def _read_body(
         ):
             rainfall.read(statement, instruction.heading)
         if statement.find(_ENTRY):
-            report_unread(reading, statement, "among the special instructions", obscures=[facts.edition])
-        names = list(places_in(reading, statement))
-        equipment = equipment_in(reading, statement, context)
-        cited = [*map(reading.things.place, names), *sections_in(reading, statement, names), *equipment]
+            report_unread(builder, statement, "among the special instructions", obscures=[facts.edition])
+        names = list(places_in(builder, statement))
+        equipment = equipment_in(builder, statement, context)
+        cited = [*map(builder.things.place, names), *sections_in(builder, statement, names), *equipment]
         fresh = [
             thing
             for thing in cited
@@ -109,19 +109,19 @@ def _read_body(
             facts.state(node, statement, cites=fresh)
         if takes_subject:
             facts.add(node, hasSubject=[thing for thing in equipment if thing in context.detectors])
-        named = _read_statement(reading, node, statement, context)
+        named = _read_statement(builder, node, statement, context)
         for read in READERS:
-            read(reading, statement, named, context)
+            read(builder, statement, named, context)
 
 
-def _read_statement(reading: Reading, node: NamedNode, statement: Span, context: Context) -> list[Named]:
-    named = read_citations(reading, node, statement)
+def _read_statement(builder: Builder, node: NamedNode, statement: Span, context: Context) -> list[Named]:
+    named = read_citations(builder, node, statement)
     for signal in named:
-        cite_for_line(reading, signal, context.line)
-        if not reading.facts.has(node, "side"):
-            reading.facts.add(node, side=side_of(signal))
-    for spoilt in spoilt_in_prose(statement, reading.things.signal_prefixes, named):
+        cite_for_line(builder, signal, context.line)
+        if not builder.facts.has(node, "side"):
+            builder.facts.add(node, side=side_of(signal))
+    for spoilt in spoilt_in_prose(statement, builder.things.signal_prefixes, named):
         report_spoilt(
-            reading, spoilt, statement, [context.crossing] if context.crossing else context.detectors
+            builder, spoilt, statement, [context.crossing] if context.crossing else context.detectors
         )
     return named

@@ -6,12 +6,12 @@ from itertools import pairwise
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import DIRECTION, WORD, pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, side_name
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.signals import SIGNAL, Named, cite_for_line, mention, side_name
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.instructions.citations import owner_name
-from nlagraph.read.layout.text import CELL, Span, Text
+from nlagraph.read.model.grammar import DIRECTION, WORD, pattern
+from nlagraph.read.model.text import CELL, Span, Text
 from nlagraph.vocabulary import NLA
 
 _HEADER = pattern(
@@ -57,7 +57,7 @@ def _ends_of_cells(text: Text) -> Iterator[int]:
             row = cells.match(text.folded, row.end())
 
 
-def read_tables(reading: Reading, body: Span, whole: Span) -> list[NamedNode]:
+def read_tables(builder: Builder, body: Span, whole: Span) -> list[NamedNode]:
     """Returns the things that the rows give. `whole` has the heading too, which may be a row gone astray."""
     things = []
     headers = list(body.find_all(_HEADER))
@@ -72,11 +72,11 @@ def read_tables(reading: Reading, body: Span, whole: Span) -> list[NamedNode]:
         for row, tokens in rows or [(body.text.span(header.start(), min(end, header.start() + 300)), [])]:
             strays.difference_update(range(row.start, row.end))
             if any(token["signal"] for token in tokens):
-                things.append(read(reading, row, tokens))
+                things.append(read(builder, row, tokens))
             if not any(token["signal"] for token in tokens) or _holds_two_rows(tokens):
-                _report_unread(reading, row)
+                _report_unread(builder, row)
     if strays:
-        _report_unread(reading, whole.text.span(min(strays), min(whole.end, min(strays) + 600)))
+        _report_unread(builder, whole.text.span(min(strays), min(whole.end, min(strays) + 600)))
     return list(filter(None, things))
 
 
@@ -86,8 +86,8 @@ def _holds_two_rows(tokens: list[re.Match[str]]) -> bool:
     return sides > 1 or signals >= 8
 
 
-def _report_unread(reading: Reading, rows: Span) -> None:
-    report_unread(reading, rows, "in a table of the special instructions", obscures=[reading.facts.edition])
+def _report_unread(builder: Builder, rows: Span) -> None:
+    report_unread(builder, rows, "in a table of the special instructions", obscures=[builder.facts.edition])
 
 
 def _rows(table: Span) -> Iterator[tuple[Span, list[re.Match[str]]]]:
@@ -111,8 +111,8 @@ def _rows(table: Span) -> Iterator[tuple[Span, list[re.Match[str]]]]:
             return
 
 
-def _line(reading: Reading, row: Span, words: list[str]) -> NamedNode:
-    return reading.things.line(" ".join([row.plain.split()[0], *words, "line"]))
+def _line(builder: Builder, row: Span, words: list[str]) -> NamedNode:
+    return builder.things.line(" ".join([row.plain.split()[0], *words, "line"]))
 
 
 def _words(tokens: list[re.Match[str]]) -> list[str]:
@@ -120,19 +120,19 @@ def _words(tokens: list[re.Match[str]]) -> list[str]:
 
 
 def _signals(
-    reading: Reading, row: Span, tokens: list[re.Match[str]], line: NamedNode, *things: NamedNode
+    builder: Builder, row: Span, tokens: list[re.Match[str]], line: NamedNode, *things: NamedNode
 ) -> list[NamedNode]:
     named = [Named(row.at(token, "signal")) for token in tokens]
-    signals = [mention(reading, signal, row, *things) for signal in named]
+    signals = [mention(builder, signal, row, *things) for signal in named]
     for signal in named:
-        cite_for_line(reading, signal, line)
+        cite_for_line(builder, signal, line)
     return signals
 
 
-def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
+def _read_key_switch(builder: Builder, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
     named = [token for token in tokens if token["signal"]][:4]
     if len(named) != 4:
-        report_unread(reading, row, "in the table of signal key switches")
+        report_unread(builder, row, "in the table of signal key switches")
         return None
     # Where cells wrap, the second limit comes last, and is known by the word before it.
     is_interleaved = named[0]["keyword"] and not named[1]["keyword"] and named[3]["keyword"]
@@ -145,10 +145,10 @@ def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -
     named = [named[0], named[3], named[1], named[2]] if is_interleaved or is_split else named
     first_cell = [token for token in tokens if token.start() < named[0].start() or _TRACK.fullmatch(token[0])]
     row = row.text.span(row.start, max(token.end() for token in [*named, *first_cell]))
-    line, name = _line(reading, row, _words(first_cell)[:4]), Named(row.at(named[3], "signal")).name
-    switch = reading.things.new(NLA.SignalKeySwitch, f"Signal key switch on {name}", name)
-    begins, ends, first, fitted = _signals(reading, row, named, line, switch)
-    reading.facts.enter(
+    line, name = _line(builder, row, _words(first_cell)[:4]), Named(row.at(named[3], "signal")).name
+    switch = builder.things.new(NLA.SignalKeySwitch, f"Signal key switch on {name}", name)
+    begins, ends, first, fitted = _signals(builder, row, named, line, switch)
+    builder.facts.enter(
         switch,
         row,
         onLine=line,
@@ -160,26 +160,26 @@ def _read_key_switch(reading: Reading, row: Span, tokens: list[re.Match[str]]) -
     return switch
 
 
-def _read_boundary(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
+def _read_boundary(builder: Builder, row: Span, tokens: list[re.Match[str]]) -> NamedNode | None:
     first = next(n for n, token in enumerate(tokens) if not token["word"])
     side = next((side_name(token["side"]) for token in tokens if token["side"]), "")
     named = [token for token in tokens if token["signal"]][:1]
-    line, name = _line(reading, row, _words(tokens[:first])), Named(row.at(named[0], "signal")).name
+    line, name = _line(builder, row, _words(tokens[:first])), Named(row.at(named[0], "signal")).name
     label = (
-        f"{reading.facts.label(line)}, {side} side of {name}"
+        f"{builder.facts.label(line)}, {side} side of {name}"
         if side
-        else f"{reading.facts.label(line)} at {name}"
+        else f"{builder.facts.label(line)} at {name}"
     )
-    boundary = reading.things.new(NLA.InterfaceBoundary, label, reading.facts.label(line), name, side)
-    controller, rules = _controller_and_rules(reading, row, " ".join(_words(tokens[first:])))
-    signals = _signals(reading, row, named, line, boundary)
-    reading.facts.enter(
+    boundary = builder.things.new(NLA.InterfaceBoundary, label, builder.facts.label(line), name, side)
+    controller, rules = _controller_and_rules(builder, row, " ".join(_words(tokens[first:])))
+    signals = _signals(builder, row, named, line, boundary)
+    builder.facts.enter(
         boundary, row, onLine=line, boundaryAt=signals, side=side, controller=controller, networkRules=rules
     )
     return boundary
 
 
-def _controller_and_rules(reading: Reading, row: Span, words: str) -> tuple[str, str]:
+def _controller_and_rules(builder: Builder, row: Span, words: str) -> tuple[str, str]:
     """The rules are those of an owner, whose name comes last or, where cells wrap, amid the controller's."""
     owners = list(re.finditer(r"(?i)\b(?:sydney trains|ARTC|CRN|UGLRL|sydney metro)\b", words))
     if not owners or (len(owners) == 1 and owners[0].start() == 0 and owners[0].end() < len(words)):
@@ -189,16 +189,16 @@ def _controller_and_rules(reading: Reading, row: Span, words: str) -> tuple[str,
     wrapped = words[owner.end() :].split()[:3]
     if len(controller) > 1 and not _NEXT_ROW.match(row.text.plain, row.end):
         # After the last row, the words may be the next heading's.
-        wrapped = _rest_of_a_known_name(reading, controller, wrapped)
+        wrapped = _rest_of_a_known_name(builder, controller, wrapped)
     return _title(" ".join(controller + wrapped)), owner_name(owner[0])
 
 
-def _rest_of_a_known_name(reading: Reading, start: list[str], following: list[str]) -> list[str]:
-    earlier = reading.facts.members(NLA.InterfaceBoundary)[-10:]
+def _rest_of_a_known_name(builder: Builder, start: list[str], following: list[str]) -> list[str]:
+    earlier = builder.facts.members(NLA.InterfaceBoundary)[-10:]
     for count in range(len(following), 0, -1):
         name = start + following[:count]
-        is_repeated = any(reading.facts.holds(row, "controller", _title(" ".join(name))) for row in earlier)
-        if is_repeated or reading.places.trailing(name) > count:
+        is_repeated = any(builder.facts.holds(row, "controller", _title(" ".join(name))) for row in earlier)
+        if is_repeated or builder.places.trailing(name) > count:
             return following[:count]
     return []
 
@@ -209,11 +209,11 @@ def _title(words: str) -> str:
     )
 
 
-def _read_limit(reading: Reading, row: Span, tokens: list[re.Match[str]]) -> None:
+def _read_limit(builder: Builder, row: Span, tokens: list[re.Match[str]]) -> None:
     first = next(n for n, token in enumerate(tokens) if not token["word"])
     _signals(
-        reading,
+        builder,
         row,
         [token for token in tokens if token["signal"]],
-        _line(reading, row, _words(tokens[:first])),
+        _line(builder, row, _words(tokens[:first])),
     )

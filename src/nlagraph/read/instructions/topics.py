@@ -3,9 +3,9 @@
 import re
 from itertools import takewhile
 
-from nlagraph.read.grammar import pattern
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction
-from nlagraph.read.layout.casing import ORDINARY_WORDS
+from nlagraph.read.model.casing import ORDINARY_WORDS
+from nlagraph.read.model.grammar import pattern
 
 _SUBJECT = pattern(r"\b(?:slip|rainfall|level crossing|key switch|ATWS|track warning|interface|points)")
 # Subjects that run over several headings, each of which may name them again.

@@ -4,13 +4,13 @@ import re
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import KM, LINE, WORD, any_of, pattern
-from nlagraph.read.graphing.km import km_text, read_km
-from nlagraph.read.graphing.places import tidy_name
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import in_list, mention
-from nlagraph.read.graphing.unread import report_unread
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.km import km_text, read_km
+from nlagraph.read.assemble.signals import in_list, mention
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.grammar import KM, LINE, WORD, any_of, pattern
+from nlagraph.read.model.places import tidy_name
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 
@@ -34,30 +34,30 @@ _STATEMENT = pattern(
 _NAME_BEFORE = pattern(rf"(?:{WORD} ){{1,5}}$")
 
 
-def read_worksites(reading: Reading, heading: Span, body: Span) -> list[NamedNode]:
+def read_worksites(builder: Builder, heading: Span, body: Span) -> list[NamedNode]:
     worksites = []
     worksite, plan, location = None, None, heading.plain
     # Every statement has a colon, and most instructions have none.
     for match in body.find_all(_STATEMENT) if ":" in body.printed else ():
         span = body.at(match)
         if not match["sensor"] and not plan:
-            location = _name_before(reading, body, match.start()) or location
+            location = _name_before(builder, body, match.start()) or location
         if match["plan_line"]:
             plan = match
         elif match["site"]:
-            worksite = _read_site(reading, span, match, location)
+            worksite = _read_site(builder, span, match, location)
             worksites.append(worksite)
             if plan:
-                reading.facts.state(
+                builder.facts.state(
                     worksite, body.at(plan), planNumber=" ".join((plan["plan"] or "").upper().split())
                 )
             plan = None
         elif match["sensor"] and worksite:
-            _read_sensor(reading, span, match, worksite)
+            _read_sensor(builder, span, match, worksite)
         else:
             worksite = None if match[0].lower().startswith("worksite") else worksite
             report_unread(
-                reading,
+                builder,
                 span,
                 f"in the worksite at {tidy_name(location)[:60]}",
                 obscures=[worksite] if worksite else [],
@@ -65,15 +65,15 @@ def read_worksites(reading: Reading, heading: Span, body: Span) -> list[NamedNod
     return worksites
 
 
-def _name_before(reading: Reading, body: Span, start: int) -> str:
+def _name_before(builder: Builder, body: Span, start: int) -> str:
     """The worksite's heading, where it has run into the text."""
     name = _NAME_BEFORE.search(body.text.plain, max(body.start, start - 100), start)
     words = name[0].split() if name else []
-    return " ".join(words[-reading.places.trailing(words) :])
+    return " ".join(words[-builder.places.trailing(words) :])
 
 
-def _read_site(reading: Reading, span: Span, match: re.Match[str], name: str) -> NamedNode:
-    facts, things, places = reading.facts, reading.things, reading.places
+def _read_site(builder: Builder, span: Span, match: re.Match[str], name: str) -> NamedNode:
+    facts, things, places = builder.facts, builder.things, builder.places
     ends = {end: read_km(span.at(match, end)) for end in ("low", "high")}
     low, high = sorted(km.value for km in ends.values())
     is_named = 0 < len(name.split()) <= 5
@@ -84,23 +84,23 @@ def _read_site(reading: Reading, span: Span, match: re.Match[str], name: str) ->
         worksite, span, atLocation=location, fromKm=low, toKm=high, onLine=things.lines(match["lines"] or "")
     )
     for end, km in ends.items():
-        limit = reading.position(worksite, km, span, NLA.WorksiteLimit)
-        reading.report_km(km, span, worksite)
+        limit = builder.position(worksite, km, span, NLA.WorksiteLimit)
+        builder.report_km(km, span, worksite)
         for named in in_list(span.at(match, f"{end}_signals")):
-            signal = mention(reading, named, span, worksite)
+            signal = mention(builder, named, span, worksite)
             facts.add(limit, boundedBy=signal)
             facts.add(worksite, protectedBy=signal)
-            facts.add(reading.position(signal, km, span), takenFrom=worksite)
+            facts.add(builder.position(signal, km, span), takenFrom=worksite)
     return worksite
 
 
-def _read_sensor(reading: Reading, span: Span, match: re.Match[str], worksite: NamedNode) -> None:
-    facts, name = reading.facts, reading.facts.label(worksite)
-    sensor = reading.things.new(NLA.Sensor, f"Sensor {match['number']} of {name}", name, match["number"])
+def _read_sensor(builder: Builder, span: Span, match: re.Match[str], worksite: NamedNode) -> None:
+    facts, name = builder.facts, builder.facts.label(worksite)
+    sensor = builder.things.new(NLA.Sensor, f"Sensor {match['number']} of {name}", name, match["number"])
     facts.enter(
-        sensor, span, sensorNumber=int(match["number"]), onLine=reading.things.lines(match["line"] or "")
+        sensor, span, sensorNumber=int(match["number"]), onLine=builder.things.lines(match["line"] or "")
     )
     km = read_km(span.at(match, "km"))
-    reading.position(sensor, km, span)
-    reading.report_km(km, span, sensor)
+    builder.position(sensor, km, span)
+    builder.report_km(km, span, sensor)
     facts.add(worksite, hasSensor=sensor)

@@ -6,7 +6,7 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
-from nlagraph.read.layout.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
+from nlagraph.read.model.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});")

@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 from nlagraph.errors import InputError
-from nlagraph.read.grammar import pattern
-from nlagraph.read.layout.casing import unusual_names
 from nlagraph.read.layout.cleaning import cleaned
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
 from nlagraph.read.layout.misprints import Misprint, without_misprints
 from nlagraph.read.layout.pages import PageGap, page_gaps
 from nlagraph.read.layout.parts import find_headings, headings_of, split_parts
-from nlagraph.read.layout.text import PARAGRAPH, Span, Text
 from nlagraph.read.layout.title import find_title, tidy_title
-from nlagraph.read.line import Line
+from nlagraph.read.model.casing import unusual_names
+from nlagraph.read.model.grammar import pattern
+from nlagraph.read.model.line import Line
+from nlagraph.read.model.text import PARAGRAPH, Span, Text
 from nlagraph.vocabulary import Part
 
 _ANOTHER_KIND = pattern(

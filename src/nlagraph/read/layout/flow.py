@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from nlagraph.read.layout.text import ITEM, LINE_END, PARAGRAPH, SPACE, Text
+from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, SPACE, Text
 
 _BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§o](?:\s|$)|(?:^|\s)[•‣⁃]\s?)(?:[•!§]\s){0,9}")
 _TIGHT_BULLET = re.compile(r"[\n\v][-–](?=[\w(])")

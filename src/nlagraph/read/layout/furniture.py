@@ -5,8 +5,8 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlagraph.read.grammar import any_of, pattern
-from nlagraph.read.layout.text import LINE_END, PARAGRAPH, Text
+from nlagraph.read.model.grammar import any_of, pattern
+from nlagraph.read.model.text import LINE_END, PARAGRAPH, Text
 
 MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 MONTH = rf"(?:{MONTHS})[a-z]{{0,6}}\.?"

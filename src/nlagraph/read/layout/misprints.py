@@ -5,8 +5,8 @@ import unicodedata
 from collections.abc import Iterator, Set
 from dataclasses import dataclass
 
-from nlagraph.read.layout.casing import ORDINARY_WORDS
-from nlagraph.read.layout.text import Edit, Span, Text
+from nlagraph.read.model.casing import ORDINARY_WORDS
+from nlagraph.read.model.text import Edit, Span, Text
 
 _LOST = r"\x00\ufffd\ue000-\uf8ff"
 _SPOILT_WORD = re.compile(

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from itertools import pairwise
 
 from nlagraph.read.layout.furniture import Piece, page_turns
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.model.text import Span, Text
 
 # A converter may repeat or drop the column headings, and a footer may repeat the masthead.
 _ONCE_A_PAGE = ("title", "number", "banner", "page")

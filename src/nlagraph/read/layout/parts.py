@@ -5,8 +5,8 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import islice
 
-from nlagraph.read.grammar import EXACT_KM, PLACE, pattern
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.model.grammar import EXACT_KM, PLACE, pattern
+from nlagraph.read.model.text import Span, Text
 from nlagraph.vocabulary import Part
 
 

@@ -2,9 +2,9 @@
 
 import re
 
-from nlagraph.read.grammar import SOFT, WORD, pattern
 from nlagraph.read.layout.flow import flowed, is_heading
-from nlagraph.read.layout.text import Span, Text
+from nlagraph.read.model.grammar import SOFT, WORD, pattern
+from nlagraph.read.model.text import Span, Text
 
 _WORDS = rf"(?:the )?(?:{WORD}\.?)(?:{SOFT}(?:and |& |to )?{WORD}\.?){{0,6}}(?: [(\[][^()\[\]]{{2,40}}[)\]])?"
 TITLE = rf"{_WORDS}(?: ?- ?{_WORDS}){{0,3}}(?: via {_WORDS})?"

@@ -1,9 +1,9 @@
 """Who controls a location, and which yard it abuts."""
 
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, NAME, PLACE, PLACES, list_of, pattern
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.model.grammar import LINE, NAME, PLACE, PLACES, list_of, pattern
 
 _CONTROLLED = r"(?:(?:usually|normally|remotely) )?controlled (?:remotely )?(?:from|by)"
 _CAN = r"(?:(?P<never>cannot|can not|may not)|can|may)"
@@ -13,7 +13,7 @@ _SWITCHES_IN = rf"{_CAN} be switched(?:~(?:in|out)\b(?: (?:and|or) out\b)?)?"
 def _read_control(entry: Entry, listing: Listing) -> None:
     things, location = listing.things, listing.under.location
     if location is None:
-        report_unread(listing.reading, entry.span, "under no heading")
+        report_unread(listing.builder, entry.span, "under no heading")
         return
     usual = things.control_points(entry["usual"] or listing.under.name)
     fallback = things.control_points(entry["fallback"])

@@ -2,12 +2,12 @@
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.signals import SIGNAL_LIST
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.signalling import HELD_SIGNALS, SET_AT_STOP, read_held_signals
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import DETECTOR_NUMBER, LINE, PLACES, list_of, numbers_of, pattern
-from nlagraph.read.graphing.signals import SIGNAL_LIST
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.model.grammar import DETECTOR_NUMBER, LINE, PLACES, list_of, numbers_of, pattern
 from nlagraph.vocabulary import NLA
 
 SLIP = r"(?:land~)?slip (?:site )?detectors?"
@@ -80,7 +80,7 @@ def _read_slip_signals(entry: Entry, listing: Listing) -> None:
     listing.current += detectors
     if not detectors:
         report_unread(
-            listing.reading, entry.span, f"under {listing.where}", obscures=[listing.under.location]
+            listing.builder, entry.span, f"under {listing.where}", obscures=[listing.under.location]
         )
 
 

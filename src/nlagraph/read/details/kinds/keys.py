@@ -4,13 +4,13 @@ import re
 
 from pyoxigraph import NamedNode
 
+from nlagraph.read.assemble.signals import SIGNAL, Named, cite_for_line, mention, signal_name
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, NAME, PLACE, SOFT, WORD, items_of, list_of, pattern
-from nlagraph.read.graphing.places import tidy_name
-from nlagraph.read.graphing.signals import SIGNAL, Named, cite_for_line, mention, signal_name
-from nlagraph.read.graphing.unread import report_unread
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import LINE, NAME, PLACE, SOFT, WORD, items_of, list_of, pattern
+from nlagraph.read.model.places import tidy_name
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, slug
 
 _KEYS = r"(?:X,? ?Y,? ?(?:and |& ?)?Z|X/Y/Z) keys?"
@@ -33,7 +33,7 @@ _ENDS = re.compile(r" ?- ?(?![a-z])| to | and ")
 
 def _section(entry: Entry, listing: Listing, name: str = "") -> NamedNode:
     """A section of the table, however its dash came through; else one that is only cited."""
-    things, places = listing.things, listing.reading.places
+    things, places = listing.things, listing.builder.places
     name = name or entry["section"]
     if known := things.sections.get(slug(name)):
         return known
@@ -43,7 +43,7 @@ def _section(entry: Entry, listing: Listing, name: str = "") -> NamedNode:
     if known := things.sections.get(slug(" ".join(fuller))):
         for end, full in zip(ends, fuller, strict=True):
             if end != full:
-                listing.reading.join_names(end, full, entry.span)
+                listing.builder.join_names(end, full, entry.span)
         return known
     if len(ends) == 2 and all(map(slug, ends)):
         return things.section(*ends)
@@ -78,7 +78,7 @@ def _read_part_of_a_set(entry: Entry, listing: Listing) -> None:
     keys = listing.at_km(NLA.UnidentifiedFeature, entry, name)
     listing.enter(keys, entry)
     label, cause = listing.facts.label(keys), "a set has an X, a Y and a Z key"
-    listing.reading.damage(NLA.MalformedValue, label, entry.span, cause, printed=name, concerns=keys)
+    listing.builder.damage(NLA.MalformedValue, label, entry.span, cause, printed=name, concerns=keys)
 
 
 # Without its X, the entry may have lost its start in conversion, and is left unread.
@@ -157,7 +157,7 @@ def _read_whereabouts(entry: Entry, listing: Listing) -> None:
         facts.state(staff, entry.span, whereabouts=entry["whereabouts"].lower())
     if not staffs:
         report_unread(
-            listing.reading, entry.span, f"under {listing.where}", obscures=[listing.under.location]
+            listing.builder, entry.span, f"under {listing.where}", obscures=[listing.under.location]
         )
 
 
@@ -172,9 +172,9 @@ def _read_authority(entry: Entry, listing: Listing) -> None:
     taken, passed = Named(entry.part("taken")), Named(entry.part("passed"))
     label = f"Staff from {taken.name} as authority to pass {passed.name}"
     authority = listing.new(NLA.StaffAuthority, label, taken.name, passed.name)
-    signals = [mention(listing.reading, named, entry.span, authority) for named in (taken, passed)]
+    signals = [mention(listing.builder, named, entry.span, authority) for named in (taken, passed)]
     line = listing.line(entry["line"])
-    cite_for_line(listing.reading, taken, line)
+    cite_for_line(listing.builder, taken, line)
     listing.enter(authority, entry, staffTakenFrom=signals[0], authorisesPassing=signals[1], onLine=line)
 
 

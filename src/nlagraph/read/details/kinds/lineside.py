@@ -2,9 +2,10 @@
 
 import re
 
+from nlagraph.read.assemble.things import DIRECTIONS
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import (
+from nlagraph.read.model.grammar import (
     DIRECTION,
     END,
     LINE,
@@ -17,8 +18,7 @@ from nlagraph.read.grammar import (
     numbers_of,
     pattern,
 )
-from nlagraph.read.graphing.places import tidy_name
-from nlagraph.read.graphing.things import DIRECTIONS
+from nlagraph.read.model.places import tidy_name
 from nlagraph.vocabulary import NLA, slug
 
 # Before a mark that is sure to end it, a name may hold any words.
@@ -28,7 +28,7 @@ _PLATFORM = rf"\d{{1,2}}[A-D]?(?:(?:[-/]| to )\d{{1,2}})?{END}(?! ?(?:x |km))"
 
 def _read_station(entry: Entry, listing: Listing) -> None:
     name = tidy_name(entry["name"] or entry["plain_name"])
-    station = listing.things.station(listing.reading.places.spelling(name) if "(" not in name else name)
+    station = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
     numbers = numbers_of(entry["platforms"].upper())
     platforms = [listing.things.platform(station, number) for number in numbers]
     listing.enter(station, entry, hasPlatform=platforms)

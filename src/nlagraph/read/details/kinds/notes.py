@@ -1,10 +1,10 @@
 """Pointers to the special instructions, and warnings among the entries."""
 
-from nlagraph.read import grammar
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import pattern
 from nlagraph.read.instructions.citations import read_citations
+from nlagraph.read.model import grammar
+from nlagraph.read.model.grammar import pattern
 from nlagraph.vocabulary import NLA
 
 
@@ -28,7 +28,7 @@ def _read_warning(entry: Entry, listing: Listing) -> None:
     listing.facts.enter(
         note, entry.span, wording=entry.part("words").printed, listedUnder=location, cites=location
     )
-    read_citations(listing.reading, note, entry.part("words"))
+    read_citations(listing.builder, note, entry.part("words"))
     listing.previous = []
 
 

@@ -2,11 +2,8 @@
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.details.entry import Entry, Kind, KmUse
-from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import AND, DIRECTION, LINE, POINTS_NUMBER, items_of, joined, list_of, pattern
-from nlagraph.read.graphing.km import km_text
-from nlagraph.read.graphing.signals import (
+from nlagraph.read.assemble.km import km_text
+from nlagraph.read.assemble.signals import (
     SIGNAL,
     SIGNAL_LIST,
     cite_for_line,
@@ -15,7 +12,19 @@ from nlagraph.read.graphing.signals import (
     report_spoilt,
     spoilt_in_list,
 )
-from nlagraph.read.graphing.things import DIRECTIONS
+from nlagraph.read.assemble.things import DIRECTIONS
+from nlagraph.read.details.entry import Entry, Kind, KmUse
+from nlagraph.read.details.listing import Listing
+from nlagraph.read.model.grammar import (
+    AND,
+    DIRECTION,
+    LINE,
+    POINTS_NUMBER,
+    items_of,
+    joined,
+    list_of,
+    pattern,
+)
 from nlagraph.vocabulary import NLA
 
 _FACE = r"[A-Z]?[YV][LI1]\b"
@@ -27,7 +36,7 @@ HELD_SIGNALS = rf" ?:?(?: ?(?P<signals>{SIGNAL_LIST})(?P<unfinished>,? and\b)?| 
 
 
 def _read_yard_limit(entry: Entry, listing: Listing) -> None:
-    reading, where = listing.reading, listing.under.name
+    builder, where = listing.builder, listing.under.name
     named = in_list(entry.part("signals"))
     names = [signal.name for signal in named]
     at = joined(names) if names else km_text(entry.km.value) if entry.km else "an unknown km"
@@ -35,7 +44,7 @@ def _read_yard_limit(entry: Entry, listing: Listing) -> None:
         NLA.YardLimit, f"{where} yard limit at {at}" if where else f"Yard limit at {at}", where, at
     )
     line = listing.line(entry["line"] or entry["later_line"])
-    signals = [mention(reading, signal, entry.span, limit) for signal in named]
+    signals = [mention(builder, signal, entry.span, limit) for signal in named]
     direction = DIRECTIONS.get((entry["direction"] or entry["bare_direction"]).lower())
     listing.enter(
         limit, entry, markedBy=signals, limitOf=listing.under.location, onLine=line, direction=direction
@@ -47,9 +56,9 @@ def _read_yard_limit(entry: Entry, listing: Listing) -> None:
         ),
     )
     for signal, name in zip(signals, named, strict=True):
-        cite_for_line(reading, name, line)
+        cite_for_line(builder, name, line)
         if entry.km and not (listing.is_second_copy and entry.km.value in listing.facts.values(signal, "km")):
-            position = reading.position(signal, entry.km, entry.span)
+            position = builder.position(signal, entry.km, entry.span)
             listing.facts.add(position, takenFrom=limit, isDoubtful=listing.doubts_km(entry))
     if entry["unnamed"]:
         listing.incomplete(entry, limit, "it breaks off before naming its signal")
@@ -66,7 +75,7 @@ def _read_face(printed: str, entry: Entry, limit: NamedNode, listing: Listing) -
         f"Sign {face} of {listing.facts.label(limit)}",
     )
     cause = "a yard limit sign reads YL or EYL"
-    listing.reading.damage(
+    listing.builder.damage(
         kind, label, entry.span, cause, printed=face, readAs=likely * is_clear, concerns=limit
     )
     return likely if is_clear else face
@@ -88,15 +97,15 @@ YARD_LIMIT = Kind(
 
 def read_held_signals(entry: Entry, listing: Listing, holders: list[NamedNode]) -> None:
     """The list of signals that some equipment sets at STOP."""
-    reading, listed = listing.reading, entry.part("signals")
+    builder, listed = listing.builder, entry.part("signals")
     named = in_list(listed, "automatic" if entry["automatic"] else "")
-    signals = [mention(reading, signal, entry.span, *holders) for signal in named]
+    signals = [mention(builder, signal, entry.span, *holders) for signal in named]
     for holder in holders:
         listing.facts.state(holder, entry.span, setsAtStop=signals)
         if entry["unfinished"]:
             listing.incomplete(entry, holder, "its list of signals breaks off")
     for spoilt in spoilt_in_list(listed):
-        report_spoilt(reading, spoilt, entry.span, holders)
+        report_spoilt(builder, spoilt, entry.span, holders)
 
 
 def _read_release_key(entry: Entry, listing: Listing) -> None:

@@ -1,10 +1,10 @@
 """Points, connections worked from ground frames, and the line legend."""
 
+from nlagraph.read.assemble.references import citation
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import LINE, POINTS_NUMBER, pattern
-from nlagraph.read.graphing.references import citation
 from nlagraph.read.layout.title import tidy_title
+from nlagraph.read.model.grammar import LINE, POINTS_NUMBER, pattern
 from nlagraph.vocabulary import NLA, slug
 
 _ENDS = rf"(?:\. (?:the )?(?P<ends>{LINE}) ends\b)?"
@@ -113,7 +113,7 @@ def _read_legend(entry: Entry, listing: Listing) -> None:
         onLine=line,
         legendNumber=int(entry["number"]) if entry["number"] else None,
         endsLine=listing.line(entry["ends"]),
-        citesDocument=citation(listing.reading, entry.span, entry["nla"], title)
+        citesDocument=citation(listing.builder, entry.span, entry["nla"], title)
         if slug(title) or entry["nla"]
         else None,
         listedUnder=under.location,

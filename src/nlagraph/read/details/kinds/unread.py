@@ -3,13 +3,13 @@
 import re
 from difflib import get_close_matches
 
+from nlagraph.read.assemble.km import km_text
+from nlagraph.read.assemble.signals import PREFIXED
+from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.details.entry import Entry, Kind, KmUse
 from nlagraph.read.details.kinds.detectors import SLIP
 from nlagraph.read.details.listing import Listing
-from nlagraph.read.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
-from nlagraph.read.graphing.km import km_text
-from nlagraph.read.graphing.signals import PREFIXED
-from nlagraph.read.graphing.unread import report_unread
+from nlagraph.read.model.grammar import DETECTOR_NUMBER, items_of, list_of, pattern
 from nlagraph.vocabulary import NLA
 
 _DETECTORS = pattern(rf"(?:{SLIP}|\bby detectors?) ({list_of(DETECTOR_NUMBER)})")
@@ -24,7 +24,7 @@ _OF_DETECTORS = pattern(r"\b(?:signals|stop|reports?|detectors?)\b")
 
 
 def _read_unread(entry: Entry, listing: Listing) -> None:
-    reading, span = listing.reading, entry.span
+    builder, span = listing.builder, entry.span
     about = [
         listing.things.slip_detector(n) for named in span.find_all(_DETECTORS) for n in items_of(named[1])
     ]
@@ -36,7 +36,7 @@ def _read_unread(entry: Entry, listing: Listing) -> None:
         about += listing.previous
     where = f"at {km_text(entry.km.value)}" if entry.km else f"under {listing.where}"
     location = listing.under.location if _may_be_a_known_kind(entry) else None
-    report_unread(reading, span, where, obscures=[location, *about], concerns=about)
+    report_unread(builder, span, where, obscures=[location, *about], concerns=about)
 
 
 def _may_be_a_known_kind(entry: Entry) -> bool:

@@ -12,7 +12,7 @@ from nlagraph.read.formats.pdf.paragraphs import Setting, paragraphs, wrapped_ro
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
 from nlagraph.read.formats.pdf.running import RunningText
 from nlagraph.read.formats.pdf.tables import Table, TableFinder
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _MOST_WORDS_OF_A_LABEL = 7
 

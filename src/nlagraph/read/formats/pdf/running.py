@@ -9,7 +9,7 @@ from nlagraph.read.formats.extras import title_test
 from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_same_size, phrases_in, pitch
 from nlagraph.read.formats.pdf.margins import Sheet
 from nlagraph.read.layout.furniture import furniture_spans
-from nlagraph.read.layout.text import LINE_END, PARAGRAPH
+from nlagraph.read.model.text import LINE_END, PARAGRAPH
 
 _MOST_STACKS_ABREAST = 7
 _PAGE_OF_PAGES = re.compile(r"(\d{1,3}) ?(?:of|/) ?(\d{1,3})")

@@ -15,7 +15,7 @@ from nlagraph.read.formats.pdftext.order import checked_for_order
 from nlagraph.read.formats.pdftext.scraps import TangledError
 from nlagraph.read.formats.pdftext.strays import detail_paragraphs, without_strays
 from nlagraph.read.formats.pdftext.tables import with_whole_tables
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _MOST_CHARACTERS = 2_000_000
 _SET_OUT = re.compile(r"\S {6,}\S")

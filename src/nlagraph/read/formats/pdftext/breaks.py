@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from nlagraph.read.formats.pdftext.furniture import spaced
 from nlagraph.read.formats.pdftext.headings import heads_a_sentence, is_like_a_heading, with_whole_headings
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 _INSTRUCTIONS = re.compile(r"special instructions", re.IGNORECASE)
 _LATER_PART = re.compile(r"related documents?|effective date", re.IGNORECASE)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE, ISSUE
 from nlagraph.read.formats.extras import extras_test
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _FIRST_PART = re.compile(r"network control|systems? of safeworking", re.IGNORECASE)
 _LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL|[XYZ]\b)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")

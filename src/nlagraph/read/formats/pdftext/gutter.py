@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import pairwise, product
 
 from nlagraph.read.formats.blocks import LOCATION_HEADING
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _MARK = re.compile(r"(\d{1,4}[A-E]{0,2}[-–]?|[①-⑳㉑-㉟])|\W|[A-Z]{1,3}")
 _OF_THE_GUTTER = re.compile(r"[^\w\s]|[①-⑳㉑-㉟]")

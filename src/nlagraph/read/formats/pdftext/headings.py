@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from itertools import pairwise, takewhile
 
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 _OPENS_A_SENTENCE = re.compile(r"(?:The|A|An|If|When|Where|While|Before|After|These|This|There) ")
 _OF_A_SENTENCE = re.compile(

@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import pairwise
 
 from nlagraph.read.formats.blocks import LOCATION_HEADING
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _TWO_NAMES = re.compile(r"\b([A-Z][a-z]+)([A-Z][a-z]+)\b")
 _SECTION = re.compile(r"\b([A-Z][a-z]+) ?[-–] ?([A-Z][a-z]+)")

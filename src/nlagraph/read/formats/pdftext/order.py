@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LOCATION_HEADING
 from nlagraph.read.formats.pdftext.gutter import Paragraph
 from nlagraph.read.formats.pdftext.scraps import TangledError
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 _KM = re.compile(r"(\d{1,4}\.\d{3}) ?km", re.IGNORECASE)
 _ASTRAY = (

@@ -10,7 +10,7 @@ from nlagraph.read.formats.pdf.diagram import separate_diagrams
 from nlagraph.read.formats.pdf.geometry import Phrase, Word, phrases_in, rows_of
 from nlagraph.read.formats.pdf.margins import split_margins
 from nlagraph.read.formats.pdf.regions import Region, RegionFinder
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 # Any type would do: this one is 10 points high, and its characters are 4 wide.
 _SIZE, _WIDTH, _LEADING = 10, 4, 12

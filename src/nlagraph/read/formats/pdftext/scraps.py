@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 
 from nlagraph.read.formats.blocks import DIAGRAM_HEADING
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 _MOST_LINES, _LONGEST_LINE = 600, 400
 

@@ -8,7 +8,7 @@ from itertools import pairwise
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING, LOCATION_HEADING
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.formats.pdftext.gutter import Paragraph, gutter_numbers
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 _SCRAP = re.compile(
     r"(?!\(NLA)(?:(?:[^\sa-z“”\";,]{1,8}(?:k?m)?|(?:to|from)(?: [A-Z][a-z]+){1,3})(?: |$)){1,6}"

@@ -8,7 +8,7 @@ from nlagraph.read.formats.pdftext import limits, sections
 from nlagraph.read.formats.pdftext.furniture import FurnitureTest
 from nlagraph.read.formats.pdftext.names import Names
 from nlagraph.read.formats.pdftext.scraps import Row, Scraps, TangledError, gather
-from nlagraph.read.line import Doubt, Line
+from nlagraph.read.model.line import Doubt, Line
 
 # Headings that wrap may begin above the first column's.
 _HEADING_LINE = re.compile(

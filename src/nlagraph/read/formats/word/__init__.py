@@ -16,7 +16,7 @@ from nlagraph.read.formats.word.layout import Layout, with_empty_pages
 from nlagraph.read.formats.word.markup import Element, W, is_on
 from nlagraph.read.formats.word.package import open_document
 from nlagraph.read.formats.word.styles import Numbering, Styles
-from nlagraph.read.line import Line
+from nlagraph.read.model.line import Line
 
 
 def decode_word(data: bytes, source: object) -> list[Line]:

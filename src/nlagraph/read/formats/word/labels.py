@@ -5,7 +5,7 @@ import re
 from nlagraph.read.details.entry import KmUse
 from nlagraph.read.details.kinds import KINDS
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING
-from nlagraph.read.grammar import LINE, pattern
+from nlagraph.read.model.grammar import LINE, pattern
 
 _LINE_NAME = pattern(LINE)
 _MOST_WORDS = 3

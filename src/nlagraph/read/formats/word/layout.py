@@ -12,7 +12,7 @@ from nlagraph.read.formats.blocks import (
 )
 from nlagraph.read.formats.word.content import Cell, Content, Paragraph, Table, TextBox, paragraphs_in
 from nlagraph.read.formats.word.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
-from nlagraph.read.line import Doubt
+from nlagraph.read.model.line import Doubt
 
 
 class Layout:

@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 from decimal import Decimal
 
-from nlagraph.read.grammar import EXACT_KM, pattern
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.grammar import EXACT_KM, pattern
+from nlagraph.read.model.text import Span
 
 _LOOK_ALIKES = {"B": "8", "b": "8", "O": "0", "I": "1", "l": "1", "S": "5", "Z": "2"}
 _TO_DIGITS = str.maketrans(_LOOK_ALIKES)

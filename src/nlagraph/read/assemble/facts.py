@@ -8,7 +8,7 @@ from functools import cache, lru_cache
 
 from pyoxigraph import Literal, NamedNode, Triple
 
-from nlagraph.read.layout.text import Span
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, RDF, RDFS, XSD
 
 Value = NamedNode | str | int | Decimal | date

@@ -4,16 +4,16 @@ from dataclasses import dataclass, field
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.graphing.facts import Facts, Values
-from nlagraph.read.graphing.km import Km, km_text
-from nlagraph.read.graphing.places import Places
-from nlagraph.read.graphing.things import Things, location_iri, path_of
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.facts import Facts, Values
+from nlagraph.read.assemble.km import Km, km_text
+from nlagraph.read.assemble.things import Things, location_iri, path_of
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, Part
 
 
 @dataclass
-class Reading:
+class Builder:
     title: str
     facts: Facts
     things: Things

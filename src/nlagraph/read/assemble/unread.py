@@ -7,10 +7,10 @@ from itertools import islice
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.graphing.km import cited_km
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.signals import in_prose, mention
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.km import cited_km
+from nlagraph.read.assemble.signals import in_prose, mention
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _WORD = re.compile(r"\w+")
@@ -21,7 +21,7 @@ def has_km_or_signal(span: Span) -> bool:
 
 
 def report_unread(
-    reading: Reading,
+    builder: Builder,
     span: Span,
     where: str,
     *,
@@ -30,13 +30,13 @@ def report_unread(
 ) -> None:
     """Its words stay out of the label, which a facts-only extraction keeps."""
     words = " ".join(word[0].lower() for word in islice(span.find_all(_WORD), 1000))
-    damage = reading.damage(NLA.UnreadText, f"Unread text {where}", span, "it fits no known kind of entry")
-    named = in_prose(span, reading.things.signal_prefixes)
-    reading.facts.add(
+    damage = builder.damage(NLA.UnreadText, f"Unread text {where}", span, "it fits no known kind of entry")
+    named = in_prose(span, builder.things.signal_prefixes)
+    builder.facts.add(
         damage,
         digest=hashlib.sha256(words.encode()).hexdigest()[:8],
         citedKm=cited_km(span),
-        cites=[mention(reading, signal, span, damage) for signal in named],
+        cites=[mention(builder, signal, span, damage) for signal in named],
         obscures=list(filter(None, obscures)),
         concerns=list(concerns),
     )

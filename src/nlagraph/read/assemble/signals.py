@@ -6,10 +6,10 @@ from dataclasses import dataclass, replace
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import END, NAME, START, WORD, pattern
-from nlagraph.read.graphing.reading import Reading
-from nlagraph.read.graphing.things import DIRECTIONS, prefix_of
-from nlagraph.read.layout.text import Span
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.things import DIRECTIONS, prefix_of
+from nlagraph.read.model.grammar import END, NAME, START, WORD, pattern
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 RULE_PREFIX = r"N(?:GE|PR|RF|SG|SY|TR|WT)"
@@ -117,9 +117,9 @@ def spoilt_in_prose(span: Span, prefixes: set[str], named: list[Named]) -> list[
     return [span.at(word) for word in words if not _ANY_PREFIXED.fullmatch(word[0])]
 
 
-def report_spoilt(reading: Reading, spoilt: Span, within: Span, holders: list[NamedNode]) -> None:
+def report_spoilt(builder: Builder, spoilt: Span, within: Span, holders: list[NamedNode]) -> None:
     label, cause = f"Signal name {spoilt.printed}", "it does not have the form of a signal's name"
-    reading.damage(
+    builder.damage(
         NLA.MalformedValue, label, within, cause, printed=spoilt.printed, concerns=holders, obscures=holders
     )
 
@@ -150,13 +150,13 @@ def side_name(word: str) -> str:
     return "country" if word.lower() == "country" else "Sydney"
 
 
-def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) -> NamedNode:
+def mention(builder: Builder, named: Named, within: Span, *things: NamedNode) -> NamedNode:
     """Record that the passage names the signal for these things, and return the signal."""
-    facts, signal, origin = reading.facts, reading.things.signal(named.name), named.span.origin
-    if origin not in reading.mentions:
-        node = reading.mentions[origin] = facts.placed("mention", NLA.SignalMention, named.span)
+    facts, signal, origin = builder.facts, builder.things.signal(named.name), named.span.origin
+    if origin not in builder.mentions:
+        node = builder.mentions[origin] = facts.placed("mention", NLA.SignalMention, named.span)
         facts.add(node, namesSignal=signal, partOf=facts.passage(within), side=side_of(named))
-    node = reading.mentions[origin]
+    node = builder.mentions[origin]
     facts.add(
         node,
         mentionedFor=list(things),
@@ -166,5 +166,5 @@ def mention(reading: Reading, named: Named, within: Span, *things: NamedNode) ->
     return signal
 
 
-def cite_for_line(reading: Reading, named: Named, line: NamedNode | None) -> None:
-    reading.facts.add(reading.mentions[named.span.origin], citedForLine=line)
+def cite_for_line(builder: Builder, named: Named, line: NamedNode | None) -> None:
+    builder.facts.add(builder.mentions[named.span.origin], citedForLine=line)

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import accumulate
 
-from nlagraph.read.layout.casing import is_caseless, with_name_case
-from nlagraph.read.line import Line
+from nlagraph.read.model.casing import is_caseless, with_name_case
+from nlagraph.read.model.line import Line
 
 # Once tidied, each gap between words is one of these characters, listed from the weakest.
 SPACE, CELL, LINE_END, PARAGRAPH, ITEM = GAPS = " \t\n\v\r"

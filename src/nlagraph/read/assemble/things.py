@@ -5,9 +5,9 @@ from functools import cache, lru_cache
 
 from pyoxigraph import NamedNode
 
-from nlagraph.read.grammar import items_of, pattern
-from nlagraph.read.graphing.facts import Facts
-from nlagraph.read.graphing.places import Places, tidy_name
+from nlagraph.read.assemble.facts import Facts
+from nlagraph.read.model.grammar import items_of, pattern
+from nlagraph.read.model.places import Places, tidy_name
 from nlagraph.vocabulary import ID, NLA, slug
 
 DIRECTIONS = {"down": NLA.Down, "up": NLA.Up}
