@@ -7,7 +7,7 @@ from datetime import date
 from pathlib import Path
 
 from nlagraph.network import Network
-from nlagraph.report.html.audit import audit_as_html
+from nlagraph.report.audit.html import audit_as_html
 from tests.support.browser import chromium
 
 HERE = Path(__file__).parent

@@ -16,8 +16,8 @@ if TYPE_CHECKING:
     from nlagraph.network import Network, diff
     from nlagraph.query.answer import Answer
     from nlagraph.query.library import questions
-    from nlagraph.report import render_audit
     from nlagraph.report.answer_formats import render_answer
+    from nlagraph.report.audit import render_audit
     from nlagraph.report.comparison import render_comparison
     from nlagraph.report.links import render_links
 
@@ -54,7 +54,7 @@ _HOMES = {
     "diff": "network",
     "questions": "query.library",
     "render_answer": "report.answer_formats",
-    "render_audit": "report",
+    "render_audit": "report.audit",
     "render_comparison": "report.comparison",
     "render_links": "report.links",
 }

@@ -6,7 +6,7 @@ import typer
 from nlagraph.cli.common import FINDINGS, AsOf, Output, Sources, complain, emit, loaded, wants_colour
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
-from nlagraph.report import AuditFormat
+from nlagraph.report.audit import AuditFormat
 
 EXAMPLE = "nla audit examples --format html -o report.html"
 
@@ -36,7 +36,7 @@ def command(
 
     Audits every edition given, and the editions in force against each other.
     """
-    from nlagraph.report import render_audit
+    from nlagraph.report.audit import render_audit
 
     format_ = chosen_format(format_, output, AuditFormat)
     refuse_overwriting(output, [*(shapes or ()), waivers])

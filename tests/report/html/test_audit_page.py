@@ -10,7 +10,7 @@ from nlagraph.audit.finding import Blocker, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.html.audit import audit_as_html
+from nlagraph.report.audit.html import audit_as_html
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 
 MARKUP = '</style></title><img src="x" onerror="throw 1">&amp;'

@@ -8,7 +8,7 @@ from typing import Literal
 
 from nlagraph.compare.result import Change, Comparison, NotCompared
 from nlagraph.prose import DISCLAIMER, count
-from nlagraph.report.audit_json import finding_data
+from nlagraph.report.audit.json import finding_data
 from nlagraph.report.data import as_json, edition_data, evidence_data
 from nlagraph.report.places import locate
 from nlagraph.report.terminal import Painter, printable

@@ -11,9 +11,9 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from nlagraph.prose import DISCLAIMER, count
+from nlagraph.report.audit.outline import blind_words, by_severity
 from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
-from nlagraph.report.outline import blind_words, by_severity
 from nlagraph.report.terminal import printable
 
 _HERE = Path(__file__).parent

@@ -8,7 +8,7 @@ from nlagraph.query.asking import answerer_for
 from nlagraph.query.kinds import kind_label
 from nlagraph.query.library import questions
 from nlagraph.query.values import fold
-from nlagraph.report.html.listing import Listing
+from nlagraph.report.audit.listing import Listing
 from nlagraph.vocabulary import NLA
 from nlagraph.web.pages.visit import Visit
 

@@ -7,8 +7,8 @@ from starlette.exceptions import HTTPException
 from starlette.responses import HTMLResponse, Response
 
 from nlagraph.graph.edition import Edition
-from nlagraph.report.html.audit import audit_as_html
-from nlagraph.report.html.listing import Listing
+from nlagraph.report.audit.html import audit_as_html
+from nlagraph.report.audit.listing import Listing
 from nlagraph.web.pages.addresses import address_of
 from nlagraph.web.pages.visit import Visit
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 
 from nlagraph.audit.finding import Finding
 from nlagraph.graph.view import View
+from nlagraph.report.audit.outline import Outline, outline_of
 from nlagraph.report.diagram import Diagram, diagram_of
-from nlagraph.report.outline import Outline, outline_of
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
 from nlagraph.prose import DISCLAIMER, count
-from nlagraph.report.outline import Item, blind_words, by_severity, outline_of
+from nlagraph.report.audit.outline import Item, blind_words, by_severity, outline_of
 from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 

@@ -3,8 +3,8 @@
 from collections import defaultdict
 
 from nlagraph.audit.result import Audit
+from nlagraph.report.audit.listing import Listing
 from nlagraph.report.html.environment import environment
-from nlagraph.report.html.listing import Listing
 
 
 def audit_as_html(audit: Audit) -> str:
