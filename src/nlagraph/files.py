@@ -8,6 +8,19 @@ from typing import Any
 
 from nlagraph.errors import InputError
 
+# What editors and spreadsheets save English in. A wider choice turns one accent into Baltic or Cyrillic.
+_ENCODINGS = (
+    "ascii",
+    "utf-8",
+    "utf-8-sig",
+    "utf-16",
+    "utf-16-le",
+    "utf-16-be",
+    "utf-32",
+    "cp1252",
+    "mac-roman",
+)
+
 
 def read_text(path: Path) -> str:
     try:
@@ -17,13 +30,19 @@ def read_text(path: Path) -> str:
 
 
 def decoded(content: bytes, source: object) -> str:
-    """Windows editors add a byte order mark to UTF-8, and PowerShell redirects in UTF-16."""
-    encoding = "UTF-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "UTF-8"
-    try:
-        return content.decode(encoding).removeprefix("\ufeff")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise InputError(source, f"line {line} is not {encoding}; save it as UTF-8") from error
+    return content.decode(encoding_of(content, source), "replace")
+
+
+def encoding_of(content: bytes, source: object) -> str:
+    """The encoding of a text, from all of it or from the start of a stream."""
+    import chardet
+
+    found = chardet.detect(
+        content, max_bytes=len(content) + 1, prefer_superset=True, include_encodings=_ENCODINGS
+    )
+    if found["encoding"] is None:
+        raise InputError(source, "holds binary data, not text")
+    return found["encoding"]
 
 
 def read_toml(path: Path) -> dict[str, Any]:

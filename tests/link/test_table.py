@@ -21,9 +21,11 @@ def cells(table):
 )
 @pytest.mark.parametrize(("delimiter", "end"), [(",", "\n"), (";", "\r\n"), ("\t", "\r"), ("|", "\n")])
 def test_any_usual_encoding_and_delimiter(encoding, delimiter, end):
-    table = table_of(f'"id"{delimiter}"name"{end}1{delimiter}Château–Est{end}'.encode(encoding))
+    table = table_of(
+        f'"id"{delimiter}"name"{end}1{delimiter}Café Square – north entrance{end}'.encode(encoding)
+    )
 
-    assert list(table.rows()) == [(2, {"id": "1", "name": "Château–Est"})]
+    assert list(table.rows()) == [(2, {"id": "1", "name": "Café Square – north entrance"})]
 
 
 def test_quoting():

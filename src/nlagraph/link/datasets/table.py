@@ -1,6 +1,5 @@
 """Streams the rows of a delimited file, in any usual encoding, and reports those that are malformed."""
 
-import codecs
 import csv
 import io
 import re
@@ -12,36 +11,25 @@ from operator import itemgetter
 from typing import IO, Any
 
 from nlagraph.errors import InputError
+from nlagraph.files import encoding_of
 
 Opener = Callable[[], IO[bytes]]
 Row = dict[str, str]
 
 _DELIMITERS = ",;\t|"
 _LONGEST_LINE = 2**20
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
+_SAMPLE_BYTES = 2**24
 _PREAMBLE = re.compile(r"[\s,;|]*$|#(?: [^,;\t|]|#|$)|sep=.\s*$")
 # The W3C's tab-separated query results write each cell as an RDF term.
 _TERM = re.compile(r'<(.*)>|"(.*)"(?:@[\w-]+|\^\^<.*>)?')
-
-
-def _as_windows_1252(error: UnicodeError) -> tuple[str, int]:
-    assert isinstance(error, UnicodeDecodeError)
-    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
-
-
-# A stream cannot be tried whole in one encoding and then in another.
-codecs.register_error("nlagraph.windows-1252", _as_windows_1252)
 
 
 class Table:
     def __init__(self, name: str, opener: Opener) -> None:
         self.name = name
         self._opener = opener
+        with opener() as stream:
+            self._encoding = encoding_of(stream.read(_SAMPLE_BYTES), name)
         # What is wrong with each malformed row, by line.
         self.faults: dict[int, str] = {}
         # The text of the rows that could not be read at all.
@@ -135,20 +123,8 @@ class Table:
 
     @contextmanager
     def _lines(self) -> Iterator[Iterator[str]]:
-        with self._opener() as stream:
-            encoding = _encoding(stream.read(200))
-        with io.TextIOWrapper(self._opener(), encoding, "nlagraph.windows-1252", newline="") as text:
+        with io.TextIOWrapper(self._opener(), self._encoding, "replace", newline="") as text:
             yield iter(partial(text.readline, _LONGEST_LINE), "")
-
-
-def _encoding(start: bytes) -> str:
-    for mark, encoding in _MARKS.items():
-        if start.startswith(mark):
-            return encoding
-    for encoding, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if high_bytes.count(0) > 0.7 * len(high_bytes):
-            return encoding
-    return "utf-8-sig"
 
 
 def _plain_term(cell: str) -> str:
