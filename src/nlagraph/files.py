@@ -46,12 +46,16 @@ def encoding_of(content: bytes, source: object) -> str:
 
 
 def read_toml(path: Path) -> dict[str, Any]:
+    return parse_toml(read_text(path), path)
+
+
+def parse_toml(text: str, source: object) -> dict[str, Any]:
     import tomllib
 
     try:
-        return tomllib.loads(read_text(path))
+        return tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
-        raise InputError(path, f"not valid TOML: {error}") from error
+        raise InputError(source, f"not valid TOML: {error}") from error
 
 
 def refuse_overwriting(output: Path | list[Path] | None, inputs: Iterable[str | Path | None]) -> None:

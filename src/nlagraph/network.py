@@ -10,7 +10,6 @@ from nlagraph.errors import InputError
 from nlagraph.files import refuse_overwriting, write_atomically
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.timeline import retitled_caveats, undated_caveats
 from nlagraph.graph.turtle import edition_as_turtle
 from nlagraph.resources import DATA
 from nlagraph.sources import Loaded, Progress, Source, load_sources
@@ -18,6 +17,7 @@ from nlagraph.sources import Loaded, Progress, Source, load_sources
 if TYPE_CHECKING:
     # Each method imports its own part, so that a command starts without loading the others.
     from nlagraph.audit.checking import Engine
+    from nlagraph.audit.finding import Severity
     from nlagraph.audit.result import Audit
     from nlagraph.compare.result import Comparison
     from nlagraph.explain.explanation import Explanation
@@ -36,7 +36,9 @@ class Network:
         self.holdings = Holdings(loaded.editions.values(), loaded.linksets.values())
         # The inputs that could not be read.
         self.errors = tuple(loaded.errors)
-        self.caveats = (*loaded.caveats, *undated_caveats(self.editions), *retitled_caveats(self.editions))
+        # Notes on files that were passed over or read once. They bear on any result.
+        self.file_caveats = tuple(loaded.caveats)
+        self.caveats = self.file_caveats + self.holdings.caveats_on(self.editions)
         # Every file that was read or tried.
         self.files = tuple(loaded.files)
 
@@ -64,14 +66,15 @@ class Network:
         shapes: Iterable[Source] = (),
         waivers: Source | None = None,
         engine: "Engine" = "default",
+        fail_on: "Severity" = "error",
     ) -> "Audit":
-        """Audit every edition or, given a date, those in force then."""
+        """Audit every edition or, given a date, the drafts and those in force then."""
         from nlagraph.audit.run import run_audit
 
         if not self.editions:
             raise self.errors[0]
         audit = run_audit(self.holdings, as_of, list(map(Path, shapes)), _path(waivers), engine)
-        return replace(audit, errors=self.errors, caveats=self.caveats + audit.caveats)
+        return replace(audit, errors=self.errors, caveats=self.file_caveats + audit.caveats, fail_on=fail_on)
 
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:
         """Write a Turtle file for each edition."""

@@ -43,7 +43,6 @@ class Loaded:
             return
         first = self.editions.setdefault(key, item)
         if first is item:
-            self.caveats += [f"{item.file}: {caution}" for caution in item.cautions]
             return
         if first.digest != item.digest:
             cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"

@@ -28,11 +28,22 @@ def test_a_date_before_every_edition_is_an_error(tmp_path):
         in_force(holdings_of(tmp_path, old="2020-01-01"), "2019-12-31")
 
 
-def test_an_undated_edition_is_the_newest_with_a_caveat(tmp_path):
-    holdings = holdings_of(tmp_path, old="2020-01-01", draft=None)
+@pytest.mark.parametrize("day", ["2020-01-01", "2020-01-02", "2999-01-01"])
+def test_a_draft_is_never_in_force_beside_a_dated_edition(tmp_path, day):
+    assert in_force(holdings_of(tmp_path, old="2020-01-01", draft=None), day) == ["old"]
 
-    assert in_force(holdings, "2024-01-01") == ["draft"]
-    assert "The edition of 2020-01-01 counts as superseded" in Network.load(tmp_path).caveats[0]
+
+def test_a_draft_alone_is_in_force_with_a_caveat(tmp_path):
+    assert in_force(holdings_of(tmp_path, draft=None), "1900-01-01") == ["draft"]
+    assert "so it is a draft" in Network.load(tmp_path).caveats[0]
+
+
+@pytest.mark.parametrize("as_of", [None, date(2021, 1, 1)])
+def test_the_findings_of_a_draft_and_of_the_edition_in_force_both_count(tmp_path, as_of):
+    holdings_of(tmp_path, old="2020-01-01", draft=None)
+    audit = Network.load(tmp_path).audit(as_of=as_of)
+
+    assert sorted(audit.editions[each.edition].is_draft for each in audit.failures) == [False, True]
 
 
 def test_a_future_edition_is_audited_and_supersedes_nothing_yet(tmp_path):
@@ -44,13 +55,26 @@ def test_a_future_edition_is_audited_and_supersedes_nothing_yet(tmp_path):
     assert len(audit.editions) == 2
 
 
-def test_two_titles_with_one_number_are_both_in_force_with_a_caveat(tmp_path):
-    text = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
-    for title in ("Aldermoor", "Aldermoor Junction"):
-        (tmp_path / f"{title}.md").write_text(
-            "NLA 810\n\n" + text.replace("Aldermoor", title), encoding="utf-8"
-        )
-    network = Network.load(tmp_path)
+def retitled(folder, day):
+    text = "NLA 810\n\n" + (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
+    (folder / "old.md").write_text(text, encoding="utf-8")
+    renamed = text.replace("Aldermoor", "Aldermoor Junction").replace("5 May 2024", day)
+    (folder / "new.md").write_text(renamed, encoding="utf-8")
+    return Network.load(folder)
+
+
+def test_a_new_title_with_the_same_number_supersedes_the_old_one(tmp_path):
+    network = retitled(tmp_path, "5 May 2025")
+    audit = network.audit()
+
+    assert in_force(network.holdings, "2025-05-04") == ["2024-05-05"]
+    assert in_force(network.holdings, "2025-05-05") == ["2025-05-05"]
+    assert all(place.edition == each.edition for each in audit.findings for place in each.evidence)
+    assert "one NLA that was retitled" in audit.caveats[0]
+
+
+def test_two_titles_with_one_number_and_one_date_are_both_in_force_with_a_finding(tmp_path):
+    network = retitled(tmp_path, "5 May 2024")
 
     assert len(network.holdings.in_force(date.max)) == 2
-    assert "are each NLA 810" in network.caveats[0]
+    assert any("both print the number 810" in each.message for each in network.audit().findings)

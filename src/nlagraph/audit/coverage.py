@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from decimal import Decimal
 
 from pyoxigraph import NamedNode
@@ -19,6 +19,19 @@ _COUNT = """
         {{ {} }}
         $this nla:statedIn ?edition
     }} GROUP BY ?edition
+"""
+# What the reader could not take in, and a rule might have needed. A section's garbled cell is left out,
+# since the rules that need the cell name it as their blocker.
+_MISSED = """
+    SELECT DISTINCT ?damage WHERE {
+        { ?damage a nla:LostPages }
+        UNION { ?damage a nla:UnreadText ; nla:citedKm|nla:cites|nla:mayState [] }
+        UNION {
+            ?damage a nla:MalformedValue
+            FILTER NOT EXISTS { ?damage nla:readAs [] }
+            FILTER NOT EXISTS { ?damage nla:concerns [ a nla:Section ] }
+        }
+    }
 """
 
 
@@ -60,6 +73,8 @@ class Coverage:
     unread: tuple[Evidence, ...]
     blind: tuple[BlindRange, ...]
     to_obtain: tuple[Wanted, ...]
+    # The IRIs of the damage that leaves the audit incomplete.
+    missed: frozenset[str] = field(default=frozenset(), repr=False)
 
 
 def count_subjects(view: View, catalogue: Catalogue) -> dict[str, dict[Term, int]]:
@@ -83,12 +98,19 @@ def coverage_of(
     node = NamedNode(edition.id)
     unread = {place for text in stated(NLA.UnreadText) for place in evidence_for(view, text, edition.id)}
     blind = {_blind_range(view, pages) for pages in stated(NLA.LostPages)}
+    missed = {
+        damage.value
+        for row in view.select(_MISSED)
+        if isinstance(damage := row["damage"], NamedNode) and edition in view.editions_stating(damage)
+    }
+    blocking = {blocker.iri for finding in findings for blocker in finding.blocked_by if blocker.iri}
     return Coverage(
         edition.id,
         tuple(_tally(rule, counts.get(node, 0), findings) for rule, counts in subjects.items()),
         tuple(sorted(unread, key=lambda place: place.order)),
         tuple(sorted(blind, key=lambda span: (span.route or "", span.from_km or 0, span.to_km or 0))),
         to_obtain(findings),
+        frozenset(missed | blocking),
     )
 
 

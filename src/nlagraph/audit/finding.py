@@ -54,12 +54,23 @@ class Finding:
     blocked_by: tuple[Blocker, ...] = ()
     superseded: bool = False
     waiver: Waiver | None = None
+    # Whether it reports something that was not read and that a rule might have needed.
+    leaves_incomplete: bool = False
 
     @property
     def is_fault(self) -> bool:
         """Whether it is for the document's owner."""
         return self.finding_class in ("contradiction", "gap")
 
+    @property
+    def is_unread(self) -> bool:
+        """Whether it reports something that was not read. Unfamiliar wording is no fault of the copy."""
+        return self.leaves_incomplete or self.rule == "unread-text"
+
+    @property
+    def counts(self) -> bool:
+        """Whether it bears on the verdict."""
+        return not self.superseded and self.waiver is None
+
     def fails(self, threshold: Severity) -> bool:
-        is_live = not self.superseded and self.waiver is None
-        return is_live and SEVERITIES.index(self.severity) <= SEVERITIES.index(threshold)
+        return self.counts and SEVERITIES.index(self.severity) <= SEVERITIES.index(threshold)

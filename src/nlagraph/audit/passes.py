@@ -35,7 +35,7 @@ class Pass:
         return [edition for edition in present if edition and edition not in self.editions]
 
     def suits(self, company: Company) -> bool:
-        return all(self.company.get(appendix, edition) is edition for appendix, edition in company.items())
+        return all(self.company.get(nla, edition) is edition for nla, edition in company.items())
 
 
 def plan_passes(
@@ -59,16 +59,14 @@ def plan_passes(
         for unnumbered in (each for each in present if not each.prints_number):
             for further in _company(holdings, unnumbered, own_day).values():
                 if further and unnumbered.appendix in further.citations:
-                    chosen.further.setdefault(further.appendix, further)
+                    chosen.further.setdefault(holdings.timeline.nla_of(further), further)
     return passes
 
 
 def _company(holdings: Holdings, edition: Edition, day: date) -> Company:
-    neighbours = holdings.neighbours(edition)
-    in_force = {other.appendix: other for other in neighbours if holdings.timeline.is_in_force(other, day)}
-    return {edition.appendix: edition} | {
-        other.appendix: in_force.get(other.appendix) for other in neighbours
-    }
+    neighbours, nla_of = holdings.neighbours(edition), holdings.timeline.nla_of
+    in_force = {nla_of(other): other for other in neighbours if holdings.timeline.is_in_force(other, day)}
+    return {nla_of(edition): edition} | {nla_of(other): in_force.get(nla_of(other)) for other in neighbours}
 
 
 def _neighbours_together(holdings: Holdings, editions: Sequence[Edition]) -> Iterator[Edition]:

@@ -1,7 +1,9 @@
 """A finished audit."""
 
-from dataclasses import dataclass, field
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import Literal
 
 from nlagraph.audit.catalogue import Rule
 from nlagraph.audit.coverage import Coverage, Tally, Wanted, to_obtain, total
@@ -9,6 +11,8 @@ from nlagraph.audit.finding import Finding, Severity, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
+
+Verdict = Literal["pass", "fail", "incomplete"]
 
 
 @dataclass(frozen=True)
@@ -30,6 +34,30 @@ class Audit:
     errors: tuple[InputError, ...] = ()
     # Notes on the inputs, such as files that were passed over.
     caveats: tuple[str, ...] = ()
+    # The least severity that fails the audit.
+    fail_on: Severity = "error"
+
+    @property
+    def verdict(self) -> Verdict:
+        if self.failures:
+            return "fail"
+        return "incomplete" if self.errors or self.unread else "pass"
+
+    @property
+    def failures(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.fails(self.fail_on)]
+
+    @property
+    def unread(self) -> list[Finding]:
+        """The findings that leave the audit incomplete until they are mended or waived."""
+        return [finding for finding in self.findings if finding.leaves_incomplete and finding.counts]
+
+    @property
+    def waiver_notes(self) -> list[str]:
+        return [
+            *(f"the waiver of {each.id} expired on {each.expires}" for each in self.expired_waivers),
+            *(f"the waiver of {each.id} is unused: no finding has that id" for each in self.unused_waivers),
+        ]
 
     @property
     def tallies(self) -> list[Tally]:
@@ -42,6 +70,31 @@ class Audit:
     def to_obtain(self) -> tuple[Wanted, ...]:
         return to_obtain(finding for finding in self.findings if not finding.superseded)
 
-    def fails(self, threshold: Severity = "error") -> bool:
-        """Whether a finding is this grave, leaving out those that are waived or in a superseded edition."""
-        return any(finding.fails(threshold) for finding in self.findings)
+    def fails(self, threshold: Severity | None = None) -> bool:
+        """Whether `nla audit` would exit with anything but 0, so an incomplete audit fails too."""
+        return replace(self, fail_on=threshold or self.fail_on).verdict != "pass"
+
+    def with_waivers(self, waivers: Sequence[Waiver]) -> "Audit":
+        """The same audit under these waivers, in place of any that it had."""
+        live = {waiver.id: waiver for waiver in waivers if (waiver.expires or date.max) >= self.as_of}
+        ids = {finding.id for finding in self.findings}
+        return replace(
+            self,
+            findings=tuple(replace(finding, waiver=live.get(finding.id)) for finding in self.findings),
+            unused_waivers=tuple(waiver for waiver in waivers if waiver.id not in ids),
+            expired_waivers=tuple(waiver for waiver in waivers if waiver.id in ids and waiver.id not in live),
+        )
+
+    def of_edition(self, edition: Edition) -> "Audit":
+        """The part that concerns one edition, with the verdict that it earns even if it is superseded."""
+        own = (replace(each, superseded=False) for each in self.findings if each.edition == edition.id)
+        return replace(
+            self,
+            editions={edition.id: edition},
+            superseded=frozenset(),
+            findings=tuple(own),
+            coverage={edition.id: self.coverage[edition.id]},
+            unused_waivers=(),
+            errors=(),
+            caveats=self.holdings.caveats_on([edition]),
+        )

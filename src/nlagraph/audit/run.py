@@ -29,11 +29,11 @@ def run_audit(
     engine: Engine = "default",
     only: Sequence[Edition] = (),
 ) -> Audit:
-    """Audit every edition or, given a date, those in force then. `only` picks some, in force or not."""
+    """Audit every edition or, given a date, the drafts and those in force then. `only` picks some."""
     day = as_of or date.today()
     listed = read_waivers(waivers) if waivers else []
     catalogues = [shipped_catalogue(), *user_catalogues(shapes)]
-    audited = only or (holdings.in_force(day) if as_of else holdings.editions)
+    audited = only or (_current(holdings, day) if as_of else holdings.editions)
     superseded = frozenset(edition.id for edition in audited if holdings.timeline.is_superseded(edition, day))
     editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
     # A user's shape may compare editions that have nothing in common, and the reference is never tuned.
@@ -41,16 +41,18 @@ def run_audit(
     passes = plan_passes(holdings, audited, day, len(holdings.editions) if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
     checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
-    live = {waiver.id: waiver for waiver in listed if (waiver.expires or day) >= day}
     findings = [
-        replace(finding, superseded=finding.edition in superseded, waiver=live.get(finding.id))
-        for found, _ in checked
+        replace(
+            finding,
+            superseded=finding.edition in superseded,
+            leaves_incomplete=finding.finding_class == "conversion" and finding.subject_iri in covered.missed,
+        )
+        for found, covered in checked
         for finding in found
     ]
     rules = {rule.id: rule for catalogue in catalogues for rule in catalogue.rules}
     places = {edition: place for place, edition in enumerate(editions)}
     coverage = {each.edition: each for _, each in checked}
-    ids = {finding.id for finding in findings}
     busy = {tally.id for each in coverage.values() for tally in each.rules if tally.checked}
     idle = [
         rule
@@ -66,10 +68,16 @@ def run_audit(
         rules=rules,
         coverage={edition: coverage[edition] for edition in editions},
         holdings=holdings,
-        caveats=tuple(f"{rule.file}: the shape {rule.id} found nothing to check" for rule in idle),
-        unused_waivers=tuple(waiver for waiver in listed if waiver.id not in ids),
-        expired_waivers=tuple(waiver for waiver in listed if waiver.id in ids and waiver.id not in live),
-    )
+        caveats=(
+            *holdings.caveats_on(audited),
+            *(f"{rule.file}: the shape {rule.id} found nothing to check" for rule in idle),
+        ),
+    ).with_waivers(listed)
+
+
+def _current(holdings: Holdings, day: date) -> list[Edition]:
+    in_force = set(holdings.in_force(day))
+    return [edition for edition in holdings.editions if edition.is_draft or edition in in_force]
 
 
 def _report_order(finding: Finding, rules: dict[str, Rule], places: dict[str, int]) -> tuple[object, ...]:

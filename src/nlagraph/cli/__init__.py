@@ -45,7 +45,8 @@ def _nla(
 ) -> None:
     """Read, audit and query Network Local Appendices (NLAs).
 
-    Exits with 0 when done, 1 on findings at or above --fail-on, and 2 when an input or the call is wrong.
+    Exits with 0 when done, 1 on findings at or above --fail-on, 2 when an input or the call is wrong,
+    and 3 when an audit is incomplete.
     """
 
 

@@ -3,7 +3,17 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import FINDINGS, AsOf, Output, Sources, complain, emit, loaded, wants_colour
+from nlagraph.cli.common import (
+    FINDINGS,
+    INCOMPLETE,
+    AsOf,
+    Output,
+    Sources,
+    complain,
+    emit,
+    loaded,
+    wants_colour,
+)
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
 from nlagraph.report.audit import AuditFormat
@@ -18,7 +28,9 @@ def command(
     output: Output = None,
     fail_on: Annotated[
         Literal["error", "warning", "info", "never"],
-        typer.Option(help="Exit with 1 on a finding of this severity or a graver one."),
+        typer.Option(
+            help="Exit with 1 on a finding of this severity or a graver one. 'never' rules out 3 too."
+        ),
     ] = "error",
     waivers: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A TOML file of accepted findings.", readable=False)
@@ -34,20 +46,25 @@ def command(
 ) -> None:
     """Find contradictions, gaps and conversion damage.
 
-    Audits every edition given, and the editions in force against each other.
+    Audits every edition given, and the editions in force against each other. The verdict is pass, fail or
+    incomplete.
     """
     from nlagraph.report.audit import render_audit
+    from nlagraph.report.audit.verdict import verdict_line
 
     format_ = chosen_format(format_, output, AuditFormat)
     refuse_overwriting(output, [*(shapes or ()), waivers])
-    with loaded(sources, output, needing="nlagraph.audit.run") as network:
-        audit = network.audit(as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine)
-        for caveat in audit.caveats[len(network.caveats) :]:
+    with loaded(sources, output, needing="nlagraph.audit.run", notes=False) as network:
+        threshold = "error" if fail_on == "never" else fail_on
+        audit = network.audit(
+            as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine, fail_on=threshold
+        )
+        for caveat in audit.caveats:
             complain(f"note: {caveat}")
-        for waiver in audit.unused_waivers:
-            complain(f"note: {waivers}: the waiver of {waiver.id} is unused: no finding has that id")
-        for waiver in audit.expired_waivers:
-            complain(f"note: {waivers}: the waiver of {waiver.id} expired on {waiver.expires}")
+        for note in audit.waiver_notes:
+            complain(f"note: {waivers}: {note}")
         emit(render_audit(audit, format_, colour=wants_colour(output)), output)
-    if fail_on != "never" and audit.fails(fail_on):
-        raise typer.Exit(FINDINGS)
+        if output and audit.fails():
+            complain(verdict_line(audit))
+    if fail_on != "never" and audit.fails():
+        raise typer.Exit(FINDINGS if audit.verdict == "fail" else INCOMPLETE)

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 FINDINGS = 1
 WRONG_INPUT = 2
+INCOMPLETE = 3
 
 SOURCE_HELP = "An NLA (.pdf, .docx, .txt, .md), an RDF file, or a folder of them."
 
@@ -67,12 +68,12 @@ def refuse_sources_among(words: Sequence[str]) -> None:
 
 @contextmanager
 def loaded(
-    sources: Sequence[Path] | None, output: Path | None = None, needing: str | None = None
+    sources: Sequence[Path] | None, output: Path | None = None, needing: str | None = None, notes: bool = True
 ) -> Iterator["Network"]:
     """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
 
     Refuses an `output` that is one of the files. The module that the command is `needing` next is imported
-    while workers read.
+    while workers read. A command whose result has its own caveats turns the `notes` off.
     """
     from nlagraph.network import Network
 
@@ -86,7 +87,7 @@ def loaded(
         network = Network.load(*(sources or ()), keep_going=True, progress=progress)
     for error in network.errors:
         complain(f"error: {error}")
-    for caveat in network.caveats:
+    for caveat in network.caveats if notes or not network.editions else ():
         complain(f"note: {caveat}")
     if not network.editions:
         raise typer.Exit(WRONG_INPUT)

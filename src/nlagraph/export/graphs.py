@@ -23,7 +23,7 @@ class NamedGraph:
     title: str
     triples: PackedGraph
     size: int
-    # When it holds. None for what holds at any time.
+    # When it holds. None for what holds at any time, and for a draft that is never in force.
     period: Period | None = None
     # The graphs from which it is inferred. Empty for one that is stated.
     sources: tuple[NamedNode, ...] = ()
@@ -33,7 +33,8 @@ def stated_graphs(holdings: Holdings, editions: Sequence[Edition]) -> Iterator[N
     """The ontology, the editions and the linksets."""
     yield named_graph(ONTOLOGY_IRI, "The ontology", (quad.triple for quad in ontology()))
     for edition in editions:
-        period = Period(*holdings.timeline.span(edition))
+        span = holdings.timeline.span(edition)
+        period = Period(*span) if span else None
         yield named_graph(NamedNode(edition.id), edition.name, edition.graph, period)
     for linkset in holdings.linksets:
         yield named_graph(NamedNode(linkset.id), "Links to another dataset", linkset.graph)

@@ -16,7 +16,7 @@ class Period:
 
 def periods(holdings: Holdings) -> list[Period]:
     """In order of time, with no gaps, and the last one open."""
-    starts = sorted({holdings.timeline.span(edition)[0] for edition in holdings.editions})
+    starts = holdings.timeline.starts
     ends = [start - timedelta(days=1) for start in starts[1:]] + [date.max]
     return [Period(first, last) for first, last in zip(starts, ends, strict=True)]
 

@@ -55,7 +55,7 @@ class Edition:
     number: str | None
     effective: date | None
     file: str
-    # The IRI of the NLA, which all its editions share.
+    # The IRI of the NLA, which comes from its title. `Timeline.siblings` sees past a change of title.
     appendix: str
     # False when `file` is RDF, so that cited lines are not lines of that file.
     is_document: bool
@@ -75,6 +75,10 @@ class Edition:
     def digest(self) -> str:
         """The same for any two copies that state the same facts."""
         return digest_of_facts(self.graph, NamedNode(self.id))
+
+    @property
+    def is_draft(self) -> bool:
+        return self.effective is None
 
     @property
     def name(self) -> str:

@@ -9,7 +9,7 @@ from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.graph.timeline import Timeline, with_numbers
 from nlagraph.graph.view import View
-from nlagraph.prose import natural
+from nlagraph.prose import listed, natural
 
 _VIEWS_KEPT = 4
 
@@ -25,8 +25,7 @@ class Holdings:
         """Never empty, since an answer drawn from nothing would read as "none"."""
         editions = [edition for edition in self.editions if self.timeline.is_in_force(edition, day)]
         if not editions:
-            first = min((edition.effective for edition in self.editions if edition.effective), default=None)
-            cause = f"; the earliest takes effect on {first}" if first else ""
+            cause = f"; the earliest takes effect on {self.timeline.starts[0]}" if self.editions else ""
             raise InputError(day, f"no edition that is held is in force on this date{cause}")
         return editions
 
@@ -41,7 +40,27 @@ class Holdings:
     def neighbours(self, edition: Edition) -> list[Edition]:
         """The editions of other NLAs that have a landmark or a citation in common with it."""
         others = {other for contact in _contacts(edition) for other in self._by_contact[contact]}
-        return sorted((other for other in others if other.appendix != edition.appendix), key=lambda e: e.id)
+        return sorted(others.difference(self.timeline.siblings(edition)), key=lambda other: other.id)
+
+    def caveats_on(self, editions: Iterable[Edition]) -> tuple[str, ...]:
+        """What a result that is drawn from these editions must say of them, and of their NLAs' drafts."""
+        caveats = []
+        for edition in editions:
+            siblings = self.timeline.siblings(edition)
+            caveats += [f"{edition.file}: {caution}" for caution in edition.cautions]
+            caveats += [self._draft_caveat(each) for each in siblings if each.is_draft]
+            if len(titles := {each.appendix: each.title for each in siblings}) > 1:
+                caveats.append(
+                    f"{listed(list(titles.values()))} have the same number, so they count as one NLA that was"
+                    " retitled"
+                )
+        return tuple(dict.fromkeys(caveats))
+
+    def _draft_caveat(self, draft: Edition) -> str:
+        opening = f"{draft.file}: {draft.title} has no effective date, so it is a draft"
+        if self.timeline.span(draft):
+            return f"{opening}. It is used because no dated edition of that NLA is held"
+        return f"{opening}. It can be audited, but it is not in force and answers no questions"
 
     @cached_property
     def _by_contact(self) -> dict[str, list[Edition]]:

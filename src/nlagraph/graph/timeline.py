@@ -1,15 +1,15 @@
-"""Which edition of each NLA is in force on a date."""
+"""Which editions are of one NLA, and which of them is in force on a date."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date, timedelta
+from itertools import combinations, product
 
 from pyoxigraph import NamedNode, Store
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.inference import infer
-from nlagraph.prose import listed
 from nlagraph.vocabulary import NLA
 
 _DAY = timedelta(days=1)
@@ -18,61 +18,76 @@ _DAY = timedelta(days=1)
 class Timeline:
     """The days on which each edition is in force.
 
-    An undated edition counts as its NLA's newest: it takes over the day after the last dated one begins.
+    A dated edition is in force until the next one takes effect. A draft has no date, and is in force only
+    where its NLA has no dated edition. Of several such drafts, the one that names most things is in force.
     """
 
     def __init__(self, editions: Iterable[Edition]) -> None:
-        by_appendix = defaultdict(list)
-        for edition in editions:
-            by_appendix[edition.appendix].append(edition)
+        self._siblings: dict[Edition, tuple[Edition, ...]] = {}
         self._spans: dict[Edition, tuple[date, date]] = {}
-        for siblings in by_appendix.values():
-            siblings.sort(key=lambda edition: (edition.effective or date.max, edition.id))
-            starts: list[date] = []
-            for edition in siblings:
-                starts.append(edition.effective or (starts[-1] + _DAY if starts else date.min))
-            ends = [start - _DAY for start in starts[1:]] + [date.max]
-            self._spans.update(zip(siblings, zip(starts, ends, strict=True), strict=True))
+        for siblings in _by_nla(editions):
+            self._siblings |= dict.fromkeys(siblings, siblings)
+            starts = {edition: edition.effective for edition in siblings if edition.effective} or {
+                max(siblings, key=lambda draft: (len(draft.landmarks), draft.id)): date.min
+            }
+            for edition, first in starts.items():
+                ends = (start - _DAY for start in starts.values() if start > first)
+                self._spans[edition] = first, min(ends, default=date.max)
+        # The days on which the editions in force change, in order.
+        self.starts = sorted({first for first, _ in self._spans.values()})
 
-    def span(self, edition: Edition) -> tuple[date, date]:
-        """Its first and last day."""
-        return self._spans[edition]
+    def siblings(self, edition: Edition) -> tuple[Edition, ...]:
+        """All editions of its NLA under any title, itself included: the oldest first, and drafts last."""
+        return self._siblings[edition]
+
+    def nla_of(self, edition: Edition) -> str:
+        """A key that all editions of one NLA share, even if it was retitled."""
+        return self._siblings[edition][0].appendix
+
+    def span(self, edition: Edition) -> tuple[date, date] | None:
+        """Its first and last day. None for a draft that is never in force."""
+        return self._spans.get(edition)
 
     def is_in_force(self, edition: Edition, day: date) -> bool:
-        first, last = self._spans[edition]
-        return first <= day <= last
+        return edition in self._spans and self.nearest_day(edition, day) == day
 
     def nearest_day(self, edition: Edition, day: date) -> date:
-        """The day itself if the edition is in force then, or else its first or last day."""
-        first, last = self._spans[edition]
+        """The day itself, unless the edition is in force only before or after it."""
+        first, last = self._spans.get(edition, (day, day))
         return min(max(day, first), last)
 
     def is_superseded(self, edition: Edition, day: date) -> bool:
-        """Of several undated editions, none is known to be the older."""
-        return edition.effective is not None and self._spans[edition][1] < day
+        return self.nearest_day(edition, day) < day
 
 
-def undated_caveats(editions: Sequence[Edition]) -> Iterator[str]:
-    for draft in (edition for edition in editions if edition.effective is None):
-        caveat = f"{draft.file}: {draft.title} has no effective date, so it counts as that NLA's newest"
-        if dates := [
-            each.effective for each in editions if each.appendix == draft.appendix and each.effective
-        ]:
-            caveat += f". The edition of {max(dates)} counts as superseded, and cannot fail an audit"
-        yield caveat
-
-
-def retitled_caveats(editions: Sequence[Edition]) -> Iterator[str]:
-    titles: dict[str, dict[str, str]] = defaultdict(dict)
+def _by_nla(editions: Iterable[Edition]) -> list[tuple[Edition, ...]]:
+    """Editions are of one NLA if they have the same title, or the same number."""
+    by_title, titles_by_number = defaultdict(list), defaultdict(set)
     for edition in editions:
+        by_title[edition.appendix].append(edition)
         if edition.number:
-            titles[edition.number][edition.appendix] = edition.title
-    for number, own in titles.items():
-        if len(own) > 1:
-            yield (
-                f"{listed(list(own.values()))} are each NLA {number}. An NLA is known by its title,"
-                " so none supersedes another, and their facts are used together"
-            )
+            titles_by_number[edition.number].add(edition.appendix)
+    for titles in titles_by_number.values():
+        for one, other in combinations(sorted(titles), 2):
+            if by_title[one] is not by_title[other] and _is_retitled(by_title[one], by_title[other]):
+                joined = by_title[one] + by_title[other]
+                by_title.update({edition.appendix: joined for edition in joined})
+    groups = {id(group): group for group in by_title.values()}.values()
+    return [tuple(sorted(group, key=lambda each: (each.effective or date.max, each.id))) for group in groups]
+
+
+def _is_retitled(some: list[Edition], others: list[Edition]) -> bool:
+    """Neither of two editions with one date can follow the other, so then both stay in force."""
+    pairs = list(product(some, others))
+    is_clash = any(one.effective and one.effective == other.effective for one, other in pairs)
+    return not is_clash and any(_share_a_number(*pair) for pair in pairs)
+
+
+def _share_a_number(one: Edition, other: Edition) -> bool:
+    """A number that comes from a neighbour may be miscited, so the contents must bear it out."""
+    is_alike = 2 * len(one.landmarks & other.landmarks) > min(len(one.landmarks), len(other.landmarks))
+    is_sure = (one.prints_number and other.prints_number) or is_alike
+    return one.number is not None and one.number == other.number and is_sure
 
 
 def with_numbers(editions: Sequence[Edition]) -> list[Edition]:

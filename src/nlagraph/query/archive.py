@@ -18,8 +18,9 @@ class Archive:
 
     def __init__(self, holdings: Holdings, day: date) -> None:
         in_force = holdings.in_force(day)
-        self._appendix = {edition.id: edition.appendix for edition in in_force}
-        days = {each: holdings.timeline.nearest_day(each, day) for each in holdings.editions}
+        self._siblings = {edition.id: holdings.timeline.siblings(edition) for edition in in_force}
+        reachable = filter(holdings.timeline.span, holdings.editions)
+        days = {each: holdings.timeline.nearest_day(each, day) for each in reachable}
         others = sorted(set(days) - set(in_force), key=lambda each: (abs(days[each] - day), each.id))
         self._others = {edition: f"{edition.name}, as of {days[edition]}" for edition in others}
 
@@ -29,7 +30,7 @@ class Archive:
     def with_pages(self, edition: Term, part: str | None, stretch: Stretch | None) -> str | None:
         """Another edition of the same NLA that has the stretch or, where none is known, all of the part."""
         for other, words in self._others.items():
-            if other.appendix == self._appendix.get(text_of(edition)) and _has_pages(other, part, stretch):
+            if other in self._siblings.get(text_of(edition), ()) and _has_pages(other, part, stretch):
                 return words
         return None
 

@@ -17,6 +17,7 @@ def edition_data(edition: Edition) -> dict[str, object]:
         "title": edition.title,
         "number": edition.number,
         "effective": edition.effective,
+        "draft": edition.is_draft,
         "file": edition.file,
     }
 

@@ -2,6 +2,7 @@
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
+from nlagraph.report.audit.verdict import verdict_line
 from nlagraph.report.places import locate
 from nlagraph.report.spreadsheet import as_spreadsheet
 
@@ -20,17 +21,21 @@ _COLUMNS = (
     "blocked_by",
     "advice",
     "waiver",
+    "verdict",
 )
 
 
 def audit_as_csv(audit: Audit) -> str:
-    """An input that could not be read has a row too, since the file may travel without the error."""
-    unread = [
-        {"severity": "error", "subject": error.source, "message": f"Not audited: {error}"}
-        for error in audit.errors
-    ]
-    rows = [*unread, *(_row(finding, audit) for finding in audit.findings)]
-    return as_spreadsheet([_COLUMNS, *([row.get(column) for column in _COLUMNS] for row in rows)])
+    """The file may travel alone, so rows with no id come first to say what its findings leave out."""
+    rows: list[dict[str, str]] = []
+    if audit.errors or audit.unread or not audit.findings:
+        rows.append({"message": verdict_line(audit)})
+    for error in audit.errors:
+        rows.append({"severity": "error", "subject": error.source, "message": f"Not audited: {error}"})
+    rows += [{"message": f"Note: {note}"} for note in (*audit.caveats, *audit.waiver_notes)]
+    rows += [_row(finding, audit) for finding in audit.findings]
+    verdict = {"verdict": audit.verdict}
+    return as_spreadsheet([_COLUMNS, *(map((verdict | row).get, _COLUMNS) for row in rows)])
 
 
 def _row(finding: Finding, audit: Audit) -> dict[str, str]:

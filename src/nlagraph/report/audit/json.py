@@ -12,6 +12,7 @@ from nlagraph.report.data import as_json, edition_data, evidence_data
 def audit_as_json(audit: Audit) -> str:
     return as_json(
         {
+            "verdict": audit.verdict,
             "editions": [
                 edition_data(edition) | {"superseded": edition.id in audit.superseded}
                 for edition in audit.editions.values()
@@ -42,6 +43,7 @@ def finding_data(finding: Finding) -> dict[str, object]:
         "km": finding.km,
         "evidence": [evidence_data(place) for place in finding.evidence],
         "blocked_by": [{"kind": blocker.kind, "name": blocker.name} for blocker in finding.blocked_by],
+        "leaves_incomplete": finding.leaves_incomplete,
         "superseded": finding.superseded,
         "waiver": asdict(finding.waiver) if finding.waiver else None,
     }

@@ -19,12 +19,16 @@ class Listing:
     @classmethod
     def of(cls, findings: Sequence[Finding], first: int = 1) -> "Listing":
         outline = outline_of(findings)
-        items = enumerate((*outline.faults, *outline.damage), first)
+        items = enumerate((*outline.faults, *outline.unread, *outline.damage), first)
         return cls(findings, outline, {item.finding: number for number, item in items})
 
     @property
     def faults(self) -> list[Finding]:
         return [item.finding for item in self.outline.faults]
+
+    @property
+    def unread(self) -> list[Finding]:
+        return [item.finding for item in self.outline.unread]
 
     @property
     def damage(self) -> list[Finding]:

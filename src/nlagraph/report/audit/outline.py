@@ -20,6 +20,8 @@ class Item:
 @dataclass(frozen=True)
 class Outline:
     faults: tuple[Item, ...]
+    # Lost pages, and text or values that the reader could not take in.
+    unread: tuple[Item, ...]
     damage: tuple[Item, ...]
     # The checks that no damage explains, under the NLAs that they need; under "" where none is known.
     uncheckable: dict[str, list[Finding]]
@@ -42,7 +44,8 @@ def outline_of(findings: Sequence[Finding]) -> Outline:
             waiting[" or ".join(blocker.name for blocker in finding.blocked_by)].append(finding)
     return Outline(
         faults=tuple(Item(finding) for finding in live if finding.is_fault),
-        damage=tuple(Item(finding, tuple(blocked[finding])) for finding in damage),
+        unread=tuple(Item(finding, tuple(blocked[finding])) for finding in damage if finding.is_unread),
+        damage=tuple(Item(finding, tuple(blocked[finding])) for finding in damage if not finding.is_unread),
         uncheckable=dict(sorted(waiting.items(), key=lambda item: (not item[0], -len(item[1]), item[0]))),
         waived=tuple(finding for finding in findings if finding.waiver),
     )

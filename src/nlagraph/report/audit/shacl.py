@@ -11,6 +11,7 @@ from nlagraph.audit.result import Audit
 from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.prose import DISCLAIMER
+from nlagraph.report.audit.verdict import verdict_line
 from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH
 
 _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}
@@ -24,9 +25,13 @@ def audit_as_shacl(audit: Audit) -> str:
     triples = [
         Triple(report, RDF.type, SH.ValidationReport),
         Triple(report, SH.conforms, Literal(not results and not audit.errors)),
+        Triple(report, RDFS.label, Literal(verdict_line(audit))),
         Triple(report, RDFS.comment, Literal(DISCLAIMER)),
         *(Triple(report, RDFS.comment, Literal(f"Not audited: {error}")) for error in audit.errors),
-        *(Triple(report, RDFS.comment, Literal(f"Note: {caveat}")) for caveat in audit.caveats),
+        *(
+            Triple(report, RDFS.comment, Literal(f"Note: {caveat}"))
+            for caveat in (*audit.caveats, *audit.waiver_notes)
+        ),
         *(Triple(report, SH.result, node) for node in results),
         *(Triple(node, *pair) for node, finding in results.items() for pair in _properties(finding)),  # type: ignore[arg-type]
     ]

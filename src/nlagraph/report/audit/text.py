@@ -7,10 +7,12 @@ from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
 from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.audit.outline import Item, blind_words, by_severity, outline_of
+from nlagraph.report.audit.verdict import verdict_line
 from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
+_VERDICT_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 _WIDTH = 110
 _PLACES_SHOWN = 6
 
@@ -27,6 +29,10 @@ class _Writer:
         self.advised: set[str] = set()
 
     def report(self) -> Iterator[str]:
+        colour = _VERDICT_COLOURS[self.audit.verdict]
+        yield from (
+            self.paint(line, colour, "bold") for line in self.wrap(verdict_line(self.audit), "", "  ")
+        )
         yield from self.summary()
         yield from self.parts(self.current, "")
         yield from self.coverage()
@@ -35,11 +41,10 @@ class _Writer:
                 own = [finding for finding in self.audit.findings if finding.edition == edition.id]
                 yield from self.parts(own, f"Superseded {edition.name}: ")
         faults = by_severity(finding for finding in self.current if finding.is_fault and not finding.waiver)
-        unread = f" {count(len(self.audit.errors), 'input')} not audited." if self.audit.errors else ""
         yield ""
         for caveat in self.audit.caveats:
             yield from self.wrap(caveat, "Note: ", "  ")
-        yield self.paint(f"Faults for the owner: {faults}.{unread}", "bold")
+        yield self.paint(f"Verdict: {self.audit.verdict}. Faults for the owner: {faults}.", colour, "bold")
         yield self.paint(DISCLAIMER, "dim")
 
     def summary(self) -> Iterator[str]:
@@ -51,7 +56,9 @@ class _Writer:
             yield self.paint(f"  Not audited        {error}", "red")
         uncheckable = sum(f.finding_class == "uncheckable" and not f.waiver for f in self.current)
         yield f"  Faults             {by_severity(item.finding for item in outline.faults)}"
-        yield f"  Conversion damage  {by_severity(item.finding for item in outline.damage)}"
+        for name, items in (("Not read", outline.unread), ("Conversion damage", outline.damage)):
+            if items:
+                yield f"  {name:<19}{by_severity(item.finding for item in items)}"
         yield f"  Uncheckable        {count(uncheckable, 'check') if uncheckable else 'none'}"
         if outline.waived:
             yield f"  Waived             {by_severity(outline.waived)}"
@@ -65,7 +72,12 @@ class _Writer:
 
     def parts(self, findings: Sequence[Finding], prefix: str) -> Iterator[str]:
         outline = outline_of(findings)
-        for title, items in (("Faults for the owner", outline.faults), ("Conversion damage", outline.damage)):
+        parts = {
+            "Faults for the owner": outline.faults,
+            "Not read": outline.unread,
+            "Conversion damage": outline.damage,
+        }
+        for title, items in parts.items():
             if items:
                 yield from self.heading(prefix + title)
             for item in items:
@@ -115,9 +127,14 @@ class _Writer:
             coverage = self.audit.coverage[edition.id]
             run = [tally for tally in coverage.rules if tally.checked]
             yield ""
-            yield self.paint(
-                edition.name + (", superseded" if edition.id in self.audit.superseded else ""), "bold"
+            status = (
+                ", superseded"
+                if edition.id in self.audit.superseded
+                else ", a draft"
+                if edition.is_draft
+                else ""
             )
+            yield self.paint(edition.name + status, "bold")
             yield (
                 f"  {len(run)} of {count(len(coverage.rules), 'rule')} had subjects:"
                 f" {count(sum(tally.passed for tally in run), 'check')} passed,"

@@ -12,6 +12,7 @@ from markupsafe import Markup
 
 from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.audit.outline import blind_words, by_severity
+from nlagraph.report.audit.verdict import verdict_reason
 from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.terminal import printable
@@ -52,6 +53,7 @@ def environment(*more_templates: Path) -> Environment:
         km=_km,
         places=places_of,
         quotes=quotes_of,
+        verdict_reason=verdict_reason,
     )
     engine.globals.update(
         CONTENT_POLICY=CONTENT_POLICY,

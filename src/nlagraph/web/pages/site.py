@@ -47,8 +47,7 @@ class Site:
     @property
     def usual_day(self) -> date:
         """Today or, where only drafts of the future are held, the day on which the first takes effect."""
-        first = min(self.holdings.timeline.span(edition)[0] for edition in self.holdings.editions)
-        return self._as_of or max(date.today(), first)
+        return self._as_of or max(date.today(), self.holdings.timeline.starts[0])
 
     def audit(self, day: date, edition: Edition | None = None) -> Audit:
         """An audit that covers the edition, or else all of them."""
@@ -58,17 +57,18 @@ class Site:
             return self._audit(day, (edition,) if edition and not is_shared else self.holdings.editions)
 
     def status(self, edition: Edition, day: date) -> str:
-        first, last = self.holdings.timeline.span(edition)
+        if not (span := self.holdings.timeline.span(edition)):
+            return "draft"
+        first, last = span
         return "not yet in force" if day < first else "superseded" if day > last else "in force"
 
     def siblings(self, edition: Edition) -> list[Edition]:
         """All editions of its NLA, the oldest first."""
-        return [other for other in self.holdings.editions if other.appendix == edition.appendix]
+        return list(self.holdings.timeline.siblings(edition))
 
     def _last_change(self, day: date) -> date:
         """The day on which the editions in force last changed. Audits are the same from then on."""
-        starts = (self.holdings.timeline.span(edition)[0] for edition in self.holdings.editions)
-        return max((start for start in starts if start <= day), default=day)
+        return max((start for start in self.holdings.timeline.starts if start <= day), default=day)
 
     @cached_property
     def records(self) -> dict[str, Record]:
