@@ -85,7 +85,7 @@ def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks(opened, audit,
     page = opened(audit_as_html(replace(audit, findings=(lost, *checks))))
     assert page.locator("#damage .finding .briefs code").all_text_contents() == ["check-1", "check-2"]
     assert page.locator(":is(#faults, #uncheckable) [data-item]").count() == 0
-    assert "None was found, but some checks could not be made." in page.locator("#faults").inner_text()
+    assert "None was found, but not everything could be checked." in page.locator("#faults").inner_text()
 
 
 def test_waivers_and_unread_inputs_are_not_hidden(opened, audit, fault):
@@ -96,7 +96,7 @@ def test_waivers_and_unread_inputs_are_not_hidden(opened, audit, fault):
         errors=(InputError("scan.pdf", "holds no text"),),
     )
     page = opened(audit_as_html(changed))
-    assert page.locator(".tile strong").all_inner_texts() == ["0", "0", "0", "1"]
+    assert page.locator(".tile strong").all_inner_texts() == ["0", "0", "1"]
     assert "Waived until 1 June 2040 Being resignalled" in page.locator("#waived").inner_text()
     assert "gone-1234 is unused" in page.get_by_role("note").inner_text()
     alert = page.get_by_role("alert")
