@@ -8,7 +8,7 @@ from pyoxigraph import QueryResultsFormat, parse_query_results
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper import GET, JSON, POST, POSTDIRECTLY, URLENCODED, SPARQLWrapper
 
-from nlagraph.web.results import GRAPH_FORMATS, TABLE_FORMATS
+from nlagraph.web.endpoint.results import GRAPH_FORMATS, TABLE_FORMATS
 
 OLD, NEW = (f"https://w3id.org/nlagraph/id/edition/ash/{year}-01-01" for year in (2020, 2022))
 FORM, DIRECT = "application/x-www-form-urlencoded", "application/sparql-query"

@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 
 from nlagraph.compare.pairing import pair
 from nlagraph.compare.result import Change, NotCompared, Words
@@ -30,12 +31,12 @@ class Differences:
 
     def __iter__(self) -> Iterator[Difference]:
         for before, after in self._pairs.items():
-            yield from self._between(before, after)
+            yield from (_about(after, each) for each in self._between(before, after))
         paired = {*self._pairs, *self._pairs.values()}
         for side in (self._old, self._new):
             # A heading comes and goes with its location.
             alone = (t for t in side.things if t not in paired and t.is_entered and t.kind != NLA.Heading)
-            yield from (self._only_in(thing, is_old=side is self._old) for thing in alone)
+            yield from (_about(thing, self._only_in(thing, is_old=side is self._old)) for thing in alone)
 
     def _only_in(self, thing: Thing, *, is_old: bool) -> Difference:
         own, other = (self._old_sight, self._new_sight) if is_old else (self._new_sight, self._old_sight)
@@ -133,6 +134,10 @@ class Differences:
 
     def _damage(self, old: Thing, new: Thing) -> str | None:
         return self._new_sight.damage_to(new) or self._old_sight.damage_to(old)
+
+
+def _about(thing: Thing, difference: Difference) -> Difference:
+    return replace(difference, subject_iri=thing.node.value)
 
 
 def _explain_name(facts: list[Difference], old: Thing, new: Thing) -> bool:

@@ -31,6 +31,8 @@ class Change:
     doubt: str | None = None
     # For a rewording.
     words: tuple[Words, ...] = ()
+    # The thing, as the new edition has it unless it was removed.
+    subject_iri: str | None = None
 
     @property
     def certain(self) -> bool:
@@ -48,6 +50,7 @@ class NotCompared:
     reason: str
     old_evidence: tuple[Evidence, ...] = ()
     new_evidence: tuple[Evidence, ...] = ()
+    subject_iri: str | None = None
 
 
 @dataclass(frozen=True)

@@ -11,14 +11,13 @@ from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import Route
 
-from nlagraph.graph.holdings import Holdings
 from nlagraph.network import Network
-from nlagraph.query.asking import answerer_for, dataset_for
 from nlagraph.web import pages
+from nlagraph.web.endpoint.route import SparqlEndpoint
 from nlagraph.web.guards import Guards
 from nlagraph.web.limits import Limits
-from nlagraph.web.sparql import SparqlEndpoint
 from nlagraph.web.workers import Workers
+from nlagraph.web.workers.views import view_on
 
 # Each request for a query waits in a thread, so slow ones must not be able to take them all.
 _THREADS = 256
@@ -32,13 +31,13 @@ def create_app(
     loopback: bool = True,
 ) -> Starlette:
     """Without `as_of`, the date is that of each request. With `loopback`, a foreign Host is refused."""
-    network.holdings.in_force(as_of or date.today())
-    workers = Workers(network.holdings, limits, _warm)
+    first_view = view_on(network.holdings, as_of or date.today())
+    workers = Workers(limits)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
         current_default_thread_limiter().total_tokens = _THREADS
-        Thread(target=workers.warm, args=[as_of or date.today()], daemon=True).start()
+        Thread(target=workers.warm, args=[first_view], daemon=True).start()
         try:
             yield
         finally:
@@ -59,9 +58,3 @@ def create_app(
     )
     app.state.workers = workers
     return app
-
-
-def _warm(holdings: Holdings, day: date) -> None:
-    """Build the view, the named graphs and the indexes of the questions, which are all kept."""
-    dataset_for(holdings, day).run("ASK { GRAPH ?graph {} }")
-    answerer_for(holdings, day).warm()

@@ -15,10 +15,12 @@ class Limits:
     memory_bytes: int = 1024 * MEGABYTE
     request_bytes: int = MEGABYTE
     result_bytes: int = 64 * MEGABYTE
+    # What is limited, for messages.
+    job: str = "the query"
 
 
 class LimitError(Exception):
-    """A query was stopped. The message says why, and `status` is the HTTP status to give."""
+    """A job was stopped. The message says why, and `status` is the HTTP status to give."""
 
     def __init__(self, status: int, cause: str) -> None:
         super().__init__(status, cause)
@@ -37,7 +39,7 @@ class CappedBuffer(BytesIO):
     def write(self, data: Any) -> int:
         if self.tell() + len(data) > self._limit:
             cause = f"the result is over the size limit of {in_megabytes(self._limit)}"
-            raise LimitError(HTTPStatus.UNPROCESSABLE_ENTITY, f"{cause}; add LIMIT, or use `nla export`")
+            raise LimitError(HTTPStatus.UNPROCESSABLE_ENTITY, f"{cause}; ask for less, as with LIMIT")
         return super().write(data)
 
 

@@ -14,6 +14,7 @@ from nlagraph.report.answer_formats import MEDIA_TYPES, AnswerFormat
 from nlagraph.web.limits import LimitError
 from nlagraph.web.pages.answers import file_for, table_for
 from nlagraph.web.pages.visit import Visit
+from nlagraph.web.workers.views import view_on
 
 _DOWNLOADS: dict[str, AnswerFormat] = {"csv": "csv", "json": "json", "ttl": "turtle"}
 _CHOICES_LISTED = 2000
@@ -55,7 +56,9 @@ def _answered(
         if asked is not None and visit.value("download"):
             return _download(visit, query, values)
         if asked is not None:
-            table = visit.site.workers.run(visit.day, table_for, query, values)
+            table = visit.site.workers.run(
+                view_on(visit.site.holdings, visit.day), table_for, visit.day, query, values
+            )
     except InputError as error:
         problem, status = error, 400
     except LimitError as error:
@@ -79,7 +82,15 @@ def _download(visit: Visit, query: str, values: dict[str, str]) -> Response:
     if suffix not in _DOWNLOADS:
         raise InputError("download", f"'{suffix}' is not one of {', '.join(_DOWNLOADS)}")
     format = _DOWNLOADS[suffix]
-    body = workers.run(visit.day, file_for, query, values, format, workers.limits.result_bytes)
+    body = workers.run(
+        view_on(visit.site.holdings, visit.day),
+        file_for,
+        visit.day,
+        query,
+        values,
+        format,
+        workers.limits.result_bytes,
+    )
     name = query if query in questions() else "query"
     headers = {"Content-Disposition": f'attachment; filename="{name}-{visit.day}.{suffix}"'}
     return Response(body, headers=headers, media_type=MEDIA_TYPES[format])

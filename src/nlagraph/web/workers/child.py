@@ -14,35 +14,30 @@ import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from dataclasses import dataclass
-from datetime import date
 from multiprocessing import reduction
 from multiprocessing.connection import Connection
 from threading import Event, Thread
 
 from nlagraph.errors import InputError
-from nlagraph.graph.edition import Edition, Linkset
-from nlagraph.graph.holdings import Holdings
 from nlagraph.web.limits import LimitError
 
 if sys.platform != "win32":
     import resource
 
-PULSE_SECONDS = 0.025
+REPORT_SECONDS = 0.025
 # How long past its time limit a job may live, should it hold the interpreter's lock with the server gone.
 _GRACE_SECONDS = 2
 
 
 @dataclass(frozen=True)
 class Setup:
-    editions: tuple[Edition, ...]
-    linksets: tuple[Linkset, ...]
-    day: date
-    warm: Callable[[Holdings, date], object]
+    # Gives the first argument of every job.
+    prepare: Callable[[], object]
     seconds: float
 
 
 @dataclass(frozen=True)
-class Pulse:
+class Usage:
     """What a job has used so far."""
 
     grown_bytes: int = 0
@@ -56,16 +51,16 @@ class Outcome:
 
 
 def work_alone(setup: Setup, pipe: Connection) -> None:
-    """Build the view, then run jobs."""
+    """Prepare, then run jobs."""
     with suppress(EOFError, OSError):
-        _work(_warmed(setup, pipe), setup, pipe)
+        _work(_prepared(setup, pipe), setup, pipe)
 
 
 def fork_workers(setup: Setup, pipe: Connection) -> None:
-    """Build the view, then fork a worker for each pipe that the server sends. They share its memory."""
+    """Prepare, then fork a worker for each pipe that the server sends. They share its memory."""
     assert sys.platform != "win32"
     with suppress(EOFError, OSError):
-        holdings = _warmed(setup, pipe)
+        state = _prepared(setup, pipe)
         signal.signal(signal.SIGCHLD, signal.SIG_IGN)  # so that the system reaps the workers
         pipe.send(Outcome())
         while True:
@@ -73,32 +68,31 @@ def fork_workers(setup: Setup, pipe: Connection) -> None:
                 if os.fork() == 0:
                     try:
                         pipe.close()
-                        _work(holdings, setup, workers_pipe)
+                        _work(state, setup, workers_pipe)
                     finally:
                         os._exit(0)
 
 
-def _warmed(setup: Setup, pipe: Connection) -> Holdings:
+def _prepared(setup: Setup, pipe: Connection) -> object:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is for the server
     if sys.platform != "win32":
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-    with _pulsing(pipe, _peak_memory()):
-        holdings = Holdings(setup.editions, setup.linksets)
-        setup.warm(holdings, setup.day)
+    with _reporting_usage(pipe, _peak_memory()):
+        state = setup.prepare()
     # A collection would write to every object, and so copy the pages that the workers share.
     gc.freeze()
-    return holdings
+    return state
 
 
-def _work(holdings: Holdings, setup: Setup, pipe: Connection) -> None:
+def _work(state: object, setup: Setup, pipe: Connection) -> None:
     baseline = _peak_memory()
     nowhere = os.open(os.devnull, os.O_WRONLY)
     pipe.send(Outcome(os.getpid()))
     while True:
         function, arguments = pipe.recv()
         faulthandler.dump_traceback_later(setup.seconds + _GRACE_SECONDS, file=nowhere, exit=True)
-        with _pulsing(pipe, baseline):
-            outcome = _outcome(function, holdings, *arguments)
+        with _reporting_usage(pipe, baseline):
+            outcome = _outcome(function, state, *arguments)
         faulthandler.cancel_dump_traceback_later()
         pipe.send(outcome)
 
@@ -113,17 +107,17 @@ def _outcome(function: Callable[..., object], *arguments: object) -> Outcome:
 
 
 @contextmanager
-def _pulsing(pipe: Connection, baseline: int) -> Iterator[None]:
+def _reporting_usage(pipe: Connection, baseline: int) -> Iterator[None]:
     done, started = Event(), time.process_time()
 
-    def pulse() -> None:
+    def report() -> None:
         try:
-            while not done.wait(PULSE_SECONDS):
-                pipe.send(Pulse(_peak_memory() - baseline, time.process_time() - started))
+            while not done.wait(REPORT_SECONDS):
+                pipe.send(Usage(_peak_memory() - baseline, time.process_time() - started))
         except OSError:
             os._exit(0)
 
-    thread = Thread(target=pulse)
+    thread = Thread(target=report)
     thread.start()
     try:
         yield

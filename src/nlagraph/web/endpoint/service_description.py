@@ -8,7 +8,7 @@ from nlagraph.graph.dataset_terms import DCTERMS, SD
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import ONTOLOGY_IRI
 from nlagraph.vocabulary import RDF, VOID
-from nlagraph.web.results import GRAPH_FORMATS, TABLE_FORMATS
+from nlagraph.web.endpoint.results import GRAPH_FORMATS, TABLE_FORMATS
 
 _DEFAULT_GRAPH = (
     "The ontology, the editions in force, the linksets and all that they imply."

@@ -13,13 +13,14 @@ from starlette.types import Receive, Scope, Send
 
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
+from nlagraph.web.endpoint.protocol import read_operation
+from nlagraph.web.endpoint.results import GRAPH_FORMATS, NotAcceptable, Written, answer
+from nlagraph.web.endpoint.service_description import service_description
 from nlagraph.web.guards import refusal
 from nlagraph.web.limits import LimitError
 from nlagraph.web.negotiation import negotiate
-from nlagraph.web.protocol import read_operation
-from nlagraph.web.results import GRAPH_FORMATS, NotAcceptable, Written, answer
-from nlagraph.web.service_description import service_description
 from nlagraph.web.workers import Workers
+from nlagraph.web.workers.views import view_on
 
 _ALLOW = {"Allow": "GET, HEAD, POST, OPTIONS"}
 
@@ -59,7 +60,8 @@ class SparqlEndpoint:
             return self._describe(request, accept)
         day = operation.as_of or self.as_of or date.today()
         most_bytes = self.workers.limits.result_bytes
-        result = await run_in_threadpool(self.workers.run, day, answer, operation, accept, most_bytes)
+        view = view_on(self.holdings, day)
+        result = await run_in_threadpool(self.workers.run, view, answer, day, operation, accept, most_bytes)
         if not isinstance(result, Written):
             raise _not_acceptable(result)
         return Response(result.content, media_type=result.media_type)

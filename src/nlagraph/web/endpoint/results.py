@@ -10,9 +10,9 @@ from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import dataset_for
 from nlagraph.vocabulary import ID, PREFIXES
+from nlagraph.web.endpoint.protocol import Operation
 from nlagraph.web.limits import CappedBuffer
 from nlagraph.web.negotiation import negotiate
-from nlagraph.web.protocol import Operation
 
 # The first of each is the default.
 TABLE_FORMATS = {

@@ -1,4 +1,4 @@
-"""Starts, keeps and stops the workers for one date's view."""
+"""Starts, keeps and stops the workers that share one preparation."""
 
 import os
 import signal
@@ -39,8 +39,8 @@ class Worker:
         self.pipe.close()
 
 
-class Nursery:
-    """With `forks`, one process builds the view, and a new worker is a copy of it that takes milliseconds."""
+class WorkerFactory:
+    """With `forks`, one process prepares, and a new worker is a copy of it that takes milliseconds."""
 
     def __init__(self, setup: Setup, *, forks: bool) -> None:
         self._setup = setup
@@ -51,7 +51,7 @@ class Nursery:
         self._is_closed = False
 
     def warm(self) -> None:
-        """Wait until the view is built."""
+        """Wait until the preparation is done."""
         with self._starting:
             if not self._forks or (self._parent and self._parent[0].is_alive()):
                 return
