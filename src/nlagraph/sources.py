@@ -1,6 +1,7 @@
 """Turns the files and folders that a user gives into editions and linksets."""
 
 import os
+import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -10,6 +11,7 @@ from nlagraph.graph.edition import Edition, Linkset, edition_from
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.rdf_input import load_rdf
 from nlagraph.parallel import parallel_map
+from nlagraph.prose import DISCLAIMER
 
 Source = str | os.PathLike[str]
 # Is told how many files are done, from 0, and how many there are.
@@ -19,6 +21,13 @@ Progress = Callable[[int, int], None]
 _WALKED = {".docx", ".markdown", ".md", ".pdf", ".text", ".txt", *FORMATS} - {".json"}
 # An NLA could be in one of these, so passing it over would leave it unaudited.
 _UNSUPPORTED = {".doc", ".docm", ".odt", ".rtf", ".pages"}
+# Waivers, corrections and queries are often kept beside the documents, and hold no NLA.
+_SETTINGS = {".toml", ".rq"}
+# How nlagraph's own reports open (as CSV, HTML, SHACL and SARIF) and end (as text and JSON).
+_REPORT_OPENING = re.compile(
+    rb'\A\W*id,rule,class,| nlagraph</title>|<report> a sh:ValidationReport|"driver": \{\s*"name": "nlagraph"'
+)
+_REPORT_ENDING = re.compile(re.escape(DISCLAIMER.encode()) + rb'("\s*\})?\s*\Z')
 
 
 @dataclass
@@ -96,6 +105,9 @@ def _files(path: Path, loaded: Loaded) -> list[Path]:
     if not os.path.exists(path):  # noqa: PTH110 (Path.exists raises on a name that is too long)
         loaded.errors.append(InputError(path, "no such file or folder"))
         return []
+    if _is_report(path):
+        loaded.caveats.append(f"{path}: passed over, since it is a report that nlagraph wrote")
+        return []
     if not path.is_dir():
         return [path]
     files = list(_walk(path, loaded, set()))
@@ -114,11 +126,29 @@ def _walk(folder: Path, loaded: Loaded, seen: set[Path]) -> Iterator[Path]:
         loaded.errors.append(InputError(folder, f"cannot be read: {error.strerror}"))
         return
     for child in children:
-        if child.name.startswith((".", "~$")) or child.name == "__MACOSX":
+        if child.name.startswith((".", "~$")) or child.name == "__MACOSX" or _is_report(child):
             continue
         if child.is_dir():
             yield from _walk(child, loaded, seen)
         elif child.suffix.lower() in _WALKED | _UNSUPPORTED and not child.is_fifo():
             yield child
-        else:
+        elif child.suffix.lower() not in _SETTINGS:
             loaded.caveats.append(f"{child}: passed over, since it is neither a document nor RDF by its name")
+
+
+def _is_report(path: Path) -> bool:
+    """Whether nlagraph wrote the file as a report, or is writing to it now, as in `nla audit . > out.txt`."""
+    try:
+        if not path.is_file():
+            return False
+        with path.open("rb") as file:
+            status = os.fstat(file.fileno())
+            opening = file.read(2000)
+            file.seek(max(0, status.st_size - 400))
+            # Without its zero bytes, the UTF-16 that PowerShell writes reads as ASCII.
+            opening, ending = (part.replace(b"\0", b"") for part in (opening, file.read(400)))
+        if not opening:
+            return any(os.path.samestat(status, os.fstat(stream)) for stream in (1, 2))
+    except OSError:
+        return False
+    return bool(_REPORT_OPENING.search(opening) or _REPORT_ENDING.search(ending))

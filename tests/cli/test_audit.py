@@ -3,9 +3,12 @@ import shutil
 import subprocess
 import sys
 from pathlib import Path
+from typing import get_args
 
 import pytest
 
+from nlagraph import Network, render_audit
+from nlagraph.report.audit import AuditFormat
 from tests.support.handwritten import EXAMPLES, HEADER, TWO_POSITIONS, write_turtle
 
 CLEAN = EXAMPLES / "aldermoor-eastmere-2021.md"
@@ -97,7 +100,7 @@ def test_a_bad_file_is_named_in_the_report_and_the_rest_are_audited(nla, tmp_pat
 
 def test_a_report_never_replaces_an_input(nla, tmp_path):
     source = shutil.copy(CLEAN, tmp_path)
-    result = nla("audit", tmp_path, "-o", source)
+    result = nla("audit", tmp_path, "--format", "text", "-o", source)
 
     assert result.returncode == 2
     assert (tmp_path / CLEAN.name).read_bytes() == CLEAN.read_bytes()
@@ -111,17 +114,43 @@ def test_a_report_never_replaces_an_input(nla, tmp_path):
 def test_a_report_never_replaces_an_input_that_was_set_aside(nla, tmp_path, edit):
     shutil.copy(CLEAN, tmp_path / "a.md")
     text = edit(CLEAN.read_text(encoding="utf-8"))
-    (tmp_path / "b.md").write_text(text, encoding="utf-8")
+    (tmp_path / "b.txt").write_text(text, encoding="utf-8")
 
-    assert "would be overwritten" in nla("audit", tmp_path, "-o", tmp_path / "b.md").stderr
-    assert (tmp_path / "b.md").read_text(encoding="utf-8") == text
+    assert "would be overwritten" in nla("audit", tmp_path, "-o", tmp_path / "b.txt").stderr
+    assert (tmp_path / "b.txt").read_text(encoding="utf-8") == text
 
 
-@pytest.mark.parametrize("format_", ["text", "json", "html", "shacl"])
+@pytest.mark.parametrize("format_", ["text", "json", "csv", "html", "shacl"])
 def test_a_saved_report_keeps_its_caveats(nla, tmp_path, format_):
     shutil.copy(CLEAN, tmp_path / "twin.md")
 
     assert "read once" in " ".join(nla("audit", CLEAN, tmp_path, "--format", format_).stdout.split())
+
+
+def test_reports_saved_in_the_audited_folder_do_not_change_the_next_run(nla, tmp_path):
+    shutil.copy(FAULTY, tmp_path)
+    first = nla("audit", tmp_path)
+    audit = Network.load(FAULTY).audit()
+    for format_ in get_args(AuditFormat):
+        (tmp_path / f"{format_}.txt").write_text(render_audit(audit, format_), encoding="utf-8")
+    (tmp_path / "powershell.md").write_text(first.stdout, encoding="utf-16")
+    for _ in range(2):
+        assert nla("audit", tmp_path, "-o", tmp_path / "report.ttl").returncode == 1
+    nla("diff", CLEAN, FAULTY, "-o", tmp_path / "changes.txt")
+    with (tmp_path / "redirected.txt").open("w") as file:
+        subprocess.run([sys.executable, "-m", "nlagraph", "audit", tmp_path], stdout=file)
+
+    assert (tmp_path / "redirected.txt").read_text(encoding="utf-8") == first.stdout
+
+
+def test_a_caveat_on_an_edition_that_is_not_audited_is_left_out(nla, tmp_path):
+    source = write_turtle(
+        tmp_path / "old.ttl", ':p nla:caution "is blurred" . :s a nla:Signal .', "Ash", "2020-01-01"
+    )
+    write_turtle(tmp_path / "new.ttl", ":s a nla:Signal .", "Ash", "2022-01-01")
+
+    assert f"{source}: is blurred" in nla("audit", tmp_path, "--as-of", "2021-01-01").stderr
+    assert nla("audit", tmp_path, "--as-of", "2023-01-01").stderr == ""
 
 
 def test_a_label_cannot_act_on_the_terminal(nla, tmp_path):

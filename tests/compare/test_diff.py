@@ -203,3 +203,14 @@ def test_a_new_name_is_shown_beside_other_changes(against):
     comparison = against(TEXT.replace("Pipit Sands. Platform 1", "Pipit Bay. Platforms 1, 2"))
 
     assert {change.old for change in comparison.changes} == {"name: Pipit Sands (station)", "has platform: 1"}
+
+
+@pytest.mark.parametrize("format_", ["text", "json", "html"])
+def test_every_format_says_that_a_copy_is_a_draft_and_was_not_all_read(nla, tmp_path, format_):
+    source = EXAMPLES / "aldermoor-eastmere-2024.md"
+    text = source.read_text(encoding="utf-8")
+    (tmp_path / "cut.md").write_text(text[: text.index("### Dunlin")], encoding="utf-8")
+    report = " ".join(nla("diff", source, tmp_path / "cut.md", "--format", format_).stdout.split())
+
+    assert "so a change may be missed at: Lost pages after" in report
+    assert "so it is a draft" in report

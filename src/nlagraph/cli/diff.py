@@ -29,9 +29,9 @@ def command(
     from nlagraph.network import diff
     from nlagraph.report.comparison import render_comparison
 
+    format_ = chosen_format(format_, output, Format)
     refuse_overwriting(output, [old, new])
     comparison = diff(old, new)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
-    format_ = chosen_format(format_, output, Format)
     emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)

@@ -1,5 +1,4 @@
 from datetime import date
-from pathlib import Path
 from typing import Annotated, Literal
 
 import typer
@@ -27,7 +26,7 @@ def command(
     It holds the ontology, the inferences and a description of itself. TriG, N-Quads and JSON-LD have a
     named graph for each edition. Turtle holds one date's view: today's, unless --as-of.
     """
-    format_ = format_ or _format_of(output)
+    format_ = chosen_format(format_, output, Format)
     with loaded(sources, output) as network:
         holdings = network.holdings
         emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
@@ -35,11 +34,3 @@ def command(
             for edition in holdings.editions:
                 if not holdings.timeline.is_in_force(edition, date.today()):
                     complain(f"note: {edition.name} is left out, since it is not in force today; see --as-of")
-
-
-def _format_of(output: Path | None) -> Format:
-    format_: Format = chosen_format(None, output, Format)
-    suffix = output.suffix.lower() if output else ""
-    if format_ == "trig" and suffix not in ("", ".trig"):
-        complain(f"note: {output}: written as TriG, since {suffix} names no format of export; see --format")
-    return format_

@@ -5,10 +5,14 @@ from typing import Any, TypeVar, cast, get_args
 
 import typer
 
+from nlagraph.errors import InputError
+from nlagraph.prose import listed
+
 Format = TypeVar("Format", bound=str)
 
 # Where a suffix is not the format's name. The first that a command offers is taken.
 _BY_SUFFIX = {
+    "txt": ("text", "table"),
     "ttl": ("turtle", "shacl"),
     "nq": ("nquads",),
     "json": ("jsonld",),
@@ -16,6 +20,7 @@ _BY_SUFFIX = {
     "srj": ("json",),
     "srx": ("xml",),
 }
+_USUAL_SUFFIX = {"nquads": "nq", "shacl": "ttl", "table": "txt", "text": "txt", "turtle": "ttl"}
 
 
 def format_option(formats: object, advice: str = "") -> Any:
@@ -24,7 +29,13 @@ def format_option(formats: object, advice: str = "") -> Any:
 
 
 def chosen_format(given: Format | None, output: Path | None, formats: object) -> Format:
-    suffix = output.suffix.lower().removeprefix(".") if output else ""
+    """The format that was asked for, or else the one that the suffix names. Any other suffix is refused."""
     offered = get_args(formats)
-    named = (name for name in (suffix, *_BY_SUFFIX.get(suffix, ())) if name in offered)
-    return given or cast(Format, next(named, offered[0]))
+    suffix = output.suffix.lower().removeprefix(".") if output else ""
+    if given or not suffix:
+        return given or cast(Format, offered[0])
+    if named := [name for name in (suffix, *_BY_SUFFIX.get(suffix, ())) if name in offered]:
+        return cast(Format, named[0])
+    usual = [f".{_USUAL_SUFFIX.get(name, name)}" for name in offered]
+    cause = f"this command writes no .{suffix} file; use {listed(usual, 'or', len(usual))}, or give --format"
+    raise InputError(output, cause)

@@ -67,15 +67,15 @@ def command(
 
     Sees the editions in force, with all that they imply. Warnings go to standard error.
     """
+    format_ = chosen_format(format_, output, Format)
     if query is None:
-        if parameters or format_ not in (None, "table"):
+        if parameters or format_ != "table":
             raise InputError("QUERY", "is needed with -p or --format; `nla query` alone lists the questions")
         from nlagraph.query.library import questions
         from nlagraph.report.answer_questions import questions_as_text
 
         emit(questions_as_text(questions().values(), colour=wants_colour(output)), output)
         return
-    format_ = chosen_format(format_, output, Format)
     asked = _read_query(query)
     values = _values(asked, words or [], parameters or [])
     refuse_overwriting(output, [query])

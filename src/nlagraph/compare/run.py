@@ -12,6 +12,7 @@ from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.graph.holdings import Holdings
+from nlagraph.prose import listed
 
 
 def compare(old: Edition, new: Edition) -> Comparison:
@@ -29,7 +30,7 @@ def compare(old: Edition, new: Edition) -> Comparison:
         not_compared=tuple(each for each in differences if isinstance(each, NotCompared)),
         new_findings=tuple(f for f in after if f.id not in known and f.finding_class != "uncheckable"),
         resolved_findings=tuple(_resolved(before, after, differences, sides[0])),
-        caveats=tuple(_caveats(*sides)),
+        caveats=(*_unread(old, before), *_unread(new, after), *_caveats(*sides)),
     )
 
 
@@ -54,9 +55,16 @@ def _resolved(
             yield finding
 
 
+def _unread(edition: Edition, findings: Sequence[Finding]) -> Iterator[str]:
+    if missed := list(dict.fromkeys(each.subject for each in findings if each.leaves_incomplete)):
+        yield f"{edition.file} could not all be read, so a change may be missed at: {listed(missed)}"
+
+
 def _caveats(old: Side, new: Side) -> Iterator[str]:
     for side in (old, new):
         yield from (f"{side.edition.file}: {caution}" for caution in side.edition.cautions)
+        if side.edition.is_draft:
+            yield f"{side.edition.file} has no effective date, so it is a draft"
         if not any(thing.wording for thing in side.things):
             yield f"{side.edition.file} holds facts only, so wording is not compared"
     if old.edition.effective and new.edition.effective and new.edition.effective < old.edition.effective:
