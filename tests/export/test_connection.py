@@ -1,7 +1,9 @@
 """Credentials go to the address given, and nowhere else."""
 
 import hashlib
-from urllib.request import Request, parse_http_list, parse_keqv_list
+import time
+from email.utils import formatdate
+from urllib.request import parse_http_list, parse_keqv_list
 
 import pytest
 
@@ -11,7 +13,7 @@ from tests.support.listener import listening
 
 
 def put(url):
-    return Connection(url, 30).send(Request(url, b"data", method="PUT"))
+    return Connection(url, 30).send("PUT", url, body=b"data")
 
 
 @pytest.fixture
@@ -22,7 +24,11 @@ def _password(monkeypatch):
 
 @pytest.mark.parametrize(
     ("variables", "header"),
-    [({USER: "ann", PASSWORD: "sesame"}, "Basic YW5uOnNlc2FtZQ=="), ({TOKEN: "sesame\n"}, "Bearer sesame")],
+    [
+        ({USER: "ann", PASSWORD: "sesame"}, "Basic YW5uOnNlc2FtZQ=="),
+        ({TOKEN: "sesame\n"}, "Bearer sesame"),
+        ({TOKEN: "GDB sesame"}, "GDB sesame"),
+    ],
 )
 def test_credentials_are_sent_and_never_shown(monkeypatch, variables, header):
     for name, value in variables.items():
@@ -44,7 +50,7 @@ def test_a_redirect_is_not_followed(status):
         listening(lambda _: (status, {"Location": other.url}, b"")) as server,
         pytest.raises(InputError, match=f"redirects to {other.url}, which is not followed"),
     ):
-        Connection(server.url, 30).send(Request(server.url))
+        Connection(server.url, 30).send("GET", server.url)
     assert other.requests == []
 
 
@@ -87,3 +93,39 @@ def test_a_token_that_would_break_the_header_is_not_shown(monkeypatch):
     monkeypatch.setenv(TOKEN, "open\nsesame")
     with pytest.raises(InputError, match=f"^{TOKEN}: holds a character that a token cannot$"):
         Connection("http://store.invalid/", 30)
+
+
+def test_a_bare_token_is_tried_in_graphdbs_scheme_too(monkeypatch):
+    monkeypatch.setenv(TOKEN, "sesame")
+    with listening(lambda r: (200 if r.headers["Authorization"] == "GDB sesame" else 401, {}, b"")) as server:
+        assert put(server.url).status == 200
+
+
+@pytest.mark.usefixtures("_password")
+def test_a_refused_password_never_becomes_a_guests_visit():
+    with (
+        listening(lambda r: (401 if "Authorization" in r.headers else 200, {}, b"")) as server,
+        pytest.raises(InputError, match="refused the credentials"),
+    ):
+        put(server.url)
+
+
+@pytest.mark.parametrize("status", [429, 503])
+@pytest.mark.parametrize("as_date", [False, True])
+def test_a_busy_store_is_given_the_time_that_it_asks_for(monkeypatch, status, as_date):
+    waits = []
+    monkeypatch.setattr(time, "sleep", waits.append)
+    replies = [(status, {"Retry-After": formatdate(time.time() + 21, usegmt=True) if as_date else "20"}, b"")]
+    with listening(lambda request: replies.pop() if replies else (200, {}, request.body)) as server:
+        assert put(server.url).body == b"data"
+    assert waits == [pytest.approx(20, abs=5)]
+
+
+@pytest.mark.parametrize(("wait", "requests"), [("3600", 1), ("0", 6)])
+def test_a_store_that_stays_busy_is_an_error(wait, requests):
+    with (
+        listening(lambda _: (429, {"Retry-After": wait}, b"")) as server,
+        pytest.raises(InputError, match=f"is busy .* again in {int(wait):,} s"),
+    ):
+        put(server.url)
+    assert len(server.requests) == requests

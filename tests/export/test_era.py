@@ -3,7 +3,6 @@ from pyoxigraph import RdfFormat, Store
 
 from nlagraph import Network
 from nlagraph.export.era import ERA
-from nlagraph.export.file import export
 from nlagraph.resources import ONTOLOGY
 from nlagraph.vocabulary import NLA, PREFIXES
 
@@ -38,7 +37,7 @@ def source(tmp_path_factory):
 @pytest.fixture(scope="module")
 def era(source):
     store = Store()
-    store.load(export(Network.load(source).holdings, "turtle", vocabulary="era"), RdfFormat.TURTLE)
+    store.load(Network.load(source).export("turtle", vocabulary="era"), RdfFormat.TURTLE)
     return store
 
 
@@ -51,8 +50,10 @@ def era(source):
             ["Ash Birch", "Birch Cedar"],
         ),
         ("?s era:lengthOfSectionOfLine ?b ; era:nationalLine/era:lineId ?a", ["Coast 3.75"]),
-        ("?s era:opName ?a ; era:hasPart [ a era:PlatformEdge ; era:platformId ?b ]", ["Ash 1", "Halt 2"]),
-        ("?s a era:RunningTrack ; era:trackId ?a", ["Down main"]),
+        ("?s era:opName ?a ; era:hasPart/era:platformEdge/era:platformId ?b", ["Ash 1", "Halt 2"]),
+        ("?s era:hasPart ?a FILTER NOT EXISTS { ?a a era:RunningTrack }", []),
+        ("?s era:opName|rdfs:label ?a FILTER (LANG(?a) != 'en')", []),
+        ("?s a era:RunningTrack ; era:trackId ?a ; rdfs:label []", ["Down main"]),
         ("?s a era:Siding ; era:sidingId ?a", ["Goods siding"]),
         (
             "?s era:signalId 'AS1' ; era:netReference/era:hasLrsCoordinate"

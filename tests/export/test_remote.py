@@ -6,6 +6,7 @@ import time
 from dataclasses import replace
 from datetime import date
 from itertools import repeat
+from urllib.parse import parse_qs
 
 import pytest
 
@@ -84,7 +85,7 @@ def test_a_turtle_export_answers_only_for_its_own_period(examples, oxigraph, htt
     )
 
     def without_the_publication(request):
-        if b"default-graph-uri" in request.body:
+        if b"namedGraph" in request.body and b"ASK" not in request.body:
             return 200, JSON, NO_ROWS
         form = {"Content-Type": request.headers["Content-Type"]}
         return 200, JSON, http.post(f"{oxigraph}/query", content=request.body, headers=form).content
@@ -122,16 +123,27 @@ def test_a_store_that_cannot_answer_is_an_error_never_none(nla, reply, cause):
     assert cause in result.stderr
 
 
-def test_a_store_with_known_faults_is_named(shipped, oxigraph, http, nla):
-    def disguised(request):
-        form = {"Content-Type": request.headers["Content-Type"]}
-        answer = http.post(f"{oxigraph}/query", content=request.body, headers=form)
-        return 200, JSON | {"Server": "Virtuoso/07.20"}, answer.content
+@pytest.mark.parametrize(
+    "query",
+    ["sections", "SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g ORDER BY ?g"],
+    ids=["question", "named graphs"],
+)
+@pytest.mark.parametrize("quirk", ["xsd:int", "union", "no dataset", "no named graphs", "Virtuoso"])
+def test_a_store_with_a_quirk_gives_the_local_answer(shipped, oxigraph, http, quirk, query):
+    ignored = {"union": "-graph-uri", "no dataset": "-graph-uri", "no named graphs": "named-graph-uri"}
 
-    with listening(disguised) as server:
-        result = nla("query", "editions", "--endpoint", server.url)
-    assert result.returncode == 0
-    assert "warning: Virtuoso" in result.stderr
+    def quirky(request):
+        form = {k: v for k, v in parse_qs(request.body.decode()).items() if ignored.get(quirk, "?") not in k}
+        if quirk == "union" or (quirk == "no named graphs" and "GRAPH ?g" in form["query"][0]):
+            form = {"query": form["query"], "union-default-graph": ""}
+        answer = http.post(f"{oxigraph}/query", data=form, headers={"Accept": request.headers["Accept"]})
+        headers, body = {"Content-Type": answer.headers["Content-Type"], "Server": quirk}, answer.content
+        if quirk == "Virtuoso" and "Section" in form["query"][0]:
+            body = NO_ROWS
+        return 200, headers, body.replace(b"#integer", b"#int") if quirk == "xsd:int" else body
+
+    with listening(quirky) as server:
+        assert Answerer(RemoteStore(server.url)).ask(query).rows == ask(shipped, query).rows
 
 
 def test_a_closed_port(nla):

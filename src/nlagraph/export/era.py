@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from pyoxigraph import NamedNode, QueryTriples, Triple, parse
+from pyoxigraph import Literal, NamedNode, QueryTriples, Triple, parse
 
 from nlagraph.graph.view import View
 from nlagraph.resources import ONTOLOGY
@@ -25,7 +25,8 @@ def in_era_terms(view: View) -> Iterator[Triple]:
         for triple in described.pop(node, ()):
             yield triple
             waiting += [triple.object] if isinstance(triple.object, NamedNode) else []
-        yield from (Triple(node, RDFS.label, label) for label in view.objects(node, RDFS.label))
+        for label in view.objects(node, RDFS.label):
+            yield Triple(node, RDFS.label, Literal(view.label(label), language="en"))
 
 
 def _mapped(view: View) -> Iterator[Triple]:

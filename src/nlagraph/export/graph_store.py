@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from http import HTTPStatus
 from urllib.parse import parse_qs, urlencode, urlsplit
-from urllib.request import Request
 
 from pyoxigraph import NamedNode, RdfFormat, Triple, parse, serialize
 
@@ -25,10 +24,10 @@ class GraphStore:
     def get(self, name: NamedNode) -> list[Triple]:
         """Empty if the store lacks the graph."""
         accept = {"Accept": "application/n-triples, text/turtle;q=0.9"}
-        reply = self.connection.send(Request(self._address(name), headers=accept), _ABSENT)
+        reply = self.connection.send("GET", self._address(name), accept, tolerated=_ABSENT)
         if reply.status in _ABSENT or not reply.body:
             return []
-        media_type = reply.headers.get_content_type()
+        media_type = reply.media_type
         try:
             if rdf_format := RdfFormat.from_media_type(media_type):
                 return [quad.triple for quad in parse(reply.body, rdf_format)]
@@ -40,12 +39,10 @@ class GraphStore:
     def put(self, name: NamedNode, triples: Iterable[Triple]) -> None:
         # N-Triples is also Turtle, the one media type that every store takes.
         body = serialize(triples, format=RdfFormat.N_TRIPLES)
-        self.connection.send(
-            Request(self._address(name), body, {"Content-Type": "text/turtle"}, method="PUT")
-        )
+        self.connection.send("PUT", self._address(name), {"Content-Type": "text/turtle"}, body)
 
     def delete(self, name: NamedNode) -> None:
-        self.connection.send(Request(self._address(name), method="DELETE"), _ABSENT)
+        self.connection.send("DELETE", self._address(name), tolerated=_ABSENT)
 
     def _address(self, name: NamedNode) -> str:
         url = self.connection.url

@@ -2,30 +2,37 @@
 
 import os
 import re
+import ssl
 import time
 from base64 import b64encode
+from collections.abc import Mapping
+from contextlib import closing
 from dataclasses import dataclass
-from email.message import Message
-from http import HTTPStatus
-from http.client import HTTPException, HTTPResponse, IncompleteRead
-from urllib import request as http
-from urllib.error import URLError
+from email.utils import mktime_tz, parsedate_tz
 from urllib.parse import SplitResult, urljoin, urlsplit
+
+import httpx
 
 from nlagraph.errors import InputError
 
 USER, PASSWORD, TOKEN = "NLA_STORE_USER", "NLA_STORE_PASSWORD", "NLA_STORE_TOKEN"
 
-_MOST_BYTES = 2**30
+_MOST_MB = 200
+_MOST_WAITS = 5
 _EXCERPT = 300
-_MISDIRECTED = (HTTPStatus.NOT_FOUND, HTTPStatus.METHOD_NOT_ALLOWED, HTTPStatus.UNSUPPORTED_MEDIA_TYPE)
+_MISDIRECTED = (httpx.codes.NOT_FOUND, httpx.codes.METHOD_NOT_ALLOWED, httpx.codes.UNSUPPORTED_MEDIA_TYPE)
+_BUSY = (httpx.codes.TOO_MANY_REQUESTS, httpx.codes.SERVICE_UNAVAILABLE)
 
 
 @dataclass(frozen=True)
 class Reply:
     status: int
-    headers: Message
+    headers: httpx.Headers
     body: bytes
+
+    @property
+    def media_type(self) -> str:
+        return str(self.headers.get("Content-Type", "text/plain")).partition(";")[0].strip().lower()
 
 
 class Connection:
@@ -37,96 +44,105 @@ class Connection:
         # What messages show. A query string may hold a key.
         self.name = _public(url)
         self._seconds = seconds
-        self._authorisation = _authorisation()
-        # With just these handlers, no status raises and nothing is redirected.
-        self._opener = http.OpenerDirector()
-        self._opener.add_handler(http.HTTPHandler())
-        self._opener.add_handler(http.HTTPSHandler())
-        if parts.hostname not in ("localhost", "127.0.0.1", "::1"):
-            self._opener.add_handler(http.ProxyHandler())
-        passwords = http.HTTPPasswordMgrWithDefaultRealm()
-        passwords.add_password(None, self.url, os.environ.get(USER, ""), os.environ.get(PASSWORD, ""))
-        self._digest = http.HTTPDigestAuthHandler(passwords)
-        self._challenge: str | None = None
+        # The first is the one in use. It is dropped if the store refuses it.
+        self._logins = _logins()
+        self._secrets = [str(self._logins[0]).partition(" ")[2], os.environ.get(PASSWORD, "")]
+        self._client = httpx.Client(
+            headers={"User-Agent": "nlagraph"},
+            timeout=seconds,
+            # The system's authorities include an organisation's own.
+            verify=parts.scheme == "https" and ssl.create_default_context(),
+            trust_env=parts.hostname not in ("localhost", "127.0.0.1", "::1"),
+            limits=httpx.Limits(max_keepalive_connections=0),
+        )
 
-    def send(self, request: http.Request, tolerated: tuple[int, ...] = (), if_misdirected: str = "") -> Reply:
+    def send(
+        self,
+        method: str,
+        url: str,
+        headers: Mapping[str, str] | None = None,
+        body: bytes | None = None,
+        *,
+        tolerated: tuple[int, ...] = (),
+        if_misdirected: str = "",
+    ) -> Reply:
         """Raise unless the whole reply comes in time, and its status is a success or tolerated."""
-        request.add_header("User-agent", "nlagraph")
-        reply = self._exchange(request, self._credentials(request))
-        if reply.status == HTTPStatus.UNAUTHORIZED and os.environ.get(USER):
-            self._challenge = self._digest_challenge(request, reply)
-            reply = self._exchange(request, self._credentials(request)) if self._challenge else reply
-        if not 200 <= reply.status < 300 and reply.status not in tolerated:
-            raise self.error(self._refusal(reply) + (if_misdirected if reply.status in _MISDIRECTED else ""))
-        return reply
+        deadline, waits = time.monotonic() + self._seconds, 0
+        while True:
+            reply = self._exchange(method, url, dict(headers or {}), body, deadline)
+            wait = _wait_asked(reply)
+            if reply.status == httpx.codes.UNAUTHORIZED and self._logins[1:]:
+                del self._logins[0]
+            elif wait is not None and waits < _MOST_WAITS and time.monotonic() + wait < deadline:
+                waits += 1
+                time.sleep(wait)
+            elif httpx.codes.is_success(reply.status) or reply.status in tolerated:
+                return reply
+            else:
+                advice = if_misdirected if reply.status in _MISDIRECTED else ""
+                raise self.error(self._refusal(reply) + advice)
 
     def error(self, cause: str) -> InputError:
-        """A server may echo what it was sent, so secrets are blanked."""
         return InputError(self.name, self._blanked(cause))
 
-    def _exchange(self, request: http.Request, authorisation: str | None) -> Reply:
-        if authorisation:
-            request.add_unredirected_header("Authorization", authorisation)
-        deadline = time.monotonic() + self._seconds
+    def _exchange(
+        self, method: str, url: str, headers: dict[str, str], body: bytes | None, deadline: float
+    ) -> Reply:
+        login = self._logins[0]
+        digest = login if isinstance(login, httpx.DigestAuth) else None
+        headers |= {"Authorization": login} if login and isinstance(login, str) else {}
+        content = bytearray()
         try:
-            with self._opener.open(request, timeout=self._seconds) as response:
-                return Reply(response.status, response.headers, self._body(response, deadline))
-        except (OSError, HTTPException, UnicodeError) as error:
-            reason = error.reason if isinstance(error, URLError) else error
-            if isinstance(reason, TimeoutError):
-                raise self.error(
-                    f"gave no full answer within the time limit of {self._seconds:g} s"
-                ) from None
-            if isinstance(reason, HTTPException):
-                raise self.error("broke off its answer, or does not speak HTTP") from None
-            raise self.error(f"cannot be reached: {getattr(reason, 'strerror', None) or reason}") from None
-
-    def _body(self, response: HTTPResponse, deadline: float) -> bytes:
-        body = bytearray()
-        while chunk := response.read1(2**16):
-            body += chunk
-            if time.monotonic() > deadline:
-                raise TimeoutError
-            if len(body) > _MOST_BYTES:
-                raise self.error(f"sent more than the limit of {_MOST_BYTES >> 20} MB")
-        if response.length:
-            raise IncompleteRead(b"")
-        return bytes(body)
-
-    def _digest_challenge(self, request: http.Request, refusal: Reply) -> str | None:
-        if "WWW-Authenticate" not in refusal.headers:
-            # Virtuoso says what it wants only to a request with no credentials.
-            refusal = self._exchange(http.Request(request.full_url), None)
-        offers = (offer.partition(" ") for offer in refusal.headers.get_all("WWW-Authenticate", []))
-        return next((fields for scheme, _, fields in offers if scheme.lower() == "digest"), None)
-
-    def _credentials(self, request: http.Request) -> str | None:
-        if self._challenge is None:
-            return self._authorisation
-        try:
-            fields = http.parse_keqv_list(http.parse_http_list(self._challenge))
-            return f"Digest {self._digest.get_authorization(request, fields)}"
-        except (ValueError, IndexError, URLError):
+            request = self._client.build_request(method, url, headers=headers, content=body)
+            with closing(self._client.send(request, auth=digest, stream=True)) as response:
+                for chunk in response.iter_bytes():
+                    content += chunk
+                    if time.monotonic() > deadline:
+                        raise httpx.ReadTimeout("")
+                    if len(content) > _MOST_MB * 10**6:
+                        raise self.error(f"sent more than the limit of {_MOST_MB} MB")
+        except httpx.TimeoutException:
+            raise self.error(f"gave no full answer within the time limit of {self._seconds:g} s") from None
+        except (httpx.ProtocolError, httpx.DecodingError):
+            raise self.error("broke off its answer, or does not speak HTTP") from None
+        except (httpx.HTTPError, httpx.InvalidURL, UnicodeError) as error:
+            raise self.error(f"cannot be reached: {error}") from None
+        except (LookupError, ValueError, NotImplementedError):
             raise self.error("asks for a kind of Digest login that is not supported") from None
+        # Digest starts with no credentials, and a store that refused the password may let a guest in.
+        is_guest = digest and "Authorization" not in response.request.headers and response.is_success
+        return Reply(401 if is_guest else response.status_code, response.headers, bytes(content))
 
     def _refusal(self, reply: Reply) -> str:
-        if target := 300 <= reply.status < 400 and reply.headers.get("Location"):
+        if target := httpx.codes.is_redirect(reply.status) and reply.headers.get("Location"):
             address = _public(target if "//" in target else urljoin(self.url, target))
             return (
                 f"redirects to {address}, which is not followed; if you trust that address, give it instead"
             )
-        if reply.status in (HTTPStatus.UNAUTHORIZED, HTTPStatus.FORBIDDEN):
-            cause = "refused the credentials" if self._authorisation else "wants credentials"
+        if reply.status in (httpx.codes.UNAUTHORIZED, httpx.codes.FORBIDDEN):
+            cause = "refused the credentials" if self._logins[0] else "wants credentials"
             return f"{cause} (HTTP {reply.status}); set {USER} and {PASSWORD}, or {TOKEN}"
+        if (wait := _wait_asked(reply)) is not None:
+            return f"is busy (HTTP {reply.status}), and asks to be tried again in {wait:,.0f} s"
         text = self._blanked(reply.body[: 2**16].decode(errors="replace"))
-        if reply.headers.get_content_type() == "text/html":
+        if reply.media_type == "text/html":
             text = re.sub(r"<[^<>]*>", " ", text)
         return f"answered HTTP {reply.status}: {' '.join(text.split())[:_EXCERPT] or 'with no reason'}"
 
     def _blanked(self, text: str) -> str:
-        for secret in filter(None, [(self._authorisation or "").partition(" ")[2], os.environ.get(PASSWORD)]):
+        """A server may echo what it was sent."""
+        for secret in filter(None, self._secrets):
             text = text.replace(secret, "***")
         return text
+
+
+def _wait_asked(reply: Reply) -> float | None:
+    """Retry-After gives seconds or a date: https://www.rfc-editor.org/rfc/rfc9110#field.retry-after"""
+    value = reply.headers.get("Retry-After", "").strip() if reply.status in _BUSY else ""
+    if value.isdecimal():
+        return float(value)
+    moment = parsedate_tz(value)
+    return max(0, mktime_tz(moment) - time.time()) if moment and moment[0] < 10_000 else None
 
 
 def _checked(url: str) -> SplitResult:
@@ -147,12 +163,15 @@ def _public(url: str) -> str:
     return re.split("[?#]", re.sub(r"^(\w+://)?.*@", r"\1", url, flags=re.DOTALL))[0]
 
 
-def _authorisation() -> str | None:
+def _logins() -> list[str | httpx.DigestAuth]:
+    """The ways to log in, in the order in which they are tried. A string is an Authorization header."""
     user, password, token = (os.environ.get(name, "") for name in (USER, PASSWORD, TOKEN))
     if token and user:
         raise InputError(TOKEN, f"is set as well as {USER}; set only one")
-    if token and not re.fullmatch(r"[!-~]+", token.strip()):
+    if not re.fullmatch(r"([A-Za-z]+ )?[!-~]*", token := token.strip()):
         raise InputError(TOKEN, "holds a character that a token cannot")
     if user:
-        return "Basic " + b64encode(os.fsencode(f"{user}:{password}")).decode()
-    return f"Bearer {token.strip()}" if token else None
+        pair = os.fsencode(user), os.fsencode(password)
+        return [f"Basic {b64encode(b':'.join(pair)).decode()}", httpx.DigestAuth(*pair)]
+    # GraphDB's own tokens have the scheme GDB.
+    return [token] if " " in token or not token else [f"Bearer {token}", f"GDB {token}"]

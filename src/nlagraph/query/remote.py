@@ -4,16 +4,28 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import cached_property
+from typing import Any, cast
+from urllib.request import OpenerDirector, install_opener
 
-from pyoxigraph import Literal, QueryResultsFormat, RdfFormat, parse, parse_query_results
+from pyoxigraph import (
+    Literal,
+    NamedNode,
+    Quad,
+    QueryResultsFormat,
+    RdfFormat,
+    Store,
+    parse,
+    parse_query_results,
+)
 from SPARQLWrapper import JSON, POST, SPARQLWrapper
 
+from nlagraph.errors import InputError
 from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.ontology import ONTOLOGY_IRI
-from nlagraph.graph.view import Row, Term
+from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.connection import Connection, Reply
 from nlagraph.query.dataset import check_query, collected
-from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.sparql_text import PREDECLARED, SparqlText
 from nlagraph.query.store import Result
 from nlagraph.query.values import text_of
 from nlagraph.vocabulary import XSD
@@ -40,6 +52,10 @@ _GRAPHS = "application/n-triples, text/turtle;q=0.9, application/rdf+xml;q=0.8"
 _WHICH_ADDRESS = "; is this its query address? That often ends in /sparql or /query"
 # How Virtuoso marks a result that it has cut short, and still sends with status 200.
 _CUT_SHORT = ("X-SPARQL-MaxRows", "X-SQL-State")
+_DEFAULT, _NAMED = "default-graph-uri", "named-graph-uri"
+# Fewer triples than the 10,000 to which Virtuoso limits an answer.
+_PAGE = 5000
+_INTEGERS = {XSD[name] for name in ("int", "long", "short", "nonNegativeInteger", "positiveInteger")}
 _BOOLEANS: dict[Term, Term] = {Literal(str(bit), datatype=XSD.boolean): Literal(bool(bit)) for bit in (0, 1)}
 
 
@@ -49,7 +65,11 @@ class RemoteStore:
     def __init__(self, url: str, day: date | None = None, seconds: float = 30) -> None:
         self._connection = Connection(url, seconds)
         self._day = day or date.today()
-        # What is known to be amiss with the store, from its answers so far.
+        # Virtuoso gives wrong rows for some valid queries, with no sign of it.
+        self._is_virtuoso = False
+        # The number of triples in each published graph, by its IRI.
+        self._sizes: dict[str, int] = {}
+        self._copies = Store()
         self.caveats: set[str] = set()
 
     def run(self, sparql: str) -> Result:
@@ -57,30 +77,71 @@ class RemoteStore:
         check_query(text)
         dataset = dict(self._dataset)
         if text.has_from:
-            dataset.pop("default-graph-uri", None)
+            dataset.pop(_DEFAULT, None)
         if text.has_from or not text.may_name_graphs:
-            dataset.pop("named-graph-uri", None)
+            dataset.pop(_NAMED, None)
+        if self._sizes and not self._can_answer(dataset):
+            return self._answer_from_copies(text, dataset)
         return self._ask(sparql, dataset)
 
     @cached_property
     def _dataset(self) -> Parameters:
         """The parameters that select the day's view. Without one, any answer would read as "none"."""
-        graphs = self._ask(_PUBLISHED_GRAPHS, {"default-graph-uri": [DATASET.value]}).rows
+        graphs = self._ask(_PUBLISHED_GRAPHS, {_DEFAULT: [DATASET.value]}).rows
+        graphs = graphs or self._ask(_PUBLISHED_GRAPHS.replace("WHERE", f"FROM {DATASET} WHERE"), {}).rows
         if not graphs:
             return self._own_default_graph()
         view = next((graph for graph in graphs if "derived" in graph and self._holds_on_day(graph)), None)
         if view is None:
             raise self._connection.error(self._no_view(graphs))
-        default = {"default-graph-uri": [text_of(view["name"])]}
-        counted = self._ask("SELECT (COUNT(*) AS ?size) { ?s ?p ?o }", default).rows
-        if not counted or int(text_of(counted[0]["size"])) < int(text_of(view["size"])):
-            raise self._connection.error(
-                f"has lost part of the graph {view['name']}; run `nla publish` again"
-            )
+        self._sizes = {text_of(graph["name"]): int(as_number(graph["size"]) or 0) for graph in graphs}
         stated = [
             graph["name"] for graph in graphs if "derived" not in graph and graph["name"] != ONTOLOGY_IRI
         ]
-        return default | {"named-graph-uri": sorted(map(text_of, stated))}
+        return {_DEFAULT: [text_of(view["name"])], _NAMED: sorted(map(text_of, stated))}
+
+    def _can_answer(self, dataset: Parameters) -> bool:
+        if self._is_virtuoso or not self._sees_the_view:
+            return False
+        return _NAMED not in dataset or self._sees_the_named_graphs
+
+    @cached_property
+    def _sees_the_view(self) -> bool:
+        """A store that ignores the parameter would answer from all its graphs at once, or from none."""
+        return self._holds_just("?s ?p ?o", _DEFAULT)
+
+    @cached_property
+    def _sees_the_named_graphs(self) -> bool:
+        return self._holds_just("GRAPH ?g { ?s ?p ?o }", _NAMED)
+
+    def _holds_just(self, pattern: str, parameter: str) -> bool:
+        names = self._dataset[parameter]
+        rows = self._ask(f"SELECT (COUNT(*) AS ?size) {{ {pattern} }}", {parameter: names}).rows
+        return [as_number(row.get("size")) for row in rows] == [sum(self._sizes[name] for name in names)]
+
+    def _answer_from_copies(self, query: SparqlText, dataset: Parameters) -> Result:
+        """Fetch the graphs that the query can see, and run it here."""
+        default, named = ([*map(NamedNode, dataset.get(name, ()))] for name in (_DEFAULT, _NAMED))
+        for graph in map(NamedNode, self._sizes) if query.has_from else [*default, *named]:
+            if not self._copies.contains_named_graph(graph):
+                self._copy(graph)
+        graphs = {"default_graph": default, "named_graphs": named} if default else {}
+        try:
+            return collected(self._copies.query(query.text, prefixes=PREDECLARED, **graphs))  # type: ignore[arg-type]
+        except (SyntaxError, RuntimeError) as error:
+            raise InputError("query", f"cannot be run: {error}") from error
+
+    def _copy(self, graph: NamedNode) -> None:
+        size, pattern = self._sizes[graph.value], f"GRAPH {graph} {{ ?s ?p ?o }}"
+        # The last page is short or empty, so that a triple too many is seen as well.
+        for offset in range(0, size + 1, _PAGE):
+            page = self._ask(f"CONSTRUCT {{ ?s ?p ?o }} {{ {pattern} }} LIMIT {_PAGE} OFFSET {offset}", {})
+            self._copies.extend(Quad(t.subject, t.predicate, t.object, graph) for t in page.triples or ())
+            if len(page.triples or ()) < _PAGE:
+                break
+        if (held := sum(1 for _ in self._copies.quads_for_pattern(None, None, None, graph))) != size:
+            fault = "has lost part of" if held < size else "has more than was published in"
+            raise self._connection.error(f"{fault} the graph {graph}; run `nla publish` again")
 
     def _own_default_graph(self) -> Parameters:
         parameters = {"as-of": [self._day.isoformat()]}
@@ -88,6 +149,8 @@ class RemoteStore:
         advice = "load it with `nla publish`"
         if not editions:
             raise self._connection.error(f"holds nothing of ours that can be queried; {advice}")
+        if self._is_virtuoso:
+            raise self._connection.error(f"is Virtuoso, which gives wrong rows for some queries; {advice}")
         is_mixed = len({row["appendix"] for row in editions}) < len({row["edition"] for row in editions})
         if (
             is_mixed
@@ -120,29 +183,46 @@ class RemoteStore:
         for name, values in parameters.items():
             for value in values:
                 client.addParameter(name, value)
-        # Its `query()` would follow a redirect with the credentials, and wait for ever on a slow answer.
-        reply = self._connection.send(client._createRequest(), if_misdirected=_WHICH_ADDRESS)
-        if reply.headers.get("Server", "").startswith("Virtuoso"):
-            self.caveats.add("Virtuoso 7.2.5 gives wrong rows for a few questions; check any that you act on")
+        # SPARQLWrapper sends through urllib's opener, which would follow a redirect with the credentials.
+        install_opener(_Opener(self._connection))
+        try:
+            reply = cast(Reply, client.query().response)
+        finally:
+            install_opener(None)
+        self._is_virtuoso |= reply.headers.get("Server", "").startswith("Virtuoso")
         if any(header in reply.headers for header in _CUT_SHORT):
             raise self._connection.error("cut its answer short; raise the store's limit on rows or on time")
         return self._parsed(reply, gives_triples)
 
     def _parsed(self, reply: Reply, gives_triples: bool) -> Result:
-        media_type = reply.headers.get_content_type()
+        media_type = reply.media_type
         try:
             if gives_triples and (rdf_format := RdfFormat.from_media_type(media_type)):
                 return Result(triples=tuple(quad.triple for quad in parse(reply.body, rdf_format)))
             results_format = QueryResultsFormat.from_media_type(media_type)
             if not gives_triples and results_format in (QueryResultsFormat.JSON, QueryResultsFormat.XML):
                 result = collected(parse_query_results(reply.body, results_format))
-                rows = (
-                    {name: _BOOLEANS.get(term, term) for name, term in row.items()} for row in result.rows
-                )
+                rows = ({name: _as_local(term) for name, term in row.items()} for row in result.rows)
                 return replace(result, rows=tuple(rows))
         except SyntaxError as error:
             raise self._connection.error(f"sent an answer that is not valid {media_type}: {error}") from error
         raise self._connection.error(f"sent {media_type}, not a SPARQL result{_WHICH_ADDRESS}")
+
+
+class _Opener(OpenerDirector):
+    def __init__(self, connection: Connection) -> None:
+        self._connection = connection
+
+    def open(self, request: Any, *_: Any, **__: Any) -> Reply:
+        parts = request.get_method(), request.full_url, request.headers, request.data
+        return self._connection.send(*parts, if_misdirected=_WHICH_ADDRESS)
+
+
+def _as_local(term: Term) -> Term:
+    """Stores differ in how they write values: QLever gives every integer the type xsd:int."""
+    if isinstance(term, Literal) and term.datatype in _INTEGERS:
+        return Literal(term.value, datatype=XSD.integer)
+    return _BOOLEANS.get(term, term)
 
 
 def _day_of(row: Row, name: str, default: date) -> str:
