@@ -27,7 +27,7 @@ from bench.tables import table
 from nlagraph import InputError, Network
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import answerer_for, dataset_for
-from nlagraph.query.library import Question, questions
+from nlagraph.query.questions.library import Question, questions
 from nlagraph.vocabulary import NLA
 
 _PRODUCT = "{ ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"

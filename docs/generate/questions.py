@@ -1,7 +1,7 @@
 # ruff: noqa: E501 (a row of a Markdown table is one line)
-from nlagraph.query.kinds import kind_label
-from nlagraph.query.library import Parameter, Question, questions
-from nlagraph.query.sparql_text import PREDECLARED
+from nlagraph.graph.sparql_text import PREDECLARED
+from nlagraph.query.index.kinds import kind_label
+from nlagraph.query.questions.library import Parameter, Question, questions
 
 GUIDE = """\
 # Questions

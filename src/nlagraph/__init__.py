@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from nlagraph.link.result import Links
     from nlagraph.network import Network, diff
     from nlagraph.query.answer import Answer
-    from nlagraph.query.library import questions
-    from nlagraph.report.answer_formats import render_answer
+    from nlagraph.query.questions.library import questions
+    from nlagraph.report.answer.render import render_answer
     from nlagraph.report.audit import render_audit
     from nlagraph.report.comparison import render_comparison
     from nlagraph.report.links import render_links
@@ -52,8 +52,8 @@ _HOMES = {
     "Links": "link.result",
     "Network": "network",
     "diff": "network",
-    "questions": "query.library",
-    "render_answer": "report.answer_formats",
+    "questions": "query.questions.library",
+    "render_answer": "report.answer.render",
     "render_audit": "report.audit",
     "render_comparison": "report.comparison",
     "render_links": "report.links",

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from nlagraph.link.options import About, Columns
     from nlagraph.link.result import Links
     from nlagraph.query.answer import Answer
-    from nlagraph.query.library import Question
+    from nlagraph.query.questions.library import Question
 
 
 class Network:

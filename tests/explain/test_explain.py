@@ -4,9 +4,9 @@ from datetime import date
 import pytest
 
 from nlagraph import Network
-from nlagraph.query.errors import UnclearValue
-from nlagraph.report.explanation_json import explanation_as_json
-from nlagraph.report.explanation_text import explanation_as_text
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.report.explanation.json import explanation_as_json
+from nlagraph.report.explanation.text import explanation_as_text
 from nlagraph.vocabulary import ID, VOID
 from tests.support.handwritten import EXAMPLES, write_turtle
 

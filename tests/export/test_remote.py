@@ -14,7 +14,7 @@ from nlagraph import InputError, Network
 from nlagraph.export.file import export
 from nlagraph.export.publish import publish
 from nlagraph.query.asking import Answerer, ask
-from nlagraph.query.library import questions
+from nlagraph.query.questions.library import questions
 from nlagraph.query.remote import RemoteStore
 from tests.support.listener import listening
 from tests.support.serving import serving

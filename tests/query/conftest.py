@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 
 from nlagraph import Network
-from nlagraph.report.answer_table import cell_text
+from nlagraph.report.answer.table import cell_text
 from tests.support.handwritten import EXAMPLES
 
 

@@ -8,8 +8,8 @@ from pyoxigraph import Literal
 
 from nlagraph import InputError, Network
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.errors import UnclearValue
-from nlagraph.query.library import question_named
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.library import question_named
 from tests.support.handwritten import write_turtle
 
 TWO_ROUTES = """

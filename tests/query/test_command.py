@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from nlagraph.query.library import questions
+from nlagraph.query.questions.library import questions
 from tests.support.handwritten import EXAMPLES, write_turtle
 
 STATIONS = "SELECT ?name { [] a nla:Station ; rdfs:label ?name }"

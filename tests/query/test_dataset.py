@@ -6,9 +6,9 @@ import pytest
 from pyoxigraph import NamedNode
 
 from nlagraph import InputError
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.query.asking import Answerer, dataset_for
-from nlagraph.query.dataset import collected
-from nlagraph.query.sparql_text import SparqlText
+from nlagraph.query.sparql.dataset import collected
 from tests.support.listener import listening
 
 OLD = "https://w3id.org/nlagraph/id/edition/aldermoor-eastmere/2021-03-14"

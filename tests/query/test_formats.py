@@ -7,7 +7,7 @@ import rdflib
 from rdflib.query import Result
 
 from nlagraph import InputError
-from nlagraph.report.answer_formats import render_answer
+from nlagraph.report.answer.render import render_answer
 
 EVERY_KIND = 'SELECT ?x { VALUES ?x { nla:Down "a\\t\\"é<\\n" "b"@en 1.5 true UNDEF } }'
 

@@ -5,8 +5,14 @@ from pyoxigraph import Store
 
 from nlagraph import InputError
 from nlagraph.graph.rule import terms_in
-from nlagraph.query.library import Parameter, caveat_queries, question_named, questions, read_question
-from nlagraph.query.sparql_text import SparqlText
+from nlagraph.graph.sparql_text import SparqlText
+from nlagraph.query.questions.library import (
+    Parameter,
+    caveat_queries,
+    question_named,
+    questions,
+    read_question,
+)
 
 
 @pytest.mark.parametrize("question", questions().values(), ids=lambda question: question.name)

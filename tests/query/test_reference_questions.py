@@ -6,7 +6,7 @@ from datetime import date
 
 import pytest
 
-from nlagraph.report.answer_table import cell_text
+from nlagraph.report.answer.table import cell_text
 
 
 def asked(question, columns, where=lambda row: True, **values):

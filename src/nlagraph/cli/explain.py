@@ -23,8 +23,8 @@ def command(
 
     Stated facts come with their lines, and inferred ones with their derivation.
     """
-    from nlagraph.report.explanation_json import explanation_as_json
-    from nlagraph.report.explanation_text import explanation_as_text
+    from nlagraph.report.explanation.json import explanation_as_json
+    from nlagraph.report.explanation.text import explanation_as_text
 
     format_ = chosen_format(format_, output, Format)
     refuse_sources_among(thing[1:])

@@ -4,7 +4,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
@@ -22,14 +22,13 @@ from nlagraph.cli.common import (
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.errors import InputError
 from nlagraph.files import decoded, refuse_overwriting
+from nlagraph.report.answer import AnswerFormat
 
 if TYPE_CHECKING:
     from nlagraph.query.answer import Answer
-    from nlagraph.query.library import Question
+    from nlagraph.query.questions.library import Question
 
 EXAMPLE = "nla query at-km 37.8 -p within=1 --data examples"
-
-Format = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
 
 
 def command(
@@ -59,7 +58,8 @@ def command(
     ] = None,
     timeout: Annotated[float, timeout_option("each request to the endpoint")] = 30,
     format_: Annotated[
-        Format | None, format_option(Format, "'json' is the W3C results format, and 'turtle' is for triples.")
+        AnswerFormat | None,
+        format_option(AnswerFormat, "'json' is the W3C results format, and 'turtle' is for triples."),
     ] = None,
     output: Output = None,
 ) -> None:
@@ -67,12 +67,12 @@ def command(
 
     Sees the editions in force, with all that they imply. Warnings go to standard error.
     """
-    format_ = chosen_format(format_, output, Format)
+    format_ = chosen_format(format_, output, AnswerFormat)
     if query is None:
         if parameters or format_ != "table":
             raise InputError("QUERY", "is needed with -p or --format; `nla query` alone lists the questions")
-        from nlagraph.query.library import questions
-        from nlagraph.report.answer_questions import questions_as_text
+        from nlagraph.query.questions.library import questions
+        from nlagraph.report.answer.questions import questions_as_text
 
         emit(questions_as_text(questions().values(), colour=wants_colour(output)), output)
         return
@@ -88,8 +88,6 @@ def command(
         store = RemoteStore(endpoint, as_of, timeout)
         with _naming_the_file(query):
             _show(Answerer(store).ask(asked, values), format_, output)
-        for caveat in store.caveats:
-            complain(f"warning: {caveat}")
         return
     with loaded(data, output) as network, _naming_the_file(query):
         _show(network.query(asked, values, as_of=as_of), format_, output)
@@ -109,7 +107,7 @@ def _naming_the_file(query: str) -> Iterator[None]:
 def _read_query(query: str) -> "str | Question":
     """A question's name wins over a file of that name, so that the current folder cannot change an answer."""
     from nlagraph.query.asking import is_sparql
-    from nlagraph.query.library import question_named, question_names, read_question
+    from nlagraph.query.questions.library import question_named, question_names, read_question
 
     if query == "-":
         return decoded(sys.stdin.buffer.read(), "standard input")
@@ -155,9 +153,9 @@ def _by_position(query: "str | Question", words: list[str], given: set[str]) -> 
     return dict(zip(names, words, strict=False))
 
 
-def _show(answer: "Answer", format_: Format, output: Path | None) -> None:
-    from nlagraph.report.answer_formats import render_answer
-    from nlagraph.report.answer_remarks import remarks_on
+def _show(answer: "Answer", format_: AnswerFormat, output: Path | None) -> None:
+    from nlagraph.report.answer.remarks import remarks_on
+    from nlagraph.report.answer.render import render_answer
 
     emit(render_answer(answer, format_, colour=wants_colour(output)), output)
     for remark in remarks_on(answer):

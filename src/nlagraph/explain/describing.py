@@ -17,9 +17,9 @@ from nlagraph.graph.rule import terms_in
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.library import questions
-from nlagraph.query.scope import scope_of
-from nlagraph.query.values import fold
+from nlagraph.query.caveats.scope import scope_of
+from nlagraph.query.questions.library import questions
+from nlagraph.query.sparql.values import fold
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These say where the facts stand, and are shown as their evidence.

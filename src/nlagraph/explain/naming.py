@@ -5,7 +5,7 @@ from pyoxigraph import Literal, NamedNode
 from nlagraph.explain.explanation import Named
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.view import Term, View
-from nlagraph.query.kinds import kind_label, most_specific
+from nlagraph.query.index.kinds import kind_label, most_specific
 from nlagraph.vocabulary import NLA, RDF, RDFS, XSD
 
 

@@ -9,7 +9,7 @@ from typing import Any
 from pyoxigraph import Literal, NamedNode, Variable
 
 from nlagraph.graph.rule import InferenceRule
-from nlagraph.query.sparql_text import SparqlText
+from nlagraph.graph.sparql_text import SparqlText
 
 Slot = NamedNode | Literal | Variable
 

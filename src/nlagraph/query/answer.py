@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import edition_name
-from nlagraph.query.store import Result
+from nlagraph.query.sparql.store import Result
 
 
 @dataclass(frozen=True)

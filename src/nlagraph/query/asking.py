@@ -9,22 +9,22 @@ from pyoxigraph import NamedNode
 
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import listed
 from nlagraph.query.answer import Answer
-from nlagraph.query.archive import Archive
-from nlagraph.query.arguments import ArgumentReader, plain_arguments
-from nlagraph.query.caveats import Caveats
-from nlagraph.query.dataset import Dataset
-from nlagraph.query.index import Index
-from nlagraph.query.library import Parameter, Question, question_named
-from nlagraph.query.lookup import Lookup
-from nlagraph.query.names import Names
-from nlagraph.query.ordering import in_order
-from nlagraph.query.rows import as_rows
-from nlagraph.query.scope import scope_of
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import SparqlStore
+from nlagraph.query.caveats.scope import scope_of
+from nlagraph.query.caveats.sentences import Caveats
+from nlagraph.query.index.names import Names
+from nlagraph.query.index.other_editions import OtherEditions
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.arguments import ArgumentReader, plain_arguments
+from nlagraph.query.questions.library import Parameter, Question, question_named
+from nlagraph.query.questions.lookup import Lookup
+from nlagraph.query.questions.rows import as_rows
+from nlagraph.query.sparql.dataset import Dataset
+from nlagraph.query.sparql.ordering import in_order
+from nlagraph.query.sparql.store import SparqlStore
 from nlagraph.vocabulary import NLA
 
 _STRINGS_CHECKED = 10
@@ -33,10 +33,10 @@ _STRINGS_CHECKED = 10
 class Answerer:
     """Keeps what it learns of its store, so the store must not change."""
 
-    def __init__(self, store: SparqlStore, archive: Archive | None = None) -> None:
+    def __init__(self, store: SparqlStore, others: OtherEditions | None = None) -> None:
         self.index = Index(store)
-        self.lookup = Lookup(self.index, archive)
-        self.caveats = Caveats(self.index, archive)
+        self.lookup = Lookup(self.index, others)
+        self.caveats = Caveats(self.index, others)
         self._reader = ArgumentReader(self.index, self.lookup)
 
     @property
@@ -48,7 +48,7 @@ class Answerer:
         self.names.find("a name that nothing has")
         self.caveats.of_scope(scope_of([], None, self.index))
         things = [thing.iri for thing in self.names.all(["Feature", "Location", "Section"])]
-        positions = [position.node for thing in things for position in self.index.atlas.positions(thing)]
+        positions = [position.node for thing in things for position in self.index.coverage.positions(thing)]
         self.index.citations.of([*things, *positions])
         self.index.label(NLA.Feature)
 
@@ -148,5 +148,5 @@ def _kept_for(holdings: Holdings, day: date) -> tuple[Dataset, Answerer]:
     view = holdings.view(day)
     if view not in _kept:
         dataset = Dataset(holdings, day)
-        _kept[view] = dataset, Answerer(dataset, Archive(holdings, day))
+        _kept[view] = dataset, Answerer(dataset, OtherEditions(holdings, day))
     return _kept[view]

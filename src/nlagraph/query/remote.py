@@ -22,12 +22,12 @@ from SPARQLWrapper import JSON, POST, SPARQLWrapper
 from nlagraph.errors import InputError
 from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.ontology import ONTOLOGY_IRI
+from nlagraph.graph.sparql_text import PREDECLARED, SparqlText
 from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.connection import Connection, Reply
-from nlagraph.query.dataset import check_query, collected
-from nlagraph.query.sparql_text import PREDECLARED, SparqlText
-from nlagraph.query.store import Result
-from nlagraph.query.values import text_of
+from nlagraph.query.sparql.dataset import check_query, collected
+from nlagraph.query.sparql.store import Result
+from nlagraph.query.sparql.values import text_of
 from nlagraph.vocabulary import XSD
 
 Parameters = Mapping[str, Sequence[str]]
@@ -70,7 +70,6 @@ class RemoteStore:
         # The number of triples in each published graph, by its IRI.
         self._sizes: dict[str, int] = {}
         self._copies = Store()
-        self.caveats: set[str] = set()
 
     def run(self, sparql: str) -> Result:
         text = SparqlText(sparql)

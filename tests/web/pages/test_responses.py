@@ -11,7 +11,7 @@ from pyoxigraph import Literal, NamedNode, QueryResultsFormat, RdfFormat, Triple
 from rdflib.query import Result
 
 from nlagraph.graph.ontology import term_names
-from nlagraph.query.library import questions
+from nlagraph.query.questions.library import questions
 from nlagraph.vocabulary import ID, NLA, RDFS
 
 DETECTOR = "slip-detector/aldermoor-eastmere/1"

@@ -9,6 +9,7 @@ from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, serialize
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import dataset_for
+from nlagraph.report.answer import RESULT_MEDIA_TYPES
 from nlagraph.vocabulary import ID, PREFIXES
 from nlagraph.web.endpoint.protocol import Operation
 from nlagraph.web.limits import CappedBuffer
@@ -16,10 +17,7 @@ from nlagraph.web.negotiation import negotiate
 
 # The first of each is the default.
 TABLE_FORMATS = {
-    "application/sparql-results+json": QueryResultsFormat.JSON,
-    "application/sparql-results+xml": QueryResultsFormat.XML,
-    "text/csv": QueryResultsFormat.CSV,
-    "text/tab-separated-values": QueryResultsFormat.TSV,
+    **{each: QueryResultsFormat.from_media_type(each) for each in RESULT_MEDIA_TYPES.values()},
     "application/json": QueryResultsFormat.JSON,
     "application/xml": QueryResultsFormat.XML,
     "text/xml": QueryResultsFormat.XML,

@@ -11,9 +11,10 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View, as_number
 from nlagraph.query.answer import Answer, UsedEdition
 from nlagraph.query.asking import ask
-from nlagraph.report.answer_formats import AnswerFormat, render_answer
-from nlagraph.report.answer_remarks import remarks_on
-from nlagraph.report.answer_table import cell_text
+from nlagraph.report.answer import AnswerFormat
+from nlagraph.report.answer.remarks import remarks_on
+from nlagraph.report.answer.render import render_answer
+from nlagraph.report.answer.table import cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
 from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import ID, NLA, RDFS

@@ -5,9 +5,9 @@ from starlette.responses import Response
 from nlagraph.graph.ontology import require_declared
 from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.kinds import kind_label
-from nlagraph.query.library import questions
-from nlagraph.query.values import fold
+from nlagraph.query.index.kinds import kind_label
+from nlagraph.query.questions.library import questions
+from nlagraph.query.sparql.values import fold
 from nlagraph.report.audit.listing import Listing
 from nlagraph.vocabulary import NLA
 from nlagraph.web.pages.visit import Visit

@@ -6,11 +6,11 @@ from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
 from nlagraph.errors import InputError
+from nlagraph.graph.sparql_text import PREDECLARED
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.errors import UnclearValue
-from nlagraph.query.library import Parameter, questions
-from nlagraph.query.sparql_text import PREDECLARED
-from nlagraph.report.answer_formats import MEDIA_TYPES, AnswerFormat
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.library import Parameter, questions
+from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
 from nlagraph.web.limits import LimitError
 from nlagraph.web.pages.answers import file_for, table_for
 from nlagraph.web.pages.visit import Visit

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from nlagraph.query.library import Parameter, Question
+from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.report.terminal import Painter
 
 

@@ -5,17 +5,17 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
+from nlagraph.graph.sparql_text import Bindings
 from nlagraph.graph.view import Term
 from nlagraph.prose import listed
-from nlagraph.query.archive import Archive
-from nlagraph.query.atlas import Stretch
-from nlagraph.query.gaps import Damage, NotHeld, damage_in, not_held_in
-from nlagraph.query.index import Index
-from nlagraph.query.library import caveat_queries
-from nlagraph.query.scope import Scope
-from nlagraph.query.sparql_text import Bindings
-from nlagraph.query.store import rows_about
-from nlagraph.query.values import text_of
+from nlagraph.query.caveats.gaps import Damage, NotHeld, damage_in, not_held_in
+from nlagraph.query.caveats.scope import Scope
+from nlagraph.query.index.other_editions import OtherEditions
+from nlagraph.query.index.route_coverage import Stretch
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.library import caveat_queries
+from nlagraph.query.sparql.store import rows_about
+from nlagraph.query.sparql.values import text_of
 
 # The parts in which an NLA describes its location.
 _DESCRIPTIVE = {"location details", "special instructions"}
@@ -23,9 +23,9 @@ _MOST = 6
 
 
 class Caveats:
-    def __init__(self, index: Index, archive: Archive | None) -> None:
+    def __init__(self, index: Index, others: OtherEditions | None) -> None:
         self._index = index
-        self._archive = archive
+        self._others = others
         self._sentences: dict[Term, str] = {}
 
     @cached_property
@@ -56,7 +56,7 @@ class Caveats:
         route = self._index.label(stretch.route)
         return [
             f"No edition in force covers the {route} route {gap}."
-            for gap in self._index.atlas.uncovered(stretch)
+            for gap in self._index.coverage.uncovered(stretch)
         ]
 
     def of_things(self, things: Collection[Term], names: Iterable[str], bindings: Bindings) -> list[str]:
@@ -95,7 +95,7 @@ class Caveats:
             things = (self._index.names.get(text_of(each)) for each in pages.all("obscures"))
             places = sorted(thing.label for thing in things if thing and "Location" in thing.classes)
             hidden = f", which may describe {listed(places)}" if places else ""
-            other = self._archive and self._archive.with_pages(edition, part, pages.stretch)
+            other = self._others and self._others.with_pages(edition, part, pages.stretch)
             sentence = f"{label(edition)} has lost pages {where}".rstrip() + f"{near}{hidden}."
             self._sentences[pages.node] = sentence + (f" They are in {other}." if other else "")
         return self._sentences[pages.node]

@@ -5,15 +5,15 @@ from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.prose import listed
-from nlagraph.query.archive import Archive
-from nlagraph.query.errors import UnclearValue
-from nlagraph.query.index import Index
-from nlagraph.query.kinds import kind_label
-from nlagraph.query.names import Thing
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import rows_about
-from nlagraph.query.values import fold
+from nlagraph.query.index.kinds import kind_label
+from nlagraph.query.index.names import Thing
+from nlagraph.query.index.other_editions import OtherEditions
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.sparql.store import rows_about
+from nlagraph.query.sparql.values import fold
 
 _QUALIFIED = re.compile(
     r"(?i)(?P<name>.{1,200}) (at (?P<km>[0-9]{1,6}(\.[0-9]+)?) ?(km)?|(?P<edition>in .+))"
@@ -23,9 +23,9 @@ _STATED_IN = SparqlText("SELECT ?edition WHERE { VALUES ?thing { UNDEF } ?thing 
 
 
 class Lookup:
-    def __init__(self, index: Index, archive: Archive | None) -> None:
+    def __init__(self, index: Index, others: OtherEditions | None) -> None:
         self._index = index
-        self._archive = archive
+        self._others = others
 
     def things(self, name: str, classes: Sequence[str] = (), parameter: str = "") -> list[Thing]:
         """Those of the first class that has the name in full, or else of the first that has any match.
@@ -67,12 +67,12 @@ class Lookup:
 
     def elsewhere(self, name: str) -> str:
         """A sentence to add where an edition that is not in force has the name."""
-        edition = self._archive and self._archive.naming(name)
+        edition = self._others and self._others.naming(name)
         return f" It is in {edition}." if edition else ""
 
     def _qualifiers(self, thing: Thing) -> list[str]:
         """Such as `at 12.300` and `in NLA 900`."""
-        kms = [f"at {each.km:.3f}" for each in self._index.atlas.positions(thing.iri)]
+        kms = [f"at {each.km:.3f}" for each in self._index.coverage.positions(thing.iri)]
         stating = {row["edition"] for row in rows_about(self._index.store, _STATED_IN, [thing.iri])}
         editions = [edition for node, edition in self._index.editions.items() if node in stating]
         names = [f"in NLA {each.number}" for each in editions if each.number]

@@ -8,12 +8,12 @@ from nlagraph.graph.ontology import name_of
 from nlagraph.graph.view import Term
 from nlagraph.prose import natural
 from nlagraph.query.answer import UsedEdition
-from nlagraph.query.atlas import Atlas
-from nlagraph.query.citations import Citation, Citations
-from nlagraph.query.kinds import kind_label
-from nlagraph.query.names import Names
-from nlagraph.query.store import SparqlStore
-from nlagraph.query.values import text_of
+from nlagraph.query.index.citations import Citation, Citations
+from nlagraph.query.index.kinds import kind_label
+from nlagraph.query.index.names import Names
+from nlagraph.query.index.route_coverage import RouteCoverage
+from nlagraph.query.sparql.store import SparqlStore
+from nlagraph.query.sparql.values import text_of
 
 _EDITIONS = """
 SELECT ?edition (MIN(?t) AS ?title) (MIN(?n) AS ?number) (MIN(?d) AS ?effective)
@@ -36,8 +36,8 @@ class Index:
         return Names(self.store)
 
     @cached_property
-    def atlas(self) -> Atlas:
-        return Atlas(self.store)
+    def coverage(self) -> RouteCoverage:
+        return RouteCoverage(self.store)
 
     @cached_property
     def editions(self) -> dict[Term, UsedEdition]:

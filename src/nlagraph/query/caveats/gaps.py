@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from nlagraph.graph.view import Row, Term
 from nlagraph.prose import natural
-from nlagraph.query.atlas import Stretch
-from nlagraph.query.citations import Citation
-from nlagraph.query.index import Index
-from nlagraph.query.values import text_of
+from nlagraph.query.index.citations import Citation
+from nlagraph.query.index.route_coverage import Stretch
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.sparql.values import text_of
 from nlagraph.vocabulary import NLA
 
 _DAMAGE = """
@@ -60,7 +60,7 @@ def damage_in(index: Index) -> list[Damage]:
     for row in index.store.run(_DAMAGE).rows:
         values[row["damage"]][row["property"]].append(row["value"])
     found = [
-        Damage(node, citation, index.atlas.lost.get(node), dict(values[node]))
+        Damage(node, citation, index.coverage.lost.get(node), dict(values[node]))
         for node, citation in index.citations.of(values).items()
     ]
     return sorted(found, key=lambda damage: (damage.citation.order, str(damage.node)))
@@ -70,7 +70,7 @@ def not_held_in(index: Index) -> Iterator[NotHeld]:
     rows = sorted(index.store.run(_NOT_HELD).rows, key=_cited_name, reverse=True)
     names = {row["location"]: _cited_name(row) for row in rows}
     for location, name in sorted(names.items(), key=lambda item: natural(item[1])):
-        yield NotHeld(location, name, tuple(map(index.atlas.around, index.atlas.positions(location))))
+        yield NotHeld(location, name, tuple(map(index.coverage.around, index.coverage.positions(location))))
 
 
 def _cited_name(row: Row) -> str:

@@ -11,9 +11,9 @@ from pyoxigraph import NamedNode
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import natural
-from nlagraph.query.kinds import kind_label, most_specific
-from nlagraph.query.store import SparqlStore
-from nlagraph.query.values import fold, text_of
+from nlagraph.query.index.kinds import kind_label, most_specific
+from nlagraph.query.sparql.store import SparqlStore
+from nlagraph.query.sparql.values import fold, text_of
 from nlagraph.vocabulary import NLA
 
 _NAMED_THINGS = f"""

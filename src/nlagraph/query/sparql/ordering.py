@@ -3,10 +3,10 @@
 from dataclasses import replace
 from decimal import Decimal
 
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term, as_number
 from nlagraph.prose import natural
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import Result
+from nlagraph.query.sparql.store import Result
 
 
 def in_order(result: Result, query: SparqlText) -> Result:

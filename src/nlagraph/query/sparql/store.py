@@ -6,8 +6,8 @@ from typing import Protocol
 
 from pyoxigraph import Literal, NamedNode, Triple
 
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Row, Term
-from nlagraph.query.sparql_text import SparqlText
 
 # Some stores limit the length of a VALUES clause.
 _BATCH = 500

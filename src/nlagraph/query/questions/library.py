@@ -12,7 +12,7 @@ from typing import Literal, get_args
 from nlagraph.errors import InputError
 from nlagraph.files import read_text
 from nlagraph.graph.ontology import require_declared
-from nlagraph.query.sparql_text import SparqlText
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
 from nlagraph.vocabulary import Part
 

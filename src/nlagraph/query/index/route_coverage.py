@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from nlagraph.graph.view import Row, Term, as_number
-from nlagraph.query.store import SparqlStore
+from nlagraph.query.sparql.store import SparqlStore
 
 _ENDLESS = Decimal("Infinity")
 
@@ -59,7 +59,7 @@ class Stretch:
         return f"between {self.start:.3f} and {self.end:.3f} km"
 
 
-class Atlas:
+class RouteCoverage:
     def __init__(self, store: SparqlStore) -> None:
         self._positions: dict[Term, list[Position]] = defaultdict(list)
         by_route, by_edition = defaultdict(set), defaultdict(set)

@@ -9,17 +9,17 @@ from difflib import get_close_matches
 from pyoxigraph import Literal, NamedNode
 
 from nlagraph.errors import InputError
+from nlagraph.graph.sparql_text import PREDECLARED, SparqlText
 from nlagraph.prose import listed
-from nlagraph.query.atlas import Stretch
-from nlagraph.query.errors import UnclearValue
-from nlagraph.query.index import Index
-from nlagraph.query.kilometrage import as_km, place_on_one_route
-from nlagraph.query.kinds import kind_label, kind_named
-from nlagraph.query.library import Parameter, Question
-from nlagraph.query.lookup import Lookup
-from nlagraph.query.names import Thing
-from nlagraph.query.sparql_text import PREDECLARED, SparqlText
-from nlagraph.query.values import fold, text_of
+from nlagraph.query.index.kinds import kind_label, kind_named
+from nlagraph.query.index.names import Thing
+from nlagraph.query.index.route_coverage import Stretch
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.kilometrage import as_km, place_on_one_route
+from nlagraph.query.questions.library import Parameter, Question
+from nlagraph.query.questions.lookup import Lookup
+from nlagraph.query.sparql.values import fold, text_of
 from nlagraph.vocabulary import NLA, XSD
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}

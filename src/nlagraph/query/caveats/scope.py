@@ -5,12 +5,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term, as_number
-from nlagraph.query.atlas import Stretch
-from nlagraph.query.index import Index
-from nlagraph.query.names import Thing
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import rows_about
+from nlagraph.query.index.names import Thing
+from nlagraph.query.index.route_coverage import Stretch
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.sparql.store import rows_about
 
 _REACH = SparqlText("""
 SELECT ?thing ?edition ?end ?route ?km
@@ -51,7 +51,7 @@ def scope_of(things: Sequence[Thing], stretch: Stretch | None, index: Index) -> 
         own = [row for row in rows if row["thing"] == thing.iri]
         places = [thing.iri, *(row["end"] for row in own if "end" in row)]
         kms: dict[Term, list[Decimal]] = defaultdict(list)
-        for position in (position for place in places for position in index.atlas.positions(place)):
+        for position in (position for place in places for position in index.coverage.positions(place)):
             kms[position.route].append(position.km)
         for row in own:
             if (km := as_number(row.get("km"))) is not None:
@@ -63,5 +63,5 @@ def scope_of(things: Sequence[Thing], stretch: Stretch | None, index: Index) -> 
         # What names a signal may stand a long way from it.
         if "Signal" in thing.classes or ("Feature" in thing.classes and not kms):
             scope.whole_editions |= editions
-    scope.editions.update(edition for each in scope.stretches for edition in index.atlas.editions_on(each))
+    scope.editions.update(edition for each in scope.stretches for edition in index.coverage.editions_on(each))
     return scope

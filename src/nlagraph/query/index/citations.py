@@ -6,9 +6,9 @@ from functools import cached_property
 
 from pyoxigraph import Literal
 
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Row, Term, as_number
-from nlagraph.query.sparql_text import SparqlText
-from nlagraph.query.store import SparqlStore, rows_about
+from nlagraph.query.sparql.store import SparqlStore, rows_about
 
 _PLACES = SparqlText("""
 SELECT ?thing ?edition ?own ?entry ?other

@@ -7,9 +7,9 @@ from pyoxigraph import Literal
 
 from nlagraph.graph.view import Row, Term
 from nlagraph.prose import natural
-from nlagraph.query.index import Index
-from nlagraph.query.library import Question
-from nlagraph.query.store import Result
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.library import Question
+from nlagraph.query.sparql.store import Result
 
 _SOURCE = "source"
 

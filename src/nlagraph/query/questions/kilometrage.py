@@ -6,11 +6,11 @@ from decimal import Decimal
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import listed
-from nlagraph.query.atlas import Position, Stretch
-from nlagraph.query.errors import UnclearValue
-from nlagraph.query.index import Index
-from nlagraph.query.lookup import Lookup
-from nlagraph.query.names import Thing
+from nlagraph.query.index.names import Thing
+from nlagraph.query.index.route_coverage import Position, Stretch
+from nlagraph.query.index.store_index import Index
+from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.lookup import Lookup
 
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
 
@@ -27,7 +27,7 @@ def place_on_one_route(
     """The route, each parameter's km on it, and a note of each km that came from a name."""
     kms = {name: km for name, value in values.items() if (km := as_km(value)) is not None}
     named = {name: _positions(name, values[name], index, lookup) for name in values if name not in kms}
-    routes = [route] if route else index.atlas.routes
+    routes = [route] if route else index.coverage.routes
     for name, placed in named.items():
         own = {position.route for _, position in placed}
         if own.isdisjoint(routes):
@@ -52,7 +52,7 @@ def _positions(parameter: str, name: str, index: Index, lookup: Lookup) -> list[
     if not re.search(r"[^\W\d]", name):
         raise UnclearValue(name, "not a km, such as 12.345", parameter)
     things = lookup.things(name, ("Location", "Station", "Feature"), parameter)
-    placed = [(thing, position) for thing in things for position in index.atlas.positions(thing.iri)]
+    placed = [(thing, position) for thing in things for position in index.coverage.positions(thing.iri)]
     if not placed:
         cause = "the editions in force give it no km. Its entry may be on a lost page, or in an NLA not held."
         raise UnclearValue(name, cause + lookup.elsewhere(name), parameter)
@@ -69,7 +69,9 @@ def _only_position(parameter: str, name: str, placed: list[tuple[Thing, Position
 
 def _only_route(typed: str, routes: list[Term], kms: list[Decimal], index: Index) -> Term:
     if kms:
-        covering = [route for route in routes if index.atlas.editions_on(Stretch(route, min(kms), max(kms)))]
+        covering = [
+            route for route in routes if index.coverage.editions_on(Stretch(route, min(kms), max(kms)))
+        ]
     else:
         covering = routes
     if len(covering) == 1:

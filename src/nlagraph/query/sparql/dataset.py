@@ -11,8 +11,8 @@ from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.sparql_guard import refuse_service
-from nlagraph.query.sparql_text import PREDECLARED, SparqlText
-from nlagraph.query.store import Result
+from nlagraph.graph.sparql_text import PREDECLARED, SparqlText
+from nlagraph.query.sparql.store import Result
 
 _SOURCE = "query"
 _SYNTAX_ERROR = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)

@@ -8,12 +8,12 @@ from pyoxigraph import Literal, NamedNode, Store
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View, as_number
-from nlagraph.query.atlas import Stretch
-from nlagraph.query.values import fold, text_of
+from nlagraph.query.index.route_coverage import Stretch
+from nlagraph.query.sparql.values import fold, text_of
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
 
-class Archive:
+class OtherEditions:
     """Each method gives an edition's name with the date that brings it into force, or None."""
 
     def __init__(self, holdings: Holdings, day: date) -> None:

@@ -1,26 +1,14 @@
 """An answer in each format. Editions and caveats are no part of these."""
 
-from typing import Literal
-
 import pyoxigraph as ox
 
 from nlagraph.errors import InputError
 from nlagraph.graph.view import Term
 from nlagraph.query.answer import Answer
-from nlagraph.report.answer_table import answer_as_table, cell_text
+from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
+from nlagraph.report.answer.table import answer_as_table, cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
 from nlagraph.vocabulary import PREFIXES
-
-AnswerFormat = Literal["table", "json", "csv", "tsv", "xml", "turtle"]
-
-MEDIA_TYPES: dict[AnswerFormat, str] = {
-    "table": "text/plain",
-    "json": "application/sparql-results+json",
-    "csv": "text/csv",
-    "tsv": "text/tab-separated-values",
-    "xml": "application/sparql-results+xml",
-    "turtle": "text/turtle",
-}
 
 
 def render_answer(answer: Answer, format: AnswerFormat = "table", *, colour: bool = False) -> str:

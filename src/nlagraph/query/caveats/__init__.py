@@ -1,0 +1,1 @@
+"""Finds the gaps that bear on an answer, and words them."""
