@@ -41,11 +41,6 @@ def read(path):
     return read_document(path)
 
 
-def railway(path):
-    """The facts, but for the outline of the instructions, which bare text does not always show."""
-    return {fact for fact in facts(read(path)) if "id/special-instruction/" not in fact}
-
-
 def finding_ids(paths):
     findings = nlagraph.Network.load(*paths).audit().findings
     return {(finding.edition, finding.id) for finding in findings}
@@ -66,7 +61,6 @@ def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
         for copy in (word, *pdfs):
             assert facts(read_document(copy)) == expected, copy.name
         set_out, plain = pdftotext(pdfs[index % 2], "-layout"), pdftotext(pdfs[1 - index % 2])
-        assert railway(set_out) == railway(original), original.name
         for text in (set_out, plain):
             comparison = compare(text, original, audits=False)
             assert comparison.outcome != Outcome.SILENT, (text.name, comparison.notes)

@@ -15,7 +15,6 @@ with atheris.instrument_imports(include=["nlagraph.read"]):
     from nlagraph.errors import InputError
     from nlagraph.graph.edition import edition_from
     from nlagraph.read import read_lines
-    from nlagraph.read.formats.pdftext import untangled
     from nlagraph.read.formats.text import decode_text
     from tests.support.reading import nla
 
@@ -39,7 +38,7 @@ def mutate(data, most, seed):
 
 def read(data):
     with suppress(InputError):
-        lines = untangled(decode_text(data, "fuzz"), "fuzz")
+        lines = decode_text(data, "fuzz")
         edition_from(read_lines(lines, "fuzz"), "fuzz", is_document=True)
 
 

@@ -11,8 +11,7 @@ from pyoxigraph import Triple
 
 from nlagraph.errors import InputError
 from nlagraph.read.edition import read_edition
-from nlagraph.read.formats import decode
-from nlagraph.read.layout.document import lay_out
+from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.line import Line
 
 __all__ = ["MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
@@ -23,7 +22,7 @@ MAX_FILE_BYTES = 200_000_000
 def read_document(path: Path) -> list[Triple]:
     """The facts of the one edition in a PDF, Word, text or Markdown file."""
     data = _contents(path)
-    return _read(decode(data, path), path, data)
+    return _read(lines_in(data, path), path, data)
 
 
 def read_lines(lines: list[Line], source: object) -> list[Triple]:

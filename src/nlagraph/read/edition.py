@@ -16,8 +16,7 @@ from nlagraph.read.front.related import read_related
 from nlagraph.read.front.systems import read_afterword, read_intro, read_sections
 from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
-from nlagraph.read.layout.document import Document
-from nlagraph.read.model.text import Text
+from nlagraph.read.model.document import Document
 from nlagraph.read.survey import Survey, survey
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 
@@ -25,10 +24,6 @@ from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 _LISTED = (
     *(NLA.Location, NLA.Place, NLA.Section, NLA.Points),
     *(NLA.SlipDetector, NLA.RainfallMonitor, NLA.LevelCrossing),
-)
-_CONVERTED = (
-    "is text made from a PDF, in which a diagram's label can pass for an entry and a block can come out under"
-    " the wrong heading, with no trace; give the PDF itself if you have it"
 )
 
 
@@ -48,8 +43,11 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     read_issue(builder, document, effective)
     read_abbreviations(builder, document.parts.values())
     _report_lost_pages(builder, outline)
-    _report_misprints(builder, document)
-    _report_doubts(builder, document)
+    for flaw in document.flaws:
+        builder.part = flaw.part
+        builder.damage(
+            NLA[flaw.kind], flaw.label, flaw.span, flaw.cause, printed=flaw.printed, readAs=flaw.read_as
+        )
     _note_things_only_cited(facts)
     triples = facts.take_triples()
     if effective:
@@ -90,27 +88,6 @@ def _report_lost_pages(builder: Builder, outline: Survey) -> None:
         for gap in outline.gaps[part] if part != Part.DETAILS else []:
             damage = builder.damage(NLA.LostPages, f"Lost pages in {part.capitalize()}", gap.span, gap.cause)
             builder.facts.add(damage, pageCount=gap.count, obscures=builder.facts.edition)
-
-
-def _report_misprints(builder: Builder, document: Document) -> None:
-    for misprint in document.misprints:
-        builder.part = document.part_at(misprint.span.origin)
-        kind, word = NLA.Repair if misprint.is_clear else NLA.MalformedValue, misprint.read_as
-        printed = "".join(letter if letter.isalpha() else "?" for letter in misprint.span.printed)
-        cause = "a character inside the word is lost"
-        builder.damage(kind, f"The word {word}", misprint.span, cause, printed=printed, readAs=word)
-
-
-def _report_doubts(builder: Builder, document: Document) -> None:
-    original = document.title_span.text.original
-    if any(line.is_converted for line in original.lines):
-        builder.facts.add(builder.facts.passage(document.title_span), caution=_CONVERTED)
-    doubts = [(line, line.doubt, original.starts[n]) for n, line in enumerate(original.lines) if line.doubt]
-    text = Text.of(original.lines if doubts else [])
-    for line, doubt, start in doubts:
-        builder.part = document.part_at(start)
-        span = text.span(start, start + len(line.text))
-        builder.damage(NLA.MalformedValue, doubt.subject, span, doubt.cause, printed=doubt.printed)
 
 
 def _note_things_only_cited(facts: Facts) -> None:

@@ -13,9 +13,8 @@ from nlagraph.read.details.headings import (
 from nlagraph.read.details.residue import without_item_stops, without_labels
 from nlagraph.read.front.rows import Row, Token, cut_rows, table_end, table_start, words_of
 from nlagraph.read.front.systems import route_name
-from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.flow import flowed
-from nlagraph.read.layout.pages import PageGap
+from nlagraph.read.model.document import Document, PageGap
 from nlagraph.read.model.places import Places, lacks_one_word, shortened, tidy_name
 from nlagraph.read.model.text import Span, Text
 from nlagraph.vocabulary import Part, slug

@@ -16,7 +16,7 @@ from nlagraph.read.details.kinds.track import LEGEND, POINTS
 from nlagraph.read.details.listing import Listing, Under
 from nlagraph.read.details.lost import LostPages
 from nlagraph.read.details.repeats import report_difference, report_disagreement, report_repeat
-from nlagraph.read.layout.pages import PageGap
+from nlagraph.read.model.document import PageGap
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Text
 from nlagraph.vocabulary import NLA, slug

@@ -8,7 +8,7 @@ from nlagraph.read.assemble.km import km_text
 from nlagraph.read.details.copies import Item
 from nlagraph.read.details.headings import Heading
 from nlagraph.read.details.listing import Listing, Under
-from nlagraph.read.layout.pages import PageGap
+from nlagraph.read.model.document import PageGap
 from nlagraph.vocabulary import NLA
 
 

@@ -3,7 +3,6 @@
 from pathlib import Path
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats.pdftext import untangled
 from nlagraph.read.formats.text import decode_text
 from nlagraph.read.model.line import Line
 
@@ -41,7 +40,7 @@ def decode(data: bytes, source: Path) -> list[Line]:
 
         return decode_word(data, source)
     try:
-        return untangled(decode_text(data, source), source)
+        return decode_text(data, source)
     except InputError as error:
         if suffix in (".pdf", ".docx"):
             raise InputError(

@@ -7,8 +7,8 @@ from nlagraph.errors import InputError
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.references import appendix
 from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
-from nlagraph.read.layout.document import Document
 from nlagraph.read.layout.furniture import MONTH, MONTHS
+from nlagraph.read.model.document import Document
 from nlagraph.read.model.grammar import EXACT_KM, pattern
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, Part
@@ -68,12 +68,11 @@ def read_issue(builder: Builder, document: Document, effective: tuple[date, Span
     facts.add(edition, coversRoute=builder.things.route, hasPart=parts)
     if part := document.parts.get(Part.DATE):
         _read_date(builder, part, effective)
-    if found := document.furniture.get("number"):
-        facts.state(edition, found[1], printedNumber=found[0].match[1])
-    if found := document.furniture.get("issue"):
-        footer = found[0].match
-        month = f"{footer['year']}-{_MONTHS[footer['month'][:3].lower()]:02}"
-        facts.state(edition, found[1], publishedMonth=month, version=footer["version"])
+    if found := document.first_furniture("number"):
+        facts.state(edition, found.span, printedNumber=found.values["number"])
+    if found := document.first_furniture("issue"):
+        month = f"{found.values['year']}-{_MONTHS[found.values['month'][:3].lower()]:02}"
+        facts.state(edition, found.span, publishedMonth=month, version=found.values["version"])
 
 
 def _read_title(builder: Builder, title: str, span: Span) -> None:

@@ -11,7 +11,7 @@ from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
 from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.subjects import places_in, sections_in
-from nlagraph.read.model.grammar import PLACE, WORD, joined, pattern
+from nlagraph.read.model.grammar import PLACE, WORD, pattern
 from nlagraph.read.model.places import tidy_name
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
@@ -78,7 +78,6 @@ def read_sections(builder: Builder, rows: list[Row], stray: list[Token]) -> None
         span = stray[0].span.text.span(stray[0].span.start, stray[-1].span.end)
         report_unread(builder, span, "in the section table", obscures=[builder.facts.edition])
     previous = None
-    inferred: dict[str, Span] = {}
     for row in rows:
         section = builder.things.section(words_of(row.start), words_of(row.end))
         builder.facts.enter(section, row.span, tabledIn=builder.facts.edition)
@@ -89,16 +88,6 @@ def read_sections(builder: Builder, rows: list[Row], stray: list[Token]) -> None
         )
         _read_cells(builder, section, row)
         previous = section
-        if row.span.text.locate(row.span.start)[0].is_inferred:
-            inferred[builder.facts.label(section)] = row.span
-    if inferred:
-        _report_inferred(builder, inferred)
-
-
-def _report_inferred(builder: Builder, rows: dict[str, Span]) -> None:
-    cause = "the table came out a column at a time, so each cell went to the next section that needs one"
-    first, read_as = next(iter(rows.values())), f"the cells of {joined(rows)}"
-    builder.damage(NLA.Repair, "Systems of Safeworking", first, cause, printed="Details", readAs=read_as)
 
 
 def _read_cells(builder: Builder, section: NamedNode, row: Row) -> None:

@@ -1,17 +1,18 @@
 """Lays out the lines of a file as an NLA, or refuses them."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
 
 from nlagraph.errors import InputError
 from nlagraph.read.layout.cleaning import cleaned
+from nlagraph.read.layout.converted import doubt_of_order
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
 from nlagraph.read.layout.misprints import Misprint, without_misprints
-from nlagraph.read.layout.pages import PageGap, page_gaps
+from nlagraph.read.layout.pages import page_gaps
 from nlagraph.read.layout.parts import find_headings, headings_of, split_parts
 from nlagraph.read.layout.title import find_title, tidy_title
 from nlagraph.read.model.casing import unusual_names
+from nlagraph.read.model.document import Document, Flaw, Furniture, part_at
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.line import Line
 from nlagraph.read.model.text import PARAGRAPH, Span, Text
@@ -25,25 +26,9 @@ _NO_LIGATURES = re.compile(r"E ?ective date")
 _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 
 
-@dataclass(frozen=True)
-class Document:
-    title: str
-    title_span: Span
-    # All that stands before the first part, less the furniture.
-    preamble: Span
-    parts: dict[Part, Span]
-    # The first piece of furniture of each kind, such as the NLA number and the footer's issue.
-    furniture: dict[str, tuple[Piece, Span]]
-    page_gaps: list[PageGap]
-    misprints: list[Misprint]
-
-    def part_at(self, origin: int) -> Part:
-        starts = sorted((span.origin, part) for part, span in self.parts.items())
-        return next((part for start, part in reversed(starts) if start <= origin), Part.CONTROL)
-
-
 def lay_out(lines: Sequence[Line], source: object) -> Document:
-    text, misprints = without_misprints(Text.of(lines))
+    whole = Text.of(lines)
+    text, misprints = without_misprints(whole)
     text = cleaned(text)
     if not text.span():
         raise InputError(source, "holds no text")
@@ -67,10 +52,24 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
         title_span,
         preamble.span(),
         parts,
-        {piece.kind: (piece, text.span(piece.start, piece.end)) for piece in reversed(pieces)},
-        page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts),
-        misprints,
+        tuple(Furniture(p.kind, text.span(p.start, p.end), p.match.groupdict("")) for p in pieces),
+        tuple(page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts)),
+        (*_flaws(whole, misprints, parts), *doubt_of_order(lines, title_span)),
     )
+
+
+def _flaws(whole: Text, misprints: list[Misprint], parts: Mapping[Part, Span]) -> Iterator[Flaw]:
+    for span, word, is_clear in misprints:
+        kind = "Repair" if is_clear else "MalformedValue"
+        printed = "".join(letter if letter.isalpha() else "?" for letter in span.printed)
+        cause = "a character inside the word is lost"
+        yield Flaw(kind, f"The word {word}", part_at(parts, span.origin), span, cause, printed, word)
+    for line, start in zip(whole.original.lines, whole.original.starts, strict=True):
+        if doubt := line.doubt:
+            span = whole.span(start, start + len(line.text))
+            yield Flaw(
+                "MalformedValue", doubt.subject, part_at(parts, start), span, doubt.cause, doubt.printed
+            )
 
 
 def _front_of_an_nla(text: Text, fixed: list[Piece], source: object) -> int:

@@ -29,7 +29,7 @@ _SHORT = pattern(
     r"|(?P<page>(?P<n>\d{1,3})/(?P<m>\d{1,3})))(?!\S)"
 )
 _FEWEST_REPEATS = 3
-_NUMBER = pattern(r"(?<![(\w])NLA ?(\d{3})\b(?! ?\))")
+_NUMBER = pattern(r"(?<![(\w])NLA ?(?P<number>\d{3})\b(?! ?\))")
 # A table's headings may come next, at the top of a page.
 _AFTER_A_CITED_TITLE = pattern(
     r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b(?! (?:system|worksite|limits?)\b))"

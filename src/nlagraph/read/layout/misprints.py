@@ -3,7 +3,7 @@
 import re
 import unicodedata
 from collections.abc import Iterator, Set
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nlagraph.read.model.casing import ORDINARY_WORDS
 from nlagraph.read.model.text import Edit, Span, Text
@@ -31,8 +31,7 @@ _USUAL_WORDS = ORDINARY_WORDS | {
 }
 
 
-@dataclass(frozen=True)
-class Misprint:
+class Misprint(NamedTuple):
     span: Span
     read_as: str
     # Whether a ligature in its place makes a word that is known.

@@ -3,21 +3,15 @@
 from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 
 from nlagraph.read.layout.furniture import Piece, page_turns
+from nlagraph.read.model.document import PageGap
 from nlagraph.read.model.text import Span, Text
 
 # A converter may repeat or drop the column headings, and a footer may repeat the masthead.
 _ONCE_A_PAGE = ("title", "number", "banner", "page")
-
-
-@dataclass(frozen=True)
-class PageGap:
-    span: Span
-    count: int | None
-    cause: str
 
 
 def page_gaps(text: Text, pieces: list[Piece], front: int, *, has_ending: bool) -> list[PageGap]:

@@ -25,8 +25,4 @@ class Line:
     is_diagram: bool = False
     # Set where the format shows that the next line's first word had no room on this one.
     is_wrapped: bool = False
-    # A table row whose last cell was given to it by sense, since nothing showed which row it was in.
-    is_inferred: bool = False
-    # From text that a converter made of a PDF.
-    is_converted: bool = False
     doubt: Doubt | None = None
