@@ -49,7 +49,7 @@ def main(folder: Path) -> None:
 
     catalogue = shipped_catalogue()
     rule_of = {query.select: catalogue.rule_of(node).id for node, query in catalogue.queries.items()}
-    sources._load = saving(timed(sources._load, "reading"))
+    sources.read_file = saving(timed(sources.read_file, "reading"))
     checking.stated_store = timed(checking.stated_store, "loading stores")
     checking.infer = timed(checking.infer, "inference")
     validation._offenders = timed(validation._offenders, lambda _, select, *__: f"rule {rule_of[select]}")

@@ -40,7 +40,9 @@ class Network:
         self.file_caveats = tuple(loaded.caveats)
         self.caveats = self.file_caveats + self.holdings.caveats_on(self.editions)
         # Every file that was read or tried.
-        self.files = tuple(loaded.files)
+        self.files = tuple(loaded.reads)
+        # What each file held, so that a server can read again only those that change.
+        self.loaded = loaded
 
     @classmethod
     def load(cls, *sources: Source, keep_going: bool = False, progress: Progress | None = None) -> "Network":

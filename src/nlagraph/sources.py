@@ -5,6 +5,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
+from typing import NamedTuple
 
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset, edition_from
@@ -30,11 +31,31 @@ _REPORT_OPENING = re.compile(
 _REPORT_ENDING = re.compile(re.escape(DISCLAIMER.encode()) + rb'("\s*\})?\s*\Z')
 
 
+class Stamp(NamedTuple):
+    """Differs after any change to a file."""
+
+    size: int
+    inode: int
+    modified: int
+    changed: int
+
+
+@dataclass(frozen=True, eq=False)
+class FileRead:
+    """What a file held when it had this stamp."""
+
+    stamp: Stamp | None
+    items: tuple[Edition | Linkset, ...] = ()
+    error: InputError | None = None
+
+
 @dataclass
 class Loaded:
+    sources: list[Path] = field(default_factory=list)
     editions: dict[str, Edition] = field(default_factory=dict)
     linksets: dict[str, Linkset] = field(default_factory=dict)
-    files: list[Path] = field(default_factory=list)
+    # Every file that was read or tried.
+    reads: dict[Path, FileRead] = field(default_factory=dict)
     errors: list[InputError] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
     # The key in `editions` of each edition's IRI.
@@ -62,21 +83,28 @@ class Loaded:
             self.caveats.append(f"{other.file}: the same edition as {kept.file}, so it is read once")
 
 
-def load_sources(sources: Sequence[Source], progress: Progress | None = None) -> Loaded:
-    """One bad file does not stop the rest."""
-    loaded = Loaded()
+def load_sources(
+    sources: Sequence[Source],
+    progress: Progress | None = None,
+    read: Callable[[Path], FileRead] | None = None,
+) -> Loaded:
+    """One bad file does not stop the rest. A `read` that is given is called in this process."""
     given = [Path(source) for source in sources]
+    loaded = Loaded(given)
     files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
-    paths = loaded.files = list(files.values())
+    paths = list(files.values())
     report = progress or (lambda done, total: None)
-    results = parallel_map(_load, paths, meanwhile=lambda: report(0, len(paths)))
+    results = (
+        map(read, paths) if read else parallel_map(read_file, paths, meanwhile=lambda: report(0, len(paths)))
+    )
     for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
-        if isinstance(result, InputError):
-            loaded.errors.append(result)
-        elif not result:
+        loaded.reads[file] = result
+        if result.error:
+            loaded.errors.append(result.error)
+        elif not result.items:
             loaded.caveats.append(f"{file}: passed over, since it holds vocabulary and no facts")
         else:
-            _add(result, loaded, is_given=file in given or file.parent in given)
+            _add(result.items, loaded, is_given=file in given or file.parent in given)
         report(done, len(paths))
     return loaded
 
@@ -89,16 +117,25 @@ def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) 
             loaded.add(item)
 
 
-def _load(file: Path) -> list[Edition | Linkset] | InputError:
+def read_file(file: Path) -> FileRead:
+    stamp = stamp_of(file)
     try:
         if file.suffix.lower() in FORMATS:
-            return load_rdf(file)
+            return FileRead(stamp, tuple(load_rdf(file)))
         # The reader compiles its patterns as it loads, and RDF needs none.
         from nlagraph.read import read_document
 
-        return [edition_from(read_document(file), str(file), is_document=True)]
+        return FileRead(stamp, (edition_from(read_document(file), str(file), is_document=True),))
     except InputError as error:
-        return error
+        return FileRead(stamp, error=error)
+
+
+def stamp_of(path: Path) -> Stamp | None:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    return Stamp(status.st_size, status.st_ino, status.st_mtime_ns, status.st_ctime_ns)
 
 
 def _files(path: Path, loaded: Loaded) -> list[Path]:
