@@ -2,10 +2,10 @@
 
 import os
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from pathlib import Path
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset, edition_from
@@ -13,6 +13,10 @@ from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.rdf_input import load_rdf
 from nlagraph.parallel import parallel_map
 from nlagraph.prose import DISCLAIMER
+
+if TYPE_CHECKING:
+    # The reader compiles its patterns as it loads, and RDF needs none.
+    from nlagraph.read import Line
 
 Source = str | os.PathLike[str]
 # Is told how many files are done, from 0, and how many there are.
@@ -81,6 +85,37 @@ class Loaded:
             kept, other = (item, first) if item.is_document > first.is_document else (first, item)
             self.editions[key] = kept
             self.caveats.append(f"{other.file}: the same edition as {kept.file}, so it is read once")
+
+
+@dataclass(frozen=True)
+class _Original:
+    file: str
+    lines: "list[Line]"
+
+    def numbered(self) -> list[tuple[int, int | None, str]]:
+        return [(line.number, line.page, line.text) for line in self.lines]
+
+    def with_lines(self, lines: Mapping[int, str]) -> Edition:
+        """A line that becomes several keeps its number, so that the others keep theirs."""
+        edited = [
+            replace(line, text=text) if line.number in lines else line
+            for line in self.lines
+            for text in lines.get(line.number, "").split("\n")
+        ]
+        return replace(self, lines=edited).read()
+
+    def read(self, data: bytes = b"") -> Edition:
+        from nlagraph.read import read_lines
+
+        edition = edition_from(read_lines(self.lines, self.file, data), self.file, is_document=True)
+        return replace(edition, original=self)
+
+
+def read_edition(data: bytes, name: str) -> Edition:
+    """The edition in the bytes of a PDF, Word or text file, which need not be on disk."""
+    from nlagraph.read import lines_in
+
+    return _Original(name, lines_in(data, Path(name))).read(data)
 
 
 def load_sources(

@@ -16,26 +16,26 @@ from nlagraph.graph.holdings import Holdings
 PASS_SIZE = 10
 
 # For each NLA that matters, the edition that must be present, or None if none may be.
-Company = dict[str, Edition | None]
+EditionByNla = dict[str, Edition | None]
 
 
 @dataclass
 class Pass:
     audited: list[Edition] = field(default_factory=list)
-    company: Company = field(default_factory=dict)
-    # The audited editions, and those that have a landmark in common with one.
+    needed: EditionByNla = field(default_factory=dict)
+    # The audited editions, and those that name a thing in common with one.
     editions: dict[Edition, None] = field(default_factory=dict)
     # Editions further off, whose citations give the neighbours their numbers.
-    further: dict[str, Edition] = field(default_factory=dict)
+    citing: dict[str, Edition] = field(default_factory=dict)
 
     @property
     def outlined(self) -> list[Edition]:
         """The editions of which only the citations are needed."""
-        present = (self.further | self.company).values()
+        present = (self.citing | self.needed).values()
         return [edition for edition in present if edition and edition not in self.editions]
 
-    def suits(self, company: Company) -> bool:
-        return all(self.company.get(nla, edition) is edition for nla, edition in company.items())
+    def suits(self, needed: EditionByNla) -> bool:
+        return all(self.needed.get(nla, edition) is edition for nla, edition in needed.items())
 
 
 def plan_passes(
@@ -45,25 +45,27 @@ def plan_passes(
     passes: list[Pass] = []
     for edition in _neighbours_together(holdings, audited):
         own_day = holdings.timeline.nearest_day(edition, day)
-        company = _company(holdings, edition, own_day)
-        present = list(filter(None, company.values()))
-        whole = {each: None for each in present if each is edition or each.landmarks & edition.landmarks}
-        candidates = [each for each in passes if len(each.editions | whole) <= size and each.suits(company)]
+        needed = _editions_needed(holdings, edition, own_day)
+        present = list(filter(None, needed.values()))
+        whole = {
+            each: None for each in present if each is edition or each.named_things & edition.named_things
+        }
+        candidates = [each for each in passes if len(each.editions | whole) <= size and each.suits(needed)]
         # Where most of what it needs is loaded already.
         chosen = min(candidates, key=lambda each: len(whole.keys() - each.editions), default=None)
         if chosen is None:
             passes.append(chosen := Pass())
         chosen.audited.append(edition)
-        chosen.company |= company
+        chosen.needed |= needed
         chosen.editions |= whole
         for unnumbered in (each for each in present if not each.prints_number):
-            for further in _company(holdings, unnumbered, own_day).values():
-                if further and unnumbered.appendix in further.citations:
-                    chosen.further.setdefault(holdings.timeline.nla_of(further), further)
+            for other in _editions_needed(holdings, unnumbered, own_day).values():
+                if other and unnumbered.appendix in other.citations:
+                    chosen.citing.setdefault(holdings.timeline.nla_of(other), other)
     return passes
 
 
-def _company(holdings: Holdings, edition: Edition, day: date) -> Company:
+def _editions_needed(holdings: Holdings, edition: Edition, day: date) -> EditionByNla:
     neighbours, nla_of = holdings.neighbours(edition), holdings.timeline.nla_of
     in_force = {nla_of(other): other for other in neighbours if holdings.timeline.is_in_force(other, day)}
     return {nla_of(edition): edition} | {nla_of(other): in_force.get(nla_of(other)) for other in neighbours}

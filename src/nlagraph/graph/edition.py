@@ -2,10 +2,11 @@
 
 import zlib
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from typing import Protocol
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
@@ -46,6 +47,16 @@ class Linkset:
     graph: PackedGraph = field(repr=False, compare=False)
 
 
+class Original(Protocol):
+    """The text that an edition was read from."""
+
+    def numbered(self) -> list[tuple[int, int | None, str]]:
+        """Each line's number, page and text."""
+
+    def with_lines(self, lines: Mapping[int, str]) -> "Edition":
+        """The edition as it would be if the lines with these numbers read so."""
+
+
 @dataclass(frozen=True)
 class Edition:
     """One issue of an NLA. Its `id` is its IRI, and the name of its graph."""
@@ -69,7 +80,9 @@ class Edition:
     # The IRIs and numbers of its own NLA and those that it cites.
     citations: frozenset[str] = field(repr=False, compare=False)
     # The places, signals and plans that it names. With none in common, only citations can disagree.
-    landmarks: frozenset[str] = field(repr=False, compare=False)
+    named_things: frozenset[str] = field(repr=False, compare=False)
+    # None when `file` is RDF.
+    original: Original | None = field(default=None, repr=False, compare=False)
 
     @cached_property
     def digest(self) -> str:
@@ -119,11 +132,11 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         graph=PackedGraph.of(stated),
         outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
         citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),
-        landmarks=_landmarks(by_predicate),
+        named_things=_named_things(by_predicate),
     )
 
 
-def _landmarks(by_predicate: dict[NamedNode, list[Triple]]) -> frozenset[str]:
+def _named_things(by_predicate: dict[NamedNode, list[Triple]]) -> frozenset[str]:
     types = by_predicate[RDF.type]
     signals = {triple.subject for triple in types if triple.object == NLA.Signal}
     places = {triple.subject for triple in types if triple.object in _PLACES}

@@ -16,7 +16,7 @@ _VIEWS_KEPT = 4
 
 class Holdings:
     def __init__(self, editions: Iterable[Edition], linksets: Iterable[Linkset] = ()) -> None:
-        self.editions = tuple(sorted(with_numbers(list(editions)), key=_shelf_order))
+        self.editions = tuple(sorted(with_numbers(list(editions)), key=_listing_order))
         self.linksets = tuple(sorted(linksets, key=lambda linkset: linkset.id))
         self.timeline = Timeline(self.editions)
         self._views: dict[tuple[Edition, ...], View] = {}
@@ -38,8 +38,8 @@ class Holdings:
         return self._view((edition,))
 
     def neighbours(self, edition: Edition) -> list[Edition]:
-        """The editions of other NLAs that have a landmark or a citation in common with it."""
-        others = {other for contact in _contacts(edition) for other in self._by_contact[contact]}
+        """The editions of other NLAs that name a thing or cite an NLA in common with it."""
+        others = {other for reference in _references(edition) for other in self._by_reference[reference]}
         return sorted(others.difference(self.timeline.siblings(edition)), key=lambda other: other.id)
 
     def caveats_on(self, editions: Iterable[Edition]) -> tuple[str, ...]:
@@ -63,12 +63,12 @@ class Holdings:
         return f"{opening}. It can be audited, but it is not in force and answers no questions"
 
     @cached_property
-    def _by_contact(self) -> dict[str, list[Edition]]:
-        by_contact = defaultdict(list)
+    def _by_reference(self) -> dict[str, list[Edition]]:
+        by_reference = defaultdict(list)
         for edition in self.editions:
-            for contact in _contacts(edition):
-                by_contact[contact].append(edition)
-        return by_contact
+            for reference in _references(edition):
+                by_reference[reference].append(edition)
+        return by_reference
 
     def _view(self, editions: tuple[Edition, ...]) -> View:
         view = self._views.pop(editions, None) or View.of(editions, self.linksets)
@@ -76,10 +76,10 @@ class Holdings:
         return view
 
 
-def _contacts(edition: Edition) -> frozenset[str]:
-    return edition.citations | edition.landmarks | ({edition.number} if edition.number else set())
+def _references(edition: Edition) -> frozenset[str]:
+    return edition.citations | edition.named_things | ({edition.number} if edition.number else set())
 
 
-def _shelf_order(edition: Edition) -> tuple[object, ...]:
+def _listing_order(edition: Edition) -> tuple[object, ...]:
     number = natural(edition.number or "")
     return edition.number is None, number, edition.appendix, edition.effective or date.max, edition.id

@@ -28,7 +28,7 @@ class Timeline:
         for siblings in _by_nla(editions):
             self._siblings |= dict.fromkeys(siblings, siblings)
             starts = {edition: edition.effective for edition in siblings if edition.effective} or {
-                max(siblings, key=lambda draft: (len(draft.landmarks), draft.id)): date.min
+                max(siblings, key=lambda draft: (len(draft.named_things), draft.id)): date.min
             }
             for edition, first in starts.items():
                 ends = (start - _DAY for start in starts.values() if start > first)
@@ -85,7 +85,9 @@ def _is_retitled(some: list[Edition], others: list[Edition]) -> bool:
 
 def _share_a_number(one: Edition, other: Edition) -> bool:
     """A number that comes from a neighbour may be miscited, so the contents must bear it out."""
-    is_alike = 2 * len(one.landmarks & other.landmarks) > min(len(one.landmarks), len(other.landmarks))
+    is_alike = 2 * len(one.named_things & other.named_things) > min(
+        len(one.named_things), len(other.named_things)
+    )
     is_sure = (one.prints_number and other.prints_number) or is_alike
     return one.number is not None and one.number == other.number and is_sure
 

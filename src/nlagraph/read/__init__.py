@@ -14,27 +14,24 @@ from nlagraph.read.edition import read_edition
 from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.line import Line
 
-__all__ = ["MAX_FILE_BYTES", "Line", "read_document", "read_lines"]
+__all__ = ["MAX_FILE_BYTES", "Line", "contents_of", "lines_in", "read_document", "read_lines"]
 
 MAX_FILE_BYTES = 200_000_000
 
 
 def read_document(path: Path) -> list[Triple]:
     """The facts of the one edition in a PDF, Word, text or Markdown file."""
-    data = _contents(path)
-    return _read(lines_in(data, path), path, data)
+    data = contents_of(path)
+    return read_lines(lines_in(data, path), path, data)
 
 
-def read_lines(lines: list[Line], source: object) -> list[Triple]:
-    """The same for lines already decoded. The source names them in errors."""
-    return _read(lines, source, "\n".join(line.text for line in lines).encode(errors="replace"))
-
-
-def _read(lines: list[Line], source: object, data: bytes) -> list[Triple]:
+def read_lines(lines: list[Line], source: object, data: bytes = b"") -> list[Triple]:
+    """The same for lines already decoded from the data. The source names them in errors."""
+    data = data or "\n".join(line.text for line in lines).encode(errors="replace")
     return read_edition(lay_out(lines, source), source, hashlib.sha256(data).hexdigest())
 
 
-def _contents(path: Path) -> bytes:
+def contents_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
             # A pipe has no size to ask for.
