@@ -31,24 +31,30 @@ A wrong value exits with 2. An answer with no rows exits with 0.
 
 ## Notes and warnings
 
-Rows cite their edition and line. Standard error names the editions used, and warns of:
+Rows cite their edition and line. Standard error names the editions used, and warns of what bears on the answer:
 
 - lost pages near what was asked about, and any other edition held that has them;
 - text that could not be read, and repaired values that the answer shows;
 - a location whose own NLA is not held, and km that no edition covers;
-- what cannot be placed: a yard with one end missing, or things that have no km.
+- a draft of an NLA that was used, and files that were passed over or could not be read;
+- what cannot be placed, such as a yard with one end missing.
 
-Plain SPARQL is warned of all lost pages, unread text and such locations, since its subject is not known.
-An empty cell means not stated. Damage that the reader did not notice gets no warning.
+Plain SPARQL is warned of every gap, since its subject is not known. The error for an unknown name says in which
+gaps the thing could be. An empty cell means not stated.
 
 ## Formats
 
-| `--format` | A named question | Plain SPARQL |
-|---|---|---|
-| `table` | Names, without empty columns | Terms |
-| `csv` | Names, with a byte order mark for Excel | The W3C format |
-| `json`, `xml`, `tsv` | The W3C formats. After each `thing` (an IRI) comes `thingLabel` | The W3C formats |
-| `turtle` | | For CONSTRUCT and DESCRIBE |
+| `--format` | A named question | Plain SPARQL | Where the warnings go |
+|---|---|---|---|
+| `table` | Names, without empty columns | Terms | With `-o`, below the table |
+| `csv` | Names, with a byte order mark for Excel | The W3C format | In a last column, `caveats` |
+| `tsv` | The W3C format. After each `thing` (an IRI) comes `thingLabel` | The W3C format | In a last column, `caveats` |
+| `json`, `xml` | As for `tsv` | The W3C formats | In the list `remarks`, and in comments |
+| `turtle` | | For CONSTRUCT and DESCRIBE | In comments |
+
+The column `caveats` is there only when there are warnings, and only its first cell is filled. If the answer has no
+rows, the column's heading holds them. Plain SPARQL gains the column only with `-o`, so a pipe gets just the columns
+that were selected.
 
 In `table` and `csv` a decimal has at least three places. In `csv` an apostrophe comes before text that a
 spreadsheet would run as a formula.
@@ -90,6 +96,7 @@ WHERE {{
 | `@list` | Variables whose values are gathered into one cell |
 | `@parts` | The parts of an NLA in which damage matters, by their headings in lower case and split by commas, or `none`. Without it, all |
 | `@everywhere` | A gap anywhere matters, not only one near what is asked about |
+| `@outwards NAME` | For a search outwards from a km: gaps matter as far as the km in `?NAME` on each side |
 | `@if-empty` | A note to show when there are no rows |
 | `@caveats` | Files in `queries/caveats/`, each of which gives a `?caveat` about a `?thing` or its edition |
 

@@ -33,7 +33,8 @@ class Network:
     """Some editions of some NLAs."""
 
     def __init__(self, loaded: Loaded) -> None:
-        self.holdings = Holdings(loaded.editions.values(), loaded.linksets.values())
+        unused = [f"{error.source}: not used, since it could not be loaded" for error in loaded.errors]
+        self.holdings = Holdings(loaded.editions.values(), loaded.linksets.values(), unused + loaded.unused)
         # The inputs that could not be read.
         self.errors = tuple(loaded.errors)
         # Notes on files that were passed over or read once. They bear on any result.

@@ -62,8 +62,14 @@ class Loaded:
     reads: dict[Path, FileRead] = field(default_factory=dict)
     errors: list[InputError] = field(default_factory=list)
     caveats: list[str] = field(default_factory=list)
+    # Those of the caveats that name a file whose facts, if it has any, are not held.
+    unused: list[str] = field(default_factory=list)
     # The key in `editions` of each edition's IRI.
     _keys: dict[str, str] = field(default_factory=dict)
+
+    def pass_over(self, caveat: str) -> None:
+        self.caveats.append(caveat)
+        self.unused.append(caveat)
 
     def add(self, item: Edition | Linkset) -> None:
         if isinstance(item, Linkset):
@@ -147,7 +153,7 @@ def load_sources(
 def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) -> None:
     for item in items:
         if isinstance(item, Linkset) and not is_given:
-            loaded.caveats.append(f"{item.file}: links are used only when their file or folder is named")
+            loaded.pass_over(f"{item.file}: links are used only when their file or folder is named")
         else:
             loaded.add(item)
 
@@ -205,7 +211,7 @@ def _walk(folder: Path, loaded: Loaded, seen: set[Path]) -> Iterator[Path]:
         elif child.suffix.lower() in _WALKED | _UNSUPPORTED and not child.is_fifo():
             yield child
         elif child.suffix.lower() not in _SETTINGS:
-            loaded.caveats.append(f"{child}: passed over, since it is neither a document nor RDF by its name")
+            loaded.pass_over(f"{child}: passed over, since it is neither a document nor RDF by its name")
 
 
 def _is_report(path: Path) -> bool:

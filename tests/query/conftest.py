@@ -1,9 +1,10 @@
+import csv
+import io
 from datetime import date
 
 import pytest
 
-from nlagraph import Network
-from nlagraph.report.answer.table import cell_text
+from nlagraph import Network, render_answer
 from tests.support.handwritten import EXAMPLES
 
 
@@ -22,7 +23,8 @@ def cells():
     """Gives an answer's rows as a person reads them, cut down to the named columns."""
 
     def read(answer, *names):
-        rows = [tuple(cell_text(answer, row.get(name)) for name in names) for row in answer.rows]
+        sheet = csv.DictReader(io.StringIO(render_answer(answer, "csv").removeprefix("\ufeff")))
+        rows = [tuple(row[name] for name in names) for row in sheet]
         return rows if len(names) > 1 else [row[0] for row in rows]
 
     return read

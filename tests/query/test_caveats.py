@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from nlagraph import Network
+from nlagraph import InputError, Network
 from tests.support.handwritten import write_turtle
 
 LINE = """
@@ -89,9 +89,9 @@ def test_pages_lost_at_the_start_reach_only_to_the_next_nla(ask, tmp_path):
     network = Network.load(
         write_turtle(tmp_path / "a.ttl", LINE, "Near"), write_turtle(tmp_path / "b.ttl", later, "Far")
     )
-    assert ask("at-km", network, km="11", within="0").caveats[1:] == ()
-    assert ask("at-km", network, km="40").caveats == (
-        "Far (undated) has lost pages between 30.000 and 50.000 km.",
+    assert not any("lost pages" in each for each in ask("at-km", network, km="11", within="0").caveats)
+    assert (
+        "Far (undated) has lost pages between 30.000 and 50.000 km." in ask("at-km", network, km="40").caveats
     )
 
 
@@ -150,3 +150,52 @@ def test_the_shipped_graph_sends_a_question_on_lost_pages_to_the_older_edition(a
     assert not answer.rows
     assert caveat.startswith("NLA 410 (2023-03-03) has lost pages between 60.318 and 75.375 km")
     assert "They are in NLA 410 Sutherland–Wollongong (2019-08-17)" in caveat
+
+
+def test_a_search_outwards_is_not_warned_of_gaps_beyond_what_it_found(ask, network_of):
+    network = network_of(WHOLE.replace("20.0", "14.0") + LOST)
+    assert ask("nearest", network, km="12", kind="detector").caveats == ()
+
+
+def test_a_journey_is_warned_of_gaps_on_the_way(ask, network_of):
+    network = network_of(LOST.replace('nla:inPart "location details" ;', ""))
+    assert LOST_WARNING in ask("sections-between", network, from_="Ash", to="Cedar").caveats
+
+
+@pytest.mark.parametrize(("km", "warns"), [("20", True), ("12", False)])
+def test_an_unread_entry_matters_only_near_its_km(ask, network_of, km, warns):
+    network = network_of(':text a nla:UnreadText ; nla:inPart "location details" ; nla:citedKm 20.1 .')
+    assert any("could not be read" in each for each in ask("at-km", network, km=km).caveats) == warns
+
+
+@pytest.mark.parametrize(
+    ("name", "words"), [("Birch", LOST_WARNING), ("Elm", "lost pages or unread text of Coast")]
+)
+def test_an_unknown_name_may_be_on_a_lost_page(ask, network_of, name, words):
+    with pytest.raises(InputError) as error:
+        ask("platforms", network_of(LOST), station=name)
+    assert words in error.value.cause
+
+
+def test_a_draft_is_mentioned_only_by_answers_from_its_nla(ask, tmp_path):
+    far = ':elm a nla:Location ; rdfs:label "Elm" ; nla:km 50.0 ; nla:onRoute :coast .'
+    network = Network.load(
+        write_turtle(tmp_path / "near.ttl", LINE, "Near", "2020-01-01"),
+        write_turtle(tmp_path / "draft.ttl", LINE + WHOLE, "Near"),
+        write_turtle(tmp_path / "far.ttl", far, "Far", "2020-01-01"),
+    )
+    (caveat,) = ask("where-is", network, thing="detector 1").caveats
+    assert "draft.ttl" in caveat and "not in force" in caveat
+    assert caveat in network.explain("detector 1").caveats
+    assert ask("where-is", network, thing="Elm").caveats == ()
+    with pytest.raises(InputError, match=r"It is in .*draft.ttl, a draft"):
+        ask("where-is", network, thing="slip detector 2")
+
+
+def test_files_that_gave_no_edition_are_named_but_a_second_copy_is_not(ask, tmp_path):
+    for name in ("one.ttl", "copy.ttl"):
+        write_turtle(tmp_path / name, LINE, "Near", "2020-01-01")
+    (tmp_path / "broken.ttl").write_text("not Turtle")
+    (tmp_path / "scan.tiff").write_text("a picture")
+    broken, scan = ask("where-is", Network.load(tmp_path, keep_going=True), thing="Ash").caveats
+    assert "broken.ttl" in broken and "scan.tiff" in scan

@@ -4,7 +4,7 @@ import sys
 
 import pytest
 
-from nlagraph.query.questions.library import questions
+from nlagraph import questions
 from tests.support.handwritten import EXAMPLES, write_turtle
 
 STATIONS = "SELECT ?name { [] a nla:Station ; rdfs:label ?name }"
@@ -57,8 +57,15 @@ def test_a_query_comes_from_a_file_or_standard_input(nla, data, tmp_path, monkey
     (tmp_path / "my query.txt").write_text("\ufeff# Stations\n" + STATIONS)
     monkeypatch.setattr("sys.stdin", io.TextIOWrapper(io.BytesIO(STATIONS.encode())))
     assert nla("query", "-", *data, "-o", tmp_path / "out").returncode == 0
-    assert nla("query", tmp_path / "my query.txt", *data).stdout == (tmp_path / "out").read_text()
-    assert "Ash" in (tmp_path / "out").read_text()
+    shown = nla("query", tmp_path / "my query.txt", *data)
+    assert "Ash" in shown.stdout
+    assert (tmp_path / "out").read_text().startswith(f"{shown.stdout}\n{shown.stderr}")
+
+
+@pytest.mark.parametrize("command", [["query"], ["query", "platforms"], ["explain", "Ash"]])
+def test_a_report_saved_beside_the_documents_is_passed_over(nla, data, tmp_path, command):
+    assert nla(*command, *data, "-o", tmp_path / "report.txt").returncode == 0
+    assert nla("query", "platforms", "--data", tmp_path).returncode == 0
 
 
 @pytest.mark.parametrize(

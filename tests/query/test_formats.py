@@ -1,13 +1,15 @@
 import csv
 import io
 import json
+import re
+from dataclasses import replace
+from datetime import date
 
 import pytest
 import rdflib
 from rdflib.query import Result
 
-from nlagraph import InputError
-from nlagraph.report.answer.render import render_answer
+from nlagraph import InputError, render_answer
 
 EVERY_KIND = 'SELECT ?x { VALUES ?x { nla:Down "a\\t\\"é<\\n" "b"@en 1.5 true UNDEF } }'
 
@@ -70,3 +72,52 @@ def test_triples_are_turtle_or_rows_of_three(ask):
     assert render_answer(answer, "csv").splitlines()[0] == "subject,predicate,object"
     with pytest.raises(InputError, match="CONSTRUCT"):
         render_answer(ask("SELECT * {}"), "turtle")
+
+
+@pytest.mark.parametrize("format", ["table", "csv", "tsv", "json", "xml"])
+@pytest.mark.parametrize(
+    "query",
+    [
+        "SELECT ?s { ?s a nla:Station }",
+        "SELECT ?s { ?s a nla:Portal , nla:Station }",
+        "ASK {}",
+        "DESCRIBE nla:Up",
+    ],
+)
+def test_a_file_carries_the_caveats(ask, query, format):
+    assert re.search("not.held.for.this.date", render_answer(ask(query), format, standalone=True))
+
+
+@pytest.mark.parametrize("format", ["csv", "tsv", "json", "xml"])
+@pytest.mark.parametrize(("station", "rows"), [("Dunlin", 1), ("Nowhere", 0)])
+def test_caveats_add_no_row_for_a_program(ask, station, rows, format):
+    answer = ask(f'SELECT ?s {{ ?s a nla:Station ; rdfs:label "{station}" }}')
+    written = render_answer(replace(answer, caveats=('a "b",\t-- --> c',)), format, standalone=True)
+    read = Result.parse(io.BytesIO(written.encode()), format=format)
+    assert [str(row[rdflib.Variable("s")]) for row in read.bindings] == [
+        row["s"].value for row in answer.rows
+    ]
+    assert len(read.bindings) == rows
+
+
+def test_a_questions_csv_always_carries_its_caveats(ask):
+    answer = ask("detectors")
+    first, *others = csv.DictReader(io.StringIO(render_answer(answer, "csv")))
+    assert first["caveats"] == " ".join(answer.caveats) != ""
+    assert [row["caveats"] for row in others] == [""] * (len(answer.rows) - 1)
+
+
+def test_records_hold_plain_values(ask):
+    (yard,) = ask("yards", location="Dunlin").records()
+    assert [(value, type(value)) for value in (yard["location"], yard["toKm"], yard["line"])] == [
+        ("Dunlin", str),
+        (42.95, float),
+        (82, int),
+    ]
+    query = (
+        'SELECT * { VALUES (?a ?b ?c ?d ?e) { (nla:Up "2024-05-05"^^xsd:date false UNDEF "x"^^xsd:date) } }'
+    )
+    assert ask(query).records() == [
+        {"a": "https://w3id.org/nlagraph/def#Up", "b": date(2024, 5, 5), "c": False, "d": None, "e": "x"}
+    ]
+    assert ask("ASK {}").records() == [{"boolean": True}]

@@ -167,3 +167,7 @@ def test_a_place_outside_the_yards_is_referred_to_network_control(ask, cells):
     assert "`network-control`" in ask("who-controls", place="Tinker Hill").notes[0]
     assert set(cells(ask("network-control", place="Tinker Hill"), "edition")) == {"NLA 810 (2024-05-05)"}
     assert "Meridian Control Centre (MCC)" in cells(ask("network-control"), "controlPoint")
+
+
+def test_a_worksite_that_covers_the_whole_range_lies_between_its_ends(ask, cells):
+    assert set(cells(ask("between", from_="28.01", to="28"), "thing")) == {"Brackenby ATWS worksite"}

@@ -6,8 +6,6 @@ from datetime import date
 
 import pytest
 
-from nlagraph.report.answer.table import cell_text
-
 
 def asked(question, columns, where=lambda row: True, **values):
     """`where` stands for a reader who picks rows out of the answer."""
@@ -93,11 +91,11 @@ def folded(text):
 
 
 @pytest.mark.parametrize("number", range(len(WAYS)))
-def test_a_reference_question_is_answered(reference, shipped, number):
+def test_a_reference_question_is_answered(reference, shipped, cells, number):
     expected, found = reference[number], []
     for question, values, columns, where in WAYS[number]:
         answer = shipped.query(question, values, as_of=date.fromisoformat(expected["as_of"]))
-        rows = [{name: cell_text(answer, row.get(name)) for name in answer.variables} for row in answer.rows]
+        rows = [dict(zip(answer.variables, row, strict=True)) for row in cells(answer, *answer.variables)]
         found += [folded(row[name]) for row in rows if where(row) for name in columns if row[name]]
     wanted = list(map(folded, expected["answer"]))
     assert not [wrong for wrong in expected["must_not_include"] if folded(wrong) in " ".join(found)]

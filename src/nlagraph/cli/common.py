@@ -97,10 +97,14 @@ def loaded(
         raise typer.Exit(WRONG_INPUT)
 
 
+def is_file(output: Path | None) -> bool:
+    return output is not None and str(output) != "-"
+
+
 def emit(content: str | bytes, output: Path | None = None) -> None:
     """Write a result, always as UTF-8."""
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
-    if output is not None and str(output) != "-":
+    if output and is_file(output):
         write_atomically(output, data)
         return
     try:

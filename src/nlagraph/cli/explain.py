@@ -2,7 +2,17 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Data, Output, complain, emit, loaded, refuse_sources_among, wants_colour
+from nlagraph.cli.common import (
+    AsOf,
+    Data,
+    Output,
+    complain,
+    emit,
+    is_file,
+    loaded,
+    refuse_sources_among,
+    wants_colour,
+)
 from nlagraph.cli.formats import chosen_format, format_option
 
 EXAMPLE = "nla explain 'slip detector 1' --data examples"
@@ -28,11 +38,14 @@ def command(
 
     format_ = chosen_format(format_, output, Format)
     refuse_sources_among(thing[1:])
-    with loaded(data, output) as network:
+    with loaded(data, output, notes=False) as network:
         explanation = network.explain(" ".join(thing), as_of=as_of)
         if format_ == "json":
             emit(explanation_as_json(explanation), output)
         else:
-            emit(explanation_as_text(explanation, colour=wants_colour(output)), output)
+            emit(
+                explanation_as_text(explanation, colour=wants_colour(output), standalone=is_file(output)),
+                output,
+            )
         for caveat in explanation.caveats:
             complain(f"warning: {caveat}")

@@ -14,6 +14,7 @@ from nlagraph.cli.common import (
     Output,
     complain,
     emit,
+    is_file,
     loaded,
     refuse_sources_among,
     timeout_option,
@@ -22,6 +23,7 @@ from nlagraph.cli.common import (
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.errors import InputError
 from nlagraph.files import decoded, refuse_overwriting
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.answer import AnswerFormat
 
 if TYPE_CHECKING:
@@ -74,7 +76,8 @@ def command(
         from nlagraph.query.questions.library import questions
         from nlagraph.report.answer.questions import questions_as_text
 
-        emit(questions_as_text(questions().values(), colour=wants_colour(output)), output)
+        listing = questions_as_text(questions().values(), colour=wants_colour(output))
+        emit(f"{listing}\n{DISCLAIMER}\n" if is_file(output) else listing, output)
         return
     asked = _read_query(query)
     values = _values(asked, words or [], parameters or [])
@@ -89,7 +92,7 @@ def command(
         with _naming_the_file(query):
             _show(Answerer(store).ask(asked, values), format_, output)
         return
-    with loaded(data, output) as network, _naming_the_file(query):
+    with loaded(data, output, notes=False) as network, _naming_the_file(query):
         _show(network.query(asked, values, as_of=as_of), format_, output)
 
 
@@ -157,6 +160,6 @@ def _show(answer: "Answer", format_: AnswerFormat, output: Path | None) -> None:
     from nlagraph.report.answer.remarks import remarks_on
     from nlagraph.report.answer.render import render_answer
 
-    emit(render_answer(answer, format_, colour=wants_colour(output)), output)
+    emit(render_answer(answer, format_, colour=wants_colour(output), standalone=is_file(output)), output)
     for remark in remarks_on(answer):
         complain(remark)

@@ -17,7 +17,7 @@ from nlagraph.graph.rule import terms_in
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.caveats.scope import scope_of
+from nlagraph.query.caveats.scope import Scope, scope_of
 from nlagraph.query.questions.library import questions
 from nlagraph.query.sparql.values import fold
 from nlagraph.vocabulary import NLA, RDF, RDFS
@@ -36,15 +36,17 @@ def explain(holdings: Holdings, thing: str, day: date | None = None) -> Explanat
     view, answerer = holdings.view(day or date.today()), answerer_for(holdings, day)
     nodes = _by_iri(view, thing) or _by_number(view, thing)
     if not nodes:
-        found = answerer.lookup.things(thing, parameter="thing")
+        with answerer.explaining_absence():
+            found = answerer.lookup.things(thing, parameter="thing")
         nodes = [each.iri for each in sorted(found, key=lambda each: [not each.is_any([k]) for k in _FIRST])]
     things = list(filter(None, (answerer.names.get(node.value) for node in nodes)))
     describer = Describer(view)
     descriptions = tuple(map(describer.describe, nodes))
     scope = scope_of(things, None, answerer.index)
+    cited_nodes: set[Term] = set(map(NamedNode, describer.cited))
     caveats = [
         *answerer.caveats.of_things(nodes, _ABOUT_THE_THING, {}),
-        *([] if scope.is_everywhere else answerer.caveats.of_scope(scope)),
+        *answerer.caveats.of_scope(Scope(editions=cited_nodes) if scope.is_everywhere else scope),
         *answerer.caveats.of_repairs(nodes),
     ]
     cited = {id: edition for id, edition in view.editions.items() if id in describer.cited}

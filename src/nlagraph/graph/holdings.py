@@ -15,7 +15,11 @@ _VIEWS_KEPT = 4
 
 
 class Holdings:
-    def __init__(self, editions: Iterable[Edition], linksets: Iterable[Linkset] = ()) -> None:
+    def __init__(
+        self, editions: Iterable[Edition], linksets: Iterable[Linkset] = (), file_caveats: Iterable[str] = ()
+    ) -> None:
+        # A sentence for each file that was given and not used, since any answer may lack what it states.
+        self.file_caveats = tuple(file_caveats)
         self.editions = tuple(sorted(with_numbers(list(editions)), key=_listing_order))
         self.linksets = tuple(sorted(linksets, key=lambda linkset: linkset.id))
         self.timeline = Timeline(self.editions)

@@ -1,11 +1,26 @@
 """An answer, with what it rests on and what it may lack."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
+
+from pyoxigraph import Literal, NamedNode
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import edition_name
 from nlagraph.query.sparql.store import Result
+from nlagraph.query.sparql.values import text_of
+from nlagraph.vocabulary import XSD
+
+Value = str | int | float | bool | date | None
+
+_CONVERSIONS: dict[NamedNode, Callable[[str], Value]] = {
+    XSD.integer: int,
+    XSD.decimal: float,
+    XSD.double: float,
+    XSD.float: float,
+    XSD.date: date.fromisoformat,
+}
 
 
 @dataclass(frozen=True)
@@ -38,6 +53,25 @@ class Answer(Result):
     notes: tuple[str, ...] = ()
     # Why the answer may be incomplete, a sentence each.
     caveats: tuple[str, ...] = ()
+
+    def records(self) -> list[dict[str, Value]]:
+        """The rows as plain values, as `pandas.DataFrame` takes them. A question gives things by name."""
+        if self.boolean is not None:
+            return [{"boolean": self.boolean}]
+        table = self.tabulated()
+        return [{name: self._value(row.get(name)) for name in table.variables} for row in table.rows]
+
+    def _value(self, term: Term | None) -> Value:
+        if term is None:
+            return None
+        if not isinstance(term, Literal):
+            return self.labels.get(term) or text_of(term)
+        if term.datatype == XSD.boolean:
+            return term.value in ("true", "1")
+        try:
+            return _CONVERSIONS.get(term.datatype, str)(term.value)
+        except ValueError:
+            return term.value
 
     def tabulated(self) -> "Answer":
         """The same, with any triples as rows of three."""

@@ -1,8 +1,10 @@
 """Puts a question, or SPARQL, to a store."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Collection, Iterator, Mapping
+from contextlib import contextmanager
 from datetime import date
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from pyoxigraph import NamedNode
@@ -10,7 +12,7 @@ from pyoxigraph import NamedNode
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.sparql_text import SparqlText
-from nlagraph.graph.view import Term, View
+from nlagraph.graph.view import Term, View, as_number
 from nlagraph.prose import listed
 from nlagraph.query.answer import Answer
 from nlagraph.query.caveats.scope import scope_of
@@ -19,6 +21,7 @@ from nlagraph.query.index.names import Names
 from nlagraph.query.index.other_editions import OtherEditions
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.arguments import ArgumentReader, plain_arguments
+from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.questions.library import Parameter, Question, question_named
 from nlagraph.query.questions.lookup import Lookup
 from nlagraph.query.questions.rows import as_rows
@@ -43,10 +46,15 @@ class Answerer:
     def names(self) -> Names:
         return self.index.names
 
+    @cached_property
+    def general_caveats(self) -> tuple[str, ...]:
+        """Those of plain SPARQL, whose subject is not known."""
+        return tuple(self.caveats.of_scope(scope_of([], None, self.index)))
+
     def warm(self) -> None:
         """Fetch now what the first question would otherwise wait for."""
         self.names.find("a name that nothing has")
-        self.caveats.of_scope(scope_of([], None, self.index))
+        _ = self.general_caveats
         things = [thing.iri for thing in self.names.all(["Feature", "Location", "Section"])]
         positions = [position.node for thing in things for position in self.index.coverage.positions(thing)]
         self.index.citations.of([*things, *positions])
@@ -67,15 +75,27 @@ class Answerer:
             return self._ask_sparql(query, given)
         return self._ask_question(question_named(query), given)
 
+    @contextmanager
+    def explaining_absence(self, parts: Collection[str] | None = None) -> Iterator[None]:
+        """Adds to the error for an unknown name the gaps in which the thing could be."""
+        try:
+            yield
+        except UnknownName as error:
+            namesakes = self.names.find(error.source)
+            gaps = self.caveats.of_absence(scope_of(namesakes, None, self.index), parts)
+            cause = " ".join([error.cause, *gaps])
+            raise UnclearValue(error.source, cause, error.parameter, error.choices) from error
+
     def _ask_sparql(self, query: str, given: Mapping[str, str]) -> Answer:
         text = SparqlText(query)
         sparql = text.bound(plain_arguments(text, given).bindings)
         result = in_order(self.index.store.run(sparql), text)
-        caveats = self.caveats.of_scope(scope_of([], None, self.index))
         editions = tuple(self.index.editions.values())
         is_empty = not (result.rows or result.triples or result.boolean)
         notes = tuple(self._misspelt_labels(SparqlText(sparql))) if is_empty else ()
-        return Answer(**vars(result), sparql=sparql, editions=editions, notes=notes, caveats=tuple(caveats))
+        return Answer(
+            **vars(result), sparql=sparql, editions=editions, notes=notes, caveats=self.general_caveats
+        )
 
     def _misspelt_labels(self, query: SparqlText) -> Iterator[str]:
         """SPARQL matches a label exactly, so a hyphen typed for a dash finds nothing."""
@@ -86,13 +106,19 @@ class Answerer:
                 yield f'No thing has the label "{string}". Did you mean {meant}?'
 
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
-        arguments = self._reader.read(question, given)
+        with self.explaining_absence(question.parts):
+            arguments = self._reader.read(question, given)
         sparql = question.text.bound(arguments.bindings)
         solutions = in_order(self.index.store.run(sparql), question.text)
         result = as_rows(solutions, question, self.index)
         shown = {term: self.index.label(term) for term in result.terms()}
         labels: dict[Term, str] = {term: text for term, text in shown.items() if isinstance(term, NamedNode)}
-        scope = scope_of(arguments.things, arguments.stretch, self.index)
+        stretch = arguments.stretch
+        if stretch and question.outwards:
+            reached = (as_number(row.get(question.outwards)) for row in result.rows)
+            stretch = stretch.out_to([km for km in reached if km is not None])
+        is_journey = all(arguments.bindings.get(end) for end in ("from", "to"))
+        scope = scope_of(arguments.things, stretch, self.index, is_journey=is_journey)
         subjects = {thing.iri for thing in arguments.things} | (
             set() if scope.is_everywhere else scope.editions
         )

@@ -44,7 +44,11 @@ def create_app(
             workers.close()
 
     any_origin = Middleware(
-        CORSMiddleware, allow_origins=["*"], allow_methods=["GET", "HEAD", "POST"], allow_headers=["*"]
+        CORSMiddleware,
+        allow_origins=["*"],
+        allow_methods=["GET", "HEAD", "POST"],
+        allow_headers=["*"],
+        expose_headers=["*"],
     )
     guards = Middleware(Guards, most_bytes=limits.request_bytes, loopback_only=loopback)
     app = Starlette(

@@ -41,7 +41,9 @@ class Scope:
         return stretch is not None and any(stretch.meets(own) for own in self.stretches)
 
 
-def scope_of(things: Sequence[Thing], stretch: Stretch | None, index: Index) -> Scope:
+def scope_of(
+    things: Sequence[Thing], stretch: Stretch | None, index: Index, *, is_journey: bool = False
+) -> Scope:
     local = [thing for thing in things if thing.is_any(_LOCAL)]
     if not local and not stretch:
         return Scope(is_everywhere=True, editions=set(index.editions), whole_editions=set(index.editions))
@@ -63,5 +65,9 @@ def scope_of(things: Sequence[Thing], stretch: Stretch | None, index: Index) -> 
         # What names a signal may stand a long way from it.
         if "Signal" in thing.classes or ("Feature" in thing.classes and not kms):
             scope.whole_editions |= editions
+    # A question about two things is also about the way between them.
+    for route in {each.route for each in scope.stretches} if is_journey else ():
+        ends = [km for each in scope.stretches if each.route == route for km in (each.start, each.end)]
+        scope.stretches.append(Stretch(route, min(ends), max(ends)))
     scope.editions.update(edition for each in scope.stretches for edition in index.coverage.editions_on(each))
     return scope

@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from functools import cached_property
 
 from nlagraph.graph.sparql_text import Bindings
-from nlagraph.graph.view import Term
+from nlagraph.graph.view import Term, as_number
 from nlagraph.prose import listed
 from nlagraph.query.caveats.gaps import Damage, NotHeld, damage_in, not_held_in
 from nlagraph.query.caveats.scope import Scope
@@ -16,9 +16,10 @@ from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.library import caveat_queries
 from nlagraph.query.sparql.store import rows_about
 from nlagraph.query.sparql.values import text_of
+from nlagraph.vocabulary import Part
 
 # The parts in which an NLA describes its location.
-_DESCRIPTIVE = {"location details", "special instructions"}
+_DESCRIPTIVE = {Part.DETAILS, Part.INSTRUCTIONS}
 _MOST = 6
 
 
@@ -38,11 +39,7 @@ class Caveats:
 
     def of_scope(self, scope: Scope, parts: Collection[str] | None = None) -> list[str]:
         """What may be missing there, from those parts of the NLAs or from any."""
-        damage = [
-            each
-            for each in self._damage
-            if (parts is None or each.text("inPart") in (None, *parts)) and _bears_on(each, scope)
-        ]
+        damage = self._damage_in(scope, parts)
         lost = [each for each in damage if each.is_a("LostPages")]
         caveats = [self._lost_pages(each) for each in lost[:_MOST]]
         if lost[_MOST:]:
@@ -50,7 +47,21 @@ class Caveats:
         caveats += self._unread([each for each in damage if not each.is_a("LostPages")])
         if parts is None or not _DESCRIPTIVE.isdisjoint(parts):
             caveats += self._described_elsewhere(scope)
-        return caveats
+        in_order = [edition for edition in self._index.editions if edition in scope.editions]
+        return caveats + (self._others.caveats_on(in_order) if self._others else [])
+
+    def of_absence(self, scope: Scope, parts: Collection[str] | None) -> list[str]:
+        """Why a name may be unknown. With no clue to its place, the damaged editions are only named."""
+        if not scope.is_everywhere:
+            return self.of_scope(scope, parts)
+        damaged = {each.citation.edition for each in self._damage_in(scope, parts)}
+        names = [self._index.label(edition) for edition in self._index.editions if edition in damaged]
+        caveats = [f"It may be in the lost pages or unread text of {listed(names, 'or')}."] if names else []
+        return caveats + (self._others.caveats_on([]) if self._others else [])
+
+    def _damage_in(self, scope: Scope, parts: Collection[str] | None) -> list[Damage]:
+        in_parts = (each for each in self._damage if parts is None or each.text("inPart") in (None, *parts))
+        return [each for each in in_parts if _bears_on(each, scope)]
 
     def of_stretch(self, stretch: Stretch) -> list[str]:
         route = self._index.label(stretch.route)
@@ -131,6 +142,12 @@ def _bears_on(damage: Damage, scope: Scope) -> bool:
         return True
     if damage.stretch:
         return scope.meets(damage.stretch)
+    kms = [km for km in map(as_number, damage.all("citedKm")) if km is not None]
+    if kms and not scope.places and damage.text("inPart") == Part.DETAILS:
+        # An unread entry still shows where it lies.
+        could_be_anything = any(
+            Stretch(each.route, min(kms), max(kms)).meets(each) for each in scope.stretches
+        )
     return could_be_anything and damage.citation.edition in scope.editions
 
 

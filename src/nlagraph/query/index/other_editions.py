@@ -1,5 +1,6 @@
 """The editions that are held but not in force, which may have what those in force lack."""
 
+from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
 
@@ -14,15 +15,23 @@ from nlagraph.vocabulary import NLA, RDF, RDFS
 
 
 class OtherEditions:
-    """Each method gives an edition's name with the date that brings it into force, or None."""
+    """An edition is named with the date that brings it into force."""
 
     def __init__(self, holdings: Holdings, day: date) -> None:
         in_force = holdings.in_force(day)
         self._siblings = {edition.id: holdings.timeline.siblings(edition) for edition in in_force}
+        self._copy_caveats = {edition.id: holdings.caveats_on([edition]) for edition in in_force}
+        self._file_caveats = holdings.file_caveats
+        self._drafts = [each for each in holdings.editions if not holdings.timeline.span(each)]
         reachable = filter(holdings.timeline.span, holdings.editions)
         days = {each: holdings.timeline.nearest_day(each, day) for each in reachable}
         others = sorted(set(days) - set(in_force), key=lambda each: (abs(days[each] - day), each.id))
         self._others = {edition: f"{edition.name}, as of {days[edition]}" for edition in others}
+
+    def caveats_on(self, editions: Iterable[Term]) -> list[str]:
+        """The drafts and doubtful copies of those editions' NLAs, and the files that gave no edition."""
+        own = (caveat for each in editions for caveat in self._copy_caveats.get(text_of(each), ()))
+        return [caveat.removesuffix(".") + "." for caveat in dict.fromkeys([*own, *self._file_caveats])]
 
     def naming(self, name: str) -> str | None:
         return self._by_name.get(fold(name))
@@ -36,9 +45,10 @@ class OtherEditions:
 
     @cached_property
     def _by_name(self) -> dict[str, str]:
+        drafts = {draft: f"{draft.file}, a draft that is not in force" for draft in self._drafts}
         return {
             fold(text_of(triple.object)): words
-            for edition, words in reversed(self._others.items())
+            for edition, words in reversed((self._others | drafts).items())
             for triple in edition.graph
             if triple.predicate == RDFS.label
         }

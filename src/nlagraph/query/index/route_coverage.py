@@ -2,6 +2,7 @@
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -48,6 +49,11 @@ class Stretch:
         first, last = max(self.start, other.start), min(self.end, other.end)
         has_point = self.start == self.end or other.start == other.end
         return self.route == other.route and (first < last or (first == last and has_point))
+
+    def out_to(self, kms: Collection[Decimal]) -> "Stretch":
+        """Widened to the nearest of the km on each side. On a side with none, it has no end."""
+        start = max((km for km in kms if km < self.start), default=-_ENDLESS)
+        return Stretch(self.route, start, min((km for km in kms if km > self.end), default=_ENDLESS))
 
     def __str__(self) -> str:
         if self.start == self.end:

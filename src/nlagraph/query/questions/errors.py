@@ -12,3 +12,7 @@ class UnclearValue(InputError):
         super().__init__(source, cause)
         self.parameter = parameter
         self.choices = tuple(choices)
+
+
+class UnknownName(UnclearValue):
+    """No edition in force has what was named. A gap in them may be the reason."""

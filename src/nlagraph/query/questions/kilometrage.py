@@ -9,7 +9,7 @@ from nlagraph.prose import listed
 from nlagraph.query.index.names import Thing
 from nlagraph.query.index.route_coverage import Position, Stretch
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.questions.lookup import Lookup
 
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
@@ -54,8 +54,8 @@ def _positions(parameter: str, name: str, index: Index, lookup: Lookup) -> list[
     things = lookup.things(name, ("Location", "Station", "Feature"), parameter)
     placed = [(thing, position) for thing in things for position in index.coverage.positions(thing.iri)]
     if not placed:
-        cause = "the editions in force give it no km. Its entry may be on a lost page, or in an NLA not held."
-        raise UnclearValue(name, cause + lookup.elsewhere(name), parameter)
+        cause = "the editions in force give it no km."
+        raise UnknownName(name, cause + lookup.elsewhere(name), parameter)
     return placed
 
 

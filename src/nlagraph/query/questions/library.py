@@ -19,7 +19,7 @@ from nlagraph.vocabulary import Part
 ParameterType = Literal["km", "number", "text", "yes-no", "kind", "thing", "value"]
 
 _PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
-_TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@if-empty", "@caveats")
+_TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@outwards", "@if-empty", "@caveats")
 _PARAMETER = re.compile(
     r"(?:(?P<required>\w+)|\[(?P<optional>\w+)(?:=(?P<default>[^\]]+))?\])\s+(?P<type>\S+)\s*(?P<help>.*)"
 )
@@ -55,6 +55,8 @@ class Question:
     caveats: tuple[str, ...] = ()
     # True where a gap anywhere could change the answer, not only one near what is asked about.
     is_everywhere: bool = False
+    # For a search outwards from a km, the variable that holds the km at which it stopped on each side.
+    outwards: str | None = None
     # Notes for an answer with no rows.
     if_empty: tuple[str, ...] = ()
 
@@ -106,12 +108,16 @@ def read_question(path: Path) -> Question:
     summary, *details = re.split(r"(?<=[.?])\s+", prose, maxsplit=1)
     parameters = tuple(_parameter(line, path) for line in _tagged(lines, "@param"))
     example = _example(" ".join(_tagged(lines, "@example")), path)
-    lists, parts, caveats = (_items(lines, tag) for tag in ("@list", "@parts", "@caveats"))
+    lists, parts, caveats, outwards = (
+        _items(lines, tag) for tag in ("@list", "@parts", "@caveats", "@outwards")
+    )
     # A comment may have tags of its own, such as @author, so only a near miss is taken for a slip.
     tags = [line.split()[0] for line in lines if line.startswith("@")]
     _require_among([tag for tag in tags if get_close_matches(tag, _TAGS, cutoff=0.8)], _TAGS, "a tag", path)
     names = [parameter.name for parameter in parameters]
-    _require_among([*names, *lists], sorted(SparqlText(sparql).variables), "a variable of the query", path)
+    _require_among(
+        [*names, *lists, *outwards], sorted(SparqlText(sparql).variables), "a variable of the query", path
+    )
     _require_among(example, names, "a parameter", path)
     # A misspelt part would silence the warnings of lost pages.
     _require_among(parts, [*Part, "none"], "a part of an NLA", path)
@@ -127,6 +133,7 @@ def read_question(path: Path) -> Question:
         parts or None,
         caveats,
         "@everywhere" in lines,
+        next(iter(outwards), None),
         tuple(_tagged(lines, "@if-empty")),
     )
 

@@ -11,7 +11,7 @@ from nlagraph.query.index.kinds import kind_label
 from nlagraph.query.index.names import Thing
 from nlagraph.query.index.other_editions import OtherEditions
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.sparql.store import rows_about
 from nlagraph.query.sparql.values import fold
 
@@ -86,16 +86,16 @@ class Lookup:
         named = self._index.names.find(parts["name"], classes)
         return [thing for thing in named if wanted in map(fold, self._qualifiers(thing))]
 
-    def _unknown(self, name: str, classes: Sequence[str], parameter: str) -> UnclearValue:
+    def _unknown(self, name: str, classes: Sequence[str], parameter: str) -> UnknownName:
         wanted = listed([kind_label(kind) for kind in classes], "or") or "thing"
         cause = f"no {wanted} in the editions in force has this name."
         if others := self._index.names.find(name):
             kinds = listed(sorted({thing.kind for thing in others}), "or")
             cause += f" It is the name of another kind of thing ({kinds})."
         elif elsewhere := self.elsewhere(name):
-            return UnclearValue(name, cause + elsewhere, parameter)
+            return UnknownName(name, cause + elsewhere, parameter)
         elif _LIKE_A_KM.fullmatch(name.strip()):
             cause += " For what is at a km, ask the question `at-km`."
         choices = self._index.names.suggestions(name, classes)
         cause += f" Did you mean {listed(choices, 'or')}?" if choices else ""
-        return UnclearValue(name, cause, parameter, choices)
+        return UnknownName(name, cause, parameter, choices)

@@ -1,44 +1,86 @@
-"""An answer in each format. Editions and caveats are no part of these."""
+"""An answer in each format, with its caveats wherever the format has room for them."""
+
+import json
+import re
+from dataclasses import replace
 
 import pyoxigraph as ox
 
 from nlagraph.errors import InputError
 from nlagraph.graph.view import Term
+from nlagraph.prose import DISCLAIMER
 from nlagraph.query.answer import Answer
 from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
+from nlagraph.report.answer.remarks import remarks_on
 from nlagraph.report.answer.table import answer_as_table, cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
+from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import PREFIXES
 
+# The most characters that Excel keeps in a cell.
+_CELL_LENGTH = 32_000
 
-def render_answer(answer: Answer, format: AnswerFormat = "table", *, colour: bool = False) -> str:
-    """Triples are Turtle in a table too; in the result formats they are rows of three."""
+
+def render_answer(
+    answer: Answer, format: AnswerFormat = "table", *, colour: bool = False, standalone: bool = False
+) -> str:
+    """Triples are Turtle in a table too; in the result formats they are rows of three.
+
+    A `standalone` answer is a file, which will be read with nothing beside it. So a table gains its remarks,
+    and plain SPARQL's CSV and TSV gain the column of caveats that a question's always have.
+    """
+    remarks = [printable(remark) for remark in remarks_on(answer)]
     if answer.triples is not None and format in ("table", "turtle"):
-        return _turtle(answer.triples)
+        turtle = ox.serialize(answer.triples, format=ox.RdfFormat.TURTLE, prefixes=PREFIXES) or b""
+        closing = f"# {DISCLAIMER}\n" if standalone else ""
+        return "".join(f"# {remark}\n" for remark in remarks) + turtle.decode() + closing
     answer = answer.tabulated()
     match format:
         case "table":
-            return answer_as_table(answer, colour=colour)
-        case "csv":
-            return _csv(answer)
+            closing = "\n".join(["", *remarks, DISCLAIMER, ""]) if standalone else ""
+            return answer_as_table(answer, colour=colour) + closing
+        case "json":
+            # First, since a streaming parser takes nothing after the results.
+            opening = f'{{"remarks":{json.dumps(remarks, ensure_ascii=False)},'
+            return opening + _serialized(answer, format).removeprefix("{")
+        case "xml":
+            comments = "".join(f"<!-- {re.sub('-(?=-)', '- ', remark)} -->" for remark in remarks)
+            return _serialized(answer, format).replace("?>", f"?>{comments}", 1)
         case "turtle":
             raise InputError("--format turtle", "needs a CONSTRUCT or DESCRIBE query, which gives triples")
-    written = ox.parse_query_results(_as_tsv(answer), ox.QueryResultsFormat.TSV)
-    target = ox.QueryResultsFormat.from_media_type(MEDIA_TYPES[format])
-    return (written.serialize(format=target) or b"").decode().removesuffix("\n") + "\n"
+    caveats = " ".join(answer.caveats)[:_CELL_LENGTH] if standalone or answer.question else ""
+    if answer.boolean is not None:
+        lines = [str(answer.boolean).lower(), *([f"# warning: {printable(caveats)}"] if caveats else [])]
+        return "".join(line + ("\r\n" if format == "csv" else "\n") for line in lines)
+    answer = _with_column(answer, caveats, format) if caveats else answer
+    return _csv(answer) if format == "csv" else _serialized(answer, format)
 
 
-def _turtle(triples: tuple[ox.Triple, ...]) -> str:
-    return (ox.serialize(triples, format=ox.RdfFormat.TURTLE, prefixes=PREFIXES) or b"").decode()
+def _with_column(answer: Answer, caveats: str, format: AnswerFormat) -> Answer:
+    """The caveats go in a last column of the first row. A row of their own would be taken for a result."""
+    if answer.rows:
+        name = "caveats"
+        while name in answer.variables:
+            name += "_"
+        rows = (answer.rows[0] | {name: ox.Literal(caveats)}, *answer.rows[1:])
+        return replace(answer, variables=(*answer.variables, name), rows=rows)
+    # With no row, only the heading can hold them. In TSV a heading must be a variable's name.
+    heading = f"caveats: {caveats}"
+    heading = heading if format == "csv" else re.sub("[^A-Za-z0-9]+", "_", heading)
+    return replace(answer, variables=(*answer.variables, heading))
 
 
 def _csv(answer: Answer) -> str:
     """A question's answer is for a spreadsheet. Plain SPARQL's is the W3C format, with no byte order mark."""
-    if answer.boolean is not None:
-        return f"{str(answer.boolean).lower()}\r\n"
     cells = ([cell_text(answer, row.get(name)) for name in answer.variables] for row in answer.rows)
     sheet = as_spreadsheet([answer.variables, *cells])
     return sheet if answer.question else sheet.removeprefix(BYTE_ORDER_MARK)
+
+
+def _serialized(answer: Answer, format: AnswerFormat) -> str:
+    written = ox.parse_query_results(_as_tsv(answer), ox.QueryResultsFormat.TSV)
+    target = ox.QueryResultsFormat.from_media_type(MEDIA_TYPES[format])
+    return (written.serialize(format=target) or b"").decode().removesuffix("\n") + "\n"
 
 
 def _as_tsv(answer: Answer) -> str:

@@ -1,6 +1,7 @@
 """An explanation as JSON."""
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json, edition_data, evidence_data
 
 
@@ -10,6 +11,7 @@ def explanation_as_json(explanation: Explanation) -> str:
             "editions": list(map(edition_data, explanation.editions.values())),
             "things": list(map(_description, explanation.descriptions)),
             "caveats": explanation.caveats,
+            "disclaimer": DISCLAIMER,
         }
     )
 

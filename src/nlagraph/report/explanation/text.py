@@ -6,6 +6,7 @@ from itertools import groupby
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.places import locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
@@ -13,10 +14,12 @@ _WIDTH = 110
 _PLACES_SHOWN = 3
 
 
-def explanation_as_text(explanation: Explanation, *, colour: bool = False) -> str:
+def explanation_as_text(explanation: Explanation, *, colour: bool = False, standalone: bool = False) -> str:
+    """A `standalone` explanation is a file, so it ends with its caveats."""
     writer = _Writer(explanation, Painter(colour))
     blocks = ("".join(f"{line}\n" for line in writer.describe(each)) for each in explanation.descriptions)
-    return "\n".join(blocks)
+    warnings = "".join(f"warning: {printable(caveat)}\n" for caveat in explanation.caveats)
+    return "\n".join([*blocks, f"{warnings}{DISCLAIMER}\n"] if standalone else blocks)
 
 
 class _Writer:

@@ -3,12 +3,14 @@
 import re
 from dataclasses import dataclass
 from datetime import date
+from textwrap import shorten
+from urllib.parse import quote
 
 from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
-from nlagraph.query.asking import dataset_for
+from nlagraph.query.asking import answerer_for, dataset_for
 from nlagraph.report.answer import RESULT_MEDIA_TYPES
 from nlagraph.vocabulary import ID, PREFIXES
 from nlagraph.web.endpoint.protocol import Operation
@@ -17,7 +19,10 @@ from nlagraph.web.negotiation import negotiate
 
 # The first of each is the default.
 TABLE_FORMATS = {
-    **{each: QueryResultsFormat.from_media_type(each) for each in RESULT_MEDIA_TYPES.values()},
+    **{
+        media_type: getattr(QueryResultsFormat, name.upper())
+        for name, media_type in RESULT_MEDIA_TYPES.items()
+    },
     "application/json": QueryResultsFormat.JSON,
     "application/xml": QueryResultsFormat.XML,
     "text/xml": QueryResultsFormat.XML,
@@ -33,6 +38,8 @@ GRAPH_FORMATS = {
     "application/json": RdfFormat.JSON_LD,
     "application/xml": RdfFormat.RDF_XML,
 }
+# Common proxies refuse a response whose headers pass 4 kB.
+_HEADER_LENGTH = 2000
 _RELATIVE_IRI = re.compile(r"<[^\s:<>]*>")
 
 
@@ -40,6 +47,8 @@ _RELATIVE_IRI = re.compile(r"<[^\s:<>]*>")
 class Written:
     media_type: str
     content: bytes
+    # What the editions in force lack, as the value of a header.
+    caveats: str
 
 
 @dataclass(frozen=True)
@@ -67,4 +76,5 @@ def answer(
             result.serialize(buffer, TABLE_FORMATS[media_type])
     except (RuntimeError, OSError) as error:
         raise InputError("query", f"cannot be answered as {media_type}: {error}") from error
-    return Written(media_type, buffer.getvalue())
+    caveats = quote(" ".join(answerer_for(holdings, day).general_caveats), safe=" ',():/")
+    return Written(media_type, buffer.getvalue(), shorten(caveats, _HEADER_LENGTH))

@@ -64,7 +64,8 @@ class SparqlEndpoint:
         result = await run_in_threadpool(self.workers.run, view, answer, day, operation, accept, most_bytes)
         if not isinstance(result, Written):
             raise _not_acceptable(result)
-        return Response(result.content, media_type=result.media_type)
+        headers = {"NLA-Caveats": result.caveats} if result.caveats else None
+        return Response(result.content, headers=headers, media_type=result.media_type)
 
     def _describe(self, request: Request, accept: str) -> Response:
         media_type = negotiate(accept, [*GRAPH_FORMATS, "text/html"])

@@ -1,8 +1,7 @@
 """Answers for the query page. These run in a worker, which limits their time and memory."""
 
-import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 
 from pyoxigraph import NamedNode
@@ -16,7 +15,6 @@ from nlagraph.report.answer.remarks import remarks_on
 from nlagraph.report.answer.render import render_answer
 from nlagraph.report.answer.table import cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
-from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import ID, NLA, RDFS
 from nlagraph.web.limits import CappedBuffer
 from nlagraph.web.pages.addresses import abbreviated
@@ -78,13 +76,10 @@ def file_for(
 
 def _with_remarks(answer: Answer, format: AnswerFormat) -> str:
     """A download is passed on without its page, so it carries the page's notes and warnings."""
-    text, remarks = render_answer(answer, format), list(remarks_on(answer))
-    if format == "json":
-        # First, since a streaming parser takes nothing after the results.
-        return f'{{"remarks":{json.dumps(remarks, ensure_ascii=False)},{text.removeprefix("{")}'
-    if format == "turtle":
-        return "".join(f"# {printable(remark)}\n" for remark in remarks) + text
-    footer = as_spreadsheet([[], *([remark] for remark in remarks)])
+    if format != "csv":
+        return render_answer(answer, format, standalone=True)
+    text = render_answer(replace(answer, caveats=()), format)
+    footer = as_spreadsheet([[], *([remark] for remark in remarks_on(answer))])
     return BYTE_ORDER_MARK + text.removeprefix(BYTE_ORDER_MARK) + footer.removeprefix(BYTE_ORDER_MARK)
 
 

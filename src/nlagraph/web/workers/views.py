@@ -12,12 +12,16 @@ from nlagraph.web.workers.pool import Preparation
 def view_on(holdings: Holdings, day: date) -> Preparation:
     """Jobs get the holdings. Days with the same editions in force share their workers."""
     key = holdings, tuple(holdings.in_force(day))
-    return Preparation(key, partial(_with_view, holdings.editions, holdings.linksets, day))
+    return Preparation(
+        key, partial(_with_view, holdings.editions, holdings.linksets, holdings.file_caveats, day)
+    )
 
 
-def _with_view(editions: tuple[Edition, ...], linksets: tuple[Linkset, ...], day: date) -> Holdings:
+def _with_view(
+    editions: tuple[Edition, ...], linksets: tuple[Linkset, ...], file_caveats: tuple[str, ...], day: date
+) -> Holdings:
     """The holdings keep the view, the named graphs and the indexes of the questions."""
-    holdings = Holdings(editions, linksets)
+    holdings = Holdings(editions, linksets, file_caveats)
     dataset_for(holdings, day).run("ASK { GRAPH ?graph {} }")
     answerer_for(holdings, day).warm()
     return holdings
