@@ -1,8 +1,10 @@
-"""Headless Chromium. A test that needs it is skipped where it is absent."""
+"""Headless Chromium and Firefox. A test that needs one is skipped where it is absent."""
 
+import base64
 import shutil
 from contextlib import contextmanager
 
+import pypdfium2
 import pytest
 from playwright.sync_api import sync_playwright
 
@@ -41,6 +43,42 @@ def watched_page(browser, **options):
     finally:
         page.close()
     assert problems == []
+
+
+@contextmanager
+def firefox(folder):
+    """The system's Firefox, driven by Mozilla's Marionette, since Playwright needs a build of its own."""
+    from marionette_driver.marionette import Marionette
+
+    program = shutil.which("firefox-esr") or shutil.which("firefox")
+    if not program:
+        pytest.skip("firefox is not installed")
+    browser = Marionette(
+        bin=program,
+        app="fxdesktop",
+        port=0,
+        headless=True,
+        workspace=str(folder),
+        gecko_log=str(folder / "log"),
+    )
+    try:
+        browser.start_session()
+        browser.timeout.implicit = 120
+        yield browser
+    finally:
+        browser.quit(in_app=False, clean=True)
+        browser.cleanup()
+
+
+def printed_by_firefox(browser):
+    """Without shrinking to fit, so that what is too wide is cut off. The client has no method for this."""
+    return base64.b64decode(browser._send_message("WebDriver:Print", {"shrinkToFit": False}, key="value"))
+
+
+def sheets_of(pdf):
+    """The text of each sheet, with single spaces."""
+    texts = (sheet.get_textpage().get_text_range() for sheet in pypdfium2.PdfDocument(pdf))
+    return [" ".join(text.replace("\ufffe", "-").split()) for text in texts]
 
 
 def scrolls_sideways(page):

@@ -1,5 +1,7 @@
 """A real server on loopback, in a thread of the test's process."""
 
+import html
+import re
 from contextlib import contextmanager
 from threading import Thread
 
@@ -19,3 +21,9 @@ def serving(network, **options):
         finally:
             server.should_exit = True
             thread.join()
+
+
+def text_of(response):
+    """The words of a page, without its menu and footer."""
+    main = response.text.partition('<main id="content">')[2].partition("</main>")[0]
+    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", main)).split())

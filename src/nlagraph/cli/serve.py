@@ -1,6 +1,7 @@
 import gc
 import sys
 from contextlib import suppress
+from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -20,6 +21,9 @@ def command(
         bool, typer.Option("--cors", help="Let pages of any other site read the answers.")
     ] = False,
     as_of: AsOf = None,
+    waivers: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="A TOML file of accepted findings.", readable=False)
+    ] = None,
     timeout: Annotated[float, timeout_option("each query")] = 10,
     max_memory: Annotated[
         int, typer.Option(metavar="MB", min=1, help="The memory limit for all running queries together.")
@@ -35,7 +39,7 @@ def command(
     limits = Limits(timeout, memory_bytes=max_memory * MEGABYTE, result_bytes=max_result * MEGABYTE)
     with listen(host, port) as listener, loaded(sources) as network:
         loopback = is_loopback(listener.getsockname()[0])
-        app = create_app(network, as_of, cors, limits, loopback)
+        app = create_app(network, as_of, cors, limits, loopback, waivers)
         if not loopback:
             complain("note: there is no login, so anyone who can reach this address can read the documents")
         address = address_of(listener)

@@ -3,7 +3,7 @@
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
 from datetime import date
-from threading import Thread
+from pathlib import Path
 
 from anyio.to_thread import current_default_thread_limiter
 from starlette.applications import Starlette
@@ -16,8 +16,7 @@ from nlagraph.web import pages
 from nlagraph.web.endpoint.route import SparqlEndpoint
 from nlagraph.web.guards import Guards
 from nlagraph.web.limits import Limits
-from nlagraph.web.workers import Workers
-from nlagraph.web.workers.views import view_on
+from nlagraph.web.service import Service
 
 # Each request for a query waits in a thread, so slow ones must not be able to take them all.
 _THREADS = 256
@@ -29,19 +28,19 @@ def create_app(
     cors: bool = False,
     limits: Limits = Limits(),  # noqa: B008 (it is frozen)
     loopback: bool = True,
+    waivers: Path | None = None,
 ) -> Starlette:
     """Without `as_of`, the date is that of each request. With `loopback`, a foreign Host is refused."""
-    first_view = view_on(network.holdings, as_of or date.today())
-    workers = Workers(limits)
+    service = Service(network, as_of, limits, waivers)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
         current_default_thread_limiter().total_tokens = _THREADS
-        Thread(target=workers.warm, args=[first_view], daemon=True).start()
+        service.start()
         try:
             yield
         finally:
-            workers.close()
+            service.close()
 
     any_origin = Middleware(
         CORSMiddleware,
@@ -52,13 +51,9 @@ def create_app(
     )
     guards = Middleware(Guards, most_bytes=limits.request_bytes, loopback_only=loopback)
     app = Starlette(
-        routes=[
-            Route("/sparql", SparqlEndpoint(network.holdings, workers, as_of)),
-            *pages.routes(network, workers, as_of),
-        ],
-        exception_handlers={404: pages.not_found},
+        routes=[Route("/sparql", SparqlEndpoint(service)), *pages.routes(service)],
         middleware=[any_origin, guards] if cors else [guards],
         lifespan=lifespan,
     )
-    app.state.workers = workers
+    app.state.service = service
     return app

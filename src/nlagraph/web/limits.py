@@ -19,6 +19,10 @@ class Limits:
     job: str = "the query"
 
 
+# Whatever document the command line accepts is read within these.
+DOCUMENT_LIMITS = Limits(seconds=60, job="reading it")
+
+
 class LimitError(Exception):
     """A job was stopped. The message says why, and `status` is the HTTP status to give."""
 

@@ -14,7 +14,7 @@ _SHUTDOWN_SECONDS = 2
 
 class Server(uvicorn.Server):
     def __init__(self, app: Starlette) -> None:
-        self._workers = app.state.workers
+        self._service = app.state.service
         config = uvicorn.Config(
             app,
             http="h11",
@@ -25,13 +25,13 @@ class Server(uvicorn.Server):
             server_header=False,
             timeout_graceful_shutdown=_SHUTDOWN_SECONDS,
             # Room to spare, so that an address over the limit gets our own error.
-            h11_max_incomplete_event_size=4 * self._workers.limits.request_bytes + 2**16,
+            h11_max_incomplete_event_size=4 * self._service.query_workers.limits.request_bytes + 2**16,
         )
         super().__init__(config)
 
     async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
-        """Stop the running queries first, or their requests would hold the server up."""
-        self._workers.close()
+        """Stop the running jobs and the event streams first, or they would hold the server up."""
+        self._service.close()
         await super().shutdown(sockets)
 
 

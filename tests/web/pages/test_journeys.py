@@ -30,6 +30,7 @@ def test_from_a_search_to_an_explanation_by_keyboard(page):
     yard.locator("summary").press("Enter")
     why = yard.locator(".derivation").first.inner_text()
     assert all(words in why for words in ("29.180", "27.350", "29.620", "line "))
+    assert any("27.350" in quote for quote in yard.locator("blockquote").all_inner_texts())
 
 
 def test_the_diagram_leads_to_findings_and_things(page):
@@ -64,6 +65,17 @@ def test_the_editor_runs_its_sample_and_downloads_the_answer(page):
     lines = download.value.path().read_text(encoding="utf-8-sig").splitlines()
     assert lines[0] == "detector,km,signal"
     assert lines.index("") == page.locator("#answer tr").count() > 1
+
+
+def test_on_a_phone_an_answer_and_its_warning_are_in_view(browser, url):
+    with watched_page(browser, base_url=url, viewport=PHONE) as page:
+        page.goto("/query/at-km?km=37.8")
+        for part in (
+            page.locator("#answer .warning"),
+            *page.locator(".answer tbody tr").first.locator("td:visible").all()[:2],
+        ):
+            box = part.bounding_box()
+            assert box["x"] + box["width"] <= PHONE["width"] and box["y"] + box["height"] <= PHONE["height"]
 
 
 def test_every_kind_of_page_fits_a_phone_and_labels_its_fields(page, request):

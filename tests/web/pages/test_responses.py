@@ -1,7 +1,6 @@
 """The pages over HTTP: statuses, formats and downloads."""
 
 import csv
-import html
 import json
 import re
 from io import BytesIO
@@ -13,14 +12,10 @@ from rdflib.query import Result
 from nlagraph.graph.ontology import term_names
 from nlagraph.query.questions.library import questions
 from nlagraph.vocabulary import ID, NLA, RDFS
+from tests.support.serving import text_of
 
 DETECTOR = "slip-detector/aldermoor-eastmere/1"
 OLD, NEW = (f"edition/aldermoor-eastmere/{day}" for day in ("2021-03-14", "2024-05-05"))
-
-
-def text_of(response):
-    main = response.text.partition('<main id="content">')[2].partition("</main>")[0]
-    return " ".join(html.unescape(re.sub(r"<[^>]*>", " ", main)).split())
 
 
 def triples_of(response):
@@ -74,6 +69,24 @@ def test_a_things_page_shows_the_findings_about_it(client):
     assert "is placed at 33.900 and 34.400 km" in text_of(client.get("/id/signal/estuary/kb339d"))
 
 
+def test_a_things_page_lists_each_finding_that_names_it(client):
+    findings = client.get("/report?download=json").json()["findings"]
+    signals = [(name, each) for each in findings for name in re.findall(r"KB\d+[A-Z]?\b", each["message"])]
+    assert any(each["subject"] != name for name, each in signals)
+    for name, finding in signals:
+        assert finding["id"] in client.get(f"/id/signal/estuary/{name.lower()}").text, name
+
+
+def test_what_refers_to_a_thing_has_a_heading_in_english(client):
+    (address,) = re.findall(r'href="(/id/signal/[^"]+)"', client.get(f"/id/{DETECTOR}").text)[:1]
+    assert "What sets it at stop Slip detector 1" in text_of(client.get(address))
+
+
+@pytest.mark.parametrize("path", ["/", "/report", f"/id/{NEW}", "/id/signal/estuary/kb339d"])
+def test_the_verdict_comes_first(client, path):
+    assert text_of(client.get(path)).startswith("Verdict: fail")
+
+
 def test_names_and_iris_from_a_file_stay_text(client):
     found = client.get("/search?q=quay")
     assert "<img" not in found.text and "<i>one" not in found.text
@@ -85,6 +98,8 @@ def test_names_and_iris_from_a_file_stay_text(client):
 def test_two_editions_are_compared(client):
     response = client.get("/compare", params={"old": ID[OLD].value, "new": ID[NEW].value})
     assert "removed Sallow Lane" in text_of(response)
+    (address,) = re.findall(r'href="([^"]+)">Sallow Lane', response.text)
+    assert "This is what NLA 810 Aldermoor–Eastmere (2021-03-14) says" in text_of(client.get(address))
 
 
 def test_every_term_has_an_anchor(client):
@@ -167,12 +182,12 @@ def test_a_runaway_query_is_stopped_and_kept_in_the_editor(client):
         ("/compare?old=x&new=y", 404, "No edition that is held has the IRI x"),
         (f"/compare?old={ID[OLD].value}&new=http://example.org/odd", 400, "different NLAs"),
         ("/?as-of=yesterday", 400, "'yesterday' is not a date"),
-        ("/search?q=a&as-of=1990-01-01", 400, "the earliest takes effect on 2020-11-08"),
         ("/search?kind=Signel", 400, "the nearest is nla:Signal"),
         ("/def?format=pdf", 400, "'pdf' is not a format"),
         ("/query?query=SELECT </textarea>", 400, "not valid SPARQL"),
         ("/query?query=CLEAR ALL", 400, "read-only"),
-        ("/query?query=hello", 400, "SPARQL"),
+        ("/query?query=hello", 400, "begins with SELECT, ASK, CONSTRUCT or DESCRIBE Search for these words"),
+        ("/query?query=ASK {}&download=ttl", 400, "choose CSV or JSON"),
         ("/query?query=ASK {}&download=exe", 400, "'exe' is not one of"),
     ],
 )
@@ -180,6 +195,7 @@ def test_a_mistake_gets_a_page_that_gives_the_cause(client, path, status, cause)
     response = client.get(path)
     assert (response.status_code, response.headers["content-type"]) == (status, "text/html; charset=utf-8")
     assert cause in text_of(response)
+    assert not re.search(r"\s--\w|`nla ", text_of(response))
     assert response.text.count("</textarea>") == response.text.count("<textarea")
 
 

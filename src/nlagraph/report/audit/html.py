@@ -1,6 +1,7 @@
 """An audit as one HTML file."""
 
 from collections import defaultdict
+from typing import Any
 
 from nlagraph.audit.result import Audit
 from nlagraph.report.audit.listing import Listing
@@ -8,6 +9,11 @@ from nlagraph.report.html.environment import environment
 
 
 def audit_as_html(audit: Audit) -> str:
+    return environment().get_template("audit.html").render(audit_context(audit))
+
+
+def audit_context(audit: Audit) -> dict[str, Any]:
+    """What the template needs."""
     current = Listing.of([finding for finding in audit.findings if not finding.superseded])
     found = defaultdict(list)
     for finding in audit.findings:
@@ -23,16 +29,12 @@ def audit_as_html(audit: Audit) -> str:
         name: listings[name].diagram(audit.holdings.view_of(edition))
         for name, edition in audit.editions.items()
     }
-    return (
-        environment()
-        .get_template("audit.html")
-        .render(
-            audit=audit,
-            editions={edition.id: edition for edition in audit.holdings.editions},
-            rules=audit.rules,
-            current=current,
-            listings=listings,
-            totals={name: Listing.of(found[name]) for name in audit.editions},
-            diagrams=diagrams,
-        )
-    )
+    return {
+        "audit": audit,
+        "editions": {edition.id: edition for edition in audit.holdings.editions},
+        "rules": audit.rules,
+        "current": current,
+        "listings": listings,
+        "totals": {name: Listing.of(found[name]) for name in audit.editions},
+        "diagrams": diagrams,
+    }

@@ -18,25 +18,20 @@ from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.terminal import printable
 
 _HERE = Path(__file__).parent
-_STYLE_PARTS = ("base", "forms", "findings", "diagram", "pages", "print")
-_STYLE = "".join((_HERE / "style" / f"{part}.css").read_text(encoding="utf-8") for part in _STYLE_PARTS)
-_SCRIPT = (_HERE / "script.js").read_text(encoding="utf-8")
-
-
-def _hash(source: str) -> str:
-    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
-
-
-CONTENT_POLICY = (
-    f"default-src 'none'; style-src {_hash(_STYLE)}; script-src {_hash(_SCRIPT)};"
-    " img-src data:; form-action 'self'; base-uri 'none'"
-)
 
 
 @cache
-def environment(*more_templates: Path) -> Environment:
+def environment(*folders: Path) -> Environment:
+    """Each folder adds its `templates`, and what is in its `style` and `script`, to those of the reports."""
+    style, script = (_joined([_HERE, *folders], part) for part in ("style", "script"))
+    # Only served pages have a server to ask.
+    server = " 'self'; connect-src 'self'" if folders else ""
+    policy = (
+        f"default-src 'none'; style-src {_hash(style)}; script-src {_hash(script)};"
+        f" img-src data:{server}; form-action 'self'; base-uri 'none'"
+    )
     engine = Environment(
-        loader=FileSystemLoader([*more_templates, _HERE / "templates"]),
+        loader=FileSystemLoader([folder / "templates" for folder in (*folders, _HERE)]),
         autoescape=True,
         auto_reload=False,
         undefined=StrictUndefined,
@@ -56,17 +51,27 @@ def environment(*more_templates: Path) -> Environment:
         verdict_reason=verdict_reason,
     )
     engine.globals.update(
-        CONTENT_POLICY=CONTENT_POLICY,
+        CONTENT_POLICY=policy,
         DISCLAIMER=DISCLAIMER,
-        SCRIPT=Markup(_SCRIPT),
-        STYLE=Markup(_STYLE),
+        SCRIPT=Markup(script),
+        STYLE=Markup(style),
         GAP=wrapping.GAP,
         LINE=layout.LINE,
         PINS_IN_LINE=layout.PINS_IN_LINE,
         # The address of a thing's page. Things in a report have none.
-        href=lambda iri: None,
+        href=lambda iri, edition=None: None,
     )
     return engine
+
+
+def _joined(folders: list[Path], part: str) -> str:
+    """In order of name, which puts base.css first and print.css last."""
+    files = sorted((file for folder in folders for file in (folder / part).glob("*.*")), key=lambda f: f.name)
+    return "".join(file.read_text(encoding="utf-8") for file in files)
+
+
+def _hash(source: str) -> str:
+    return f"'sha256-{base64.b64encode(hashlib.sha256(source.encode()).digest()).decode()}'"
 
 
 def _shown(value: object) -> object:

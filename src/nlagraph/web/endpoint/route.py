@@ -19,20 +19,19 @@ from nlagraph.web.endpoint.service_description import service_description
 from nlagraph.web.guards import refusal
 from nlagraph.web.limits import LimitError
 from nlagraph.web.negotiation import negotiate
-from nlagraph.web.workers import Workers
+from nlagraph.web.service import Service
 from nlagraph.web.workers.views import view_on
 
 _ALLOW = {"Allow": "GET, HEAD, POST, OPTIONS"}
+# A changed file that is slow to read must not hold up every query.
+_RELOAD_PATIENCE_SECONDS = 2
 
 
 @dataclass(frozen=True)
 class SparqlEndpoint:
     """An ASGI application, so that it gets every method and gives each error as plain text."""
 
-    holdings: Holdings
-    workers: Workers
-    # None for the day of each request.
-    as_of: date | None
+    service: Service
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         try:
@@ -56,18 +55,21 @@ class SparqlEndpoint:
             raise HTTPException(HTTPStatus.METHOD_NOT_ALLOWED, cause, _ALLOW)
         operation = await read_operation(request)
         accept = ",".join(request.headers.getlist("accept"))
+        holdings = (await run_in_threadpool(self.service.files.current, _RELOAD_PATIENCE_SECONDS)).holdings
         if operation.query is None:
-            return self._describe(request, accept)
-        day = operation.as_of or self.as_of or date.today()
-        most_bytes = self.workers.limits.result_bytes
-        view = view_on(self.holdings, day)
-        result = await run_in_threadpool(self.workers.run, view, answer, day, operation, accept, most_bytes)
+            return self._describe(request, holdings, accept)
+        day = operation.as_of or self.service.as_of or date.today()
+        most_bytes = self.service.query_workers.limits.result_bytes
+        view = view_on(holdings, day)
+        result = await run_in_threadpool(
+            self.service.query_workers.run, view, answer, day, operation, accept, most_bytes
+        )
         if not isinstance(result, Written):
             raise _not_acceptable(result)
         headers = {"NLA-Caveats": result.caveats} if result.caveats else None
         return Response(result.content, headers=headers, media_type=result.media_type)
 
-    def _describe(self, request: Request, accept: str) -> Response:
+    def _describe(self, request: Request, holdings: Holdings, accept: str) -> Response:
         media_type = negotiate(accept, [*GRAPH_FORMATS, "text/html"])
         if media_type is None:
             raise _not_acceptable(NotAcceptable(list(GRAPH_FORMATS)))
@@ -77,7 +79,7 @@ class SparqlEndpoint:
             endpoint = NamedNode(str(request.url))
         except ValueError as error:
             raise HTTPException(HTTPStatus.BAD_REQUEST, "the request's address is not an IRI") from error
-        description = service_description(self.holdings, endpoint, GRAPH_FORMATS[media_type])
+        description = service_description(holdings, endpoint, GRAPH_FORMATS[media_type])
         return Response(description, media_type=media_type)
 
 

@@ -1,7 +1,7 @@
 """The web pages of `nla serve`. They are rendered on the server, and share the HTML report's templates."""
 
 from collections.abc import Callable
-from datetime import date
+from functools import lru_cache, partial
 
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
@@ -9,18 +9,18 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
 from nlagraph.errors import InputError
-from nlagraph.network import Network
-from nlagraph.web.pages import browsing, editions, querying, terms, things
-from nlagraph.web.pages.errors import error_page, not_found
+from nlagraph.web.limits import LimitError
+from nlagraph.web.pages import editions, errors, overview, querying, search, terms, things
 from nlagraph.web.pages.site import Site
-from nlagraph.web.pages.visit import Visit
-from nlagraph.web.workers import Workers
+from nlagraph.web.pages.visit import NothingInForce, Visit
+from nlagraph.web.service import Service
+from nlagraph.web.watching import version_stream
 
-__all__ = ["not_found", "routes"]
+Page = Callable[[Visit], Response]
 
-_PAGES: dict[str, Callable[[Visit], Response]] = {
-    "/": browsing.overview,
-    "/search": browsing.search,
+_PAGES: dict[str, Page] = {
+    "/": overview.overview,
+    "/search": search.search,
     "/id/{path:path}": things.by_path,
     "/thing": things.by_iri,
     "/compare": editions.comparison_page,
@@ -29,22 +29,27 @@ _PAGES: dict[str, Callable[[Visit], Response]] = {
     "/query/{name}": querying.question,
     "/def": terms.terms,
     "/rules": terms.rules,
+    "/changes": lambda visit: version_stream(lambda: visit.service.version, visit.service.closed),
+    "/{path:path}": errors.not_found,
 }
 
 
-def routes(network: Network, workers: Workers, as_of: date | None = None) -> list[BaseRoute]:
-    """Without `as_of`, a page is as of the day on which it is asked for."""
-    site = Site(network, workers, as_of)
+def routes(service: Service) -> list[BaseRoute]:
+    site_of = lru_cache(1)(partial(Site, service))
 
-    def route(path: str, page: Callable[[Visit], Response]) -> Route:
-        def endpoint(request: Request) -> Response:
-            try:
-                return page(Visit(site, request))
-            except InputError as error:
-                return error_page(400, f"{error}.")
-            except HTTPException as error:
-                return error_page(error.status_code, error.detail)
+    def answer(page: Page, request: Request) -> Response:
+        network, version = service.refresh()
+        visit = Visit(site_of(network), version, request)
+        try:
+            visit.read_date()
+            return page(visit)
+        except NothingInForce:
+            return errors.too_early(visit)
+        except InputError as error:
+            return errors.error_page(visit, 400, f"{error}.")
+        except LimitError as error:
+            return errors.error_page(visit, error.status, f"{error}.")
+        except HTTPException as error:
+            return errors.error_page(visit, error.status_code, error.detail)
 
-        return Route(path, endpoint, name=page.__name__)
-
-    return [route(path, page) for path, page in _PAGES.items()]
+    return [Route(path, partial(answer, page), name=path) for path, page in _PAGES.items()]

@@ -6,6 +6,7 @@ from datetime import date
 
 from pyoxigraph import NamedNode
 
+from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View, as_number
 from nlagraph.query.answer import Answer, UsedEdition
@@ -46,7 +47,9 @@ class Table:
     sparql: str
 
 
-def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str, str]) -> Table:
+def table_for(
+    holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], caveats: tuple[str, ...]
+) -> Table:
     answer = ask(holdings, query, parameters, day)
     table = answer.tabulated()
     columns, rows = table.variables, table.rows
@@ -60,17 +63,25 @@ def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str
         has_triples=answer.triples is not None,
         editions=answer.editions,
         notes=answer.notes,
-        caveats=answer.caveats,
+        caveats=answer.caveats + caveats,
         sparql=answer.sparql,
     )
 
 
 def file_for(
-    holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], format: AnswerFormat, limit: int
+    holdings: Holdings,
+    day: date,
+    query: str,
+    parameters: Mapping[str, str],
+    caveats: tuple[str, ...],
+    format: AnswerFormat,
+    limit: int,
 ) -> bytes:
     answer = ask(holdings, query, parameters, day)
+    if format == "turtle" and answer.triples is None:
+        raise InputError("download", "only CONSTRUCT and DESCRIBE give Turtle; choose CSV or JSON")
     buffer = CappedBuffer(limit)
-    buffer.write(_with_remarks(answer, format).encode())
+    buffer.write(_with_remarks(replace(answer, caveats=answer.caveats + caveats), format).encode())
     return buffer.getvalue()
 
 

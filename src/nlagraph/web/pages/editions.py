@@ -1,47 +1,58 @@
 """An edition's page, the comparison of two, and the audit report."""
 
-from dataclasses import replace
 from functools import partial
 
 from starlette.exceptions import HTTPException
-from starlette.responses import HTMLResponse, Response
+from starlette.responses import Response
 
+from nlagraph.audit.result import Audit
+from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
-from nlagraph.report.audit.html import audit_as_html
+from nlagraph.report.audit import AuditFormat, render_audit
+from nlagraph.report.audit.html import audit_context
 from nlagraph.report.audit.listing import Listing
-from nlagraph.web.pages.addresses import address_of
-from nlagraph.web.pages.visit import Visit
+from nlagraph.web.pages.visit import Visit, download
+
+_REPORTS: dict[AuditFormat, str] = {"html": "text/html", "csv": "text/csv", "json": "application/json"}
 
 
 def edition_page(visit: Visit, edition: Edition) -> Response:
-    audit = visit.site.audit(visit.day, edition)
-    listing = Listing.of([finding for finding in audit.findings if finding.edition == edition.id])
+    audit = visit.site.audit_of(edition, visit.day)
+    listing = Listing.of(audit.findings)
     return visit.page(
         "edition.html",
         edition=edition,
+        audit=audit,
         listing=listing,
         rules=audit.rules,
-        covered=audit.coverage[edition.id],
         drawn=listing.diagram(visit.site.view_of(edition)),
-        # A thing on its diagram opens as this edition has it.
-        href=partial(address_of, day=visit.day_within(edition)),
+        href=partial(visit.href, edition=edition.id),
     )
 
 
 def comparison_page(visit: Visit) -> Response:
-    old, new = (_held(visit, visit.value(side)) for side in ("old", "new"))
+    old, new = (visit.value(side) and held_edition(visit, visit.value(side)) for side in ("old", "new"))
     comparison = visit.site.compare(old, new) if old and new else None
     return visit.page("compare.html", comparison=comparison, old=old, new=new)
 
 
 def report(visit: Visit) -> Response:
-    audit = replace(visit.site.audit(visit.day), errors=visit.site.network.errors)
-    return HTMLResponse(
-        audit_as_html(audit), headers={"Content-Disposition": 'inline; filename="audit.html"'}
-    )
+    visit.require_editions_in_force()
+    audit = visit.site.audit(visit.day)
+    if suffix := visit.value("download"):
+        return report_file(audit, suffix, f"audit-{visit.day}")
+    return visit.page("report.html", **audit_context(audit))
 
 
-def _held(visit: Visit, iri: str) -> Edition | None:
-    if iri and iri not in visit.site.editions:
+def report_file(audit: Audit, suffix: str, stem: str) -> Response:
+    for format, media_type in _REPORTS.items():
+        if format == suffix:
+            content = render_audit(audit, format).encode(errors="backslashreplace")
+            return download(content, f"{stem}.{suffix}", media_type)
+    raise InputError("download", f"'{suffix}' is not one of {', '.join(_REPORTS)}")
+
+
+def held_edition(visit: Visit, iri: str) -> Edition:
+    if iri not in visit.site.editions:
         raise HTTPException(404, f"No edition that is held has the IRI {iri}.")
-    return visit.site.editions.get(iri)
+    return visit.site.editions[iri]

@@ -7,14 +7,13 @@ from starlette.responses import Response
 
 from nlagraph.errors import InputError
 from nlagraph.graph.sparql_text import PREDECLARED
-from nlagraph.query.asking import answerer_for
+from nlagraph.query.asking import answerer_for, is_sparql
 from nlagraph.query.questions.errors import UnclearValue
 from nlagraph.query.questions.library import Parameter, questions
 from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
 from nlagraph.web.limits import LimitError
-from nlagraph.web.pages.answers import file_for, table_for
-from nlagraph.web.pages.visit import Visit
-from nlagraph.web.workers.views import view_on
+from nlagraph.web.pages.answers import Table, file_for, table_for
+from nlagraph.web.pages.visit import Visit, download
 
 _DOWNLOADS: dict[str, AnswerFormat] = {"csv": "csv", "json": "json", "ttl": "turtle"}
 _CHOICES_LISTED = 2000
@@ -30,6 +29,7 @@ def question(visit: Visit) -> Response:
     name = visit.request.path_params["name"]
     if name not in questions():
         raise HTTPException(404, f"No question is named '{name}'. The query page lists them.")
+    visit.require_editions_in_force()
     chosen = questions()[name]
     values = {each.name: value for each in chosen.parameters if (value := visit.value(each.name))}
     is_asked = values or not any(each.is_required for each in chosen.parameters)
@@ -52,13 +52,19 @@ def _answered(
     """`asked` is the query as an address gives it, or None for an empty form. An error keeps the form."""
     table, status = None, 200
     problem: Exception | None = None
+    is_question = "question" in context
+    is_plain_words = asked is not None and not is_question and not is_sparql(query)
+
+    def columns_of(table: Table) -> list[str]:
+        return [_in_words(name) if is_question else name for name in table.columns]
+
     try:
+        if is_plain_words:
+            raise InputError("query", "not SPARQL, which begins with SELECT, ASK, CONSTRUCT or DESCRIBE")
         if asked is not None and visit.value("download"):
             return _download(visit, query, values)
         if asked is not None:
-            table = visit.site.workers.run(
-                view_on(visit.site.holdings, visit.day), table_for, visit.day, query, values
-            )
+            table = visit.in_worker(table_for, query, values, visit.site.network.file_caveats)
     except InputError as error:
         problem, status = error, 400
     except LimitError as error:
@@ -68,6 +74,8 @@ def _answered(
         status,
         questions=questions().values(),
         name_in_words=_in_words,
+        columns_of=columns_of,
+        is_plain_words=is_plain_words,
         values=values,
         asked=asked,
         table=table,
@@ -78,22 +86,16 @@ def _answered(
 
 
 def _download(visit: Visit, query: str, values: dict[str, str]) -> Response:
-    suffix, workers = visit.value("download"), visit.site.workers
+    suffix = visit.value("download")
     if suffix not in _DOWNLOADS:
         raise InputError("download", f"'{suffix}' is not one of {', '.join(_DOWNLOADS)}")
     format = _DOWNLOADS[suffix]
-    body = workers.run(
-        view_on(visit.site.holdings, visit.day),
-        file_for,
-        visit.day,
-        query,
-        values,
-        format,
-        workers.limits.result_bytes,
-    )
+    # A page names the files that could not be read at its top, and a download must name them too.
+    caveats = (*map(str, visit.site.errors), *visit.site.network.file_caveats)
+    limit = visit.service.query_workers.limits.result_bytes
+    body = visit.in_worker(file_for, query, values, caveats, format, limit)
     name = query if query in questions() else "query"
-    headers = {"Content-Disposition": f'attachment; filename="{name}-{visit.day}.{suffix}"'}
-    return Response(body, headers=headers, media_type=MEDIA_TYPES[format])
+    return download(body, f"{name}-{visit.day}.{suffix}", MEDIA_TYPES[format])
 
 
 def _in_words(name: str) -> str:

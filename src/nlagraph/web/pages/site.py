@@ -1,7 +1,7 @@
 """What the pages are drawn from, with the slow parts kept between requests."""
 
 from collections import defaultdict
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, lru_cache
 from threading import Lock
@@ -11,11 +11,13 @@ from pyoxigraph import Literal, NamedNode
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import run_audit
 from nlagraph.compare.run import compare
+from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import View
 from nlagraph.network import Network
 from nlagraph.vocabulary import NLA, RDFS
-from nlagraph.web.workers import Workers
+from nlagraph.web.service import Service
 
 # Up to this many editions are audited together. Beyond it, each waits until its page is opened.
 _AUDITED_TOGETHER = 24
@@ -31,44 +33,71 @@ class Record:
 
 
 class Site:
-    def __init__(self, network: Network, workers: Workers, as_of: date | None) -> None:
+    """One state of the served files."""
+
+    def __init__(self, service: Service, network: Network) -> None:
+        self.service = service
         self.network = network
         self.holdings = network.holdings
-        self.workers = workers
         self.editions = {edition.id: edition for edition in network.editions}
         self.is_small = len(self.editions) <= _AUDITED_TOGETHER
-        self._as_of = as_of
+        self.nla_count = len(set(map(self.holdings.timeline.nla_of, network.editions)))
+        self.first_day = self.holdings.timeline.starts[0]
         self._auditing = Lock()
         self._audit = lru_cache(_KEPT)(lambda day, only: run_audit(self.holdings, day, only=only))
         self.compare = lru_cache(_KEPT)(compare)
         # Apart from the holdings' own views, which browsing would otherwise push out.
         self.view_of = lru_cache(_KEPT)(lambda edition: View.of([edition]))
+        self.with_neighbours = lru_cache(_KEPT)(self._with_neighbours)
+
+    @property
+    def today(self) -> date:
+        """Today or, where only editions of the future are held, the day on which the first takes effect."""
+        return max(date.today(), self.first_day)
 
     @property
     def usual_day(self) -> date:
-        """Today or, where only drafts of the future are held, the day on which the first takes effect."""
-        return self._as_of or max(date.today(), self.holdings.timeline.starts[0])
+        return self.service.as_of or self.today
 
-    def audit(self, day: date, edition: Edition | None = None) -> Audit:
-        """An audit that covers the edition, or else all of them."""
-        day = self._last_change(day)
-        is_shared = self.is_small and day == self._last_change(self.usual_day)
-        with self._auditing:
-            return self._audit(day, (edition,) if edition and not is_shared else self.holdings.editions)
+    @property
+    def errors(self) -> tuple[InputError, ...]:
+        """The files that cannot be read as they are now."""
+        return (*self.network.errors, *filter(None, [self.service.waivers.error]))
+
+    def audit(self, day: date) -> Audit:
+        """As the command's: of every edition today, and otherwise of the drafts and those in force."""
+        audit = self._waived(day, self._audited_on(day))
+        return replace(audit, errors=self.errors, caveats=self.network.file_caveats + audit.caveats)
+
+    def audit_of(self, edition: Edition, day: date) -> Audit:
+        usual = self._audited_on(day) if self.is_small else ()
+        audit = self._waived(day, usual if edition in usual else (edition,)).of_edition(edition)
+        return replace(audit, errors=tuple(error for error in self.errors if error.source == edition.file))
 
     def status(self, edition: Edition, day: date) -> str:
         if not (span := self.holdings.timeline.span(edition)):
-            return "draft"
+            return "not in force"
         first, last = span
         return "not yet in force" if day < first else "superseded" if day > last else "in force"
 
-    def siblings(self, edition: Edition) -> list[Edition]:
-        """All editions of its NLA, the oldest first."""
-        return list(self.holdings.timeline.siblings(edition))
+    def _audited_on(self, day: date) -> tuple[Edition, ...]:
+        editions, timeline = self.holdings.editions, self.holdings.timeline
+        if day == self.today and not self.service.as_of:
+            return editions
+        return tuple(each for each in editions if each.is_draft or timeline.is_in_force(each, day))
 
-    def _last_change(self, day: date) -> date:
-        """The day on which the editions in force last changed. Audits are the same from then on."""
-        return max((start for start in self.holdings.timeline.starts if start <= day), default=day)
+    def _waived(self, day: date, editions: tuple[Edition, ...]) -> Audit:
+        # Audits are the same from the day on which the editions in force last changed.
+        last_change = max((start for start in self.holdings.timeline.starts if start <= day), default=day)
+        with self._auditing:
+            audit = self._audit(last_change, editions)
+        return replace(audit, as_of=day).with_waivers(self.service.waivers.current())
+
+    def _with_neighbours(self, edition: Edition, day: date) -> Holdings:
+        """Holdings in which the edition is in force on the day, even if it is a draft."""
+        timeline = self.holdings.timeline
+        neighbours = (each for each in self.holdings.neighbours(edition) if timeline.is_in_force(each, day))
+        return Holdings([edition, *neighbours], self.holdings.linksets)
 
     @cached_property
     def records(self) -> dict[str, Record]:

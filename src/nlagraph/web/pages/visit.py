@@ -1,61 +1,101 @@
 """One request for a page: its date, and the means to answer it."""
 
+from collections.abc import Callable
 from datetime import date
-from functools import partial
 from pathlib import Path
+from typing import TypeVar
 
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
 from nlagraph.errors import InputError
-from nlagraph.graph.edition import Edition
-from nlagraph.report.html.environment import CONTENT_POLICY, environment
+from nlagraph.report.html.environment import environment
 from nlagraph.web.pages.addresses import abbreviated, address, address_of
 from nlagraph.web.pages.site import Site
+from nlagraph.web.workers.views import view_on
 
-_TEMPLATES = Path(__file__).parent / "templates"
-_HEADERS = {
-    "Content-Security-Policy": f"{CONTENT_POLICY}; frame-ancestors 'none'",
-    "Referrer-Policy": "no-referrer",
-    "Vary": "Accept",
-}
+T = TypeVar("T")
+
+_HERE = Path(__file__).parent
+
+
+class NothingInForce(Exception):
+    """The page needs the editions in force, and its date is before them all."""
 
 
 class Visit:
-    def __init__(self, site: Site, request: Request) -> None:
+    def __init__(self, site: Site, version: str, request: Request) -> None:
         self.site = site
+        self.service = site.service
         self.request = request
-        self.day = _date(self.value("as-of")) or site.usual_day
-        # Links carry the date only where it is not the usual one.
-        self.chosen_day = None if self.day == site.usual_day else self.day
+        self.version = version
+        self.day = site.usual_day
+
+    def read_date(self) -> None:
+        if text := self.value("as-of"):
+            try:
+                self.day = date.fromisoformat(text)
+            except ValueError as error:
+                raise InputError("as-of", f"'{text}' is not a date (YYYY-MM-DD)") from error
+
+    @property
+    def chosen_day(self) -> date | None:
+        """Links carry the date only where it is not the usual one."""
+        return None if self.day == self.site.usual_day else self.day
+
+    @property
+    def has_editions_in_force(self) -> bool:
+        return self.day >= self.site.first_day
+
+    def require_editions_in_force(self) -> None:
+        if not self.has_editions_in_force:
+            raise NothingInForce
 
     def value(self, name: str) -> str:
         return self.request.query_params.get(name, "").strip()
 
-    def day_within(self, edition: Edition) -> date | None:
-        """The date for a link to something as this edition has it."""
-        day = self.site.holdings.timeline.nearest_day(edition, self.day)
-        return None if day == self.site.usual_day else day
+    def in_worker(self, function: Callable[..., T], *arguments: object) -> T:
+        """Call `function(holdings, day, *arguments)` under the limits of a query."""
+        self.require_editions_in_force()
+        view = view_on(self.site.holdings, self.day)
+        return self.service.query_workers.run(view, function, self.day, *arguments)
+
+    def href(self, iri: str, edition: str | None = None) -> str | None:
+        """The address of a thing's page: as the edition has it, if that states it and is not in force."""
+        held = self.site.editions.get(edition or "")
+        if held and not self.site.holdings.timeline.is_in_force(held, self.day):
+            record = self.site.records.get(iri)
+            if record and held in record.editions and iri not in self.site.editions:
+                return address_of(iri, self.chosen_day, {"edition": held.id})
+        return address_of(iri, self.chosen_day)
+
+    def here(self, day: date, **changes: str) -> str:
+        """This page's address on another day."""
+        query = {name: value for name, value in self.request.query_params.items() if name != "as-of"}
+        kept = {name: value for name, value in (query | changes).items() if value}
+        return address("", None if day == self.site.usual_day else day, kept) or "?"
 
     def page(self, template: str, status: int = 200, **context: object) -> Response:
-        shared = {"site": self.site, "visit": self, "editions": self.site.editions}
-        return page(template, status, self.chosen_day, **(shared | context))
+        engine = environment(_HERE)
+        shared = {
+            "site": self.site,
+            "visit": self,
+            "editions": self.site.editions,
+            "chosen_day": self.chosen_day,
+            "abbreviated": abbreviated,
+            "address": address,
+            "href": self.href,
+        }
+        headers = {
+            "Content-Security-Policy": f"{engine.globals['CONTENT_POLICY']}; frame-ancestors 'none'",
+            "Cache-Control": "no-store",
+            "Referrer-Policy": "same-origin",
+            "Vary": "Accept",
+        }
+        return HTMLResponse(engine.get_template(template).render(shared | context), status, headers)
 
 
-def page(template: str, status: int, day: date | None, **context: object) -> Response:
-    shared = {
-        "abbreviated": abbreviated,
-        "address": address,
-        "address_of": address_of,
-        "chosen_day": day,
-        "href": partial(address_of, day=day),
-    }
-    html = environment(_TEMPLATES).get_template(template).render(shared | context)
-    return HTMLResponse(html, status, _HEADERS)
-
-
-def _date(text: str) -> date | None:
-    try:
-        return date.fromisoformat(text) if text else None
-    except ValueError as error:
-        raise InputError("as-of", f"'{text}' is not a date (YYYY-MM-DD)") from error
+def download(content: bytes, name: str, media_type: str) -> Response:
+    """The name must be plain ASCII."""
+    headers = {"Content-Disposition": f'attachment; filename="{name}"', "Cache-Control": "no-store"}
+    return Response(content, headers=headers, media_type=media_type)

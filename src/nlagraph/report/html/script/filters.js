@@ -8,6 +8,7 @@ function applyFilters() {
   const words = filters.elements.words.value.toLowerCase().split(/\s+/).filter(Boolean);
   const chosen = all("select", filters).filter((select) => select.value);
   const isFiltered = words.length + chosen.length > 0;
+  const terms = [...words.map((word) => `“${word}”`), ...chosen.map((select) => select.selectedOptions[0].text)];
   const items = all("[data-item]");
   const shown = new Set(items.filter((item) => {
     const text = item.textContent.toLowerCase().replaceAll("–", "-");
@@ -19,9 +20,12 @@ function applyFilters() {
     part.hidden = isFiltered && !shown.has(part) && !holdsShown;
     if (isFiltered && holdsShown && part.matches("details")) part.open = true;
   }
-  filters.elements.status.value = isFiltered ? `Filtered: showing ${shown.size} of ${items.length}` : "";
+  filters.elements.status.value = isFiltered ? `Filtered: showing ${shown.size} of ${items.length}, for ${terms.join(", ")}` : "";
   filters.elements.clear.hidden = !isFiltered;
+  document.body.classList.toggle("filtered", isFiltered);
 }
+
+const isHidden = (hash) => document.getElementById(decodeURIComponent(hash.slice(1)))?.closest("[hidden]");
 
 function clearFilters() {
   filters.reset();
@@ -36,8 +40,9 @@ if (filters) {
   addEventListener("pageshow", applyFilters);
   // A link must be able to reach what a filter hides.
   addEventListener("click", (event) => {
-    const id = event.target.closest("a[href^='#']")?.getAttribute("href").slice(1);
-    if (id && document.getElementById(id)?.closest("[hidden]")) clearFilters();
+    const href = event.target.closest("a[href]")?.getAttribute("href");
+    const target = href && new URL(href, location.href);
+    if (target?.pathname === location.pathname && isHidden(target.hash)) clearFilters();
   });
 }
 
@@ -46,9 +51,3 @@ addEventListener("beforeprint", () => {
   for (const details of folded) details.open = true;
   addEventListener("afterprint", () => folded.forEach((details) => (details.open = false)), { once: true });
 });
-
-for (const editor of all("textarea")) {
-  editor.addEventListener("keydown", (event) => {
-    if (event.key === "Enter" && (event.ctrlKey || event.metaKey)) editor.form.requestSubmit();
-  });
-}

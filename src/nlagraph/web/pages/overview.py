@@ -1,0 +1,18 @@
+"""The first page."""
+
+from starlette.responses import Response
+
+from nlagraph.query.asking import answerer_for
+from nlagraph.query.index.kinds import kind_label
+from nlagraph.query.questions.library import questions
+from nlagraph.web.pages.search import BROWSED_KINDS
+from nlagraph.web.pages.visit import Visit
+
+
+def overview(visit: Visit) -> Response:
+    site, kinds, audit = visit.site, [], None
+    if visit.has_editions_in_force:
+        names = answerer_for(site.holdings, visit.day).names
+        kinds = [(name, kind_label(name), n) for name in BROWSED_KINDS if (n := len(names.all([name])))]
+        audit = site.audit(visit.day) if site.is_small else None
+    return visit.page("overview.html", audit=audit, kinds=kinds, questions=questions().values())

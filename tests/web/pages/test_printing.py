@@ -1,0 +1,78 @@
+"""The pages on paper, and in Firefox."""
+
+import re
+from urllib.parse import urlencode
+
+import pytest
+
+from tests.support.browser import chromium, firefox, printed_by_firefox, sheets_of, watched_page
+
+WIDE = "SELECT * { ?signal a nla:Signal ; rdfs:label 'KB339D' ; nla:statedIn ?edition BIND (STR(?signal) AS ?a) BIND (STR(?edition) AS ?b) BIND (MD5(?a) AS ?c) BIND ('Z' AS ?z) }"  # noqa: E501
+
+
+class InChromium:
+    def __init__(self, page):
+        self.open, self.print = page.goto, lambda: page.pdf(format="A4")
+        self.click = lambda selector: page.locator(selector).first.click()
+        self.choose = lambda name, value: page.select_option(f"select[name={name}]", value)
+        self.type = page.fill
+        self.evaluate = page.evaluate
+
+
+class InFirefox:
+    def __init__(self, browser):
+        self.open, self.print = browser.navigate, lambda: printed_by_firefox(browser)
+        self.click = lambda selector: browser.find_element("css selector", selector).click()
+        self.choose = lambda name, value: self.click(f"select[name={name}] option[value={value}]")
+        self.type = lambda selector, text: browser.find_element("css selector", selector).send_keys(text)
+        self.evaluate = lambda expression: browser.execute_script(f"return {expression}")
+
+
+@pytest.fixture(scope="module", params=["chromium", "firefox"])
+def browser(request, tmp_path_factory):
+    if request.param == "firefox":
+        with firefox(tmp_path_factory.mktemp("firefox")) as browser:
+            yield InFirefox(browser)
+    else:
+        with chromium() as browser, watched_page(browser) as page:
+            yield InChromium(page)
+
+
+def test_a_report_filtered_to_errors_prints_just_those(browser, url, client):
+    findings = client.get("/report?download=json").json()["findings"]
+    browser.open(f"{url}/report")
+    browser.choose("severity", "error")
+    sheets = sheets_of(browser.print())
+    printed = "".join(sheets).replace(" ", "")
+    errors = {each["id"] for each in findings if each["severity"] == "error"}
+    assert {each["id"] for each in findings if each["id"] in printed} == errors
+    assert "Verdict: fail" in sheets[0] and re.search(r"showing \d+ of \d+, for Error", sheets[0])
+    assert "Linediagram" not in printed and len(sheets) <= 2
+
+
+def test_a_printed_answer_says_what_was_asked_with_its_warnings(browser, url, client):
+    remarks = client.get("/query/at-km?km=37.8&download=json").json()["remarks"]
+    warnings = [each.removeprefix("warning: ") for each in remarks if each.startswith("warning: ")]
+    browser.open(f"{url}/query/at-km?km=37.8")
+    (sheet,) = sheets_of(browser.print())
+    assert "Asked km 37.8, within 0.250, as of 1 January 2025" in sheet
+    assert warnings and all(each.replace(" ", "") in sheet.replace(" ", "") for each in warnings)
+
+
+def test_a_wide_answer_fits_the_paper(browser, url):
+    browser.open(f"{url}/query?{urlencode({'query': WIDE})}")
+    (sheet,) = sheets_of(browser.print())
+    query, _, answer = sheet.partition("?z) }")
+    assert "SELECT * { ?signal a nla:Signal" in query
+    assert re.search(r"\bZ\b", answer)
+
+
+def test_a_link_to_a_term_works_under_a_filter(browser, url):
+    browser.open(f"{url}/def")
+    browser.type(".filters input", "nla:SlipDetector")
+    assert browser.evaluate("document.getElementById('Detector').hidden")
+    browser.click("#SlipDetector a[href$='#Detector']")
+    assert browser.evaluate(
+        "Math.abs(document.querySelector('#Detector:target').getBoundingClientRect().top - 100) < 100"
+    )
+    assert not browser.evaluate("document.getElementById('Detector').hidden")
