@@ -51,6 +51,11 @@ class SparqlText:
             by_kind[token.lastgroup].append(token[0])
         return by_kind
 
+    @property
+    def words(self) -> list[tuple[str | None, str]]:
+        """Each token's kind and text, without the comments."""
+        return [(token.lastgroup, token[0]) for token in self._tokens]
+
     @cached_property
     def form(self) -> str | None:
         """The first keyword of a query or an update, such as SELECT."""

@@ -64,14 +64,16 @@ class ServedFiles:
         folders = {folder for file in loaded.reads for folder in file.parents[:-1] if self._is_served(folder)}
         self._stamps = {path: stamps.get(path) for path in {*self.sources, *folders}}
         self._stamps |= {path: self._latest[path].stamp for path in loaded.reads}
-        loaded.errors = [
-            InputError(self.name_of(error.source), self._folder.sub("", error.cause))
-            for error in loaded.errors + problems
-        ]
+        loaded.errors, problems = (list(map(self._pathless, each)) for each in (loaded.errors, problems))
+        loaded.unused = [self._folder.sub("", note) for note in (*loaded.unused, *map(str, problems))]
         loaded.caveats = [self._folder.sub("", caveat) for caveat in loaded.caveats]
-        outcome = loaded.reads, list(map(str, loaded.errors)), loaded.caveats
+        outcome = loaded.reads, list(map(str, loaded.errors + problems)), loaded.caveats
         if outcome != self._outcome:
             self._outcome, self._network = outcome, Network(loaded)
+            self._network.errors += tuple(problems)
+
+    def _pathless(self, error: InputError) -> InputError:
+        return InputError(self.name_of(error.source), self._folder.sub("", error.cause))
 
     def _is_served(self, folder: Path) -> bool:
         return any(folder.is_relative_to(source) for source in self.sources)

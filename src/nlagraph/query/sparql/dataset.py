@@ -13,10 +13,9 @@ from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.sparql_guard import refuse_service
 from nlagraph.graph.sparql_text import PREDECLARED, SparqlText
 from nlagraph.query.sparql.store import Result
+from nlagraph.query.sparql.syntax_errors import syntax_cause
 
 _SOURCE = "query"
-_SYNTAX_ERROR = re.compile(r"error at (\d+):(\d+): (.*)", re.DOTALL)
-_SHORT = 80
 
 
 class Dataset:
@@ -49,7 +48,7 @@ class Dataset:
                 named_graphs=list(named_graphs) if is_selected else None,
             )
         except SyntaxError as error:
-            raise InputError(_SOURCE, _syntax_cause(text, str(error))) from error
+            raise InputError(_SOURCE, syntax_cause(text, str(error))) from error
         except RuntimeError as error:
             raise InputError(_SOURCE, f"cannot be run: {error}") from error
 
@@ -87,18 +86,3 @@ def collected(result: QuerySolutions | QueryBoolean | QueryTriples) -> Result:
         return Result(names, tuple(rows))
     except RuntimeError as error:
         raise InputError(_SOURCE, f"cannot be run: {error}") from error
-
-
-def _syntax_cause(query: SparqlText, message: str) -> str:
-    if unknown := [prefix for prefix in query.undeclared_prefixes if prefix not in PREDECLARED]:
-        known = ", ".join(f"{name}:" for name in sorted(PREDECLARED))
-        return f"not valid SPARQL: the prefix {unknown[0]}: is not declared. Predeclared are {known}"
-    found = _SYNTAX_ERROR.match(message)
-    if not found:
-        return f"not valid SPARQL: {message}"
-    line, column, expected = int(found[1]), int(found[2]), found[3]
-    before = "".join(query.text.split("\n")[line - 1 : line])[: column - 1][-30:].strip()
-    near = f", near '{before}'" if before else ""
-    # The parser's longer messages are lists of character ranges.
-    advice = f": {expected}" if len(expected) <= _SHORT else ""
-    return f"not valid SPARQL at line {line}, column {column}{near}{advice}"

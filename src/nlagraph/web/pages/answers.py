@@ -47,9 +47,7 @@ class Table:
     sparql: str
 
 
-def table_for(
-    holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], caveats: tuple[str, ...]
-) -> Table:
+def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str, str]) -> Table:
     answer = ask(holdings, query, parameters, day)
     table = answer.tabulated()
     columns, rows = table.variables, table.rows
@@ -63,25 +61,19 @@ def table_for(
         has_triples=answer.triples is not None,
         editions=answer.editions,
         notes=answer.notes,
-        caveats=answer.caveats + caveats,
+        caveats=answer.caveats,
         sparql=answer.sparql,
     )
 
 
 def file_for(
-    holdings: Holdings,
-    day: date,
-    query: str,
-    parameters: Mapping[str, str],
-    caveats: tuple[str, ...],
-    format: AnswerFormat,
-    limit: int,
+    holdings: Holdings, day: date, query: str, parameters: Mapping[str, str], format: AnswerFormat, limit: int
 ) -> bytes:
     answer = ask(holdings, query, parameters, day)
     if format == "turtle" and answer.triples is None:
         raise InputError("download", "only CONSTRUCT and DESCRIBE give Turtle; choose CSV or JSON")
     buffer = CappedBuffer(limit)
-    buffer.write(_with_remarks(replace(answer, caveats=answer.caveats + caveats), format).encode())
+    buffer.write(_with_remarks(answer, format).encode())
     return buffer.getvalue()
 
 

@@ -64,7 +64,7 @@ def _answered(
         if asked is not None and visit.value("download"):
             return _download(visit, query, values)
         if asked is not None:
-            table = visit.in_worker(table_for, query, values, visit.site.network.file_caveats)
+            table = visit.in_worker(table_for, query, values)
     except InputError as error:
         problem, status = error, 400
     except LimitError as error:
@@ -90,10 +90,8 @@ def _download(visit: Visit, query: str, values: dict[str, str]) -> Response:
     if suffix not in _DOWNLOADS:
         raise InputError("download", f"'{suffix}' is not one of {', '.join(_DOWNLOADS)}")
     format = _DOWNLOADS[suffix]
-    # A page names the files that could not be read at its top, and a download must name them too.
-    caveats = (*map(str, visit.site.errors), *visit.site.network.file_caveats)
     limit = visit.service.query_workers.limits.result_bytes
-    body = visit.in_worker(file_for, query, values, caveats, format, limit)
+    body = visit.in_worker(file_for, query, values, format, limit)
     name = query if query in questions() else "query"
     return download(body, f"{name}-{visit.day}.{suffix}", MEDIA_TYPES[format])
 

@@ -82,7 +82,7 @@ def _explained_page(
         description=description,
         # Links are no part of what the documents say, and have their own list.
         stated=[fact for fact in description.stated if fact.predicate.iri != NLA.linkedTo.value],
-        caveats=dict.fromkeys([*site.holdings.caveats_on(stating), *explanation.caveats]),
+        caveats=site.holdings.caveats_on(stating) if within else explanation.caveats,
         stating=stating,
         within=within,
         audits=audits,
