@@ -1,6 +1,6 @@
 """The public API: what the commands do, for programs."""
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -13,6 +13,7 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.turtle import edition_as_turtle
 from nlagraph.resources import DATA
 from nlagraph.sources import Loaded, Progress, Source, load_sources
+from nlagraph.vocabulary import NLA, RDFS
 
 if TYPE_CHECKING:
     # Each method imports its own part, so that a command starts without loading the others.
@@ -116,7 +117,8 @@ class Network:
         """Link stations, platforms and signals to a GTFS feed, an OpenStreetMap file or a CSV."""
         from nlagraph.link.run import link_dataset
 
-        return link_dataset(self.holdings, Path(dataset), columns=columns, naming=_path(naming), about=about)
+        links = link_dataset(self.holdings, Path(dataset), columns=columns, naming=_path(naming), about=about)
+        return replace(links, caveats=(*links.caveats, *self._caveats_on(self.editions)))
 
     def export(
         self, format: "Format" = "trig", *, as_of: date | None = None, vocabulary: "Vocabulary" = "nla"
@@ -124,7 +126,7 @@ class Network:
         """The graph as one file. Turtle holds one date's view."""
         from nlagraph.export.file import export
 
-        return export(self.holdings, format, as_of=as_of, vocabulary=vocabulary)
+        return export(self.holdings, format, as_of, vocabulary, self._caveats_on)
 
     def publish(
         self,
@@ -142,6 +144,17 @@ class Network:
         if self.errors:
             raise self.errors[0]
         return publish(self.holdings, url, as_of=as_of, views=views, seconds=seconds, on_change=on_change)
+
+    def _caveats_on(self, editions: Sequence[Edition]) -> list[str]:
+        """What links or an export lack, so that a file which travels alone can say so."""
+        caveats = [f"{error}; it is left out" for error in self.errors]
+        caveats += [*self.file_caveats, *self.holdings.caveats_on(editions)]
+        for edition in editions:
+            triples = list(edition.graph)
+            lost = {triple.subject for triple in triples if triple.object == NLA.LostPages}
+            labels = (label.value for node, term, label in triples if node in lost and term == RDFS.label)
+            caveats += [f"{edition.name}: {label}; what was on them is missing" for label in sorted(labels)]
+        return caveats
 
 
 def diff(old: Source | Edition, new: Source | Edition) -> "Comparison":

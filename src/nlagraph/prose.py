@@ -22,6 +22,11 @@ def natural(text: str) -> tuple[list[str], str]:
     return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", text)], text
 
 
+def without_folder(caveat: str) -> str:
+    """A caveat may open with a file's path, of which a graph that is passed on should hold only the name."""
+    return re.sub(r"^(?:[A-Za-z]:)?[^:]*[/\\](?=[^:]*: )", "", caveat)
+
+
 def edition_name(number: str | None, title: str, effective: object) -> str:
     """Such as `NLA 900 Ash–Birch (2021-05-09)`."""
     prefix = f"NLA {number} " if number else ""

@@ -11,16 +11,14 @@ import rdflib
 from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, parse
 
 from nlagraph import InputError, Network
-from nlagraph.export.file import export
 from nlagraph.graph.dataset_terms import DATASET, SD
-from nlagraph.graph.holdings import Holdings
 from nlagraph.resources import DATA, SHAPES
 from nlagraph.vocabulary import NLA, OWL
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SUFFIXES = {"trig": ".trig", "nquads": ".nq", "jsonld": ".jsonld", "turtle": ".ttl"}
 DAY = date(2022, 1, 1)
-exported = cache(export)
+exported = cache(Network.export)
 
 TWO_THAT_DISAGREE = """
 @prefix nla: <https://w3id.org/nlagraph/def#> .
@@ -60,9 +58,7 @@ def written(folder, content, name):
 
 @pytest.fixture(scope="module")
 def two(tmp_path_factory):
-    return Network.load(
-        written(tmp_path_factory.mktemp("two"), TWO_THAT_DISAGREE.encode(), "two.trig")
-    ).holdings
+    return Network.load(written(tmp_path_factory.mktemp("two"), TWO_THAT_DISAGREE.encode(), "two.trig"))
 
 
 @pytest.mark.parametrize("format", SUFFIXES)
@@ -77,7 +73,7 @@ def test_a_second_parser_reads_the_same_number_of_statements(two, format):
 
 def test_each_edition_is_a_graph_of_stated_triples_with_inferences_apart(examples):
     store = Store()
-    store.load(exported(examples.holdings, "trig"), RdfFormat.TRIG)
+    store.load(exported(examples, "trig"), RdfFormat.TRIG)
     for edition in examples.editions:
         held = {quad.triple for quad in store.quads_for_pattern(None, None, None, NamedNode(edition.id))}
         assert held == stored(edition.graph)
@@ -88,7 +84,7 @@ def test_each_edition_is_a_graph_of_stated_triples_with_inferences_apart(example
 
 
 def test_a_date_keeps_to_the_editions_in_force(examples, tmp_path):
-    again = Network.load(written(tmp_path, export(examples.holdings, as_of=DAY), "then.trig"))
+    again = Network.load(written(tmp_path, examples.export(as_of=DAY), "then.trig"))
     assert [edition.id for edition in again.editions] == [e.id for e in examples.holdings.in_force(DAY)]
     assert len(again.editions) < len(examples.editions)
 
@@ -96,19 +92,21 @@ def test_a_date_keeps_to_the_editions_in_force(examples, tmp_path):
 @pytest.mark.parametrize("format", SUFFIXES)
 def test_editions_and_linksets_come_back_as_they_went(two, tmp_path, format):
     again = Network.load(written(tmp_path, exported(two, format), f"export{SUFFIXES[format]}")).holdings
-    assert contents(*again.editions, *again.linksets) == contents(*two.editions, *two.linksets)
+    assert contents(*again.editions, *again.linksets) == contents(*two.editions, *two.holdings.linksets)
     assert len(again.editions) + len(again.linksets) == 3
 
 
 def test_a_real_view_comes_back_with_its_links(tmp_path):
-    first = Network.load(*DATA.glob("c*.ttl"), DATA / "links").holdings
-    again = Network.load(written(tmp_path, export(first, "turtle", as_of=DAY), "view.ttl")).holdings
-    assert contents(*again.editions, *again.linksets) == contents(*first.in_force(DAY), *first.linksets)
+    first = Network.load(*DATA.glob("c*.ttl"), DATA / "links")
+    again = Network.load(written(tmp_path, first.export("turtle", as_of=DAY), "view.ttl")).holdings
+    assert contents(*again.editions, *again.linksets) == contents(
+        *first.holdings.in_force(DAY), *first.holdings.linksets
+    )
 
 
 @pytest.mark.parametrize(("format", "as_of"), [("trig", None), ("turtle", DAY)])
 def test_an_export_has_the_findings_of_its_sources(examples, tmp_path, format, as_of):
-    content = exported(examples.holdings, format, as_of=as_of)
+    content = exported(examples, format, as_of=as_of)
     again = Network.load(written(tmp_path, content, f"export{SUFFIXES[format]}"))
     first, second = ({(f.edition, f.id) for f in n.audit(as_of=as_of).findings} for n in (examples, again))
     assert first and first == second
@@ -120,8 +118,8 @@ def test_a_thing_added_to_an_export_is_not_dropped(two, tmp_path):
         Network.load(written(tmp_path, exported(two, "turtle") + added, "two.ttl"))
     with pytest.raises(InputError, match="belong to none"):
         Network.load(written(tmp_path, exported(two, "trig") + added, "two.trig"))
-    one = Holdings(two.editions[:1])
-    [edition] = Network.load(written(tmp_path, export(one, "turtle") + added, "one.ttl")).editions
+    one = Network.load(written(tmp_path, TWO_THAT_DISAGREE.partition("<two> {")[0].encode(), "one.trig"))
+    [edition] = Network.load(written(tmp_path, one.export("turtle") + added, "one.ttl")).editions
     assert len(stored(edition.graph) - stored(one.editions[0].graph)) == 3
 
 
@@ -130,7 +128,7 @@ def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
     findings = examples.audit(as_of=day).findings
     rule = findings[0].rule
     shapes = rdflib.Graph().parse(SHAPES / "prefixes.ttl").parse(next(SHAPES.rglob(f"{rule}.ttl")))
-    data = rdflib.Graph().parse(data=export(examples.holdings, "turtle", as_of=day), format="turtle")
+    data = rdflib.Graph().parse(data=examples.export("turtle", as_of=day), format="turtle")
     _, report, _ = pyshacl.validate(data, shacl_graph=shapes, advanced=True)
     found = {str(focus) for focus in report.objects(None, rdflib.SH.focusNode)}
     assert found == {finding.subject_iri for finding in findings if finding.rule == rule}
@@ -138,13 +136,12 @@ def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
 
 def test_another_process_writes_the_same_bytes(examples):
     script = (
-        "import sys, nlagraph, nlagraph.export.file as f; h = nlagraph.Network.load(*sys.argv[1:]).holdings;"
-        "sys.stdout.buffer.write(f.export(h) + f.export(h, 'turtle') + f.export(h, vocabulary='era'))"
+        "import sys, nlagraph; n = nlagraph.Network.load(*sys.argv[1:]);"
+        "sys.stdout.buffer.write(n.export() + n.export('turtle') + n.export(vocabulary='era'))"
     )
     command = [sys.executable, "-c", script, *sorted(EXAMPLES.iterdir(), reverse=True)]
     theirs = subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": "7"})
-    holdings = examples.holdings
-    ours = exported(holdings, "trig") + exported(holdings, "turtle") + export(holdings, vocabulary="era")
+    ours = exported(examples, "trig") + exported(examples, "turtle") + examples.export(vocabulary="era")
     assert theirs.splitlines() == ours.splitlines()
 
 

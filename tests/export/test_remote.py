@@ -11,7 +11,6 @@ from urllib.parse import parse_qs
 import pytest
 
 from nlagraph import InputError, Network
-from nlagraph.export.file import export
 from nlagraph.export.publish import publish
 from nlagraph.query.asking import Answerer, ask
 from nlagraph.query.questions.library import questions
@@ -80,7 +79,7 @@ def test_our_own_server_is_a_store_too(examples):
 def test_a_turtle_export_answers_only_for_its_own_period(examples, oxigraph, http):
     http.put(
         f"{oxigraph}/store?default",
-        content=export(examples.holdings, "turtle", as_of=THEN),
+        content=examples.export("turtle", as_of=THEN),
         headers={"Content-Type": "text/turtle"},
     )
 

@@ -1,3 +1,4 @@
+import csv
 import json
 from pathlib import Path
 
@@ -107,3 +108,40 @@ def test_a_wrong_call_exits_with_2(nla, line, arguments, cause):
 def test_the_dataset_is_never_overwritten(nla, line, places):
     for dataset in (places, places.parent):
         assert "would be overwritten" in nla("link", dataset, "--data", line, "-o", places).stderr
+
+
+def test_csv_has_a_row_for_each_thing_with_its_km_and_route(nla, tmp_path, line, places):
+    write(places, "id,name,lat,lon", f"=A,Ash Station,{at(10)}", *station_rows(but=["Ash", "Damson"]))
+    nla("link", places, "--data", line, "-o", tmp_path / "links.csv")
+    with (tmp_path / "links.csv").open(encoding="utf-8-sig", newline="") as file:
+        rows = list(csv.DictReader(file))
+
+    assert [[row[key] for key in ("outcome", "label", "route", "km", "target_id")] for row in rows] == [
+        ["linked", "Ash", "test", "10.000", "'=A"],
+        ["linked", "Birch Hill", "test", "14.000", "B"],
+        ["linked", "St Cedar", "test", "19.000", "S"],
+        ["unmatched", "Damson", "test", "22.000", ""],
+    ]
+    assert float(rows[0]["lat"]) == -10.080935
+
+
+@pytest.mark.parametrize(
+    "command",
+    [
+        *(["link", FEED, "--format", each, "--data"] for each in ("text", "json", "csv", "turtle")),
+        *(["export", "--format", each] for each in ("trig", "turtle")),
+        ["export", "--vocabulary", "era"],
+    ],
+    ids=lambda command: " ".join(each for each in command if isinstance(each, str)),
+)
+def test_caveats_travel_in_the_file(nla, tmp_path, command):
+    edition = railway(tmp_path)
+    lost = '<lost> a nla:LostPages ; rdfs:label "Lost pages after 22.000 km" .'
+    write(edition, edition.read_text(), lost)
+    write(tmp_path / "notes.xyz", "")
+    write(tmp_path / "broken.ttl", "<")
+    report = nla(*command, tmp_path).stdout
+
+    for words in ("22.000 km; what was on them is missing", "notes.xyz: passed over", "broken.ttl: "):
+        assert words in report
+    assert str(tmp_path) not in report or "prefix" not in report

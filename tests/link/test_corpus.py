@@ -7,11 +7,9 @@ from functools import cache
 
 import pytest
 
-from nlagraph import Network
+from nlagraph import Network, render_links
 from nlagraph.audit.catalogue import shipped_catalogue
 from nlagraph.link.options import About
-from nlagraph.link.run import link_dataset
-from nlagraph.report.links import render_links
 from nlagraph.resources import DATA
 from tests.support.linking import link, reasons, targets, write
 
@@ -34,13 +32,13 @@ NLA_410 = sorted(DATA.glob("sutherland-wollongong-*.ttl"))
 
 
 @pytest.fixture(scope="module")
-def holdings():
-    return Network.load().holdings
+def network():
+    return Network.load()
 
 
 @pytest.fixture(scope="module")
-def links_to(shared, holdings):
-    return cache(lambda name, about=None: link_dataset(holdings, shared / "datasets" / name, about=about))
+def links_to(shared, network):
+    return cache(lambda name, about=None: network.link(shared / "datasets" / name, about=about))
 
 
 def stops_of(shared, feed):
@@ -71,14 +69,11 @@ def test_each_edition_alone_gets_the_same_links(shared, links_to, edition):
     assert alone.items() <= targets(links_to(FEEDS[1])).items()
 
 
-def test_with_its_stations_taken_out_a_feeds_decoys_get_no_link(tmp_path, shared, holdings):
+def test_with_its_stations_taken_out_a_feeds_decoys_get_no_link(tmp_path, shared, network):
     rows = (shared / "datasets" / FEEDS[1] / "stops.txt").read_text(encoding="utf-8").splitlines()
 
     assert (
-        link_dataset(
-            holdings, write(tmp_path / "stops.txt", *(row for row in rows if '"PST' not in row))
-        ).links
-        == ()
+        network.link(write(tmp_path / "stops.txt", *(row for row in rows if '"PST' not in row))).links == ()
     )
 
 
@@ -151,7 +146,7 @@ def test_the_shipped_linkset_has_no_names():
     assert not re.search(r"foaf:name|Station[ \w]*\"", SHIPPED.read_text(encoding="utf-8"))
 
 
-def test_the_shipped_links_tell_a_lone_station_from_its_namesake_abroad(tmp_path, holdings):
+def test_the_shipped_links_tell_a_lone_station_from_its_namesake_abroad(tmp_path, network):
     abroad = write(tmp_path / "abroad.csv", "id,name,lat,lon", "1,Helensburgh railway station,56.0,-4.7")
 
-    assert link_dataset(holdings, abroad).links == ()
+    assert network.link(abroad).links == ()

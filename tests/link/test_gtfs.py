@@ -2,7 +2,7 @@ import zipfile
 
 import pytest
 
-from nlagraph import InputError
+from nlagraph import InputError, render_links
 from tests.support.linking import ALL_LINKED, STATIONS, at, link, reasons, targets, write
 
 HEADER = "stop_id,stop_name,stop_lat,stop_lon,location_type,parent_station,platform_code"
@@ -153,3 +153,40 @@ def test_a_damaged_archive_is_refused(tmp_path, line, damage):
 
     with pytest.raises(InputError, match=r"feed\.zip: cannot be read"):
         link(feed, line)
+
+
+ALL_PLATFORMS = {f"{name} {n}": f"{name[0]}{n}" for name in STATIONS for n in "12"}
+
+
+def test_with_no_parents_a_station_is_known_by_its_platforms(tmp_path, line):
+    rows = (f"{name[0]}{n},{name} Station,{at(km)},0,,{n}" for name, km in STATIONS.items() for n in "12")
+    links = link(
+        write(tmp_path / "stops.txt", HEADER, *rows, f'X,"Ash Station, Mill Rd",{at(10)},0,,1'), line
+    )
+
+    assert targets(links) == {name: f"{name[0]}1" for name in STATIONS}
+    assert targets(links, "platform") == ALL_PLATFORMS
+    assert "gtfs:Station , gtfs:Stop" not in render_links(links, "turtle")
+
+
+@pytest.mark.parametrize(("route_type", "linked"), [(400, ALL_PLATFORMS), (109, ALL_PLATFORMS), (401, {})])
+def test_urban_railways_are_trains_and_a_metros_platforms_are_reported(tmp_path, line, route_type, linked):
+    timetable(tmp_path, **{f"type{route_type}": "A1"})
+    links = link(write(tmp_path / "stops.txt", *stops()), line)
+
+    assert targets(links, "platform") == linked
+    assert {*linked, *reasons(links.unmatched, "platform")} == ALL_PLATFORMS.keys()
+
+
+def test_a_platform_is_still_one_while_buses_replace_its_trains(tmp_path, line):
+    timetable(tmp_path, type2="A1 S1 S2 D1 D2", type714="A2 B1 B2 X")
+    links = link(write(tmp_path / "stops.txt", *stops(), f"X,Ash Station,{at(10)},0,A,1"), line)
+
+    assert (targets(links), targets(links, "platform")) == (ALL_LINKED, ALL_PLATFORMS)
+
+
+def test_a_feed_does_not_deny_a_platform_at_which_only_a_bus_calls(tmp_path, line):
+    timetable(tmp_path, type2="A1 B1 B2", type3="A2")
+    ash, birch, *_ = link(write(tmp_path / "stops.txt", *stops()), line).links
+
+    assert (ash.target.lists_every_platform, birch.target.lists_every_platform) == (False, True)

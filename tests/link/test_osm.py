@@ -41,6 +41,9 @@ def test_of_two_nodes_for_a_station_the_one_with_a_wikidata_item_is_taken(osm, l
         {"railway": "station", "disused": "yes"},
         {"public_transport": "station", "amenity": "ferry_terminal"},
         {"public_transport": "station", "bus": "yes"},
+        {"railway": "station", "station": "subway", "train": "no"},
+        {"railway": "station", "proposed": "yes"},
+        {"abandoned:railway": "station", "public_transport": "station", "train": "yes"},
         {"building": "train_station"},
         {"highway": "bus_stop"},
         {"leisure": "park"},
@@ -82,6 +85,8 @@ def test_signals_are_linked_by_their_ref(tmp_path, osm):
     ("text", "cause"),
     [
         ("<osm><node", "not well-formed"),
+        ("<osm><remark>runtime error: Query ran out of memory</remark></osm>", "is cut short.*out of memory"),
+        ('<!DOCTYPE osm [<!ENTITY a "b">]><osm/>', "declares entities"),
         ("<html></html>", "its root is <html>"),
         ('<?xml version="1.0" encoding="nonsense"?><osm/>', "not well-formed"),
     ],
@@ -89,3 +94,86 @@ def test_signals_are_linked_by_their_ref(tmp_path, osm):
 def test_wrong_xml_is_refused(tmp_path, line, text, cause):
     with pytest.raises(InputError, match=cause):
         link(write(tmp_path / "map.osm", text), line)
+
+
+ASH = node(2, 10, railway="station", name="Ash")
+
+
+def stop_area(*members, **tags):
+    listed = "".join(f'<member type="node" ref="{each}"/>' for each in members)
+    return f'<relation id="30">{listed}{tagged({"public_transport": "stop_area", **tags})}</relation>'
+
+
+@pytest.mark.parametrize(
+    "tags",
+    [
+        {"railway": "platform", "subway": "yes"},
+        {"railway": "platform", "train": "no"},
+        {"railway": "platform_edge", "light_rail": "yes"},
+        {"railway": "platform", "proposed": "yes", "train": "yes"},
+        {"disused:railway": "platform", "public_transport": "platform", "train": "yes"},
+        {"railway": "construction", "public_transport": "platform", "train": "yes"},
+    ],
+    ids=str,
+)
+def test_a_platform_that_trains_do_not_use_is_not_linked(osm, line, tags):
+    assert targets(link(osm(ASH, node(3, 10.01, ref="1", **tags)), line), "platform") == {}
+
+
+def test_a_platform_has_the_mode_of_its_station_and_an_edge_that_of_its_platform(osm, line):
+    subway = node(3, 10.1, railway="station", station="subway", name="Ash", wikidata="Q7")
+    edge = [
+        node(5, 10),
+        way(10, 5, railway="platform", tram="yes"),
+        way(11, 5, railway="platform_edge", ref="2"),
+    ]
+    links = link(osm(ASH, subway, node(4, 10.09, railway="platform", ref="1"), *edge), line)
+
+    assert (targets(links)["Ash"], targets(links, "platform")) == ("node/2", {})
+
+
+@pytest.mark.parametrize("area", [stop_area(2, 3), stop_area(3, name="Ash")], ids=["member", "name"])
+def test_a_stop_area_gives_a_far_platform_to_its_station(osm, line, area):
+    platform = node(3, 10.3, railway="platform", ref="1")
+
+    assert targets(link(osm(ASH, platform), line), "platform") == {}
+    assert targets(link(osm(ASH, platform, area), line), "platform") == {"Ash 1": "node/3"}
+
+
+def test_an_edge_is_preferred_to_its_island_platform(osm, line):
+    file = osm(
+        ASH, node(3, 10, railway="platform", ref="1; 2"), node(4, 10, railway="platform_edge", ref="2")
+    )
+
+    assert targets(link(file, line), "platform") == {"Ash 1": "node/3", "Ash 2": "node/4"}
+
+
+def test_a_halt_that_was_a_station_is_in_use(osm, line):
+    halt = node(2, 10, name="Ash;Ashe", railway="halt", **{"disused:railway": "station"})
+
+    assert targets(link(osm(halt), line))["Ash"] == "node/2"
+
+
+def test_a_ref_may_name_several_signals(tmp_path, osm):
+    gone = node(4, 11, railway="signal", ref="AB111", disused="yes")
+    file = osm(ASH, node(3, 11, railway="signal", ref="AB111; AB113"), gone)
+    links = link(file, railway(tmp_path, signals={"AB111D": 11.1, "AB113U": 11.1}))
+
+    assert targets(links, "signal") == {"AB111D": "node/3", "AB113U": "node/3"}
+
+
+def test_an_overpass_reply_gives_its_date_centres_and_geometry(osm, line):
+    def place(km):
+        return 'lat="{}" lon="{}"'.format(*at(km).split(","))
+
+    ash, birch = (tagged({"railway": "station", "name": name}) for name in ("Ash", "Birch Hill"))
+    file = osm(
+        '<meta osm_base="2024-05-01T10:00:00Z"/>',
+        f'<way id="7"><center {place(10)}/><nd ref="90"/>{ash}</way>',
+        f'<relation id="8"><member type="way" ref="91"><nd {place(13.9)}/><nd {place(14.1)}/></member>',
+        f"{birch}</relation>",
+    )
+    links = link(file, line)
+
+    assert targets(links) == {"Ash": "way/7", "Birch Hill": "relation/8", "Damson": "node/1"}
+    assert links.about.date == "2024-05-01"

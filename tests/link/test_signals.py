@@ -1,8 +1,6 @@
 import pytest
 
-from nlagraph import InputError
-from nlagraph.link.datasets.naming import Naming
-from nlagraph.report.links import render_links
+from nlagraph import InputError, render_links
 from tests.support.linking import at, link, railway, reasons, station_rows, targets, write
 
 
@@ -36,8 +34,11 @@ def linked(tmp_path):
         ("Bay 4", []),
     ],
 )
-def test_names_are_read_from_an_id(text, names):
-    assert [name.prefix + name.number + name.suffix for name in Naming.load().signals(text)] == names
+def test_names_are_read_from_an_id(linked, text, names):
+    ours = [name if name[0].isalpha() else f"AB{name}" for name in names]
+    links = linked(dict.fromkeys(ours or ["AB101", "AB1", "AB4"], 10.1), {text: at(10.1)})
+
+    assert sorted(targets(links, "signal")) == sorted(ours)
 
 
 def test_one_position_may_serve_two_signals(linked):
@@ -126,6 +127,6 @@ def test_another_naming_is_an_option(tmp_path, linked):
         ("platform = 'x'", "needs the groups"),
     ],
 )
-def test_a_wrong_naming_file_is_refused(tmp_path, text, cause):
+def test_a_wrong_naming_file_is_refused(linked, tmp_path, text, cause):
     with pytest.raises(InputError, match=cause):
-        Naming.load(write(tmp_path / "naming.toml", text))
+        linked({}, {}, naming=write(tmp_path / "naming.toml", text))

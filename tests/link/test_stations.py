@@ -110,7 +110,17 @@ def test_bare_names_are_linked_where_their_distances_agree(line, places):
     links = link(places(*(row.replace(" Station", "") for row in station_rows())), line)
 
     assert targets(links) == ALL_LINKED
-    assert "no mode is stated for 4 of the linked records" in links.caveats[-1]
+
+
+@pytest.mark.parametrize("count", [2, 3, 4])
+def test_bare_names_that_fit_only_roughly_need_a_word_that_they_are_stations(line, places, count):
+    centres = [at(10.5, 0.3), at(14.1, -0.2), at(19.2, 0.4), at(21.6, 0.1)][:count]
+    rows = [f"{name[0]},{name},{point}" for name, point in zip(STATIONS, centres, strict=False)]
+    links = link(places(*rows), line)
+
+    assert links.links == ()
+    assert "could be a suburb" in reasons(links.ambiguous)["Ash"]
+    assert len(targets(link(places(*rows, header="id,station,lat,lon"), line))) == count
 
 
 def test_bare_names_that_lie_round_the_stations_like_suburbs_are_not_linked(line, places):

@@ -1,7 +1,6 @@
 """An invented line that runs due south, and datasets of places beside it."""
 
 from nlagraph import Network
-from nlagraph.link.run import link_dataset
 from nlagraph.vocabulary import slug
 
 STATIONS = {"Ash": 10, "Birch Hill": 14, "St Cedar": 19, "Damson": 22}
@@ -47,7 +46,7 @@ def station_rows(stations=STATIONS, but=()):
 
 
 def link(dataset, *sources, **options):
-    return link_dataset(Network.load(*sources).holdings, dataset, **options)
+    return Network.load(*sources).link(dataset, **options)
 
 
 def targets(links, kind="station"):

@@ -1,3 +1,4 @@
+import sys
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -9,7 +10,7 @@ from nlagraph.files import refuse_overwriting
 
 EXAMPLE = "nla link gtfs.zip --data examples --format turtle -o links.ttl"
 
-Format = Literal["text", "json", "turtle"]
+Format = Literal["text", "json", "csv", "turtle"]
 
 
 def _column(holds: str) -> Any:
@@ -58,7 +59,7 @@ def command(
     credit: Annotated[str | None, typer.Option(metavar="TEXT", help="Who is to be credited for it.")] = None,
     url: Annotated[str | None, typer.Option("--url", metavar="URL", help="Where it is published.")] = None,
     identifiers_only: Annotated[
-        bool, typer.Option("--identifiers-only", help="Leave names and reasons out of the linkset.")
+        bool, typer.Option("--identifiers-only", help="Leave names, reasons and caveats out of the linkset.")
     ] = False,
 ) -> None:
     """Link stations, platforms and signals to another dataset.
@@ -72,9 +73,10 @@ def command(
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
     refuse_overwriting(output, [dataset, *_part_of(dataset, output), naming])
-    with loaded(data, output) as network:
+    with loaded(data, output, notes=False) as network:
         links = network.link(dataset, columns=columns, naming=naming, about=about)
-        for caveat in links.caveats:
+        # On a terminal, the text report shows them itself.
+        for caveat in links.caveats if output or format_ != "text" or not sys.stdout.isatty() else ():
             complain(f"note: {caveat}")
         if format_ == "turtle":
             complain(

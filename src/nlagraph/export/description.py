@@ -11,8 +11,8 @@ from nlagraph.export.periods import Period
 from nlagraph.graph.dataset_terms import DATASET, DCAT, DCTERMS, PROV, SD
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import ONTOLOGY_IRI
-from nlagraph.prose import DISCLAIMER
-from nlagraph.vocabulary import ID, RDF, VOID, XSD
+from nlagraph.prose import DISCLAIMER, without_folder
+from nlagraph.vocabulary import ID, RDF, RDFS, VOID, XSD
 
 _ABOUT = {
     DCTERMS.title: "Network Local Appendices as a knowledge graph",
@@ -46,6 +46,11 @@ def describe_view(
     yield from _dataset(vocabulary)
     yield from (Triple(DATASET, PROV.wasDerivedFrom, source) for source in view_sources(holdings, period))
     yield from _temporal(DATASET, period)
+
+
+def describe_caveats(caveats: Iterable[str]) -> list[Triple]:
+    texts = (without_folder(caveat).encode(errors="replace").decode() for caveat in caveats)
+    return [Triple(DATASET, RDFS.comment, Literal(text)) for text in texts]
 
 
 def _dataset(vocabulary: NamedNode) -> Iterator[Triple]:

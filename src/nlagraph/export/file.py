@@ -1,14 +1,15 @@
 """Writes the graph as one file."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from itertools import chain
 from typing import Literal
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, Store, Triple, serialize
 
 from nlagraph.errors import InputError
-from nlagraph.export.description import describe_graphs, describe_view
+from nlagraph.export.description import describe_caveats, describe_graphs, describe_view
 from nlagraph.export.era import ERA, in_era_terms
 from nlagraph.export.graphs import default_graph, in_order, inferences_graph, stated_graphs
 from nlagraph.export.periods import Period, period_of
@@ -40,7 +41,11 @@ _PREFIXES = PREFIXES | {
 
 
 def export(
-    holdings: Holdings, format: Format = "trig", *, as_of: date | None = None, vocabulary: Vocabulary = "nla"
+    holdings: Holdings,
+    format: Format,
+    as_of: date | None,
+    vocabulary: Vocabulary,
+    caveats_on: Callable[[Sequence[Edition]], list[str]],
 ) -> bytes:
     """Every edition as a named graph or, given a date, those in force then. Turtle holds one date's view."""
     if format not in _FORMATS:
@@ -49,33 +54,28 @@ def export(
         raise InputError(vocabulary, "is not a vocabulary of export; use nla or era")
     day = as_of or date.today()
     period = period_of(holdings, day)
+    is_view = format == "turtle" or vocabulary == "era"
+    editions = holdings.in_force(day) if is_view or as_of else list(holdings.editions)
+    caveats = describe_caveats(caveats_on(editions))
     if vocabulary == "era":
-        era, prefixes = _era(holdings, day, period), _PREFIXES | {"era": ERA.iri}
+        description = in_order([*describe_view(holdings, period, NamedNode(ERA.iri)), *caveats])
+        era = [*description, *in_order(in_era_terms(holdings.view(day)))]
+        prefixes = _PREFIXES | {"era": ERA.iri}
         return as_turtle(era, prefixes) if format == "turtle" else _serialised(era, format, prefixes)
     if format == "turtle":
-        return as_turtle(_view(holdings, holdings.in_force(day), period), _PREFIXES)
-    editions = holdings.in_force(day) if as_of else list(holdings.editions)
-    return _serialised(_dataset(holdings, editions, period), format, _PREFIXES)
-
-
-def _dataset(holdings: Holdings, editions: list[Edition], period: Period) -> Iterator[Quad]:
+        description = in_order([*describe_view(holdings, period), *caveats])
+        return as_turtle([*description, *_view(holdings, editions, period)], _PREFIXES)
     graphs = [*stated_graphs(holdings, editions), inferences_graph(holdings, period)]
-    yield from (Quad(*triple) for triple in in_order(describe_graphs(graphs)))
-    for graph in graphs:
-        yield from (Quad(t.subject, t.predicate, t.object, graph.name) for t in graph.triples)
+    quads = (Quad(t.subject, t.predicate, t.object, graph.name) for graph in graphs for t in graph.triples)
+    described = (Quad(*triple) for triple in in_order([*describe_graphs(graphs), *caveats]))
+    return _serialised(chain(described, quads), format, _PREFIXES)
 
 
 def _view(holdings: Holdings, editions: list[Edition], period: Period) -> list[Triple]:
     triples = in_order(default_graph(holdings.view(period.first).store))
     axioms = set(in_order(quad.triple for quad in ontology()))
     facts = [triple for triple in triples if triple not in axioms]
-    sources = provenance(facts, _stating([*editions, *holdings.linksets]))
-    return [*in_order(describe_view(holdings, period)), *triples, *sources]
-
-
-def _era(holdings: Holdings, day: date, period: Period) -> list[Triple]:
-    description = describe_view(holdings, period, NamedNode(ERA.iri))
-    return [*in_order(description), *in_order(in_era_terms(holdings.view(day)))]
+    return [*triples, *provenance(facts, _stating([*editions, *holdings.linksets]))]
 
 
 def _stating(documents: Iterable[Edition | Linkset]) -> dict[Triple, set[NamedNode]]:

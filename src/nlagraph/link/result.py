@@ -11,12 +11,19 @@ KINDS: tuple[Kind, ...] = ("station", "platform", "signal")
 
 
 @dataclass(frozen=True)
-class Link:
+class _Outcome:
     kind: Kind
     # The name and the IRI of our thing.
     label: str
     subject: str
     reason: str
+    # Where the NLA puts it. There are several km only where its statements disagree.
+    kms: tuple[float, ...] = field(default=(), kw_only=True)
+    route: str = field(default="", kw_only=True)
+
+
+@dataclass(frozen=True)
+class Link(_Outcome):
     target: Record
 
     @property
@@ -25,11 +32,7 @@ class Link:
 
 
 @dataclass(frozen=True)
-class Unlinked:
-    kind: Kind
-    label: str
-    subject: str
-    reason: str
+class Unlinked(_Outcome):
     # The records that it may be. With none it is unmatched, and otherwise ambiguous.
     candidates: tuple[Record, ...] = ()
 

@@ -1,6 +1,7 @@
 """Links the things of some editions to one dataset."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import pairwise
 from pathlib import Path
 
@@ -8,16 +9,16 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.opening import read_dataset
-from nlagraph.link.datasets.records import Rail, StationRecord
+from nlagraph.link.datasets.records import StationRecord
 from nlagraph.link.known import known_points
 from nlagraph.link.options import About, Columns
 from nlagraph.link.platforms import judge_platforms
+from nlagraph.link.reconciling import reconciled
 from nlagraph.link.result import KINDS, Link, Links, Separation, Unlinked, Verdict
 from nlagraph.link.signals import SignalMatcher
 from nlagraph.link.stations import StationMatcher
-from nlagraph.link.survey import Survey
 from nlagraph.link.things import Stretch, stretches_of
-from nlagraph.link.verdicts import reconciled
+from nlagraph.link.tracing import Tracer
 from nlagraph.prose import natural
 
 
@@ -32,29 +33,35 @@ def link_dataset(
     """Link the things of every edition, superseded ones too. Only kinds that the dataset has are reported."""
     stretches = [stretch for edition in holdings.editions for stretch in stretches_of(edition)]
     data = Dataset(
+        str(dataset),
         wanted_keys={place.key for stretch in stretches for place in stretch.places} - {""},
         wanted_numbers={signal.name.number for each in stretches for signal in each.signals if signal.name},
     )
     read_dataset(dataset, data, columns or Columns(), Naming.load(naming))
-    survey = Survey(stretches, data, known_points(holdings.linksets))
+    tracer = Tracer(stretches, data, known_points(holdings.linksets))
     kinds = data.kinds or {"station"}
-    judged = [verdict for verdict in _verdicts(stretches, data, survey) if verdict.kind in kinds]
+    places = _places(stretches)
+    judged = [
+        replace(verdict, kms=places[verdict.subject][0], route=places[verdict.subject][1])
+        for verdict in _verdicts(stretches, data, tracer)
+        if verdict.kind in kinds
+    ]
     verdicts = sorted(judged, key=lambda each: (KINDS.index(each.kind), natural(each.label), each.subject))
     links = {verdict.subject: verdict for verdict in verdicts if isinstance(verdict, Link)}
     unlinked = [verdict for verdict in verdicts if isinstance(verdict, Unlinked)]
     return Links(
         about=(about or About()).over(data.about),
-        digest=data.digest,
+        digest=data.hash.hexdigest()[:12],
         links=tuple(links.values()),
         ambiguous=tuple(each for each in unlinked if each.candidates),
         unmatched=tuple(each for each in unlinked if not each.candidates),
         separations=tuple(sorted({each for stretch in stretches for each in _separations(stretch, links)})),
-        caveats=(*data.caveats, *_unconfirmed(dataset, links.values())),
+        caveats=tuple(data.caveats),
     )
 
 
-def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, survey: Survey) -> Iterator[Verdict]:
-    matcher = StationMatcher(dataset, survey)
+def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, tracer: Tracer) -> Iterator[Verdict]:
+    matcher = StationMatcher(dataset, tracer)
     stations = reconciled(matcher.judge(station, each) for each in stretches for station in each.stations)
     records = {
         iri: link.target
@@ -75,19 +82,22 @@ def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, survey: Survey) ->
         for verdict in judge_platforms(station, records.get(station.iri))
     ).values()
     located = {iri: record.point for iri, record in records.items()}
-    signals = SignalMatcher(dataset, {each: survey.for_signals(each, located) for each in stretches})
+    signals = SignalMatcher(dataset, {each: tracer.for_signals(each, located) for each in stretches})
     yield from reconciled(
         signals.judge(signal, each) for each in stretches for signal in each.signals
     ).values()
 
 
-def _unconfirmed(dataset: Path, links: Iterable[Link]) -> Iterator[str]:
-    records = [link.target for link in links if isinstance(link.target, StationRecord)]
-    if bare := sum(record.mode.rail == Rail.UNKNOWN for record in records):
-        yield (
-            f"{dataset}: no mode is stated for {bare:,} of the linked records; check that they are railway"
-            " stations, and not suburbs or stops of the same name"
-        )
+def _places(stretches: Sequence[Stretch]) -> dict[str, tuple[tuple[float, ...], str]]:
+    """Each thing's km and route, from the last edition that gives it a km. A platform has its station's."""
+    places: dict[str, tuple[tuple[float, ...], str]] = {}
+    for stretch in stretches:
+        kms = {signal.iri: signal.kms for signal in stretch.signals}
+        for station in stretch.stations:
+            iris = [station.iri, *(platform.iri for platform in station.platforms)]
+            kms |= dict.fromkeys(iris, () if station.km is None else (station.km,))
+        places |= {iri: (km, stretch.route_name) for iri, km in kms.items() if km or iri not in places}
+    return places
 
 
 def _separations(stretch: Stretch, links: Mapping[str, Link]) -> Iterator[Separation]:

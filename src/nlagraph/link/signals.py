@@ -87,9 +87,8 @@ class SignalMatcher:
         accepted = [match for match in on_line if self._accepts(match, stretch.route)]
         if not accepted:
             return _unlinked(signal, "only its number agrees, and no km confirms the position", on_line)
-        best = list(
-            {m.record.id: m for m in accepted if m.rank == max(each.rank for each in accepted)}.values()
-        )
+        rank = max(match.rank for match in accepted)
+        best = list({match.record.id: match for match in accepted if match.rank == rank}.values())
         if twins := self._twins(best[0], stretch.route):
             return _unlinked(
                 signal, f"its number is printed as {twins}, and the dataset does not say which", best

@@ -6,23 +6,23 @@ from nlagraph.link.corridor import LOOSE_KM, TIGHT_KM, Corridor
 from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
 from nlagraph.link.datasets.records import Rail, StationRecord
 from nlagraph.link.result import Link, Unlinked, Verdict
-from nlagraph.link.survey import Survey
 from nlagraph.link.things import Place, Stretch
+from nlagraph.link.tracing import Tracer
 
 # A dataset with this many other stations should have some of a station's neighbours too.
 _MANY_STATIONS = 10
 
 
 class StationMatcher:
-    def __init__(self, dataset: Dataset, survey: Survey) -> None:
+    def __init__(self, dataset: Dataset, tracer: Tracer) -> None:
         self._dataset = dataset
-        self._survey = survey
+        self._tracer = tracer
         best = [
             max(r.mode.rail for r in each) for key in dataset.wanted_keys if (each := dataset.stations(key))
         ]
         # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
         self._marks_stations = sum(rail >= Rail.LIKELY for rail in best) > best.count(Rail.UNKNOWN)
-        self._is_scattered = survey.has_scattered_bare_names()
+        self._doubt_of_bare_names = tracer.doubt_of_bare_names()
 
     def judge(self, station: Place, stretch: Stretch) -> Verdict:
         named = self._dataset.stations(station.key)
@@ -31,7 +31,7 @@ class StationMatcher:
         railway = [record for record in named if record.mode.rail > Rail.NO]
         if not railway:
             return _unlinked(station, f"{_shown(named[0])} is not a railway station: {named[0].mode.basis}")
-        corridor = self._survey.for_stations(stretch)
+        corridor = self._tracer.for_stations(stretch)
         corridor = corridor.without(station.key) or corridor
         placed, where = _placed(station, stretch, railway, corridor) if corridor else (railway, "")
         if not placed:
@@ -58,15 +58,15 @@ class StationMatcher:
             return record.mode.basis
         if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
             return "the dataset does not mark it as a railway station, as it does others"
-        if record.mode.rail == Rail.UNKNOWN and self._is_scattered:
-            return "it has no mode, and such records miss their stations as suburbs would"
+        if record.mode.rail == Rail.UNKNOWN and self._doubt_of_bare_names:
+            return self._doubt_of_bare_names
         if (station.key, record.point) in corridor.disputed:
             return "it is too far from a neighbour's record for both to be right"
         if corridor:
             return None
         if record.mode.rail == Rail.UNKNOWN:
             return "neither a mode nor a neighbour confirms it"
-        if any(anchor.key != station.key for anchor in self._survey.namesakes(stretch)):
+        if any(anchor.key != station.key for anchor in self._tracer.namesakes(stretch)):
             return "its distance from its neighbours' records does not suit their km"
         others = [place for place in stretch.places if place.key != station.key and place.km is not None]
         are_missed = len(others) > 1 or any(place.is_station for place in others)
@@ -102,12 +102,13 @@ def _best(records: Sequence[StationRecord]) -> list[StationRecord]:
     floor = min(Rail.LIKELY, max(record.mode.rail for record in records))
     likely = [record for record in records if record.mode.rail >= floor]
     if all(record.point.km_to(likely[0].point) <= SAME_SITE_KM for record in likely):
-        likely = [record for record in likely if _fullness(record) == max(map(_fullness, likely))]
+        fullest = max(map(_fullness, likely))
+        likely = [record for record in likely if _fullness(record) == fullest]
     return likely[:1] if likely[0].id and len({record.id for record in likely}) == 1 else likely
 
 
 def _fullness(record: StationRecord) -> tuple[object, ...]:
-    return bool(record.id), bool(record.wikidata), record.mode.rail, bool(record.platforms)
+    return bool(record.id), record.mode.rail, bool(record.wikidata), bool(record.platforms)
 
 
 def _unlinked(station: Place, reason: str, candidates: Sequence[StationRecord] = ()) -> Unlinked:

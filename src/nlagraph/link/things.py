@@ -48,6 +48,7 @@ class Stretch:
     """The part of one route that one edition describes."""
 
     route: str
+    route_name: str
     places: list[Place] = field(default_factory=list)
     signals: list[Signal] = field(default_factory=list)
     kms: list[float] = field(default_factory=list)
@@ -65,7 +66,7 @@ def stretches_of(edition: Edition) -> list[Stretch]:
     stretches: dict[Term, Stretch] = {}
 
     def on(route: Term) -> Stretch:
-        return stretches.setdefault(route, Stretch(str(route)))
+        return stretches.setdefault(route, Stretch(str(route), view.label(route) if routes else ""))
 
     for position in view.subjects(NLA.kilometrage):
         on(_first(view, position, NLA.route, usual)).kms += _kms(view, position, NLA.kilometrage)

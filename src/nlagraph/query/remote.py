@@ -212,8 +212,8 @@ class _Opener(OpenerDirector):
     def __init__(self, connection: Connection) -> None:
         self._connection = connection
 
-    def open(self, request: Any, *_: Any, **__: Any) -> Reply:
-        parts = request.get_method(), request.full_url, request.headers, request.data
+    def open(self, fullurl: Any, data: Any = None, timeout: Any = None) -> Reply:
+        parts = fullurl.get_method(), fullurl.full_url, fullurl.headers, fullurl.data
         return self._connection.send(*parts, if_misdirected=_WHICH_ADDRESS)
 
 

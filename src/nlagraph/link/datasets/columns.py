@@ -85,10 +85,20 @@ def implied_mode(table: Table, columns: Columns) -> str:
     name = re.sub(r"\b(name|label)\b", "", _words(columns.name or "")).strip()
     if rail_in(name) == Rail.NO and "station" not in name:
         return name
-    # Not any heading, since a list of stations may give the suburb of each.
-    about = " ".join(map(_words, [name, columns.id or "", PurePath(table.name).stem]))
-    is_settlement = _SETTLEMENTS.search(about) or "population" in map(_words, table.header)
-    return "suburb or town" if is_settlement and not _STATIONS.search(about) else ""
+    is_settlement = _SETTLEMENTS.search(_subject(table, columns)) or "population" in map(_words, table.header)
+    return "suburb or town" if is_settlement and not _STATIONS.search(_subject(table, columns)) else ""
+
+
+def says_stations(table: Table, columns: Columns) -> bool:
+    subject = _subject(table, columns)
+    return (
+        bool(_STATIONS.search(subject) or re.search(r"\bstops?\b", subject)) and rail_in(subject) != Rail.NO
+    )
+
+
+def _subject(table: Table, columns: Columns) -> str:
+    """What the rows are said to be. Not any heading: a list of stations may give the suburb of each."""
+    return " ".join(map(_words, [columns.name or "", columns.id or "", PurePath(table.name).stem]))
 
 
 def _called(role: str) -> list[Callable[[str], object]]:

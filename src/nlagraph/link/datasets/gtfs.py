@@ -1,13 +1,18 @@
 """Reads the stations and platforms of a GTFS feed: https://gtfs.org/documentation/schedule/reference/"""
 
 import re
-from collections import defaultdict
 from dataclasses import dataclass, field
 
 from nlagraph.errors import InputError
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.feed import Feed
-from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, with_stated
+from nlagraph.link.datasets.modes import (
+    REPLACEMENT_BUS,
+    mode_of_name,
+    mode_of_route_type,
+    other_stop_in,
+    with_stated,
+)
 from nlagraph.link.datasets.records import Mode, PlatformRecord, Rail, StationRecord
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import Point, centre, point_from
@@ -42,21 +47,26 @@ class _Stop:
         )
 
 
-def read_gtfs(feed: Feed, dataset: Dataset) -> None:
-    table = feed.table("stops.txt")
+def read_gtfs(table: Table, feed: Feed, dataset: Dataset) -> None:
+    """`table` is the feed's stops.txt."""
+    table.fold_header()
     if missing := [heading for heading in REQUIRED if heading not in table.header]:
         raise InputError(table.name, f"is not a GTFS stops file: it has no {' or '.join(missing)} column")
-    dataset.fingerprint(feed.files["stops.txt"][1])
     dataset.about = feed.about()
+    dataset.lists_stations = dataset.platform_can_stand_for_station = True
     stops, has_parents = _wanted_stops(table, dataset)
-    _find_children(table, stops)
     everything = [each for stop in stops for each in (stop, *stop.children)]
     modes = feed.modes_at({stop.id for stop in everything if not stop.children})
     for stop in everything:
         stop.modes |= modes.get(stop.id, set())
     doubt = _doubt_of_single_stops(stops, has_parents)
+    ids = {stop.id for stop in stops}
+    damaged = {cell for row in table.skipped.values() for cell in re.split(r'[\s",;|]+', row) if cell in ids}
     for stop in stops:
-        _add(stop, table, dataset, doubt)
+        if point := stop.point or centre(child.point for child in stop.children if child.point):
+            _add(stop, point, dataset, doubt, has_lost_rows=stop.id in damaged)
+        else:
+            table.faults[stop.line] = f"{stop.name} has no usable coordinates, and is left out"
     dataset.report_faults(table)
     dataset.caveats += feed.caveats
 
@@ -70,67 +80,72 @@ def _wanted_stops(table: Table, dataset: Dataset) -> tuple[list[_Stop], bool]:
         if kind not in counts or (kind == "0" and row.get("parent_station")) or not row["stop_id"]:
             continue
         dataset.kinds.add("station")
-        named = platform_in(row["stop_name"])
-        if station_name(named[0] if named else row["stop_name"]).key in dataset.wanted_keys:
+        if (key := station_name(_station_in(row["stop_name"])).key) in dataset.wanted_keys:
+            dataset.count(f"stops named {key}")
             stops.append(_Stop.of(line, row))
         else:
             counts[kind] += 1
     if not dataset.kinds:
         raise InputError(table.name, "has no station or stop that can be read")
-    has_parents = counts["1"] > 0 or any(stop.is_parent for stop in stops)
+    parents = {stop.id: stop for stop in stops if stop.is_parent}
+    for line, row in table.rows() if parents else ():
+        if (parent := parents.get(row.get("parent_station", ""))) and row.get("location_type", "") in "0":
+            dataset.count(f"stops named {station_name(parent.name).key}")
+            parent.children.append(_Stop.of(line, row))
+    has_parents = bool(counts["1"] or parents)
     dataset.other_stations = counts["1" if has_parents else "0"]
     return stops, has_parents
-
-
-def _find_children(table: Table, stops: list[_Stop]) -> None:
-    children = defaultdict(list)
-    parents = {stop.id for stop in stops if stop.is_parent}
-    for line, row in table.rows() if parents else ():
-        if row.get("parent_station") in parents and row.get("location_type", "") in ("", "0"):
-            children[row["parent_station"]].append(_Stop.of(line, row))
-    for stop in stops:
-        stop.children = children[stop.id] if stop.is_parent else []
 
 
 def _doubt_of_single_stops(stops: list[_Stop], has_parents: bool) -> str | None:
     """Why a stop with no parent is likely to be a bus stop, even when it is named as a station."""
     if has_parents:
         return "it is a single stop, in a feed whose stations are parent stations"
-    by_name = [mode_of_name(station_name(stop.name)).rail for stop in stops]
+    by_name = [mode_of_name(station_name(_station_in(stop.name))).rail for stop in stops]
     if by_name.count(Rail.NO) > 2 * sum(rail >= Rail.UNKNOWN for rail in by_name):
         return "it is a single stop, in a feed mostly of other modes"
     return None
 
 
-def _add(stop: _Stop, table: Table, dataset: Dataset, doubt: str | None) -> None:
-    point = stop.point or centre(child.point for child in stop.children if child.point)
-    if point is None:
-        table.faults[stop.line] = f"{stop.name} has no usable coordinates, and is left out"
-    elif named := platform_in(stop.name):
-        if _is_for_trains(stop, named[0]):
-            dataset.add_loose_platform(_platform(stop, point), named[0])
-    else:
-        for_trains = [child for child in stop.children if _is_for_trains(child, stop.name)]
-        platforms = tuple(_platform(child, point) for child in for_trains if child.number)
-        is_whole = not any(_names_id(text, stop.id) for text in table.skipped.values()) and all(
-            child.number for child in for_trains if child.modes or not station_name(child.name).qualifier
+def _add(stop: _Stop, point: Point, dataset: Dataset, doubt: str | None, *, has_lost_rows: bool) -> None:
+    name = _station_in(stop.name)
+    if any(each.number for each in (stop, *stop.children)):
+        dataset.kinds.add("platform")
+    # A bus stop's platform_code may be a number too.
+    is_platform = name != stop.name or "train" in stop.modes or not (doubt or station_name(name).qualifier)
+    if stop.number and not stop.is_parent and is_platform and _is_for_trains(stop, name):
+        dataset.add_loose_platform(_platform(stop, point), name)
+    elif name == stop.name:
+        for_trains = [child for child in stop.children if _is_for_trains(child, name)]
+        # A replacement bus may call at a platform, or at a stand that has a platform's number.
+        served = {child.number for child in for_trains if "train" in child.modes}
+        platforms = tuple(
+            _platform(child, point)
+            for child in for_trains
+            if child.number and ("train" in child.modes or not child.modes or child.number not in served)
         )
+        unnumbered = (
+            c for c in for_trains if not c.number and (c.modes or not station_name(c.name).qualifier)
+        )
+        by_bus = (c for c in stop.children if c.modes == {"bus"} and c.number and c.number not in served)
+        is_whole = not (has_lost_rows or any(unnumbered) or any(not _other_mode(c, name) for c in by_bus))
         station = StationRecord(
             id=stop.id,
-            name=stop.name,
+            name=name,
             point=point,
             mode=_mode(stop, bool(platforms), doubt),
             platforms=platforms,
             lists_every_platform=bool(platforms) and is_whole,
         )
         dataset.add_station(station)
-        dataset.kinds |= {"platform"} if platforms else set()
 
 
 def _mode(stop: _Stop, has_platforms: bool, doubt: str | None) -> Mode:
     mode = mode_of_name(station_name(stop.name))
     others = [_other_mode(child, stop.name) for child in stop.children]
-    if modes := stop.modes.union(*(child.modes for child in stop.children)):
+    modes = stop.modes.union(*(child.modes for child in stop.children))
+    # Trains may be replaced for the whole period of a feed.
+    if modes and not (has_platforms and REPLACEMENT_BUS in modes and "train" not in modes):
         return with_stated(mode, modes)
     if mode.rail == Rail.NO:
         return mode
@@ -143,8 +158,15 @@ def _mode(stop: _Stop, has_platforms: bool, doubt: str | None) -> Mode:
     return mode
 
 
+def _station_in(name: str) -> str:
+    """The name less any platform."""
+    return named[0] if (named := platform_in(name)) else name
+
+
 def _is_for_trains(stop: _Stop, station: str) -> bool:
-    return (not stop.modes or "train" in stop.modes) and not _other_mode(stop, station)
+    return (not stop.modes or bool(stop.modes & {"train", REPLACEMENT_BUS})) and not _other_mode(
+        stop, station
+    )
 
 
 def _other_mode(stop: _Stop, station: str) -> str | None:
@@ -157,7 +179,3 @@ def _platform(stop: _Stop, station: Point) -> PlatformRecord:
     return PlatformRecord(
         id=stop.id, name=stop.name, point=stop.point or station, numbers=(stop.number or "",)
     )
-
-
-def _names_id(text: str, stop_id: str) -> bool:
-    return bool(re.search(rf"(?<![\w.]){re.escape(stop_id)}(?![\w.])", text))

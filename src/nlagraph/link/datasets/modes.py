@@ -7,6 +7,7 @@ from nlagraph.link.datasets.records import Mode, Rail
 from nlagraph.link.names import StationName
 
 UNSTATED = Mode(Rail.UNKNOWN, "its mode is not stated")
+REPLACEMENT_BUS = "replacement bus"
 
 _OTHER = re.compile(
     r"\b(light ?rail(way)?|lrt|tram(way)?s?|monorail|funicular|miniature|bus(es)?|coach(es)?|stand|taxi"
@@ -26,7 +27,8 @@ _RAIL = re.compile(r"\b(rail|railway|railroad|trains?|intercity|suburban)\b")
 _PERHAPS = re.compile(r"\b(metro|subway|underground)\b|^(stop|interchange|platform)$")
 _SEPARATOR = re.compile(r"[,;|/+&]|\band\b")
 # GTFS route types: the basic ones, then the extended ones by hundreds.
-_ROUTE_TYPES = {0: "light rail", 1: "metro", 2: "train", 3: "bus", 4: "ferry", 11: "bus"}
+_ROUTE_TYPES = {0: "light rail", 1: "metro", 2: "train", 3: "bus", 4: "ferry", 11: "bus", 12: "monorail"}
+_ROUTE_TYPES |= {400: "train", 403: "train", 404: "train", 405: "monorail", 714: REPLACEMENT_BUS}
 _EXTENDED_TYPES = {1: "train", 2: "coach", 3: "train", 4: "metro", 5: "metro", 6: "metro", 7: "bus", 8: "bus"}
 _EXTENDED_TYPES |= {9: "light rail", 10: "ferry", 12: "ferry"}
 

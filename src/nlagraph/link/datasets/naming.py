@@ -44,6 +44,7 @@ class Naming:
 
     def signals(self, text: str) -> tuple[SignalName, ...]:
         """Empty unless the text starts with a signal's name."""
+        text = _shortened(text)
         for pattern in self.ignore:
             text = pattern.sub("", text)
         area = found[0] if (found := self.area.search(text)) else ""
@@ -56,12 +57,17 @@ class Naming:
 
     def platform_in(self, text: str) -> tuple[str, str] | None:
         """The station's name and the platform's number."""
-        match = self.platform.search(text)
+        match = self.platform.search(text := _shortened(text))
         number = platform_number(match["number"] or "") if match else None
         return (match["station"] or "", number) if match and number else platform_in(text)
 
     def corrects(self, file: Path) -> bool:
         return fnmatchcase(file.name.casefold(), self.corrections.casefold())
+
+
+def _shortened(name: str) -> str:
+    """The patterns take more than linear time on long runs of blanks."""
+    return " ".join(name[:200].split())
 
 
 def _after(first: SignalName, later: SignalName) -> SignalName:

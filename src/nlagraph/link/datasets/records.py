@@ -1,6 +1,7 @@
 """What a dataset says of its stations, platforms and signals, whatever its format."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 from enum import IntEnum
 
 from nlagraph.link.geography import Point
@@ -43,7 +44,7 @@ class PlatformRecord(Record):
 
 @dataclass(frozen=True, kw_only=True)
 class StationRecord(Record):
-    """Its `id` is empty where the dataset has only the station's platforms."""
+    """Where the dataset has only the station's platforms, its `id` is empty or is the first platform's."""
 
     mode: Mode
     platforms: tuple[PlatformRecord, ...] = ()
@@ -54,3 +55,5 @@ class StationRecord(Record):
 @dataclass(frozen=True, kw_only=True)
 class SignalRecord(Record):
     names: tuple[SignalName, ...]
+    # The dataset's own km for it, each with the step to which it is rounded.
+    kms: tuple[tuple[Decimal, Decimal], ...] = ()

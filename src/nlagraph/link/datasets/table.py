@@ -1,130 +1,116 @@
-"""Streams the rows of a delimited file, in any usual encoding, and reports those that are malformed."""
+"""Reads a delimited file as people save it, and reports the rows that are malformed."""
 
 import csv
 import io
 import re
-from collections import deque
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
-from functools import partial
-from operator import itemgetter
-from typing import IO, Any
+from collections import Counter
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Any
 
 from nlagraph.errors import InputError
-from nlagraph.files import encoding_of
+from nlagraph.files import decoded
 
-Opener = Callable[[], IO[bytes]]
 Row = dict[str, str]
 
 _DELIMITERS = ",;\t|"
-_LONGEST_LINE = 2**20
-_SAMPLE_BYTES = 2**24
+_SAMPLE_LINES = 50
+_MOST_LINES_IN_A_ROW = 50
+_MOST_COLUMNS = 1000
 _PREAMBLE = re.compile(r"[\s,;|]*$|#(?: [^,;\t|]|#|$)|sep=.\s*$")
+_NUMBER = re.compile(r"[-+−]?[\d.,]+$|.*\d[.,]\d{3}")
 # The W3C's tab-separated query results write each cell as an RDF term.
 _TERM = re.compile(r'<(.*)>|"(.*)"(?:@[\w-]+|\^\^<.*>)?')
 
 
 class Table:
-    def __init__(self, name: str, opener: Opener) -> None:
+    def __init__(self, name: str, content: bytes) -> None:
         self.name = name
-        self._opener = opener
-        with opener() as stream:
-            self._encoding = encoding_of(stream.read(_SAMPLE_BYTES), name)
         # What is wrong with each malformed row, by line.
         self.faults: dict[int, str] = {}
         # The text of the rows that could not be read at all.
         self.skipped: dict[int, str] = {}
-        with self._lines() as lines:
-            headings = ((n, line) for n, line in enumerate(lines, 1) if not _PREAMBLE.match(line))
-            self._header_line, first = next(headings, (0, ""))
-        if not first:
+        self._lines = io.StringIO(decoded(content, name), None).readlines()
+        start = next((n for n, line in enumerate(self._lines) if not _PREAMBLE.match(line)), None)
+        if start is None:
             raise InputError(name, "is empty")
-        if re.search(r"[\x00-\x08]", first) or len(first) > csv.field_size_limit():
+        first = self._lines[start]
+        if re.search(r"[\x00-\x08]", first) or max(map(len, self._lines)) > csv.field_size_limit():
             raise InputError(name, "is not a table of text with a row of headings")
-        delimiter = max(_DELIMITERS, key=lambda each: len(next(csv.reader([first], delimiter=each))))
-        self._holds_terms = delimiter == "\t" and first.startswith("?")
+        self._holds_terms = first.startswith("?") and "\t" in first
         self._dialect: dict[str, Any] = {
-            "delimiter": delimiter,
             "skipinitialspace": True,
             "quoting": csv.QUOTE_NONE if self._holds_terms else csv.QUOTE_MINIMAL,
         }
-        self.header = [heading.strip().removeprefix("?") for heading in self._lenient(first)]
+        self._body_start, cells = self._find_header(start)
+        self.header = [cell.strip().removeprefix("?") for cell in cells]
+        if len(self.header) > _MOST_COLUMNS:
+            raise InputError(name, f"has more than the limit of {_MOST_COLUMNS:,} columns")
 
-    def fold_header(self) -> None:
+    def fold_header(self) -> "Table":
         self.header = [heading.casefold() for heading in self.header]
+        return self
 
     def rows(self) -> Iterator[tuple[int, Row]]:
         """Each row with its line. One with the wrong number of cells is left out: they may have shifted."""
-        with self._body() as lines:
-            for line, cells in self._records(lines):
+        at, width = self._body_start, len(self.header)
+        while at < len(self._lines):
+            cells, length = self._record(at)
+            line = at + 1
+            if cells is None or (any(cells) and len(cells) != width):
+                # A stray quotation mark swallows the lines after it, so this one is read by itself.
+                cells, length = self._lenient(at), 1
+                self.faults[line] = "a quotation mark is out of place; the row is read without it"
+                if len(cells) != width:
+                    self.faults[line] = f"the row has {len(cells)} cells, not {width}, and is left out"
+                    self.skipped[line], cells = self._lines[at], []
+            if any(cells):
                 values = map(_plain_term if self._holds_terms else str.strip, cells)
                 yield line, dict(zip(self.header, values, strict=True))
+            at += length
 
-    def pairs(self, first: str, second: str) -> Iterator[tuple[str, str]]:
-        """Two columns of a file that may have millions of rows, with no report of malformed ones."""
-        if missing := [heading for heading in (first, second) if heading not in self.header]:
-            raise InputError(self.name, f"has no {missing[0]} column")
-        places = self.header.index(first), self.header.index(second)
-        last = max(places)
-        with self._body() as lines:
-            rows = (cells for cells in csv.reader(lines, **self._dialect) if len(cells) > last)
-            try:
-                yield from map(itemgetter(*places), rows)
-            except csv.Error as error:
-                raise InputError(self.name, f"is malformed: {error}") from error
+    def _find_header(self, start: int) -> tuple[int, list[str]]:
+        """Sets the delimiter, and gives the line after the headings and their cells.
 
-    def _records(self, lines: Iterator[str]) -> Iterator[tuple[int, list[str]]]:
-        taken: list[str] = []
-        returned: deque[str] = deque()
+        The headings are the row with most words and fewest numbers, since a title may stand above them.
+        """
+        sample = [n for n in range(start, len(self._lines))[:_SAMPLE_LINES] if self._lines[n].strip()]
 
-        def feed() -> Iterator[str]:
-            while line := returned.popleft() if returned else next(lines, ""):
-                taken.append(line)
-                yield line
+        def usual_width(delimiter: str) -> tuple[int, int]:
+            self._dialect["delimiter"] = delimiter
+            widths = Counter(len(self._lenient(n)) for n in sample)
+            return max(((width - 1) * count, width) for width, count in widths.items())
 
-        number = self._header_line + 1
-        while True:
-            try:
-                for cells in csv.reader(feed(), strict=True, **self._dialect):
-                    if any(cells):
-                        if len(cells) != len(self.header):
-                            break
-                        yield number, cells
-                    number += len(taken)
-                    taken.clear()
-            except csv.Error:
-                pass
-            if not taken:
-                return
-            # A stray quotation mark swallows the lines after it, so those are read again.
-            returned.extendleft(reversed(taken[1:]))
-            yield from self._salvaged(number, taken[0])
-            number += 1
-            taken.clear()
+        _, width = usual_width(max(_DELIMITERS, key=usual_width))
 
-    def _salvaged(self, number: int, line: str) -> Iterator[tuple[int, list[str]]]:
-        cells = self._lenient(line)
-        if len(cells) == len(self.header):
-            self.faults[number] = "a quotation mark is out of place; the row is read without it"
-            yield number, cells
-        elif line.strip():
-            self.faults[number] = f"the row has {len(cells)} cells, not {len(self.header)}, and is left out"
-            self.skipped[number] = line
+        def likeness(n: int) -> int:
+            cells = [cell.strip() for cell in self._record(n)[0] or self._lenient(n) if cell.strip()]
+            numbers = sum(bool(_NUMBER.match(cell)) for cell in cells)
+            return 0 if len(cells) > width or _PREAMBLE.match(self._lines[n]) else len(cells) - 3 * numbers
 
-    def _lenient(self, line: str) -> list[str]:
-        return next(csv.reader([line[: csv.field_size_limit()].rstrip("\r\n")], **self._dialect), [])
+        scores = {n: likeness(n) for n in sample}
+        # Rows of data come after the headings, however wordy they are.
+        end = next((n for n in sample[1:] if self._has_coordinates(n)), len(self._lines))
+        best = max((n for n in sample if n < end), key=scores.__getitem__)
+        cells, length = self._record(best)
+        cells = cells or self._lenient(best)
+        # Some programs end every row but the first with a delimiter.
+        is_padded = not any("".join(self._lenient(n)[len(cells) :]).strip() for n in sample if n > best)
+        return best + length, cells + [""] * (width - len(cells) if is_padded else 0)
 
-    @contextmanager
-    def _body(self) -> Iterator[Iterator[str]]:
-        with self._lines() as lines:
-            for _ in range(self._header_line):
-                next(lines)
-            yield lines
+    def _has_coordinates(self, at: int) -> bool:
+        return len(re.findall(r"(?<![\d.])\d{1,3}[.,]\d{4}", self._lines[at])) > 1
 
-    @contextmanager
-    def _lines(self) -> Iterator[Iterator[str]]:
-        with io.TextIOWrapper(self._opener(), self._encoding, "replace", newline="") as text:
-            yield iter(partial(text.readline, _LONGEST_LINE), "")
+    def _record(self, at: int) -> tuple[list[str] | None, int]:
+        """The cells of the row that starts there, unless it is malformed, and the number of its lines."""
+        reader = csv.reader(self._lines[at : at + _MOST_LINES_IN_A_ROW], strict=True, **self._dialect)
+        with suppress(csv.Error):
+            cells = next(reader)
+            return [] if self._lines[at].isspace() else cells, reader.line_num
+        return None, 1
+
+    def _lenient(self, at: int) -> list[str]:
+        return next(csv.reader([self._lines[at].rstrip("\n")], **self._dialect), [])
 
 
 def _plain_term(cell: str) -> str:

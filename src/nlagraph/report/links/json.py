@@ -4,6 +4,7 @@ from dataclasses import asdict
 
 from nlagraph.link.datasets.records import Record
 from nlagraph.link.result import Links, Unlinked, Verdict
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json
 
 
@@ -11,19 +12,28 @@ def links_as_json(links: Links) -> str:
     return as_json(
         {
             "dataset": asdict(links.about),
-            "links": [_thing(link) | _record(link.target) | {"reason": link.reason} for link in links.links],
+            "links": [thing_data(link) | record_data(link.target) for link in links.links],
             "ambiguous": list(map(_unlinked, links.ambiguous)),
             "unmatched": list(map(_unlinked, links.unmatched)),
             "caveats": links.caveats,
+            "notice": DISCLAIMER,
         }
     )
 
 
-def _thing(verdict: Verdict) -> dict[str, object]:
-    return {"kind": verdict.kind, "label": verdict.label, "subject": verdict.subject}
+def thing_data(verdict: Verdict) -> dict[str, object]:
+    return {
+        "kind": verdict.kind,
+        "label": verdict.label,
+        "subject": verdict.subject,
+        "route": verdict.route or None,
+        "km": verdict.kms[0] if verdict.kms else None,
+        "other_km": verdict.kms[1:],
+        "reason": verdict.reason,
+    }
 
 
-def _record(record: Record) -> dict[str, object]:
+def record_data(record: Record) -> dict[str, object]:
     return {
         "target_id": record.id,
         "target_name": record.name,
@@ -34,4 +44,4 @@ def _record(record: Record) -> dict[str, object]:
 
 
 def _unlinked(thing: Unlinked) -> dict[str, object]:
-    return _thing(thing) | {"reason": thing.reason, "candidates": list(map(_record, thing.candidates))}
+    return thing_data(thing) | {"candidates": list(map(record_data, thing.candidates))}

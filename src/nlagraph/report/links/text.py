@@ -3,10 +3,10 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from typing import Any
 
 from nlagraph.link.datasets.records import Record
 from nlagraph.link.result import KINDS, Link, Links, Unlinked, Verdict
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.terminal import Painter, printable
 
 _WIDTH = 110
@@ -31,6 +31,7 @@ def _report(links: Links, paint: Painter) -> Iterator[str]:
             )
     if not any(outcomes.values()):
         yield "  The editions have nothing of the kinds that the dataset holds."
+    yield from (paint(f"Note: {caveat}") for caveat in links.caveats)
     if links.ambiguous:
         yield from ("", paint("== Ambiguous ==", "bold"))
         yield from _ambiguous(links.ambiguous, paint)
@@ -41,8 +42,10 @@ def _report(links: Links, paint: Painter) -> Iterator[str]:
         if own := [link for link in links.links if link.kind == kind]:
             yield from ("", paint(f"== Linked {kind}s ==", "bold"))
             yield from _linked(own, paint)
+    yield ""
     if credit := "; ".join(filter(None, [links.about.credit, links.about.licence])):
-        yield from ("", paint(f"Data: {credit}", "dim"))
+        yield paint(f"Data: {credit}", "dim")
+    yield paint(DISCLAIMER, "dim")
 
 
 def _linked(links: Sequence[Link], paint: Painter) -> Iterator[str]:
@@ -67,12 +70,8 @@ def _unmatched(things: Sequence[Unlinked]) -> Iterator[str]:
         yield printable(f"{kind.capitalize()}: {reason}")
         # A name is never broken across lines.
         names = ", ".join(printable(label).replace(" ", "\0") for label in labels)
-        options: dict[str, Any] = {
-            "initial_indent": "  ",
-            "subsequent_indent": "  ",
-            "break_on_hyphens": False,
-        }
-        yield from (line.replace("\0", " ") for line in textwrap.wrap(names, _WIDTH, **options))
+        lines = textwrap.wrap(names, _WIDTH - 2, break_on_hyphens=False)
+        yield from ("  " + line.replace("\0", " ") for line in lines)
 
 
 def _shown(record: Record) -> str:

@@ -11,10 +11,10 @@ from pyoxigraph import Literal, NamedNode, Triple
 
 from nlagraph.graph.dataset_terms import DATASET, DCTERMS
 from nlagraph.graph.turtle import as_turtle
-from nlagraph.link.datasets.records import PlatformRecord, Record, StationRecord
+from nlagraph.link.datasets.records import PlatformRecord, Record, SignalRecord, StationRecord
 from nlagraph.link.result import Link, Links
 from nlagraph.link.terms import FOAF, GEO, GTFS, WGS84, WIKIDATA
-from nlagraph.prose import natural
+from nlagraph.prose import natural, without_folder
 from nlagraph.vocabulary import ID, NLA, PREFIXES, RDF, RDFS, VOID, XSD, slug
 
 _PREFIXES = {name: PREFIXES[name] for name in ("nla", "rdfs", "xsd")} | {
@@ -73,6 +73,7 @@ class _Writer:
             (VOID.objectsTarget, self.dataset),
             (VOID.linkPredicate, NLA.linkedTo),
             (VOID.triples, Literal(len(self.links.links))),
+            *((RDFS.comment, without_folder(caveat)) for caveat in self.links.caveats if self.has_words),
         )
         yield from _described(
             self.dataset,
@@ -106,6 +107,7 @@ class _Writer:
         platforms = (
             record.platforms if isinstance(record, StationRecord) and record.lists_every_platform else ()
         )
+        kms = record.kms if isinstance(record, SignalRecord) else ()
         numbers = sorted({number for platform in platforms for number in platform.numbers}, key=natural)
         yield from _described(
             node,
@@ -119,6 +121,8 @@ class _Writer:
             (RDFS.seeAlso, record.wikidata and WIKIDATA[record.wikidata]),
             (GTFS.parentStation, self.parents.get(record)),
             *((NLA.listsPlatform, number) for number in numbers),
+            *((NLA.givesKm, _decimal(km)) for km, _ in kms),
+            (NLA.kmRounding, _decimal(max(step for _, step in kms)) if kms else None),
             (WGS84.lat, lat),
             (WGS84.long, lon),
             (GEO.hasGeometry, geometry),
@@ -131,8 +135,10 @@ class _Writer:
         return {platform: self.node(station) for station in stations for platform in station.platforms}
 
     def node(self, record: Record) -> NamedNode:
-        # An id of dots alone would be read as a step in the path.
-        return NamedNode(f"{self.dataset.value}/record-{quote(record.id, safe='')}")
+        is_borrowed = isinstance(record, StationRecord) and any(p.id == record.id for p in record.platforms)
+        # With no prefix, an id of dots alone would be read as a step in the path.
+        prefix = "station-of" if is_borrowed else "record"
+        return NamedNode(f"{self.dataset.value}/{prefix}-{quote(record.id, safe='')}")
 
 
 def _described(subject: NamedNode, *pairs: tuple[NamedNode, Value]) -> Iterator[Triple]:
@@ -150,6 +156,6 @@ def _iri_or_text(text: str | None) -> Value:
         return text
 
 
-def _decimal(number: float) -> Literal:
+def _decimal(number: float | Decimal) -> Literal:
     """Seven places of a degree are about a centimetre."""
     return Literal(f"{Decimal(str(round(number, 7))):f}", datatype=XSD.decimal)

@@ -120,7 +120,7 @@ def test_a_compressed_file_is_read(tmp_path, line):
         (b"name,lat,lon\nAsh,2,3\n", "no column of identifiers"),
         (b'{"type": "FeatureCollection"}', "is not a GTFS feed"),
         (b"\x00\x00\x00\x0d\x0a\x09OSMHeader", "PBF"),
-        (b"\x89PNG\x01\x02", "is not a table"),
+        (b"\x89PNG\x01\x02", "binary data"),
         (b"\x1f\x8b\x08", "cannot be read"),
     ],
 )

@@ -7,21 +7,21 @@ from dataclasses import asdict, replace
 from typing import Any
 
 from nlagraph.errors import InputError
-from nlagraph.link.datasets.columns import choose_columns, implied_mode
+from nlagraph.link.datasets.columns import choose_columns, implied_mode, says_stations
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, rail_in, with_stated
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.records import PlatformRecord, Rail, Record, SignalRecord, StationRecord
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import Point, point_from, point_in
-from nlagraph.link.names import station_name
+from nlagraph.link.names import SignalName, station_name
 from nlagraph.link.options import Columns
 
 _WIKIDATA = re.compile(r"https?://(?:www\.)?wikidata\.org/(?:entity|wiki)/(Q[0-9]+)")
 _NO_POINT = "the coordinates are not WGS84 degrees, so the row is left out"
 
 
-class Listing:
+class PlaceTable:
     def __init__(self, table: Table, given: Columns) -> None:
         self.table = table
         self.columns = choose_columns(table, given)
@@ -38,33 +38,25 @@ class Listing:
         return {record.id: record.point for record, _ in self._records({})}
 
     def read_into(self, dataset: Dataset, naming: Naming, corrected: Mapping[str, Point]) -> None:
+        dataset.lists_stations |= says_stations(self.table, self.columns)
         # A query's download repeats a row for each of the thing's types.
         wanted: dict[Record, set[str]] = defaultdict(set)
         for record, mode in self._records(corrected):
             fields: dict[str, Any] = vars(record)
             is_other = rail_in(mode) == Rail.NO
-            if (
-                names := ()
-                if is_other
-                else naming.signals(record.name) or self._signals_in_id(record, mode, naming)
-            ):
+            if not is_other and (names := _signal_names(record, mode, naming)):
                 dataset.add_signal(SignalRecord(**fields, names=names))
             elif platform := naming.platform_in(record.name):
                 if not is_other and not other_stop_in(record.name):
                     dataset.add_loose_platform(PlatformRecord(**fields, numbers=platform[1:]), platform[0])
             elif station_name(record.name).key in dataset.wanted_keys:
+                dataset.count(f"rows named {record.name}")
                 wanted[record].add(mode)
             elif self.columns.name:
                 dataset.add_station(_station(record, {mode}))
         for record, modes in wanted.items():
             dataset.add_station(_station(record, modes))
         dataset.report_faults(self.table)
-
-    @staticmethod
-    def _signals_in_id(record: Record, mode: str, naming: Naming) -> tuple[Any, ...]:
-        """A row that says it is a signal may have the signal's name as its id."""
-        is_signal = re.search(r"\bsignal\b", f"{mode} {record.name}".casefold()) and not record.id.isdigit()
-        return naming.signals(record.id) if is_signal else ()
 
     def _records(self, corrected: Mapping[str, Point]) -> Iterator[tuple[Record, str]]:
         columns, is_empty = self.columns, True
@@ -87,6 +79,12 @@ class Listing:
         if self.columns.point:
             return point_in(row[self.columns.point])
         return point_from(_cell(row, self.columns.lat), _cell(row, self.columns.lon))
+
+
+def _signal_names(record: Record, mode: str, naming: Naming) -> tuple[SignalName, ...]:
+    """A row that says it is a signal may have the signal's name as its id."""
+    says_signal = re.search(r"\bsignal\b", f"{mode} {record.name}".casefold()) and not record.id.isdigit()
+    return naming.signals(record.name) or (naming.signals(record.id) if says_signal else ())
 
 
 def _station(record: Record, modes: set[str]) -> StationRecord:

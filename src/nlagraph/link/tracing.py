@@ -2,6 +2,8 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
+from statistics import median
 
 from nlagraph.link.corridor import LOOSE_KM, Anchor, Corridor
 from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
@@ -13,9 +15,12 @@ _BORROWED = 3
 # A mistyped km misplaces the odd station. Suburbs and towns miss their stations far more often.
 _MOST_MISPLACED = 0.1
 _MISPLACED_KM = 0.3
+# A suburb's centre seldom lies this close to where a station should be, and several in one file hardly ever.
+_EXACT_KM = 0.1
+_ENOUGH_EXACT = 3
 
 
-class Survey:
+class Tracer:
     def __init__(self, stretches: Sequence[Stretch], dataset: Dataset, known: Mapping[str, Point]) -> None:
         self._dataset = dataset
         self._known = known
@@ -39,7 +44,37 @@ class Survey:
         """The dataset's own word comes first, so that earlier links settle only what it cannot."""
         return self._traced[stretch] or Corridor(tuple(self._earlier(stretch))) or self._borrowed(stretch)
 
-    def has_scattered_bare_names(self) -> bool:
+    def doubt_of_bare_names(self) -> str | None:
+        """Why the records that have a station's name and no mode may be suburbs."""
+        if self._has_scattered_bare_names():
+            return "it has no mode, and such records miss their stations as suburbs would"
+        if self._dataset.lists_stations or any(
+            map(_is_exact, (self._misses_of_km(), self._misses_of_links()))
+        ):
+            return None
+        return "it could be a suburb; add a column of modes, or head the names 'station'"
+
+    def _misses_of_km(self) -> list[float]:
+        """How far each step from one record to the next is from its km, once the usual winding is allowed."""
+        steps = {
+            (a.key, b.key): (b.km - a.km, a.point.km_to(b.point))
+            for corridor in self._traced.values()
+            for a, b in pairwise(corridor.anchors)
+            if b.km > a.km
+        }.values()
+        winding = min(1, median([straight / along for along, straight in steps] or [1]))
+        return [abs(straight - winding * along) for along, straight in steps]
+
+    def _misses_of_links(self) -> list[float]:
+        """How far each station's nearest record is from where earlier links put it."""
+        stations = {each.iri: each for stretch in self._stretches for each in stretch.stations}
+        return [
+            min(record.point.km_to(self._known[iri]) for record in records)
+            for iri, station in stations.items()
+            if iri in self._known and (records := self._dataset.stations(station.key))
+        ]
+
+    def _has_scattered_bare_names(self) -> bool:
         """Whether the records that have a station's name and no mode lie near the stations, not at them."""
         fits: dict[str, bool] = {}
         for stretch in self._stretches:
@@ -78,6 +113,10 @@ class Survey:
             return Corridor()
         middle = (min(stretch.kms) + max(stretch.kms)) / 2
         return Corridor(tuple(self._routes[stretch.route].around(middle, _BORROWED)))
+
+
+def _is_exact(misses: Sequence[float]) -> bool:
+    return sum(miss <= _EXACT_KM for miss in misses) >= max(_ENOUGH_EXACT, len(misses) * 0.6)
 
 
 def _anchors(stretch: Stretch, points: Mapping[str, Point]) -> list[Anchor]:
