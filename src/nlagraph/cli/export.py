@@ -8,7 +8,7 @@ from nlagraph.cli.formats import chosen_format, format_option
 
 EXAMPLE = "nla export examples -o graph.trig"
 
-Format = Literal["trig", "nquads", "turtle", "jsonld"]
+Format = Literal["trig", "nquads", "turtle", "jsonld", "geojson"]
 
 
 def command(
@@ -24,13 +24,14 @@ def command(
     """Write the graph as one file.
 
     It holds the ontology, the inferences and a description of itself. TriG, N-Quads and JSON-LD have a
-    named graph for each edition. Turtle holds one date's view: today's, unless --as-of.
+    named graph for each edition. Turtle holds one date's view: today's, unless --as-of. GeoJSON maps
+    that view, by the coordinates in a linkset.
     """
     format_ = chosen_format(format_, output, Format)
     with loaded(sources, output) as network:
         holdings = network.holdings
         emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
-        if as_of is None and (format_ == "turtle" or vocabulary == "era"):
+        if as_of is None and (format_ in ("turtle", "geojson") or vocabulary == "era"):
             for edition in holdings.editions:
                 if not holdings.timeline.is_in_force(edition, date.today()):
                     complain(f"note: {edition.name} is left out, since it is not in force today; see --as-of")

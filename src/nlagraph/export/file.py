@@ -4,13 +4,14 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
 from itertools import chain
-from typing import Literal
+from typing import Literal, get_args
 
 from pyoxigraph import NamedNode, Quad, RdfFormat, Store, Triple, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.export.description import describe_caveats, describe_graphs, describe_view
 from nlagraph.export.era import ERA, in_era_terms
+from nlagraph.export.geojson import as_geojson
 from nlagraph.export.graphs import default_graph, in_order, inferences_graph, stated_graphs
 from nlagraph.export.periods import Period, period_of
 from nlagraph.graph.dataset_terms import DCAT, DCTERMS, PROV, SD
@@ -21,7 +22,7 @@ from nlagraph.graph.ontology import ontology
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.vocabulary import PREFIXES, VOID
 
-Format = Literal["trig", "nquads", "turtle", "jsonld"]
+Format = Literal["trig", "nquads", "turtle", "jsonld", "geojson"]
 Vocabulary = Literal["nla", "era"]
 
 _FORMATS = {
@@ -48,14 +49,18 @@ def export(
     caveats_on: Callable[[Sequence[Edition]], list[str]],
 ) -> bytes:
     """Every edition as a named graph or, given a date, those in force then. Turtle holds one date's view."""
-    if format not in _FORMATS:
-        raise InputError(format, f"is not a format of export; use one of {', '.join(_FORMATS)}")
+    if format not in get_args(Format):
+        raise InputError(format, f"is not a format of export; use one of {', '.join(get_args(Format))}")
     if vocabulary not in ("nla", "era"):
         raise InputError(vocabulary, "is not a vocabulary of export; use nla or era")
     day = as_of or date.today()
     period = period_of(holdings, day)
-    is_view = format == "turtle" or vocabulary == "era"
+    is_view = format in ("turtle", "geojson") or vocabulary == "era"
     editions = holdings.in_force(day) if is_view or as_of else list(holdings.editions)
+    if format == "geojson":
+        if vocabulary != "nla":
+            raise InputError(vocabulary, "is a vocabulary of RDF, and cannot be written as GeoJSON")
+        return as_geojson(holdings.view(day), holdings.linksets, caveats_on(editions))
     caveats = describe_caveats(caveats_on(editions))
     if vocabulary == "era":
         description = in_order([*describe_view(holdings, period, NamedNode(ERA.iri)), *caveats])

@@ -10,7 +10,7 @@ from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.opening import read_dataset
 from nlagraph.link.datasets.records import StationRecord
-from nlagraph.link.known import known_points
+from nlagraph.link.linked_points import linked_points, shipped_linksets
 from nlagraph.link.options import About, Columns
 from nlagraph.link.platforms import judge_platforms
 from nlagraph.link.reconciling import reconciled
@@ -38,7 +38,7 @@ def link_dataset(
         wanted_numbers={signal.name.number for each in stretches for signal in each.signals if signal.name},
     )
     read_dataset(dataset, data, columns or Columns(), Naming.load(naming))
-    tracer = Tracer(stretches, data, known_points(holdings.linksets))
+    tracer = Tracer(stretches, data, linked_points([*shipped_linksets(), *holdings.linksets]))
     kinds = data.kinds or {"station"}
     places = _places(stretches)
     judged = [

@@ -1,4 +1,4 @@
-"""Where earlier links put the stations."""
+"""Where linksets put our things."""
 
 from collections.abc import Iterable
 from functools import cache
@@ -13,21 +13,15 @@ from nlagraph.resources import DATA
 from nlagraph.vocabulary import NLA
 
 
-def known_points(given: Iterable[Linkset]) -> dict[str, Point]:
-    """By the IRI of our thing. The given linksets outrank the shipped ones."""
-    return _shipped_points() | {iri: point for linkset in given for iri, point in _points(linkset).items()}
-
-
 @cache
-def _shipped_points() -> dict[str, Point]:
+def shipped_linksets() -> tuple[Linkset, ...]:
     loaded = (each for file in sorted((DATA / "links").glob("*.ttl")) for each in load_rdf(file))
-    return {
-        iri: point for each in loaded if isinstance(each, Linkset) for iri, point in _points(each).items()
-    }
+    return tuple(each for each in loaded if isinstance(each, Linkset))
 
 
-def _points(linkset: Linkset) -> dict[str, Point]:
-    triples = list(linkset.graph)
+def linked_points(linksets: Iterable[Linkset]) -> dict[str, Point]:
+    """By the IRI of our thing. A later linkset outranks an earlier one."""
+    triples = [triple for linkset in linksets for triple in linkset.graph]
 
     def degrees(term: NamedNode) -> dict[object, str]:
         return {t.subject: getattr(t.object, "value", "") for t in triples if t.predicate == term}
