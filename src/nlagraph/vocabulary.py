@@ -40,6 +40,8 @@ class Namespace:
 
 NLA = Namespace("https://w3id.org/nlagraph/def#")
 ID = Namespace("https://w3id.org/nlagraph/id/")
+# Where the blank nodes of an RDF source are given IRIs.
+UNNAMED = Namespace(f"{ID.iri}node/")
 RULE = Namespace("https://w3id.org/nlagraph/rule/")
 OWL = Namespace("http://www.w3.org/2002/07/owl#")
 RDF = Namespace("http://www.w3.org/1999/02/22-rdf-syntax-ns#")

@@ -83,6 +83,8 @@ class Edition:
     named_things: frozenset[str] = field(repr=False, compare=False)
     # None when `file` is RDF.
     original: Original | None = field(default=None, repr=False, compare=False)
+    # The triples of `graph` that its RDF file leaves unsaid, and that loading fills in.
+    implied: PackedGraph = field(default=PackedGraph.of([]), repr=False, compare=False)
 
     @cached_property
     def digest(self) -> str:

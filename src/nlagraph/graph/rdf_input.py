@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Triple
@@ -11,8 +12,8 @@ from nlagraph.graph.dataset_terms import is_of_dataset
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph, edition_from
 from nlagraph.graph.merged import sources_of
 from nlagraph.graph.ontology import ONTOLOGY_IRI, name_of, require_declared
-from nlagraph.graph.rdf_file import name_blank_nodes, parse_rdf
-from nlagraph.graph.shorthand import spelt_out
+from nlagraph.graph.rdf_file import name_blank_nodes, with_imports
+from nlagraph.graph.shorthand import spelt_out, with_decimal_km
 from nlagraph.identity import appendix_iri, digest_of_facts, edition_iri
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, OWL, RDF, RDFS, VOID
 
@@ -22,7 +23,9 @@ _GUARDED = {*_AXIOMS, NLA.formatVersion}
 
 def load_rdf(path: Path) -> list[Edition | Linkset]:
     """Empty for a file that only describes the vocabulary, such as an alignment."""
-    quads = parse_rdf(path)
+    # A file of data may come from anyone, so it must not reach the other files of this machine.
+    parsed = with_imports(path, within=path.parent)
+    quads = [with_decimal_km(quad) for own in parsed.values() for quad in own]
     subjects = {quad.subject for quad in quads}
     graphs = {quad.graph_name for quad in quads}
     predicates = {quad.predicate for quad in quads}
@@ -36,7 +39,7 @@ def load_rdf(path: Path) -> list[Edition | Linkset]:
         facts = [quad for quad in quads if quad.subject not in aside and quad.graph_name not in aside]
     _refuse_unreadable([quad for quad in facts if quad.predicate in _GUARDED], path)
     if any(isinstance(term, BlankNode) for term in terms):
-        facts = name_blank_nodes(facts, f"node/{digest_of_facts((q.triple for q in facts), ONTOLOGY_IRI)}")
+        facts = name_blank_nodes(facts, digest_of_facts((quad.triple for quad in facts), ONTOLOGY_IRI))
     # One date's view comes with the ontology, and has inferences among its facts.
     is_view = ONTOLOGY_IRI in subjects and any(
         quad.predicate == NLA.statedIn and quad.graph_name == DefaultGraph() for quad in facts
@@ -115,7 +118,9 @@ def _load(triples: list[Triple], path: Path) -> Edition | Linkset:
     identity = list(_missing_identity(triples, head))
     node = head or identity[0].subject
     assert isinstance(node, NamedNode)
-    return edition_from(spelt_out(triples + identity, node), str(path), is_document=False)
+    whole = spelt_out(triples + identity, node)
+    edition = edition_from(whole, str(path), is_document=False)
+    return replace(edition, implied=PackedGraph.of(whole[len(triples) :]))
 
 
 def _missing_identity(triples: list[Triple], node: object) -> Iterator[Triple]:

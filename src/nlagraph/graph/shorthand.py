@@ -2,11 +2,13 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from functools import cache
 from typing import Any
 from urllib.parse import quote
 
-from pyoxigraph import Literal, NamedNode, Triple
+from pyoxigraph import Literal, NamedNode, Quad, Triple
 
+from nlagraph.graph.ontology import ontology
 from nlagraph.graph.view import as_number
 from nlagraph.vocabulary import NLA, RDF, XSD
 
@@ -14,6 +16,23 @@ Description = dict[NamedNode, list[Any]]
 
 _ROUTE_TERMS = (NLA.coversRoute, NLA.onRoute, NLA.route)
 _READ = {*_ROUTE_TERMS, NLA.hasPosition, NLA.kilometrage, NLA.km}
+_MOST_DIGITS = 18
+
+
+def with_decimal_km(quad: Quad) -> Quad:
+    """JSON-LD writes 16.18 as 1.618E1, whether as a double or as a decimal, which may have no exponent."""
+    value = quad.object
+    if not isinstance(value, Literal) or quad.predicate not in _decimal_terms():
+        return quad
+    number = as_number(value) if value.datatype == XSD.double or "E" in value.value.upper() else None
+    if number is None or abs(number.adjusted()) > _MOST_DIGITS:
+        return quad
+    return Quad(quad.subject, quad.predicate, Literal(f"{number:f}", datatype=XSD.decimal), quad.graph_name)
+
+
+@cache
+def _decimal_terms() -> frozenset[object]:
+    return frozenset(quad.subject for quad in ontology() if quad.object == XSD.decimal)
 
 
 def spelt_out(triples: list[Triple], edition: NamedNode) -> list[Triple]:

@@ -1,14 +1,16 @@
 """One date's view: a store whose default graph holds some editions and all that they imply."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple
+from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple, Variable
 
 from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import ontology
-from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, XSD
+from nlagraph.prose import listed
+from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, UNNAMED, XSD
 
 Term = NamedNode | BlankNode | Literal | Triple
 Row = dict[str, Term]
@@ -33,9 +35,10 @@ class View:
         infer(store, wanted)
         return cls(store, editions)
 
-    def select(self, query: str, prefixes: dict[str, str] = PREFIXES) -> Iterator[Row]:
+    def select(self, query: str, prefixes: dict[str, str] = PREFIXES, **bound: Term) -> Iterator[Row]:
         """Rows by variable name, less unbound variables. A user's query must pass `refuse_service` first."""
-        solutions = self.store.query(query, prefixes=prefixes)
+        substitutions = {Variable(name): term for name, term in bound.items()}
+        solutions = self.store.query(query, prefixes=prefixes, substitutions=substitutions)
         assert isinstance(solutions, QuerySolutions)
         names = [variable.value for variable in solutions.variables]
         for solution in solutions:
@@ -75,7 +78,22 @@ class View:
             return "an unnamed thing"
         if term.value in self.editions:
             return self.editions[term.value].title
-        return self.text(term, RDFS.label) or term.value.rstrip("/").replace("#", "/").rpartition("/")[2]
+        if label := self.text(term, RDFS.label):
+            return label
+        if term.value.startswith(UNNAMED.iri):
+            return self._described(term)
+        return term.value.rstrip("/").replace("#", "/").rpartition("/")[2]
+
+    def _described(self, node: NamedNode) -> str:
+        """What was a blank node goes by its narrowest class and its km."""
+        kinds = self.objects(node, RDF.type)
+        broader = {parent for kind in kinds for parent in self.objects(kind, RDFS.subClassOf)}
+        names = (self.text(kind, RDFS.label) for kind in kinds if kind not in broader)
+        kms = [f"{km:.3f}" for term in (NLA.km, NLA.kilometrage) for km in self.numbers(node, term)]
+        name = re.sub(
+            r"\b[A-Z](?=[a-z])", lambda first: first[0].lower(), min(filter(None, names), default="thing")
+        )
+        return f"the unnamed {name}" + (f" at {listed(kms)} km" if kms else "")
 
 
 def stated_store(editions: Sequence[Edition], linksets: Sequence[Linkset] = ()) -> Store:
