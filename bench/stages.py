@@ -47,12 +47,12 @@ def main(folder: Path) -> None:
         """A worker has no chance to save as it exits."""
         return lambda *arguments, **options: (job(*arguments, **options), save())[0]
 
-    catalogue = shipped_catalogue()
-    rule_of = {query.select: catalogue.rule_of(node).id for node, query in catalogue.queries.items()}
+    rule_of = shipped_catalogue().rule_of
     sources.read_file = saving(timed(sources.read_file, "reading"))
     checking.stated_store = timed(checking.stated_store, "loading stores")
     checking.infer = timed(checking.infer, "inference")
-    validation._offenders = timed(validation._offenders, lambda _, select, *__: f"rule {rule_of[select]}")
+    validation._run_once = timed(validation._run_once, lambda _, __, shape, ___: f"rule {rule_of(shape).id}")
+    validation.screened = timed(validation.screened, lambda _, __, shape: f"rule {rule_of(shape).id}")
     pyshacl.validate = timed(pyshacl.validate, "pyshacl")
     checking.findings_of = timed(checking.findings_of, "wording findings")
     checking.count_subjects = timed(checking.count_subjects, "coverage")

@@ -18,7 +18,7 @@ def page() -> str:
                 "\n".join(["| Term | Definition |", "|---|---|", *rows]),
             ]
     written = (
-        f"| [{r.name}](../ontology/rules/{r.name}) | {r.summary} |" for r in rules() if r.name != "axiom"
+        f"| [{r.name}](../{r.file.relative_to(ONTOLOGY.parent)}) | {r.summary} |" for r in rules() if r.file
     )
     return "\n\n".join([*parts, "## Inference rules", "\n".join(["| Rule | Says |", "|---|---|", *written])])
 

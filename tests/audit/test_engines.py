@@ -1,9 +1,8 @@
 """The default engine against stock rdflib, owlrl and pyshacl."""
 
-import subprocess
-import sys
 from datetime import date
 
+import pyshacl
 import rdflib
 from pyoxigraph import NamedNode
 from rdflib.namespace import SH
@@ -52,15 +51,14 @@ def test_stock_pyshacl_finds_the_same_in_an_export(nla, tmp_path):
     nla("export", FAULTY, "--as-of", "2025-01-01", "--format", "turtle", "-o", data)
     nla("rules", "--format", "turtle", "-o", shapes)
     ours = nla("audit", FAULTY, "--as-of", "2025-01-01", "--format", "shacl").stdout
-    command = [sys.executable, "-m", "pyshacl", "-a", "-f", "turtle", "-s", shapes, data]
-    stock = subprocess.run(command, capture_output=True, encoding="utf-8")
+    # With no option set, as for `pyshacl -s shapes.ttl data.ttl`.
+    conforms, stock, _ = pyshacl.validate(reference.ParsingOnce().parse(data), shacl_graph=str(shapes))
 
-    assert stock.returncode == 1, stock.stderr
-    assert results(stock.stdout) == results(ours)
-    assert len(results(ours)) > 4
+    assert not conforms
+    assert results(stock) == results(rdflib.Graph().parse(data=ours, format="turtle"))
+    assert {severity for *_, severity in results(stock)} == {SH.Violation, SH.Warning, SH.Info}
 
 
-def results(turtle):
-    report = rdflib.Graph().parse(data=turtle, format="turtle")
+def results(report):
     terms = (SH.sourceShape, SH.focusNode, SH.resultSeverity)
     return {tuple(report.value(each, term) for term in terms) for each in report.objects(None, SH.result)}

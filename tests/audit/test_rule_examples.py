@@ -1,7 +1,4 @@
-"""Each file or folder in `examples/<rule>/` is a case, named `pass…`, `fail…` or `uncheckable…`.
-
-`expected.toml` beside them lists the findings of each case that has any.
-"""
+"""Runs the cases in `examples/<rule>.toml`. docs/writing-rules.md describes them."""
 
 import re
 import tomllib
@@ -9,11 +6,10 @@ from datetime import date
 from functools import cache
 from pathlib import Path
 from string import ascii_lowercase
+from tempfile import TemporaryDirectory
 
 import pytest
-from pyoxigraph import parse
-from rdflib.plugins.sparql.evaluate import evalQuery
-from rdflib.plugins.sparql.processor import SPARQLProcessor, prepareQuery
+from pyoxigraph import NamedNode, parse
 
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
@@ -22,12 +18,34 @@ from nlagraph.audit.passes import PASS_SIZE, plan_passes
 from nlagraph.audit.validation import validate
 from nlagraph.graph.reference import as_rdflib
 from nlagraph.resources import SHAPES
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.vocabulary import NLA, RDF, SH
+from tests.support.handwritten import HEADER
 
-EXAMPLES = Path(__file__).parent / "examples"
 RULES = {rule.id: rule for rule in shipped_catalogue().rules}
-CASES = sorted(case for case in EXAMPLES.glob("*/*") if case.name != "expected.toml")
-each_case = pytest.mark.parametrize("case", CASES, ids=lambda case: f"{case.parent.name}/{case.stem}")
+CASES = {
+    file.stem: tomllib.loads(file.read_text(encoding="utf-8"))
+    for file in sorted((Path(__file__).parent / "examples").glob("*.toml"))
+}
+each_case = pytest.mark.parametrize(
+    ("rule", "name"), [(rule, name) for rule in CASES for name in CASES[rule]]
+)
+
+
+def files_of(rule, name):
+    case = CASES[rule][name]
+    assert case.keys() <= {"from", "edits", "files", "finds"}
+    files = files_of(rule, case["from"]) if "from" in case else {}
+    for old, new in case.get("edits", ()):
+        assert sum(text.count(old) for text in files.values()) == 1, f"an edit must match once: {old!r}"
+        files = {file: text.replace(old, new) for file, text in files.items()}
+    return files | case.get("files", {})
+
+
+def load(files):
+    with TemporaryDirectory() as folder:
+        for name, text in files.items():
+            (Path(folder) / name).write_text(HEADER * name.endswith(".ttl") + text, encoding="utf-8")
+        return Network.load(folder).holdings
 
 
 @cache
@@ -37,13 +55,13 @@ def catalogue_of(rule):
 
 
 @cache
-def holdings_of(case):
-    return Network.load(case).holdings
+def holdings_of(rule, name):
+    return load(files_of(rule, name))
 
 
 @cache
-def audit_of(case):
-    return audit(holdings_of(case), case.parent.name)
+def audit_of(rule, name):
+    return audit(holdings_of(rule, name), rule)
 
 
 def audit(holdings, rule, pass_size=PASS_SIZE):
@@ -57,63 +75,64 @@ def audit(holdings, rule, pass_size=PASS_SIZE):
     return findings, sum(coverage.rules[0].checked for _, coverage in checked)
 
 
-def moved_away(case, ending):
+def moved_away(rule, name, ending):
     """The case on a route and at places of its own, with the same signal names, km and numbers."""
-    view = holdings_of(case).view(date.max)
+    view = holdings_of(rule, name).view(date.max)
     things = [each for kind in (NLA.Place, NLA.Station, NLA.Route) for each in view.subjects(RDF.type, kind)]
     words = {view.label(each).split()[0] for each in things} | {"Ash", "Birch"}
-    return re.sub(rf"\b({'|'.join(words)})\b", rf"\1{ending}", case.read_text(encoding="utf-8"))
+    return re.sub(rf"\b({'|'.join(words)})\b", rf"\1{ending}", files_of(rule, name)["nla.md"])
 
 
-prepared = cache(prepareQuery)
+def lone_documents(rule):
+    return [name for name in CASES[rule] if list(files_of(rule, name)) == ["nla.md"]]
 
 
-def run_prepared(processor, query, bindings, *_, **__):
-    return evalQuery(processor.graph, prepared(query), bindings)
+def messages_of(catalogue, shapes):
+    parts = [part for shape in shapes for part in catalogue.shapes.parts(shape)]
+    return {catalogue.shapes.text(part, SH.message) for part in parts}
 
 
 @each_case
-def test_a_case_gives_the_findings_expected(case):
-    findings, checks = audit_of(case)
-    expected = tomllib.loads((case.parent / "expected.toml").read_text(encoding="utf-8")).get(case.stem, [])
+def test_a_case_gives_the_findings_expected(rule, name):
+    findings, checks = audit_of(rule, name)
+    expected = CASES[rule][name].get("finds", [])
 
     assert sorted(f"{f.severity} {f.finding_class}: {f.message}" for f in findings) == sorted(expected)
     assert checks > 0
     kinds = {"uncheckable" if f.finding_class == "uncheckable" else "fail" for f in findings} or {"pass"}
-    assert case.stem.split("-")[0] == ("fail" if "fail" in kinds else kinds.pop())
+    assert name.split("-")[0] == ("fail" if "fail" in kinds else kinds.pop())
 
 
 @each_case
-def test_stock_pyshacl_on_rdflib_agrees(case, monkeypatch):
-    # rdflib would parse a query again for each case and focus node, which is most of this test's time.
-    monkeypatch.setattr(SPARQLProcessor, "query", run_prepared)
-    view, catalogue = holdings_of(case).view(date.max), catalogue_of(case.parent.name)
+def test_stock_pyshacl_on_rdflib_agrees(rule, name):
+    view, catalogue = holdings_of(rule, name).view(date.max), catalogue_of(rule)
 
     def results(graph):
-        return {(r.shape, r.focus, r.value) for r in validate(view, catalogue, lambda row: True, graph)}
+        return {(r.shape, r.focus, r.value) for r in validate(view, catalogue, graph)}
 
     assert results(as_rdflib(view.store)) == results(None)
 
 
-@pytest.mark.parametrize("rule", sorted({case.parent.name for case in CASES if case.suffix == ".md"}))
-def test_findings_do_not_depend_on_which_strangers_share_a_pass(rule, tmp_path):
-    for case, ending in zip(sorted((EXAMPLES / rule).glob("*.md")), ascii_lowercase, strict=False):
-        (tmp_path / case.name).write_text(moved_away(case, ending), encoding="utf-8")
-    holdings = Network.load(tmp_path).holdings
+@pytest.mark.parametrize("rule", [rule for rule in CASES if lone_documents(rule)])
+def test_findings_do_not_depend_on_which_strangers_share_a_pass(rule):
+    endings = zip(lone_documents(rule), ascii_lowercase, strict=False)
+    holdings = load({f"{name}.md": moved_away(rule, name, ending) for name, ending in endings})
 
     assert set(audit(holdings, rule, pass_size=1)[0]) == set(audit(holdings, rule, pass_size=100)[0])
 
 
 @pytest.mark.parametrize("rule", RULES)
 def test_a_rule_has_a_pass_and_a_case_for_each_shape(rule):
-    cases = [case for case in CASES if case.parent.name == rule]
-    shapes = {
-        quad.subject.value for quad in catalogue_of(rule).quads if quad.predicate.value.endswith("#target")
-    }
+    catalogue = catalogue_of(rule)
+    outcomes = [shape for shape in catalogue.targeted if catalogue.class_of(shape)]
+    # A derived shape is its source with one clause reversed, so each of their messages need fire only once.
+    derived = {shape for shape in outcomes if shape.value.endswith("Uncheckable")}
+    fired = {NamedNode(finding.shape) for name in CASES[rule] for finding in audit_of(rule, name)[0]}
+    silent = {shape for shape in outcomes if fired.isdisjoint(catalogue.shapes.parts(shape))}
 
-    assert any(case.stem.startswith("pass") for case in cases)
-    assert any(not case.stem.startswith("pass") for case in cases)
-    assert shapes <= {finding.shape for case in cases for finding in audit_of(case)[0]}
+    assert any(name.startswith("pass") for name in CASES[rule])
+    assert silent <= derived
+    assert messages_of(catalogue, derived) == messages_of(catalogue, derived & fired)
 
 
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)

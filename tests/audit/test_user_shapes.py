@@ -1,7 +1,11 @@
+import re
+import tomllib
+
 import pytest
 
 from nlagraph import InputError, Network
-from tests.support.handwritten import write_shapes, write_turtle
+from nlagraph.vocabulary import NLA
+from tests.support.handwritten import ROOT, write_shapes, write_turtle
 
 STATIONS = """
     :ash a nla:Station ; rdfs:label "Ash" ; nla:km 1.0 ; nla:onRoute :route .
@@ -89,6 +93,8 @@ def test_a_sparql_shape_sees_inferences(audit_with):
             HAS_PLATFORM.replace("nla:Station", "<https://w3id.org/nlagraph/def/Station>"),
             "the namespace is",
         ),
+        (f"{HAS_PLATFORM} <> owl:imports <https://example.org/more> .", "never fetched"),
+        (HAS_PLATFORM.replace("a sh:NodeShape", 'nla:uncheckableMessage "?"'), "but no FILTER"),
         (":s sh:targetClass nla:Station ; sh:node :absent .", "absent>, which is not described"),
         (f"{HAS_PLATFORM} :idle a sh:NodeShape ; sh:nodeKind sh:IRI .", "idle> has no target"),
         (
@@ -106,3 +112,84 @@ def test_a_shape_that_matches_nothing_gets_a_note(audit_with):
     audit = audit_with(HAS_PLATFORM.replace("nla:Station", "nla:Portal"))
 
     assert "the shape has-platform found nothing to check" in audit.caveats[0]
+
+
+def messages(audit, rule):
+    return sorted(finding.message for finding in audit.findings if finding.rule == rule)
+
+
+@pytest.mark.parametrize(
+    ("variable", "message", "expected"),
+    [
+        ("other", "{$this} is listed with {?other}", ["Ash is listed with Ash", "Ash is listed with Birch"]),
+        ("other", "has company", ["Ash: has company", "Ash: has company (Birch)"]),
+        ("value", "has company", ["Ash: has company", "Ash: has company (Birch)"]),
+    ],
+)
+def test_each_row_of_a_sparql_constraint_is_reported_and_named(audit_with, variable, message, expected):
+    audit = audit_with(
+        f"""
+        :rows sh:targetNode :ash ; sh:sparql [ sh:message "{message}" ;
+            sh:select "SELECT $this ?{variable} {{ ?{variable} a {NLA.Station} . $this a {NLA.Station} }}" ] .
+        """
+    )
+
+    assert messages(audit, "rows") == expected
+
+
+def test_a_sparql_constraint_may_have_a_path_a_severity_and_a_backslash(audit_with):
+    audit = audit_with(
+        r"""
+        :own sh:targetClass nla:Station ; sh:property [ sh:path ( nla:hasPlatform rdfs:label ) ; sh:sparql [
+            sh:severity sh:Info ; sh:message "{?value} {?slash}" ;
+            sh:select "SELECT $this ?value ?slash { $this $PATH ?value BIND ('\\\\1' AS ?slash) }" ] ] .
+        """
+    )
+
+    assert [(f.severity, f.message) for f in audit.findings if f.rule == "own"] == [
+        ("info", r"Birch platform 1 \1")
+    ]
+
+
+@pytest.mark.parametrize("allowed", ["[ sh:path nla:hasPlatform ] ,", ""], ids=["all", "all but one"])
+@pytest.mark.parametrize("form", ["{}", "sh:node [ {} ]"], ids=["direct", "nested"])
+def test_a_closed_shape_objects_only_to_what_is_stated(audit_with, form, allowed):
+    closed = f"""sh:closed true ; sh:ignoredProperties ( rdf:type ) ;
+        sh:property {allowed} [ sh:path rdfs:label ] , [ sh:path nla:km ] , [ sh:path nla:onRoute ]"""
+    found = messages(audit_with(f":closed sh:targetClass nla:Station ; {form.format(closed)} ."), "closed")
+
+    assert len(found) == (0 if allowed else 1)
+    assert all("Birch" in each and ("nla:hasPlatform" in each or "node" in form) for each in found)
+
+
+def test_imports_are_followed_once_even_in_a_ring(tmp_path):
+    network = Network.load(write_turtle(tmp_path / "data.ttl", STATIONS))
+    folder = tmp_path / "shapes"
+    write_shapes(folder / "a.ttl", "<> owl:imports <lib/b%20c.ttl> , nla: ." + HAS_PLATFORM)
+    write_shapes(
+        folder / "lib" / "b c.ttl",
+        """<> owl:imports <../a.ttl> .
+        :spare a sh:NodeShape ; sh:nodeKind sh:IRI .
+        :near sh:targetClass nla:Station ; sh:property [ sh:path nla:km ; sh:maxInclusive 1 ] .""",
+    )
+
+    for given in (folder / "a.ttl", folder):
+        audit = network.audit(shapes=[given])
+        assert (len(messages(audit, "near")), len(messages(audit, "has-platform"))) == (1, 1)
+
+
+def test_the_rule_in_the_manual_works(tmp_path):
+    manual = (ROOT / "docs" / "writing-rules.md").read_text(encoding="utf-8")
+    shape, _, cases = re.findall(r"(?ms)^```(?:turtle|toml)\n(.*?)^```", manual)
+    (tmp_path / "rule.ttl").write_text(shape, encoding="utf-8")
+    passing, *edited = tomllib.loads(cases).values()
+    text = passing["files"]["nla.md"]
+
+    # Each case is an edit of the one before.
+    for case in (passing, *edited):
+        for old, new in case.get("edits", ()):
+            text = text.replace(old, new)
+        (tmp_path / "nla.md").write_text(text, encoding="utf-8")
+        findings = Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"]).findings
+        own = [f"{f.severity} {f.finding_class}: {f.message}" for f in findings if f.rule.startswith("slip-")]
+        assert own == case.get("finds", [])

@@ -129,7 +129,7 @@ def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
     rule = findings[0].rule
     shapes = rdflib.Graph().parse(SHAPES / "prefixes.ttl").parse(next(SHAPES.rglob(f"{rule}.ttl")))
     data = rdflib.Graph().parse(data=examples.export("turtle", as_of=day), format="turtle")
-    _, report, _ = pyshacl.validate(data, shacl_graph=shapes, advanced=True)
+    _, report, _ = pyshacl.validate(data, shacl_graph=shapes)
     found = {str(focus) for focus in report.objects(None, rdflib.SH.focusNode)}
     assert found == {finding.subject_iri for finding in findings if finding.rule == rule}
 

@@ -17,7 +17,7 @@ USERS = sorted(
     file
     for folder, suffixes in {
         "ontology": ".ttl .rq",
-        "shapes": ".ttl",
+        "shapes": ".ttl .rq",
         "queries": ".rq",
         "src": ".py .html",
     }.items()

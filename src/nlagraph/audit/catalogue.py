@@ -1,30 +1,25 @@
 """The rules, as the shapes describe them."""
 
 import re
-from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
 
-from pyoxigraph import Literal, NamedNode, Quad, parse
+from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from nlagraph.audit.finding import CLASSES, FindingClass, Severity
+from nlagraph.audit.shapes_graph import TARGETS, ShapesGraph
+from nlagraph.audit.uncheckable import uncheckable_shape
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.rule import terms_in
+from nlagraph.graph.view import Term
 from nlagraph.resources import SHAPES
-from nlagraph.vocabulary import NLA, PREFIXES, RDFS, SH, slug
+from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, SH, slug
 
 SEVERITY_OF: dict[object, Severity] = {SH.Violation: "error", SH.Warning: "warning", SH.Info: "info"}
-TARGETS = (SH.target, SH.targetClass, SH.targetNode, SH.targetSubjectsOf, SH.targetObjectsOf)
-_TARGET_PATTERNS = {
-    SH.targetClass: "$this a {}",
-    SH.targetSubjectsOf: "$this {} []",
-    SH.targetObjectsOf: "[] {} $this",
-    SH.targetNode: "BIND ({} AS $this)",
-}
 
 
 @dataclass(frozen=True)
@@ -46,17 +41,11 @@ class Rule:
     advice: str
     priority: int
     outcomes: tuple[Outcome, ...]
-    # A SPARQL pattern for its subjects; empty where they cannot be counted.
+    # A SPARQL pattern for the focus nodes of its own targets; empty where they cannot be counted.
     checks: str = field(repr=False)
     file: Path = field(repr=False)
-
-
-@dataclass(frozen=True)
-class OffenderQuery:
-    """A query that is both a shape's target and its constraint, so that one run finds every offender."""
-
-    select: str
-    message: str
+    # The uncheckable shapes that are derived from those in its file, as Turtle.
+    derived: str = field(repr=False)
 
 
 class Catalogue:
@@ -64,25 +53,20 @@ class Catalogue:
 
     def __init__(self, files: dict[Path, list[Quad]], source: object) -> None:
         self.source = source
-        self.quads = [quad for quads in files.values() for quad in quads]
-        self._values: dict[tuple[object, object], list[object]] = defaultdict(list)
-        self._parents: dict[object, object] = {}
-        for subject, predicate, value, _ in self.quads:
-            self._values[subject, predicate].append(value)
-            self._parents.setdefault(value, subject)
-        self._rules = {
-            shape: self._rule(shape, file) for file, quads in files.items() for shape in self._roots(quads)
+        self.is_shipped = all(file.is_relative_to(SHAPES) for file in files)
+        self.shapes = ShapesGraph(quad for quads in files.values() for quad in quads)
+        roots = {
+            shape: file
+            for file, quads in files.items()
+            for shape in _targeted(quads)
+            if not self.shapes.values(shape, NLA.outcomeOf)
         }
+        self._rules = {shape: self._rule(shape, file) for shape, file in roots.items()}
         self.rules = sorted(self._rules.values(), key=lambda rule: (rule.topic, rule.id))
-        declared = (quad.subject for quad in self.quads if quad.predicate == SH.prefix)
-        self.prefixes = PREFIXES | {self._text(n, SH.prefix): self._text(n, SH.namespace) for n in declared}
-        self.queries: dict[object, OffenderQuery] = {
-            node: OffenderQuery(self._text(node, SH.select), self._text(node, SH.message))
-            for shape, predicate, node, _ in self.quads
-            if predicate == SH.target
-            and node in self._values[shape, SH.sparql]
-            and self._text(node, SH.message)
-        }
+        self.targeted = _targeted(self.shapes.quads)
+        declared = (quad.subject for quad in self.shapes.quads if quad.predicate == SH.prefix)
+        text = self.shapes.text
+        self.prefixes = PREFIXES | {text(node, SH.prefix): text(node, SH.namespace) for node in declared}
 
     def find(self, name: str) -> Rule:
         """The rule with this id, or whose finding has this id."""
@@ -93,73 +77,69 @@ class Catalogue:
             raise InputError(name, f"no such rule (the nearest is {nearest}); `nla rules` lists them")
         return by_id[key]
 
-    def rule_of(self, shape: object) -> Rule:
+    def rule_of(self, shape: Term) -> Rule:
         """The rule to which a shape belongs, as an outcome or as a nested shape."""
-        return next(
-            (self._rules[node] for node in self._lineage(shape) if node in self._rules), self.rules[0]
-        )
+        owners = (self._rules[node] for node in self.shapes.lineage(shape) if node in self._rules)
+        return next(owners, self.rules[0])
 
-    def class_of(self, shape: object) -> FindingClass | None:
-        stated = (self._text(node, NLA.findingClass) for node in self._lineage(shape))
-        return next((name for text in stated for name in CLASSES if name == text), None)
+    def class_of(self, shape: Term) -> FindingClass | None:
+        stated = self.shapes.inherited_text(shape, NLA.findingClass)
+        return next((name for name in CLASSES if name == stated), None)
+
+    def words_its_findings(self, shape: Term) -> bool:
+        """An `nla:Rule` says all that matters in its message. Other shapes' results are spelt out."""
+        return any(NLA.Rule in self.shapes.values(node, RDF.type) for node in self.shapes.lineage(shape))
 
     @cached_property
     def terms(self) -> set[str]:
         """The local names of the `nla:` terms that the shapes use."""
-        named = {name for quad in self.quads for term in quad.triple if (name := name_of(term))}
-        sparql = (quad.object for quad in self.quads if quad.predicate in (SH.select, SH.ask, NLA.checks))
+        named = {name for quad in self.shapes.quads for term in quad.triple if (name := name_of(term))}
+        sparql = (quad.object for quad in self.shapes.quads if quad.predicate in (SH.select, SH.ask))
         return named.union(*(terms_in(text.value) for text in sparql if isinstance(text, Literal)))
 
-    def _roots(self, quads: list[Quad]) -> list[object]:
-        targeted = dict.fromkeys(quad.subject for quad in quads if quad.predicate in TARGETS)
-        return [shape for shape in targeted if not self._values[shape, NLA.outcomeOf]]
-
-    def _lineage(self, shape: object) -> Iterator[object]:
-        seen = set()
-        while shape is not None and shape not in seen:
-            yield shape
-            seen.add(shape)
-            shape = next(iter(self._values[shape, NLA.outcomeOf]), None) or self._parents.get(shape)
-
-    def _rule(self, shape: object, file: Path) -> Rule:
-        others = [q.subject for q in self.quads if q.object == shape and q.predicate == NLA.outcomeOf]
+    def _rule(self, shape: Term, file: Path) -> Rule:
+        shapes, text = self.shapes, self.shapes.text
         name = re.split("[/#:]", shape.value.rstrip("/#"))[-1] if isinstance(shape, NamedNode) else ""
-        priority = self._text(shape, NLA.priority)
+        derived = "\n".join(filter(None, (uncheckable_shape(shapes, s, shape) for s in shapes.family(shape))))
+        if not derived and any(text(each, NLA.uncheckableMessage) for each in shapes.family(shape)):
+            cause = 'has an nla:uncheckableMessage, but no FILTER (!BOUND(?blocker)) or sh:name "blocker"'
+            raise InputError(file, f"{shape} {cause}")
+        shapes.extend(parse(derived, RdfFormat.TURTLE, rename_blank_nodes=True))
+        priority = text(shape, NLA.priority)
         return Rule(
             id=name or slug(file.stem),
-            topic=file.parent.name if file.is_relative_to(SHAPES) else "custom",
-            title=self._text(shape, RDFS.label) or self._text(shape, SH.name) or name,
-            rationale=self._text(shape, NLA.rationale) or self._text(shape, SH.description),
-            advice=self._text(shape, NLA.advice),
+            topic=file.parent.name if self.is_shipped else "custom",
+            title=text(shape, RDFS.label) or text(shape, SH.name) or name,
+            rationale=text(shape, NLA.rationale) or text(shape, SH.description),
+            advice=text(shape, NLA.advice),
             priority=int(priority) if priority.isdecimal() else 2,
-            outcomes=tuple(outcome for each in (shape, *others) for outcome in self._outcomes(each, file)),
-            checks=self._text(shape, NLA.checks) or self._target_pattern(shape),
+            outcomes=tuple(
+                dict.fromkeys(o for each in shapes.family(shape) for o in self._outcomes(each, file))
+            ),
+            checks=shapes.focus_pattern(shape),
             file=file,
+            derived=derived,
         )
 
-    def _outcomes(self, shape: object, file: Path) -> Iterator[Outcome]:
-        stated = self._text(shape, NLA.findingClass) or "contradiction"
-        finding_class = next((name for name in CLASSES if name == stated), None)
-        if finding_class is None:
-            raise InputError(
-                file, f"{shape} has the class '{stated}', which is not one of {', '.join(CLASSES)}"
-            )
-        severity = SEVERITY_OF.get(next(iter(self._values[shape, SH.severity]), None), "error")
-        for constraint in self._values[shape, SH.sparql] or [shape]:
-            yield Outcome(finding_class, severity, self._text(constraint, SH.message))
+    def _outcomes(self, shape: Term, file: Path) -> Iterator[Outcome]:
+        stated = self.shapes.text(shape, NLA.findingClass)
+        if stated and stated not in CLASSES:
+            cause = f"has the class '{stated}', which is not one of {', '.join(CLASSES)}"
+            raise InputError(file, f"{shape} {cause}")
+        for holder in (shape, *self.shapes.values(shape, SH.property)):
+            for constraint in (holder, *self.shapes.values(holder, SH.sparql)):
+                if message := self.shapes.text(constraint, SH.message):
+                    finding_class = self.class_of(holder) or "contradiction"
+                    yield Outcome(finding_class, self.severity_of(holder, constraint), message)
 
-    def _target_pattern(self, shape: object) -> str:
-        if self._text(shape, SH.deactivated) == "true":
-            return ""
-        return " UNION ".join(
-            f"{{ {pattern.format(value)} }}"
-            for target, pattern in _TARGET_PATTERNS.items()
-            for value in self._values[shape, target]
-            if isinstance(value, NamedNode)
-        )
+    def severity_of(self, shape: Term, constraint: Term | None = None) -> Severity:
+        """As in SHACL 1.2, a SPARQL constraint may have a severity of its own."""
+        stated = self.shapes.values(constraint, SH.severity) + self.shapes.values(shape, SH.severity)
+        return SEVERITY_OF.get(next(iter(stated), None), "error")
 
-    def _text(self, node: object, predicate: NamedNode) -> str:
-        return next((term.value for term in self._values[node, predicate] if isinstance(term, Literal)), "")
+
+def _targeted(quads: list[Quad]) -> list[Term]:
+    return list(dict.fromkeys(quad.subject for quad in quads if quad.predicate in TARGETS))
 
 
 @cache

@@ -33,14 +33,15 @@ def check(
     audited = {edition.id for edition in plan.audited}
 
     def is_wanted(row: Row) -> bool:
-        # Stock pyshacl reports on the neighbours too, and each of its results needs its rows.
-        return graph is not None or any(edition.id in audited for edition in editions_of(view, row))
+        return any(edition.id in audited for edition in editions_of(view, row))
 
     found = defaultdict(list)
     subjects: dict[str, dict[Term, int]] = {}
     for catalogue in catalogues:
         with blaming(catalogue):
-            results = list(validate(view, catalogue, is_wanted, graph))
+            results = [
+                result for result in validate(view, catalogue, graph) if any(map(is_wanted, result.rows))
+            ]
             subjects |= count_subjects(view, catalogue)
         for result in results:
             for finding in findings_of(view, catalogue, result):

@@ -1,44 +1,56 @@
 """Reads a user's own shapes, and refuses those that would check nothing."""
 
+import logging
 import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from difflib import get_close_matches
 from pathlib import Path
 
+import pyshacl
 import rdflib
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, Store
-from pyshacl.entrypoints import meta_validate
-from pyshacl.graph_abstraction import to_rdf
 from rdflib.namespace import SH as RDFLIB_SH
 
-from nlagraph.audit.catalogue import TARGETS, Catalogue, shipped_catalogue
+from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
+from nlagraph.audit.shapes_graph import TARGETS
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import require_declared
-from nlagraph.graph.rdf_file import FORMATS, parse_rdf
+from nlagraph.graph.rdf_file import FORMATS, parse_rdf, with_imports
+from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.graph.sparql_guard import refuse_service
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, OWL, RDF, RDFS, SH
 
-_SHACL_TERMS = {term.removeprefix(SH.iri) for term in map(str, dir(RDFLIB_SH))}
+# rdflib does not list the terms that are keywords of Python.
+_SHACL_TERMS = {str(term).removeprefix(SH.iri) for term in dir(RDFLIB_SH)} | {
+    "and",
+    "class",
+    "in",
+    "not",
+    "or",
+}
 # Rules would change the graph that every other shape reads, and scripts are never run.
 _REFUSED = {SH.rule, SH.js, SH.jsFunctionName}
 _TO_SHAPES = {SH.node, SH.property, SH.qualifiedValueShape, SH.sparql, SH["not"]}
 _LIKE_OURS = re.compile(r"https?://(?:www\.)?w3id\.org/nlagraph(?!/(?:id|rule)/)(?!/def$)", re.IGNORECASE)
 
+Files = dict[Path, list[Quad]]
+
+# pyshacl would print each error as well as raise it.
+logging.getLogger("pyshacl-validate").disabled = True
+
 
 def user_catalogues(paths: Iterable[Path]) -> list[Catalogue]:
-    """A catalogue for each file, so that an error can name it."""
-    files = {file.resolve(): file for path in paths for file in _files(path)}
-    parsed = {file: parse_rdf(file) for file in files.values()}
+    """A catalogue for each file and all that it imports, so that an error can name it."""
+    given = list({file.resolve(): file for path in paths for file in _files(path)}.values())
+    groups = _joined_by_imports(given)
     # A file with no shapes may declare the prefixes that the others use.
-    declaring = {file: quads for file, quads in parsed.items() if _only_declares(quads)}
+    declaring = {file: quads for files in groups for file, quads in files.items() if _only_declares(quads)}
     declaring[SHAPES / "prefixes.ttl"] = parse_rdf(SHAPES / "prefixes.ttl")
-    catalogues = [
-        _catalogue(file, quads, declaring) for file, quads in parsed.items() if file not in declaring
-    ]
-    if files and not catalogues:
-        raise InputError(next(iter(parsed)), "holds no shape with a target, so it would check nothing")
+    catalogues = [_catalogue(files, declaring) for files in groups if files.keys() - declaring]
+    if given and not catalogues:
+        raise InputError(given[0], "holds no shape with a target, so it would check nothing")
     _refuse_shared_ids(catalogues)
     return catalogues
 
@@ -71,22 +83,37 @@ def _only_declares(quads: list[Quad]) -> bool:
     return bool(used) and used <= {SH.declare, SH.prefix, SH.namespace}
 
 
-def _catalogue(file: Path, quads: list[Quad], declaring: dict[Path, list[Quad]]) -> Catalogue:
-    _refuse_unknown_shacl(quads, file)
-    _refuse_near_namespace(quads, file)
-    quads = [*quads, *_implicit_targets(quads)]
-    catalogue = Catalogue({**declaring, file: quads}, file)
+def _joined_by_imports(given: list[Path]) -> list[Files]:
+    """Files that import one another, or the same file, are one shapes graph. An importer comes first."""
+    groups: list[Files] = []
+    for files in sorted(map(with_imports, given), key=len, reverse=True):
+        own = {file.resolve() for file in files}
+        related = [group for group in groups if own & {file.resolve() for file in group}]
+        joined: dict[Path, tuple[Path, list[Quad]]] = {}
+        for file, quads in (pair for group in (*related, files) for pair in group.items()):
+            joined.setdefault(file.resolve(), (file, quads))
+        groups = [*(group for group in groups if group not in related), dict(joined.values())]
+    return groups
+
+
+def _catalogue(files: Files, declaring: Files) -> Catalogue:
+    for file, quads in files.items():
+        _refuse_unknown_shacl(quads, file)
+        _refuse_near_namespace(quads, file)
+    files = {file: [*quads, *_implicit_targets(quads)] for file, quads in files.items()}
+    first, everything = next(iter(files)), [quad for quads in files.values() for quad in quads]
+    _require_well_formed(everything, first)
+    catalogue = Catalogue(declaring | files, first)
     if not catalogue.rules:
-        raise InputError(file, "holds no shape with a target, so it would check nothing")
-    require_declared(catalogue.terms, file)
-    _refuse_loose_ends(quads, file)
+        raise InputError(first, "holds no shape with a target, so it would check nothing")
+    require_declared(catalogue.terms, first)
+    _refuse_loose_ends(files[first], everything, first)
     with blaming(catalogue):
-        _require_well_formed(quads, file)
-        for _, predicate, text, _ in quads:
+        for _, predicate, text, _ in everything:
             if predicate in (SH.select, SH.ask) and isinstance(text, Literal):
                 # pyshacl parses a query only once it has a focus node for it.
                 query = text.value.replace("$PATH", "a")
-                refuse_service(query, file, catalogue.prefixes)
+                refuse_service(query, first, catalogue.prefixes)
                 Store().query(query, prefixes=catalogue.prefixes)
     return catalogue
 
@@ -118,15 +145,18 @@ def _implicit_targets(quads: list[Quad]) -> list[Quad]:
     return [Quad(shape, SH.targetClass, shape) for shape in shapes if shape in classes]
 
 
-def _refuse_loose_ends(quads: list[Quad], file: Path) -> None:
-    """SHACL lets anything pass a shape that is not described, and never runs one that nothing leads to."""
+def _refuse_loose_ends(own: list[Quad], quads: list[Quad], file: Path) -> None:
+    """SHACL lets anything pass a shape that is not described, and never runs one that nothing leads to.
+
+    An imported file may be a library, so only the importer's `own` shapes must all be used.
+    """
     described = {quad.subject for quad in quads}
     for _, predicate, shape, _ in quads:
         if predicate in _TO_SHAPES and isinstance(shape, NamedNode) and shape not in described:
-            raise InputError(file, f"uses the shape {shape}, which is not described in this file")
+            raise InputError(file, f"uses the shape {shape}, which is not described here or in an import")
     accounted_for = {quad.object for quad in quads}
     accounted_for |= {quad.subject for quad in quads if quad.predicate in (*TARGETS, SH.deactivated)}
-    for shape in _typed(quads, SH.NodeShape, SH.PropertyShape):
+    for shape in _typed(own, SH.NodeShape, SH.PropertyShape):
         if shape not in accounted_for:
             name = f"the shape {shape}" if isinstance(shape, NamedNode) else "an unnamed shape"
             raise InputError(file, f"{name} has no target and no other shape uses it, so it would never run")
@@ -138,15 +168,15 @@ def _typed(quads: list[Quad], *kinds: NamedNode) -> list[NamedNode | BlankNode]:
 
 
 def _require_well_formed(quads: list[Quad], file: Path) -> None:
-    graph = rdflib.Graph()
-    graph += (tuple(map(to_rdf, quad.triple)) for quad in quads)  # type: ignore[misc]
-    conforms, report, _ = meta_validate(graph, inference=None)
-    if not conforms:
-        paths = sorted(
-            path.n3(graph.namespace_manager) for path in report.objects(None, RDFLIB_SH.resultPath)
-        )
-        causes = sorted(map(str, report.objects(None, RDFLIB_SH.resultMessage)), key=len)
-        raise InputError(file, f"a shape is not well formed: {': '.join(paths[:1] + causes[:1])}")
+    """pyshacl checks shapes against SHACL's own, and gives the report only as the text of an error."""
+    # On no data only a named node could be a focus, and no query may run before it has been vetted.
+    idle = as_graph(quad for quad in quads if quad.predicate != SH.targetNode)
+    try:
+        pyshacl.validate(rdflib.Graph(), shacl_graph=idle, meta_shacl=True)
+    except Exception as error:
+        paths = sorted(re.findall(r"Result Path: (sh:\w+)", str(error)))
+        causes = sorted(re.findall(r"Message: (.*)", str(error)), key=len) or [" ".join(str(error).split())]
+        raise InputError(file, f"a shape is not well formed: {': '.join(paths[:1] + causes[:1])}") from error
 
 
 def _refuse_shared_ids(catalogues: list[Catalogue]) -> None:

@@ -39,7 +39,7 @@ def editions_of(view: View, row: Row) -> list[Edition]:
 
 def findings_of(view: View, catalogue: Catalogue, result: Result) -> Iterator[Finding]:
     by_edition = defaultdict(list)
-    for row in result.rows or [_row_for(result)]:
+    for row in result.rows:
         for edition in editions_of(view, row):
             by_edition[edition].append(row)
     for edition, rows in by_edition.items():
@@ -49,20 +49,22 @@ def findings_of(view: View, catalogue: Catalogue, result: Result) -> Iterator[Fi
 def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition, values: Values) -> Finding:
     rule = catalogue.rule_of(result.shape)
     finding_class = catalogue.class_of(result.shape) or _usual_class(result)
+    if finding_class == "uncheckable":
+        values = {name: terms for name, terms in values.items() if not name.startswith("evidenceOfFault")}
     words = {
         name: _listed(view, terms, _name) for name, terms in values.items() if not name.startswith("evidence")
     }
     if "blocker" in values:
         words["blocker"] = _listed(view, values["blocker"], _in_a_sentence)
     subject = words.get("subject") or words["this"]
-    if result.rows:
-        message = _VARIABLE.sub(lambda match: words.get(match[1], ""), result.message)
-        facts = [
-            words.get(name, "") for name in _VARIABLE.findall(result.message) if not name.endswith("Note")
-        ]
+    message = _VARIABLE.sub(lambda match: words.get(match[1], ""), result.message)
+    shown = _VARIABLE.findall(result.message)
+    if shown and catalogue.words_its_findings(result.shape):
+        facts = [words.get(name, "") for name in shown if not name.endswith("Note")]
     else:
-        message = _plain_message(view, result, subject)
-        facts = [words.get("path", ""), words.get("value", ""), view.label(result.component)]
+        others = [words[name] for name in sorted(words.keys() - {"this", "path", "value", "edition"})]
+        message = _spelt_out(view, result, message, subject, [words.get("value", ""), *others])
+        facts = [words.get("path", ""), words.get("value", ""), view.label(result.component), *others]
     key = "\n".join([edition.appendix, finding_class, *map(_folded, [subject, *facts])])
     return Finding(
         id=f"{rule.id}-{hashlib.sha256(key.encode()).hexdigest()[:8]}",
@@ -82,11 +84,6 @@ def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition,
     )
 
 
-def _row_for(result: Result) -> Row:
-    terms = {"this": result.focus, "value": result.value, "path": result.path}
-    return {name: term for name, term in terms.items() if term is not None}
-
-
 def _values(rows: Iterable[Row]) -> Values:
     values: dict[str, dict[Term, None]] = defaultdict(dict)
     for row in rows:
@@ -99,13 +96,21 @@ def _usual_class(result: Result) -> FindingClass:
     return "gap" if result.component == SH.MinCountConstraintComponent else "contradiction"
 
 
-def _plain_message(view: View, result: Result, subject: str) -> str:
-    message = result.message or "does not satisfy the shape"
+def _spelt_out(view: View, result: Result, message: str, subject: str, details: list[str]) -> str:
+    """Adds what the message leaves out, so that no two results of a shape read alike."""
+    if result.component == SH.ClosedConstraintComponent:
+        message = message or "has a property that the shape does not allow"
+        details = [" ".join([str(result.rows[0]["path"]), *details])]
     for term in (result.focus, result.value):
         if isinstance(term, NamedNode):
             message = message.replace(str(term), view.label(term)).replace(term.value, view.label(term))
-    message = re.sub(rf"<?{re.escape(NLA.iri)}(\w+)>?", r"nla:\1", message).replace("->", " → ")
-    return message if subject in message else f"{subject}: {message}"
+    message = (message or "does not satisfy the shape").replace("->", " → ")
+    message = message if subject in message else f"{subject}: {message}"
+    missing = [
+        each for each in details if each and not re.search(rf"(?<!\w){re.escape(each)}(?!\w)", message)
+    ]
+    message += f" ({', '.join(missing)})" if missing else ""
+    return re.sub(rf"<?{re.escape(NLA.iri)}(\w+)>?", r"nla:\1", message)
 
 
 def _listed(view: View, terms: list[Term], name_of: Callable[[View, Term], str]) -> str:
@@ -132,7 +137,7 @@ def _in_a_sentence(view: View, blocker: Term) -> str:
 
 
 def _blocker(view: View, node: Term) -> Blocker:
-    if view.is_a(node, NLA.Damage):
+    if view.is_a(node, NLA.Damage) or view.is_a(node, NLA.Position):
         return Blocker("damage", view.label(node), _iri(node))
     return Blocker("document", _name(view, node))
 

@@ -30,7 +30,7 @@ class Fact:
 
 @dataclass(frozen=True)
 class Derivation:
-    # The name of a file in ontology/rules/, or "axiom".
+    # The name of an inference rule's file, or "axiom".
     rule: str
     summary: str
     premises: tuple[Fact, ...]

@@ -9,7 +9,7 @@ from pyoxigraph import QuerySolutions, Store
 from nlagraph.graph.axioms import compile_axioms
 from nlagraph.graph.ontology import ontology
 from nlagraph.graph.rule import InferenceRule
-from nlagraph.resources import ONTOLOGY
+from nlagraph.resources import ONTOLOGY, SHAPES
 from nlagraph.vocabulary import NLA
 
 Stratum = tuple[InferenceRule, ...]
@@ -25,7 +25,7 @@ def infer(store: Store, wanted: Iterable[str] | None = None) -> None:
 
 @cache
 def rules() -> tuple[InferenceRule, ...]:
-    files = sorted((ONTOLOGY / "rules").rglob("*.rq"))
+    files = sorted([*(ONTOLOGY / "rules").rglob("*.rq"), *SHAPES.rglob("*.rq")], key=lambda file: file.name)
     return (*compile_axioms(ontology()), *map(InferenceRule.from_file, files))
 
 

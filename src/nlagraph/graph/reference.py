@@ -1,12 +1,25 @@
-"""Inference by stock rdflib and owlrl: the oracle for the default engine. Never tuned."""
+"""Inference by stock rdflib and owlrl: the oracle for the default engine."""
+
+from functools import cache
+from typing import Any
 
 import owlrl
 import rdflib
 from pyoxigraph import DefaultGraph, RdfFormat, Store
+from rdflib.plugins.sparql import prepareQuery
 
 from nlagraph.graph.inference import strata
 from nlagraph.graph.rule import InferenceRule
 from nlagraph.vocabulary import NLA
+
+_parsed = cache(prepareQuery)
+
+
+class ParsingOnce(rdflib.Graph):
+    """pyshacl sends a query's text for each focus node, and parsing it again is most of the work."""
+
+    def query(self, query_object: Any, *arguments: Any, **options: Any) -> rdflib.query.Result:
+        return super().query(_parsed(query_object), *arguments, **options)
 
 
 def reference_closure(stated: Store) -> rdflib.Graph:
@@ -29,7 +42,7 @@ def reference_closure(stated: Store) -> rdflib.Graph:
 
 def as_rdflib(store: Store) -> rdflib.Graph:
     triples = store.dump(format=RdfFormat.N_TRIPLES, from_graph=DefaultGraph())
-    return rdflib.Graph().parse(data=triples, format="nt")
+    return ParsingOnce().parse(data=triples, format="nt")
 
 
 def as_store(graph: rdflib.Graph) -> Store:

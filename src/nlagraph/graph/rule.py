@@ -21,13 +21,14 @@ class InferenceRule:
     name: str
     summary: str
     query: str
+    file: Path | None = None
 
     @classmethod
     def from_file(cls, path: Path) -> "InferenceRule":
         text = path.read_text(encoding="utf-8")
         header = text.partition("PREFIX")[0]
         summary = " ".join(line.strip() for line in _COMMENT.findall(header))
-        return cls(path.name, summary, _COMMENT.sub("", text))
+        return cls(path.name, summary, _COMMENT.sub("", text), path)
 
     @cached_property
     def writes(self) -> frozenset[str]:

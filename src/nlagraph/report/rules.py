@@ -45,8 +45,8 @@ def rules_as_json(rules: Sequence[Rule]) -> str:
 
 def rules_as_turtle(rules: Sequence[Rule]) -> str:
     """One shapes graph. Turtle files can be joined, as long as none labels a blank node."""
-    files = dict.fromkeys([SHAPES / "prefixes.ttl", *(rule.file for rule in rules)])
-    return "\n".join(file.read_text(encoding="utf-8") for file in files)
+    texts = (text for rule in rules for text in (rule.file.read_text(encoding="utf-8"), rule.derived) if text)
+    return "\n".join([(SHAPES / "prefixes.ttl").read_text(encoding="utf-8"), *texts])
 
 
 def as_pattern(message: str) -> str:

@@ -1,0 +1,78 @@
+"""Derives the uncheckable outcome of a shape from the clause by which it passes over damage.
+
+SHACL gives a shape one severity, so a fault and the same case behind damage need a shape each. The second
+is the first with that clause reversed. It is plain SHACL too, so that any engine can run it.
+"""
+
+import re
+
+from pyoxigraph import Literal, NamedNode
+
+from nlagraph.audit.shapes_graph import CORE_TARGETS, ShapesGraph
+from nlagraph.graph.view import Term
+from nlagraph.vocabulary import NLA, RULE, SH
+
+_NOT_BLOCKED = re.compile(r"FILTER \(!(BOUND\(\?blocker\)|\?isBlocked)\)")
+_PREFIXES = {"nla": NLA.iri, "rule": RULE.iri, "sh": SH.iri}
+_IRI = re.compile("|".join(rf"<{re.escape(iri)}(?P<{name}>[\w-]*)>" for name, iri in _PREFIXES.items()))
+
+
+def uncheckable_shape(shapes: ShapesGraph, shape: Term, rule: Term) -> str:
+    """The derived shape as Turtle; empty where the shape has no such clause, or no message for it."""
+    message = shapes.inherited_text(shape, NLA.uncheckableMessage)
+    if not message or not isinstance(shape, NamedNode) or not isinstance(rule, NamedNode):
+        return ""
+    constraints = _reversed_queries(shapes, shape, message) + _reversed_choices(shapes, shape, message)
+    if not constraints:
+        return ""
+    lines = [
+        f"<{shape.value}{'' if '#' in shape.value else '#'}Uncheckable> a sh:NodeShape",
+        f"nla:outcomeOf {rule}",
+        *(f"{key} {value}" for key, value in shapes.described(shape) if key in CORE_TARGETS),
+        *(f"sh:deactivated {flag}" for flag in shapes.values(shape, SH.deactivated)),
+        'nla:findingClass "uncheckable"',
+        "sh:severity sh:Info",
+        *constraints,
+    ]
+    header = "".join(f"@prefix {name}: <{iri}> .\n" for name, iri in _PREFIXES.items())
+    return header + "\n" + " ;\n    ".join(map(_with_prefixes, lines)) + " .\n"
+
+
+def _reversed_queries(shapes: ShapesGraph, shape: Term, message: str) -> list[str]:
+    lines = []
+    for constraint in shapes.values(shape, SH.sparql):
+        select, reversals = _NOT_BLOCKED.subn(r"FILTER (\1)", shapes.text(constraint, SH.select))
+        if reversals:
+            prefixes = "".join(f"sh:prefixes {each} ; " for each in shapes.values(constraint, SH.prefixes))
+            escaped = select.replace("\\", "\\\\").replace('"""', r"\"\"\"")
+            lines.append(
+                f'sh:sparql [ sh:message {Literal(message)} ; {prefixes}sh:select """{escaped}\n""" ]'
+            )
+    return lines
+
+
+def _reversed_choices(shapes: ShapesGraph, shape: Term, message: str) -> list[str]:
+    """Of the alternatives of `sh:or`, the one that leads to a blocker gives way to its having none."""
+    for choices in shapes.values(shape, SH["or"]):
+        alternatives = {
+            each: [part for part in shapes.parts(each) if shapes.text(part, SH.name) == "blocker"]
+            for each in shapes.members(choices)
+        }
+        if any(alternatives.values()):
+            written = (
+                f"[ sh:not {shapes.turtle(blockers[0])} ]" if blockers else shapes.turtle(each)
+                for each, blockers in alternatives.items()
+            )
+            named = (each for each in shapes.values(shape, SH.property) if shapes.text(each, SH.name))
+            return [
+                f"sh:message {Literal(message)}",
+                "sh:or (" + "".join(f"\n        {each}" for each in written) + "\n    )",
+                *(f"sh:property {shapes.turtle(each)}" for each in named),
+            ]
+    return []
+
+
+def _with_prefixes(line: str) -> str:
+    if line.startswith("sh:sparql"):
+        return line
+    return _IRI.sub(lambda match: f"{match.lastgroup}:{match[match.lastgroup or 0]}", line)
