@@ -1,4 +1,4 @@
-"""Where the RDF files that ship with the package are."""
+"""Where the data files that ship with the package are."""
 
 from pathlib import Path
 
@@ -7,6 +7,7 @@ _PACKAGE = Path(__file__).parent
 _ROOT = _PACKAGE / "shipped" if (_PACKAGE / "shipped").is_dir() else _PACKAGE.parents[1]
 
 ONTOLOGY = _ROOT / "ontology"
+WORDINGS = _ROOT / "wordings"
 SHAPES = _ROOT / "shapes"
 QUERIES = _ROOT / "queries"
 DATA = _ROOT / "data" / "ttl"

@@ -92,7 +92,9 @@ def test_a_lost_character_never_reaches_an_iri():
 
 
 def test_an_unknown_entry_is_kept_with_its_km_and_signals():
-    graph = read(nla(details="19.000km Flood gauge: holds signals AB1D and AB2U 19.500km Access road"))
+    graph = read(
+        nla(details="19.000km Floodgate 2: interlocked with signals AB1D and AB2U 19.500km Access road")
+    )
     found, expected = graph.one("UnreadText").has(citedKm="19.000", cites=["AB1D", "AB2U"])
     assert found == expected
     assert graph.one("UnidentifiedFeature")["km"] == ["19.000"]
@@ -105,9 +107,8 @@ def test_an_unknown_entry_is_kept_with_its_km_and_signals():
         ("X, Y and Z kyes for Ash–Birch", ["Birch"]),
         ("Signals tripped by slip detector 1: AB1D", ["Birch", "Slip detector 1"]),
         ("Beware of snakes in summer", []),
-        ("19.500km Rockfall detector 1", ["Unread entry at 19.500 km"]),
-        ("19.500km Wheel impact detector 2 on the Up Coast line", ["Unread entry at 19.500 km"]),
-        ("19.500km Automatic wind gauge 1: reports to Ash", ["Unread entry at 19.500 km"]),
+        ("19.500km Floodgate 2 shuts in storms on the Up Coast line", ["Unread entry at 19.500 km"]),
+        ("19.500km Automatic sprinkler 1: reports to Ash", ["Unread entry at 19.500 km"]),
         ("19.500km Rainfal monitor: reports to Ash", ["Birch", "Unread entry at 19.500 km"]),
         ("19.500km Y/E: Down AB1", ["Birch", "Unread entry at 19.500 km"]),
         ("19.500km Box 3 for the Ash–Birch section", ["Birch", "Unread entry at 19.500 km"]),

@@ -7,9 +7,9 @@ from pyoxigraph import NamedNode, Triple
 from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts, edition_iri
 from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.details import assemble_details
 from nlagraph.read.assemble.facts import Facts
 from nlagraph.read.assemble.things import Things
-from nlagraph.read.details.locations import read_details
 from nlagraph.read.front.control import read_control
 from nlagraph.read.front.issue import effective_date, read_issue
 from nlagraph.read.front.related import read_related
@@ -18,6 +18,7 @@ from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
 from nlagraph.read.model.document import Document
 from nlagraph.read.survey import Survey, survey
+from nlagraph.read.wordings import load_wordings
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 
 # The kinds of thing that an NLA gives an entry or a row.
@@ -33,7 +34,7 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     facts = Facts(edition_iri(document.title, stamp))
     facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
     facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256)
-    outline = survey(document)
+    outline = survey(document, load_wordings())
     if not (outline.rows or outline.headings or outline.stray or document.page_gaps):
         raise InputError(source, "is not a Network Local Appendix: it lists no section and no location")
     things = Things(facts, document.title, outline.route, outline.places)
@@ -62,7 +63,7 @@ def _read_parts(builder: Builder, document: Document, outline: Survey) -> None:
         builder.part = part
         builder.join_names(variant, full, span)
     for heading in outline.headings:
-        things.location(heading.name)
+        things.location(heading["name"])
     builder.part = Part.SYSTEMS
     read_sections(builder, outline.rows, outline.stray)
     if outline.intro:
@@ -75,7 +76,7 @@ def _read_parts(builder: Builder, document: Document, outline: Survey) -> None:
             read(builder, parts[part])
     builder.part = Part.DETAILS
     ends = list(dict.fromkeys(things.location(name) for name in outline.ends))
-    read_details(builder, outline.details, outline.headings, outline.gaps[Part.DETAILS], ends)
+    assemble_details(builder, outline.details, ends)
     builder.part = Part.INSTRUCTIONS
     if Part.INSTRUCTIONS in parts:
         read_instructions(builder, parts[Part.INSTRUCTIONS])

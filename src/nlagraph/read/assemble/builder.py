@@ -1,12 +1,13 @@
-"""One edition being read: its facts so far, and the ways of adding positions and damage to them."""
+"""One edition being assembled: its facts so far, and the ways of adding positions and damage to them."""
 
 from dataclasses import dataclass, field
 
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.facts import Facts, Values
-from nlagraph.read.assemble.km import Km, km_text
 from nlagraph.read.assemble.things import Things, location_iri, path_of
+from nlagraph.read.model.claims import Mention, Unread
+from nlagraph.read.model.km import km_text, printed_figure
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, Part
@@ -26,18 +27,23 @@ class Builder:
     references: dict[tuple[str, str], NamedNode] = field(default_factory=dict)
     # The number and title of each related document, by its title's key.
     related: dict[str, tuple[str, str]] = field(default_factory=dict)
+    unread: list[Unread] = field(default_factory=list)
 
-    def position(self, thing: NamedNode, km: Km, span: Span, kind: NamedNode = NLA.Position) -> NamedNode:
+    def position(
+        self, thing: NamedNode, km: Mention, span: Span, kind: NamedNode = NLA.Position
+    ) -> NamedNode:
         """Place a thing at a km that the span states."""
-        name, at = self.facts.label(thing), km_text(km.value)
+        name, at = self.facts.label(thing), km_text(km.number)
         label = name if at in name else f"{name} at {at}"
-        position = self.facts.local(f"position/{km.value:.3f}", kind, label)
-        self.facts.add(position, kilometrage=km.value, route=self.things.route, printed=km.printed)
-        self.facts.add(position, isDoubtful=bool(km.fault), source=self._source(km, span))
-        self.facts.add(thing, hasPosition=position, km=km.value, onRoute=self.things.route)
+        position = self.facts.local(f"position/{km.number:.3f}", kind, label)
+        self.facts.add(
+            position, kilometrage=km.number, route=self.things.route, printed=printed_figure(km.span)
+        )
+        self.facts.add(position, isDoubtful=bool(km.repair), source=self._source(km, span))
+        self.facts.add(thing, hasPosition=position, km=km.number, onRoute=self.things.route)
         return position
 
-    def _source(self, km: Km, span: Span) -> NamedNode:
+    def _source(self, km: Mention, span: Span) -> NamedNode:
         """The entry; or the km itself, where that stands on a later line."""
         entry = self.facts.passage(span)
         if span.text.locate(span.start)[0] is km.span.text.locate(km.span.start)[0]:
@@ -46,12 +52,18 @@ class Builder:
         self.facts.add(figure, partOf=entry)
         return figure
 
-    def report_km(self, km: Km, span: Span, thing: NamedNode) -> None:
-        if km.fault:
-            kind = NLA.Repair if km.is_repaired else NLA.MalformedValue
-            read_as = f"{km.value:.3f}"
+    def report_km(self, km: Mention, span: Span, thing: NamedNode) -> None:
+        if km.repair:
+            kind = NLA.Repair if km.repair.is_clear else NLA.MalformedValue
+            read_as = f"{km.number:.3f}"
             self.damage(
-                kind, f"km {read_as}", span, km.fault, printed=km.printed, readAs=read_as, concerns=thing
+                kind,
+                f"km {read_as}",
+                span,
+                km.repair.cause,
+                printed=printed_figure(km.span),
+                readAs=read_as,
+                concerns=thing,
             )
 
     def join_names(self, variant: str, full: str, span: Span) -> None:

@@ -6,7 +6,7 @@ from functools import cache, lru_cache
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.facts import Facts
-from nlagraph.read.model.grammar import items_of, pattern
+from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.places import Places, tidy_name
 from nlagraph.vocabulary import ID, NLA, slug
 
@@ -16,6 +16,7 @@ _EQUIPMENT = pattern(r"^the |(?: signal(?:ling)? (?:box|complex)| (?:control )?p
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
+_LOOP = re.compile(r"(?:(?:up|down|crossing|goods|refuge|no|\d+)-)*loop")
 _BOTH_LINES = re.compile(r"(up|down) (?:and|&) (up|down) (.*?)s?$", re.IGNORECASE)
 
 
@@ -30,7 +31,16 @@ def location_iri(name: str) -> NamedNode:
 
 
 def prefix_of(signal: str) -> str:
-    return re.split(r"[.\d]", signal, maxsplit=1)[0]
+    return re.split(r"[-.\d]", signal, maxsplit=1)[0]
+
+
+def detector_name(kind: NamedNode, printed: str = "") -> str:
+    """Detectors of the kinds that rules look for have one name, and others go by the document's."""
+    is_standard = kind in (NLA.SlipDetector, NLA.RainfallMonitor, NLA.BearingDetector)
+    name = (
+        path_of(kind).replace("-", " ") if is_standard or not printed else printed.lower().removesuffix("s")
+    )
+    return name.capitalize()
 
 
 class Things:
@@ -43,6 +53,8 @@ class Things:
         self._centres: dict[str, NamedNode] = {}
         self._signals: dict[str, NamedNode] = {}
         self.signal_prefixes: set[str] = set()
+        # The location of the first loop of each name, whose IRI needs none.
+        self._first_loops: dict[str, str] = {}
         self.sections: dict[str, NamedNode] = {}
 
     def keyed(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
@@ -80,12 +92,14 @@ class Things:
         return platform
 
     def signal(self, name: str) -> NamedNode:
-        if name not in self._signals:
-            signal = self._signals[name] = ID[f"signal/{self._route}/{slug(name)}"]
+        """A hyphen in its name is no more a part of it than a space."""
+        key = name.replace("-", "")
+        if key not in self._signals:
+            signal = self._signals[key] = ID[f"signal/{self._route}/{slug(key)}"]
             self.facts.add(self.facts.node(signal, NLA.Signal, name), onRoute=self.route)
             if prefix := prefix_of(name):
                 self.signal_prefixes.add(prefix)
-        return self._signals[name]
+        return self._signals[key]
 
     def section(self, start: str, end: str) -> NamedNode:
         start, end = self.places.spelling(start), self.places.spelling(end)
@@ -114,19 +128,19 @@ class Things:
             self.facts.add(point, atLocation=self.place(name))
         return point
 
-    def control_points(self, names: str) -> list[NamedNode]:
-        return [self.control_point(name) for name in items_of(names)]
-
     def line(self, name: str, location: str = "") -> NamedNode:
-        """A running line is one thing throughout an NLA; a siding belongs to its location."""
+        """A running line is one thing throughout an NLA; a siding or loop belongs to its location."""
         name, key, is_siding = _line_name(name)
-        line = (
-            self.keyed(NLA.Siding, name, location, key)
-            if is_siding
-            else self.keyed(NLA.Line, name, key or "line")
-        )
+        if is_siding:
+            line = self.keyed(NLA.Siding, name, location, key)
+        else:
+            is_later_loop = _LOOP.fullmatch(key) and self._first_loops.setdefault(key, location) != location
+            line = self.keyed(NLA.Line, name, location if is_later_loop else "", key or "line")
         self.facts.add(line, lineKey=key.replace("-", " "), direction=DIRECTIONS.get(key.partition("-")[0]))
         return line
+
+    def is_local(self, line: NamedNode) -> bool:
+        return self.facts.is_a(line, NLA.Siding) or bool(_LOOP.fullmatch(line.value.rpartition("/")[2]))
 
     def lines(self, name: str, location: str = "") -> list[NamedNode]:
         """One line, or the two of "Up and Down Coast lines"."""
@@ -150,10 +164,19 @@ class Things:
         return frame
 
     def slip_detector(self, number: str) -> NamedNode:
+        return self.detector(NLA.SlipDetector, "Slip detector", number)
+
+    def detector(self, kind: NamedNode, name: str, number: str) -> NamedNode:
+        """A numbered detector. Its name is a part of its key only where its kind is not known."""
         number = "".join(number.split()).lower()
-        detector = self.keyed(NLA.SlipDetector, f"Slip detector {number}", number)
+        key = [name, number] if kind == NLA.Detector else [number]
+        detector = self.keyed(kind, f"{name} {number}", *key)
         self.facts.add(detector, detectorNumber=number)
         return detector
+
+    def detector_kind(self, thing: NamedNode) -> NamedNode | None:
+        kinds = (kind for kind in self.facts.values(thing, "type") if isinstance(kind, NamedNode))
+        return next((kind for kind in kinds if kind.value.endswith(("Detector", "Monitor"))), None)
 
     def rainfall_monitor(self, location: str) -> NamedNode:
         location = self.places.spelling(location)

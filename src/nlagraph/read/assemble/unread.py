@@ -1,4 +1,4 @@
-"""Text that fits nothing known is kept, with its km and signals."""
+"""Records text that gave no fact, with the km, signals and quantities in it."""
 
 import hashlib
 import re
@@ -8,35 +8,43 @@ from itertools import islice
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.km import cited_km
-from nlagraph.read.assemble.signals import in_prose, mention
-from nlagraph.read.model.text import Span
+from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.model.claims import UNREAD, Claim, Unread
 from nlagraph.vocabulary import NLA
 
 _WORD = re.compile(r"\w+")
-
-
-def has_km_or_signal(span: Span) -> bool:
-    return bool(cited_km(span) or in_prose(span, set()))
+_QUANTITIES = ("quantity", "metres", "speed")
 
 
 def report_unread(
     builder: Builder,
-    span: Span,
+    claim: Claim,
     where: str,
     *,
     obscures: Iterable[NamedNode | None] = (),
     concerns: Iterable[NamedNode] = (),
-) -> None:
-    """Its words stay out of the label, which a facts-only extraction keeps."""
+    reason: str = "",
+) -> NamedNode:
+    """The claim may be one that fitted a frame, but whose subject cannot be found.
+
+    Its words stay out of the label, which a facts-only extraction keeps.
+    """
+    span, reason = claim.span, reason or claim["reason"] or "it fits no known kind of entry"
+    builder.unread.append(Unread(span, reason))
     words = " ".join(word[0].lower() for word in islice(span.find_all(_WORD), 1000))
-    damage = builder.damage(NLA.UnreadText, f"Unread text {where}", span, "it fits no known kind of entry")
-    named = in_prose(span, builder.things.signal_prefixes)
+    damage = builder.damage(NLA.UnreadText, f"Unread text {where}", span, reason)
+    mentions = [mention for slot in claim.slots.values() for mention in slot]
     builder.facts.add(
         damage,
         digest=hashlib.sha256(words.encode()).hexdigest()[:8],
-        citedKm=cited_km(span),
-        cites=[mention(builder, signal, span, damage) for signal in named],
+        citedKm=[mention.number for mention in mentions if mention.type == "km"],
+        cites=[
+            name_signal(builder, mention, span, damage) for mention in mentions if mention.type == "signal"
+        ],
+        mayState=claim.texts("may_state")
+        + ["a quantity"] * any(mention.type in _QUANTITIES for mention in mentions)
+        + ["an entry"] * (claim.kind != UNREAD),
         obscures=list(filter(None, obscures)),
         concerns=list(concerns),
     )
+    return damage

@@ -1,7 +1,7 @@
 """Reads Network Control: where the signallers are."""
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.instructions.unread import report_unread
 from nlagraph.read.layout.flow import flowed, is_heading
 from nlagraph.read.model.grammar import EQUIPMENT, NAME, PLACE, pattern
 from nlagraph.read.model.places import tidy_name

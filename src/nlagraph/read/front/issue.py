@@ -6,7 +6,7 @@ from datetime import date
 from nlagraph.errors import InputError
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.references import appendix
-from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
+from nlagraph.read.instructions.unread import has_km_or_signal, report_unread
 from nlagraph.read.layout.furniture import MONTH, MONTHS
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.grammar import EXACT_KM, pattern

@@ -4,8 +4,8 @@ from itertools import pairwise
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.references import related_document
-from nlagraph.read.assemble.signals import RULE_PREFIX
-from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.instructions.signals import RULE_PREFIX
+from nlagraph.read.instructions.unread import report_unread
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.title import TITLE, tidy_title
 from nlagraph.read.model.grammar import pattern

@@ -7,10 +7,10 @@ from difflib import SequenceMatcher
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.unread import has_km_or_signal, report_unread
 from nlagraph.read.front.rows import SYSTEM, Row, Token, words_of
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.subjects import places_in, sections_in
+from nlagraph.read.instructions.unread import has_km_or_signal, report_unread
 from nlagraph.read.model.grammar import PLACE, WORD, pattern
 from nlagraph.read.model.places import tidy_name
 from nlagraph.read.model.text import Span

@@ -3,10 +3,10 @@
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.km import read_km
 from nlagraph.read.assemble.references import citation
-from nlagraph.read.assemble.signals import RULE_PREFIX, Named, in_prose, mention
+from nlagraph.read.instructions.km import read_km
 from nlagraph.read.instructions.roles import roles_in
+from nlagraph.read.instructions.signals import RULE_PREFIX, Named, in_prose, mention
 from nlagraph.read.layout.title import TITLE, tidy_title
 from nlagraph.read.model.grammar import EXACT_KM, pattern
 from nlagraph.read.model.text import Span
@@ -47,7 +47,9 @@ def read_citations(builder: Builder, instruction: NamedNode, statement: Span) ->
     if owner := statement.find(_OWNERS_RULES):
         facts.state(instruction, statement, networkRules=owner_name(owner[1]))
     if (extent := statement.find(_RANGE)) and not facts.has(instruction, "fromKm"):
-        low, high = sorted(read_km(statement.at(extent, end), in_prose=True).value for end in ("low", "high"))
+        low, high = sorted(
+            read_km(statement.at(extent, end), in_prose=True).number for end in ("low", "high")
+        )
         facts.state(instruction, statement, fromKm=low, toKm=high)
     return named
 
@@ -80,7 +82,7 @@ def _read_figures(builder: Builder, instruction: NamedNode, statement: Span) -> 
             )
             state(instruction, statement, citedRule=rule.upper())
         elif found["km"]:
-            state(instruction, statement, citedKm=read_km(statement.at(found), in_prose=True).value)
+            state(instruction, statement, citedKm=read_km(statement.at(found), in_prose=True).number)
         else:
             state(
                 instruction,

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.signals import Named, mention
 from nlagraph.read.instructions.citations import duration
+from nlagraph.read.instructions.signals import Named, mention
 from nlagraph.read.instructions.subjects import Context
 from nlagraph.read.model.grammar import PLACE, pattern
 from nlagraph.read.model.text import Span

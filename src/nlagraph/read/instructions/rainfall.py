@@ -5,7 +5,7 @@ import re
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.signals import SIGNAL, in_list, mention
+from nlagraph.read.instructions.signals import SIGNAL, in_list, mention
 from nlagraph.read.instructions.subjects import MOST_SUBJECTS
 from nlagraph.read.model.grammar import NAME, PLACE, items_of, list_of, pattern
 from nlagraph.read.model.text import Span

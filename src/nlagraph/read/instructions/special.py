@@ -5,16 +5,16 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
-from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.instructions.equipment import READERS
 from nlagraph.read.instructions.outline import OF_A_LINE, Instruction, find_instructions, may_hide_headings
 from nlagraph.read.instructions.rainfall import RAINFALL, Rainfall
 from nlagraph.read.instructions.repeats import without_repeats
+from nlagraph.read.instructions.signals import Named, cite_for_line, report_spoilt, side_of, spoilt_in_prose
 from nlagraph.read.instructions.subjects import MOST_SUBJECTS, Context, equipment_in, places_in, sections_in
 from nlagraph.read.instructions.tables import read_tables, with_rows_joined
 from nlagraph.read.instructions.topics import assign_parents
+from nlagraph.read.instructions.unread import report_unread
 from nlagraph.read.instructions.worksites import read_worksites
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.grammar import pattern

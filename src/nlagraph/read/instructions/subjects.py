@@ -9,8 +9,7 @@ from itertools import islice, pairwise
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.km import cited_km, km_text, read_km
-from nlagraph.read.details.kinds.detectors import SLIP
+from nlagraph.read.instructions.km import cited_km, read_km
 from nlagraph.read.model.grammar import (
     DETECTOR_NUMBER,
     EXACT_KM,
@@ -21,9 +20,11 @@ from nlagraph.read.model.grammar import (
     list_of,
     pattern,
 )
+from nlagraph.read.model.km import km_text
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, slug
 
+SLIP = r"(?:land~)?slip (?:site )?detectors?"
 # Far more than any NLA has of one kind. It keeps the work for each statement constant.
 MOST_SUBJECTS = 50
 
@@ -90,7 +91,7 @@ def equipment_in(builder: Builder, span: Span, context: Context) -> list[NamedNo
     crossings = [_crossing(builder, named[1]) for named in span.find_all(_CROSSING)]
     if is_a_crossing:
         crossings.append(things.level_crossing(span.plain))
-    cited = (read_km(span.at(named, 1), in_prose=True).value for named in span.find_all(_ANY_DETECTOR_AT_KM))
+    cited = (read_km(span.at(named, 1), in_prose=True).number for named in span.find_all(_ANY_DETECTOR_AT_KM))
     detectors += [detector for km in cited if (detector := _known_detector(builder, km))]
     context.detectors = detectors or context.detectors
     context.crossing = crossings[-1] if crossings else context.crossing
@@ -124,11 +125,11 @@ def _known_detector(builder: Builder, km: Decimal) -> NamedNode | None:
 
 def _detector_at(builder: Builder, span: Span, named: re.Match[str]) -> NamedNode:
     km = read_km(span.at(named, "km" if named["km"] else "later_km"), in_prose=True)
-    if known := _known_detector(builder, km.value):
+    if known := _known_detector(builder, km.number):
         return known
     name = " ".join((named["name"] or "").split())
     label = f"{name} slip detector" if name else "Slip detector"
-    detector = builder.things.keyed(NLA.SlipDetector, f"{label} at {km_text(km.value)}", f"{km.value:.3f}")
+    detector = builder.things.keyed(NLA.SlipDetector, f"{label} at {km_text(km.number)}", f"{km.number:.3f}")
     builder.position(detector, km, span)
     return detector
 

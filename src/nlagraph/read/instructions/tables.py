@@ -7,9 +7,9 @@ from itertools import pairwise
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.signals import SIGNAL, Named, cite_for_line, mention, side_name
-from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.instructions.citations import owner_name
+from nlagraph.read.instructions.signals import SIGNAL, Named, cite_for_line, mention, side_name
+from nlagraph.read.instructions.unread import report_unread
 from nlagraph.read.model.grammar import DIRECTION, WORD, pattern
 from nlagraph.read.model.text import CELL, Span, Text
 from nlagraph.vocabulary import NLA

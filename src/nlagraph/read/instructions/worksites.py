@@ -5,10 +5,11 @@ import re
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.km import km_text, read_km
-from nlagraph.read.assemble.signals import in_list, mention
-from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.instructions.km import read_km
+from nlagraph.read.instructions.signals import in_list, mention
+from nlagraph.read.instructions.unread import report_unread
 from nlagraph.read.model.grammar import KM, LINE, WORD, any_of, pattern
+from nlagraph.read.model.km import km_text
 from nlagraph.read.model.places import tidy_name
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
@@ -75,7 +76,7 @@ def _name_before(builder: Builder, body: Span, start: int) -> str:
 def _read_site(builder: Builder, span: Span, match: re.Match[str], name: str) -> NamedNode:
     facts, things, places = builder.facts, builder.things, builder.places
     ends = {end: read_km(span.at(match, end)) for end in ("low", "high")}
-    low, high = sorted(km.value for km in ends.values())
+    low, high = sorted(km.number for km in ends.values())
     is_named = 0 < len(name.split()) <= 5
     name = tidy_name(name) if is_named else km_text(low)
     worksite = things.new(NLA.Worksite, f"{name} ATWS worksite", name)

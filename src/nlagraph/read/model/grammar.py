@@ -73,11 +73,11 @@ _DIRECTIONS = rf"{DIRECTION} (?:(?:and|&) {DIRECTION} )?"
 LINE = rf"(?:(?:{_DIRECTIONS}|{_LINE_WORD}{SOFT})(?:{_LINE_WORD}{SOFT}){{0,6}}{_TRACK})"
 
 _DIGIT = r"(?-i:[\dBbOIlSZ])"
-_KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
-EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}}|,\d{{3}})?{_KM_UNIT}"
+KM_UNIT = r" ?k(?:ms?|ilometres?)\b(?! ?/ ?h| per\b)"
+EXACT_KM = rf"{START}\d{{1,4}}(?:\.\d{{1,3}}|,\d{{3}})?{KM_UNIT}"
 # As a converter may leave it: with a letter for a digit, a stray dot or a gap, or without its point or unit.
 KM = (
-    rf"{START}(?:(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?|\d{{2,6}}){_KM_UNIT}"
+    rf"{START}(?:(?:\.?(?=[\w.,]{{0,4}}\d){_DIGIT}{{1,4}}(?: ?[.,] ?{_DIGIT}{{1,4}})?|\d{{2,6}}){KM_UNIT}"
     rf"|\d{{1,3}}\.\d{{3}}{END})"
 )
 

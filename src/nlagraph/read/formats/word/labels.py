@@ -2,8 +2,6 @@
 
 import re
 
-from nlagraph.read.details.entry import KmUse
-from nlagraph.read.details.kinds import KINDS
 from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING
 from nlagraph.read.model.grammar import LINE, pattern
 
@@ -32,7 +30,7 @@ def is_label_in_a_diagram(text: str) -> bool:
         return False
     if _LINE_NAME.fullmatch(text) and text[0].isalpha():
         return True
-    return not any(kind.pattern.match(text) for kind in KINDS if kind.km is not KmUse.NEEDED)
+    return not re.search(r"(?i)\b(?:controlled|switched|keys|staffs?|see|detectors?|abuts)\b|:", text)
 
 
 def heads_a_part(text: str) -> bool:

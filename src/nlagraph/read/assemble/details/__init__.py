@@ -1,0 +1,83 @@
+"""Gives the claims of the location details their things, in the order of the list."""
+
+from collections.abc import Callable
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.details import control, detectors, keys, lineside, locations, signalling, track
+from nlagraph.read.assemble.details.listing import HeadingScope, Listing
+from nlagraph.read.assemble.details.lost import LostPages
+from nlagraph.read.assemble.details.repeats import report_difference, report_repeat
+from nlagraph.read.model.claims import UNREAD, Claim
+
+# What is done with each kind of claim that a frame in wordings/entries/ can give.
+_KINDS: dict[str, Callable[[Claim, Listing], None]] = {
+    "abuts": control.abuts,
+    "access": lineside.access,
+    "attendance": control.attendance,
+    "connection": track.connection,
+    "control": control.control,
+    "detector": detectors.detector,
+    "equipment": lineside.equipment,
+    "keys": keys.keys,
+    "legend": track.legend,
+    "length": track.length,
+    "level-crossing": lineside.level_crossing,
+    "name-only": lineside.name_only,
+    "note": locations.note,
+    "on-a-line": lineside.on_a_line,
+    "panel": lineside.panel,
+    "part-of-a-set": keys.part_of_a_set,
+    "points": track.points,
+    "portal": lineside.portal,
+    "reporting": detectors.reporting,
+    "see-instructions": locations.see_instructions,
+    "siding-owner": control.siding_owner,
+    "sign": lineside.sign,
+    "staff-authority": keys.staff_authority,
+    "staffs": keys.staffs,
+    "station": lineside.station,
+    "stop-list": detectors.stop_list,
+    "switching-in": control.switching_in,
+    "time-release": signalling.time_release,
+    "yard-limit": signalling.yard_limit,
+    UNREAD: locations.unread,
+}
+# How far past lost pages to look for the heading and km that follow them.
+_LOOKAHEAD = 200
+
+
+def assemble_details(builder: Builder, claims: list[Claim], ends: list[NamedNode]) -> None:
+    """`ends` are the locations of the section table, in order."""
+    listing = Listing(builder, claims)
+    headed = {builder.things.location(claim["name"]) for claim in claims if claim.kind == "heading"}
+    lost = LostPages(listing, ends, headed)
+    for index, claim in enumerate(claims):
+        if claim.kind == "lost-pages":
+            lost.record(claim, claims[index : index + _LOOKAHEAD])
+        elif claim.kind == "heading":
+            locations.heading(claim, listing)
+            lost.pass_heading(listing.scope.location)
+        elif claim.kind == "repeat":
+            report_repeat(claim, listing)
+        elif claim.kind == "copies-differ":
+            _read_second_copy(claim, listing)
+        else:
+            listing.current, listing.positions = [], []
+            _KINDS[claim.kind](claim, listing)
+            listing.previous = listing.current or listing.previous
+    listing.start(HeadingScope())
+
+
+def _read_second_copy(difference: Claim, listing: Listing) -> None:
+    """Its values go to the things that the first copy made."""
+    made, positions = listing.current, listing.positions
+    first, *others = difference.alternatives
+    for second in others:
+        listing.current, listing.positions, listing.copied, listing.is_second_copy = [], [], list(made), True
+        _KINDS[second.kind](second, listing)
+        listing.current, listing.copied, listing.is_second_copy = made, [], False
+        for position in positions if first.km and second.km and first["km"] != second["km"] else []:
+            listing.facts.add(position, isDoubtful=True)
+    report_difference(difference, listing)

@@ -1,0 +1,136 @@
+"""Detectors, with the signals that they set at STOP and whom they report to."""
+
+from dataclasses import replace
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.details.listing import Listing
+from nlagraph.read.assemble.signals import name_signal, report_spoilt
+from nlagraph.read.assemble.things import detector_name
+from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.vocabulary import NLA
+
+
+def _kind_and_name(named: Mention) -> tuple[NamedNode, str]:
+    """The mention is of a kind in the lexicon, or else of the words before "detector"."""
+    if named.type == "detector":
+        return NLA[named.text], detector_name(NLA[named.text], named.span.plain)
+    return NLA.Detector, detector_name(NLA.Detector, f"{named.text} detector")
+
+
+def detector(claim: Claim, listing: Listing) -> None:
+    named = (claim.all("type") + claim.all("unlisted"))[0]
+    kind, name = _kind_and_name(named)
+    detectors = [listing.things.detector(kind, name, number) for number in claim.texts("numbers")]
+    for index, thing in enumerate(detectors or [_unnumbered(kind, name, claim, listing)]):
+        # Several km are those of the detectors in turn.
+        km = claim.all("km")[index : index + 1]
+        listing.enter(
+            thing,
+            replace(claim, slots={**claim.slots, "km": km}) if km else claim,
+            reportsTo=listing.control_points(claim, "reports"),
+            equipmentName=named.span.plain.lower() if kind == NLA.BearingDetector else None,
+            broadcasts=[message.span.printed for message in claim.all("message")],
+            hasResponse=bool(claim["response"]),
+        )
+        # A detector's own reporting point takes the place of the note for its page or location.
+        if not claim["reports"] and kind in listing.scope.reports:
+            points, note = listing.scope.reports[kind]
+            listing.facts.state(thing, note, reportsTo=points)
+        listing.scope.unused_notes.discard(kind)
+
+
+def _unnumbered(kind: NamedNode, name: str, claim: Claim, listing: Listing) -> NamedNode:
+    """The first rainfall monitor of a location bears the location's name."""
+    if kind == NLA.RainfallMonitor and listing.scope.name:
+        monitor = listing.things.rainfall_monitor(listing.scope.name)
+        if not listing.facts.has(monitor, "hasEntry"):
+            return monitor
+    return listing.at_km(kind, claim, name)
+
+
+def reporting(claim: Claim, listing: Listing) -> None:
+    points, types, numbers = (
+        listing.control_points(claim, "reports"),
+        claim.all("types"),
+        claim.texts("numbers"),
+    )
+    as_entry = next((other for other in claim.alternatives if other.kind == "detector"), None)
+    if not numbers:
+        for named in types:
+            listing.scope.reports[NLA[named.text]] = points, claim.span
+            listing.scope.unused_notes.add(NLA[named.text])
+        listing.facts.add(listing.facts.passage(claim.span), mentions=points)
+    elif len(types) > 1:
+        listing.reject(claim, "it is not known which kind of detector the numbers belong to")
+    elif as_entry and (types[0].text, numbers[0]) not in listing.placed_detectors:
+        # It is the detector's own entry, and has lost its km.
+        detector(as_entry, listing)
+    else:
+        for number in numbers:
+            thing = listing.things.detector(*_kind_and_name(types[0]), number)
+            listing.facts.state(thing, claim.span, reportsTo=points)
+
+
+def stop_list(claim: Claim, listing: Listing) -> None:
+    holders = _holders(claim, listing)
+    if not holders:
+        listing.reject(claim, "it is not known what sets these signals at STOP")
+        return
+    role = "automatic" if claim["automatic"] else ""
+    named = [replace(signal, role=signal.role or role) for signal in claim.all("signals")]
+    signals = [name_signal(listing.builder, signal, claim.span, *holders) for signal in named]
+    for holder in holders:
+        listing.facts.state(
+            holder, claim.span, setsAtStop=signals, reportsTo=listing.control_points(claim, "reports")
+        )
+        if claim["unfinished"]:
+            listing.incomplete(claim, holder, "its list of signals breaks off")
+    for spoilt in claim.all("spoilt"):
+        report_spoilt(listing.builder, spoilt, claim.span, holders)
+    listing.current = holders
+
+
+def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
+    """What a list of signals belongs to. A sentence that gives its km may be its only entry."""
+    facts, named = listing.facts, claim.all("type") + claim.all("unlisted")
+    if claim["key"]:
+        key = listing.new(
+            NLA.EmergencyReleaseKey, f"Emergency release key at {listing.where}", listing.scope.name
+        )
+        listing.enter(key, claim)
+        return [key]
+    if len({mention.text for mention in named}) > 1:
+        return []
+    kind, name = _kind_and_name(named[0]) if named else (None, "")
+    holders = _detectors(kind, name, claim, listing)
+    if claim.km and kind and not any(facts.has(holder, "hasEntry") for holder in holders):
+        detector(claim, listing)
+        return listing.current
+    if claim.km and len(holders) != 1:
+        return []
+    if claim.km and not facts.holds(holders[0], "km", claim.km.number):
+        listing.position(holders[0], claim.km, claim.span)
+    return holders
+
+
+def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing) -> list[NamedNode]:
+    facts, numbers = listing.facts, claim.texts("numbers")
+    above = [thing for thing in listing.previous if listing.things.detector_kind(thing)]
+    if numbers and not kind:
+        # A bare "detector 3" is of the kind that was just listed.
+        kind = listing.things.detector_kind(above[0]) if above else None
+        name = facts.label(above[0]).rpartition(" ")[0] if above and kind == NLA.Detector else ""
+        kind = kind or NLA.SlipDetector
+    if kind and numbers:
+        return [listing.things.detector(kind, name or detector_name(kind), number) for number in numbers]
+    if kind and claim.km:
+        return list(facts.holders("km", claim.km.number, kind))
+
+    def fits(thing: NamedNode) -> bool:
+        return not kind or (
+            facts.is_a(thing, kind) and (kind != NLA.Detector or facts.label(thing).startswith(name))
+        )
+
+    here = [thing for thing in dict.fromkeys(listing.scope.things[-200:]) if kind and fits(thing)]
+    return list(filter(fits, above)) or (here if len(here) == 1 else [])

@@ -1,0 +1,143 @@
+"""X, Y and Z keys, and half pilot staffs."""
+
+import re
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.details.listing import Listing
+from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.grammar import items_of
+from nlagraph.read.model.places import tidy_name
+from nlagraph.vocabulary import NLA, slug
+
+_ENDS = re.compile(r" ?- ?(?![a-z])| to | and ")
+
+
+def _section(claim: Claim, listing: Listing, name: str) -> NamedNode:
+    """A section of the table, however its dash came through; else one that is only cited."""
+    things, places = listing.things, listing.builder.places
+    if known := things.sections.get(slug(name)):
+        return known
+    start, *others = _ENDS.split(name, maxsplit=1)
+    ends = [places.spelling(end) for end in (start, *others)]
+    fuller = [end if end in places else places.fuller(end) or end for end in ends]
+    if known := things.sections.get(slug(" ".join(fuller))):
+        for end, full in zip(ends, fuller, strict=True):
+            if end != full:
+                listing.builder.join_names(end, full, claim.span)
+        return known
+    if len(ends) == 2 and all(map(slug, ends)):
+        return things.section(*ends)
+    return things.keyed(NLA.Section, tidy_name(name), name)
+
+
+def _kept_at(claim: Claim, listing: Listing) -> NamedNode | None:
+    """The location under whose heading it stands, unless the entry says that it is kept at another."""
+    places, words = listing.builder.places, claim["whereabouts"].split()
+    names = (
+        " ".join(words[at : at + count]) for at in range(len(words)) if (count := places.leading(words[at:]))
+    )
+    name = next(names, "") if not claim.km else ""
+    return listing.things.place(name) if name else listing.scope.location
+
+
+def keys(claim: Claim, listing: Listing) -> None:
+    names, place = items_of(claim["section"]), _kept_at(claim, listing)
+    where = listing.facts.label(place) if place else ""
+    for printed in names if all("-" in name for name in names) else [claim["section"]]:
+        section = _section(claim, listing, printed)
+        name = listing.facts.label(section)
+        node = listing.new(
+            NLA.XYZKeys, f"X, Y and Z keys for {name} at {where or listing.where}", name, where
+        )
+        listing.enter(node, claim, servesSection=section, keptAt=place)
+
+
+def part_of_a_set(claim: Claim, listing: Listing) -> None:
+    """It is no set of keys, and hides none, so the section is left without."""
+    name = tidy_name(claim.slots["keys"][0].span.printed)
+    node = listing.at_km(NLA.UnidentifiedFeature, claim, name)
+    listing.enter(node, claim)
+    label, cause = listing.facts.label(node), "a set has an X, a Y and a Z key"
+    listing.builder.damage(NLA.MalformedValue, label, claim.span, cause, printed=name, concerns=node)
+
+
+def staffs(claim: Claim, listing: Listing) -> None:
+    section, place = _section(claim, listing, claim["section"]), _kept_at(claim, listing)
+    if not (claim["inscribed"] or claim["inscriptions"]):
+        _state_whereabouts(claim, listing, section)
+        return
+    made = [_staff(inscription, section, place, claim, listing) for inscription in claim.all("inscriptions")]
+    if not made:
+        name = listing.facts.label(section)
+        made = [
+            listing.new(
+                NLA.HalfPilotStaff,
+                f"Half pilot staff for {name} at {listing.where}",
+                name,
+                listing.scope.name,
+            )
+        ]
+        listing.enter(made[0], claim, servesSection=section, keptAt=place)
+    if claim["unfinished"] or not claim["inscriptions"]:
+        listing.incomplete(
+            claim, made[-1], "it breaks off before an inscription", obscures=listing.scope.location
+        )
+
+
+def _staff(
+    inscription: Mention, section: NamedNode, place: NamedNode | None, claim: Claim, listing: Listing
+) -> NamedNode:
+    def inscribed(slot: str) -> list[str]:
+        return [
+            part.text
+            for part in claim.all(slot)
+            if inscription.span.start <= part.span.start < inscription.span.end
+        ]
+
+    name, signal = listing.facts.label(section), inscribed("inscribed_signal")
+    key = signal[0] if signal else inscription.span.plain
+    staff = listing.new(
+        NLA.HalfPilotStaff, f"Half pilot staff {key} for {name}", name, listing.scope.name, key
+    )
+    listing.enter(
+        staff,
+        claim,
+        servesSection=section,
+        keptAt=place,
+        inscription=inscription.text,
+        inscribedPlace=inscribed("inscribed_place"),
+        inscribedSignal=signal,
+        onLine=listing.lines(inscribed("inscribed_line")),
+    )
+    return staff
+
+
+def _state_whereabouts(claim: Claim, listing: Listing, section: NamedNode) -> None:
+    facts = listing.facts
+    nearby = dict.fromkeys(listing.scope.things[-50:])
+    listed = [
+        one
+        for one in nearby
+        if facts.is_a(one, NLA.HalfPilotStaff) and facts.holds(one, "servesSection", section)
+    ]
+    for staff in listed:
+        facts.state(staff, claim.span, whereabouts=claim["whereabouts"].lower())
+        if claim.km:
+            listing.position(staff, claim.km, claim.span)
+    if not listed:
+        listing.reject(claim, "no staff for that section is listed above it")
+
+
+def staff_authority(claim: Claim, listing: Listing) -> None:
+    (taken,), (passed,) = claim.slots["taken"], claim.slots["passed"]
+    label = f"Staff from {taken.text} as authority to pass {passed.text}"
+    authority = listing.new(NLA.StaffAuthority, label, taken.text, passed.text)
+    line = next(iter(listing.lines(claim.texts("line"))), None)
+    listing.enter(
+        authority,
+        claim,
+        staffTakenFrom=name_signal(listing.builder, taken, claim.span, authority, line=line),
+        authorisesPassing=name_signal(listing.builder, passed, claim.span, authority),
+    )

@@ -1,0 +1,92 @@
+"""Stations, level crossings, panels, signs and other equipment; and entries that give no kind."""
+
+import re
+
+from nlagraph.read.assemble.details.listing import Listing
+from nlagraph.read.assemble.things import DIRECTIONS
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.places import tidy_name
+from nlagraph.vocabulary import NLA
+
+_IN_CAPITALS = re.compile(r"\b(?:stop|shunt limit)\b")
+
+
+def station(claim: Claim, listing: Listing) -> None:
+    name = tidy_name(claim["name"])
+    node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
+    numbers = claim.texts("platforms") + claim.texts("more_platforms")
+    listing.enter(
+        node, claim, hasPlatform=[listing.things.platform(node, number.upper()) for number in numbers]
+    )
+    if claim["platforms_word"] and not numbers:
+        listing.incomplete(claim, node, "it breaks off before its platform numbers")
+
+
+def level_crossing(claim: Claim, listing: Listing) -> None:
+    features, fitted = claim.texts("features") + claim.texts("more_features"), claim.texts("switches")
+    switches = {
+        "hasManualOperationSwitch": "manual" in fitted,
+        "hasMasterEmergencySwitch": "master" in fitted,
+    }
+    # An instruction may name the switches too, so the entry says which of them it gives.
+    listing.facts.add(
+        listing.facts.passage(claim.span), states=[NLA[name] for name in switches if switches[name]]
+    )
+    listing.enter(
+        listing.things.level_crossing(claim["name"]),
+        claim,
+        isAutomatic="automatic" in features,
+        isPedestrian="pedestrian" in features,
+        **switches,
+        keysKeptAt=list(map(listing.things.place, claim.texts("keys"))),
+    )
+
+
+def panel(claim: Claim, listing: Listing) -> None:
+    name = f"{claim['name']} {claim['hut'].lower() or 'local control panel'}"
+    node = listing.at_km(NLA.ControlPanel, claim, tidy_name(name))
+    listing.enter(node, claim, holdsKeys=claim["keys"].lower(), keyWhereabouts=claim["key"].lower())
+
+
+def sign(claim: Claim, listing: Listing) -> None:
+    words, direction = (
+        _IN_CAPITALS.sub(lambda word: word[0].upper(), claim["words"].lower()),
+        claim["direction"].lower(),
+    )
+    node = listing.at_km(NLA.Sign, claim, tidy_name(f"{direction} {words} sign"))
+    listing.enter(node, claim, signText=words, direction=DIRECTIONS.get(direction))
+
+
+def access(claim: Claim, listing: Listing) -> None:
+    listing.enter(
+        listing.at_km(NLA.AccessPoint, claim, tidy_name(f"{claim['road']} {claim['name'].lower()}")), claim
+    )
+
+
+def portal(claim: Claim, listing: Listing) -> None:
+    name = f"{tidy_name(claim['name'])} portal"
+    listing.enter(listing.new(NLA.Portal, name, name, _km_key(claim)), claim)
+
+
+def equipment(claim: Claim, listing: Listing) -> None:
+    """A thing of any class that the lexicon lists. It goes by its own name if it has one."""
+    (named,) = claim.slots["type"]
+    name = tidy_name(f"{claim['name']} {named.span.plain.lower()} {claim['number']}")
+    if claim["name"] or claim["number"]:
+        listing.enter(listing.new(NLA[named.text], name, name), claim)
+    else:
+        listing.enter(listing.at_km(NLA[named.text], claim, name), claim)
+
+
+def on_a_line(claim: Claim, listing: Listing) -> None:
+    name = " and ".join(map(listing.facts.label, listing.lines(claim.texts("line"))))
+    listing.enter(listing.new(NLA.UnidentifiedFeature, f"Entry on {name}", _km_key(claim), name), claim)
+
+
+def name_only(claim: Claim, listing: Listing) -> None:
+    name = tidy_name(f"{claim['name'] or claim['unlisted']} {claim['number']}")
+    listing.enter(listing.new(NLA.UnidentifiedFeature, name, _km_key(claim), name), claim)
+
+
+def _km_key(claim: Claim) -> str:
+    return f"{claim.km.number:.3f}" if claim.km else ""

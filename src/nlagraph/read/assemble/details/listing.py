@@ -1,0 +1,149 @@
+"""The state of the list as it is read down the page: whose heading stands above, and what came before."""
+
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.facts import Values
+from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.km import km_text
+from nlagraph.read.model.text import Span
+from nlagraph.vocabulary import NLA
+
+
+@dataclass
+class HeadingScope:
+    """What holds from one heading to the next."""
+
+    location: NamedNode | None = None
+    name: str = ""
+    # The last position on each route, and the last entry of the legend.
+    positions: dict[NamedNode, NamedNode] = field(default_factory=dict)
+    legend: NamedNode | None = None
+    siding: NamedNode | None = None
+    # The control points to which each kind of detector reports, and the note that says so.
+    reports: dict[NamedNode, tuple[list[NamedNode], Span]] = field(default_factory=dict)
+    unused_notes: set[NamedNode] = field(default_factory=set)
+    things: list[NamedNode] = field(default_factory=list)
+
+
+class Listing:
+    def __init__(self, builder: Builder, claims: list[Claim]) -> None:
+        self.builder = builder
+        self.facts = builder.facts
+        self.things = builder.things
+        self.scope = HeadingScope()
+        self.heading: NamedNode | None = None
+        self.last_km: Decimal | None = None
+        # The things of the last entry that had any, to which "See Special instructions" refers.
+        self.previous: list[NamedNode] = []
+        # The things and positions of this entry.
+        self.current: list[NamedNode] = []
+        self.positions: list[NamedNode] = []
+        # While a second copy of an entry is read, the things that the first copy made.
+        self.copied: list[NamedNode] = []
+        self.is_second_copy = False
+        # The kind and number of each detector that has an entry with a km, above or below.
+        self.placed_detectors = {
+            (claim["type"], number)
+            for claim in claims
+            if claim.kind == "detector" and claim.km
+            for number in claim.texts("numbers")
+        }
+
+    def start(self, scope: HeadingScope) -> None:
+        """Move on to another heading. A note that no detector followed speaks of those above it."""
+        for kind in [kind for kind in self.scope.reports if kind in self.scope.unused_notes]:
+            points, note = self.scope.reports[kind]
+            for thing in self.scope.things:
+                if self.facts.is_a(thing, kind) and not self.facts.has(thing, "reportsTo"):
+                    self.facts.state(thing, note, reportsTo=points)
+        self.scope, self.previous = scope, []
+
+    def new(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
+        return self.copied.pop(0) if self.copied else self.things.new(kind, label, *key)
+
+    def at_km(self, kind: NamedNode, claim: Claim, name: str) -> NamedNode:
+        """A thing that only its km tells from others of its kind."""
+        if claim.km:
+            return self.new(kind, f"{name} at {km_text(claim.km.number)}", f"{claim.km.number:.3f}")
+        return self.new(kind, f"{name} at {self.where}", self.scope.name, name)
+
+    @property
+    def where(self) -> str:
+        return self.scope.name or "an unknown location"
+
+    def lines(self, names: list[str]) -> list[NamedNode]:
+        lines = [line for name in names for line in self.things.lines(name, self.scope.name)]
+        for line in lines:
+            if self.things.is_local(line):
+                self.facts.add(line, listedUnder=self.scope.location)
+            if self.facts.is_a(line, NLA.Siding):
+                self.scope.siding = line
+        return lines
+
+    def control_points(self, claim: Claim, slot: str) -> list[NamedNode]:
+        return [self.things.control_point(name) for name in claim.texts(slot)]
+
+    def enter(self, thing: NamedNode, claim: Claim, **values: Values) -> None:
+        """Record the entry of a thing, with its position and all that may be said of any thing."""
+        side = claim["side"].capitalize()
+        whereabouts = ", ".join(filter(None, [side and f"{side} side", claim["whereabouts"].lower()]))
+        values = {
+            "onLine": self.lines(claim.texts("line")),
+            "whereabouts": whereabouts,
+            "standsNear": [
+                name_signal(self.builder, signal, claim.span, thing) for signal in claim.all("near")
+            ],
+            **measures(claim),
+            **values,
+        }
+        record = self.facts.state if self.is_second_copy else self.facts.enter
+        record(thing, claim.span, **values)
+        self.facts.add(thing, listedUnder=self.scope.location, onRoute=self.things.route)
+        self.current.append(thing)
+        self.scope.things.append(thing)
+        if km := claim.km:
+            self._place(thing, km, claim)
+        if claim["lacks"]:
+            self.incomplete(claim, thing, "it has no km")
+
+    def _place(self, thing: NamedNode, km: Mention, claim: Claim) -> None:
+        position = self.position(thing, km, claim.span)
+        if end := claim.one("to_km"):
+            self.facts.add(thing, fromKm=min(km.number, end.number), toKm=max(km.number, end.number))
+            self.builder.report_km(end, claim.span, thing)
+        # Things that share a km are one step of the list.
+        if position and not self.is_second_copy and (len(self.current) == 1 or km.number != self.last_km):
+            self.facts.add(position, listedAfter=self.scope.positions.get(self.things.route))
+            self.scope.positions[self.things.route], self.last_km = position, km.number
+            self.builder.report_km(km, claim.span, thing)
+
+    def position(self, thing: NamedNode, km: Mention, span: Span) -> NamedNode | None:
+        """None where a second copy of the entry gives the km that the first did."""
+        if self.is_second_copy and self.facts.holds(thing, "km", km.number):
+            return None
+        self.positions.append(self.builder.position(thing, km, span))
+        self.facts.add(self.positions[-1], isDoubtful=self.is_second_copy)
+        return self.positions[-1]
+
+    def incomplete(self, claim: Claim, thing: NamedNode, cause: str, **values: Values) -> None:
+        if not self.is_second_copy:
+            label = self.facts.label(thing)
+            self.builder.damage(NLA.IncompleteEntry, label, claim.span, cause, concerns=thing, **values)
+
+    def reject(self, claim: Claim, reason: str) -> None:
+        """The words fit a frame, but what they speak of cannot be found."""
+        report_unread(
+            self.builder, claim, f"under {self.where}", obscures=[self.scope.location], reason=reason
+        )
+
+
+def measures(claim: Claim) -> dict[str, Values]:
+    return {
+        slot: [int(mention.number) for mention in claim.all(slot)] for slot in ("length", "speed", "count")
+    }

@@ -1,0 +1,87 @@
+"""The headings of locations, and what stands under them that is no thing: notes, pointers and unread text."""
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.details.listing import HeadingScope, Listing
+from nlagraph.read.assemble.references import citation, title_key
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.instructions.citations import read_citations
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.km import km_text
+from nlagraph.vocabulary import NLA, slug
+
+
+def heading(claim: Claim, listing: Listing) -> None:
+    builder, facts, km = listing.builder, listing.facts, claim.km
+    location = listing.things.location(claim["name"])
+    name = facts.label(location)
+    if location == listing.scope.location and (km is None or facts.holds(location, "km", km.number)):
+        # The heading is repeated at the top of a page that continues the list.
+        facts.state(location, claim.span)
+        return
+    facts.enter(location, claim.span, detailedIn=None if claim.one("nla") else facts.edition)
+    node = facts.local(f"heading/{slug(name)}", NLA.Heading, name)
+    facts.add(node, hasEntry=facts.passage(claim.span), headingOf=location, listedAfter=listing.heading)
+    if claim.one("nla"):
+        facts.add(node, citesDocument=_own_nla(claim, listing, location))
+    if km:
+        builder.position(location, km, claim.span)
+        builder.report_km(km, claim.span, location)
+        facts.add(node, headingKm=km.number)
+        listing.last_km = max(km.number, listing.last_km or km.number)
+    listing.heading = node
+    listing.start(HeadingScope(location, name))
+
+
+def _own_nla(claim: Claim, listing: Listing, location: NamedNode) -> NamedNode:
+    builder, printed, name = listing.builder, claim["nla"], listing.facts.label(location)
+    if printed.isdigit() and len(printed) == 3:
+        return citation(builder, claim.span, printed)
+    listed, _ = builder.related.get(title_key(name), ("", ""))
+    number = listed if listed.startswith(printed) or listed.endswith(printed) else ""
+    kind = NLA.Repair if number else NLA.MalformedValue
+    cause = "an NLA number has three digits" + (
+        ", and the related documents give it in full" if number else ""
+    )
+    values = {"printed": f"NLA {printed}".strip(), "readAs": f"NLA {number}" if number else ""}
+    builder.damage(kind, f"NLA number of {name}", claim.span, cause, concerns=location, **values)
+    return citation(builder, claim.span, number, "" if number else name)
+
+
+def see_instructions(claim: Claim, listing: Listing) -> None:
+    for thing in listing.previous or filter(None, [listing.scope.location]):
+        listing.facts.state(thing, claim.span, seesInstruction=True)
+
+
+def note(claim: Claim, listing: Listing) -> None:
+    label, location, words = (
+        f"{claim['type'].capitalize()} at {listing.where}",
+        listing.scope.location,
+        claim.slots["wording"][0].span,
+    )
+    node = listing.new(NLA.SpecialInstruction, label, label)
+    listing.facts.enter(node, claim.span, wording=words.printed, listedUnder=location, cites=location)
+    read_citations(listing.builder, node, words)
+    listing.previous = []
+
+
+def unread(claim: Claim, listing: Listing) -> None:
+    """Unread text casts doubt on the things that it may be about."""
+    things = listing.things
+    # A detector that is said to be gone must not come to be by being named.
+    numbers = [
+        n
+        for n in claim.texts("slip_detectors")
+        if not claim["reason"] or things.is_known(NLA.SlipDetector, n)
+    ]
+    about = list(map(things.slip_detector, numbers))
+    if claim.km and not claim["reason"]:
+        about.append(listing.at_km(NLA.UnidentifiedFeature, claim, "Unread entry"))
+        listing.enter(about[-1], claim)
+    elif claim["continues"]:
+        about += listing.previous
+    where = f"at {km_text(claim.km.number)}" if claim.km else f"under {listing.where}"
+    location = listing.scope.location if claim["could_be"] else None
+    damage = report_unread(listing.builder, claim, where, obscures=[location, *about], concerns=about)
+    listing.facts.add(damage, mayDescribe=[NLA[name] for name in claim.texts("could_be")])
+    listing.previous = [] if claim["reason"] else listing.previous

@@ -1,0 +1,59 @@
+"""Yard limits and time-release buttons."""
+
+from nlagraph.read.assemble.details.listing import Listing
+from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.things import DIRECTIONS
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.grammar import joined
+from nlagraph.read.model.km import km_text
+from nlagraph.vocabulary import NLA
+
+
+def yard_limit(claim: Claim, listing: Listing) -> None:
+    builder, where, named = listing.builder, listing.scope.name, claim.all("signals")
+    at = (
+        joined(claim.texts("signals")) if named else km_text(claim.km.number) if claim.km else "an unknown km"
+    )
+    limit = listing.new(
+        NLA.YardLimit, f"{where} yard limit at {at}" if where else f"Yard limit at {at}", where, at
+    )
+    lines = listing.lines(claim.texts("line"))
+    line = lines[0] if len(lines) == 1 else None
+    signals = [name_signal(builder, signal, claim.span, limit, line=line) for signal in named]
+    direction = (named[0].direction if named else "") or claim["direction"].lower()
+    listing.enter(
+        limit,
+        claim,
+        markedBy=signals,
+        limitOf=listing.scope.location,
+        direction=DIRECTIONS.get(direction),
+    )
+    listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else ""))
+    for face in claim.all("faces"):
+        if face.repair:
+            kind, printed = (
+                NLA.Repair if face.repair.is_clear else NLA.MalformedValue,
+                face.span.plain.upper(),
+            )
+            label, read_as = (
+                f"Sign {printed} of {listing.facts.label(limit)}",
+                face.text if face.repair.is_clear else None,
+            )
+            builder.damage(
+                kind, label, claim.span, face.repair.cause, printed=printed, readAs=read_as, concerns=limit
+            )
+    for signal in signals:
+        if claim.km and (position := listing.position(signal, claim.km, claim.span)):
+            listing.facts.add(position, takenFrom=limit)
+    if claim["unnamed"] and not named:
+        listing.incomplete(claim, limit, "it breaks off before naming its signal")
+
+
+def time_release(claim: Claim, listing: Listing) -> None:
+    numbers, where = claim.texts("points"), listing.scope.name
+    label = f"Time-release buttons at {listing.where}" + (f" for points {joined(numbers)}" if numbers else "")
+    buttons = listing.new(NLA.TimeRelease, label, where, *numbers[:1])
+    points = [listing.things.points(where, number) for number in numbers]
+    listing.enter(buttons, claim, releases=points, atLocation=listing.scope.location)
+    if claim["unfinished"] or (claim["for"] and not numbers):
+        listing.incomplete(claim, buttons, "its list of points breaks off")

@@ -1,0 +1,84 @@
+"""Points, ground frames and their connections, the lengths of lines, and the line legend."""
+
+from nlagraph.read.assemble.details.listing import Listing, measures
+from nlagraph.read.assemble.references import citation
+from nlagraph.read.layout.title import tidy_title
+from nlagraph.read.model.claims import Claim
+from nlagraph.vocabulary import NLA, slug
+
+
+def points(claim: Claim, listing: Listing) -> None:
+    facts, where = listing.facts, listing.scope.name
+    start, end = listing.lines(claim.texts("from")), listing.lines(claim.texts("to"))
+    if claim["number"]:
+        node = listing.things.points(where, claim["number"])
+    else:
+        lines = " to ".join(map(facts.label, start + end))
+        node = listing.new(NLA.Points, f"Points at {listing.where}, {lines}", where, lines)
+    facts.node(node, NLA[claim["type"] or "Points"])
+    ends = listing.lines(claim.texts("ends"))
+    listing.enter(node, claim, leadsFrom=start, leadsTo=end, endsLine=ends, atLocation=listing.scope.location)
+    facts.add(facts.passage(claim.span), isRunOn=_is_run_on(claim) and not listing.is_second_copy)
+    if not claim["number"]:
+        listing.incomplete(claim, node, "it has no points number")
+
+
+def _is_run_on(claim: Claim) -> bool:
+    """Whether other words stand before it on its line, so that its number may be a label from the diagram."""
+    text, start = claim.span.text, claim.span.start
+    line, column = text.locate(start)
+    return not text.is_break_before(start) and len(line.text[max(0, column - 200) : column - 1].split()) >= 3
+
+
+def connection(claim: Claim, listing: Listing) -> None:
+    start, end = listing.lines(claim.texts("from")), listing.lines(claim.texts("to"))
+    name = claim["crossover"].capitalize() or " to ".join(map(listing.facts.label, start + end))
+    frame = listing.things.frame(listing.scope.name, claim["frame"]) if claim["frame"] else None
+    node = listing.at_km(NLA.FrameConnection, claim, name) if name else frame
+    if node is None:
+        listing.reject(claim, "it names neither a frame nor a line")
+        return
+    listing.enter(
+        node,
+        claim,
+        leadsFrom=start,
+        leadsTo=end,
+        operatedFrom=frame if name else None,
+        lever=claim["lever"],
+        releasingSwitch=claim["switch"].upper(),
+        releasedBy=claim["release"].lower().replace("track circuit", "track-circuit").replace("- ", "-"),
+    )
+    if claim["key"] and not claim["switch"]:
+        listing.incomplete(claim, node, "it breaks off before naming its releasing switch")
+    elif claim["released"] and not claim["release"]:
+        listing.incomplete(claim, node, "it breaks off before naming its release")
+
+
+def length(claim: Claim, listing: Listing) -> None:
+    for line in listing.lines(claim.texts("line")):
+        listing.facts.enter(line, claim.span, **measures(claim))
+        listing.current.append(line)
+        if claim.km:
+            listing.position(line, claim.km, claim.span)
+
+
+def legend(claim: Claim, listing: Listing) -> None:
+    facts, scope, lines = listing.facts, listing.scope, listing.lines(claim.texts("line"))
+    if listing.is_second_copy:
+        return
+    name, title = " and ".join(map(facts.label, lines)), tidy_title(claim["title"])
+    label = f"{name} ({title})" if title else name
+    node = facts.local(f"legend/{slug(scope.name) or 'unheaded'}/{slug(name)}", NLA.LegendEntry, label)
+    facts.enter(
+        node,
+        claim.span,
+        onLine=lines,
+        legendNumber=list(map(int, claim.texts("number"))),
+        endsLine=listing.lines(claim.texts("ends")),
+        citesDocument=citation(listing.builder, claim.span, claim["nla"], title)
+        if slug(title) or claim["nla"]
+        else None,
+        listedUnder=scope.location,
+    )
+    facts.add(node, listedAfter=scope.legend)
+    scope.legend = node

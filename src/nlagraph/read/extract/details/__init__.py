@@ -1,0 +1,64 @@
+"""Reads Location details: finds the headings, and cuts the text under each into entries."""
+
+from itertools import pairwise
+
+from nlagraph.read.extract.details.copies import without_repeats
+from nlagraph.read.extract.details.cutting import cut_entries, described
+from nlagraph.read.extract.details.matching import Matcher
+from nlagraph.read.extract.signals import prefix_of
+from nlagraph.read.model.claims import UNREAD, Claim
+from nlagraph.read.model.places import Places
+
+
+def detail_claims(
+    matcher: Matcher, headings: list[Claim], lost_pages: list[Claim], places: Places
+) -> list[Claim]:
+    """Headings, entries, unread text and damage, in the order of the list."""
+    text = matcher.text
+    claims = cut_entries(matcher, text.span(0, headings[0].span.start if headings else None), places)
+    for heading, following in pairwise([*headings, None]):
+        assert heading
+        block = text.span(heading.span.end, following.span.start if following else None)
+        claims += [heading, *cut_entries(matcher, block, places)]
+    prefixes = signal_prefixes(claims)
+    claims = [
+        described(matcher.wordings, claim, prefixes) if claim.kind == UNREAD else claim for claim in claims
+    ]
+    kept, remarks = without_repeats(claims)
+    ordered, waiting = [], lost_pages[::-1]
+    for claim in _with_headings_first(kept):
+        while waiting and waiting[-1].span.origin < claim.span.origin:
+            ordered.append(waiting.pop())
+        ordered += [claim, *remarks.get(claim.span, [])]
+    return ordered + waiting[::-1]
+
+
+def signal_prefixes(claims: list[Claim]) -> set[str]:
+    mentions = (mention for claim in claims for slot in claim.slots.values() for mention in slot)
+    return {prefix_of(mention.text) for mention in mentions if mention.type == "signal"} - {""}
+
+
+def _with_headings_first(claims: list[Claim]) -> list[Claim]:
+    """A converter may put the first entry of a location above its heading."""
+    ordered: list[Claim] = []
+    for index, claim in enumerate(claims):
+        strayed = _strayed(ordered[-60:], claims[index + 1 : index + 3]) if claim.kind == "heading" else 0
+        ordered.insert(len(ordered) - strayed, claim)
+    return ordered
+
+
+def _strayed(before: list[Claim], after: list[Claim]) -> int:
+    kinds = [claim.kind for claim in before]
+    following = [claim for claim in after if claim.kind != "heading"]
+    count = 2 if kinds[-2:] == ["control", "switching-in"] else int(kinds[-1:] == ["control"])
+    if count:
+        last_heading = max((index for index, kind in enumerate(kinds) if kind == "heading"), default=0)
+        is_first = not any(claim.km for claim in before[-count - 1 :] if claim.kind != "heading")
+        is_own = len(kinds) > count and is_first and "control" not in kinds[last_heading:-count]
+        return (
+            0
+            if is_own or before[-count]["own"] or any(claim.kind == "control" for claim in following)
+            else count
+        )
+    numbered = [(claim.kind, claim["number"]) for claim in before[-1:] + following[:1]]
+    return int(numbered == [("legend", "1"), ("legend", "2")])

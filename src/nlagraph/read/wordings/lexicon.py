@@ -1,0 +1,117 @@
+"""The terms and frames of some wordings files, ready to be matched."""
+
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from difflib import get_close_matches
+from functools import cached_property
+
+from nlagraph.read.model import grammar
+from nlagraph.read.wordings.notation import NotationError, Phrase, one_of, parse
+
+_REFERENCE = re.compile(r"@(\w+)")
+# The forms that the earlier stages need too.
+_BUILT_IN = {
+    "and": grammar.AND,
+    "end": grammar.END,
+    "exact_km": grammar.EXACT_KM,
+    "km_unit": grammar.KM_UNIT,
+    "name": grammar.NAME,
+    "place": grammar.PLACE,
+    "soft": grammar.SOFT,
+    "start": grammar.START,
+    "word": grammar.WORD,
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Frame:
+    """A kind of claim. One of its triggers must be there; its other phrases may be, in any order."""
+
+    name: str
+    kind: str
+    triggers: tuple[Phrase, ...]
+    phrases: tuple[Phrase, ...] = ()
+    # Phrases that may only come first, after any km.
+    leads: tuple[Phrase, ...] = ()
+    # The slots that must be filled.
+    needs: tuple[str, ...] = ()
+    # "needed", "expected" (without one the entry is incomplete), "optional" or "never".
+    km: str = "never"
+    # Its words could start any sentence, so it must end where an entry may end.
+    loose: bool = False
+    examples: tuple[str, ...] = ()
+    counterexamples: tuple[str, ...] = ()
+
+
+@dataclass(eq=False)
+class Wordings:
+    # For each character, those that OCR prints in its place.
+    confusions: dict[str, str] = field(default_factory=dict)
+    # Regular expressions for the shapes of values.
+    forms: dict[str, str] = field(default_factory=dict)
+    # The names of the forms that only test what lies around them.
+    conditions: set[str] = field(default_factory=set)
+    # For each term, its phrases by the value that they stand for. Under "", words stand for themselves.
+    terms: dict[str, dict[str, list[str]]] = field(default_factory=dict)
+    # The frames of each group, such as "entry".
+    frames: dict[str, list[Frame]] = field(default_factory=dict)
+    _phrases: dict[str, Phrase] = field(default_factory=dict)
+    _resolving: set[str] = field(default_factory=set)
+
+    def phrase(self, template: str) -> Phrase:
+        if template not in self._phrases:
+            self._phrases[template] = parse(template, self._term)
+        return self._phrases[template]
+
+    def choices(self, template: str) -> list[Phrase]:
+        """A term alone stands for each of its phrases, so that the longest can be taken."""
+        inner = self.terms.get(template[1:], {}).get("") if template.startswith("@") else None
+        self.phrase(template)
+        return [phrase for one in inner for phrase in self.choices(one)] if inner else [self.phrase(template)]
+
+    def pattern(self, template: str) -> re.Pattern[str]:
+        """A match may begin with the gap before its first word."""
+        return self.phrase(template).pattern
+
+    def value(self, term: str, words: str) -> str:
+        """What these words of a term stand for."""
+        values = self.terms.get(term, {})
+        fitting = (key for key in values if key and self.pattern("|".join(values[key])).fullmatch(words))
+        return next(fitting, words)
+
+    @cached_property
+    def digits(self) -> Mapping[str, str]:
+        """The digit for which each letter may have been misread."""
+        return {
+            letter: key for key, letters in self.confusions.items() if key.isdigit() for letter in letters
+        }
+
+    def _term(self, name: str) -> Phrase:
+        if (key := f"@{name}") not in self._phrases:
+            if name in self._resolving:
+                raise NotationError(f"the term '{name}' is defined by itself")
+            self._resolving.add(name)
+            if name in self.terms:
+                term = one_of([self.phrase(one) for group in self.terms[name].values() for one in group])
+            else:
+                term = Phrase(("" if name in self.conditions else " ?") + f"(?:{self._form(name)})")
+            self._resolving.remove(name)
+            self._phrases[key] = term
+        return self._phrases[key]
+
+    def _form(self, name: str) -> str:
+        if name in self.forms:
+            return _REFERENCE.sub(lambda inner: f"(?:{self._inside_a_form(inner[1])})", self.forms[name])
+        if name in _BUILT_IN:
+            return _BUILT_IN[name]
+        if name == "ocr_digit":
+            return rf"(?-i:[\d{''.join(self.digits)}])"
+        if (letter := name.removeprefix("ocr_").upper()) in self.confusions:
+            return f"[{letter}{self.confusions[letter]}]"
+        near = get_close_matches(name, [*self.terms, *self.forms, *_BUILT_IN], 1)
+        raise NotationError(f"there is no term '{name}'" + (f"; the nearest is '{near[0]}'" if near else ""))
+
+    def _inside_a_form(self, name: str) -> str:
+        """A form spells out its own gaps, so a term in it must start with its first word."""
+        return rf"(?=\S){self._term(name).regex}" if name in self.terms else self._form(name)
