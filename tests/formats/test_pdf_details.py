@@ -2,8 +2,7 @@
 
 import pytest
 
-from nlagraph.read.formats.pdf import decode_pdf
-from tests.support.decoded import headings, labels, texts
+from tests.support.decoded import headings, labels, lines_of, texts
 from tests.support.typeset.sketch import at, bold, sketch
 
 COLUMNS = [bold(40, 80, "Diagram"), bold(300, 80, "Location details")]
@@ -13,7 +12,7 @@ LIMIT = "11.900km YL/EYL: Down signal AB11D"
 
 
 def decode(*pages):
-    return decode_pdf(sketch(*pages), "test.pdf")
+    return lines_of(sketch(*pages), "test.pdf")
 
 
 def entries(lines):

@@ -1,4 +1,3 @@
-import zlib
 from random import Random
 
 import pytest
@@ -7,8 +6,7 @@ from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats.pdf import decode_pdf, pages
-from tests.support.decoded import texts
+from tests.support.decoded import lines_of, texts
 from tests.support.typeset.sketch import at, sketch
 
 PAGE = [at(40, 100, "Signallers at Ashby")]
@@ -20,7 +18,7 @@ def scan(canvas):
 
 def refusal(data):
     with pytest.raises(InputError) as raised:
-        decode_pdf(data, "given.pdf")
+        lines_of(data, "given.pdf")
     assert raised.value.source == "given.pdf"
     return raised.value.cause
 
@@ -38,14 +36,14 @@ def test_a_scan_with_a_stamp_on_each_page_is_still_a_scan():
 
 
 def test_a_scanned_page_among_others_is_marked_and_a_blank_one_is_not():
-    lines = decode_pdf(sketch(PAGE, [scan], [], PAGE), "given.pdf")
-    assert [(line.page, line.text) for line in lines if line.page in (2, 3)] == [(2, "")]
+    lines = lines_of(sketch(PAGE, [scan], [], PAGE), "given.pdf")
+    assert [line.page for line in lines if line.loss] == [2]
 
 
 def test_a_scan_that_has_been_through_ocr_is_read():
     sentences = [f"Signaller {n} must hold every train until the line has been walked" for n in range(9)]
     page = [scan, *(at(40, 100 + 12 * n, text, degrees=0.4) for n, text in enumerate(sentences))]
-    assert texts(decode_pdf(sketch(page), "given.pdf")) == sentences
+    assert texts(lines_of(sketch(page), "given.pdf")) == sentences
 
 
 def test_a_pdf_that_needs_a_password_is_refused():
@@ -54,7 +52,7 @@ def test_a_pdf_that_needs_a_password_is_refused():
 
 def test_a_pdf_that_only_forbids_editing_is_read():
     data = sketch(PAGE, encrypt=StandardEncryption("", "owner", canModify=0))
-    assert texts(decode_pdf(data, "given.pdf")) == ["Signallers at Ashby"]
+    assert texts(lines_of(data, "given.pdf")) == ["Signallers at Ashby"]
 
 
 @pytest.mark.parametrize("share", [0.05, 0.5, 0.9, 0.99])
@@ -68,14 +66,14 @@ def test_a_pdf_that_is_cut_off_in_a_later_revision_is_refused():
 
 
 def test_padding_after_the_end_does_no_harm():
-    assert texts(decode_pdf(sketch(PAGE) + bytes(5000), "given.pdf")) == ["Signallers at Ashby"]
+    assert texts(lines_of(sketch(PAGE) + bytes(5000), "given.pdf")) == ["Signallers at Ashby"]
 
 
 @pytest.mark.parametrize(
     ("data", "cause"),
     [
-        (b"", "not a PDF"),
-        (b"<html>Sign in</html>", "not a PDF"),
+        (b"", "is empty"),
+        (b"<html>Sign in</html>", "web page"),
         (b"%PDF-1.4\n%%EOF", "damaged"),
         (sketch([]), "blank"),
     ],
@@ -93,14 +91,6 @@ def test_too_much_text_on_a_page_is_refused():
     assert "too much text" in refusal(sketch([at(0, n, f"{n} word" * 90, 1) for n in range(1, 200)]))
 
 
-@pytest.mark.parametrize(
-    ("limit", "cause"), [("MAX_BYTES", "larger than"), ("MAX_CHARACTERS", "too much text")]
-)
-def test_the_other_limits(monkeypatch, limit, cause):
-    monkeypatch.setattr(pages, limit, 30)
-    assert cause in refusal(sketch(PAGE, PAGE))
-
-
 def test_corrupt_bytes_give_lines_or_a_refusal():
     original, random, outcomes = sketch(PAGE, PAGE, pageCompression=0), Random(1), set()
     for _ in range(150):
@@ -108,30 +98,7 @@ def test_corrupt_bytes_give_lines_or_a_refusal():
         for _ in range(12):
             data[random.randrange(len(data))] = random.randrange(256)
         try:
-            outcomes.add(type(decode_pdf(bytes(data), "given.pdf")))
+            outcomes.add(type(lines_of(bytes(data), "given.pdf")))
         except InputError as error:
             outcomes.add(type(error))
     assert outcomes == {list, InputError}
-
-
-def blanks(canvas):
-    canvas.addLiteral(" " * 200_000)
-
-
-@pytest.mark.parametrize("encrypt", [None, StandardEncryption("", "owner")], ids=["plain", "encrypted"])
-def test_streams_that_together_unpack_past_the_limit_are_refused(monkeypatch, encrypt):
-    monkeypatch.setattr(pages, "MAX_UNPACKED_BYTES", 300_000)
-    data = sketch([*PAGE, blanks], [*PAGE, blanks], encrypt=encrypt)
-    assert len(data) < 10_000
-    assert "too large when unpacked" in refusal(data)
-
-
-def test_a_stream_that_was_packed_twice_is_measured_whole():
-    packed = zlib.compress(zlib.compress(bytes(pages.MAX_UNPACKED_BYTES + 1), 1))
-    stream = b"1 0 obj <</Filter [/FlateDecode /FlateDecode]>> stream\n%s\nendstream" % packed
-    assert "limit is 30 MB" in refusal(b"%PDF-1.4\n" + stream + b"\n%%EOF")
-
-
-def test_pictures_do_not_count_as_unpacked(monkeypatch):
-    monkeypatch.setattr(pages, "MAX_UNPACKED_BYTES", 2000)
-    assert texts(decode_pdf(sketch(PAGE, [scan]), "given.pdf")) == ["Signallers at Ashby"]

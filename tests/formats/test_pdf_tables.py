@@ -1,7 +1,6 @@
 import pytest
 
-from nlagraph.read.formats.pdf import decode_pdf
-from tests.support.decoded import texts
+from tests.support.decoded import lines_of, texts
 from tests.support.typeset.sketch import across, at, bold, sketch
 
 X = (40, 200, 330)
@@ -25,7 +24,7 @@ WHOLE = [
 
 
 def read(*pages):
-    return texts(decode_pdf(sketch(*pages), "test.pdf"))
+    return texts(lines_of(sketch(*pages), "test.pdf"))
 
 
 def line_by_line(rows, padding=0, top=100):

@@ -7,15 +7,14 @@ from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
 from reportlab.pdfbase.ttfonts import TTFont
 
-from nlagraph.read.formats.pdf import decode_pdf
-from tests.support.decoded import headings, texts
+from tests.support.decoded import headings, lines_of, texts
 from tests.support.typeset.sketch import HEIGHT, at, bold, marked_up, sketch
 
 SENTENCE = "The Signaller must hold every train at signal AB11D until the line has been walked"
 
 
 def decode(*pages):
-    return decode_pdf(sketch(*pages), "test.pdf")
+    return lines_of(sketch(*pages), "test.pdf")
 
 
 def test_lines_are_numbered_through_the_file_and_know_their_pages():
@@ -24,6 +23,7 @@ def test_lines_are_numbered_through_the_file_and_know_their_pages():
         ("One", 1, 1),
         ("two", 2, 1),
         ("", 2, 1),
+        ("", 2, 2),
         ("Three", 3, 3),
         ("", 3, 3),
     ]
@@ -117,8 +117,8 @@ def test_a_sentence_that_runs_up_the_page_is_kept():
 def test_threads_may_decode_at_once():
     data = sketch(*[[at(40, 100, f"{SENTENCE} {n}")] for n in range(5)])
     with ThreadPoolExecutor(4) as threads:
-        results = list(threads.map(decode_pdf, [data] * 12, range(12)))
-    assert results == [decode_pdf(data, "alone")] * 12
+        results = list(threads.map(lines_of, [data] * 12, range(12)))
+    assert results == [lines_of(data, "alone")] * 12
 
 
 def test_a_ligature_whose_bytes_were_swapped_is_read():
@@ -126,56 +126,10 @@ def test_a_ligature_whose_bytes_were_swapped_is_read():
     assert texts(decode([at(40, 100, "E\u6600\u6600ective date", font="STSong-Light")])) == ["Effective date"]
 
 
-def test_running_text_that_is_no_furniture_is_left_out_after_the_first_header():
-    margins = [bold(250, 20, "OFFICIAL"), bold(40, 40, "Ashby–Birch"), at(250, 820, "Rules Unit")]
-    lines = decode(*([*margins, at(40, 100, f"{place} yard")] for place in ("Ashby", "Birch")))
-    assert texts(lines) == ["OFFICIAL", "Ashby–Birch", "Ashby yard", "Ashby–Birch", "Birch yard"]
-
-
 def test_a_line_that_breaks_off_shows_how_far_apart_the_lines_of_a_paragraph_are():
     printed = ["Warn every Driver who is to travel between", "1.572km and 1.972km."]
     lines = decode([at(40, 100 + 15 * index, text) for index, text in enumerate(printed)])
     assert [line.text for line in lines] == [*printed, ""]
-
-
-def with_footer(footer):
-    """The lines of three pages after the first header. `footer` is set in pieces, parted at each tab."""
-    pages = [
-        [
-            bold(40, 40, "Ashby–Birch", 16),
-            at(40, 100, f"{place} yard"),
-            *(at(40 + 180 * i, 800, text) for i, text in enumerate(footer.format(n=n).split("\t"))),
-        ]
-        for n, place in enumerate(("Ashby", "Birch", "Cole"), 1)
-    ]
-    return texts(decode(*pages))[1:]
-
-
-@pytest.mark.parametrize(
-    ("footer", "kept"),
-    [
-        ("V3.0", []),
-        ("May 2024", []),
-        ("Page {n}", []),
-        ("{n}", []),
-        ("- {n} -", []),
-        ("Birch yard", []),
-        ("Page {n}\tRules Unit", []),
-        ("{n}/3", ["Page 1 of 3"]),
-        ("{n} of 3", ["Page 1 of 3"]),
-        ("Page {n}/3", ["Page 1/3"]),
-        ("Rules Unit | Page {n} of 3", ["Page 1 of 3"]),
-        ("© Sydney Trains 2024 V3.0", ["© Sydney Trains 2024"]),
-        ("May 2024\tV3.0", ["May 2024", "V3.0"]),
-    ],
-)
-def test_only_what_will_be_known_for_furniture_is_kept_of_a_running_footer(footer, kept):
-    assert with_footer(footer)[: len(kept) + 3] == ["Ashby yard", *kept, "Ashby–Birch", "Birch yard"]
-
-
-def test_a_location_heading_at_the_top_of_every_page_is_kept():
-    pages = ([bold(40, 40, "Ashby 12.400km"), at(40, 100, text)] for text in ("Access road", "Hut"))
-    assert texts(decode(*pages)).count("Ashby 12.400km") == 2
 
 
 @pytest.mark.parametrize(

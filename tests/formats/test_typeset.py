@@ -2,10 +2,8 @@
 
 import pytest
 
-from nlagraph.read.formats.pdf import decode_pdf
-from nlagraph.read.formats.word import decode_word
 from tests.support.browser import chromium
-from tests.support.decoded import found_in, printed_in
+from tests.support.decoded import found_in, lines_of, printed_in
 from tests.support.railway import Size, document_of, generate
 from tests.support.typeset.design import Design
 from tests.support.typeset.pdf import as_pdf
@@ -22,18 +20,18 @@ def document(seed):
 @pytest.mark.parametrize("seed", (5, 6, 8, 10, 13, 17, 25))
 def test_a_pdf_decodes_to_what_was_set(seed):
     nla = document(seed)
-    assert found_in(decode_pdf(as_pdf(nla, Design.varied(seed)), "nla.pdf"), nla) == printed_in(nla)
+    assert found_in(lines_of(as_pdf(nla, Design.varied(seed)), "nla.pdf"), nla) == printed_in(nla)
 
 
 @pytest.mark.parametrize("seed", [1])
 def test_a_word_file_decodes_to_what_was_set(seed):
     nla = document(seed)
-    assert found_in(decode_word(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)
+    assert found_in(lines_of(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)
 
 
 def test_a_mirrored_pdf_decodes_to_what_was_set():
     nla, design = document(1), Design(is_mirrored=True, centred_headings=True, repeated_headings=False)
-    assert found_in(decode_pdf(as_pdf(nla, design), "nla.pdf"), nla) == printed_in(nla)
+    assert found_in(lines_of(as_pdf(nla, design), "nla.pdf"), nla) == printed_in(nla)
 
 
 def test_a_page_that_chromium_printed_decodes_to_what_was_set():
@@ -41,4 +39,4 @@ def test_a_page_that_chromium_printed_decodes_to_what_was_set():
     nla = document(2)
     with chromium() as browser:
         for design in (Design(font="mono", cell_alignment="bottom"), Design(font="mono", justified=True)):
-            assert found_in(decode_pdf(printed(browser, nla, design), "nla.pdf"), nla) == printed_in(nla)
+            assert found_in(lines_of(printed(browser, nla, design), "nla.pdf"), nla) == printed_in(nla)

@@ -5,8 +5,7 @@ from docx.opc.packuri import PackURI
 from docx.opc.part import Part
 from lxml.etree import tostring
 
-from nlagraph.read.formats.word import decode_word
-from tests.support.decoded import headings, labels, texts
+from tests.support.decoded import headings, labels, lines_of, texts
 from tests.support.typeset.word import markup, saved
 
 CHANGE = 'w:id="1" w:author="Editor"'
@@ -43,7 +42,7 @@ def decode(*elements, file=None):
     file = file or docx.Document()
     for xml in elements:
         file.element.body.sectPr.addprevious(markup(xml))
-    return decode_word(saved(file), "draft.docx")
+    return lines_of(saved(file), "draft.docx")
 
 
 def test_paragraphs_and_tables_come_in_reading_order():

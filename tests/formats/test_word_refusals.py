@@ -5,8 +5,8 @@ import docx
 import pytest
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats.word import decode_word, package
-from tests.support.decoded import texts
+from nlagraph.read.formats.word import package
+from tests.support.decoded import lines_of, texts
 from tests.support.typeset.word import saved
 
 BODY = "word/document.xml"
@@ -36,7 +36,7 @@ def edited(parts, old, new):
 
 def refusal(data):
     with pytest.raises(InputError) as raised:
-        decode_word(data, "draft.docx")
+        lines_of(data, "draft.docx")
     assert raised.value.source == "draft.docx"
     return raised.value.cause
 
@@ -46,8 +46,8 @@ def refusal(data):
     [
         (OLE + "EncryptedPackage".encode("utf-16-le"), "encrypted"),
         (OLE, "old format"),
-        (b"", "not a Word file"),
-        (rb"{\rtf1 Ashby}", "not a Word file"),
+        (b"", "is empty"),
+        (rb"{\rtf1 Ashby}", "Rich Text"),
         (zipped({"notes.txt": "Ashby"}), "not an ordinary Word document"),
     ],
     ids=["encrypted", "doc", "empty", "rtf", "zip"],
@@ -76,18 +76,12 @@ def test_a_file_that_unzips_to_too_much_is_refused(parts):
     assert "too large when unzipped" in refusal(zipped(parts | {BODY: bytes(package.MAX_XML_BYTES + 1)}))
 
 
-@pytest.mark.parametrize("limit", ["MAX_BYTES", "MAX_PARTS", "MAX_UNZIPPED_BYTES"])
-def test_the_other_limits(parts, monkeypatch, limit):
-    monkeypatch.setattr(package, limit, 5)
-    assert "limit" in refusal(zipped(parts))
-
-
 def test_an_entity_does_not_bring_in_another_file(parts, tmp_path):
     other = tmp_path / "other.txt"
     other.write_text("Birch")
     declared = f'<!DOCTYPE d [<!ENTITY place SYSTEM "{other.as_uri()}">]><w:document '.encode()
     body = parts[BODY].replace(b"<w:document ", declared).replace(b"Ashby", b"&place;")
-    assert texts(decode_word(zipped(parts | {BODY: body}), "draft.docx")) == ["Signallers at"]
+    assert texts(lines_of(zipped(parts | {BODY: body}), "draft.docx")) == ["Signallers at"]
 
 
 def test_markup_that_is_nested_too_deeply_is_refused(parts):

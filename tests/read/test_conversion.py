@@ -62,7 +62,8 @@ def test_the_example_reads_the_same(change):
     text = EXAMPLE.read_text(encoding="utf-8")
     changed = CHANGES[change](text)
     assert changed != text
-    assert set(read(changed).statements()) == set(statements_of(EXAMPLE))
+    stated = {each for each in read(changed).statements() if not each.startswith("['hiddentext']")}
+    assert stated == set(statements_of(EXAMPLE))
 
 
 def test_a_copy_without_its_ligatures_is_refused():

@@ -4,7 +4,7 @@ import pytest
 
 from nlagraph.errors import InputError
 from nlagraph.read import read_document
-from nlagraph.read.formats.text import MAX_TEXT_BYTES
+from nlagraph.read.formats.limits import MAX_TEXT_BYTES
 from tests.support.reading import Graph, nla, read
 
 TEXT = nla(
@@ -79,7 +79,7 @@ def test_a_missing_file_is_an_input_error(tmp_path):
 
 
 def test_text_over_the_limit_is_refused(tmp_path):
-    with pytest.raises(InputError, match="over the limit of 20 MB"):
+    with pytest.raises(InputError, match="over the limit of 2 MB"):
         read_bytes(tmp_path, b"a" * (MAX_TEXT_BYTES + 1))
 
 

@@ -2,15 +2,25 @@
 
 import re
 import unicodedata
+from pathlib import Path
 
+from nlagraph.read.layout import lines_in
 from tests.support.blocks import BANNER, MASTHEAD, Heading, Item, Table
 
 _ICON = re.compile(r"^(?:•|E?YL|XYZ) ")
 
 
+def lines_of(data, name):
+    return lines_in(data, Path(str(name)))
+
+
 def texts(lines):
-    """The lines that are neither empty nor a diagram's labels."""
-    return [line.text for line in lines if line.text and not line.is_diagram]
+    """The lines that are neither empty, hidden nor a diagram's labels."""
+    return [line.text for line in lines if line.text and not (line.is_diagram or line.hidden)]
+
+
+def hidden(lines):
+    return [line.text for line in lines if line.hidden]
 
 
 def labels(lines):

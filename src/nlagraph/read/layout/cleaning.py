@@ -6,7 +6,11 @@ import unicodedata
 from collections.abc import Iterator
 from functools import cache
 
+from nlagraph.read.layout.flow import is_heading
+from nlagraph.read.layout.landmarks import CLAUSE_NUMBER
+from nlagraph.read.model.casing import ORDINARY_WORDS
 from nlagraph.read.model.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
+from nlagraph.vocabulary import Part
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _ENTITY = re.compile(r"&(?:[a-zA-Z]{2,8}|#\d{1,6}|#[xX][0-9a-fA-F]{1,5});")
@@ -15,14 +19,14 @@ _MARKUP = re.compile(
     (?=[-–—−|<>!$\\._=:\#*\[\]~^{])  # Most characters start no markup, and this says so at once.
     (?: (?P<cell> \| | </t[dh]> )
     | (?P<dash> (?:(?<=[\w)])|(?<=[\w)]\ )) -{2,3} (?=\ ?\w) )
-    | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | <!--[^>]{0,200}> | \$[\^_\\][^$\n]{0,30}\$
+    | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | \$[\^_\\][^$\n]{0,30}\$
         | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—−]{3,}:? | ^>(?:\ ?>){0,9} | \\$ )
     | (?P<paragraph> (?<!\S)\#{1,6}(?=\s) | ^\#{1,6}(?=[a-z]) )
     | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
     | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b
         [^<>\n]{0,200}>
     | (?<=\S)\*+ | \*+(?=[^\s*]) | (?<!\w)_{1,2}(?=\w) | (?<=[^\s_])_{1,2}(?!\w) | \\(?=[-.*_#()\[\]!])
-    | ~~[^~\n]{1,500}~~ | \{\#[^}\n]{1,200}\} | \^(?=(?:st|nd|rd|th)\^) | (?<=\^\w\w)\^
+    | \{\#[^}\n]{1,200}\} | \^(?=(?:st|nd|rd|th)\^) | (?<=\^\w\w)\^
     | \[(?=[^\]\n]{1,200}\]\() | \]\([^)\s]{1,500}\) )
     """,
     re.VERBOSE | re.MULTILINE | re.IGNORECASE,
@@ -44,11 +48,17 @@ _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
 _LAST_HYPHEN = re.compile(r"[-‐]\n")
 _SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")
 _WORD = re.compile(r"[^\W\d_]+")
+_SOFT_HYPHEN = re.compile(r"(?<!\w)(\w{1,30})(\xad\n?)(?=(\w{1,30}))|(?<=\w)(\xad\n)")
+_SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
+_CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
+_PART = re.compile(rf"(?:{'|'.join(Part)})(?::?[\n\v])", re.IGNORECASE)
 
 
 def cleaned(text: Text) -> Text:
     text = text.replaced(_COLOUR_CODE, "")
     text = text.replaced(_ENTITY, lambda entity: html.unescape(entity[0]))
+    text = text.edited(_soft_hyphens(text))
+    text = text.replaced(_SPACED_OUT, lambda letters: _closed_up(letters[0]))
     text = text.replaced(_UNUSUAL, lambda character: _usual(character[0]))
     text = text.replaced(_MARKUP, lambda markup: _MARKUP_GAPS[markup.lastgroup])
     text = text.edited(
@@ -60,6 +70,7 @@ def cleaned(text: Text) -> Text:
     text = text if text.original.is_caseless else text.replaced(_UNIT_STOP, "km")
     text = text.replaced(_GAP, lambda gap: _one_gap(gap[0], text.original.cell_gap))
     text = text.replaced(_LONE_DASH, lambda dash: dash[1])
+    text = text.edited(_clause_numbers(text))
     return text.edited(_hyphenations(text))
 
 
@@ -92,3 +103,38 @@ def _hyphenations(text: Text) -> Iterator[Edit]:
     splits = list(_SPLIT_WORD.finditer(text.printed)) if _LAST_HYPHEN.search(text.printed) else []
     words = set(_WORD.findall(text.printed.lower())) if splits else set()
     return ((*split.span(2), "") for split in splits if (split[1] + split[3]).lower() in words)
+
+
+def _soft_hyphens(text: Text) -> Iterator[Edit]:
+    """Most only say where a word may break. Some fonts give a printed hyphen that code, as in double-line."""
+    whole = ORDINARY_WORDS | set(_WORD.findall(text.printed.lower())) if "\xad" in text.printed else None
+    for soft in _SOFT_HYPHEN.finditer(text.printed) if whole else ():
+        before, after = soft[1] or "", soft[3] or ""
+        is_compound = (
+            len(before) > 3 < len(after)
+            and after in ORDINARY_WORDS
+            and (before + after).lower() not in (whole or ())
+        )
+        is_printed = is_compound or after[:1].isdigit() or (before[-1:].islower() and after[:1].isupper())
+        yield *soft.span(2 if before else 4), "-" * is_printed
+
+
+def _closed_up(letters: str) -> str:
+    """A heading that was typed with a space after each letter."""
+    return re.sub(
+        r"(?<=[a-z])(?=[A-Z])", " ", " ".join(word.replace(" ", "") for word in letters.split("  "))
+    )
+
+
+def _clause_numbers(text: Text) -> Iterator[Edit]:
+    """The number of a heading is no part of its name. One such as 4.1 follows the part that is numbered 4."""
+    part = None
+    for clause in _CLAUSE.finditer(text.printed):
+        first, dot, rest = clause[1].rstrip(")").partition(".")
+        if _PART.match(text.printed, clause.end()):
+            part = first
+        elif not (
+            (rest and first == part) or (is_heading(text, clause.end()) and (dot or clause[1][-1] == ")"))
+        ):
+            continue
+        yield *clause.span(), ""

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from nlagraph.errors import InputError
 from nlagraph.read.layout.cleaning import cleaned
-from nlagraph.read.layout.converted import doubt_of_order
 from nlagraph.read.layout.furniture import Piece, fixed_pieces, running_pieces, without
+from nlagraph.read.layout.hidden import without_hidden
 from nlagraph.read.layout.misprints import Misprint, without_misprints
 from nlagraph.read.layout.pages import page_gaps
 from nlagraph.read.layout.parts import find_headings, headings_of, split_parts
@@ -28,7 +28,8 @@ _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 
 def lay_out(lines: Sequence[Line], source: object) -> Document:
     whole = Text.of(lines)
-    text, misprints = without_misprints(whole)
+    text, hidden = without_hidden(whole)
+    text, misprints = without_misprints(text)
     text = cleaned(text)
     if not text.span():
         raise InputError(source, "holds no text")
@@ -54,7 +55,11 @@ def lay_out(lines: Sequence[Line], source: object) -> Document:
         parts,
         tuple(Furniture(p.kind, text.span(p.start, p.end), p.match.groupdict("")) for p in pieces),
         tuple(page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts)),
-        (*_flaws(whole, misprints, parts), *doubt_of_order(lines, title_span)),
+        (
+            *_flaws(whole, misprints, parts),
+            *_hidden_flaws(hidden, parts),
+            *_doubt_of_order(lines, title_span),
+        ),
     )
 
 
@@ -70,6 +75,19 @@ def _flaws(whole: Text, misprints: list[Misprint], parts: Mapping[Part, Span]) -
             yield Flaw(
                 "MalformedValue", doubt.subject, part_at(parts, start), span, doubt.cause, doubt.printed
             )
+
+
+def _hidden_flaws(hidden: list[tuple[Span, str]], parts: Mapping[Part, Span]) -> Iterator[Flaw]:
+    """Their words stay out of their labels, which a facts-only extraction keeps."""
+    for count, (span, cause) in enumerate(hidden, 1):
+        label = "Hidden text" + f" ({count})" * (count > 1)
+        yield Flaw("HiddenText", label, part_at(parts, span.origin), span, cause)
+
+
+def _doubt_of_order(lines: Sequence[Line], title: Span) -> Iterator[Flaw]:
+    if lines[0].page and not any(line.places for line in lines):
+        cause = "it was made from a PDF, and its labels, cells and entries may be out of order; give the PDF"
+        yield Flaw("MalformedValue", "The copy", Part.DETAILS, title, cause, "text")
 
 
 def _front_of_an_nla(text: Text, fixed: list[Piece], source: object) -> int:

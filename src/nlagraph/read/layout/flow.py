@@ -41,7 +41,6 @@ class _LineEnd(NamedTuple):
     # The column that the next word would have reached on this line.
     reach: int
     is_in_table: bool
-    # Whether its last word ends no entry or sentence.
     is_open: bool
     is_wrapped: bool
 
@@ -58,6 +57,11 @@ def flowed(text: Text, *, joins_all: bool = False) -> Text:
     return text.edited((end.at, end.at + 1, SPACE) for end in wraps)
 
 
+def is_open(words: str) -> bool:
+    """Whether the last word is one that ends no entry, cell or sentence."""
+    return bool(_NEVER_LAST.search(words, len(words) - _LONGEST_LAST_WORD))
+
+
 def _line_end(text: Text, match: re.Match[str]) -> _LineEnd:
     at = match.start()
     line, length = text.locate(at - 1)
@@ -65,8 +69,9 @@ def _line_end(text: Text, match: re.Match[str]) -> _LineEnd:
     has_gaps = "\t" in before or "|" in before or text.original.cell_gap in before
     is_in_table = has_gaps and bool(_CELLS.search(before))
     ending, reach = text.folded[max(0, at - 50) : at], length + 1 + len(match[1])
-    is_open = bool(_NEVER_LAST.search(ending, len(ending) - _LONGEST_LAST_WORD))
-    return _LineEnd(at, match[0], ending, match[1], length, reach, is_in_table, is_open, line.is_wrapped)
+    return _LineEnd(
+        at, match[0], ending, match[1], length, reach, is_in_table, is_open(ending), line.is_wrapped
+    )
 
 
 def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:

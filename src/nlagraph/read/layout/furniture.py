@@ -1,10 +1,12 @@
 """Finds what is printed on every page: banner, masthead, NLA number, title and footer."""
 
 import re
+from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from nlagraph.read.layout.landmarks import KM
 from nlagraph.read.model.grammar import any_of, pattern
 from nlagraph.read.model.text import LINE_END, PARAGRAPH, Text
 
@@ -14,6 +16,8 @@ MONTH = rf"(?:{MONTHS})[a-z]{{0,6}}\.?"
 _COPYRIGHT = r"(?P<copyright>(?:©|\(c\)) ?(?:sydney trains|transport for nsw|railcorp)(?: \d{4}\b)?)"
 _WORDED = any_of(
     r"(?P<banner>this is an uncontrolled copy\.?|uncontrolled (?:copy )?when printed\.?)",
+    r"(?P<blank>(?:this page (?:is |has been )?)?"
+    r"(?:intentionally (?:left )?blank|left blank intentionally)\.?)",
     r"(?P<advice>before use, make sure that this is the current version\.?)",
     r"(?P<address>by visiting (?:https?://)?www\.\S{1,60}(?: nla\b(?! \d))?)",
     # The title may stand inside the masthead.
@@ -25,8 +29,15 @@ _WORDED = any_of(
 )
 _FIXED = pattern(rf"\b(?=[a-z]){_WORDED}|{_COPYRIGHT}")
 _SHORT = pattern(
-    r"(?<!\S)(?:(?P<version>V(?:ersion)? ?\d{1,3}\.\d\d?)|(?P<counter>page \d{1,4})"
-    r"|(?P<page>(?P<n>\d{1,3})/(?P<m>\d{1,3})))(?!\S)"
+    r"(?<!\S)(?:(?P<version>V(?:ersion)? ?\d{1,3}\.\d\d?)"
+    r"|(?P<counter>(?:page (?=\d+(?!\S))|(?=\d+/))(?P<n>\d{1,4})(?:/(?P<m>\d{1,3}))?))(?!\S)"
+)
+# In a margin, a number alone counts the pages.
+_COUNTER = pattern(r"(?:[-|] ?)?(?:page )?(?P<n>\d{1,3})(?:(?: of | ?/ ?)(?P<m>\d{1,3}))?(?: ?[-|])?")
+_PAGE_FIGURE = re.compile(r"(?<![\w.])\d{1,3}(?![\w.])(?= of | ?[/|]| ?[-–]$|$)|(?<=[Pp]age )\d+")
+PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
+_SURELY = re.compile(
+    rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.I
 )
 _FEWEST_REPEATS = 3
 _NUMBER = pattern(r"(?<![(\w])NLA ?(?P<number>\d{3})\b(?! ?\))")
@@ -37,6 +48,7 @@ _AFTER_A_CITED_TITLE = pattern(
 _BEFORE_A_CITED_TITLE = pattern(r"(?:[(-] ?|\b(?:the|for|and|between|in|of|at|to|from|NLA ?\d{3}) )$")
 _KM_NEXT = pattern(r"[^\v]\d{1,3}\.\d{3}")
 _IN_A_SENTENCE = pattern(r"\b(?:the|a|this|on|see|track) $")
+_ANYTHING = re.compile(r".+", re.DOTALL)
 _CONTENT = re.compile(r"[A-Za-z]{4}|\d\.\d")
 
 
@@ -63,7 +75,7 @@ def _short_pieces(text: Text, worded: list[Piece]) -> list[Piece]:
     """A bare version or page number could be the body's, unless it keeps turning up beside furniture."""
     starts, ends = {piece.start for piece in worded}, {piece.end for piece in worded}
     found = [
-        Piece(match.lastgroup or "", *match.span(), match)
+        Piece("page" if match["m"] else match.lastgroup or "", *match.span(), match)
         for match in (_SHORT.finditer(text.folded) if worded else ())
         if match.start() not in starts and match.end() not in ends
     ]
@@ -74,12 +86,14 @@ def _short_pieces(text: Text, worded: list[Piece]) -> list[Piece]:
     return [piece for piece, form in forms.items() if counts[form] >= _FEWEST_REPEATS]
 
 
-def furniture_spans(margin: str) -> list[tuple[int, int]]:
-    """What would be known for furniture in the text of a header or footer, apart from the title."""
-    spans = [match.span() for match in _NUMBER.finditer(margin)]
-    for match in _FIXED.finditer(margin):
-        spans += [match.span("masthead"), match.span("rest")] if match["masthead"] else [match.span()]
-    return spans
+def is_furniture(words: str) -> bool:
+    """Whether their wording alone shows that they belong to a header or a footer."""
+    return bool(_SURELY.search(words))
+
+
+def running_form(words: str) -> str:
+    """What stays the same from page to page."""
+    return _PAGE_FIGURE.sub("#", " ".join(words.split()))
 
 
 def _is_cited(text: Text, match: re.Match[str]) -> bool:
@@ -91,7 +105,8 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
     """All the furniture, in text order. `front` is where the first part starts."""
     titles = [Piece("title", *match.span(), match) for match in _title_pattern(title).finditer(text.folded)]
     numbers = [Piece("number", *match.span(), match) for match in text.starting_with("nla", _NUMBER)]
-    edges = _edges(fixed)
+    margins = list(_running_lines(text))
+    edges = _edges(fixed) | {edge for margin in margins for edge in margin}
     own = [piece for piece in numbers if piece.end <= front]
     # In the related documents, a number has a title after it.
     beside = [
@@ -108,7 +123,41 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
     ]
     edges |= _edges(numbers)
     titles = [piece for piece in titles if piece.end <= front or _is_running_title(text, piece, edges)]
-    return sorted([*fixed, *numbers, *titles], key=lambda piece: piece.start)
+    known = sorted([*fixed, *numbers, *titles], key=lambda piece: piece.start)
+    others = _between(text, known, [margin for margin in margins if margin[0] > front])
+    return sorted([*known, *others], key=lambda piece: piece.start)
+
+
+def _running_lines(text: Text) -> Iterator[tuple[int, int]]:
+    """The lines of the margins that most pages repeat. A location's heading may head most of a short NLA."""
+    original = text.original
+    margins = [
+        (line, start, running_form(line.text))
+        for line, start in zip(original.lines, original.starts, strict=True)
+        if line.is_margin and not KM.search(line.text)
+    ]
+    pages = len({line.page for line, _, _ in margins})
+    counts = Counter(form for _, form in {(line.page, form) for line, _, form in margins})
+    for line, start, form in margins:
+        if not line.is_diagram and (line.page is None or counts[form] >= max(2, 0.8 * pages)):
+            span = text.span(
+                *(bisect_left(text.origins, at, hi=len(text)) for at in (start, start + len(line.text)))
+            )
+            yield span.start, span.end
+
+
+def _between(text: Text, known: list[Piece], margins: list[tuple[int, int]]) -> Iterator[Piece]:
+    """What else the running lines hold, such as a protective marking, a file's name or a page's number."""
+    taken = bytearray(len(text))
+    for piece in known:
+        taken[piece.start : piece.end] = b"\1" * (piece.end - piece.start)
+    for start, end in margins:
+        for free in re.finditer(b"\0+", taken[start:end]):
+            span = text.span(start + free.start(), start + free.end())
+            if counter := _COUNTER.fullmatch(text.folded, span.start, span.end):
+                yield Piece("page" if counter["m"] else "counter", span.start, span.end, counter)
+            elif words := _ANYTHING.match(text.folded, span.start, span.end):
+                yield Piece("running", span.start, span.end, words)
 
 
 def _title_pattern(title: str) -> re.Pattern[str]:

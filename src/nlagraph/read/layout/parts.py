@@ -33,7 +33,6 @@ _OPENINGS = {
 _SHORT_LINE = re.compile(r"(?<=[\n\v])[A-Za-z ]{12,24}(?=[\n\v])")
 _IN_A_SENTENCE = pattern(r"\b(?:see|to|the|in|these|under|and|of|following)(?: \W){0,2} $")
 _IN_CONTENTS = pattern(r" \d{1,2}(?:[\n\v]|$)(?!\d|[a-z]{3,9} \d{4})")
-_CLAUSE_NUMBER = re.compile(r"(?:^|[\n\v])(\d{1,2}(?:\.\d{0,2})?\s)$")
 _FIRST_HEADING = pattern(rf"{PLACE} {EXACT_KM}")
 
 
@@ -60,8 +59,6 @@ def headings_of(part: Part, text: Text) -> list[PartHeading]:
             continue
         if part not in (Part.DATE, Part.DETAILS) and _IN_CONTENTS.match(text.folded, end):
             continue
-        if part != Part.DETAILS and (number := _CLAUSE_NUMBER.search(before)):
-            start -= len(number[1])
         if text.is_break_before(start) and text.is_break_before(end + 1):
             alone.append(PartHeading(part, start, end))
         elif follower.match(text.folded, end):

@@ -9,7 +9,7 @@ from functools import cached_property
 from itertools import accumulate
 
 from nlagraph.read.model.casing import is_caseless, with_name_case
-from nlagraph.read.model.line import Line
+from nlagraph.read.model.line import Box, Line
 
 # Once tidied, each gap between words is one of these characters, listed from the weakest.
 SPACE, CELL, LINE_END, PARAGRAPH, ITEM = GAPS = " \t\n\v\r"
@@ -153,6 +153,23 @@ class Span:
     @property
     def origin(self) -> int:
         return self.text.origin(self.start)
+
+    @property
+    def page(self) -> int | None:
+        return self.text.locate(self.start)[0].page
+
+    @property
+    def boxes(self) -> list[Box]:
+        """Where its words stand in a PDF: a box for each printed line. Other formats have none."""
+        original, start, end = self.text.original, self.origin, self.text.origin(self.end - 1) + 1
+        indexes = range(bisect_right(original.starts, start) - 1, bisect_right(original.starts, end - 1))
+        lines = [(original.lines[n], original.starts[n]) for n in indexes if self]
+        return [
+            box
+            for line, at in lines
+            if len(lines) == 1 or line.is_body
+            for box in line.boxes_in(start - at, end - at)
+        ]
 
     @property
     def has_digit(self) -> bool:

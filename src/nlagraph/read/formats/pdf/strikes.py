@@ -1,69 +1,89 @@
-"""Finds the characters that are struck out. A PDF has no such style: it draws a line over them."""
+"""Finds the characters that are struck out. A PDF has no such style: a line or an annotation is over them."""
 
-import math
 from bisect import bisect
 from collections import defaultdict
-from collections.abc import Iterator
-from typing import NamedTuple
 
 import pypdfium2
 import pypdfium2.raw as pdfium
 
-# In heights of a character's box, from the font's descent to its ascent. An underline is well outside.
+from nlagraph.read.formats.pdf.characters import Character
+from nlagraph.read.formats.pdf.drawing import Drawing, placed
+from nlagraph.read.model.line import STRUCK_OUT
+from nlagraph.read.model.page import Rect
+
+# In heights of a character's box, from the font's ascent to its descent. An underline is well outside.
 _MIDDLE = (0.3, 0.7)
-_MOST_THICKNESS = 0.25
+_MOST_THICKNESS = 0.3
 # A struck space may come before the first letter or after the last.
 _MOST_OVERHANG = 0.6
 _MOST_LINES_THROUGH_A_CHARACTER = 50
+# The annotations that comment on a page, and leave what it says as it was.
+_REMARKS = {
+    getattr(pdfium, f"FPDF_ANNOT_{kind}")
+    for kind in ("TEXT", "LINK", "HIGHLIGHT", "UNDERLINE", "SQUIGGLY", "POPUP", "FILEATTACHMENT", "STRIKEOUT")
+}
 
 
-class _Box(NamedTuple):
-    start: float
-    end: float
-    low: float
-    high: float
-
-    @classmethod
-    def of(cls, left: float, bottom: float, right: float, top: float, *, is_sideways: bool) -> "_Box":
-        return cls(bottom, top, left, right) if is_sideways else cls(left, right, bottom, top)
-
-    @property
-    def height(self) -> float:
-        return self.high - self.low
-
-    def level(self, share: float = 0.5) -> float:
-        return self.low + share * self.height
-
-
-def struck_characters(page: pypdfium2.PdfPage, text: pypdfium2.PdfTextPage) -> set[int]:
-    """The line must begin and end with them, which a rule or a diagram's track does not."""
-    paths = [path.get_bounds() for path in page.get_objects([pdfium.FPDF_PAGEOBJ_PATH], max_depth=1)]
-    lines = {}
-    for is_sideways in (False, True):
-        boxes = (_Box.of(*path, is_sideways=is_sideways) for path in paths)
-        lines[is_sideways] = sorted(
-            (box for box in boxes if box.end - box.start > box.height), key=_Box.level
-        )
-    crossed: dict[_Box, dict[int, _Box]] = defaultdict(dict)
-    for index, is_sideways, box in _characters(text) if paths else ():
-        first, last = (bisect(lines[is_sideways], box.level(share), key=_Box.level) for share in _MIDDLE)
-        for line in lines[is_sideways][first : min(last, first + _MOST_LINES_THROUGH_A_CHARACTER)]:
-            if (
-                line.start < (box.start + box.end) / 2 < line.end
-                and line.height < _MOST_THICKNESS * box.height
-            ):
-                crossed[line][index] = box
-    return {index for line, boxes in crossed.items() if _fits(line, list(boxes.values())) for index in boxes}
+def take_annotations(
+    document: pypdfium2.PdfDocument, index: int
+) -> tuple[pypdfium2.PdfPage, list[tuple[float, ...]]]:
+    """The page with its stamps, shapes and fields drawn in, and the areas that annotations strike out."""
+    page = document[index]
+    struck: list[tuple[float, ...]] = []
+    for number in reversed(range(pdfium.FPDFPage_GetAnnotCount(page))):
+        annotation = pdfium.FPDFPage_GetAnnot(page, number)
+        kind, quad, rect = pdfium.FPDFAnnot_GetSubtype(annotation), pdfium.FS_QUADPOINTSF(), pdfium.FS_RECTF()
+        if (
+            kind == pdfium.FPDF_ANNOT_STRIKEOUT
+            and not pdfium.FPDFAnnot_GetFlags(annotation) & pdfium.FPDF_ANNOT_FLAG_HIDDEN
+        ):
+            count = pdfium.FPDFAnnot_CountAttachmentPoints(annotation)
+            for each in range(count):
+                pdfium.FPDFAnnot_GetAttachmentPoints(annotation, each, quad)
+                xs, ys = (quad.x1, quad.x2, quad.x3, quad.x4), (quad.y1, quad.y2, quad.y3, quad.y4)
+                struck.append((min(xs), min(ys), max(xs), max(ys)))
+            if not count and pdfium.FPDFAnnot_GetRect(annotation, rect):
+                struck.append((rect.left, rect.bottom, rect.right, rect.top))
+        pdfium.FPDFPage_CloseAnnot(annotation)
+        if kind in _REMARKS:
+            pdfium.FPDFPage_RemoveAnnot(page, number)
+    if pdfium.FPDFPage_GetAnnotCount(page):
+        # Rendering gives an appearance to the annotations that have none.
+        page.render(scale=8 / max(page.get_size()))
+        pdfium.FPDFPage_Flatten(page, pdfium.FLAT_NORMALDISPLAY)
+        page.close()
+        page = document[index]
+    return page, struck
 
 
-def _characters(text: pypdfium2.PdfTextPage) -> Iterator[tuple[int, bool, _Box]]:
-    box = pdfium.FS_RECTF()
-    for index in range(text.count_chars()):
-        pdfium.FPDFText_GetLooseCharBox(text.raw, index, box)
-        is_sideways = abs(math.sin(pdfium.FPDFText_GetCharAngle(text.raw, index))) > 0.7
-        yield index, is_sideways, _Box.of(box.left, box.bottom, box.right, box.top, is_sideways=is_sideways)
+def mark_struck(characters: list[Character], drawing: Drawing, annotated: list[tuple[float, ...]]) -> None:
+    shown = [character for character in characters if not character.hidden]
+    areas = [placed(area, drawing.view) for area in annotated]
+    struck = [each for each in shown if any(area.holds(*each.rect.centre) for area in areas)] if areas else []
+    for way in {character.pen.direction for character in shown} if drawing.rules else ():
+        lines = sorted((r for r in map(way.upright_rect, drawing.rules) if r.width > r.height), key=_level)
+        levels, red = list(map(_level, lines)), set(map(way.upright_rect, drawing.red_rules))
+        crossed: dict[Rect, dict[Character, Rect]] = defaultdict(dict)
+        for character in (each for each in shown if each.pen.direction is way):
+            box = way.upright_rect(character.rect)
+            height = box.height
+            first = bisect(levels, box.top + _MIDDLE[0] * height)
+            last = min(bisect(levels, box.top + _MIDDLE[1] * height), first + _MOST_LINES_THROUGH_A_CHARACTER)
+            for line in lines[first:last]:
+                if line.left < box.centre[0] < line.right and line.height < _MOST_THICKNESS * height:
+                    crossed[line][character] = box
+        for line, boxes in crossed.items():
+            struck += boxes if line in red or _fits(line, Rect.around(boxes.values())) else ()
+    for character in struck:
+        character.hidden = STRUCK_OUT
 
 
-def _fits(line: _Box, characters: list[_Box]) -> bool:
-    start, end = min(box.start for box in characters), max(box.end for box in characters)
-    return max(start - line.start, line.end - end) < _MOST_OVERHANG * characters[0].height
+def _level(line: Rect) -> float:
+    return line.centre[1]
+
+
+def _fits(line: Rect, characters: Rect) -> bool:
+    """The line must begin and end with them, which a table's rule or a diagram's track does not."""
+    return (
+        max(characters.left - line.left, line.right - characters.right) < _MOST_OVERHANG * characters.height
+    )

@@ -1,112 +1,134 @@
-"""The words of a page, from PDFium's characters."""
+"""Puts a page's characters together as words."""
 
-import ctypes
 import math
-import re
 from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Iterator
+from itertools import pairwise
+from statistics import median
+from typing import NamedTuple
 
-import pypdfium2
-import pypdfium2.raw as pdfium
+from nlagraph.read.formats.note_marks import lowered
+from nlagraph.read.formats.pdf.characters import Character, Direction, Pen
+from nlagraph.read.formats.pdf.drawing import Drawing
+from nlagraph.read.model.line import STRUCK_OUT, UNSEEN
+from nlagraph.read.model.page import LETTER_GAP, Rect, Word
 
-from nlagraph.read.formats.pdf.geometry import LETTER_GAP, Word
-
-_BOLD_FONT = re.compile(rb"bold|black|heavy|demi", re.IGNORECASE)
-# PDFium's code for a hyphen at the end of a line.
-_LINE_END_HYPHEN = 2
-# Some versions of Ghostscript swap the bytes of a ligature's letters.
-_SWAPPED = {ord(letter) << 8: letter for letter in "filt"}
-_NOTE_MARK = re.compile(r"[(\[]?(?:\d\d?(?:,\d\d?)*|[a-z]|[*†‡§#]+)[)\],]?")
-_UNKNOWN = "\N{REPLACEMENT CHARACTER}"
-
-
-@dataclass(frozen=True)
-class _Pen:
-    """How a run of characters is drawn."""
-
-    degrees: int
-    cos: float
-    sin: float
-    size: float
-    is_bold: bool
-
-    def upright(self, x: float, y: float) -> tuple[float, float]:
-        return x * self.cos + y * self.sin, x * self.sin - y * self.cos
-
-    def end_of(self, box: pdfium.FS_RECTF) -> float:
-        across = box.right if self.cos >= 0 else box.left
-        up = box.top if self.sin >= 0 else box.bottom
-        return self.upright(across, up)[0]
+# Letters that are spaced out stand this far apart, in ems.
+_SPACED_OUT = (0.08, 0.7)
+_FEWEST_SPACED_LETTERS = 4
 
 
-def words_by_direction(text: pypdfium2.PdfTextPage, struck: set[int]) -> dict[int, list[Word]]:
-    """The words that run at each angle, in the order of drawing, and placed as if they were upright."""
-    found: dict[int, list[Word]] = defaultdict(list)
-    pens: dict[int | None, _Pen] = {}
-    page = text.raw
-    box, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
-    word, pen, spaces = None, None, 0
-    for index in range(text.count_chars()):
-        character = _character(pdfium.FPDFText_GetUnicode(page, index))
-        if character.isspace():
-            # PDFium adds spaces and line ends of its own, on a guess.
-            if not pdfium.FPDFText_IsGenerated(page, index):
-                spaces = 1 if index in struck or index - 1 in struck else spaces + 1
-            continue
-        pdfium.FPDFText_GetCharOrigin(page, index, x, y)
-        pdfium.FPDFText_GetLooseCharBox(page, index, box)
-        if index in struck:
-            # The word before takes up the room, so that no gap parts the phrase.
-            if word and pen and _is_near(word, *pen.upright(x.value, y.value)):
-                word.right = pen.end_of(box)
-            spaces = min(spaces, 1)
-            continue
-        if word and pen and not spaces and _extends(word, *pen.upright(x.value, y.value)):
-            word.text += character
-            word.right = max(word.right, pen.end_of(box))
-            continue
-        run = ctypes.cast(pdfium.FPDFText_GetTextObject(page, index), ctypes.c_void_p).value
-        pen = pens.get(run) or pens.setdefault(run, _pen(text, index))
-        left, baseline = pen.upright(x.value, y.value)
-        words = found[pen.degrees]
-        word = Word(character, left, pen.end_of(box), baseline, pen.size, pen.is_bold, len(words), spaces)
-        words.append(word)
-        spaces = 0
-    return {degrees: _without_note_marks(_cleaned(words)) for degrees, words in found.items()}
+class _Upright(NamedTuple):
+    character: Character
+    left: float
+    right: float
+    baseline: float
+    spaces: int
 
 
-def _character(code: int) -> str:
-    if code == _LINE_END_HYPHEN:
-        return "-"
-    if code in _SWAPPED:
-        return _SWAPPED[code]
-    is_text = 32 <= code <= 0x10FFFF or code in b"\t\n\r"
-    return chr(code) if is_text else _UNKNOWN
+def words_by_direction(
+    characters: list[Character], drawing: Drawing, hidden: str = ""
+) -> dict[Direction, list[Word]]:
+    """The words that run each way, in the order of drawing: those that show, or those hidden by a cause."""
+    found: dict[Direction, list[tuple[Word, list[Rect]]]] = defaultdict(list)
+    for stretch in _stretches(_with_patches_in_place(characters)):
+        word, is_after_a_strike, owed = None, False, 0
+        for character, left, right, baseline, spaces in _closed_up(stretch):
+            pen = character.pen
+            if character.hidden != hidden:
+                is_after_a_strike = bool(
+                    word and character.hidden == STRUCK_OUT and left < word.right + word.size
+                )
+                if word and is_after_a_strike:
+                    # The word before takes up the room, so that no gap parts the phrase.
+                    word.right, owed = right, max(owed, spaces)
+                continue
+            spaces, owed = min(1, spaces + owed) if is_after_a_strike else spaces, 0
+            words, is_after_a_strike = found[pen.direction], False
+            if word and not spaces and _extends(word, left):
+                word.text += character.text
+                word.right = max(word.right, right)
+                words[-1][1].append(character.rect)
+            else:
+                word = Word(
+                    character.text,
+                    left,
+                    right,
+                    baseline,
+                    pen.size,
+                    pen.is_bold,
+                    len(words),
+                    spaces,
+                    pen.is_pale,
+                )
+                words.append((word, [character.rect]))
+    for word, rects in (pair for words in found.values() for pair in words):
+        word.where = drawing.box(Rect.around((rects[0], rects[-1])))
+    return {way: _without_note_marks(_cleaned([word for word, _ in words])) for way, words in found.items()}
 
 
-def _pen(text: pypdfium2.PdfTextPage, index: int) -> _Pen:
-    matrix, name = pdfium.FS_MATRIX(), ctypes.create_string_buffer(256)
-    pdfium.FPDFText_GetMatrix(text.raw, index, matrix)
-    pdfium.FPDFText_GetFontInfo(text.raw, index, name, len(name), None)
-    angle = math.atan2(matrix.b, matrix.a)
-    cos, sin = math.cos(angle), math.sin(angle)
-    size = abs(pdfium.FPDFText_GetFontSize(text.raw, index) * (matrix.d * cos - matrix.c * sin))
-    is_bold = bool(_BOLD_FONT.search(name.value)) or pdfium.FPDFText_GetFontWeight(text.raw, index) >= 700
-    # The lines of a scan that has been through OCR are each a little askew.
-    degrees = 5 * round(math.degrees(angle) / 5) % 360
-    return _Pen(degrees, cos, sin, max(round(size, 2), 0.1), is_bold)
+def _with_patches_in_place(characters: list[Character]) -> list[Character]:
+    """Text that is pasted over other text is drawn last, but is read in the place of what it covers."""
+    covered = {_cell(each.origin): n for n, each in enumerate(characters) if each.hidden == UNSEEN}
+    if not covered:
+        return characters
+    places: dict[Pen, int] = {}
+    for index, character in enumerate(characters):
+        if character.pen not in places:
+            x, y = _cell(character.origin)
+            near = (covered.get((x + across, y + down)) for across in (0, -1, 1) for down in (0, -1, 1))
+            under = next((n for n in near if n is not None and n < index and not character.hidden), None)
+            places[character.pen] = -1 if under is None else under
+    order = [places[each.pen] if places[each.pen] >= 0 else n for n, each in enumerate(characters)]
+    return [characters[n] for n in sorted(range(len(order)), key=order.__getitem__)]
 
 
-def _extends(word: Word, left: float, baseline: float) -> bool:
+def _cell(point: tuple[float, float]) -> tuple[int, int]:
+    return round(point[0] / 3), round(point[1] / 3)
+
+
+def _stretches(characters: list[Character]) -> Iterator[list[_Upright]]:
+    """The runs of characters that follow each other along one baseline."""
+    stretch: list[_Upright] = []
+    for character in characters:
+        way, size = character.pen.direction, character.pen.size
+        left, baseline = way.upright(*character.origin)
+        if stretch:
+            last = stretch[-1]
+            is_level = way is last.character.pen.direction and abs(baseline - last.baseline) < 0.2 * size
+            if not (is_level and left - last.right < 2 * size):
+                yield stretch
+                stretch = []
+        stretch.append(
+            _Upright(
+                character, left, way.upright_rect(character.rect).right, baseline, character.spaces_before
+            )
+        )
+    yield stretch
+
+
+def _closed_up(stretch: list[_Upright]) -> list[_Upright]:
+    """Letters that are spaced out each take in the room after them."""
+    gaps = [
+        after.left - each.right
+        for each, after in pairwise(stretch)
+        if not after.spaces and after.character.text.isalnum()
+    ]
+    if len(gaps) < _FEWEST_SPACED_LETTERS:
+        return stretch
+    spacing, size = median(gaps), stretch[0].character.pen.size
+    # Some files draw no spaces, so a few wide gaps are only those between short words.
+    is_spaced = sorted(gaps)[len(gaps) // 8] > _SPACED_OUT[0] * size and spacing < _SPACED_OUT[1] * size
+    if not is_spaced or sum(each.character.text.isalpha() for each in stretch) < _FEWEST_SPACED_LETTERS:
+        return stretch
+    closed = [each._replace(right=each.right + spacing) for each in stretch]
+    is_apart = [False, *(after.left - each.right > LETTER_GAP * size for each, after in pairwise(closed))]
+    return [each._replace(spaces=int(apart)) for each, apart in zip(closed, is_apart, strict=True)]
+
+
+def _extends(word: Word, left: float) -> bool:
     # The letters of a ligature share one box, so a letter may start well before the last one's end.
-    is_next = (
-        max(word.left, word.right - 1.2 * word.size) - 0.01 <= left <= word.right + LETTER_GAP * word.size
-    )
-    return is_next and abs(baseline - word.baseline) < 0.2 * word.size
-
-
-def _is_near(word: Word, left: float, baseline: float) -> bool:
-    return word.left < left < word.right + word.size and abs(baseline - word.baseline) < 0.2 * word.size
+    return max(word.left, word.right - 1.2 * word.size) - 0.01 <= left <= word.right + LETTER_GAP * word.size
 
 
 def _without_note_marks(words: list[Word]) -> list[Word]:
@@ -114,7 +136,8 @@ def _without_note_marks(words: list[Word]) -> list[Word]:
     kept: list[Word] = []
     for word in words:
         if kept and _is_superscript(word, kept[-1]):
-            if _NOTE_MARK.fullmatch(word.text):
+            is_a_letter = len(mark := word.text.strip("()[],")) == 1 and mark.islower()
+            if is_a_letter or not lowered(word.text, " ".join(each.text for each in kept[-2:]), ""):
                 kept[-1].right = word.right
                 continue
             # The ending of an ordinal, say, belongs on its line.

@@ -2,123 +2,145 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from itertools import groupby, takewhile
+from typing import NamedTuple
 
-from nlagraph.read.formats.blocks import could_be_a_heading
-from nlagraph.read.formats.word.markup import Element, W, accepted, find, number, value
-from nlagraph.read.formats.word.raised import Piece, without_note_marks
-from nlagraph.read.formats.word.styles import Numbering, Styles
+from nlagraph.read.formats.note_marks import lowered
+from nlagraph.read.formats.word.markup import Element, R, W, accepted, find, number, value
+from nlagraph.read.formats.word.numbering import Numbering
+from nlagraph.read.formats.word.package import Package
+from nlagraph.read.formats.word.styles import Look, Styles
+from nlagraph.read.model.content import (
+    AnchoredWord,
+    Cell,
+    Content,
+    Hidden,
+    Paragraph,
+    Table,
+    TextBox,
+    paragraphs_in,
+)
+from nlagraph.read.model.line import UNSEEN, Anchor, Loss
 
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
 # Where the circled numbers from one to ten start in each symbol font, white and then black.
 _CIRCLED_ONES = {"Wingdings": (0x81, 0x8C), "Wingdings 2": (0x6A, 0x75)}
 _SYMBOL_DASHES = (0x2D, 0xBE)
 _NOTES = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
+# The elements that show a picture or SmartArt, and the attribute that names its part.
+_PICTURES = {"blip": "embed", "imagedata": "id", "relIds": "dm"}
 _MOST_COLUMNS = 63
+_WORD = re.compile(r"\S+")
 
 
-@dataclass
-class Paragraph:
+class _Piece(NamedTuple):
     text: str
-    is_heading: bool = False
-    # An entry in a table of contents, which repeats a heading.
-    is_contents: bool = False
-
-
-@dataclass
-class TextBox:
-    content: "list[Content]"
-
-
-@dataclass
-class Cell:
-    content: "list[Content]" = field(default_factory=list)
-    # It is merged with the cell above.
-    continues: bool = False
-    columns: int = 1
-
-
-@dataclass
-class Table:
-    # A cell that spans columns is followed by empty ones.
-    rows: list[list[Cell]]
-
-
-Content = Paragraph | TextBox | Table
-
-
-def paragraphs_in(content: list[Content]) -> Iterator[Paragraph]:
-    for part in content:
-        if isinstance(part, Paragraph):
-            yield part
-        elif isinstance(part, TextBox):
-            yield from paragraphs_in(part.content)
-        else:
-            yield from (each for row in part.rows for cell in row for each in paragraphs_in(cell.content))
+    look: Look
+    element: Element
 
 
 class ContentReader:
-    def __init__(self, styles: Styles, numbering: Numbering, notes: list[Element]) -> None:
-        self._styles, self._numbering = styles, numbering
-        self._notes = {(note.tag, note.get(f"{W}id")): note for note in notes}
+    def __init__(self, package: Package) -> None:
+        self._package = package
+        self._styles = Styles(package.linked("styles"))
+        self._numbering = Numbering(package.linked("numbering"), self._styles)
+        parts = (package.linked(kind) for kind in ("footnotes", "endnotes"))
+        self._notes = {(n.tag, n.get(f"{W}id")): n for part in parts if part is not None for n in part}
+        self._indexes = {element: index for index, element in enumerate(package.document.iter())}
+        self._hidden: list[Hidden] = []
+
+    def body(self) -> list[Content | Hidden]:
+        body: list[Content | Hidden] = []
+        for part in self._parts(self._package.document):
+            body += [part, *self._hidden]
+            self._hidden = []
+        return body + self._hidden
 
     def read(self, container: Element) -> list[Content]:
-        content: list[Content] = []
-        # The words of paragraphs whose ends were deleted, which run on into the next.
-        carried: list[str] = []
+        return list(self._parts(container))
+
+    def _parts(self, container: Element) -> Iterator[Content]:
+        # Paragraphs whose ends were deleted run on into the next.
+        pieces: list[_Piece] = []
         for element in accepted(container, "p", "tbl"):
             if element.tag == f"{W}tbl":
-                content += [Paragraph("".join(carried)), self._table(element)]
-                carried = []
+                yield from self._paragraph(pieces, None)
+                yield self._table(element)
+                pieces = []
                 continue
-            text, attached = self._inline(element)
-            carried.append(text)
+            attached = self._inline(element, pieces)
             if all(find(element, f"pPr/rPr/{change}") is None for change in ("del", "moveFrom")):
-                content.append(self._paragraph(element, "".join(carried)))
-                carried = []
-            content += attached
-        content.append(Paragraph("".join(carried)))
-        return [each for each in content if not isinstance(each, Paragraph) or each.text.strip()]
+                yield from self._paragraph(pieces, element)
+                pieces = []
+            yield from attached
+        yield from self._paragraph(pieces, None)
 
-    def _paragraph(self, element: Element, text: str) -> Paragraph:
-        text = text.strip()
-        if not text and self._styles.is_hidden(find(element, "pPr"), element):
-            # A hidden paragraph takes no number in its list.
-            return Paragraph("")
-        label = self._numbering.next_label(element)
-        is_heading = self._styles.is_heading(element) and could_be_a_heading(text)
-        if label and text and not (is_heading and label[0].isdigit()):
-            text = f"{label} {text}"
-        return Paragraph(text, is_heading, self._styles.is_contents(element))
+    def _paragraph(self, pieces: list[_Piece], element: Element | None) -> Iterator[Paragraph]:
+        for cause, group in groupby(pieces, lambda piece: piece.look.hidden):
+            if cause and any(map(str.isalnum, (text := _text(hidden := list(group))))):
+                self._hidden.append(Hidden(cause, Paragraph(text, self._words(hidden))))
+        shown = [piece for piece in pieces if not piece.look.hidden]
+        text, styles = _text(shown), self._styles
+        # A hidden paragraph takes no number in its list.
+        is_counted = element is not None and (
+            text or styles.look(find(element, "pPr"), element).hidden != UNSEEN
+        )
+        label = self._numbering.next_label(element) if is_counted else ""
+        if text:
+            is_bold = all(
+                piece.look.is_bold for piece in shown if piece.element.tag == f"{W}t" and piece.text.strip()
+            )
+            is_prominent = styles.is_heading(element, is_bold=is_bold)
+            yield Paragraph(text, self._words(shown), is_prominent, label, styles.is_contents(element))
 
-    def _inline(self, paragraph: Element) -> tuple[str, list[Content]]:
-        """The paragraph's words, and the text boxes and notes that hang on it."""
-        pieces = []
+    def _words(self, pieces: list[_Piece]) -> list[AnchoredWord]:
+        return [
+            AnchoredWord(
+                word[0], Anchor(self._indexes[element], word.start()) if element in self._indexes else None
+            )
+            for text, look, element in pieces
+            if not look.is_raised
+            for word in _WORD.finditer(text)
+        ]
+
+    def _inline(self, paragraph: Element, pieces: list[_Piece]) -> list[Content]:
+        """Add the paragraph's words to the pieces, and give the boxes, notes and pictures that hang on it."""
         attached: list[Content] = []
         for run in accepted(paragraph, "r"):
-            if self._styles.is_hidden(run, paragraph):
-                continue
-            is_struck, is_raised = (
-                self._styles.is_struck(run, paragraph),
-                self._styles.is_raised(run, paragraph),
-            )
-            for element in accepted(run, "t", "sym", "txbxContent", *_CHARACTERS, *_NOTES):
+            look = self._styles.look(run, paragraph)
+            for element in accepted(run, "t", "sym", "ddList", "txbxContent", *_CHARACTERS, *_NOTES):
                 name = element.tag.removeprefix(W)
                 if name == "txbxContent":
-                    # Striking out the place where a box is anchored leaves its words standing.
-                    attached.append(TextBox(self.read(element)))
-                elif is_struck:
-                    continue
+                    # Striking out or whitening the place where a box is anchored leaves its words standing.
+                    attached += self._unless(
+                        UNSEEN * (look.is_vanished or _is_switched_off(element)),
+                        [TextBox(self.read(element))],
+                    )
                 elif name in _NOTES:
                     note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
-                    attached += [] if note is None else self.read(note)
-                elif name == "sym":
-                    pieces.append(
-                        Piece(_symbol(element.get(f"{W}font", ""), element.get(f"{W}char", "")), False)
-                    )
+                    attached += self._unless(look.hidden, [] if note is None else self.read(note))
                 else:
-                    pieces.append(Piece(_CHARACTERS.get(name) or element.text or "", is_raised))
-        return without_note_marks(pieces), attached
+                    spell = {"sym": _symbol, "ddList": _chosen}.get(name)
+                    text = spell(element) if spell else _CHARACTERS.get(name) or element.text or ""
+                    pieces.append(_Piece(text, look._replace(is_raised=False) if spell else look, element))
+            if not look.is_vanished and run in self._indexes:
+                attached += self._losses(run)
+        return attached
+
+    def _unless(self, cause: str, content: list[Content]) -> list[Content]:
+        self._hidden += [Hidden(cause, paragraph) for paragraph in paragraphs_in(content) if cause]
+        return [] if cause else content
+
+    def _losses(self, run: Element) -> Iterator[Loss]:
+        elements = run.iter(*(f"{{*}}{name}" for name in _PICTURES))
+        # A picture may be given twice, the second time for older readers.
+        shown = {e.get(R + _PICTURES[e.tag.rpartition("}")[2]]): e for e in reversed(list(elements))}
+        for link, element in shown.items():
+            from nlagraph.read.formats.word.pictures import loss_in
+
+            part = self._package.links.get(link)
+            if part and (loss := loss_in(self._package.archive.read(part.part), element)):
+                yield loss
 
     def _table(self, table: Element) -> Table:
         rows = []
@@ -130,13 +152,47 @@ class ContentReader:
                 if find(cell, "tcPr/cellDel") is None:
                     columns = number(cell, "tcPr/gridSpan") or 1
                     continues = value(cell, "tcPr/vMerge") in ("", "continue")
-                    cells += [Cell(self.read(cell), continues, columns), *_empty_cells(columns - 1)]
+                    # Word shows only the first of the cells that are merged.
+                    content = self._unless(UNSEEN * continues, self.read(cell))
+                    cells += [Cell(content, continues, columns), *_empty_cells(columns - 1)]
             rows.append(cells)
         return Table(rows)
 
 
-def _symbol(font: str, digits: str) -> str:
+def _text(pieces: list[_Piece]) -> str:
+    """Word may split a raised mark among several runs."""
+    groups = groupby(pieces, lambda piece: piece.look.is_raised)
+    stretches = [("".join(piece.text for piece in group), is_raised) for is_raised, group in groups]
+    text = ""
+    for (words, is_raised), (after, _) in zip(stretches, [*stretches[1:], ("", False)], strict=False):
+        mark = words.strip()
+        text += words.replace(mark, lowered(mark, text, after)) if is_raised and mark else words
+    return text.strip()
+
+
+def _is_switched_off(box: Element) -> bool:
+    return any(
+        "visibility:hidden" in shape.get("style", "")
+        or any(p.get("hidden") in ("1", "true") for p in shape.findall("{*}docPr"))
+        for shape in box.iterancestors("{*}shape", "{*}anchor", "{*}inline")
+    )
+
+
+def _chosen(choices: Element) -> str:
+    """What a drop-down field shows. Word keeps it as a number, and other programs as text too."""
+    runs = takewhile(
+        lambda run: run.find(f"{W}fldChar[@{W}fldCharType='end']") is None,
+        next(choices.iterancestors(f"{W}r")).itersiblings(),
+    )
+    if any(text.text for run in runs for text in run.iter(f"{W}t")):
+        return ""
+    index = number(choices, "default" if find(choices, "result") is None else "result") or 0
+    return "".join(entry.get(f"{W}val", "") for entry in choices.findall(f"{W}listEntry")[index : index + 1])
+
+
+def _symbol(symbol: Element) -> str:
     """Any symbol but a legend's number or a dash is an icon."""
+    font, digits = symbol.get(f"{W}font", ""), symbol.get(f"{W}char", "")
     code = int(digits[-2:], 16) if re.fullmatch(r"[0-9A-Fa-f]{2,4}", digits) else 0
     for one in _CIRCLED_ONES.get(font, ()):
         if one <= code < one + 10:

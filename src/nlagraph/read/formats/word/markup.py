@@ -1,9 +1,10 @@
-"""Small helpers for WordprocessingML, which python-docx opens but reads only in part."""
+"""Small helpers for WordprocessingML."""
 
 from collections.abc import Iterator
 from typing import Any, TypeAlias
 
 W = "{http://schemas.openxmlformats.org/wordprocessingml/2006/main}"
+R = "{http://schemas.openxmlformats.org/officeDocument/2006/relationships}"
 _FALLBACK = "{http://schemas.openxmlformats.org/markup-compatibility/2006}Fallback"
 # A fallback repeats, for older readers, the content that stands before it.
 _ABSENT = {f"{W}del", f"{W}moveFrom", f"{W}sdtPr", f"{W}pPr", f"{W}rPr", _FALLBACK}
@@ -32,6 +33,11 @@ def is_on(element: Element | None, path: str) -> bool:
     return value(element, path) not in (None, "0", "false", "off")
 
 
+def by_id(parent: Element | None, name: str, key: str) -> dict[str | None, Element]:
+    children = [] if parent is None else parent.findall(W + name)
+    return {child.get(W + key, ""): child for child in children}
+
+
 def accepted(element: Element, *names: str) -> Iterator[Element]:
     """The outermost elements of these names, through any wrappers, with tracked changes accepted."""
     for child in element:
@@ -39,5 +45,5 @@ def accepted(element: Element, *names: str) -> Iterator[Element]:
             continue
         if child.tag.removeprefix(W) in names:
             yield child
-        elif not is_on(child, _PROMPT):
+        elif child.tag != f"{W}sdt" or not is_on(child, _PROMPT):
             yield from accepted(child, *names)

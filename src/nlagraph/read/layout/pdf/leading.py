@@ -5,8 +5,8 @@ from bisect import bisect
 from collections import Counter
 from dataclasses import replace
 
-from nlagraph.read.formats.pdf.geometry import Phrase, is_level, is_same_size, phrases_in, pitch
-from nlagraph.read.formats.pdf.regions import Region
+from nlagraph.read.layout.pdf.geometry import Phrase, is_level, is_same_size, phrases_in, pitch
+from nlagraph.read.layout.pdf.regions import Region
 
 _KM = re.compile(r"\d{1,4}\.\d{3} ?km", re.IGNORECASE)
 _NUMBER = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|[①-⑳]")

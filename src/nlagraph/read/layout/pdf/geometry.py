@@ -11,30 +11,13 @@ from functools import cached_property
 from itertools import pairwise
 from math import inf
 
-# The gap between two letters of a word is at most this.
-LETTER_GAP = 0.13
+from nlagraph.read.model.page import LETTER_GAP, Word
+
 # The gap between two words of a phrase, without and with a space character to vouch for it.
 _WORD_GAP, _SPACED_WORD_GAP = 0.4, 0.8
 _BASELINE_DRIFT = 0.4
 # Justifying a line widens its gaps alike, up to this.
 _JUSTIFIED_GAP = 3
-
-
-@dataclass(slots=True)
-class Word:
-    text: str
-    left: float
-    right: float
-    baseline: float
-    size: float
-    is_bold: bool
-    # Its place in the order of drawing.
-    order: int
-    spaces_before: int = 0
-
-    @property
-    def letter_width(self) -> float:
-        return (self.right - self.left) / len(self.text) / self.size
 
 
 @dataclass(eq=False)
@@ -84,7 +67,7 @@ class Row(Phrase):
 
     @classmethod
     def of(cls, phrases: list[Phrase]) -> "Row":
-        return cls([word for phrase in phrases for word in phrase.words], phrases)
+        return cls(words_in(phrases), phrases)
 
 
 @dataclass(frozen=True)
@@ -131,6 +114,10 @@ def rows_of(phrases: Iterable[Phrase]) -> list[Row]:
 
 def phrases_in(rows: Iterable[Row]) -> list[Phrase]:
     return [phrase for row in rows for phrase in row.phrases]
+
+
+def words_in(phrases: Iterable[Phrase]) -> list[Word]:
+    return [word for phrase in phrases for word in phrase.words]
 
 
 def nearest(rows: list[Row], phrase: Phrase) -> Row:

@@ -1,8 +1,9 @@
-"""Finds the columns of a table from the gaps that run down through its rows. Ruled lines are not used."""
+"""Finds the columns of a table from the gaps that run down through its rows."""
 
 from dataclasses import dataclass, field
 
-from nlagraph.read.formats.pdf.geometry import Phrase, Row, Word
+from nlagraph.read.layout.pdf.geometry import Phrase, Row
+from nlagraph.read.model.page import Word
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,9 @@ class Columns:
         """The column in which the phrase starts."""
         start = phrase.left + 0.15 * phrase.size
         return max((i for i, column in enumerate(self._columns) if column.left <= start), default=0)
+
+    def extent(self, index: int) -> tuple[float, float]:
+        return self._columns[index].left, self._columns[index].right
 
     def has_room(self, phrase: Phrase, word: Word) -> bool:
         """Whether the word would clearly have fitted after the phrase, so that no wrapping parted them."""

@@ -1,30 +1,78 @@
 """Groups the printed lines of a table into rows, and mends the text of wrapped cells."""
 
 import re
+from bisect import bisect, bisect_left
+from collections import defaultdict
 from itertools import accumulate, pairwise
+from math import inf
 
-from nlagraph.read.formats.pdf.columns import Columns
-from nlagraph.read.formats.pdf.geometry import Row, is_same_size, phrases_in, pitch
-from nlagraph.read.formats.pdf.paragraphs import unwrapped
+from nlagraph.read.layout.flow import is_open
+from nlagraph.read.layout.pdf.columns import Columns
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, phrases_in, pitch
+from nlagraph.read.layout.pdf.paragraphs import unwrapped
+from nlagraph.read.model.page import Rect
 
 # Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
 ROW_GAP, _OVERLAP = 1.7, 0.8
 MOST_LINES_A_CELL = 10
-_UNFINISHED = re.compile(r".[-–—/,]$|\b(?:and|to|of|the|by|at)$")
+_UNFINISHED = re.compile(r".[-–—/,]$|\band$")
 _UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
 # The printed lines of each cell in a row.
-Cells = list[list[str]]
+Cells = list[list[Phrase]]
 
 
-def cells_of(lines: list[Row], columns: Columns) -> Cells:
+def table_rows(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list[list[Row]], list[Cells]]:
+    """The printed lines of each row, and its cells. A merged cell is in each of the rows that it spans."""
+    groups, rows = _merged(lines, columns, rules)
+    rest = _grouped(lines[sum(map(len, groups)) :], columns)
+    return groups + rest, rows + [_cells_of(group, columns) for group in rest]
+
+
+def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list[list[Row]], list[Cells]]:
+    """The rows between the ruled lines, if some of those stop short of a column. Otherwise none."""
+    if not lines or not rules:
+        return [], []
+    size = lines[0].size
+    near = [rule for rule in rules if lines[0].baseline - 6 * size < rule.top < lines[-1].baseline + 6 * size]
+    # An underline begins with its words, and a cell's border before them.
+    own = [
+        sorted(rule.centre[1] for rule in near if rule.left < left - 1 and rule.right > (left + right) / 2)
+        for left, right in map(columns.extent, range(len(columns)))
+    ]
+    every = sorted(level for levels in own for level in levels)
+    levels = [level for level, below in pairwise([*every, inf]) if below - level > size / 2]
+    borders = [{bisect_left(levels, level) for level in each} for each in own]
+    bands = [bisect(levels, line.baseline - size / 4) for line in lines]
+    shared = sorted(set.intersection(*borders))
+    first = max((n for n in shared if n < bands[0]), default=None)
+    if first is None or all(n in shared for n in range(first, shared[-1])):
+        return [], []
+    cells: dict[tuple[int, int], list[Phrase]] = defaultdict(list)
+
+    def cell(band: int, column: int) -> list[Phrase]:
+        return cells[max(n for n in borders[column] if n < band), column]
+
+    inside = range(first + 1, shared[-1] + 1)
+    for line, band in zip(lines, bands, strict=True):
+        for phrase in line.phrases if band in inside else ():
+            cell(band, columns.index(phrase)).append(phrase)
+    groups = [
+        [line for line, own_band in zip(lines, bands, strict=True) if own_band == band] for band in inside
+    ]
+    rows = [[list(cell(band, column)) for column in range(len(columns))] for band in inside]
+    filled = [band - inside[0] for band, group in zip(inside, groups, strict=True) if group]
+    return [groups[n] for n in filled], [rows[n] for n in filled]
+
+
+def _cells_of(lines: list[Row], columns: Columns) -> Cells:
     cells: Cells = [[] for _ in range(len(columns))]
     for phrase in phrases_in(lines):
-        cells[columns.index(phrase)].append(phrase.text)
+        cells[columns.index(phrase)].append(phrase)
     return cells
 
 
-def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
+def _grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
     """The lines of each row: by the order of drawing if that shows it, else by spacing or wording."""
     groups = _drawn_together(lines)
     is_drawn_by_cell = 1 < len(groups) < len(lines)
@@ -39,7 +87,7 @@ def grouped(lines: list[Row], columns: Columns) -> list[list[Row]]:
     rows = groups[:1]
     for group in groups[1:]:
         step = pitch(rows[-1][-1], group[0])
-        above, cells = cells_of(rows[-1][-MOST_LINES_A_CELL:], columns), cells_of(group, columns)
+        above, cells = _cells_of(rows[-1][-MOST_LINES_A_CELL:], columns), _cells_of(group, columns)
         # A cell that is taller than its neighbours may begin above them, or end below them.
         is_begun = not any(above[1:]) and _is_alike(rows[-1][-1], group[0])
         if is_drawn_by_cell:
@@ -74,12 +122,18 @@ def continues(above: Cells, cells: Cells) -> bool:
         return True
     # A row of its own would have a second cell, or at least name a section in its first.
     is_beneath = all(before for before, after in zip(above, cells, strict=True) if after)
-    return any(cells[2:]) and not cells[1] and is_beneath and not re.search(r"\w ?[-–] ?\w", cells[0][0])
+    return any(cells[2:]) and not cells[1] and is_beneath and not re.search(r"\w ?[-–] ?\w", cells[0][0].text)
 
 
 def _breaks_off(above: Cells, cells: Cells) -> bool:
-    pairs = [(before[-1], after[0]) for before, after in zip(above, cells, strict=True) if before and after]
-    return any(_UNFINISHED.search(before) or _UNBEGUN.match(after) for before, after in pairs)
+    pairs = [
+        (before[-1].text, after[0].text)
+        for before, after in zip(above, cells, strict=True)
+        if before and after
+    ]
+    return any(
+        is_open(before) or _UNFINISHED.search(before) or _UNBEGUN.match(after) for before, after in pairs
+    )
 
 
 def _is_wrapped(above: Row, line: Row, columns: Columns) -> bool:
@@ -89,8 +143,9 @@ def _is_wrapped(above: Row, line: Row, columns: Columns) -> bool:
     return all(before and not columns.has_room(before, word) for before, word in pairs)
 
 
-def cell_text(lines: list[str], vocabulary: set[str]) -> str:
+def cell_text(cell: list[Phrase], vocabulary: set[str]) -> str:
     """A word too long for its cell is broken anywhere. Mend it if the document has it whole elsewhere."""
+    lines = [phrase.text for phrase in cell]
     mended = lines[:1]
     for line in lines[1:]:
         end, start = re.split(r"\W", mended[-1])[-1], re.split(r"\W", line)[0]

@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
-from nlagraph.read.formats.blocks import KM, LOCATION_HEADING
-from nlagraph.read.formats.pdf.geometry import (
+from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
+from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Style,
     is_level,
@@ -21,8 +21,8 @@ from nlagraph.read.formats.pdf.geometry import (
     pitch,
     rows_of,
 )
-from nlagraph.read.formats.pdf.leading import leading_cells, level_with
-from nlagraph.read.formats.pdf.regions import Region
+from nlagraph.read.layout.pdf.leading import leading_cells, level_with
+from nlagraph.read.layout.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
 _GUTTER = 8

@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass, field
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, LATER_HEADING, LOCATION_HEADING
-from nlagraph.read.formats.pdf.geometry import Phrase, Row, phrases_in, rows_of
+from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, LATER_HEADING, LOCATION_HEADING
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, rows_of
 
 
 @dataclass
@@ -50,7 +50,7 @@ class RegionFinder:
                 regions.append(self._begun())
             regions[-1].rows.append(row)
         _move_location_headings_down(regions)
-        return [region for region in regions if region.rows or region.headings]
+        return [region for region in regions if region.rows or region.headings] or regions[:1]
 
     def _begun(self) -> Region:
         return Region([], self._in_details, is_mirrored=self._is_mirrored)

@@ -1,14 +1,14 @@
 """Tells the running header and footer of each page from its body."""
 
-import re
 from collections import Counter
 from dataclasses import dataclass
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, FURNITURE
-from nlagraph.read.formats.pdf.geometry import Row, pitch
+from nlagraph.read.layout.furniture import is_furniture, running_form
+from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, pitch
 
 _MOST_ROWS = 7
-_PAGE = re.compile(r"(?<![\d.])\d{1,3}(?![\d.])(?= of | ?[/|]| ?[-–]$|$)|(?<=[Pp]age )\d+")
+_MOST_STACKS_ABREAST = 7
 
 
 @dataclass
@@ -32,7 +32,7 @@ def split_margins(pages: list[list[Row]]) -> list[Sheet]:
 
 
 def _place(row: Row) -> tuple[str, int]:
-    return _PAGE.sub("#", row.text), round(row.baseline / row.size)
+    return running_form(row.text), round(row.baseline / row.size)
 
 
 def _depth(rows: list[Row], running: set[tuple[str, int]]) -> int:
@@ -43,6 +43,23 @@ def _depth(rows: list[Row], running: set[tuple[str, int]]) -> int:
         if any(DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text) for text in texts):
             break
         is_near = index <= depth + 1 and (not index or abs(pitch(rows[index - 1], row)) < 5)
-        if (is_near and any(map(FURNITURE.search, texts))) or (index == depth and _place(row) in running):
+        if (is_near and any(map(is_furniture, texts))) or (index == depth and _place(row) in running):
             depth = index + 1
     return depth
+
+
+def stacks(phrases: list[Phrase]) -> list[list[Phrase]]:
+    """Each text by itself, so that a two-line masthead is not mixed with the title beside it."""
+    found: list[list[Phrase]] = []
+    for phrase in phrases:
+        above = next((stack for stack in found[-_MOST_STACKS_ABREAST:] if _wraps(stack[-1], phrase)), None)
+        if above:
+            above.append(phrase)
+        else:
+            found.append([phrase])
+    return found
+
+
+def _wraps(above: Phrase, below: Phrase) -> bool:
+    is_beneath = 0.8 < pitch(above, below) < 1.5 and below.left < above.right and above.left < below.right
+    return is_beneath and is_same_size(above, below) and above.is_bold == below.is_bold

@@ -4,17 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from nlagraph.read.formats.pdf.cells import (
-    MOST_LINES_A_CELL,
-    ROW_GAP,
-    Cells,
-    cell_text,
-    cells_of,
-    continues,
-    grouped,
-)
-from nlagraph.read.formats.pdf.columns import Columns
-from nlagraph.read.formats.pdf.geometry import Row, Style, pitch
+from nlagraph.read.layout.blocks import Block
+from nlagraph.read.layout.pdf.cells import MOST_LINES_A_CELL, ROW_GAP, Cells, cell_text, continues, table_rows
+from nlagraph.read.layout.pdf.columns import Columns
+from nlagraph.read.layout.pdf.geometry import Row, Style, pitch, words_in
+from nlagraph.read.model.page import Rect, Word
 
 _BULLET = re.compile(r"[^\w\-–—]")
 _LIST_MARK = re.compile(r"\W{1,2}|\(?(?:\d{1,3}|[a-z]|[ivx]{2,4})[.)]?|[①-⑳]")
@@ -33,8 +27,14 @@ class Table:
     heading: list[str]
     rows: list[Cells]
 
-    def lines(self, vocabulary: set[str]) -> list[str]:
-        return ["\t".join(cell_text(cell, vocabulary) for cell in row) for row in self.rows]
+    @property
+    def words(self) -> list[Word]:
+        return words_in(phrase for row in self.rows for cell in row for phrase in cell)
+
+    def block(self, vocabulary: set[str]) -> Block:
+        return Block(
+            ["\t".join(cell_text(cell, vocabulary) for cell in row) for row in self.rows], self.words
+        )
 
 
 class TableFinder:
@@ -44,14 +44,14 @@ class TableFinder:
         self._style = style
         self._open: Table | None = None
 
-    def split(self, lines: list[Row]) -> Iterator[Table | list[Row]]:
+    def split(self, lines: list[Row], rules: list[Rect]) -> Iterator[Table | list[Row]]:
         """The tables among the lines, and the stretches of text between them."""
-        table, done = self._continued(self._open, lines) if self._open else (None, 0)
+        table, done = self._continued(self._open, lines, rules) if self._open else (None, 0)
         if table:
             yield table
         index = done
         while index < len(lines):
-            start, end, found = _table_at(lines, index, done)
+            start, end, found = _table_at(lines, index, done, rules)
             if found:
                 yield from (lines[done:start], found)
                 table, done = found, end
@@ -59,18 +59,17 @@ class TableFinder:
         yield lines[done:]
         self._open = table if done == len(lines) else None
 
-    def _continued(self, table: Table, lines: list[Row]) -> tuple[Table | None, int]:
+    def _continued(self, table: Table, lines: list[Row], rules: list[Rect]) -> tuple[Table | None, int]:
         """The rest of the table, and how many lines it takes. A split row is finished on the earlier page."""
         is_repeated = [line.text for line in lines[: len(table.heading)]] == table.heading
         start = len(table.heading) if is_repeated else 0
         columns = table.columns.copy()
-        groups = grouped(_admitted(lines, start, columns), columns)
+        groups, rows = table_rows(_admitted(lines, start, columns), columns, rules)
         if is_repeated and not groups:
             # The heading row may be repeated although the table had ended.
             return Table(columns, table.heading, []), start
         if not groups or not table.rows or len(columns) != len(table.columns):
             return None, 0
-        rows = [cells_of(group, columns) for group in groups]
         is_split = self._is_remainder(groups[0][0], rows[0], table.rows[-1])
         if is_split:
             for cell, rest in zip(table.rows[-1], rows[0], strict=True):
@@ -85,7 +84,9 @@ class TableFinder:
         return not is_sentence and not self._style.is_outdone_by(first)
 
 
-def _table_at(lines: list[Row], index: int, earliest: int) -> tuple[int, int, Table | None]:
+def _table_at(
+    lines: list[Row], index: int, earliest: int, rules: list[Rect]
+) -> tuple[int, int, Table | None]:
     """The table that has this line in its first row, if any, and where it starts and ends."""
     first = lines[index].phrases
     if not 2 <= len(first) <= _MOST_COLUMNS or _LIST_MARK.fullmatch(first[0].text):
@@ -100,8 +101,7 @@ def _table_at(lines: list[Row], index: int, earliest: int) -> tuple[int, int, Ta
             break
         admitted.insert(0, above)
         start -= 1
-    groups = grouped(admitted, columns)
-    rows = [cells_of(group, columns) for group in groups]
+    groups, rows = table_rows(admitted, columns, rules)
     count = _count_rows(rows)
     end = start + sum(map(len, groups[:count]))
     # A heading row may be all of a table that the page has room for.

@@ -6,14 +6,24 @@ from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from nlagraph.read.formats.blocks import Block, could_be_a_heading
-from nlagraph.read.formats.pdf.geometry import Phrase, Row, Style, is_level, is_same_size, nearest, pitch
-from nlagraph.read.formats.pdf.regions import Region
+from nlagraph.read.layout.blocks import Block
+from nlagraph.read.layout.flow import is_open
+from nlagraph.read.layout.landmarks import CLAUSE_NUMBER, could_be_a_heading
+from nlagraph.read.layout.pdf.geometry import (
+    Phrase,
+    Row,
+    Style,
+    is_level,
+    is_same_size,
+    nearest,
+    pitch,
+    words_in,
+)
+from nlagraph.read.layout.pdf.regions import Region
 
 # A symbol font's bullet or icon has no character of its own.
 _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _JOINT = re.compile(r"\S[-‐‑–—/]")
-_NEVER_LAST = frozenset(("at", "between", "for", "from", "of", "the", "to"))
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 3
 
@@ -35,7 +45,7 @@ class Setting:
             pitch(above, below)
             for rows in stretches
             for above, below in pairwise(rows)
-            if below.text[0].islower() or above.words[-1].text in _NEVER_LAST
+            if below.text[0].islower() or is_open(above.text)
             if len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
         margin = max((row.right for rows in stretches for row in rows), default=0.0)
@@ -49,7 +59,7 @@ class Setting:
 
 def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: set[Row]) -> list[Block]:
     if not rows:
-        return [Block([mark.text for mark in marks], is_diagram=True)] if marks else []
+        return [Block([mark.text for mark in marks], words_in(marks), is_diagram=True)] if marks else []
     groups = [[rows[0]]]
     for above, row in pairwise(rows):
         if _runs_on(above, row, setting):
@@ -59,12 +69,32 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: 
     leads = _leads(groups, marks)
     blocks = []
     for group in groups:
-        lines = [_SYMBOL.sub("•", " ".join([*leads[row], row.text])) for row in group]
+        lines = [_SYMBOL.sub("•", " ".join(each.text for each in [*leads[row], row])) for row in group]
+        words = words_in(each for row in group for each in [*leads[row], row])
         if _is_heading(group, setting.style):
-            blocks.append(Block([unwrapped(lines)], is_heading=True))
+            blocks.append(Block([unwrapped(lines)], words, is_heading=True))
         else:
-            blocks.append(Block(lines, wrapped=frozenset(n for n, row in enumerate(group) if row in wrapped)))
+            blocks.append(
+                Block(lines, words, wrapped=frozenset(n for n, row in enumerate(group) if row in wrapped))
+            )
     return blocks
+
+
+def with_clause_numbers(pages: list[list[Row]]) -> list[list[Row]]:
+    """A heading's number may stand as far from it as a table's cell or a diagram's label would."""
+    style = Style.commonest(row for rows in pages for row in rows)
+
+    def joined(row: Row) -> Row:
+        first, *rest = row.phrases
+        is_numbered = (
+            len(rest) == 1 and re.fullmatch(CLAUSE_NUMBER, first.text) and is_same_size(first, rest[0])
+        )
+        is_heading = is_numbered and all(map(style.is_outdone_by, row.phrases))
+        return (
+            Row.of([Phrase(row.words)]) if is_heading and rest[0].left - first.right < 5 * row.size else row
+        )
+
+    return [list(map(joined, rows)) for rows in pages]
 
 
 def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) -> set[Row]:
@@ -118,19 +148,19 @@ def _is_heading(rows: list[Row], style: Style) -> bool:
     return is_name and len(rows) <= _MOST_HEADING_ROWS and all(map(style.is_outdone_by, rows))
 
 
-def _leads(groups: list[list[Row]], marks: list[Phrase]) -> dict[Row, list[str]]:
+def _leads(groups: list[list[Row]], marks: list[Phrase]) -> dict[Row, list[Phrase]]:
     """The marks that go before each row. One that is centred on its entry goes before the first row."""
     rows = [row for group in groups for row in group]
     group_of = {row: group for group in groups for row in group}
     beside: dict[Row, list[Phrase]] = defaultdict(list)
     for mark in sorted(marks, key=lambda mark: mark.left):
         beside[nearest(rows, mark)].append(mark)
-    leads: dict[Row, list[str]] = defaultdict(list)
+    leads: dict[Row, list[Phrase]] = defaultdict(list)
     for row, found in beside.items():
         group = group_of[row]
         is_only = len(group) < 10 and sum(each in beside for each in group) == 1
         is_central = abs(found[0].baseline - (group[0].baseline + group[-1].baseline) / 2) < 0.4 * row.size
         # Where entries are not spaced apart, a level number may begin a new one.
         may_begin = is_level(found[0], row) and row.text[0].isupper() and found[0].text[0].isdigit()
-        leads[group[0] if is_only and is_central and not may_begin else row] += [mark.text for mark in found]
+        leads[group[0] if is_only and is_central and not may_begin else row] += found
     return leads

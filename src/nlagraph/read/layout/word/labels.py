@@ -2,11 +2,13 @@
 
 import re
 
-from nlagraph.read.formats.blocks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING
-from nlagraph.read.model.grammar import LINE, pattern
+from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, KM, LATER_HEADING
 
-_LINE_NAME = pattern(LINE)
 _MOST_WORDS = 3
+# A label only names a thing. An entry has a verb, a preposition, or a number before or after its name.
+_SAYS_SOMETHING = re.compile(
+    r"\w{3}ed\b|\b(?:abuts|see|from|to|for|at|is|are|only)\b|^(?:\d|[①-⑳])|\d$|:", re.I
+)
 # A number, a distance, a km, a signal's name, a sign's letters or an arrow.
 _CODE = r"(?:[A-Z]{0,4}\.?[0-9][0-9.]{0,7}(?: ?k?m|[A-Z]{0,3})|[A-Z]{1,3}|[^\w\s]{1,3}|[①-⑳])"
 _NAME = r"[A-Z][^\d\s:;]*"
@@ -28,9 +30,7 @@ def is_label_in_a_diagram(text: str) -> bool:
         return True
     if len(text.split()) > _MOST_WORDS or _has_km_and_more(text) or heads_a_part(text):
         return False
-    if _LINE_NAME.fullmatch(text) and text[0].isalpha():
-        return True
-    return not re.search(r"(?i)\b(?:controlled|switched|keys|staffs?|see|detectors?|abuts)\b|:", text)
+    return not _SAYS_SOMETHING.search(text)
 
 
 def heads_a_part(text: str) -> bool:

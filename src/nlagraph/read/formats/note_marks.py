@@ -1,35 +1,14 @@
 """Keeps a raised note mark from joining the name or number before it."""
 
 import re
-from itertools import groupby
-from typing import NamedTuple
 
 _NOTE_MARKS = re.compile(r"(?:[(\[]?(?:\d{1,2}|[*†‡§#]{1,3})[)\]]?[,–\s-]{0,2}){1,6}")
 _ORDINAL = re.compile(r"(?:st|nd|rd|th)\b", re.IGNORECASE)
 _METRES = re.compile(r"\d ?[cm]?m$")
 
 
-class Piece(NamedTuple):
-    text: str
-    is_raised: bool
-
-
-def without_note_marks(pieces: list[Piece]) -> str:
-    """Word may split a mark among several runs."""
-    stretches = [
-        Piece("".join(piece.text for piece in group), is_raised)
-        for is_raised, group in groupby(pieces, lambda piece: piece.is_raised)
-    ]
-    text = ""
-    for index, (words, is_raised) in enumerate(stretches):
-        after = stretches[index + 1].text if index + 1 < len(stretches) else ""
-        if is_raised and (mark := words.strip()):
-            words = words.replace(mark, _lowered(mark, text, after))
-        text += words
-    return text
-
-
-def _lowered(mark: str, before: str, after: str) -> str:
+def lowered(mark: str, before: str, after: str) -> str:
+    """What to read for raised text, given the words on each side of it."""
     gap = " " if after[:1].isalnum() else ""
     is_power = mark in ("2", "3") and _METRES.search(before[-4:])
     if is_power or _ORDINAL.match(mark) or not any(map(str.isalnum, mark.strip("*†‡§#") or "0")):

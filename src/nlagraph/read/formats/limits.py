@@ -1,0 +1,88 @@
+"""Keeps the reading of any file within a gigabyte and a minute."""
+
+import gc
+import os
+import pickle
+import re
+import signal
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from itertools import islice
+from pathlib import Path
+from typing import TypeVar
+
+from nlagraph.errors import InputError
+
+Result = TypeVar("Result")
+
+MAX_FILE_BYTES = 100_000_000
+MAX_TEXT_BYTES = 2_000_000
+# Facts take the memory, and dense text has one for every few words.
+MAX_WORDS = 60_000
+MAX_MEMORY_BYTES = 600_000_000
+MAX_SECONDS = 30
+
+# PDFium may not be called from two threads at once.
+_ONE_AT_A_TIME = threading.Lock()
+
+
+def check_length(text: str, source: object) -> None:
+    if len(text) > MAX_TEXT_BYTES or any(islice(re.finditer(r"\w+", text), MAX_WORDS, None)):
+        limit = f"{MAX_TEXT_BYTES // 10**6} MB of text or {MAX_WORDS:,} words and figures"
+        raise InputError(source, f"is over the limit of {limit}; give each NLA a file of its own")
+
+
+def within_limits(work: Callable[[], Result], source: object) -> Result:
+    """A small PDF or Word file can unpack to any size, so it is opened in a process that has limits."""
+    if not hasattr(os, "fork"):
+        with _ONE_AT_A_TIME:
+            return work()
+    reader, writer = os.pipe()
+    if not (child := os.fork()):
+        try:
+            os.close(reader)
+            _set_limits()
+            with os.fdopen(writer, "wb") as pipe:
+                pickle.dump(_outcome(work), pipe)
+        finally:
+            os._exit(0)
+    os.close(writer)
+    try:
+        with os.fdopen(reader, "rb") as pipe:
+            outcome: Result | Exception = pickle.load(pipe)
+    except (EOFError, pickle.UnpicklingError):
+        outcome = MemoryError()
+    finally:
+        os.kill(child, signal.SIGKILL)
+        os.waitpid(child, 0)
+    if isinstance(outcome, MemoryError):
+        limit = f"{MAX_MEMORY_BYTES // 10**6} MB of memory and {MAX_SECONDS} seconds"
+        raise InputError(source, f"is too large when unpacked, or damaged: the limit is {limit}")
+    if isinstance(outcome, Exception):
+        raise outcome
+    return outcome
+
+
+def _outcome(work: Callable[[], Result]) -> Result | Exception:
+    try:
+        return work()
+    except Exception as error:
+        return error
+
+
+def _set_limits() -> None:
+    import faulthandler
+    import resource
+
+    gc.freeze()
+    faulthandler.disable()
+    limits = {resource.RLIMIT_CPU: MAX_SECONDS, resource.RLIMIT_CORE: 0}
+    # Only Linux says how much memory a process has, and holds it to a limit.
+    with suppress(OSError):
+        held = int(Path("/proc/self/statm").read_bytes().split()[0]) * resource.getpagesize()
+        limits[resource.RLIMIT_AS] = held + MAX_MEMORY_BYTES
+    for kind, most in limits.items():
+        # A lower limit that is already set cannot be raised.
+        with suppress(ValueError):
+            resource.setrlimit(kind, (most, most))

@@ -1,0 +1,57 @@
+"""What the layout of a PDF or a Word file finds, and how that becomes lines."""
+
+from bisect import bisect
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from itertools import accumulate
+
+from nlagraph.read.model.content import AnchoredWord
+from nlagraph.read.model.line import Doubt, Line, Loss, Place
+from nlagraph.read.model.page import Word
+
+# Layout adds no more than a list's label or a merged cell between two words of the file.
+_LONGEST_INSERTION = 200
+
+
+@dataclass(frozen=True)
+class Block:
+    """A paragraph, a table, a diagram's labels or a picture. Most of its fields are those of its lines."""
+
+    lines: list[str]
+    # The words of the file that the lines are made of, in order.
+    words: Sequence[Word | AnchoredWord] = ()
+    is_heading: bool = False
+    is_diagram: bool = False
+    is_margin: bool = False
+    # The indexes of the lines that were too full for the next word.
+    wrapped: frozenset[int] = frozenset()
+    hidden: str = ""
+    doubt: Doubt | None = None
+    loss: Loss | None = None
+
+
+def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
+    """The lines of blocks, each given with its page. The empty line after a block takes no number."""
+    lines = []
+    number = 0
+    for page, block in blocks:
+        for index, (text, places) in enumerate(zip(block.lines, _places(block), strict=True)):
+            number += 1
+            traits = block.is_heading, block.is_diagram, index in block.wrapped, block.is_margin
+            lines.append(Line(text, number, page, *traits, block.hidden, block.doubt, places=tuple(places)))
+        lines.append(Line("", max(number, 1), page, loss=block.loss))
+    return lines
+
+
+def _places(block: Block) -> list[list[Place]]:
+    joined = "\n".join(block.lines)
+    starts = list(accumulate((len(line) + 1 for line in block.lines), initial=0))
+    places: list[list[Place]] = [[] for _ in block.lines]
+    done = 0
+    for word in block.words:
+        start = joined.find(word.text, done, done + len(word.text) + _LONGEST_INSERTION)
+        if start >= 0:
+            done, index = start + len(word.text), bisect(starts, start) - 1
+            if word.where:
+                places[index].append(Place(start - starts[index], done - starts[index], word.where))
+    return places

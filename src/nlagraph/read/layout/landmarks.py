@@ -1,0 +1,21 @@
+"""The few words of an NLA's form by which a page's columns and headings are found."""
+
+import re
+
+# As in "4 Special instructions" or "3.1 Ash". A km has three figures after its point.
+CLAUSE_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,3}[.)]?"
+_NUMBERED = rf"(?:{CLAUSE_NUMBER} )?"
+DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
+DETAILS_HEADING = re.compile(rf"{_NUMBERED}location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)
+LATER_HEADING = re.compile(
+    rf"{_NUMBERED}(?:special instructions?|related documents?|effective date):?", re.IGNORECASE
+)
+_NAME = r"[A-Z][^\d\s:;]*(?: (?:[A-Z(\[][^\d\s:;]*|of|the|and)){0,5}"
+LOCATION_HEADING = re.compile(rf"(?:\d\.\d\d?\.? )?{_NAME} \d{{1,4}}\.\d{{3}} ?(?i:km)(?: \(NLA ?\d+\))?")
+KM = re.compile(r"\d\.\d{3} ?km", re.IGNORECASE)
+_SENTENCE = re.compile(r"[,;]$|^\S+(?: \S+)?\.$|\b(?:must|will|shall|may|can|is|are|not|never)\b.*\.$", re.I)
+
+
+def could_be_a_heading(text: str) -> bool:
+    """A sentence may be in bold too, and some headings end in a full stop."""
+    return len(text) < 300 and not _SENTENCE.search(text)
