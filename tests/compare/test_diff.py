@@ -1,3 +1,4 @@
+import csv
 import json
 import re
 import textwrap
@@ -36,7 +37,10 @@ def summary(comparison):
         ("Down Estuary Main at 27.300", "Down Estuary Main at 27.200", "Brackenby ATWS", "27.300", "27.200"),
         ("Controlled from Eastmere", "Controlled from Aldermoor", "Dunlin", "Eastmere", "Aldermoor"),
         ("Pipit Sands. Platform 1", "Pipit Sands. Platforms 1, 2", "Pipit Sands", "platform: 1", "1, 2"),
-        ("KB287D; KB289U; KB296D", "KB287D; KB296D", "Slip detector 1", "KB289U", "KB287D, KB296D"),
+        ("KB287D; KB289U; KB296D", "KB287D; KB296D", "Slip detector 1", "STOP: KB289U and 3", "the 3 others"),
+        ("1: KB287D;", "1: KB285D;", "Slip detector 1", "STOP: KB287D and 3", "STOP: KB285D and 3"),
+        ("KB391D", "KB395D", "Slip detector 3", "STOP: KB391D and 5", "STOP: KB395D and 5"),
+        ("keep to 25km/h", "keep to 35km/h", "Trains that do not stop", "25", "35"),
         ("- NLA 816", "- NLA 818", "Wexcombe", "816", "818"),
     ],
 )
@@ -115,10 +119,78 @@ def test_a_lost_page_is_not_compared(against, backwards):
     assert backwards or comparison.resolved_findings == ()
 
 
-def test_an_entry_that_is_gone_but_still_cited_is_not_certain(against):
-    [change] = against(TEXT.replace("- 37.815km Slip detector 2b\n", "")).changes
+@pytest.mark.parametrize(
+    ("damage", "is_certain"),
+    [("", True), ("- 24.310km Emergency", True), ("- 37.760km Slip", False)],
+    ids=["clean", "elsewhere", "beside it"],
+)
+def test_an_entry_that_is_gone_is_doubted_only_beside_damage(against, damage, is_certain):
+    text = TEXT.replace("- 37.815km Slip detector 2b\n", "")
+    changes = against(text.replace(damage, damage.replace("0km", "Okm"))).changes
 
-    assert (change.kind, change.subject, change.certain) == ("removed", "Slip detector 2b", False)
+    assert [each.certain for each in changes if each.subject == "Slip detector 2b"] == [is_certain]
+
+
+@pytest.mark.parametrize(("before", "after"), [("A Protection", "Protection"), ("a single", "c single")])
+def test_a_short_word_in_a_clean_copy_is_a_certain_change(against, before, after):
+    assert [change.certain for change in against(TEXT.replace(before, after)).changes] == [True]
+
+
+def test_changes_to_safety_come_first(against):
+    edits = {
+        "The Estuary line between": "The main Estuary line between",
+        "Tinker Hill": "Tailor Hill",
+        "24.310km": "24.320km",
+        "Controlled from Eastmere": "Controlled from Aldermoor",
+        "25km/h": "35km/h",
+        "alarm, the Signaller at Aldermoor must": "alarm, the Signaller at Aldermoor may",
+        "28.150 KM": "28.160 KM",
+    }
+    text = TEXT
+    for before, after in edits.items():
+        text = text.replace(before, after)
+    topics = list(dict.fromkeys(change.topic for change in against(text).changes))
+
+    assert topics[:6] == ["protection", "duty", "speed", "control", "layout", "name"]
+
+
+def test_a_binding_word_is_a_change_at_its_line(against):
+    [change] = against(TEXT.replace("None of them can clear until", "None of them can clear after")).changes
+
+    assert (change.kind, change.topic) == ("changed", "duty")
+    assert "clear after" in TEXT.replace("until", "after").splitlines()[change.new_evidence[0].line - 1]
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "failing"),
+    [
+        ("KB391D; ", "", "safety change any"),
+        ("24.310km", "24.320km", "change any"),
+        ("watches the sea", "monitors the sea", "any"),
+        ("STOP", "Stop", ""),
+    ],
+)
+def test_fail_on(nla, tmp_path, before, after, failing):
+    (tmp_path / "new.md").write_text(TEXT.replace(before, after), encoding="utf-8")
+    levels = ["never", "safety", "change", "any"]
+    codes = [nla("diff", NEW, tmp_path / "new.md", "--fail-on", level).returncode for level in levels]
+
+    assert codes == [int(level in failing) for level in levels]
+
+
+def test_a_gate_is_not_passed_by_what_was_not_compared(nla, tmp_path):
+    (tmp_path / "cut.md").write_text(TEXT[: TEXT.index("### Dunlin")], encoding="utf-8")
+
+    assert nla("diff", tmp_path / "cut.md", tmp_path / "cut.md", "--fail-on", "any").returncode == 3
+
+
+def test_csv_has_a_numbered_row_for_each_change(nla):
+    text = nla("diff", OLD, NEW, "--format", "csv").stdout
+    rows = [row for row in csv.DictReader(text.removeprefix("\ufeff").splitlines()) if row["number"]]
+    [moved] = [row for row in rows if row["subject"] == "Slip detector 1"]
+
+    assert [row["subject"] for row in rows] == [change.subject for change in diff(OLD, NEW).changes]
+    assert (moved["old"], moved["new"], moved["new_line"]) == ("km: 29.105", "km: 29.180", "48")
 
 
 def test_findings_come_and_go():
@@ -132,8 +204,11 @@ def test_findings_come_and_go():
 
 def test_facts_only_turtle_gives_the_same_changes_less_the_wording(tmp_path):
     comparison = diff(*Network.load(OLD, NEW).extract(tmp_path, facts_only=True))
+    whole = diff(OLD, NEW)
 
-    assert summary(comparison) == [change for change in summary(diff(OLD, NEW)) if change[0] != "reworded"]
+    assert summary(comparison) == [
+        row for row, c in zip(summary(whole), whole.changes, strict=True) if not c.words
+    ]
     assert "wording is not compared" in comparison.caveats[0]
 
 
@@ -170,7 +245,7 @@ def test_unread_text_that_comes_or_goes_is_shown(against, words, backwards):
     entry = "- 37.815km Slip detector 2b"
     [change] = against(TEXT.replace(entry, entry + words), backwards).changes
 
-    assert (change.kind, change.certain) == ("removed" if backwards else "added", False)
+    assert (change.kind, change.certain) == ("removed" if backwards else "added", True)
     assert (change.old or change.new) == words.strip("\n- ")
 
 
@@ -185,27 +260,57 @@ def test_unread_text_in_both_is_no_change(tmp_path):
     assert diff(tmp_path / "old.md", tmp_path / "new.md").changes == ()
 
 
-def test_a_renamed_station_shows_both_names(against):
-    comparison = against(TEXT.replace("Pipit Sands. Platform", "Pipit Bay. Platform"))
+@pytest.mark.parametrize(
+    ("before", "after", "old"),
+    [
+        ("KB287", "KB285", "KB287D"),
+        ("KB215D", "KB217D", "KB215D"),
+        ("Pipit Sands", "Pipit Bay", "Pipit Sands"),
+        ("Dunlin", "Dunlin Junction", "Dunlin"),
+        ("Cobbler Junction", "Tanner Junction", "Cobbler Junction"),
+        ("Ferry Street", "Quay Road", "Ferry Street"),
+        ("detector 4", "detector 7", "Slip detector 4"),
+        ("121", "123", "Brackenby points 121"),
+        ("Perway siding", "Works siding", "Perway siding"),
+        ("The Estuary line between", "The Marsh line between", "Estuary"),
+        ("### Rainfall monitoring", "### Heavy rain", "Rainfall monitoring"),
+    ],
+)
+def test_a_renaming_is_one_change(against, before, after, old):
+    [change] = against(TEXT.replace(before, after)).changes
 
-    assert [change[2:] for change in summary(comparison)] == [
-        ("name: Pipit Sands (station)", "name: Pipit Bay (station)", True)
+    assert (change.kind, change.old, change.certain) == ("renamed", old, True)
+    assert change.old_evidence and change.new_evidence
+
+
+def test_renamings_hide_neither_each_other_nor_another_change(against):
+    text = TEXT.replace("Brackenby", "Fernby").replace("KB296", "KB294").replace("KB298", "KB292")
+    changes = against(text.replace("KB287D; KB289U;", "KB287D;")).changes
+
+    assert [(change.kind, change.old) for change in changes] == [
+        ("changed", "sets at STOP: KB289U and 3 others"),
+        ("renamed", "Brackenby"),
+        ("renamed", "KB296D"),
+        ("renamed", "KB298U"),
     ]
 
 
-def test_a_renamed_route_is_no_change_in_the_things_on_it(against):
-    comparison = against(TEXT.replace("The Estuary line between", "The Marsh line between"))
+def test_numbers_that_are_passed_along_are_renamings(against):
+    changes = against(TEXT.replace("detector 5", "detector 6").replace("detector 3", "detector 5")).changes
 
-    assert [change[2:] for change in summary(comparison)] == [("route: Estuary", "route: Marsh", True)]
+    assert [(change.kind, change.old, change.new) for change in changes] == [
+        ("renamed", "Slip detector 3", "Slip detector 5"),
+        ("renamed", "Slip detector 5", "Slip detector 6"),
+    ]
 
 
 def test_a_new_name_is_shown_beside_other_changes(against):
     comparison = against(TEXT.replace("Pipit Sands. Platform 1", "Pipit Bay. Platforms 1, 2"))
 
-    assert {change.old for change in comparison.changes} == {"name: Pipit Sands (station)", "has platform: 1"}
+    assert {change.old for change in comparison.changes} == {"Pipit Sands", "has platform: 1"}
 
 
-@pytest.mark.parametrize("format_", ["text", "json", "html"])
+@pytest.mark.parametrize("format_", ["text", "json", "csv", "html"])
 def test_every_format_says_that_a_copy_is_a_draft_and_was_not_all_read(nla, tmp_path, format_):
     source = EXAMPLES / "aldermoor-eastmere-2024.md"
     text = source.read_text(encoding="utf-8")

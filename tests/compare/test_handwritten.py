@@ -1,7 +1,6 @@
 import pytest
 
 from nlagraph import diff
-from nlagraph.compare.words import Rewording
 from tests.support.handwritten import TWO_POSITIONS, write_turtle
 
 DETECTOR = """
@@ -31,9 +30,7 @@ def test_numbers_are_compared_by_value(between, km, changes):
 
 
 def test_a_new_label_on_the_same_iri_is_a_change(between):
-    assert sides(between(DETECTOR, DETECTOR.replace("AB2", "AB4"))) == [
-        ("name: AB2 (signal)", "name: AB4 (signal)")
-    ]
+    assert sides(between(DETECTOR, DETECTOR.replace("AB2", "AB4"))) == [("AB2", "AB4")]
 
 
 def test_a_thing_that_both_only_cite_is_compared(between):
@@ -49,9 +46,3 @@ def test_a_fault_with_new_figures_is_not_resolved(between):
 
     assert [finding.rule for finding in comparison.new_findings] == ["signal-at-two-positions"]
     assert comparison.resolved_findings == ()
-
-
-def test_another_letter_for_a_name_is_no_misreading():
-    rewording = Rewording("Unlock Frame C first", "Unlock Frame E first")
-
-    assert [rewording.doubt(edit, "", "") for edit in rewording.edits] == [None]

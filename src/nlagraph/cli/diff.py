@@ -3,11 +3,10 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import Output, complain, emit, wants_colour
+from nlagraph.cli.common import FINDINGS, INCOMPLETE, Output, complain, emit, wants_colour
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
-
-Format = Literal["text", "json", "html"]
+from nlagraph.report.comparison import ComparisonFormat, render_comparison
 
 EXAMPLE = "nla diff examples/aldermoor-eastmere-2021.md examples/aldermoor-eastmere-2024.md"
 
@@ -19,19 +18,31 @@ def command(
     new: Annotated[
         Path, typer.Argument(metavar="NEW", help="Another edition or copy of it.", readable=False)
     ],
-    format_: Annotated[Format | None, format_option(Format)] = None,
+    format_: Annotated[ComparisonFormat | None, format_option(ComparisonFormat)] = None,
     output: Output = None,
+    fail_on: Annotated[
+        Literal["never", "safety", "change", "any"],
+        typer.Option(
+            help="Exit with 1 on a change to protection, duties, speeds or control ('safety'); on any"
+            " but those to wording or the document's details ('change'); or on 'any'. Otherwise exit with 3"
+            " if not all could be compared."
+        ),
+    ] = "never",
 ) -> None:
     """Show what changed between two editions.
 
-    What lies on a lost page is not compared. Rewrapping, dashes and letter case are no change.
+    Changes to protection, duties and speeds come first. What lies on a lost page is not compared.
+    Rewrapping, dashes and letter case are no change.
     """
     from nlagraph.network import diff
-    from nlagraph.report.comparison import render_comparison
 
-    format_ = chosen_format(format_, output, Format)
+    format_ = chosen_format(format_, output, ComparisonFormat)
     refuse_overwriting(output, [old, new])
     comparison = diff(old, new)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
     emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)
+    if comparison.failures(fail_on):
+        raise typer.Exit(FINDINGS)
+    if fail_on != "never" and not comparison.is_complete:
+        raise typer.Exit(INCOMPLETE)

@@ -1,7 +1,7 @@
 """What an edition states of a thing, in a form that two editions can share."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from pyoxigraph import Literal, NamedNode
 
@@ -12,6 +12,8 @@ from nlagraph.vocabulary import NLA, RDF, RDFS, XSD, slug
 
 # For each aspect, such as `km`: its values as they are compared, and as they are shown.
 Aspects = dict[str, dict[str, str]]
+# Makes an old name and its replacement read alike.
+Respell = Callable[[str], str]
 
 # Any other property is compared, so a new term needs no change here.
 _ABOUT_THE_COPY = (
@@ -27,7 +29,7 @@ _NAMES: dict[Term, str] = {RDF.type: "kind", NLA.setsAtStop: "sets at STOP"}
 _FLAGS = {"true": "yes", "false": "no"}
 
 
-def aspects_of(view: View, edition: Edition, node: NamedNode, kind: Term) -> Aspects:
+def aspects_of(view: View, edition: Edition, node: NamedNode, kind: Term, respelt: Respell) -> Aspects:
     aspects: Aspects = defaultdict(dict)
     for name, value in (*_own(view, node, kind), *_of_worksite(view, node), *_of_entry(view, node)):
         platform = view.text(value, NLA.platformNumber)
@@ -35,7 +37,7 @@ def aspects_of(view: View, edition: Edition, node: NamedNode, kind: Term) -> Asp
         if isinstance(value, Literal) and value.datatype == XSD.boolean:
             shown = _FLAGS.get(shown, shown)
         # A platform's IRI holds its station's name, which may change while the platform does not.
-        aspects[name][platform or _as_compared(value, shown, edition)] = shown
+        aspects[name][platform or _as_compared(value, respelt(shown), edition, respelt)] = shown
     return dict(sorted(aspects.items(), key=lambda item: (item[0] != "km", item[0])))
 
 
@@ -49,10 +51,10 @@ def key_of(node: NamedNode, edition: Edition) -> str:
     return node.value.replace(edition.id, "this").replace(own_name, "/")
 
 
-def _as_compared(value: Term, shown: str, edition: Edition) -> str:
+def _as_compared(value: Term, shown: str, edition: Edition, respelt: Respell) -> str:
     # A citation belongs to one copy, so it is compared by what it says.
     if isinstance(value, NamedNode) and not value.value.startswith(edition.id):
-        return key_of(value, edition)
+        return respelt(key_of(value, edition))
     if (number := as_number(value)) is not None:
         return f"{number.normalize():f}"
     return slug(shown).replace("-", "")

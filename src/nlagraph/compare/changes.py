@@ -1,143 +1,237 @@
 """Works out the changes between two editions, and what cannot be compared."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
+from nlagraph.audit.finding import Finding
+from nlagraph.compare.aspects import aspect_name
 from nlagraph.compare.pairing import pair
-from nlagraph.compare.result import Change, NotCompared, Words
-from nlagraph.compare.sight import Sight
+from nlagraph.compare.renaming import NUMBERS, Rename, Respeller, places_of, renamed_entries, renamed_values
+from nlagraph.compare.result import TOPICS, Change, Difference, NotCompared, Words
 from nlagraph.compare.things import Side, Thing
+from nlagraph.compare.topics import is_binding_word, topic_of
+from nlagraph.compare.visibility import Visibility
 from nlagraph.compare.words import Edit, Rewording, tokens
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence
+from nlagraph.prose import count, natural
 from nlagraph.vocabulary import NLA
-
-Difference = Change | NotCompared
 
 # Where an instruction's words can be compared, they show all its other aspects better.
 _BESIDE_THE_WORDS = {"speed", "speed reduction"}
 _OF_THE_FOOTER = {"published month", "version"}
 _NAMED_BY_PLACE = {NLA.Heading, NLA.UnreadText}
+_KINDS_IN_ORDER = ("removed", "changed", "added", "renamed", "reworded")
 
 
-class Differences:
-    def __init__(self, old: Side, new: Side, old_sight: Sight, new_sight: Sight) -> None:
+def differences(
+    old: Edition, new: Edition, only_old: Sequence[Finding] = (), only_new: Sequence[Finding] = ()
+) -> list[Difference]:
+    """The gravest first. The findings that only one edition has show more of its damage."""
+    return sorted(dict.fromkeys(_Comparer(Side(old), Side(new), only_old, only_new)), key=_order)
+
+
+class _Comparer:
+    def __init__(
+        self, old: Side, new: Side, only_old: Sequence[Finding], only_new: Sequence[Finding]
+    ) -> None:
         self._old, self._new = old, new
-        self._old_sight, self._new_sight = old_sight, new_sight
-        lost = {*filter(new_sight.lost, old.things), *filter(old_sight.lost, new.things)}
-        self._pairs = pair(old.things, new.things, lost)
-        self._renamed = {before.key: after.key for before, after in self._pairs.items()}
+        self._findings = only_old, only_new
+        self._renames: list[Rename] = []
+        self._pair()
+        # A place's name is part of the names of other things, which pair only once it is respelt.
+        self._allow_for(renamed_entries(old, new, self._pairs))
+        self._allow_for(renamed_entries(old, new, self._pairs))
+        self._allow_for(renamed_values(old, new))
+        self._new_keys = {before.key: after.key for before, after in self._pairs.items()}
         self._all_words = [" ".join(tokens(_instructions(side))) for side in (old, new)]
         self._things_an_entry = Counter(thing.evidence for thing in old.things if thing.kind != NLA.Heading)
 
     def __iter__(self) -> Iterator[Difference]:
+        # A location and its station have one name.
+        locations_last = sorted(self._renames, key=lambda r: self._old.view.is_a(r.old_node, NLA.Location))
+        by_name = {(rename.old, rename.new): rename for rename in locations_last}
+        yield from map(self._of_rename, by_name.values())
         for before, after in self._pairs.items():
-            yield from (_about(after, each) for each in self._between(before, after))
+            yield from (replace(each, subject_iri=after.node.value) for each in self._between(before, after))
         paired = {*self._pairs, *self._pairs.values()}
         for side in (self._old, self._new):
             # A heading comes and goes with its location.
-            alone = (t for t in side.things if t not in paired and t.is_entered and t.kind != NLA.Heading)
-            yield from (_about(thing, self._only_in(thing, is_old=side is self._old)) for thing in alone)
+            for thing in (
+                t for t in side.things if t not in paired and t.is_entered and t.kind != NLA.Heading
+            ):
+                yield replace(self._only_in(thing, side), subject_iri=thing.node.value)
 
-    def _only_in(self, thing: Thing, *, is_old: bool) -> Difference:
-        own, other = (self._old_sight, self._new_sight) if is_old else (self._new_sight, self._old_sight)
+    def _pair(self) -> None:
+        self._in_old = Visibility("old", self._old, self._new, self._findings[0])
+        self._in_new = Visibility("new", self._new, self._old, self._findings[1])
+        old, new = self._old.things, self._new.things
+        self._pairs = pair(old, new, {*filter(self._in_new.lost, old), *filter(self._in_old.lost, new)})
+
+    def _allow_for(self, renames: Iterable[Rename]) -> None:
+        known = {rename.old_node for rename in self._renames}
+        if found := [rename for rename in renames if rename.old_node not in known]:
+            self._renames += found
+            for side in (self._old, self._new):
+                side.respell(Respeller(self._renames))
+            self._pair()
+
+    def _of_rename(self, rename: Rename) -> Change:
+        things = [(old, new) for old, new in self._pairs.items() if old.node == rename.old_node]
+        return Change(
+            "renamed",
+            self._new.label(rename.new_node),
+            rename.old,
+            rename.new,
+            places_of(self._old, rename.old_node),
+            places_of(self._new, rename.new_node),
+            self._damage(*things[0]) if things else None,
+            subject_iri=getattr(rename.new_node, "value", None),
+            topic="name",
+        )
+
+    def _only_in(self, thing: Thing, side: Side) -> Difference:
+        is_old = side is self._old
+        own, other = (self._in_old, self._in_new) if is_old else (self._in_new, self._in_old)
         before, after = (thing.evidence, ()) if is_old else ((), thing.evidence)
         details = thing.describe(*(name for name in thing.aspects if name != "on route")) or thing.label
         if reason := other.lost(thing):
             return NotCompared(thing.label, details, reason, before, after)
         doubt = other.doubt_of_absence(thing) or own.damage_to(thing)
         if thing.kind == NLA.UnreadText:
-            details, doubt = thing.wording or details, "it fits no known kind of entry, so it may be debris"
+            details = thing.wording or details
+            doubt = "it fits no known kind of entry, so it may be debris" if own.is_damaged else None
         elif thing.is_instruction and thing.wording:
             details = thing.wording
-            if " ".join(tokens(thing.wording)) in self._all_words[is_old]:
+            if other.is_damaged and " ".join(tokens(thing.wording)) in self._all_words[is_old]:
                 doubt = doubt or "both editions have its words, so only its heading may be lost"
+        topic = topic_of(side.view, thing.node)
         if is_old:
-            return Change("removed", thing.label, details, None, before, after, doubt)
-        return Change("added", thing.label, None, details, before, after, doubt)
+            return Change("removed", thing.label, details, None, before, after, doubt, topic=topic)
+        return Change("added", thing.label, None, details, before, after, doubt, topic=topic)
 
     def _between(self, old: Thing, new: Thing) -> Iterator[Difference]:
         has_words = old.wording is not None and new.wording is not None
         names = list(dict.fromkeys([*old.aspects, *new.aspects]))
         if old.is_instruction and has_words:
             names = [name for name in names if name in _BESIDE_THE_WORDS]
-        facts = list(self._of_facts(old, new, names))
+        is_listed = any(rename.old_node == old.node for rename in self._renames)
+        numbers = {aspect_name(self._old.view, term) for term in NUMBERS if is_listed}
+        facts = list(self._of_facts(old, new, [name for name in names if name not in numbers]))
         yield from facts
-        is_renamed = "".join(tokens(old.label)) != "".join(tokens(new.label))
-        if (
-            is_renamed
-            and old.kind not in _NAMED_BY_PLACE
-            and (old.is_instruction or not _explain_name(facts, old, new))
-        ):
-            sides = f"name: {old.label}", f"name: {new.label}"
-            yield Change("changed", new.label, *sides, old.evidence, new.evidence, self._damage(old, new))
+        labels = self._old.respelt(old.label), self._new.respelt(new.label)
+        is_renamed = "".join(tokens(labels[0])) != "".join(tokens(labels[1]))
+        is_explained = is_listed or (not old.is_instruction and _explain_name(facts, old, new))
+        if is_renamed and not is_explained and old.kind not in _NAMED_BY_PLACE:
+            yield self._of_rename(
+                Rename(old.node, new.node, self._old.view.label(old.node), self._new.view.label(new.node), ())
+            )
         # An entry's words matter only where they say more than was read from them, and of this thing alone.
         if has_words and old.is_instruction:
-            yield from self._of_words(old, new)
+            yield from self._of_words(old, new, figures=_shown(facts))
         elif has_words and old.kind != NLA.Heading and self._things_an_entry[old.evidence] == 1:
-            if not facts and not is_renamed:
+            if not facts and not is_renamed and not is_listed:
                 yield from self._of_words(old, new)
             elif all(isinstance(each, Change) and each.certain for each in facts):
                 yield from self._of_words(old, new, beside=f"{_shown(facts)} {old.label} {new.label}")
 
     def _of_facts(self, old: Thing, new: Thing, names: list[str]) -> Iterator[Difference]:
-        by_doubt: dict[str | None, list[str]] = defaultdict(list)
+        by_doubt: dict[str | None, dict[str, tuple[list[str], list[str], list[str]]]] = defaultdict(dict)
         unseen = defaultdict(list)
         for name in names:
-            after = set(new.aspects.get(name, ()))
-            before = self._in_new_terms(old.aspects.get(name, {}), new.aspects.get(name, {}))
-            if before == after:
+            after = new.aspects.get(name, {})
+            before = self._in_new_terms(old.aspects.get(name, {}), after)
+            if before.keys() == after.keys():
                 continue
+            gone, come = (
+                [own[key] for key in own if key not in to] for own, to in ((before, after), (after, before))
+            )
+            members = gone, come, [after[key] for key in after if key in before]
             if name in _OF_THE_FOOTER and not (before and after):
-                by_doubt["conversion often leaves out the footers"].append(name)
-            elif not after and not new.km and (reason := self._new_sight.lost(old)):
+                by_doubt["conversion often leaves out the footers"][name] = members
+            elif not after and not new.km and (reason := self._in_new.lost(old)):
                 unseen[reason, old].append(name)
-            elif not before and not old.km and (reason := self._old_sight.lost(new)):
+            elif not before and not old.km and (reason := self._in_old.lost(new)):
                 unseen[reason, new].append(name)
             else:
-                by_doubt[self._doubt(old, new, before, after)].append(name)
+                loss = self._in_new.doubt_of_loss(old) if not come else None
+                gain = self._in_old.doubt_of_loss(new) if not gone else None
+                by_doubt[self._damage(old, new) or loss or gain][name] = members
         for (reason, seen), lost in unseen.items():
             evidence = (old.evidence, ()) if seen is old else ((), new.evidence)
             yield NotCompared(seen.label, seen.describe(*lost) or "", reason, *evidence)
         for doubt, changed in by_doubt.items():
-            places = self._old.stating(old, changed), self._new.stating(new, changed)
-            yield Change("changed", new.label, old.describe(*changed), new.describe(*changed), *places, doubt)
+            was = [_members(name, gone, kept) for name, (gone, _, kept) in changed.items() if gone or kept]
+            now = [_members(name, come, kept) for name, (_, come, kept) in changed.items() if come or kept]
+            places = self._old.stating(old, list(changed)), self._new.stating(new, list(changed))
+            topic = topic_of(self._new.view, new.node, changed)
+            yield Change(
+                "changed",
+                new.label,
+                "; ".join(was) or None,
+                "; ".join(now) or None,
+                *places,
+                doubt,
+                topic=topic,
+            )
 
-    def _in_new_terms(self, before: dict[str, str], after: dict[str, str]) -> set[str]:
+    def _in_new_terms(self, before: dict[str, str], after: dict[str, str]) -> dict[str, str]:
         """A value that has itself moved or been renamed is no change in the things that name it."""
         # Some IRIs hold the name of a route or location, and change with it.
         by_name = {shown: key for key, shown in after.items()}
         return {
-            key if key in after else self._renamed.get(key) or by_name.get(shown, key)
+            key if key in after else self._new_keys.get(key) or by_name.get(shown, key): shown
             for key, shown in before.items()
         }
 
-    def _of_words(self, old: Thing, new: Thing, beside: str | None = None) -> Iterator[Change]:
-        """`beside` is what other changes of the thing already show."""
-        rewording = Rewording(old.wording or "", new.wording or "")
+    def _of_words(
+        self, old: Thing, new: Thing, beside: str | None = None, figures: str = ""
+    ) -> Iterator[Change]:
+        """`beside` and `figures` are what other changes of the thing already show."""
+        rewording = Rewording(old.wording or "", new.wording or "", self._new.respelt)
         by_doubt: dict[str | None, list[Edit]] = defaultdict(list)
         for edit in rewording.edits if beside is None else rewording.edits_beyond(beside):
-            doubt = rewording.doubt(edit, *self._all_words) or self._damage(old, new)
+            if rewording.changes_only(edit, figures):
+                continue
+            is_damaged = self._in_old.is_damaged or self._in_new.is_damaged
+            doubt = rewording.misreading(edit) or self._damage(old, new)
+            doubt = doubt or (rewording.displacement(edit, *self._all_words) if is_damaged else None)
             if not edit.new:
-                doubt = doubt or self._new_sight.lost(old)
+                doubt = doubt or self._in_new.lost(old)
             elif not edit.old:
-                doubt = doubt or self._old_sight.lost(new)
+                doubt = doubt or self._in_old.lost(new)
             by_doubt[doubt].append(edit)
         for doubt, edits in by_doubt.items():
+            differing = [
+                word for edit in edits if not rewording.misreading(edit) for word in rewording.differing(edit)
+            ]
+            is_binding = old.is_instruction and any(map(is_binding_word, differing))
             words = tuple(rewording.marked(edits))
-            sides = _without("added", words), _without("removed", words)
-            yield Change("reworded", new.label, *sides, old.evidence, new.evidence, doubt, words)
-
-    def _doubt(self, old: Thing, new: Thing, before: set[str], after: set[str]) -> str | None:
-        if after < before:
-            return self._damage(old, new) or self._new_sight.doubt_of_loss(old)
-        return self._damage(old, new) or (self._old_sight.doubt_of_loss(new) if before < after else None)
+            yield Change(
+                "changed" if is_binding else "reworded",
+                new.label,
+                _without("added", words),
+                _without("removed", words),
+                self._old.lines_of(old, [edit.old.start for edit in edits]),
+                self._new.lines_of(new, [edit.new.start for edit in edits]),
+                doubt,
+                words,
+                topic="duty" if is_binding else "wording",
+            )
 
     def _damage(self, old: Thing, new: Thing) -> str | None:
-        return self._new_sight.damage_to(new) or self._old_sight.damage_to(old)
+        return self._in_new.damage_to(new) or self._in_old.damage_to(old)
 
 
-def _about(thing: Thing, difference: Difference) -> Difference:
-    return replace(difference, subject_iri=thing.node.value)
+def _members(aspect: str, differing: list[str], kept: list[str]) -> str:
+    """A long list shows only the members that changed: `sets at STOP: AB1 and 3 others`."""
+    if len(kept) < 2:
+        return f"{aspect}: {', '.join(sorted(differing + kept, key=natural))}"
+    others = count(len(kept), "other")
+    return f"{aspect}: " + (
+        f"{', '.join(sorted(differing, key=natural))} and {others}" if differing else f"only the {others}"
+    )
 
 
 def _explain_name(facts: list[Difference], old: Thing, new: Thing) -> bool:
@@ -159,3 +253,12 @@ def _instructions(side: Side) -> str:
 
 def _without(kind: str, words: tuple[Words, ...]) -> str:
     return " ".join(run.text for run in words if run.kind != kind)
+
+
+def _order(difference: Difference) -> tuple[object, ...]:
+    """Certain changes first, then by what they mean for safety, then in the order of the document."""
+    place = next(iter(difference.new_evidence or difference.old_evidence), Evidence("")).order[1:]
+    if isinstance(difference, NotCompared):
+        return 2, difference.reason, place, difference.subject
+    rank = TOPICS.index(difference.topic), _KINDS_IN_ORDER.index(difference.kind)
+    return int(not difference.certain), rank, place, difference.subject

@@ -18,7 +18,15 @@ def pair(old: Sequence[Thing], new: Sequence[Thing], lost: set[Thing]) -> dict[T
     """A thing that is only cited, or may be on a lost page, is paired only by its IRI."""
     by_key = {thing.key: thing for thing in new if thing.is_entered}
     entered = [thing for thing in old if thing.is_entered]
-    pairs = {thing: by_key.pop(thing.key) for thing in entered if thing.key in by_key}
+    same = {thing: by_key[thing.key] for thing in entered if thing.key in by_key}
+    # Where numbers are passed along, as when a detector is put in, a thing's km tells more than its IRI.
+    settled = {after for before, after in same.items() if before.km == after.km}
+    open_spots = {(thing.kind, thing.km) for thing in by_key.values() if thing.km and thing not in settled}
+    pairs = {
+        a: by_key.pop(a.key)
+        for a, b in same.items()
+        if a.key in by_key and (b in settled or (a.kind, a.km) not in open_spots)
+    }
     left = [thing for thing in entered if thing not in pairs and thing not in lost]
     right = [thing for thing in by_key.values() if thing not in lost]
     scored = [(score, a, b) for a in left for b in right if a.kind == b.kind and (score := _likeness(a, b))]

@@ -1,17 +1,21 @@
 """An edition as the things that can be compared."""
 
+from bisect import bisect
 from collections import Counter
 from dataclasses import dataclass
 from decimal import Decimal
+from difflib import SequenceMatcher
+from itertools import islice
 
 from pyoxigraph import NamedNode
 
-from nlagraph.compare.aspects import Aspects, aspect_name, aspects_of, key_of
+from nlagraph.compare.aspects import Aspects, Respell, aspect_name, aspects_of, key_of
+from nlagraph.compare.words import tokens
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import natural
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, RDF, RDFS, Part
 
 # These exist only as values or parts of other things, or describe the copy and not the railway.
 _NOT_THINGS = {
@@ -25,6 +29,18 @@ _NOT_THINGS = {
     NLA.Sensor,
 }
 _LABELS: dict[Term, str] = {NLA.Edition: "The document", NLA.Route: "The opening statement"}
+# The part of an NLA that gives each kind of thing, unless it is listed under a location.
+_PARTS: dict[Term, str] = {
+    NLA.Edition: "",
+    NLA.InterfaceBoundary: Part.INSTRUCTIONS,
+    NLA.MonitoredArea: Part.INSTRUCTIONS,
+    NLA.RelatedDocument: Part.RELATED,
+    NLA.Route: Part.SYSTEMS,
+    NLA.Section: Part.SYSTEMS,
+    NLA.SignalKeySwitch: Part.INSTRUCTIONS,
+    NLA.SpecialInstruction: Part.INSTRUCTIONS,
+    NLA.Worksite: Part.INSTRUCTIONS,
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,6 +62,10 @@ class Thing:
     def is_instruction(self) -> bool:
         return self.kind == NLA.SpecialInstruction
 
+    @property
+    def part(self) -> str:
+        return Part.DETAILS if self.heading else _PARTS.get(self.kind, Part.DETAILS)
+
     def describe(self, *names: str) -> str | None:
         """Such as `km: 12.300; reports to: Ash, Birch`."""
         stated = (name for name in names if name in self.aspects)
@@ -59,14 +79,44 @@ class Side:
     def __init__(self, edition: Edition) -> None:
         self.edition = edition
         self.view = View.of([edition], wanted=[kind.value.removeprefix(NLA.iri) for kind in _NOT_THINGS])
+        self.respell(str)
+        listed = (each for each in self.things if each.heading and each.kind != NLA.Heading and each.evidence)
+        self._kms = sorted((each.evidence[0].order, each.km) for each in listed if each.km is not None)
+
+    def respell(self, respelt: Respell) -> None:
+        """Read the things again, so that a name that was replaced makes no difference to them."""
+        self.respelt = respelt
         stated = (node for node in self.view.subjects(NLA.statedIn) if isinstance(node, NamedNode))
         self.things = [self._thing(node, kind) for node in stated if (kind := self._kind(node))]
         self.things += self._unread()
 
-    def passages(self, thing: Thing) -> list[Evidence]:
-        """Its entries, and all else that speaks of it."""
-        sources = self.view.objects(thing.node, NLA.source)
-        return [*thing.evidence, *(place for source in sources for place in evidence_for(self.view, source))]
+    def kms_around(self, place: Evidence) -> tuple[Decimal, Decimal]:
+        """The km of the entries either side of a place in the location details."""
+        at = bisect(self._kms, (place.order, Decimal("Infinity")))
+        before = self._kms[at - 1][1] if at else Decimal("-Infinity")
+        after = self._kms[at][1] if at < len(self._kms) else Decimal("Infinity")
+        return min(before, after), max(before, after)
+
+    def lines_of(self, thing: Thing, indexes: list[int]) -> tuple[Evidence, ...]:
+        """The lines that hold these of an instruction's words, where the document is at hand."""
+        start = thing.evidence[0].line if thing.evidence else None
+        if not (thing.is_instruction and start and self.edition.original):
+            return thing.evidence
+        words = tokens(thing.wording or "")
+        lines = (line for line in self.edition.original.numbered() if line[0] >= start)
+        # Page furniture may stand among its words.
+        printed = list(
+            islice(((word, line) for line in lines for word in tokens(line[2])), 2 * len(words) + 200)
+        )
+        blocks = SequenceMatcher(
+            None, words, [word for word, _ in printed], autojunk=False
+        ).get_matching_blocks()
+        line_of = {a + n: printed[b + n][1] for a, b, size in blocks for n in range(size)}
+        found = dict.fromkeys(filter(None, (line_of.get(at) or line_of.get(at - 1) for at in indexes)))
+        places = (
+            Evidence(self.edition.id, n, 1, n, page=page, quote=text.strip()) for n, page, text in found
+        )
+        return tuple(places) or thing.evidence
 
     def stating(self, thing: Thing, aspects: list[str]) -> tuple[Evidence, ...]:
         """The passages that give these aspects, such as a list of signals, and then its entries."""
@@ -109,18 +159,22 @@ class Side:
         else:
             # An instruction that sets out a worksite is compared as that worksite.
             is_thing = not any(view.is_a(each, NLA.Worksite) for each in view.objects(node, NLA.hasSubject))
-        parents = {parent for kind in types for parent in view.objects(kind, RDFS.subClassOf)}
-        return next((kind for kind in types if kind in parents), types[0]) if is_thing else None
+        return self._broadest_class(node) if is_thing else None
+
+    def _broadest_class(self, node: Term) -> Term:
+        types = self.view.objects(node, RDF.type)
+        parents = {parent for kind in types for parent in self.view.objects(kind, RDFS.subClassOf)}
+        return next((kind for kind in types if kind in parents), types[0])
 
     def _thing(self, node: NamedNode, kind: Term) -> Thing:
         view = self.view
         evidence = tuple(evidence_for(view, node))
         return Thing(
             node=node,
-            key=key_of(node, self.edition),
+            key=self.respelt(key_of(node, self.edition)),
             kind=kind,
-            label=_LABELS.get(kind) or self._label(node, kind),
-            aspects=aspects_of(view, self.edition, node, kind),
+            label=self.label(node),
+            aspects=aspects_of(view, self.edition, node, kind, self.respelt),
             km=next(iter(view.numbers(node, NLA.km) or view.numbers(node, NLA.headingKm)), None),
             evidence=evidence,
             is_entered=not view.objects(node, NLA.citedOnlyIn),
@@ -130,8 +184,11 @@ class Side:
             wording=self._wording(node, kind, [place.quote for place in evidence if place.quote]),
         )
 
-    def _label(self, node: NamedNode, kind: Term) -> str:
+    def label(self, node: Term) -> str:
         """A name alone would not tell a station from its location, or a crossing from either."""
+        kind = self._broadest_class(node)
+        if kind in _LABELS:
+            return _LABELS[kind]
         label, noun = self.view.label(node), self.view.label(kind).lower()
         if kind == NLA.LegendEntry:
             noun += "".join(f" at {self.view.label(at)}" for at in self.view.objects(node, NLA.listedUnder))
@@ -143,5 +200,9 @@ class Side:
         if kind in (NLA.SpecialInstruction, NLA.Worksite):
             instructions = [node, *self.view.subjects(NLA.hasSubject, node)]
             return " ".join(filter(None, (self.view.text(each, NLA.wording) for each in instructions)))
-        has_own_words = kind == NLA.Route or (kind != NLA.Edition and self.view.objects(node, NLA.hasEntry))
+        # The words of a thing in an instruction are compared as that instruction's.
+        is_quoted_elsewhere = kind == NLA.Edition or _PARTS.get(kind) == Part.INSTRUCTIONS
+        has_own_words = kind == NLA.Route or (
+            not is_quoted_elsewhere and self.view.objects(node, NLA.hasEntry)
+        )
         return " ".join(quotes) if has_own_words else None

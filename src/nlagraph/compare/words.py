@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from operator import xor
@@ -11,6 +11,7 @@ from nlagraph.compare.result import Words
 
 _WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*|[&%<>]")
 _STRAY = re.compile(r"[\d.]+m?|.")
+_FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _JOINERS = {"&", "and", "are", "is"}
 _CONTEXT = 4
 _SHORTEST_MOVE = 4
@@ -30,12 +31,23 @@ def tokens(text: str) -> list[str]:
 
 
 class Rewording:
-    def __init__(self, old: str, new: str) -> None:
-        self._texts = old, new
+    def __init__(self, old: str, new: str, respelt: Callable[[str], str]) -> None:
+        """`respelt` makes an old name and its replacement read alike."""
+        self._texts, self._respelt = (old, new), respelt
         self._old, self._new = tokens(old), tokens(new)
         codes = SequenceMatcher(None, self._old, self._new, autojunk=False).get_opcodes()
         edits = (Edit(range(a, b), range(c, d)) for code, a, b, c, d in codes if code != "equal")
-        self.edits = [edit for edit in edits if len({"".join(side) for side in self._words(edit)}) > 1]
+        self.edits = [edit for edit in edits if self._is_real(edit)]
+
+    def differing(self, edit: Edit) -> set[str]:
+        old, new = self._words(edit)
+        return set(old) ^ set(new)
+
+    def changes_only(self, edit: Edit, figures: str) -> bool:
+        """Whether it does no more than put one of these figures for another."""
+        old, new = (" ".join(side) for side in self._words(edit))
+        is_shown = set(_FIGURE.findall(f"{old} {new}")) <= set(_FIGURE.findall(figures))
+        return is_shown and bool(old and new) and _FIGURE.sub("", old) == _FIGURE.sub("", new)
 
     def edits_beyond(self, shown: str) -> list[Edit]:
         """The edits that changed facts do not explain: none of their words is a figure or is shown there."""
@@ -45,15 +57,18 @@ class Rewording:
             edit for edit, words in differing.items() if "".join(words).isalpha() and known.isdisjoint(words)
         ]
 
-    def doubt(self, edit: Edit, all_old: str, all_new: str) -> str | None:
-        """How conversion could have made the edit, given all the instructions' words on each side."""
+    def misreading(self, edit: Edit) -> str | None:
+        old, new = ("".join(side) for side in self._words(edit))
+        readings = {side.replace("rn", "m").translate(_MISREADINGS) for side in (old, new)}
+        # A letter or figure that stands alone is a name or a count, and any other would fit as well.
+        return "the words look alike, so one may be misread" if len(readings) == 1 and len(old) > 1 else None
+
+    def displacement(self, edit: Edit, all_old: str, all_new: str) -> str | None:
+        """How conversion could have dropped or added the words, given all the instructions' on each side."""
         old, new = self._words(edit)
         run = " ".join(old or new)
         if old and new:
-            readings = {"".join(side).replace("rn", "m").translate(_MISREADINGS) for side in (old, new)}
-            # A letter or figure that stands alone is a name or a count, and any other would fit as well.
-            is_alike = len(readings) == 1 and len(run) > 1
-            return "the words look alike, so one may be misread" if is_alike else None
+            return None
         if all(map(_STRAY.fullmatch, old or new)):
             return "a stray number or letter is often a diagram label, or lost at a line break"
         if len(old or new) >= _SHORTEST_MOVE and all_old.count(run) == all_new.count(run):
@@ -82,6 +97,15 @@ class Rewording:
             yield Words(
                 "same", self._quote(1, end, end + _CONTEXT) + " …" * (end + _CONTEXT < len(self._new))
             )
+
+    def _is_real(self, edit: Edit) -> bool:
+        """Not if it only moves a space, or is part of a renaming."""
+        before = self._old[max(0, edit.old.start - _CONTEXT) : edit.old.start]
+        after = self._old[edit.old.stop : edit.old.stop + _CONTEXT]
+        texts = [" ".join([*before, *side, *after]) for side in self._words(edit)]
+        return all(
+            len({"".join(tokens(spelt(text))) for text in texts}) > 1 for spelt in (str, self._respelt)
+        )
 
     def _words(self, edit: Edit) -> tuple[list[str], list[str]]:
         return self._old[edit.old.start : edit.old.stop], self._new[edit.new.start : edit.new.stop]

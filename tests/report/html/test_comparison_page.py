@@ -1,9 +1,13 @@
 """`nla diff --format html`."""
 
+from nlagraph import render_comparison
 from nlagraph.compare.result import Change, Comparison, NotCompared, Words
 from nlagraph.graph.evidence import Evidence
-from nlagraph.report.comparison.html import comparison_as_html
 from tests.support.browser import PHONE, scrolls_sideways
+
+
+def comparison_as_html(comparison):
+    return render_comparison(comparison, "html")
 
 
 def test_certain_doubtful_and_uncompared_things_stand_apart(opened, audit):
@@ -25,6 +29,12 @@ def test_certain_doubtful_and_uncompared_things_stand_apart(opened, audit):
     assert "Not certain The entry is cut short." in page.locator("#doubtful").inner_text()
     assert page.locator("#not-compared summary").all_inner_texts() == ["A page is lost 2 things"]
     assert audit.findings[0].message in page.locator("#findings").inner_text()
+
+    assert not page.locator(".signatures").is_visible()
+    page.emulate_media(media="print")
+    assert page.locator(".change .number b").all_inner_texts() == ["1", "2", "3"]
+    assert "Approved by" in page.locator(".signatures:visible").inner_text()
+    page.emulate_media(media="screen")
 
     page.get_by_label("Kind").select_option("reworded")
     assert page.locator("[data-item]:visible h3").all_text_contents() == ["reworded Slow running"]

@@ -1,6 +1,6 @@
 """What one copy cannot show: where its pages are lost, and where its text is damaged."""
 
-from bisect import bisect
+from collections import Counter
 from collections.abc import Sequence
 from decimal import Decimal
 
@@ -12,52 +12,46 @@ from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.view import Term
 from nlagraph.vocabulary import NLA, RDF, Part
 
-# The part of an NLA that gives each kind of thing, unless it is listed under a location.
-_PARTS: dict[Term, str] = {
-    NLA.Edition: "",
-    NLA.InterfaceBoundary: Part.INSTRUCTIONS,
-    NLA.MonitoredArea: Part.INSTRUCTIONS,
-    NLA.RelatedDocument: Part.RELATED,
-    NLA.Route: Part.SYSTEMS,
-    NLA.Section: Part.SYSTEMS,
-    NLA.SignalKeySwitch: Part.INSTRUCTIONS,
-    NLA.SpecialInstruction: Part.INSTRUCTIONS,
-    NLA.Worksite: Part.INSTRUCTIONS,
-}
 _FAR = Decimal("Infinity")
 
 
-class Sight:
-    """The damage in one side, against which the other side's things are judged."""
+class Visibility:
+    """The damage in one copy, against which the other's things are judged.
 
-    def __init__(self, name: str, side: Side, findings: Sequence[Finding], other: Side) -> None:
+    Damage that both copies have cannot explain a difference between them, so it is left out.
+    """
+
+    def __init__(self, name: str, side: Side, other: Side, findings: Sequence[Finding]) -> None:
+        """`findings` are those that only this copy has."""
         self._name = f"the {name} edition"
+        self._side, self._other = side, other
         self._view = view = side.view
         self._lost = view.subjects(RDF.type, NLA.LostPages)
-        self._damage = [node for node in view.subjects(RDF.type, NLA.Damage) if node not in self._lost]
+        own = _damage_in(side)
+        extra = Counter(own.values()) - Counter(_damage_in(other).values())
+        self._damage = [node for node in own if own[node] in extra and node not in self._lost]
         self._reported = [finding for finding in findings if finding.finding_class == "conversion"]
-        self._cited = {thing.key for thing in side.things if not thing.is_entered}
         self._parts = {part for node in view.subjects(NLA.hasPart) for part in self._texts(node, NLA.hasPart)}
-        listed = (each for each in other.things if each.heading and each.kind != NLA.Heading)
-        self._other_kms = sorted(
-            (t.evidence[0].order, t.km) for t in listed if t.evidence and t.km is not None
+        # Unread text alone may be only a wording that is new to us.
+        self.is_damaged = bool(self._lost) or not all(
+            view.is_a(each, NLA.UnreadText) for each in self._damage
         )
 
     def lost(self, thing: Thing) -> str | None:
         """The lost pages on which the other side's thing would lie, if any."""
-        part = _part(thing)
         for pages in self._lost:
-            if part in self._lost_parts(pages) and (part != Part.DETAILS or self._blinds(pages, thing)):
+            if thing.part in self._lost_parts(pages) and (
+                thing.part != Part.DETAILS or self._would_hold(pages, thing)
+            ):
                 return f"{self._view.label(pages)} in {self._name}"
         return None
 
     def doubt_of_absence(self, thing: Thing) -> str | None:
         """Why the other side's thing may be missing here through conversion alone."""
-        if thing.key in self._cited and thing.kind != NLA.Location:
-            return f"{self._name} cites it, so its entry may have been lost"
-        if self._parts and _part(thing) not in {"", *self._parts}:
-            return f"{self._name} has no {_part(thing)} at all"
-        return self._damage_near(thing)
+        if self._parts and thing.part not in {"", *self._parts}:
+            return f"{self._name} has no {thing.part} at all"
+        is_cited = any(each.key == thing.key and not each.is_entered for each in self._side.things)
+        return self._damage_near(thing, of_any_kind=is_cited)
 
     def doubt_of_loss(self, thing: Thing) -> str | None:
         """Why some of what the other side says of a thing may be missing here through conversion alone."""
@@ -69,7 +63,7 @@ class Sight:
                 reaches_further and self._lost_parts(pages) != [Part.DETAILS]
             ):
                 return f"the rest may be on pages that {self._name} has lost"
-        return self._damage_near(thing)
+        return self._damage_near(thing, of_any_kind=False)
 
     def damage_to(self, own: Thing) -> str | None:
         """What is wrong with the entry of one of this side's things."""
@@ -83,29 +77,31 @@ class Sight:
                 return f"its entry in {self._name} has a {finding.rule} finding"
         return None
 
-    def _damage_near(self, thing: Thing) -> str | None:
+    def _damage_near(self, thing: Thing, *, of_any_kind: bool) -> str | None:
+        """Damage where the other side's thing would stand."""
+        view = self._view
+        first, last = _kms_around(self._other, thing)
         for damage in self._damage:
-            obscured = self._view.objects(damage, NLA.obscures)
-            is_at_large = not obscured and self._view.is_a(damage, NLA.UnreadText)
-            in_its_part = _part(thing) in self._texts(damage, NLA.inPart)
-            if thing.heading in obscured or thing.node in obscured or (is_at_large and in_its_part):
-                lines = [f" at line {place.line}" for place in evidence_for(self._view, damage)]
+            obscured, places = view.objects(damage, NLA.obscures), evidence_for(view, damage)
+            is_at_large = not obscured and view.is_a(damage, NLA.UnreadText)
+            may_hide = thing.heading in obscured or (
+                is_at_large and thing.part in self._texts(damage, NLA.inPart)
+            )
+            spans = [self._side.kms_around(place) for place in places if thing.heading]
+            is_there = any(start <= last and first <= end for start, end in spans)
+            if thing.node in obscured or (may_hide and (is_there or not spans)) or (of_any_kind and is_there):
+                lines = [f" at line {place.line}" for place in places]
                 return f"{self._name} has damaged or unread text{''.join(lines[:1])}"
         return None
 
-    def _blinds(self, pages: Term, thing: Thing) -> bool:
+    def _would_hold(self, pages: Term, thing: Thing) -> bool:
         first, last = self._ends(pages)
         if thing.km is not None:
             return first <= thing.km <= last
         if not {thing.node, thing.heading}.isdisjoint(self._view.objects(pages, NLA.obscures)):
             return True
-        if not thing.evidence or not self._other_kms:
-            return False
-        # An entry with no km lies between the entries around it.
-        index = bisect(self._other_kms, (thing.evidence[0].order, _FAR))
-        around = [km for _, km in self._other_kms[max(0, index - 1) : index + 1]]
-
-        return max(around) > first and min(around) < last
+        known = [km for km in _kms_around(self._other, thing) if km.is_finite()]
+        return bool(known) and max(known) > first and min(known) < last
 
     def _ends(self, pages: Term) -> tuple[Decimal, Decimal]:
         first, last = (self._view.numbers(pages, end) for end in (NLA.fromKm, NLA.toKm))
@@ -125,5 +121,18 @@ class Sight:
         return [self._view.label(value) for value in self._view.objects(node, predicate)]
 
 
-def _part(thing: Thing) -> str:
-    return Part.DETAILS if thing.heading else _PARTS.get(thing.kind, Part.DETAILS)
+def _kms_around(side: Side, thing: Thing) -> tuple[Decimal, Decimal]:
+    if thing.km is not None:
+        return thing.km, thing.km
+    return side.kms_around(thing.evidence[0]) if thing.evidence else (-_FAR, _FAR)
+
+
+def _damage_in(side: Side) -> dict[Term, tuple[str, ...]]:
+    """Each piece of damage, described in a way that is the same in any copy that has it."""
+    view, terms = side.view, (RDF.type, NLA.cause, NLA.printed, NLA.digest, NLA.concerns)
+    return {
+        node: tuple(
+            side.respelt(view.label(value)).casefold() for t in terms for value in view.objects(node, t)
+        )
+        for node in view.subjects(RDF.type, NLA.Damage)
+    }
