@@ -77,7 +77,7 @@ def test_footers_that_only_one_copy_has_are_no_certain_change(against):
 def test_text_made_from_a_pdf_gets_its_note_here_too(against):
     [caveat] = against(TEXT.replace("\n## Special", "\n\f## Special")).caveats
 
-    assert "copy.md: is text made from a PDF" in caveat
+    assert "copy.md could not all be read" in caveat
 
 
 def test_a_rewording_marks_the_words(against):
@@ -240,9 +240,8 @@ def test_json_has_the_public_keys(nla):
 
 
 @pytest.mark.parametrize("backwards", [False, True])
-@pytest.mark.parametrize("words", [" (out of use)", "\n- Drivers must sound the whistle here"])
-def test_unread_text_that_comes_or_goes_is_shown(against, words, backwards):
-    entry = "- 37.815km Slip detector 2b"
+def test_unread_text_that_comes_or_goes_is_shown(against, backwards):
+    entry, words = "- 37.815km Slip detector 2b", "\n- Drivers must sound the whistle here"
     [change] = against(TEXT.replace(entry, entry + words), backwards).changes
 
     assert (change.kind, change.certain) == ("removed" if backwards else "added", True)

@@ -1,6 +1,6 @@
 import pytest
 
-from nlagraph import InputError
+from nlagraph import InputError, Network, render_links
 from tests.support.linking import at, link, railway, targets, write
 
 
@@ -177,3 +177,28 @@ def test_an_overpass_reply_gives_its_date_centres_and_geometry(osm, line):
 
     assert targets(links) == {"Ash": "way/7", "Birch Hill": "relation/8", "Damson": "node/1"}
     assert links.about.date == "2024-05-01"
+
+
+@pytest.mark.parametrize(
+    ("tags", "theirs"),
+    [
+        ({"railway:position": "11.1"}, None),
+        ({"railway:position": "11"}, None),
+        ({"railway:position": "mi:6.9"}, None),
+        ({"railway:position": "unknown"}, None),
+        ({"railway:position:L1": "80.2", "railway:position:L2": "11,2"}, None),
+        ({"railway:position": "12.0"}, "12.000"),
+        ({"railway:position": "11.1", "railway:position:exact": "11.080"}, "11.080"),
+    ],
+    ids=str,
+)
+def test_a_position_that_disagrees_with_our_km_is_a_finding(tmp_path, osm, tags, theirs):
+    edition = railway(tmp_path, signals={"AB111D": 11.16})
+    links = link(osm(ASH, node(3, 11, railway="signal", ref="AB111", **tags)), edition)
+    audit = Network.load(edition, write(tmp_path / "links.ttl", render_links(links, "turtle"))).audit()
+    message = f"Signal AB111D is at 11.160 km here, but at {theirs} km in map.osm (2021-03-04)."
+
+    assert targets(links, "signal") == {"AB111D": "node/3"}
+    assert [f.message for f in audit.findings if f.rule == "km-differs-from-dataset"] == [message] * bool(
+        theirs
+    )

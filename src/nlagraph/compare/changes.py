@@ -10,7 +10,7 @@ from nlagraph.compare.pairing import pair
 from nlagraph.compare.renaming import NUMBERS, Rename, Respeller, places_of, renamed_entries, renamed_values
 from nlagraph.compare.result import TOPICS, Change, Difference, NotCompared, Words
 from nlagraph.compare.things import Side, Thing
-from nlagraph.compare.topics import is_binding_word, topic_of
+from nlagraph.compare.topics import is_binding, topic_of
 from nlagraph.compare.visibility import Visibility
 from nlagraph.compare.words import Edit, Rewording, tokens
 from nlagraph.graph.edition import Edition
@@ -203,13 +203,11 @@ class _Comparer:
                 doubt = doubt or self._in_old.lost(new)
             by_doubt[doubt].append(edit)
         for doubt, edits in by_doubt.items():
-            differing = [
-                word for edit in edits if not rewording.misreading(edit) for word in rewording.differing(edit)
-            ]
-            is_binding = old.is_instruction and any(map(is_binding_word, differing))
+            real = (rewording.differing(edit) for edit in edits if not rewording.misreading(edit))
+            asks_else = old.is_instruction and any(map(is_binding, real))
             words = tuple(rewording.marked(edits))
             yield Change(
-                "changed" if is_binding else "reworded",
+                "changed" if asks_else else "reworded",
                 new.label,
                 _without("added", words),
                 _without("removed", words),
@@ -217,7 +215,7 @@ class _Comparer:
                 self._new.lines_of(new, [edit.new.start for edit in edits]),
                 doubt,
                 words,
-                topic="duty" if is_binding else "wording",
+                topic="duty" if asks_else else "wording",
             )
 
     def _damage(self, old: Thing, new: Thing) -> str | None:

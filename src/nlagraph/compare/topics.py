@@ -1,7 +1,7 @@
 """Says what a change bears on, so that those which matter to safety come first."""
 
 import tomllib
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 from pathlib import Path
 
 from nlagraph.compare.aspects import aspect_name
@@ -9,13 +9,15 @@ from nlagraph.compare.result import TOPICS, Topic
 from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
+_SMALL_EDIT = 4
 _LISTS = tomllib.loads(Path(__file__).with_name("topics.toml").read_text(encoding="utf-8"))
 _TOPICS: dict[Term, Topic] = {NLA[name]: topic for topic in TOPICS for name in _LISTS.get(topic, ())}
 
 
-def is_binding_word(word: str) -> bool:
-    """Whether an instruction is likely to ask something else without it."""
-    return word in _LISTS["binding_words"] or any(map(str.isdigit, word))
+def is_binding(differing: Set[str]) -> bool:
+    """Whether an edit of these words is likely to make an instruction ask something else."""
+    binding = _LISTS["modals"] + (_LISTS["qualifiers"] if len(differing) <= _SMALL_EDIT else [])
+    return not differing.isdisjoint(binding) or any(map(str.isdigit, "".join(differing)))
 
 
 def topic_of(view: View, thing: Term, aspects: Iterable[str] = ()) -> Topic:

@@ -9,7 +9,7 @@ from operator import xor
 
 from nlagraph.compare.result import Words
 
-_WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*|[&%<>]")
+_WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*(?:/h\b)?|[&%<>]")
 _STRAY = re.compile(r"[\d.]+m?|.")
 _FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _JOINERS = {"&", "and", "are", "is"}
