@@ -8,7 +8,7 @@ from urllib.request import parse_http_list, parse_keqv_list
 import pytest
 
 from nlagraph import InputError
-from nlagraph.query.connection import PASSWORD, TOKEN, USER, Connection
+from nlagraph.query.connection import ALLOW_HTTP, PASSWORD, TOKEN, USER, Connection
 from tests.support.listener import listening
 
 
@@ -93,6 +93,16 @@ def test_a_token_that_would_break_the_header_is_not_shown(monkeypatch):
     monkeypatch.setenv(TOKEN, "open\nsesame")
     with pytest.raises(InputError, match=f"^{TOKEN}: holds a character that a token cannot$"):
         Connection("http://store.invalid/", 30)
+
+
+@pytest.mark.usefixtures("_password")
+def test_credentials_leave_the_machine_unencrypted_only_when_allowed(monkeypatch):
+    """No request is made: a connection checks its address as it is built."""
+    monkeypatch.delenv(ALLOW_HTTP, raising=False)
+    with pytest.raises(InputError, match="unencrypted; use https"):
+        Connection("http://store.invalid/", 30)
+    monkeypatch.setenv(ALLOW_HTTP, "1")
+    assert Connection("http://store.invalid/", 30).name == "http://store.invalid/"
 
 
 def test_a_bare_token_is_tried_in_graphdbs_scheme_too(monkeypatch):

@@ -16,6 +16,7 @@ import httpx
 from nlagraph.errors import InputError
 
 USER, PASSWORD, TOKEN = "NLA_STORE_USER", "NLA_STORE_PASSWORD", "NLA_STORE_TOKEN"
+ALLOW_HTTP = "NLA_STORE_ALLOW_HTTP"
 
 _MOST_MB = 200
 _MOST_WAITS = 5
@@ -46,13 +47,17 @@ class Connection:
         self._seconds = seconds
         # The first is the one in use. It is dropped if the store refuses it.
         self._logins = _logins()
+        is_local = bool(re.fullmatch(r"localhost|127(\.\d+){3}|::1", parts.hostname or ""))
+        if self._logins[0] and parts.scheme == "http" and not is_local and os.environ.get(ALLOW_HTTP) != "1":
+            advice = f"use https://, or set {ALLOW_HTTP}=1 if you trust the network"
+            raise InputError(self.name, f"would be sent the credentials unencrypted; {advice}")
         self._secrets = [str(self._logins[0]).partition(" ")[2], os.environ.get(PASSWORD, "")]
         self._client = httpx.Client(
             headers={"User-Agent": "nlagraph"},
             timeout=seconds,
             # The system's authorities include an organisation's own.
             verify=parts.scheme == "https" and ssl.create_default_context(),
-            trust_env=parts.hostname not in ("localhost", "127.0.0.1", "::1"),
+            trust_env=not is_local,
             limits=httpx.Limits(max_keepalive_connections=0),
         )
 
