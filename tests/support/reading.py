@@ -3,8 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 
-from nlagraph.read import read_lines
-from nlagraph.read.formats.text import decode_text
+from nlagraph.read import Reader
 
 ROWS = (
     "Ash–Birch\tRVD double-line bidirectional\tHalf-staffs and X, Y and Z keys available\n"
@@ -28,7 +27,18 @@ _FORM = (
     "Location details\n\nAsh 10.000km (NLA 801)\n\n{heading}\n\n{details}\n\n{last}\n\n"
     "Special instructions\n\n{instructions}\n\nRelated documents\n\n{related}\n\nEffective date\n\n{date}\n"
 )
-_OF_THE_PAGE = {"text", "wording", "line", "column", "endLine", "endColumn", "page", "sourceSha256"}
+_OF_THE_PAGE = {
+    "quoteStart",
+    "quoteEnd",
+    "text",
+    "wording",
+    "line",
+    "column",
+    "endLine",
+    "endColumn",
+    "page",
+    "sourceSha256",
+}
 
 
 def nla(**parts):
@@ -36,7 +46,7 @@ def nla(**parts):
 
 
 def read(text):
-    return Graph(read_lines(decode_text(text.encode(), "test"), "test"))
+    return Graph(Reader().read_bytes(text.encode(), "test").triples)
 
 
 def _name(iri):

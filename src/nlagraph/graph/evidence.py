@@ -1,6 +1,5 @@
 """Finds the places in the documents that a node of the graph stands for."""
 
-import re
 import sys
 from dataclasses import dataclass
 
@@ -24,6 +23,8 @@ class Evidence:
     quote: str | None = None
     # The slice of the quote that matters, where that is less than all of it.
     mark: tuple[int, int] | None = None
+    # What was printed, and the reason given, for each correction that changed the quote.
+    corrections: tuple[tuple[str, str], ...] = ()
 
     def contains(self, other: "Evidence") -> bool:
         """Whether the other place starts inside this one."""
@@ -71,6 +72,9 @@ def _place(view: View, passage: Term, edition: str, node: Term) -> Evidence:
     entry = next(iter(view.objects(passage, NLA.partOf)), passage)
     quote = view.text(entry, NLA.text)
     line, column = number(passage, NLA.line), number(passage, NLA.column)
+    # A damage's mark is in the first of its passages, and a position's in its only one.
+    marked = [passage, node] if passage == _first_source(view, node) else [passage]
+    marks = ((number(one, NLA.quoteStart), number(one, NLA.quoteEnd)) for one in marked if quote)
     return Evidence(
         edition,
         line,
@@ -79,22 +83,17 @@ def _place(view: View, passage: Term, edition: str, node: Term) -> Evidence:
         number(passage, NLA.endColumn),
         number(passage, NLA.page),
         quote,
-        _mark(view, quote, passage, entry, node) if quote else None,
+        next(((start, end) for start, end in marks if start is not None and end is not None), None),
+        tuple(sorted(_correction(view, one) for one in view.objects(entry, NLA.correctedBy))),
     )
 
 
-def _mark(view: View, quote: str, passage: Term, entry: Term, node: Term) -> tuple[int, int] | None:
-    signals = view.objects(passage, NLA.namesSignal)
-    printed = view.label(signals[0]) if signals else view.text(node, NLA.printed)
-    if not printed:
-        return None
-    # A name may be printed with spaces in it.
-    pattern = r"(?<!\w)" + r"\s*".join(map(re.escape, "".join(printed.split()))) + r"(?!\d)"
-    spans = [match.span() for match in re.finditer(pattern, quote, re.IGNORECASE)]
-    if signals and len(spans) > 1:
-        twins = set(view.subjects(NLA.partOf, entry)) & set(view.subjects(NLA.namesSignal, signals[0]))
-        in_order = sorted(
-            twins | {passage}, key=lambda m: (view.numbers(m, NLA.line), view.numbers(m, NLA.column))
-        )
-        spans = spans[in_order.index(passage) :]
-    return spans[0] if spans else None
+def _first_source(view: View, node: Term) -> Term | None:
+    sources = view.objects(node, NLA.source) if view.objects(node, NLA.quoteStart) else []
+    return min(
+        sources, key=lambda one: (view.numbers(one, NLA.line), view.numbers(one, NLA.column)), default=None
+    )
+
+
+def _correction(view: View, node: Term) -> tuple[str, str]:
+    return view.text(node, NLA.text) or "", view.text(node, NLA.cause) or ""

@@ -1,34 +1,80 @@
-"""Reads an NLA into triples.
+"""Reads an NLA, in stages that have a folder each.
 
-The stages, a folder each: `formats` decodes a file to lines; `layout` strips the page furniture and finds the
-parts; `front`, `details` and `instructions` read those parts; `graphing` names things and records the facts.
+    bytes -> formats -> layout -> Document -> extract -> claims -> assemble -> triples
+
+`model` has the values that pass between them. `wordings` and `corrections` say how to take the words.
 """
 
 import hashlib
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from pyoxigraph import Triple
 
 from nlagraph.errors import InputError
+from nlagraph.read.corrections import find_corrected, parse_corrections, read_corrections, with_corrections
 from nlagraph.read.edition import read_edition
+from nlagraph.read.formats.limits import MAX_FILE_BYTES
 from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.line import Line
+from nlagraph.read.model.reading import Corrected, Correction, Reading
+from nlagraph.read.wordings import Wordings, load_wordings
 
-__all__ = ["MAX_FILE_BYTES", "Line", "contents_of", "lines_in", "read_document", "read_lines"]
+__all__ = ["Correction", "Line", "Reader", "Reading", "contents_of", "lines_in", "parse_corrections"]
 
-MAX_FILE_BYTES = 200_000_000
+
+@dataclass(frozen=True)
+class Reader:
+    wordings: Wordings = field(default_factory=load_wordings)
+    corrections: tuple[Correction, ...] = ()
+
+    @classmethod
+    def load(cls, wordings: Iterable[Path] = (), corrections: Path | None = None) -> "Reader":
+        """A reader with the user's own files, beside the shipped wordings."""
+        return cls(load_wordings(wordings), read_corrections(corrections) if corrections else ())
+
+    def read_file(self, path: Path) -> Reading:
+        return self.read_bytes(contents_of(path), str(path))
+
+    def read_bytes(self, data: bytes, source: str) -> Reading:
+        """The one edition in a PDF, Word or text file. The source names it in errors."""
+        return self.read_lines(lines_in(data, Path(source)), source, data)
+
+    def read_lines(self, lines: list[Line], source: str, data: bytes = b"") -> Reading:
+        """The same for lines that are already decoded from the data."""
+        sha256 = hashlib.sha256(
+            data or "\n".join(line.text for line in lines).encode(errors="replace")
+        ).hexdigest()
+        read = partial(self._read, lines, source, sha256)
+        if not self.corrections:
+            return read(())
+        plain = None
+        # A correction may mend what the document would be refused for.
+        with suppress(InputError):
+            plain = read(())
+        corrected = find_corrected(self.corrections, lines, source, plain)
+        return plain if plain and not corrected else read(corrected)
+
+    def _read(self, lines: list[Line], source: str, sha256: str, corrected: Sequence[Corrected]) -> Reading:
+        document = lay_out(lines, source, partial(with_corrections, corrected))
+        claims, unread, triples = read_edition(document, self.wordings, corrected, source, sha256)
+        rejected = {one.span for one in unread}
+        kept = sorted(
+            (claim for claim in claims if claim.span not in rejected), key=lambda claim: claim.span.origin
+        )
+        in_order = sorted(unread, key=lambda one: one.span.origin)
+        return Reading(source, document, tuple(kept), tuple(in_order), tuple(corrected), triples)
 
 
 def read_document(path: Path) -> list[Triple]:
-    """The facts of the one edition in a PDF, Word, text or Markdown file."""
-    data = contents_of(path)
-    return read_lines(lines_in(data, path), path, data)
+    return Reader().read_file(path).triples
 
 
 def read_lines(lines: list[Line], source: object, data: bytes = b"") -> list[Triple]:
-    """The same for lines already decoded from the data. The source names them in errors."""
-    data = data or "\n".join(line.text for line in lines).encode(errors="replace")
-    return read_edition(lay_out(lines, source), source, hashlib.sha256(data).hexdigest())
+    return Reader().read_lines(lines, str(source), data).triples
 
 
 def contents_of(path: Path) -> bytes:

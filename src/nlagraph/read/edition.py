@@ -1,12 +1,13 @@
 """Reads the parts of a document, in the order in which each needs the others."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from pyoxigraph import NamedNode, Triple
 
 from nlagraph.errors import InputError
 from nlagraph.identity import digest_of_facts, edition_iri
 from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.corrections import record_corrections
 from nlagraph.read.assemble.details import assemble_details
 from nlagraph.read.assemble.facts import Facts
 from nlagraph.read.assemble.things import Things
@@ -16,9 +17,11 @@ from nlagraph.read.front.related import read_related
 from nlagraph.read.front.systems import read_afterword, read_intro, read_sections
 from nlagraph.read.instructions.abbreviations import read_abbreviations
 from nlagraph.read.instructions.special import read_instructions
+from nlagraph.read.model.claims import Claim, Unread
 from nlagraph.read.model.document import Document
+from nlagraph.read.model.reading import Corrected
 from nlagraph.read.survey import Survey, survey
-from nlagraph.read.wordings import load_wordings
+from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import FORMAT_VERSION, NLA, Part, slug
 
 # The kinds of thing that an NLA gives an entry or a row.
@@ -28,13 +31,15 @@ _LISTED = (
 )
 
 
-def read_edition(document: Document, source: object, sha256: str) -> list[Triple]:
+def read_edition(
+    document: Document, wordings: Wordings, corrected: Sequence[Corrected], source: object, sha256: str
+) -> tuple[list[Claim], list[Unread], list[Triple]]:
     effective = effective_date(document, source)
     stamp = effective[0].isoformat() if effective else "undated"
     facts = Facts(edition_iri(document.title, stamp))
     facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
     facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256)
-    outline = survey(document, load_wordings())
+    outline = survey(document, wordings)
     if not (outline.rows or outline.headings or outline.stray or document.page_gaps):
         raise InputError(source, "is not a Network Local Appendix: it lists no section and no location")
     things = Things(facts, document.title, outline.route, outline.places)
@@ -47,14 +52,21 @@ def read_edition(document: Document, source: object, sha256: str) -> list[Triple
     for flaw in document.flaws:
         builder.part = flaw.part
         builder.damage(
-            NLA[flaw.kind], flaw.label, flaw.span, flaw.cause, printed=flaw.printed, readAs=flaw.read_as
+            NLA[flaw.kind],
+            flaw.label,
+            flaw.span,
+            flaw.cause,
+            flaw.span if flaw.printed else None,
+            printed=flaw.printed,
+            readAs=flaw.read_as,
         )
     _note_things_only_cited(facts)
+    record_corrections(facts, corrected)
     triples = facts.take_triples()
-    if effective:
-        return triples
-    digest = digest_of_facts(triples, facts.edition)
-    return list(_renamed(triples, facts.edition, edition_iri(document.title, digest)))
+    if not effective:
+        digest = digest_of_facts(triples, facts.edition)
+        triples = list(_renamed(triples, facts.edition, edition_iri(document.title, digest)))
+    return outline.details, builder.unread, triples
 
 
 def _read_parts(builder: Builder, document: Document, outline: Survey) -> None:

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.assemble.facts import Facts, Values
 from nlagraph.read.assemble.things import Things, location_iri, path_of
 from nlagraph.read.model.claims import Mention, Unread
-from nlagraph.read.model.km import km_text, printed_figure
+from nlagraph.read.model.km import figure_of, km_text
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, Part
@@ -33,12 +33,11 @@ class Builder:
         self, thing: NamedNode, km: Mention, span: Span, kind: NamedNode = NLA.Position
     ) -> NamedNode:
         """Place a thing at a km that the span states."""
-        name, at = self.facts.label(thing), km_text(km.number)
+        name, at, figure = self.facts.label(thing), km_text(km.number), figure_of(km.span)
         label = name if at in name else f"{name} at {at}"
         position = self.facts.local(f"position/{km.number:.3f}", kind, label)
-        self.facts.add(
-            position, kilometrage=km.number, route=self.things.route, printed=printed_figure(km.span)
-        )
+        self.facts.add(position, kilometrage=km.number, route=self.things.route, printed=figure.printed)
+        self.facts.mark(position, figure, span)
         self.facts.add(position, isDoubtful=bool(km.repair), source=self._source(km, span))
         self.facts.add(thing, hasPosition=position, km=km.number, onRoute=self.things.route)
         return position
@@ -61,7 +60,8 @@ class Builder:
                 f"km {read_as}",
                 span,
                 km.repair.cause,
-                printed=printed_figure(km.span),
+                at=figure_of(km.span),
+                printed=figure_of(km.span).printed,
                 readAs=read_as,
                 concerns=thing,
             )
@@ -69,12 +69,13 @@ class Builder:
     def join_names(self, variant: str, full: str, span: Span) -> None:
         """Take a name that lacks a word for the full one, from here on."""
         self.places.join(variant, full)
-        cause = "a word of the name is lost"
+        cause, start = "a word of the name is lost", span.text.plain.find(variant, span.start, span.end)
         self.damage(
             NLA.NameVariant,
             full,
             span,
             cause,
+            at=span.text.span(start, start + len(variant)) if start >= 0 else None,
             printed=variant,
             readAs=full,
             concerns=self.things.location(full),
@@ -86,8 +87,13 @@ class Builder:
         if full and self.facts.is_a(location_iri(full), NLA.Location):
             self.join_names(name, full, span)
 
-    def damage(self, kind: NamedNode, label: str, span: Span, cause: str, **values: Values) -> NamedNode:
+    def damage(
+        self, kind: NamedNode, label: str, span: Span, cause: str, at: Span | None = None, **values: Values
+    ) -> NamedNode:
+        """`at` is the part of the span that is damaged, where that is less than all of it."""
         damage = self.facts.local(f"damage/{path_of(kind)}", kind, label)
         self.facts.add(damage, source=self.facts.passage(span), cause=cause, inPart=str(self.part))
         self.facts.add(damage, **values)
+        if at:
+            self.facts.mark(damage, at, span)
         return damage

@@ -28,6 +28,7 @@ class Facts:
         self._members: dict[NamedNode, list[NamedNode]] = defaultdict(list)
         self._holders: dict[tuple[str, Value], dict[NamedNode, None]] = defaultdict(dict)
         self._passages: dict[tuple[int, int], NamedNode] = {}
+        self._spans: dict[NamedNode, Span] = {}
         self._taken: dict[str, int] = {}
 
     def node(self, node: NamedNode, kind: NamedNode, label: str = "") -> NamedNode:
@@ -61,6 +62,9 @@ class Facts:
                     if name in _INDEXED:
                         self._holders[name, value][subject] = None
 
+    def replace(self, subject: NamedNode, **values: Value) -> None:
+        self._values[subject] |= {name: {value: None} for name, value in values.items()}
+
     def enter(self, thing: NamedNode, span: Span, **values: Values) -> None:
         """State the values of a thing at the entry that introduces it."""
         passage = self.passage(span)
@@ -89,10 +93,27 @@ class Facts:
         key = span.origin, span.end - span.start
         if key not in self._passages:
             passage = self._passages[key] = self.placed("text", NLA.Passage, span)
+            self._spans[passage] = span
             is_long = len(span) > _LONGEST_QUOTE
             quoted = span.text.span(span.start, span.start + _LONGEST_QUOTE) if is_long else span
             self.add(passage, text=quoted.printed)
         return self._passages[key]
+
+    def passages_over(self, first: int, last: int) -> list[NamedNode]:
+        """The passages that hold any of the printed characters between two origins."""
+        spans = self._spans.items()
+        return [
+            node for node, span in spans if span.origin <= last and first <= span.text.origin(span.end - 1)
+        ]
+
+    def mark(self, node: NamedNode, value: Span, within: Span) -> None:
+        """Say which slice of a passage's text gives the node its value."""
+        if (
+            value.text is within.text
+            and within.start <= value.start
+            and value.end <= min(within.end, within.start + _LONGEST_QUOTE)
+        ):
+            self.add(node, quoteStart=value.start - within.start, quoteEnd=value.end - within.start)
 
     def placed(self, path: str, kind: NamedNode, span: Span) -> NamedNode:
         """A node that stands for a stretch of the text."""
@@ -120,6 +141,12 @@ class Facts:
 
     def values(self, subject: NamedNode, name: str) -> list[Value]:
         return list(self._values.get(subject, {}).get(name, ()))
+
+    def nodes(self, subject: NamedNode, name: str) -> list[NamedNode]:
+        return [value for value in self.values(subject, name) if isinstance(value, NamedNode)]
+
+    def numbers(self, subject: NamedNode, name: str) -> list[Decimal]:
+        return [value for value in self.values(subject, name) if isinstance(value, Decimal)]
 
     def holders(self, name: str, value: Value, kind: NamedNode) -> Iterator[NamedNode]:
         """The things of a kind that have this km or points number."""

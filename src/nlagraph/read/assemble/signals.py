@@ -14,9 +14,11 @@ def name_signal(
 ) -> NamedNode:
     """Record that the passage names the signal for these things, and return the signal."""
     facts, signal, origin = builder.facts, builder.things.signal(mention.text), mention.span.origin
-    if origin not in builder.mentions:
+    # The words of a correction may all stand in the place of one printed character.
+    if origin not in builder.mentions or not facts.holds(builder.mentions[origin], "namesSignal", signal):
         node = builder.mentions[origin] = facts.placed("mention", NLA.SignalMention, mention.span)
         facts.add(node, namesSignal=signal, partOf=facts.passage(within))
+        facts.mark(node, mention.span, within)
     facts.add(
         builder.mentions[origin],
         mentionedFor=list(things),
@@ -30,5 +32,12 @@ def name_signal(
 def report_spoilt(builder: Builder, spoilt: Mention, within: Span, holders: list[NamedNode]) -> None:
     label, cause = f"Signal name {spoilt.text}", "it does not have the form of a signal's name"
     builder.damage(
-        NLA.MalformedValue, label, within, cause, printed=spoilt.text, concerns=holders, obscures=holders
+        NLA.MalformedValue,
+        label,
+        within,
+        cause,
+        at=spoilt.span,
+        printed=spoilt.text,
+        concerns=holders,
+        obscures=holders,
     )

@@ -49,13 +49,17 @@ class Things:
         self.places = places
         self.nla = slug(title)
         self._route = slug(route)
-        self.route = facts.node(ID[f"route/{self._route}"], NLA.Route, route)
+        # The route of the heading or entry that is being assembled. IRIs always name the main one.
+        self.route = self.named_route(route)
         self._centres: dict[str, NamedNode] = {}
         self._signals: dict[str, NamedNode] = {}
         self.signal_prefixes: set[str] = set()
         # The location of the first loop of each name, whose IRI needs none.
         self._first_loops: dict[str, str] = {}
         self.sections: dict[str, NamedNode] = {}
+
+    def named_route(self, name: str) -> NamedNode:
+        return self.facts.node(ID[f"route/{slug(name)}"], NLA.Route, name)
 
     def keyed(self, kind: NamedNode, label: str, *key: str) -> NamedNode:
         """The one thing of its kind with this key in this NLA."""
@@ -175,7 +179,7 @@ class Things:
         return detector
 
     def detector_kind(self, thing: NamedNode) -> NamedNode | None:
-        kinds = (kind for kind in self.facts.values(thing, "type") if isinstance(kind, NamedNode))
+        kinds = self.facts.nodes(thing, "type")
         return next((kind for kind in kinds if kind.value.endswith(("Detector", "Monitor"))), None)
 
     def rainfall_monitor(self, location: str) -> NamedNode:

@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from nlagraph.read.extract.signals import signal_at, signals_in_list, spoilt_in_list
 from nlagraph.read.model.claims import Mention, Repair, Slots
-from nlagraph.read.model.km import printed_figure
+from nlagraph.read.model.km import figure_of
 from nlagraph.read.model.text import Span, Text
 from nlagraph.read.wordings import Phrase, Wordings
 
@@ -57,7 +57,7 @@ def _items(wordings: Wordings, term: str, span: Span, *, is_list: bool) -> Itera
 
 def read_km(wordings: Wordings, span: Span, *, in_prose: bool = False) -> Mention:
     """A sentence may round a km; an entry gives it to the metre."""
-    figure = printed_figure(span).replace(" ", "").replace(",", ".")
+    figure = figure_of(span).printed.replace(" ", "").replace(",", ".")
     misread = {letter: digit for letter, digit in wordings.digits.items() if letter in figure}
     faults = [f"the letter {letter} stands for the digit {digit}" for letter, digit in misread.items()]
     whole, _, metres = "".join(misread.get(letter, letter) for letter in figure).partition(".")

@@ -1,7 +1,7 @@
 """Lays out the lines of a file as an NLA, or refuses them."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 
 from nlagraph.errors import InputError
 from nlagraph.read.layout.cleaning import cleaned
@@ -26,10 +26,12 @@ _NO_LIGATURES = re.compile(r"E ?ective date")
 _OWN_PARTS = {Part.CONTROL, Part.SYSTEMS, Part.DETAILS}
 
 
-def lay_out(lines: Sequence[Line], source: object) -> Document:
+def lay_out(
+    lines: Sequence[Line], source: object, correct: Callable[[Text], Text] = lambda text: text
+) -> Document:
     whole = Text.of(lines)
     text, hidden = without_hidden(whole)
-    text, misprints = without_misprints(text)
+    text, misprints = without_misprints(correct(text))
     text = cleaned(text)
     if not text.span():
         raise InputError(source, "holds no text")

@@ -5,12 +5,13 @@ from decimal import Decimal
 
 from nlagraph.read.model.text import Span
 
-_UNIT = re.compile(r"\s*k[a-z]*$", re.IGNORECASE)
+_FIGURE = re.compile(r"\.?(.*?)\s*(?:k[a-z]*)?$", re.IGNORECASE | re.DOTALL)
 
 
-def printed_figure(km: Span) -> str:
+def figure_of(km: Span) -> Span:
     """A km as it is printed, less its unit."""
-    return _UNIT.sub("", km.printed).lstrip(".")
+    match = km.find(_FIGURE)
+    return km.at(match, 1) if match else km
 
 
 def km_text(km: Decimal) -> str:

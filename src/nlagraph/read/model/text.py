@@ -155,6 +155,22 @@ class Span:
         return self.text.origin(self.start)
 
     @property
+    def line(self) -> int:
+        return self.text.locate(self.start)[0].number
+
+    @property
+    def column(self) -> int:
+        return self.text.locate(self.start)[1]
+
+    def stretches(self) -> list[tuple[Line, int, int]]:
+        """Each printed line that holds some of its words, with the slice of the line that they take."""
+        slices: dict[int, tuple[Line, int, int]] = {}
+        for offset in (at for at in range(self.start, self.end) if self.text.printed[at] not in GAPS):
+            line, column = self.text.locate(offset)
+            slices[id(line)] = line, slices[id(line)][1] if id(line) in slices else column - 1, column
+        return list(slices.values())
+
+    @property
     def page(self) -> int | None:
         return self.text.locate(self.start)[0].page
 

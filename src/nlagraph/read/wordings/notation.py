@@ -18,7 +18,7 @@ from nlagraph.read.model.grammar import list_of, pattern
 _TOKEN = re.compile(r"\{\w+(?::\w+)?\+?\}|@\w+|\w[\w']*(?:-[\w']+)*|\S")
 _NO_GAP = r"(?=\S)"
 _CLOSERS = {"[": "]", "<": ">"}
-# A slot that may be left out must not take the start of the next item or paragraph.
+# What may be left out must not take the start of the next item or paragraph.
 _IN_THIS_ITEM = r"(?:(?![\v\r])|(?<=[:;,]))"
 
 
@@ -96,8 +96,7 @@ def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
     token = tokens.pop()
     if token in _CLOSERS:
         inner = _choice(tokens, _CLOSERS[token], term)
-        guard = _IN_THIS_ITEM if inner.slots else ""
-        return inner if token == "<" else Phrase(f"(?:{guard}{inner.regex})?", inner.slots)
+        return inner if token == "<" else Phrase(f"(?:{_IN_THIS_ITEM}{inner.regex})?", inner.slots)
     if token == "!" and tokens:
         inner = _element(tokens, term)
         return Phrase(f"(?!{inner.regex})", inner.slots)

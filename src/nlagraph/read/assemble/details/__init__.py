@@ -9,6 +9,7 @@ from nlagraph.read.assemble.details import control, detectors, keys, lineside, l
 from nlagraph.read.assemble.details.listing import HeadingScope, Listing
 from nlagraph.read.assemble.details.lost import LostPages
 from nlagraph.read.assemble.details.repeats import report_difference, report_repeat
+from nlagraph.read.assemble.details.routes import Routes
 from nlagraph.read.model.claims import UNREAD, Claim
 
 # What is done with each kind of claim that a frame in wordings/entries/ can give.
@@ -25,6 +26,8 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "length": track.length,
     "level-crossing": lineside.level_crossing,
     "name-only": lineside.name_only,
+    "not-in-force": locations.no_fact,
+    "route-heading": locations.no_fact,
     "note": locations.note,
     "on-a-line": lineside.on_a_line,
     "panel": lineside.panel,
@@ -53,7 +56,11 @@ def assemble_details(builder: Builder, claims: list[Claim], ends: list[NamedNode
     listing = Listing(builder, claims)
     headed = {builder.things.location(claim["name"]) for claim in claims if claim.kind == "heading"}
     lost = LostPages(listing, ends, headed)
+    things, routes = builder.things, Routes(builder, claims)
+    main = of_heading = things.route
     for index, claim in enumerate(claims):
+        of_heading = routes.of_heading(claim) if claim.kind == "heading" else of_heading
+        things.route = routes.of_entry(claim, of_heading, listing.scope.location)
         if claim.kind == "lost-pages":
             lost.record(claim, claims[index : index + _LOOKAHEAD])
         elif claim.kind == "heading":
@@ -68,6 +75,8 @@ def assemble_details(builder: Builder, claims: list[Claim], ends: list[NamedNode
             _KINDS[claim.kind](claim, listing)
             listing.previous = listing.current or listing.previous
     listing.start(HeadingScope())
+    things.route = main
+    routes.note_where_branches_start()
 
 
 def _read_second_copy(difference: Claim, listing: Listing) -> None:

@@ -60,7 +60,9 @@ def part_of_a_set(claim: Claim, listing: Listing) -> None:
     node = listing.at_km(NLA.UnidentifiedFeature, claim, name)
     listing.enter(node, claim)
     label, cause = listing.facts.label(node), "a set has an X, a Y and a Z key"
-    listing.builder.damage(NLA.MalformedValue, label, claim.span, cause, printed=name, concerns=node)
+    listing.builder.damage(
+        NLA.MalformedValue, label, claim.span, cause, claim.slots["keys"][0].span, printed=name, concerns=node
+    )
 
 
 def staffs(claim: Claim, listing: Listing) -> None:

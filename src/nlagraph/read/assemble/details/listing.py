@@ -37,7 +37,8 @@ class Listing:
         self.facts = builder.facts
         self.things = builder.things
         self.scope = HeadingScope()
-        self.heading: NamedNode | None = None
+        # The last heading on each route.
+        self.headings: dict[NamedNode, NamedNode] = {}
         self.last_km: Decimal | None = None
         # The things of the last entry that had any, to which "See Special instructions" refers.
         self.previous: list[NamedNode] = []
@@ -95,6 +96,7 @@ class Listing:
         whereabouts = ", ".join(filter(None, [side and f"{side} side", claim["whereabouts"].lower()]))
         values = {
             "onLine": self.lines(claim.texts("line")),
+            "endsLine": self.lines(claim.texts("ends")),
             "whereabouts": whereabouts,
             "standsNear": [
                 name_signal(self.builder, signal, claim.span, thing) for signal in claim.all("near")
@@ -131,10 +133,14 @@ class Listing:
         self.facts.add(self.positions[-1], isDoubtful=self.is_second_copy)
         return self.positions[-1]
 
-    def incomplete(self, claim: Claim, thing: NamedNode, cause: str, **values: Values) -> None:
+    def incomplete(
+        self, claim: Claim, thing: NamedNode, cause: str, obscures: NamedNode | None = None
+    ) -> None:
         if not self.is_second_copy:
             label = self.facts.label(thing)
-            self.builder.damage(NLA.IncompleteEntry, label, claim.span, cause, concerns=thing, **values)
+            self.builder.damage(
+                NLA.IncompleteEntry, label, claim.span, cause, concerns=thing, obscures=obscures
+            )
 
     def reject(self, claim: Claim, reason: str) -> None:
         """The words fit a frame, but what they speak of cannot be found."""

@@ -19,9 +19,15 @@ def heading(claim: Claim, listing: Listing) -> None:
         # The heading is repeated at the top of a page that continues the list.
         facts.state(location, claim.span)
         return
-    facts.enter(location, claim.span, detailedIn=None if claim.one("nla") else facts.edition)
+    route = listing.things.route
+    # A junction is entered once, though it is headed for each of its routes.
+    is_on_another_route = facts.has(location, "hasPosition") and not facts.holds(location, "onRoute", route)
+    record = facts.state if is_on_another_route else facts.enter
+    record(location, claim.span, detailedIn=None if claim.one("nla") else facts.edition)
     node = facts.local(f"heading/{slug(name)}", NLA.Heading, name)
-    facts.add(node, hasEntry=facts.passage(claim.span), headingOf=location, listedAfter=listing.heading)
+    facts.add(
+        node, hasEntry=facts.passage(claim.span), headingOf=location, listedAfter=listing.headings.get(route)
+    )
     if claim.one("nla"):
         facts.add(node, citesDocument=_own_nla(claim, listing, location))
     if km:
@@ -29,7 +35,7 @@ def heading(claim: Claim, listing: Listing) -> None:
         builder.report_km(km, claim.span, location)
         facts.add(node, headingKm=km.number)
         listing.last_km = max(km.number, listing.last_km or km.number)
-    listing.heading = node
+    listing.headings[route] = node
     listing.start(HeadingScope(location, name))
 
 
@@ -43,9 +49,15 @@ def _own_nla(claim: Claim, listing: Listing, location: NamedNode) -> NamedNode:
     cause = "an NLA number has three digits" + (
         ", and the related documents give it in full" if number else ""
     )
+    label, at = f"NLA number of {name}", claim.slots["nla"][0].span
     values = {"printed": f"NLA {printed}".strip(), "readAs": f"NLA {number}" if number else ""}
-    builder.damage(kind, f"NLA number of {name}", claim.span, cause, concerns=location, **values)
+    builder.damage(kind, label, claim.span, cause, at, concerns=location, **values)
     return citation(builder, claim.span, number, "" if number else name)
+
+
+def no_fact(_: Claim, listing: Listing) -> None:
+    """The words are understood and state nothing, so nothing after them speaks of the entry before."""
+    listing.previous = []
 
 
 def see_instructions(claim: Claim, listing: Listing) -> None:

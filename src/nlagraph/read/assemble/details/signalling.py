@@ -40,7 +40,14 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
                 face.text if face.repair.is_clear else None,
             )
             builder.damage(
-                kind, label, claim.span, face.repair.cause, printed=printed, readAs=read_as, concerns=limit
+                kind,
+                label,
+                claim.span,
+                face.repair.cause,
+                face.span,
+                printed=printed,
+                readAs=read_as,
+                concerns=limit,
             )
     for signal in signals:
         if claim.km and (position := listing.position(signal, claim.km, claim.span)):

@@ -1,5 +1,7 @@
 """Points, ground frames and their connections, the lengths of lines, and the line legend."""
 
+from itertools import cycle
+
 from nlagraph.read.assemble.details.listing import Listing, measures
 from nlagraph.read.assemble.references import citation
 from nlagraph.read.layout.title import tidy_title
@@ -16,8 +18,7 @@ def points(claim: Claim, listing: Listing) -> None:
         lines = " to ".join(map(facts.label, start + end))
         node = listing.new(NLA.Points, f"Points at {listing.where}, {lines}", where, lines)
     facts.node(node, NLA[claim["type"] or "Points"])
-    ends = listing.lines(claim.texts("ends"))
-    listing.enter(node, claim, leadsFrom=start, leadsTo=end, endsLine=ends, atLocation=listing.scope.location)
+    listing.enter(node, claim, leadsFrom=start, leadsTo=end, atLocation=listing.scope.location)
     facts.add(facts.passage(claim.span), isRunOn=_is_run_on(claim) and not listing.is_second_copy)
     if not claim["number"]:
         listing.incomplete(claim, node, "it has no points number")
@@ -55,8 +56,12 @@ def connection(claim: Claim, listing: Listing) -> None:
 
 
 def length(claim: Claim, listing: Listing) -> None:
-    for line in listing.lines(claim.texts("line")):
-        listing.facts.enter(line, claim.span, **measures(claim))
+    lines, lengths = listing.lines(claim.texts("line")), claim.all("length")
+    if len(lengths) not in (1, len(lines)):
+        listing.reject(claim, "it is not known which length is that of which line")
+        return
+    for line, own in zip(lines, cycle(lengths)):
+        listing.facts.enter(line, claim.span, **measures(claim) | {"length": int(own.number)})
         listing.current.append(line)
         if claim.km:
             listing.position(line, claim.km, claim.span)

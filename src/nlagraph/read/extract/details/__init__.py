@@ -3,8 +3,9 @@
 from itertools import pairwise
 
 from nlagraph.read.extract.details.copies import without_repeats
-from nlagraph.read.extract.details.cutting import cut_entries, described
+from nlagraph.read.extract.details.cutting import cut_entries
 from nlagraph.read.extract.details.matching import Matcher
+from nlagraph.read.extract.details.unread import described
 from nlagraph.read.extract.signals import prefix_of
 from nlagraph.read.model.claims import UNREAD, Claim
 from nlagraph.read.model.places import Places

@@ -14,6 +14,7 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part, slug
 
 _NAME_WORD = pattern(rf"(?:{WORD}|[SM]t\.|[(\[]{WORD}[)\]]?|{WORD}[)\]])[-:,]?")
+_CITED = pattern(r"NLA ?(\d\w{0,3})?")
 _JOINT = pattern(JOINT)
 _LAST_WORD = pattern(rf"\b{WORD}{SOFT}$")
 _TOKEN = pattern(rf"{JOINT}(?= )|\S+")
@@ -67,8 +68,8 @@ def _pointer(span: Span, match: re.Match[str], group: int) -> Mention | None:
     if match[group] is None:
         return None
     pointer = span.at(match, group)
-    number = re.search(r"\d\w{0,3}", pointer.plain)
-    return Mention("nla_number", number[0] if number else "", pointer)
+    cited = pointer.find(_CITED)
+    return Mention("nla_number", cited[1] or "", pointer.at(cited)) if cited else None
 
 
 def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:

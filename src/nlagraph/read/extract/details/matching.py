@@ -27,6 +27,9 @@ _REACH = re.compile(
     r"(?:km [A-Za-z](?![a-z]{0,2} \d)|$|[\v\r][^\v\r]{0,12})){1,2}|.{1,700}",
     re.DOTALL,
 )
+_BREAK = re.compile(f"[{BREAKS}]")
+_KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
+_LONGEST_LINE = 300
 _MOST_FILLERS = 8
 _PLACING = {"km", "line", "whereabouts"}
 
@@ -112,6 +115,15 @@ class Matcher:
         after = found and _AFTER_THE_KM.match(self.text.plain, found[0], end)
         return Reading(after.end(), found[1]) if found and after else None
 
+    def runs_on(self, at: int) -> bool:
+        """Whether the line is so long here that its end cannot be what parts the entries."""
+        before, after = (
+            self.text.printed[max(0, at - _LONGEST_LINE) : at],
+            self.text.printed[at : at + _LONGEST_LINE],
+        )
+        line = _BREAK.split(before)[-1] + _BREAK.split(after)[0]
+        return len(line) >= _LONGEST_LINE or len(_KM_AND_WORDS.findall(line)) > 1
+
     def past_punctuation(self, at: int) -> int:
         punctuation = _PUNCTUATION.match(self.text.plain, at)
         return punctuation.end() if punctuation else at
@@ -137,7 +149,9 @@ class Matcher:
 
     def _best(self, frame: Frame, at: int, begun: Reading, end: int, is_lookahead: bool) -> Reading | None:
         readings = [one for one in self._readings(frame, begun, end) if self._is_complete(frame, at, one)]
-        for reading in sorted(readings, key=lambda one: (-one.end, -len(one.slots))):
+        for reading in sorted(
+            readings, key=lambda one: (-one.end, -len(one.slots), self._unlisted_length(one))
+        ):
             is_loose = frame.loose or (frame.km == "expected" and "km" not in reading.slots)
             if reading.is_continued and not self._ends_a_sentence(reading.end, end):
                 continue

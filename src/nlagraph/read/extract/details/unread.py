@@ -1,0 +1,61 @@
+"""Says what an entry that fits no frame may be about."""
+
+import re
+from collections.abc import Set
+from dataclasses import replace
+
+from nlagraph.read.extract.details.telltales import possible_classes
+from nlagraph.read.extract.mentions import find_mentions, slots_in
+from nlagraph.read.extract.unread import unread_claim
+from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.text import Span
+from nlagraph.read.wordings import Wordings
+from nlagraph.vocabulary import Part
+
+_NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
+
+
+def described(wordings: Wordings, unread: Claim, prefixes: Set[str]) -> Claim:
+    """Unread text, with all that can be told of what it is about."""
+    span, km = unread.span, unread.km
+    detectors = wordings.phrase("@some_detectors")
+    named = [slots_in(wordings, detectors, match, span.text) for match in span.find_all(detectors.pattern)]
+    is_continuation = not km and (
+        not span.text.is_break_before(span.start) or span.find(wordings.pattern("@of_detectors"))
+    )
+    claim = unread_claim(
+        wordings,
+        Part.DETAILS,
+        span,
+        prefixes,
+        slip_detectors=[
+            number
+            for slots in named
+            if _is_of_slips(slots.get("type", ()))
+            for number in slots.get("numbers", ())
+        ],
+        continues="the entry before" if is_continuation else "",
+        could_be=[
+            Mention("class", name, span)
+            for name in _could_be(wordings, span.text.span(km.span.end if km else span.start, span.end), km)
+        ],
+    )
+    return replace(claim, slots={**unread.slots, **claim.slots})
+
+
+def _is_of_slips(types: tuple[Mention, ...]) -> bool:
+    return all(mention.text == "SlipDetector" for mention in types)
+
+
+def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:
+    """The classes of entry that the words may be. "Feature" stands for any."""
+    words = span.text.span(span.start, min(span.end, span.start + 400))
+    plain = words.plain
+    if km and _NAMES_SOMETHING.match(plain):
+        # That it is automatic, stands on a line or reports somewhere says nothing of its kind.
+        plain = wordings.pattern("@of_any_equipment").sub(" ", plain)
+    classes = possible_classes(wordings, plain)
+    if find_mentions(wordings, "prefixed_signal", words) and "Signal" not in classes:
+        classes.append("Signal")
+    is_illegible = not re.search("[a-z]{2}", plain, re.IGNORECASE) or re.search(r"(?<![a-z])km\b(?!/)", plain)
+    return ["Feature"] if is_illegible else classes
