@@ -133,7 +133,7 @@ def test_bare_names_that_lie_round_the_stations_like_suburbs_are_not_linked(line
     links = link(places(*(f"{name[0]},{name},{point}" for name, point in centres.items())), line)
 
     assert links.links == ()
-    assert "as suburbs would" in reasons(links.ambiguous)["Ash"]
+    assert "could be a suburb" in reasons(links.ambiguous)["Ash"]
     marked = places(*(f"{name[0]},{name} Station,{point}" for name, point in centres.items()))
     assert targets(link(marked, line)) == ALL_LINKED
 

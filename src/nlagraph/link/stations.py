@@ -22,7 +22,7 @@ class StationMatcher:
         ]
         # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
         self._marks_stations = sum(rail >= Rail.LIKELY for rail in best) > best.count(Rail.UNKNOWN)
-        self._doubt_of_bare_names = tracer.doubt_of_bare_names()
+        self._may_be_suburbs = tracer.may_be_suburbs()
 
     def judge(self, station: Place, stretch: Stretch) -> Verdict:
         named = self._dataset.stations(station.key)
@@ -58,8 +58,8 @@ class StationMatcher:
             return record.mode.basis
         if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
             return "the dataset does not mark it as a railway station, as it does others"
-        if record.mode.rail == Rail.UNKNOWN and self._doubt_of_bare_names:
-            return self._doubt_of_bare_names
+        if record.mode.rail == Rail.UNKNOWN and self._may_be_suburbs:
+            return "it could be a suburb; add a column of modes, or head the names 'station'"
         if (station.key, record.point) in corridor.disputed:
             return "it is too far from a neighbour's record for both to be right"
         if corridor:

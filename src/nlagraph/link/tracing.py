@@ -5,16 +5,13 @@ from collections.abc import Mapping, Sequence
 from itertools import pairwise
 from statistics import median
 
-from nlagraph.link.corridor import LOOSE_KM, Anchor, Corridor
-from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
+from nlagraph.link.corridor import Anchor, Corridor
+from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.records import Rail
 from nlagraph.link.geography import Point
-from nlagraph.link.things import Place, Stretch
+from nlagraph.link.things import Stretch
 
 _BORROWED = 3
-# A mistyped km misplaces the odd station. Suburbs and towns miss their stations far more often.
-_MOST_MISPLACED = 0.1
-_MISPLACED_KM = 0.3
 # A suburb's centre seldom lies this close to where a station should be, and several in one file hardly ever.
 _EXACT_KM = 0.1
 _ENOUGH_EXACT = 3
@@ -44,15 +41,10 @@ class Tracer:
         """The dataset's own word comes first, so that earlier links settle only what it cannot."""
         return self._traced[stretch] or Corridor(tuple(self._earlier(stretch))) or self._borrowed(stretch)
 
-    def doubt_of_bare_names(self) -> str | None:
-        """Why the records that have a station's name and no mode may be suburbs."""
-        if self._has_scattered_bare_names():
-            return "it has no mode, and such records miss their stations as suburbs would"
-        if self._dataset.lists_stations or any(
-            map(_is_exact, (self._misses_of_km(), self._misses_of_links()))
-        ):
-            return None
-        return "it could be a suburb; add a column of modes, or head the names 'station'"
+    def may_be_suburbs(self) -> bool:
+        """Whether the records that have a station's name and no mode could be something else of that name."""
+        is_exact = _is_exact(self._misses_of_km()) or _is_exact(self._misses_of_links())
+        return not (self._dataset.lists_stations or is_exact)
 
     def _misses_of_km(self) -> list[float]:
         """How far each step from one record to the next is from its km, once the usual winding is allowed."""
@@ -73,29 +65,6 @@ class Tracer:
             for iri, station in stations.items()
             if iri in self._known and (records := self._dataset.stations(station.key))
         ]
-
-    def _has_scattered_bare_names(self) -> bool:
-        """Whether the records that have a station's name and no mode lie near the stations, not at them."""
-        fits: dict[str, bool] = {}
-        for stretch in self._stretches:
-            for station in stretch.stations:
-                if (fit := self._fits_bare_name(station, stretch)) is not None:
-                    fits[station.iri] = fits.get(station.iri) or fit
-        return list(fits.values()).count(False) > max(1, _MOST_MISPLACED * len(fits))
-
-    def _fits_bare_name(self, station: Place, stretch: Stretch) -> bool | None:
-        """None where no such record is near."""
-        km, corridor = station.km, self.for_stations(stretch).without(station.key)
-        points = [
-            each.point for each in self._dataset.stations(station.key) if each.mode.rail == Rail.UNKNOWN
-        ]
-        if km is None or not (
-            near := [each for each in points if corridor.admits(each, km, km, 2 * LOOSE_KM)]
-        ):
-            return None
-        if known := self._known.get(station.iri):
-            return any(point.km_to(known) <= SAME_SITE_KM for point in near)
-        return any(corridor.admits(point, km, km, _MISPLACED_KM) for point in near)
 
     def for_signals(self, stretch: Stretch, located: Mapping[str, Point]) -> Corridor:
         """`located` is where this dataset puts our stations."""

@@ -12,7 +12,8 @@ REPLACEMENT_BUS = "replacement bus"
 _OTHER = re.compile(
     r"\b(light ?rail(way)?|lrt|tram(way)?s?|monorail|funicular|miniature|bus(es)?|coach(es)?|stand|taxi"
     r"|ferry|ferries|wharf|jetty|pier|park|parking|entrance|exit|suburb|locality|town|village|museum"
-    r"|fire|police|power|petrol|tunnel|bridge|closed|former|disused|abandoned|demolished|proposed"
+    r"|fire|police|ambulance|power|petrol|charging|pumping|weather|radio|monitoring|polling"
+    r"|tunnel|bridge|closed|former|disused|abandoned|demolished|proposed"
     r"|rail(way)? (line|yard|depot|workshop))\b"
 )
 # In a qualifier, the other words are as likely to be part of a district's name.
