@@ -68,6 +68,17 @@ def test_a_copy_that_breaks_off_in_a_list_has_no_certain_change_or_false_gap(aga
     assert "protection-covers-approaches" not in {finding.rule for finding in comparison.new_findings}
 
 
+@pytest.mark.parametrize(
+    "end", ["- 27.350km YL", "- 28.365km", "- 33.900km YL", "- 41.870km", "### Slip detector"]
+)
+def test_wherever_a_copy_is_cut_off_nothing_is_certainly_removed(against, end):
+    assert [change.subject for change in against(TEXT[: TEXT.index(end)]).changes if change.certain] == []
+
+
+def test_a_hyphen_in_a_signals_name_is_no_change(against):
+    assert against(TEXT.replace("KB296D", "KB-296D")).changes == ()
+
+
 def test_footers_that_only_one_copy_has_are_no_certain_change(against):
     [change] = against(TEXT + "\n\n© Sydney Trains 2024 May 2024 V3.0 Page 1 of 1\n").changes
 

@@ -52,7 +52,7 @@ class _Comparer:
         # A location and its station have one name.
         locations_last = sorted(self._renames, key=lambda r: self._old.view.is_a(r.old_node, NLA.Location))
         by_name = {(rename.old, rename.new): rename for rename in locations_last}
-        yield from map(self._of_rename, by_name.values())
+        yield from (self._of_rename(each) for each in by_name.values() if not each.is_only_punctuation)
         for before, after in self._pairs.items():
             yield from (replace(each, subject_iri=after.node.value) for each in self._between(before, after))
         paired = {*self._pairs, *self._pairs.values()}

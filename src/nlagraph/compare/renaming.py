@@ -28,6 +28,10 @@ class Rename:
     # Pairs of an old and a new spelling, such as a signal's name without its suffix.
     spellings: tuple[tuple[str, str], ...]
 
+    @property
+    def is_only_punctuation(self) -> bool:
+        return _squeezed(self.old) == _squeezed(self.new)
+
 
 class Respeller:
     """Writes an old name and its replacement alike, in an IRI or in words."""

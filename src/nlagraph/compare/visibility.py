@@ -48,7 +48,7 @@ class Visibility:
 
     def doubt_of_absence(self, thing: Thing) -> str | None:
         """Why the other side's thing may be missing here through conversion alone."""
-        if self._parts and thing.part not in {"", *self._parts}:
+        if self.is_damaged and self._parts and thing.part not in {"", *self._parts}:
             return f"{self._name} has no {thing.part} at all"
         is_cited = any(each.key == thing.key and not each.is_entered for each in self._side.things)
         return self._damage_near(thing, of_any_kind=is_cited)
@@ -96,9 +96,16 @@ class Visibility:
 
     def _would_hold(self, pages: Term, thing: Thing) -> bool:
         first, last = self._ends(pages)
+        is_obscured = not {thing.node, thing.heading}.isdisjoint(self._view.objects(pages, NLA.obscures))
         if thing.km is not None:
-            return first <= thing.km <= last
-        if not {thing.node, thing.heading}.isdisjoint(self._view.objects(pages, NLA.obscures)):
+            # A location's first entries lie before the km in its heading, at which the loss may start.
+            held = [
+                each.km
+                for each in self._side.things
+                if each.heading == thing.heading and each.kind != NLA.Heading
+            ]
+            return first <= thing.km <= last or (is_obscured and not any(held))
+        if is_obscured:
             return True
         known = [km for km in _kms_around(self._other, thing) if km.is_finite()]
         return bool(known) and max(known) > first and min(known) < last
