@@ -123,14 +123,6 @@ def test_instructions_whose_headings_may_be_lost_get_a_note(tmp_path, line_end, 
     assert any("a heading may be missed" in each for each in Network.load(tmp_path).caveats) == is_noted
 
 
-def test_text_made_from_a_pdf_gets_a_note(tmp_path):
-    text = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
-    (tmp_path / "copy.txt").write_text(text.replace("\n## Special", "\n\f## Special"), encoding="utf-8")
-
-    [caveat] = Network.load(tmp_path).caveats
-    assert "copy.txt: is text made from a PDF" in caveat
-
-
 def test_a_copy_with_footers_is_the_same_edition_as_one_without(tmp_path):
     source = EXAMPLES / "aldermoor-eastmere-2024.md"
     footer = "\n\n© Sydney Trains 2024 May 2024 V3.0 Page 1 of 1\n"

@@ -71,13 +71,22 @@ class Network:
         waivers: Source | None = None,
         engine: "Engine" = "default",
         fail_on: "Severity" = "error",
+        baseline: Source | Edition | None = None,
+        suggest: bool = True,
     ) -> "Audit":
-        """Audit every edition or, given a date, the drafts and those in force then."""
+        """Audit every edition or, given a date, the drafts and those in force then.
+
+        With a `baseline`, an old edition, only new findings fail. To `suggest` fixes takes a few more audits.
+        """
         from nlagraph.audit.run import run_audit
+        from nlagraph.review import with_baseline, with_suggestions
 
         if not self.editions:
             raise self.errors[0]
+        old = [baseline] if isinstance(baseline, Edition) else baseline and Network.load(baseline).editions
         audit = run_audit(self.holdings, as_of, list(map(Path, shapes)), _path(waivers), engine)
+        audit = with_baseline(audit, old) if old else audit
+        audit = with_suggestions(audit) if suggest else audit
         return replace(audit, errors=self.errors, caveats=self.file_caveats + audit.caveats, fail_on=fail_on)
 
     def extract(self, folder: Source, *, facts_only: bool = False) -> list[Path]:

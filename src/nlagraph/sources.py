@@ -163,10 +163,9 @@ def read_file(file: Path) -> FileRead:
     try:
         if file.suffix.lower() in FORMATS:
             return FileRead(stamp, tuple(load_rdf(file)))
-        # The reader compiles its patterns as it loads, and RDF needs none.
-        from nlagraph.read import read_document
+        from nlagraph.read import contents_of
 
-        return FileRead(stamp, (edition_from(read_document(file), str(file), is_document=True),))
+        return FileRead(stamp, (read_edition(contents_of(file), str(file)),))
     except InputError as error:
         return FileRead(stamp, error=error)
 

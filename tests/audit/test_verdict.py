@@ -12,7 +12,9 @@ from tests.support.handwritten import EXAMPLES, write_turtle
 CLEAN = (EXAMPLES / "aldermoor-eastmere-2021.md").read_text(encoding="utf-8")
 FAULTY = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
 CUT_OFF = CLEAN[: CLEAN.index("### Cobbler Junction")]
-UNFAMILIAR = CLEAN.replace("### Cobbler Junction", "- 31.000km Wombat gate 2\n\n### Cobbler Junction")
+UNFAMILIAR = CLEAN.replace(
+    "### Cobbler Junction", "- 31.000km wombats gather at KB311D\n\n### Cobbler Junction"
+)
 
 
 @pytest.fixture

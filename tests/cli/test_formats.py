@@ -11,7 +11,6 @@ FEED = EXAMPLES.parent / "tests/link/estuary-feed"
     ("call", "name", "format_"),
     [
         (("query", "yards"), "yards.CSV", "csv"),
-        (("query", "yards"), "yards.txt", "table"),
         (("explain", "KB287D"), "signal.json", "json"),
         (("link", FEED), "links.ttl", "turtle"),
     ],

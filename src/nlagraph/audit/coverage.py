@@ -103,7 +103,9 @@ def coverage_of(
         for row in view.select(_MISSED)
         if isinstance(damage := row["damage"], NamedNode) and edition in view.editions_stating(damage)
     }
-    blocking = {blocker.iri for finding in findings for blocker in finding.blocked_by if blocker.iri}
+    # Points that lack their number were read in full. Any other damage that blocks a check was not.
+    blockers = {NamedNode(each.iri) for finding in findings for each in finding.blocked_by if each.iri}
+    blocking = {each.value for each in blockers if not _is_unnumbered_points(view, each)}
     return Coverage(
         edition.id,
         tuple(_tally(rule, counts.get(node, 0), findings) for rule, counts in subjects.items()),
@@ -142,3 +144,8 @@ def _blind_range(view: View, pages: Term) -> BlindRange:
     route = next(map(view.label, view.objects(pages, NLA.route)), None)
     ends = (next(iter(view.numbers(pages, end)), None) for end in (NLA.fromKm, NLA.toKm))
     return BlindRange(route, *ends)
+
+
+def _is_unnumbered_points(view: View, damage: Term) -> bool:
+    is_of_points = any(view.is_a(each, NLA.Points) for each in view.objects(damage, NLA.concerns))
+    return is_of_points and view.is_a(damage, NLA.IncompleteEntry)

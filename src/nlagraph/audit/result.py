@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
+from pathlib import Path
 from typing import Literal
 
 from nlagraph.audit.catalogue import Rule
 from nlagraph.audit.coverage import Coverage, Tally, Wanted, to_obtain, total
-from nlagraph.audit.finding import Finding, Severity, Waiver
+from nlagraph.audit.finding import Cause, Finding, Severity, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
@@ -28,6 +29,7 @@ class Audit:
     coverage: dict[str, Coverage] = field(repr=False)
     # What was audited, for reports that draw it.
     holdings: Holdings = field(repr=False, compare=False)
+    waivers: tuple[Waiver, ...] = ()
     unused_waivers: tuple[Waiver, ...] = ()
     expired_waivers: tuple[Waiver, ...] = ()
     # Inputs that could not be read, and so were not audited.
@@ -36,6 +38,13 @@ class Audit:
     caveats: tuple[str, ...] = ()
     # The least severity that fails the audit.
     fail_on: Severity = "error"
+    # By id, in the order of their first findings.
+    causes: dict[str, Cause] = field(default_factory=dict, repr=False)
+    # For each edition that has a baseline, the old edition, and the findings of those that are now gone.
+    baseline: dict[str, Edition] = field(default_factory=dict)
+    fixed: tuple[Finding, ...] = ()
+    # The user's own shapes, which any further audit of these editions needs too.
+    shapes: tuple[Path, ...] = ()
 
     @property
     def verdict(self) -> Verdict:
@@ -51,6 +60,11 @@ class Audit:
     def unread(self) -> list[Finding]:
         """The findings that leave the audit incomplete until they are mended or waived."""
         return [finding for finding in self.findings if finding.leaves_incomplete and finding.counts]
+
+    @property
+    def old_editions(self) -> dict[str, Edition]:
+        """The editions that fixed findings cite, by id. A draft that kept its date has its baseline's id."""
+        return self.editions | {edition.id: edition for edition in self.baseline.values()}
 
     @property
     def waiver_notes(self) -> list[str]:
@@ -81,19 +95,21 @@ class Audit:
         return replace(
             self,
             findings=tuple(replace(finding, waiver=live.get(finding.id)) for finding in self.findings),
+            waivers=tuple(waivers),
             unused_waivers=tuple(waiver for waiver in waivers if waiver.id not in ids),
             expired_waivers=tuple(waiver for waiver in waivers if waiver.id in ids and waiver.id not in live),
         )
 
     def of_edition(self, edition: Edition) -> "Audit":
         """The part that concerns one edition, with the verdict that it earns even if it is superseded."""
-        own = (replace(each, superseded=False) for each in self.findings if each.edition == edition.id)
+        own = [replace(each, superseded=False) for each in self.findings if each.edition == edition.id]
         return replace(
             self,
             editions={edition.id: edition},
             superseded=frozenset(),
             findings=tuple(own),
             coverage={edition.id: self.coverage[edition.id]},
+            causes={each.cause: self.causes[each.cause] for each in own},
             unused_waivers=(),
             errors=(),
             caveats=self.holdings.caveats_on([edition]),

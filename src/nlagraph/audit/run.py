@@ -1,6 +1,6 @@
 """A whole audit: plans the passes, runs them, applies the waivers and orders the findings."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
@@ -8,6 +8,7 @@ from itertools import chain
 from pathlib import Path
 
 from nlagraph.audit.catalogue import Rule, shipped_catalogue
+from nlagraph.audit.causes import with_causes
 from nlagraph.audit.checking import Engine, check
 from nlagraph.audit.finding import SEVERITIES, Finding
 from nlagraph.audit.passes import PASS_SIZE, plan_passes
@@ -51,7 +52,6 @@ def run_audit(
         for finding in found
     ]
     rules = {rule.id: rule for catalogue in catalogues for rule in catalogue.rules}
-    places = {edition: place for place, edition in enumerate(editions)}
     coverage = {each.edition: each for _, each in checked}
     busy = {tally.id for each in coverage.values() for tally in each.rules if tally.checked}
     idle = [
@@ -60,11 +60,11 @@ def run_audit(
         for rule in catalogue.rules
         if rule.checks and rule.id not in busy
     ]
-    return Audit(
+    audit = Audit(
         as_of=day,
         editions=editions,
         superseded=superseded,
-        findings=tuple(sorted(findings, key=lambda finding: _report_order(finding, rules, places))),
+        findings=in_report_order(findings, rules, editions),
         rules=rules,
         coverage={edition: coverage[edition] for edition in editions},
         holdings=holdings,
@@ -72,7 +72,9 @@ def run_audit(
             *holdings.caveats_on(audited),
             *(f"{rule.file}: the shape {rule.id} found nothing to check" for rule in idle),
         ),
-    ).with_waivers(listed)
+        shapes=tuple(shapes),
+    )
+    return with_causes(audit).with_waivers(listed)
 
 
 def _current(holdings: Holdings, day: date) -> list[Edition]:
@@ -80,13 +82,21 @@ def _current(holdings: Holdings, day: date) -> list[Edition]:
     return [edition for edition in holdings.editions if edition.is_draft or edition in in_force]
 
 
-def _report_order(finding: Finding, rules: dict[str, Rule], places: dict[str, int]) -> tuple[object, ...]:
-    return (
-        finding.superseded,
-        _PARTS[finding.finding_class],
-        SEVERITIES.index(finding.severity),
-        rules[finding.rule].priority,
-        places[finding.edition],
-        finding.evidence[0].order,
-        finding.id,
-    )
+def in_report_order(
+    findings: Iterable[Finding], rules: dict[str, Rule], editions: Iterable[str]
+) -> tuple[Finding, ...]:
+    places = {edition: place for place, edition in enumerate(editions)}
+
+    def order(finding: Finding) -> tuple[object, ...]:
+        return (
+            finding.superseded,
+            _PARTS[finding.finding_class],
+            finding.is_new is False,
+            SEVERITIES.index(finding.severity),
+            rules[finding.rule].priority,
+            places[finding.edition],
+            finding.evidence[0].order,
+            finding.id,
+        )
+
+    return tuple(sorted(findings, key=order))

@@ -35,6 +35,12 @@ def command(
     waivers: Annotated[
         Path | None, typer.Option(metavar="FILE", help="A TOML file of accepted findings.", readable=False)
     ] = None,
+    baseline: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="OLD", help="The old edition. Only findings that are new since it fail.", readable=False
+        ),
+    ] = None,
     shapes: Annotated[
         list[Path] | None,
         typer.Option(metavar="PATH", help="A file or folder of your own shapes. Repeatable.", readable=False),
@@ -50,14 +56,19 @@ def command(
     incomplete.
     """
     from nlagraph.report.audit import render_audit
-    from nlagraph.report.audit.verdict import verdict_line
+    from nlagraph.report.audit.sentences import verdict_line
 
     format_ = chosen_format(format_, output, AuditFormat)
-    refuse_overwriting(output, [*(shapes or ()), waivers])
+    refuse_overwriting(output, [*(shapes or ()), waivers, baseline])
     with loaded(sources, output, needing="nlagraph.audit.run", notes=False) as network:
         threshold = "error" if fail_on == "never" else fail_on
         audit = network.audit(
-            as_of=as_of, shapes=shapes or (), waivers=waivers, engine=engine, fail_on=threshold
+            as_of=as_of,
+            shapes=shapes or (),
+            waivers=waivers,
+            engine=engine,
+            fail_on=threshold,
+            baseline=baseline,
         )
         for caveat in audit.caveats:
             complain(f"note: {caveat}")

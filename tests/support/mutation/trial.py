@@ -41,7 +41,11 @@ def run_trial(kind, document, fault):
     with TemporaryDirectory() as folder:
         mutant = Path(folder, document.name)
         mutant.write_text(fault.planted_in(_text(document)), encoding="utf-8")
-        new = [each for each in Network.load(mutant).audit().findings if each.id not in _known(document)]
+        new = [
+            each
+            for each in Network.load(mutant).audit(suggest=False).findings
+            if each.id not in _known(document)
+        ]
     return Trial(kind, document, fault, [each for each in new if fault.is_named_by(each.message)])
 
 
@@ -52,4 +56,4 @@ def _text(document):
 
 @cache
 def _known(document):
-    return {finding.id for finding in Network.load(document).audit().findings}
+    return {finding.id for finding in Network.load(document).audit(suggest=False).findings}

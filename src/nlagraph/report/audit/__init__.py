@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Literal
 if TYPE_CHECKING:
     from nlagraph.audit.result import Audit
 
-AuditFormat = Literal["text", "json", "csv", "html", "shacl"]
+AuditFormat = Literal["text", "json", "csv", "html", "shacl", "sarif"]
 
 
 def render_audit(audit: "Audit", format: AuditFormat = "text", *, colour: bool = False) -> str:
@@ -27,6 +27,10 @@ def render_audit(audit: "Audit", format: AuditFormat = "text", *, colour: bool =
             from nlagraph.report.audit.shacl import audit_as_shacl
 
             return audit_as_shacl(audit)
+        case "sarif":
+            from nlagraph.report.audit.sarif import audit_as_sarif
+
+            return audit_as_sarif(audit)
         case "html":
             from nlagraph.report.audit.html import audit_as_html
 

@@ -2,7 +2,7 @@
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
-from nlagraph.report.audit.verdict import verdict_line
+from nlagraph.report.audit.sentences import fixes_heading, suggestion_words, verdict_line
 from nlagraph.report.places import locate
 from nlagraph.report.spreadsheet import as_spreadsheet
 
@@ -22,6 +22,10 @@ _COLUMNS = (
     "advice",
     "waiver",
     "verdict",
+    "new",
+    "cause",
+    "cause_summary",
+    "suggestions",
 )
 
 
@@ -34,11 +38,14 @@ def audit_as_csv(audit: Audit) -> str:
         rows.append({"severity": "error", "subject": error.source, "message": f"Not audited: {error}"})
     rows += [{"message": f"Note: {note}"} for note in (*audit.caveats, *audit.waiver_notes)]
     rows += [_row(finding, audit) for finding in audit.findings]
+    rows += [{"subject": each.subject, "message": f"Fixed: {each.message}"} for each in audit.fixed]
     verdict = {"verdict": audit.verdict}
     return as_spreadsheet([_COLUMNS, *(map((verdict | row).get, _COLUMNS) for row in rows)])
 
 
 def _row(finding: Finding, audit: Audit) -> dict[str, str]:
+    cause = audit.causes[finding.cause]
+    fixes = [suggestion_words(each) for each in cause.suggestions if finding.id in each.clears]
     return {
         "id": finding.id,
         "rule": finding.rule,
@@ -57,4 +64,8 @@ def _row(finding: Finding, audit: Audit) -> dict[str, str]:
         "blocked_by": "; ".join(blocker.name for blocker in finding.blocked_by),
         "advice": audit.rules[finding.rule].advice,
         "waiver": finding.waiver.reason if finding.waiver else "",
+        "new": {True: "yes", False: "no", None: ""}[finding.is_new],
+        "cause": cause.id,
+        "cause_summary": cause.summary if cause.summary != finding.message else "",
+        "suggestions": " ".join([f"{fixes_heading(cause)}.", *fixes]) if fixes else "",
     }

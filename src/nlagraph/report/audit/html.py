@@ -14,7 +14,7 @@ def audit_as_html(audit: Audit) -> str:
 
 def audit_context(audit: Audit) -> dict[str, Any]:
     """What the template needs."""
-    current = Listing.of([finding for finding in audit.findings if not finding.superseded])
+    current = Listing.of([finding for finding in audit.findings if not finding.superseded], audit.causes)
     found = defaultdict(list)
     for finding in audit.findings:
         found[finding.edition].append(finding)
@@ -23,7 +23,7 @@ def audit_context(audit: Audit) -> dict[str, Any]:
     first = len(current.numbers) + 1
     for edition in audit.editions:
         if edition in audit.superseded:
-            listings[edition] = Listing.of(found[edition], first)
+            listings[edition] = Listing.of(found[edition], audit.causes, first)
             first += len(listings[edition].numbers)
     diagrams = {
         name: listings[name].diagram(audit.holdings.view_of(edition))
@@ -35,6 +35,6 @@ def audit_context(audit: Audit) -> dict[str, Any]:
         "rules": audit.rules,
         "current": current,
         "listings": listings,
-        "totals": {name: Listing.of(found[name]) for name in audit.editions},
+        "totals": {name: Listing.of(found[name], audit.causes) for name in audit.editions},
         "diagrams": diagrams,
     }

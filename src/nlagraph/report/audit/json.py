@@ -3,7 +3,7 @@
 from dataclasses import asdict
 
 from nlagraph.audit.coverage import Coverage, Tally
-from nlagraph.audit.finding import Finding
+from nlagraph.audit.finding import Cause, Finding
 from nlagraph.audit.result import Audit
 from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json, edition_data, evidence_data
@@ -18,6 +18,9 @@ def audit_as_json(audit: Audit) -> str:
                 for edition in audit.editions.values()
             ],
             "findings": [finding_data(finding) for finding in audit.findings],
+            "causes": [_cause_data(cause) for cause in audit.causes.values()],
+            "baseline": [edition_data(edition) for edition in dict.fromkeys(audit.baseline.values())],
+            "fixed": [finding_data(finding) | {"cause": None} for finding in audit.fixed],
             "rules": [_tally_data(tally) for tally in audit.tallies],
             "coverage": [_coverage_data(coverage) for coverage in audit.coverage.values()],
             "to_obtain": [asdict(wanted) for wanted in audit.to_obtain],
@@ -44,8 +47,33 @@ def finding_data(finding: Finding) -> dict[str, object]:
         "evidence": [evidence_data(place) for place in finding.evidence],
         "blocked_by": [{"kind": blocker.kind, "name": blocker.name} for blocker in finding.blocked_by],
         "leaves_incomplete": finding.leaves_incomplete,
+        "cause": finding.cause,
+        "new": finding.is_new,
         "superseded": finding.superseded,
         "waiver": asdict(finding.waiver) if finding.waiver else None,
+    }
+
+
+def _cause_data(cause: Cause) -> dict[str, object]:
+    return {
+        "id": cause.id,
+        "summary": cause.summary,
+        "place": evidence_data(cause.place),
+        "findings": [name for _, name in cause.findings],
+        "undecided": cause.is_undecided,
+        "suggestions": [
+            {
+                "edition": each.place.edition,
+                "line": each.place.line,
+                "column": each.place.column,
+                "page": each.place.page,
+                "printed": each.printed,
+                "suggested": each.suggested,
+                "reason": each.reason,
+                "clears": each.clears,
+            }
+            for each in cause.suggestions
+        ],
     }
 
 

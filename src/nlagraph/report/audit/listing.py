@@ -1,9 +1,9 @@
 """Findings as a page lists them: outlined, numbered, and pinned on their editions' diagrams."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
-from nlagraph.audit.finding import Finding
+from nlagraph.audit.finding import Cause, Finding
 from nlagraph.graph.view import View
 from nlagraph.report.audit.outline import Outline, outline_of
 from nlagraph.report.diagram import Diagram, diagram_of
@@ -17,22 +17,22 @@ class Listing:
     numbers: dict[Finding, int]
 
     @classmethod
-    def of(cls, findings: Sequence[Finding], first: int = 1) -> "Listing":
-        outline = outline_of(findings)
+    def of(cls, findings: Sequence[Finding], causes: Mapping[str, Cause], first: int = 1) -> "Listing":
+        outline = outline_of(findings, causes)
         items = enumerate((*outline.faults, *outline.unread, *outline.damage), first)
         return cls(findings, outline, {item.finding: number for number, item in items})
 
     @property
     def faults(self) -> list[Finding]:
-        return [item.finding for item in self.outline.faults]
+        return [each for each in self.findings if each.is_fault and not each.waiver]
 
     @property
     def unread(self) -> list[Finding]:
-        return [item.finding for item in self.outline.unread]
+        return [each for each in self.findings if each.is_unread and not each.waiver]
 
     @property
     def damage(self) -> list[Finding]:
-        return [item.finding for item in self.outline.damage]
+        return [each for each in self.findings if each.is_damage and not each.waiver]
 
     @property
     def uncheckable(self) -> list[Finding]:

@@ -11,7 +11,7 @@ from nlagraph.audit.result import Audit
 from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.audit.verdict import verdict_line
+from nlagraph.report.audit.sentences import suggestion_words, verdict_line
 from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH
 
 _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}
@@ -32,9 +32,14 @@ def audit_as_shacl(audit: Audit) -> str:
             Triple(report, RDFS.comment, Literal(f"Note: {caveat}"))
             for caveat in (*audit.caveats, *audit.waiver_notes)
         ),
+        *(Triple(report, RDFS.comment, Literal(f"Fixed: {each.message}")) for each in audit.fixed),
         *(Triple(report, SH.result, node) for node in results),
         *(Triple(node, *pair) for node, finding in results.items() for pair in _properties(finding)),  # type: ignore[arg-type]
     ]
+    for cause in audit.causes.values():
+        node = ID[f"report/{cause.id}"]
+        triples.append(Triple(node, RDFS.label, Literal(cause.summary)))
+        triples += [Triple(node, RDFS.comment, Literal(suggestion_words(each))) for each in cause.suggestions]
     return as_turtle(triples, _PREFIXES).decode()
 
 
@@ -51,6 +56,9 @@ def _properties(finding: Finding) -> Iterator[tuple[NamedNode, object]]:
     yield SH.sourceConstraintComponent, NamedNode(finding.component)
     yield NLA.findingClass, Literal(finding.finding_class)
     yield DCTERMS.source, NamedNode(finding.edition)
+    yield DCTERMS.isPartOf, ID[f"report/{finding.cause}"]
+    if finding.is_new is not None:
+        yield RDFS.comment, Literal("New since the baseline" if finding.is_new else "Already in the baseline")
     if finding.waiver:
         yield RDFS.comment, Literal(f"Waived: {finding.waiver.reason}")
 

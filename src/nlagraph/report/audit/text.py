@@ -1,13 +1,15 @@
 """An audit for the terminal, in the manner of a compiler."""
 
 import textwrap
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
-from nlagraph.prose import DISCLAIMER, count
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence
+from nlagraph.prose import DISCLAIMER, count, listed
 from nlagraph.report.audit.outline import Item, blind_words, by_severity, outline_of
-from nlagraph.report.audit.verdict import verdict_line
+from nlagraph.report.audit.sentences import baseline_line, fixes_heading, suggestion_words, verdict_line
 from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
@@ -15,10 +17,15 @@ _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 _VERDICT_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
 _WIDTH = 110
 _PLACES_SHOWN = 6
+_FIXES_SHOWN = 4
 
 
 def audit_as_text(audit: Audit, *, colour: bool = False) -> str:
     return "".join(f"{line}\n" for line in _Writer(audit, Painter(colour)).report())
+
+
+def _label(finding: Finding) -> str:
+    return f"{finding.severity}[{finding.rule}]"
 
 
 class _Writer:
@@ -35,6 +42,7 @@ class _Writer:
         )
         yield from self.summary()
         yield from self.parts(self.current, "")
+        yield from self.listing("Fixed since the baseline", self.audit.fixed, self.audit.old_editions)
         yield from self.coverage()
         for edition in self.audit.editions.values():
             if edition.id in self.audit.superseded:
@@ -48,20 +56,24 @@ class _Writer:
         yield self.paint(DISCLAIMER, "dim")
 
     def summary(self) -> Iterator[str]:
-        audit, outline = self.audit, outline_of(self.current)
+        audit, live = self.audit, [finding for finding in self.current if not finding.waiver]
         checks = count(sum(tally.checked for tally in audit.tallies), "check")
         rules = count(sum(tally.checked > 0 for tally in audit.tallies), "rule")
         yield self.paint(f"Audited {count(len(audit.editions), 'edition')}: {checks} under {rules}.", "bold")
         for error in audit.errors:
             yield self.paint(f"  Not audited        {error}", "red")
-        uncheckable = sum(f.finding_class == "uncheckable" and not f.waiver for f in self.current)
-        yield f"  Faults             {by_severity(item.finding for item in outline.faults)}"
-        for name, items in (("Not read", outline.unread), ("Conversion damage", outline.damage)):
-            if items:
-                yield f"  {name:<19}{by_severity(item.finding for item in items)}"
+        uncheckable = sum(finding.finding_class == "uncheckable" for finding in live)
+        yield f"  Faults             {by_severity(finding for finding in live if finding.is_fault)}"
+        for name, findings in {
+            "Not read": [finding for finding in live if finding.is_unread],
+            "Conversion damage": [finding for finding in live if finding.is_damage],
+            "Waived": [finding for finding in self.current if finding.waiver],
+        }.items():
+            if findings:
+                yield f"  {name:<19}{by_severity(findings)}"
         yield f"  Uncheckable        {count(uncheckable, 'check') if uncheckable else 'none'}"
-        if outline.waived:
-            yield f"  Waived             {by_severity(outline.waived)}"
+        if audit.baseline:
+            yield from self.wrap(baseline_line(audit), "  Baseline           ", " " * 21)
         for waiver in audit.unused_waivers:
             yield self.paint(f"  Unused waiver      {waiver.id}")
         for waiver in audit.expired_waivers:
@@ -71,7 +83,7 @@ class _Writer:
             yield f"  Superseded         {older} in {count(len(audit.superseded), 'edition')}, listed last"
 
     def parts(self, findings: Sequence[Finding], prefix: str) -> Iterator[str]:
-        outline = outline_of(findings)
+        outline = outline_of(findings, self.audit.causes)
         parts = {
             "Faults for the owner": outline.faults,
             "Not read": outline.unread,
@@ -88,38 +100,71 @@ class _Writer:
             yield ""
             yield self.paint(f"Needs {needed}" if needed else "Needs more than the text gives", "bold")
             yield from (line for finding in waiting for line in self.brief(finding))
-        if outline.waived:
-            yield from (*self.heading(prefix + "Waived"), "")
-        for finding in outline.waived:
-            yield from self.brief(finding)
+        yield from self.listing(prefix + "Already in the baseline", outline.old)
+        yield from self.listing(prefix + "Waived", outline.waived)
+
+    def listing(
+        self, title: str, findings: Sequence[Finding], editions: Mapping[str, Edition] | None = None
+    ) -> Iterator[str]:
+        yield from (*self.heading(title), "") if findings else ()
+        for finding in findings:
+            yield from self.brief(finding, editions=editions)
 
     def item(self, item: Item) -> Iterator[str]:
-        finding, colour = item.finding, _COLOURS[item.finding.severity]
-        label = f"{finding.severity}[{finding.rule}]"
-        first, *rest = self.wrap(f"{label}: {finding.message}", "", "  ")
+        """A group opens with the words to look at, and a finding by itself with its message."""
+        finding, cause = item.finding, item.cause
+        if cause and item.is_group:
+            yield from self.opening(finding, finding.severity, cause.summary, [cause.place])
+        else:
+            yield from self.opening(finding, _label(finding), finding.message, finding.evidence)
+        if cause and cause.suggestions:
+            yield f"   = {fixes_heading(cause)}:"
+            for suggestion in cause.suggestions[:_FIXES_SHOWN]:
+                yield from self.wrap(suggestion_words(suggestion), "     * ", "       ")
+        if finding.rule not in self.advised and (advice := self.audit.rules[finding.rule].advice):
+            self.advised.add(finding.rule)
+            yield from self.wrap(advice, "   = help: ", "     ")
+        if item.is_group:
+            yield "   = findings:"
+            yield from self.brief(finding, "     ")
+        else:
+            yield self.paint(f"   = id: {finding.id}", "dim")
+            yield from [f"   = blocks {count(len(item.others), 'check')}:"] if item.others else ()
+        yield from (line for other in item.others for line in self.brief(other, "     "))
+
+    def opening(
+        self, finding: Finding, label: str, message: str, evidence: Sequence[Evidence]
+    ) -> Iterator[str]:
+        colour = _COLOURS[finding.severity]
+        first, *rest = self.wrap(f"{label}: {message}", "", "  ")
         yield ""
         yield self.paint(label, colour, "bold") + self.paint(first.removeprefix(label), "bold")
         yield from (self.paint(line, "bold") for line in rest)
-        quotes = by_quote(finding.evidence)
+        quotes = by_quote(evidence)
         for places in quotes[:_PLACES_SHOWN]:
             yield from quote_lines(places, self.audit.editions, self.paint, colour)
         if more := quotes[_PLACES_SHOWN:]:
             lines = ", ".join(dict.fromkeys(str(places[0].line) for places in more))
             yield from self.wrap(f"and {count(len(more), 'more place')}, at line {lines}", "  --> ", "      ")
-        if finding.rule not in self.advised and (advice := self.audit.rules[finding.rule].advice):
-            self.advised.add(finding.rule)
-            yield from self.wrap(advice, "   = help: ", "     ")
-        yield self.paint(f"   = id: {finding.id}", "dim")
-        if item.blocks:
-            yield f"   = blocks {count(len(item.blocks), 'check')}:"
-        yield from (line for blocked in item.blocks for line in self.brief(blocked, "     "))
 
-    def brief(self, finding: Finding, indent: str = "  ") -> Iterator[str]:
-        yield from self.wrap(finding.message, f"{indent}- ", f"{indent}  ")
+    def brief(
+        self, finding: Finding, indent: str = "  ", editions: Mapping[str, Edition] | None = None
+    ) -> Iterator[str]:
+        label = "" if finding.finding_class == "uncheckable" else f"{_label(finding)}: "
+        yield from self.wrap(label + finding.message, f"{indent}- ", f"{indent}  ")
         if waiver := finding.waiver:
             until = f" until {waiver.expires}" if waiver.expires else ""
             yield from self.wrap(f"Waived{until}: {waiver.reason}", f"{indent}  ", f"{indent}  ")
-        yield self.paint(f"{indent}  {locate(finding.evidence[0], self.audit.editions)}  {finding.id}", "dim")
+        first = finding.evidence[0]
+        lines = dict.fromkeys(each.line for each in finding.evidence if each.edition == first.edition)
+        also = (
+            f" (also line {listed([str(line) for line in list(lines)[1:]])})"
+            if label and len(lines) > 1
+            else ""
+        )
+        yield self.paint(
+            f"{indent}  {locate(first, editions or self.audit.editions)}{also}  {finding.id}", "dim"
+        )
 
     def coverage(self) -> Iterator[str]:
         yield from self.heading("Coverage")

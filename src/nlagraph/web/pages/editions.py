@@ -18,7 +18,7 @@ _REPORTS: dict[AuditFormat, str] = {"html": "text/html", "csv": "text/csv", "jso
 
 def edition_page(visit: Visit, edition: Edition) -> Response:
     audit = visit.site.audit_of(edition, visit.day)
-    listing = Listing.of(audit.findings)
+    listing = Listing.of(audit.findings, audit.causes)
     return visit.page(
         "edition.html",
         edition=edition,

@@ -1,0 +1,9 @@
+"""Reviews a draft: what is new since a baseline, what an edit left behind, and the likely fixes.
+
+Each step takes a finished audit and gives a fuller one, so a caller can show the verdict before the rest.
+"""
+
+from nlagraph.review.baseline import audit_before, with_baseline
+from nlagraph.review.suggestions import with_suggestions
+
+__all__ = ["audit_before", "with_baseline", "with_suggestions"]

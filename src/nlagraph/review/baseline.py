@@ -1,0 +1,115 @@
+"""Marks an audit's findings as new or not, against an old edition."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from nlagraph.audit.causes import with_causes
+from nlagraph.audit.finding import Finding, Key
+from nlagraph.audit.result import Audit
+from nlagraph.audit.run import in_report_order, run_audit
+from nlagraph.compare.run import compare
+from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
+from nlagraph.prose import listed
+from nlagraph.review.edits import Edit, edits_between, span_in
+from nlagraph.review.leftovers import LEFTOVER, leftovers
+from nlagraph.review.words import Text, distinctive_keys, texts_of
+
+
+def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = None) -> Audit:
+    """Only new findings then fail. Of several old editions of one NLA, the latest is the baseline.
+
+    A caller that reviews one draft after another may keep `before`, from `audit_before`.
+    """
+    baseline = _baselines(audit, old)
+    before = before or audit_before(audit, old)
+    known = {finding.id for finding in before.findings}
+    affected = {each.appendix for each in before.editions.values()}
+    findings = [
+        replace(each, is_new=each.id not in known and audit.editions[each.edition].appendix in affected)
+        for each in audit.findings
+    ]
+    fixed = tuple(_fixed(before, findings, baseline, audit))
+    links: list[list[Key]] = []
+    caveats = []
+    for name, edition in baseline.items():
+        old_text, new_text = texts_of(edition, audit.editions[name])
+        if bare := [text.edition.file for text in (old_text, new_text) if not text.words]:
+            caveats.append(f"{bare[0]} holds facts only, so leftovers of an edit cannot be found")
+            continue
+        edits = edits_between(old_text, new_text)
+        findings += leftovers(old_text, new_text, edits, fixed)
+        links += _by_edit(
+            new_text, edits, [each for each in findings if each.is_new and each.edition == name]
+        )
+    rules = audit.rules | {LEFTOVER.id: LEFTOVER}
+    reviewed = replace(
+        audit,
+        findings=in_report_order(findings, rules, audit.editions),
+        rules=rules,
+        baseline=baseline,
+        fixed=fixed,
+        caveats=(*audit.caveats, *caveats),
+    )
+    return with_causes(reviewed, links).with_waivers(audit.waivers)
+
+
+def _baselines(audit: Audit, old: Sequence[Edition]) -> dict[str, Edition]:
+    current = [edition for edition in audit.editions.values() if edition.id not in audit.superseded]
+    baseline = {
+        new.id: each
+        for each in sorted(old, key=lambda each: (not each.is_draft, str(each.effective)))
+        for new in current
+        if each.appendix == new.appendix or (each.number and each.number == new.number)
+    }
+    if not baseline:
+        titles = listed(list(dict.fromkeys(edition.title for edition in current)))
+        raise InputError(old[0].file, f"is {old[0].title}, so it cannot be the baseline for {titles}")
+    return baseline
+
+
+def audit_before(audit: Audit, old: Sequence[Edition]) -> Audit:
+    """The audit of each old edition, and of its neighbours, with the old edition in place of the new."""
+    holdings, baseline = audit.holdings, _baselines(audit, old)
+    reviewed = [audit.editions[name] for name in baseline]
+    replaced = {sibling for edition in reviewed for sibling in holdings.timeline.siblings(edition)}
+    # A finding's id holds the NLA's title, and a new title must not make every finding new.
+    kept = {each.id: replace(each, appendix=audit.editions[name].appendix) for name, each in baseline.items()}
+    earlier = Holdings([*(set(holdings.editions) - replaced), *kept.values()], holdings.linksets)
+    near = {other.id for each in reviewed for other in holdings.neighbours(each)} & audit.editions.keys()
+    only = [each for each in earlier.editions if each.id in kept or each.id in near - audit.superseded]
+    return run_audit(earlier, audit.as_of, audit.shapes, only=only)
+
+
+def _by_edit(text: Text, edits: Sequence[Edit], findings: Sequence[Finding]) -> Iterator[list[Key]]:
+    """The new findings that only one edit can explain, an edit at a time."""
+    explained: dict[int, list[Key]] = {}
+    for finding in findings:
+        touching = [
+            index
+            for index, edit in enumerate(edits)
+            if len(edits) == 1
+            or text.is_touched_by(
+                finding, *span_in(text, edit.new), distinctive_keys(edit.removed, edit.added)
+            )
+        ]
+        if len(touching) == 1:
+            explained.setdefault(touching[0], []).append(finding.key)
+    return iter(explained.values())
+
+
+def _fixed(
+    before: Audit, findings: Sequence[Finding], baseline: dict[str, Edition], audit: Audit
+) -> Iterator[Finding]:
+    """A finding that has only changed its figures, or whose words may lie on a lost page, is not fixed."""
+    remaining = {finding.id for finding in findings}
+    unsettled = {(each.rule, each.subject_iri) for each in findings if each.is_new}
+    hidden: set[str] = set()
+    for name in {each.edition for each in findings if each.leaves_incomplete} & baseline.keys():
+        resolved = {each.id for each in compare(baseline[name], audit.editions[name]).resolved_findings}
+        hidden |= {each.id for each in before.findings if each.edition == baseline[name].id} - resolved
+    for finding in before.findings:
+        is_gone = finding.id not in remaining and (finding.rule, finding.subject_iri) not in unsettled
+        if is_gone and finding.id not in hidden and finding.finding_class != "uncheckable":
+            yield finding

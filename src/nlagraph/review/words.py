@@ -1,0 +1,174 @@
+"""An edition's text as a row of typed words, in which the same value always has the same key."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from functools import cached_property
+from itertools import accumulate
+from typing import Literal, NamedTuple, cast
+
+from pyoxigraph import NamedNode, Store
+
+from nlagraph.audit.finding import Finding
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.evidence import Evidence, evidence_for
+from nlagraph.graph.view import View
+from nlagraph.vocabulary import NLA, RDF, RDFS
+
+Kind = Literal["name", "signal", "quantity", "km", "number", "word"]
+
+_NAMED = (NLA.Location, NLA.Place, NLA.Station, NLA.ControlPoint, NLA.LevelCrossing, NLA.Route)
+_CAPITALISED = r"(?!(?:The|An?|When|If|See|Down|Up|Signals?|Slip)\b)[A-Z][a-z]+\b"
+_PER_HOUR = r"(?i:km/hr?|kph|kmh)"
+_WORD = r"""
+    (?P<signal>\b(?:{prefixes})[ .]?\d+(?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
+  | (?P<name>\b(?=[A-Z])(?:(?i:{names})\b|{capitalised}(?:\ (?!(?i:{names})\b){capitalised})+))
+  | (?P<quantity>\b\d+(?:\.\d+)?\s?(?:{per_hour}|mm|m|metres?|seconds?|minutes?|hours?|tonnes?)\b)
+  | (?P<km>\b\d+\.\d{{3}}(?!\d))
+  | (?P<number>\b\d+(?:[a-z]\b|\ [a-c]\b)?(?![\w]))
+  | (?P<word>[^\W_]+)
+"""
+_SIGNAL_PARTS = re.compile(r"([A-Z]*)\.?(\d[\d.]*)([A-Z]*)")
+
+
+class Word(NamedTuple):
+    kind: Kind
+    key: str
+    text: str
+    start: int
+    end: int
+
+    @property
+    def is_distinctive(self) -> bool:
+        """Whether two places that share it are likely to speak of the same thing."""
+        return self.kind != "word" and (self.kind != "number" or len(self.key) > 2)
+
+
+def signal_parts(name: str) -> tuple[str, str, str]:
+    """A signal's prefix, number and suffix."""
+    match = _SIGNAL_PARTS.fullmatch(name)
+    return (match[1], match[2], match[3]) if match else (name, "", "")
+
+
+def texts_of(*editions: Edition) -> list["Text"]:
+    """Each is cut into words by the names of all, so that the same text gives the same words."""
+    views = [View(Store(), [edition]) for edition in editions]
+    for view, edition in zip(views, editions, strict=True):
+        edition.graph.load_into(view.store)
+    labels = {label for view in views for kind in _NAMED for label in _labels(view, kind)}
+    names = {part.strip() for label in labels for part in re.split(r"[()]", label)}
+    prefixes = {signal_parts(label)[0] for view in views for label in _labels(view, NLA.Signal)}
+    pattern = _WORD.format(
+        prefixes=_any_of(prefixes), names=_any_of(names), capitalised=_CAPITALISED, per_hour=_PER_HOUR
+    )
+    return [Text(*each, re.compile(pattern, re.VERBOSE)) for each in zip(editions, views, strict=True)]
+
+
+class Text:
+    """The lines of a document or, for RDF, the passages that it quotes. Offsets count through them all."""
+
+    def __init__(self, edition: Edition, view: View, pattern: re.Pattern[str]) -> None:
+        self.edition = edition
+        # The stated facts, with no inferences.
+        self.view = view
+        self._pattern = pattern
+        self._lines = edition.original.numbered() if edition.original else self._passages()
+        self._starts = [0, *accumulate(len(text) + 1 for _, _, text in self._lines)]
+        self._index = {number: index for index, (number, _, _) in reversed(list(enumerate(self._lines)))}
+        self.string = "\n".join(text for _, _, text in self._lines)
+        self.words = self.words_in(self.string)
+        self.counts = Counter(word.key for word in self.words)
+        self._messages: dict[str, list[Word]] = {}
+
+    def words_in(self, string: str) -> list[Word]:
+        return [_word(match) for match in self._pattern.finditer(string)]
+
+    def named_by(self, finding: Finding) -> list[Word]:
+        """The words of a finding's message."""
+        if finding.message not in self._messages:
+            self._messages[finding.message] = self.words_in(finding.message)
+        return self._messages[finding.message]
+
+    def labels(self, kind: NamedNode | None = None) -> list[str]:
+        return _labels(self.view, kind)
+
+    @cached_property
+    def by_kind(self) -> dict[Kind, list[Word]]:
+        words = defaultdict(list)
+        for word in self.words:
+            words[word.kind].append(word)
+        return words
+
+    def index_of(self, offset: int) -> int:
+        """The index of the first word that starts at the offset or after it."""
+        return bisect_left(self.words, offset, key=lambda word: word.start)
+
+    def words_at(self, place: Evidence) -> list[Word]:
+        start, end = self.span_of(place)
+        return self.words[self.index_of(start) : self.index_of(end)]
+
+    def span_of(self, place: Evidence) -> tuple[int, int]:
+        """Empty for a place in another edition."""
+        first, last = (self._index.get(line or 0) for line in (place.line, place.end_line or place.line))
+        if place.edition != self.edition.id or first is None or last is None:
+            return 0, 0
+        end = self._starts[last] + place.end_column if place.end_column else self._starts[last + 1] - 1
+        return self._starts[first] + (place.column or 1) - 1, end
+
+    def line_at(self, offset: int) -> tuple[int, int]:
+        """The span of the line that holds the offset."""
+        index = bisect_right(self._starts, offset) - 1
+        return self._starts[index], self._starts[index + 1] - 1
+
+    def place(self, start: int, end: int) -> Evidence:
+        """It quotes the line on which the span starts."""
+        index = bisect_right(self._starts, start) - 1
+        number, page, text = self._lines[index]
+        first, last = start - self._starts[index], min(end - self._starts[index], len(text))
+        return Evidence(self.edition.id, number, first + 1, number, last, page, text, (first, last))
+
+    def is_touched_by(self, finding: Finding, start: int, end: int, keys: set[str]) -> bool:
+        """Whether the finding cites the span, or names one of the keys."""
+        spans = map(self.span_of, finding.evidence)
+        is_cited = any(first < end and start < last for first, last in spans)
+        return is_cited or any(_stem(word) in keys for word in self.named_by(finding))
+
+    def _passages(self) -> list[tuple[int, int | None, str]]:
+        places = (place for each in self.view.subjects(NLA.text) for place in evidence_for(self.view, each))
+        lines: dict[int, tuple[int, int | None, str]] = {}
+        for place in sorted(places, key=lambda place: place.order):
+            if place.line and place.quote:
+                _, _, before = lines.get(place.line, (0, None, ""))
+                if place.quote not in before:
+                    lines[place.line] = place.line, place.page, f"{before} {place.quote}".lstrip()
+        return list(lines.values())
+
+
+def distinctive_keys(*words: Iterable[Word]) -> set[str]:
+    """A signal's leaves out its suffix, since a change to that bears on the others with its number."""
+    return {_stem(word) for some in words for word in some if word.is_distinctive}
+
+
+def _stem(word: Word) -> str:
+    return "".join(signal_parts(word.key)[:2]) if word.kind == "signal" else word.key
+
+
+def _labels(view: View, kind: NamedNode | None) -> list[str]:
+    return [
+        view.label(each) for each in (view.subjects(RDF.type, kind) if kind else view.subjects(RDFS.label))
+    ]
+
+
+def _any_of(options: Iterable[str]) -> str:
+    longest_first = sorted(filter(None, options), key=lambda option: (-len(option), option))
+    return "|".join(r"\s+".join(map(re.escape, option.split())) for option in longest_first) or "(?!)"
+
+
+def _word(match: re.Match[str]) -> Word:
+    kind, key = cast(Kind, match.lastgroup), "".join(match[0].split())
+    if kind == "quantity":
+        key = re.sub(_PER_HOUR, "km/h", key).removesuffix("s")
+    elif kind != "signal":
+        key = " ".join(match[0].casefold().split()) if kind == "name" else key.casefold()
+    return Word(kind, key, match[0], match.start(), match.end())

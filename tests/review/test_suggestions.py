@@ -1,0 +1,80 @@
+import json
+
+import pytest
+
+from nlagraph import Network, render_audit
+from tests.support.mutation.review import applied
+
+MISSPELT = "### Cobbler Junction", "### Cobler Junction"
+
+
+def new_causes(audit, old):
+    known = {finding.id for finding in Network.load(old).audit(suggest=False).findings}
+    new = (each for each in audit.findings if each.id not in known and each.finding_class != "uncheckable")
+    return [audit.causes[name] for name in {finding.cause for finding in new}]
+
+
+@pytest.mark.parametrize(
+    "slip",
+    [
+        MISSPELT,
+        ("33.900km YL/EYL", "38.900km YL/EYL"),
+        ("detector 1: KB287D", "detector 1: KB287U"),
+        ("Up signal KB298U", "Up signal KD298U"),
+        ("km Slip detector 3", "km Slip detecter 3"),
+        ("27.350km YL/EYL", "27.35Okm YL/EYL"),
+    ],
+    ids=lambda slip: slip[1],
+)
+def test_a_slip_gives_one_cause_whose_best_fix_is_the_original(review, old, tmp_path, slip):
+    audit = review(slip, baseline=None, suggest=True)
+    text = (tmp_path / "draft.md").read_text(encoding="utf-8")
+    [cause] = new_causes(audit, old)
+
+    assert applied(cause.suggestions[0], text) == old.read_text(encoding="utf-8")
+    assert slip[1] in text
+
+
+def test_each_suggestion_clears_what_it_says_and_adds_nothing(review, tmp_path):
+    audit = review(MISSPELT, ("27.350km YL/EYL", "29.350km YL/EYL"), baseline=None, suggest=True)
+    text, before = (tmp_path / "draft.md").read_text(encoding="utf-8"), {each.id for each in audit.findings}
+    causes = [cause for cause in audit.causes.values() if cause.suggestions]
+
+    assert len(causes) == 2
+    for suggestion in (each for cause in causes for each in cause.suggestions):
+        (tmp_path / "fixed.md").write_text(applied(suggestion, text), encoding="utf-8")
+        after = {each.id for each in Network.load(tmp_path / "fixed.md").audit(suggest=False).findings}
+        assert after == before - set(suggestion.clears)
+
+
+def test_where_two_statements_disagree_both_fixes_are_shown(review, old):
+    audit = review(("### Dunlin 42.060", "### Dunlin 42.080"), baseline=None, suggest=True)
+    [cause] = new_causes(audit, old)
+
+    assert {each.suggested for each in cause.suggestions} == {"42.060", "42.080"}
+    assert "do not show which of these fixes is right" in render_audit(audit)
+
+
+def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
+    audit = review(("- Controlled from Eastmere\n", ""), suggest=True)
+    [cause] = new_causes(audit, old)
+    text = (tmp_path / "draft.md").read_text(encoding="utf-8")
+
+    assert applied(cause.suggestions[0], text) == old.read_text(encoding="utf-8")
+
+
+def test_a_clean_audit_is_not_repeated(old, monkeypatch):
+    monkeypatch.setattr("nlagraph.review.suggestions.run_audit", None)
+
+    assert Network.load(old).audit().verdict == "pass"
+
+
+def test_every_report_leads_a_cause_with_the_line_to_look_at(review):
+    audit = review(MISSPELT, baseline=None, suggest=True)
+    report = json.loads(render_audit(audit, "json"))
+    cause = report["causes"][0]
+
+    assert sum(each["cause"] == cause["id"] for each in report["findings"]) == len(cause["findings"]) > 2
+    assert cause["suggestions"][0]["printed"] == "Cobler Junction"
+    for format_ in ("text", "csv", "html", "shacl", "sarif"):
+        assert f"on line {cause['suggestions'][0]['line']}." in render_audit(audit, format_)
