@@ -20,6 +20,7 @@ if TYPE_CHECKING:
     from nlagraph.report.audit import render_audit
     from nlagraph.report.comparison import render_comparison
     from nlagraph.report.links import render_links
+    from nlagraph.report.marked import marked_copy
 
 __all__ = [
     "Answer",
@@ -33,6 +34,7 @@ __all__ = [
     "Links",
     "Network",
     "diff",
+    "marked_copy",
     "questions",
     "render_answer",
     "render_audit",
@@ -52,6 +54,7 @@ _HOMES = {
     "Links": "link.result",
     "Network": "network",
     "diff": "network",
+    "marked_copy": "report.marked",
     "questions": "query.questions.library",
     "render_answer": "report.answer.render",
     "render_audit": "report.audit",

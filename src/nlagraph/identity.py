@@ -29,6 +29,11 @@ def edition_iri(title: str, stamp: str) -> NamedNode:
     return ID[f"edition/{slug(title)}/{stamp}"]
 
 
+def copy_stamp(name: str) -> bytes:
+    """What a marked copy of the file with this name has near its end, until another program saves it."""
+    return b"nlagraph marked copy " + hashlib.sha256(name.encode(errors="replace")).hexdigest()[:16].encode()
+
+
 def digest_of_facts(triples: Iterable[Triple], edition: NamedNode) -> str:
     """Hash what an edition states, leaving out its prose and where on the page each fact stands."""
     # Text is much faster to work on than terms.

@@ -62,7 +62,8 @@ def compare(copy, clean, *, audits=True):
     in_outline = {
         not _is_a_link(each) for each in differences if each.startswith("id/special-instruction/", 2)
     }
-    is_silent = not damage or (True in in_outline and True not in excused)
+    is_doubted = any("give the PDF" in cause for _, cause in damage)
+    is_silent = not damage or (True in in_outline and True not in excused and not is_doubted)
     return Comparison(Outcome.SILENT if is_silent else Outcome.REPORTED, notes)
 
 
@@ -75,7 +76,6 @@ def _read(path, audits):
     causes = {each.subject: each.object.value for each in triples if each.predicate == NLA.cause}
     parts = {each.subject: each.object.value for each in triples if each.predicate == NLA.inPart}
     for each in triples:
-        # Every converted text has a general caution, which excuses nothing.
         if each.predicate == NLA.caution and "special instructions" in each.object.value:
             causes[each.subject], parts[each.subject] = each.object.value, "special instructions"
     findings = nlagraph.Network.load(path).audit().findings if audits else []

@@ -1,6 +1,7 @@
 """Text that a converter made of a PDF, which is known by its form feeds.
 
-Where it keeps the layout of its pages, as `pdftotext -layout` does, it is read as the pages themselves are.
+Where it keeps the layout of its pages, as `pdftotext -layout` does, labels are found as they are in a PDF.
+Otherwise a page comes out a block at a time: labels among the entries, and tables by column.
 """
 
 import re
@@ -10,10 +11,10 @@ from dataclasses import replace
 from itertools import groupby
 
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
-from nlagraph.read.layout.pdf.geometry import Phrase, phrases_in, rows_of, words_in
-from nlagraph.read.layout.pdf.margins import Sheet, split_margins
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
+from nlagraph.read.layout.pdf.margins import split_margins
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
-from nlagraph.read.model.line import Line
+from nlagraph.read.model.line import Doubt, Line
 from nlagraph.read.model.page import Word
 
 # Any type would do: this one is 10 points high, and its characters are 4 wide.
@@ -23,22 +24,87 @@ _WORD = re.compile(r"\S+")
 _TEXT = re.compile(r"(?!to$|from$)[A-Za-z][a-z]\S*")
 _OF_AN_ENTRY = re.compile(r"(?!.{0,12}(?:to|from) ?[A-Z]).*[a-z]{3}")
 _FEWEST_LABELS = 5
+_SET_OUT = re.compile(r"\S {6,}\S")
+_LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL|[XYZ]\b)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
+# On a line of its own: a diagram's heading, a table's heading, or a mark that has lost its entry.
+_OUT_OF_PLACE = re.compile(r"diagram\b.{0,20}|system|details|line|limits|worksite limit|[•\d]{1,3}", re.I)
+_SCRAMBLED = Doubt(
+    "The order of the text",
+    "",
+    "it was converted from a PDF in a way that mixes labels, cells and entries, so give the PDF itself",
+    "ScrambledText",
+)
+_MAY_RUN_ON = "converted text does not show whether the next line is the rest of it, so give the PDF itself"
+_OF_A_SENTENCE = re.compile(r"[.:;,]|\b(?:must|is|are|NLA|Signallers? at)\b")
+_OPENS_A_CELL = re.compile(r"[A-Z][A-Za-z]")
+# Stands for a line that is left out.
+_GONE = Line("", 0)
 
 
 def lines_of_converted(lines: list[Line]) -> list[Line]:
-    """The same lines, with the margins marked and the labels of diagrams blanked."""
+    """The lines with the margins marked and the labels blanked, and with a doubt if they are out of order."""
     pages = [list(page) for _, page in groupby(lines, key=lambda line: line.page)]
     sheets = split_margins([rows_of(_phrases(page)) for page in pages])
+    is_set_out = sum(bool(_SET_OUT.search(line.text)) for line in lines) > 1
+    signs = [line for line in lines if not is_set_out and _OUT_OF_PLACE.fullmatch(line.text.strip())]
+    signs += lines[:1] * _has_a_watermark(pages)
     finder = RegionFinder()
-    kept: list[Line] = []
     for page, sheet in zip(pages, sheets, strict=True):
-        regions = finder.regions(sheet.body)
+        for row in [*sheet.header, *sheet.footer]:
+            page[_index(row)] = replace(page[_index(row)], is_margin=True)
+        regions = finder.regions(sheet.body) if is_set_out else []
         for region in filter(_is_only_a_diagram, regions):
             region.labels, region.rows = phrases_in(region.rows), []
         # Each page is set out to a scale of its own, so one says nothing of another.
         separate_diagrams([regions])
-        kept += _without_labels(page, sheet, regions)
+        for region in regions:
+            signs += [page[_index(row)] for row in _loose_cells(region)]
+            for row in _wrapped_headings(region):
+                page[_index(row)] = replace(
+                    page[_index(row)], doubt=Doubt("A heading", row.text, _MAY_RUN_ON)
+                )
+            _blank_labels(page, region)
+    kept = [line for page in pages for line in page if line is not _GONE]
+    if signs:
+        first = next(n for n, line in enumerate(kept) if line.number >= signs[0].number and line.text.strip())
+        kept[first] = replace(kept[first], doubt=_SCRAMBLED)
     return kept
+
+
+def _loose_cells(region: Region) -> Iterator[Row]:
+    """The lines of a table that may belong to the row above or to the row below."""
+    for above, row, below in zip(region.rows, region.rows[1:], region.rows[2:], strict=False):
+        beside = [each for each in (above, below) if len(each.phrases) > 1 and abs(pitch(each, row)) < 3]
+        if region.is_details or not beside:
+            continue
+        is_indented = any(row.left >= each.phrases[1].left - 2 * _WIDTH for each in beside)
+        if _OPENS_A_CELL.match(row.text) if is_indented else len(beside) == 2 > len(row.phrases):
+            yield row
+
+
+def _wrapped_headings(region: Region) -> Iterator[Row]:
+    """Bare text does not show the larger type that would tell one long heading from two."""
+    for row, below, third in zip(region.rows, region.rows[1:], region.rows[2:], strict=False):
+        is_long = (
+            len(row.words) > 5 and row.text[0].isupper() and not _OF_A_SENTENCE.search(row.text + below.text)
+        )
+        is_close = pitch(row, below) < 2 and len(row.phrases + below.phrases) == 2
+        if (
+            is_long
+            and is_close
+            and not region.is_details
+            and third.text[0].isupper()
+            and row.left == below.left
+        ):
+            yield row
+
+
+def _has_a_watermark(pages: list[list[Line]]) -> bool:
+    """The letters of a slanting watermark come out a few at a time, scattered over every page."""
+    found = [{letters for line in page for letters in _LETTERS.findall(line.text)} for page in pages]
+    return (
+        sum(sum(letters in page for page in found) >= max(3, 0.6 * len(pages)) for letters in found[0]) >= 3
+    )
 
 
 def _is_only_a_diagram(region: Region) -> bool:
@@ -66,15 +132,18 @@ def _phrases(page: list[Line]) -> Iterator[Phrase]:
             yield Phrase(words)
 
 
-def _without_labels(page: list[Line], sheet: Sheet, regions: list[Region]) -> Iterator[Line]:
+def _index(printed: Phrase | Word) -> int:
+    return round(printed.baseline / _LEADING)
+
+
+def _blank_labels(page: list[Line], region: Region) -> None:
     """What is left of a line keeps its columns."""
-    texts = [list(line.text) for line in page]
-    for word in words_in(label for region in regions for label in region.labels):
-        start = round(word.left / _WIDTH)
-        texts[round(word.baseline / _LEADING)][start : start + len(word.text)] = " " * len(word.text)
+    for word in words_in(region.labels):
+        line, start = page[_index(word)], round(word.left / _WIDTH)
+        text = line.text[:start] + " " * len(word.text) + line.text[start + len(word.text) :]
+        page[_index(word)] = replace(line, text=text)
     # Beside a diagram, an empty line may be only the room that a label took.
-    spans = [(r.rows[0].baseline, r.rows[-1].baseline) for r in regions if r.labels and r.rows]
-    margins = {row.baseline for row in [*sheet.header, *sheet.footer]}
-    for row, (line, text) in enumerate(zip(page, map("".join, texts), strict=True)):
-        if text.strip() or not any(top < row * _LEADING < bottom for top, bottom in spans):
-            yield replace(line, text=text, is_margin=row * _LEADING in margins)
+    for index in (
+        range(_index(region.rows[0]), _index(region.rows[-1])) if region.labels and region.rows else ()
+    ):
+        page[index] = page[index] if page[index].text.strip() else _GONE

@@ -57,11 +57,7 @@ def lay_out(
         parts,
         tuple(Furniture(p.kind, text.span(p.start, p.end), p.match.groupdict("")) for p in pieces),
         tuple(page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts)),
-        (
-            *_flaws(whole, misprints, parts),
-            *_hidden_flaws(hidden, parts),
-            *_doubt_of_order(lines, title_span),
-        ),
+        (*_flaws(whole, misprints, parts), *_hidden_flaws(hidden, parts)),
     )
 
 
@@ -74,9 +70,7 @@ def _flaws(whole: Text, misprints: list[Misprint], parts: Mapping[Part, Span]) -
     for line, start in zip(whole.original.lines, whole.original.starts, strict=True):
         if doubt := line.doubt:
             span = whole.span(start, start + len(line.text))
-            yield Flaw(
-                "MalformedValue", doubt.subject, part_at(parts, start), span, doubt.cause, doubt.printed
-            )
+            yield Flaw(doubt.kind, doubt.subject, part_at(parts, start), span, doubt.cause, doubt.printed)
 
 
 def _hidden_flaws(hidden: list[tuple[Span, str]], parts: Mapping[Part, Span]) -> Iterator[Flaw]:
@@ -84,12 +78,6 @@ def _hidden_flaws(hidden: list[tuple[Span, str]], parts: Mapping[Part, Span]) ->
     for count, (span, cause) in enumerate(hidden, 1):
         label = "Hidden text" + f" ({count})" * (count > 1)
         yield Flaw("HiddenText", label, part_at(parts, span.origin), span, cause)
-
-
-def _doubt_of_order(lines: Sequence[Line], title: Span) -> Iterator[Flaw]:
-    if lines[0].page and not any(line.places for line in lines):
-        cause = "it was made from a PDF, and its labels, cells and entries may be out of order; give the PDF"
-        yield Flaw("MalformedValue", "The copy", Part.DETAILS, title, cause, "text")
 
 
 def _front_of_an_nla(text: Text, fixed: list[Piece], source: object) -> int:

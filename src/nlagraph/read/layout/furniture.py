@@ -66,7 +66,7 @@ def fixed_pieces(text: Text) -> list[Piece]:
     for match in _FIXED.finditer(text.folded):
         if match["masthead"]:
             pieces += [Piece(kind, *match.span(kind), match) for kind in ("masthead", "rest")]
-        elif not (match["columns"] and _is_cited(text, match)):
+        elif not (match["columns"] and _is_cited(text, match)) and not _ends_a_date(text, match):
             pieces.append(Piece(match.lastgroup or "", *match.span(), match))
     return sorted([*pieces, *_short_pieces(text, pieces)], key=lambda piece: piece.start)
 
@@ -94,6 +94,12 @@ def is_furniture(words: str) -> bool:
 def running_form(words: str) -> str:
     """What stays the same from page to page."""
     return _PAGE_FIGURE.sub("#", " ".join(words.split()))
+
+
+def _ends_a_date(text: Text, match: re.Match[str]) -> bool:
+    """The effective date may be the last line of its page, with a version in the footer under it."""
+    has_a_day = text.folded[max(0, match.start() - 2) : match.start()].rstrip(" ").isdecimal()
+    return bool(match["issue"]) and has_a_day and text.is_break_before(match.end("year") + 1)
 
 
 def _is_cited(text: Text, match: re.Match[str]) -> bool:

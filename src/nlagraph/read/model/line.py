@@ -36,11 +36,12 @@ class Place(NamedTuple):
 
 
 class Doubt(NamedTuple):
-    """What the file leaves unsure about a line. It is reported as a malformed value."""
+    """What the file leaves unsure about a line. Its kind is a class of damage in the ontology."""
 
     subject: str
     printed: str
     cause: str
+    kind: str = "MalformedValue"
 
 
 class Loss(NamedTuple):

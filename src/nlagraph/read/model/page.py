@@ -60,6 +60,8 @@ class Word:
     order: int
     spaces_before: int = 0
     is_pale: bool = False
+    # It is what OCR made of a picture.
+    is_transcript: bool = False
     where: Box | None = None
 
     @property

@@ -177,15 +177,7 @@ class Span:
     @property
     def boxes(self) -> list[Box]:
         """Where its words stand in a PDF: a box for each printed line. Other formats have none."""
-        original, start, end = self.text.original, self.origin, self.text.origin(self.end - 1) + 1
-        indexes = range(bisect_right(original.starts, start) - 1, bisect_right(original.starts, end - 1))
-        lines = [(original.lines[n], original.starts[n]) for n in indexes if self]
-        return [
-            box
-            for line, at in lines
-            if len(lines) == 1 or line.is_body
-            for box in line.boxes_in(start - at, end - at)
-        ]
+        return [box for line, start, end in self.stretches() for box in line.boxes_in(start, end)]
 
     @property
     def has_digit(self) -> bool:

@@ -67,7 +67,7 @@ class Character:
 
 
 def characters_of(text: pypdfium2.PdfTextPage, drawing: Drawing) -> list[Character]:
-    characters = []
+    characters: list[Character] = []
     pens: dict[int, Pen] = {}
     page, (a, b, c, d, e, f) = text.raw, drawing.view.get()
     box, x, y = pdfium.FS_RECTF(), ctypes.c_double(), ctypes.c_double()
@@ -78,7 +78,11 @@ def characters_of(text: pypdfium2.PdfTextPage, drawing: Drawing) -> list[Charact
         letter = _ODD_CODES.get(code) or (chr(code) if is_text else _UNKNOWN)
         if letter.isspace():
             # PDFium adds spaces and line ends of its own, on a guess.
-            spaces += not pdfium.FPDFText_IsGenerated(page, index)
+            is_drawn = not pdfium.FPDFText_IsGenerated(page, index)
+            if is_drawn and not spaces and characters and (last := characters[-1]).pen.is_invisible:
+                # Tesseract fits a word and the space after it into the room of the word.
+                last.rect = last.rect._replace(right=last.rect.right + last.rect.width)
+            spaces += is_drawn
             continue
         key = key_of(pdfium.FPDFText_GetTextObject(page, index))
         pen = pens.get(key) or pens.setdefault(key, _pen(text, index, drawing))

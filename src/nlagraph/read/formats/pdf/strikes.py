@@ -17,6 +17,8 @@ _MOST_THICKNESS = 0.3
 # A struck space may come before the first letter or after the last.
 _MOST_OVERHANG = 0.6
 _MOST_LINES_THROUGH_A_CHARACTER = 50
+# A rule may happen to be as long as a word of this size.
+_WATERMARK_SIZE = 30
 # The annotations that comment on a page, and leave what it says as it was.
 _REMARKS = {
     getattr(pdfium, f"FPDF_ANNOT_{kind}")
@@ -64,7 +66,9 @@ def mark_struck(characters: list[Character], drawing: Drawing, annotated: list[t
         lines = sorted((r for r in map(way.upright_rect, drawing.rules) if r.width > r.height), key=_level)
         levels, red = list(map(_level, lines)), set(map(way.upright_rect, drawing.red_rules))
         crossed: dict[Rect, dict[Character, Rect]] = defaultdict(dict)
-        for character in (each for each in shown if each.pen.direction is way):
+        for character in (
+            each for each in shown if each.pen.direction is way and each.pen.size < _WATERMARK_SIZE
+        ):
             box = way.upright_rect(character.rect)
             height = box.height
             first = bisect(levels, box.top + _MIDDLE[0] * height)

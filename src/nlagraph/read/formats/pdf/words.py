@@ -60,6 +60,7 @@ def words_by_direction(
                     len(words),
                     spaces,
                     pen.is_pale,
+                    pen.is_transcript,
                 )
                 words.append((word, [character.rect]))
     for word, rects in (pair for words in found.values() for pair in words):

@@ -13,6 +13,7 @@ from nlagraph.read.layout.pdf.paragraphs import Setting, paragraphs, with_clause
 from nlagraph.read.layout.pdf.pictures import PictureJudge, watermarks
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
 from nlagraph.read.layout.pdf.tables import Table, TableFinder
+from nlagraph.read.layout.pdf.transcripts import evened_out
 from nlagraph.read.model.line import Doubt, Line
 from nlagraph.read.model.page import CUT_OFF, Page, Rect
 
@@ -20,6 +21,7 @@ _MOST_WORDS_OF_A_LABEL = 7
 
 
 def lines_of_pages(pages: list[Page]) -> list[Line]:
+    pages = evened_out(pages)
     phrases = [phrases_of(page.words) for page in pages]
     faint = watermarks(phrases)
     sheets = split_margins(
