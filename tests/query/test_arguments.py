@@ -85,14 +85,16 @@ def test_a_near_miss_gets_suggestions(ask, question, values, first):
     ("question", "values", "cause"),
     [
         ("in-yard", {}, "needs a value for location"),
-        ("in-yard", {"yard": "Dunlin"}, "takes location and kind"),
+        ("in-yard", {"yard": "Dunlin"}, "takes location, kind and line"),
         ("in-yard", {"location": "KB287D"}, r"another kind of thing \(signal\)"),
-        ("who-controls", {"place": "28.4 km"}, "ask the question `at-km`"),
+        ("where-is", {"thing": "28.4 km"}, "ask the question `at-km`"),
         ("at-km", {"km": "28,4"}, "not a km"),
         ("at-km", {"km": "-1"}, "not a km"),
         ("at-km", {"km": "28", "within": "NaN"}, "not a value for within"),
         ("at-km", {"km": "KB339D"}, "33.900 or 34.400"),
-        ("at-km", {"km": "KB371D"}, "give it no km"),
+        ("at-km", {"km": "KB215D"}, "give it no km"),
+        ("at-km", {"km": "KB371D"}, "inferred to lie between 35.880 and 41.100 km"),
+        ("at-km", {"km": "28", "line": "Sideways"}, "no line in the editions"),
         ("where-is", {"thing": "Sallow Lane"}, r"It is in NLA 810 .*2021-03-14.*as of 2024-05-04"),
         ("where-is", {"thing": "\udcff"}, "UTF-8"),
     ],
@@ -128,7 +130,7 @@ def test_each_choice_between_namesakes_is_accepted(ask, cells, two_routes):
 
 def test_a_form_is_offered_choices(estuary):
     answerer = answerer_for(estuary.holdings, date(2025, 1, 1))
-    location, kind = question_named("in-yard").parameters
+    location, kind, _ = question_named("in-yard").parameters
     assert "Dunlin" in answerer.choices(location)
     assert "slip detector" in answerer.choices(kind)
 

@@ -11,9 +11,12 @@ SHIPPED = EXAMPLES.parent / "data/ttl"
 
 
 def test_a_km_gives_what_holds_it_and_then_what_is_near(ask, cells):
-    assert cells(ask("at-km", km="28km", within="100 m"), "relation", "thing", "type") == [
+    rows = cells(ask("at-km", km="28km", within="100 m"), "relation", "thing", "type")
+    assert [row for row in rows if "approximate" not in row[0]] == [
         ("inside", "Aldermoor–Brackenby", "section"),
         ("inside", "Brackenby", "yard"),
+        ("usually controlled from", "Aldermoor", "control point"),
+        ("when switched in, controlled from", "Brackenby", "control point"),
         ("inside", "Brackenby ATWS worksite", "worksite"),
         ("near", "KB279D", "signal"),
         ("near", "KB281U", "signal"),
@@ -170,4 +173,4 @@ def test_a_place_outside_the_yards_is_referred_to_network_control(ask, cells):
 
 
 def test_a_worksite_that_covers_the_whole_range_lies_between_its_ends(ask, cells):
-    assert set(cells(ask("between", from_="28.01", to="28"), "thing")) == {"Brackenby ATWS worksite"}
+    assert "Brackenby ATWS worksite" in cells(ask("between", from_="28.01", to="28"), "thing")

@@ -26,7 +26,9 @@ WAYS = [
         )
     ],
     [
-        asked("at-km", "thing", km="51.000km", route="Illawarra"),
+        asked(
+            "at-km", "thing", lambda row: row["type"] in ("section", "yard"), km="51.000km", route="Illawarra"
+        ),
         asked("nearest", "signal", km="51.000km", kind="yard limit"),
     ],
     [asked("in-section", "thing", section="Sydenham-Hurstville", kind="station")],

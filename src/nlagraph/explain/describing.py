@@ -24,6 +24,8 @@ from nlagraph.vocabulary import NLA, RDF, RDFS
 
 # These say where the facts stand, and are shown as their evidence.
 _BOOKKEEPING = {RDFS.label, NLA.statedIn, NLA.source, NLA.hasEntry, NLA.mentions, NLA.states}
+# Steps towards a thing's bounds that tell a reader nothing.
+_WORKINGS = {NLA.boundsRoute, NLA.impliedRoute, NLA.stretchRoute, NLA.isListedInOrder}
 # How a linkset ties its own notes to a thing. The link itself is nla:linkedTo.
 _LINK_NOTES = {NLA.linkSubject, NLA.firstThing, NLA.secondThing}
 # Of several things with one name, these are the likeliest to be meant.
@@ -87,7 +89,7 @@ class Describer:
 
     def _triples(self, subject: NamedNode | None, value: NamedNode | None) -> list[Triple]:
         quads = self._view.store.quads_for_pattern(subject, None, value, DefaultGraph())
-        triples = (quad.triple for quad in quads if quad.predicate not in _BOOKKEEPING)
+        triples = (quad.triple for quad in quads if quad.predicate not in _BOOKKEEPING | _WORKINGS)
         return sorted(triples, key=self._order)
 
     def _order(self, triple: Triple) -> tuple[object, ...]:
@@ -109,7 +111,7 @@ class Describer:
                 self.cited.update(place.edition for place in fact.evidence)
             else:
                 premises = tuple(map(self._fact, self._worth_showing(proof)))
-                why = Derivation(proof.rule.name, proof.rule.summary, premises)
+                why = Derivation(proof.rule.name, proof.rule.summary, premises, _rests_on_convention(proof))
                 fact = Fact(*self._names(proof.triple), derivation=why, is_inferred=True)
             self._facts[proof.triple] = fact
         return self._facts[proof.triple]
@@ -125,9 +127,15 @@ class Describer:
         def is_plain(triple: Triple) -> bool:
             subject, predicate, _ = triple
             is_in_name = subject in values and is_measure(self._view, subject)
-            return is_in_name or predicate in (RDF.type, NLA.onRoute, NLA.statedIn)
+            return is_in_name or predicate in (RDF.type, NLA.onRoute, NLA.statedIn, *_WORKINGS)
 
         return [each for each in premises if not is_plain(each.triple)] or premises
+
+
+def _rests_on_convention(proof: Proof) -> bool:
+    """A rule that assumes a convention says so in its opening comment."""
+    is_own = proof.rule is not None and "convention" in proof.rule.summary
+    return is_own or any(map(_rests_on_convention, proof.premises))
 
 
 def _simplest_first(proofs: list[Proof]) -> list[Proof]:

@@ -34,6 +34,8 @@ class Derivation:
     rule: str
     summary: str
     premises: tuple[Fact, ...]
+    # True where this rule, or one further down, assumes a convention that no NLA states.
+    rests_on_convention: bool = False
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from pyoxigraph import NamedNode
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.sparql_text import SparqlText
-from nlagraph.graph.view import Term, View, as_number
+from nlagraph.graph.view import Term, View
 from nlagraph.prose import listed
 from nlagraph.query.answer import Answer
 from nlagraph.query.caveats.scope import scope_of
@@ -27,7 +27,7 @@ from nlagraph.query.questions.lookup import Lookup
 from nlagraph.query.questions.rows import as_rows
 from nlagraph.query.sparql.dataset import Dataset
 from nlagraph.query.sparql.ordering import in_order
-from nlagraph.query.sparql.store import SparqlStore
+from nlagraph.query.sparql.store import Result, SparqlStore
 from nlagraph.vocabulary import NLA
 
 _STRINGS_CHECKED = 10
@@ -108,15 +108,16 @@ class Answerer:
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
         with self.explaining_absence(question.parts):
             arguments = self._reader.read(question, given)
-        sparql = question.text.bound(arguments.bindings)
+        sparql = question.text.bound(
+            {name: terms for name, terms in arguments.bindings.items() if name in question.text.variables}
+        )
         solutions = in_order(self.index.store.run(sparql), question.text)
         result = as_rows(solutions, question, self.index)
         shown = {term: self.index.label(term) for term in result.terms()}
         labels: dict[Term, str] = {term: text for term, text in shown.items() if isinstance(term, NamedNode)}
         stretch = arguments.stretch
         if stretch and question.outwards:
-            reached = (as_number(row.get(question.outwards)) for row in result.rows)
-            stretch = stretch.out_to([km for km in reached if km is not None])
+            stretch = stretch.out_to(*map(result.numbers, question.outwards))
         is_journey = all(arguments.bindings.get(end) for end in ("from", "to"))
         scope = scope_of(arguments.things, stretch, self.index, is_journey=is_journey)
         subjects = {thing.iri for thing in arguments.things} | (
@@ -138,9 +139,15 @@ class Answerer:
             sparql=sparql,
             labels=labels,
             editions=tuple(edition for node, edition in self.index.editions.items() if node in used),
-            notes=(*arguments.notes, *(() if result.rows else question.if_empty)),
+            notes=(*arguments.notes, *_notes_on(result, question)),
             caveats=tuple(caveats),
         )
+
+
+def _notes_on(result: Result, question: Question) -> tuple[str, ...]:
+    if result.numbers("kmAtLeast") or result.numbers("kmAtMost"):
+        return ("kmAtLeast and kmAtMost are approximate: they are inferred for things with no stated km.",)
+    return () if result.rows else question.if_empty
 
 
 def is_sparql(query: str) -> bool:

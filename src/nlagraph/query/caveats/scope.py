@@ -23,7 +23,7 @@ WHERE {
 }
 """)
 # Things of other kinds, such as a line or a control point, may be named anywhere.
-_LOCAL = ("Feature", "Location", "Section")
+_LOCAL = ("Feature", "Location", "Section", "Siding")
 
 
 @dataclass
@@ -58,12 +58,14 @@ def scope_of(
         for row in own:
             if (km := as_number(row.get("km"))) is not None:
                 kms[row["route"]].append(km)
+        for bounds in filter(None, map(index.coverage.bounds.get, places)):
+            kms[bounds.route] += bounds.start, bounds.end
         editions = {row["edition"] for row in own if "edition" in row}
         scope.places.update(places)
         scope.stretches += [Stretch(route, min(each), max(each)) for route, each in kms.items()]
         scope.editions |= editions
         # What names a signal may stand a long way from it.
-        if "Signal" in thing.classes or ("Feature" in thing.classes and not kms):
+        if "Signal" in thing.classes or (thing.is_any(["Feature", "Siding"]) and not kms):
             scope.whole_editions |= editions
     # A question about two things is also about the way between them.
     for route in {each.route for each in scope.stretches} if is_journey else ():

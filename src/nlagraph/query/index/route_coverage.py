@@ -8,6 +8,7 @@ from decimal import Decimal
 
 from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.sparql.store import SparqlStore
+from nlagraph.query.sparql.values import text_of
 
 _ENDLESS = Decimal("Infinity")
 
@@ -18,6 +19,7 @@ WHERE {
   ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
 }
 """
+_BOUNDS = "SELECT * WHERE { ?thing nla:boundsRoute ?route ; nla:kmAtLeast ?least ; nla:kmAtMost ?most }"
 _LOST_PAGES = """
 SELECT ?pages ?edition ?route ?start ?end
 WHERE {
@@ -50,10 +52,11 @@ class Stretch:
         has_point = self.start == self.end or other.start == other.end
         return self.route == other.route and (first < last or (first == last and has_point))
 
-    def out_to(self, kms: Collection[Decimal]) -> "Stretch":
-        """Widened to the nearest of the km on each side. On a side with none, it has no end."""
-        start = max((km for km in kms if km < self.start), default=-_ENDLESS)
-        return Stretch(self.route, start, min((km for km in kms if km > self.end), default=_ENDLESS))
+    def out_to(self, *choices: Collection[Decimal]) -> "Stretch":
+        """Widened on each side by the first choice that reaches there. If none does, that side is open."""
+        start = next((min(kms) for kms in choices if kms and min(kms) < self.start), -_ENDLESS)
+        end = next((max(kms) for kms in choices if kms and max(kms) > self.end), _ENDLESS)
+        return Stretch(self.route, start, end)
 
     def __str__(self) -> str:
         if self.start == self.end:
@@ -74,6 +77,11 @@ class RouteCoverage:
                 self._positions[row["thing"]].append(Position(row["position"], row["route"], km))
                 by_route[row["route"]].add(km)
                 by_edition[row["edition"], row["route"]].add(km)
+        # The range within which each thing with no km is inferred to lie.
+        self.bounds = {
+            row["thing"]: Stretch(row["route"], Decimal(text_of(row["least"])), Decimal(text_of(row["most"])))
+            for row in store.run(_BOUNDS).rows
+        }
         self._kms = {route: sorted(kms) for route, kms in by_route.items()}
         held = [Stretch(route, min(kms), max(kms)) for (_, route), kms in by_edition.items()]
         # The km that each run of lost pages may have covered.

@@ -10,6 +10,7 @@ from pyoxigraph import Literal, NamedNode
 
 from nlagraph.errors import InputError
 from nlagraph.graph.sparql_text import PREDECLARED, SparqlText
+from nlagraph.graph.view import Term
 from nlagraph.prose import listed
 from nlagraph.query.index.kinds import kind_label, kind_named
 from nlagraph.query.index.names import Thing
@@ -19,12 +20,16 @@ from nlagraph.query.questions.errors import UnclearValue
 from nlagraph.query.questions.kilometrage import as_km, place_on_one_route
 from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.query.questions.lookup import Lookup
+from nlagraph.query.sparql.store import rows_about
 from nlagraph.query.sparql.values import fold, text_of
 from nlagraph.vocabulary import NLA, XSD
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}
 # The parameters that qualify a question's km.
 _ROUTE, _WITHIN = "route", "within"
+# The variables that km are bound to besides their own.
+_KM, _LOW, _HIGH = "km", "lowKm", "highKm"
+_DIRECTION = SparqlText("SELECT ?direction WHERE { VALUES ?thing { UNDEF } ?thing nla:direction ?direction }")
 
 
 @dataclass
@@ -47,8 +52,14 @@ class ArgumentReader:
         kms = {}
         for parameter in question.parameters:
             value = values.get(parameter.name)
+            if parameter.takes_km:
+                arguments.bindings[_KM] = []
             if value and parameter.type == "km":
                 kms[parameter.name] = value
+            elif value and parameter.takes_km and self._is_km(value):
+                kms[_KM] = value
+            elif value and parameter.type == "line":
+                self._read_line(parameter, value, arguments)
             elif value and parameter.type == "thing":
                 found = self._lookup.things(value, parameter.terms, parameter.name)
                 things = self._lookup.without_namesakes(value, found, parameter.name)
@@ -58,7 +69,7 @@ class ArgumentReader:
             elif value:
                 arguments.bindings[parameter.name] += self._terms(parameter, value)
         if kms:
-            self._place(kms, arguments)
+            self._place(kms, arguments, is_range=len(kms) > 1 and _LOW in question.text.slots)
         return arguments
 
     def choices(self, parameter: Parameter) -> list[str]:
@@ -73,7 +84,31 @@ class ArgumentReader:
                 return sorted({text_of(value) for value in self._index.values_of(parameter.terms[0])})
             case "yes-no":
                 return ["yes", "no"]
+            case "line":
+                return ["Down", "Up"]
         return []
+
+    def _is_km(self, value: str) -> bool:
+        """A signal may be named by a number alone, and then the name wins."""
+        named = (thing.label for thing in self._index.names.find(value, ["Signal"]))
+        return as_km(value) is not None and value not in named
+
+    def _read_line(self, parameter: Parameter, value: str, arguments: Arguments) -> None:
+        """A line stands for its direction, since NLAs give one track several names, and few things any."""
+        if plain := re.fullmatch(r"(?i)(?:the )?(up|down)(?: main)?(?: lines?)?", value):
+            directions: set[Term] = {NLA[plain[1].capitalize()]}
+        else:
+            lines = [thing.iri for thing in self._lookup.things(value, ["Line"], parameter.name)]
+            directions = {row["direction"] for row in rows_about(self._index.store, _DIRECTION, lines)}
+        if len(directions) == 1 and isinstance(direction := directions.pop(), NamedNode):
+            arguments.bindings[parameter.name].append(direction)
+            other = "Down" if direction == NLA.Up else "Up"
+            arguments.notes.append(
+                f"What is known to be only on {other} lines is left out."
+                " By convention, a signal's suffix names its line."
+            )
+        else:
+            arguments.notes.append(f"'{value}' is neither an Up nor a Down line, so nothing is left out.")
 
     def _terms(self, parameter: Parameter, value: str) -> list[NamedNode | Literal]:
         match parameter.type:
@@ -99,11 +134,11 @@ class ArgumentReader:
         cause = f"not a value for {parameter.name}. {advice if choices else parameter.help}"
         raise UnclearValue(value, cause, parameter.name, near or choices)
 
-    def _place(self, values: dict[str, str], arguments: Arguments) -> None:
+    def _place(self, values: dict[str, str], arguments: Arguments, *, is_range: bool) -> None:
         """A km means nothing without its route, so one is bound even where none was given."""
         bindings = arguments.bindings
         given = next(iter(bindings.get(_ROUTE, ())), None)
-        route, kms, notes = place_on_one_route(values, given, self._index, self._lookup)
+        route, kms, notes = place_on_one_route(values, given, self._index, self._lookup, is_range=is_range)
         arguments.notes += notes
         bindings |= {name: [_decimal(km)] for name, km in kms.items()}
         if _ROUTE in bindings and isinstance(route, NamedNode):
@@ -112,6 +147,7 @@ class ArgumentReader:
         arguments.stretch = Stretch(
             route, max(min(kms.values()) - margin, Decimal(0)), max(kms.values()) + margin
         )
+        bindings |= {_LOW: [_decimal(min(kms.values()))], _HIGH: [_decimal(max(kms.values()))]}
         arguments.things = [thing for thing in arguments.things if thing.iri != route]
 
 
@@ -139,8 +175,9 @@ def _plain_term(value: str) -> NamedNode | Literal:
 def _complete(question: Question, given: Mapping[str, str]) -> dict[str, str]:
     """The values by parameter, with defaults. An empty value counts as not given."""
     names = {fold(parameter.name): parameter.name for parameter in question.parameters}
+    names.update((_KM, parameter.name) for parameter in question.parameters if parameter.takes_km)
     if unknown := [name for name in given if fold(name) not in names]:
-        takes = listed(list(names.values())) or "none"
+        takes = listed([parameter.name for parameter in question.parameters]) or "none"
         raise InputError(unknown[0], f"not a parameter of {question.name}, which takes {takes}")
     values = {parameter.name: parameter.default for parameter in question.parameters if parameter.default}
     values |= {names[fold(name)]: value.strip() for name, value in given.items() if value.strip()}

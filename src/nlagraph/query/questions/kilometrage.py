@@ -2,17 +2,26 @@
 
 import re
 from collections.abc import Mapping
+from dataclasses import dataclass
 from decimal import Decimal
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import listed
 from nlagraph.query.index.names import Thing
-from nlagraph.query.index.route_coverage import Position, Stretch
+from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.questions.lookup import Lookup
 
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class _Place:
+    thing: Thing
+    stretch: Stretch
+    # None where the stretch is that of inferred bounds.
+    position: Term | None = None
 
 
 def as_km(text: str) -> Decimal | None:
@@ -22,14 +31,17 @@ def as_km(text: str) -> Decimal | None:
 
 
 def place_on_one_route(
-    values: Mapping[str, str], route: Term | None, index: Index, lookup: Lookup
+    values: Mapping[str, str], route: Term | None, index: Index, lookup: Lookup, *, is_range: bool
 ) -> tuple[Term, dict[str, Decimal], list[str]]:
-    """The route, each parameter's km on it, and a note of each km that came from a name."""
+    """The route, each parameter's km on it, and a note of each km that came from a name.
+
+    As one end of a range, a thing that has only bounds will do: the range is made to hold them both.
+    """
     kms = {name: km for name, value in values.items() if (km := as_km(value)) is not None}
-    named = {name: _positions(name, values[name], index, lookup) for name in values if name not in kms}
+    named = {name: _places(name, values[name], index, lookup) for name in values if name not in kms}
     routes = [route] if route else index.coverage.routes
-    for name, placed in named.items():
-        own = {position.route for _, position in placed}
+    for name, places in named.items():
+        own = {place.stretch.route for place in places}
         if own.isdisjoint(routes):
             on, wanted = (listed(sorted(map(index.label, each)), "or") for each in (own, routes))
             cause = f"lies on the {on} route, not the {wanted}, and km on different routes cannot be compared"
@@ -37,34 +49,49 @@ def place_on_one_route(
         routes = [each for each in routes if each in own]
     if len(routes) != 1:
         routes = [_only_route(" to ".join(values.values()), routes, list(kms.values()), index)]
-    notes = []
-    for name, placed in named.items():
-        thing, position = _only_position(name, values[name], [p for p in placed if p[1].route == routes[0]])
-        kms[name] = position.km
-        cited = "".join(f": {index.cite(each)}" for each in index.citations.of([position.node]).values())
-        notes.append(f"{thing.label} ({thing.kind}) is at {position.km:.3f} km{cited}.")
+    notes, ends = [], {name: (km, km) for name, km in kms.items()}
+    for name, places in named.items():
+        place = _only_place(name, values[name], [each for each in places if each.stretch.route == routes[0]])
+        thing, stretch = f"{place.thing.label} ({place.thing.kind})", place.stretch
+        ends[name] = stretch.start, stretch.end
+        if place.position:
+            cited = "".join(f": {index.cite(each)}" for each in index.citations.of([place.position]).values())
+            notes.append(f"{thing} is {stretch}{cited}.")
+        elif is_range:
+            notes.append(
+                f"{thing} has no stated km. It is inferred to lie {stretch}, and all of that is included."
+            )
+        else:
+            cause = f"has no stated km. It is inferred to lie {stretch}; give a km instead"
+            raise UnclearValue(values[name], cause, name, [f"{km:.3f}" for km in ends[name]])
+    first = min(ends, key=ends.__getitem__)
+    last = max(end for _, end in ends.values())
+    kms = {name: last if is_range and name != first else start for name, (start, _) in ends.items()}
     if not route:
         notes.append(f"The km are on the {index.label(routes[0])} route.")
     return routes[0], kms, notes
 
 
-def _positions(parameter: str, name: str, index: Index, lookup: Lookup) -> list[tuple[Thing, Position]]:
+def _places(parameter: str, name: str, index: Index, lookup: Lookup) -> list[_Place]:
     if not re.search(r"[^\W\d]", name):
         raise UnclearValue(name, "not a km, such as 12.345", parameter)
-    things = lookup.things(name, ("Location", "Station", "Feature"), parameter)
-    placed = [(thing, position) for thing in things for position in index.coverage.positions(thing.iri)]
-    if not placed:
-        cause = "the editions in force give it no km."
-        raise UnknownName(name, cause + lookup.elsewhere(name), parameter)
-    return placed
+    things = lookup.things(name, ("Location", "Station", "Feature", "Line"), parameter)
+    places = [
+        _Place(thing, Stretch(position.route, position.km, position.km), position.node)
+        for thing in things
+        for position in index.coverage.positions(thing.iri)
+    ] or [_Place(thing, bounds) for thing in things if (bounds := index.coverage.bounds.get(thing.iri))]
+    if not places:
+        raise UnknownName(name, f"the editions in force give it no km.{lookup.elsewhere(name)}", parameter)
+    return places
 
 
-def _only_position(parameter: str, name: str, placed: list[tuple[Thing, Position]]) -> tuple[Thing, Position]:
-    choices = [f"{km:.3f}" for km in sorted({position.km for _, position in placed})]
+def _only_place(parameter: str, name: str, places: list[_Place]) -> _Place:
+    choices = [f"{km:.3f}" for km in sorted({place.stretch.start for place in places})]
     if len(choices) > 1:
         cause = f"is given more than one km. Which is meant: {listed(choices, 'or')}?"
         raise UnclearValue(name, cause, parameter, choices)
-    return placed[0]
+    return places[0]
 
 
 def _only_route(typed: str, routes: list[Term], kms: list[Decimal], index: Index) -> Term:

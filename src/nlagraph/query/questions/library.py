@@ -16,7 +16,7 @@ from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
 from nlagraph.vocabulary import Part
 
-ParameterType = Literal["km", "number", "text", "yes-no", "kind", "thing", "value"]
+ParameterType = Literal["km", "number", "text", "yes-no", "kind", "line", "thing", "value"]
 
 _PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
 _TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@outwards", "@if-empty", "@caveats")
@@ -34,6 +34,8 @@ class Parameter:
     default: str | None = None
     # Local names: of a thing's classes, the likeliest first, or of the property whose values are allowed.
     terms: tuple[str, ...] = ()
+    # True where a km may be given in place of a thing. It is then bound to ?km.
+    takes_km: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,8 +57,8 @@ class Question:
     caveats: tuple[str, ...] = ()
     # True where a gap anywhere could change the answer, not only one near what is asked about.
     is_everywhere: bool = False
-    # For a search outwards from a km, the variable that holds the km at which it stopped on each side.
-    outwards: str | None = None
+    # For a search outwards from a km, the variables that hold the km at which it stopped on each side.
+    outwards: tuple[str, ...] = ()
     # Notes for an answer with no rows.
     if_empty: tuple[str, ...] = ()
 
@@ -133,7 +135,7 @@ def read_question(path: Path) -> Question:
         parts or None,
         caveats,
         "@everywhere" in lines,
-        next(iter(outwards), None),
+        outwards,
         tuple(_tagged(lines, "@if-empty")),
     )
 
@@ -166,7 +168,7 @@ def _parameter(line: str, path: Path) -> Parameter:
     terms: tuple[str, ...] = ()
     if found["type"] in _PLAIN_TYPES:
         kind = _PLAIN_TYPES[found["type"]]
-    elif re.fullmatch(r"nla:\w+(\|nla:\w+)*", found["type"]):
+    elif re.fullmatch(r"nla:\w+(\|nla:\w+)*(\|km)?", found["type"]):
         terms = tuple(re.findall(r"nla:(\w+)", found["type"]))
         require_declared(terms, path)
         kind = "value" if terms[0][0].islower() else "thing"
@@ -174,7 +176,15 @@ def _parameter(line: str, path: Path) -> Parameter:
         types = f"{', '.join(_PLAIN_TYPES)} or an nla: term"
         raise InputError(path, f"'{found['type']}' is not a parameter's type: use {types}")
     name = found["required"] or found["optional"]
-    return Parameter(name, kind, found["help"], bool(found["required"]), found["default"], terms)
+    return Parameter(
+        name,
+        kind,
+        found["help"],
+        bool(found["required"]),
+        found["default"],
+        terms,
+        found["type"].endswith("|km"),
+    )
 
 
 def _example(line: str, path: Path) -> dict[str, str]:

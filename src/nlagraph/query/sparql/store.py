@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from typing import Protocol
 
 from pyoxigraph import Literal, NamedNode, Triple
 
 from nlagraph.graph.sparql_text import SparqlText
-from nlagraph.graph.view import Row, Term
+from nlagraph.graph.view import Row, Term, as_number
 
 # Some stores limit the length of a VALUES clause.
 _BATCH = 500
@@ -22,6 +23,9 @@ class Result:
     rows: tuple[Row, ...] = ()
     boolean: bool | None = None
     triples: tuple[Triple, ...] | None = None
+
+    def numbers(self, variable: str) -> list[Decimal]:
+        return [number for row in self.rows if (number := as_number(row.get(variable))) is not None]
 
     def terms(self) -> set[Term]:
         """All that is in the rows."""

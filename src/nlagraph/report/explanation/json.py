@@ -36,7 +36,12 @@ def _fact(fact: Fact) -> dict[str, object]:
         "inferred": fact.is_inferred,
         "evidence": list(map(evidence_data, fact.evidence)),
         "derivation": why
-        and {"rule": why.rule, "summary": why.summary, "premises": list(map(_fact, why.premises))},
+        and {
+            "rule": why.rule,
+            "summary": why.summary,
+            "convention": why.rests_on_convention,
+            "premises": list(map(_fact, why.premises)),
+        },
     }
 
 

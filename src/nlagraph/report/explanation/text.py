@@ -57,7 +57,9 @@ class _Writer:
     def inferred(self, facts: Sequence[Fact]) -> Iterator[str]:
         for _, each in groupby(facts, _pattern):
             group = list(each)
-            heading = self.wrap(f"{group[0].predicate.label}: {_values(group)}", "  ", "    ")
+            is_assumed = any(fact.derivation and fact.derivation.rests_on_convention for fact in group)
+            words = f"{group[0].predicate.label}: {_values(group)}{' (rests on a convention)' * is_assumed}"
+            heading = self.wrap(words, "  ", "    ")
             yield from (self.paint(line, "green") for line in heading)
             yield from self.tree(group, "    ")
 
