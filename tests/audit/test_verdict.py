@@ -13,7 +13,7 @@ CLEAN = (EXAMPLES / "aldermoor-eastmere-2021.md").read_text(encoding="utf-8")
 FAULTY = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
 CUT_OFF = CLEAN[: CLEAN.index("### Cobbler Junction")]
 UNFAMILIAR = CLEAN.replace(
-    "### Cobbler Junction", "- 31.000km wombats gather at KB311D\n\n### Cobbler Junction"
+    "### Cobbler Junction", "- 31.000km trains must not pass KB351D\n\n### Cobbler Junction"
 )
 
 

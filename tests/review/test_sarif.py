@@ -42,7 +42,7 @@ def test_results_carry_their_baseline_state_fingerprint_and_waiver(review, tmp_p
 
 
 def test_an_incomplete_audit_is_not_a_successful_run(review):
-    run = run_of(review(("35.140km Access road", "35.140km wombats gather at KB351D"), baseline=None))
+    run = run_of(review(("35.140km Access road", "35.140km trains must not pass KB351D"), baseline=None))
 
     assert (run["properties"]["verdict"], run["invocations"][0]["executionSuccessful"]) == (
         "incomplete",

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from difflib import get_close_matches
+from itertools import pairwise
 
 from pyoxigraph import NamedNode
 
@@ -14,7 +15,7 @@ from nlagraph.review.edits import Edit, gap_round, span_in
 from nlagraph.review.words import Text, Word, signal_parts
 from nlagraph.vocabulary import NLA
 
-_OPPOSITES = {"Down": "Up", "Up": "Down", "YL/EYL": "EYL/YL", "EYL/YL": "YL/EYL"}
+_OPPOSITES = (("Down", "Up"), ("YL/EYL", "EYL/YL"))
 _ELSEWHERE = "the document has it so elsewhere"
 
 # What to put in a word's place, how likely that is on a scale of about 0 to 1, and why.
@@ -69,7 +70,9 @@ def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidat
         yield from _misspelt_names(finding, text)
         named = text.named_by(finding)
         keys = {word.key for word in named}
-        for word in dict.fromkeys(word for place in finding.evidence for word in text.words_at(place)):
+        cited = [word for place in finding.evidence for word in text.words_at(place)]
+        cited += [word for word in text.by_kind["km"] if word.key in keys and text.counts[word.key] == 1]
+        for word in dict.fromkeys(cited):
             if word.kind == "number" and word.key in keys and finding.is_fault:
                 yield from _renumberings(word, subjects, text)
             if word.key in keys or (finding.is_unread and word.kind == "word"):
@@ -86,6 +89,7 @@ def _guesses(word: Word, named: Sequence[Word], finding: Finding, text: Text) ->
     )
     if word.kind == "signal":
         yield from _signal_guesses(word, rivals, text)
+        yield from _in_place_of_a_repeat(word, text)
         return
     if word.kind == "km":
         yield from _km_guesses(word, text)
@@ -99,7 +103,7 @@ def _guesses(word: Word, named: Sequence[Word], finding: Finding, text: Text) ->
 def _misspelt_names(finding: Finding, text: Text) -> Iterator[Candidate]:
     """A misspelling may show only in that the right spelling is found to have no entry."""
     names = [word for word in text.named_by(finding) if word.kind == "name"]
-    for word in (each for each in text.by_kind["name"] if text.counts[each.key] == 1):
+    for word in (each for each in text.words if text.counts[each.key] == 1 and each.text.istitle()):
         for name in (each for each in names if _is_misspelling(word.key, each.key)):
             yield Candidate(word.start, word.end, name.text, 1, _ELSEWHERE, is_restoring=True)
 
@@ -120,12 +124,15 @@ def _other_readings(finding: Finding, text: Text) -> Iterator[Candidate]:
 
 
 def _opposites(finding: Finding, text: Text) -> Iterator[Candidate]:
-    """Only for findings that are about the way in which something faces."""
-    if finding.is_fault and re.search(r"(?i)\b(?:direction|limit|line|sensor)s?\b", finding.rule):
-        for place in finding.evidence:
-            start, end = text.span_of(place)
-            for match in re.compile(rf"\b(?:{'|'.join(_OPPOSITES)})\b").finditer(text.string, start, end):
-                yield Candidate(*match.span(), _OPPOSITES[match[0]], 0.2, "it may be the wrong way round")
+    """Where an entry has one word of a pair of opposites. A sign counts only if the finding quotes it."""
+    for place in finding.evidence if finding.is_fault else ():
+        for pair in _OPPOSITES:
+            found = list(re.compile(rf"\b(?:{'|'.join(pair)})\b").finditer(text.string, *text.span_of(place)))
+            is_named = any(each in finding.message for each in pair)
+            score = 0.5 * is_named if "/" in pair[0] else 0.35 if finding.severity == "error" else 0.11
+            if len(found) == 1 and score:
+                opposite = pair[found[0][0] == pair[0]]
+                yield Candidate(*found[0].span(), opposite, score, "it may be the wrong way round")
 
 
 def _spelling_guesses(word: Word, text: Text) -> Iterator[Guess]:
@@ -143,6 +150,7 @@ def _signal_guesses(word: Word, rivals: Sequence[Word], text: Text) -> Iterator[
     """A signal is likely if the document names it elsewhere, or its number is near those beside it."""
     prefix, number, suffix = signal_parts(word.key)
     beside = [signal_parts(each.key) for each in _beside(word, text, 3)]
+    listed = [signal_parts(each.key) for each in _listed_with(word, text)]
     numbers = [int(each[1]) for each in beside if each[1].isdigit()]
     known = {signal_parts(each.key) for each in text.by_kind["signal"]} - {(prefix, number, suffix)}
     options = {(prefix, other, suffix) for other in _one_digit_off(number)}
@@ -160,16 +168,31 @@ def _signal_guesses(word: Word, rivals: Sequence[Word], text: Text) -> Iterator[
         is_rival = any(signal_parts(each.key) == option for each in rivals)
         is_known = option in known or (not suffix and any(each[:2] == option[:2] for each in known))
         is_known = is_known or (option[1] != number and (*option[:2], "") in known)
-        if option in beside and option[1] != number and not is_rival:
+        is_repeat = option in listed and not is_rival
+        # An inscription rightly has no suffix, and nor have those beside it.
+        if is_repeat or (option[2] and not suffix and not any(each[2] for each in listed)):
             continue
         if option[1] == number:
-            score = 0.9 if is_known or option[0] != prefix else 0.3 if option[2] in ("D", "U") else 0
+            is_likely = is_known or option[0] != prefix or not suffix
+            score = (0.9 if is_likely else 0.3) if is_known or option[2] in ("D", "U", suffix) else 0
         else:
             gain = (distance(number) + 4) / (distance(option[1]) + 4)
             is_partner = any(abs(int(option[1].replace(".", "")) - other) == 2 for other in numbers)
-            score = min(gain, 3) / 3 * (0.1 + 0.6 * is_known + 0.3 * is_partner + 0.1 * (gain > 3))
+            score = min(gain, 2) / 2 * (0.1 + 0.6 * is_known + 0.35 * is_partner + 0.1 * (gain > 3))
         written = _spaced_like(word.text, option)
         yield written, score + 0.4 * is_rival, _ELSEWHERE if is_known else "it fits the signals beside it"
+
+
+def _in_place_of_a_repeat(word: Word, text: Text) -> Iterator[Guess]:
+    """A signal that a list names twice may stand for a neighbour that the list lacks."""
+    listed = [each.key for each in _listed_with(word, text)]
+    number = signal_parts(word.key)[1]
+    if word.key in listed and number.isdigit():
+        numbers = [int(digits) for key in listed if (digits := signal_parts(key)[1]).isdigit()]
+        for other in {each.key: each for each in _beside(word, text, 20) if each.key not in listed}.values():
+            _, digits, suffix = signal_parts(other.key)
+            if suffix and digits.isdigit() and any(abs(int(digits) - each) == 2 for each in numbers):
+                yield other.key, 0.5 * text.counts[word.key], "the list lacks this partner of a signal in it"
 
 
 def _km_guesses(word: Word, text: Text) -> Iterator[Guess]:
@@ -186,31 +209,37 @@ def _km_guesses(word: Word, text: Text) -> Iterator[Guess]:
         elif is_astray and before < km < after:
             off_centre = float(abs(2 * km - before - after) / (after - before))
             yield other, 0.7 - 0.2 * off_centre, "it then lies between the km before and after it"
-        elif abs(km - (before + after) / 2) < 1 and min(abs(own - each) for each in beside) > 2:
-            yield (
-                other,
-                0.45 - 0.2 * float(abs(km - (before + after) / 2)),
-                "it then lies near the km beside it",
-            )
+        elif (
+            (step := min(abs(km - each) for each in beside)) < 1 < min(abs(own - each) for each in beside) / 2
+        ):
+            yield other, 0.5 - 0.2 * float(step), "it then lies near the km beside it"
 
 
 def _renumberings(word: Word, subjects: set[str], text: Text) -> Iterator[Candidate]:
-    """A number at fault that stands only once may be one that stands nearby, or the other way round."""
+    """A number that stands only once may be a slip for one nearby, or that one a slip for it."""
     index = text.index_of(word.start)
     nouns = (each.key for each in reversed(text.words[max(0, index - 6) : index]) if each.kind == "word")
     noun = next((each for each in nouns if each != "and"), "").removesuffix("s")
     alike = [each for each in text.by_kind["number"] if _is_alike(each, word, noun, text)]
-    counts = Counter(each.key for each in alike)
-    if counts[word.key] > 1 or word.key not in subjects:
+    # Another location may use the same number.
+    counts = Counter(
+        each.key for each in alike if each.key in subjects or abs(each.start - word.start) < 1500
+    )
+    if word.key not in subjects:
         return
     for rank, other in enumerate(sorted(alike, key=lambda each: abs(each.start - word.start))):
         is_in_one_list = abs(text.index_of(other.start) - index) < 3
-        if (rank < 7 or other.key in subjects) and not is_in_one_list and _is_one_slip(word.key, other.key):
-            score = 1 if other.key in subjects else 0.6 if counts[other.key] == 1 else 0.2
+        is_related = (
+            rank < 7 or other.key in subjects or (word.is_distinctive and text.counts[other.key] == 1)
+        )
+        if is_related and not is_in_one_list and _is_one_slip(word.key, other.key):
+            score = 1 if other.key in subjects else 0.6 if counts[other.key] < 2 else 0.2
             # Of two slips that would explain it, the one between near words is the likelier.
             score *= 1 - min(0.3, abs(other.start - word.start) / 3000)
-            yield Candidate(word.start, word.end, other.text, score, _ELSEWHERE)
-            yield Candidate(other.start, other.end, word.text, score, _ELSEWHERE)
+            if 1 in (counts[word.key], counts[other.key]):
+                yield Candidate(word.start, word.end, other.text, score, _ELSEWHERE)
+            if counts[word.key] == 1:
+                yield Candidate(other.start, other.end, word.text, score, _ELSEWHERE)
 
 
 def _is_alike(other: Word, word: Word, noun: str, text: Text) -> bool:
@@ -219,6 +248,18 @@ def _is_alike(other: Word, word: Word, noun: str, text: Text) -> bool:
         return len(other.key) == len(word.key)
     index = text.index_of(other.start)
     return any(each.key.removesuffix("s") == noun for each in text.words[max(0, index - 4) : index])
+
+
+def _listed_with(word: Word, text: Text) -> list[Word]:
+    """The signals that stand in one run with it, with at most a word such as "and" between any two."""
+    index, listed = text.index_of(word.start), []
+    for side in (text.words[index + 1 : index + 30], text.words[max(0, index - 30) : index][::-1]):
+        for each, following in pairwise([*side, word]):
+            if each.kind == "signal":
+                listed.append(each)
+            elif following.kind != "signal":
+                break
+    return listed
 
 
 def _beside(word: Word, text: Text, count: int) -> list[Word]:

@@ -3,7 +3,7 @@
 An audit is slow, so edits that touch none of the same findings share a trial, and the trials are few.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
@@ -21,9 +21,10 @@ from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import leftovers
 from nlagraph.review.words import Text, Word, distinctive_keys, texts_of
 
-_MOST_TRIALS = 6
+_WEIGHTS = {"error": 4, "warning": 3, "info": 1}
+_MOST_TRIALS = 5
 # The bytes of packed graph that all trials together may audit. One trial is made whatever the size.
-_TRIAL_BYTES = 450_000
+_TRIAL_BYTES = 500_000
 # Below the first score a candidate is not tried. From the second, what it changes has one cause.
 _LEAST_SCORE, _SURE_SCORE = 0.2, 0.9
 # For each edition, the findings that are searched for a fix, and the candidates that are kept.
@@ -41,15 +42,26 @@ class _Attempt:
     def touches(self, finding: Finding) -> bool:
         return self.text.is_touched_by(finding, self.candidate.start, self.candidate.end, self.keys)
 
-    def is_near(self, finding: Finding) -> bool:
+    def is_quoted_by(self, finding: Finding) -> bool:
+        """Whether the finding cites the edited line, and names what was put in."""
+        put_in = {word.key for word in self.text.words_in(self.candidate.suggested)}
+        return self.is_near(finding, 0) and any(word.key in put_in for word in self.text.named_by(finding))
+
+    def is_near(self, finding: Finding, most: int = 4) -> bool:
         own = self.text.place(self.candidate.start, self.candidate.end)
         lines = (each.line or 0 for each in finding.evidence if each.edition == own.edition)
-        return any(abs(line - (own.line or 0)) <= 4 for line in lines)
+        return any(abs(line - (own.line or 0)) <= most for line in lines)
 
     def is_apart_from(self, other: "_Attempt") -> bool:
-        lines = {(each.text, each.text.line_at(each.candidate.start)) for each in (self, other)}
-        is_known = bool(self.touched and other.touched)
-        return is_known and len(lines) == 2 and not (self.touched & other.touched or self.keys & other.keys)
+        """An unlikely edit tends to add findings round it, which would cast doubt on a likely one nearby."""
+        one, another = self.candidate, other.candidate
+        is_unequal = min(one.score, another.score) < max(one.score, another.score) / 2
+        is_near = self.text is other.text and (
+            self.text.line_at(one.start) == self.text.line_at(another.start)
+            or (is_unequal and abs(one.start - another.start) < 2000)
+        )
+        is_shared = self.touched & other.touched or self.keys & other.keys
+        return bool(self.touched and other.touched) and not is_near and not is_shared
 
 
 def with_suggestions(audit: Audit) -> Audit:
@@ -67,7 +79,14 @@ def with_suggestions(audit: Audit) -> Audit:
             found.append((attempt, cleared))
         if changed and (cleared or attempt.candidate.score >= _SURE_SCORE):
             links.append(tuple(changed))
-    found.sort(key=lambda each: (-len(each[1]), -each[0].candidate.score, each[0].candidate.start))
+    weights = {each.key: _WEIGHTS[each.severity] for each in audit.findings}
+    found.sort(
+        key=lambda each: (
+            -sum(map(weights.__getitem__, each[1])),
+            -each[0].candidate.score,
+            each[0].candidate.start,
+        )
+    )
     audit = with_causes(audit, links)
     cause_of = {finding.key: finding.cause for finding in audit.findings}
     by_cause = defaultdict(list)
@@ -103,16 +122,18 @@ def _numbers(words: Sequence[Word]) -> set[str]:
 
 
 def _likeliest(guesses: Iterable[Candidate]) -> list[Candidate]:
-    """An edit for which there are several grounds is the likelier."""
+    """An edit that has several grounds is the likelier, and each further guess at one word is less likely."""
     same = defaultdict(list)
     for each in sorted(guesses, key=lambda each: -each.score):
         same[each.start, each.end, each.suggested].append(each)
-    merged = (
-        replace(best, score=best.score * (1 + 0.2 * min(len(others), 5))) for best, *others in same.values()
-    )
-    return sorted((each for each in merged if each.score >= _LEAST_SCORE), key=lambda e: -e.score)[
-        :_MOST_CANDIDATES
-    ]
+    scores = {best: best.score * (1 + 0.2 * min(len(others), 5)) for best, *others in same.values()}
+    ranks: Counter[int] = Counter()
+    ranked = []
+    for each in sorted(scores, key=lambda each: -scores[each]):
+        ranked.append(replace(each, score=scores[each] * 0.8 ** ranks[each.start]))
+        ranks[each.start] += 1
+    likely = (each for each in ranked if each.score >= _LEAST_SCORE)
+    return sorted(likely, key=lambda each: -each.score)[:_MOST_CANDIDATES]
 
 
 def _shared_trials(attempts: Sequence[_Attempt], audit: Audit) -> list[list[_Attempt]]:
@@ -148,20 +169,23 @@ def _try(audit: Audit, trial: Sequence[_Attempt]) -> list[tuple[list[Key], list[
         cleared, is_harmless = list(changed), True
         for finding in (each for each, suspects in added if attempt in suspects):
             earlier = next((each for each in cleared if _is_reworded(each, finding)), None)
-            if earlier and attempt.candidate.is_restoring:
-                cleared.remove(earlier)
-            else:
-                is_harmless = False
+            cleared = [each for each in cleared if each is not earlier]
+            is_excused = earlier or finding.finding_class == "uncheckable"
+            is_harmless = is_harmless and bool(is_excused) and attempt.candidate.is_restoring
         is_useful = is_harmless and any(each.finding_class != "uncheckable" for each in cleared)
         outcomes.append(([each.key for each in changed], [each.key for each in cleared if is_useful]))
     return outcomes
 
 
 def _suspects(added: Finding, gone: Sequence[Finding], trial: Sequence[_Attempt]) -> Sequence[_Attempt]:
-    """The attempts that may have added a finding: those that touch it, or else are near it, or else all."""
+    """The attempts that may have added a finding, on the strongest grounds that any of them meets."""
     earlier = {each.key for each in gone if each.subject_iri == added.subject_iri}
-    touching = [each for each in trial if each.touches(added) or earlier & each.touched]
-    return touching or [each for each in trial if each.is_near(added)] or trial
+    return (
+        [each for each in trial if each.is_quoted_by(added)]
+        or [each for each in trial if each.touches(added) or earlier & each.touched]
+        or [each for each in trial if each.is_near(added)]
+        or trial
+    )
 
 
 def _is_reworded(before: Finding, after: Finding) -> bool:
