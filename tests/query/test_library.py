@@ -14,6 +14,8 @@ from nlagraph.query.questions.library import (
     read_question,
 )
 
+BOUND_BY_A_KM = {"km", "lowKm", "highKm", "fromRoute", "toRoute"}
+
 
 @pytest.mark.parametrize("question", questions().values(), ids=lambda question: question.name)
 def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
@@ -21,7 +23,7 @@ def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
     assert question.summary.endswith("?")
     assert all(parameter.help for parameter in question.parameters)
     slots = set(SparqlText(question.sparql).slots)
-    assert slots ^ {parameter.name for parameter in question.parameters} <= {"lowKm", "highKm", "km"}
+    assert slots ^ {parameter.name for parameter in question.parameters} <= BOUND_BY_A_KM
     answer = shipped.query(question.name, question.example, as_of=date(2025, 7, 1))
     assert answer.rows
     assert answer.editions

@@ -20,7 +20,7 @@ from nlagraph.query.caveats.sentences import Caveats
 from nlagraph.query.index.names import Names
 from nlagraph.query.index.other_editions import OtherEditions
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.questions.arguments import ArgumentReader, plain_arguments
+from nlagraph.query.questions.arguments import ArgumentReader, Arguments, plain_arguments
 from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.questions.library import Parameter, Question, question_named
 from nlagraph.query.questions.lookup import Lookup
@@ -75,6 +75,11 @@ class Answerer:
             return self._ask_sparql(query, given)
         return self._ask_question(question_named(query), given)
 
+    def read(self, question: Question, given: Mapping[str, str]) -> Arguments:
+        """What the values that a user gave are taken to mean."""
+        with self.explaining_absence(question.parts):
+            return self._reader.read(question, given)
+
     @contextmanager
     def explaining_absence(self, parts: Collection[str] | None = None) -> Iterator[None]:
         """Adds to the error for an unknown name the gaps in which the thing could be."""
@@ -106,12 +111,13 @@ class Answerer:
                 yield f'No thing has the label "{string}". Did you mean {meant}?'
 
     def _ask_question(self, question: Question, given: Mapping[str, str]) -> Answer:
-        with self.explaining_absence(question.parts):
-            arguments = self._reader.read(question, given)
+        arguments = self.read(question, given)
         sparql = question.text.bound(
             {name: terms for name, terms in arguments.bindings.items() if name in question.text.variables}
         )
         solutions = in_order(self.index.store.run(sparql), question.text)
+        if arguments.if_empty and not solutions.rows:
+            raise arguments.if_empty
         result = as_rows(solutions, question, self.index)
         shown = {term: self.index.label(term) for term in result.terms()}
         labels: dict[Term, str] = {term: text for term, text in shown.items() if isinstance(term, NamedNode)}

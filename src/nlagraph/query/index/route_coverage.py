@@ -19,6 +19,10 @@ WHERE {
   ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
 }
 """
+_JUNCTIONS = """
+SELECT ?thing ?route ?km ?edition
+WHERE { ?route nla:branchesAt ?thing ; nla:fromKm ?km ; nla:statedIn ?edition }
+"""
 _BOUNDS = "SELECT * WHERE { ?thing nla:boundsRoute ?route ; nla:kmAtLeast ?least ; nla:kmAtMost ?most }"
 _LOST_PAGES = """
 SELECT ?pages ?edition ?route ?start ?end
@@ -77,17 +81,25 @@ class RouteCoverage:
                 self._positions[row["thing"]].append(Position(row["position"], row["route"], km))
                 by_route[row["route"]].add(km)
                 by_edition[row["edition"], row["route"]].add(km)
+        # Where each junction stands along its branches.
+        self.junctions: dict[Term, list[Stretch]] = defaultdict(list)
+        for row in store.run(_JUNCTIONS).rows:
+            if (km := as_number(row["km"])) is not None:
+                self.junctions[row["thing"]].append(Stretch(row["route"], km, km))
+                by_route[row["route"]].add(km)
+                by_edition[row["edition"], row["route"]].add(km)
         # The range within which each thing with no km is inferred to lie.
         self.bounds = {
             row["thing"]: Stretch(row["route"], Decimal(text_of(row["least"])), Decimal(text_of(row["most"])))
             for row in store.run(_BOUNDS).rows
         }
         self._kms = {route: sorted(kms) for route, kms in by_route.items()}
-        held = [Stretch(route, min(kms), max(kms)) for (_, route), kms in by_edition.items()]
+        # From the first km that each edition states on a route to its last.
+        self.stated = [Stretch(route, min(kms), max(kms)) for (_, route), kms in by_edition.items()]
         # The km that each run of lost pages may have covered.
         self.lost: dict[Term, Stretch] = {}
         for row in store.run(_LOST_PAGES).rows:
-            lost = self.lost[row["pages"]] = _up_to_neighbours(row, held)
+            lost = self.lost[row["pages"]] = _up_to_neighbours(row, self.stated)
             by_edition[row["edition"], lost.route].update((lost.start, lost.end))
         self._extents = [
             (edition, Stretch(route, min(kms), max(kms))) for (edition, route), kms in by_edition.items()

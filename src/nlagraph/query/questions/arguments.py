@@ -1,7 +1,7 @@
 """Reads the values that a user gives into the terms that are bound."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
 from difflib import get_close_matches
@@ -16,7 +16,7 @@ from nlagraph.query.index.kinds import kind_label, kind_named
 from nlagraph.query.index.names import Thing
 from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.questions.errors import UnclearValue
+from nlagraph.query.questions.errors import DifferentRoutes, UnclearValue
 from nlagraph.query.questions.kilometrage import as_km, place_on_one_route
 from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.query.questions.lookup import Lookup
@@ -39,6 +39,8 @@ class Arguments:
     things: list[Thing] = field(default_factory=list)
     stretch: Stretch | None = None
     notes: list[str] = field(default_factory=list)
+    # Why the values cannot be used, unless the question finds a way.
+    if_empty: InputError | None = None
 
 
 class ArgumentReader:
@@ -69,7 +71,7 @@ class ArgumentReader:
             elif value:
                 arguments.bindings[parameter.name] += self._terms(parameter, value)
         if kms:
-            self._place(kms, arguments, is_range=len(kms) > 1 and _LOW in question.text.slots)
+            self._place_all(kms, arguments, question.text.slots)
         return arguments
 
     def choices(self, parameter: Parameter) -> list[str]:
@@ -134,6 +136,19 @@ class ArgumentReader:
         cause = f"not a value for {parameter.name}. {advice if choices else parameter.help}"
         raise UnclearValue(value, cause, parameter.name, near or choices)
 
+    def _place_all(self, values: dict[str, str], arguments: Arguments, slots: Collection[str]) -> None:
+        """A question with a variable such as ?fromRoute for each km also takes km on different routes."""
+        try:
+            self._place(values, arguments, is_range=len(values) > 1 and _LOW in slots)
+        except DifferentRoutes as error:
+            if arguments.bindings.get(_ROUTE) or not all(f"{name}Route" in slots for name in values):
+                raise
+            arguments.if_empty = error
+            for name, value in values.items():
+                alone = Arguments(arguments.bindings | {_ROUTE: []}, notes=arguments.notes)
+                self._place({name: value}, alone, is_range=False)
+                arguments.bindings |= alone.bindings | {_ROUTE: []}
+
     def _place(self, values: dict[str, str], arguments: Arguments, *, is_range: bool) -> None:
         """A km means nothing without its route, so one is bound even where none was given."""
         bindings = arguments.bindings
@@ -141,8 +156,8 @@ class ArgumentReader:
         route, kms, notes = place_on_one_route(values, given, self._index, self._lookup, is_range=is_range)
         arguments.notes += notes
         bindings |= {name: [_decimal(km)] for name, km in kms.items()}
-        if _ROUTE in bindings and isinstance(route, NamedNode):
-            bindings[_ROUTE] = [route]
+        if isinstance(route, NamedNode):
+            bindings |= {name: [route] for name in (_ROUTE, *(f"{name}Route" for name in kms))}
         margin = next((Decimal(term.value) for term in bindings.get(_WITHIN, ())), Decimal(0))
         arguments.stretch = Stretch(
             route, max(min(kms.values()) - margin, Decimal(0)), max(kms.values()) + margin

@@ -14,5 +14,9 @@ class UnclearValue(InputError):
         self.choices = tuple(choices)
 
 
+class DifferentRoutes(UnclearValue):
+    """Two places have no route in common."""
+
+
 class UnknownName(UnclearValue):
     """No edition in force has what was named. A gap in them may be the reason."""

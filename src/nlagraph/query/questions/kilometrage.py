@@ -10,7 +10,7 @@ from nlagraph.prose import listed
 from nlagraph.query.index.names import Thing
 from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.questions.errors import UnclearValue, UnknownName
+from nlagraph.query.questions.errors import DifferentRoutes, UnclearValue, UnknownName
 from nlagraph.query.questions.lookup import Lookup
 
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
@@ -20,8 +20,8 @@ _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?"
 class _Place:
     thing: Thing
     stretch: Stretch
-    # None where the stretch is that of inferred bounds.
     position: Term | None = None
+    is_approximate: bool = False
 
 
 def as_km(text: str) -> Decimal | None:
@@ -45,8 +45,12 @@ def place_on_one_route(
         if own.isdisjoint(routes):
             on, wanted = (listed(sorted(map(index.label, each)), "or") for each in (own, routes))
             cause = f"lies on the {on} route, not the {wanted}, and km on different routes cannot be compared"
-            raise UnclearValue(values[name], cause, name)
+            raise DifferentRoutes(values[name], cause, name)
         routes = [each for each in routes if each in own]
+    if not kms:
+        # A junction alone is meant on its own route, and not on its branches.
+        stated = {place.stretch.route for places in named.values() for place in places if place.position}
+        routes = [each for each in routes if each in stated] or routes
     if len(routes) != 1:
         routes = [_only_route(" to ".join(values.values()), routes, list(kms.values()), index)]
     notes, ends = [], {name: (km, km) for name, km in kms.items()}
@@ -54,8 +58,11 @@ def place_on_one_route(
         place = _only_place(name, values[name], [each for each in places if each.stretch.route == routes[0]])
         thing, stretch = f"{place.thing.label} ({place.thing.kind})", place.stretch
         ends[name] = stretch.start, stretch.end
-        if place.position:
-            cited = "".join(f": {index.cite(each)}" for each in index.citations.of([place.position]).values())
+        if not place.is_approximate:
+            cited = "".join(
+                f": {index.cite(each)}"
+                for each in index.citations.of([place.position or place.thing.iri]).values()
+            )
             notes.append(f"{thing} is {stretch}{cited}.")
         elif is_range:
             notes.append(
@@ -80,7 +87,14 @@ def _places(parameter: str, name: str, index: Index, lookup: Lookup) -> list[_Pl
         _Place(thing, Stretch(position.route, position.km, position.km), position.node)
         for thing in things
         for position in index.coverage.positions(thing.iri)
-    ] or [_Place(thing, bounds) for thing in things if (bounds := index.coverage.bounds.get(thing.iri))]
+    ] or [
+        _Place(thing, bounds, is_approximate=True)
+        for thing in things
+        if (bounds := index.coverage.bounds.get(thing.iri))
+    ]
+    places += [
+        _Place(thing, start) for thing in things for start in index.coverage.junctions.get(thing.iri, ())
+    ]
     if not places:
         raise UnknownName(name, f"the editions in force give it no km.{lookup.elsewhere(name)}", parameter)
     return places
