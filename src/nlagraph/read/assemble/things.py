@@ -34,13 +34,12 @@ def prefix_of(signal: str) -> str:
     return re.split(r"[-.\d]", signal, maxsplit=1)[0]
 
 
-def detector_name(kind: NamedNode, printed: str = "") -> str:
-    """Detectors of the kinds that rules look for have one name, and others go by the document's."""
-    is_standard = kind in (NLA.SlipDetector, NLA.RainfallMonitor, NLA.BearingDetector)
-    name = (
-        path_of(kind).replace("-", " ") if is_standard or not printed else printed.lower().removesuffix("s")
-    )
-    return name.capitalize()
+def kind_name(kind: NamedNode, printed: str = "") -> str:
+    """What the document calls a kind of thing, unless that is only another spelling of the class's name."""
+    name, own = path_of(kind).replace("-", " "), printed.lower().replace("over-", "over").replace("-", " ")
+    is_standard = kind in (NLA.SlipDetector, NLA.RainfallMonitor, NLA.BearingDetector) or printed.isupper()
+    is_same = own.replace(" ", "").removesuffix("s") in ("", name.replace(" ", "").removesuffix("s"))
+    return (name if is_standard or is_same else own.removesuffix("s")).capitalize()
 
 
 class Things:

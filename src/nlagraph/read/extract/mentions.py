@@ -101,6 +101,10 @@ def _faces(_: Wordings, span: Span) -> Iterator[Mention]:
         yield face if printed in _FACES else replace(face, value=next(iter(likely), printed), repair=repair)
 
 
+def _faces_in_words(_: Wordings, span: Span) -> list[Mention]:
+    return [Mention("face", _FACES["end" in face], span) for face in span.plain.lower().split("/")]
+
+
 def _inscription(wordings: Wordings, quoted: Span) -> Iterator[Mention]:
     """An inscription gives a place, and then a line and a signal in either order."""
     text, is_quoted = quoted.text, quoted.plain[0] in "\"'"
@@ -128,14 +132,17 @@ _READERS: dict[str, Callable[[Wordings, Span], Iterable[Mention]]] = {
     "detector_numbers": _numbers("detector_number"),
     "exact_km": lambda wordings, span: [read_km(wordings, span, in_prose=True)],
     "faces": _faces,
+    "faces_in_words": _faces_in_words,
     "features": _features,
     "inscription": _inscription,
     "km": lambda wordings, span: [read_km(wordings, span)],
     "limit_signals": signals_in_list,
     "metres": _measure("metres"),
     "platform": _numbers("platform"),
+    "prefixed_signals": lambda _, span: [signal_at(span)],
     "quoted": _inscription,
     "signal": lambda _, span: [signal_at(span)],
     "signals": lambda wordings, span: [*signals_in_list(wordings, span), *spoilt_in_list(wordings, span)],
+    "signals_by_direction": signals_in_list,
     "speed": _measure("speed"),
 }

@@ -33,9 +33,9 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
         if kind == "signal":
             signals.append(signal_at(token, direction, role))
         elif kind == "direction" and signals and span.text.plain[token.end : token.end + 1] == ")":
-            signals[-1] = replace(signals[-1], direction=token.plain.lower())
+            signals[-1] = replace(signals[-1], direction=wordings.value("direction", token.plain))
         elif kind == "direction":
-            direction, role = token.plain.lower(), ""
+            direction, role = wordings.value("direction", token.plain), ""
         elif kind == "role":
             role = _role(token.plain)
     return signals

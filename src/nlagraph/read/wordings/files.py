@@ -16,8 +16,8 @@ from nlagraph.resources import WORDINGS
 
 FORMAT_VERSION = 1
 
-_PHRASES = ("triggers", "phrases", "leads")
-_LISTS = (*_PHRASES, "needs", "examples", "counterexamples")
+_PHRASES = ("triggers", "phrases", "leads", "bare")
+_LISTS = (*_PHRASES, "needs", "lists", "examples", "counterexamples")
 _KM_USES = ("needed", "expected", "optional", "never")
 _NOT_FRAMES = ("format_version", "confusions", "conditions", "forms", "terms")
 
@@ -141,12 +141,15 @@ def _add_frame(
             fields[key] = (*fields.get(key, ()), *phrases)
         elif key in _LISTS:
             fields[key] = (*fields.get(key, ()), *file.strings(key, value))
-        elif {"kind": isinstance(value, str), "loose": isinstance(value, bool), "km": value in _KM_USES}.get(
-            key
-        ):
+        elif {
+            "kind": isinstance(value, str),
+            "loose": isinstance(value, bool),
+            "open": isinstance(value, bool),
+            "km": value in _KM_USES,
+        }.get(key):
             fields[key] = value
         else:
-            keys = f"{', '.join(_LISTS)}, kind, loose (true or false) and km ({', '.join(_KM_USES)})"
+            keys = f"{', '.join(_LISTS)}, kind, loose and open (true or false) and km ({', '.join(_KM_USES)})"
             raise file.error(key, f"the frame '{name}' cannot have {key} = {value!r}; a frame has {keys}")
 
 
@@ -163,7 +166,11 @@ def _check_frame(
     """A kind or a slot that the reader does not know would lose what it holds."""
     kinds: dict[str, set[tuple[str, str]]] = {}
     for frame in _shipped().frames[group]:
-        slots = {slot[:2] for phrase in frame.triggers + frame.phrases + frame.leads for slot in phrase.slots}
+        slots = {
+            slot[:2]
+            for phrase in frame.triggers + frame.phrases + frame.leads + frame.bare
+            for slot in phrase.slots
+        }
         kinds.setdefault(frame.kind, {("km", "km")} if frame.km != "never" else set()).update(slots)
     fields = frames[group, name]
     if fields["kind"] not in kinds:

@@ -34,12 +34,17 @@ class Frame:
     phrases: tuple[Phrase, ...] = ()
     # Phrases that may only come first, after any km.
     leads: tuple[Phrase, ...] = ()
-    # The slots that must be filled.
+    # Phrases that count only in a sentence that stands by itself, where they cannot belong to the next entry.
+    bare: tuple[Phrase, ...] = ()
+    # The slots that must be filled, and those that several phrases may add to.
     needs: tuple[str, ...] = ()
+    lists: tuple[str, ...] = ()
     # "needed", "expected" (without one the entry is incomplete), "optional" or "never".
     km: str = "never"
     # Its words could start any sentence, so it must end where an entry may end.
     loose: bool = False
+    # It names a thing, so a few unknown words between its phrases do not change what it says.
+    open: bool = False
     examples: tuple[str, ...] = ()
     counterexamples: tuple[str, ...] = ()
 
@@ -104,7 +109,8 @@ class Wordings:
         if name in self.forms:
             return _REFERENCE.sub(lambda inner: f"(?:{self._inside_a_form(inner[1])})", self.forms[name])
         if name in _BUILT_IN:
-            return _BUILT_IN[name]
+            # Here a name never spans two cells of a table.
+            return _BUILT_IN[name].replace(grammar.SOFT, r"\x20")
         if name == "ocr_digit":
             return rf"(?-i:[\d{''.join(self.digits)}])"
         if (letter := name.removeprefix("ocr_").upper()) in self.confusions:

@@ -41,7 +41,8 @@ def attendance(claim: Claim, listing: Listing) -> None:
 
 def abuts(claim: Claim, listing: Listing) -> None:
     place = listing.things.place
-    listing.facts.state(place(claim["own"]), claim.span, abuts=list(map(place, claim.texts("others"))))
+    if own := place(claim["own"]) if claim["own"] else _location(claim, listing):
+        listing.facts.state(own, claim.span, abuts=list(map(place, claim.texts("others"))))
 
 
 def siding_owner(claim: Claim, listing: Listing) -> None:

@@ -1,12 +1,13 @@
 """Detectors, with the signals that they set at STOP and whom they report to."""
 
 from dataclasses import replace
+from itertools import takewhile
 
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.details.listing import Listing
 from nlagraph.read.assemble.signals import name_signal, report_spoilt
-from nlagraph.read.assemble.things import detector_name
+from nlagraph.read.assemble.things import kind_name
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.vocabulary import NLA
 
@@ -14,8 +15,8 @@ from nlagraph.vocabulary import NLA
 def _kind_and_name(named: Mention) -> tuple[NamedNode, str]:
     """The mention is of a kind in the lexicon, or else of the words before "detector"."""
     if named.type == "detector":
-        return NLA[named.text], detector_name(NLA[named.text], named.span.plain)
-    return NLA.Detector, detector_name(NLA.Detector, f"{named.text} detector")
+        return NLA[named.text], kind_name(NLA[named.text], named.span.plain)
+    return NLA.Detector, kind_name(NLA.Detector, f"{named.text} detector")
 
 
 def detector(claim: Claim, listing: Listing) -> None:
@@ -123,7 +124,15 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
         name = facts.label(above[0]).rpartition(" ")[0] if above and kind == NLA.Detector else ""
         kind = kind or NLA.SlipDetector
     if kind and numbers:
-        return [listing.things.detector(kind, name or detector_name(kind), number) for number in numbers]
+        return [listing.things.detector(kind, name or kind_name(kind), number) for number in numbers]
+    if claim["several"] and len(above) == 1:
+        # "These detectors" are all that were listed since the last list of signals.
+        unlisted = takewhile(
+            lambda thing: listing.things.detector_kind(thing) and not facts.has(thing, "setsAtStop"),
+            listing.scope.things[:-50:-1],
+        )
+        above = list(unlisted)[::-1]
+        return above if len(above) > 1 else []
     if kind and claim.km:
         return list(facts.holders("km", claim.km.number, kind))
 
@@ -134,3 +143,12 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
 
     here = [thing for thing in dict.fromkeys(listing.scope.things[-200:]) if kind and fits(thing)]
     return list(filter(fits, above)) or (here if len(here) == 1 else [])
+
+
+def release_key(claim: Claim, listing: Listing) -> None:
+    things, where = listing.things, listing.scope.name
+    released = [things.points(where, number) for number in claim.texts("points")]
+    released += [things.frame(where, name) for name in claim.texts("frame")]
+    listing.enter(
+        listing.at_km(NLA.EmergencyReleaseKey, claim, "Emergency release key"), claim, releases=released
+    )

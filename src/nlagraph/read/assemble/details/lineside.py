@@ -3,7 +3,7 @@
 import re
 
 from nlagraph.read.assemble.details.listing import Listing
-from nlagraph.read.assemble.things import DIRECTIONS
+from nlagraph.read.assemble.things import DIRECTIONS, kind_name
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.places import tidy_name
 from nlagraph.vocabulary import NLA
@@ -14,7 +14,7 @@ _IN_CAPITALS = re.compile(r"\b(?:stop|shunt limit)\b")
 def station(claim: Claim, listing: Listing) -> None:
     name = tidy_name(claim["name"])
     node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
-    numbers = claim.texts("platforms") + claim.texts("more_platforms")
+    numbers = claim.texts("platforms")
     listing.enter(
         node, claim, hasPlatform=[listing.things.platform(node, number.upper()) for number in numbers]
     )
@@ -23,7 +23,7 @@ def station(claim: Claim, listing: Listing) -> None:
 
 
 def level_crossing(claim: Claim, listing: Listing) -> None:
-    features, fitted = claim.texts("features") + claim.texts("more_features"), claim.texts("switches")
+    features, fitted = claim.texts("features"), claim.texts("switches")
     switches = {
         "hasManualOperationSwitch": "manual" in fitted,
         "hasMasterEmergencySwitch": "master" in fitted,
@@ -64,14 +64,16 @@ def access(claim: Claim, listing: Listing) -> None:
 
 
 def portal(claim: Claim, listing: Listing) -> None:
-    name = f"{tidy_name(claim['name'])} portal"
+    name = tidy_name(f"{claim['name']} {claim['end'].lower().replace(' end', '-end')} portal")
     listing.enter(listing.new(NLA.Portal, name, name, _km_key(claim)), claim)
 
 
 def equipment(claim: Claim, listing: Listing) -> None:
     """A thing of any class that the lexicon lists. It goes by its own name if it has one."""
     (named,) = claim.slots["type"]
-    name = tidy_name(f"{claim['name']} {named.span.plain.lower()} {claim['number']}")
+    name = tidy_name(
+        f"{claim['name']} {kind_name(NLA[named.text], named.span.plain).lower()} {claim['number']}"
+    )
     if claim["name"] or claim["number"]:
         listing.enter(listing.new(NLA[named.text], name, name), claim)
     else:
@@ -85,7 +87,10 @@ def on_a_line(claim: Claim, listing: Listing) -> None:
 
 def name_only(claim: Claim, listing: Listing) -> None:
     name = tidy_name(f"{claim['name'] or claim['unlisted']} {claim['number']}")
-    listing.enter(listing.new(NLA.UnidentifiedFeature, name, _km_key(claim), name), claim)
+    points = listing.control_points(claim, "reports")
+    # Whatever reports somewhere is a detector.
+    node = listing.new(NLA.Detector if points else NLA.UnidentifiedFeature, name, _km_key(claim), name)
+    listing.enter(node, claim, reportsTo=points)
 
 
 def _km_key(claim: Claim) -> str:

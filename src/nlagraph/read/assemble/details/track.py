@@ -1,5 +1,6 @@
 """Points, ground frames and their connections, the lengths of lines, and the line legend."""
 
+import re
 from itertools import cycle
 
 from nlagraph.read.assemble.details.listing import Listing, measures
@@ -47,12 +48,19 @@ def connection(claim: Claim, listing: Listing) -> None:
         operatedFrom=frame if name else None,
         lever=claim["lever"],
         releasingSwitch=claim["switch"].upper(),
-        releasedBy=claim["release"].lower().replace("track circuit", "track-circuit").replace("- ", "-"),
+        releasedBy=_release_name(claim["release"].lower()),
     )
     if claim["key"] and not claim["switch"]:
         listing.incomplete(claim, node, "it breaks off before naming its releasing switch")
     elif claim["released"] and not claim["release"]:
         listing.incomplete(claim, node, "it breaks off before naming its release")
+
+
+def _release_name(words: str) -> str:
+    number = re.search(r"\d\w*", words)
+    if number and "lever" not in words:
+        return f"release {number[0]}"
+    return words.replace("track circuit", "track-circuit").replace("- ", "-")
 
 
 def length(claim: Claim, listing: Listing) -> None:

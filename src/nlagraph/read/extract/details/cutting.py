@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from nlagraph.read.extract.details.denials import ends_a_sentence, without_denied
+from nlagraph.read.extract.details.denials import without_denied
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.residue import is_place_label, label_end
 from nlagraph.read.model.claims import UNREAD, Claim
@@ -25,7 +25,7 @@ def cut_entries(matcher: Matcher, block: Span, places: Places) -> list[Claim]:
 def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]:
     text, at = block.text, block.start
     while at < block.end:
-        entry = matcher.entry_at(at, block.end)
+        entry = None if text.plain[at] in "-,;:[]" else matcher.entry_at(at, block.end)
         after = None if entry or matcher.km_first(at, block.end) else label_end(text, at)
         if after and not _opens_a_sentence(text.span(at, after)):
             at = after
@@ -77,7 +77,7 @@ def _possible_starts(matcher: Matcher, at: int, end: int, words: int) -> Iterato
             entry = matcher.entry_at(start, end)
             if not is_cited or (entry and not entry.frame.loose):
                 yield start
-        elif ends_a_sentence(text, start - 1):
+        elif matcher.starts_a_sentence(start):
             if matcher.entry_at(start, end):
                 yield start
         elif (

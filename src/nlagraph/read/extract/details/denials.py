@@ -1,10 +1,8 @@
 """Keeps denials, exceptions, and former or planned states from becoming facts."""
 
-import re
-
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.model.claims import UNREAD, Claim, slots_of
-from nlagraph.read.model.text import BREAKS, Span, Text
+from nlagraph.read.model.text import BREAKS, Span
 from nlagraph.vocabulary import Part
 
 _DENIED = "some of its words may deny or qualify the rest"
@@ -12,7 +10,6 @@ _DENIED = "some of its words may deny or qualify the rest"
 _RELATIONS = ("control", "reporting", "stop-list", "switching-in")
 # A remark such as "Not in use" speaks of the entry before it, even from an item of its own.
 _LONGEST_REMARK = 5
-_FULL_STOP = re.compile(r"(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.$", re.IGNORECASE)
 _LONGEST_SENTENCE = 1000
 
 
@@ -42,16 +39,13 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         and (is_apart or not _leads_to_a_km(first.span))
     ):
         return False
-    if not is_apart and not ends_a_sentence(text, second.span.start - 1):
-        is_qualified = other.kind in _RELATIONS and not matcher.runs_on(second.span.start)
-        return is_qualified or bool(unread.span.find(wordings.pattern("@denial")))
+    if not is_apart and not matcher.starts_a_sentence(second.span.start):
+        if matcher.runs_on(second.span.start):
+            return bool(unread.span.find(wordings.pattern("@denial")))
+        return other.kind in _RELATIONS or bool(unread.span.find(wordings.pattern("@denial|@condition")))
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
     return is_remark and is_near and bool(unread.span.find(wordings.pattern("@other_state")))
-
-
-def ends_a_sentence(text: Text, at: int) -> bool:
-    return bool(_FULL_STOP.search(text.plain, max(0, at - 5), at))
 
 
 def _leads_to_a_km(words: Span) -> bool:

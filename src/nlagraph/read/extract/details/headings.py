@@ -103,6 +103,13 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
             place = Mention(
                 "place", tidy_name(_joined(name).rstrip("-")), text.span(span.start, name[-1].end)
             )
+            is_worded = "at" in text.plain[name[-1].end : km.span.start]
+            if is_worded and not (
+                text.is_break_before(span.start)
+                and (place.text in places or km.one("nla"))
+                and text.is_break_before(span.end + 1)
+            ):
+                continue
             if place.text in places or km.one("nla") or not _ends_an_entry(matcher, span):
                 yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
 
@@ -138,7 +145,7 @@ def _words_before(text: Text, end: int) -> list[Span]:
     start = max(start, *(text.printed.rfind(gap, start, max(0, end - 3)) + 1 for gap in BREAKS))
     for token in reversed(list(_TOKEN.finditer(text.plain, start, end))):
         word = Span(text, *token.span())
-        if token[0] == "-" and not words:
+        if token[0] in ("-", "at") and not words:
             continue
         is_article = token[0] == "the" and bool(words) and text.is_break_before(word.start)
         is_joint = bool(words and _JOINT.fullmatch(token[0])) and _follows_a_name(word)

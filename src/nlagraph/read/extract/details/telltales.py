@@ -23,7 +23,8 @@ def possible_classes(wordings: Wordings, words: str) -> list[str]:
 def is_misspelt(wordings: Wordings, name: str) -> bool:
     """Whether the name of an unlisted thing may be that of a listed one, which some rule looks for."""
     words = _WORD.findall(name.lower())
-    return bool(possible_classes(wordings, name)) or any(_is_near(word, _HEAD_NOUNS) for word in words)
+    known = (*(word for group in wordings.terms["telltale"].values() for word in group), *_HEAD_NOUNS)
+    return any(_is_near(word, tuple(one for one in known if abs(len(one) - len(word)) < 2)) for word in words)
 
 
 @lru_cache(maxsize=4096)
