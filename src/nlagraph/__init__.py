@@ -13,14 +13,16 @@ if TYPE_CHECKING:
     from nlagraph.graph.edition import Edition
     from nlagraph.graph.evidence import Evidence
     from nlagraph.link.result import Links
-    from nlagraph.network import Network, diff
+    from nlagraph.network import Network, diff, read_document
     from nlagraph.query.answer import Answer
     from nlagraph.query.questions.library import questions
+    from nlagraph.read import Reading
     from nlagraph.report.answer.render import render_answer
     from nlagraph.report.audit import render_audit
     from nlagraph.report.comparison import render_comparison
     from nlagraph.report.links import render_links
     from nlagraph.report.marked import marked_copy
+    from nlagraph.report.reading import render_reading
 
 __all__ = [
     "Answer",
@@ -33,13 +35,16 @@ __all__ = [
     "InputError",
     "Links",
     "Network",
+    "Reading",
     "diff",
     "marked_copy",
     "questions",
+    "read_document",
     "render_answer",
     "render_audit",
     "render_comparison",
     "render_links",
+    "render_reading",
 ]
 
 # Imported on first use, so that `nla --help` starts quickly.
@@ -53,13 +58,16 @@ _HOMES = {
     "Finding": "audit.finding",
     "Links": "link.result",
     "Network": "network",
+    "Reading": "read",
     "diff": "network",
     "marked_copy": "report.marked",
     "questions": "query.questions.library",
+    "read_document": "network",
     "render_answer": "report.answer.render",
     "render_audit": "report.audit",
     "render_comparison": "report.comparison",
     "render_links": "report.links",
+    "render_reading": "report.reading",
 }
 
 

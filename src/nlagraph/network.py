@@ -10,9 +10,10 @@ from nlagraph.errors import InputError
 from nlagraph.files import refuse_overwriting, write_atomically
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
+from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.turtle import edition_as_turtle
 from nlagraph.resources import DATA
-from nlagraph.sources import Loaded, Progress, Source, load_sources
+from nlagraph.sources import Loaded, Progress, Source, load_sources, reader_of
 from nlagraph.vocabulary import NLA, RDFS
 
 if TYPE_CHECKING:
@@ -28,6 +29,7 @@ if TYPE_CHECKING:
     from nlagraph.link.result import Links
     from nlagraph.query.answer import Answer
     from nlagraph.query.questions.library import Question
+    from nlagraph.read import Reader, Reading
 
 
 class Network:
@@ -47,17 +49,19 @@ class Network:
         self.loaded = loaded
 
     @classmethod
-    def load(cls, *sources: Source, keep_going: bool = False, progress: Progress | None = None) -> "Network":
+    def load(
+        cls,
+        *sources: Source,
+        wordings: Iterable[Source] | Source = (),
+        corrections: Source | None = None,
+        keep_going: bool = False,
+        progress: Progress | None = None,
+    ) -> "Network":
         """Read documents, RDF files and folders; with none, the shipped graph.
 
         A bad input raises InputError. With `keep_going` it is put in `errors`, and the rest are read.
         """
-        loaded = load_sources(sources or sorted(DATA.glob("*.ttl")), progress)
-        if loaded.errors and not keep_going:
-            raise loaded.errors[0]
-        if not loaded.editions and not loaded.errors:
-            raise InputError(", ".join(map(str, sources)), "holds no edition of an NLA")
-        return cls(loaded)
+        return cls(_load(sources, reader_of(wordings, corrections), keep_going, progress))
 
     @property
     def editions(self) -> tuple[Edition, ...]:
@@ -83,7 +87,7 @@ class Network:
 
         if not self.editions:
             raise self.errors[0]
-        old = [baseline] if isinstance(baseline, Edition) else baseline and Network.load(baseline).editions
+        old = _editions_of(baseline, self.loaded.reader) if baseline else None
         audit = run_audit(self.holdings, as_of, list(map(Path, shapes)), _path(waivers), engine)
         audit = with_baseline(audit, old) if old else audit
         audit = with_suggestions(audit) if suggest else audit
@@ -166,17 +170,51 @@ class Network:
         return caveats
 
 
-def diff(old: Source | Edition, new: Source | Edition) -> "Comparison":
+def read_document(
+    source: Source, *, wordings: Iterable[Source] | Source = (), corrections: Source | None = None
+) -> "Reading":
+    """What each stretch of one PDF, Word or text file is read as, and what is not read."""
+    from nlagraph.read import Reader
+
+    if Path(source).suffix.lower() in FORMATS:
+        raise InputError(source, "is RDF, which holds no text to read; give the document itself")
+    return (reader_of(wordings, corrections) or Reader()).read_file(Path(source))
+
+
+def diff(
+    old: Source | Edition,
+    new: Source | Edition,
+    *,
+    wordings: Iterable[Source] | Source = (),
+    corrections: Source | None = None,
+) -> "Comparison":
     """What changed between two editions of an NLA, or two copies of one."""
     from nlagraph.compare.run import compare
 
-    return compare(_one_edition(old), _one_edition(new))
+    reader = reader_of(wordings, corrections)
+    return compare(_one_edition(old, reader), _one_edition(new, reader))
 
 
-def _one_edition(source: Source | Edition) -> Edition:
-    if isinstance(source, Edition):
-        return source
-    editions = Network.load(source).editions
+def _load(
+    sources: Sequence[Source],
+    reader: "Reader | None",
+    keep_going: bool = False,
+    progress: Progress | None = None,
+) -> Loaded:
+    loaded = load_sources(sources or sorted(DATA.glob("*.ttl")), progress, reader=reader)
+    if loaded.errors and not keep_going:
+        raise loaded.errors[0]
+    if not loaded.editions and not loaded.errors:
+        raise InputError(", ".join(map(str, sources)), "holds no edition of an NLA")
+    return loaded
+
+
+def _editions_of(source: Source | Edition, reader: "Reader | None") -> Sequence[Edition]:
+    return [source] if isinstance(source, Edition) else Network(_load([source], reader)).editions
+
+
+def _one_edition(source: Source | Edition, reader: "Reader | None") -> Edition:
+    editions = _editions_of(source, reader)
     if len(editions) > 1:
         raise InputError(source, f"holds {len(editions)} editions; give a file with one")
     return editions[0]

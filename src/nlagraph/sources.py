@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -16,7 +17,7 @@ from nlagraph.prose import DISCLAIMER
 
 if TYPE_CHECKING:
     # The reader compiles its patterns as it loads, and RDF needs none.
-    from nlagraph.read import Line
+    from nlagraph.read import Correction, Line, Reader
 
 Source = str | os.PathLike[str]
 # Is told how many files are done, from 0, and how many there are.
@@ -56,6 +57,8 @@ class FileRead:
 @dataclass
 class Loaded:
     sources: list[Path] = field(default_factory=list)
+    # None where there are no wordings or corrections of the user's.
+    reader: "Reader | None" = None
     editions: dict[str, Edition] = field(default_factory=dict)
     linksets: dict[str, Linkset] = field(default_factory=dict)
     # Every file that was read or tried.
@@ -66,6 +69,19 @@ class Loaded:
     unused: list[str] = field(default_factory=list)
     # The key in `editions` of each edition's IRI.
     _keys: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def corrections(self) -> "dict[Correction, list[tuple[Edition, int]]]":
+        """The edition and line of each place where each correction was applied."""
+        places: dict[Correction, list[tuple[Edition, int]]] = {
+            one: [] for one in (self.reader.corrections if self.reader else ())
+        }
+        for edition in self.editions.values():
+            for correction, line in (
+                edition.original.corrected if isinstance(edition.original, _Original) else ()
+            ):
+                places.setdefault(correction, []).append((edition, line))
+        return places
 
     def pass_over(self, caveat: str) -> None:
         self.caveats.append(caveat)
@@ -97,6 +113,8 @@ class Loaded:
 class _Original:
     file: str
     lines: "list[Line]"
+    reader: "Reader"
+    corrected: "tuple[tuple[Correction, int], ...]" = ()
 
     def numbered(self) -> list[tuple[int, int | None, str]]:
         return [(line.number, line.page, line.text) for line in self.lines]
@@ -111,32 +129,44 @@ class _Original:
         return replace(self, lines=edited).read()
 
     def read(self, data: bytes = b"") -> Edition:
-        from nlagraph.read import read_lines
+        reading = self.reader.read_lines(self.lines, self.file, data)
+        corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
+        edition = edition_from(reading.triples, self.file, is_document=True)
+        return replace(edition, original=replace(self, corrected=corrected))
 
-        edition = edition_from(read_lines(self.lines, self.file, data), self.file, is_document=True)
-        return replace(edition, original=self)
+
+def reader_of(wordings: Iterable[Source] | Source, corrections: Source | None) -> "Reader | None":
+    paths = [Path(path) for path in ([wordings] if isinstance(wordings, str | os.PathLike) else wordings)]
+    if not paths and corrections is None:
+        return None
+    from nlagraph.read import Reader
+
+    return Reader.load(paths, None if corrections is None else Path(corrections))
 
 
-def read_edition(data: bytes, name: str) -> Edition:
+def read_edition(data: bytes, name: str, reader: "Reader | None" = None) -> Edition:
     """The edition in the bytes of a PDF, Word or text file, which need not be on disk."""
-    from nlagraph.read import lines_in
+    from nlagraph.read import Reader, lines_in
 
-    return _Original(name, lines_in(data, Path(name))).read(data)
+    return _Original(name, lines_in(data, Path(name)), reader or Reader()).read(data)
 
 
 def load_sources(
     sources: Sequence[Source],
     progress: Progress | None = None,
     read: Callable[[Path], FileRead] | None = None,
+    reader: "Reader | None" = None,
 ) -> Loaded:
     """One bad file does not stop the rest. A `read` that is given is called in this process."""
     given = [Path(source) for source in sources]
-    loaded = Loaded(given)
+    loaded = Loaded(given, reader)
     files = {os.path.realpath(file): file for path in given for file in _files(path, loaded)}
     paths = list(files.values())
     report = progress or (lambda done, total: None)
     results = (
-        map(read, paths) if read else parallel_map(read_file, paths, meanwhile=lambda: report(0, len(paths)))
+        map(read, paths)
+        if read
+        else parallel_map(partial(read_file, reader=reader), paths, meanwhile=lambda: report(0, len(paths)))
     )
     for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
         loaded.reads[file] = result
@@ -147,6 +177,10 @@ def load_sources(
         else:
             _add(result.items, loaded, is_given=file in given or file.parent in given)
         report(done, len(paths))
+    # A file that could not be read may hold their words.
+    for correction, places in loaded.corrections.items() if not loaded.errors else ():
+        if not places:
+            loaded.caveats.append(f"{correction.source} no longer applies, since no document has its words")
     return loaded
 
 
@@ -158,14 +192,14 @@ def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) 
             loaded.add(item)
 
 
-def read_file(file: Path) -> FileRead:
+def read_file(file: Path, reader: "Reader | None" = None) -> FileRead:
     stamp = stamp_of(file)
     try:
         if file.suffix.lower() in FORMATS:
             return FileRead(stamp, tuple(load_rdf(file)))
         from nlagraph.read import contents_of
 
-        return FileRead(stamp, (read_edition(contents_of(file), str(file)),))
+        return FileRead(stamp, (read_edition(contents_of(file), str(file), reader),))
     except InputError as error:
         return FileRead(stamp, error=error)
 

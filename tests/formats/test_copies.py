@@ -7,8 +7,8 @@ from pathlib import Path
 import pytest
 
 import nlagraph
-from nlagraph.read import read_document
 from tests.support.facts import facts
+from tests.support.reading import triples_of
 from tests.support.typeset.comparison import Outcome, compare
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.design import PLAIN, Design
@@ -38,7 +38,7 @@ def typeset(originals, folder):
 
 @cache
 def read(path):
-    return read_document(path)
+    return triples_of(path)
 
 
 def finding_ids(paths):
@@ -59,7 +59,7 @@ def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
     for index, (original, (word, *pdfs)) in enumerate(copies.items()):
         expected = facts(read(original))
         for copy in (word, *pdfs):
-            assert facts(read_document(copy)) == expected, copy.name
+            assert facts(triples_of(copy)) == expected, copy.name
         set_out, plain = pdftotext(pdfs[index % 2], "-layout"), pdftotext(pdfs[1 - index % 2])
         for text in (set_out, plain):
             comparison = compare(text, original, audits=False)

@@ -4,10 +4,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from nlagraph.read import read_document
 from tests.support.facts import damage
 from tests.support.railway import FORMS, document_of, generate, render
 from tests.support.railway.stated import rows_read, rows_stated
+from tests.support.reading import triples_of
 from tests.support.typeset.design import Design
 from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.word import as_word
@@ -21,7 +21,7 @@ def check(tmp_path_factory):
 
     def reads_back(edition, name, data):
         (folder / name).write_bytes(data)
-        triples = read_document(folder / name)
+        triples = triples_of(folder / name)
         assert rows_read(triples) == rows_stated(edition)
         assert damage(triples) == []
 

@@ -8,9 +8,9 @@ import pytest
 from PIL import Image
 
 import nlagraph
-from nlagraph.read import read_document
 from nlagraph.vocabulary import NLA
 from tests.support.railway import TINY, document_of, generate
+from tests.support.reading import triples_of
 from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.word import as_word
 
@@ -20,12 +20,12 @@ PAGE_OF_THE_YARD = 3
 
 
 def values(path, predicate):
-    return [triple.object.value for triple in read_document(path) if triple.predicate == predicate]
+    return [triple.object.value for triple in triples_of(path) if triple.predicate == predicate]
 
 
 def test_evidence_gives_the_page(tmp_path):
     (path := tmp_path / "nla.pdf").write_bytes(as_pdf(document_of(EDITION)))
-    triples = read_document(path)
+    triples = triples_of(path)
     heading = f"{EDITION.locations[1].name} {EDITION.locations[1].km}km"
     [passage] = [t.subject for t in triples if t.predicate == NLA.text and t.object.value == heading]
     pages = [t.object.value for t in triples if (t.subject, t.predicate) == (passage, NLA.page)]

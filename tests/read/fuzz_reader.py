@@ -14,7 +14,7 @@ import atheris
 with atheris.instrument_imports(include=["nlagraph.read"]):
     from nlagraph.errors import InputError
     from nlagraph.graph.edition import edition_from
-    from nlagraph.read import read_lines
+    from nlagraph.read import Reader
     from nlagraph.read.formats.text import decode_text
     from tests.support.reading import nla
 
@@ -39,7 +39,7 @@ def mutate(data, most, seed):
 def read(data):
     with suppress(InputError):
         lines = decode_text(data, "fuzz")
-        edition_from(read_lines(lines, "fuzz"), "fuzz", is_document=True)
+        edition_from(Reader().read_lines(lines, "fuzz").triples, "fuzz", is_document=True)
 
 
 if __name__ == "__main__":

@@ -10,8 +10,7 @@ import pytest
 
 from nlagraph.graph.edition import edition_from
 from nlagraph.graph.turtle import edition_as_turtle
-from nlagraph.read import read_document
-from tests.support.reading import Graph, read
+from tests.support.reading import Graph, read, triples_of
 from tests.support.reference_facts import claim_of, folded
 
 DOCUMENTS = ["city-circle-2019", "nla-400-2020", "nla-410-2019", "nla-410-2023", "nla-418-2025"]
@@ -20,7 +19,7 @@ SHIPPED = Path(__file__).parents[2] / "data" / "ttl"
 
 @cache
 def graph_of(shared, name):
-    return Graph(read_document(shared / "nla" / f"{name}.txt"))
+    return Graph(triples_of(shared / "nla" / f"{name}.txt"))
 
 
 @cache

@@ -3,9 +3,8 @@ import hashlib
 import pytest
 
 from nlagraph.errors import InputError
-from nlagraph.read import read_document
 from nlagraph.read.formats.limits import MAX_TEXT_BYTES
-from tests.support.reading import Graph, nla, read
+from tests.support.reading import Graph, nla, read, triples_of
 
 TEXT = nla(
     details=(
@@ -17,7 +16,7 @@ TEXT = nla(
 
 def read_bytes(tmp_path, data, name="copy.txt"):
     (tmp_path / name).write_bytes(data)
-    return Graph(read_document(tmp_path / name))
+    return Graph(triples_of(tmp_path / name))
 
 
 @pytest.mark.parametrize(
@@ -75,7 +74,7 @@ def test_what_cannot_be_read_is_refused_with_its_cause(tmp_path, name, data, cau
 
 def test_a_missing_file_is_an_input_error(tmp_path):
     with pytest.raises(InputError, match="cannot be read"):
-        read_document(tmp_path / "absent.txt")
+        triples_of(tmp_path / "absent.txt")
 
 
 def test_text_over_the_limit_is_refused(tmp_path):

@@ -5,8 +5,7 @@ import json
 import pytest
 
 from nlagraph.errors import InputError
-from nlagraph.read import read_document
-from tests.support.reading import Graph
+from tests.support.reading import Graph, triples_of
 
 
 def first(values):
@@ -17,7 +16,7 @@ def first(values):
 def test_a_layout_reads_as_expected(shared, name):
     folder = shared / "layouts"
     expected = json.loads((folder / "expected.json").read_text(encoding="utf-8"))["inputs"][f"{name}.txt"]
-    graph = Graph(read_document(folder / f"{name}.txt"))
+    graph = Graph(triples_of(folder / f"{name}.txt"))
     edition = graph.one("Edition")
     issue = {"month": first(edition["publishedMonth"]), "version": first(edition["version"])}
     found = {
@@ -56,4 +55,4 @@ def location_record(heading, graph):
 
 def test_an_information_book_is_refused(shared):
     with pytest.raises(InputError, match="is not a Network Local Appendix"):
-        read_document(shared / "layouts" / "not-nla-information-book.txt")
+        triples_of(shared / "layouts" / "not-nla-information-book.txt")

@@ -49,6 +49,10 @@ def read(text):
     return Graph(Reader().read_bytes(text.encode(), "test").triples)
 
 
+def triples_of(path):
+    return Reader().read_file(path).triples
+
+
 def _name(iri):
     return iri.rpartition("#")[2]
 

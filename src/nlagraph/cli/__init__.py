@@ -12,7 +12,19 @@ import typer
 from nlagraph.cli.common import WRONG_INPUT, complain
 from nlagraph.errors import InputError
 
-_COMMANDS = ("audit", "extract", "query", "explain", "diff", "rules", "serve", "link", "export", "publish")
+_COMMANDS = (
+    "audit",
+    "read",
+    "extract",
+    "query",
+    "explain",
+    "diff",
+    "rules",
+    "serve",
+    "link",
+    "export",
+    "publish",
+)
 # The \b keeps the lines from being rewrapped.
 _EXAMPLE = "\b\nExample:\n  {}"
 

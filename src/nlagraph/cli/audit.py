@@ -7,8 +7,10 @@ from nlagraph.cli.common import (
     FINDINGS,
     INCOMPLETE,
     AsOf,
+    CorrectionsFile,
     Output,
     Sources,
+    WordingsPaths,
     complain,
     emit,
     loaded,
@@ -49,6 +51,8 @@ def command(
         Literal["default", "reference"],
         typer.Option(help="'reference' is stock rdflib, owlrl and pyshacl: a slow second opinion."),
     ] = "default",
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Find contradictions, gaps and conversion damage.
 
@@ -60,7 +64,7 @@ def command(
 
     format_ = chosen_format(format_, output, AuditFormat)
     refuse_overwriting(output, [*(shapes or ()), waivers, baseline])
-    with loaded(sources, output, needing="nlagraph.audit.run", notes=False) as network:
+    with loaded(sources, wordings, corrections, output, needing="nlagraph.audit.run", notes=False) as network:
         threshold = "error" if fail_on == "never" else fail_on
         audit = network.audit(
             as_of=as_of,

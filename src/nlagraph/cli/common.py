@@ -53,6 +53,16 @@ Output = Annotated[
     Path | None,
     typer.Option("--output", "-o", metavar="FILE", help="Write to this file, not to standard output."),
 ]
+WordingsPaths = Annotated[
+    list[Path] | None,
+    typer.Option(metavar="PATH", help="A file or folder of your own wordings. Repeatable.", readable=False),
+]
+CorrectionsFile = Annotated[
+    Path | None,
+    typer.Option(
+        metavar="FILE", help="A TOML file of words to read as others, or to ignore.", readable=False
+    ),
+]
 
 
 def timeout_option(of: str) -> Any:
@@ -68,7 +78,12 @@ def refuse_sources_among(words: Sequence[str]) -> None:
 
 @contextmanager
 def loaded(
-    sources: Sequence[Path] | None, output: Path | None = None, needing: str | None = None, notes: bool = True
+    sources: Sequence[Path] | None,
+    wordings: Sequence[Path] | None,
+    corrections: Path | None,
+    output: Path | None = None,
+    needing: str | None = None,
+    notes: bool = True,
 ) -> Iterator["Network"]:
     """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
 
@@ -84,14 +99,20 @@ def loaded(
             if needing:
                 import_module(needing)
 
-        network = Network.load(*(sources or ()), keep_going=True, progress=progress)
+        network = Network.load(
+            *(sources or ()),
+            wordings=wordings or (),
+            corrections=corrections,
+            keep_going=True,
+            progress=progress,
+        )
     for error in network.errors:
         complain(f"error: {error}")
     for caveat in network.caveats if notes or not network.editions else ():
         complain(f"note: {caveat}")
     if not network.editions:
         raise typer.Exit(WRONG_INPUT)
-    refuse_overwriting(output, network.files)
+    refuse_overwriting(output, [*network.files, *(wordings or ()), corrections])
     yield network
     if network.errors:
         raise typer.Exit(WRONG_INPUT)

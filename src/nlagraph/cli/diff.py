@@ -3,7 +3,16 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import FINDINGS, INCOMPLETE, Output, complain, emit, wants_colour
+from nlagraph.cli.common import (
+    FINDINGS,
+    INCOMPLETE,
+    CorrectionsFile,
+    Output,
+    WordingsPaths,
+    complain,
+    emit,
+    wants_colour,
+)
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
 from nlagraph.report.comparison import ComparisonFormat, render_comparison
@@ -28,6 +37,8 @@ def command(
             " if not all could be compared."
         ),
     ] = "never",
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Show what changed between two editions.
 
@@ -37,8 +48,8 @@ def command(
     from nlagraph.network import diff
 
     format_ = chosen_format(format_, output, ComparisonFormat)
-    refuse_overwriting(output, [old, new])
-    comparison = diff(old, new)
+    refuse_overwriting(output, [old, new, *(wordings or ()), corrections])
+    comparison = diff(old, new, wordings=wordings or (), corrections=corrections)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
     emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)

@@ -4,8 +4,10 @@ import typer
 
 from nlagraph.cli.common import (
     AsOf,
+    CorrectionsFile,
     Data,
     Output,
+    WordingsPaths,
     complain,
     emit,
     is_file,
@@ -28,6 +30,8 @@ def command(
     as_of: AsOf = None,
     format_: Annotated[Format | None, format_option(Format)] = None,
     output: Output = None,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Show all that is known of a thing, and why.
 
@@ -38,7 +42,7 @@ def command(
 
     format_ = chosen_format(format_, output, Format)
     refuse_sources_among(thing[1:])
-    with loaded(data, output, notes=False) as network:
+    with loaded(data, wordings, corrections, output, notes=False) as network:
         explanation = network.explain(" ".join(thing), as_of=as_of)
         if format_ == "json":
             emit(explanation_as_json(explanation), output)

@@ -3,7 +3,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import AsOf, Output, Sources, complain, emit, loaded
+from nlagraph.cli.common import AsOf, CorrectionsFile, Output, Sources, WordingsPaths, complain, emit, loaded
 from nlagraph.cli.formats import chosen_format, format_option
 
 EXAMPLE = "nla export examples -o graph.trig"
@@ -20,6 +20,8 @@ def command(
         Literal["nla", "era"],
         typer.Option(help="'era' gives one date's infrastructure in the European rail ontology."),
     ] = "nla",
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Write the graph as one file.
 
@@ -28,7 +30,7 @@ def command(
     that view, by the coordinates in a linkset.
     """
     format_ = chosen_format(format_, output, Format)
-    with loaded(sources, output) as network:
+    with loaded(sources, wordings, corrections, output) as network:
         holdings = network.holdings
         emit(network.export(format_, as_of=as_of, vocabulary=vocabulary), output)
         if as_of is None and (format_ in ("turtle", "geojson") or vocabulary == "era"):

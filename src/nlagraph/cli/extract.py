@@ -3,7 +3,7 @@ from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import SOURCE_HELP, emit, loaded
+from nlagraph.cli.common import SOURCE_HELP, CorrectionsFile, WordingsPaths, emit, loaded
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla extract examples -o graph"
@@ -18,7 +18,9 @@ def command(
     facts_only: Annotated[
         bool, typer.Option("--facts-only", help="Leave out the documents' sentences, which are copyright.")
     ] = False,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Write a Turtle file for each edition."""
-    with loaded(sources) as network:
+    with loaded(sources, wordings, corrections) as network:
         emit("".join(f"{printable(str(path))}\n" for path in network.extract(output, facts_only=facts_only)))

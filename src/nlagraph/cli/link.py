@@ -4,7 +4,16 @@ from typing import Annotated, Any, Literal
 
 import typer
 
-from nlagraph.cli.common import Data, Output, complain, emit, loaded, wants_colour
+from nlagraph.cli.common import (
+    CorrectionsFile,
+    Data,
+    Output,
+    WordingsPaths,
+    complain,
+    emit,
+    loaded,
+    wants_colour,
+)
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
 
@@ -61,6 +70,8 @@ def command(
     identifiers_only: Annotated[
         bool, typer.Option("--identifiers-only", help="Leave names, reasons and caveats out of the linkset.")
     ] = False,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Link stations, platforms and signals to another dataset.
 
@@ -73,7 +84,7 @@ def command(
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
     refuse_overwriting(output, [dataset, *_part_of(dataset, output), naming])
-    with loaded(data, output, notes=False) as network:
+    with loaded(data, wordings, corrections, output, notes=False) as network:
         links = network.link(dataset, columns=columns, naming=naming, about=about)
         # On a terminal, the text report shows them itself.
         for caveat in links.caveats if output or format_ != "text" or not sys.stdout.isatty() else ():

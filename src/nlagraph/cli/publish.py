@@ -4,7 +4,16 @@ from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import Sources, complain, emit, loaded, parse_date, timeout_option
+from nlagraph.cli.common import (
+    CorrectionsFile,
+    Sources,
+    WordingsPaths,
+    complain,
+    emit,
+    loaded,
+    parse_date,
+    timeout_option,
+)
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla publish http://localhost:7878/store examples"
@@ -25,6 +34,8 @@ def command(
         int, typer.Option(metavar="N", min=1, help="How many views to load. Each effective date starts one.")
     ] = 10,
     timeout: Annotated[float, timeout_option("each request to the store")] = 120,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Load the graph into another store.
 
@@ -37,7 +48,7 @@ def command(
     def tell(change: Change) -> None:
         emit(printable(f"{change.action:<9}  {change.title}  <{change.graph}>") + "\n")
 
-    with loaded(sources) as network:
+    with loaded(sources, wordings, corrections) as network:
         if network.errors:
             complain("note: nothing was loaded, since the store would lose an edition that cannot be read")
             return

@@ -10,8 +10,10 @@ import typer
 
 from nlagraph.cli.common import (
     AsOf,
+    CorrectionsFile,
     Data,
     Output,
+    WordingsPaths,
     complain,
     emit,
     is_file,
@@ -64,6 +66,8 @@ def command(
         format_option(AnswerFormat, "'json' is the W3C results format, and 'turtle' is for triples."),
     ] = None,
     output: Output = None,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
 ) -> None:
     """Answer a named question, or SPARQL.
 
@@ -86,13 +90,14 @@ def command(
         from nlagraph.query.asking import Answerer
         from nlagraph.query.remote import RemoteStore
 
-        if data:
-            raise InputError("--data", "cannot be used with --endpoint, which answers from its own graph")
+        if data or wordings or corrections:
+            flag = "--data" if data else "--wordings" if wordings else "--corrections"
+            raise InputError(flag, "cannot be used with --endpoint, which answers from its own graph")
         store = RemoteStore(endpoint, as_of, timeout)
         with _naming_the_file(query):
             _show(Answerer(store).ask(asked, values), format_, output)
         return
-    with loaded(data, output, notes=False) as network, _naming_the_file(query):
+    with loaded(data, wordings, corrections, output, notes=False) as network, _naming_the_file(query):
         _show(network.query(asked, values, as_of=as_of), format_, output)
 
 

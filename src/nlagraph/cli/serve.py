@@ -37,7 +37,7 @@ def command(
     from nlagraph.web.server import Server, address_of, listen
 
     limits = Limits(timeout, memory_bytes=max_memory * MEGABYTE, result_bytes=max_result * MEGABYTE)
-    with listen(host, port) as listener, loaded(sources) as network:
+    with listen(host, port) as listener, loaded(sources, None, None) as network:
         loopback = is_loopback(listener.getsockname()[0])
         app = create_app(network, as_of, cors, limits, loopback, waivers)
         if not loopback:

@@ -12,8 +12,6 @@ from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
 
-from pyoxigraph import Triple
-
 from nlagraph.errors import InputError
 from nlagraph.read.corrections import find_corrected, parse_corrections, read_corrections, with_corrections
 from nlagraph.read.edition import read_edition
@@ -54,9 +52,9 @@ class Reader:
         plain = None
         # A correction may mend what the document would be refused for.
         with suppress(InputError):
-            plain = read(())
-        corrected = find_corrected(self.corrections, lines, source, plain)
-        return plain if plain and not corrected else read(corrected)
+            plain = lay_out(lines, source)
+        claims = read(()).claims if plain and any(one.heading for one in self.corrections) else ()
+        return read(find_corrected(self.corrections, lines, source, plain, claims))
 
     def _read(self, lines: list[Line], source: str, sha256: str, corrected: Sequence[Corrected]) -> Reading:
         document = lay_out(lines, source, partial(with_corrections, corrected))
@@ -67,14 +65,6 @@ class Reader:
         )
         in_order = sorted(unread, key=lambda one: one.span.origin)
         return Reading(source, document, tuple(kept), tuple(in_order), tuple(corrected), triples)
-
-
-def read_document(path: Path) -> list[Triple]:
-    return Reader().read_file(path).triples
-
-
-def read_lines(lines: list[Line], source: object, data: bytes = b"") -> list[Triple]:
-    return Reader().read_lines(lines, str(source), data).triples
 
 
 def contents_of(path: Path) -> bytes:

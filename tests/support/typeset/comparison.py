@@ -5,9 +5,9 @@ from enum import StrEnum
 from functools import cache
 
 import nlagraph
-from nlagraph.read import read_document
 from nlagraph.vocabulary import NLA
 from tests.support.facts import facts
+from tests.support.reading import triples_of
 
 
 class Outcome(StrEnum):
@@ -72,7 +72,7 @@ def _is_a_link(difference):
 
 
 def _read(path, audits):
-    triples = read_document(path)
+    triples = triples_of(path)
     causes = {each.subject: each.object.value for each in triples if each.predicate == NLA.cause}
     parts = {each.subject: each.object.value for each in triples if each.predicate == NLA.inPart}
     for each in triples:

@@ -9,8 +9,10 @@ from nlagraph.errors import InputError
 from nlagraph.prose import listed
 from nlagraph.read.layout.cleaning import cleaned
 from nlagraph.read.layout.hidden import without_hidden
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.document import Document
 from nlagraph.read.model.line import Line
-from nlagraph.read.model.reading import Corrected, Correction, Reading
+from nlagraph.read.model.reading import Corrected, Correction
 from nlagraph.read.model.text import Edit, Span, Text
 from nlagraph.vocabulary import slug
 
@@ -20,12 +22,16 @@ _HEADINGS = ("heading", "instruction")
 
 
 def find_corrected(
-    corrections: Sequence[Correction], lines: list[Line], source: str, plain: Reading | None
+    corrections: Sequence[Correction],
+    lines: list[Line],
+    source: str,
+    plain: Document | None,
+    claims: Sequence[Claim],
 ) -> list[Corrected]:
-    """`plain` is the reading without corrections, unless the document is refused without them."""
+    """`plain` and `claims` are as read without corrections. A refused document has neither."""
     texts = [cleaned(without_hidden(Text.of(lines))[0])]
     # Words that run over a page turn are found only where the furniture is taken out.
-    texts += [span.text for span in list(plain.document.parts.values())[:1]] if plain else []
+    texts += [span.text for span in list(plain.parts.values())[:1]] if plain else []
     found: list[Corrected] = []
     for correction in corrections:
         if correction.nla and not (plain and _is_of(correction.nla, plain)):
@@ -36,7 +42,9 @@ def find_corrected(
             for text in texts
             for match in pattern.finditer(text.folded)
         }
-        places = [span for _, span in sorted(spans.items()) if _is_under(correction.heading, span, plain)]
+        places = [
+            span for _, span in sorted(spans.items()) if _is_under(correction.heading, span, plain, claims)
+        ]
         if len(places) > 1 and not correction.all:
             where = listed([str(span.line) for span in places])
             advice = 'quote more words, name its heading with heading = "…", or write all = true'
@@ -65,21 +73,19 @@ def _pattern(printed: str) -> re.Pattern[str]:
     return re.compile(before + _GAP.join(spelt) + after, re.IGNORECASE)
 
 
-def _is_of(nla: str, reading: Reading) -> bool:
-    number = reading.document.first_furniture("number")
-    names = [reading.document.title, number.values["number"] if number else ""]
+def _is_of(nla: str, document: Document) -> bool:
+    number = document.first_furniture("number")
+    names = [document.title, number.values["number"] if number else ""]
     wanted = slug(nla).removeprefix("nla-")
     return wanted in (*map(slug, names), slug(" ".join(names[::-1])))
 
 
-def _is_under(heading: str, span: Span, reading: Reading | None) -> bool:
+def _is_under(heading: str, span: Span, document: Document | None, claims: Sequence[Claim]) -> bool:
     """Under a heading of a location or an instruction, or anywhere in a standard part."""
-    if not heading or reading is None:
+    if not heading or document is None:
         return not heading
-    part = reading.document.part_at(span.origin)
-    above = [
-        c for c in reading.claims if c.kind in _HEADINGS and c.part == part and c.span.origin <= span.origin
-    ]
+    part = document.part_at(span.origin)
+    above = [c for c in claims if c.kind in _HEADINGS and c.part == part and c.span.origin <= span.origin]
     names = [part, *(name for claim in above[-1:] for name in (claim["name"], claim.span.plain))]
     return slug(heading) in map(slug, names)
 

@@ -4,7 +4,7 @@ import re
 import tomllib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from functools import cache
+from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
 
@@ -24,13 +24,7 @@ _NOT_FRAMES = ("format_version", "confusions", "conditions", "forms", "terms")
 
 def load_wordings(paths: Iterable[Path] = ()) -> Wordings:
     """The shipped wordings, with those of the user's files and folders."""
-    own = [file for path in paths for file in _files(path)]
-    return _load(own) if own else _shipped()
-
-
-@cache
-def _shipped() -> Wordings:
-    return _load([])
+    return _load(tuple((file, read_text(file)) for path in paths for file in _files(path)))
 
 
 def _files(path: Path) -> list[Path]:
@@ -76,10 +70,11 @@ class _File:
             raise self.error(template, f"in '{template}', {error}") from error
 
 
-def _load(own: list[Path]) -> Wordings:
+@lru_cache(maxsize=8)
+def _load(own: tuple[tuple[Path, str], ...]) -> Wordings:
     shipped = [_File(path, path.read_text(encoding="utf-8")) for path in _files(WORDINGS)]
-    files = shipped + [_File(path, read_text(path)) for path in own]
-    wordings = Wordings()
+    files = shipped + [_File(path, text) for path, text in own]
+    wordings = Wordings(partial(_load, own))
     templates = {file: list(_add_lexicon(wordings, file)) for file in files}
     for file in files[len(shipped) :]:
         for template in templates[file]:
@@ -165,7 +160,7 @@ def _check_frame(
 ) -> None:
     """A kind or a slot that the reader does not know would lose what it holds."""
     kinds: dict[str, set[tuple[str, str]]] = {}
-    for frame in _shipped().frames[group]:
+    for frame in _load(()).frames[group]:
         slots = {
             slot[:2]
             for phrase in frame.triggers + frame.phrases + frame.leads + frame.bare

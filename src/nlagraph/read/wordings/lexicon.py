@@ -1,7 +1,7 @@
 """The terms and frames of some wordings files, ready to be matched."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cached_property
@@ -51,6 +51,8 @@ class Frame:
 
 @dataclass(eq=False)
 class Wordings:
+    # Makes them again in another process, which is far quicker than sending them.
+    reload: Callable[[], "Wordings"]
     # For each character, those that OCR prints in its place.
     confusions: dict[str, str] = field(default_factory=dict)
     # Regular expressions for the shapes of values.
@@ -63,6 +65,9 @@ class Wordings:
     frames: dict[str, list[Frame]] = field(default_factory=dict)
     _phrases: dict[str, Phrase] = field(default_factory=dict)
     _resolving: set[str] = field(default_factory=set)
+
+    def __reduce__(self) -> tuple[Callable[[], "Wordings"], tuple[()]]:
+        return self.reload, ()
 
     def phrase(self, template: str) -> Phrase:
         if template not in self._phrases:

@@ -14,9 +14,10 @@ _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
-# As far as the words up to a trigger can reach: the item, or in text that runs on, the next entry with a km.
+# How far a trigger may lie: in this item, or where text runs on, before the next entry with a km.
 _REACH = re.compile(
-    r"(?:[^\v\r]|(?<=[:,;])[\v\r]){1,700}?(?:(?<!at )(?<!d )(?<![\d.(])\d+\.\d+ ?km [A-Z\d]|$|[\v\r].{0,12})|.{1,700}",
+    r"(?:[^\v\r]|(?<=[:,;])[\v\r]){1,700}?"
+    r"(?:(?<!at )(?<!d )(?<![\d.(])\d+\.\d+ ?km [A-Z\d]|$|[\v\r].{0,12})|.{1,700}",
     re.DOTALL,
 )
 _MOST_FILLERS = 14
@@ -142,7 +143,7 @@ class Walker:
         return path.is_triggered or not _parts_sentences(passed)
 
     def _phrase_starts(self, at: int, end: int, freely: bool) -> list[tuple[int, str, int]]:
-        """Each place at which the next phrase may start, what lies before it, and how much of that is unknown."""
+        """Each place where a phrase may start, with the words before it and how many are unknown."""
         if (at, end, freely) not in self._starts:
             plain, place, unknown = self._text.plain, at, 0
             starts = self._starts[at, end, freely] = []

@@ -1,0 +1,29 @@
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from nlagraph.cli.common import CorrectionsFile, Output, WordingsPaths, emit, wants_colour
+from nlagraph.cli.formats import chosen_format, format_option
+from nlagraph.files import refuse_overwriting
+from nlagraph.report.reading import ReadingFormat, render_reading
+
+EXAMPLE = "nla read examples/aldermoor-eastmere-2024.md"
+
+
+def command(
+    source: Annotated[
+        Path, typer.Argument(metavar="SOURCE", help="An NLA (.pdf, .docx, .txt, .md).", readable=False)
+    ],
+    format_: Annotated[ReadingFormat | None, format_option(ReadingFormat)] = None,
+    output: Output = None,
+    wordings: WordingsPaths = None,
+    corrections: CorrectionsFile = None,
+) -> None:
+    """Show what each stretch of a document was read as, and what was not read."""
+    from nlagraph.network import read_document
+
+    format_ = chosen_format(format_, output, ReadingFormat)
+    refuse_overwriting(output, [source, corrections, *(wordings or ())])
+    reading = read_document(source, wordings=wordings or (), corrections=corrections)
+    emit(render_reading(reading, format_, colour=wants_colour(output)), output)
