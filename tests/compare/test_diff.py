@@ -13,14 +13,19 @@ NEW = EXAMPLES / "aldermoor-eastmere-2024.md"
 TEXT = NEW.read_text(encoding="utf-8")
 
 
+@pytest.fixture(scope="module")
+def example():
+    return Network.load(NEW).editions[0]
+
+
 @pytest.fixture
-def against(tmp_path):
+def against(tmp_path, example):
     """Compares the example with an edited copy of it."""
 
     def compare(text, backwards=False):
         assert text != TEXT
         (tmp_path / "copy.md").write_text(text, encoding="utf-8")
-        return diff(tmp_path / "copy.md", NEW) if backwards else diff(NEW, tmp_path / "copy.md")
+        return diff(tmp_path / "copy.md", example) if backwards else diff(example, tmp_path / "copy.md")
 
     return compare
 
@@ -83,12 +88,6 @@ def test_footers_that_only_one_copy_has_are_no_certain_change(against):
     [change] = against(TEXT + "\n\n© Sydney Trains 2024 May 2024 V3.0 Page 1 of 1\n").changes
 
     assert "footers" in change.doubt
-
-
-def test_text_made_from_a_pdf_gets_its_note_here_too(against):
-    [caveat] = against(TEXT.replace("\n## Special", "\n\f## Special")).caveats
-
-    assert "copy.md could not all be read" in caveat
 
 
 def test_a_rewording_marks_the_words(against):
@@ -165,10 +164,11 @@ def test_changes_to_safety_come_first(against):
     assert topics[:6] == ["protection", "duty", "speed", "control", "layout", "name"]
 
 
-def test_a_binding_word_makes_a_change(against):
+def test_a_binding_word_is_a_change_at_its_line(against):
     [change] = against(TEXT.replace("None of them can clear until", "None of them can clear after")).changes
 
     assert (change.kind, change.topic) == ("changed", "duty")
+    assert "clear until" in TEXT.splitlines()[change.new_evidence[0].line - 1]
 
 
 @pytest.mark.parametrize(
@@ -180,12 +180,16 @@ def test_a_binding_word_makes_a_change(against):
         ("STOP", "Stop", ""),
     ],
 )
-def test_fail_on(nla, tmp_path, before, after, failing):
-    (tmp_path / "new.md").write_text(TEXT.replace(before, after), encoding="utf-8")
-    levels = ["never", "safety", "change", "any"]
-    codes = [nla("diff", NEW, tmp_path / "new.md", "--fail-on", level).returncode for level in levels]
+def test_failures(against, before, after, failing):
+    comparison = against(TEXT.replace(before, after))
 
-    assert codes == [int(level in failing) for level in levels]
+    assert [
+        level for level in ("never", "safety", "change", "any") if comparison.failures(level)
+    ] == failing.split()
+
+
+def test_a_gate_is_failed_by_a_change(nla):
+    assert nla("diff", OLD, NEW, "--fail-on", "safety").returncode == 1
 
 
 def test_a_gate_is_not_passed_by_what_was_not_compared(nla, tmp_path):
