@@ -48,8 +48,48 @@ def test_a_broken_chain_stays_broken(gap):
 
 
 @pytest.mark.parametrize(
-    "cells", ["Train Order Working", "Radio Token Block", "RVD double-line\tHalf-staffs not yet delivered"]
+    ("cells", "system", "tracks"),
+    [
+        ("Train Order Working", "Train Order Working", []),
+        ("Electric Staff\tMiniature staff, type B", "Electric Staff", []),
+        ("Ordinary Train Staff and Ticket\tRound staff, red", "Ordinary Train Staff and Ticket", []),
+        ("RVD four lines, unidirectional", "RVD", ["4"]),
+        ("RVD triple track", "RVD", ["3"]),
+    ],
 )
+def test_a_row_may_give_another_system_or_more_tracks(cells, system, tracks):
+    graph = read(nla(rows=f"Ash–Birch\t{cells}\n{ROWS.splitlines()[1]}"))
+    section = graph.one("Section", "Ash–Birch")
+    assert (section["system"], section["trackCount"], section["type"]) == ([system], tracks, ["Section"])
+    assert graph.damage == []
+
+
+@pytest.mark.parametrize(
+    ("intro", "kinds"),
+    [
+        ("The Coast line is a single line. It has these sections:", ["Section", "SingleLineSection"]),
+        ("The Coast line is single as far as Ash:", ["Section"]),
+    ],
+)
+def test_a_row_has_the_tracks_that_the_whole_line_is_said_to_have(intro, kinds):
+    assert read(nla(intro=intro, rows="Ash–Cedar Point\tRVD")).one("Section")["type"] == kinds
+
+
+def test_a_second_table_may_follow_a_sentence_about_its_branch():
+    branch = (
+        "The Flint Branch line leaves at Birch. Its kilometres are counted from 0.000km at the junction.\n\n"
+        "Section\tSystem\tDetails\nBirch–Flint\tRVD single-line"
+    )
+    graph = read(nla(rows=f"{ROWS}\n\n{branch}"))
+    assert (graph.labels("Section"), graph.damage) == (["Ash–Birch", "Birch–Cedar Point", "Birch–Flint"], [])
+
+
+def test_an_unread_name_casts_doubt_on_the_rows_that_it_may_belong_to():
+    graph = read(nla(rows=f"Ash–Birch\tRVD double-line Gorse\n{ROWS.splitlines()[1]}"))
+    assert graph.one("UnreadText")["obscures"] == ["Ash–Birch", "Birch–Cedar Point"]
+
+
+@pytest.mark.parametrize("cells", ["token block", "RVD double-line\tHalf-staffs not yet delivered"])
 def test_an_unknown_system_or_provision_is_unread_and_the_rest_is_read(cells):
     graph = read(nla(rows=f"Ash–Birch\t{cells}\n{ROWS.splitlines()[1]}"))
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch"]
@@ -92,6 +132,9 @@ def test_a_row_without_its_dash_is_unread_and_spoils_no_other():
             ["Ash", "Bay Control Centre (BCC)", "Flint (North)"],
         ),
         ("Signaller at Ash Signal Box.", ["Ash"]),
+        ("Signallers: Ash; Birch.", ["Ash", "Birch"]),
+        ("The Signaller at Ash and the Network Controller at Birch.", ["Ash", "Birch"]),
+        ("Signaller at Ash.\nYard Controller at Birch Yard office for the Goods sidings.", ["Ash"]),
         ("Signallers at:\n- Ash\n- Birch (when switched in)", ["Ash", "Birch"]),
         ("Area Controller at Bay Control Centre - North panel", ["Bay Control Centre"]),
     ],

@@ -13,10 +13,12 @@ from functools import partial
 from pathlib import Path
 
 from nlagraph.errors import InputError
+from nlagraph.read.assemble import assemble
 from nlagraph.read.corrections import find_corrected, parse_corrections, read_corrections, with_corrections
-from nlagraph.read.edition import read_edition
+from nlagraph.read.extract import extract
 from nlagraph.read.formats.limits import MAX_FILE_BYTES
 from nlagraph.read.layout import lay_out, lines_in
+from nlagraph.read.model.claims import PROSE
 from nlagraph.read.model.line import Line
 from nlagraph.read.model.reading import Corrected, Correction, Reading
 from nlagraph.read.wordings import Wordings, load_wordings
@@ -58,13 +60,14 @@ class Reader:
 
     def _read(self, lines: list[Line], source: str, sha256: str, corrected: Sequence[Corrected]) -> Reading:
         document = lay_out(lines, source, partial(with_corrections, corrected))
-        claims, unread, triples = read_edition(document, self.wordings, corrected, source, sha256)
+        claims, places = extract(document, self.wordings, source)
+        triples, unread = assemble(document, claims, places, corrected, sha256)
         rejected = {one.span for one in unread}
-        kept = sorted(
-            (claim for claim in claims if claim.span not in rejected), key=lambda claim: claim.span.origin
-        )
-        in_order = sorted(unread, key=lambda one: one.span.origin)
-        return Reading(source, document, tuple(kept), tuple(in_order), tuple(corrected), triples)
+        claims = sorted((one for one in claims if one.span not in rejected), key=lambda one: one.span.origin)
+        kept = tuple(claim for claim in claims if claim.kind != PROSE)
+        prose = tuple(claim.span for claim in claims if claim.kind == PROSE)
+        in_order = tuple(sorted(unread, key=lambda one: one.span.origin))
+        return Reading(source, document, kept, prose, in_order, tuple(corrected), triples)
 
 
 def contents_of(path: Path) -> bytes:

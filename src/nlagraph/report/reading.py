@@ -26,6 +26,7 @@ def _data(reading: "Reading") -> dict[str, object]:
     return {
         "file": reading.source,
         "claims": [_claim_data(claim) | {"things": reading.things_of(claim)} for claim in reading.claims],
+        "prose": list(map(_place, reading.prose)),
         "unread": [_place(one.span) | {"reason": one.reason} for one in reading.unread],
         "corrections": [
             _place(one.span) | {"read_as": one.correction.read_as, "reason": one.correction.reason}
@@ -63,6 +64,8 @@ def _text(reading: "Reading", paint: Painter) -> Iterator[str]:
         )
     for claim in reading.claims:
         notes[claim.span.line].append((claim.span.column, paint(claim.kind, "green") + paint(_slots(claim))))
+    for span in reading.prose:
+        notes[span.line].append((span.column, paint("prose, with nothing to check", "dim")))
     for unread in reading.unread:
         words = f"NOT READ, since {unread.reason}: “{unread.span.printed}”"
         notes[unread.span.line].append((unread.span.column, paint(words, "red", "bold")))

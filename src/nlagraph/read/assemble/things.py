@@ -30,10 +30,6 @@ def location_iri(name: str) -> NamedNode:
     return ID[f"location/{slug(name)}"]
 
 
-def prefix_of(signal: str) -> str:
-    return re.split(r"[-.\d]", signal, maxsplit=1)[0]
-
-
 def kind_name(kind: NamedNode, printed: str = "") -> str:
     """What the document calls a kind of thing, unless that is only another spelling of the class's name."""
     name, own = path_of(kind).replace("-", " "), printed.lower().replace("over-", "over").replace("-", " ")
@@ -52,7 +48,6 @@ class Things:
         self.route = self.named_route(route)
         self._centres: dict[str, NamedNode] = {}
         self._signals: dict[str, NamedNode] = {}
-        self.signal_prefixes: set[str] = set()
         # The location of the first loop of each name, whose IRI needs none.
         self._first_loops: dict[str, str] = {}
         self.sections: dict[str, NamedNode] = {}
@@ -100,8 +95,6 @@ class Things:
         if key not in self._signals:
             signal = self._signals[key] = ID[f"signal/{self._route}/{slug(key)}"]
             self.facts.add(self.facts.node(signal, NLA.Signal, name), onRoute=self.route)
-            if prefix := prefix_of(name):
-                self.signal_prefixes.add(prefix)
         return self._signals[key]
 
     def section(self, start: str, end: str) -> NamedNode:
@@ -119,9 +112,10 @@ class Things:
         if centre := self._centres.get(slug(name)):
             return centre
         spelt_out = _SHORT_FORM.fullmatch(name)
-        is_centre = bool(re.search(r"\bcent(?:re|er)\b", name, re.IGNORECASE))
+        is_centre = bool(re.search(r"\b(?:cent(?:re|er)|control room)\b", name, re.IGNORECASE))
         if is_centre and spelt_out:
-            label = f"{tidy_name(spelt_out[1])} ({spelt_out[2].upper()})"
+            words = (word if word in ("and", "of") else tidy_name(word) for word in spelt_out[1].split())
+            label = f"{' '.join(words)} ({spelt_out[2].upper()})"
             centre = self.facts.node(ID[f"control-point/{slug(spelt_out[1])}"], NLA.ControlPoint, label)
             self._centres |= dict.fromkeys(map(slug, (name, *spelt_out.groups())), centre)
             return centre

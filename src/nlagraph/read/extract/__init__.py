@@ -1,1 +1,92 @@
-"""Turns a document into claims, by the frames of the wordings. No name is resolved here."""
+"""Turns a document into claims, by the frames of the wordings. No thing is made here, and no IRI."""
+
+from collections.abc import Iterator
+
+from nlagraph.errors import InputError
+from nlagraph.read.extract.details import detail_claims, signal_prefixes
+from nlagraph.read.extract.details.headings import (
+    find_headings,
+    implied_headings,
+    names_before_km,
+    station_names,
+)
+from nlagraph.read.extract.details.matching import Matcher
+from nlagraph.read.extract.details.residue import without_item_stops, without_labels
+from nlagraph.read.extract.front.control import control_claims
+from nlagraph.read.extract.front.issue import issue_claims, related_claims
+from nlagraph.read.extract.front.systems import afterword_claim, route_claim, systems_claims
+from nlagraph.read.extract.front.variants import name_variants
+from nlagraph.read.extract.instructions import instruction_claims
+from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
+from nlagraph.read.extract.instructions.citations import with_citations
+from nlagraph.read.layout.flow import flowed
+from nlagraph.read.model.claims import Claim, slots_of
+from nlagraph.read.model.document import Document
+from nlagraph.read.model.places import Places
+from nlagraph.read.wordings import Wordings
+from nlagraph.vocabulary import Part, slug
+
+
+def extract(document: Document, wordings: Wordings, source: object) -> tuple[list[Claim], Places]:
+    """The claims, part by part, and the names of the places that the document lists.
+
+    The section table and the headings check each other's names. The source names the file in errors.
+    """
+    nothing = document.title_span.text.span(0, 0)
+    parts = {part: document.parts.get(part, nothing) for part in Part}
+    details = without_item_stops(flowed(without_labels(wordings, parts[Part.DETAILS].as_text())))
+    title_ends = document.title.split("–")
+    possible = names_before_km(wordings, details) | set(map(slug, title_ends))
+    systems, afterword = systems_claims(wordings, parts[Part.SYSTEMS], lambda name: slug(name) in possible)
+    sections = [claim for claim in systems if claim.kind == "section"]
+    places = Places()
+    places.add(section[end] for section in sections for end in ("start", "end"))
+    places.add([*title_ends[: 2 * (len(title_ends) > 1)], *station_names(wordings, details)])
+    matcher = Matcher(wordings, details)
+    headings = find_headings(matcher, places)
+    if not headings and len(title_ends) == 1:
+        headings = implied_headings(wordings, details, document.title)
+    places.add(heading["name"] for heading in headings)
+    issue = list(issue_claims(wordings, document, source))
+    if not (sections or headings or document.page_gaps or any(claim["rows"] for claim in systems)):
+        raise InputError(source, "is not a Network Local Appendix: it lists no section and no location")
+    names = {slug(heading["name"]) for heading in headings}
+    is_one_location = document.title in places or len(names) == len(title_ends) == 1
+    route = route_claim(wordings, document, systems, details.span() if is_one_location else nothing)
+    variants = name_variants(sections, headings)
+    for variant in variants:
+        places.join(variant["printed"], variant["name"])
+    lost = list(_lost_pages(document))
+    entries = detail_claims(matcher, headings, [gap for gap in lost if gap.part == Part.DETAILS], places)
+    prefixes = signal_prefixes(entries)
+    return [
+        route,
+        *variants,
+        *systems,
+        *([afterword_claim(wordings, afterword, places)] if afterword else []),
+        *control_claims(wordings, parts[Part.CONTROL]),
+        *related_claims(wordings, parts[Part.RELATED]),
+        *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
+        *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, prefixes),
+        *issue,
+        *abbreviation_claims(document),
+        *(gap for gap in lost if gap.part != Part.DETAILS),
+    ], places
+
+
+def _lost_pages(document: Document) -> Iterator[Claim]:
+    """A gap belongs to the part before it, except that location pages follow the section table."""
+    has_details = Part.DETAILS in document.parts
+    for gap in document.page_gaps:
+        part = document.part_at(gap.span.origin)
+        span = document.parts.get(part)
+        is_after = span is not None and span.text.origin(max(span.start, span.end - 1)) < gap.span.origin
+        part = Part.DETAILS if part == Part.SYSTEMS and is_after else part
+        has_details |= part == Part.DETAILS
+        count = str(gap.count or "")
+        yield Claim("lost-pages", part, gap.span, slots_of(gap.span, cause=gap.cause, count=count))
+    if not has_details:
+        span = document.title_span
+        yield Claim(
+            "lost-pages", Part.DETAILS, span, slots_of(span, cause="the text has no Location details")
+        )

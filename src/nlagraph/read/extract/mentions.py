@@ -20,10 +20,12 @@ _LONGEST_RANGE = 40
 _FACES = ("YL", "EYL")
 
 
-def slots_in(wordings: Wordings, phrase: Phrase, match: re.Match[str], text: Text) -> Slots:
+def slots_in(wordings: Wordings, phrase: Phrase, match: re.Match[str], text: Text, offset: int = 0) -> Slots:
+    """`offset` is where the string that was matched starts in the text."""
     slots: dict[str, list[Mention]] = {}
     for group, slot in enumerate(phrase.slots, 1):
-        if slot.name != _VALUE and match.start(group) >= 0 and (span := text.span(*match.span(group))):
+        start, end = match.span(group)
+        if slot.name != _VALUE and start >= 0 and (span := text.span(offset + start, offset + end)):
             for item in _items(wordings, slot.term, span, is_list=slot.is_list):
                 for mention in mentions_of(wordings, slot.term, item):
                     slots.setdefault(mention.type if mention.type in _SET_ASIDE else slot.name, []).append(

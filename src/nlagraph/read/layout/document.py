@@ -10,11 +10,12 @@ from nlagraph.read.layout.hidden import without_hidden
 from nlagraph.read.layout.misprints import Misprint, without_misprints
 from nlagraph.read.layout.pages import page_gaps
 from nlagraph.read.layout.parts import find_headings, headings_of, split_parts
-from nlagraph.read.layout.title import find_title, tidy_title
+from nlagraph.read.layout.title import find_title
 from nlagraph.read.model.casing import unusual_names
 from nlagraph.read.model.document import Document, Flaw, Furniture, part_at
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.line import Line
+from nlagraph.read.model.places import tidy_title
 from nlagraph.read.model.text import PARAGRAPH, Span, Text
 from nlagraph.vocabulary import Part
 

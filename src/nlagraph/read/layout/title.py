@@ -3,15 +3,11 @@
 import re
 
 from nlagraph.read.layout.flow import flowed, is_heading
-from nlagraph.read.model.grammar import SOFT, WORD, pattern
+from nlagraph.read.model.grammar import TITLE, pattern
 from nlagraph.read.model.text import Span, Text
-
-_WORDS = rf"(?:the )?(?:{WORD}\.?)(?:{SOFT}(?:and |& |to )?{WORD}\.?){{0,6}}(?: [(\[][^()\[\]]{{2,40}}[)\]])?"
-TITLE = rf"{_WORDS}(?: ?- ?{_WORDS}){{0,3}}(?: via {_WORDS})?"
 
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
 _LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)")
-_DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
 
 
 def find_title(front: Text, body: str) -> Span | None:
@@ -27,12 +23,6 @@ def find_title(front: Text, body: str) -> Span | None:
         return is_repeated, is_whole_line, len(ends) > 1, is_heading(front, span.start), span.start
 
     return max((whole.at(match) for match in whole.find_all(_CANDIDATE)), key=merit, default=None)
-
-
-def tidy_title(plain: str) -> str:
-    """With an en dash between its ends, and round brackets."""
-    title = _DASH.sub("–", " ".join(plain.split())).replace("[", "(").replace("]", ")").strip(" .,;")
-    return title[:1].upper() + title[1:]
 
 
 def _squash(words: str) -> str:

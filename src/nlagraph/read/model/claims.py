@@ -9,6 +9,8 @@ from nlagraph.vocabulary import Part
 
 # The kind of a claim that stands for text which fits no frame.
 UNREAD = "unread"
+# The same for a sentence that cites and states nothing which a rule could check.
+PROSE = "prose"
 
 
 @dataclass(frozen=True, slots=True)

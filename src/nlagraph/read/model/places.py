@@ -7,6 +7,7 @@ from functools import lru_cache
 from nlagraph.vocabulary import slug
 
 _QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
+_DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
 _NUMBERED = re.compile(r"\b[Nn]o\.? ?(?=\d)")
 
 
@@ -14,6 +15,12 @@ _NUMBERED = re.compile(r"\b[Nn]o\.? ?(?=\d)")
 def tidy_name(plain: str) -> str:
     name = " ".join(plain.split()).replace("[", "(").replace("]", ")").strip(" .,;:")
     return _NUMBERED.sub("No ", name[:1].upper() + name[1:])
+
+
+def tidy_title(plain: str) -> str:
+    """With an en dash between its ends, and round brackets."""
+    title = _DASH.sub("–", " ".join(plain.split())).replace("[", "(").replace("]", ")").strip(" .,;")
+    return title[:1].upper() + title[1:]
 
 
 def lacks_one_word(short: str, full: str) -> bool:

@@ -44,6 +44,8 @@ class Reading:
     document: Document = field(repr=False)
     # In the order of the text.
     claims: tuple[Claim, ...] = field(repr=False)
+    # The sentences that hold nothing to check.
+    prose: tuple[Span, ...] = field(repr=False)
     unread: tuple[Unread, ...]
     corrected: tuple[Corrected, ...]
     triples: list[Triple] = field(repr=False)

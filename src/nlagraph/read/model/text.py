@@ -184,6 +184,9 @@ class Span:
         """A quick test that spares most sentences the patterns for figures and signals."""
         return bool(_DIGIT.search(self.text.printed, self.start, self.end))
 
+    def holds(self, other: "Span") -> bool:
+        return self.start <= other.start and other.end <= self.end
+
     def find(self, pattern: re.Pattern[str]) -> re.Match[str] | None:
         return pattern.search(self.text.plain, self.start, self.end)
 

@@ -15,11 +15,13 @@ _BUILT_IN = {
     "and": grammar.AND,
     "end": grammar.END,
     "exact_km": grammar.EXACT_KM,
+    "joint": grammar.JOINT,
     "km_unit": grammar.KM_UNIT,
     "name": grammar.NAME,
     "place": grammar.PLACE,
     "soft": grammar.SOFT,
     "start": grammar.START,
+    "title": grammar.TITLE,
     "word": grammar.WORD,
 }
 

@@ -3,9 +3,9 @@
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.details.listing import HeadingScope, Listing
+from nlagraph.read.assemble.instructions.citations import cite
 from nlagraph.read.assemble.references import citation, title_key
 from nlagraph.read.assemble.unread import report_unread
-from nlagraph.read.instructions.citations import read_citations
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA, slug
@@ -73,7 +73,7 @@ def note(claim: Claim, listing: Listing) -> None:
     )
     node = listing.new(NLA.SpecialInstruction, label, label)
     listing.facts.enter(node, claim.span, wording=words.printed, listedUnder=location, cites=location)
-    read_citations(listing.builder, node, words)
+    cite(listing.builder, node, claim, words)
     listing.previous = []
 
 

@@ -5,8 +5,8 @@ from itertools import cycle
 
 from nlagraph.read.assemble.details.listing import Listing, measures
 from nlagraph.read.assemble.references import citation
-from nlagraph.read.layout.title import tidy_title
 from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.places import tidy_title
 from nlagraph.vocabulary import NLA, slug
 
 

@@ -1,0 +1,155 @@
+"""Gives the claims of the special instructions their things, sentence by sentence."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.instructions import statements, tables
+from nlagraph.read.assemble.instructions.citations import cite, sections_in
+from nlagraph.read.assemble.instructions.equipment import Equipment
+from nlagraph.read.assemble.instructions.rainfall import Rainfall
+from nlagraph.read.assemble.instructions.scope import InstructionScope
+from nlagraph.read.assemble.signals import report_spoilt
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.claims import PROSE, UNREAD, Claim
+from nlagraph.read.model.text import Span
+from nlagraph.vocabulary import NLA
+
+_RUN_TOGETHER = (
+    "the special instructions run together, so a heading may be missed and its words given to the instruction"
+    " above; use a copy that keeps its blank lines"
+)
+_OF_RAINFALL = {
+    "monitors": Rainfall.provided,
+    "protected-area": Rainfall.protected_area,
+    "rainfall-area": Rainfall.area,
+}
+
+
+def _unread(claim: Claim, scope: InstructionScope) -> None:
+    """It may have been the list of signals of whatever the instruction is about."""
+    about = (
+        [*scope.detectors, *filter(None, [scope.crossing])]
+        if claim["signals"] and not claim["obscures"]
+        else []
+    )
+    obscured = {"edition": scope.facts.edition, "worksite": scope.worksite}.get(claim["obscures"])
+    where = claim["where"] or f"in the instruction {scope.facts.label(scope.node)}"
+    about = [] if claim["where"] else about
+    report_unread(scope.builder, claim, where, obscures=[obscured, *about], concerns=about)
+
+
+# What is done with each kind of claim that a frame in wordings/instructions/ can give.
+_KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
+    "boundary": tables.boundary,
+    "crossing-feature": statements.crossing_feature,
+    "kept-at-stop": statements.kept_at_stop,
+    "key-switch": tables.key_switch,
+    "limit": tables.limit,
+    "marker-board": statements.marker_board,
+    "no-master-switch": statements.no_master_switch,
+    "releasing-lever": statements.releasing_lever,
+    "reporting": statements.reporting,
+    "sensor": tables.sensor,
+    "speed-limit": statements.speed_limit,
+    "stop-list": statements.stop_list,
+    "time-release": statements.time_release,
+    "train-length": statements.train_length,
+    "worksite": tables.worksite,
+    "worksite-plan": tables.worksite_plan,
+    UNREAD: _unread,
+}
+
+
+def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
+    before, *instructions = _split(claims, ("instruction",))
+    for number, claim in enumerate(before, 1):
+        if claim.kind == "repeat":
+            label = "Passage of the special instructions" + f" ({number})" * (number > 1)
+            cause = "it is repeated back to back, and is read once"
+            damage = builder.damage(NLA.DuplicatedText, label, claim.span, cause)
+            builder.facts.add(damage, source=builder.facts.passage(claim.slots["copy"][0].span))
+        else:
+            builder.facts.add(builder.facts.passage(claim.span), caution=_RUN_TOGETHER)
+    equipment, rainfall = Equipment(builder), Rainfall(builder)
+    # What each heading is about, which holds for its parts too.
+    headed: dict[Span, InstructionScope] = {}
+    for instruction, *own in instructions:
+        under = instruction.one("under")
+        scope = _enter(builder, instruction, headed.get(under.span) if under else None)
+        unheaded, *sentences = _split(own, ("sentence", PROSE))
+        for claim in unheaded:
+            _KINDS[claim.kind](claim, scope)
+        for sentence, *within in sentences:
+            scope.sentence = sentence
+            if instruction["name"] and sentence.span == instruction.span:
+                _heading(instruction, within, scope, equipment, rainfall)
+                headed[sentence.span] = replace(scope)
+            else:
+                _sentence(within, scope, equipment, rainfall)
+            for claim in (claim for claim in within if claim.kind in _KINDS):
+                _KINDS[claim.kind](claim, scope)
+
+
+def _split(claims: list[Claim], kinds: tuple[str, ...]) -> Iterator[list[Claim]]:
+    """The claims before the first of these kinds, and then each of them with those that follow it."""
+    starts = [index for index, claim in enumerate(claims) if claim.kind in kinds]
+    return (claims[start:end] for start, end in zip([0, *starts], [*starts, len(claims)], strict=True))
+
+
+def _enter(builder: Builder, instruction: Claim, above: InstructionScope | None) -> InstructionScope:
+    facts, title = builder.facts, instruction["name"] or "Special instructions"
+    # The same line heads an instruction under each kind of authority.
+    key = (facts.label(above.node), title) if above and instruction["line"] else (title,)
+    node = builder.things.new(NLA.SpecialInstruction, ": ".join(key), *key)
+    facts.enter(node, instruction.span, wording=instruction["wording"])
+    facts.add(node, underInstruction=above.node if above else None)
+    scope = replace(above, node=node) if above else InstructionScope(builder, node, instruction)
+    scope.takes_subject = "alarm" in instruction.texts("about") and not (scope.detectors or scope.crossing)
+    return scope
+
+
+def _heading(
+    instruction: Claim, within: list[Claim], scope: InstructionScope, equipment: Equipment, rainfall: Rainfall
+) -> None:
+    facts, things, names = scope.facts, scope.builder.things, scope.sentence.texts("places")
+    scope.location = scope.builder.places.spelling(names[0]) if len(names) == 1 else scope.location
+    subjects = equipment.resolve(within, scope)
+    subjects += rainfall.monitors if "rainfall" in instruction.texts("about") else []
+    if instruction["line"]:
+        scope.line = things.line(instruction["line"])
+        facts.add(scope.node, onLine=scope.line)
+    places: list[NamedNode] = list(map(things.place, names))
+    facts.state(scope.node, instruction.span, hasSubject=subjects or places, cites=places if subjects else [])
+    scope.takes_subject &= not (scope.detectors or scope.crossing)
+    _cite(scope)
+
+
+def _sentence(within: list[Claim], scope: InstructionScope, equipment: Equipment, rainfall: Rainfall) -> None:
+    builder, facts, node, sentence = scope.builder, scope.facts, scope.node, scope.sentence
+    for claim in (claim for claim in within if claim.kind in _OF_RAINFALL):
+        _OF_RAINFALL[claim.kind](rainfall, claim, sentence.span)
+    named = equipment.resolve(within, scope)
+    cited = [*map(builder.things.place, sentence.texts("places")), *sections_in(builder, sentence), *named]
+    fresh = [
+        one for one in cited if not (facts.holds(node, "cites", one) or facts.holds(node, "hasSubject", one))
+    ]
+    if fresh:
+        facts.state(node, sentence.span, cites=fresh)
+    if scope.takes_subject:
+        facts.add(node, hasSubject=[thing for thing in named if thing in scope.detectors])
+    _cite(scope)
+
+
+def _cite(scope: InstructionScope) -> None:
+    facts, sentence = scope.facts, scope.sentence
+    cite(scope.builder, scope.node, sentence, sentence.span, scope.line)
+    for signal in sentence.all("signals") if not facts.has(scope.node, "side") else ():
+        sides = facts.values(scope.builder.mentions[signal.span.origin], "side")
+        facts.add(scope.node, side=None if facts.has(scope.node, "side") else list(map(str, sides)))
+    for spoilt in sentence.all("spoilt"):
+        report_spoilt(
+            scope.builder, spoilt, sentence.span, [scope.crossing] if scope.crossing else scope.detectors
+        )

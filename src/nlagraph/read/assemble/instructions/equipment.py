@@ -1,0 +1,182 @@
+"""Finds the equipment that a sentence names among the entries. What has no entry is made, as only cited."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from itertools import islice
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope
+from nlagraph.read.assemble.things import kind_name, location_iri
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.km import km_text
+from nlagraph.vocabulary import ID, NLA, slug
+
+
+class Equipment:
+    def __init__(self, builder: Builder) -> None:
+        self.builder, self.facts, self.things = builder, builder.facts, builder.things
+        self._sidings: dict[str, list[NamedNode]] = defaultdict(list)
+        for line in filter(
+            self.things.is_local, self.facts.members(NLA.Siding) + self.facts.members(NLA.Line)
+        ):
+            self._sidings[slug(self.facts.label(line)).removesuffix("-line")].append(line)
+        self._frames: dict[str, list[NamedNode]] = defaultdict(list)
+        for frame in self.facts.members(NLA.Frame):
+            self._frames[self.facts.label(frame).split()[-1]].append(frame)
+        # In an NLA for one location, whatever is named is there.
+        detailed = [one for one in self.facts.members(NLA.Location) if self.facts.has(one, "detailedIn")]
+        self._home = self.facts.label(detailed[0]) if len(detailed) == 1 and not self.things.sections else ""
+
+    def resolve(self, claims: list[Claim], scope: InstructionScope) -> list[NamedNode]:
+        """Also moves the scope on to what is named. A siding is cited only for the values given of it."""
+        span, cited = scope.sentence.span, [claim for claim in claims if claim.kind in _RESOLVERS]
+        for claim in cited:
+            words = claim["place"].split()
+            if claim.kind in ("cited-points", "cited-frame") and (
+                count := self.builder.places.trailing(words)
+            ):
+                scope.location = self.builder.places.spelling(" ".join(words[-count:]))
+        scope.named = [(claim.span, _RESOLVERS[claim.kind](self, claim, scope)) for claim in cited]
+        of_kind: dict[str, list[NamedNode]] = defaultdict(list)
+        for claim, (_, things) in zip(cited, scope.named, strict=True):
+            of_kind[claim.kind] += things
+            is_again = not (claim["numbers"] or claim.km) and set(things) <= set(scope.detectors)
+            for thing in (
+                things if not is_again and claim.kind not in ("cited-platform", "cited-siding") else ()
+            ):
+                if not self.facts.has(thing, "hasEntry"):
+                    scope.state(thing)
+            if claim.km and len(things) == 1 and self.facts.has(things[0], "hasEntry"):
+                scope.give_value(things[0], citedKm=claim.km.number)
+        if len(span) < 80 and self.things.is_known(NLA.LevelCrossing, span.plain):
+            of_kind["cited-crossing"].append(self.things.level_crossing(span.plain))
+        scope.detectors = of_kind["cited-detector"] or scope.detectors
+        scope.frames = of_kind["cited-frame"] or scope.frames
+        scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
+        scope.spot = [scope.spot, *of_kind["cited-structure"], *of_kind.pop("cited-siding", [])][-1]
+        return [thing for things in of_kind.values() for thing in things]
+
+    def _detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        named, numbers = claim["type"] or claim["hazard"], claim.texts("numbers")
+        if not named:
+            return self._unlisted_detectors(claim, scope)
+        kind, facts = NLA[named], self.facts
+        if numbers:
+            return [self._cited(self.things.detector(kind, kind_name(kind), n)) for n in numbers]
+        if at_km := claim.km and list(facts.holders("km", claim.km.number, kind))[:1]:
+            return at_km
+        listed = facts.members(kind)[:MOST_SUBJECTS]
+        if claim.km and (len(listed) != 1 or claim["name"] or not facts.has(listed[0], "hasEntry")):
+            name = f"{claim['name']} {kind_name(kind).lower()}" if claim["name"] else kind_name(kind)
+            km = claim.km.number
+            detector = self.things.keyed(kind, f"{name} at {km_text(km)}", f"{km:.3f}")
+            self.builder.position(detector, claim.km, scope.sentence.span)
+            return [self._cited(detector)]
+        if above := [detector for detector in scope.detectors if facts.is_a(detector, kind)]:
+            return above
+        # Slip detectors are many, and each has instructions of its own.
+        if listed or kind == NLA.SlipDetector or claim["hazard"]:
+            return listed if kind != NLA.SlipDetector or len(listed) == 1 else []
+        return [self._cited(self.things.keyed(kind, kind_name(kind)))] if claim["definite"] else []
+
+    def _unlisted_detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        """One of a kind that only this document lists. A bare "detector" is of the last kind named."""
+        facts, numbers, word = self.facts, claim.texts("numbers"), claim["unlisted"].lower()
+        unlisted = facts.members(NLA.Detector)[:MOST_SUBJECTS]
+        own = [one for one in unlisted if word and f"{word} detector" in facts.label(one).lower()]
+        if claim.km and not (own or numbers):
+            return list(facts.holders("km", claim.km.number, NLA.SlipDetector))[:1]
+        like = own or ([] if word else scope.detectors)
+        if not (numbers and like):
+            return [] if numbers else [one for one in like if one in scope.detectors] or like
+        kind = self.things.detector_kind(like[0]) or NLA.Detector
+        name = facts.label(like[0]).partition(" detector")[0] + " detector"
+        return [self._cited(self.things.detector(kind, name, number)) for number in numbers]
+
+    def _cited(self, thing: NamedNode) -> NamedNode:
+        self.facts.add(thing, citedOnlyIn=None if self.facts.has(thing, "hasEntry") else self.facts.edition)
+        return thing
+
+    def _crossing(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
+        """A known crossing at the end of the words, since a sentence's first word has a capital too."""
+        known = (name for name in _endings(claim["name"]) if self.things.is_known(NLA.LevelCrossing, name))
+        return [self.things.level_crossing(next(known, claim["name"]))]
+
+    def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        """Listed points of that number, less its letters. Without a location, it must be the only match."""
+        facts, location, found = self.facts, scope.location or self._home, []
+        for number in claim.texts("numbers"):
+            same = islice(
+                facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points), MOST_SUBJECTS
+            )
+            listed = self._at(
+                location, [points for points in same if facts.has(points, "hasEntry")], "atLocation"
+            )
+            found.append(listed[0] if len(listed) == 1 else self.things.points(location, number))
+        return found
+
+    def _frames_named(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        """Without a location, a letter that several frames have names none of them."""
+        location, found = scope.location or self._home, []
+        for letter in claim.texts("letters"):
+            listed = self._at(location, self._frames[letter.upper()], "atLocation")
+            found += (
+                listed[: len(listed) == 1] if listed else [self._cited(self.things.frame(location, letter))]
+            )
+        return found
+
+    def _platforms(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        """Only a station that lists its platforms can be known to lack one."""
+        stations = (
+            ID[f"station/{slug(name)}"] for name in _endings(claim["place"]) or [scope.location or self._home]
+        )
+        station = next((one for one in stations if self.facts.has(one, "hasPlatform")), None)
+        platforms = (
+            [self.things.platform(station, n.upper()) for n in claim.texts("numbers")] if station else []
+        )
+        for platform in platforms:
+            if station and not self.facts.holds(station, "hasPlatform", platform):
+                scope.state(platform, atLocation=self.things.place(self.facts.label(station)))
+                self._cited(platform)
+        return platforms
+
+    def _structure(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        """By its name. "The tunnel" is the one last named, or else the only one."""
+        listed = self.facts.members(NLA[claim["type"]])[:MOST_SUBJECTS]
+        for name in _endings(claim["name"]):
+            if named := [one for one in listed if slug(self.facts.label(one)).startswith(slug(name) + "-")]:
+                return named[:1]
+        if claim["name"] and claim["type"] != "Weighbridge":
+            return []
+        return [scope.spot] if scope.spot and scope.spot in listed else listed[: len(listed) == 1]
+
+    def _siding(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+        keys = [slug(name).removesuffix("-line") for name in _endings(claim["name"])]
+        location = claim["place"] if claim["place"] in self.builder.places else scope.location
+        named = next((self._sidings[key] for key in keys if key in self._sidings), [])
+        if not named and len(keys) == 1 and scope.spot and self.things.is_local(scope.spot):
+            return [scope.spot]
+        listed = self._at(location, named[:MOST_SUBJECTS], "listedUnder")
+        return listed[: len(listed) == 1]
+
+    def _at(self, location: str, things: list[NamedNode], relation: str) -> list[NamedNode]:
+        place = location_iri(self.builder.places.spelling(location))
+        return [thing for thing in things if not location or self.facts.holds(thing, relation, place)]
+
+
+def _endings(name: str) -> list[str]:
+    words = name.split()
+    return [" ".join(words[index:]) for index in range(len(words))]
+
+
+_RESOLVERS: dict[str, Callable[[Equipment, Claim, InstructionScope], list[NamedNode]]] = {
+    "cited-crossing": Equipment._crossing,
+    "cited-detector": Equipment._detectors,
+    "cited-frame": Equipment._frames_named,
+    "cited-platform": Equipment._platforms,
+    "cited-points": Equipment._points,
+    "cited-siding": Equipment._siding,
+    "cited-structure": Equipment._structure,
+}

@@ -1,0 +1,53 @@
+"""What an instruction, or the one above it, was last about."""
+
+from dataclasses import dataclass, field
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.facts import Facts, Values
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.text import Span
+from nlagraph.vocabulary import NLA
+
+# Far more than any NLA has of one kind. It keeps the work for each sentence constant.
+MOST_SUBJECTS = 50
+
+
+@dataclass
+class InstructionScope:
+    builder: Builder
+    node: NamedNode
+    # The sentence that is being assembled, and the things that each stretch of it names.
+    sentence: Claim
+    named: list[tuple[Span, list[NamedNode]]] = field(default_factory=list)
+    # Whether it speaks of an alarm, and its heading names no detector for it to be about.
+    takes_subject: bool = False
+    location: str = ""
+    detectors: list[NamedNode] = field(default_factory=list)
+    crossing: NamedNode | None = None
+    has_master_switch: bool = False
+    frames: list[NamedNode] = field(default_factory=list)
+    # The running line that its heading names, and the last siding, loop or structure.
+    line: NamedNode | None = None
+    spot: NamedNode | None = None
+    worksite: NamedNode | None = None
+    plan: Claim | None = None
+
+    @property
+    def facts(self) -> Facts:
+        return self.builder.facts
+
+    def named_in(self, span: Span) -> list[NamedNode]:
+        return [thing for words, things in self.named if span.holds(words) for thing in things]
+
+    def state(self, thing: NamedNode, **values: Values) -> None:
+        self.facts.state(thing, self.sentence.span, **values)
+
+    def give_value(self, thing: NamedNode, **value: Values) -> None:
+        """A value that the prose gives for a thing, kept apart so that it can be held against the entry's."""
+        label = f"{self.facts.label(thing)} in the instruction {self.facts.label(self.node)}"
+        stated = self.facts.local("stated-value", NLA.StatedValue, label)
+        self.facts.add(
+            stated, about=thing, givenIn=self.node, source=self.facts.passage(self.sentence.span), **value
+        )

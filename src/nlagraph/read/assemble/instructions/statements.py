@@ -1,0 +1,111 @@
+"""Facts about equipment that the sentences of an instruction state."""
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.instructions.citations import duration
+from nlagraph.read.assemble.instructions.scope import InstructionScope
+from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.claims import Claim
+from nlagraph.vocabulary import NLA
+
+
+def stop_list(claim: Claim, scope: InstructionScope) -> None:
+    excepted = claim.texts("excepted")
+    named = [signal for signal in claim.all("signals") if signal.text not in excepted]
+    holders = _causes(claim, scope)
+    for holder in holders:
+        if named:
+            scope.state(
+                holder,
+                setsAtStop=[name_signal(scope.builder, one, scope.sentence.span, holder) for one in named],
+            )
+        elif claim["unnamed"] and holder != scope.crossing:
+            scope.state(holder, setsUnnamedSignals=True)
+    if named and not holders and claim.slots["cause"][0].type != "the_same":
+        where, reason = (
+            f"in the instruction {scope.facts.label(scope.node)}",
+            "it is not known what sets these signals at STOP",
+        )
+        report_unread(scope.builder, claim, where, reason=reason)
+
+
+def kept_at_stop(claim: Claim, scope: InstructionScope) -> None:
+    for detector in _causes(claim, scope):
+        signals = [
+            name_signal(scope.builder, one, scope.sentence.span, detector) for one in claim.all("signals")
+        ]
+        scope.state(detector, protectedBy=signals)
+
+
+def _causes(claim: Claim, scope: InstructionScope) -> list[NamedNode]:
+    """The detectors that the words name, or the crossing or detectors that the instruction is about."""
+    kinds = {cause.type for cause in claim.all("cause")}
+    if named := [thing for cause in claim.all("cause") for thing in scope.named_in(cause.span)]:
+        return list(dict.fromkeys(named))
+    if "master_switch" in kinds or (kinds == {"the_same"} and scope.has_master_switch):
+        return [scope.crossing] if scope.crossing else []
+    return [] if "named_detectors" in kinds else scope.detectors
+
+
+def reporting(claim: Claim, scope: InstructionScope) -> None:
+    for detector in _causes(claim, scope) if claim["cause"] else scope.detectors:
+        scope.state(detector, reportsTo=list(map(scope.builder.things.control_point, claim.texts("reports"))))
+
+
+def crossing_feature(claim: Claim, scope: InstructionScope) -> None:
+    if scope.crossing:
+        scope.has_master_switch |= bool(claim["master"])
+        scope.state(
+            scope.crossing,
+            hasMasterEmergencySwitch=bool(claim["master"]),
+            hasManualOperationSwitch=bool(claim["manual"]),
+            isAutomatic=bool(claim["automatic"]),
+        )
+
+
+def no_master_switch(claim: Claim, scope: InstructionScope) -> None:
+    if scope.crossing and not claim["condition"]:
+        scope.state(scope.crossing, lacksMasterEmergencySwitch=True)
+
+
+def speed_limit(claim: Claim, scope: InstructionScope) -> None:
+    """A speed that holds only in some case, or at a km or signal, is not the thing's own."""
+    over = [thing for words in claim.all("over") for thing in scope.named_in(words.span)]
+    is_of_subject = (
+        scope.spot and scope.facts.holds(scope.node, "hasSubject", scope.spot) and not claim["over"]
+    )
+    things = [scope.spot] if scope.spot and is_of_subject else over
+    is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
+    if len(things) == 1 and not (claim["circumstance"] or is_local) and len(scope.sentence.all("speed")) == 1:
+        scope.give_value(things[0], speed=int(claim.slots["speed"][0].number))
+
+
+def train_length(claim: Claim, scope: InstructionScope) -> None:
+    places = claim.slots["in"]
+    there = [scope.spot] if scope.spot and places[0].type == "that_place" else []
+    lines = there or [thing for words in places for thing in scope.named_in(words.span)]
+    if len(lines) == len(scope.sentence.all("distance")) == 1 and scope.builder.things.is_local(lines[0]):
+        scope.give_value(lines[0], trainLength=int(claim.slots["length"][0].number))
+
+
+def releasing_lever(claim: Claim, scope: InstructionScope) -> None:
+    for frame in scope.frames:
+        scope.state(frame, releasedBy=claim["release"].lower())
+
+
+def time_release(claim: Claim, scope: InstructionScope) -> None:
+    things, track = scope.builder.things, claim["track"].upper()
+    release = things.keyed(NLA.TimeRelease, f"Time release on {track} track", scope.location, track)
+    place = things.place(scope.location) if scope.location else None
+    scope.state(
+        release, trackCircuit=track, duration=duration(claim["time"]), releases=scope.frames, atLocation=place
+    )
+
+
+def marker_board(claim: Claim, scope: InstructionScope) -> None:
+    words, signal = claim["words"].lower().replace("- ", "-"), claim.slots["near"][0]
+    sign = scope.builder.things.keyed(NLA.Sign, f"{words.capitalize()} board near {signal.text}", signal.text)
+    scope.state(
+        sign, signText=words, standsNear=name_signal(scope.builder, signal, scope.sentence.span, sign)
+    )

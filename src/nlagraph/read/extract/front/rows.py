@@ -1,0 +1,141 @@
+"""Cuts the section table into rows by what its words say, since its cells may be wrapped and interleaved."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+
+from nlagraph.read.extract.sentences import Sentence
+from nlagraph.read.model.claims import Mention
+from nlagraph.read.model.text import CELL, Span
+from nlagraph.read.wordings import Wordings
+
+
+@dataclass
+class Row:
+    start: list[Mention]
+    end: list[Mention] = field(default_factory=list)
+    # The words of the System and Details cells.
+    rest: list[Mention] = field(default_factory=list)
+
+    @property
+    def span(self) -> Span:
+        last = max(token.span.end for token in [*self.start, *self.end, *self.rest])
+        return self.start[0].span.text.span(self.start[0].span.start, last)
+
+
+def words_of(tokens: list[Mention]) -> str:
+    return " ".join(token.text for token in tokens)
+
+
+def cut_rows(table: Sentence, is_known: Callable[[str], bool]) -> tuple[list[Row], list[Mention]]:
+    """The rows, and any words that belong to none."""
+    groups: list[list[Mention]] = [[]]
+    tokens = table.tokens(
+        header="@table_header", term="@cell_term", dash="@row_dash", name="@name_word", other="@other_word"
+    )
+    for index, token in enumerate(tokens):
+        if token.type == "dash" and _joins_names(tokens, index):
+            groups.append([])
+        elif token.type not in ("dash", "header"):
+            groups[-1].append(token)
+    if len(groups) == 1:
+        return [], groups[0]
+    stray, start = _split(groups[0], 0, is_known)
+    rows = [Row(start)]
+    for group in groups[1:]:
+        row, is_last = rows[-1], group is groups[-1]
+        own, following = (group, []) if is_last else _split(group, 1, is_known)
+        names = _names(own)
+        repeated = _names(following)
+        same = len(repeated) if words_of(names[: len(repeated)]).lower() == words_of(repeated).lower() else 0
+        length = _name_length(own, is_known)
+        # The next row may have lost a word of the name.
+        is_fuller = length > same and (is_known(words_of(names[:length])) or _ends_a_cell(names[length - 1]))
+        row.end = names[: length if is_fuller or not same else same]
+        row.rest += _without(own, row.end)
+        if repeated:
+            rows.append(Row(following))
+    for row in rows:
+        row.rest = _without(row.start, _names(row.start)) + row.rest
+        row.start = _names(row.start)
+        stray += (
+            _run_on_row(table.wordings, row) if row.start and row.end else [*row.start, *row.end, *row.rest]
+        )
+    stray.sort(key=lambda token: token.span.start)
+    return [row for row in rows if row.start and row.end], stray
+
+
+def _ends_a_cell(token: Mention) -> bool:
+    return token.span.text.gap_before(token.span.end + 1) == CELL
+
+
+def _run_on_row(wordings: Wordings, row: Row) -> list[Mention]:
+    """A row that has lost its dash lies among the cells of the row before, and is taken out of them."""
+    tracks = wordings.pattern("@row_tracks")
+    systems = [index for index, token in enumerate(row.rest) if tracks.match(token.text)]
+    names = [index for index, token in enumerate(row.rest) if token.type == "name"]
+    first = next(
+        (index for index in names if len(systems) > 1 and systems[0] < index < systems[1]), len(row.rest)
+    )
+    row.rest, run_on = row.rest[:first], row.rest[first:]
+    return run_on
+
+
+def _joins_names(tokens: list[Mention], index: int) -> bool:
+    """A dash in an empty cell, or a bullet, has no name before it on its line."""
+    before, after = tokens[max(0, index - 1)], tokens[min(index + 1, len(tokens) - 1)]
+    dash = tokens[index].span
+    is_spaced = bool(dash.text.gap_before(dash.start)) and bool(dash.text.gap_before(dash.end + 1))
+    return before.type == "name" or (after.type == "name" and not is_spaced and dash.plain == "-")
+
+
+def _names(tokens: list[Mention]) -> list[Mention]:
+    return [token for token in tokens if token.type == "name"]
+
+
+def _without(tokens: list[Mention], taken: list[Mention]) -> list[Mention]:
+    starts = {token.span.start for token in taken}
+    return [token for token in tokens if token.span.start not in starts]
+
+
+def _split(
+    group: list[Mention], kept: int, is_known: Callable[[str], bool]
+) -> tuple[list[Mention], list[Mention]]:
+    """Between two dashes lie one section's end and the next one's start, which are usually the same."""
+    names = _names(group)
+    longest = min(len(names) - kept, 7)
+    if longest <= 0:
+        return group, []
+    counts = range(longest, 0, -1)
+    lowered = [token.text.lower() for token in names[:7] + names[-7:]]
+    repeats = [n for n in counts if kept and 2 * n <= len(names) and lowered[:n] == lowered[-n:]]
+    starts_line = [n for n in counts if names[-n].span.text.is_break_before(names[-n].span.start)]
+    known = [n for n in counts if is_known(words_of(names[-n:]))]
+    run = _run_length(group[::-1], longest)
+    whole = [n for n in repeats if 2 * n == len(names)]
+    count = (
+        whole or [n for n in known if n in starts_line] or starts_line[-1:] or repeats or known or [run]
+    )[0]
+    at = next(index for index, token in enumerate(group) if token is names[-count])
+    return group[:at], group[at:]
+
+
+def _run_length(tokens: list[Mention], longest: int) -> int:
+    """How many names stand together, from the first of them, with no other word or cell between."""
+    count = 0
+    for token in tokens:
+        if token.type == "name" and count < longest:
+            count += 1
+        elif count:
+            break
+    return count
+
+
+def _name_length(own: list[Mention], is_known: Callable[[str], bool]) -> int:
+    names = _names(own)[:7]
+    run = _run_length(own, 7)
+    in_cell = next(
+        (n for n in range(1, run) if names[n].span.text.gap_before(names[n].span.start) == CELL), run
+    )
+    known = next((n for n in range(len(names), 0, -1) if is_known(words_of(names[:n]))), 0)
+    has_cells = in_cell < run or (run < len(own) and own[run].type == "term")
+    return max(known, in_cell) if has_cells else known or run

@@ -1,0 +1,178 @@
+"""Reads Systems of Safeworking: the route, its system and its sections."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterator
+from difflib import SequenceMatcher
+from itertools import pairwise
+
+from nlagraph.read.extract.front.rows import Row, cut_rows, words_of
+from nlagraph.read.extract.instructions.citations import places_in, with_citations
+from nlagraph.read.extract.sentences import Sentence, merged, with_slots
+from nlagraph.read.extract.unread import unread_claim
+from nlagraph.read.model.claims import Claim, Mention, Slots, slots_of
+from nlagraph.read.model.document import Document
+from nlagraph.read.model.places import Places, tidy_name
+from nlagraph.read.model.text import Span
+from nlagraph.read.wordings import Wordings
+from nlagraph.vocabulary import Part
+
+# What the sentences above a table say of each row that does not say it itself.
+_SHARED = {"opening": ("tracks",), "branch": ("tracks", "line")}
+_LINE = re.compile(r"[^\n\v]+")
+
+
+def systems_claims(
+    wordings: Wordings, part: Span, is_known: Callable[[str], bool]
+) -> tuple[list[Claim], Span]:
+    """The claims of each table and the sentences that open it, and the words below the last table."""
+    whole = part.as_text().span()
+    text, claims, done = whole.text, [], 0
+    if header := whole.find(wordings.pattern("@table_of_lines_header")):
+        rows = text.span(header.end(), _table_end(wordings, text.span(header.end())))
+        claims = [_line_row(wordings, rows.at(row)) for row in rows.find_all(_LINE)]
+        return [*claims, *_opening(wordings, text.span(0, header.start()))], text.span(rows.end)
+    for header_start, table in _tables(wordings, whole):
+        opening = list(_opening(wordings, text.span(done, header_start), is_first=not done))
+        shared = {
+            slot: one
+            for claim in opening[:1]
+            for slot, one in claim.slots.items()
+            if slot in _SHARED[claim.kind]
+        }
+        claims += [*_table(wordings, table, is_known, shared), *opening]
+        done = table.end
+    return claims, text.span(done)
+
+
+def _tables(wordings: Wordings, part: Span) -> Iterator[tuple[int, Span]]:
+    """Where each table's header starts, and its rows. A header with no sentence above it is a repeat."""
+    text, headers = (
+        part.text,
+        [part.at(header) for header in part.find_all(wordings.pattern("@table_header"))],
+    )
+    if not headers:
+        first = part.find(wordings.pattern("@first_row"))
+        start = text.plain.rfind(":", 0, first.start()) + 1 if first else 0
+        headers = [Span(text, start or part.end, start or part.end)]
+    opened = headers[0]
+    for header, following in zip(headers, [*headers[1:], None], strict=True):
+        limit = following.start if following else part.end
+        end = _table_end(wordings, text.span(header.end, limit))
+        if not following or text.span(end, limit):
+            yield opened.start, text.span(opened.end, end)
+            opened = following or opened
+
+
+def _table_end(wordings: Wordings, table: Span) -> int:
+    """Where a note or a sentence follows the last row."""
+    last_row = max(
+        (row.end() for row in table.find_all(wordings.pattern("@row_tracks"))), default=table.start
+    )
+    sentence = wordings.pattern("@after_the_table").search(table.text.plain, last_row, table.end + 40)
+    return min(sentence.start(), table.end) if sentence else table.end
+
+
+def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterator[Claim]:
+    if not span:
+        return
+    sentence = Sentence(wordings, Part.SYSTEMS, span)
+    local = [claim.span for claim in sentence.find_all("@local_system")]
+    systems = [claim.slots["system"][0] for claim in sentence.find_all("{system}")]
+    systems = [one for one in systems if not any(said.holds(one.span) for said in local)] or systems
+    names = (sentence.find(phrase) for phrase in (["@route"] if is_first else ["@route", "@branch"]))
+    found = [
+        next(filter(None, names), None),
+        *map(sentence.find, ("@inside_yard", "@branch_km", "@whole_line_tracks")),
+    ]
+    claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))
+    yield with_slots(claim, system=systems[:1])
+    unread = unread_claim(wordings, Part.SYSTEMS, span, where="under Systems of Safeworking")
+    is_unclear = len({one.text for one in systems}) > 1 or (not systems and sentence.has("@some_system"))
+    if is_unclear or unread["signals"] or len(unread.all("cited_km")) > len(claim.all("km")):
+        yield unread
+
+
+def _line_row(wordings: Wordings, row: Span) -> Claim:
+    """An NLA for one yard may give the system of each line."""
+    sentence = Sentence(wordings, Part.SYSTEMS, row)
+    unread = unread_claim(wordings, Part.SYSTEMS, row, where="in the table of lines")
+    system = sentence.find("{system}")
+    if not system or unread["signals"] or unread["cited_km"] or sentence.has("@denial"):
+        return unread
+    lines = sentence.within(row.start, system.span.start).find_all("{line}")
+    return Claim("line-system", Part.SYSTEMS, row, merged([*lines, system]))
+
+
+def _table(
+    wordings: Wordings, table: Span, is_known: Callable[[str], bool], shared: Slots
+) -> Iterator[Claim]:
+    rows, stray = cut_rows(Sentence(wordings, Part.SYSTEMS, table), is_known)
+    if stray:
+        span = table.text.span(stray[0].span.start, stray[-1].span.end)
+        where = "in the section table"
+        yield unread_claim(wordings, Part.SYSTEMS, span, where=where, obscures="edition", rows="some")
+    for row in rows:
+        yield from _row(wordings, row, shared)
+
+
+def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
+    cells = Sentence(wordings, Part.SYSTEMS, _joined(row.rest) if row.rest else row.span.text.span(0, 0))
+    # What the row says is not there, it does not declare.
+    denied = [claim.span for claim in cells.find_all("@no_provisions")]
+    cells.hide(denied)
+    found = merged(filter(None, map(cells.find, wordings.terms["in_a_row"][""])))
+    is_negated = cells.has("@absence|unavailable")
+    slots = {name: found[name] for name in found if not (is_negated and name in ("staffs", "keys"))}
+    section = Claim("section", Part.SYSTEMS, row.span, {**shared, **slots})
+    yield with_slots(section, start=_name(row.start), end=_name(row.end))
+    left = set(cells.words.lower().split())
+    unknown = [token for token in row.rest if token.type != "term" and token.text.lower().split()[0] in left]
+    details = cells.span.plain[found["staffs"][0].span.start :] if "staffs" in found else ""
+    if unknown and not is_negated and _is_garbled(wordings, details, unknown):
+        printed = row.span.printed[row.span.plain.lower().find(details[:4].lower()) :]
+        yield Claim("garbled-cell", Part.SYSTEMS, row.span, slots_of(row.span, printed=printed))
+    elif unknown:
+        names = [token for token in unknown if token.type == "name"]
+        yield unread_claim(wordings, Part.SYSTEMS, row.span, obscures="row", names=names)
+
+
+def _name(tokens: list[Mention]) -> Mention:
+    span = tokens[0].span.text.span(tokens[0].span.start, tokens[-1].span.end)
+    return Mention("place", tidy_name(words_of(tokens)), span)
+
+
+def _joined(tokens: list[Mention]) -> Span:
+    """The words as a text of their own, without the other cells that are interleaved with them."""
+    text, first = tokens[0].span.text, tokens[0].span.start
+    gaps = ((one.span.end - first, other.span.start - first, " ") for one, other in pairwise(tokens))
+    return text.span(first, tokens[-1].span.end).as_text().edited(gaps).span()
+
+
+def _is_garbled(wordings: Wordings, details: str, unknown: list[Mention]) -> bool:
+    usual = wordings.terms["usual_details"][""]
+    is_near = any(SequenceMatcher(None, details[:200].lower(), one).ratio() > 0.75 for one in usual)
+    return is_near and all(token.text.lower() in details.lower() for token in unknown)
+
+
+def route_claim(wordings: Wordings, document: Document, systems: list[Claim], details: Span) -> Claim:
+    """The line that the opening sentence names; else the usual line in these details; else the title."""
+    named = [line for claim in systems if claim.kind == "opening" for line in claim.all("line")]
+    found = named or merged(Sentence(wordings, Part.DETAILS, details).find_all("@running_line")).get(
+        "line", ()
+    )
+    lines = Counter(tidy_name(line.text) for line in found)
+    span, name = (
+        (found[0].span, lines.most_common(1)[0][0]) if lines else (document.title_span, document.title)
+    )
+    return Claim("route", Part.SYSTEMS, span, slots_of(span, name=name))
+
+
+def afterword_claim(wordings: Wordings, span: Span, places: Places) -> Claim:
+    """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
+    sentence = Sentence(wordings, Part.SYSTEMS, span)
+    named = list(places_in(sentence, places))
+    if not sentence.has("@first @note_type"):
+        return unread_claim(wordings, Part.SYSTEMS, span, where="under the section table", places=named)
+    note = Claim("table-note", Part.SYSTEMS, span, slots_of(span, wording=span.printed, places=named))
+    return with_citations(wordings, note, set())

@@ -1,0 +1,107 @@
+"""Reads each special instruction: its heading, its tables, and what each sentence cites and states."""
+
+import re
+from collections.abc import Iterator, Set
+from copy import deepcopy
+
+from nlagraph.read.extract.instructions.citations import cited, places_in, things_in
+from nlagraph.read.extract.instructions.outline import Instruction, find_instructions, may_hide_headings
+from nlagraph.read.extract.instructions.rainfall import rainfall_claims
+from nlagraph.read.extract.instructions.tables import table_claims, with_rows_joined
+from nlagraph.read.extract.instructions.topics import assign_parents
+from nlagraph.read.extract.instructions.worksites import worksite_claims
+from nlagraph.read.extract.sentences import Sentence, with_slots
+from nlagraph.read.extract.signals import prefix_of
+from nlagraph.read.extract.unread import unread_claim
+from nlagraph.read.layout.flow import flowed
+from nlagraph.read.layout.repeats import find_repeats
+from nlagraph.read.model.claims import PROSE, UNREAD, Claim, Mention, slots_of
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Span, Text
+from nlagraph.read.wordings import Wordings
+from nlagraph.vocabulary import Part
+
+_PIECE = re.compile(r"\S[^\n\v\r]*?(?:\.(?=\s)|(?=[\n\v\r])|$)")
+_WORD = re.compile(r"\w+")
+# A short line may well be said twice, as a heading and then in its text.
+_FEWEST_REPEATED_WORDS = 9
+
+
+def instruction_claims(wordings: Wordings, part: Span, places: Places, prefixes: Set[str]) -> Iterator[Claim]:
+    """An instruction comes before its tables and sentences, and a sentence before what it cites and states.
+
+    `prefixes` are those of the signals in the location details.
+    """
+    text = flowed(with_rows_joined(wordings, part.as_text()))
+    repeats = list(_repeats(text))
+    yield from repeats
+    text = text.edited((repeat.span.end, repeat.slots["copy"][0].span.end, "") for repeat in repeats)
+    if may_hide_headings(text):
+        yield Claim("run-together", Part.INSTRUCTIONS, part)
+    instructions = find_instructions(wordings, text)
+    assign_parents(instructions)
+    # The names and prefixes that one sentence brings in are known to the next.
+    places, prefixes = deepcopy(places), set(prefixes)
+    for instruction in instructions:
+        for claim in _claims_of(instruction, places, prefixes):
+            yield claim
+            signals = (one for slot in claim.slots.values() for one in slot if one.type == "signal")
+            prefixes.update(filter(None, (prefix_of(signal.text) for signal in signals)))
+
+
+def _repeats(text: Text) -> Iterator[Claim]:
+    pieces = [text.span(*piece.span()) for piece in _PIECE.finditer(text.printed)]
+    words = [tuple(_WORD.findall(piece.plain.lower())) for piece in pieces]
+    for copies in find_repeats(words, lambda index: len(words[index]) > 2, fewest=1):
+        if sum(len(words[index]) for index in copies[0]) >= _FEWEST_REPEATED_WORDS:
+            first, second = (text.span(pieces[copy[0]].start, pieces[copy[-1]].end) for copy in copies)
+            yield Claim("repeat", Part.INSTRUCTIONS, first, slots_of(second, copy=second.printed))
+
+
+def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> Iterator[Claim]:
+    heading, body, whole = instruction.heading, instruction.body, instruction.whole
+    span, parent = heading.span or instruction.statements[0], instruction.parent
+    slots = slots_of(
+        span,
+        name=instruction.title if heading.span else "",
+        wording=Mention("wording", body.span.printed, body.span),
+        under=Mention("heading", parent.title, parent.heading.span) if parent else None,
+        line=instruction.line,
+        about=[Mention("topic", name, span) for name in _topics(instruction)],
+    )
+    yield Claim("instruction", Part.INSTRUCTIONS, span, slots)
+    if heading.span:
+        yield from _sentence_claims(instruction, heading.span, places, prefixes)
+    yield from worksite_claims(heading.span, body, places, prefixes)
+    yield from table_claims(body, whole, places, prefixes)
+    for statement in instruction.statements:
+        yield from _sentence_claims(instruction, statement, places, prefixes)
+
+
+def _topics(instruction: Instruction) -> list[str]:
+    topics = {
+        "rainfall": instruction.heading.has("@rainfall"),
+        "alarm": instruction.whole.has("@of_an_alarm"),
+    }
+    return [name for name in topics if topics[name]]
+
+
+def _sentence_claims(instruction: Instruction, span: Span, places: Places, prefixes: set[str]) -> list[Claim]:
+    wordings, is_heading = instruction.heading.wordings, span == instruction.heading.span
+    sentence = Sentence(wordings, Part.INSTRUCTIONS, span)
+    claims = [] if is_heading else list(rainfall_claims(instruction, sentence, places))
+    if not is_heading and sentence.has("@stray_entry"):
+        where = "among the special instructions"
+        claims.append(unread_claim(wordings, sentence.part, span, prefixes, where=where, obscures="edition"))
+    named = list(places_in(sentence, places))
+    citations = with_slots(cited(sentence, prefixes), places=named)
+    claims += things_in(sentence)
+    for claim in () if is_heading else sentence.claims(wordings.frames["statement"]):
+        is_unread = claim.kind == UNREAD
+        claims.append(
+            unread_claim(wordings, claim.part, span, prefixes, reason=claim["reason"]) if is_unread else claim
+        )
+    return [
+        citations if citations.slots or claims or is_heading else Claim(PROSE, sentence.part, span),
+        *claims,
+    ]

@@ -1,0 +1,88 @@
+"""The signals, places, equipment, figures, rules, roles and NLAs that any sentence may cite."""
+
+import re
+from collections.abc import Iterator, Set
+from dataclasses import replace
+
+from nlagraph.read.extract.sentences import Sentence, merged, with_slots
+from nlagraph.read.extract.signals import prefix_of, signals_in_prose, spoilt_in_prose
+from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.places import Places
+from nlagraph.read.model.text import Span
+from nlagraph.read.wordings import Wordings
+
+_NAME_WORD = re.compile(r"[^-\s]+")
+_HIDDEN_AS = {
+    "detector": "named_detector",
+    "crossing": "named_crossing",
+    "structure": "named_thing",
+    "siding": "named_thing",
+}
+
+
+def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
+    """What the sentence cites that needs no more than a slot. Its lists of signals are hidden from now on."""
+    wordings, span = sentence.wordings, sentence.span
+    is_another_kind = wordings.pattern("@named_like_a_signal").match
+    named = signals_in_prose(wordings, span, prefixes)
+    signals = [one for one in named if not is_another_kind(span.text.plain, one.span.end, span.end)]
+    spoilt = spoilt_in_prose(wordings, span, {*prefixes, *(prefix_of(one.text) for one in named)}, named)
+    sentence.signals = signals
+    sentence.hide(_lists(wordings, span, [*signals, *spoilt]), "named_signals")
+    found = sentence.scan(wordings.frames["figure"]) if span.has_digit else []
+    found += sentence.scan(wordings.frames["citation"])
+    claim = Claim("sentence", sentence.part, span, merged(found))
+    return with_slots(claim, signals=signals, spoilt=spoilt, roles=list(roles_in(sentence)))
+
+
+def with_citations(wordings: Wordings, note: Claim, prefixes: Set[str]) -> Claim:
+    sentence = Sentence(wordings, note.part, note.slots["wording"][0].span)
+    return replace(note, slots={**cited(sentence, prefixes).slots, **note.slots})
+
+
+def _lists(wordings: Wordings, span: Span, names: list[Mention]) -> list[Span]:
+    """Each run of names, with the words such as "Down signals" that belong to it."""
+    text, runs = span.text, list[Span]()
+    for name in sorted((one.span for one in names), key=lambda name: name.start):
+        if runs and wordings.pattern("@within_a_list").fullmatch(text.plain, runs[-1].end, name.start):
+            runs[-1] = text.span(runs[-1].start, name.end)
+        else:
+            earliest = max(runs[-1].end if runs else span.start, name.start - 80)
+            before = wordings.pattern("@before_a_list").search(text.plain, earliest, name.start)
+            runs.append(text.span(before.start() if before else name.start, name.end))
+    ends = [wordings.pattern("@after_a_list").match(text.plain, run.end, span.end) for run in runs]
+    return [text.span(run.start, end.end() if end else run.end) for run, end in zip(runs, ends, strict=True)]
+
+
+def roles_in(sentence: Sentence) -> Iterator[Mention]:
+    """Each role, with its network's owner where the text gives one."""
+    for found in sentence.find_all("[{owner}] {role}"):
+        yield Mention("role", f"{found['owner']} {found['role']}".strip(), found.span)
+
+
+def places_in(sentence: Sentence, places: Places) -> Iterator[Mention]:
+    """The places that the document knows, where the text names them for themselves."""
+    span, wordings = sentence.span, sentence.wordings
+    for names in map(span.at, span.find_all(wordings.pattern("@capitalised"))):
+        found = list(names.find_all(_NAME_WORD))
+        words, index = [word[0] for word in found], 0
+        while index < len(words):
+            count = places.leading(words[index : index + 7])
+            index += count or 1
+            if count and not (
+                index == len(words)
+                and wordings.pattern("@of_something_else").match(span.text.plain, names.end)
+            ):
+                name = span.text.span(found[index - count].start(), found[index - 1].end())
+                yield Mention("place", places.spelling(" ".join(words[index - count : index])), name)
+
+
+def things_in(sentence: Sentence) -> list[Claim]:
+    """A claim for each piece of equipment that is named. Most kinds are hidden from now on."""
+    things: list[Claim] = []
+    for frame in sentence.wordings.frames["thing"]:
+        found = sentence.scan([frame])
+        things += [replace(thing, kind=f"cited-{thing.kind}") for thing in found]
+        if frame.kind in _HIDDEN_AS:
+            sentence.hide((thing.span for thing in found), _HIDDEN_AS[frame.kind])
+    return things

@@ -1,1 +1,0 @@
-"""Reads Special instructions: find the headings, cut the prose into statements, read each."""

@@ -1,0 +1,180 @@
+"""What the sentences of an instruction state of equipment, and the equipment that they cite."""
+
+import pytest
+
+from tests.support.reading import nla, read
+
+DETAILS = """19.100km Birch. Platforms 1 and 2
+19.200km Box Lane: automatic
+19.300km Weighbridge on Goods siding. Maximum speed 8km/h
+19.400km Slip detector 1
+19.450km Slip detector 2
+19.500km Flood detector
+19.550km Wheel impact detector
+19.600km Gas detector 3
+19.700km Loop line to Goods siding: frame B
+Loop line: 650m long"""
+
+
+def instructed(words, heading="Alarms"):
+    return read(nla(details=DETAILS, instructions=f"{heading}\n\n{words}"))
+
+
+def stop_lists(graph):
+    return {node.label: node["setsAtStop"] for node in graph.nodes.values() if node["setsAtStop"]}
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "If slip detector 1 trips, signals AB1 and AB2 go to STOP.",
+        "Signals AB1 and AB2 are returned to STOP by slip detector 1.",
+        "Signals AB1 and AB2 are automatically replaced to STOP when slip detector 1 is activated.",
+        "Signals AB1 and AB2 will be placed at STOP if the detector operates.",
+        "When the detector operates signals AB1 and AB2 revert to Stop.",
+        "Once it has tripped, Down signal AB1 and Up signal AB2 return to STOP and cannot be cleared.",
+        "Slip detector 1, when activated, places signals AB1 and AB2 at STOP.",
+        "Slip detector 1 will cause signals AB1 and AB2 to return to STOP.",
+        "An alarm from this detector holds AB1 and AB2 signals at STOP until it is reset.",
+        "Activation of slip detector 1 at 19.400km restores signals AB1 (Down) and AB2 (Up) to STOP.",
+        "On an alarm, the following signals are set at STOP:\n- AB1\n- AB2",
+        "Signals set at STOP by slip detector 1: AB1; AB2",
+        "In the event of a slip, signal AB1 on the Down line and AB2 on the Up line return to STOP.",
+        "Unlike slip detector 2, slip detector 1 sets signals AB1 and AB2 at STOP.",
+        "If a slip is detected, the detector puts signals AB1 and AB2 to STOP and sounds an alarm at Ash.",
+        "The detector sets signals AB1, AB2 and AB3 at STOP, except signal AB3.",
+        "Signals AB1 and AB2 display STOP when slip detector 1 operates.",
+        "The signals that slip detector 1 sets at STOP are AB1 and AB2.",
+        "If slip detector 1 operates, both signal AB1 and signal AB2 are held at STOP, and Drivers wait.",
+    ],
+)
+def test_a_stop_list_is_read_in_any_voice_and_order(words):
+    graph = instructed(words, "Slip detector 1")
+    assert (stop_lists(graph), graph.damage) == ({"Slip detector 1": ["AB1", "AB2"]}, [])
+
+
+@pytest.mark.parametrize(
+    ("words", "holders"),
+    [
+        ("The flood detector returns signal AB1 to STOP.", ["Flood detector at 19.500 km"]),
+        ("When the WILD operates, signal AB1 is set at STOP.", ["Wheel impact detector at 19.550 km"]),
+        ("Gas detector 3 sets signal AB1 at STOP.", ["Gas detector 3"]),
+        (
+            "If slip detector 1 or 2 operates, signal AB1 goes to STOP.",
+            ["Slip detector 1", "Slip detector 2"],
+        ),
+        (
+            "If the Master Emergency switch at Box Lane level crossing is used, signal AB1 goes to STOP.",
+            ["Box Lane"],
+        ),
+        (
+            "At Box Lane level crossing, signal AB1 is held at STOP by the Master Emergency switch.",
+            ["Box Lane"],
+        ),
+    ],
+)
+def test_any_detector_or_crossing_may_have_a_stop_list(words, holders):
+    assert stop_lists(instructed(words)) == {holder: ["AB1"] for holder in holders}
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "When the alarm activates, signals AB1 and AB2 no longer return to Stop.",
+        "Slip detector 1 does not set signals AB1 and AB2 at STOP.",
+        "Until 2019, slip detector 1 set signals AB1 and AB2 at STOP.",
+        "Signals AB1 and AB2 were set at STOP by slip detector 1.",
+        "It is proposed that slip detector 1 will set signals AB1 and AB2 at STOP.",
+        "Once commissioned, slip detector 1 will set signals AB1 and AB2 at STOP.",
+        "Slip detector 1 sets all signals but AB1 at STOP.",
+        "Slip detector 1 sets neither signal AB1 nor signal AB2 at STOP.",
+        "Slip detector 1 sets signals AB1 to AB9 at STOP.",
+        "Slip detector 1 sets the signal beyond signal AB1 at STOP.",
+        "Slip detector 1 sets signal AB1 at STOP, and at night signal AB2 as well.",
+        "When a train passes slip detector 1, signal AB1 returns to STOP.",
+    ],
+)
+def test_a_list_that_is_denied_or_qualified_stays_unread(words):
+    graph = instructed(words, "Slip detector 1")
+    assert stop_lists(graph) == {}
+    assert graph.one("UnreadText")["obscures"] == ["Slip detector 1"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Slip detector 1 stands beside signal AB1.",
+        "Before slip detector 1 is reset, the Signaller must make sure that signal AB1 is at STOP.",
+        "If slip detector 1 has failed, Drivers may be authorised to pass signal AB1 at STOP.",
+        "To test slip detector 1, place signal AB1 at STOP.",
+        "If slip detector 1 fails, the Signaller must not return signal AB1 to STOP.",
+        "Signal AB1 returns to STOP behind each train.",
+    ],
+)
+def test_a_signal_that_is_merely_mentioned_is_in_no_list(words):
+    graph = instructed(words, "Slip detector 1")
+    assert (stop_lists(graph), graph.one("SlipDetector", "Slip detector 1")["protectedBy"]) == ({}, [])
+    assert graph.damage == []
+
+
+def test_signals_that_a_person_keeps_at_stop_only_protect_the_detector():
+    words = "If the flood detector alarms, Signallers must:\n- tell Drivers\n- keep AB1 and AB2 at STOP."
+    detector = instructed(words).one("FloodDetector")
+    assert (detector["protectedBy"], detector["setsAtStop"]) == (["AB1", "AB2"], [])
+
+
+@pytest.mark.parametrize(
+    ("words", "cited"),
+    [
+        ("Slip detectors 1, 2 or 9 may fail.", ["Slip detector 9"]),
+        ("Gas detector 4 is new.", ["Gas detector 4"]),
+        ("The rockfall detector is tested daily.", ["Rockfall detector"]),
+        ("Frame G is locked, and frame B is not.", ["Frame G"]),
+        ("Birch platform 5 and platform 2 at Birch are short.", ["Birch platform 5"]),
+        ("Platform 20 at Flint is short. Smoke detectors and the flood detector are tested.", []),
+    ],
+)
+def test_equipment_with_no_entry_is_only_cited(words, cited):
+    graph = instructed(words)
+    kinds = ("SlipDetector", "Detector", "RockfallDetector", "FloodDetector", "Frame", "Platform")
+    assert [node.label for node in graph.all(*kinds) if node["citedOnlyIn"]] == cited
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("The WILD at 19.505km is new.", [("Wheel impact detector at 19.550 km", "19.505")]),
+        ("Box Lane level crossing (19.020km) is busy.", [("Box Lane", "19.020")]),
+        ("Draw the train over the weighbridge at no more than 10km/h.", [("Weighbridge at 19.300 km", "10")]),
+        ("Trains must cross the weighbridge at 10km/h.", [("Weighbridge at 19.300 km", "10")]),
+        (
+            "When crossing the weighbridge, Drivers must not exceed 10km/h.",
+            [("Weighbridge at 19.300 km", "10")],
+        ),
+        ("If it is wet, Drivers must not exceed 5km/h over the weighbridge.", []),
+        ("Trains up to 900m long may be put away in the Loop line at Birch.", [("Loop line", "900")]),
+        ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),
+        ("Trains longer than 600m must not use the Loop line.", []),
+    ],
+)
+def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
+    values = instructed(words).all("StatedValue")
+    assert [
+        (*one["about"], *one["citedKm"], *one["speed"], *one["trainLength"]) for one in values
+    ] == expected
+
+
+@pytest.mark.parametrize(
+    "wind",
+    [
+        "If the wind at Birch is above 80km/h",
+        "While wind detector 2 shows gusts over 80km/h",
+        "In an 80km/h wind",
+    ],
+)
+def test_a_wind_speed_is_no_train_s_speed(wind):
+    assert instructed(f"{wind}, Drivers must not exceed 40km/h.").one("SpecialInstruction")["speed"] == ["40"]
+
+
+def test_an_instruction_may_cite_another_by_its_heading():
+    assert instructed("See “Fog working” below.").one("SpecialInstruction")["citesHeading"] == ["Fog working"]
