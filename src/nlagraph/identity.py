@@ -1,6 +1,7 @@
 """What makes two documents the same NLA, and two copies the same edition."""
 
 import hashlib
+import re
 from collections.abc import Iterable
 
 from pyoxigraph import NamedNode, RdfFormat, Triple, serialize
@@ -17,6 +18,7 @@ _FACTS_OF_A_COPY = {
     str(NLA[name])
     for name in ("boundedBy", "citedNumber", "citedTitle", "legendNumber", "namesSignal", "onLine", "digest")
 }
+COPY_STAMP = re.compile(rb"nlagraph marked copy [0-9a-f]{16}")
 _DECIMAL = f"^^{XSD.decimal} ."
 
 

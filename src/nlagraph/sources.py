@@ -3,6 +3,7 @@
 import os
 import re
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
@@ -12,6 +13,7 @@ from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset, edition_from
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.rdf_input import load_rdf
+from nlagraph.identity import COPY_STAMP, copy_stamp
 from nlagraph.parallel import parallel_map
 from nlagraph.prose import DISCLAIMER
 
@@ -236,15 +238,29 @@ def _walk(folder: Path, loaded: Loaded, seen: set[Path]) -> Iterator[Path]:
     except OSError as error:
         loaded.errors.append(InputError(folder, f"cannot be read: {error.strerror}"))
         return
+    stamps = {copy_stamp(child.name): child for child in children}
     for child in children:
         if child.name.startswith((".", "~$")) or child.name == "__MACOSX" or _is_report(child):
             continue
         if child.is_dir():
             yield from _walk(child, loaded, seen)
+        elif original := stamps.get(_stamp_in(child)):
+            loaded.caveats.append(f"{child}: passed over, since it is a marked copy of {original.name}")
         elif child.suffix.lower() in _WALKED | _UNSUPPORTED and not child.is_fifo():
             yield child
         elif child.suffix.lower() not in _SETTINGS:
             loaded.pass_over(f"{child}: passed over, since it is neither a document nor RDF by its name")
+
+
+def _stamp_in(path: Path) -> bytes:
+    """The stamp of a marked copy that nobody has edited."""
+    if path.suffix.lower() not in (".docx", ".pdf") or not path.is_file():
+        return b""
+    with suppress(OSError), path.open("rb") as file:
+        file.seek(max(0, path.stat().st_size - 100))
+        if stamp := COPY_STAMP.search(file.read()):
+            return stamp[0]
+    return b""
 
 
 def _is_report(path: Path) -> bool:

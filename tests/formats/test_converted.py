@@ -2,6 +2,7 @@
 
 import pytest
 
+from nlagraph import Network
 from nlagraph.vocabulary import Part
 from tests.support.pages import laid_out
 from tests.support.reading import nla
@@ -40,3 +41,12 @@ def test_text_that_may_be_out_of_order_comes_with_the_advice_to_give_the_pdf(tex
     [flaw] = converted(text).flaws
     assert flaw.kind == "ScrambledText"
     assert "give the PDF" in flaw.cause
+
+
+def test_no_fault_in_such_text_is_certain(tmp_path):
+    text = nla(details="22.000km Slip detector 1")
+    verdicts = []
+    for form in (text, text.replace("Location details", "\fDiagram\n\nLocation details")):
+        (path := tmp_path / "nla.txt").write_text(form, encoding="utf-8")
+        verdicts.append(Network.load(path).audit(suggest=False).verdict)
+    assert verdicts == ["fail", "incomplete"]

@@ -88,3 +88,14 @@ def test_pdf(tmp_path, rotation):
     assert DETECTOR in highlights_in(copy)
     assert lines_of(copy, "copy.pdf") == lines_of(original, "nla.pdf")
     assert highlights_in(marked(tmp_path / "copy.pdf", copy)[1]) == highlights_in(copy)
+
+
+def test_a_marked_copy_in_the_audited_folder_is_passed_over_but_can_be_audited(nla, tmp_path):
+    (draft := tmp_path / "draft.docx").write_bytes(original := nla_word())
+    copy = tmp_path / "reviewed.docx"
+    assert [nla("audit", tmp_path, "-o", copy).returncode for _ in range(2)] == [1, 1]
+    assert draft.read_bytes() == original
+    findings = [[each.id for each in nlagraph.Network.load(path).audit().findings] for path in (draft, copy)]
+    assert findings[0] == findings[1] == [text.split()[-1] for text in comments_in(copy.read_bytes())]
+    assert "there are 0" in nla("audit", draft, "-o", tmp_path / "reviewed.pdf").stderr
+    assert "overwritten" in nla("audit", draft, "-o", draft).stderr

@@ -74,9 +74,10 @@ def test_letters_that_are_spaced_out_make_words(spacing):
             "Special": "4. Special",
             "Fog": "4.1\tFog",
         },
+        {"Special": "Part D. Special", "Fog": "D1 Fog", "Details\n": "Details\n|:--|--:|:-:|\n"},
         {"Birch 20": "### 2. Birch 20", "Fog": "### 1.1 Fog"},
     ],
-    ids=["soft hyphens", "spaced out", "numbered", "numbered by hand"],
+    ids=["soft hyphens", "spaced out", "numbered", "lettered", "numbered by hand"],
 )
 def test_text(edits):
     text = clean = nla(details="19.000km Access road", instructions="Fog\n\nThe Signaller must warn Drivers.")

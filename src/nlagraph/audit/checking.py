@@ -6,10 +6,11 @@ from dataclasses import replace
 from typing import Literal
 
 import rdflib
+from pyoxigraph import NamedNode
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.coverage import Coverage, count_subjects, coverage_of
-from nlagraph.audit.finding import Finding
+from nlagraph.audit.finding import Blocker, Finding
 from nlagraph.audit.passes import Pass
 from nlagraph.audit.user_shapes import blaming
 from nlagraph.audit.validation import validate
@@ -17,6 +18,7 @@ from nlagraph.audit.wording import editions_of, findings_of
 from nlagraph.graph.edition import Linkset
 from nlagraph.graph.inference import infer
 from nlagraph.graph.view import Row, Term, View, stated_store
+from nlagraph.vocabulary import NLA, RDF
 
 Engine = Literal["default", "reference"]
 Checked = tuple[list[Finding], Coverage]
@@ -46,7 +48,16 @@ def check(
         for result in results:
             for finding in findings_of(view, catalogue, result):
                 found[finding.edition].append(finding)
-    merged = {edition: list(_merged(found[edition.id])) for edition in plan.audited}
+    scrambled = {
+        edition.id: Blocker("damage", "the text in its true order, which the PDF has", damage.value)
+        for damage in view.subjects(RDF.type, NLA.ScrambledText)
+        if isinstance(damage, NamedNode)
+        for edition in view.editions_stating(damage)
+    }
+    merged = {
+        edition: [_excused(finding, scrambled) for finding in _merged(found[edition.id])]
+        for edition in plan.audited
+    }
     return [
         (findings, coverage_of(view, edition, subjects, findings)) for edition, findings in merged.items()
     ]
@@ -67,6 +78,21 @@ def _inferred(
     # A user's shapes may reach terms under a prefix of their own, so for them all is inferred.
     infer(store, catalogues[0].terms | _WORDING_TERMS if len(catalogues) == 1 else None)
     return View(store, present), None
+
+
+def _excused(finding: Finding, scrambled: dict[str, Blocker]) -> Finding:
+    """Any rule may fail on text that a converter gave out of order, so there no fault is certain."""
+    blockers = {scrambled[place.edition] for place in finding.evidence if place.edition in scrambled}
+    if not (blockers and finding.is_fault):
+        return finding
+    message = f"{finding.message} The conversion may be the cause."
+    return replace(
+        finding,
+        finding_class="uncheckable",
+        severity="info",
+        message=message,
+        blocked_by=tuple(sorted(blockers)),
+    )
 
 
 def _merged(findings: Iterable[Finding]) -> Iterator[Finding]:

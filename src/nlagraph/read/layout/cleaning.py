@@ -20,7 +20,9 @@ _MARKUP = re.compile(
     (?: (?P<cell> \| | </t[dh]> )
     | (?P<dash> (?:(?<=[\w)])|(?<=[\w)]\ )) -{2,3} (?=\ ?\w) )
     | (?P<gap> <br\ ?/?> | !\[[^\]\n]{0,200}\]\([^)\n]{0,500}\) | \$[\^_\\][^$\n]{0,30}\$
-        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—−]{3,}:? | ^>(?:\ ?>){0,9} | \\$ )
+        | \\[a-z]{3,20}\b | \.{5,} | _{3,} | ={3,} | :?[-–—−]{3,}:?
+        | :-{1,2}:?(?=\ ?\|) | (?<=\|)\ ?(?:-{1,2}:|--)(?=\ ?\|)
+        | ^>(?:\ ?>){0,9} | \\$ )
     | (?P<paragraph> (?<!\S)\#{1,6}(?=\s) | ^\#{1,6}(?=[a-z]) )
     | (?P<line> </(?:p|li|tr|h[1-6]|div)> )
     | </?(?:[biup]|em|strong|su[bp]|span|div|li|[uo]l|t[rdh]|table|thead|tbody|h[1-6]|mark|img)\b
@@ -128,13 +130,17 @@ def _closed_up(letters: str) -> str:
 
 def _clause_numbers(text: Text) -> Iterator[Edit]:
     """The number of a heading is no part of its name. One such as 4.1 follows the part that is numbered 4."""
-    part = None
+    part, is_in_details = None, False
     for clause in _CLAUSE.finditer(text.printed):
-        first, dot, rest = clause[1].rstrip(")").partition(".")
-        if _PART.match(text.printed, clause.end()):
-            part = first
-        elif not (
-            (rest and first == part) or (is_heading(text, clause.end()) and (dot or clause[1][-1] == ")"))
-        ):
-            continue
+        if heading := _PART.match(text.printed, clause.end()):
+            part, is_in_details = clause["first"], heading[0].lower().startswith(Part.DETAILS)
+        else:
+            # Among the details, C1 is more likely a signal.
+            follows = (
+                clause["rest"] and clause["first"] == part and ("." in clause["rest"] or not is_in_details)
+            )
+            if not follows and not (
+                is_heading(text, clause.end()) and (clause["stop"] or "." in clause["rest"])
+            ):
+                continue
         yield *clause.span(), ""

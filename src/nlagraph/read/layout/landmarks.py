@@ -2,8 +2,11 @@
 
 import re
 
-# As in "4 Special instructions" or "3.1 Ash". A km has three figures after its point.
-CLAUSE_NUMBER = r"\d{1,2}(?:\.\d{1,2}){0,3}[.)]?"
+# As in "4 Special instructions", "3.1 Ash", "Part B." or "D1". A km has three figures after its point.
+CLAUSE_NUMBER = (
+    r"(?:(?i:part|section) )?(?P<first>\d{1,2}|[A-H])"
+    r"(?P<rest>(?:(?:\.|(?<=[A-H]))\d{1,2}){0,3})(?P<stop>[.):]?)(?: [-–])?"
+)
 _NUMBERED = rf"(?:{CLAUSE_NUMBER} )?"
 DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
 DETAILS_HEADING = re.compile(rf"{_NUMBERED}location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)

@@ -15,7 +15,7 @@ from nlagraph.read.model.line import Line
 from nlagraph.report.marked.mark import Mark, Stretch
 
 if TYPE_CHECKING:
-    from nlagraph.audit.finding import Finding
+    from nlagraph.audit.finding import Finding, Suggestion
     from nlagraph.audit.result import Audit
     from nlagraph.graph.edition import Edition
 
@@ -46,7 +46,8 @@ def _mark(finding: "Finding", audit: "Audit", lines: list[Line]) -> Mark:
     others = [each for each in finding.evidence if each.quote and not (own and each.quote == own.quote)]
     severity = "Not checked" if finding.finding_class == "uncheckable" else finding.severity.capitalize()
     note = [
-        f"{severity}: {finding.message}",
+        f"{severity}{' (in the baseline too)' * (finding.is_new is False)}: {finding.message}",
+        *(_fix(each) for each in audit.causes[finding.cause].suggestions),
         audit.rules[finding.rule].advice if finding.finding_class != "uncheckable" else "",
         *dict.fromkeys(_see_also(each, finding, audit) for each in others[:_MOST_OTHER_PLACES]),
         f"Finding {finding.id}",
@@ -56,6 +57,13 @@ def _mark(finding: "Finding", audit: "Audit", lines: list[Line]) -> Mark:
     nearest = min(lines, key=lambda line: abs(line.number - ((own and own.line) or 0)))
     text = _NOT_TEXT.sub(" ", "\n".join(filter(None, note)))
     return Mark(finding.severity, text, stretches or [Stretch(nearest, 0, len(nearest.text))])
+
+
+def _fix(suggestion: "Suggestion") -> str:
+    """A reader of the copy sees no line numbers."""
+    printed, suggested = (" ".join(text.split()) for text in (suggestion.printed, suggestion.suggested))
+    change = f"change “{printed}” to “{suggested}”" if suggested else f"delete “{printed}”"
+    return f"Likely fix: {change}, since {suggestion.reason}."
 
 
 def _see_also(place: Evidence, finding: "Finding", audit: "Audit") -> str:
