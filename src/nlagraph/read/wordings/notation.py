@@ -17,6 +17,10 @@ from nlagraph.read.model.grammar import list_of, pattern
 
 _TOKEN = re.compile(r"\{\w+(?::\w+)?\+?\}|@\w+|\w[\w']*(?:-[\w']+)*|\S")
 _NO_GAP = r"(?=\S)"
+_OPENING = re.compile(r"\w{1,2}|\S|", re.ASCII)
+# Among the openings of a phrase, these say that it may start in any way, and that it may be empty.
+_ANYHOW, _EMPTY = "...", ""
+_ONE_WORD = re.compile(r" \?\\b([^\\]+)\\b")
 _CLOSERS = {"[": "]", "<": ">"}
 # What may be left out must not take the start of the next item or paragraph.
 _IN_THIS_ITEM = r"(?:(?![\v\r])|(?<=[:;,]))"
@@ -41,6 +45,8 @@ class Phrase:
     keywords: frozenset[str] = frozenset()
     # How many letters and marks it is sure to take.
     least: int = 0
+    # How a match may start, as `opening_at` gives it.
+    openings: frozenset[str] = frozenset({_ANYHOW})
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
@@ -49,6 +55,14 @@ class Phrase:
     def may_occur_with(self, keywords: Set[str]) -> bool:
         """A quick test, given the keywords that a text holds. It spares most phrases even being compiled."""
         return not self.keywords or not self.keywords.isdisjoint(keywords)
+
+    def may_open_with(self, opening: str) -> bool:
+        return not self.openings.isdisjoint((opening, _ANYHOW))
+
+
+def opening_at(text: str, at: int) -> str:
+    """The first two letters of the word that starts here, or else the mark."""
+    return next(_OPENING.finditer(text, at))[0].lower()
 
 
 def parse(template: str, term: Callable[[str], Phrase]) -> Phrase:
@@ -60,11 +74,16 @@ def one_of(options: Sequence[Phrase]) -> Phrase:
     """The one that demands most is tried first, since a regular expression takes the first that fits."""
     options = sorted(options, key=lambda option: -option.least)
     keywords = [option.keywords for option in options]
+    # Single words share their gap and their ends, which halves the time to compile and to match.
+    matches = [_ONE_WORD.fullmatch(option.regex) for option in options]
+    regexes = [option.regex for option, word in zip(options, matches, strict=True) if not word]
+    regexes += [rf" ?\b(?:{words})\b"] if (words := "|".join(word[1] for word in matches if word)) else []
     return Phrase(
-        f"(?:{'|'.join(option.regex for option in options)})" if len(options) > 1 else options[0].regex,
+        f"(?:{'|'.join(regexes)})" if len(regexes) > 1 else regexes[0],
         tuple(slot for option in options for slot in option.slots),
         frozenset().union(*keywords) if all(keywords) else frozenset(),
         options[-1].least,
+        frozenset().union(*(option.openings for option in options)),
     )
 
 
@@ -84,11 +103,15 @@ def _choice(tokens: list[str], closer: str, term: Callable[[str], Phrase]) -> Ph
 
 
 def _sequence(elements: list[Phrase]) -> Phrase:
+    openings = frozenset({_EMPTY})
+    for element in elements:
+        openings = openings - {_EMPTY} | element.openings if _EMPTY in openings else openings
     return Phrase(
         "".join(element.regex for element in elements),
         tuple(slot for element in elements for slot in element.slots),
         max((element.keywords for element in elements), key=lambda words: min(map(len, words), default=0)),
         sum(element.least for element in elements),
+        openings,
     )
 
 
@@ -96,10 +119,14 @@ def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
     token = tokens.pop()
     if token in _CLOSERS:
         inner = _choice(tokens, _CLOSERS[token], term)
-        return inner if token == "<" else Phrase(f"(?:{_IN_THIS_ITEM}{inner.regex})?", inner.slots)
+        return (
+            inner
+            if token == "<"
+            else Phrase(f"(?:{_IN_THIS_ITEM}{inner.regex})?", inner.slots, openings=inner.openings | {_EMPTY})
+        )
     if token == "!" and tokens:
         inner = _element(tokens, term)
-        return Phrase(f"(?!{inner.regex})", inner.slots)
+        return Phrase(f"(?!{inner.regex})", inner.slots, openings=frozenset({_EMPTY}))
     if token in "]>{}@!":
         raise NotationError(f"a '{token}' is out of place")
     if token[0] == "@":
@@ -109,11 +136,21 @@ def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
         slot = Slot(name, kind or name, "+" in token)
         inner = term(slot.term)
         regex = f" ?({list_of(_NO_GAP + inner.regex)})" if slot.is_list else f"({inner.regex})"
-        return Phrase(regex, (slot, *inner.slots), inner.keywords, inner.least)
-    return _word(token.lower()) if token[0].isalnum() else Phrase(rf" ?\{token}", least=1)
+        return Phrase(regex, (slot, *inner.slots), inner.keywords, inner.least, inner.openings)
+    return (
+        _word(token.lower())
+        if token[0].isalnum()
+        else Phrase(rf" ?\{token}", least=1, openings=frozenset({token}))
+    )
 
 
 def _word(word: str) -> Phrase:
     plural = "" if len(word) < 3 else "(?:es)?" if word.endswith(("ch", "sh", "ss", "x")) else "s?"
     regex = word.replace("-", "~").replace("'", "'?")
-    return Phrase(rf" ?\b{regex}{plural}\b", (), frozenset({max(re.split("[-']", word), key=len)}), len(word))
+    return Phrase(
+        rf" ?\b{regex}{plural}\b",
+        (),
+        frozenset({max(re.split("[-']", word), key=len)}),
+        len(word),
+        frozenset({opening_at(word, 0)}),
+    )

@@ -17,6 +17,8 @@ _PUNCTUATION = re.compile(r"[.;,]?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 _FULL_STOP = re.compile(r"(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.$", re.IGNORECASE)
+# A trigger lies in this item or, where text runs on, before the next km that has a capital after it.
+_REACH_ENDS = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
 _LONGEST_LINE = 300
 _MOST_LABELS = 8
 
@@ -33,6 +35,7 @@ class Matcher:
         self.wordings, self.text = wordings, text
         self._walker = Walker(wordings, text)
         self._triggers = {frame: one_of(frame.triggers).keywords for frame in wordings.frames["entry"]}
+        self._trigger_words = self._walker.keywords & set().union(*self._triggers.values())
 
     def entry_at(self, at: int, end: int) -> Entry | None:
         """Readings that cover as much as the best are its alternatives."""
@@ -118,7 +121,11 @@ class Matcher:
     def _candidates(
         self, at: int, begun: Path, end: int, *, freely: bool = False, is_lookahead: bool = False
     ) -> Iterator[tuple[Frame, Path]]:
-        keywords = self._walker.keywords_from(begun.end)
+        reach = _REACH_ENDS.search(self.text.plain, begun.end + 1, begun.end + _LONGEST_LINE * 2)
+        near = self.text.plain[
+            begun.end : reach.end() + 12 if reach else begun.end + _LONGEST_LINE * 2
+        ].lower()
+        keywords = {word for word in self._trigger_words if word in near}
         for frame, needed in self._triggers.items():
             if (needed and needed.isdisjoint(keywords)) or (frame.km == "never" and begun.slots):
                 continue

@@ -2,24 +2,20 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from nlagraph.read.extract.details.telltales import is_misspelt
 from nlagraph.read.extract.mentions import slots_in
 from nlagraph.read.model.claims import Slots
 from nlagraph.read.model.text import BREAKS, CELL, ITEM, LINE_END, PARAGRAPH, Text
-from nlagraph.read.wordings import Frame, Phrase, Wordings
+from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at
 
 _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
+_A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
-# How far a trigger may lie: in this item, or where text runs on, before the next entry with a km.
-_REACH = re.compile(
-    r"(?:[^\v\r]|(?<=[:,;])[\v\r]){1,700}?"
-    r"(?:(?<!at )(?<!d )(?<![\d.(])\d+\.\d+ ?km [A-Z\d]|$|[\v\r].{0,12})|.{1,700}",
-    re.DOTALL,
-)
 _MOST_FILLERS = 14
 _MOST_UNKNOWN = 3
 # After a line end, these could as well start the next entry.
@@ -39,6 +35,16 @@ class Path(NamedTuple):
     unknown: int = 0
 
 
+class _Start(NamedTuple):
+    """A place at which the next phrase may start."""
+
+    at: int
+    opening: str
+    # The words before it, and how many of them no lexicon lists.
+    passed: str
+    unknown: int
+
+
 class Walker:
     """Between phrases it passes only fillers and punctuation, unless it walks freely.
 
@@ -48,65 +54,37 @@ class Walker:
 
     def __init__(self, wordings: Wordings, text: Text) -> None:
         self._wordings, self._text = wordings, text
-        frames, lowered = wordings.frames["entry"], text.plain.lower()
-        km = wordings.choices("@km_elsewhere"), wordings.choices("@km_bare")
-        # For each frame, the phrases that may open it, those that may follow, and those of a free walk.
-        self._phrases: dict[Frame, tuple[list[Phrase], list[Phrase], list[Phrase]]] = {}
-        for frame in frames:
-            placed, bare = km if frame.km != "never" else ([], [])
-            later = [*frame.triggers, *placed, *frame.phrases]
-            self._phrases[frame] = [*frame.leads, *later], later, [*frame.leads, *later, *frame.bare, *bare]
-        keywords = {
-            word for _, _, every in self._phrases.values() for phrase in every for word in phrase.keywords
-        }
-        self._keywords = [word for word in keywords if word in lowered]
-        self._nouns = {
-            word for frame in frames if not frame.loose for one in frame.triggers for word in one.keywords
-        }
+        lowered = text.plain.lower()
+        # Those of the frames' keywords that the text holds.
+        self.keywords = {word for word in _keywords(wordings) if word in lowered}
         self._matches: dict[tuple[Phrase, int, int], tuple[int, Slots] | None] = {}
-        self._near: dict[int, set[str]] = {}
-        self._starts: dict[tuple[int, int, bool], list[tuple[int, str, int]]] = {}
+        self._starts: dict[tuple[int, int, bool], list[_Start]] = {}
 
     def forget(self) -> None:
         """What was worked out for one entry is of no use to the next."""
         self._matches.clear()
-        self._near.clear()
         self._starts.clear()
-
-    def keywords_from(self, at: int) -> set[str]:
-        if at not in self._near:
-            reach = _REACH.match(self._text.plain, at)
-            lowered = reach[0].lower() if reach else ""
-            self._near[at] = {word for word in self._keywords if word in lowered}
-        return self._near[at]
 
     def paths(self, frame: Frame, begun: Path, end: int, *, freely: bool = False) -> Iterator[Path]:
         waiting, seen = [begun], set()
         while waiting:
             for path in self._steps(frame, waiting.pop(), end, freely):
-                if (
-                    key := (
-                        path.end,
-                        path.is_triggered,
-                        *((slot, len(filled)) for slot, filled in path.slots.items()),
-                    )
-                ) not in seen:
-                    seen.add(key)
+                state = path.end, path.is_triggered, *path.slots, *map(len, path.slots.values())
+                if state not in seen:
+                    seen.add(state)
                     waiting.append(path)
                     yield path
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
-        phrases = self._phrases[frame][2 if freely else bool(path.used)]
-        for start, passed, unknown in self._phrase_starts(path.end, end, freely):
+        for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
             if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
-            keywords = self.keywords_from(start)
-            for phrase in phrases:
-                if phrase.keywords and phrase.keywords.isdisjoint(keywords):
-                    continue
-                if (found := self.match(phrase, start, end)) is None:
+            for phrase in _phrases(self._wordings, frame, opening, not path.used, freely):
+                if (phrase in path.used and not frame.lists) or (
+                    found := self.match(phrase, start, end)
+                ) is None:
                     continue
                 stop, slots = found
                 again = path.slots.keys() & slots.keys()
@@ -142,13 +120,12 @@ class Walker:
             return path.is_triggered and passed in BREAKS
         return path.is_triggered or not _parts_sentences(passed)
 
-    def _phrase_starts(self, at: int, end: int, freely: bool) -> list[tuple[int, str, int]]:
-        """Each place where a phrase may start, with the words before it and how many are unknown."""
+    def _phrase_starts(self, at: int, end: int, freely: bool) -> list[_Start]:
         if (at, end, freely) not in self._starts:
             plain, place, unknown = self._text.plain, at, 0
             starts = self._starts[at, end, freely] = []
             while len(starts) < _MOST_FILLERS and (start := self._text.span(place, end).start) < end:
-                starts.append((start, plain[at:start], unknown))
+                starts.append(_Start(start, opening_at(plain, start), plain[at:start], unknown))
                 passed = self.filler_at(place, end, freely=freely) or (_ANY_MARK if freely else _MARK).match(
                     plain, place, end
                 )
@@ -177,7 +154,9 @@ class Walker:
         lowered = word[1].lower()
         return (
             None
-            if is_name or lowered.removesuffix("s") in self._nouns or is_misspelt(self._wordings, lowered)
+            if is_name
+            or lowered.removesuffix("s") in _trigger_words(self._wordings)
+            or is_misspelt(self._wordings, lowered)
             else word
         )
 
@@ -185,26 +164,54 @@ class Walker:
         key = phrase, at, end
         if key not in self._matches:
             self._matches[key] = None
-            if (match := phrase.pattern.match(self._text.plain, at, end)) and (
-                span := self._text.span(at, match.end())
+            if (
+                phrase.may_occur_with(self.keywords)
+                and (match := phrase.pattern.match(self._text.plain, at, end))
+                and (span := self._text.span(at, match.end()))
             ):
                 slots = slots_in(self._wordings, phrase, match, self._text)
-                self._matches[key] = (span.end, slots) if self._is_trusted(slots) else None
+                values = [(name, one.type, one.text) for name, filled in slots.items() for one in filled]
+                # The names of places may stand among a list of signals.
+                values += [("signals", "signals", span.plain)] if "signals" in slots else []
+                if all(_is_trusted(self._wordings, *value) for value in values):
+                    self._matches[key] = span.end, slots
         return self._matches[key]
 
-    def _is_trusted(self, slots: Slots) -> bool:
-        """A form takes words that no lexicon lists, so it may have taken a denial or a misspelt term."""
-        wordings, plain = self._wordings, self._text.plain
-        for name, mentions in slots.items():
-            for one in mentions:
-                is_free = one.type not in wordings.terms and name != "wording" and not one.text[-1:].isdigit()
-                if is_free and wordings.pattern("@denial").search(plain, one.span.start, one.span.end):
-                    return False
-                if name == "unlisted" and (
-                    is_misspelt(wordings, one.text) or one.span.find(wordings.pattern("@listed_thing"))
-                ):
-                    return False
+
+@lru_cache(maxsize=16384)
+def _phrases(wordings: Wordings, frame: Frame, opening: str, is_first: bool, freely: bool) -> list[Phrase]:
+    phrases = [*(frame.leads if is_first or freely else ()), *frame.triggers]
+    phrases += wordings.choices("@km_elsewhere") if frame.km != "never" else []
+    phrases += frame.phrases + (frame.bare if freely else ())
+    phrases += wordings.choices("@km_bare") if freely and frame.km != "never" else []
+    return [phrase for phrase in phrases if phrase.may_open_with(opening)]
+
+
+@lru_cache(maxsize=8)
+def _keywords(wordings: Wordings) -> set[str]:
+    groups = [wordings.choices("@km_elsewhere")]
+    groups += [[*one.triggers, *one.leads, *one.phrases, *one.bare] for one in wordings.frames["entry"]]
+    return {word for group in groups for phrase in group for word in phrase.keywords}
+
+
+@lru_cache(maxsize=8)
+def _trigger_words(wordings: Wordings) -> set[str]:
+    frames = wordings.frames["entry"]
+    return {
+        word for frame in frames if not frame.loose for trigger in frame.triggers for word in trigger.keywords
+    }
+
+
+@lru_cache(maxsize=4096)
+def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
+    """A form takes words that no lexicon lists, so it may have taken a denial or a misspelt term."""
+    if term in wordings.terms or slot == "wording" or not _A_WORD.search(words):
         return True
+    if slot == "unlisted" and (
+        is_misspelt(wordings, words) or wordings.pattern("@listed_thing").search(words)
+    ):
+        return False
+    return not wordings.pattern("@denial").search(words)
 
 
 def _parts_sentences(passed: str) -> bool:
