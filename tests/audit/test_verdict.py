@@ -3,10 +3,13 @@
 import csv
 import io
 import json
+import re
+from typing import get_args
 
 import pytest
 
 from nlagraph import Network, render_audit
+from nlagraph.report.audit import AuditFormat
 from tests.support.handwritten import EXAMPLES, write_turtle
 
 CLEAN = (EXAMPLES / "aldermoor-eastmere-2021.md").read_text(encoding="utf-8")
@@ -99,3 +102,15 @@ def test_every_format_opens_with_the_verdict_and_blames_no_conversion(saved):
     assert page.index("Verdict: incomplete") < page.index("<h1")
     assert "Verdict: incomplete" in render_audit(audit, "shacl")
     assert "Conversion damage" not in text + page
+
+
+def test_the_lines_to_paste_settle_the_audit_and_every_format_lists_the_correction(nla, saved, tmp_path):
+    source = saved(UNFAMILIAR) / "0.md"
+    correction, waiver = re.findall(r"(?ms)^\[\[.*?^reason[^\n]*", nla("audit", source).stdout)
+    (tmp_path / "w.toml").write_text(waiver)
+    (tmp_path / "c.toml").write_text(re.sub("read_as = .*", 'read_as = "31.000km Access road"', correction))
+    audit = Network.load(source, corrections=tmp_path / "c.toml").audit()
+
+    assert (nla("audit", source, "--waivers", tmp_path / "w.toml").returncode, audit.verdict) == (0, "pass")
+    for format_ in get_args(AuditFormat):
+        assert "Say why it is read so" in " ".join(render_audit(audit, format_).split())

@@ -179,6 +179,7 @@ def test_every_command_has_an_example(nla):
 def test_rules_are_listed_and_shown(nla):
     assert "signal-at-two-positions" in nla("rules").stdout
     assert "What to do: " in nla("rules", "signal-at-two-positions-0123abcd").stdout
+    assert "changed in all" in nla("rules", "leftover-0123abcd").stdout
     assert "the nearest is keys-located" in nla("rules", "key-located").stderr
 
 

@@ -67,12 +67,22 @@ class Wanted:
 
 
 @dataclass(frozen=True)
+class Correction:
+    """Printed words that a corrections file had read as others. A facts-only graph has only the reason."""
+
+    place: Evidence
+    read_as: str | None
+    reason: str
+
+
+@dataclass(frozen=True)
 class Coverage:
     edition: str
     rules: tuple[Tally, ...]
     unread: tuple[Evidence, ...]
     blind: tuple[BlindRange, ...]
     to_obtain: tuple[Wanted, ...]
+    corrections: tuple[Correction, ...] = ()
     # The IRIs of the damage that leaves the audit incomplete.
     missed: frozenset[str] = field(default=frozenset(), repr=False)
 
@@ -98,6 +108,11 @@ def coverage_of(
     node = NamedNode(edition.id)
     unread = {place for text in stated(NLA.UnreadText) for place in evidence_for(view, text, edition.id)}
     blind = {_blind_range(view, pages) for pages in stated(NLA.LostPages)}
+    corrections = [
+        Correction(place, view.text(node, NLA.wording), view.text(node, NLA.cause) or "")
+        for node in stated(NLA.Correction)
+        for place in evidence_for(view, node, edition.id)
+    ]
     missed = {
         damage.value
         for row in view.select(_MISSED)
@@ -112,6 +127,7 @@ def coverage_of(
         tuple(sorted(unread, key=lambda place: place.order)),
         tuple(sorted(blind, key=lambda span: (span.route or "", span.from_km or 0, span.to_km or 0))),
         to_obtain(findings),
+        tuple(sorted(corrections, key=lambda each: each.place.order)),
         frozenset(missed | blocking),
     )
 

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Literal
 
 from nlagraph.audit.catalogue import Rule
-from nlagraph.audit.coverage import Coverage, Tally, Wanted, to_obtain, total
+from nlagraph.audit.coverage import Correction, Coverage, Tally, Wanted, to_obtain, total
 from nlagraph.audit.finding import Cause, Finding, Severity, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
@@ -60,6 +60,10 @@ class Audit:
     def unread(self) -> list[Finding]:
         """The findings that leave the audit incomplete until they are mended or waived."""
         return [finding for finding in self.findings if finding.leaves_incomplete and finding.counts]
+
+    @property
+    def corrections(self) -> list[Correction]:
+        return [correction for each in self.coverage.values() for correction in each.corrections]
 
     @property
     def old_editions(self) -> dict[str, Edition]:

@@ -18,9 +18,13 @@ def command(
     """List the audit rules, or show one in full."""
     from nlagraph.audit.catalogue import shipped_catalogue
     from nlagraph.report.rules import rule_in_full, rules_as_json, rules_as_list, rules_as_turtle
+    from nlagraph.review.leftovers import LEFTOVER
 
     format_ = chosen_format(format_, output, Format)
     catalogue = shipped_catalogue()
+    if rule and rule.startswith(LEFTOVER.id) and format_ == "text":
+        emit(rule_in_full(LEFTOVER), output)
+        return
     rules = catalogue.rules if rule is None else [catalogue.find(rule)]
     if format_ == "text":
         emit(rules_as_list(rules) if rule is None else rule_in_full(rules[0]), output)

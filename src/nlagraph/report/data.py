@@ -32,6 +32,7 @@ def evidence_data(place: Evidence) -> dict[str, object]:
         "page": place.page,
         "quote": place.quote,
         "mark": place.mark,
+        "corrections": [{"printed": printed, "reason": reason} for printed, reason in place.corrections],
     }
 
 

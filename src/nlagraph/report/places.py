@@ -55,6 +55,10 @@ def quote_lines(
             for index, character in enumerate(within, span[0])
         )
         lines.append(f"   {bar}  {' ' * len(printable(before))}{paint(carets, style, 'bold')}")
+    lines += [
+        paint(f"   = printed as '{printed}', and corrected: {reason}")
+        for printed, reason in first.corrections
+    ]
     return lines
 
 

@@ -2,7 +2,7 @@
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
-from nlagraph.report.audit.sentences import fixes_heading, suggestion_words, verdict_line
+from nlagraph.report.audit.sentences import fixes_heading, notes_of, suggestion_words, verdict_line
 from nlagraph.report.places import locate
 from nlagraph.report.spreadsheet import as_spreadsheet
 
@@ -36,7 +36,7 @@ def audit_as_csv(audit: Audit) -> str:
         rows.append({"message": verdict_line(audit)})
     for error in audit.errors:
         rows.append({"severity": "error", "subject": error.source, "message": f"Not audited: {error}"})
-    rows += [{"message": f"Note: {note}"} for note in (*audit.caveats, *audit.waiver_notes)]
+    rows += [{"message": f"Note: {note}"} for note in notes_of(audit)]
     rows += [_row(finding, audit) for finding in audit.findings]
     rows += [{"subject": each.subject, "message": f"Fixed: {each.message}"} for each in audit.fixed]
     verdict = {"verdict": audit.verdict}

@@ -26,6 +26,10 @@ def audit_as_json(audit: Audit) -> str:
             "to_obtain": [asdict(wanted) for wanted in audit.to_obtain],
             "unused_waivers": [asdict(waiver) for waiver in audit.unused_waivers],
             "expired_waivers": [asdict(waiver) for waiver in audit.expired_waivers],
+            "corrections": [
+                evidence_data(each.place) | {"read_as": each.read_as, "reason": each.reason}
+                for each in audit.corrections
+            ],
             "errors": [{"file": error.source, "cause": error.cause} for error in audit.errors],
             "caveats": audit.caveats,
             "notice": DISCLAIMER,

@@ -12,7 +12,7 @@ from nlagraph.audit.result import Audit
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.audit.sentences import suggestion_words, verdict_line
+from nlagraph.report.audit.sentences import notes_of, suggestion_words, verdict_line
 from nlagraph.report.data import as_json
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
@@ -29,7 +29,7 @@ def audit_as_sarif(audit: Audit) -> str:
     notes = {
         "error": [f"Not audited: {error}" for error in audit.errors],
         "warning": [verdict_line(audit)] if audit.errors or audit.unread else [],
-        "note": [*audit.caveats, *audit.waiver_notes],
+        "note": notes_of(audit),
     }
     invocation = {
         "executionSuccessful": not (audit.errors or audit.unread),
@@ -135,5 +135,5 @@ def _is_text(edition: Edition) -> bool:
 
 
 def _message(text: str) -> Object:
-    """In SARIF, a bracketed word before a parenthesis would be a link."""
-    return {"text": text.replace("](", r"\](")}
+    """In SARIF a brace opens a placeholder, and a bracket before a parenthesis ends a link's words."""
+    return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", r"\](")}

@@ -1,11 +1,14 @@
-"""The verdict and the suggested fixes in words, which are the same in every format."""
+"""The verdict, the suggested fixes and the notes in words, which are the same in every format."""
 
+import json
 from collections.abc import Iterator
 
 from nlagraph.audit.finding import Cause, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.prose import count, listed
 from nlagraph.report.audit.outline import by_severity
+from nlagraph.report.places import locate
+from nlagraph.report.terminal import printable
 
 _FAILING = {"error": "errors", "warning": "errors or warnings", "info": "faults"}
 
@@ -41,6 +44,44 @@ def baseline_line(audit: Audit) -> str:
     return f"Against {names}: {counts}."
 
 
+def correction_notes(audit: Audit) -> Iterator[str]:
+    for each in audit.corrections:
+        printed = f"'{each.place.quote}' is" if each.place.quote else "some words are"
+        change = (
+            f"read as '{each.read_as}'" if each.read_as else "ignored" if each.place.quote else "corrected"
+        )
+        yield f"{locate(each.place, audit.editions)}: {printed} {change} ({each.reason.removesuffix('.')})"
+
+
+def notes_of(audit: Audit) -> list[str]:
+    """All that a format with no room for sections must still say."""
+    return [*audit.caveats, *audit.waiver_notes, *correction_notes(audit)]
+
+
+def lines_to_paste(audit: Audit) -> dict[str, list[str]]:
+    """The TOML that would settle what was not read, under a sentence that says where it goes."""
+    unread = (place for each in audit.unread if each.rule == "unread-text" for place in each.evidence)
+    quotes = dict.fromkeys(_toml(place.quote) for place in unread if place.quote and not place.corrections)
+    corrections = [
+        f'[[correction]]\nprinted = {quote}\nread_as = {quote}\nreason = "Say why it is read so."'
+        for quote in quotes
+    ]
+    waivers = [
+        f'[[waiver]]  # {printable(finding.subject)}\nid = "{finding.id}"\nreason = "Say how it was checked."'
+        for finding in {each.id: each for each in audit.unread}.values()
+    ]
+    tables = {
+        "To have the words read, paste this into a corrections file and reword read_as": corrections,
+        "To accept what was not read, check it yourself and paste this into a waivers file": waivers,
+    }
+    return {advice: own for advice, own in tables.items() if own}
+
+
+def _toml(text: str) -> str:
+    """JSON's strings are TOML's too, and escapes keep a terminal safe."""
+    return json.dumps(" ".join(text.split()), ensure_ascii=printable(text) != text)
+
+
 def _sentences(audit: Audit) -> Iterator[str]:
     since = " that the baseline did not have" if audit.baseline else ""
     if audit.failures:
@@ -50,9 +91,8 @@ def _sentences(audit: Audit) -> Iterator[str]:
         what = listed(unread) + (" of the text" if audit.unread else "")
         yield f"{what} could not be read, so there may be {'more ' if audit.failures else ''}faults."
     if audit.verdict == "incomplete":
-        yield "Give a better copy, or check what was not read yourself" + (
-            " and waive it." if audit.unread else "."
-        )
+        more = ", or settle each part with a correction or a waiver" if audit.unread else ""
+        yield f"Give a better copy{more}."
     if audit.verdict == "pass":
         waived = sum(not each.superseded for each in audit.findings if each.waiver)
         exception = f", apart from {count(waived, 'waived finding')}" if waived else ""

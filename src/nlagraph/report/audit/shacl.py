@@ -11,7 +11,7 @@ from nlagraph.audit.result import Audit
 from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.audit.sentences import suggestion_words, verdict_line
+from nlagraph.report.audit.sentences import notes_of, suggestion_words, verdict_line
 from nlagraph.vocabulary import ID, NLA, RDF, RDFS, RULE, SH
 
 _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}
@@ -28,10 +28,7 @@ def audit_as_shacl(audit: Audit) -> str:
         Triple(report, RDFS.label, Literal(verdict_line(audit))),
         Triple(report, RDFS.comment, Literal(DISCLAIMER)),
         *(Triple(report, RDFS.comment, Literal(f"Not audited: {error}")) for error in audit.errors),
-        *(
-            Triple(report, RDFS.comment, Literal(f"Note: {caveat}"))
-            for caveat in (*audit.caveats, *audit.waiver_notes)
-        ),
+        *(Triple(report, RDFS.comment, Literal(f"Note: {caveat}")) for caveat in notes_of(audit)),
         *(Triple(report, RDFS.comment, Literal(f"Fixed: {each.message}")) for each in audit.fixed),
         *(Triple(report, SH.result, node) for node in results),
         *(Triple(node, *pair) for node, finding in results.items() for pair in _properties(finding)),  # type: ignore[arg-type]

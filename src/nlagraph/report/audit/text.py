@@ -9,7 +9,14 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER, count, listed
 from nlagraph.report.audit.outline import Item, blind_words, by_severity, outline_of
-from nlagraph.report.audit.sentences import baseline_line, fixes_heading, suggestion_words, verdict_line
+from nlagraph.report.audit.sentences import (
+    baseline_line,
+    correction_notes,
+    fixes_heading,
+    lines_to_paste,
+    suggestion_words,
+    verdict_line,
+)
 from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, printable
 
@@ -43,17 +50,23 @@ class _Writer:
         yield from self.summary()
         yield from self.parts(self.current, "")
         yield from self.listing("Fixed since the baseline", self.audit.fixed, self.audit.old_editions)
+        yield from self.settlements()
         yield from self.coverage()
         for edition in self.audit.editions.values():
             if edition.id in self.audit.superseded:
                 own = [finding for finding in self.audit.findings if finding.edition == edition.id]
                 yield from self.parts(own, f"Superseded {edition.name}: ")
-        faults = by_severity(finding for finding in self.current if finding.is_fault and not finding.waiver)
         yield ""
         for caveat in self.audit.caveats:
             yield from self.wrap(caveat, "Note: ", "  ")
-        yield self.paint(f"Verdict: {self.audit.verdict}. Faults for the owner: {faults}.", colour, "bold")
+        yield self.paint(
+            f"Verdict: {self.audit.verdict}. Faults for the owner: {self.faults()}.", colour, "bold"
+        )
         yield self.paint(DISCLAIMER, "dim")
+
+    def faults(self) -> str:
+        faults = [finding for finding in self.current if finding.is_fault and not finding.waiver]
+        return by_severity(faults) + ("" if faults or self.audit.verdict == "pass" else " in what was read")
 
     def summary(self) -> Iterator[str]:
         audit, live = self.audit, [finding for finding in self.current if not finding.waiver]
@@ -63,7 +76,7 @@ class _Writer:
         for error in audit.errors:
             yield self.paint(f"  Not audited        {error}", "red")
         uncheckable = sum(finding.finding_class == "uncheckable" for finding in live)
-        yield f"  Faults             {by_severity(finding for finding in live if finding.is_fault)}"
+        yield f"  Faults             {self.faults()}"
         for name, findings in {
             "Not read": [finding for finding in live if finding.is_unread],
             "Conversion damage": [finding for finding in live if finding.is_damage],
@@ -165,6 +178,16 @@ class _Writer:
         yield self.paint(
             f"{indent}  {locate(first, editions or self.audit.editions)}{also}  {finding.id}", "dim"
         )
+
+    def settlements(self) -> Iterator[str]:
+        if self.audit.corrections:
+            yield from (*self.heading("Corrections"), "")
+        for note in correction_notes(self.audit):
+            yield from self.wrap(note, "  - ", "    ")
+        if self.audit.unread:
+            yield from self.heading("Lines to paste")
+        for advice, tables in lines_to_paste(self.audit).items():
+            yield from ("", f"# {advice}.", *(f"\n{table}" for table in tables))
 
     def coverage(self) -> Iterator[str]:
         yield from self.heading("Coverage")

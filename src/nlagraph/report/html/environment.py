@@ -12,7 +12,14 @@ from markupsafe import Markup
 
 from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.audit.outline import blind_words, by_severity
-from nlagraph.report.audit.sentences import baseline_line, fixes_heading, suggestion_words, verdict_reason
+from nlagraph.report.audit.sentences import (
+    baseline_line,
+    correction_notes,
+    fixes_heading,
+    lines_to_paste,
+    suggestion_words,
+    verdict_reason,
+)
 from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.terminal import printable
@@ -49,7 +56,9 @@ def environment(*folders: Path) -> Environment:
         places=places_of,
         quotes=quotes_of,
         baseline_line=baseline_line,
+        correction_notes=correction_notes,
         fixes_heading=fixes_heading,
+        lines_to_paste=lines_to_paste,
         suggestion_words=suggestion_words,
         verdict_reason=verdict_reason,
     )
