@@ -32,7 +32,9 @@ def rule_in_full(rule: Rule) -> str:
         f"Why: {rule.rationale}",
         f"What to do: {rule.advice}",
         *(f"{each.severity}, {each.finding_class}: {as_pattern(each.message)}" for each in rule.outcomes),
-        f"Its shape: nla rules {rule.id} --format turtle",
+        f"Its shape: nla rules {rule.id} --format turtle"
+        if rule.file.suffix == ".ttl"
+        else "It needs --baseline.",
     ]
     return (
         "\n\n".join(textwrap.fill(printable(text), 100, subsequent_indent="  ") for text in paragraphs) + "\n"

@@ -16,6 +16,8 @@ from nlagraph.review.words import Text, Word, signal_parts
 from nlagraph.vocabulary import NLA
 
 _OPPOSITES = (("Down", "Up"), ("YL/EYL", "EYL/YL"))
+# Of those that one finding cites.
+_MOST_WORDS = 150
 _ELSEWHERE = "the document has it so elsewhere"
 
 # What to put in a word's place, how likely that is on a scale of about 0 to 1, and why.
@@ -72,7 +74,7 @@ def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidat
         keys = {word.key for word in named}
         cited = [word for place in finding.evidence for word in text.words_at(place)]
         cited += [word for word in text.by_kind["km"] if word.key in keys and text.counts[word.key] == 1]
-        for word in dict.fromkeys(cited):
+        for word in list(dict.fromkeys(cited))[:_MOST_WORDS]:
             if word.kind == "number" and word.key in keys and finding.is_fault:
                 yield from _renumberings(word, subjects, text)
             if word.key in keys or (finding.is_unread and word.kind == "word"):

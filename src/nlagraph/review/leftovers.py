@@ -149,6 +149,9 @@ class _Search:
         # A value that the old edition had elsewhere names another thing, so this is no renaming.
         if after.key in (self._names if before.kind == "name" else self.old.counts):
             return [], "warning"
+        # The reader joins a name that has lost a word to its full spelling.
+        if before.kind == "name" and after.key in before.key and after.text not in self.new.labels():
+            return [], "warning"
         if before.kind == "signal":
             return self._signal_left(before, after, same), "error"
         if before.kind == "number" and before.key not in self._names:

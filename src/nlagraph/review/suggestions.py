@@ -18,12 +18,12 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.parallel import parallel_map
 from nlagraph.review.candidates import Candidate, candidates_for, undoings
 from nlagraph.review.edits import edits_between
-from nlagraph.review.leftovers import leftovers
+from nlagraph.review.leftovers import LEFTOVER, leftovers
 from nlagraph.review.words import Text, Word, distinctive_keys, texts_of
 
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 _MOST_TRIALS = 5
-# The bytes of packed graph that all trials together may audit. One trial is made whatever the size.
+# The bytes of packed graph that all trials together may audit. Many editions still get one trial.
 _TRIAL_BYTES = 500_000
 # Below the first score a candidate is not tried. From the second, what it changes has one cause.
 _LEAST_SCORE, _SURE_SCORE = 0.2, 0.9
@@ -99,7 +99,7 @@ def with_suggestions(audit: Audit) -> Audit:
 def _attempts(audit: Audit, edition: Edition) -> Iterator[_Attempt]:
     live = [each for each in audit.findings if each.edition == edition.id and each.counts]
     wanted = [each for each in live if each.finding_class != "uncheckable" and each.is_new is not False]
-    if not wanted or not edition.original:
+    if not wanted or not edition.original or len(edition.graph.packed) > _TRIAL_BYTES // 2:
         return
     text, *old = texts_of(edition, *filter(None, [audit.baseline.get(edition.id)]))
     guesses = list(candidates_for(wanted[:_MOST_FINDINGS], text))
@@ -240,7 +240,9 @@ def _suggestion(attempt: _Attempt, cleared: Sequence[Key]) -> Suggestion:
 
 def _with_fixes(cause: Cause, fixes: Sequence[tuple[Suggestion, float]]) -> Cause:
     best, score = fixes[0]
-    rivals = [each for each, own in fixes if set(each.clears) & set(best.clears) and own > score / 2]
+    # Nothing shows whether the edit behind a leftover was meant.
+    least = 0 if all(name.startswith(LEFTOVER.id) for name in best.clears) else score / 2
+    rivals = [each for each, own in fixes if set(each.clears) & set(best.clears) and own > least]
     is_undecided = any(len(each.clears) == len(best.clears) for each in rivals[1:])
     cause = replace(cause, suggestions=tuple(each for each, _ in fixes), is_undecided=is_undecided)
     if len(best.clears) < 2 or (len({each.place.line for each in rivals}) > 1 and is_undecided):
