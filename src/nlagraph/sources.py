@@ -119,15 +119,15 @@ class _Original:
     corrected: "tuple[tuple[Correction, int], ...]" = ()
 
     def numbered(self) -> list[tuple[int, int | None, str]]:
-        return [(line.number, line.page, line.text) for line in self.lines]
+        return [(line.number, line.page, line.text) for line in self.lines if line.is_body]
 
     def with_lines(self, lines: Mapping[int, str]) -> Edition:
         """A line that becomes several keeps its number, so that the others keep theirs."""
-        edited = [
-            replace(line, text=text) if line.number in lines else line
-            for line in self.lines
-            for text in lines.get(line.number, "").split("\n")
-        ]
+        edited, waiting = [], dict(lines)
+        for line in self.lines:
+            # The empty line that ends a paragraph may have the number of the one before.
+            texts = waiting.pop(line.number).split("\n") if line.number in waiting and line.is_body else None
+            edited += [replace(line, text=text) for text in texts] if texts else [line]
         return replace(self, lines=edited).read()
 
     def read(self, data: bytes = b"") -> Edition:

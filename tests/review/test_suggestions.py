@@ -1,4 +1,5 @@
 import json
+from zipfile import ZipFile
 
 import pytest
 
@@ -78,3 +79,14 @@ def test_every_report_leads_a_cause_with_the_line_to_look_at(review):
     assert cause["suggestions"][0]["printed"] == "Cobler Junction"
     for format_ in ("text", "csv", "html", "shacl", "sarif"):
         assert f"on line {cause['suggestions'][0]['line']}." in render_audit(audit, format_)
+
+
+def test_a_word_draft_gets_its_fix_against_a_baseline_in_another_format(shared, tmp_path):
+    pages = shared / "failing" / "pages"
+    with ZipFile(pages / "clean.docx") as clean, ZipFile(tmp_path / "draft.docx", "w") as draft:
+        for name in clean.namelist():
+            draft.writestr(name, clean.read(name).replace(b"14.350km", b"74.350km", 1))
+    audit = Network.load(tmp_path / "draft.docx").audit(baseline=pages / "clean.pdf")
+    [cause] = {audit.causes[each.cause] for each in audit.findings if each.is_new}
+
+    assert (cause.suggestions[0].printed, cause.suggestions[0].suggested) == ("74.350", "14.350")

@@ -51,7 +51,7 @@ class Original(Protocol):
     """The text that an edition was read from."""
 
     def numbered(self) -> list[tuple[int, int | None, str]]:
-        """Each line's number, page and text."""
+        """The number, page and text of each line that is read."""
 
     def with_lines(self, lines: Mapping[int, str]) -> "Edition":
         """The edition as it would be if the lines with these numbers read so."""

@@ -59,7 +59,8 @@ def _undoing(edit: Edit, old: Text, new: Text) -> Candidate | None:
         head = _in_common(printed, suggested)
         tail = _in_common(printed[head:][::-1], suggested[head:][::-1])
         start, end, suggested = start + head, end - tail, suggested[head : len(suggested) - tail]
-    if "\n" in new.string[start:end]:
+    # An empty line of a PDF or Word file has no number of its own.
+    if "\n" in new.string[start:end] or new.span_of(new.place(start, end))[0] != start:
         return None
     return Candidate(start, end, suggested, 3, "the old edition has it so", is_restoring=True)
 
