@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 
 from bench import tables
 from bench.audits import Measured, audited, measure_size
+from bench.briefs import brief_times
 from bench.endpoint_load import endpoint_load
 from bench.processes import NLA, measure
 from nlagraph import questions
@@ -72,7 +73,8 @@ def against_reference(default: Measured) -> str:
 
 
 def endpoint(folder: Path) -> str:
-    rows = [[name.replace("_", " "), figure] for name, figure in endpoint_load(folder).items()]
+    figures = endpoint_load(folder) | brief_times(folder)
+    rows = [[name.replace("_", " "), figure] for name, figure in figures.items()]
     return tables.table(["`nla serve`", "100 editions"], rows)
 
 

@@ -58,7 +58,7 @@ def endpoint_load(
     in which `runaway_clients` of the clients send nothing but runaways.
     """
     cases = list(_cases(Network.load(folder).holdings))
-    with _server(folder) as port:
+    with server(folder) as port:
         with closing(HTTPConnection("127.0.0.1", port, timeout=600)) as connection:
             _time_question(connection, cases[0])  # waits for the view to be built
             timings = [(case.name, _time_question(connection, case)) for case in cases]
@@ -75,11 +75,11 @@ def endpoint_load(
     statuses = Counter(status for client in stopped for status in client.result())
     return {
         "Named questions asked, one at a time": f"{len(timings)}, of {len(medians)} kinds",
-        **_percentiles("Named questions", [taken for _, taken in timings]),
+        **percentiles("Named questions", [taken for _, taken in timings]),
         "The slowest, median ms": ", ".join(f"`{name}` {1000 * medians[name]:.0f}" for name in slowest),
         f"Ordinary queries from {clients - runaway_clients} clients in {seconds:g} s": f"{len(outcomes):,}",
         "Ordinary queries wrong; lost": f"{verdicts['wrong']}; {verdicts['lost']}",
-        **_percentiles("Ordinary queries", [taken for _, taken in outcomes]),
+        **percentiles("Ordinary queries", [taken for _, taken in outcomes]),
         f"Runaways from {runaway_clients} clients meanwhile": ", ".join(
             f"{count} got {f'HTTP {status}' if status else 'no answer'}"
             for status, count in sorted(statuses.items())
@@ -121,20 +121,20 @@ def _values(question: Question, holdings: Holdings, chance: random.Random) -> di
 
 
 @contextmanager
-def _server(folder: Path) -> Iterator[int]:
+def server(folder: Path) -> Iterator[int]:
     command = [*COMMAND, "serve", str(folder), "--port", "0"]
     with (
         TemporaryFile("w+") as log,
-        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as server,
+        subprocess.Popen(command, stdout=subprocess.PIPE, stderr=log, text=True) as process,
     ):
         try:
-            yield int(re.search(r":(\d+)/", server.stdout.readline())[1])
+            yield int(re.search(r":(\d+)/", process.stdout.readline())[1])
         except Exception as error:
             log.seek(0)
             error.add_note(f"The server wrote:\n{log.read()}")
             raise
         finally:
-            server.terminate()
+            process.terminate()
 
 
 def _time_question(connection: HTTPConnection, case: Case) -> float:
@@ -183,7 +183,7 @@ def _rows(body: bytes) -> Counter[str]:
     return Counter(json.dumps(row, sort_keys=True) for row in json.loads(body)["results"]["bindings"])
 
 
-def _percentiles(of: str, seconds: list[float]) -> dict[str, str]:
+def percentiles(of: str, seconds: list[float]) -> dict[str, str]:
     ranked = sorted(seconds)
     figures = (ranked[math.ceil(share * len(ranked)) - 1] for share in (0.5, 0.95, 1))
     return {f"{of}, ms: median; 95th percentile; worst": "; ".join(f"{1000 * each:,.1f}" for each in figures)}

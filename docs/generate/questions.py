@@ -25,6 +25,7 @@ A question that needs none takes a value for its first parameter. Any value can 
 |---|---|
 | A thing | Its name in any case, spacing or dash, with or without its kind: `wg 735 d`, `detector 11 a`, `points 388`, `Otford station`, `Otford to Coalcliff`. Or its IRI. A near miss gets suggestions, and is never guessed. Tell namesakes apart with `at 47.115` or `in NLA 410` after the name |
 | km | `51`, `51.000km`, or the name of a thing that has one km. Where a km lies on several routes, the question asks for `route` |
+| line | `Up`, `Down` or the name of a line. [Where things lie](place.md#in-answers) says what it leaves out |
 | kind | A class in words, singular or plural: `stations`, `slip detector`. It includes its subclasses |
 
 A wrong value exits with 2. An answer with no rows exits with 0.
@@ -40,7 +41,7 @@ Rows cite their edition and line. Standard error names the editions used, and wa
 - what cannot be placed, such as a yard with one end missing.
 
 Plain SPARQL is warned of every gap, since its subject is not known. The error for an unknown name says in which
-gaps the thing could be. An empty cell means not stated.
+gaps the thing could be. An empty cell means not stated, and a thing with no km may have [bounds](place.md).
 
 ## Formats
 
@@ -89,14 +90,14 @@ WHERE {{
 
 | In the file | Meaning |
 |---|---|
-| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match), or a property whose values are allowed |
-| `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. Each parameter of a file in `queries/` needs one. A `km` also binds `?route`; `?within` widens the stretch that is checked for gaps |
+| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `line`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match; with `\\|km` last, a km may be given, as `?km`), or a property whose values are allowed |
+| `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. Each parameter of a file in `queries/` needs one. The `km` also bind `?route`, and the lowest and highest bind `?lowKm` and `?highKm`. With a `?NAMERoute` for each, they may be on different routes. `?within` widens the stretch that is checked for gaps |
 | `?source` | A passage, position or thing, shown as `edition` and `line` |
 | `@example` | Values that a test runs on the shipped graph |
 | `@list` | Variables whose values are gathered into one cell |
 | `@parts` | The parts of an NLA in which damage matters, by their headings in lower case and split by commas, or `none`. Without it, all |
 | `@everywhere` | A gap anywhere matters, not only one near what is asked about |
-| `@outwards NAME` | For a search outwards from a km: gaps matter as far as the km in `?NAME` on each side |
+| `@outwards` | For a search outwards from a km, the variables that hold the km which it reached. Gaps matter only that far |
 | `@if-empty` | A note to show when there are no rows |
 | `@caveats` | Files in `queries/caveats/`, each of which gives a `?caveat` about a `?thing` or its edition |
 
@@ -122,6 +123,7 @@ def _entry(question: Question) -> str:
 
 def _type(parameter: Parameter) -> str:
     words = " or ".join(map(kind_label, parameter.terms)) or parameter.type
+    words += " or km" * parameter.takes_km
     if parameter.default:
         return f"{words}, {parameter.default} by default"
     return words if parameter.is_required else f"{words}, optional"

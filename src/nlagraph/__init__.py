@@ -8,6 +8,7 @@ from nlagraph.errors import InputError
 if TYPE_CHECKING:
     from nlagraph.audit.finding import Finding
     from nlagraph.audit.result import Audit
+    from nlagraph.brief.result import Brief
     from nlagraph.compare.result import Comparison
     from nlagraph.explain.explanation import Explanation
     from nlagraph.graph.edition import Edition
@@ -19,6 +20,7 @@ if TYPE_CHECKING:
     from nlagraph.read import Reading
     from nlagraph.report.answer.render import render_answer
     from nlagraph.report.audit import render_audit
+    from nlagraph.report.brief import render_brief
     from nlagraph.report.comparison import render_comparison
     from nlagraph.report.links import render_links
     from nlagraph.report.marked import marked_copy
@@ -27,6 +29,7 @@ if TYPE_CHECKING:
 __all__ = [
     "Answer",
     "Audit",
+    "Brief",
     "Comparison",
     "Edition",
     "Evidence",
@@ -42,6 +45,7 @@ __all__ = [
     "read_document",
     "render_answer",
     "render_audit",
+    "render_brief",
     "render_comparison",
     "render_links",
     "render_reading",
@@ -51,6 +55,7 @@ __all__ = [
 _HOMES = {
     "Answer": "query.answer",
     "Audit": "audit.result",
+    "Brief": "brief.result",
     "Comparison": "compare.result",
     "Edition": "graph.edition",
     "Evidence": "graph.evidence",
@@ -65,6 +70,7 @@ _HOMES = {
     "read_document": "network",
     "render_answer": "report.answer.render",
     "render_audit": "report.audit",
+    "render_brief": "report.brief",
     "render_comparison": "report.comparison",
     "render_links": "report.links",
     "render_reading": "report.reading",

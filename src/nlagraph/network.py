@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -21,6 +22,7 @@ if TYPE_CHECKING:
     from nlagraph.audit.checking import Engine
     from nlagraph.audit.finding import Severity
     from nlagraph.audit.result import Audit
+    from nlagraph.brief.result import Brief
     from nlagraph.compare.result import Comparison
     from nlagraph.explain.explanation import Explanation
     from nlagraph.export.file import Format, Vocabulary
@@ -112,6 +114,25 @@ class Network:
         from nlagraph.query.asking import ask
 
         return ask(self.holdings, query, parameters, as_of)
+
+    def brief(
+        self,
+        start: str | float,
+        end: str | float,
+        *,
+        line: str | None = None,
+        route: str | None = None,
+        as_of: date | None = None,
+        waivers: Source | None = None,
+    ) -> "Brief":
+        """What is on the stretch between two km or places, with the findings that are open there."""
+        from nlagraph.audit.run import run_audit
+        from nlagraph.brief.gathering import brief
+
+        day = as_of or date.today()
+        request = {"from": str(start), "to": str(end), "line": line or "", "route": route or ""}
+        audit = partial(run_audit, self.holdings, day, waivers=_path(waivers))
+        return brief(self.holdings, day, request, lambda editions: audit(only=editions).findings)
 
     def explain(self, thing: str, *, as_of: date | None = None) -> "Explanation":
         """All that is stated and inferred of a thing, given by name or IRI."""

@@ -8,6 +8,7 @@ from nlagraph.graph.rule import terms_in
 from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.query.questions.library import (
     Parameter,
+    brief_query,
     caveat_queries,
     question_named,
     questions,
@@ -35,7 +36,7 @@ def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
 @pytest.mark.parametrize("name", caveat_queries())
 def test_a_caveat_is_valid_sparql_and_some_question_uses_it(name):
     assert [variable.value for variable in Store().query(caveat_queries()[name].text).variables] == ["caveat"]
-    assert any(name in question.caveats for question in questions().values())
+    assert any(name in question.caveats for question in [*questions().values(), brief_query("around")])
 
 
 def test_each_core_inference_is_shown_by_some_question():

@@ -17,6 +17,7 @@ _COMMANDS = (
     "read",
     "extract",
     "query",
+    "brief",
     "explain",
     "diff",
     "rules",

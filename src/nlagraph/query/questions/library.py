@@ -92,6 +92,11 @@ def _shipped(name: str) -> Question:
     return read_question(QUERIES / f"{name}.rq")
 
 
+@cache
+def brief_query(name: str) -> Question:
+    return read_question(QUERIES / "brief" / f"{name}.rq")
+
+
 def question_named(name: str) -> Question:
     key, names = re.sub(r"[\s_]+", "-", name.strip().casefold()).removesuffix(".rq"), question_names()
     if key in names:
@@ -117,9 +122,10 @@ def read_question(path: Path) -> Question:
     tags = [line.split()[0] for line in lines if line.startswith("@")]
     _require_among([tag for tag in tags if get_close_matches(tag, _TAGS, cutoff=0.8)], _TAGS, "a tag", path)
     names = [parameter.name for parameter in parameters]
-    _require_among(
-        [*names, *lists, *outwards], sorted(SparqlText(sparql).variables), "a variable of the query", path
-    )
+    variables = sorted(SparqlText(sparql).variables)
+    # The ends of a range need not be used by name.
+    used = [each.name for each in parameters if each.type != "km" or "lowKm" not in variables]
+    _require_among([*used, *lists, *outwards], variables, "a variable of the query", path)
     _require_among(example, names, "a parameter", path)
     # A misspelt part would silence the warnings of lost pages.
     _require_among(parts, [*Part, "none"], "a part of an NLA", path)

@@ -10,7 +10,7 @@ from starlette.routing import BaseRoute, Route
 
 from nlagraph.errors import InputError
 from nlagraph.web.limits import LimitError
-from nlagraph.web.pages import editions, errors, overview, querying, search, terms, things
+from nlagraph.web.pages import brief, editions, errors, overview, querying, search, terms, things
 from nlagraph.web.pages.site import Site
 from nlagraph.web.pages.visit import NothingInForce, Visit
 from nlagraph.web.service import Service
@@ -25,6 +25,7 @@ _PAGES: dict[str, Page] = {
     "/thing": things.by_iri,
     "/compare": editions.comparison_page,
     "/report": editions.report,
+    "/brief": brief.brief_page,
     "/query": querying.editor,
     "/query/{name}": querying.question,
     "/def": terms.terms,

@@ -1,0 +1,36 @@
+"""Words that the text and the page of a brief share."""
+
+from collections.abc import Sequence
+
+from nlagraph.brief.result import Brief, Item
+from nlagraph.graph.evidence import Evidence
+
+APPROXIMATE = "An approximate range is inferred for a thing with no stated km, and may rest on a convention."
+NO_FINDINGS = "None is open on this stretch. An audit also lists the checks that could not be made."
+
+
+def name_of(item: Item) -> str:
+    """Its label, and its kind where neither the label nor the heading gives that."""
+    if item.kind == "yard":
+        return f"{item.label} yard"
+    is_plain = item.kind.split()[-1].lower() in f"{item.label} {item.group} area".lower()
+    return item.label if is_plain else f"{item.label} ({item.kind})"
+
+
+def remarks_on(item: Item) -> str:
+    return "; ".join(filter(None, [item.relation, *item.details]))
+
+
+def cited(evidence: Sequence[Evidence], brief: Brief) -> str:
+    """The first place. Its edition is named only if the brief draws on several."""
+    place = next(iter(evidence), None)
+    if place is None:
+        return ""
+    edition = brief.editions.get(place.edition)
+    source = (
+        [f"NLA {edition.number}" if edition.number else edition.title]
+        if edition and len(brief.editions) > 1
+        else []
+    )
+    where = [f"{name} {number}" for name, number in (("page", place.page), ("line", place.line)) if number]
+    return ", ".join([*source, *where, *(["corrected"] if place.corrections else [])])
