@@ -49,6 +49,14 @@ def read(text):
     return Graph(Reader().read_bytes(text.encode(), "test").triples)
 
 
+def details(*entries, reader=None):
+    """The reading of some entries under one heading, and the claims that they alone give."""
+    text = nla(details="\n".join(f"- {entry}" for entry in entries))
+    reading = (reader or Reader()).read_bytes(text.encode(), "test.txt")
+    first = text.split("\n").index("Birch 20.000km") + 2
+    return reading, [claim for claim in reading.claims if first < claim.span.line <= first + len(entries)]
+
+
 def triples_of(path):
     return Reader().read_file(path).triples
 

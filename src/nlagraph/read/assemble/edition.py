@@ -65,9 +65,7 @@ def _assemble_parts(builder: Builder, groups: dict[str, list[Claim]]) -> None:
         location(heading["name"])
     assemble_front(builder, [*groups[Part.SYSTEMS], *groups[Part.CONTROL], *groups[Part.RELATED]])
     builder.part = Part.DETAILS
-    rows = [claim for claim in groups[Part.SYSTEMS] if claim.kind == "section"]
-    ends = dict.fromkeys(location(row[end]) for row in rows for end in ("start", "end"))
-    assemble_details(builder, groups[Part.DETAILS], list(ends))
+    assemble_details(builder, groups[Part.DETAILS], groups[Part.SYSTEMS])
     builder.part = Part.INSTRUCTIONS
     assemble_instructions(builder, groups[Part.INSTRUCTIONS])
     assemble_front(builder, groups[Part.DATE])

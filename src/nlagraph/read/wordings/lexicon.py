@@ -38,7 +38,7 @@ class Frame:
     leads: tuple[Phrase, ...] = ()
     # Phrases that count only in a sentence that stands by itself, where they cannot belong to the next entry.
     bare: tuple[Phrase, ...] = ()
-    # The slots that must be filled, and those that several phrases may add to.
+    # The slots that must be filled ("a|b" for either), and those that several phrases may add to.
     needs: tuple[str, ...] = ()
     lists: tuple[str, ...] = ()
     # "needed", "expected" (without one the entry is incomplete), "optional" or "never".

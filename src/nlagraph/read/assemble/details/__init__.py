@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-from pyoxigraph import NamedNode
-
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.details import control, detectors, keys, lineside, locations, signalling, track
 from nlagraph.read.assemble.details.listing import HeadingScope, Listing
@@ -53,12 +51,13 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
 _LOOKAHEAD = 200
 
 
-def assemble_details(builder: Builder, claims: list[Claim], ends: list[NamedNode]) -> None:
-    """`ends` are the locations of the section table, in order."""
-    listing = Listing(builder, claims)
-    headed = {builder.things.location(claim["name"]) for claim in claims if claim.kind == "heading"}
-    lost = LostPages(listing, ends, headed)
-    things, routes = builder.things, Routes(builder, claims)
+def assemble_details(builder: Builder, claims: list[Claim], table: list[Claim]) -> None:
+    """`table` has the claims of Systems of Safeworking."""
+    things, rows = builder.things, [claim for claim in table if claim.kind == "section"]
+    ends = list(dict.fromkeys(things.location(row[end]) for row in rows for end in ("start", "end")))
+    headed = {things.location(claim["name"]) for claim in claims if claim.kind == "heading"}
+    listing = Listing(builder, claims, [end for end in ends if end not in headed])
+    lost, routes = LostPages(listing, ends, headed), Routes(builder, claims, table)
     main = of_heading = things.route
     for index, claim in enumerate(claims):
         of_heading = routes.of_heading(claim) if claim.kind == "heading" else of_heading

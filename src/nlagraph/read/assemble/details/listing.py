@@ -32,10 +32,12 @@ class HeadingScope:
 
 
 class Listing:
-    def __init__(self, builder: Builder, claims: list[Claim]) -> None:
+    def __init__(self, builder: Builder, claims: list[Claim], unheaded: list[NamedNode]) -> None:
         self.builder = builder
         self.facts = builder.facts
         self.things = builder.things
+        # The ends of sections that have no heading.
+        self.unheaded = unheaded
         self.scope = HeadingScope()
         # The last heading on each route.
         self.headings: dict[NamedNode, NamedNode] = {}

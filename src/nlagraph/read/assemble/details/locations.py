@@ -10,6 +10,9 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA, slug
 
+# Far more than any NLA has. It keeps the work for each stretch of unread text constant.
+_MOST_ENDS = 50
+
 
 def heading(claim: Claim, listing: Listing) -> None:
     builder, facts, km = listing.builder, listing.facts, claim.km
@@ -94,6 +97,15 @@ def unread(claim: Claim, listing: Listing) -> None:
         about += listing.previous
     where = f"at {km_text(claim.km.number)}" if claim.km else f"under {listing.where}"
     location = listing.scope.location if claim["could_be"] else None
-    damage = report_unread(listing.builder, claim, where, obscures=[location, *about], concerns=about)
-    listing.facts.add(damage, mayDescribe=[NLA[name] for name in claim.texts("could_be")])
+    # It may be the heading of a section's end that has none.
+    words = f"-{slug(claim.span.plain[:200])}-"
+    unheaded = [
+        end for end in listing.unheaded[:_MOST_ENDS] if f"-{slug(listing.facts.label(end))}-" in words
+    ]
+    damage = report_unread(
+        listing.builder, claim, where, obscures=[location, *about, *unheaded], concerns=about
+    )
+    listing.facts.add(
+        damage, mayDescribe=[NLA[name] for name in claim.texts("could_be")] + [NLA.Feature] * bool(unheaded)
+    )
     listing.previous = [] if claim["reason"] else listing.previous

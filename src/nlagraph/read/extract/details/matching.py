@@ -144,7 +144,7 @@ class Matcher:
 
     def _is_complete(self, frame: Frame, at: int, path: Path) -> bool:
         slots = path.slots
-        if not path.is_triggered or any(slot not in slots for slot in frame.needs):
+        if not path.is_triggered or any(slots.keys().isdisjoint(need.split("|")) for need in frame.needs):
             return False
         if "km" not in slots:
             # Without its km, a thing that is named in mid-sentence is only spoken of.

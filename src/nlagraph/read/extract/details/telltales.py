@@ -8,7 +8,6 @@ from nlagraph.read.wordings import Wordings
 
 _WORD = re.compile(r"[a-z]{2,}")
 _NEAR = 0.75
-_HEAD_NOUNS = ("detector", "monitor")
 
 
 def possible_classes(wordings: Wordings, words: str) -> list[str]:
@@ -23,7 +22,7 @@ def possible_classes(wordings: Wordings, words: str) -> list[str]:
 def is_misspelt(wordings: Wordings, name: str) -> bool:
     """Whether the name of an unlisted thing may be that of a listed one, which some rule looks for."""
     words = _WORD.findall(name.lower())
-    known = (*(word for group in wordings.terms["telltale"].values() for word in group), *_HEAD_NOUNS)
+    known = [word for group in wordings.terms["telltale"].values() for word in group]
     return any(_is_near(word, tuple(one for one in known if abs(len(one) - len(word)) < 2)) for word in words)
 
 

@@ -1,0 +1,49 @@
+"""A branch has a route of its own, and a slip in the table does not."""
+
+import pytest
+
+from tests.support.reading import nla, read
+
+ROWS = "Ash–Birch\tRVD double-line\nBirch–Cedar Point\tRVD double-line\nBirch–Dale\tRVD single-line"
+DALE = "Dale {}km\n\n- Controlled from Ash\n- {}km YL/EYL: Down signal QB1"
+
+
+def with_branch(headings, **parts):
+    return read(nla(rows=ROWS, last=f"Cedar Point 30.000km\n\n{headings}", **parts))
+
+
+@pytest.mark.parametrize(
+    ("headings", "start"),
+    [
+        (DALE.format("26.000", "25.500"), ["20.000"]),
+        ("Birch 0.000km\n\n" + DALE.format("6.000", "5.500"), ["0.000"]),
+        (DALE.format("6.000", "5.500"), []),
+    ],
+    ids=["km go on", "km start again", "the junction's km is not known"],
+)
+def test_a_row_that_leaves_the_chain_is_a_branch(headings, start):
+    graph = with_branch(headings, details="- 23.000km Slip detector 1")
+    found, expected = graph.one("Route", "Birch–Dale").has(branchesAt="Birch", fromKm=start)
+    assert found == expected
+    things = graph.one("Section", "Birch–Dale"), graph.one("YardLimit"), graph.one("SlipDetector")
+    assert [thing["onRoute"] for thing in things] == [["Birch–Dale"], ["Birch–Dale"], ["Coast"]]
+    assert len(graph.one("Location", "Birch")["hasEntry"]) == 1
+
+
+def test_a_branch_takes_the_name_of_its_line_and_the_entries_on_it():
+    graph = with_branch(DALE.format("6.000", "5.500"), details="- 0.400km Derail on Dale Branch line")
+    assert graph.one("Derail")["onRoute"] == graph.one("Location", "Dale")["onRoute"] == ["Dale Branch"]
+
+
+def test_a_wrong_start_in_mid_table_is_no_branch():
+    rows = "Ash–Birch\tRVD double-line\nBirch–Elm\tRVD double-line\nBirch–Cedar Point\tRVD double-line"
+    assert read(nla(rows=rows)).labels("Route") == ["Coast"]
+
+
+def test_each_location_has_its_own_loop():
+    last = "Cedar Point 30.000km\n\n- Loop line: 900m long"
+    loops = read(nla(details="- Loop line: 600m long", last=last)).all("Line")
+    assert [(*loop["listedUnder"], *loop["length"]) for loop in loops] == [
+        ("Birch", "600"),
+        ("Cedar Point", "900"),
+    ]

@@ -1,0 +1,121 @@
+"""An entry gives the same facts in other words, and a denial gives none."""
+
+import pytest
+
+from tests.support.reading import Graph, details
+
+SLIP = "19.400km Slip detector 3"
+HELD = "Signals set at STOP by slip detector 3: AB1D; AB2U"
+OF_THE_LIST = {"hasEntry", "hasPosition", "label", "listedAfter", "source"}
+
+
+def facts(*entries):
+    reading, _ = details(*entries)
+    things = [node for node in Graph(reading.triples).nodes.values() if "/edition/" not in node.iri]
+    stated = {
+        (n.label, name, value) for n in things for name in n.terms.keys() - OF_THE_LIST for value in n[name]
+    }
+    return stated, [unread.span.printed for unread in reading.unread]
+
+
+@pytest.mark.parametrize(
+    ("house", "reworded"),
+    [
+        ([SLIP], ["Slip detector No. 3 has been installed at km 19.400"]),
+        ([f"{SLIP}: reports to Ash"], ["Ash gets the alarms from slip detector 3 (19.400km)"]),
+        ([f"{SLIP}: reports to Ash"], ["Slip detector 3 | 19.400km | Reports to Ash"]),
+        ([SLIP, HELD], ["AB1D and AB2U go to STOP when slip detector 3, at 19.400km, is tripped"]),
+        ([SLIP, HELD], [SLIP, "This detector holds signals AB1D and AB2U at Stop"]),
+        (
+            [SLIP, "19.500km Slip detector 4", "Signals set at STOP by slip detectors 3 and 4: AB1D"],
+            [
+                "Slip detectors 3 and 4 lie at 19.400km and 19.500km respectively",
+                "Either detector puts AB1D to STOP",
+            ],
+        ),
+        (
+            [SLIP, "19.500km Slip detector 4", "Signals set at STOP by slip detectors 3 and 4: AB1D"],
+            [SLIP, "19.500km Slip detector 4", "AB1D is returned to STOP by these detectors"],
+        ),
+        (["19.100km Up Coast line YL: Up signal AB12"], ["YL\tUp Coast line\tUp signal AB12\t19.100km"]),
+        (["19.100km YL/EYL: Down signal AB11D"], ["Yard limit/end of yard limit at AB11D (Down), 19.100km"]),
+        (
+            ["Usually controlled from Ash. Can be switched in"],
+            ["Ash normally works Birch, but Birch may be switched in"],
+        ),
+        (["52 Coast line to Goods siding"], ["The Goods siding is reached from the Coast line by 52 points"]),
+        (["19.700km Buffer stop on Goods siding"], ["Bufferstop | Goods siding | 19.700km"]),
+        (["19.900km Elm. Platforms 1, 2"], ["Elm Stn (platforms 1 & 2) 19.900km"]),
+        (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
+    ],
+)
+def test_other_words_give_the_same_facts(house, reworded):
+    assert facts(*reworded) == (facts(*house)[0], [])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Slip detector 3 does not set AB1D or AB2U at STOP",
+        "Slip detector 3 sets AB1D, but not AB2U, at STOP",
+        "Until 2020, slip detector 3 set AB1D and AB2U at STOP",
+        "Slip detector 3 sets AB1D at STOP only when Birch is switched in",
+        "Signals set at STOP by slip detector 3: all except AB1D",
+        "Signals set at STOP by slip detector 3: AB1D (link disconnected)",
+        "Drivers at STOP at AB1D can see slip detector 3",
+    ],
+)
+def test_a_denied_or_qualified_list_is_unread(words):
+    stated, unread = facts(SLIP, words)
+    assert ([fact for fact in stated if fact[1] == "setsAtStop"], unread) == ([], [words])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "19.400km Slip detector 3 (decommissioned)",
+        "The weighbridge at 19.400km was removed in 2019",
+        "52 Coast line to Goods siding (proposed)",
+    ],
+)
+def test_a_thing_that_is_said_to_be_gone_is_no_fact_and_needs_no_second_look(words):
+    assert facts(words) == facts()
+
+
+def test_a_remark_in_the_next_item_can_deny_an_entry():
+    assert facts(SLIP, "Not in use") == (facts()[0], [f"{SLIP} Not in use"])
+
+
+@pytest.mark.parametrize(
+    ("entry", "thing", "values"),
+    [
+        ("19.400km Gas detector 2: reports to Ash", ("Detector", "Gas detector 2"), {"reportsTo": "Ash"}),
+        ("19.400km High wind detector 1", ("WindDetector", "High wind detector 1"), {"detectorNumber": "1"}),
+        (
+            "19.400km Turntable on Goods siding",
+            ("UnidentifiedFeature", "Turntable"),
+            {"onLine": "Goods siding"},
+        ),
+        ("19.400km to 19.900km Elm tunnel", ("Tunnel", "Elm tunnel"), {"km": "19.400", "toKm": "19.900"}),
+        ("19.400km Weighbridge. Maximum speed 8km/h", ("Weighbridge",), {"speed": "8"}),
+        ("19.400km Down YARD LIMIT sign", ("YardLimit",), {"direction": "Down", "limitOf": "Birch"}),
+        ("54 Catch points on Goods siding", ("CatchPoints", "Birch points 54"), {"onLine": "Goods siding"}),
+        ("19.400km YL/EYL: Down signal AB-11D", ("Signal", "AB-11D"), {"km": "19.400"}),
+        ("X, Y and Z keys for Ash–Birch section are kept at Ash", ("XYZKeys",), {"keptAt": "Ash"}),
+    ],
+)
+def test_equipment_is_read_with_its_values(entry, thing, values):
+    reading, _ = details(entry)
+    found, expected = Graph(reading.triples).one(*thing).has(**values)
+    assert (found, reading.unread) == (expected, ())
+
+
+def test_a_number_that_stands_alone_is_not_that_of_the_next_item_s_points():
+    reading, _ = details("19.900km Elm. Platform 1\n7\n", "Down Coast line to Up Coast line")
+    assert Graph(reading.triples).one("Points")["pointsNumber"] == []
+
+
+def test_a_claim_keeps_the_span_of_each_slot_and_its_other_readings():
+    _, (claim,) = details("Slip detector 7 reports to Ash")
+    assert [(one.span.column, one.span.printed) for one in claim.all("reports")] == [(30, "Ash")]
+    assert [claim.kind, *(other.kind for other in claim.alternatives)] == ["reporting", "detector"]
