@@ -138,6 +138,23 @@ def test_text_under_an_unknown_heading_is_kept(parts):
     assert graph.one("Section", "Birch–Cedar Point")["declaresHalfStaffs"] == ["true"]
 
 
+@pytest.mark.parametrize(
+    ("words", "is_material"),
+    [
+        ("19.000km Slipdetector 2", True),
+        ("19.000km Rainfal Monitr", True),
+        ("Slip detecter 2", True),
+        ("19.000km Access road and slip detecter 2", True),
+        ("19.000km Elm. Platfroms 1, 2", True),
+        ("Controled from Ash", True),
+        ("X, Y and Z kees for Ash–Birch section", True),
+        ("Beware of snakes beside the line", False),
+    ],
+)
+def test_unread_words_that_may_be_a_misspelt_entry_are_marked(words, is_material):
+    assert bool(read(nla(details=f"- {words}")).one("UnreadText")["mayState"]) == is_material
+
+
 def test_two_keys_are_no_set_and_hide_none():
     graph = read(nla(details="19.000km X and Y keys for Ash–Birch section"))
     assert graph.damage == [("MalformedValue", "X and Y keys at 19.000 km")]

@@ -86,7 +86,7 @@ def on_a_line(claim: Claim, listing: Listing) -> None:
 
 
 def name_only(claim: Claim, listing: Listing) -> None:
-    name = tidy_name(f"{claim['name'] or claim['unlisted']} {claim['number']}")
+    name = tidy_name(f"{claim['unlisted']} {claim['number']}")
     points = listing.control_points(claim, "reports")
     # Whatever reports somewhere is a detector.
     node = listing.new(NLA.Detector if points else NLA.UnidentifiedFeature, name, _km_key(claim), name)

@@ -1,6 +1,7 @@
 """Guesses what kind of entry some unknown words were meant to be, however they are misspelt."""
 
 import re
+from collections.abc import Iterable
 from difflib import get_close_matches
 from functools import lru_cache
 
@@ -8,24 +9,34 @@ from nlagraph.read.wordings import Wordings
 
 _WORD = re.compile(r"[a-z]{2,}")
 _NEAR = 0.75
+# A shorter telltale is inside, or near, too many other words and names.
+_DISTINCT = 6
 
 
 def possible_classes(wordings: Wordings, words: str) -> list[str]:
-    """The ontology's classes, in the order of the lexicon, that have a telltale near one of the words."""
-    lowered = _WORD.findall(words.lower())
-    telltales = wordings.terms["telltale"]
-    return [
-        name for name, known in telltales.items() if any(_is_near(word, tuple(known)) for word in lowered)
-    ]
+    """The ontology's classes that have a telltale near one of the words."""
+    return [name for name, known in wordings.terms["telltale"].items() if _any_near(words, known)]
 
 
-def is_misspelt(wordings: Wordings, name: str) -> bool:
+def is_misspelt(wordings: Wordings, name: str, *, is_proper: bool = False) -> bool:
     """Whether the name of an unlisted thing may be that of a listed one, which some rule looks for."""
-    words = _WORD.findall(name.lower())
     known = [word for group in wordings.terms["telltale"].values() for word in group]
-    return any(_is_near(word, tuple(one for one in known if abs(len(one) - len(word)) < 2)) for word in words)
+    return _any_near(name, (word for word in known if len(word) >= _DISTINCT or not is_proper))
+
+
+def may_be_an_entry(wordings: Wordings, words: str) -> bool:
+    """Whether the words hold a telltale that is more than a common word of any remark."""
+    return is_misspelt(wordings, wordings.pattern("@common_telltale").sub("", words))
+
+
+def _any_near(words: str, known: Iterable[str]) -> bool:
+    telltales = tuple(known)
+    return any(_is_near(word, telltales) for word in _WORD.findall(words.lower()))
 
 
 @lru_cache(maxsize=4096)
 def _is_near(word: str, known: tuple[str, ...]) -> bool:
-    return bool(get_close_matches(word, known, 1, _NEAR))
+    alike = [one for one in known if abs(len(one) - len(word)) < 2]
+    return any(len(one) >= _DISTINCT and one in word for one in known) or bool(
+        get_close_matches(word, alike, 1, _NEAR)
+    )

@@ -4,7 +4,7 @@ import re
 from collections.abc import Set
 from dataclasses import replace
 
-from nlagraph.read.extract.details.telltales import possible_classes
+from nlagraph.read.extract.details.telltales import may_be_an_entry, possible_classes
 from nlagraph.read.extract.mentions import find_mentions, slots_in
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention
@@ -35,6 +35,7 @@ def described(wordings: Wordings, unread: Claim, prefixes: Set[str]) -> Claim:
             for number in slots.get("numbers", ())
         ],
         continues="the entry before" if is_continuation else "",
+        may_state="an entry" if may_be_an_entry(wordings, span.plain[:400]) else "",
         could_be=[
             Mention("class", name, span)
             for name in _could_be(wordings, span.text.span(km.span.end if km else span.start, span.end), km)

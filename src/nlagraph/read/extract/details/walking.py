@@ -207,9 +207,9 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
     """A form takes words that no lexicon lists, so it may have taken a denial or a misspelt term."""
     if term in wordings.terms or slot == "wording" or not _A_WORD.search(words):
         return True
-    if slot == "unlisted" and (
-        is_misspelt(wordings, words) or wordings.pattern("@listed_thing").search(words)
-    ):
+    if slot == "unlisted" and is_misspelt(wordings, words, is_proper=term == "place"):
+        return False
+    if slot == "unlisted" and term != "place" and wordings.pattern("@listed_thing").search(words):
         return False
     return not wordings.pattern("@denial").search(words)
 
