@@ -49,6 +49,8 @@ def test_any_usual_encoding_and_delimiter(linked, encoding, delimiter, end):
         "sep=,\n# Made in May\n",
         "Places on the line",
         "Places on the line,,,\n,,,\nExported,2024-05-01,,",
+        "Station list,,,\nPrinted,5 May 2024,by,Ops\n,,,",
+        "Title,Places,Reference,none",
         "Places; wharves; depots",
         "Stations, platforms, signals, sidings, and more\n",
         '"Places, by name\nand number",,,',

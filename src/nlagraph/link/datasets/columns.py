@@ -80,6 +80,10 @@ def choose_columns(table: Table, given: Columns) -> Columns:
     return Columns(**chosen)
 
 
+def is_heading(text: str) -> bool:
+    return len(text) < 40 and any(test(text) for role in _HEADINGS for test in _called(role))
+
+
 def implied_mode(table: Table, columns: Columns) -> str:
     """What a table with no column of modes lists, where it shows that these are not railway stations."""
     name = re.sub(r"\b(name|label)\b", "", _words(columns.name or "")).strip()

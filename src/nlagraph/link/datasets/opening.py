@@ -10,6 +10,7 @@ from typing import IO, cast
 from zipfile import ZIP_DEFLATED, ZIP_STORED, BadZipFile, ZipFile
 
 from nlagraph.errors import InputError
+from nlagraph.link.datasets.columns import is_heading
 from nlagraph.link.datasets.csv_places import PlaceTable
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.feed import Feed
@@ -59,7 +60,7 @@ class _Reader:
         for path in (path for path in paths if path.suffix.casefold() in (".csv", ".tsv")):
             content = self._tables.read(_on_disk(path))
             try:
-                tables.append(PlaceTable(Table(str(path), content), self._columns))
+                tables.append(PlaceTable(Table(str(path), content, is_heading), self._columns))
                 self._dataset.hash.update(content)
             except InputError as error:
                 errors.append(error)
@@ -94,7 +95,7 @@ class _Reader:
     def _table(self, file: File) -> Table:
         content = self._tables.read(file)
         self._dataset.hash.update(content)
-        return Table(file.name, content)
+        return Table(file.name, content, is_heading)
 
     def _read_places(self, tables: list[PlaceTable], path: Path) -> None:
         dataset = self._dataset

@@ -4,7 +4,7 @@ import csv
 import io
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -24,8 +24,10 @@ _TERM = re.compile(r'<(.*)>|"(.*)"(?:@[\w-]+|\^\^<.*>)?')
 
 
 class Table:
-    def __init__(self, name: str, content: bytes) -> None:
+    def __init__(self, name: str, content: bytes, is_heading: Callable[[str], bool] = bool) -> None:
+        """`is_heading` knows the usual headings, by which their row is told from a title above it."""
         self.name = name
+        self._is_heading = is_heading
         # What is wrong with each malformed row, by line.
         self.faults: dict[int, str] = {}
         # The text of the rows that could not be read at all.
@@ -72,7 +74,7 @@ class Table:
     def _find_header(self, start: int) -> tuple[int, list[str]]:
         """Sets the delimiter, and gives the line after the headings and their cells.
 
-        The headings are the row with most words and fewest numbers, since a title may stand above them.
+        The headings are the row with most that are known, and then with most words and fewest numbers.
         """
         sample = [n for n in range(start, len(self._lines))[:_SAMPLE_LINES] if self._lines[n].strip()]
 
@@ -83,10 +85,13 @@ class Table:
 
         _, width = usual_width(max(_DELIMITERS, key=usual_width))
 
-        def likeness(n: int) -> int:
+        def likeness(n: int) -> tuple[int, int]:
             cells = [cell.strip() for cell in self._record(n)[0] or self._lenient(n) if cell.strip()]
             numbers = sum(bool(_NUMBER.match(cell)) for cell in cells)
-            return 0 if len(cells) > width or _PREAMBLE.match(self._lines[n]) else len(cells) - 3 * numbers
+            if len(cells) > width or _PREAMBLE.match(self._lines[n]):
+                return 0, 0
+            known = sum(map(self._is_heading, cells[:_MOST_COLUMNS])) - 3 * numbers
+            return known if known > 1 else 0, len(cells) - 3 * numbers
 
         scores = {n: likeness(n) for n in sample}
         # Rows of data come after the headings, however wordy they are.
