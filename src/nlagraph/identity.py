@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, RdfFormat, Triple, serialize
 from nlagraph.vocabulary import ID, NLA, XSD, slug
 
 # The document's own sentences and the offsets in them, which a facts-only extraction leaves out.
-PROSE = frozenset({NLA.text, NLA.wording, NLA.quoteStart, NLA.quoteEnd})
+PROSE = frozenset({NLA.text, NLA.wording, NLA.object, NLA.condition, NLA.quoteStart, NLA.quoteEnd})
 # A footer gives the version and the month, and not every copy has footers.
 OF_THE_COPY = PROSE | {NLA.sourceSha256, NLA.version, NLA.publishedMonth}
 _NOT_FACTS = set(map(str, OF_THE_COPY | {NLA.formatVersion, NLA.statedIn}))

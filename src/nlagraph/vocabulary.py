@@ -10,6 +10,8 @@ from pyoxigraph import NamedNode
 # The version of the Turtle that `nla extract` writes.
 FORMAT_VERSION = 1
 
+_SMALL_WORDS = {"a", "an", "the", "of", "to", "at", "in", "on", "by", "for", "is", "are", "be", "that", "s"}
+
 
 class Part(StrEnum):
     """The standard parts of an NLA, as nla:inPart and nla:hasPart name them."""
@@ -66,3 +68,11 @@ def slug(name: str) -> str:
     """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
     plain = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))
     return "-".join(re.findall(r"[a-z0-9]+(?:(?<=\d)\.\d+)?", plain))
+
+
+def keywords(text: str) -> str:
+    """Its words in the singular and in alphabetical order: enough to search by, but no sentence."""
+    words = set(re.findall(r"[^\W_]+(?:\.\d+)?", text.lower())) - _SMALL_WORDS
+    return " ".join(
+        sorted({re.sub(r"(?<=\w{2}[^su])s$", "", re.sub(r"(?<=\w{2})ies$", "y", word)) for word in words})
+    )

@@ -32,6 +32,8 @@ def is_read_by(group, frame, words):
     claims = [claim for claim in reading.claims if claim.span.line == line]
     if frame.kind == "unread":
         return any(unread.span.line == line for unread in reading.unread)
+    if group == "title":
+        return any(claim["bearer"] in words for claim in claims if claim["bearer"])
     if group in ("citation", "figure"):
         slots = {slot.name for trigger in frame.triggers for slot in trigger.slots}
         return any(slots & claim.slots.keys() for claim in claims)

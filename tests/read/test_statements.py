@@ -176,5 +176,11 @@ def test_a_wind_speed_is_no_train_s_speed(wind):
     assert instructed(f"{wind}, Drivers must not exceed 40km/h.").one("SpecialInstruction")["speed"] == ["40"]
 
 
+def test_a_signal_s_km_is_read_or_else_reported():
+    assert instructed("Signal AB1 is at 22.500km.").one("Signal")["km"] == ["22.500"]
+    garbled = instructed("Slip detecter 2 at 24.000km sets signal AB1 at STPO.")
+    assert garbled.one("UnreadText")["citedKm"] == ["24.000"]
+
+
 def test_an_instruction_may_cite_another_by_its_heading():
     assert instructed("See “Fog working” below.").one("SpecialInstruction")["citesHeading"] == ["Fog working"]

@@ -32,6 +32,8 @@ _OF_THE_PAGE = {
     "quoteEnd",
     "text",
     "wording",
+    "object",
+    "condition",
     "line",
     "column",
     "endLine",

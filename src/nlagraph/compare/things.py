@@ -23,10 +23,13 @@ _NOT_THINGS = {
     NLA.Appendix,
     NLA.ControlPoint,
     NLA.Damage,
+    NLA.Duty,
     NLA.Passage,
     NLA.Platform,
     NLA.Position,
+    NLA.Role,
     NLA.Sensor,
+    NLA.StatedValue,
 }
 _LABELS: dict[Term, str] = {NLA.Edition: "The document", NLA.Route: "The opening statement"}
 # The part of an NLA that gives each kind of thing, unless it is listed under a location.

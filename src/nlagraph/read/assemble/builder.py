@@ -27,6 +27,8 @@ class Builder:
     references: dict[tuple[str, str], NamedNode] = field(default_factory=dict)
     # The number and title of each related document, by its title's key.
     related: dict[str, tuple[str, str]] = field(default_factory=dict)
+    # The duties of each instruction so far.
+    duties: dict[NamedNode, list[NamedNode]] = field(default_factory=dict)
     unread: list[Unread] = field(default_factory=list)
 
     def position(

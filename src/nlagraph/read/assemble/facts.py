@@ -155,6 +155,10 @@ class Facts:
     def label(self, node: NamedNode) -> str:
         return str(next(iter(self._values[node]["label"])))
 
+    @property
+    def kinds(self) -> list[NamedNode]:
+        return list(self._members)
+
     def members(self, kind: NamedNode) -> list[NamedNode]:
         return self._members[kind]
 

@@ -12,6 +12,7 @@ from nlagraph.read.extract.details.headings import (
 )
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.residue import without_item_stops, without_labels
+from nlagraph.read.extract.duties import duties_in_entry
 from nlagraph.read.extract.front.control import control_claims
 from nlagraph.read.extract.front.issue import issue_claims, related_claims
 from nlagraph.read.extract.front.systems import afterword_claim, route_claim, systems_claims
@@ -59,15 +60,17 @@ def extract(document: Document, wordings: Wordings, source: object) -> tuple[lis
     lost = list(_lost_pages(document))
     entries = detail_claims(matcher, headings, [gap for gap in lost if gap.part == Part.DETAILS], places)
     prefixes = signal_prefixes(entries)
+    afterwords = [afterword_claim(wordings, afterword, places)] if afterword else []
     return [
         route,
         *variants,
         *systems,
-        *([afterword_claim(wordings, afterword, places)] if afterword else []),
+        *afterwords,
         *control_claims(wordings, parts[Part.CONTROL]),
         *related_claims(wordings, parts[Part.RELATED]),
         *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
         *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, prefixes),
+        *(duty for entry in [*afterwords, *entries] for duty in duties_in_entry(wordings, entry, places)),
         *issue,
         *abbreviation_claims(document),
         *(gap for gap in lost if gap.part != Part.DETAILS),

@@ -114,7 +114,7 @@ class Sentence:
         return sorted((pair for pair in found if id(pair[1]) in kept), key=lambda pair: pair[1].span.start)
 
     def _matches(self, phrase: Phrase) -> Iterable[re.Match[str]]:
-        return _searcher(phrase.regex).finditer(self.words) if self._may_hold(phrase) else ()
+        return _searcher(phrase.regex, phrase.openings).finditer(self.words) if self._may_hold(phrase) else ()
 
     def _may_hold(self, phrase: Phrase) -> bool:
         """A quick test, which spares most phrases even being compiled."""
@@ -153,6 +153,8 @@ def _apart(claims: Iterable[Claim], chosen: Sequence[Claim] = ()) -> list[Claim]
 
 
 @lru_cache(maxsize=2048)
-def _searcher(regex: str) -> re.Pattern[str]:
+def _searcher(regex: str, openings: frozenset[str] = frozenset({""})) -> re.Pattern[str]:
     """No phrase starts at a gap or inside a word, and it is quicker to say so first."""
-    return pattern(rf"(?=\S)(?:(?<!\w)|(?!\w))(?:{regex})")
+    is_known = all(opening.isalpha() for opening in openings)
+    start = rf"\b(?={'|'.join(sorted(openings))})" if is_known else r"(?=\S)(?:(?<!\w)|(?!\w))"
+    return pattern(f"{start}(?:{regex})")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.instructions import statements, tables
+from nlagraph.read.assemble.instructions import duties, statements, tables
 from nlagraph.read.assemble.instructions.citations import cite, sections_in
 from nlagraph.read.assemble.instructions.equipment import Equipment
 from nlagraph.read.assemble.instructions.rainfall import Rainfall
@@ -45,6 +45,7 @@ def _unread(claim: Claim, scope: InstructionScope) -> None:
 _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "boundary": tables.boundary,
     "crossing-feature": statements.crossing_feature,
+    "duty": duties.duty,
     "kept-at-stop": statements.kept_at_stop,
     "key-switch": tables.key_switch,
     "limit": tables.limit,
@@ -53,6 +54,7 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "releasing-lever": statements.releasing_lever,
     "reporting": statements.reporting,
     "sensor": tables.sensor,
+    "signal-km": statements.signal_km,
     "speed-limit": statements.speed_limit,
     "stop-list": statements.stop_list,
     "time-release": statements.time_release,
@@ -123,6 +125,8 @@ def _heading(
         facts.add(scope.node, onLine=scope.line)
     places: list[NamedNode] = list(map(things.place, names))
     facts.state(scope.node, instruction.span, hasSubject=subjects or places, cites=places if subjects else [])
+    is_of_alarm = "alarm" in instruction.texts("about")
+    scope.triggers = list(filter(things.detector_kind, subjects)) if is_of_alarm else []
     scope.takes_subject &= not (scope.detectors or scope.crossing)
     _cite(scope)
 

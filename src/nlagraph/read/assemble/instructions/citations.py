@@ -32,9 +32,7 @@ def cite(
         "speedReduction": [int(speed.number) for speed in claim.all("reduction")],
         "distance": [int(distance.number) for distance in claim.all("distance")],
         "duration": list(map(duration, claim.texts("time"))),
-        "citedRule": [
-            re.sub(r"(?<=^N..) ?", " ", rule.upper().replace("/ ", "/")) for rule in claim.texts("rule")
-        ],
+        "citedRule": list(map(rule_name, claim.texts("rule"))),
         "citedKm": [km.number for slot in ("cited_km", "from_km", "to_km") for km in claim.all(slot)],
         "citesDocument": [_cited_nla(builder, claim, number, span) for number in claim.all("nla")],
         "citesHeading": [heading.span.printed.rstrip(".,") for heading in claim.all("heading")],
@@ -46,6 +44,10 @@ def cite(
         values["fromKm"], values["toKm"] = sorted(claim.slots[end][0].number for end in ("from_km", "to_km"))
     if any(value or value == 0 for value in values.values()):
         facts.state(instruction, span, **values)
+
+
+def rule_name(printed: str) -> str:
+    return re.sub(r"(?<=^N..) ?", " ", printed.upper().replace("/ ", "/"))
 
 
 def duration(printed: str) -> str:

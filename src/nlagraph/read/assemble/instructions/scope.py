@@ -25,6 +25,8 @@ class InstructionScope:
     takes_subject: bool = False
     location: str = ""
     detectors: list[NamedNode] = field(default_factory=list)
+    # The detectors whose alarm the duties from here on answer.
+    triggers: list[NamedNode] = field(default_factory=list)
     crossing: NamedNode | None = None
     has_master_switch: bool = False
     frames: list[NamedNode] = field(default_factory=list)
@@ -39,7 +41,12 @@ class InstructionScope:
         return self.builder.facts
 
     def named_in(self, span: Span) -> list[NamedNode]:
-        return [thing for words, things in self.named if span.holds(words) for thing in things]
+        return [
+            thing
+            for words, things in self.named
+            if span.holds(words.text.span(words.end - 1, words.end))
+            for thing in things
+        ]
 
     def state(self, thing: NamedNode, **values: Values) -> None:
         self.facts.state(thing, self.sentence.span, **values)

@@ -89,6 +89,17 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
         scope.give_value(lines[0], trainLength=int(claim.slots["length"][0].number))
 
 
+def signal_km(claim: Claim, scope: InstructionScope) -> None:
+    """A km that is rounded, or that may be a branch's, is held against the entries but places nothing."""
+    km = claim.slots["km"][0]
+    is_exact = km.number.as_tuple().exponent == -3 and len(scope.facts.members(NLA.Route)) == 1
+    for signal in map(scope.builder.things.signal, claim.texts("signals")):
+        if not is_exact:
+            scope.give_value(signal, citedKm=km.number)
+        elif not scope.facts.holds(signal, "km", km.number):
+            scope.builder.position(signal, km, scope.sentence.span)
+
+
 def releasing_lever(claim: Claim, scope: InstructionScope) -> None:
     for frame in scope.frames:
         scope.state(frame, releasedBy=claim["release"].lower())

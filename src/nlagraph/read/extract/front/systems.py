@@ -134,7 +134,9 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
         yield Claim("garbled-cell", Part.SYSTEMS, row.span, slots_of(row.span, printed=printed))
     elif unknown:
         names = [token for token in unknown if token.type == "name"]
-        yield unread_claim(wordings, Part.SYSTEMS, row.span, obscures="row", names=names)
+        yield unread_claim(
+            wordings, Part.SYSTEMS, row.span, obscures="row", names=names, may_state="how a section is worked"
+        )
 
 
 def _name(tokens: list[Mention]) -> Mention:

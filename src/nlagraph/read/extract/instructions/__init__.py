@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Set
 from copy import deepcopy
 
+from nlagraph.read.extract.duties import DutyReader
 from nlagraph.read.extract.instructions.citations import cited, places_in, things_in
 from nlagraph.read.extract.instructions.outline import Instruction, find_instructions, may_hide_headings
 from nlagraph.read.extract.instructions.rainfall import rainfall_claims
@@ -22,6 +23,7 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _PIECE = re.compile(r"\S[^\n\v\r]*?(?:\.(?=\s)|(?=[\n\v\r])|$)")
+_NO_FRAME = "it names a km and a signal, in words that fit no known kind of statement"
 _WORD = re.compile(r"\w+")
 # A short line may well be said twice, as a heading and then in its text.
 _FEWEST_REPEATED_WORDS = 9
@@ -72,10 +74,22 @@ def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> 
     yield Claim("instruction", Part.INSTRUCTIONS, span, slots)
     if heading.span:
         yield from _sentence_claims(instruction, heading.span, places, prefixes)
-    yield from worksite_claims(heading.span, body, places, prefixes)
-    yield from table_claims(body, whole, places, prefixes)
+    rows = [
+        *worksite_claims(heading.span, body, places, prefixes),
+        *table_claims(body, whole, places, prefixes),
+    ]
+    yield from rows
+    in_rows = {at for row in rows for at in range(row.span.start, row.span.end)}
+    duties = DutyReader(body.wordings, body.part, places)
     for statement in instruction.statements:
-        yield from _sentence_claims(instruction, statement, places, prefixes)
+        claims = [*_sentence_claims(instruction, statement, places, prefixes), *duties.claims(statement)]
+        # A km beside a signal is likely to be a fact, so it is never passed over as a citation.
+        is_only_cited = all(one.kind.startswith("cited-") for one in claims[1:])
+        km = [one for one in claims[0].all("cited_km") if one.span.start not in in_rows]
+        if km and claims[0]["signals"] and is_only_cited:
+            claims.append(unread_claim(body.wordings, body.part, statement, prefixes, reason=_NO_FRAME))
+        yield from claims if claims[0].slots or claims[1:] else [Claim(PROSE, body.part, statement)]
+    yield from duties.end()
 
 
 def _topics(instruction: Instruction) -> list[str]:
@@ -101,7 +115,4 @@ def _sentence_claims(instruction: Instruction, span: Span, places: Places, prefi
         claims.append(
             unread_claim(wordings, claim.part, span, prefixes, reason=claim["reason"]) if is_unread else claim
         )
-    return [
-        citations if citations.slots or claims or is_heading else Claim(PROSE, sentence.part, span),
-        *claims,
-    ]
+    return [citations, *claims]

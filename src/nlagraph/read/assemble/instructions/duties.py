@@ -1,0 +1,117 @@
+"""Duties, in the order of their instruction, with their roles and the things that they name."""
+
+import re
+from collections.abc import Iterable
+
+from pyoxigraph import NamedNode
+
+from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.instructions.citations import duration, rule_name
+from nlagraph.read.assemble.instructions.scope import InstructionScope
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.claims import UNREAD, Claim, Mention
+from nlagraph.vocabulary import ID, NLA, keywords, slug
+
+_SECONDS = {"second": 1, "minute": 60, "hour": 3600}
+
+
+def duty(claim: Claim, scope: InstructionScope) -> None:
+    """It is set off by the detectors that its condition names, or else by those of its instruction."""
+    builder, facts = scope.builder, scope.facts
+    node = _enter(builder, claim, scope.node)
+    facts.add(node, inInstruction=scope.node)
+    own = [one.span for slot in ("object", "items", "condition") for one in claim.all(slot)]
+    signals = [one for one in scope.sentence.all("signals") if any(span.holds(one.span) for span in own)]
+    named = [thing for span in own for thing in scope.named_in(span)]
+    facts.add(node, names=named + [builder.things.signal(signal.text) for signal in signals])
+    in_conditions = (
+        thing for condition in claim.all("condition") for thing in scope.named_in(condition.span)
+    )
+    scope.triggers = list(filter(builder.things.detector_kind, in_conditions)) or scope.triggers
+    facts.add(node, respondsTo=scope.triggers)
+
+
+def assemble_duties_of_entries(builder: Builder, claims: list[Claim]) -> None:
+    """Those of notes and of detectors' entries, outside the special instructions."""
+    facts = builder.facts
+    kinds = (
+        (
+            NLA.SpecialInstruction,
+            *(kind for kind in facts.kinds if kind.value.endswith(("Detector", "Monitor"))),
+        )
+        if claims
+        else ()
+    )
+    entered = {
+        entry: thing
+        for kind in kinds
+        for thing in facts.members(kind)
+        for entry in facts.nodes(thing, "hasEntry")
+    }
+    for claim in claims:
+        builder.part, owner = claim.part, entered.get(facts.passage(claim.slots["entry"][0].span))
+        if owner and claim.kind == UNREAD:
+            report_unread(builder, claim, f"in {facts.label(owner)}")
+        elif owner:
+            relation = "inInstruction" if facts.is_a(owner, NLA.SpecialInstruction) else "respondsTo"
+            facts.add(_enter(builder, claim, owner), **{relation: owner})
+
+
+def _enter(builder: Builder, claim: Claim, owner: NamedNode) -> NamedNode:
+    facts, bearers, told = builder.facts, claim.texts("bearer"), claim.texts("recipient")
+    words = [
+        " and ".join(bearers) or "Someone",
+        claim["modality"],
+        claim["action"],
+        f"({' and '.join(told)})" * bool(told),
+    ]
+    node = facts.node(
+        facts.unused(f"{owner.value}/duty/{slug(claim['action'])}")[0], NLA.Duty, " ".join(words).strip()
+    )
+    earlier = builder.duties.setdefault(owner, [])
+    for last in earlier[-1:]:
+        facts.add(last, nextDuty=node)
+    earlier.append(node)
+    objects, conditions = claim.texts("object") + claim.texts("items"), claim.texts("condition")
+    facts.add(
+        node,
+        source=facts.passage(claim.span),
+        step=len(earlier),
+        bearer=_roles(builder, claim.all("bearer"), claim.all("bearer_post")),
+        bearerPost=claim.texts("bearer_post"),
+        modality=claim["modality"],
+        action=claim["action"],
+        actionKind=claim.slots["action"][0].type,
+        recipient=_roles(builder, claim.all("recipient"), claim.all("recipient_post")),
+        recipientPost=claim.texts("recipient_post"),
+        object=" ".join(objects),
+        objectKeywords=keywords(" ".join(objects)),
+        condition=conditions,
+        conditionKeywords=keywords(" ".join(conditions)),
+        awaitsMessageFrom=_roles(builder, [one for one in claim.all("awaits") if one.type == "message"]),
+        awaitsCertificateFrom=_roles(builder, [one for one in claim.all("awaits") if one.type != "message"]),
+        speed=[int(speed.number) for speed in claim.all("speed")],
+        speedReduction=[int(speed.number) for speed in claim.all("reduction")],
+        seconds=[
+            int(count) * _SECONDS[unit.removesuffix("s")]
+            for count, unit in map(str.split, map(duration, claim.texts("time")))
+        ],
+        distance=[int(distance.number) for distance in claim.all("distance")],
+        citedRule=list(map(rule_name, claim.texts("rule"))),
+        isExclusive=bool(claim["only"]),
+        isPassive=bool(claim["voice"]),
+        isUnaddressed=bool(claim["addressed_to"]),
+        mixesAndWithOr=bool(claim["mixed_joints"]),
+    )
+    return node
+
+
+def _roles(builder: Builder, named: Iterable[Mention], posts: Iterable[Mention] = ()) -> list[NamedNode]:
+    roles = []
+    for mention in named:
+        roles.append(role := builder.facts.node(ID[f"role/{slug(mention.text)}"], NLA.Role, mention.text))
+        printed = re.sub(r"s$", "", mention.span.printed.lower())
+        is_alias = not slug(mention.text).startswith(slug(printed)) or len(printed) < len(mention.text) - 1
+        own = [post.text for post in posts if 0 <= post.span.start - mention.span.end <= len(" at the ")]
+        builder.facts.add(role, alias=printed if is_alias and " " in printed + " " else "", post=own)
+    return roles

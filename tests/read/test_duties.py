@@ -1,0 +1,110 @@
+"""Who must do what, when, and whom they tell."""
+
+import json
+from pathlib import Path
+
+import pytest
+
+from nlagraph.read import Reader
+from tests.support.reading import nla, read
+
+SENTENCES = [
+    line.replace("\\n", "\n").partition(" =>")[::2]
+    for line in Path(__file__).with_name("duties.txt").read_text(encoding="utf-8").splitlines()[1:]
+]
+DETAILS = "19.200km Box Lane: automatic\n19.400km Slip detector 1\n19.500km Wind detector"
+
+
+def instructed(words, heading="Fog"):
+    return read(nla(details=DETAILS, instructions=f"{heading}\n\n{words}"))
+
+
+def summary(duty):
+    words = ["+".join(duty["bearer"]) or "-", *duty["modality"], *duty["action"], "+".join(duty["recipient"])]
+    return " ".join(words).strip()
+
+
+@pytest.mark.parametrize(("words", "duties"), SENTENCES, ids=[words[:70] for words, _ in SENTENCES])
+def test_a_sentence_gives_its_duties(words, duties):
+    graph = instructed(words)
+    assert ("; ".join(map(summary, graph.all("Duty"))), graph.damage) == (duties.strip(), [])
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "The Signaller must the train.",
+        "The Signaller must:",
+        "The Signaller must:\n- stop trains\n- the red flag",
+    ],
+)
+def test_an_obligation_that_cannot_be_parsed_is_unread(words):
+    assert instructed(words).one("UnreadText")["mayState"] == ["an obligation"]
+
+
+def test_each_step_cites_its_own_line_and_has_the_conditions_that_govern_it():
+    words = (
+        "When it is foggy, the Signaller at Ash must:\n"
+        "- stop trains until it lifts\n- tell the Guard that he may wait"
+    )
+    first, second = instructed(words).all("Duty")
+    assert first["condition"] == ["When it is foggy", "until it lifts"]
+    assert (second["condition"], second["object"]) == (["When it is foggy"], ["the Guard that he may wait"])
+    assert (first.follow("nextDuty"), second["step"], second["inInstruction"]) == ([second], ["2"], ["Fog"])
+    lines = [int(duty.follow("source")[0]["line"][0]) for duty in (first, second)]
+    assert lines[1] == lines[0] + 1
+    assert first["bearerPost"] == first.follow("bearer")[0]["post"] == ["Ash"]
+
+
+def test_limits_belong_to_their_duty_and_a_wind_speed_to_none():
+    words = "If the wind is above 80km/h, Drivers must not exceed 40km/h, and must report within 2 minutes."
+    duties = instructed(words).all("Duty")
+    assert [(duty["speed"], duty["seconds"]) for duty in duties] == [(["40"], []), ([], ["120"])]
+
+
+def test_an_alarm_leads_to_its_response():
+    words = (
+        "The Guard must test the lamp. If slip detector 1 operates, the Signaller must block signal AB1. "
+        "When told by the Signaller, the Guard must close Box Lane level crossing."
+    )
+    test, block, close = instructed(words).all("Duty")
+    assert (test["respondsTo"], block["respondsTo"]) == ([], ["Slip detector 1"])
+    assert (block["names"], close["names"]) == (["AB1", "Slip detector 1"], ["Box Lane"])
+    assert (close["respondsTo"], close["awaitsMessageFrom"]) == (["Slip detector 1"], ["Signaller"])
+
+
+def test_a_role_keeps_its_aliases():
+    role = instructed("The Crew must wait. The Train Crew may then go.").one("Role")
+    assert (role.label, role["alias"]) == ("Train Crew", ["crew"])
+
+
+def test_a_note_among_the_entries_may_lay_a_duty():
+    duty = read(nla(details="Warning: Wagons must not stand within 30 metres of the gate")).one("Duty")
+    assert (summary(duty), duty["distance"], duty["inInstruction"]) == (
+        "- must not stand",
+        ["30"],
+        ["Warning at Birch"],
+    )
+
+
+def test_the_duties_of_three_real_documents_are_found(shared):
+    """The labels are a model's. A duty is right if its line, bearers, modality and action are."""
+    labels = [json.loads(line) for line in (shared / "reference/duties.jsonl").read_text().splitlines()]
+    found = {
+        (name, claim.span.line, frozenset(claim.texts("bearer")), claim["modality"], claim["action"])
+        for name in {label["doc"] for label in labels}
+        for claim in Reader().read_file(shared / "nla" / f"{name}.txt").claims
+        if claim.kind == "duty"
+    }
+    roles = [
+        label["role"] if isinstance(label["role"], list) else filter(None, [label["role"]])
+        for label in labels
+    ]
+    keys = [
+        (one["doc"], one["line"], frozenset(role), one["modality"], one["verb"])
+        for one, role in zip(labels, roles, strict=True)
+    ]
+    sure = {key for key, label in zip(keys, labels, strict=True) if label["sure"]}
+    print(f"found {len(sure & found)} of {len(sure)}; right {len(found & set(keys))} of {len(found)}")
+    assert len(sure & found) >= 0.95 * len(sure)
+    assert len(found & set(keys)) >= 0.95 * len(found)
