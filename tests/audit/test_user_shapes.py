@@ -193,3 +193,41 @@ def test_the_rule_in_the_manual_works(tmp_path):
         findings = Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"]).findings
         own = [f"{f.severity} {f.finding_class}: {f.message}" for f in findings if f.rule.startswith("slip-")]
         assert own == case.get("finds", [])
+
+
+STATIONS_BESIDE = f"?other a {NLA.Station} . $this a {NLA.Station} FILTER (?other != $this)"
+
+
+@pytest.mark.parametrize(
+    ("shapes", "expected"),
+    [
+        (
+            ":s sh:targetNode :cedar ; sh:property [ sh:path nla:km ; sh:minCount 1 ] .",
+            "cedar: nla:km does not satisfy sh:minCount 1",
+        ),
+        (
+            ":s sh:targetNode :birch ; sh:node [ sh:property [ sh:path nla:km ; sh:maxInclusive 1.5 ] ] .",
+            "Birch: nla:km does not satisfy sh:maxInclusive 1.5 (2.000)",
+        ),
+        (
+            f""":s sh:targetNode :ash ; sh:node [ sh:sparql [ sh:message "is near {{?other}}" ;
+                sh:select "SELECT $this ?other {{ {STATIONS_BESIDE} }}" ] ] .""",
+            "Ash: is near Birch",
+        ),
+        (
+            f""":s sh:targetNode :ash ;
+                sh:sparql [ sh:select "SELECT $this (?other AS ?edition) {{ {STATIONS_BESIDE} }}" ] .""",
+            "Ash: does not satisfy the shape (Birch)",
+        ),
+        (
+            f""":s sh:targetNode :ash ; :alone true .
+            :Alone a sh:ConstraintComponent ; sh:parameter [ sh:path :alone ] ; sh:nodeValidator [
+                a sh:SPARQLSelectValidator ; sh:message "is near {{?other}}" ;
+                sh:select "SELECT $this ?other {{ {STATIONS_BESIDE} FILTER ($alone) }}" ] .""",
+            "Ash: is near Birch",
+        ),
+    ],
+    ids=["absent node", "nested Core", "nested SPARQL", "variable named edition", "own component"],
+)
+def test_no_result_is_lost_or_garbled(audit_with, shapes, expected):
+    assert [each.casefold() for each in messages(audit_with(shapes), "s")] == [expected.casefold()]

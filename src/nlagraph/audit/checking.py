@@ -14,10 +14,10 @@ from nlagraph.audit.finding import Blocker, Finding
 from nlagraph.audit.passes import Pass
 from nlagraph.audit.user_shapes import blaming
 from nlagraph.audit.validation import validate
-from nlagraph.audit.wording import editions_of, findings_of
+from nlagraph.audit.wording import findings_of
 from nlagraph.graph.edition import Linkset
 from nlagraph.graph.inference import infer
-from nlagraph.graph.view import Row, Term, View, stated_store
+from nlagraph.graph.view import Term, View, stated_store
 from nlagraph.vocabulary import NLA, RDF
 
 Engine = Literal["default", "reference"]
@@ -32,21 +32,14 @@ def check(
 ) -> list[Checked]:
     """The findings and coverage of each audited edition of the pass."""
     view, graph = _inferred(plan, catalogues, linksets, engine)
-    audited = {edition.id for edition in plan.audited}
-
-    def is_wanted(row: Row) -> bool:
-        return any(edition.id in audited for edition in editions_of(view, row))
-
     found = defaultdict(list)
     subjects: dict[str, dict[Term, int]] = {}
     for catalogue in catalogues:
         with blaming(catalogue):
-            results = [
-                result for result in validate(view, catalogue, graph) if any(map(is_wanted, result.rows))
-            ]
+            results = list(validate(view, catalogue, graph))
             subjects |= count_subjects(view, catalogue)
         for result in results:
-            for finding in findings_of(view, catalogue, result):
+            for finding in findings_of(view, catalogue, result, plan.audited):
                 found[finding.edition].append(finding)
     scrambled = {
         edition.id: Blocker("damage", "the text in its true order, which the PDF has", damage.value)

@@ -37,7 +37,7 @@ def _suspects_query(shapes: ShapesGraph, shape: Term) -> str:
 
 def _ways_to_pass(shapes: ShapesGraph, shape: Term) -> list[str]:
     """Expressions of which any one, if true, shows that `$this` conforms."""
-    if test := _test(shapes, shape):
+    if test := simple_test(shapes, shape):
         return [test]
     constraints = _constraints(shapes, shape)
     if len(constraints) != 1 or shapes.values(shape, SH.path):
@@ -47,7 +47,7 @@ def _ways_to_pass(shapes: ShapesGraph, shape: Term) -> list[str]:
     return [test for each in nested for test in _ways_to_pass(shapes, each)]
 
 
-def _test(shapes: ShapesGraph, shape: Term) -> str | None:
+def simple_test(shapes: ShapesGraph, shape: Term) -> str | None:
     """An expression that is true just where `$this` conforms, for a shape with one simple constraint."""
     constraints = _constraints(shapes, shape)
     if len(constraints) != 1:
@@ -59,7 +59,10 @@ def _test(shapes: ShapesGraph, shape: Term) -> str | None:
         if (key, value) in counts:
             return f"{counts[key, value]} {{ $this {path} [] }}"  # type: ignore[index]
         return f"EXISTS {{ $this {path} {value} }}" if key == SH.hasValue else None
-    if key == SH["not"] and (opposite := _test(shapes, value)):
+    if key == SH["or"]:
+        tests = [simple_test(shapes, each) for each in shapes.members(value)]
+        return f"({' || '.join(filter(None, tests))})" if all(tests) else None
+    if key == SH["not"] and (opposite := simple_test(shapes, value)):
         return f"!({opposite})"
     return f"EXISTS {{ $this a {value} }}" if key == SH["class"] else None
 

@@ -101,7 +101,7 @@ class ShapesGraph:
 
     def turtle(self, node: Term) -> str:
         """The node as Turtle, with a blank node written out in full."""
-        if isinstance(node, Literal) and node.datatype in (XSD.integer, XSD.boolean):
+        if isinstance(node, Literal) and node.datatype in (XSD.integer, XSD.decimal, XSD.boolean):
             return node.value
         if not isinstance(node, BlankNode):
             return str(node)

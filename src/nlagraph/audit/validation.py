@@ -4,23 +4,28 @@ pyshacl runs a SPARQL constraint once for each focus node. A shipped one binds `
 run just once, straight on the store. Tests hold those results to pyshacl's. All else is left to pyshacl.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import pyshacl
 import rdflib
 from pyoxigraph import Literal, NamedNode, Quad
+from rdflib.term import Node
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.closed_shapes import allowances, is_added_by_loading
 from nlagraph.audit.finding import Severity
-from nlagraph.audit.screening import screened
+from nlagraph.audit.screening import screened, simple_test
 from nlagraph.audit.shapes_graph import ShapesGraph
 from nlagraph.errors import InputError
 from nlagraph.graph.rdflib_terms import as_graph, from_rdflib
 from nlagraph.graph.view import Row, Term, View
 from nlagraph.vocabulary import SH
+
+_IDENTITY = (rdflib.SH.sourceConstraint, rdflib.SH.focusNode, rdflib.SH.value)
+_PROJECTION = re.compile(r"(?<![\w/#:?$])(SELECT(?:\s+DISTINCT|\s+REDUCED)?)\b([^{]*)", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -45,7 +50,7 @@ def validate(view: View, catalogue: Catalogue, graph: rdflib.Graph | None = None
             quad for shape in catalogue.targeted for quad in screened(view, catalogue.shapes, shape)
         )
     else:
-        shapes = as_graph([*_unworded(catalogue.shapes), *allowances(view, catalogue.shapes)])
+        shapes = as_graph([*_for_pyshacl(catalogue.shapes), *allowances(view, catalogue.shapes)])
     if shapes:
         yield from _run_pyshacl(view, catalogue, view.store if graph is None else graph, shapes)
 
@@ -67,26 +72,74 @@ def _run_pyshacl(view: View, catalogue: Catalogue, data: object, shapes: rdflib.
     _, report, text = pyshacl.validate(data, shacl_graph=shapes, advanced=is_advanced, inplace=True)  # type: ignore[arg-type]
     if not isinstance(report, rdflib.Graph):
         raise InputError(catalogue.source, text)
-    # The values that each SPARQL constraint reported for each focus node.
-    reported: dict[tuple[Term, Term, Term], set[Term | None]] = defaultdict(set)
+    seen: set[tuple[object, ...]] = set()
     for node in report.objects(None, rdflib.SH.result):
-        field = {from_rdflib(key): from_rdflib(value) for key, value in report.predicate_objects(node)}
-        shape, component = field[SH.sourceShape], field[SH.sourceConstraintComponent]
-        terms = {"this": SH.focusNode, "value": SH.value, "path": SH.resultPath}
-        row = {name: field[term] for name, term in terms.items() if term in field}
-        if component == SH.SPARQLConstraintComponent:
-            reported[shape, field[SH.sourceConstraint], row["this"]].add(_value(row))
-        elif component != SH.ClosedConstraintComponent or not is_added_by_loading(
-            view, catalogue, shape, row
-        ):
-            own_words = " ".join(sorted(map(str, report.objects(node, rdflib.SH.resultMessage))))
-            yield _core_result(view, catalogue, shape, component, row, own_words)
-    for (shape, constraint, focus), values in reported.items():
-        yield from _reported_rows(view, catalogue, shape, constraint, focus, values)
+        shape = from_rdflib(report.value(node, rdflib.SH.sourceShape))
+        for cause in _causes(catalogue, report, node):
+            # Rows that differ only in their other variables are all found from the first of them.
+            key = (shape, *(report.value(cause, term) for term in _IDENTITY))
+            if report.value(cause, rdflib.SH.sourceConstraint) is not None and key in seen:
+                continue
+            seen.add(key)
+            for result in _results(view, catalogue, report, cause):
+                yield (
+                    result
+                    if cause == node
+                    else replace(result, shape=shape, severity=catalogue.severity_of(shape))
+                )
+
+
+def _causes(catalogue: Catalogue, report: rdflib.Graph, node: Node) -> list[Node]:
+    """Where a shape with no message fails because one that it holds does, that one says what is wrong."""
+    details = list(report.objects(node, rdflib.SH.detail))
+    if not details or _message(catalogue.shapes, from_rdflib(report.value(node, rdflib.SH.sourceShape))):
+        return [node]
+    return [cause for detail in details for cause in _causes(catalogue, report, detail)]
+
+
+def _results(view: View, catalogue: Catalogue, report: rdflib.Graph, node: Node) -> Iterator[Result]:
+    field = {from_rdflib(key): from_rdflib(value) for key, value in report.predicate_objects(node)}
+    shape, component = field[SH.sourceShape], field[SH.sourceConstraintComponent]
+    terms = {"this": SH.focusNode, "value": SH.value, "path": SH.resultPath}
+    row = {name: field[term] for name, term in terms.items() if term in field}
+    if component == SH.SPARQLConstraintComponent:
+        yield from _reported_rows(view, catalogue, shape, field[SH.sourceConstraint], row, component)
+    elif validator := _select_validator(catalogue.shapes, shape, component):
+        results = _reported_rows(view, catalogue, shape, validator, row, component)
+        yield from (replace(result, component=component) for result in results)
+    elif component != SH.ClosedConstraintComponent or not is_added_by_loading(view, catalogue, shape, row):
+        message = _message(catalogue.shapes, shape) or _breach(catalogue.shapes, shape, component)
+        # pyshacl fills the message of a user's component that asks its question with ASK.
+        filled = " ".join(sorted(map(str, report.objects(node, rdflib.SH.resultMessage))))
+        yield _core_result(view, catalogue, shape, component, row, message or filled)
+
+
+def _select_validator(shapes: ShapesGraph, shape: Term, component: Term) -> Term | None:
+    kind = SH.propertyValidator if shapes.values(shape, SH.path) else SH.nodeValidator
+    return next((each for each in shapes.values(component, kind) if shapes.text(each, SH.select)), None)
+
+
+def _parameters(shapes: ShapesGraph, component: Term) -> dict[str, NamedNode]:
+    """By the names of their variables."""
+    paths = (path for each in shapes.values(component, SH.parameter) for path in shapes.values(each, SH.path))
+    return {re.split("[/#:]", path.value)[-1]: path for path in paths if isinstance(path, NamedNode)}
+
+
+def _breach(shapes: ShapesGraph, shape: Term, component: Term) -> str:
+    """Such as `nla:km does not satisfy sh:maxInclusive 20`. Empty for a component that is not SHACL's."""
+    name = re.fullmatch(rf"<{SH.iri}(\w)(\w+)ConstraintComponent>", str(component))
+    if not name:
+        return ""
+    if component == SH.ClosedConstraintComponent:
+        return "has a property that the shape does not allow"
+    key = name[1].lower() + name[2]
+    path = "".join(f"{shapes.sparql_path(each)} " for each in shapes.values(shape, SH.path))
+    wanted = "".join(f" {shapes.turtle(each)}" for each in shapes.values(shape, SH[key]))
+    return f"{path}does not satisfy sh:{key}{'' if '[' in wanted else wanted}"
 
 
 def _core_result(
-    view: View, catalogue: Catalogue, shape: Term, component: Term, row: Row, own_words: str
+    view: View, catalogue: Catalogue, shape: Term, component: Term, row: Row, message: str
 ) -> Result:
     """In an `nla:Rule`, each property shape with a name gives the values of a variable of that name."""
     shapes, focus, value = catalogue.shapes, row["this"], _value(row)
@@ -97,7 +150,6 @@ def _core_result(
             named[name] = _path_values(view, shapes, part, focus)
     bases = [row | {"edition": edition} for edition in named.pop("edition", ())] or [row]
     rows = bases + [base | {name: term} for base in bases for name in named for term in named[name]]
-    message = _message(shapes, shape) or ("" if component == SH.ClosedConstraintComponent else own_words)
     return Result(shape, component, catalogue.severity_of(shape), focus, value, message, rows)
 
 
@@ -105,26 +157,33 @@ def _path_values(view: View, shapes: ShapesGraph, shape: Term, focus: Term) -> l
     if not isinstance(focus, NamedNode):
         return []
     path = shapes.sparql_path(shapes.values(shape, SH.path)[0])
-    qualifiers = shapes.values(shape, SH.qualifiedValueShape)
-    classes = [kind for each in qualifiers for kind in shapes.values(each, SH["class"])]
-    filters = "".join(f" FILTER EXISTS {{ ?value a {kind} }}" for kind in classes)
-    return [row["value"] for row in view.select(f"SELECT ?value {{ {focus} {path} ?value {filters} }}")]
+    tests = (simple_test(shapes, each) for each in shapes.values(shape, SH.qualifiedValueShape))
+    filters = "".join(f" FILTER ({test})" for test in tests if test)
+    return [row["this"] for row in view.select(f"SELECT $this {{ {focus} {path} $this {filters} }}")]
 
 
 def _reported_rows(
-    view: View, catalogue: Catalogue, shape: Term, constraint: Term, focus: Term, values: set[Term | None]
+    view: View, catalogue: Catalogue, shape: Term, constraint: Term, reported: Row, component: Term
 ) -> Iterator[Result]:
     """pyshacl's report keeps only a row's value, so the query is run again for its other variables."""
-    select = catalogue.shapes.text(constraint, SH.select)
-    for path in catalogue.shapes.values(shape, SH.path):
-        select = select.replace("$PATH", catalogue.shapes.sparql_path(path))
-    by_value = defaultdict(list)
-    for row in view.select(select, catalogue.prefixes, this=focus):
-        by_value[_value(row)].append(row)
-    for value in values:
-        rows = by_value[value] or [{"this": focus} | ({"value": value} if value else {})]
-        for group in [rows] if catalogue.words_its_findings(shape) else [[row] for row in rows]:
-            yield _query_result(catalogue, shape, constraint, group)
+    shapes = catalogue.shapes
+    select = shapes.text(constraint, SH.select)
+    for path in shapes.values(shape, SH.path):
+        select = select.replace("$PATH", shapes.sparql_path(path))
+    given = {
+        name: v for name, key in _parameters(shapes, component).items() for v in shapes.values(shape, key)
+    }
+    found = view.select(
+        _projecting(select, ["this", *given]), catalogue.prefixes, this=reported["this"], **given
+    )
+    unsaid = {name for name in given if name not in _message(shapes, constraint)}
+    rows = [
+        {name: term for name, term in row.items() if name not in unsaid}
+        for row in found
+        if _value(row) == _value(reported)
+    ] or [reported]
+    for group in [rows] if catalogue.words_its_findings(shape) else [[row] for row in rows]:
+        yield _query_result(catalogue, shape, constraint, group)
 
 
 def _query_result(catalogue: Catalogue, shape: Term, constraint: Term, rows: list[Row]) -> Result:
@@ -145,9 +204,24 @@ def _message(shapes: ShapesGraph, node: Term) -> str:
     )
 
 
-def _unworded(shapes: ShapesGraph) -> Iterator[Quad]:
-    """Less the messages of SPARQL constraints, since pyshacl fails to fill one with a backslash."""
+def _for_pyshacl(shapes: ShapesGraph) -> Iterator[Quad]:
+    """Leaves out the messages of SPARQL constraints, since pyshacl fails to fill one with a backslash."""
     worded = {
         term for quad in shapes.quads if quad.predicate == SH.sparql for term in (quad.subject, quad.object)
     }
-    return (quad for quad in shapes.quads if quad.predicate != SH.message or quad.subject not in worded)
+    components = {quad.subject for quad in shapes.quads if quad.predicate == SH.parameter}
+    bound = sorted({name for component in components for name in _parameters(shapes, component)})
+    for quad in shapes.quads:
+        if quad.predicate == SH.select and isinstance(quad.object, Literal):
+            yield Quad(quad.subject, SH.select, Literal(_projecting(quad.object.value, ["this", *bound])))
+        elif quad.predicate != SH.message or quad.subject not in worded:
+            yield quad
+
+
+def _projecting(select: str, names: list[str]) -> str:
+    """The store can bind a variable beforehand only if the query selects it."""
+    head = _PROJECTION.search(select)
+    if not head or "*" in head[2].split("(")[0]:
+        return select
+    missing = "".join(f" ${name}" for name in names if not re.search(rf"[?$]{name}\b", head[2]))
+    return select[: head.end(1)] + missing + select[head.end(1) :]

@@ -3,7 +3,7 @@
 import hashlib
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 
 from pyoxigraph import Literal, NamedNode
@@ -13,9 +13,10 @@ from nlagraph.audit.finding import Blocker, Finding, FindingClass
 from nlagraph.audit.validation import Result
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
+from nlagraph.graph.ontology import ONTOLOGY_IRI, name_of
 from nlagraph.graph.view import Row, Term, View, as_number
 from nlagraph.prose import listed, natural
-from nlagraph.vocabulary import NLA, SH, slug
+from nlagraph.vocabulary import NLA, PREFIXES, SH, slug
 
 _VARIABLE = re.compile(r"\{[?$](\w+)\}")
 _KM_TERMS = (NLA.km, NLA.kilometrage, NLA.headingKm, NLA.fromKm, NLA.toKm)
@@ -24,26 +25,44 @@ _KM_TERMS = (NLA.km, NLA.kilometrage, NLA.headingKm, NLA.fromKm, NLA.toKm)
 Values = dict[str, list[Term]]
 
 
-def editions_of(view: View, row: Row) -> list[Edition]:
+def findings_of(
+    view: View, catalogue: Catalogue, result: Result, audited: Sequence[Edition]
+) -> Iterator[Finding]:
+    by_edition = defaultdict(list)
+    for row in result.rows:
+        for edition in _editions_of(view, row) or _home_of_absent(catalogue, result, audited):
+            if edition in audited:
+                by_edition[edition].append(row)
+    for edition, rows in by_edition.items():
+        yield _finding(view, catalogue, result, edition, _values(rows))
+
+
+def _editions_of(view: View, row: Row) -> list[Edition]:
     """The editions to which a row belongs: its ?edition, or else all that state its focus."""
-    named = row.get("edition")
-    if isinstance(named, NamedNode):
-        return [view.editions[named.value]] if named.value in view.editions else []
+    if named := _named_edition(view, row.get("edition")):
+        return [named]
     stating = view.editions_stating(row["this"])
-    if stating or str(row["this"]).startswith(f"<{NLA.iri}"):
+    if stating or name_of(row["this"]):
         return stating
     # Turtle written by hand may point at a thing and never describe it.
     citing = view.store.quads_for_pattern(None, None, row["this"])
     return list({edition: None for quad in citing for edition in view.editions_stating(quad.subject)})
 
 
-def findings_of(view: View, catalogue: Catalogue, result: Result) -> Iterator[Finding]:
-    by_edition = defaultdict(list)
-    for row in result.rows:
-        for edition in editions_of(view, row):
-            by_edition[edition].append(row)
-    for edition, rows in by_edition.items():
-        yield _finding(view, catalogue, result, edition, _values(rows))
+def _named_edition(view: View, term: Term | None) -> Edition | None:
+    return view.editions.get(term.value) if isinstance(term, NamedNode) else None
+
+
+def _home_of_absent(catalogue: Catalogue, result: Result, audited: Sequence[Edition]) -> Sequence[Edition]:
+    """A user's shape may fail on what no edition states, such as a signal that must exist.
+
+    The ontology is in the graph too, but its terms are audited only where a shape names one.
+    """
+    is_named = any(
+        result.focus in catalogue.shapes.values(shape, SH.targetNode) for shape in catalogue.targeted
+    )
+    is_ours = name_of(result.focus) or result.focus == ONTOLOGY_IRI or not isinstance(result.focus, NamedNode)
+    return audited if not catalogue.is_shipped and (is_named or not is_ours) else ()
 
 
 def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition, values: Values) -> Finding:
@@ -62,7 +81,9 @@ def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition,
     if shown and catalogue.words_its_findings(result.shape):
         facts = [words.get(name, "") for name in shown if not name.endswith("Note")]
     else:
-        others = [words[name] for name in sorted(words.keys() - {"this", "path", "value", "edition"})]
+        names = words.keys() - {"this", "path", "value"}
+        is_edition = _named_edition(view, values.get("edition", [None])[0])
+        others = [words[name] for name in sorted(names) if name != "edition" or not is_edition]
         message = _spelt_out(view, result, message, subject, [words.get("value", ""), *others])
         facts = [words.get("path", ""), words.get("value", ""), view.label(result.component), *others]
     key = "\n".join([edition.appendix, finding_class, *map(_folded, [subject, *facts])])
@@ -99,22 +120,23 @@ def _usual_class(result: Result) -> FindingClass:
 def _spelt_out(view: View, result: Result, message: str, subject: str, details: list[str]) -> str:
     """Adds what the message leaves out, so that no two results of a shape read alike."""
     if result.component == SH.ClosedConstraintComponent:
-        message = message or "has a property that the shape does not allow"
         details = [" ".join([str(result.rows[0]["path"]), *details])]
     for term in (result.focus, result.value):
         if isinstance(term, NamedNode):
             message = message.replace(str(term), view.label(term)).replace(term.value, view.label(term))
-    message = (message or "does not satisfy the shape").replace("->", " → ")
+    message = message or "does not satisfy the shape"
     message = message if subject in message else f"{subject}: {message}"
     missing = [
         each for each in details if each and not re.search(rf"(?<!\w){re.escape(each)}(?!\w)", message)
     ]
     message += f" ({', '.join(missing)})" if missing else ""
-    return re.sub(rf"<?{re.escape(NLA.iri)}(\w+)>?", r"nla:\1", message)
+    for prefix, iri in PREFIXES.items():
+        message = re.sub(rf"<?{re.escape(iri)}(\w+)>?", rf"{prefix}:\1", message)
+    return message
 
 
-def _listed(view: View, terms: list[Term], name_of: Callable[[View, Term], str]) -> str:
-    names = sorted({name_of(view, term) for term in terms} - {""}, key=natural)
+def _listed(view: View, terms: list[Term], naming: Callable[[View, Term], str]) -> str:
+    names = sorted({naming(view, term) for term in terms} - {""}, key=natural)
     return listed(names, most=len(names))
 
 

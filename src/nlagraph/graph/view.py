@@ -35,7 +35,7 @@ class View:
         infer(store, wanted)
         return cls(store, editions)
 
-    def select(self, query: str, prefixes: dict[str, str] = PREFIXES, **bound: Term) -> Iterator[Row]:
+    def select(self, query: str, prefixes: dict[str, str] = PREFIXES, /, **bound: Term) -> Iterator[Row]:
         """Rows by variable name, less unbound variables. A user's query must pass `refuse_service` first."""
         substitutions = {Variable(name): term for name, term in bound.items()}
         solutions = self.store.query(query, prefixes=prefixes, substitutions=substitutions)
