@@ -13,6 +13,8 @@ from nlagraph.read.model.claims import UNREAD, Claim, Unread
 from nlagraph.vocabulary import NLA
 
 _WORD = re.compile(r"\w+")
+# What numbers a set of points, a detector, a platform or a frame. A km is not one.
+_NUMBER = re.compile(r"(?<![\d.])\d{1,4}(?!\.?\d)|\b[A-Z]\b")
 _QUANTITIES = ("quantity", "metres", "speed")
 
 
@@ -44,6 +46,7 @@ def report_unread(
         mayState=claim.texts("may_state")
         + ["a quantity"] * any(mention.type in _QUANTITIES for mention in mentions)
         + ["an entry"] * (claim.kind != UNREAD),
+        mayNumber=[number[0] for number in islice(span.find_all(_NUMBER), 100)],
         obscures=list(filter(None, obscures)),
         concerns=list(concerns),
     )
