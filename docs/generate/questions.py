@@ -35,7 +35,7 @@ A wrong value exits with 2. An answer with no rows exits with 0.
 Rows cite their edition and line. Standard error names the editions used, and warns of what bears on the answer:
 
 - lost pages near what was asked about, and any other edition held that has them;
-- text that could not be read, and repaired values that the answer shows;
+- text that could not be read, entries of unknown kind, and repaired values that the answer shows;
 - a location whose own NLA is not held, and km that no edition covers;
 - a draft of an NLA that was used, and files that were passed over or could not be read;
 - what cannot be placed, such as a yard with one end missing.

@@ -3,10 +3,7 @@ from datetime import date
 
 import pytest
 
-from nlagraph import Network
-from nlagraph.query.questions.errors import UnclearValue
-from nlagraph.report.explanation.json import explanation_as_json
-from nlagraph.report.explanation.text import explanation_as_text
+from nlagraph import InputError, Network
 from nlagraph.vocabulary import ID, VOID
 from tests.support.handwritten import EXAMPLES, write_turtle
 
@@ -67,7 +64,7 @@ def test_what_other_things_say_of_it_is_listed(network):
 
 
 def test_the_date_picks_the_edition(network):
-    with pytest.raises(UnclearValue, match="as of 2024-05-04"):
+    with pytest.raises(InputError, match="as of 2024-05-04"):
         network.explain("Sallow Lane", as_of=DAY)
     explanation = network.explain("Sallow Lane", as_of=date(2024, 5, 4))
     assert [edition.effective.year for edition in explanation.editions.values()] == [2021]
@@ -77,17 +74,18 @@ def test_what_is_not_held_is_a_caveat(network):
     assert any("NLA 812" in caveat for caveat in network.explain("Aldermoor", as_of=DAY).caveats)
 
 
-def test_the_text_shows_a_tree_once(network):
-    text = explanation_as_text(network.explain("slip detector 1", as_of=DAY))
+def test_the_text_shows_a_tree_once(nla):
+    text = nla("explain", "slip detector 1", "--data", DOCUMENT).stdout
     assert "  sets at stop: KB287D; KB289U; KB296D; KB298U  [line 49]\n" in text
     assert "├─ Slip detector 1 · has position · 29.180 km on Estuary  [line 48]\n" in text
     assert text.count("KB273D · limit of · Brackenby") == 1
     assert "Slip detector 1 · within yard of · Brackenby  [see above]\n" in text
 
 
-def test_json_holds_the_derivations(network):
-    (thing,) = json.loads(explanation_as_json(network.explain("KB215D", as_of=DAY)))["things"]
+def test_json_holds_the_derivations(nla):
+    (thing,) = json.loads(nla("explain", "KB215D", "--data", DOCUMENT, "--format", "json").stdout)["things"]
     parity = next(each for each in thing["inferred"] if each["predicate"]["label"] == "parity direction")
+    assert parity["derivation"]["convention"] is True
     assert parity["derivation"]["premises"][0]["value"] == {"label": "215", "iri": None}
 
 

@@ -9,7 +9,6 @@ from pyoxigraph import Store
 from nlagraph import Network
 from nlagraph.graph.ontology import name_of, ontology, require_declared, term_names
 from nlagraph.graph.reference import as_rdflib
-from nlagraph.graph.rule import terms_in
 from nlagraph.vocabulary import NLA, RDFS, SKOS
 from tests.support.handwritten import EXAMPLES, ROOT
 
@@ -40,7 +39,7 @@ def test_no_file_uses_an_undeclared_term():
     used = set()
     for file in USERS:
         text = file.read_text(encoding="utf-8")
-        names = terms_in(text) | set(re.findall(r"\bNLA\.(?!iri\b)(\w+)", text))
+        names = set(re.findall(r"(?:\bnla:|/nlagraph/def#|\bNLA\.(?!iri\b))(\w+)", text))
         require_declared(names, file)
         used |= names
 

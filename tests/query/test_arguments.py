@@ -6,10 +6,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from pyoxigraph import Literal
 
-from nlagraph import InputError, Network
+from nlagraph import InputError, Network, questions
 from nlagraph.query.asking import answerer_for
-from nlagraph.query.questions.errors import UnclearValue
-from nlagraph.query.questions.library import question_named
 from tests.support.handwritten import write_turtle
 
 TWO_ROUTES = """
@@ -75,7 +73,7 @@ def test_search_puts_the_exact_name_first(names):
     ],
 )
 def test_a_near_miss_gets_suggestions(ask, question, values, first):
-    with pytest.raises(UnclearValue, match="Did you mean") as raised:
+    with pytest.raises(InputError, match="Did you mean") as raised:
         ask(question, **values)
     copy = pickle.loads(pickle.dumps(raised.value))
     assert (copy.parameter, copy.choices[0]) == (*values, first)
@@ -105,7 +103,7 @@ def test_a_wrong_value_is_an_error_and_never_an_empty_answer(ask, question, valu
 
 
 def test_a_km_on_two_routes_asks_which(ask, cells, two_routes):
-    with pytest.raises(UnclearValue, match="more than one route") as raised:
+    with pytest.raises(InputError, match="more than one route") as raised:
         ask("at-km", two_routes, km="2")
     assert (raised.value.parameter, raised.value.choices) == ("route", ("Coast", "Hill"))
     assert cells(ask("at-km", two_routes, km="2", route="hill"), "thing") == ["Fir"]
@@ -114,14 +112,14 @@ def test_a_km_on_two_routes_asks_which(ask, cells, two_routes):
 
 def test_a_name_settles_the_route(ask, cells, two_routes):
     assert cells(ask("between", two_routes, from_="0", to="Oak", kind="station"), "thing") == ["Fir", "Oak"]
-    with pytest.raises(UnclearValue, match="cannot be compared"):
+    with pytest.raises(InputError, match="cannot be compared"):
         ask("distance", two_routes, from_="Ash", to="Oak")
-    with pytest.raises(UnclearValue, match="outside every edition"):
+    with pytest.raises(InputError, match="outside every edition"):
         ask("at-km", two_routes, km="50")
 
 
 def test_each_choice_between_namesakes_is_accepted(ask, cells, two_routes):
-    with pytest.raises(UnclearValue) as raised:
+    with pytest.raises(InputError) as raised:
         ask("where-is", two_routes, thing="s7")
     assert raised.value.choices == ("S7 at 3.000", "S7 at 3.500")
     routes = [cells(ask("where-is", two_routes, thing=choice), "route") for choice in raised.value.choices]
@@ -130,7 +128,7 @@ def test_each_choice_between_namesakes_is_accepted(ask, cells, two_routes):
 
 def test_a_form_is_offered_choices(estuary):
     answerer = answerer_for(estuary.holdings, date(2025, 1, 1))
-    location, kind, _ = question_named("in-yard").parameters
+    location, kind, _ = questions()["in-yard"].parameters
     assert "Dunlin" in answerer.choices(location)
     assert "slip detector" in answerer.choices(kind)
 
@@ -185,7 +183,7 @@ def test_a_name_taken_for_another_thing_is_noted(ask, towns):
 
 def test_points_need_their_location_only_where_the_number_repeats(ask, cells, towns):
     assert cells(ask("where-is", towns, thing="12 points"), "thing") == ["Ash points 12"]
-    with pytest.raises(UnclearValue) as raised:
+    with pytest.raises(InputError) as raised:
         ask("where-is", towns, thing="points 14")
     assert list(raised.value.choices) == ["Ash points 14", "Fir points 14"]
 

@@ -199,3 +199,21 @@ def test_files_that_gave_no_edition_are_named_but_a_second_copy_is_not(ask, tmp_
     (tmp_path / "scan.tiff").write_text("a picture")
     broken, scan = ask("where-is", Network.load(tmp_path, keep_going=True), thing="Ash").caveats
     assert "broken.ttl" in broken and "scan.tiff" in scan
+
+
+@pytest.mark.parametrize(
+    ("question", "values", "warns"),
+    [
+        ("detectors", {}, True),
+        ("list", {"kind": "slip detector"}, True),
+        ("list", {"kind": "location"}, False),
+        ("between", {"from": "10", "to": "30", "kind": "detector"}, True),
+        ("between", {"from": "10", "to": "20", "kind": "detector"}, False),
+        ("between", {"from": "10", "to": "30"}, False),
+    ],
+)
+def test_an_entry_of_unknown_kind_may_be_of_the_kind_asked_for(ask, network_of, question, values, warns):
+    network = network_of(
+        ':odd a nla:UnidentifiedFeature ; rdfs:label "Slipdetector 2" ; nla:km 24.0 ; nla:onRoute :coast .'
+    )
+    assert any("Slipdetector 2" in each for each in ask(question, network, **values).caveats) == warns

@@ -4,7 +4,6 @@ import pytest
 from pyoxigraph import Store
 
 from nlagraph import InputError
-from nlagraph.graph.rule import terms_in
 from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.query.questions.library import (
     Parameter,
@@ -40,7 +39,7 @@ def test_a_caveat_is_valid_sparql_and_some_question_uses_it(name):
 
 
 def test_each_core_inference_is_shown_by_some_question():
-    used = {term for question in questions().values() for term in terms_in(question.sparql)}
+    used = {term for question in questions().values() for term in question.text.term_names}
     assert {
         "setAtStopBy",
         "withinYardOf",

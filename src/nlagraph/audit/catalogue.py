@@ -14,7 +14,7 @@ from nlagraph.audit.shapes_graph import TARGETS, ShapesGraph
 from nlagraph.audit.uncheckable import uncheckable_shape
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import name_of
-from nlagraph.graph.rule import terms_in
+from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, SH, slug
@@ -95,7 +95,9 @@ class Catalogue:
         """The local names of the `nla:` terms that the shapes use."""
         named = {name for quad in self.shapes.quads for term in quad.triple if (name := name_of(term))}
         sparql = (quad.object for quad in self.shapes.quads if quad.predicate in (SH.select, SH.ask))
-        return named.union(*(terms_in(text.value) for text in sparql if isinstance(text, Literal)))
+        return named.union(
+            *(SparqlText(text.value).term_names for text in sparql if isinstance(text, Literal))
+        )
 
     def _rule(self, shape: Term, file: Path) -> Rule:
         shapes, text = self.shapes, self.shapes.text

@@ -13,7 +13,6 @@ from nlagraph.explain.sources import evidence_of
 from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.ontology import name_of
-from nlagraph.graph.rule import terms_in
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
@@ -152,7 +151,7 @@ def _simplest_first(proofs: list[Proof]) -> list[Proof]:
 
 @cache
 def _asked_about() -> set[str]:
-    return {name for question in questions().values() for name in terms_in(question.sparql)}
+    return {name for question in questions().values() for name in question.text.term_names}
 
 
 def _without_shortcuts(triples: list[Triple]) -> Iterable[Triple]:

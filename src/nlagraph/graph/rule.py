@@ -3,16 +3,13 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 
+from nlagraph.graph.sparql_text import SparqlText
+
 _COMMENT = re.compile(r"^\s*#(.*)$", re.MULTILINE)
-_PARTS = re.compile(r"\bCONSTRUCT\s*\{(?P<head>[^}]*)\}(?P<body>.*)", re.DOTALL)
-_VALUE = re.compile(r"(\bnla:[a-z]\w*)\s+nla:\w+")
-
-
-def terms_in(sparql: str) -> frozenset[str]:
-    """The local names of the `nla:` terms that a query mentions."""
-    return frozenset(re.findall(r"(?:\bnla:|/nlagraph/def#)(\w+)", sparql))
+_PROPERTY = re.compile(r"nla:[a-z]")
 
 
 @dataclass(frozen=True)
@@ -33,19 +30,21 @@ class InferenceRule:
     @cached_property
     def writes(self) -> frozenset[str]:
         """The properties and classes that the rule can add to, less terms that are only its values."""
-        return terms_in(_VALUE.sub(r"\1", self._part("head")))
+        head = [word for _, word in SparqlText(self._template[1]).words]
+        names = (word for before, word in pairwise(["", *head]) if not _PROPERTY.match(before))
+        return frozenset(SparqlText(" ".join(names)).term_names)
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        return terms_in(self._part("body"))
+        return frozenset(SparqlText(self.query[self._template.end() :]).term_names)
 
     @cached_property
     def update(self) -> str:
         """The rule as an update, which keeps its results inside the store."""
         return re.sub(r"\bCONSTRUCT\b", "INSERT", self.query, count=1)
 
-    def _part(self, name: str) -> str:
-        parts = _PARTS.search(self.query)
-        if parts is None:
-            raise ValueError(f"{self.name} is not a CONSTRUCT query")
-        return parts[name]
+    @cached_property
+    def _template(self) -> re.Match[str]:
+        if template := re.search(r"\bCONSTRUCT\s*\{([^}]*)\}", self.query):
+            return template
+        raise ValueError(f"{self.name} is not a CONSTRUCT query")

@@ -126,9 +126,7 @@ class Answerer:
             stretch = stretch.out_to(*map(result.numbers, question.outwards))
         is_journey = all(arguments.bindings.get(end) for end in ("from", "to"))
         scope = scope_of(arguments.things, stretch, self.index, is_journey=is_journey)
-        subjects = {thing.iri for thing in arguments.things} | (
-            set() if scope.is_everywhere else scope.editions
-        )
+        subjects = {thing.iri for thing in arguments.things} | scope.editions
         reach = scope_of([], None, self.index) if question.is_everywhere else scope
         caveats = [
             *self.caveats.of_things(subjects, question.caveats, arguments.bindings),
