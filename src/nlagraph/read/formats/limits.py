@@ -8,7 +8,6 @@ import signal
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from itertools import islice
 from pathlib import Path
 from typing import TypeVar
 
@@ -18,8 +17,8 @@ Result = TypeVar("Result")
 
 MAX_FILE_BYTES = 100_000_000
 MAX_TEXT_BYTES = 2_000_000
-# Facts take the memory, and dense text has one for every few words.
-MAX_WORDS = 60_000
+# Time and memory follow these, and not the spaces of a laid-out page. A long NLA has a tenth as many.
+MAX_WORDS, MAX_CHARACTERS = 50_000, 400_000
 MAX_MEMORY_BYTES = 600_000_000
 MAX_SECONDS = 30
 
@@ -28,9 +27,13 @@ _ONE_AT_A_TIME = threading.Lock()
 
 
 def check_length(text: str, source: object) -> None:
-    if len(text) > MAX_TEXT_BYTES or any(islice(re.finditer(r"\w+", text), MAX_WORDS, None)):
-        limit = f"{MAX_TEXT_BYTES // 10**6} MB of text or {MAX_WORDS:,} words and figures"
-        raise InputError(source, f"is over the limit of {limit}; give each NLA a file of its own")
+    if len(text) > MAX_TEXT_BYTES:
+        limit = f"{MAX_TEXT_BYTES // 10**6} MB of text"
+    elif len(re.findall(r"\w+", text)) > MAX_WORDS or len(text.replace(" ", "")) > MAX_CHARACTERS:
+        limit = f"{MAX_WORDS:,} words and figures, or {MAX_CHARACTERS:,} characters without the spaces"
+    else:
+        return
+    raise InputError(source, f"is over the limit of {limit}; give each NLA a file of its own")
 
 
 def within_limits(work: Callable[[], Result], source: object) -> Result:
