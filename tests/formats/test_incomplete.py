@@ -1,5 +1,6 @@
 """A PDF or Word file that lacks something is still read, and the lack is reported."""
 
+import re
 from dataclasses import replace
 from io import BytesIO
 
@@ -10,7 +11,7 @@ from PIL import Image
 import nlagraph
 from nlagraph.vocabulary import NLA
 from tests.support.railway import TINY, document_of, generate
-from tests.support.reading import triples_of
+from tests.support.reading import nla, read, triples_of
 from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.word import as_word
 
@@ -55,3 +56,23 @@ def test_a_draft_with_no_date_is_audited_with_a_finding(tmp_path):
     (path := tmp_path / "draft.docx").write_bytes(as_word(document_of(replace(EDITION, effective=None))))
     findings = nlagraph.Network.load(path).audit().findings
     assert [finding.rule for finding in findings if finding.severity != "info"] == ["document-identity"]
+
+
+@pytest.mark.parametrize(
+    ("last", "lost"),
+    [
+        ("Location details", "of location details"),
+        ("Birch 20.000km", "after 20.000 km"),
+        ("Related documents", "in Special instructions"),
+    ],
+)
+def test_text_that_is_cut_off_has_lost_what_follows(last, lost):
+    text = "".join(nla().partition(last)[:2])
+    assert read(text).labels("LostPages") == [f"Lost pages {lost}"]
+
+
+def test_an_nla_of_a_line_needs_its_systems_of_safeworking():
+    text = re.sub(
+        r"Systems of.*?(?=Location details)", "", f"Network Local Appendices\n\n{nla()}", flags=re.S
+    )
+    assert read(text).labels("LostPages") == ["Lost pages in Systems of safeworking"]

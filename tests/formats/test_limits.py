@@ -2,6 +2,8 @@
 
 import sys
 import zlib
+from itertools import product
+from string import ascii_uppercase
 
 import pytest
 
@@ -9,6 +11,7 @@ from nlagraph import InputError
 from nlagraph.read.formats import limits
 from tests.support.decoded import lines_of
 from tests.support.pages import nla_pdf, nla_word
+from tests.support.reading import nla, read
 
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits a process's memory")
 
@@ -60,3 +63,12 @@ def test_the_limit_on_words_holds_for_every_format(monkeypatch, data):
     monkeypatch.setattr(limits, "MAX_WORDS", 30)
     with pytest.raises(InputError, match="30 words and figures"):
         lines_of(data, "nla")
+
+
+def test_a_document_with_far_too_many_things_is_refused():
+    headings = (
+        f"{first}{second}by {20 + n / 100:.3f}km"
+        for n, (first, second) in enumerate(product(ascii_uppercase, "aeiouybcdfgh"))
+    )
+    with pytest.raises(InputError, match="locations, and the limit is 300"):
+        read(nla(details="\n\n".join(headings)))

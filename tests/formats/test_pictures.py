@@ -78,3 +78,16 @@ def test_what_ocr_made_of_a_picture_is_read_and_what_it_missed_is_lost():
     assert document.parts[Part.DETAILS].printed.endswith(f"{ENTRY} • {first[2:]} • {second[2:]}")
     assert not document.page_gaps
     assert losses(nla_pdf(scan, *transcript((first, 10)))) == [(PICTURE_OF_TEXT.cause, None)]
+
+
+@pytest.mark.parametrize(
+    ("parts", "is_lost"),
+    [
+        ({"instructions": "### Fog\n\n![](3.png)\n\n### Floods\n\nStop."}, True),
+        ({"details": "19.000km Hut\n\n![Page 3](3.png)"}, True),
+        ({"details": "### Elm 25.000km\n\n![](3.png)\n\n### Fen 26.000km"}, False),
+        ({"instructions": "### Fog\n\nStop at this sign.\n\n![](sign.png)"}, False),
+    ],
+)
+def test_a_picture_that_markdown_links_to(parts, is_lost):
+    assert losses(nla(**parts).encode(), "nla.md") == [(PICTURE_OF_TEXT.cause, None)] * is_lost

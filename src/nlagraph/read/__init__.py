@@ -21,6 +21,7 @@ from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.claims import PROSE
 from nlagraph.read.model.line import Line
 from nlagraph.read.model.reading import Corrected, Correction, Reading
+from nlagraph.read.size import check_size
 from nlagraph.read.wordings import Wordings, load_wordings
 
 __all__ = ["Correction", "Line", "Reader", "Reading", "contents_of", "lines_in", "parse_corrections"]
@@ -62,6 +63,7 @@ class Reader:
         document = lay_out(lines, source, partial(with_corrections, corrected))
         claims, places = extract(document, self.wordings, source)
         triples, unread = assemble(document, claims, places, corrected, sha256)
+        check_size(triples, source)
         rejected = {one.span for one in unread}
         claims = sorted((one for one in claims if one.span not in rejected), key=lambda one: one.span.origin)
         kept = tuple(claim for claim in claims if claim.kind != PROSE)
@@ -73,12 +75,7 @@ class Reader:
 def contents_of(path: Path) -> bytes:
     try:
         with path.open("rb") as file:
-            # A pipe has no size to ask for.
-            data = (
-                b"" if (is_large := path.stat().st_size > MAX_FILE_BYTES) else file.read(MAX_FILE_BYTES + 1)
-            )
+            # One byte more than the limit is enough for the file to be refused.
+            return file.read(MAX_FILE_BYTES + 1)
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror}") from error
-    if is_large or len(data) > MAX_FILE_BYTES:
-        raise InputError(path, f"is over the limit of {MAX_FILE_BYTES // 10**6} MB for any file")
-    return data

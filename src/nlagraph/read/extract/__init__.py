@@ -79,17 +79,16 @@ def extract(document: Document, wordings: Wordings, source: object) -> tuple[lis
 
 def _lost_pages(document: Document) -> Iterator[Claim]:
     """A gap belongs to the part before it, except that location pages follow the section table."""
-    has_details = Part.DETAILS in document.parts
+    # An NLA for one location needs no table of sections.
+    lacking = {Part.DETAILS, *[Part.SYSTEMS] * ("–" in document.title)} - document.parts.keys()
     for gap in document.page_gaps:
         part = document.part_at(gap.span.origin)
         span = document.parts.get(part)
         is_after = span is not None and span.text.origin(max(span.start, span.end - 1)) < gap.span.origin
         part = Part.DETAILS if part == Part.SYSTEMS and is_after else part
-        has_details |= part == Part.DETAILS
+        lacking.discard(part)
         count = str(gap.count or "")
         yield Claim("lost-pages", part, gap.span, slots_of(gap.span, cause=gap.cause, count=count))
-    if not has_details:
-        span = document.title_span
-        yield Claim(
-            "lost-pages", Part.DETAILS, span, slots_of(span, cause="the text has no Location details")
-        )
+    for part in sorted(lacking):
+        span, cause = document.title_span, f"the text has no {part.capitalize()}"
+        yield Claim("lost-pages", part, span, slots_of(span, cause=cause))

@@ -57,7 +57,7 @@ def lay_out(
         preamble.span(),
         parts,
         tuple(Furniture(p.kind, text.span(p.start, p.end), p.match.groupdict("")) for p in pieces),
-        tuple(page_gaps(text, pieces, front, has_ending=Part.RELATED in parts or Part.DATE in parts)),
+        tuple(page_gaps(text, pieces, front, parts)),
         (*_flaws(whole, misprints, parts), *_hidden_flaws(hidden, parts)),
     )
 

@@ -1,18 +1,26 @@
 """Notices pages that are missing or empty, from running headers, page numbers and the file's own pages."""
 
+import re
 from bisect import bisect, bisect_left
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import pairwise
 from typing import NamedTuple
 
 from nlagraph.read.layout.furniture import Piece, page_turns
-from nlagraph.read.model.document import PageGap
-from nlagraph.read.model.line import EMPTY_PAGE
+from nlagraph.read.model.document import PageGap, part_at
+from nlagraph.read.model.line import EMPTY_PAGE, PICTURE_OF_TEXT
 from nlagraph.read.model.text import Span, Text
+from nlagraph.vocabulary import Part
 
 # A converter may repeat or drop the column headings, and a footer may repeat the masthead.
 _ONCE_A_PAGE = ("title", "number", "banner", "page")
+# In Markdown: a picture that is called a page or a scan, or is all that stands under its heading.
+_LINKED_PICTURE = re.compile(
+    r"!\[(?P<page>(?:page|scan)[^\]\n]{0,200})\]"
+    r"|^#[^\n]{1,200}\n\s{0,99}(?=(?:!\[[^\n]{1,700}\)|<img [^\n]{1,700}>|<!-- image -->)\s{0,99}(?:^#|\Z))",
+    re.IGNORECASE | re.MULTILINE,
+)
 
 
 class _Footer(NamedTuple):
@@ -23,33 +31,43 @@ class _Footer(NamedTuple):
     place: int
 
 
-def page_gaps(text: Text, pieces: list[Piece], front: int, *, has_ending: bool) -> list[PageGap]:
-    """`has_ending` is whether one of the closing parts is there."""
+def page_gaps(text: Text, pieces: list[Piece], front: int, parts: Mapping[Part, Span]) -> list[PageGap]:
     turns = [turn for turn in page_turns(text, pieces) if turn[0].start > front]
     gaps: dict[int, PageGap] = {}
-    for gap in [*_losses(text, turns, front), *_skipped_numbers(text, turns)]:
+    for gap in [*_losses(text, turns, front, parts), *_skipped_numbers(text, turns)]:
         first = gaps.get(gap.span.start)
         gaps[gap.span.start] = (
             PageGap(first.span, (first.count or 0) + (gap.count or 0) or None, first.cause) if first else gap
         )
     gaps |= {gap.span.start: gap for gap in _empty_pages(text, turns)}
-    if not has_ending and not any(piece.kind == "page" for piece in pieces):
-        end = text.span(max(0, text.span().end - 20))
+    is_numbered = any(piece.kind == "page" for piece in pieces)
+    if not (is_numbered or parts.get(Part.RELATED) or Part.DATE in parts):
+        end = _last_word(text)
         gaps[end.start] = PageGap(end, None, "the text ends before Related documents and Effective date")
     return sorted(gaps.values(), key=lambda gap: gap.span.start)
 
 
-def _losses(text: Text, turns: list[list[Piece]], front: int) -> Iterator[PageGap]:
+def _last_word(text: Text) -> Span:
+    whole = text.span()
+    return text.span(whole.end - len(text.printed[max(0, whole.end - 40) : whole.end].rsplit(maxsplit=1)[-1]))
+
+
+def _losses(
+    text: Text, turns: list[list[Piece]], front: int, parts: Mapping[Part, Span]
+) -> Iterator[PageGap]:
     """What the file shows and cannot give as text. Above the first part, a small picture is a logo."""
-    starts = [turn[0].start for turn in turns]
-    for line, origin in zip(text.original.lines, text.original.starts, strict=True):
-        if not line.loss:
-            continue
+    starts, original = [turn[0].start for turn in turns], text.original
+    losses = [(at, line.loss) for line, at in zip(original.lines, original.starts, strict=True) if line.loss]
+    for picture in _LINKED_PICTURE.finditer(original.joined):
+        # Among the details, a location may have only its diagram.
+        if picture["page"] or part_at(parts, picture.end()) != Part.DETAILS:
+            losses.append((picture.end(), PICTURE_OF_TEXT))
+    for origin, loss in losses:
         at = bisect_left(text.origins, origin, hi=len(text))
         turn = turns[index - 1] if (index := bisect(starts, at + 1)) else None
         span = _span(text, turn) if turn and at <= turn[-1].end + 1 else text.span(max(0, at - 2), at + 1)
-        if line.loss.pages or at > front:
-            yield PageGap(span, line.loss.pages or None, line.loss.cause)
+        if loss.pages or at > front:
+            yield PageGap(span, loss.pages or None, loss.cause)
 
 
 def _span(text: Text, turn: list[Piece]) -> Span:
@@ -93,5 +111,5 @@ def _skipped_numbers(text: Text, turns: list[list[Piece]]) -> Iterator[PageGap]:
         yield PageGap(text.span(0, 1), missing, f"the first page number is {first.number}")
     is_followed = len(text) - turns[-1][-1].end > 40
     if (missing := last.total - last.number - ((last_page or len(turns) - 1 + is_followed) - last.place)) > 0:
-        span = text.span(len(text) - 20) if is_followed else _span(text, last.turn)
+        span = _last_word(text) if is_followed else _span(text, last.turn)
         yield PageGap(span, missing, f"the last page number is {last.number} of {last.total}")

@@ -7,7 +7,10 @@ from nlagraph.read.model.grammar import TITLE, pattern
 from nlagraph.read.model.text import Span, Text
 
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
-_LABEL = pattern(r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)")
+_LABEL = pattern(
+    r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)"
+    r"|,? (?:including|incorporating) [^\n\v]{1,80}"
+)
 
 
 def find_title(front: Text, body: str) -> Span | None:
