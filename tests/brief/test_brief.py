@@ -160,3 +160,12 @@ def test_the_command(nla, tmp_path):
     refused = nla("brief", "1", "2")
     assert (refused.returncode, refused.stdout) == (2, "")
     assert "--route" in refused.stderr
+
+
+def test_the_duties_of_what_is_there_are_shown_with_their_conditions(estuary):
+    brief = estuary.brief(40.2, 40.3, as_of=DAY)
+    duties = brief.duties_of(item(brief, "Slip detector 4", "special instruction"))
+    assert duties[0].label.startswith("Signaller must")
+    assert any(each.startswith("condition: ") for each in duties[0].details)
+    assert duties[0].label in " ".join(render_brief(brief).split())
+    assert duties[0] not in estuary.brief(22, 23, as_of=DAY).items

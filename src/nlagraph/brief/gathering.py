@@ -35,6 +35,10 @@ def brief(holdings: Holdings, day: date, request: Mapping[str, str], findings_of
     within, around = (answerer.ask(each, {**request, **ends}) for each in (between, brief_query("around")))
     here, nearby = _gathered(within.rows, around.rows, stretch, view)
     here |= _instructions(here, index)
+    duties = sorted(
+        rows_about(index.store, brief_query("duties").text, here), key=lambda row: str(row["thing"])
+    )
+    here |= {row["duty"]: Listed(row["duty"], duty_of=row["thing"]) for row in duties}
     items = items_of((nearby | here).values(), view, index)
     on_stretch = set(map(text_of, index.coverage.editions_on(stretch)))
     cited = on_stretch | {place.edition for item in items for place in item.evidence}

@@ -36,7 +36,7 @@ _GROUPS = {
     "Keys and staffs": ["XYZKeys", "HalfPilotStaff", "EmergencyReleaseKey"],
     "Access points": ["AccessPoint"],
     "Worksite plans": ["Worksite", "Sensor"],
-    "Instructions": ["SpecialInstruction"],
+    "Instructions": ["SpecialInstruction", "Duty"],
     "Stations and other things": [],
 }
 _PLACES_CITED = 3
@@ -54,6 +54,7 @@ class Listed:
     km: Decimal | None = None
     # For a location, its yard.
     yard: Term | None = None
+    duty_of: Term | None = None
 
 
 def items_of(things: Iterable[Listed], view: View, index: Index) -> tuple[Item, ...]:
@@ -89,6 +90,7 @@ def _item(listing: Listed, details: list[str], view: View, index: Index) -> Item
         details=tuple(details),
         evidence=tuple(evidence_for(view, [*positions, node][0])[:_PLACES_CITED])
         or tuple(Evidence(each.id) for each in view.editions_stating(node)),
+        duty_of=text_of(listing.duty_of) or None,
     )
 
 

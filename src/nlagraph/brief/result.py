@@ -34,6 +34,8 @@ class Item:
     # Phrases such as `sets at STOP: AB1, AB2`.
     details: tuple[str, ...]
     evidence: tuple[Evidence, ...]
+    # For a duty, the IRI of the instruction or the detector whose words lay it.
+    duty_of: str | None = None
 
     @property
     def is_approximate(self) -> bool:
@@ -80,8 +82,13 @@ class Brief:
         return f"{self.route} route, {self.from_km:.3f} to {self.to_km:.3f} km{lines}"
 
     def groups(self) -> dict[str, list[Item]]:
-        """By heading. A group with nothing in it is left out."""
+        """By heading. A group with nothing in it is left out, and so are duties."""
         groups: dict[str, list[Item]] = {}
         for item in self.items:
-            groups.setdefault(item.group, []).append(item)
+            if not item.duty_of:
+                groups.setdefault(item.group, []).append(item)
         return groups
+
+    def duties_of(self, item: Item) -> list[Item]:
+        """In the order of the text."""
+        return [each for each in self.items if each.duty_of == item.iri]

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from nlagraph.brief.result import WARNING, Brief
 from nlagraph.prose import DISCLAIMER, listed
-from nlagraph.report.brief.wording import APPROXIMATE, NO_FINDINGS, cited, name_of, remarks_on
+from nlagraph.report.brief.wording import APPROXIMATE, NO_FINDINGS, cited, duties_in, name_of, remarks_on
 from nlagraph.report.terminal import Painter, printable
 
 _WIDTH = 110
@@ -27,6 +27,7 @@ def _lines(brief: Brief, paint: Painter) -> Iterator[str]:
         for item in items:
             words = ": ".join(filter(None, [name_of(item), remarks_on(item)]))
             yield from _wrapped(_with_place(words, cited(item.evidence, brief)), f"  {item.where:{width}}", 2)
+            yield from _wrapped(duties_in(item, brief), " " * (width + 4))
     yield from ("", paint("Open findings", "bold"))
     for finding in brief.findings:
         words = _with_place(finding.message, cited(finding.evidence, brief))

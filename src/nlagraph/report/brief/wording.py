@@ -1,5 +1,6 @@
 """Words that the text and the page of a brief share."""
 
+import re
 from collections.abc import Sequence
 
 from nlagraph.brief.result import Brief, Item
@@ -19,6 +20,16 @@ def name_of(item: Item) -> str:
 
 def remarks_on(item: Item) -> str:
     return "; ".join(filter(None, [item.relation, *item.details]))
+
+
+def duties_in(item: Item, brief: Brief) -> str:
+    """Such as `Signaller must tell (Driver), record`. The page has no room for their words and conditions."""
+    actions: dict[str, list[str]] = {}
+    for duty in brief.duties_of(item):
+        who, modality, action = (*re.split(r" (must not|must|may) ", duty.label, maxsplit=1), "", "")[:3]
+        actions.setdefault(f"{who} {modality}", []).append(action)
+    duties = "; ".join(f"{who} {', '.join(dict.fromkeys(each))}".strip() for who, each in actions.items())
+    return duties and f"Duties, on the conditions given there: {duties}."
 
 
 def cited(evidence: Sequence[Evidence], brief: Brief) -> str:
