@@ -13,7 +13,9 @@ TEXT = FAULTY.read_text(encoding="utf-8")
 
 
 def findings(*sources):
-    return [(each.id, each.edition, each.message) for each in Network.load(*sources).audit().findings]
+    return [
+        (each.id, each.edition, each.message) for each in Network.load(*sources).audit(suggest=False).findings
+    ]
 
 
 @pytest.fixture(scope="module")
@@ -46,7 +48,7 @@ def test_turtle_that_another_tool_has_rewritten_is_the_same_edition(extracted, t
 
 def test_blank_nodes_are_audited_under_a_steady_iri(tmp_path):
     source = write_turtle(tmp_path / "data.ttl", TWO_POSITIONS.replace(":signal", "[]"))
-    first, second = (Network.load(source).audit().findings[0] for _ in range(2))
+    first, second = (Network.load(source).audit(suggest=False).findings[0] for _ in range(2))
 
     assert first == second
     assert first.subject_iri.startswith("https://")

@@ -10,7 +10,7 @@ def test_the_size_of_a_pass_changes_no_finding(tmp_path, monkeypatch):
 
     def audit_with(size):
         monkeypatch.setattr("nlagraph.audit.run.PASS_SIZE", size)
-        return network.audit()
+        return network.audit(suggest=False)
 
     whole, single = audit_with(100), audit_with(1)
 

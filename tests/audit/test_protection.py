@@ -38,6 +38,10 @@ def test_a_core_triple_changed_in_shipped_turtle_is_reported(tmp_path, thing, ol
     text = description.sub(lambda found: re.sub(old, new, found[0]), shipped.read_text(encoding="utf-8"), 1)
     edited.write_text(text, encoding="utf-8")
 
-    faults = [each for each in Network.load(edited).audit().findings if each.rule == rule and each.is_fault]
+    faults = [
+        each
+        for each in Network.load(edited).audit(suggest=False).findings
+        if each.rule == rule and each.is_fault
+    ]
 
     assert any(words in fault.message and fault.severity != "info" for fault in faults)

@@ -69,7 +69,7 @@ def reference_rows(shared, confidence):
 @cache
 def findings_in(*sources):
     """Each finding, with the name of its document."""
-    audit = Network.load(*sources).audit()
+    audit = Network.load(*sources).audit(suggest=False)
     return [(Path(audit.editions[finding.edition].file).stem, finding) for finding in audit.findings]
 
 

@@ -42,7 +42,7 @@ def read(path):
 
 
 def finding_ids(paths):
-    findings = nlagraph.Network.load(*paths).audit().findings
+    findings = nlagraph.Network.load(*paths).audit(suggest=False).findings
     return {(finding.edition, finding.id) for finding in findings}
 
 

@@ -8,7 +8,7 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 
 
 def test_the_examples_have_just_their_planted_faults():
-    findings = nlagraph.Network.load(EXAMPLES).audit().findings
+    findings = nlagraph.Network.load(EXAMPLES).audit(suggest=False).findings
     faults = [finding for finding in findings if finding.severity != "info"]
     assert sorted(fault.rule for fault in faults) == [
         "detector-lists-signals",

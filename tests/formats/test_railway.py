@@ -7,7 +7,7 @@ BRIEF = Size(sections=(3, 4), lineside=1, instructions=0)
 
 
 def faults_in(editions, folder):
-    audit = nlagraph.Network.load(*write(editions, folder)).audit()
+    audit = nlagraph.Network.load(*write(editions, folder)).audit(suggest=False)
     return [finding for finding in audit.findings if finding.severity != "info"]
 
 

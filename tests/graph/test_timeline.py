@@ -48,7 +48,7 @@ def test_the_findings_of_a_draft_and_of_the_edition_in_force_both_count(tmp_path
 
 def test_a_future_edition_is_audited_and_supersedes_nothing_yet(tmp_path):
     holdings_of(tmp_path, current="2020-01-01", future="2999-01-01")
-    audit = Network.load(tmp_path).audit()
+    audit = Network.load(tmp_path).audit(suggest=False)
 
     assert not audit.superseded
     assert {finding.edition for finding in audit.findings} == set(audit.editions)
@@ -65,7 +65,7 @@ def retitled(folder, day):
 
 def test_a_new_title_with_the_same_number_supersedes_the_old_one(tmp_path):
     network = retitled(tmp_path, "5 May 2025")
-    audit = network.audit()
+    audit = network.audit(suggest=False)
 
     assert in_force(network.holdings, "2025-05-04") == ["2024-05-05"]
     assert in_force(network.holdings, "2025-05-05") == ["2025-05-05"]
@@ -77,4 +77,4 @@ def test_two_titles_with_one_number_and_one_date_are_both_in_force_with_a_findin
     network = retitled(tmp_path, "5 May 2024")
 
     assert len(network.holdings.in_force(date.max)) == 2
-    assert any("both print the number 810" in each.message for each in network.audit().findings)
+    assert any("both print the number 810" in each.message for each in network.audit(suggest=False).findings)

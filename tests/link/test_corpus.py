@@ -124,7 +124,7 @@ def test_signals_are_not_linked_to_their_numbers_in_other_districts(links_to):
 def test_all_the_links_add_only_rockdales_platforms_to_the_audit(tmp_path, links_to):
     names = [*FEEDS, FACILITIES, OSM, POSITIONS]
     files = [write(tmp_path / f"{name}.ttl", render_links(links_to(name), "turtle")) for name in names]
-    findings = Network.load(*EDITIONS, *files).audit().findings
+    findings = Network.load(*EDITIONS, *files).audit(suggest=False).findings
     # The rules of the graph's own form would be the ones to object to a linkset's triples.
     rules = {rule.id for rule in shipped_catalogue().rules if rule.topic in ("links", "graph")}
     added = [each for each in findings if each.rule in rules]

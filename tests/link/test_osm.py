@@ -195,7 +195,9 @@ def test_an_overpass_reply_gives_its_date_centres_and_geometry(osm, line):
 def test_a_position_that_disagrees_with_our_km_is_a_finding(tmp_path, osm, tags, theirs):
     edition = railway(tmp_path, signals={"AB111D": 11.16})
     links = link(osm(ASH, node(3, 11, railway="signal", ref="AB111", **tags)), edition)
-    audit = Network.load(edition, write(tmp_path / "links.ttl", render_links(links, "turtle"))).audit()
+    audit = Network.load(edition, write(tmp_path / "links.ttl", render_links(links, "turtle"))).audit(
+        suggest=False
+    )
     message = f"Signal AB111D is at 11.160 km here, but at {theirs} km in map.osm (2021-03-04)."
 
     assert targets(links, "signal") == {"AB111D": "node/3"}

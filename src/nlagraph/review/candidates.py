@@ -5,7 +5,6 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from difflib import get_close_matches
 from itertools import pairwise
 
 from pyoxigraph import NamedNode
@@ -71,7 +70,7 @@ def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidat
         yield from _other_readings(finding, text)
         yield from _opposites(finding, text)
         yield from _misspelt_names(finding, text)
-        named = text.named_by(finding)
+        named = text.words_in(finding.message)
         keys = {word.key for word in named}
         cited = [word for place in finding.evidence for word in text.words_at(place)]
         cited += [word for word in text.by_kind["km"] if word.key in keys and text.counts[word.key] == 1]
@@ -105,7 +104,7 @@ def _guesses(word: Word, named: Sequence[Word], finding: Finding, text: Text) ->
 
 def _misspelt_names(finding: Finding, text: Text) -> Iterator[Candidate]:
     """A misspelling may show only in that the right spelling is found to have no entry."""
-    names = [word for word in text.named_by(finding) if word.kind == "name"]
+    names = [word for word in text.words_in(finding.message) if word.kind == "name"]
     for word in (each for each in text.words if text.counts[each.key] == 1 and each.text.istitle()):
         for name in (each for each in names if _is_misspelling(word.key, each.key)):
             yield Candidate(word.start, word.end, name.text, 1, _ELSEWHERE, is_restoring=True)
@@ -139,10 +138,10 @@ def _opposites(finding: Finding, text: Text) -> Iterator[Candidate]:
 
 
 def _spelling_guesses(word: Word, text: Text) -> Iterator[Guess]:
-    if text.counts[word.key] > 2 and word.kind == "word":
+    if text.counts[word.key] > 2 or len(word.key) < 4:
         return
     known = {each.key: each.text for each in (*text.by_kind["word"], *text.by_kind["name"])}
-    for key in get_close_matches(word.key, known, cutoff=0.75) if len(word.key) > 3 else ():
+    for key in known:
         if _is_misspelling(word.key, key) and text.counts[key] >= text.counts[word.key]:
             spelt = " ".join(known[key].split())
             is_plain = word.text.islower()
@@ -291,6 +290,8 @@ def _is_one_slip(one: str, other: str) -> bool:
 
 
 def _is_misspelling(one: str, other: str) -> bool:
+    if abs(len(one) - len(other)) > 1:
+        return False
     is_respaced = one != other and one.replace(" ", "") == other.replace(" ", "")
     return is_respaced or (min(len(one), len(other)) > 3 and _is_one_slip(one, other))
 

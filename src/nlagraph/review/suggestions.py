@@ -45,7 +45,9 @@ class _Attempt:
     def is_quoted_by(self, finding: Finding) -> bool:
         """Whether the finding cites the edited line, and names what was put in."""
         put_in = {word.key for word in self.text.words_in(self.candidate.suggested)}
-        return self.is_near(finding, 0) and any(word.key in put_in for word in self.text.named_by(finding))
+        return self.is_near(finding, 0) and any(
+            word.key in put_in for word in self.text.words_in(finding.message)
+        )
 
     def is_near(self, finding: Finding, most: int = 4) -> bool:
         own = self.text.place(self.candidate.start, self.candidate.end)

@@ -79,16 +79,11 @@ class Text:
         self.string = "\n".join(text for _, _, text in self._lines)
         self.words = self.words_in(self.string)
         self.counts = Counter(word.key for word in self.words)
-        self._messages: dict[str, list[Word]] = {}
+        # The spans that each finding cites, and the keys that it names.
+        self._reach: dict[object, tuple[list[tuple[int, int]], set[str]]] = {}
 
     def words_in(self, string: str) -> list[Word]:
         return [_word(match) for match in self._pattern.finditer(string)]
-
-    def named_by(self, finding: Finding) -> list[Word]:
-        """The words of a finding's message."""
-        if finding.message not in self._messages:
-            self._messages[finding.message] = self.words_in(finding.message)
-        return self._messages[finding.message]
 
     def labels(self, kind: NamedNode | None = None) -> list[str]:
         return _labels(self.view, kind)
@@ -130,9 +125,11 @@ class Text:
 
     def is_touched_by(self, finding: Finding, start: int, end: int, keys: set[str]) -> bool:
         """Whether the finding cites the span, or names one of the keys."""
-        spans = map(self.span_of, finding.evidence)
-        is_cited = any(first < end and start < last for first, last in spans)
-        return is_cited or any(_stem(word) in keys for word in self.named_by(finding))
+        if (known := (finding.key, finding.message)) not in self._reach:
+            spans = [self.span_of(place) for place in finding.evidence]
+            self._reach[known] = spans, set(map(_stem, self.words_in(finding.message)))
+        spans, named = self._reach[known]
+        return not named.isdisjoint(keys) or any(first < end and start < last for first, last in spans)
 
     def _passages(self) -> list[tuple[int, int | None, str]]:
         places = (place for each in self.view.subjects(NLA.text) for place in evidence_for(self.view, each))

@@ -78,7 +78,7 @@ def _read(path, audits):
     for each in triples:
         if each.predicate == NLA.caution and "special instructions" in each.object.value:
             causes[each.subject], parts[each.subject] = each.object.value, "special instructions"
-    findings = nlagraph.Network.load(path).audit().findings if audits else []
+    findings = nlagraph.Network.load(path).audit(suggest=False).findings if audits else []
     damage = [(parts.get(node, ""), cause) for node, cause in causes.items()]
     return _Reading(facts(triples), damage, {finding.id: finding for finding in findings})
 
