@@ -136,6 +136,8 @@ def test_reports_saved_in_the_audited_folder_do_not_change_the_next_run(nla, tmp
     (tmp_path / "powershell.md").write_text(first.stdout, encoding="utf-16")
     for _ in range(2):
         assert nla("audit", tmp_path, "-o", tmp_path / "report.ttl").returncode == 1
+    nla("read", FAULTY, "-o", tmp_path / "a-reading.txt")
+    nla("rules", "-o", tmp_path / "rules.txt")
     nla("diff", CLEAN, FAULTY, "-o", tmp_path / "changes.txt")
     with (tmp_path / "redirected.txt").open("w") as file:
         subprocess.run([sys.executable, "-m", "nlagraph", "audit", tmp_path], stdout=file)

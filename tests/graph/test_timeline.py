@@ -78,3 +78,10 @@ def test_two_titles_with_one_number_and_one_date_are_both_in_force_with_a_findin
 
     assert len(network.holdings.in_force(date.max)) == 2
     assert any("both print the number 810" in each.message for each in network.audit(suggest=False).findings)
+
+
+def test_a_draft_is_audited_on_a_date_before_every_edition(tmp_path):
+    holdings_of(tmp_path, old="2020-01-01", draft=None)
+    audit = Network.load(tmp_path).audit(as_of=date(2019, 1, 1))
+
+    assert [edition.is_draft for edition in audit.editions.values()] == [True]

@@ -65,7 +65,7 @@ def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
 
 
 def test_a_clean_audit_is_not_repeated(old, monkeypatch):
-    monkeypatch.setattr("nlagraph.review.suggestions.run_audit", None)
+    monkeypatch.setattr("nlagraph.review.trials.run_audit", None)
 
     assert Network.load(old).audit().verdict == "pass"
 

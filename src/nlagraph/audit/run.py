@@ -78,8 +78,11 @@ def run_audit(
 
 
 def _current(holdings: Holdings, day: date) -> list[Edition]:
-    in_force = set(holdings.in_force(day))
-    return [edition for edition in holdings.editions if edition.is_draft or edition in in_force]
+    current = [
+        each for each in holdings.editions if each.is_draft or holdings.timeline.is_in_force(each, day)
+    ]
+    # With none, this says when the first takes effect.
+    return current or holdings.in_force(day)
 
 
 def in_report_order(

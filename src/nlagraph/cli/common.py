@@ -13,6 +13,7 @@ import typer
 
 from nlagraph.errors import InputError
 from nlagraph.files import refuse_overwriting, write_atomically
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.terminal import printable
 
 if TYPE_CHECKING:
@@ -116,6 +117,11 @@ def loaded(
     yield network
     if network.errors:
         raise typer.Exit(WRONG_INPUT)
+
+
+def signed(text: str, output: Path | None) -> str:
+    """A text file ends with the disclaimer, by which a later run knows it for a report and not an NLA."""
+    return f"{text}\n{DISCLAIMER}\n" if is_file(output) else text
 
 
 def is_file(output: Path | None) -> bool:

@@ -6,6 +6,7 @@ import typer
 from nlagraph.cli.common import CorrectionsFile, Output, WordingsPaths, emit, wants_colour
 from nlagraph.cli.formats import chosen_format, format_option
 from nlagraph.files import refuse_overwriting
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.reading import ReadingFormat, render_reading
 
 EXAMPLE = "nla read examples/aldermoor-eastmere-2024.md"
@@ -26,4 +27,6 @@ def command(
     format_ = chosen_format(format_, output, ReadingFormat)
     refuse_overwriting(output, [source, corrections, *(wordings or ())])
     reading = read_document(source, wordings=wordings or (), corrections=corrections)
-    emit(render_reading(reading, format_, colour=wants_colour(output)), output)
+    report = render_reading(reading, format_, colour=wants_colour(output))
+    # It holds the whole text, so even when it is redirected to a file it must not pass for the NLA.
+    emit(f"{report}\n{DISCLAIMER}\n" if format_ == "text" else report, output)

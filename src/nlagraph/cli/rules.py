@@ -2,7 +2,7 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import Output, emit
+from nlagraph.cli.common import Output, emit, signed
 from nlagraph.cli.formats import chosen_format, format_option
 
 Format = Literal["text", "json", "turtle"]
@@ -23,10 +23,10 @@ def command(
     format_ = chosen_format(format_, output, Format)
     catalogue = shipped_catalogue()
     if rule and rule.startswith(LEFTOVER.id) and format_ == "text":
-        emit(rule_in_full(LEFTOVER), output)
+        emit(signed(rule_in_full(LEFTOVER), output), output)
         return
     rules = catalogue.rules if rule is None else [catalogue.find(rule)]
     if format_ == "text":
-        emit(rules_as_list(rules) if rule is None else rule_in_full(rules[0]), output)
+        emit(signed(rules_as_list(rules) if rule is None else rule_in_full(rules[0]), output), output)
     else:
         emit(rules_as_json(rules) if format_ == "json" else rules_as_turtle(rules), output)

@@ -81,7 +81,7 @@ def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidat
                 for suggested, score, reason in _guesses(word, named, finding, text):
                     # What is written the same way several times is seldom a slip.
                     count = text.counts[word.key]
-                    is_restoring = word.kind == "name" and count == 1
+                    is_restoring = count == 1 and _is_plain_slip(word, suggested, score)
                     yield Candidate(word.start, word.end, suggested, score / count, reason, is_restoring)
 
 
@@ -90,7 +90,9 @@ def _guesses(word: Word, named: Sequence[Word], finding: Finding, text: Text) ->
         {each.key: each for each in named if each.kind == word.kind and each.key != word.key}.values()
     )
     if word.kind == "signal":
-        yield from _signal_guesses(word, rivals, text)
+        # Of many signals in a message, the first is at fault and the others are there for comparison.
+        weight = 1 if len(rivals) < 5 or next(e.key for e in named if e.kind == "signal") == word.key else 0.3
+        yield from ((name, score * weight, why) for name, score, why in _signal_guesses(word, rivals, text))
         yield from _in_place_of_a_repeat(word, text)
         return
     if word.kind == "km":
@@ -100,6 +102,17 @@ def _guesses(word: Word, named: Sequence[Word], finding: Finding, text: Text) ->
     if word.is_distinctive and finding.finding_class == "contradiction" and len(rivals) < 3:
         for rival in (each for each in rivals if _is_one_slip(word.key, each.key)):
             yield rival.text, 1, "the other statement has it so"
+
+
+def _is_plain_slip(word: Word, suggested: str, score: float) -> bool:
+    """A name misspelt, a km out by whole km, or a known signal with a wrong prefix or suffix."""
+    if word.kind == "km":
+        return abs(Decimal(suggested) - Decimal(word.key)) >= 2
+    if word.kind == "signal":
+        return (
+            score >= 0.9 and " " not in suggested and signal_parts(suggested)[1] == signal_parts(word.key)[1]
+        )
+    return word.kind == "name"
 
 
 def _misspelt_names(finding: Finding, text: Text) -> Iterator[Candidate]:
@@ -182,7 +195,11 @@ def _signal_guesses(word: Word, rivals: Sequence[Word], text: Text) -> Iterator[
             is_partner = any(abs(int(option[1].replace(".", "")) - other) == 2 for other in numbers)
             score = min(gain, 2) / 2 * (0.1 + 0.6 * is_known + 0.35 * is_partner + 0.1 * (gain > 3))
         written = _spaced_like(word.text, option)
-        yield written, score + 0.4 * is_rival, _ELSEWHERE if is_known else "it fits the signals beside it"
+        yield (
+            written,
+            score + 0.4 * (is_rival and len(rivals) < 3),
+            _ELSEWHERE if is_known else "it fits the signals beside it",
+        )
 
 
 def _in_place_of_a_repeat(word: Word, text: Text) -> Iterator[Guess]:

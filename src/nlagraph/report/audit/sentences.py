@@ -86,13 +86,12 @@ def _sentences(audit: Audit) -> Iterator[str]:
     since = " that the baseline did not have" if audit.baseline else ""
     if audit.failures:
         yield f"The audit found {by_severity(audit.failures)}{since}."
-    missed = {"input": audit.errors, "part": audit.unread}
-    if unread := [count(len(items), noun) for noun, items in missed.items() if items]:
-        what = listed(unread) + (" of the text" if audit.unread else "")
-        yield f"{what} could not be read, so there may be {'more ' if audit.failures else ''}faults."
-    if audit.verdict == "incomplete":
-        more = ", or settle each part with a correction or a waiver" if audit.unread else ""
-        yield f"Give a better copy{more}."
+    missed = [f"{count(len(audit.errors), 'input')} could not be audited"] if audit.errors else []
+    missed += [f"{count(len(audit.unread), 'part')} of the text could not be read"] if audit.unread else []
+    if missed:
+        yield f"{listed(missed)}, so there may be {'more ' if audit.failures else ''}faults."
+    if audit.verdict == "incomplete" and audit.unread:
+        yield "Give a better copy, or settle each part with a correction or a waiver."
     if audit.verdict == "pass":
         waived = sum(not each.superseded for each in audit.findings if each.waiver)
         exception = f", apart from {count(waived, 'waived finding')}" if waived else ""
