@@ -169,3 +169,9 @@ def test_the_duties_of_what_is_there_are_shown_with_their_conditions(estuary):
     assert any(each.startswith("condition: ") for each in duties[0].details)
     assert duties[0].label in " ".join(render_brief(brief).split())
     assert duties[0] not in estuary.brief(22, 23, as_of=DAY).items
+
+
+def test_what_is_not_listed_is_not_called_none(estuary):
+    *_, approach, headings = estuary.brief(22, 23, as_of=DAY).caveats
+    assert approach == "No signal with a km is known on the Down approach."
+    assert "does not prove" in headings and "level crossings" in headings and "detectors" not in headings

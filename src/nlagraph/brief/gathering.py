@@ -6,7 +6,7 @@ from datetime import date
 from pyoxigraph import NamedNode
 
 from nlagraph.audit.finding import Finding
-from nlagraph.brief.items import Listed, items_of
+from nlagraph.brief.items import Listed, absences, items_of
 from nlagraph.brief.result import Brief
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
@@ -68,7 +68,7 @@ def brief(holdings: Holdings, day: date, request: Mapping[str, str], findings_of
             if lost.meets(stretch)
         ),
         notes=tuple(arguments.notes),
-        caveats=tuple(dict.fromkeys([*within.caveats, *around.caveats])),
+        caveats=tuple(dict.fromkeys([*within.caveats, *around.caveats, *absences(items)])),
     )
 
 

@@ -1,7 +1,7 @@
 """Describes each thing that a brief lists."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
@@ -64,6 +64,17 @@ def items_of(things: Iterable[Listed], view: View, index: Index) -> tuple[Item, 
     for item in sorted((_item(each, details[each.thing], view, index) for each in things), key=_order):
         items.setdefault((item.label, item.details) if item.kind == _AREA else item.iri, item)
     return tuple(items.values())
+
+
+def absences(items: Collection[Item]) -> Iterator[str]:
+    """A heading that is left out would otherwise read as "none"."""
+    relations = " ".join(item.relation or "" for item in items)
+    if ways := [way for way in ("Down", "Up") if f"nearest known on the {way} approach" not in relations]:
+        yield f"No signal with a km is known on the {listed(ways, 'or')} approach."
+    groups = {item.group for item in items}
+    if empty := [heading.lower() for heading, kinds in _GROUPS.items() if kinds and heading not in groups]:
+        headings = "; ".join(empty)
+        yield f"Nothing is listed under these headings, which does not prove that there is none: {headings}."
 
 
 def _item(listing: Listed, details: list[str], view: View, index: Index) -> Item:
