@@ -90,7 +90,7 @@ WHERE {{
 
 | In the file | Meaning |
 |---|---|
-| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `yes-no`, `kind`, `line`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match; with `\\|km` last, a km may be given, as `?km`), or a property whose values are allowed |
+| `@param NAME TYPE help` | `[NAME]` is optional, and `[NAME=VALUE]` has a default. TYPE is `km`, `number`, `text`, `words` (each is bound in lower case, as the start of a word to look for), `yes-no`, `kind`, `line`, `thing`, classes such as `nla:Location\\|nla:Feature` (a name in full wins, then the first class with a match; with `\\|km` last, a km may be given, as `?km`), or a property whose values are allowed |
 | `VALUES ?name {{ UNDEF }}` | Where the value is bound, as an RDF term. Each parameter of a file in `queries/` needs one. The `km` also bind `?route`, and the lowest and highest bind `?lowKm` and `?highKm`. With a `?NAMERoute` for each, they may be on different routes. `?within` widens the stretch that is checked for gaps |
 | `?source` | A passage, position or thing, shown as `edition` and `line` |
 | `@example` | Values that a test runs on the shipped graph |

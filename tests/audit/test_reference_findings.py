@@ -10,8 +10,8 @@ import pytest
 
 from nlagraph import Network
 
-# Left out on purpose: one would flag the house style, and the other needs a person's judgement of prose.
-NOT_BUILT = {"keys-at-each-end", "parallel-instruction-differs"}
+# Left out on purpose, since it would flag the house style.
+NOT_BUILT = {"keys-at-each-end"}
 
 
 @dataclass(frozen=True)
@@ -49,6 +49,21 @@ BEYOND_REFERENCE = [
     Row("nla-418-2025", "malformed-value", "conversion", ("B8.020",)),
     Row("nla-418-2025", "duplicated-text", "conversion", ("W1014U",)),
     Row("nla-400-2020", "malformed-value", "conversion", ("Central", "0.000")),
+    # These are among the gaps that the reference's duties.md lists.
+    Row("nla-400-2020", "awaited-message-is-sent", "gap", ("return to the entry end",)),
+    Row("nla-410-2019", "parallel-instruction-differs", "gap", ("WARNING", "Network Controller")),
+    *(
+        Row(doc, rule, kind, (token,))
+        for doc in ("nla-410-2019", "nla-410-2023")
+        for rule, kind, token in [
+            ("restriction-is-lifted", "gap", "WARNING"),
+            ("request-has-addressee", "gap", "Civil staff"),
+            ("request-has-addressee", "contradiction", "Signaller"),
+        ]
+    ),
+    Row("nla-418-2025", "awaited-message-is-sent", "gap", ("Bombo", "Civil")),
+    Row("nla-418-2025", "list-has-one-conjunction", "contradiction", ("Lookout",)),
+    Row("nla-418-2025", "list-has-one-conjunction", "contradiction", ("Absolute Signal Blocking",)),
 ]
 
 

@@ -53,6 +53,7 @@ def test_a_broken_chain_stays_broken(gap):
         ("Train Order Working", "Train Order Working", []),
         ("Electric Staff\tMiniature staff, type B", "Electric Staff", []),
         ("Ordinary Train Staff and Ticket\tRound staff, red", "Ordinary Train Staff and Ticket", []),
+        ("Train Orders\tCrossing loop at Birch", "Train Order Working", []),
         ("RVD four lines, unidirectional", "RVD", ["4"]),
         ("RVD triple track", "RVD", ["3"]),
     ],

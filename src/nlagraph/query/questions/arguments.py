@@ -22,7 +22,7 @@ from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.query.questions.lookup import Lookup
 from nlagraph.query.sparql.store import rows_about
 from nlagraph.query.sparql.values import fold, text_of
-from nlagraph.vocabulary import NLA, XSD
+from nlagraph.vocabulary import NLA, XSD, keywords
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}
 # The parameters that qualify a question's km.
@@ -116,6 +116,8 @@ class ArgumentReader:
         match parameter.type:
             case "text":
                 return [Literal(value)]
+            case "words" if words := re.findall(r"[^\W\d_]+|[0-9]+", value):
+                return [Literal(_word_to_find(word)) for word in words if keywords(word) or len(words) == 1]
             case "number" if (number := as_km(value)) is not None:
                 return [_decimal(number)]
             case "yes-no" if fold(value) in _TRUTH:
@@ -202,6 +204,13 @@ def _complete(question: Question, given: Mapping[str, str]) -> dict[str, str]:
             cause = f"needs a value for {parameter.name}. {parameter.help}{example}"
             raise UnclearValue(question.name, cause, parameter.name)
     return values
+
+
+def _word_to_find(word: str) -> str:
+    """With a space before it, so that it matches a word's start. A number or initials must match whole."""
+    stem = keywords(word) or word.lower()
+    is_whole = word.isdigit() or len(word) == 1 or (word.isupper() and len(word) < 5)
+    return f" {stem} " if is_whole else f" {stem[:-1] if len(stem) > 4 and stem[-1] in 'ey' else stem}"
 
 
 def _decimal(number: Decimal) -> Literal:

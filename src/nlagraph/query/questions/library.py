@@ -16,7 +16,7 @@ from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.resources import QUERIES
 from nlagraph.vocabulary import Part
 
-ParameterType = Literal["km", "number", "text", "yes-no", "kind", "line", "thing", "value"]
+ParameterType = Literal["km", "number", "text", "words", "yes-no", "kind", "line", "thing", "value"]
 
 _PLAIN_TYPES: dict[str, ParameterType] = {name: name for name in get_args(ParameterType) if name != "value"}
 _TAGS = ("@param", "@example", "@list", "@parts", "@everywhere", "@outwards", "@if-empty", "@caveats")

@@ -80,6 +80,8 @@ class Lookup:
 
     def _find(self, name: str, classes: Sequence[str]) -> list[Thing]:
         found = self._index.names.find(name, classes)
+        if not found and "Role" in classes:
+            found = self._index.names.find(name.removesuffix("s"), classes)
         if found or not (parts := _QUALIFIED.fullmatch(name.strip())):
             return found
         wanted = fold(f"at {Decimal(parts['km']):.3f}" if parts["km"] else parts["edition"])

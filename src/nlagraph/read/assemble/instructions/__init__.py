@@ -1,5 +1,6 @@
 """Gives the claims of the special instructions their things, sentence by sentence."""
 
+import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
@@ -15,8 +16,9 @@ from nlagraph.read.assemble.signals import report_spoilt
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import PROSE, UNREAD, Claim
 from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, keywords
 
+_ITEM = re.compile(r"[^\v\r]+")
 _RUN_TOGETHER = (
     "the special instructions run together, so a heading may be missed and its words given to the instruction"
     " above; use a copy that keeps its blank lines"
@@ -135,6 +137,8 @@ def _sentence(within: list[Claim], scope: InstructionScope, equipment: Equipment
     builder, facts, node, sentence = scope.builder, scope.facts, scope.node, scope.sentence
     for claim in (claim for claim in within if claim.kind in _OF_RAINFALL):
         _OF_RAINFALL[claim.kind](rainfall, claim, sentence.span)
+    for piece in map(sentence.span.at, sentence.span.find_all(_ITEM)):
+        facts.add(facts.passage(piece), sentenceOf=node, keywords=keywords(piece.plain))
     named = equipment.resolve(within, scope)
     cited = [*map(builder.things.place, sentence.texts("places")), *sections_in(builder, sentence), *named]
     fresh = [

@@ -59,15 +59,17 @@ def assemble_duties_of_entries(builder: Builder, claims: list[Claim]) -> None:
 
 def _enter(builder: Builder, claim: Claim, owner: NamedNode) -> NamedNode:
     facts, bearers, told = builder.facts, claim.texts("bearer"), claim.texts("recipient")
+    others = " and ".join(role for role in told if role not in claim["gist"])
     words = [
-        " and ".join(bearers) or "Someone",
+        " and ".join(bearers),
         claim["modality"],
         claim["action"],
-        f"({' and '.join(told)})" * bool(told),
+        claim["gist"],
+        others and f"({others})",
     ]
-    node = facts.node(
-        facts.unused(f"{owner.value}/duty/{slug(claim['action'])}")[0], NLA.Duty, " ".join(words).strip()
-    )
+    label = " ".join(filter(None, words))
+    node, _ = facts.unused(f"{owner.value}/duty/{slug(claim['action'])}")
+    facts.node(node, NLA.Duty, label[0].upper() + label[1:])
     earlier = builder.duties.setdefault(owner, [])
     for last in earlier[-1:]:
         facts.add(last, nextDuty=node)
@@ -101,6 +103,7 @@ def _enter(builder: Builder, claim: Claim, owner: NamedNode) -> NamedNode:
         isExclusive=bool(claim["only"]),
         isPassive=bool(claim["voice"]),
         isUnaddressed=bool(claim["addressed_to"]),
+        recipientIsQualified=bool(claim["recipient_is"]),
         mixesAndWithOr=bool(claim["mixed_joints"]),
     )
     return node
@@ -113,5 +116,5 @@ def _roles(builder: Builder, named: Iterable[Mention], posts: Iterable[Mention] 
         printed = re.sub(r"s$", "", mention.span.printed.lower())
         is_alias = not slug(mention.text).startswith(slug(printed)) or len(printed) < len(mention.text) - 1
         own = [post.text for post in posts if 0 <= post.span.start - mention.span.end <= len(" at the ")]
-        builder.facts.add(role, alias=printed if is_alias and " " in printed + " " else "", post=own)
+        builder.facts.add(role, alias=printed if is_alias else "", post=own)
     return roles

@@ -18,9 +18,8 @@ class Equipment:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.facts, self.things = builder, builder.facts, builder.things
         self._sidings: dict[str, list[NamedNode]] = defaultdict(list)
-        for line in filter(
-            self.things.is_local, self.facts.members(NLA.Siding) + self.facts.members(NLA.Line)
-        ):
+        lines = self.facts.members(NLA.Siding) + self.facts.members(NLA.Line)
+        for line in (line for line in lines if self.things.is_local(line) or self.facts.has(line, "length")):
             self._sidings[slug(self.facts.label(line)).removesuffix("-line")].append(line)
         self._frames: dict[str, list[NamedNode]] = defaultdict(list)
         for frame in self.facts.members(NLA.Frame):
@@ -119,7 +118,8 @@ class Equipment:
 
     def _frames_named(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Without a location, a letter that several frames have names none of them."""
-        location, found = scope.location or self._home, []
+        beside = self.facts.nodes(scope.spot, "listedUnder") if scope.spot else []
+        location, found = scope.location or self._home or next(map(self.facts.label, beside), ""), []
         for letter in claim.texts("letters"):
             listed = self._at(location, self._frames[letter.upper()], "atLocation")
             found += (
@@ -145,6 +145,8 @@ class Equipment:
     def _structure(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """By its name. "The tunnel" is the one last named, or else the only one."""
         listed = self.facts.members(NLA[claim["type"]])[:MOST_SUBJECTS]
+        if at_km := [one for one in listed if claim.km and self.facts.holds(one, "km", claim.km.number)]:
+            return at_km[:1]
         for name in _endings(claim["name"]):
             if named := [one for one in listed if slug(self.facts.label(one)).startswith(slug(name) + "-")]:
                 return named[:1]
@@ -158,7 +160,10 @@ class Equipment:
         named = next((self._sidings[key] for key in keys if key in self._sidings), [])
         if not named and len(keys) == 1 and scope.spot and self.things.is_local(scope.spot):
             return [scope.spot]
-        listed = self._at(location, named[:MOST_SUBJECTS], "listedUnder")
+        # A road is one line throughout an NLA, and is listed under no location.
+        listed = self._at(
+            location if all(map(self.things.is_local, named)) else "", named[:MOST_SUBJECTS], "listedUnder"
+        )
         return listed[: len(listed) == 1]
 
     def _at(self, location: str, things: list[NamedNode], relation: str) -> list[NamedNode]:

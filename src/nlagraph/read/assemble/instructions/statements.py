@@ -85,7 +85,7 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     places = claim.slots["in"]
     there = [scope.spot] if scope.spot and places[0].type == "that_place" else []
     lines = there or [thing for words in places for thing in scope.named_in(words.span)]
-    if len(lines) == len(scope.sentence.all("distance")) == 1 and scope.builder.things.is_local(lines[0]):
+    if len(lines) == len(scope.sentence.all("distance")) == 1 and scope.facts.has(lines[0], "lineKey"):
         scope.give_value(lines[0], trainLength=int(claim.slots["length"][0].number))
 
 

@@ -9,6 +9,7 @@ from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import Part
 
 _MARKERS = {"message": ("to", "with", "contacting"), "request": ("from", "for", "with", "'")}
+_LONGEST_GIST = 4
 _LIMITS = ("speed", "reduction", "time", "distance", "rule")
 
 
@@ -54,10 +55,40 @@ def duty_claim(vocabulary: Vocabulary, part: Part, span: Span, duty: Duty) -> Cl
         condition=[_joined("condition", condition) for condition in duty.conditions],
         awaits=[role for condition in duty.conditions for role in _awaited(vocabulary, condition)],
         only=[Mention("only", word.text, word.span) for word in clause.before[:1] if word.text == "only"],
+        gist=_gist(vocabulary, [] if clause.subject or not duty.is_passive else clause.before, own),
+        recipient_is="qualified" * (len(bearers) > 1 or _is_qualified(vocabulary, duty.words, told, bearers)),
         voice="passive" * duty.is_passive,
         addressed_to="nobody" if is_unaddressed else "",
     )
     return Claim("duty", part, span, {**slots, **{name: limits[name] for name in _LIMITS if name in limits}})
+
+
+def _gist(vocabulary: Vocabulary, subject: list[Word], words: list[Word]) -> Mention | None:
+    """The first few words of what is acted on, for the duty's label."""
+    words = (subject or words)[:_LONGEST_GIST]
+    is_small = [not (word.role or word.text[0].isdigit()) and vocabulary.is_grammar(word) for word in words]
+    first = is_small.index(False) if False in is_small else len(words)
+    end = is_small.index(True, first) if True in is_small[first:] else len(words)
+    names = [_title(word.role) if word.role else word.span.plain for word in words[:end]]
+    return Mention("gist", " ".join(names), _joined("gist", words[:end]).span) if first < end else None
+
+
+def _title(role: Mention) -> str:
+    return role.text + "s" * role.span.plain.endswith("s")
+
+
+def _is_qualified(vocabulary: Vocabulary, words: list[Word], told: list[Word], bearers: list[Word]) -> bool:
+    """Whether the words tell the recipient from another in the same role, as "the next Driver" does."""
+    if not told or told[0] not in words:
+        return False
+    at, posts = words.index(told[0]), {word.post.text if word.post else "" for word in told + bearers}
+    adjectives = words[phrase_start(vocabulary, words, at) : at]
+    after = {word.text for word in words[at + 1 : at + 2]}
+    return (
+        len(posts) > 1
+        or any(word.text != "the" for word in adjectives)
+        or not after.isdisjoint(vocabulary["qualifies_a_role"])
+    )
 
 
 def _joined(kind: str, words: list[Word]) -> Mention:
