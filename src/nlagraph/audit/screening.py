@@ -1,7 +1,7 @@
 """Spares pyshacl the focus nodes that plainly pass a Core shape.
 
-pyshacl takes a millisecond or so for each focus node, and most pass for one simple reason, such as having
-a value. One query finds the rest. A constraint that is not known here spares no node.
+pyshacl takes a millisecond or so for each focus node, and nearly all of them pass. One query finds
+the rest. A shape with a constraint that is not known here spares no node.
 """
 
 from collections.abc import Iterator
@@ -13,7 +13,8 @@ from nlagraph.audit.shapes_graph import TARGETS, ShapesGraph
 from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import SH
 
-_NOT_CONSTRAINTS = {*TARGETS, SH.sparql, SH.severity, SH.message, SH.name, SH.path}
+_NOT_CONSTRAINTS = {*TARGETS, SH.sparql, SH.severity, SH.message, SH.name, SH.path, SH.qualifiedValueShape}
+_NESTING = (SH.node, SH.property, SH["not"])
 
 
 def screened(view: View, shapes: ShapesGraph, shape: Term) -> Iterator[Quad]:
@@ -31,40 +32,42 @@ def screened(view: View, shapes: ShapesGraph, shape: Term) -> Iterator[Quad]:
 def _suspects_query(shapes: ShapesGraph, shape: Term) -> str:
     if not _constraints(shapes, shape):
         return ""
-    filters = "".join(f" FILTER (!({test}))" for test in _ways_to_pass(shapes, shape))
-    return f"SELECT DISTINCT $this {{ {shapes.focus_pattern(shape)} {filters} }}"
+    test = conformance(shapes, shape, "$this") or "false"
+    return f"SELECT DISTINCT $this {{ {shapes.focus_pattern(shape)} FILTER (!{test}) }}"
 
 
-def _ways_to_pass(shapes: ShapesGraph, shape: Term) -> list[str]:
-    """Expressions of which any one, if true, shows that `$this` conforms."""
-    if test := simple_test(shapes, shape):
-        return [test]
-    constraints = _constraints(shapes, shape)
-    if len(constraints) != 1 or shapes.values(shape, SH.path):
-        return []
-    [(key, value)] = constraints
-    nested = shapes.members(value) if key == SH["or"] else [value] if key in (SH.node, SH.property) else []
-    return [test for each in nested for test in _ways_to_pass(shapes, each)]
+def conformance(shapes: ShapesGraph, shape: Term, node: str) -> str | None:
+    """An expression that is true just where the variable conforms; None if a constraint is not known here."""
+    tests = [_test(shapes, shape, node, *constraint) for constraint in _constraints(shapes, shape)]
+    return f"({' && '.join(filter(None, tests))})" if tests and all(tests) else None
 
 
-def simple_test(shapes: ShapesGraph, shape: Term) -> str | None:
-    """An expression that is true just where `$this` conforms, for a shape with one simple constraint."""
-    constraints = _constraints(shapes, shape)
-    if len(constraints) != 1:
-        return None
-    [(key, value)] = constraints
+def _test(shapes: ShapesGraph, shape: Term, node: str, key: NamedNode, value: Term) -> str | None:
     if paths := shapes.values(shape, SH.path):
-        path = shapes.sparql_path(paths[0])
-        counts = {(SH.minCount, Literal(1)): "EXISTS", (SH.maxCount, Literal(0)): "NOT EXISTS"}
-        if (key, value) in counts:
-            return f"{counts[key, value]} {{ $this {path} [] }}"  # type: ignore[index]
-        return f"EXISTS {{ $this {path} {value} }}" if key == SH.hasValue else None
-    if key == SH["or"]:
-        tests = [simple_test(shapes, each) for each in shapes.members(value)]
-        return f"({' || '.join(filter(None, tests))})" if all(tests) else None
-    if key == SH["not"] and (opposite := simple_test(shapes, value)):
-        return f"!({opposite})"
-    return f"EXISTS {{ $this a {value} }}" if key == SH["class"] else None
+        return _test_of_values(shapes, shape, node, f"{node} {shapes.sparql_path(paths[0])}", key, value)
+    if key == SH["class"]:
+        return f"EXISTS {{ {node} a {value} }}"
+    nested = shapes.members(value) if key == SH["or"] else [value] if key in _NESTING else []
+    tests = [conformance(shapes, each, node) for each in nested]
+    negation = "!" * (key == SH["not"])
+    return f"{negation}({' || '.join(filter(None, tests))})" if tests and all(tests) else None
+
+
+def _test_of_values(
+    shapes: ShapesGraph, shape: Term, node: str, has: str, key: NamedNode, value: Term
+) -> str | None:
+    one, other = f"?{node[1:]}One", f"?{node[1:]}Other"
+    count = value.value if isinstance(value, Literal) else ""
+    if key == SH.qualifiedMinCount:
+        inner = conformance(shapes, shapes.values(shape, SH.qualifiedValueShape)[0], one)
+        return {"0": "true", "1": inner and f"EXISTS {{ {has} {one} FILTER {inner} }}"}.get(count)
+    return {
+        (SH.minCount, "1"): f"EXISTS {{ {has} [] }}",
+        (SH.maxCount, "0"): f"NOT EXISTS {{ {has} [] }}",
+        (SH.maxCount, "1"): f"NOT EXISTS {{ {has} {one} , {other} FILTER (!sameTerm({one}, {other})) }}",
+        (SH.hasValue, count): f"EXISTS {{ {has} {value} }}",
+        (SH.disjoint, ""): f"NOT EXISTS {{ {has} {one} FILTER EXISTS {{ {node} {value} {one} }} }}",
+    }.get((key, count))
 
 
 def _constraints(shapes: ShapesGraph, shape: Term) -> list[tuple[NamedNode, Term]]:

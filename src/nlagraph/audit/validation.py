@@ -8,6 +8,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from typing import Any
 
 import pyshacl
 import rdflib
@@ -17,12 +18,12 @@ from rdflib.term import Node
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.closed_shapes import allowances, is_added_by_loading
 from nlagraph.audit.finding import Severity
-from nlagraph.audit.screening import screened, simple_test
+from nlagraph.audit.screening import conformance, screened
 from nlagraph.audit.shapes_graph import ShapesGraph
 from nlagraph.errors import InputError
 from nlagraph.graph.rdflib_terms import as_graph, from_rdflib
 from nlagraph.graph.view import Row, Term, View
-from nlagraph.vocabulary import SH
+from nlagraph.vocabulary import RDF, SH
 
 _IDENTITY = (rdflib.SH.sourceConstraint, rdflib.SH.focusNode, rdflib.SH.value)
 _PROJECTION = re.compile(r"(?<![\w/#:?$])(SELECT(?:\s+DISTINCT|\s+REDUCED)?)\b([^{]*)", re.IGNORECASE)
@@ -43,12 +44,11 @@ class Result:
 def validate(view: View, catalogue: Catalogue, graph: rdflib.Graph | None = None) -> Iterator[Result]:
     """Given the view's triples as a `graph`, stock pyshacl alone decides what is reported."""
     if catalogue.is_shipped and graph is None:
-        for shape in catalogue.targeted:
+        busy = [shape for shape in catalogue.targeted if _has_focus(view, catalogue.shapes, shape)]
+        for shape in busy:
             for constraint in catalogue.shapes.values(shape, SH.sparql):
                 yield from _run_once(view, catalogue, shape, constraint)
-        shapes = as_graph(
-            quad for shape in catalogue.targeted for quad in screened(view, catalogue.shapes, shape)
-        )
+        shapes = as_graph(quad for shape in busy for quad in screened(view, catalogue.shapes, shape))
     else:
         shapes = as_graph([*_for_pyshacl(catalogue.shapes), *allowances(view, catalogue.shapes)])
     if shapes:
@@ -59,12 +59,22 @@ def _run_once(view: View, catalogue: Catalogue, shape: Term, constraint: Term) -
     by_result = defaultdict(list)
     for row in view.select(catalogue.shapes.text(constraint, SH.select), catalogue.prefixes):
         by_result[row["this"], _value(row)].append(row)
-    if by_result:
-        targets = view.select(f"SELECT DISTINCT $this {{ {catalogue.shapes.focus_pattern(shape)} }}")
-        focus_nodes = {row["this"] for row in targets}
-        for (focus, _), rows in by_result.items():
-            if focus in focus_nodes:
-                yield _query_result(catalogue, shape, constraint, rows)
+    for (focus, _), rows in by_result.items():
+        if _has_focus(view, catalogue.shapes, shape, focus):
+            yield _query_result(catalogue, shape, constraint, rows)
+
+
+def _has_focus(view: View, shapes: ShapesGraph, shape: Term, node: Any = None) -> bool:
+    """Whether the shape's targets take in the node or, given none, any node."""
+    patterns: list[Any] = [
+        *((node, RDF.type, kind) for kind in shapes.values(shape, SH.targetClass)),
+        *((node, key, None) for key in shapes.values(shape, SH.targetSubjectsOf)),
+        *((None, key, node) for key in shapes.values(shape, SH.targetObjectsOf)),
+    ]
+    is_named = any(node in (None, each) for each in shapes.values(shape, SH.targetNode))
+    return is_named or any(
+        next(view.store.quads_for_pattern(*pattern), None) is not None for pattern in patterns
+    )
 
 
 def _run_pyshacl(view: View, catalogue: Catalogue, data: object, shapes: rdflib.Graph) -> Iterator[Result]:
@@ -157,7 +167,7 @@ def _path_values(view: View, shapes: ShapesGraph, shape: Term, focus: Term) -> l
     if not isinstance(focus, NamedNode):
         return []
     path = shapes.sparql_path(shapes.values(shape, SH.path)[0])
-    tests = (simple_test(shapes, each) for each in shapes.values(shape, SH.qualifiedValueShape))
+    tests = (conformance(shapes, each, "$this") for each in shapes.values(shape, SH.qualifiedValueShape))
     filters = "".join(f" FILTER ({test})" for test in tests if test)
     return [row["this"] for row in view.select(f"SELECT $this {{ {focus} {path} $this {filters} }}")]
 
