@@ -10,8 +10,8 @@ from pathlib import Path
 from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
 
 from nlagraph.audit.finding import CLASSES, FindingClass, Severity
-from nlagraph.audit.shapes_graph import TARGETS, ShapesGraph
-from nlagraph.audit.uncheckable import uncheckable_shape
+from nlagraph.audit.shacl.shapes_graph import TARGETS, ShapesGraph
+from nlagraph.audit.shacl.uncheckable import uncheckable_shape
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.sparql_text import SparqlText

@@ -17,7 +17,9 @@ from nlagraph.vocabulary import NLA, RDF
 _COUNT = """
     SELECT ?edition (COUNT(DISTINCT $this) AS ?n) WHERE {{
         {{ {} }}
-        $this nla:statedIn ?edition
+        # As a join, the store would scan every thing's edition for each rule.
+        OPTIONAL {{ $this nla:statedIn ?edition }}
+        FILTER BOUND(?edition)
     }} GROUP BY ?edition
 """
 # What the reader could not take in, and a rule might have needed. A section's garbled cell is left out,

@@ -13,7 +13,7 @@ from pyoxigraph import BlankNode, Literal, NamedNode, Quad, Store
 from rdflib.namespace import SH as RDFLIB_SH
 
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
-from nlagraph.audit.shapes_graph import TARGETS
+from nlagraph.audit.shacl.shapes_graph import TARGETS
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.rdf_file import FORMATS, parse_rdf, with_imports

@@ -10,7 +10,7 @@ from pyoxigraph import Literal, NamedNode
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.finding import Blocker, Finding, FindingClass
-from nlagraph.audit.validation import Result
+from nlagraph.audit.shacl.results import Result
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.ontology import ONTOLOGY_IRI, name_of

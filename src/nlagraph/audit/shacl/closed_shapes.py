@@ -6,7 +6,7 @@ from functools import lru_cache
 from pyoxigraph import BlankNode, Quad
 
 from nlagraph.audit.catalogue import Catalogue
-from nlagraph.audit.shapes_graph import ShapesGraph
+from nlagraph.audit.shacl.shapes_graph import ShapesGraph
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.view import Row, Term, View
 from nlagraph.vocabulary import NLA, RDF, SH

@@ -9,7 +9,7 @@ from functools import cache
 
 from pyoxigraph import Literal, NamedNode, Quad
 
-from nlagraph.audit.shapes_graph import TARGETS, ShapesGraph
+from nlagraph.audit.shacl.shapes_graph import TARGETS, ShapesGraph
 from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import SH
 

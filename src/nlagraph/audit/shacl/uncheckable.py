@@ -8,7 +8,7 @@ import re
 
 from pyoxigraph import Literal, NamedNode
 
-from nlagraph.audit.shapes_graph import CORE_TARGETS, ShapesGraph
+from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS, ShapesGraph
 from nlagraph.graph.view import Term
 from nlagraph.vocabulary import NLA, RULE, SH
 

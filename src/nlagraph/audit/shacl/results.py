@@ -1,0 +1,41 @@
+"""A validation result, with the rows of values from which its finding is worded."""
+
+from dataclasses import dataclass
+
+from pyoxigraph import Literal
+
+from nlagraph.audit.catalogue import Catalogue
+from nlagraph.audit.finding import Severity
+from nlagraph.audit.shacl.shapes_graph import ShapesGraph
+from nlagraph.graph.view import Row, Term
+from nlagraph.vocabulary import SH
+
+
+@dataclass(frozen=True)
+class Result:
+    shape: Term
+    component: Term
+    severity: Severity
+    focus: Term
+    value: Term | None
+    # With variables for the rows to fill.
+    message: str
+    rows: list[Row]
+
+
+def query_result(catalogue: Catalogue, shape: Term, constraint: Term, rows: list[Row]) -> Result:
+    message = message_of(catalogue.shapes, constraint) or message_of(catalogue.shapes, shape)
+    severity = catalogue.severity_of(shape, constraint)
+    return Result(
+        shape, SH.SPARQLConstraintComponent, severity, rows[0]["this"], value_of(rows[0]), message, rows
+    )
+
+
+def value_of(row: Row) -> Term | None:
+    return None if row.get("value") == row["this"] else row.get("value")
+
+
+def message_of(shapes: ShapesGraph, node: Term) -> str:
+    return " ".join(
+        sorted(each.value for each in shapes.values(node, SH.message) if isinstance(each, Literal))
+    )
