@@ -127,3 +127,14 @@ def test_an_undated_edition_holds_on_any_day(store, oxigraph, tmp_path):
     source.write_text("<signal/one> a <https://w3id.org/nlagraph/def#Signal> .")
     assert published(store, source)["The view from the start"] == "added"
     assert RemoteStore(f"{oxigraph}/query", date(1900, 1, 1)).run("ASK { ?s a nla:Feature }").boolean
+
+
+def test_caveats_come_back_from_the_store(oxigraph, tmp_path, nla):
+    text = (Path(__file__).parents[2] / "examples/eastmere-harrowgap-2020.md").read_text(encoding="utf-8")
+    (tmp_path / "draft.md").write_text(text.partition("## Effective date")[0], encoding="utf-8")
+    (tmp_path / "notes.xyz").write_text("")
+    nla("publish", f"{oxigraph}/store", tmp_path)
+    answer = nla("query", "editions", "--endpoint", f"{oxigraph}/query", "--format", "json").stdout
+
+    assert "so it is a draft" in answer
+    assert "warning: notes.xyz: passed over" in answer

@@ -3,6 +3,7 @@ import re
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -95,7 +96,8 @@ def command(
             raise InputError(flag, "cannot be used with --endpoint, which answers from its own graph")
         store = RemoteStore(endpoint, as_of, timeout)
         with _naming_the_file(query):
-            _show(Answerer(store).ask(asked, values), format_, output)
+            answer = Answerer(store).ask(asked, values)
+            _show(replace(answer, caveats=(*answer.caveats, *store.caveats())), format_, output)
         return
     with loaded(data, wordings, corrections, output, notes=False) as network, _naming_the_file(query):
         _show(network.query(asked, values, as_of=as_of), format_, output)

@@ -6,20 +6,20 @@ from dataclasses import replace
 
 from nlagraph.audit.finding import Finding
 from nlagraph.compare.aspects import aspect_name
+from nlagraph.compare.duties import Effect, effects
 from nlagraph.compare.pairing import pair
 from nlagraph.compare.renaming import NUMBERS, Rename, Respeller, places_of, renamed_entries, renamed_values
-from nlagraph.compare.result import TOPICS, Change, Difference, NotCompared, Words
+from nlagraph.compare.result import TOPICS, Change, Difference, NotCompared
 from nlagraph.compare.things import Side, Thing
-from nlagraph.compare.topics import is_binding, topic_of
+from nlagraph.compare.topics import topic_of
 from nlagraph.compare.visibility import Visibility
-from nlagraph.compare.words import Edit, Rewording, tokens
+from nlagraph.compare.wording import changes_of_duties, changes_of_words
+from nlagraph.compare.words import Edit, Rewording, stems, tokens
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import count, natural
 from nlagraph.vocabulary import NLA
 
-# Where an instruction's words can be compared, they show all its other aspects better.
-_BESIDE_THE_WORDS = {"speed", "speed reduction"}
 _OF_THE_FOOTER = {"published month", "version"}
 _NAMED_BY_PLACE = {NLA.Heading, NLA.UnreadText}
 _KINDS_IN_ORDER = ("removed", "changed", "added", "renamed", "reworded")
@@ -44,6 +44,9 @@ class _Comparer:
         self._allow_for(renamed_entries(old, new, self._pairs))
         self._allow_for(renamed_entries(old, new, self._pairs))
         self._allow_for(renamed_values(old, new))
+        self._renamed_words = stems(
+            " ".join(name for r in self._renames for pair in r.spellings for name in pair)
+        )
         self._new_keys = {before.key: after.key for before, after in self._pairs.items()}
         self._all_words = [" ".join(tokens(_instructions(side))) for side in (old, new)]
         self._things_an_entry = Counter(thing.evidence for thing in old.things if thing.kind != NLA.Heading)
@@ -114,8 +117,10 @@ class _Comparer:
     def _between(self, old: Thing, new: Thing) -> Iterator[Difference]:
         has_words = old.wording is not None and new.wording is not None
         names = list(dict.fromkeys([*old.aspects, *new.aspects]))
-        if old.is_instruction and has_words:
-            names = [name for name in names if name in _BESIDE_THE_WORDS]
+        duties = list(effects(self._old, self._new, old, new, self._renamed_words))
+        # An instruction's words, or else its duties, show its other aspects better.
+        if old.is_instruction and (has_words or duties):
+            names = []
         is_listed = any(rename.old_node == old.node for rename in self._renames)
         numbers = {aspect_name(self._old.view, term) for term in NUMBERS if is_listed}
         facts = list(self._of_facts(old, new, [name for name in names if name not in numbers]))
@@ -128,13 +133,15 @@ class _Comparer:
                 Rename(old.node, new.node, self._old.view.label(old.node), self._new.view.label(new.node), ())
             )
         # An entry's words matter only where they say more than was read from them, and of this thing alone.
-        if has_words and old.is_instruction:
-            yield from self._of_words(old, new, figures=_shown(facts))
-        elif has_words and old.kind != NLA.Heading and self._things_an_entry[old.evidence] == 1:
+        if not has_words:
+            yield from changes_of_duties(new.label, duties, self._damage(old, new) or self._in_new.lost(old))
+        elif old.is_instruction:
+            yield from self._of_words(old, new, duties)
+        elif old.kind != NLA.Heading and self._things_an_entry[old.evidence] == 1:
             if not facts and not is_renamed and not is_listed:
-                yield from self._of_words(old, new)
+                yield from self._of_words(old, new, duties)
             elif all(isinstance(each, Change) and each.certain for each in facts):
-                yield from self._of_words(old, new, beside=f"{_shown(facts)} {old.label} {new.label}")
+                yield from self._of_words(old, new, duties, beside=f"{_shown(facts)} {old.label} {new.label}")
 
     def _of_facts(self, old: Thing, new: Thing, names: list[str]) -> Iterator[Difference]:
         by_doubt: dict[str | None, dict[str, tuple[list[str], list[str], list[str]]]] = defaultdict(dict)
@@ -185,38 +192,23 @@ class _Comparer:
             for key, shown in before.items()
         }
 
-    def _of_words(
-        self, old: Thing, new: Thing, beside: str | None = None, figures: str = ""
-    ) -> Iterator[Change]:
-        """`beside` and `figures` are what other changes of the thing already show."""
+    def _of_words(self, old: Thing, new: Thing, duties: list[Effect], beside: str = "") -> Iterator[Change]:
+        """`beside` is what other changes of the thing already show."""
         rewording = Rewording(old.wording or "", new.wording or "", self._new.respelt)
-        by_doubt: dict[str | None, list[Edit]] = defaultdict(list)
-        for edit in rewording.edits if beside is None else rewording.edits_beyond(beside):
-            if rewording.changes_only(edit, figures):
-                continue
+        if beside:
+            rewording.pass_over(beside)
+
+        def doubt_of(edit: Edit) -> str | None:
             is_damaged = self._in_old.is_damaged or self._in_new.is_damaged
-            doubt = rewording.misreading(edit) or self._damage(old, new)
-            doubt = doubt or (rewording.displacement(edit, *self._all_words) if is_damaged else None)
-            if not edit.new:
-                doubt = doubt or self._in_new.lost(old)
-            elif not edit.old:
-                doubt = doubt or self._in_old.lost(new)
-            by_doubt[doubt].append(edit)
-        for doubt, edits in by_doubt.items():
-            real = (rewording.differing(edit) for edit in edits if not rewording.misreading(edit))
-            asks_else = old.is_instruction and any(map(is_binding, real))
-            words = tuple(rewording.marked(edits))
-            yield Change(
-                "changed" if asks_else else "reworded",
-                new.label,
-                _without("added", words),
-                _without("removed", words),
-                self._old.lines_of(old, [edit.old.start for edit in edits]),
-                self._new.lines_of(new, [edit.new.start for edit in edits]),
-                doubt,
-                words,
-                topic="duty" if asks_else else "wording",
+            return (
+                rewording.misreading(edit)
+                or self._damage(old, new)
+                or (rewording.displacement(edit, *self._all_words) if is_damaged else None)
+                or (None if edit.new else self._in_new.lost(old))
+                or (None if edit.old else self._in_old.lost(new))
             )
+
+        return changes_of_words((self._old, self._new), (old, new), rewording, duties, doubt_of)
 
     def _damage(self, old: Thing, new: Thing) -> str | None:
         return self._in_new.damage_to(new) or self._in_old.damage_to(old)
@@ -247,10 +239,6 @@ def _instructions(side: Side) -> str:
     things = (thing for thing in side.things if thing.is_instruction or thing.kind == NLA.Worksite)
     in_order = sorted(things, key=lambda thing: [place.order for place in thing.evidence])
     return " ".join(f"{side.view.label(thing.node)} {thing.wording or ''}" for thing in in_order)
-
-
-def _without(kind: str, words: tuple[Words, ...]) -> str:
-    return " ".join(run.text for run in words if run.kind != kind)
 
 
 def _order(difference: Difference) -> tuple[object, ...]:

@@ -46,11 +46,13 @@ class Change:
     new_evidence: tuple[Evidence, ...] = ()
     # How conversion damage could explain it.
     doubt: str | None = None
-    # For a rewording.
+    # Where words were edited.
     words: tuple[Words, ...] = ()
     # The thing, as the new edition has it unless it was removed.
     subject_iri: str | None = None
     topic: Topic = "layout"
+    # What it does to duties, such as `weakened from 'must' to 'may'`.
+    effects: tuple[str, ...] = ()
 
     @property
     def certain(self) -> bool:

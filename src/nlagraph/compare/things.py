@@ -100,11 +100,11 @@ class Side:
         after = self._kms[at][1] if at < len(self._kms) else Decimal("Infinity")
         return min(before, after), max(before, after)
 
-    def lines_of(self, thing: Thing, indexes: list[int]) -> tuple[Evidence, ...]:
-        """The lines that hold these of an instruction's words, where the document is at hand."""
+    def lines_of(self, thing: Thing, indexes: list[int]) -> list[tuple[Evidence, ...]]:
+        """The line of each of these words of an instruction or, with no document at hand, its heading."""
         start = thing.evidence[0].line if thing.evidence else None
-        if not (thing.is_instruction and start and self.edition.original):
-            return thing.evidence
+        if not (thing.is_instruction and start and self.edition.original and indexes):
+            return [thing.evidence] * len(indexes)
         words = tokens(thing.wording or "")
         lines = (line for line in self.edition.original.numbered() if line[0] >= start)
         # Page furniture may stand among its words.
@@ -115,11 +115,11 @@ class Side:
             None, words, [word for word, _ in printed], autojunk=False
         ).get_matching_blocks()
         line_of = {a + n: printed[b + n][1] for a, b, size in blocks for n in range(size)}
-        found = dict.fromkeys(filter(None, (line_of.get(at) or line_of.get(at - 1) for at in indexes)))
-        places = (
-            Evidence(self.edition.id, n, 1, n, page=page, quote=text.strip()) for n, page, text in found
-        )
-        return tuple(places) or thing.evidence
+        found = (line_of.get(at) or line_of.get(at - 1) for at in indexes)
+        return [(self._place(*line),) if line else thing.evidence for line in found]
+
+    def _place(self, line: int, page: int | None, text: str) -> Evidence:
+        return Evidence(self.edition.id, line, 1, line, page=page, quote=text.strip())
 
     def stating(self, thing: Thing, aspects: list[str]) -> tuple[Evidence, ...]:
         """The passages that give these aspects, such as a list of signals, and then its entries."""

@@ -12,10 +12,14 @@ from nlagraph.vocabulary import NLA, RDF, RDFS
 _SMALL_EDIT = 4
 _LISTS = tomllib.loads(Path(__file__).with_name("topics.toml").read_text(encoding="utf-8"))
 _TOPICS: dict[Term, Topic] = {NLA[name]: topic for topic in TOPICS for name in _LISTS.get(topic, ())}
+MODAL_WORDS = frozenset([*_LISTS["modals"], *_LISTS["modal_phrases"]])
+CONDITIONAL_WORDS = frozenset(_LISTS["conditional"])
 
 
 def is_binding(differing: Set[str]) -> bool:
     """Whether an edit of these words is likely to make an instruction ask something else."""
+    if len(differing) > 1 and differing <= set(_LISTS["obliging"]):
+        return False
     binding = _LISTS["modals"] + (_LISTS["qualifiers"] if len(differing) <= _SMALL_EDIT else [])
     return not differing.isdisjoint(binding) or any(map(str.isdigit, "".join(differing)))
 

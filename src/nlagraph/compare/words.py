@@ -11,7 +11,6 @@ from nlagraph.compare.result import Words
 
 _WORD = re.compile(r"[^\W_]+(?:\.\d[^\W_]*)*(?:/h\b)?|[&%<>]")
 _STRAY = re.compile(r"[\d.]+m?|.")
-_FIGURE = re.compile(r"\d+(?:\.\d+)?")
 _JOINERS = {"&", "and", "are", "is"}
 _CONTEXT = 4
 _SHORTEST_MOVE = 4
@@ -30,6 +29,12 @@ def tokens(text: str) -> list[str]:
     return [unicodedata.normalize("NFKC", word).casefold() for word in _WORD.findall(text)]
 
 
+def stems(text: str) -> set[str]:
+    """The same whether a list has one member or several. A figure is parted from its unit."""
+    words = (part for word in tokens(text) for part in re.findall(r"[\d.]+|[^\W\d]+", word))
+    return {word.removesuffix("s") for word in words if word not in _JOINERS}
+
+
 class Rewording:
     def __init__(self, old: str, new: str, respelt: Callable[[str], str]) -> None:
         """`respelt` makes an old name and its replacement read alike."""
@@ -43,18 +48,13 @@ class Rewording:
         old, new = self._words(edit)
         return set(old) ^ set(new)
 
-    def changes_only(self, edit: Edit, figures: str) -> bool:
-        """Whether it does no more than put one of these figures for another."""
-        old, new = (" ".join(side) for side in self._words(edit))
-        is_shown = set(_FIGURE.findall(f"{old} {new}")) <= set(_FIGURE.findall(figures))
-        return is_shown and bool(old and new) and _FIGURE.sub("", old) == _FIGURE.sub("", new)
-
-    def edits_beyond(self, shown: str) -> list[Edit]:
-        """The edits that changed facts do not explain: none of their words is a figure or is shown there."""
-        known = _stems(tokens(shown))
-        differing = {edit: xor(*map(_stems, self._words(edit))) for edit in self.edits}
-        return [
-            edit for edit, words in differing.items() if "".join(words).isalpha() and known.isdisjoint(words)
+    def pass_over(self, shown: str) -> None:
+        """Drop the edits that changed facts explain: those with a figure, or with a word that they show."""
+        differing = {edit: xor(*(stems(" ".join(side)) for side in self._words(edit))) for edit in self.edits}
+        self.edits = [
+            edit
+            for edit, words in differing.items()
+            if "".join(words).isalpha() and words.isdisjoint(stems(shown))
         ]
 
     def misreading(self, edit: Edit) -> str | None:
@@ -115,8 +115,3 @@ class Rewording:
         text = self._texts[side]
         starts = [*(word.start() for word in _WORD.finditer(text)), len(text)]
         return text[starts[start] : starts[min(stop, len(starts) - 1)]].strip()
-
-
-def _stems(words: list[str]) -> set[str]:
-    """The same whether a list has one member or several."""
-    return {word.removesuffix("s") for word in words if word not in _JOINERS}

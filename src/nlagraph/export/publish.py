@@ -9,7 +9,7 @@ from typing import Literal
 from pyoxigraph import BlankNode, NamedNode, Quad, Store, Triple
 
 from nlagraph.errors import InputError
-from nlagraph.export.description import describe_graphs
+from nlagraph.export.description import describe_caveats, describe_graphs
 from nlagraph.export.graph_store import GraphStore
 from nlagraph.export.graphs import NamedGraph, named_graph, stated_graphs, view_graph
 from nlagraph.export.periods import nearest_periods
@@ -58,8 +58,9 @@ def publish(
     names = {graph.name for graph in graphs}
     steps: list[tuple[NamedNode, str, NamedGraph | None]] = [(each.name, each.title, each) for each in graphs]
     steps += [(name, title, None) for name, title in before.items() if name not in names]
+    caveats = describe_caveats([*holdings.file_caveats, *holdings.caveats_on(holdings.editions)])
     # Last, so that it never promises what is not there, nor forgets what is still to be removed.
-    description = named_graph(DATASET, "The description of the dataset", describe_graphs(graphs))
+    description = named_graph(DATASET, "The description of the dataset", [*describe_graphs(graphs), *caveats])
     steps.append((description.name, description.title, description))
     done: list[Change] = []
     for name, title, graph in steps:

@@ -83,6 +83,13 @@ class RemoteStore:
             return self._answer_from_copies(text, dataset)
         return self._ask(sparql, dataset)
 
+    def caveats(self) -> tuple[str, ...]:
+        """What was noted as the graph was published or exported, such as drafts and files passed over."""
+        source = f"FROM {DATASET}" if self._dataset and self._sizes else ""
+        query = f"SELECT DISTINCT ?note {source} {{ {DATASET} rdfs:comment ?note }}"
+        rows = self._ask(query, {} if source else self._dataset).rows
+        return tuple(sorted(text_of(row["note"]).removesuffix(".") + "." for row in rows))
+
     @cached_property
     def _dataset(self) -> Parameters:
         """The parameters that select the day's view. Without one, any answer would read as "none"."""

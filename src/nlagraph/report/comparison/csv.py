@@ -6,7 +6,19 @@ from nlagraph.compare.result import Comparison
 from nlagraph.graph.evidence import Evidence
 from nlagraph.report.spreadsheet import as_spreadsheet
 
-_COLUMNS = ("number", "kind", "topic", "subject", "old", "new", "certain", "old_line", "new_line", "note")
+_COLUMNS = (
+    "number",
+    "kind",
+    "topic",
+    "subject",
+    "old",
+    "new",
+    "effects",
+    "certain",
+    "old_line",
+    "new_line",
+    "note",
+)
 
 
 def comparison_as_csv(comparison: Comparison) -> str:
@@ -20,7 +32,16 @@ def _rows(comparison: Comparison) -> Iterator[dict[str, object]]:
     for number, change in enumerate(comparison.changes, 1):
         certain = "yes" if change.certain else "no"
         lines = _lines(change.old_evidence, change.new_evidence)
-        yield vars(change) | lines | {"number": number, "certain": certain, "note": change.doubt}
+        yield (
+            vars(change)
+            | lines
+            | {
+                "effects": "; ".join(change.effects),
+                "number": number,
+                "certain": certain,
+                "note": change.doubt,
+            }
+        )
     for each in comparison.not_compared:
         details = {"old" if each.old_evidence else "new": each.details}
         lines = _lines(each.old_evidence, each.new_evidence)

@@ -26,6 +26,7 @@ def _data(comparison: Comparison) -> dict[str, object]:
                 "new": change.new,
                 "certain": change.certain,
                 "doubt": change.doubt,
+                "effects": change.effects,
                 "words": [asdict(run) for run in change.words],
                 "evidence": _evidence_data(change),
             }

@@ -61,6 +61,8 @@ def _lines(comparison: Comparison, paint: Painter) -> Iterator[str]:
 def _change_lines(change: Change, comparison: Comparison, paint: Painter) -> Iterator[str]:
     yield ""
     yield f"{paint(change.kind, _COLOURS[change.kind], 'bold')}: {paint(change.subject, 'bold')}"
+    for effect in change.effects:
+        yield from _wrapped(effect[0].upper() + effect[1:], "  ! ")
     if change.words:
         yield from _wrapped(marked_words(change), "  ")
     else:
