@@ -10,9 +10,10 @@ from bench.audits import Measured, audited, measure_size
 from bench.briefs import brief_times
 from bench.endpoint_load import endpoint_load
 from bench.processes import NLA, measure
+from bench.workbench import workbench_table
 from nlagraph import questions
 
-PARTS = ("start", "reference", "endpoint")
+PARTS = ("start", "reference", "endpoint", "workbench")
 
 
 def main() -> None:
@@ -23,6 +24,8 @@ def main() -> None:
     show(hardware())
     if "start" not in options.skip:
         show(start_up())
+    if "workbench" not in options.skip and (shared := os.environ.get("NLA_SHARED")):
+        show(workbench_table(Path(shared, "nla")))
     with TemporaryDirectory() as scratch:
         results = {size: measure_size(Path(scratch), size) for size in options.sizes}
         for table in (tables.whole_audits, tables.stages, tables.rules) if results else ():

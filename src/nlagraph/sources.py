@@ -19,7 +19,7 @@ from nlagraph.prose import DISCLAIMER
 
 if TYPE_CHECKING:
     # The reader compiles its patterns as it loads, and RDF needs none.
-    from nlagraph.read import Correction, Line, Reader
+    from nlagraph.read import Correction, Line, Reader, Reading
 
 Source = str | os.PathLike[str]
 # Is told how many files are done, from 0, and how many there are.
@@ -131,10 +131,14 @@ class _Original:
         return replace(self, lines=edited).read()
 
     def read(self, data: bytes = b"") -> Edition:
-        reading = self.reader.read_lines(self.lines, self.file, data)
-        corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
-        edition = edition_from(reading.triples, self.file, is_document=True)
-        return replace(edition, original=replace(self, corrected=corrected))
+        return edition_of(self.reader.read_lines(self.lines, self.file, data), self.lines, self.reader)
+
+
+def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edition:
+    """The edition that the reader has read from the lines."""
+    corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
+    edition = edition_from(reading.triples, reading.source, is_document=True)
+    return replace(edition, original=_Original(reading.source, lines, reader, corrected))
 
 
 def reader_of(wordings: Iterable[Source] | Source, corrections: Source | None) -> "Reader | None":

@@ -31,8 +31,12 @@ def chromium():
 
 @contextmanager
 def watched_page(browser, **options):
-    """A page that fails the test if its script throws or its content policy blocks anything."""
-    page = browser.new_page(**{"viewport": DESKTOP} | options)
+    """A page that fails the test if its script throws or its content policy blocks anything.
+
+    Given a browser's context, it is a tab that shares that context's cookies.
+    """
+    is_context = not hasattr(browser, "new_context")
+    page = browser.new_page() if is_context else browser.new_page(**{"viewport": DESKTOP} | options)
     # A busy machine is not a failure.
     page.set_default_timeout(120_000)
     problems = []

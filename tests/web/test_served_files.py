@@ -85,7 +85,8 @@ def test_waivers_are_applied_and_followed(root, client):
     assert text_of(client.get("/")).startswith("Verdict: fail")
     (root / "waivers.toml").write_text(waivers, encoding="utf-8")
     assert text_of(client.get("/")).startswith("Verdict: pass")
-    (root / "waivers.toml").write_text("[[waiver", encoding="utf-8")
+    with (root / "waivers.toml").open("a", encoding="utf-8") as file:
+        file.write("[[waiver")
     page = text_of(client.get("/"))
     assert page.startswith("Verdict: incomplete") and "waivers.toml : not valid TOML" in page
 

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
-from typing import Protocol
+from typing import Any, Protocol
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
@@ -49,6 +49,10 @@ class Linkset:
 
 class Original(Protocol):
     """The text that an edition was read from."""
+
+    @property
+    def lines(self) -> list[Any]:
+        """As the reader decoded them."""
 
     def numbered(self) -> list[tuple[int, int | None, str]]:
         """The number, page and text of each line that is read."""

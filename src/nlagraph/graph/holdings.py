@@ -43,8 +43,24 @@ class Holdings:
 
     def neighbours(self, edition: Edition) -> list[Edition]:
         """The editions of other NLAs that name a thing or cite an NLA in common with it."""
-        others = {other for reference in _references(edition) for other in self._by_reference[reference]}
-        return sorted(others.difference(self.timeline.siblings(edition)), key=lambda other: other.id)
+        others = self._sharing(edition).difference(self.timeline.siblings(edition))
+        return sorted(others, key=lambda other: other.id)
+
+    def around(self, edition: Edition) -> list[Edition]:
+        """All that an audit of the edition may need, whether or not it is held itself."""
+        near = self._sharing(edition)
+        further = {each for other in near if not other.prints_number for each in self._sharing(other)}
+        found = {sibling for each in near | further for sibling in self.timeline.siblings(each)}
+        return sorted(found, key=_listing_order)
+
+    def _sharing(self, edition: Edition) -> set[Edition]:
+        return {
+            other for reference in _references(edition) for other in self._by_reference.get(reference, ())
+        }
+
+    def __getstate__(self) -> dict[str, object]:
+        """A view's store cannot go to another process."""
+        return vars(self) | {"_views": {}}
 
     def caveats_on(self, editions: Iterable[Edition]) -> tuple[str, ...]:
         """What a result that is drawn from these editions must say of them, and of their NLAs' drafts."""
@@ -58,10 +74,15 @@ class Holdings:
                     f"{listed(list(titles.values()))} have the same number, so they count as one NLA that was"
                     " retitled"
                 )
+            if len(numbers := {str(each.number): None for each in siblings if each.prints_number}) > 1:
+                caveats.append(
+                    f"{edition.title} is printed with the numbers {listed(list(numbers))}. It counts as"
+                    " one NLA that was renumbered, so the later edition supersedes the earlier"
+                )
         return tuple(dict.fromkeys(caveats))
 
     def _draft_caveat(self, draft: Edition) -> str:
-        opening = f"{draft.file}: {draft.title} has no effective date, so it is a draft"
+        opening = f"{draft.file}: {draft.title} has no effective date that can be read, so it is a draft"
         if self.timeline.span(draft):
             return f"{opening}. It is used because no dated edition of that NLA is held"
         return f"{opening}. It can be audited, but it is not in force and answers no questions"

@@ -10,6 +10,7 @@ from starlette.applications import Starlette
 from starlette.middleware import Middleware
 from starlette.middleware.cors import CORSMiddleware
 from starlette.routing import Route
+from starlette.types import ASGIApp, Receive, Scope, Send
 
 from nlagraph.network import Network
 from nlagraph.web import pages
@@ -17,9 +18,27 @@ from nlagraph.web.endpoint.route import SparqlEndpoint
 from nlagraph.web.guards import Guards
 from nlagraph.web.limits import Limits
 from nlagraph.web.service import Service
+from nlagraph.web.workbench import routes as workbench
 
 # Each request for a query waits in a thread, so slow ones must not be able to take them all.
 _THREADS = 256
+
+
+class _AnyOrigin(CORSMiddleware):
+    """Lets other sites read the answers, but never the workbench."""
+
+    def __init__(self, app: ASGIApp) -> None:
+        super().__init__(
+            app,
+            allow_origins=["*"],
+            allow_methods=["GET", "HEAD", "POST"],
+            allow_headers=["*"],
+            expose_headers=["*"],
+        )
+
+    async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
+        is_private = scope.get("path", "").startswith(("/document/", "/uploads"))
+        await (self.app if is_private else super().__call__)(scope, receive, send)
 
 
 def create_app(
@@ -29,9 +48,13 @@ def create_app(
     limits: Limits = Limits(),  # noqa: B008 (it is frozen)
     loopback: bool = True,
     waivers: Path | None = None,
+    corrections: Path | None = None,
 ) -> Starlette:
-    """Without `as_of`, the date is that of each request. With `loopback`, a foreign Host is refused."""
-    service = Service(network, as_of, limits, waivers)
+    """Without `as_of`, the date is that of each request.
+
+    With `loopback`, a foreign Host is refused. Without it, nothing can be uploaded or written.
+    """
+    service = Service(network, as_of, limits, is_writable=loopback, corrections=corrections, waivers=waivers)
 
     @asynccontextmanager
     async def lifespan(_: Starlette) -> AsyncIterator[None]:
@@ -42,17 +65,13 @@ def create_app(
         finally:
             service.close()
 
-    any_origin = Middleware(
-        CORSMiddleware,
-        allow_origins=["*"],
-        allow_methods=["GET", "HEAD", "POST"],
-        allow_headers=["*"],
-        expose_headers=["*"],
-    )
     guards = Middleware(Guards, most_bytes=limits.request_bytes, loopback_only=loopback)
     app = Starlette(
-        routes=[Route("/sparql", SparqlEndpoint(service)), *pages.routes(service)],
-        middleware=[any_origin, guards] if cors else [guards],
+        routes=[
+            Route("/sparql", SparqlEndpoint(service)),
+            *pages.routes(service, workbench.PAGES, workbench.ACTIONS),
+        ],
+        middleware=[Middleware(_AnyOrigin), guards] if cors else [guards],
         lifespan=lifespan,
     )
     app.state.service = service

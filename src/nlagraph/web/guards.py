@@ -11,10 +11,12 @@ from starlette.exceptions import HTTPException
 from starlette.responses import PlainTextResponse, Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from nlagraph.read.formats.limits import MAX_FILE_BYTES
 from nlagraph.report.terminal import printable
 from nlagraph.web.limits import in_megabytes
 
 _HOST = re.compile(r"(?:\[(?P<v6>[\da-f:.]+)\]|(?P<name>[\w.-]+))(?::\d*)?", re.IGNORECASE | re.ASCII)
+_HARMLESS = ("GET", "HEAD", "OPTIONS")
 
 
 def refusal(status: int, cause: str, headers: Mapping[str, str] | None = None) -> Response:
@@ -39,21 +41,33 @@ class Guards:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
-        exchange = _Exchange(receive, send, self.most_bytes)
-        return await (self._refusal(scope) or self.app)(scope, exchange.receive, exchange.send)
+        most_bytes = MAX_FILE_BYTES if scope["path"] == "/uploads" else self.most_bytes
+        exchange = _Exchange(receive, send, most_bytes)
+        return await (self._refusal(scope, most_bytes) or self.app)(scope, exchange.receive, exchange.send)
 
-    def _refusal(self, scope: Scope) -> Response | None:
+    def _refusal(self, scope: Scope, most_bytes: int) -> Response | None:
         headers = Headers(scope=scope)
         # Only HTTP/1.0 may leave it out, and no browser does.
         host = _HOST.fullmatch(headers.get("host", "localhost"))
         if self.loopback_only and not (host and is_loopback(host["v6"] or host["name"])):
             cause = "the Host header names another machine; use localhost, or start the server with --host"
             return refusal(HTTPStatus.FORBIDDEN, cause)
+        if scope["method"] not in _HARMLESS and scope["path"] != "/sparql":
+            if not self.loopback_only:
+                return refusal(HTTPStatus.FORBIDDEN, "others can reach this server, so it changes nothing")
+            if not _is_same_origin(headers):
+                return refusal(HTTPStatus.FORBIDDEN, "only this server's own pages may change anything")
         if len(scope["raw_path"]) + len(scope["query_string"]) > self.most_bytes:
             return refusal(HTTPStatus.REQUEST_URI_TOO_LONG, _too_large("address", self.most_bytes))
-        if (length := headers.get("content-length", "")).isdecimal() and int(length) > self.most_bytes:
-            return refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, _too_large("body", self.most_bytes))
+        if (length := headers.get("content-length", "")).isdecimal() and int(length) > most_bytes:
+            return refusal(HTTPStatus.REQUEST_ENTITY_TOO_LARGE, _too_large("body", most_bytes))
         return None
+
+
+def _is_same_origin(headers: Headers) -> bool:
+    """A browser names the page's origin on every POST, and no page can alter that."""
+    is_own = headers.get("origin", "").partition("://")[2].lower() == headers.get("host", "?").lower()
+    return is_own and headers.get("sec-fetch-site", "same-origin") == "same-origin"
 
 
 class _Exchange:
@@ -93,4 +107,6 @@ class _Exchange:
 
 
 def _too_large(part: str, most_bytes: int) -> str:
+    if most_bytes == MAX_FILE_BYTES:
+        return f"the file is over the limit of {MAX_FILE_BYTES // 10**6} MB for any file"
     return f"the request's {part} is over the size limit of {in_megabytes(most_bytes)}"

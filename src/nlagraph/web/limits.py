@@ -15,6 +15,9 @@ class Limits:
     memory_bytes: int = 1024 * MEGABYTE
     request_bytes: int = MEGABYTE
     result_bytes: int = 64 * MEGABYTE
+    # An upload is dropped when it has not been used for this long.
+    upload_seconds: float = 3600
+    all_uploads_bytes: int = 300 * MEGABYTE
     # What is limited, for messages.
     job: str = "the query"
 

@@ -1,35 +1,65 @@
 """All that a running server holds."""
 
+from collections.abc import Collection, Iterator
+from contextlib import suppress
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from pathlib import Path
 from secrets import token_hex
 from threading import Event, Lock, Thread
 
 from nlagraph.audit.waivers import parse_waivers
 from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.network import Network
-from nlagraph.sources import FileRead, read_file, stamp_of
-from nlagraph.web.decisions import Decisions
-from nlagraph.web.limits import DOCUMENT_LIMITS, LimitError, Limits
-from nlagraph.web.served import ServedFiles
+from nlagraph.read import Correction, Reader, contents_of, parse_corrections
+from nlagraph.sources import FileRead, stamp_of
+from nlagraph.web.limits import Limits
+from nlagraph.web.served import ServedFiles, is_affected
 from nlagraph.web.watching import watch
-from nlagraph.web.workers import Preparation, Workers
+from nlagraph.web.workbench import jobs
+from nlagraph.web.workbench.decisions import Decisions
+from nlagraph.web.workbench.document import Document, DocumentWorkers, Recent
+from nlagraph.web.workbench.uploads import Uploads
+from nlagraph.web.workers import Workers
 from nlagraph.web.workers.views import view_on
 
-_READER = Preparation("reader", tuple)
+_DOCUMENTS_KEPT = 8
 
 
 class Service:
-    def __init__(self, network: Network, as_of: date | None, limits: Limits, waivers: Path | None) -> None:
+    def __init__(
+        self,
+        network: Network,
+        as_of: date | None,
+        limits: Limits,
+        *,
+        is_writable: bool,
+        corrections: Path | None,
+        waivers: Path | None,
+    ) -> None:
         # None for the day of each request.
         self.as_of = as_of
         self._first_day = as_of or max(date.today(), network.holdings.timeline.starts[0])
         network.holdings.in_force(self._first_day)
+        # Whether documents may be uploaded and decisions made.
+        self.is_writable = is_writable
+        reader = network.loaded.reader or Reader()
         self.query_workers = Workers(limits)
-        self.document_workers = Workers(DOCUMENT_LIMITS)
-        self.waivers = Decisions(waivers, parse_waivers)
-        self.files = ServedFiles(network.loaded, self._read)
+        self.document_workers = DocumentWorkers(reader)
+        self.corrections = Decisions("correction", parse_corrections, corrections)
+        self.waivers = Decisions("waiver", parse_waivers, waivers)
+        self.uploads = Uploads(limits)
+        self._documents = Recent(_DOCUMENTS_KEPT)
+        self._decision_files = list(filter(None, [corrections, waivers]))
+        self.files = ServedFiles(
+            network.loaded,
+            self._read,
+            lambda: replace(reader, corrections=self.corrections.current()),
+            self._decision_files,
+        )
         self.closed = Event()
         # Changes whenever a page might, so that an open page can tell that it is out of date.
         self.version = ""
@@ -37,10 +67,10 @@ class Service:
         self._lock = Lock()
 
     def start(self) -> None:
-        paths = [*self.files.sources, *filter(None, [self.waivers.path])]
+        paths = [*self.files.sources, *self._decision_files]
         self._watcher = Thread(target=watch, args=[paths, self.refresh, self.closed], daemon=True)
         self._watcher.start()
-        view = view_on(self.refresh()[0].holdings, self._first_day)
+        view = view_on(self.files.current().holdings, self._first_day)
         Thread(target=self.query_workers.warm, args=[view], daemon=True).start()
 
     def close(self) -> None:
@@ -51,20 +81,48 @@ class Service:
 
     def refresh(self) -> tuple[Network, str]:
         """Take in any change to the files, and give what they hold and its version."""
+        self.uploads.drop_unused()
         with self._lock:
             network = self.files.current()
-            state = network, self.waivers.current(), str(self.waivers.error)
+            state = network, [(each.current(), str(each.error)) for each in (self.corrections, self.waivers)]
             if state != self._state:
                 self._state, self.version = state, token_hex(8)
             return network, self.version
 
-    def _read(self, path: Path) -> FileRead:
+    def document_of(self, path: Path, read: FileRead) -> Document:
+        """The document as it was when it was read, though the file may have changed since."""
+        edition = read.items[0]
+        assert isinstance(edition, Edition) and edition.original
+        lines = edition.original.lines
+
+        def reopened() -> Document:
+            with suppress(InputError):
+                if (now := contents_of(path)) and stamp_of(path) == read.stamp:
+                    return Document(self.document_workers, edition.file, now, lines)
+            return Document(self.document_workers, edition.file, b"", lines)
+
+        return self._documents.get((path, read.stamp), reopened)
+
+    def documents_affected_by(self, corrections: Collection[Correction]) -> Iterator[Document]:
+        for path, read in self.files.current().loaded.reads.items():
+            if read.items and is_affected(read, corrections):
+                yield self.document_of(path, read)
+
+    def _read(self, path: Path, name: str, reader: Reader, earlier: FileRead | None) -> FileRead:
         stamp = stamp_of(path)
         try:
-            return replace(self.document_workers.run(_READER, _read_in_worker, path), stamp=stamp)
-        except LimitError as error:
-            return FileRead(stamp, error=InputError(path, error.cause))
+            if path.suffix.lower() in FORMATS:
+                return Document(self.document_workers, name, b"").run(jobs.read_rdf, path)
+            if earlier and earlier.items and earlier.stamp == stamp:
+                document = self.document_of(path, earlier)
+            else:
+                document = self._documents.get((path, stamp), partial(self._saved, path, name, earlier))
+            return FileRead(stamp, (document.read(reader.corrections).edition,))
+        except InputError as error:
+            return FileRead(stamp, error=error)
 
-
-def _read_in_worker(_: object, path: Path) -> FileRead:
-    return read_file(path)
+    def _saved(self, path: Path, name: str, earlier: FileRead | None) -> Document:
+        document = Document(self.document_workers, name, contents_of(path))
+        if previous := self._documents.results.get((path, earlier and earlier.stamp)):
+            document.carried = previous.carried
+        return document

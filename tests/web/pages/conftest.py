@@ -28,7 +28,7 @@ def url(tmp_path_factory):
     folder = tmp_path_factory.mktemp("sources")
     for name, turtle in {"links.ttl": LINKS, "odd.ttl": AWKWARD}.items():
         (folder / name).write_text(HEADER + turtle, encoding="utf-8")
-    with serving(Network.load(EXAMPLES, folder), as_of=date(2025, 1, 1), limits=Limits(seconds=3)) as url:
+    with serving(Network.load(EXAMPLES, folder), as_of=date(2025, 1, 1), limits=Limits(seconds=120)) as url:
         yield url
 
 

@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pytest
 
 from tests.support.browser import chromium, firefox, printed_by_firefox, sheets_of, watched_page
+from tests.support.serving import text_of
 
 WIDE = "SELECT * { ?signal a nla:Signal ; rdfs:label 'KB339D' ; nla:statedIn ?edition BIND (STR(?signal) AS ?a) BIND (STR(?edition) AS ?b) BIND (MD5(?a) AS ?c) BIND ('Z' AS ?z) }"  # noqa: E501
 
@@ -65,6 +66,14 @@ def test_a_wide_answer_fits_the_paper(browser, url):
     query, _, answer = sheet.partition("?z) }")
     assert "SELECT * { ?signal a nla:Signal" in query
     assert re.search(r"\bZ\b", answer)
+
+
+def test_an_answer_with_many_columns_keeps_its_names_whole(browser, url, client):
+    path = "/query/between?from=28&to=36&route=Estuary"
+    browser.open(url + path)
+    printed = " ".join(sheets_of(browser.print()))
+    assert printed.count("Brackenby") == text_of(client.get(path)).count("Brackenby") > 9
+    assert re.search(r"edition line", printed)
 
 
 def test_a_link_to_a_term_works_under_a_filter(browser, url):

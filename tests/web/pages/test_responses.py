@@ -9,10 +9,12 @@ import pytest
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, RdfFormat, Triple, parse, parse_query_results
 from rdflib.query import Result
 
+from nlagraph import Network
 from nlagraph.graph.ontology import term_names
 from nlagraph.query.questions.library import questions
 from nlagraph.vocabulary import ID, NLA, RDFS
-from tests.support.serving import text_of
+from nlagraph.web.limits import Limits
+from tests.support.serving import serving, text_of
 
 DETECTOR = "slip-detector/aldermoor-eastmere/1"
 OLD, NEW = (f"edition/aldermoor-eastmere/{day}" for day in ("2021-03-14", "2024-05-05"))
@@ -165,9 +167,10 @@ def test_each_form_of_query_is_shown(client, query, expected):
     assert expected in text_of(client.get("/query", params={"query": query}))
 
 
-def test_a_runaway_query_is_stopped_and_kept_in_the_editor(client):
+def test_a_runaway_query_is_stopped_and_kept_in_the_editor(http, two_editions):
     query = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }"
-    response = client.get("/query", params={"query": query})
+    with serving(Network.load(two_editions), limits=Limits(seconds=0.2)) as url:
+        response = http.get(f"{url}/query", params={"query": query})
     assert response.is_error
     assert query in text_of(response) and "time limit" in text_of(response)
 
@@ -185,6 +188,7 @@ def test_a_runaway_query_is_stopped_and_kept_in_the_editor(client):
         ("/search?kind=Signel", 400, "the nearest is nla:Signal"),
         ("/def?format=pdf", 400, "'pdf' is not a format"),
         ("/query?query=SELECT </textarea>", 400, "not valid SPARQL"),
+        ("/query/between?from=28", 400, "needs a value for to"),
         ("/query?query=CLEAR ALL", 400, "read-only"),
         ("/query?query=hello", 400, "begins with SELECT, ASK, CONSTRUCT or DESCRIBE Search for these words"),
         ("/query?query=ASK {}&download=ttl", 400, "choose CSV or JSON"),
@@ -195,7 +199,7 @@ def test_a_mistake_gets_a_page_that_gives_the_cause(client, path, status, cause)
     response = client.get(path)
     assert (response.status_code, response.headers["content-type"]) == (status, "text/html; charset=utf-8")
     assert cause in text_of(response)
-    assert not re.search(r"\s--\w|`nla ", text_of(response))
+    assert not re.search(r"\s--?[a-z]|\bnla [a-z]", text_of(response))
     assert response.text.count("</textarea>") == response.text.count("<textarea")
 
 

@@ -72,6 +72,8 @@ def environment(*folders: Path) -> Environment:
         PINS_IN_LINE=layout.PINS_IN_LINE,
         # The address of a thing's page. Things in a report have none.
         href=lambda iri, edition=None: None,
+        # The address of a line of an edition's document, which a report lacks too.
+        cite=lambda edition, line: None,
     )
     return engine
 

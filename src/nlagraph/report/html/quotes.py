@@ -14,6 +14,7 @@ _UNMARKED = 330
 @dataclass(frozen=True)
 class Quote:
     edition: str
+    line: int | None
     # Such as `page 3, line 12`; empty for Turtle written by hand.
     where: str
     # Runs of words, each with whether it is marked. Empty in a facts-only graph.
@@ -27,7 +28,7 @@ def quotes_of(evidence: Iterable[Evidence]) -> list[Quote]:
         entry = Evidence(place.edition, place.line, page=place.page, quote=place.quote)
         marks[entry] |= {place.mark} if place.mark else set()
     return [
-        Quote(entry.edition, _where(entry), tuple(_runs(entry.quote or "", sorted(spans))))
+        Quote(entry.edition, entry.line, _where(entry), tuple(_runs(entry.quote or "", sorted(spans))))
         for entry, spans in marks.items()
     ]
 

@@ -1,10 +1,11 @@
 """The web pages of `nla serve`. They are rendered on the server, and share the HTML report's templates."""
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import lru_cache
 
+from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
-from starlette.requests import Request
+from starlette.requests import ClientDisconnect, Request
 from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
@@ -31,16 +32,15 @@ _PAGES: dict[str, Page] = {
     "/def": terms.terms,
     "/rules": terms.rules,
     "/changes": lambda visit: version_stream(lambda: visit.service.version, visit.service.closed),
-    "/{path:path}": errors.not_found,
 }
 
 
-def routes(service: Service) -> list[BaseRoute]:
-    site_of = lru_cache(1)(partial(Site, service))
+def routes(service: Service, more_pages: dict[str, Page], actions: dict[str, Page]) -> list[BaseRoute]:
+    site_of = lru_cache(1)(lambda network: Site(service, network, network.holdings, service.waivers))
 
-    def answer(page: Page, request: Request) -> Response:
+    def answer(page: Page, request: Request, body: bytes) -> Response:
         network, version = service.refresh()
-        visit = Visit(site_of(network), version, request)
+        visit = Visit(site_of(network), version, request, body)
         try:
             visit.read_date()
             return page(visit)
@@ -53,4 +53,17 @@ def routes(service: Service) -> list[BaseRoute]:
         except HTTPException as error:
             return errors.error_page(visit, error.status_code, error.detail)
 
-    return [Route(path, partial(answer, page), name=path) for path, page in _PAGES.items()]
+    def route(path: str, page: Page, method: str) -> Route:
+        async def endpoint(request: Request) -> Response:
+            try:
+                return await run_in_threadpool(answer, page, request, await request.body())
+            except ClientDisconnect:
+                return Response(status_code=400)
+
+        return Route(path, endpoint, methods=[method])
+
+    pages = _PAGES | more_pages | {"/{path:path}": errors.not_found}
+    return [
+        *(route(path, page, "POST") for path, page in actions.items()),
+        *(route(path, page, "GET") for path, page in pages.items()),
+    ]

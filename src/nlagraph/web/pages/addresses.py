@@ -14,7 +14,9 @@ def address(path: str, day: date | None, query: dict[str, str] | None = None) ->
     return f"{path}?{urlencode(parameters)}" if parameters else path
 
 
-def address_of(iri: str, day: date | None, query: dict[str, str] | None = None) -> str | None:
+def address_of(
+    iri: str, day: date | None, query: dict[str, str] | None = None, prefix: str = ""
+) -> str | None:
     """Always on this server, whatever the IRI's scheme. The W3C's terms have no page."""
     if iri.startswith(NLA.iri):
         return f"{address('/def', day)}#{iri.removeprefix(NLA.iri)}"
@@ -23,8 +25,8 @@ def address_of(iri: str, day: date | None, query: dict[str, str] | None = None) 
     if iri.startswith(tuple(PREFIXES.values())):
         return None
     if iri.startswith(ID.iri) and _PLAIN_PATH.fullmatch(path := iri.removeprefix(ID.iri)):
-        return address(f"/id/{path}", day, query)
-    return address("/thing", day, {"iri": iri} | (query or {}))
+        return address(f"{prefix}/id/{path}", day, query)
+    return address(f"{prefix}/thing", day, {"iri": iri} | (query or {}))
 
 
 def abbreviated(iri: str) -> str:

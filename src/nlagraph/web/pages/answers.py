@@ -22,6 +22,7 @@ from nlagraph.web.pages.addresses import abbreviated
 
 ROWS_SHOWN = 500
 _CELL_LENGTH = 2000
+_LONGEST_WORD = 18
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,13 @@ class Cell:
     # The thing to link to.
     iri: str | None
     is_number: bool
+    # For a cell that cites a line, the id of its edition.
+    cites: str | None = None
+
+    @property
+    def has_long_word(self) -> bool:
+        """Such as an IRI, which may be broken anywhere so that the table fits. Names are kept whole."""
+        return any(len(word) > _LONGEST_WORD for word in self.text.replace("–", " ").split())
 
 
 @dataclass(frozen=True)
@@ -53,6 +61,10 @@ def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str
     columns, rows = table.variables, table.rows
     view, editions = holdings.view(day), {edition.id: edition.name for edition in holdings.editions}
     cells = [[_cell(view, editions, answer, row.get(name)) for name in columns] for row in rows[:ROWS_SHOWN]]
+    if "edition" in columns and "line" in columns:
+        edition, line = columns.index("edition"), columns.index("line")
+        for row in (row for row in cells if row[line].text.isdecimal()):
+            row[line] = replace(row[line], cites=row[edition].iri)
     return Table(
         columns,
         cells,

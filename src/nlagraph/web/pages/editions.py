@@ -24,6 +24,7 @@ def edition_page(visit: Visit, edition: Edition) -> Response:
         edition=edition,
         audit=audit,
         listing=listing,
+        shown=visit.value("show"),
         rules=audit.rules,
         drawn=listing.diagram(visit.site.view_of(edition)),
         href=partial(visit.href, edition=edition.id),

@@ -79,7 +79,8 @@ def _answered(
         values=values,
         asked=asked,
         table=table,
-        problem=problem,
+        # The form has its own example, and the command's is of no use here.
+        problem=problem and str(problem).partition(" Example: nla ")[0],
         unclear=problem if isinstance(problem, UnclearValue) else None,
         **context,
     )

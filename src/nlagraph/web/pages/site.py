@@ -1,13 +1,16 @@
 """What the pages are drawn from, with the slow parts kept between requests."""
 
+import os
 from collections import defaultdict
 from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, lru_cache
+from hashlib import sha256
 from threading import Lock
 
 from pyoxigraph import Literal, NamedNode
 
+from nlagraph.audit.finding import Waiver
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import run_audit
 from nlagraph.compare.run import compare
@@ -18,6 +21,7 @@ from nlagraph.graph.view import View
 from nlagraph.network import Network
 from nlagraph.vocabulary import NLA, RDFS
 from nlagraph.web.service import Service
+from nlagraph.web.workbench.decisions import Decisions
 
 # Up to this many editions are audited together. Beyond it, each waits until its page is opened.
 _AUDITED_TOGETHER = 24
@@ -35,14 +39,27 @@ class Record:
 class Site:
     """One state of the served files."""
 
-    def __init__(self, service: Service, network: Network) -> None:
+    def __init__(
+        self, service: Service, network: Network, holdings: Holdings, waivers: Decisions[Waiver]
+    ) -> None:
+        """The holdings and waivers are the server's, or those of an upload."""
         self.service = service
         self.network = network
-        self.holdings = network.holdings
-        self.editions = {edition.id: edition for edition in network.editions}
+        self.holdings = holdings
+        self.waivers = waivers
+        self.editions = {edition.id: edition for edition in holdings.editions}
         self.is_small = len(self.editions) <= _AUDITED_TOGETHER
-        self.nla_count = len(set(map(self.holdings.timeline.nla_of, network.editions)))
-        self.first_day = self.holdings.timeline.starts[0]
+        self.nla_count = len(set(map(self.holdings.timeline.nla_of, holdings.editions)))
+        self.first_day = network.holdings.timeline.starts[0]
+        documents = {
+            path: item
+            for path, read in network.loaded.reads.items()
+            for item in read.items
+            if isinstance(item, Edition) and item.original
+        }
+        # A document's key stays the same when it is saved, and does not show its path.
+        self.paths = {sha256(os.fsencode(path)).hexdigest()[:12]: path for path in documents}
+        self.document_keys = {documents[path].id: key for key, path in reversed(self.paths.items())}
         self._auditing = Lock()
         self._audit = lru_cache(_KEPT)(lambda day, only: run_audit(self.holdings, day, only=only))
         self.compare = lru_cache(_KEPT)(compare)
@@ -62,7 +79,7 @@ class Site:
     @property
     def errors(self) -> tuple[InputError, ...]:
         """The files that cannot be read as they are now."""
-        return (*self.network.errors, *filter(None, [self.service.waivers.error]))
+        return (*self.network.errors, *filter(None, [self.service.corrections.error, self.waivers.error]))
 
     def audit(self, day: date) -> Audit:
         """As the command's: of every edition today, and otherwise of the drafts and those in force."""
@@ -91,7 +108,7 @@ class Site:
         last_change = max((start for start in self.holdings.timeline.starts if start <= day), default=day)
         with self._auditing:
             audit = self._audit(last_change, editions)
-        return replace(audit, as_of=day).with_waivers(self.service.waivers.current())
+        return replace(audit, as_of=day).with_waivers(self.waivers.current())
 
     def _with_neighbours(self, edition: Edition, day: date) -> Holdings:
         """Holdings in which the edition is in force on the day, even if it is a draft."""

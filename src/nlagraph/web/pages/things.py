@@ -53,7 +53,7 @@ def _thing(visit: Visit, iri: str) -> Response:
         holdings = site.with_neighbours(within, day)
     else:
         within = None
-    if not (within or visit.has_editions_in_force) or not _own_triples(holdings.view(day), thing):
+    if not (within or day >= holdings.timeline.starts[0]) or not _own_triples(holdings.view(day), thing):
         if record := site.records.get(iri):
             return visit.page("elsewhere.html", 404, iri=iri, record=record, within=within)
         raise HTTPException(404, f"Nothing that is held has the IRI {iri}.")

@@ -24,11 +24,14 @@ class NothingInForce(Exception):
 
 
 class Visit:
-    def __init__(self, site: Site, version: str, request: Request) -> None:
+    def __init__(self, site: Site, version: str, request: Request, body: bytes) -> None:
         self.site = site
         self.service = site.service
         self.request = request
+        self.body = body
         self.version = version
+        # Within an upload, the path under which the pages of its things are.
+        self.prefix = ""
         self.day = site.usual_day
 
     def read_date(self) -> None:
@@ -66,8 +69,16 @@ class Visit:
         if held and not self.site.holdings.timeline.is_in_force(held, self.day):
             record = self.site.records.get(iri)
             if record and held in record.editions and iri not in self.site.editions:
-                return address_of(iri, self.chosen_day, {"edition": held.id})
-        return address_of(iri, self.chosen_day)
+                return address_of(iri, self.chosen_day, {"edition": held.id}, self.prefix)
+        return address_of(iri, self.chosen_day, prefix=self.prefix)
+
+    def cite(self, edition: str, line: int | None = None) -> str | None:
+        """The address of an edition's document, at a line. One that was loaded from RDF has none."""
+        if not (key := self.site.document_keys.get(edition)):
+            return None
+        anchor = f"#line-{line}" if line else ""
+        path = f"/document/{key}"
+        return anchor if anchor and self.request.url.path == path else address(path, self.chosen_day) + anchor
 
     def here(self, day: date, **changes: str) -> str:
         """This page's address on another day."""
@@ -76,7 +87,7 @@ class Visit:
         return address("", None if day == self.site.usual_day else day, kept) or "?"
 
     def page(self, template: str, status: int = 200, **context: object) -> Response:
-        engine = environment(_HERE)
+        engine = environment(_HERE, _HERE.with_name("workbench"))
         shared = {
             "site": self.site,
             "visit": self,
@@ -85,6 +96,7 @@ class Visit:
             "abbreviated": abbreviated,
             "address": address,
             "href": self.href,
+            "cite": self.cite,
         }
         headers = {
             "Content-Security-Policy": f"{engine.globals['CONTENT_POLICY']}; frame-ancestors 'none'",

@@ -68,6 +68,7 @@ def fork_workers(setup: Setup, pipe: Connection) -> None:
                 if os.fork() == 0:
                     try:
                         pipe.close()
+                        signal.signal(signal.SIGCHLD, signal.SIG_DFL)  # a job may wait for a child of its own
                         _work(state, setup, workers_pipe)
                     finally:
                         os._exit(0)

@@ -3,7 +3,6 @@
 from datetime import date
 from functools import partial
 
-from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.graph.holdings import Holdings
 from nlagraph.query.asking import answerer_for, dataset_for
 from nlagraph.web.workers.pool import Preparation
@@ -12,16 +11,11 @@ from nlagraph.web.workers.pool import Preparation
 def view_on(holdings: Holdings, day: date) -> Preparation:
     """Jobs get the holdings. Days with the same editions in force share their workers."""
     key = holdings, tuple(holdings.in_force(day))
-    return Preparation(
-        key, partial(_with_view, holdings.editions, holdings.linksets, holdings.file_caveats, day)
-    )
+    return Preparation(key, partial(_with_view, holdings, day))
 
 
-def _with_view(
-    editions: tuple[Edition, ...], linksets: tuple[Linkset, ...], file_caveats: tuple[str, ...], day: date
-) -> Holdings:
+def _with_view(holdings: Holdings, day: date) -> Holdings:
     """The holdings keep the view, the named graphs and the indexes of the questions."""
-    holdings = Holdings(editions, linksets, file_caveats)
     dataset_for(holdings, day).run("ASK { GRAPH ?graph {} }")
     answerer_for(holdings, day).warm()
     return holdings

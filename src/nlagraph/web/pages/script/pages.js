@@ -3,7 +3,8 @@
 let changes = null;
 let hasTyped = false;
 
-function pageIsOutdated() {
+function pageIsOutdated(version) {
+  if (document.getElementById("workbench")) return refreshWorkbench(version);
   // Nobody should lose what they are typing.
   if (hasTyped) document.getElementById("outdated").hidden = false;
   else location.reload();
@@ -13,9 +14,9 @@ function pageIsOutdated() {
 function listenForChanges() {
   changes?.close();
   if (document.hidden) return;
-  changes = new EventSource("/changes");
+  changes = new EventSource(document.getElementById("outdated").dataset.stream);
   changes.onmessage = ({ data }) => {
-    if (data !== document.getElementById("outdated").dataset.version) pageIsOutdated();
+    if (data !== document.getElementById("outdated").dataset.version) pageIsOutdated(data);
   };
 }
 
@@ -23,6 +24,8 @@ addEventListener("pageshow", listenForChanges);
 addEventListener("pagehide", () => changes?.close());
 document.addEventListener("visibilitychange", listenForChanges);
 addEventListener("input", () => (hasTyped = true));
+
+document.querySelector(".diagram .shown")?.scrollIntoView({ block: "center" });
 
 addEventListener("keydown", (event) => {
   const isSubmit = event.key === "Enter" && (event.ctrlKey || event.metaKey);

@@ -1,0 +1,1 @@
+"""The workbench: a document as it was read, and the means to settle each item found in it."""

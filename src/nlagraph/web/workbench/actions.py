@@ -1,0 +1,177 @@
+"""What a user can do in the workbench. A preview or a trial changes nothing."""
+
+import re
+from collections.abc import Callable, Iterator
+from datetime import date
+from http import HTTPStatus
+from urllib.parse import parse_qsl
+
+from starlette.exceptions import HTTPException
+from starlette.responses import PlainTextResponse, RedirectResponse, Response
+
+from nlagraph.errors import InputError
+from nlagraph.web.guards import refusal
+from nlagraph.web.limits import LimitError
+from nlagraph.web.pages.addresses import address
+from nlagraph.web.pages.visit import Visit
+from nlagraph.web.workbench import jobs
+from nlagraph.web.workbench.decisions import Table, token_of
+from nlagraph.web.workbench.document import Document
+from nlagraph.web.workbench.jobs import MarkedText
+from nlagraph.web.workbench.page import shown
+from nlagraph.web.workbench.review import GONE, Review
+from nlagraph.web.workbench.uploads import Upload
+
+Form = dict[str, str]
+
+_LONGEST_NAME = 120
+_COOKIE_SECONDS = 7 * 24 * 3600
+# The reasons that are recorded where none is given.
+_MISREAD, _DEBRIS = "The printed words were not read as they are meant.", "Debris, with no meaning."
+_HEADINGS = ("heading", "instruction")
+
+
+def upload(visit: Visit) -> Response:
+    """The body is the file itself, since a multipart form would be spooled to disk."""
+    service, replaces = visit.service, visit.value("replaces")
+    name = re.split(r"[/\\]", visit.value("name"))[-1][-_LONGEST_NAME:] or "document"
+    held = service.uploads.sent_by(visit.request.cookies).get(replaces)
+    if replaces and not held:
+        return refusal(HTTPStatus.NOT_FOUND, GONE)
+    document = Document(service.document_workers, name, visit.body)
+    sent = held or Upload(document, service.corrections.private(), service.waivers.private())
+    try:
+        service.uploads.require_room(len(visit.body), held)
+        document.read(sent.corrections.current())
+        service.uploads.require_room(len(visit.body), held)
+    except InputError as error:
+        return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
+    except LimitError as error:
+        return refusal(error.status, f"{name}: {error}")
+    document.carried, sent.document = sent.document.carried, document
+    service.uploads.add(sent)
+    response = PlainTextResponse(address(f"/document/{sent.key}", visit.chosen_day), HTTPStatus.CREATED)
+    response.set_cookie(sent.cookie, sent.secret, _COOKIE_SECONDS, httponly=True, samesite="strict")
+    return response
+
+
+def act(visit: Visit) -> Response:
+    """The reply to every form is the whole page, with any problem or preview beside that form."""
+    review = Review(visit)
+    fields = parse_qsl(visit.body.decode(errors="replace"))
+    form = {name: value.replace("\r\n", "\n").strip() for name, value in fields}
+    if form.get("action") not in _ACTIONS:
+        raise HTTPException(HTTPStatus.BAD_REQUEST, "The form names no action.")
+    try:
+        response = _ACTIONS[form["action"]](review, form)
+    except InputError as error:
+        return shown(review, HTTPStatus.UNPROCESSABLE_ENTITY, form=form, problem=str(error))
+    return response or RedirectResponse(visit.here(visit.day, correct="", fixes=""), HTTPStatus.SEE_OTHER)
+
+
+def _waive(review: Review, form: Form) -> None:
+    if not form.get("reason"):
+        raise InputError("The waiver", "needs a reason")
+    # Only the findings that the form showed, though the item may have gained others since.
+    ids = set(form.get("findings", "").split())
+    findings = [each for each in review.audit.findings if each.id in ids and not each.waiver]
+    if not findings:
+        raise InputError("The finding", "is waived already, or has gone")
+    if "" < form.get("expires", "") < max(review.audit.as_of, date.today()).isoformat():
+        raise InputError("The waiver", "would have expired already")
+    terms = {key: form[key] for key in ("reason", "expires") if form.get(key)}
+    expired = [token_of(each) for each in review.audit.expired_waivers if each.id in ids]
+    review.waivers.change([{"id": each.id} | terms for each in findings], expired)
+
+
+def _preview(review: Review, form: Form) -> Response:
+    if not form.get("read_as"):
+        raise InputError("The correction", "needs the words to read; to read nothing, ignore them")
+    table, text = _correction(review, form)
+    changed = [
+        mark for mark in text.marks if mark.correction and mark.correction not in review.corrections.current()
+    ]
+    marks = [mark for mark in text.marks if not mark.correction and any(map(mark.overlaps, changed))]
+    return shown(review, form=form, table=table, marks=marks, outcome=review.outcome_of(text.edition))
+
+
+def _correct(review: Review, form: Form) -> None:
+    review.corrections.change([_correction(review, form)[0]])
+
+
+def _ignore(review: Review, form: Form) -> None:
+    _correct(review, form | {"read_as": ""})
+
+
+def _correction(review: Review, form: Form) -> tuple[Table, MarkedText]:
+    """The widest correction that is not ambiguous here or in another edition, and the text read with it."""
+    for table in _tables(review, form):
+        try:
+            corrections = review.corrections.with_table(table)
+            added = set(corrections) - set(review.corrections.current())
+            text = review.document.read(corrections)
+            if not any(mark.correction in added for mark in text.marks):
+                raise InputError(
+                    "The correction", "quotes words that are not there, or are corrected already"
+                )
+            for other in review.visit.service.documents_affected_by(added) if review.is_shared else ():
+                other.read(corrections)
+            return table, text
+        except InputError as error:
+            cause = re.sub(
+                r"; quote more words.*", "; quote more words, or correct them everywhere", error.cause
+            )
+            problem = InputError("The correction", cause) if ": correction " in error.source else error
+    raise problem
+
+
+def _tables(review: Review, form: Form) -> Iterator[Table]:
+    edition = review.text.edition
+    table: dict[str, str | bool] = {key: form.get(key, "") for key in ("printed", "read_as")}
+    table["reason"] = form.get("reason") or (_MISREAD if table["read_as"] else _DEBRIS)
+    table["nla"] = edition.number if edition.number and edition.prints_number else edition.title
+    yield table | ({"all": True} if form.get("all") else {})
+    mark = review.mark(form.get("mark", ""))
+    above = [
+        e for e in review.text.marks if e.kind in _HEADINGS and mark and e.stretches[0] <= mark.stretches[0]
+    ]
+    if above and not form.get("all"):
+        yield table | {"heading": dict(above[-1].slots).get("name") or above[-1].words}
+
+
+def _try_fix(review: Review, form: Form) -> Response:
+    review.find_fixes()
+    for fix in (fix for item in review.items for fix in item.cause.suggestions):
+        if token_of(fix) == form.get("fix"):
+            outcome = review.outcome_of(review.document.run(jobs.fixed, review.edition, fix))
+            return shown(review, form=form, fix=fix, outcome=outcome)
+    raise InputError("The fix", "no longer applies")
+
+
+def _undo(review: Review, form: Form) -> None:
+    decisions = review.waivers if form.get("table") == "waiver" else review.corrections
+    decisions.change(remove=form.get("tokens", "").split())
+
+
+def _drop(review: Review, form: Form) -> Response:
+    if not review.upload:
+        raise InputError(review.document.name, "is served from a file, so it cannot be dropped")
+    if review.upload.has_unsaved_work and not form.get("confirmed"):
+        return shown(review, form=form, would_lose_work=True)
+    review.visit.service.uploads.drop(review.upload)
+    response = RedirectResponse(address("/", review.visit.chosen_day), HTTPStatus.SEE_OTHER)
+    response.delete_cookie(review.upload.cookie)
+    return response
+
+
+_ACTIONS: dict[str, Callable[[Review, Form], Response | None]] = {
+    "waive": _waive,
+    "preview": _preview,
+    "correct": _correct,
+    "ignore": _ignore,
+    "try": _try_fix,
+    "undo": _undo,
+    "drop": _drop,
+    # Any request puts off the dropping of an upload.
+    "keep": lambda review, form: None,
+}

@@ -1,0 +1,95 @@
+"""What the workers do with a document, under the limits of reading one. Each job is first given a Reader."""
+
+from dataclasses import dataclass, replace
+from datetime import date
+from io import BytesIO
+from pathlib import Path
+
+from nlagraph.audit.finding import Suggestion
+from nlagraph.audit.result import Audit
+from nlagraph.audit.run import run_audit
+from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.holdings import Holdings
+from nlagraph.read import Correction, Line, Reader, lines_in
+from nlagraph.read.formats.limits import within_limits
+from nlagraph.report.marked import marked_copy
+from nlagraph.resources import DATA
+from nlagraph.review import audit_before, with_baseline, with_suggestions
+from nlagraph.sources import FileRead, edition_of, read_file
+from nlagraph.web.workbench.marks import Mark, marks_of
+
+# In pixels, along a page's longer side.
+_PICTURE_SIZE = 1800
+
+
+@dataclass(frozen=True, eq=False)
+class MarkedText:
+    edition: Edition
+    lines: list[Line]
+    marks: tuple[Mark, ...]
+
+
+def prepare(reader: Reader) -> Reader:
+    """Audit a small edition, so that the rules are loaded before the first document comes."""
+    smallest = min(DATA.glob("*.ttl"), key=lambda path: path.stat().st_size)
+    run_audit(Holdings(item for item in read_file(smallest).items if isinstance(item, Edition)))
+    return reader
+
+
+def read_rdf(_: Reader, path: Path) -> FileRead:
+    return read_file(path)
+
+
+def read(
+    reader: Reader, corrections: tuple[Correction, ...], name: str, content: bytes, lines: list[Line] | None
+) -> MarkedText:
+    reader, lines = replace(reader, corrections=corrections), lines or lines_in(content, Path(name))
+    reading = reader.read_lines(lines, name, content)
+    return MarkedText(edition_of(reading, lines, reader), lines, marks_of(reading))
+
+
+def fixed(_: Reader, edition: Edition, fix: Suggestion) -> Edition:
+    assert edition.original and fix.place.line
+    text = next(text for number, _, text in edition.original.numbered() if number == fix.place.line)
+    return edition.original.with_lines({fix.place.line: text.replace(fix.printed, fix.suggested, 1)})
+
+
+def audit(
+    _: Reader, holdings: Holdings, edition: Edition, day: date, baseline: Edition | None, before: Audit | None
+) -> tuple[Audit, Audit | None]:
+    """The edition's audit and the baseline's, which the caller gives back the next time."""
+    own = run_audit(holdings, day, only=[edition]).of_edition(edition)
+    if baseline is None:
+        return own, None
+    before = before or audit_before(own, [baseline])
+    return with_baseline(own, [baseline], before), before
+
+
+def suggest(_: Reader, audit: Audit) -> Audit:
+    return with_suggestions(audit)
+
+
+def mark(_: Reader, audit: Audit, edition: Edition, content: bytes) -> bytes:
+    return marked_copy(audit, edition, content)
+
+
+def page_sizes(_: Reader, name: str, content: bytes) -> list[tuple[float, float]]:
+    import pypdfium2
+
+    return within_limits(lambda: [page.get_size() for page in pypdfium2.PdfDocument(content)], name)
+
+
+def page_picture(_: Reader, name: str, content: bytes, number: int) -> bytes:
+    import pypdfium2
+
+    def render() -> bytes:
+        try:
+            page, picture = pypdfium2.PdfDocument(content)[number - 1], BytesIO()
+            bitmap = page.render(scale=_PICTURE_SIZE / max(page.get_size()))
+        except pypdfium2.PdfiumError as error:
+            raise InputError(name, f"page {number} cannot be drawn") from error
+        bitmap.to_pil().save(picture, "PNG", compress_level=1)
+        return picture.getvalue()
+
+    return within_limits(render, name)

@@ -1,0 +1,90 @@
+"""The document's page, its pictures, and what can be taken away from it."""
+
+from collections import defaultdict
+from functools import partial
+from pathlib import PurePath
+
+from starlette.exceptions import HTTPException
+from starlette.responses import Response
+
+from nlagraph.vocabulary import slug
+from nlagraph.web.pages.editions import report_file
+from nlagraph.web.pages.visit import Visit, download
+from nlagraph.web.workbench import jobs
+from nlagraph.web.workbench.decisions import token_of
+from nlagraph.web.workbench.items import Item, marks_by_line
+from nlagraph.web.workbench.layout import Note, box_of, page_blocks, styles_of, text_blocks
+from nlagraph.web.workbench.marks import Mark
+from nlagraph.web.workbench.review import Review
+
+_COPIES = {
+    "pdf": ("pdf", "application/pdf"),
+    "word": ("docx", "application/vnd.openxmlformats-officedocument.wordprocessingml.document"),
+}
+
+
+def document_page(visit: Visit) -> Response:
+    review = Review(visit)
+    if wanted := visit.value("download"):
+        return _download(review, wanted)
+    if visit.value("fixes"):
+        review.find_fixes()
+    return shown(review)
+
+
+def shown(review: Review, status: int = 200, **answer: object) -> Response:
+    """`answer` is the problem, preview or trial that answers the form which was sent."""
+    visit, text, items = review.enter(), review.text, review.items
+    correcting = review.mark(visit.value("correct"))
+    noted = [mark for mark in text.marks if mark.correction or mark is correcting]
+    notes = [Note(item.place.line or 0, item) for item in items]
+    notes += [Note(mark.stretches[0].line, mark) for mark in noted]
+    pages = review.document.page_sizes if visit.value("view") != "text" else []
+    lay_out = partial(page_blocks, pages=len(pages)) if pages else text_blocks
+    return visit.page(
+        "document.html",
+        status,
+        review=review,
+        audit=review.audit,
+        rules=review.audit.rules,
+        edition=review.edition,
+        pages=pages,
+        blocks=lay_out(text.lines, text.marks, notes),
+        styles=styles_of(text.marks),
+        items_on=_items_on_marks(review),
+        answer=answer,
+        box_of=box_of,
+        token_of=token_of,
+        href=partial(visit.href, edition=review.edition.id),
+    )
+
+
+def picture(visit: Visit) -> Response:
+    document, number = Review(visit).document, visit.request.path_params["number"]
+    if not 0 < number <= len(document.page_sizes):
+        raise HTTPException(404, f"The document has no page {number}.")
+    return Response(document.picture(number), media_type="image/png", headers={"Cache-Control": "no-store"})
+
+
+def _items_on_marks(review: Review) -> dict[Mark, dict[Item, None]]:
+    by_line, found = marks_by_line(review.text.marks), defaultdict[Mark, dict[Item, None]](dict)
+    for item in review.items:
+        for place in {place for finding in item.findings for place in finding.evidence}:
+            for mark in by_line[place.line or 0] if place.edition == review.edition.id else ():
+                if mark.holds(place):
+                    found[mark][item] = None
+    return found
+
+
+def _download(review: Review, wanted: str) -> Response:
+    document = review.document
+    stem = slug(PurePath(document.name).stem).encode("ascii", "ignore").decode() or "document"
+    for decisions in (review.corrections, review.waivers):
+        if wanted == f"{decisions.table}s":
+            return download(decisions.download(), f"{wanted}.toml", "application/toml")
+    review.find_fixes()
+    if wanted == "copy" and document.format in _COPIES:
+        suffix, media_type = _COPIES[document.format]
+        content = document.run(jobs.mark, review.audit, review.edition, document.content)
+        return download(content, f"{stem}-reviewed.{suffix}", media_type)
+    return report_file(review.audit, wanted, f"{stem}-audit")

@@ -1,0 +1,124 @@
+"""One request's view of a document, whether it is served or was uploaded."""
+
+import time
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from starlette.exceptions import HTTPException
+
+from nlagraph.audit.finding import Finding
+from nlagraph.audit.result import Audit
+from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
+from nlagraph.web.pages.site import Site
+from nlagraph.web.pages.visit import Visit
+from nlagraph.web.workbench.document import Setting, earlier_edition
+from nlagraph.web.workbench.items import Item, items_of
+from nlagraph.web.workbench.marks import Mark
+
+GONE = (
+    "There is no such document. An upload is shown only to the browser that sent it, and is dropped on"
+    " request, after a time without use, or when the server stops."
+)
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """What a correction or a fix would lead to."""
+
+    audit: Audit
+    cleared: list[Finding]
+    added: list[Finding]
+    open_items: int
+
+
+class Review:
+    def __init__(self, visit: Visit) -> None:
+        self.visit, service = visit, visit.service
+        self.key = visit.request.path_params["key"]
+        self.upload = service.uploads.sent_by(visit.request.cookies).get(self.key)
+        if self.upload:
+            self.upload.last_used = time.monotonic()
+            self.document, own = self.upload.document, None
+            visit.version += self.upload.version
+        elif path := visit.site.paths.get(self.key):
+            read = visit.site.network.loaded.reads[path]
+            self.document, own = service.document_of(path, read), read.items[0].id
+        else:
+            raise HTTPException(404, GONE)
+        self.corrections, self.waivers = (
+            (self.upload or service).corrections,
+            (self.upload or service).waivers,
+        )
+        # A served document has the same verdict here as on the other pages, unless a baseline is asked for.
+        wants_baseline = (visit.value("baseline") or ("yes" if self.upload else "no")) == "yes"
+        self.setting = Setting(visit.site.holdings, visit.day, own, wants_baseline)
+        self.errors = [
+            error for error in visit.site.network.errors if own and error.source == self.document.name
+        ]
+        try:
+            self.text = self.document.read(self.corrections.current())
+        except InputError as error:
+            self.text = self.document.read(())
+            self.errors.append(InputError(error.source, f"{error.cause}. No correction is applied"))
+
+    @cached_property
+    def _unwaived(self) -> Audit:
+        return self.document.audit(self.text.edition, self.setting)
+
+    def find_fixes(self) -> None:
+        """This is slow, so the verdict does not wait for it. Call it before `audit` is first used."""
+        self.document.with_suggestions(self._unwaived)
+
+    @cached_property
+    def has_fixes(self) -> bool:
+        return self.document.has_suggestions(self._unwaived)
+
+    @cached_property
+    def audit(self) -> Audit:
+        audit = self._unwaived
+        return self._finished(self.document.with_suggestions(audit) if self.has_fixes else audit)
+
+    @property
+    def is_shared(self) -> bool:
+        """Whether its corrections also apply to the documents that are served."""
+        return self.corrections is self.visit.service.corrections
+
+    @property
+    def edition(self) -> Edition:
+        return self.audit.editions[self.text.edition.id]
+
+    @property
+    def earlier(self) -> Edition | None:
+        return earlier_edition(self.edition, self.audit.holdings, self.setting)
+
+    @cached_property
+    def items(self) -> list[Item]:
+        return items_of(self.audit, self.text.marks)
+
+    def mark(self, id: str) -> Mark | None:
+        return next((mark for mark in self.text.marks if mark.id == id), None)
+
+    def outcome_of(self, edition: Edition) -> Outcome:
+        audit = self._finished(self.document.audit(edition, self.setting))
+        before, after = (
+            {each.id: each for each in one.findings if each.finding_class != "uncheckable"}
+            for one in (self.audit, audit)
+        )
+        cleared = [finding for id, finding in before.items() if id not in after]
+        added = [finding for id, finding in after.items() if id not in before]
+        return Outcome(audit, cleared, added, sum(bool(item.open) for item in items_of(audit, ())))
+
+    def enter(self) -> Visit:
+        """The visit, with the upload and its neighbours in place of what is served. Links stay within it."""
+        visit = self.visit
+        if self.upload:
+            visit.site = Site(visit.service, visit.site.network, self.audit.holdings, self.waivers)
+            visit.site.document_keys[self.edition.id] = self.key
+            visit.prefix = f"/document/{self.key}"
+        return visit
+
+    def _finished(self, audit: Audit) -> Audit:
+        errors = (*self.errors, *filter(None, [self.corrections.error, self.waivers.error]))
+        # The other waivers are for other documents.
+        return replace(audit.with_waivers(self.waivers.current()), errors=errors, unused_waivers=())

@@ -1,0 +1,15 @@
+"""The next edition of an example, with one slip and one entry that cannot be read."""
+
+from tests.support.handwritten import EXAMPLES
+
+SERVED = (EXAMPLES / "aldermoor-eastmere-2024.md", EXAMPLES / "eastmere-harrowgap-2020.md")
+MEANT, GARBLED = "24.310km Emergency services access", "24.310km / KB243D Em3rg s&rv"
+RIGHT, SLIP = "by slip detector 1: KB287D", "by slip detector 7: KB287D"
+DRAFT = (
+    SERVED[0]
+    .read_text(encoding="utf-8")
+    .replace("5 May 2024", "4 May 2025")
+    .replace(MEANT, GARBLED)
+    .replace(RIGHT, SLIP)
+    .replace("Tinker", "Quillon")
+)

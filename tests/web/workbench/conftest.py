@@ -1,0 +1,66 @@
+import re
+import shutil
+from contextlib import contextmanager
+from html import unescape
+
+import httpx
+import pytest
+
+from nlagraph import Network
+from tests.support.drafts import DRAFT, SERVED
+from tests.support.serving import serving
+
+
+class Browser(httpx.Client):
+    """Sends what the pages' own forms would, without a real browser."""
+
+    def __init__(self, url):
+        super().__init__(
+            base_url=url, headers={"Origin": url}, timeout=120, trust_env=False, follow_redirects=True
+        )
+
+    def upload(self, content=DRAFT, name="draft.md", **query):
+        return self.post("/uploads", params={"name": name} | query, content=content)
+
+    def submit(self, page, form_id, after="", **fields):
+        """The first form whose id begins so, with its hidden and filled fields."""
+        form = re.search(
+            rf'<form method="post" id="{form_id}.*?</form>', page.text[page.text.index(after) :], re.DOTALL
+        )[0]
+        pairs = re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', form)
+        pairs += re.findall(r'<textarea name="(\w+)"[^>]*>(.*?)</textarea>', form)
+        return self.post(page.url, data={name: unescape(value) for name, value in pairs} | fields)
+
+
+@pytest.fixture(scope="package")
+def workbench():
+    @contextmanager
+    def start(folder, **options):
+        """Serves copies of the examples in force from the folder."""
+        for path in SERVED:
+            if not (folder / path.name).exists():
+                shutil.copy(path, folder)
+        with serving(Network.load(*(folder / path.name for path in SERVED)), **options) as url:
+            yield url
+
+    return start
+
+
+@pytest.fixture(scope="package")
+def url(workbench, tmp_path_factory):
+    """A server with no files for decisions, which lets other sites read its answers."""
+    with workbench(tmp_path_factory.mktemp("served"), cors=True) as url:
+        yield url
+
+
+@pytest.fixture(scope="package")
+def client_of():
+    return Browser
+
+
+@pytest.fixture
+def client(url):
+    with Browser(url) as client:
+        yield client
+        for cookie in list(client.cookies):
+            client.post(f"/document/{cookie.rpartition('-')[2]}", data={"action": "drop", "confirmed": "yes"})

@@ -1,0 +1,141 @@
+"""Corrections, fixes and waivers, and the files that they go to."""
+
+import json
+import re
+import tomllib
+from io import BytesIO
+
+import docx
+import pytest
+
+from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
+from tests.support.serving import text_of
+from tests.support.typeset.copy import document_in
+from tests.support.typeset.word import as_word
+
+CORRECT = "correct-item-unread"
+ERROR = "item card error"
+COMMENTED = "# Agreed at the May review.\r\nformat_version = 1\r\n"
+THEIRS = '\r\n# Ask Eastmere.\r\n[[waiver]]\r\nid = "theirs"  # still open\r\nreason = "Theirs"\r\n'
+
+
+def state(page):
+    text = text_of(page)
+    return re.match(r"Verdict: (\w+)", text)[1], int(re.search(r'id="open-count">(\d+)', page.text)[1])
+
+
+@pytest.fixture
+def page(client):
+    """As it is once the search for fixes has joined the items that have one cause."""
+    address = client.upload().text
+    client.get(address, params={"fixes": "yes"})
+    return client.get(address)
+
+
+def test_a_preview_shows_the_claim_and_changes_nothing(client, page):
+    preview = client.submit(page, CORRECT, action="preview", read_as=MEANT)
+    assert re.search(r"It would be read as access .* km 24.310 .* It would clear", text_of(preview))
+    assert state(client.get(page.url)) == state(page)
+
+
+def test_a_correction_settles_an_item_until_it_is_undone(client, page):
+    corrected = client.submit(page, CORRECT, action="correct", read_as=MEANT, reason="Smudged")
+    assert state(corrected)[1] == state(page)[1] - 1
+    (table,) = tomllib.loads(client.get(page.url, params={"download": "corrections"}).text)["correction"]
+    assert table == {"printed": GARBLED, "read_as": MEANT, "reason": "Smudged", "nla": "810"}
+    assert state(client.submit(corrected, "undo-corrected", action="undo")) == state(page)
+
+
+def test_words_that_stand_twice_are_corrected_under_their_heading_alone(client):
+    page = client.get(client.upload(DRAFT.replace("35.140km Access road", GARBLED)).text)
+    ignored = client.submit(page, CORRECT, action="ignore")
+    assert 'heading = "Aldermoor"' in client.get(page.url, params={"download": "corrections"}).text
+    assert [ignored.text.count(f'class="mark {kind}') > 0 for kind in ("corrected", "unread")] == [True, True]
+
+
+@pytest.mark.parametrize(
+    ("form", "fields", "cause"),
+    [
+        (CORRECT, {"action": "preview", "printed": "Nowhere"}, "quotes words that are not there"),
+        (
+            CORRECT,
+            {"action": "preview", "printed": "Estuary"},
+            "quote more words, or correct them everywhere",
+        ),
+        (CORRECT, {"action": "preview", "read_as": " "}, "needs the words to read"),
+        ("waive-", {"action": "waive", "reason": " "}, "needs a reason"),
+        ("waive-", {"action": "waive", "reason": "Old", "expires": "2001-01-01"}, "expired already"),
+    ],
+)
+def test_a_mistake_is_refused_with_its_cause(client, page, form, fields, cause):
+    response = client.submit(page, form, **fields)
+    assert response.status_code == 422 and cause in text_of(response)
+    assert state(response) == state(page)
+
+
+def test_a_fix_is_tried_without_changing_the_verdict(client, page):
+    tried = client.submit(page, "try-", ERROR, action="try")
+    assert re.search(r"change '.*7.?' to '.*1.?'.* The verdict would be incomplete", text_of(tried))
+    assert state(tried) == state(page)
+
+
+def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla, tmp_path):
+    (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
+
+    def verdict_of_command():
+        options = ["--baseline", SERVED[0], "--format", "json"]
+        for name in ("corrections", "waivers"):
+            (tmp_path / f"{name}.toml").write_bytes(client.get(page.url, params={"download": name}).content)
+            options += [f"--{name}", tmp_path / f"{name}.toml"]
+        return json.loads(nla("audit", tmp_path / "draft.md", SERVED[1], *options).stdout)["verdict"]
+
+    assert state(page)[0] == verdict_of_command() == "fail"
+    page = client.submit(page, "waive-", ERROR, action="waive", reason='It is "new" \\ \x7f é')
+    assert state(page)[0] == verdict_of_command() == "incomplete"
+    page = client.submit(page, CORRECT, action="ignore")
+    assert state(page) == (verdict_of_command(), 0) == ("pass", 0)
+
+
+def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client, page):
+    key = page.url.path.rpartition("/")[2]
+    client.submit(page, CORRECT, action="ignore")
+    assert client.upload(b"\0\1", replaces=key).status_code == 422
+    assert state(client.get(page.url)) == ("fail", 1)
+    client.upload(DRAFT.replace(SLIP, RIGHT), replaces=key)
+    assert state(client.get(page.url)) == ("pass", 0)
+
+
+def test_a_word_file_comes_back_with_comments(client):
+    address = client.upload(as_word(document_in(DRAFT)), "Next “draft”.docx").text
+    copy = client.get(address, params={"download": "copy"})
+    assert copy.headers["content-disposition"] == 'attachment; filename="next-draft-reviewed.docx"'
+    assert any("Slip detector 7" in comment.text for comment in docx.Document(BytesIO(copy.content)).comments)
+
+
+def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, client_of, tmp_path):
+    waivers, corrections = tmp_path / "waivers.toml", tmp_path / "corrections.toml"
+    waivers.write_bytes(COMMENTED.encode())
+    with workbench(tmp_path, waivers=waivers, corrections=corrections) as url, client_of(url) as client:
+        page = client.get(client.upload().text)
+        waived = client.submit(page, "waive-", action="waive", reason="Ours")
+        assert "is waived already" in text_of(client.submit(page, "waive-", action="waive", reason="Twice"))
+        ours = waivers.read_bytes().decode()
+        assert ours.startswith(COMMENTED) and 'reason = "Ours"\r\n' in ours
+
+        waivers.write_bytes(edited := (ours.replace("Ours", "Reworded") + THEIRS).encode())
+        assert "nothing was changed" in text_of(client.submit(waived, "undo-item", action="undo"))
+        assert waivers.read_bytes() == edited
+        client.submit(client.get(page.url), "undo-item", action="undo")
+        assert waivers.read_bytes() == (COMMENTED + THEIRS).encode()
+
+        waivers.write_text("[[waiver", encoding="utf-8")
+        assert "left alone" in text_of(client.submit(page, "waive-", action="waive", reason="Ours"))
+        assert waivers.read_text(encoding="utf-8") == "[[waiver"
+
+        client.submit(page, CORRECT, action="ignore")
+        assert GARBLED in corrections.read_text(encoding="utf-8")
+        assert "Em3rg" not in client.get("/report").text
+    assert {path.name for path in tmp_path.iterdir()} == {
+        each.name for each in (*SERVED, waivers, corrections)
+    }
+    assert all((tmp_path / path.name).read_bytes() == path.read_bytes() for path in SERVED)
