@@ -175,3 +175,16 @@ def test_what_is_not_listed_is_not_called_none(estuary):
     *_, approach, headings = estuary.brief(22, 23, as_of=DAY).caveats
     assert approach == "No signal with a km is known on the Down approach."
     assert "does not prove" in headings and "level crossings" in headings and "detectors" not in headings
+
+
+@pytest.mark.parametrize(
+    ("km", "expected"),
+    [(58, ["here, between one end and its monitor"]), (65, ["may be here; an end has no km"]), (79.3, [])],
+)
+def test_an_area_with_an_unknown_end_reaches_only_as_far_as_its_signals(shipped, km, expected):
+    items = shipped.brief(km, km + 1, as_of=DAY).items
+    assert [each.relation for each in items if each.label == "Otford to Austinmer"] == expected
+    is_warned = any(
+        "Austinmer" in each for each in shipped.query("at-km", {"km": str(km)}, as_of=DAY).caveats
+    )
+    assert is_warned == bool(expected)
