@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
+from nlagraph.prose import listed
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,57 @@ class Derivation:
 
 
 @dataclass(frozen=True)
+class Step:
+    """One duty. A facts-only graph lacks the words of its object and condition."""
+
+    duty: Named
+    bearers: tuple[Named, ...]
+    modality: str
+    action: str
+    recipients: tuple[Named, ...]
+    object: str
+    condition: str
+    # Equal for steps that hang on the same condition, and empty where there is none.
+    condition_key: str
+    speeds: tuple[int, ...]
+    evidence: tuple[Evidence, ...]
+
+    @property
+    def rest(self) -> str:
+        """The words after its verb."""
+        told = listed([role.label for role in self.recipients])
+        details = self.object or ", ".join(f"{speed} km/h" for speed in self.speeds)
+        return " ".join(filter(None, [told and f"the {told}", details]))
+
+
+@dataclass(frozen=True)
+class Procedure:
+    # The detector itself, where its own entry lays the duties.
+    instruction: Named
+    steps: tuple[Step, ...]
+
+
+@dataclass(frozen=True)
+class Alarm:
+    """What happens when a detector trips."""
+
+    sets_at_stop: tuple[Named, ...]
+    reports_to: tuple[Named, ...]
+    # The signals that a person is to set at STOP.
+    protected_by: tuple[Named, ...]
+
+    @property
+    def sentences(self) -> list[str]:
+        groups = self.sets_at_stop, self.reports_to, self.protected_by
+        stopped, told, held = (listed([one.label for one in group], most=100) for group in groups)
+        return [
+            f"It sets {stopped} at STOP." if stopped else "No signal is stated to be set at STOP by it.",
+            f"It reports to {told}." if told else "It is not stated where it reports.",
+            *([f"A person protects it with {held}."] if held else []),
+        ]
+
+
+@dataclass(frozen=True)
 class Description:
     thing: Named
     # Its most specific classes.
@@ -49,6 +101,10 @@ class Description:
     inferred: tuple[Fact, ...]
     # The facts of other things that have it as their value. Their derivations are left to those things.
     incoming: tuple[Fact, ...]
+    # Only a detector has one.
+    alarm: Alarm | None = None
+    # The duties of an instruction, or those that answer a detector.
+    procedures: tuple[Procedure, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,8 @@
 """An explanation as JSON."""
 
-from nlagraph.explain.explanation import Description, Explanation, Fact, Named
+from dataclasses import asdict
+
+from nlagraph.explain.explanation import Description, Explanation, Fact, Named, Step
 from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json, edition_data, evidence_data
 
@@ -24,7 +26,17 @@ def _description(description: Description) -> dict[str, object]:
         "stated": list(map(_fact, description.stated)),
         "inferred": list(map(_fact, description.inferred)),
         "incoming": list(map(_fact, description.incoming)),
+        "alarm": description.alarm and asdict(description.alarm),
+        "procedures": [
+            {"instruction": _named(procedure.instruction), "steps": list(map(_step, procedure.steps))}
+            for procedure in description.procedures
+        ],
     }
+
+
+def _step(step: Step) -> dict[str, object]:
+    fields = {name: value for name, value in asdict(step).items() if name != "condition_key"}
+    return fields | {"evidence": list(map(evidence_data, step.evidence))}
 
 
 def _fact(fact: Fact) -> dict[str, object]:

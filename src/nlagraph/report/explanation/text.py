@@ -6,8 +6,9 @@ from itertools import groupby
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
-from nlagraph.prose import DISCLAIMER
+from nlagraph.prose import DISCLAIMER, listed
 from nlagraph.report.places import locate, quote_lines
+from nlagraph.report.swimlanes import swimlanes
 from nlagraph.report.terminal import Painter, printable
 
 _WIDTH = 110
@@ -42,11 +43,29 @@ class _Writer:
         homes = {place.edition for place in description.evidence}
         self.home = homes.pop() if len(homes) == 1 else None
         for title, lines in (
+            ("When it trips" if description.alarm else "Who does what", list(self.duties(description))),
             ("Stated", list(self.stated(description.stated))),
             ("Inferred", list(self.inferred(description.inferred))),
             ("Said of other things", list(self.incoming(description.incoming))),
         ):
             yield from ["", self.paint(title, "bold"), *lines] if lines else ()
+
+    def duties(self, description: Description) -> Iterator[str]:
+        for sentence in description.alarm.sentences if description.alarm else ():
+            yield from self.wrap(sentence, "  ", "    ")
+        if description.alarm and not description.procedures:
+            yield "  No duty is stated to answer it."
+        for procedure in description.procedures:
+            if procedure.instruction != description.thing:
+                yield from self.wrap(f"Under “{procedure.instruction.label}”:", "  ", "    ")
+            for branch in swimlanes(procedure).branches:
+                if branch.is_conditional:
+                    yield from self.wrap(f"{branch.condition or 'under a condition'}:", "    ", "      ")
+                indent = " " * (6 if branch.is_conditional else 4)
+                for number, step, _ in branch.rows:
+                    who = listed([role.label for role in step.bearers]) or "Someone"
+                    words = f"{number}. {who} {step.modality} {step.action} {step.rest}"
+                    yield from self.wrap(words, indent, f"{indent}   ", self.cite(step.evidence))
 
     def stated(self, facts: Sequence[Fact]) -> Iterator[str]:
         for (predicate, cited), group in groupby(
