@@ -99,6 +99,7 @@ def test_a_remark_in_the_next_item_can_deny_an_entry():
         ("19.400km to 19.900km Elm tunnel", ("Tunnel", "Elm tunnel"), {"km": "19.400", "toKm": "19.900"}),
         ("19.400km Weighbridge. Maximum speed 8km/h", ("Weighbridge",), {"speed": "8"}),
         ("19.400km Down YARD LIMIT sign", ("YardLimit",), {"direction": "Down", "limitOf": "Birch"}),
+        ("19.400km YL/EYL of Ash: Up signal AB2", ("YardLimit",), {"limitOf": "Ash"}),
         ("54 Catch points on Goods siding", ("CatchPoints", "Birch points 54"), {"onLine": "Goods siding"}),
         ("19.400km YL/EYL: Down signal AB-11D", ("Signal", "AB-11D"), {"km": "19.400"}),
         ("X, Y and Z keys for Ash–Birch section are kept at Ash", ("XYZKeys",), {"keptAt": "Ash"}),

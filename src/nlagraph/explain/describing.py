@@ -3,11 +3,13 @@
 from collections.abc import Iterable
 from datetime import date
 from functools import cache
+from itertools import chain
 
 from pyoxigraph import DefaultGraph, NamedNode, Triple
 
 from nlagraph.explain.explanation import Derivation, Description, Explanation, Fact, Named
 from nlagraph.explain.naming import is_measure, kinds_of, named
+from nlagraph.explain.procedures import alarm_of, procedures_of
 from nlagraph.explain.proofs import Proof, Prover
 from nlagraph.explain.sources import evidence_of
 from nlagraph.graph.evidence import evidence_for
@@ -74,7 +76,9 @@ class Describer:
             if triple.predicate not in _LINK_NOTES and not self._is_passage(triple.subject)
         )
         evidence = tuple(evidence_for(view, node))
-        self.cited.update(place.edition for place in evidence)
+        procedures = procedures_of(view, node)
+        steps = (step for procedure in procedures for step in procedure.steps)
+        self.cited.update(place.edition for place in chain(evidence, *(step.evidence for step in steps)))
         return Description(
             self._named(node),
             tuple(map(self._named, kinds_of(view, node))),
@@ -84,6 +88,8 @@ class Describer:
             incoming=tuple(
                 sorted(map(self._incoming, incoming), key=lambda f: (f.is_inferred, f.predicate.label))
             ),
+            alarm=alarm_of(view, node),
+            procedures=procedures,
         )
 
     def _triples(self, subject: NamedNode | None, value: NamedNode | None) -> list[Triple]:

@@ -16,14 +16,21 @@ def procedures_of(view: View, node: NamedNode) -> tuple[Procedure, ...]:
     """One for each instruction. Those of an instruction include its parts'."""
     instructions: list[Term] = [node]
     for instruction in instructions:
-        instructions += [part for part in view.subjects(NLA.underInstruction, instruction) if part not in instructions]
+        instructions += [
+            part for part in view.subjects(NLA.underInstruction, instruction) if part not in instructions
+        ]
     duties = [duty for instruction in instructions for duty in view.subjects(NLA.inInstruction, instruction)]
     steps: dict[Term, list[Step]] = defaultdict(list)
     duties += view.subjects(NLA.respondsTo, node)
     for duty in sorted(set(duties), key=lambda duty: (view.numbers(duty, NLA.step), str(duty))):
         steps[next(iter(view.objects(duty, NLA.inInstruction)), node)].append(_step(view, duty))
     procedures = [Procedure(named(view, owner), tuple(own)) for owner, own in steps.items()]
-    return tuple(sorted(procedures, key=lambda one: ([place.order for place in one.steps[0].evidence[:1]], one.instruction.label)))
+    return tuple(
+        sorted(
+            procedures,
+            key=lambda one: ([place.order for place in one.steps[0].evidence[:1]], one.instruction.label),
+        )
+    )
 
 
 def alarm_of(view: View, node: NamedNode) -> Alarm | None:
@@ -49,4 +56,6 @@ def _step(view: View, duty: Term) -> Step:
 
 
 def _names(view: View, subject: Term, term: NamedNode) -> tuple[Named, ...]:
-    return tuple(sorted((named(view, one) for one in view.objects(subject, term)), key=lambda one: natural(one.label)))
+    return tuple(
+        sorted((named(view, one) for one in view.objects(subject, term)), key=lambda one: natural(one.label))
+    )

@@ -53,7 +53,11 @@ def _cells(step: "Step", lanes: list["Named | None"]) -> list[Cell]:
             lane in bearers,
             left=first < lane <= last,
             right=first <= lane < last,
-            arrives_from="" if lane not in told or lane == bearers[0] else "left" if lane > bearers[0] else "right",
+            arrives_from=""
+            if lane not in told or lane == bearers[0]
+            else "left"
+            if lane > bearers[0]
+            else "right",
         )
         for lane in range(len(lanes))
     ]

@@ -76,8 +76,10 @@ def one_of(options: Sequence[Phrase]) -> Phrase:
     keywords = [option.keywords for option in options]
     # Single words share their gap and their ends, which halves the time to compile and to match.
     matches = [_ONE_WORD.fullmatch(option.regex) for option in options]
-    regexes = [option.regex for option, word in zip(options, matches, strict=True) if not word]
+    others = [option for option, word in zip(options, matches, strict=True) if not word]
+    regexes = [option.regex for option in others if option.least]
     regexes += [rf" ?\b(?:{words})\b"] if (words := "|".join(word[1] for word in matches if word)) else []
+    regexes += [option.regex for option in others if not option.least]
     return Phrase(
         f"(?:{'|'.join(regexes)})" if len(regexes) > 1 else regexes[0],
         tuple(slot for option in options for slot in option.slots),

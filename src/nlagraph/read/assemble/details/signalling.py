@@ -10,7 +10,12 @@ from nlagraph.vocabulary import NLA
 
 
 def yard_limit(claim: Claim, listing: Listing) -> None:
-    builder, where, named = listing.builder, listing.scope.name, claim.all("signals")
+    builder, named = listing.builder, claim.all("signals")
+    if claim["own"] and claim["own"] not in builder.places:
+        listing.reject(claim, "it is not known which location it speaks of")
+        return
+    location = listing.things.location(claim["own"]) if claim["own"] else listing.scope.location
+    where = listing.facts.label(location) if location else ""
     at = (
         joined(claim.texts("signals")) if named else km_text(claim.km.number) if claim.km else "an unknown km"
     )
@@ -25,7 +30,7 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
         limit,
         claim,
         markedBy=signals,
-        limitOf=listing.scope.location,
+        limitOf=location,
         direction=DIRECTIONS.get(direction),
     )
     listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else ""))
