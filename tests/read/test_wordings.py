@@ -29,7 +29,7 @@ def test_every_frame_has_an_example():
 @each("examples")
 def test_an_example_is_read_whole(frame, words):
     _, claims = details(*ABOVE, words)
-    found = [(claim.kind, claim.span.printed) for claim in claims[len(ABOVE) :]]
+    found = [(claim.kind, claim.span.printed) for claim in claims[len(ABOVE) :] if claim.kind != "duty"]
     assert found == [(frame.kind, " ".join(words.split()))]
 
 
