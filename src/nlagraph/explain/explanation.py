@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 
+from nlagraph.explain.swimlanes import Swimlanes, swimlanes
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import listed
@@ -56,11 +57,16 @@ class Step:
     evidence: tuple[Evidence, ...]
 
     @property
+    def passive(self) -> str | None:
+        """The document's own sentence where it names no bearer, since its parts then make no sentence."""
+        return None if self.bearers else next((place.quote for place in self.evidence), None)
+
+    @property
     def rest(self) -> str:
         """The words after its verb."""
         told = listed([role.label for role in self.recipients])
-        details = self.object or ", ".join(f"{speed} km/h" for speed in self.speeds)
-        return " ".join(filter(None, [told and f"the {told}", details]))
+        speeds = ", ".join(f"{speed} km/h" for speed in self.speeds)
+        return self.object or " ".join(filter(None, [told and f"the {told}", speeds]))
 
 
 @dataclass(frozen=True)
@@ -68,6 +74,10 @@ class Procedure:
     # The detector itself, where its own entry lays the duties.
     instruction: Named
     steps: tuple[Step, ...]
+
+    @property
+    def swimlanes(self) -> Swimlanes:
+        return swimlanes(self)
 
 
 @dataclass(frozen=True)

@@ -205,3 +205,8 @@ def test_a_mistake_gets_a_page_that_gives_the_cause(client, path, status, cause)
 
 def test_a_format_that_is_not_offered_is_refused(client):
     assert client.get(f"/id/{DETECTOR}", headers={"Accept": "image/png"}).status_code == 406
+
+
+def test_a_detectors_page_draws_the_response_to_its_alarm(client):
+    page = client.get("/id/slip-detector/aldermoor-eastmere/4").text
+    assert 'aria-label="Network Controller is told"' in page

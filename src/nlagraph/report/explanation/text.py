@@ -8,7 +8,6 @@ from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER, listed
 from nlagraph.report.places import locate, quote_lines
-from nlagraph.report.swimlanes import swimlanes
 from nlagraph.report.terminal import Painter, printable
 
 _WIDTH = 110
@@ -54,18 +53,20 @@ class _Writer:
         for sentence in description.alarm.sentences if description.alarm else ():
             yield from self.wrap(sentence, "  ", "    ")
         if description.alarm and not description.procedures:
-            yield "  No duty is stated to answer it."
+            yield "  No duty was read that names it. An instruction in general words may still apply."
         for procedure in description.procedures:
             if procedure.instruction != description.thing:
                 yield from self.wrap(f"Under “{procedure.instruction.label}”:", "  ", "    ")
-            for branch in swimlanes(procedure).branches:
+            for branch in procedure.swimlanes.branches:
                 if branch.is_conditional:
                     yield from self.wrap(f"{branch.condition or 'under a condition'}:", "    ", "      ")
                 indent = " " * (6 if branch.is_conditional else 4)
                 for number, step, _ in branch.rows:
                     who = listed([role.label for role in step.bearers]) or "Someone"
-                    words = f"{number}. {who} {step.modality} {step.action} {step.rest}"
-                    yield from self.wrap(words, indent, f"{indent}   ", self.cite(step.evidence))
+                    words = step.passive or f"{who} {step.modality} {step.action} {step.rest}"
+                    yield from self.wrap(
+                        f"{number}. {words}", indent, f"{indent}   ", self.cite(step.evidence)
+                    )
 
     def stated(self, facts: Sequence[Fact]) -> Iterator[str]:
         for (predicate, cited), group in groupby(
