@@ -1,10 +1,10 @@
-"""Writes the reference pages from their sources: `page()` in `rules.py` gives `docs/rules.md`, and so on."""
+"""Writes reference pages from their sources: `page()` in `rules.py` gives `docs/reference/rules.md`."""
 
 import pkgutil
 from importlib import import_module
 from pathlib import Path
 
-DOCS = Path(__file__).parents[1]
+REFERENCE = Path(__file__).parents[1] / "reference"
 NAMES = [module.name for module in pkgutil.iter_modules(__path__) if module.name != "__main__"]
 
 

@@ -117,7 +117,7 @@ def _entry(question: Question) -> str:
     words = " ".join(filter(None, [question.summary, question.details]))
     rows = [f"| `{each.name}` | {_type(each)} | {each.help} |" for each in question.parameters]
     table = ["| Parameter | Type | |", "|---|---|---|", *rows, ""] if rows else []
-    head = [f"### {question.name}", "", f"{words} ([SPARQL](../queries/{question.name}.rq))", ""]
+    head = [f"### {question.name}", "", f"{words} ([SPARQL](../../queries/{question.name}.rq))", ""]
     return "\n".join([*head, *table, "```sh", question.example_command, "```", ""])
 
 

@@ -18,7 +18,7 @@ def _entry(rule: Rule) -> str:
     return "\n".join(
         [
             f"### {rule.id}\n",
-            f"**{rule.title}.** {rule.rationale} ([shape](../shapes/{rule.topic}/{rule.file.name}))\n",
+            f"**{rule.title}.** {rule.rationale} ([shape](../../shapes/{rule.topic}/{rule.file.name}))\n",
             f"What to do: {rule.advice}\n",
             "| Class | Severity | Message |",
             "|---|---|---|",

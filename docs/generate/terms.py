@@ -14,11 +14,13 @@ def page() -> str:
     for file in sorted(ONTOLOGY.glob("*.ttl")):
         if rows := _rows(file):
             parts += [
-                f"## [{file.name}](../ontology/{file.name})",
+                f"## [{file.name}](../../ontology/{file.name})",
                 "\n".join(["| Term | Definition |", "|---|---|", *rows]),
             ]
     written = (
-        f"| [{r.name}](../{r.file.relative_to(ONTOLOGY.parent)}) | {r.summary} |" for r in rules() if r.file
+        f"| [{r.name}](../../{r.file.relative_to(ONTOLOGY.parent)}) | {r.summary} |"
+        for r in rules()
+        if r.file
     )
     return "\n\n".join([*parts, "## Inference rules", "\n".join(["| Rule | Says |", "|---|---|", *written])])
 

@@ -1,4 +1,4 @@
-"""Runs the cases in `examples/<rule>.toml`. docs/writing-rules.md describes them."""
+"""Runs the cases in `examples/<rule>.toml`. docs/develop/writing-rules.md describes them."""
 
 import re
 import tomllib

@@ -179,7 +179,7 @@ def test_imports_are_followed_once_even_in_a_ring(tmp_path):
 
 
 def test_the_rule_in_the_manual_works(tmp_path):
-    manual = (ROOT / "docs" / "writing-rules.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/develop/writing-rules.md").read_text(encoding="utf-8")
     shape, _, cases = re.findall(r"(?ms)^```(?:turtle|toml)\n(.*?)^```", manual)
     (tmp_path / "rule.ttl").write_text(shape, encoding="utf-8")
     passing, *edited = tomllib.loads(cases).values()

@@ -8,7 +8,7 @@ import pytest
 
 from tests.support.handwritten import ROOT
 
-PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").glob("*.md"))]
+PAGES = [ROOT / "README.md", ROOT / "CONTRIBUTING.md", *sorted((ROOT / "docs").rglob("*.md"))]
 
 
 def blocks(page, language):
@@ -54,12 +54,16 @@ def test_links_lead_somewhere(page):
 
 
 def test_the_example_waiver_waives(nla, at_root):
-    (at_root / "waivers.toml").write_text(blocks(ROOT / "docs" / "auditing.md", "toml")[0], encoding="utf-8")
+    (at_root / "waivers.toml").write_text(
+        blocks(ROOT / "docs/reference/auditing.md", "toml")[0], encoding="utf-8"
+    )
 
     assert "Waived             1 warning" in nla("audit", "examples", "--waivers", "waivers.toml").stdout
 
 
 def test_the_example_turtle_is_audited(nla, at_root):
-    (at_root / "draft.ttl").write_text(blocks(ROOT / "docs" / "graph.md", "turtle")[0], encoding="utf-8")
+    (at_root / "draft.ttl").write_text(
+        blocks(ROOT / "docs/reference/graph.md", "turtle")[0], encoding="utf-8"
+    )
 
     assert "error[detector-lists-signals]" in nla("audit", "draft.ttl").stdout

@@ -1,4 +1,4 @@
-"""docs/examples.md is true of the examples."""
+"""docs/reference/examples.md is true of the examples."""
 
 from pathlib import Path
 

@@ -139,7 +139,7 @@ def test_all_the_links_add_only_rockdales_platforms_to_the_audit(tmp_path, links
 def test_the_shipped_linkset_is_up_to_date(links_to):
     fresh = render_links(links_to(FEEDS[0], SHIPPED_ABOUT), "turtle", identifiers_only=True)
 
-    assert SHIPPED.read_text(encoding="utf-8") == fresh, "make it again as docs/linking.md says"
+    assert SHIPPED.read_text(encoding="utf-8") == fresh, "make it again as docs/reference/linking.md says"
 
 
 def test_the_shipped_linkset_has_no_names():

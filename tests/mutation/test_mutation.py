@@ -1,4 +1,4 @@
-"""One fault of each kind, planted in the example NLAs. docs/accuracy.md has the full measure."""
+"""One fault of each kind, planted in the example NLAs. docs/develop/accuracy.md has the full measure."""
 
 from pathlib import Path
 

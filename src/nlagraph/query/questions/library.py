@@ -1,4 +1,4 @@
-"""The named questions: a SPARQL file each, with a header that docs/questions.md describes."""
+"""The named questions: a SPARQL file each, with the header described in docs/reference/questions.md."""
 
 import re
 import shlex
