@@ -150,3 +150,15 @@ def test_a_span_knows_its_page_and_its_box():
     [box] = entry.boxes
     assert entry.page == box.page == 2
     assert (box.left * 595, box.bottom * HEIGHT) == pytest.approx((40, 132), abs=1)
+
+
+def test_a_list_whose_bullets_are_drawn_keeps_its_items():
+    printed = [
+        "When the fog is too thick to see the next signal from the last, the Driver must:",
+        "stop at once",
+        "tell the Signaller.",
+    ]
+    lines = lines_of(
+        sketch([at(40 + 20 * bool(n), 100 + 12 * n, text) for n, text in enumerate(printed)]), "nla.pdf"
+    )
+    assert [line.text for line in lines if line.is_item] == printed[1:]

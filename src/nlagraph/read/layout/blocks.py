@@ -1,10 +1,11 @@
 """What the layout of a PDF or a Word file finds, and how that becomes lines."""
 
 from bisect import bisect
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from itertools import accumulate, pairwise
 
+from nlagraph.read.layout.flow import is_open
 from nlagraph.read.model.content import AnchoredWord
 from nlagraph.read.model.line import Doubt, Line, Loss, Place
 from nlagraph.read.model.page import Word
@@ -40,7 +41,28 @@ def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
             traits = block.is_heading, block.is_diagram, index in block.wrapped, block.is_margin
             lines.append(Line(text, number, page, *traits, block.hidden, block.doubt, places=tuple(places)))
         lines.append(Line("", max(number, 1), page, loss=block.loss))
-    return lines
+    return with_items(lines)
+
+
+def with_items(lines: list[Line]) -> list[Line]:
+    items = set(_items(lines))
+    return [replace(line, is_item=True) if index in items else line for index, line in enumerate(lines)]
+
+
+def _items(lines: list[Line]) -> Iterator[int]:
+    """Between a colon and a full stop, lines that start in small letters and that no wrapping made."""
+    found: list[int] | None = None
+    body = [(index, line) for index, line in enumerate(lines) if line.text.strip() and line.is_body]
+    for (_, above), (index, line) in pairwise([*body, (0, Line("", 0))]):
+        if above.text.endswith((":", ".")) or above.is_heading or not line.text:
+            yield from found if found and len(found) > 1 else ()
+            found = [] if above.text.endswith(":") else None
+        if (
+            found is not None
+            and line.text.lstrip()[:1].islower()
+            and not (above.is_wrapped or is_open(above.text))
+        ):
+            found.append(index)
 
 
 def _places(block: Block) -> list[list[Place]]:

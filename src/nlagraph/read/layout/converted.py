@@ -8,8 +8,10 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
-from itertools import groupby
+from itertools import groupby, pairwise
 
+from nlagraph.read.layout.blocks import with_items
+from nlagraph.read.layout.landmarks import KM
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins
@@ -24,6 +26,7 @@ _WORD = re.compile(r"\S+")
 _TEXT = re.compile(r"(?!to$|from$)[A-Za-z][a-z]\S*")
 _OF_AN_ENTRY = re.compile(r"(?!.{0,12}(?:to|from) ?[A-Z]).*[a-z]{3}")
 _FEWEST_LABELS = 5
+_FULL, _NARROWEST_COLUMN = 0.85, 50
 _SET_OUT = re.compile(r"\S {6,}\S")
 _LETTERS = re.compile(r"(?<!\S)(?<!\S )(?!YL|SL|[XYZ]\b)[A-Z]{1,2}(?: [A-Z]{1,2})?(?! ?\S)")
 # On a line of its own: a diagram's heading, a table's heading, or a mark that has lost its entry.
@@ -49,6 +52,7 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
     signs = [line for line in lines if not is_set_out and _OUT_OF_PLACE.fullmatch(line.text.strip())]
     signs += lines[:1] * _has_a_watermark(pages)
     finder = RegionFinder()
+    width = max((len(p.text) for sheet in sheets for p in phrases_in(sheet.body)), default=0)
     for page, sheet in zip(pages, sheets, strict=True):
         for row in [*sheet.header, *sheet.footer]:
             page[_index(row)] = replace(page[_index(row)], is_margin=True)
@@ -63,12 +67,13 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
                 page[_index(row)] = replace(
                     page[_index(row)], doubt=Doubt("A heading", row.text, _MAY_RUN_ON)
                 )
+            _mark_wraps(page, region, width)
             _blank_labels(page, region)
     kept = [line for page in pages for line in page if line is not _GONE]
     if signs:
         first = next(n for n, line in enumerate(kept) if line.number >= signs[0].number and line.text.strip())
         kept[first] = replace(kept[first], doubt=_SCRAMBLED)
-    return kept
+    return with_items(kept) if is_set_out else kept
 
 
 def _loose_cells(region: Region) -> Iterator[Row]:
@@ -134,6 +139,18 @@ def _phrases(page: list[Line]) -> Iterator[Phrase]:
 
 def _index(printed: Phrase | Word) -> int:
     return round(printed.baseline / _LEADING)
+
+
+def _mark_wraps(page: list[Line], region: Region, width: int) -> None:
+    """A line was wrapped if it is nearly full, and the next is in small letters or lacks an entry's mark."""
+    if region.is_details:
+        width = max((len(phrase.text) for phrase in phrases_in(region.rows)), default=0)
+    for row, below in pairwise(region.rows):
+        is_full = len(f"{row.text} {below.words[0].text}") > _FULL * width and not row.text.endswith(":")
+        is_unmarked = region.is_details and len(row.phrases) > 1 and below.left == row.phrases[-1].left
+        is_unmarked = is_unmarked and len(row.text) > _NARROWEST_COLUMN and not KM.search(below.text)
+        if is_full and (below.text[0].islower() or is_unmarked) and pitch(row, below) < 2:
+            page[_index(row)] = replace(page[_index(row)], is_wrapped=True)
 
 
 def _blank_labels(page: list[Line], region: Region) -> None:

@@ -52,6 +52,7 @@ def flowed(text: Text, *, joins_all: bool = False) -> Text:
     if len(_TIGHT_BULLET.findall(text.printed)) > max(2, text.printed.count(LINE_END) // 4):
         text = text.replaced(_TIGHT_BULLET, ITEM)
     text = text.replaced(_BULLET, ITEM).tidied()
+    text = text.replaced(_LINE_END, lambda end: ITEM if text.locate(end.end())[0].is_item else end[0])
     ends = [_line_end(text, match) for match in _LINE_END.finditer(text.folded, 1)]
     wraps = (end for end in ends if end.gap == LINE_END) if joins_all else _wraps(text, ends)
     return text.edited((end.at, end.at + 1, SPACE) for end in wraps)

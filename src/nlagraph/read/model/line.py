@@ -79,6 +79,8 @@ class Line:
     # An empty line may stand for what could not be read.
     loss: Loss | None = None
     places: tuple[Place, ...] = ()
+    # It opens an item of a list that has no bullets, or whose bullets are drawn as shapes.
+    is_item: bool = False
 
     @property
     def is_body(self) -> bool:

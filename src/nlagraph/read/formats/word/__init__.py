@@ -9,6 +9,9 @@ from nlagraph.read.formats.word.markup import R, W, is_on
 from nlagraph.read.formats.word.package import Package
 from nlagraph.read.model.content import Content, Hidden, WordFile, paragraphs_in
 
+# The code that lxml gives.
+_NO_MEMORY = 2
+
 
 def read_word(data: bytes, source: object) -> WordFile:
     try:
@@ -22,6 +25,8 @@ def read_word(data: bytes, source: object) -> WordFile:
         body = reader.body()
         headers, footers = (_margins(package, reader, kind) for kind in ("header", "footer"))
     except (BadZipFile, EOFError, OSError, RuntimeError, SyntaxError, ValueError, zlib.error) as error:
+        if getattr(error, "code", 0) == _NO_MEMORY:
+            raise MemoryError from error
         raise InputError(source, "the Word file is cut off or damaged. Get another copy") from error
     if not paragraphs_in([part for part in body if not isinstance(part, Hidden)]):
         raise InputError(source, "the Word file holds no text. If its pages are pictures, they need OCR")
