@@ -162,3 +162,17 @@ def test_a_list_whose_bullets_are_drawn_keeps_its_items():
         sketch([at(40 + 20 * bool(n), 100 + 12 * n, text) for n, text in enumerate(printed)]), "nla.pdf"
     )
     assert [line.text for line in lines if line.is_item] == printed[1:]
+
+
+def test_a_row_may_open_with_the_title():
+    assert read(nla(rows="Ash–Cedar Point\tTrain Order Working")).labels("Section") == ["Ash–Cedar Point"]
+
+
+@pytest.mark.parametrize(
+    ("group", "doubts"), [("{}", []), ('<v:group xmlns:v="urn:v">{}</v:group>', ["An entry"])]
+)
+def test_an_entry_in_a_text_box_is_read_and_is_in_doubt_if_the_box_is_part_of_a_drawing(group, doubts):
+    box = group.format("<w:txbxContent><w:p><w:r><w:t>24.000km Access road</w:t></w:r></w:p></w:txbxContent>")
+    document = laid_out(nla_word(f"<w:p><w:r><w:pict>{box}</w:pict></w:r></w:p>"), "nla.docx")
+    assert document.parts[Part.DETAILS].printed.endswith("24.000km Access road")
+    assert [flaw.label for flaw in document.flaws] == doubts

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 from nlagraph.read.layout.landmarks import KM
 from nlagraph.read.model.grammar import any_of, pattern
-from nlagraph.read.model.text import LINE_END, PARAGRAPH, Text
+from nlagraph.read.model.text import CELL, LINE_END, PARAGRAPH, Text
 
 MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
 MONTH = rf"(?:{MONTHS})[a-z]{{0,6}}\.?"
@@ -187,7 +187,8 @@ def _is_running_title(text: Text, piece: Piece, edges: set[int]) -> bool:
     """The same words may also name a section, a location or a cited NLA."""
     if piece.start in edges and (piece.end in edges or text.gap_before(piece.end + 1) == PARAGRAPH):
         return True
-    if _AFTER_A_CITED_TITLE.match(text.folded, piece.end):
+    is_a_cell = text.gap_before(piece.end + 1) == CELL and piece.end not in edges
+    if is_a_cell or _AFTER_A_CITED_TITLE.match(text.folded, piece.end):
         return False
     has_two_ends = "-" in piece.match[0]
     if not has_two_ends and _KM_NEXT.match(text.folded, piece.end):

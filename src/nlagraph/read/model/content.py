@@ -36,6 +36,8 @@ class Hidden:
 @dataclass(frozen=True)
 class TextBox:
     content: "list[Content]"
+    # It is one shape of a drawing.
+    is_grouped: bool = False
 
 
 @dataclass(frozen=True)

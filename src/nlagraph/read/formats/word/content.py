@@ -29,6 +29,7 @@ _SYMBOL_DASHES = (0x2D, 0xBE)
 _NOTES = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
 # The elements that show a picture or SmartArt, and the attribute that names its part.
 _PICTURES = {"blip": "embed", "imagedata": "id", "relIds": "dm"}
+_GROUPS = ("{*}wgp", "{*}wpc", "{*}group")
 _MOST_COLUMNS = 63
 _WORD = re.compile(r"\S+")
 
@@ -114,7 +115,11 @@ class ContentReader:
                     # Striking out or whitening the place where a box is anchored leaves its words standing.
                     attached += self._unless(
                         UNSEEN * (look.is_vanished or _is_switched_off(element)),
-                        [TextBox(self.read(element))],
+                        [
+                            TextBox(
+                                self.read(element), next(element.iterancestors(*_GROUPS), None) is not None
+                            )
+                        ],
                     )
                 elif name in _NOTES:
                     note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)

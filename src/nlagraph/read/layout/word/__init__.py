@@ -62,7 +62,7 @@ class _Layout:
         paragraphs, texts = paragraphs_in(box.content), _texts(box.content)
         if self._in_details and texts and all(map(is_only_a_label, texts)):
             yield from _labels(paragraphs)
-        elif self._in_details and texts and all(map(is_label_in_a_diagram, texts)):
+        elif self._in_details and texts and (box.is_grouped or all(map(is_label_in_a_diagram, texts))):
             yield from map(_doubtful, paragraphs)
         else:
             yield from self.blocks(*box.content)
