@@ -1,4 +1,4 @@
-"""Highlights in a PDF. They are added as an update, so the original's bytes begin the copy."""
+"""Highlights in a PDF. Where it can be, the copy is the original's bytes with an update after them."""
 
 import ctypes
 from io import BytesIO
@@ -24,7 +24,8 @@ def with_highlights(content: bytes, marks: list[Mark], stamp: bytes) -> bytes:
         boxes = [box for line, start, end in mark.stretches for box in line.boxes_in(start, end)]
         _highlight(document[boxes[0].page - 1], [box for box in boxes if box.page == boxes[0].page], mark)
     copy = BytesIO()
-    document.save(copy, flags=pdfium.FPDF_INCREMENTAL)
+    # PDFium writes a faulty update to a file whose index is a stream.
+    document.save(copy, flags=pdfium.FPDF_NO_INCREMENTAL if b"/XRef" in content else pdfium.FPDF_INCREMENTAL)
     start, keyword, end = copy.getvalue().rpartition(b"startxref")
     return start + b"%" + stamp + b"\n" + keyword + end
 

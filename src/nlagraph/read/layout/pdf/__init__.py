@@ -51,7 +51,8 @@ class _RegionReader:
         regions = [region for regions in pages for region in regions]
         details = [region.rows for region in regions if region.is_details]
         prose = [region.rows for region in regions if not region.is_details]
-        self.details, self.prose = Setting.of(details), Setting.of(prose)
+        self.prose = Setting.of(prose)
+        self.details = Setting.of(details, self.prose.leading)
         self._wrapped = wrapped_rows(pages, self.prose, self.details)
         self._tables = TableFinder(self.prose.style)
 

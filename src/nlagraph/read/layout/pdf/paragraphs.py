@@ -39,7 +39,7 @@ class Setting:
     margin: float
 
     @classmethod
-    def of(cls, stretches: list[list[Row]]) -> "Setting":
+    def of(cls, stretches: list[list[Row]], usual_leading: float = _USUAL_LEADING) -> "Setting":
         style = Style.commonest(row for rows in stretches for row in rows)
         wraps = [
             pitch(above, below)
@@ -49,7 +49,7 @@ class Setting:
             if len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
         margin = max((row.right for rows in stretches for row in rows), default=0.0)
-        return cls(style, median(wraps) if wraps else _USUAL_LEADING, margin)
+        return cls(style, median(wraps) if wraps else usual_leading, margin)
 
     def is_full(self, row: Row, following: Row, space: float = 0.25) -> bool:
         """Whether the row had no room for the first word of the one that follows."""
