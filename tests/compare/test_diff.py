@@ -296,6 +296,12 @@ def test_a_renaming_is_one_change(against, before, after, old):
     assert change.old_evidence and change.new_evidence
 
 
+def test_a_renaming_says_that_the_old_name_is_left_behind(against):
+    [change] = against(TEXT.replace("- 121 Down", "- 123 Down")).changes
+
+    assert (change.kind, change.effects) == ("renamed", ("the new edition still cites the old name",))
+
+
 def test_renamings_hide_neither_each_other_nor_another_change(against):
     text = TEXT.replace("Brackenby", "Fernby").replace("KB296", "KB294").replace("KB298", "KB292")
     changes = against(text.replace("KB287D; KB289U;", "KB287D;")).changes

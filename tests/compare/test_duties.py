@@ -66,6 +66,12 @@ def test_words_that_change_no_duty_are_a_rewording(example, edited, before, afte
     assert (change.kind, change.effects) == ("reworded", ())
 
 
+def test_another_word_in_a_duty_does_not_pass_the_safety_gate(example, edited):
+    [change] = diff(example.editions[0], edited("the time of the", "the cause of the")).failures("safety")
+
+    assert (change.kind, change.topic) == ("reworded", "duty wording")
+
+
 def test_a_rewording_does_not_hide_a_weakened_duty(example, edited):
     draft = edited("Aldermoor must:", "Aldermoor may:")
     draft.write_text(draft.read_text(encoding="utf-8").replace("watches", "monitors"), encoding="utf-8")

@@ -82,6 +82,8 @@ class _Comparer:
 
     def _of_rename(self, rename: Rename) -> Change:
         things = [(old, new) for old, new in self._pairs.items() if old.node == rename.old_node]
+        view = self._new.view
+        is_left = any(view.label(node) == rename.old for node in view.subjects(NLA.citedOnlyIn))
         return Change(
             "renamed",
             self._new.label(rename.new_node),
@@ -92,6 +94,7 @@ class _Comparer:
             self._damage(*things[0]) if things else None,
             subject_iri=getattr(rename.new_node, "value", None),
             topic="name",
+            effects=("the new edition still cites the old name",) if is_left else (),
         )
 
     def _only_in(self, thing: Thing, side: Side) -> Difference:

@@ -31,7 +31,7 @@ _ANOTHER_OBJECT = 4
 class Effect:
     """One way in which a duty differs."""
 
-    # Such as `weakened from must to may`.
+    # Such as `weakened from must to may`. Empty where a few words differ, which may be synonyms.
     summary: str
     old: str | None
     new: str | None
@@ -102,6 +102,8 @@ def _between(a: _Duty, b: _Duty, renamed: Set[str]) -> Iterator[Effect]:
     if len(clues := a.object ^ b.object) >= _ANOTHER_OBJECT and a.stated == b.stated:
         old, new = (" ".join(sorted(words)) for words in (a.object - b.object, b.object - a.object))
         yield effect("what is done", old, new, clues, f"what is done changed: {b.label}")
+    elif clues := clues | ({a.action} ^ {b.action}):
+        yield Effect("", None, None, a.evidence, b.evidence, clues, "duty wording")
 
 
 def _likeness(a: _Duty, b: _Duty) -> float:

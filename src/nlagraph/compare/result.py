@@ -9,7 +9,18 @@ from nlagraph.graph.evidence import Evidence
 
 ChangeKind = Literal["added", "removed", "changed", "renamed", "reworded"]
 # What a change bears on, the gravest first. Text that could not be read may bear on anything.
-Topic = Literal["protection", "duty", "speed", "unread", "control", "layout", "name", "wording", "document"]
+Topic = Literal[
+    "protection",
+    "duty",
+    "speed",
+    "unread",
+    "control",
+    "layout",
+    "name",
+    "duty wording",
+    "wording",
+    "document",
+]
 TOPIC_NAMES: dict[Topic, str] = {
     "protection": "protection",
     "duty": "duties",
@@ -18,11 +29,13 @@ TOPIC_NAMES: dict[Topic, str] = {
     "control": "control",
     "layout": "the layout",
     "name": "names and numbers",
-    "wording": "wording",
+    "duty wording": "the wording of duties",
+    "wording": "other wording",
     "document": "the document itself",
 }
 TOPICS = tuple(TOPIC_NAMES)
-SAFETY = TOPICS[: TOPICS.index("layout")]
+# Another word in a duty may be a synonym or may not, and only a person can tell.
+SAFETY = (*TOPICS[: TOPICS.index("layout")], "duty wording")
 FailOn = Literal["never", "safety", "change", "any"]
 
 
@@ -51,7 +64,7 @@ class Change:
     # The thing, as the new edition has it unless it was removed.
     subject_iri: str | None = None
     topic: Topic = "layout"
-    # What it does to duties, such as `weakened from 'must' to 'may'`.
+    # What follows from it, such as `weakened from 'must' to 'may'`.
     effects: tuple[str, ...] = ()
 
     @property
