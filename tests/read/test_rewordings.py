@@ -46,6 +46,15 @@ def facts(*entries):
         (["52 Coast line to Goods siding"], ["The Goods siding is reached from the Coast line by 52 points"]),
         (["19.700km Buffer stop on Goods siding"], ["Bufferstop | Goods siding | 19.700km"]),
         (["19.900km Elm. Platforms 1, 2"], ["Elm Stn (platforms 1 & 2) 19.900km"]),
+        ([SLIP, HELD], [SLIP, "A slip here restores AB1D and AB2U to Stop"]),
+        (
+            ["19.100km Up Coast line YL: Up signal AB12U", "19.100km Up Relief line YL: Up signal AB14R"],
+            ["19.100km: Up Coast line YL at Up signal AB 12 U, and Up Relief line YL at Up signal AB 14 R"],
+        ),
+        (
+            ["Usually controlled from Ash. Can be switched in"],
+            ["Control is from Ash except when Birch is switched in"],
+        ),
         (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
     ],
 )
@@ -56,6 +65,8 @@ def test_other_words_give_the_same_facts(house, reworded):
 @pytest.mark.parametrize(
     "words",
     [
+        "Engineers have asked for a flood detector at 19.600km",
+        "Signals AB1D and AB2U stay clear when overheight detector 4 is tested",
         "Slip detector 3 does not set AB1D or AB2U at STOP",
         "Slip detector 3 sets AB1D, but not AB2U, at STOP",
         "Until 2020, slip detector 3 set AB1D and AB2U at STOP",

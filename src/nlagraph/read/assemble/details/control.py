@@ -26,6 +26,8 @@ def control(claim: Claim, listing: Listing) -> None:
             location, claim.span, usuallyControlledFrom=usual, controlledWhenSwitchedInFrom=fallback
         )
         listing.previous = []
+        if claim["unless_switched_in"]:
+            switching_in(claim, listing)
 
 
 def switching_in(claim: Claim, listing: Listing) -> None:

@@ -82,9 +82,8 @@ def stop_list(claim: Claim, listing: Listing) -> None:
     named = [replace(signal, role=signal.role or role) for signal in claim.all("signals")]
     signals = [name_signal(listing.builder, signal, claim.span, *holders) for signal in named]
     for holder in holders:
-        listing.facts.state(
-            holder, claim.span, setsAtStop=signals, reportsTo=listing.control_points(claim, "reports")
-        )
+        listed = {"protectedBy" if claim["protects"] else "setsAtStop": signals}
+        listing.facts.state(holder, claim.span, **listed, reportsTo=listing.control_points(claim, "reports"))
         if claim["unfinished"]:
             listing.incomplete(claim, holder, "its list of signals breaks off")
     for spoilt in claim.all("spoilt"):

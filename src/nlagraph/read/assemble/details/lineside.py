@@ -25,8 +25,8 @@ def station(claim: Claim, listing: Listing) -> None:
 def level_crossing(claim: Claim, listing: Listing) -> None:
     features, fitted = claim.texts("features"), claim.texts("switches")
     switches = {
-        "hasManualOperationSwitch": "manual" in fitted,
-        "hasMasterEmergencySwitch": "master" in fitted,
+        "hasManualOperationSwitch": "manual" in fitted or bool(claim["both"]),
+        "hasMasterEmergencySwitch": "master" in fitted or bool(claim["both"]),
     }
     # An instruction may name the switches too, so the entry says which of them it gives.
     listing.facts.add(
@@ -58,9 +58,8 @@ def sign(claim: Claim, listing: Listing) -> None:
 
 
 def access(claim: Claim, listing: Listing) -> None:
-    listing.enter(
-        listing.at_km(NLA.AccessPoint, claim, tidy_name(f"{claim['road']} {claim['name'].lower()}")), claim
-    )
+    name = tidy_name(f"{claim['road']} {claim['users'].lower()} {claim['name'].lower()}")
+    listing.enter(listing.at_km(NLA.AccessPoint, claim, name), claim)
 
 
 def portal(claim: Claim, listing: Listing) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 
 from nlagraph.read.extract.details.denials import without_denied
 from nlagraph.read.extract.details.matching import Matcher
@@ -13,8 +14,10 @@ from nlagraph.vocabulary import Part
 
 _POSSIBLE_START = re.compile(r"(?<=\s)\S")
 _IN_A_SENTENCE = re.compile(
-    r"\b(?:at|to|and|or|of|from|between|near|the|by|for|with|on|in|if|when) $", re.IGNORECASE
+    r"\b(?:at|to|and|or|of|from|between|near|the|by|for|with|on|in|if|when|is|equals) $", re.IGNORECASE
 )
+_GOES_ON = re.compile(r"(?:on|of|is|from|along|equals|and)\b")
+_AND = re.compile(r"[,;]?\x20and\x20")
 _OPEN_NAME = re.compile(r"(?:\b(?:to|from|at|and|abuts)|,)\s((?:[A-Z][^\s\d]*[\x20\t]){1,6}[A-Z][^\s\d]*)$")
 
 
@@ -23,25 +26,49 @@ def cut_entries(matcher: Matcher, block: Span, places: Places) -> list[Claim]:
 
 
 def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]:
-    text, at = block.text, block.start
+    text, at, before = block.text, block.start, None
     while at < block.end:
         entry = None if text.plain[at] in "-,;:[]" else matcher.entry_at(at, block.end)
         after = None if entry or matcher.km_first(at, block.end) else label_end(text, at)
-        if after and not _opens_a_sentence(text.span(at, after)):
+        if after and not _opens_a_sentence(matcher, text.span(at, after), block.end):
             at = after
             continue
         claim = (
             _trimmed(matcher, entry.claim, block.end, places) if entry else _unread_at(matcher, at, block.end)
         )
+        before = claim = _with_shared_km(claim, before)
         if claim.kind != UNREAD or not is_place_label(claim.span, places):
             yield claim
-        at = matcher.past_punctuation(max(claim.span.end, at + 1))
+        at = _past_and(matcher, claim, block.end) or matcher.past_punctuation(max(claim.span.end, at + 1))
 
 
-def _opens_a_sentence(label: Span) -> bool:
-    """The letter A is also a word."""
+def _past_and(matcher: Matcher, claim: Claim, end: int) -> int | None:
+    """Where the next entry starts, if "and" joins it to one of its kind."""
+    joint = _AND.match(matcher.text.plain, claim.span.end, end)
+    entry = matcher.entry_at(joint.end(), end) if joint else None
+    return joint.end() if joint and entry and entry.claim.kind == claim.kind else None
+
+
+def _with_shared_km(claim: Claim, before: Claim | None) -> Claim:
+    """In "10.020km: one yard limit, and another", the km at the head of the item holds for both."""
+    if not (claim["lacks"] and before and before.kind == claim.kind and before.km):
+        return claim
+    joint = claim.span.text.plain[before.span.end : claim.span.start]
+    if before.km.span.start != before.span.start or not _AND.fullmatch(joint):
+        return claim
+    slots = {name: filled for name, filled in claim.slots.items() if name != "lacks"}
+    return replace(claim, slots={**slots, "km": (before.km,)})
+
+
+def _opens_a_sentence(matcher: Matcher, label: Span, end: int) -> bool:
+    """The letter A is also a word, and a number may be that of the points which unread words speak of."""
     text = label.text
-    return label.plain == "a" and text.printed[label.end + 1 : label.end + 2].islower()
+    if not text.printed[label.end + 1 : label.end + 2].islower():
+        return False
+    is_subject = text.is_break_before(label.start) and text.plain[label.end] == " "
+    return label.plain == "a" or (
+        label.plain[0].isdigit() and is_subject and not matcher.entry_at(label.end + 1, end)
+    )
 
 
 def _trimmed(matcher: Matcher, claim: Claim, end: int, places: Places) -> Claim:
@@ -62,7 +89,9 @@ def _unread_at(matcher: Matcher, at: int, end: int) -> Claim:
     km = matcher.km_first(at, end)
     words = km.end if km else at
     span = matcher.text.span(at, next(_possible_starts(matcher, words + (not km), end, words), end))
-    return Claim(UNREAD, Part.DETAILS, span, {"km": km.slots["km"][:1]} if km else {})
+    # In "0.000km on the branch is…" the km is what the sentence speaks of, and not the place of an entry.
+    is_entry = km and not _GOES_ON.match(matcher.text.printed, words)
+    return Claim(UNREAD, Part.DETAILS, span, {"km": km.slots["km"][:1]} if km and is_entry else {})
 
 
 def _possible_starts(matcher: Matcher, at: int, end: int, words: int) -> Iterator[int]:

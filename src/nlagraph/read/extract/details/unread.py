@@ -12,6 +12,7 @@ from nlagraph.read.model.text import Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
+_KM_IN_A_SENTENCE = re.compile(r"\b(?:at|for|near|from|to|and|between) \d{1,4}\.\d{1,3} ?km\b")
 _NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
 
 
@@ -31,7 +32,7 @@ def described(wordings: Wordings, unread: Claim, prefixes: Set[str]) -> Claim:
         slip_detectors=[
             number
             for slots in named
-            if _is_of_slips(slots.get("type", ()))
+            if _is_of_slips(slots.get("type", ()) + slots.get("unlisted", ()))
             for number in slots.get("numbers", ())
         ],
         continues="the entry before" if is_continuation else "",
@@ -58,5 +59,7 @@ def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:
     classes = possible_classes(wordings, plain)
     if find_mentions(wordings, "prefixed_signal", words) and "Signal" not in classes:
         classes.append("Signal")
+    # A km in a sentence about a known kind of thing is that thing's. Any other may be a lost entry's.
+    plain = _KM_IN_A_SENTENCE.sub(" ", plain) if classes else plain
     is_illegible = not re.search("[a-z]{2}", plain, re.IGNORECASE) or re.search(r"(?<![a-z])km\b(?!/)", plain)
     return ["Feature"] if is_illegible else classes

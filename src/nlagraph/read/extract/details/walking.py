@@ -16,6 +16,7 @@ _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
+_SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b")
 _MOST_FILLERS = 14
 _MOST_UNKNOWN = 3
 # After a line end, these could as well start the next entry.
@@ -78,6 +79,9 @@ class Walker:
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
             if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
+                return
+            # Unknown words before "for a detector" make it something that is only spoken of.
+            if unknown and not path.is_triggered and _SPOKEN_OF.search(passed):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
