@@ -1,6 +1,7 @@
 """Who must do what, when, and whom they tell."""
 
 import json
+import random
 from pathlib import Path
 
 import pytest
@@ -108,3 +109,16 @@ def test_the_duties_of_three_real_documents_are_found(shared):
     print(f"found {len(sure & found)} of {len(sure)}; right {len(found & set(keys))} of {len(found)}")
     assert len(sure & found) >= 0.95 * len(sure)
     assert len(found & set(keys)) >= 0.95 * len(found)
+
+
+def test_any_jumble_of_these_words_is_read_without_a_crash():
+    words = [word for sentence, _ in SENTENCES for word in sentence.replace("\n", " \n ").split(" ")]
+    rng = random.Random(1)
+
+    def jumble():
+        runs = (words[at : at + rng.randint(1, 5)] for at in rng.sample(range(len(words)), rng.randint(1, 5)))
+        return " ".join(word for run in runs for word in run)
+
+    duties = instructed("\n\n".join(jumble() for _ in range(300))).all("Duty")
+    assert duties
+    assert all(duty["modality"][0] in ("must", "must not", "may") and duty["action"] for duty in duties)

@@ -1,494 +1,279 @@
-"""Parses one sentence or item into duties: its main clauses, their verbs, and what goes with each verb."""
+"""Finds the main clauses of a sentence or item: an order, a routine, or a subject and a modal."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from dataclasses import replace
 
-from nlagraph.read.extract.duties.subjects import role_after, subject_in
-from nlagraph.read.extract.duties.words import CONDITION, DENIAL, MODAL, ROLE, Vocabulary, Word
-
-MUST, MUST_NOT, NO_DUTY = "must", "must not", "none"
-BASE, PASSIVE, GERUND, PRESENT = "base", "passive", "gerund", "present"
-
-# After these kinds of verb, "no" tells what is found or said, and forbids nothing.
-_OF_FINDINGS = ("check", "message", "record")
-_JOINTS = (",", ";", ":", "-", "/")
-
-
-@dataclass
-class Clause:
-    """A subject and its modal. Without a verb, it is the lead of a list that has the verbs."""
-
-    subject: list[Word] = field(default_factory=list)
-    modality: str = MUST
-    conditions: list[list[Word]] = field(default_factory=list)
-    # The words of the subject, and of all that follows the modal from the first verb on.
-    before: list[Word] = field(default_factory=list)
-    rest: list[Word] = field(default_factory=list)
-    modal: Word | None = None
-    form: str = BASE
-    is_unparsed: bool = False
+from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, subject_in
+from nlagraph.read.extract.duties.verbs import (
+    BASE,
+    GERUND,
+    MUST,
+    MUST_NOT,
+    NO_DUTY,
+    PASSIVE,
+    PRESENT,
+    Clause,
+    conditions_in,
+    is_verb,
+    may_be_a_verb,
+)
+from nlagraph.read.extract.duties.words import Word, Words
 
 
-@dataclass
-class Duty:
-    clause: Clause
-    verb: Word
-    action: str
-    modality: str
-    is_passive: bool
-    # What follows the verb, and in that the conditions that govern it.
-    words: list[Word] = field(default_factory=list)
-    conditions: list[list[Word]] = field(default_factory=list)
-
-
-class Parser:
-    def __init__(self, vocabulary: Vocabulary) -> None:
-        self.vocabulary = vocabulary
-
-    def clauses(self, words: list[Word], lead: Clause | None, bearers: list[Word]) -> list[Clause]:
-        """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
-        first = self._order(words, lead, bearers) or self._in_the_present(words)
-        clauses, done = ([first], len(words) - len(first.rest)) if first else ([], 0)
-        for index, modal in enumerate(words):
-            if modal.kind != MODAL or index < done:
-                continue
-            start = self._clause_start(words, done, index) if clauses else self._first_start(words, index)
-            clause = (
-                None
-                if start is None
-                else self._clause(words[start:index], modal, words[index + 1 :], clauses, lead)
-            )
-            if clause and start is not None:
-                if clauses:
-                    clauses[-1].rest = clauses[-1].rest[
-                        : max(1, len(clauses[-1].rest) - (len(words) - start))
-                    ]
-                clauses.append(clause)
-                done = index + 1
-        return clauses
-
-    def _order(self, words: list[Word], lead: Clause | None, bearers: list[Word]) -> Clause | None:
-        """A verb opens it, perhaps after a condition, a purpose or a role's name."""
-        is_prefaced = bool(words) and (
-            words[0].kind in (CONDITION, ROLE) or words[0].text in self.vocabulary["preposition"]
+def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[Clause]:
+    """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
+    first = _order(words, lead, bearers) or _routine(words)
+    clauses, done = ([first], len(words) - len(first.predicate)) if first else ([], 0)
+    for index in words.where("modal"):
+        start = (
+            None
+            if index < done
+            else _later_start(words, done, index)
+            if clauses
+            else _first_start(words, index)
         )
-        starts = [
-            0,
-            *(at + 1 for at, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")),
-        ]
-        for start in starts:
-            at, is_denied = self._past_asides(words, start)
-            is_after_a_modal = start > 1 and words[start - 2].kind == MODAL
-            if at == len(words) or is_after_a_modal or any(self._is_binding(word) for word in words[:at]):
-                return None
-            is_expected = bool(lead and lead.modal) and not start
-            is_passive = is_expected and self._is_passive(words, at)
-            if lead and lead.form == PASSIVE:
-                is_order = self.vocabulary.is_participle(words[at].text)
-            else:
-                is_order = is_passive or self._is_order(words, at, is_expected=is_expected)
-            if is_order:
-                named = [word for word in words[:1] if word.kind == ROLE and start == 2]
-                clause = replace(lead, modal=None) if lead else Clause()
-                clause.subject = clause.subject if lead and lead.modal else named or clause.subject or bearers
-                clause.rest, clause.form = words[at + is_passive :], PASSIVE if is_passive else clause.form
-                clause.modality = MUST_NOT if is_denied and clause.modality != NO_DUTY else clause.modality
-                clause.conditions = clause.conditions + self.conditions(words[:start])
-                return clause
-        return None
-
-    def _is_order(self, words: list[Word], at: int, *, is_expected: bool) -> bool:
-        """A word that may be a noun is a verb unless another verb follows in the same clause."""
-        vocabulary, word = self.vocabulary, words[at]
-        for later in words[at + 1 :]:
-            if later.kind in (CONDITION, ROLE) or later.text in (
-                *vocabulary["subordinator"],
-                ",",
-                "sure",
-                "ensure",
-                "and",
-                "the",
-            ):
-                break
-            if later.kind == MODAL or later.text in vocabulary["auxiliary"]:
-                return word.text in vocabulary["verb"] and word.text not in vocabulary["also_a_noun"]
-        if is_expected:
-            return not vocabulary.is_grammar(word) and (
-                word.text in vocabulary["verb"] or self._is_new_verb(words, at)
-            )
-        is_subject = word.text in vocabulary["also_a_noun"] and any(
-            map(self._is_bare_modal, pairwise(words[at:]))
-        )
-        is_before_an_aside = word.text in vocabulary["verb"] and [
-            one.text for one in words[at + 1 : at + 3]
-        ] == [",", "in"]
-        return (self.is_verb(words, at) or is_before_an_aside) and not is_subject
-
-    def _is_binding(self, word: Word) -> bool:
-        return word.kind == MODAL and self.vocabulary.says(word, "binding")
-
-    def _is_bare_modal(self, pair: tuple[Word, Word]) -> bool:
-        before, word = pair
-        return self._is_binding(word) and not self.vocabulary.is_grammar(before)
-
-    def _is_new_verb(self, words: list[Word], at: int) -> bool:
-        """The first word of an item under "must:" need not be listed, if an object follows it."""
-        return not words[at].text.endswith("s") and (
-            self._has_object(words, at) or bool(self.vocabulary.base_of(words[at].text))
-        )
-
-    def is_verb(self, words: list[Word], at: int) -> bool:
-        word = words[at].text
-        return word in self.vocabulary["verb"] and (
-            word not in self.vocabulary["also_a_noun"] or self._has_object(words, at)
-        )
-
-    def _has_object(self, words: list[Word], at: int) -> bool:
-        after = words[at + 1 : at + 3]
-        if len(after) == 2 and after[0].text in ("and", "or") and after[1].text in self.vocabulary["verb"]:
-            return after[1].text not in self.vocabulary["also_a_noun"] or self._has_object(words, at + 2)
-        return any(
-            word.kind == ROLE
-            or word.text in self.vocabulary["opens_an_object"]
-            or (not word.text.isalpha() and word.text[0].isalnum())
-            for word in after[:1]
-        )
-
-    def _is_passive(self, words: list[Word], at: int) -> bool:
-        verb = self._past_asides(words, at + 1)[0]
-        return (
-            verb < len(words) and words[at].text == "be" and self.vocabulary.is_participle(words[verb].text)
-        )
-
-    def _past_asides(self, words: list[Word], at: int) -> tuple[int, bool]:
-        """The index of the next word that may be a verb, and whether a denial was passed."""
-        is_denied = False
-        while at < len(words) and (words[at].kind == DENIAL or self.vocabulary.is_aside(words[at])):
-            is_denied |= words[at].kind == DENIAL
-            at += 1
-        return at, is_denied
-
-    def _in_the_present(self, words: list[Word]) -> Clause | None:
-        """As in "The Shunter locks the frame", or "Movements are authorised by the Shunter"."""
-        vocabulary = self.vocabulary
-        if any(word.kind == MODAL and not vocabulary.says(word, "foretelling") for word in words):
-            return None
-        for at, word in enumerate(words[1:], 1):
-            base = vocabulary.base_of(word.text) if word.text.endswith(("s", "ed")) else ""
-            if (
-                words[at - 1].kind == ROLE
-                and words[at - 1].span.plain.endswith("s")
-                and self.is_verb(words, at)
-            ):
-                base = word.text
-            elif base == word.text:
-                continue
-            if base not in vocabulary["verb"] or base in vocabulary["describes"]:
-                continue
-            if words[at - 1].text in ("is", "are") and vocabulary["verb"][base] == "permit":
-                is_main = not any(one.kind == CONDITION for one in words[:at])
-                if is_main and role_after(vocabulary, words[at:], ("by",)):
-                    return Clause(before=words[: at - 1], rest=words[at:], form=PASSIVE)
-            elif not word.text.endswith("ed") and base not in vocabulary["describes_a_job"]:
-                roles, start = subject_in(vocabulary, words[:at])
-                if roles and (words[at - 1].kind == ROLE or vocabulary.is_aside(words[at - 1])):
-                    return Clause(
-                        roles,
-                        MUST,
-                        self.conditions(words[:start]),
-                        words[start:at],
-                        words[at:],
-                        form=BASE if base == word.text else PRESENT,
-                    )
-        return None
-
-    def _first_start(self, words: list[Word], index: int) -> int | None:
-        """None where the modal is that of a condition or of a relative clause."""
-        vocabulary, later = self.vocabulary, words[index + 1 :]
-        commas = [at + 1 for at, word in enumerate(words[:index]) if word.text in (",", ";", "(")]
-        own = words[max(commas, default=0) : index]
-        is_binding = vocabulary.says(words[index], "binding")
-        has_another = any(word.kind == MODAL for word in later)
-        if own and own[-1].text in ("that", "which", "who") and (has_another or own[-1].text != "who"):
-            return None
-        if any(word.text in ("that", "whether") for word in own) and not is_binding and has_another:
-            return None
-        if any(word.kind == CONDITION for word in own[:2] if is_binding) or (
-            not is_binding and any(word.kind == CONDITION for word in own)
+        if start is None or not (
+            clause := _clause(words.part(start, index), words[index], words.part(index + 1))
         ):
-            ends = [at for at, word in enumerate(later) if word.text in (",", ":")]
-            is_opened = own[0].kind == CONDITION and not subject_in(vocabulary, own)[0]
-            if (ends and (any(word.kind == MODAL for word in later[ends[0] :]) or not is_binding)) or not (
-                is_binding or own[0].kind == CONDITION
-            ):
-                return None
-            if is_opened and not is_binding and has_another:
-                return None
-        return (
-            max((at for at in commas if words[at - 1].text == "("), default=0)
-            if self._is_in_brackets(words, index)
-            else 0
-        )
+            continue
+        _inherit(clause, clauses[-1] if clauses else lead, is_same_sentence=bool(clauses))
+        if _is_a_duty(clause, words[index]):
+            for earlier in clauses[-1:]:
+                earlier.predicate = earlier.predicate.part(
+                    0, max(1, len(earlier.predicate) - len(words) + start)
+                )
+            clauses.append(clause)
+            done = index + 1
+    return clauses
 
-    def _is_in_brackets(self, words: list[Word], index: int) -> bool:
-        marks = [word.text for word in words[:index] if word.text in ("(", ")")]
-        return marks[-1:] == ["("]
 
-    def _clause_start(self, words: list[Word], done: int, index: int) -> int | None:
-        """A later modal opens a main clause only after a conjunction. Otherwise it is part of a message."""
-        vocabulary = self.vocabulary
-        if words[index - 1].text == "who" and words[index - 2].text == "," and words[index - 3].kind == ROLE:
-            return index - 1
-        joints = [
-            at
-            for at in range(done + 1, index)
-            if words[at].text in (*vocabulary["coordinator"], ";", "(", ":")
-        ]
-        # The last conjunction may be one inside the subject.
-        parted = [at for at in joints if words[at - 1].text == "," or words[at].text in (";", "(", "but")]
-        if joints and all(map(vocabulary.is_aside, words[joints[-1] + 1 : index])):
-            return joints[-1] + 1
-        if not joints:
+def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | None:
+    """A verb opens it, perhaps after a condition, a purpose or a role's name."""
+    is_governed = bool(lead and lead.modal)
+    is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role")
+    for start in [
+        0,
+        *(n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")),
+    ]:
+        at, is_denied = words.past_asides(start)
+        if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
             return None
-        joint, is_binding = (parted or joints)[-1], vocabulary.says(words[index], "binding")
-        own = words[joint + 1 : index]
-        is_in_message = any(word.text in vocabulary["subordinator"] for word in words[done:joint]) and not (
-            parted and is_binding
-        )
-        is_inner = any(word.text in vocabulary["subordinator"] for word in (own[0], own[-1]))
-        is_conditional = any(word.kind == CONDITION for word in own) and not is_binding
-        return None if is_in_message or is_inner or is_conditional else joint + 1
+        form = lead.form if lead else BASE
+        if is_governed and (participle := _participle_after_be(words, at)):
+            at, form = participle, PASSIVE
+        elif not _opens_an_order(words, at, form, is_expected=not start and (is_governed or bool(bearers))):
+            continue
+        clause = replace(lead or Clause(), modal=None, predicate=words.part(at), form=form)
+        if not is_governed:
+            clause.roles = words[:1] if words[0].role and start == 2 else clause.roles or bearers
+        clause.modality = MUST_NOT if is_denied and clause.modality != NO_DUTY else clause.modality
+        clause.conditions = clause.conditions + conditions_in(words.part(0, start))
+        return clause
+    return None
 
-    def _clause(
-        self, before: list[Word], modal: Word, after: list[Word], earlier: list[Clause], lead: Clause | None
-    ) -> Clause | None:
-        vocabulary = self.vocabulary
-        is_denied = any(word.kind == DENIAL for word in before[:1])
-        if (is_denied and len(before) == 1) or vocabulary.says(modal, "before_its_subject"):
-            # As in "On no account may the Driver reverse", the subject follows the modal.
-            verbs = (
-                at
-                for at, word in enumerate(after)
-                if at and (word.text in vocabulary["verb"] or word.text == "be")
-            )
-            verb = next(verbs, 0)
-            before, after = after[: verb - (after[verb - 1].text == "to")] if verb else [], after[verb:]
-        elif [word.text for word in before[-1:]] == ["'"]:
-            before = before[-2:-1]
-        roles, start = subject_in(vocabulary, before)
-        clause = Clause(roles, modal.text, self.conditions(before[:start]), before[start:], modal=modal)
-        own = [word for word in clause.before if not vocabulary.is_aside(word) and word.text != ","]
-        above = earlier[-1] if earlier else lead
-        if above and (not own or (len(own) == 1 and before[-1].text == ",")):
-            clause.subject, clause.before = above.subject, above.before
-            clause.conditions = self.conditions(before) if own else clause.conditions
-        elif [word.text for word in own] == ["who"] and above:
-            clause.subject = [
-                word for word in above.rest if word.kind == ROLE and word.span.end < modal.span.start
-            ][-1:]
-        elif len(own) == 1 and own[0].text in vocabulary["pronoun"] and vocabulary.says(modal, "binding"):
-            named = [word for word in before if word.kind == ROLE]
-            clause.subject = named if len(named) == 1 else []
-        # A stray item with a subject of its own is no step of the list above it.
-        if above and (earlier or not above.modal or not own):
-            clause.conditions = above.conditions + clause.conditions
-        if is_denied or self._says(clause.before, "@denying_subject"):
-            clause.modality = MUST_NOT
-        return clause if modal.text != NO_DUTY and self._find_verb(clause, modal, after) else None
 
-    def _find_verb(self, clause: Clause, modal: Word, after: list[Word]) -> bool:
-        """False where the words only foretell or describe."""
-        vocabulary, (at, is_denied) = self.vocabulary, self._past_asides(after, 0)
-        says = vocabulary.says
-        if at < len(after) and (after[at].text == "," or after[at].kind == CONDITION):
-            ends = [n for n, word in enumerate(after) if n > at and word.text in (",", ":")]
-            verbs = [n for n in ends if after[n].text == ":" or self._may_follow_an_aside(after, n + 1)]
-            end = verbs[0] if verbs else len(after)
-            clause.conditions = clause.conditions + self.conditions(after[at + (after[at].text == ",") : end])
-            is_denied |= end - at <= 2 and any(word.kind == DENIAL for word in after[at:end])
-            at, is_denied_after = self._past_asides(
-                after, end + (end < len(after) and after[end].text == ",")
-            )
-            is_denied |= is_denied_after
-        while at < len(after) and after[at].text in _JOINTS:
-            at, is_denied_after = self._past_asides(after, at + 1)
-            is_denied |= is_denied_after
-        clause.modality = MUST_NOT if is_denied else clause.modality
-        if says(modal, "verbless") and modal.span.plain.split()[-1] not in ("to", "from"):
-            clause.rest, clause.form = [modal, *after], PASSIVE
-            return says(modal, "verbless") and not modal.span.plain.endswith("authorised")
-        if says(modal, "responsible"):
-            at += at < len(after) and after[at].text == "the"
-            clause.rest, clause.form = after[at:], GERUND
-            return bool(clause.subject) and (
-                not clause.rest or after[at].text.endswith("ing") or bool(vocabulary.base_of(after[at].text))
-            )
-        if at < len(after) and self._is_passive(after, at):
-            at, clause.form = self._past_asides(after, at + 1)[0], PASSIVE
-        clause.rest = [] if self._says(after[at:], "@lead_words") else after[at:]
-        clause.form = PASSIVE if [word.text for word in after[at:]] == ["be", ":"] else clause.form
-        if says(modal, "binding"):
-            first = clause.rest[:1]
-            clause.is_unparsed = any(
-                vocabulary.is_grammar(word) and word.text not in ("be", "have") for word in first
-            )
-            return True
-        return self._is_a_duty(clause, modal)
+def _opens_an_order(words: Words, at: int, form: str, *, is_expected: bool) -> bool:
+    word, rest = words.at(at), words.part(at + 1)
+    if form != BASE:
+        return word.is_a("participle") if form == PASSIVE else bool(word.base) or word.text.endswith("ing")
+    if word.is_a("verb") and not word.is_a("also_a_noun"):
+        return True
+    # A word that may be a noun is one if another verb follows in the same clause.
+    ends = [
+        n
+        for n, later in enumerate(rest)
+        if later.is_a("condition_opening", "role", "subordinator", "joint") or later.text == "the"
+    ]
+    has_another_verb = rest.part(0, min(ends, default=None)).where("modal", "auxiliary")
+    is_subject = (
+        any(not rest.at(n - 1).is_a("grammar") for n in rest.where("binding")) or rest.at(0).text == "of"
+    )
+    if has_another_verb or is_subject or (word.text == "note" and not is_expected):
+        return False
+    is_unlisted_verb = may_be_a_verb(word) and (is_verb(words, at) or rest.at(0).is_a("opens_an_object"))
+    return (
+        (word.is_a("verb") or is_unlisted_verb) if is_expected else word.is_a("verb") and is_verb(words, at)
+    )
 
-    def _may_follow_an_aside(self, words: list[Word], at: int) -> bool:
-        at = self._past_asides(words, at)[0]
-        return at < len(words) and (words[at].text in self.vocabulary["verb"] or words[at].text == "be")
 
-    def _is_a_duty(self, clause: Clause, modal: Word) -> bool:
-        vocabulary = self.vocabulary
-        if not clause.rest:
-            return bool(clause.subject)
-        verb, is_passive = clause.rest[0], clause.form == PASSIVE
-        base = vocabulary.base_of(verb.text)
-        if vocabulary.is_grammar(verb) or (
-            (base or verb.text) in vocabulary["describes"] and not vocabulary.says(modal, "is_to")
+def _participle_after_be(words: Words, at: int) -> int:
+    verb = words.past_asides(at + 1)[0]
+    return verb if words.at(at).text == "be" and words.at(verb).is_a("participle") else 0
+
+
+def _routine(words: Words) -> Clause | None:
+    """As in "The Shunter locks the frame", or "Movements are authorised by the Shunter"."""
+    if set(words.where("modal")) - set(words.where("foretelling")):
+        return None
+    for at, word in enumerate(words):
+        before = words.at(at - 1)
+        if not word.kind or word.is_a("describes", "describes_a_job"):
+            continue
+        if (
+            before.text in ("is", "are")
+            and word.kind == "permit"
+            and not words.part(0, at).where("condition_opening")
         ):
-            return False
-        is_personal = bool(role_after(vocabulary, clause.rest, ("by",)) if is_passive else clause.subject)
-        if is_personal or vocabulary.says(modal, "foretelling"):
-            return is_personal and (bool(base) or not vocabulary.says(modal, "foretelling"))
-        is_of_vehicles = any(word.text in vocabulary["vehicle"] for word in clause.before)
-        return (bool(base) and (is_passive or is_of_vehicles)) or (is_passive and modal.text != "may")
+            if _agent_of(words.part(at)):
+                return Clause(subject=words.part(0, at - 1), predicate=words.part(at), form=PASSIVE)
+        elif before.is_a("role", "aside"):
+            is_plural = before.role and before.role.span.plain.endswith("s") and is_verb(words, at)
+            roles, start = subject_in(words.part(0, at))
+            if roles and (is_plural or (word.text.endswith("s") and not word.is_a("verb"))):
+                conditions, form = conditions_in(words.part(0, start)), BASE if is_plural else PRESENT
+                return Clause(roles, MUST, conditions, words.part(start, at), words.part(at), form=form)
+    return None
 
-    def duties(self, clause: Clause) -> list[Duty]:
-        """One for each of its coordinated verbs. Verbs that stand together share what follows the last."""
-        found = list(self._verbs(clause))
-        ends = [at for at, _ in found[1:]] + [len(clause.rest)]
-        shared: list[Word] = []
-        for (at, duty), end in reversed(list(zip(found, ends, strict=True))):
-            words = clause.rest[at + 1 : end]
-            while words and (
-                self._is_joint(words[-1])
-                or words[-1].text in (".", ")")
-                or self._past_asides(words, len(words) - 1)[0] == len(words)
-            ):
-                words.pop()
-            duty.words = shared = words or shared
-            inner = next(
-                (n for n, word in enumerate(shared) if word.text in ("that", "whether")), len(shared)
-            )
-            # A condition inside a message is a part of what is said.
-            is_said = duty.action in self.vocabulary["addresses_directly"] and not self.conditions(
-                shared[:inner]
-            )
-            duty.conditions = clause.conditions + ([] if is_said else self.conditions(shared))
-            if (
-                self._says(shared, "@denying_object")
-                and self.vocabulary["verb"].get(duty.action) not in _OF_FINDINGS
-            ):
-                duty.modality = MUST_NOT
-        return [duty for _, duty in found]
 
-    def _verbs(self, clause: Clause) -> Iterator[tuple[int, Duty]]:
-        vocabulary, words, modality = self.vocabulary, clause.rest, clause.modality
-        yield 0, Duty(clause, words[0], self._first_action(clause), modality, clause.form == PASSIVE)
-        last, inner, own = 0, "", modality
-        for at in range(1, len(words) - 1):
-            word = words[at]
-            if word.text == "to" and words[at + 1].text in vocabulary["verb"] and at > last + 1:
-                inner = "infinitive"
-            elif word.kind == CONDITION or word.text in vocabulary["subordinator"]:
-                inner = inner or "clause"
-            elif word.text in vocabulary["auxiliary"] and inner == "clause":
-                inner = "finished clause"
-            verb, is_denied = self._past_asides(words, at + 1)
-            is_joined = self._is_joint(word) or word.kind == DENIAL
-            if last < verb < len(words) and self._is_coordinated(clause, at, verb, last, inner, is_joined):
-                is_passive = clause.form == PASSIVE and vocabulary.is_participle(words[verb].text)
-                modality = MUST if word.text == "but" and modality == MUST_NOT else modality
-                is_denied |= word.kind == DENIAL or (word.text == "or" and own == MUST_NOT)
-                own = MUST_NOT if is_denied else modality
-                yield verb, Duty(clause, words[verb], vocabulary.base_of(words[verb].text), own, is_passive)
-                last, inner = verb, ""
+def _agent_of(predicate: Words) -> list[Word]:
+    after_the_verbs = next(
+        (n for n, word in enumerate(predicate) if not word.is_a("participle", "coordinator")), 0
+    )
+    return agent_in(predicate.part(after_the_verbs))
 
-    def _is_coordinated(
-        self, clause: Clause, joint: int, at: int, last: int, inner: str, is_joined: bool
-    ) -> bool:
-        vocabulary, words = self.vocabulary, clause.rest
-        text = words[at].text
-        base = vocabulary.base_of(text)
-        if base not in vocabulary["verb"]:
-            return False
-        is_clerical = vocabulary["verb"][base] in ("message", "record")
-        if not is_joined:
-            # An item whose bullet is lost may run on from the one above.
-            is_next_item = (
-                not clause.modal and vocabulary["verb"][base] == "record" and text == base and at == joint + 1
-            )
-            return (
-                is_next_item
-                and not vocabulary.is_grammar(words[joint])
-                and [word.text for word in words[at + 1 : at + 2]] == ["the"]
-            )
-        is_adjacent = all(self._is_joint(word) or vocabulary.is_aside(word) for word in words[last + 1 : at])
-        if text != base or (clause.form == PASSIVE and text in vocabulary["own_participle"]):
-            forms = {
-                PASSIVE: vocabulary.is_participle(text),
-                GERUND: text.endswith("ing"),
-                PRESENT: text.endswith("s"),
-            }
-            is_verb = is_adjacent or (
-                words[joint].text in vocabulary["coordinator"] and self._has_object(words, at)
-            )
-            return forms.get(clause.form, False) and is_verb and not inner
-        if clause.form in (GERUND, PRESENT) or (clause.form == PASSIVE and not clause.subject):
-            return False
-        is_parted = any(word.text in (",", ";", "-") for word in words[joint - 1 : joint + 1])
-        if inner == "infinitive":
-            own = {word.role.text for word in clause.subject if word.role}
-            told = {
-                word.role.text for word in role_after(vocabulary, words[at + 1 :], ("", "to")) if word.role
-            }
-            is_relayed = bool(own & told) or any(word.text == "their" for word in words[at + 1 : at + 2])
-            if is_relayed or not (is_clerical or (is_parted and words[joint].text != ",")):
-                return False
-        return (is_adjacent or self.is_verb(words, at)) and (
-            inner != "clause" or is_parted or is_clerical or self._has_object(words, at)
+
+def _first_start(words: Words, index: int) -> int | None:
+    """None where the modal is that of a condition or of a relative clause."""
+    marks = words.part(0, index).where(",", ";", "(", ")")
+    own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1)
+    has_another, is_binding = bool(later.where("modal")), words[index].is_a("binding")
+    relative = words.at(index - 1).text
+    if relative in ("that", "which") or (
+        has_another and (relative == "who" or (own.where("subordinator") and not is_binding))
+    ):
+        return None
+    if own.part(0, 2 if is_binding else None).where("condition_opening"):
+        # With no comma, a condition runs into its main clause: "Before work starts the line must be blocked".
+        after_a_comma = later.part(min(later.where(",", ":"), default=len(later)))
+        is_ended = after_a_comma.where("modal") if is_binding else after_a_comma or has_another
+        if is_ended or not (is_binding or own[0].is_a("condition_opening")):
+            return None
+    brackets = [at for at in marks if words[at].text in "()"]
+    return brackets[-1] + 1 if brackets and words[brackets[-1]].text == "(" else 0
+
+
+def _later_start(words: Words, done: int, index: int) -> int | None:
+    """A later modal opens a main clause only after a conjunction. Otherwise it is a part of a message."""
+    if [word.text for word in words[index - 2 : index]] == [",", "who"] and words.at(index - 3).role:
+        return index - 1
+    comma = max((at for at in words.where(",") if done < at < index), default=0)
+    if (
+        comma
+        and words[index].is_a("binding")
+        and words[index - 1].role
+        and phrase_start(words, index - 1) == comma + 1
+    ):
+        return comma + 1
+    joints = [at for at in words.where("coordinator", ";", "(", ":") if done < at < index]
+    if not joints or words.past_asides(joints[-1] + 1)[0] == index:
+        return joints[-1] + 1 if joints else None
+    # The last conjunction may be one inside the subject.
+    parted = [at for at in joints if words[at - 1].text == "," or words[at].text in (";", "(", "but")]
+    joint, is_binding = (parted or joints)[-1], words[index].is_a("binding")
+    own = words.part(joint + 1, index)
+    is_in_a_message = words.part(done, joint).where("subordinator") and not (parted and is_binding)
+    is_inner = own[0].is_a("subordinator") or own[-1].is_a("subordinator")
+    return (
+        None
+        if is_in_a_message or is_inner or (own.where("condition_opening") and not is_binding)
+        else joint + 1
+    )
+
+
+def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
+    is_denied = before.at(0).is_a("denying")
+    conditions = []
+    if modal.is_a("before_its_subject") or (is_denied and len(before) == 1):
+        # As in "On no account may the Driver reverse", the subject follows the modal.
+        verb = min(
+            (n for n, word in enumerate(after) if n and (word.is_a("verb") or word.text == "be")), default=0
         )
+        conditions = conditions_in(before)
+        before, after = after.part(0, verb - (after.at(verb - 1).text == "to")), after.part(verb)
+    elif before.at(len(before) - 1).text == "'":
+        before = before.part(-2, -1)
+    roles, start = subject_in(before)
+    subject = before.part(start)
+    if (
+        len(subject) == 1
+        and subject[0].is_a("pronoun")
+        and modal.is_a("binding")
+        and len(before.where("role")) == 1
+    ):
+        roles = [before[before.where("role")[0]]]
+    clause = Clause(
+        roles, modal.text, conditions + conditions_in(before.part(0, start)), subject, modal=modal
+    )
+    _find_predicate(clause, modal, after)
+    if is_denied or subject.at(0).is_a("nobody") or subject.where("denying")[:1] == [0]:
+        clause.modality = MUST_NOT
+    return None if modal.text == NO_DUTY else clause
 
-    def _is_joint(self, word: Word) -> bool:
-        return word.text in _JOINTS or word.text in self.vocabulary["coordinator"]
 
-    def _first_action(self, clause: Clause) -> str:
-        vocabulary, verb = self.vocabulary, clause.rest[0]
-        if verb.kind == MODAL:
-            # "Shunting is prohibited" has its verb in its subject.
-            bases = (vocabulary.base_of(word.text) for word in clause.before if word.text.endswith("ing"))
-            return next(filter(None, bases), "use")
-        if clause.form == BASE and verb.text not in vocabulary["verb_form"]:
-            return verb.text if not verb.text.endswith("ing") else vocabulary.base_of(verb.text) or verb.text
-        return vocabulary.base_of(verb.text) or _unlisted_base(verb.text)
+def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
+    at, is_denied = after.past_asides(0)
+    if after.at(at).text == "," or after.at(at).is_a("condition_opening"):
+        # As in "must, if it is wet, stop", the verb follows an aside.
+        verbs = {n: after.at(after.past_asides(n + 1)[0]) for n in after.where(",", ":") if n > at}
+        ends = (
+            n for n, verb in verbs.items() if after[n].text == ":" or verb.is_a("verb") or verb.text == "be"
+        )
+        end = next(ends, min(verbs, default=len(after)))
+        clause.conditions += conditions_in(after.part(at, end))
+        is_denied |= after.at(at + 1).is_a("denying")
+        at = end
+    while after.at(at).is_a("joint") and after[at].is_a("mark"):
+        at, is_denied_too = after.past_asides(at + 1)
+        is_denied |= is_denied_too
+    clause.modality = MUST_NOT if is_denied else clause.modality
+    if modal.is_a("verbless"):
+        clause.predicate, clause.form = Words([modal, *after]), PASSIVE
+    elif modal.is_a("responsible"):
+        clause.predicate, clause.form = after.part(at + (after.at(at).text == "the")), GERUND
+    elif [word.text for word in after[at:]] == ["be", ":"]:
+        clause.form = PASSIVE
+    else:
+        participle = _participle_after_be(after, at)
+        clause.predicate, clause.form = after.part(participle or at), PASSIVE if participle else BASE
 
-    def conditions(self, words: list[Word]) -> list[list[Word]]:
-        """Each runs from its opening word to the next that follows a comma, or to the end."""
-        starts = [at for at, word in enumerate(words) if word.kind == CONDITION]
-        starts = starts[:1] + [
-            at for at in starts[1:] if words[at - 1].text == "," and words[at - 2].kind != CONDITION
+
+def _inherit(clause: Clause, above: Clause | None, *, is_same_sentence: bool) -> None:
+    """A stray item with a subject of its own is no step of the list above it."""
+    own = Words(word for word in clause.subject if not word.is_a("aside"))
+    # In "…, and, if it is wet, must stop" what looks like a subject is a condition.
+    is_elided = not own or (
+        not clause.roles and own[-1].text == "," and own.at(0).is_a("condition_opening", "mark")
+    )
+    if above and [word.text for word in own] == ["who"]:
+        clause.roles = [word for word in above.predicate if word.role and word.span.end <= own[0].span.start][
+            -1:
         ]
-        conditions = [words[start:end] for start, end in pairwise([*starts, len(words)])]
-        for condition in conditions:
-            while self._is_joint(condition[-1]) or condition[-1].text == ".":
-                condition.pop()
-        return conditions
-
-    def _says(self, words: list[Word], phrase: str) -> bool:
-        plain = words[0].span.text.plain[words[0].span.start : words[-1].span.end] if words else ""
-        return bool(self.vocabulary.wordings.pattern(phrase).search(plain))
+    elif above and is_elided:
+        clause.conditions += conditions_in(own)
+        clause.roles, clause.subject = above.roles, above.subject
+    if above and (is_elided or is_same_sentence or not above.modal):
+        clause.conditions = above.conditions + clause.conditions
 
 
-def _unlisted_base(word: str) -> str:
-    """By the usual rules of spelling, which restore a final e after some letters."""
-    stem = word.removesuffix("ed").removesuffix("ing")
-    if stem.endswith("i"):
-        return stem[:-1] + "y"
-    if len(stem) > 3 and stem[-1] == stem[-2] and stem[-1] not in "lsf":
-        return stem[:-1]
-    return stem + "e" * stem.endswith(
-        ("at", "is", "iz", "ur", "c", "v", "u", "g", "bl", "pl", "dl", "as", "ut", "id")
+def _is_a_duty(clause: Clause, modal: Word) -> bool:
+    """False where the words only foretell or describe. What binds but has no verb is marked as unparsed."""
+    verb, is_passive = clause.predicate.at(0), clause.form == PASSIVE
+    if modal.is_a("binding"):
+        clause.is_unparsed = (
+            bool(clause.predicate) and verb.is_a("grammar") and verb.text not in ("be", "have")
+        )
+        return True
+    if modal.is_a("verbless") or not clause.predicate:
+        return modal.is_a("verbless") or bool(clause.roles)
+    if modal.is_a("responsible"):
+        return bool(clause.roles) and bool(verb.base or verb.text.endswith("ing"))
+    if verb.is_a("grammar") or (verb.is_a("describes") and not modal.is_a("is_to")):
+        return False
+    is_personal = bool(_agent_of(clause.predicate) if is_passive else clause.roles)
+    if modal.is_a("foretelling"):
+        return is_personal and bool(verb.base)
+    is_of_vehicles = modal.is_a("before_its_subject") or bool(clause.subject.where("vehicle", "nobody"))
+    return (
+        is_personal
+        or (bool(verb.base) and (is_passive or is_of_vehicles))
+        or (is_passive and modal.text != "may")
     )

@@ -1,112 +1,105 @@
 """Fills the slots of a duty's claim: who acts, who is told, what is awaited, and its limits."""
 
-from nlagraph.read.extract.duties.clauses import Duty
-from nlagraph.read.extract.duties.subjects import phrase_start, role_after
-from nlagraph.read.extract.duties.words import ROLE, Vocabulary, Word
+from collections.abc import Iterator
+
+from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after
+from nlagraph.read.extract.duties.verbs import Duty
+from nlagraph.read.extract.duties.words import Word, Words
 from nlagraph.read.extract.sentences import Sentence, merged
 from nlagraph.read.model.claims import Claim, Mention, slots_of
-from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import Part
+from nlagraph.read.wordings import Wordings
 
+# The words after which each kind of verb has its recipient.
 _MARKERS = {"message": ("to", "with", "contacting"), "request": ("from", "for", "with", "'")}
-_LONGEST_GIST = 4
 _LIMITS = ("speed", "reduction", "time", "distance", "rule")
+_LONGEST_GIST = 4
 
 
-def duty_claim(vocabulary: Vocabulary, part: Part, span: Span, duty: Duty) -> Claim:
-    clause, wordings, kind = duty.clause, vocabulary.wordings, vocabulary["verb"].get(duty.action, "other")
-    is_direct = duty.action in vocabulary["addresses_directly"]
-    bearers = role_after(vocabulary, duty.words, ("by",)) if duty.is_passive else clause.subject
-    told = role_after(
-        vocabulary, duty.words, _MARKERS.get(kind, ()) + ("",) * (is_direct and not duty.is_passive)
-    )
-    told = clause.subject if duty.is_passive and is_direct and clause.subject else told
-    # A passive's subject is what is acted on, and so is that of a duty which no person bears.
-    conditional = {id(word) for condition in duty.conditions for word in condition}
-    own = [word for word in duty.words if id(word) not in conditional]
-    objects = [_joined("object", words) for words in ([] if clause.subject else clause.before, own) if words]
-    figures = [
-        Sentence(wordings, part, one.span).scan(wordings.frames["figure"])
-        for one in objects
-        if one.span.has_digit
-    ]
-    limits = merged(claim for found in figures for claim in found)
-    is_open = (
-        duty.action in vocabulary["needs_an_addressee"]
-        and bearers
-        and not any(word.role for word in clause.rest)
-    )
-    is_open = is_open and not duty.is_passive
+def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
+    clause, verb, wordings = duty.clause, duty.verb, sentence.wordings
+    bearers, told = agent_in(duty.words) if duty.is_passive else clause.roles, _recipients(duty)
+    conditional = {word for condition in duty.conditions for word in condition}
+    own = Words(word for word in duty.words if word not in conditional)
+    # A subject that is no person is what the duty is about.
+    subject = Words() if clause.roles else clause.subject
+    objects = [_mention("object", words) for words in (subject, own) if words]
+    figures = (Sentence(wordings, sentence.part, one.span) for one in objects if one.span.has_digit)
+    limits = merged(claim for words in figures for claim in words.scan(wordings.frames["figure"]))
     is_unaddressed = (
-        is_open
-        and own
-        and own[0].text in vocabulary["opens_a_request"]
-        and "from" not in [one.text for one in own]
+        verb.is_a("needs_an_addressee") and own.at(0).is_a("opens_a_request") and not duty.is_passive
     )
+    is_unaddressed &= bool(bearers) and not any(word.role or word.text == "from" for word in clause.predicate)
     slots = slots_of(
-        span,
+        sentence.span,
         bearer=[word.role for word in bearers if word.role],
         bearer_post=[word.post for word in bearers if word.post],
-        modality=Mention("modality", duty.modality, (clause.modal or duty.verb).span),
-        action=Mention(kind, duty.action, duty.verb.span),
+        modality=Mention("modality", duty.modality, (clause.modal or verb).span),
+        action=Mention(verb.kind or "other", duty.action, verb.span),
         recipient=[word.role for word in told if word.role],
         recipient_post=[word.post for word in told if word.post],
+        recipient_is="qualified" * _is_qualified(duty.words, told, bearers),
+        addressed_to="nobody" * is_unaddressed,
         object=objects,
-        condition=[_joined("condition", condition) for condition in duty.conditions],
-        awaits=[role for condition in duty.conditions for role in _awaited(vocabulary, condition)],
-        only=[Mention("only", word.text, word.span) for word in clause.before[:1] if word.text == "only"],
-        gist=_gist(vocabulary, [] if clause.subject or not duty.is_passive else clause.before, own),
-        recipient_is="qualified" * (len(bearers) > 1 or _is_qualified(vocabulary, duty.words, told, bearers)),
+        gist=_gist((duty.is_passive and subject) or own),
+        condition=[_mention("condition", condition) for condition in duty.conditions],
+        awaits=[role for condition in duty.conditions for role in _awaited(wordings, condition)],
+        only=[Mention("only", word.text, word.span) for word in clause.subject[:1] if word.text == "only"],
         voice="passive" * duty.is_passive,
-        addressed_to="nobody" if is_unaddressed else "",
     )
-    return Claim("duty", part, span, {**slots, **{name: limits[name] for name in _LIMITS if name in limits}})
+    return Claim(
+        "duty",
+        sentence.part,
+        sentence.span,
+        {**slots, **{one: limits[one] for one in _LIMITS if one in limits}},
+    )
 
 
-def _gist(vocabulary: Vocabulary, subject: list[Word], words: list[Word]) -> Mention | None:
-    """The first few words of what is acted on, for the duty's label."""
-    words = (subject or words)[:_LONGEST_GIST]
-    is_small = [not (word.role or word.text[0].isdigit()) and vocabulary.is_grammar(word) for word in words]
-    first = is_small.index(False) if False in is_small else len(words)
-    end = is_small.index(True, first) if True in is_small[first:] else len(words)
-    names = [_title(word.role) if word.role else word.span.plain for word in words[:end]]
-    return Mention("gist", " ".join(names), _joined("gist", words[:end]).span) if first < end else None
+def _recipients(duty: Duty) -> list[Word]:
+    """In "the Signaller must be told", it is the subject."""
+    is_direct = duty.verb.is_a("addresses_directly")
+    if is_direct and duty.is_passive and duty.clause.roles:
+        return duty.clause.roles
+    return role_after(
+        duty.words, *_MARKERS.get(duty.verb.kind, ["to"]), *[""] * (is_direct and not duty.is_passive)
+    )
 
 
-def _title(role: Mention) -> str:
-    return role.text + "s" * role.span.plain.endswith("s")
-
-
-def _is_qualified(vocabulary: Vocabulary, words: list[Word], told: list[Word], bearers: list[Word]) -> bool:
-    """Whether the words tell the recipient from another in the same role, as "the next Driver" does."""
-    if not told or told[0] not in words:
+def _is_qualified(words: Words, told: list[Word], bearers: list[Word]) -> bool:
+    """Whether the words tell the recipient from a bearer in the same role, as "the next Driver" does."""
+    if not any(
+        word.role and one.role and word.role.text == one.role.text for word in told for one in bearers
+    ):
         return False
-    at, posts = words.index(told[0]), {word.post.text if word.post else "" for word in told + bearers}
-    adjectives = words[phrase_start(vocabulary, words, at) : at]
-    after = {word.text for word in words[at + 1 : at + 2]}
-    return (
-        len(posts) > 1
-        or any(word.text != "the" for word in adjectives)
-        or not after.isdisjoint(vocabulary["qualifies_a_role"])
+    at = words.index(told[0]) if told[0] in words else 0
+    has_adjective = any(word.text != "the" for word in words[phrase_start(words, at) : at])
+    posts = {word.post.text if word.post else "" for word in told + bearers}
+    return len(bearers) > 1 or len(posts) > 1 or has_adjective or words.at(at + 1).is_a("qualifies_a_role")
+
+
+def _gist(words: Words) -> Mention | None:
+    """The first few words of what is acted on, for the duty's label."""
+    is_small = [word.is_a("grammar") and not word.is_a("role", "number") for word in words[:_LONGEST_GIST]]
+    if all(is_small):
+        return None
+    gist = words.part(0, [*is_small, True].index(True, is_small.index(False)))
+    names = (
+        word.role.text + "s" * word.role.span.plain.endswith("s") if word.role else word.span.plain
+        for word in gist
     )
+    return Mention("gist", " ".join(names), gist.span)
 
 
-def _joined(kind: str, words: list[Word]) -> Mention:
-    span = words[0].span.text.span(words[0].span.start, words[-1].span.end)
-    return Mention(kind, span.printed, span)
+def _mention(kind: str, words: Words) -> Mention:
+    return Mention(kind, words.span.printed, words.span)
 
 
-def _awaited(vocabulary: Vocabulary, words: list[Word]) -> list[Mention]:
+def _awaited(wordings: Wordings, words: Words) -> Iterator[Mention]:
     """The roles whose word the condition waits for. Each has the type "message" or "certificate"."""
-    wordings, awaited = vocabulary.wordings, []
     for index, word in enumerate(words):
-        if word.kind == ROLE and word.role:
-            start, plain = phrase_start(vocabulary, words, index), word.span.text.plain
-            marker = words[start - 1].text if start else ""
-            before = plain[words[0].span.start : word.span.start]
-            said = wordings.pattern("@has_said").match(plain, word.span.end, words[-1].span.end)
-            if marker == "by" and wordings.pattern("@is_told").search(before):
-                awaited.append(Mention("message", word.role.value, word.role.span))
-            elif said or (marker == "from" and wordings.pattern("@assurance").search(before)):
-                awaited.append(Mention("certificate", word.role.value, word.role.span))
-    return awaited
+        if word.role:
+            marker, before = words.at(phrase_start(words, index) - 1).text, words.part(0, index + 1).span
+            has_said = wordings.pattern("@has_said").match(before.text.plain, word.span.end, words.span.end)
+            if marker == "by" and before.find(wordings.pattern("@is_told")):
+                yield Mention("message", word.role.value, word.role.span)
+            elif has_said or (marker == "from" and before.find(wordings.pattern("@assurance"))):
+                yield Mention("certificate", word.role.value, word.role.span)

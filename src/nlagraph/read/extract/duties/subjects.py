@@ -1,115 +1,95 @@
 """Finds who acts and who is addressed. A role counts only where the grammar leaves no doubt of its part."""
 
-from nlagraph.read.extract.duties.words import CONDITION, ROLE, Vocabulary, Word
+from nlagraph.read.extract.duties.words import Word, Words
 
 _MOST_ADJECTIVES = 3
+_BETWEEN_ROLES = ([","], ["and"], ["or"], ["/"], ["&"], ["nor"], [",", "and"], [",", "or"])
 
 
-def phrase_start(vocabulary: Vocabulary, words: list[Word], index: int) -> int:
+def phrase_start(words: Words, index: int) -> int:
     """Where the phrase of the role at the index starts, as "the relevant" does for a Signaller."""
     start = index
-    while start > max(0, index - _MOST_ADJECTIVES) and _is_adjective(vocabulary, words[start - 1]):
+    while start > index - _MOST_ADJECTIVES and not words.at(start - 1).is_a("grammar", "verb"):
         start -= 1
-    if start and words[start - 1].text not in vocabulary["determiner"]:
+    if start < index - 1 and start and not words[start - 1].is_a("determiner", "preposition", "mark"):
         # With no article, the words before it may be those of something else.
-        return (
-            index
-            if words[start - 1].text not in (*vocabulary["preposition"], ",") and start < index - 1
-            else start
-        )
-    while start and words[start - 1].text in vocabulary["determiner"]:
+        return index
+    while words.at(start - 1).is_a("determiner"):
         start -= 1
     return start
 
 
-def _is_adjective(vocabulary: Vocabulary, word: Word) -> bool:
-    return not (vocabulary.is_grammar(word) or word.text in vocabulary["verb"] or word.text == "contacting")
-
-
-def roles_from(vocabulary: Vocabulary, words: list[Word], index: int) -> tuple[list[Word], int]:
+def roles_from(words: Words, index: int) -> tuple[list[Word], int]:
     """The role at the index with those that are joined to it, and the index after the last."""
-    roles, end, waiting = [words[index]], index + 1, []
-    position = end
-    for later in (at for at in range(end, len(words)) if words[at].kind == ROLE):
-        joint = [word.text for word in words[position : phrase_start(vocabulary, words, later)]]
-        if joint not in ([","], ["and"], ["or"], ["/"], ["nor"], [",", "and"], [",", "or"]):
+    roles, end = [index], index + 1
+    for later in (at for at in words.where("role") if at > index):
+        joint = [word.text for word in words[roles[-1] + 1 : phrase_start(words, later)]]
+        if joint not in _BETWEEN_ROLES:
             break
-        waiting.append(words[later])
-        position = later + 1
+        roles.append(later)
         # Commas part the roles of a list only if a conjunction ends it.
-        if joint != [","]:
-            roles, waiting, end = roles + waiting, [], position
-    return roles, end
+        end = end if joint == [","] else later + 1
+    return [words[at] for at in roles if at < end], end
 
 
-def subject_in(vocabulary: Vocabulary, words: list[Word]) -> tuple[list[Word], int]:
+def subject_in(words: Words) -> tuple[list[Word], int]:
     """Given the words before a verb, the roles that are its subject, and where the subject starts."""
-    is_conditional = any(word.kind == CONDITION for word in words[:3]) or any(
-        word.text in vocabulary["preposition"] for word in words[:1]
-    )
-    for index in (at for at, word in enumerate(words) if word.kind == ROLE):
-        start = phrase_start(vocabulary, words, index)
-        before = words[start - 1] if start else None
-        roles, end = roles_from(vocabulary, words, index)
-        is_opening = (
-            not before
-            or before.text in (",", ";", ":", "(", "-", "then")
-            or (before.text == "where" and start > 2)
+    # A condition may run into the main clause with no comma.
+    is_prefaced = bool(words.part(0, 3).where("condition_opening")) or words.at(0).is_a("preposition")
+    for index in words.where("role"):
+        start = phrase_start(words, index)
+        before, (roles, end) = words.at(start - 1), roles_from(words, index)
+        is_opening = before.text in (".", ",", ";", ":", "(", "-", "then") or (
+            before.text == "where" and start > 2
         )
-        # A condition may run into the main clause with no comma.
-        is_run_on = before and is_conditional and end == len(words) and not _governs(vocabulary, before)
-        if (is_opening or is_run_on) and _is_tail(vocabulary, words[end:]):
+        is_run_on = is_prefaced and end == len(words) and not _governs(before)
+        if (is_opening or is_run_on) and _is_tail(words.part(end)):
             return roles, start
-    commas = [at + 1 for at, word in enumerate(words[:-1]) if word.text in (",", ";", ":", "(")]
-    if words and words[-1].text == ",":
-        commas = commas[:-1]
-    articles = [at for at, word in enumerate(words) if word.text in ("the", "a", "an", "all", "no")]
-    run_on = [at for at in articles if is_conditional and at > 1 and not _governs(vocabulary, words[at - 1])]
-    return [], max(commas or run_on or [len(words) - 1 if is_conditional else 0])
+    commas = [at + 1 for at in words.where(",", ";", ":", "(") if at + 1 < len(words)]
+    commas = commas[:-1] if words.at(len(words) - 1).text == "," else commas
+    articles = [
+        at for at in words.where("determiner") if is_prefaced and at > 1 and not _governs(words[at - 1])
+    ]
+    return [], max(commas or articles or [len(words) - 1 if is_prefaced else 0])
 
 
-def _governs(vocabulary: Vocabulary, word: Word) -> bool:
-    lists = ("preposition", "coordinator", "subordinator", "verb")
-    return (
-        word.kind == CONDITION
-        or word.text.endswith("ing")
-        or any(word.text in vocabulary[one] for one in lists)
-    )
+def _governs(word: Word) -> bool:
+    tags = ("preposition", "coordinator", "subordinator", "verb", "condition_opening", "determiner")
+    return word.is_a(*tags) or word.text.endswith("ing")
 
 
-def _is_tail(vocabulary: Vocabulary, words: list[Word]) -> bool:
+def _is_tail(words: Words) -> bool:
     """Whether the words between a role and its verb only say more of the role."""
-    words = [word for word in words if not vocabulary.is_aside(word)]
-    if not words:
-        return True
-    first, last, has_comma = words[0].text, words[-1].text, any(word.text == "," for word in words)
+    words = Words(word for word in words if not word.is_a("aside"))
+    first, is_closed = words.at(0), words.at(len(words) - 1).text == ","
     goes_on = (
-        first in vocabulary["preposition"]
-        or first in ("who", "that", "(", ",")
-        or first.endswith(("ing", "ed"))
+        first.is_a("preposition", "participle")
+        or first.text in ("who", "that", "(", ",")
+        or first.text.endswith("ing")
     )
-    return goes_on and (last == "," or not has_comma)
+    return (
+        not words
+        or (is_closed and first.is_a("condition_opening"))
+        or (goes_on and (is_closed or not words.where(",")))
+    )
 
 
-def role_after(vocabulary: Vocabulary, words: list[Word], markers: tuple[str, ...]) -> list[Word]:
-    """The first roles after one of the markers, before any clause. The marker "" is the start."""
-    is_leading = True
+def role_after(words: Words, *markers: str) -> list[Word]:
+    """The first roles after one of the markers, before any clause. "" marks the start, and "'" an owner."""
     for index, word in enumerate(words):
-        is_infinitive = word.text == "to" and any(
-            one.text in vocabulary["verb"] for one in words[index + 1 : index + 2]
-        )
-        is_another_verb = "by" in markers and vocabulary.is_participle(word.text) and not is_leading
-        is_leading &= vocabulary.is_participle(word.text) or word.text in vocabulary["coordinator"]
-        if (
-            word.kind == CONDITION
-            or word.text in ("that", "which", "whether")
-            or is_infinitive
-            or is_another_verb
-        ):
+        is_infinitive = word.text == "to" and words.at(index + 1).is_a("verb")
+        if is_infinitive or word.is_a("condition_opening") or word.text in ("that", "which", "whether"):
             break
-        if word.kind == ROLE:
-            start = phrase_start(vocabulary, words, index)
-            is_owner = index + 1 < len(words) and words[index + 1].text == "'"
-            if ("'" if is_owner else words[start - 1].text if start else "") in markers:
-                return roles_from(vocabulary, words, index)[0]
+        if word.role:
+            start = phrase_start(words, index)
+            marker = "'" if words.at(index + 1).text == "'" else words[start - 1].text if start else ""
+            if marker in markers or words.at(start).text in set(markers) - {""}:
+                return roles_from(words, index)[0]
     return []
+
+
+def agent_in(words: Words) -> list[Word]:
+    """Given the words after a passive verb, the roles by whom it is done and not some later verb."""
+    only = [at for at, word in enumerate(words) if word.text == "only" and words.at(at + 1).text == "by"]
+    own = words.part(only[0]) if only else words.part(0, next(iter(words.where("participle")), None))
+    return role_after(own, "by")

@@ -1,0 +1,178 @@
+"""Tells verbs from nouns, and gives a clause a duty for each of its coordinated verbs."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+from nlagraph.read.extract.duties.subjects import role_after
+from nlagraph.read.extract.duties.words import Word, Words
+
+MUST, MUST_NOT, NO_DUTY = "must", "must not", "none"
+BASE, PASSIVE, GERUND, PRESENT = "base", "passive", "gerund", "present"
+
+# After these kinds of verb, "no" tells what is found or said, and forbids nothing.
+_OF_FINDINGS = ("check", "message", "record")
+# The usual rules of spelling restore a final e after these letters.
+_BEFORE_AN_E = ("at", "is", "iz", "ur", "c", "v", "u", "g", "bl", "pl", "dl", "as", "ut", "id")
+
+
+@dataclass
+class Clause:
+    """A subject and its modal. With no verb, it is the lead of a list that has the verbs."""
+
+    roles: list[Word] = field(default_factory=list)
+    modality: str = MUST
+    conditions: list[Words] = field(default_factory=list)
+    subject: Words = field(default_factory=Words)
+    # From the first verb on.
+    predicate: Words = field(default_factory=Words)
+    # None for an order, and for a statement in the present tense.
+    modal: Word | None = None
+    form: str = BASE
+    is_unparsed: bool = False
+
+
+@dataclass
+class Duty:
+    clause: Clause
+    verb: Word
+    modality: str
+    is_passive: bool
+    # What follows the verb, and all the conditions that govern it.
+    words: Words = field(default_factory=Words)
+    conditions: list[Words] = field(default_factory=list)
+
+    @property
+    def action(self) -> str:
+        if self.verb.is_a("modal"):
+            # "Shunting is prohibited" has its verb in its subject.
+            return next(
+                (word.base for word in self.clause.subject if word.base and word.text.endswith("ing")), "use"
+            )
+        if self.verb.base or self.clause.form == BASE:
+            return self.verb.base or self.verb.text
+        stem = self.verb.text.removesuffix("ed").removesuffix("ing")
+        if len(stem) > 3 and stem[-1] == stem[-2] and stem[-1] not in "lsf":
+            return stem[:-1]
+        return stem[:-1] + "y" if stem.endswith("i") else stem + "e" * stem.endswith(_BEFORE_AN_E)
+
+
+def is_verb(words: Words, at: int) -> bool:
+    """A word that is also a noun needs an object. One that is not listed needs an article or a role."""
+    word, after = words.at(at), words.at(at + 1)
+    if word.is_a("verb"):
+        return not word.is_a("also_a_noun") or has_object(words, at)
+    return may_be_a_verb(word) and (after.is_a("role") or after.text in ("the", "a", "an"))
+
+
+def may_be_a_verb(word: Word) -> bool:
+    is_inflected = (
+        word.is_a("participle") or word.text.endswith("ing") or word.text.rstrip("s") == word.text[:-1]
+    )
+    return word.is_a("verb") or not (is_inflected or word.is_a("grammar", "aside", "pronoun", "vehicle"))
+
+
+def has_object(words: Words, at: int) -> bool:
+    """A number is one only before "points", since "release 60" is a thing."""
+    after = words.at(at + 1)
+    if after.text in ("and", "or") and words.at(at + 2).is_a("verb"):
+        return is_verb(words, at + 2)
+    return after.is_a("role", "opens_an_object", "nobody") or (
+        after.is_a("number") and words.at(at + 2).text == "points"
+    )
+
+
+def conditions_in(words: Words) -> list[Words]:
+    """Each runs from its opening word to the next that follows a comma, or to the end."""
+    openings = words.where("condition_opening")
+    starts = openings[:1] + [at for at in openings[1:] if words[at - 1].text == "," and at - 2 != openings[0]]
+    return [_trimmed(words.part(start, end)) for start, end in pairwise([*starts, len(words)])]
+
+
+def _trimmed(words: Words) -> Words:
+    """Less the full stop, or the words that join them to the next verb, as ", and then" does."""
+    end = len(words)
+    while end and (words[end - 1].is_a("joint", "aside", "denying") or words[end - 1].text == "."):
+        end -= 1
+    while words.at(end).is_a("aside") and not words[end].is_a("joint"):
+        end += 1
+    return words.part(0, end)
+
+
+def duties_of(clause: Clause) -> list[Duty]:
+    """Verbs that stand together share what follows the last."""
+    found = list(_verbs(clause))
+    ends = [at for at, _ in found[1:]] + [len(clause.predicate)]
+    words = Words()
+    for (at, duty), end in reversed(list(zip(found, ends, strict=True))):
+        duty.words = words = _trimmed(clause.predicate.part(at + 1, end)) or words
+        # A condition inside a message is a part of what is said.
+        first = next(
+            (word for word in words if word.is_a("condition_opening") or word.text in ("that", "whether")),
+            None,
+        )
+        is_said = first and first.is_a("subordinator") and duty.verb.is_a("addresses_directly")
+        duty.conditions = clause.conditions + ([] if is_said else conditions_in(words))
+        if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
+            duty.modality = MUST_NOT
+    return [duty for _, duty in found]
+
+
+def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
+    words = clause.predicate
+    usual = modality = clause.modality
+    yield 0, Duty(clause, words[0], modality, clause.form == PASSIVE)
+    # The last verb, and the kind of phrase that has opened since, to which a later verb may belong.
+    last, inner = 0, ""
+    for joint, word in enumerate(words):
+        at, is_denied = words.past_asides(joint + 1)
+        if joint > last + 1 and word.text == "to" and words.at(joint + 1).is_a("verb"):
+            inner = "infinitive"
+        elif joint > last and word.is_a("condition_opening", "subordinator"):
+            inner = inner or "clause"
+        elif word.is_a("auxiliary") and inner == "clause":
+            inner = "clause with its verb"
+        if last < joint < at < len(words) and _is_coordinated(clause, last, joint, at, inner):
+            usual = MUST if word.text == "but" and usual == MUST_NOT else usual
+            is_denied |= word.is_a("denying") or (word.text == "or" and modality == MUST_NOT)
+            modality = MUST_NOT if is_denied else usual
+            yield (
+                at,
+                Duty(clause, words[at], modality, clause.form == PASSIVE and words[at].is_a("participle")),
+            )
+            last, inner = at, ""
+
+
+def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) -> bool:
+    words, word = clause.predicate, clause.predicate[at]
+    if not words[joint].is_a("joint", "denying"):
+        # An item whose bullet is lost may run on from the one above.
+        is_an_item = word.kind == "record" and word.is_a("verb") and words.at(at + 1).text == "the"
+        return is_an_item and not clause.modal and not words[joint].is_a("grammar")
+    is_adjacent = all(between.is_a("joint", "aside", "denying") for between in words[last + 1 : at])
+    forms = {
+        PASSIVE: word.is_a("participle"),
+        GERUND: word.text.endswith("ing"),
+        PRESENT: word.text.endswith("s"),
+    }
+    if word.kind and forms.get(clause.form):
+        is_followed = has_object(words, at) or words.at(at + 1).is_a("preposition")
+        return not inner and (is_adjacent or (words[joint].is_a("coordinator") and is_followed))
+    if clause.form in (GERUND, PRESENT) or (clause.form == PASSIVE and not clause.roles):
+        return False
+    if inner == "infinitive" and not _leaves_the_message(clause, joint, at):
+        return False
+    is_parted = (
+        words[joint - 1].text == "," or word.kind in ("message", "record") or words[joint].is_a("mark")
+    )
+    is_own = inner != "clause" or is_parted or has_object(words, at)
+    return is_own and (is_verb(words, at) or (is_adjacent and word.is_a("verb")))
+
+
+def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
+    """In "tell the Driver to stop and wait" the Driver waits, but in "… and record it" the teller records."""
+    words = clause.predicate
+    told = {word.role.text for word in role_after(words.part(at + 1), "", "to") if word.role}
+    if words.at(at + 1).text == "their" or any(word.role and word.role.text in told for word in clause.roles):
+        return False
+    return words[at].kind in ("message", "record") or words[joint - 1].text == "," or words[joint].text == ";"
