@@ -18,6 +18,8 @@ from nlagraph.read.extract.duties.verbs import (
 )
 from nlagraph.read.extract.duties.words import Word, Words
 
+_LONGEST_ADVERBIAL = 5
+
 
 def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[Clause]:
     """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
@@ -49,7 +51,7 @@ def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[C
 def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | None:
     """A verb opens it, perhaps after a condition, a purpose or a role's name."""
     is_governed = bool(lead and lead.modal)
-    is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role")
+    is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role") or words.at(1).text == ":"
     for start in [
         0,
         *(n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")),
@@ -211,7 +213,12 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
 
 def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
     at, is_denied = after.past_asides(0)
-    if after.at(at).text == "," or after.at(at).is_a("condition_opening"):
+    soon = [n for n in after.part(0, at + _LONGEST_ADVERBIAL).where("verb", ",", ":") if n > at][:1]
+    if after.at(at).is_a("preposition", "condition_opening") and soon and after[soon[0]].is_a("verb"):
+        # As in "must at all times keep".
+        is_denied |= bool(after.part(at, soon[0]).where("denying", "nobody"))
+        at = soon[0]
+    elif after.at(at).text == "," or after.at(at).is_a("condition_opening"):
         # As in "must, if it is wet, stop", the verb follows an aside.
         verbs = {n: after.at(after.past_asides(n + 1)[0]) for n in after.where(",", ":") if n > at}
         ends = (
