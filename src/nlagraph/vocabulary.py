@@ -73,6 +73,10 @@ def slug(name: str) -> str:
 def keywords(text: str) -> str:
     """Its words in the singular and in alphabetical order: enough to search by, but no sentence."""
     words = set(re.findall(r"[^\W_]+(?:\.\d+)?", text.lower())) - _SMALL_WORDS
-    return " ".join(
-        sorted({re.sub(r"(?<=\w{2}[^su])s$", "", re.sub(r"(?<=\w{2})ies$", "y", word)) for word in words})
-    )
+    return " ".join(sorted(set(map(_singular, words))))
+
+
+def _singular(word: str) -> str:
+    if len(word) > 4 and word.endswith("ies"):
+        return word[:-3] + "y"
+    return word[:-1] if len(word) > 3 and word[-1] == "s" and word[-2] not in "su" else word

@@ -84,4 +84,4 @@ def test_a_whole_document_on_one_line_keeps_its_equipment():
     one_line, original = read(" ".join(unmarked(text).split())), read(text)
     for kind in ("Section", "YardLimit", "Signal", "SlipDetector", "Worksite", "Sensor", "SignalKeySwitch"):
         assert one_line.labels(kind) == original.labels(kind)
-    assert one_line.damage == []
+    assert one_line.one("UnreadText")["mayState"] == ["a heading"]

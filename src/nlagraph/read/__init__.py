@@ -13,9 +13,8 @@ from functools import partial
 from pathlib import Path
 
 from nlagraph.errors import InputError
-from nlagraph.read.assemble import assemble
+from nlagraph.read import assemble, extract
 from nlagraph.read.corrections import find_corrected, parse_corrections, read_corrections, with_corrections
-from nlagraph.read.extract import extract
 from nlagraph.read.formats.limits import MAX_FILE_BYTES
 from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.claims import PROSE
@@ -61,8 +60,8 @@ class Reader:
 
     def _read(self, lines: list[Line], source: str, sha256: str, corrected: Sequence[Corrected]) -> Reading:
         document = lay_out(lines, source, partial(with_corrections, corrected))
-        claims, places = extract(document, self.wordings, source)
-        triples, unread = assemble(document, claims, places, corrected, sha256)
+        claims, places = extract.extract(document, self.wordings, source)
+        triples, unread = assemble.assemble(document, claims, places, corrected, sha256)
         check_size(triples, source)
         rejected = {one.span for one in unread}
         claims = sorted((one for one in claims if one.span not in rejected), key=lambda one: one.span.origin)

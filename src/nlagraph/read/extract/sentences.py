@@ -118,7 +118,10 @@ class Sentence:
 
     def _may_hold(self, phrase: Phrase) -> bool:
         """A quick test, which spares most phrases even being compiled."""
-        return not phrase.keywords or any(map(self._lowered.__contains__, phrase.keywords))
+        holds = self._lowered.__contains__
+        if phrase.keywords and not any(map(holds, phrase.keywords)):
+            return False
+        return all(any(map(holds, words)) for words in phrase.all_keywords)
 
     def _shown(self, mentions: tuple[Mention, ...]) -> tuple[Mention, ...]:
         """A hidden list of signals stands for each of them."""

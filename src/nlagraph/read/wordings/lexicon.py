@@ -106,8 +106,10 @@ class Wordings:
             self._resolving.add(name)
             if name in self.terms:
                 term = one_of([self.phrase(one) for group in self.terms[name].values() for one in group])
+            elif name in self.conditions:
+                term = Phrase(f"(?:{self._form(name)})", openings=frozenset({""}))
             else:
-                term = Phrase(("" if name in self.conditions else " ?") + f"(?:{self._form(name)})")
+                term = Phrase(f" ?(?:{self._form(name)})")
             self._resolving.remove(name)
             self._phrases[key] = term
         return self._phrases[key]

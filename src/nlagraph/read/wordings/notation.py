@@ -47,6 +47,8 @@ class Phrase:
     least: int = 0
     # How a match may start, as `opening_at` gives it.
     openings: frozenset[str] = frozenset({_ANYHOW})
+    # Like `keywords`, for each of the words and choices that it must hold.
+    all_keywords: tuple[frozenset[str], ...] = ()
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
@@ -72,6 +74,8 @@ def parse(template: str, term: Callable[[str], Phrase]) -> Phrase:
 
 def one_of(options: Sequence[Phrase]) -> Phrase:
     """The one that demands most is tried first, since a regular expression takes the first that fits."""
+    if len(options) == 1:
+        return options[0]
     options = sorted(options, key=lambda option: -option.least)
     keywords = [option.keywords for option in options]
     # Single words share their gap and their ends, which halves the time to compile and to match.
@@ -114,6 +118,7 @@ def _sequence(elements: list[Phrase]) -> Phrase:
         max((element.keywords for element in elements), key=lambda words: min(map(len, words), default=0)),
         sum(element.least for element in elements),
         openings,
+        tuple(words for element in elements for words in element.all_keywords or [element.keywords] if words),
     )
 
 

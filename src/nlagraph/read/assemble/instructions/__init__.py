@@ -19,10 +19,6 @@ from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, keywords
 
 _ITEM = re.compile(r"[^\v\r]+")
-_RUN_TOGETHER = (
-    "the special instructions run together, so a heading may be missed and its words given to the instruction"
-    " above; use a copy that keeps its blank lines"
-)
 _OF_RAINFALL = {
     "monitors": Rainfall.provided,
     "protected-area": Rainfall.protected_area,
@@ -31,15 +27,11 @@ _OF_RAINFALL = {
 
 
 def _unread(claim: Claim, scope: InstructionScope) -> None:
-    """It may have been the list of signals of whatever the instruction is about."""
-    about = (
-        [*scope.detectors, *filter(None, [scope.crossing])]
-        if claim["signals"] and not claim["obscures"]
-        else []
-    )
+    """A sentence with signals may have been the list of whatever the instruction is about."""
+    is_a_list = claim["signals"] and not (claim["where"] or claim["may_state"])
+    about = [*scope.detectors, *filter(None, [scope.crossing])] if is_a_list else []
     obscured = {"edition": scope.facts.edition, "worksite": scope.worksite}.get(claim["obscures"])
     where = claim["where"] or f"in the instruction {scope.facts.label(scope.node)}"
-    about = [] if claim["where"] else about
     report_unread(scope.builder, claim, where, obscures=[obscured, *about], concerns=about)
 
 
@@ -76,7 +68,7 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
             damage = builder.damage(NLA.DuplicatedText, label, claim.span, cause)
             builder.facts.add(damage, source=builder.facts.passage(claim.slots["copy"][0].span))
         else:
-            builder.facts.add(builder.facts.passage(claim.span), caution=_RUN_TOGETHER)
+            report_unread(builder, claim, "among the special instructions", obscures=[builder.facts.edition])
     equipment, rainfall = Equipment(builder), Rainfall(builder)
     # What each heading is about, which holds for its parts too.
     headed: dict[Span, InstructionScope] = {}

@@ -109,7 +109,9 @@ class DutyReader:
                     before.is_a("grammar") and not before.role
                 )
                 is_item = (
-                    word.is_a("verb") and (is_verb(words, at) or words.at(at + 1).text in ("on", "in")) and not is_in_a_phrase
+                    word.is_a("verb")
+                    and (is_verb(words, at) or words.at(at + 1).text in ("on", "in"))
+                    and not is_in_a_phrase
                 ) or self._number_at(words.part(at).span)
                 if before.text == ":" or (is_listed and is_item):
                     return at

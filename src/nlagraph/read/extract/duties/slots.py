@@ -77,16 +77,19 @@ def _is_qualified(words: Words, told: list[Word], bearers: list[Word]) -> bool:
 
 
 def _gist(words: Words) -> Mention | None:
-    """The first few words of what is acted on, for the duty's label."""
+    """The first few words of what is acted on, for the duty's label. An ellipsis shows that more follow."""
+    words = Words(word for word in words if word.text not in ("then", '"') and not word.is_a("nobody"))
     is_small = [word.is_a("grammar") and not word.is_a("role", "number") for word in words[:_LONGEST_GIST]]
     if all(is_small):
         return None
     gist = words.part(0, [*is_small, True].index(True, is_small.index(False)))
-    names = (
-        word.role.text + "s" * word.role.span.plain.endswith("s") if word.role else word.span.plain
-        for word in gist
-    )
-    return Mention("gist", " ".join(names), gist.span)
+    names = [_title(word.role) if word.role else word.span.plain for word in gist]
+    is_whole = gist[-1].role or words.at(len(gist)).text in (".", ",", ";", ":")
+    return Mention("gist", " ".join(names) + "…" * (not is_whole), gist.span)
+
+
+def _title(role: Mention) -> str:
+    return role.text + "s" * role.span.plain.endswith("s")
 
 
 def _mention(kind: str, words: Words) -> Mention:

@@ -173,6 +173,8 @@ def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
     """In "tell the Driver to stop and wait" the Driver waits, but in "… and record it" the teller records."""
     words = clause.predicate
     told = {word.role.text for word in role_after(words.part(at + 1), "", "to") if word.role}
-    if words.at(at + 1).text in ("their", "its") or any(word.role and word.role.text in told for word in clause.roles):
+    if words.at(at + 1).text in ("their", "its") or any(
+        word.role and word.role.text in told for word in clause.roles
+    ):
         return False
     return words[at].kind in ("message", "record") or words[joint - 1].text == "," or words[joint].text == ";"

@@ -63,19 +63,15 @@ class Words(list[Word]):
         return Words(self[start:end])
 
     def where(self, *wanted: str) -> list[int]:
-        """The indexes of the words that have one of these tags, or are one of these marks."""
-        return [
-            n
-            for n, word in enumerate(self)
-            if word.is_a(*wanted) or (word.is_a("mark") and word.text in wanted)
-        ]
+        """The indexes of the words that have one of these tags."""
+        return [n for n, word in enumerate(self) if not word.tags.isdisjoint(wanted)]
 
     def past_asides(self, index: int) -> tuple[int, bool]:
         """The index of the next word that may be a verb, and whether a denial was passed."""
         start = index
         while self.at(index).is_a("aside", "denying"):
             index += 1
-        return index, bool(self.part(start, index).where("denying"))
+        return index, index > start and bool(self.part(start, index).where("denying"))
 
     @property
     def span(self) -> Span:
@@ -148,7 +144,8 @@ def _tagged(wordings: Wordings, word: str) -> tuple[frozenset[str], str, str]:
         "mark": not word[0].isalnum(),
         "number": any(map(str.isdigit, word)),
     }
-    tags |= {tag for tag in found if found[tag]}
+    # A mark is a tag of its own.
+    tags |= {tag for tag in found if found[tag]} | ({word} if found["mark"] else set())
     return frozenset(tags | ({"grammar"} if tags & _GRAMMAR else set())), base, verbs.get(base, "")
 
 

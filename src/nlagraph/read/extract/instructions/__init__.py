@@ -23,6 +23,10 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _PIECE = re.compile(r"\S[^\n\v\r]*?(?:\.(?=\s)|(?=[\n\v\r])|$)")
+_RUN_TOGETHER = (
+    "the special instructions run together from here, so a heading may be missed and its words given to the"
+    " instruction above; use a copy that keeps its blank lines"
+)
 _NO_FRAME = "it names a km and a signal, in words that fit no known kind of statement"
 _WORD = re.compile(r"\w+")
 # A short line may well be said twice, as a heading and then in its text.
@@ -39,7 +43,10 @@ def instruction_claims(wordings: Wordings, part: Span, places: Places, prefixes:
     yield from repeats
     text = text.edited((repeat.span.end, repeat.slots["copy"][0].span.end, "") for repeat in repeats)
     if may_hide_headings(text):
-        yield Claim("run-together", Part.INSTRUCTIONS, part)
+        opening = text.span(0, text.printed.find(" ", 60))
+        yield Claim(
+            UNREAD, Part.INSTRUCTIONS, opening, slots_of(opening, reason=_RUN_TOGETHER, may_state="a heading")
+        )
     instructions = find_instructions(wordings, text)
     assign_parents(instructions)
     # The names and prefixes that one sentence brings in are known to the next.

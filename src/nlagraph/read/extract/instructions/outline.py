@@ -76,9 +76,10 @@ def may_hide_headings(text: Text) -> bool:
     if len(text) < _SHORTEST_PAIR or any(is_heading(text, start) for start in starts):
         return False
     breaks = [0, *(start for start in starts[1:] if text.gap_before(start) == PARAGRAPH), len(text)]
-    is_one_line = text.locate(0)[0].number == text.locate(len(text) - 1)[0].number
-    longest = max(end - start for start, end in pairwise(breaks))
-    return is_one_line or longest >= min(len(text), _LONGEST_PARAGRAPH)
+    whole = text.span()
+    # A part that starts on its heading's line has lost its line ends.
+    is_one_line = whole.column > len(Part.INSTRUCTIONS) and whole.line == text.locate(len(text) - 1)[0].number
+    return is_one_line or max(end - start for start, end in pairwise(breaks)) >= _LONGEST_PARAGRAPH
 
 
 def _headings(wordings: Wordings, text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:
