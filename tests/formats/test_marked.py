@@ -24,7 +24,7 @@ DETECTOR = "45.510km Slip detector 5: reports to Eastmere"
 
 def marked(path, content):
     path.write_bytes(content)
-    audit = nlagraph.Network.load(path).audit()
+    audit = nlagraph.Network.load(path).audit(suggest=False)
     [edition] = audit.editions.values()
     return audit, nlagraph.marked_copy(audit, edition, content)
 
@@ -95,7 +95,10 @@ def test_a_marked_copy_in_the_audited_folder_is_passed_over_but_can_be_audited(n
     copy = tmp_path / "reviewed.docx"
     assert [nla("audit", tmp_path, "-o", copy).returncode for _ in range(2)] == [1, 1]
     assert draft.read_bytes() == original
-    findings = [[each.id for each in nlagraph.Network.load(path).audit().findings] for path in (draft, copy)]
+    findings = [
+        [each.id for each in nlagraph.Network.load(path).audit(suggest=False).findings]
+        for path in (draft, copy)
+    ]
     assert findings[0] == findings[1] == [text.split()[-1] for text in comments_in(copy.read_bytes())]
     assert "there are 0" in nla("audit", draft, "-o", tmp_path / "reviewed.pdf").stderr
     assert "overwritten" in nla("audit", draft, "-o", draft).stderr

@@ -137,7 +137,9 @@ def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
     if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
         return False
     if not any(is_heading):
-        return True
+        # A paragraph may follow the last item of a list with no room between them.
+        is_outdented = len(row.phrases) == 1 and row.left < above.phrases[-1].left - row.size
+        return not (is_outdented and row.text[0].isupper() and not setting.is_full(above, row))
     is_full = setting.is_full(above, row, space=1.5)
     # Bold words in a sentence may fill a row of their own.
     return is_full and (all(is_heading) or (is_heading[1] and row.text.endswith(".")))
