@@ -3,6 +3,7 @@
 from datetime import date
 
 import pyshacl
+import pytest
 import rdflib
 from pyoxigraph import NamedNode
 from rdflib.namespace import SH
@@ -10,10 +11,33 @@ from rdflib.namespace import SH
 from nlagraph import Network
 from nlagraph.graph import reference
 from nlagraph.graph.ontology import name_of
+from nlagraph.graph.view import stated_store
 from nlagraph.vocabulary import ID, RDF
 from tests.support.handwritten import EXAMPLES, write_turtle
 
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
+SMALL = """# Ash–Birch
+
+## Systems of Safeworking
+
+The Test line is Rail Vehicle Detection (RVD) territory.
+
+| Section | System | Details |
+|---|---|---|
+| Ash–Birch | RVD double-line bidirectional | |
+
+## Location details
+
+### Ash 10.000km
+
+- 12.000km Slip detector 1
+
+### Birch 20.000km (NLA 902)
+
+## Effective date
+
+1 March 2024
+"""
 NEIGHBOUR = f"""
     :section a nla:BidirectionalSection ; rdfs:label "Eastmere–Fen" ; nla:onRoute {ID["route/estuary"]} ;
         nla:from {ID["location/eastmere"]} ; nla:to :fen .
@@ -32,29 +56,40 @@ def about_things(store):
     }
 
 
-def test_the_reference_engine_gives_the_same_inferences_and_findings(monkeypatch, tmp_path):
-    network = Network.load(
-        FAULTY, write_turtle(tmp_path / "next.ttl", NEIGHBOUR, "Eastmere–Fen", "2020-01-01")
-    )
-    closures = []
-    as_store = reference.as_store
-    monkeypatch.setattr(reference, "as_store", lambda graph: closures.append(as_store(graph)) or closures[-1])
-    stock, default = network.audit(engine="reference"), network.audit()
+@pytest.fixture
+def small(tmp_path):
+    """Each rule's own cases are held to pyshacl, so a small NLA is enough to try the whole."""
+    path = tmp_path / "nla.md"
+    path.write_text(SMALL, encoding="utf-8")
+    return path
 
-    assert about_things(closures[0]) == about_things(network.holdings.view(date.max).store)
+
+def test_the_reference_engine_gives_the_same_inferences(tmp_path):
+    neighbour = write_turtle(tmp_path / "next.ttl", NEIGHBOUR, "Eastmere–Fen", "2020-01-01")
+    holdings = Network.load(FAULTY, neighbour).holdings
+    closure = reference.reference_closure(stated_store(holdings.editions))
+
+    assert about_things(reference.as_store(closure)) == about_things(holdings.view(date.max).store)
+
+
+def test_the_reference_engine_gives_the_same_findings(small):
+    network = Network.load(small)
+    stock, default = (network.audit(engine=engine, suggest=False) for engine in ("reference", "default"))
+
     assert stock.findings == default.findings
     assert stock.fails()
 
 
-def test_stock_pyshacl_finds_the_same_in_an_export(nla, tmp_path):
+def test_stock_pyshacl_finds_the_same_in_an_export(nla, small, tmp_path):
     data, shapes = tmp_path / "data.ttl", tmp_path / "shapes.ttl"
-    nla("export", FAULTY, "--as-of", "2025-01-01", "--format", "turtle", "-o", data)
+    nla("export", small, "--as-of", "2025-01-01", "--format", "turtle", "-o", data)
     nla("rules", "--format", "turtle", "-o", shapes)
-    ours = nla("audit", FAULTY, "--as-of", "2025-01-01", "--format", "shacl").stdout
+    ours = nla("audit", small, "--as-of", "2025-01-01", "--format", "shacl").stdout
     # With no option set, as for `pyshacl -s shapes.ttl data.ttl`.
     conforms, stock, _ = pyshacl.validate(reference.ParsingOnce().parse(data), shacl_graph=str(shapes))
 
     assert not conforms
+    assert any(shape.endswith("#Uncheckable") for shape, *_ in results(stock))
     assert results(stock) == results(rdflib.Graph().parse(data=ours, format="turtle"))
     assert {severity for *_, severity in results(stock)} == {SH.Violation, SH.Warning, SH.Info}
 
