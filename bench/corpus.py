@@ -10,7 +10,7 @@ from nlagraph import Edition
 from nlagraph.graph.ontology import ontology
 from nlagraph.graph.view import View
 from nlagraph.parallel import parallel_map
-from tests.support.railway import FAULTS, FORMS, FULL, Planted, generate, plant, write
+from tests.support.railway import FAULTS, FORMS, FULL, Planted, centralise, generate, plant, write
 
 SEED = 1
 
@@ -20,7 +20,10 @@ def write_corpus(folder: Path, size: int) -> dict[str, Planted]:
     folder.mkdir(parents=True)
     rules = cycle(FAULTS)
     planted = {}
-    for edition, form in zip(generate(SEED, size, FULL), cycle(FORMS.values())):
+    editions = generate(SEED, size, FULL)
+    # Of the three control centres, the first is a junction that some of the NLAs describe.
+    centralise(editions, [editions[0].locations[0].name, "Homefield", "Westmere"])
+    for edition, form in zip(editions, cycle(FORMS.values())):
         fault = next(filter(None, (plant(edition, rule) for rule in islice(rules, len(FAULTS)))))
         planted[str(write([edition], folder, form)[0])] = fault
     return planted

@@ -5,15 +5,16 @@ of its own NLA. Passes stay small, so that time and memory grow in step with the
 """
 
 from collections import deque
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 
-# The editions that a pass loads whole, unless one needs more than this by itself.
+# The editions that a pass loads whole, where none needs more than usual: itself and three neighbours.
 PASS_SIZE = 10
+_USUAL_NEED = 4
 
 # For each NLA that matters, the edition that must be present, or None if none may be.
 EditionByNla = dict[str, Edition | None]
@@ -23,7 +24,7 @@ EditionByNla = dict[str, Edition | None]
 class Pass:
     audited: list[Edition] = field(default_factory=list)
     needed: EditionByNla = field(default_factory=dict)
-    # The audited editions, and those that name a thing in common with one.
+    # The audited editions, and those that describe a thing which one of them names.
     editions: dict[Edition, None] = field(default_factory=dict)
     # Editions further off, whose citations give the neighbours their numbers.
     citing: dict[str, Edition] = field(default_factory=dict)
@@ -45,12 +46,13 @@ def plan_passes(
     passes: list[Pass] = []
     for edition in _neighbours_together(holdings, audited):
         own_day = holdings.timeline.nearest_day(edition, day)
-        needed = _editions_needed(holdings, edition, own_day)
+        needs = holdings.needs(edition) | {edition: True}
+        needed = _in_force(holdings, needs, own_day) | {holdings.timeline.nla_of(edition): edition}
         present = list(filter(None, needed.values()))
-        whole = {
-            each: None for each in present if each is edition or each.named_things & edition.named_things
-        }
-        candidates = [each for each in passes if len(each.editions | whole) <= size and each.suits(needed)]
+        whole = {each: None for each in present if needs[each]}
+        # The NLAs that meet at a large junction all need each other, so they share a larger pass.
+        most = size * max(len(whole), _USUAL_NEED) // _USUAL_NEED
+        candidates = [each for each in passes if each.suits(needed) and len(each.editions | whole) <= most]
         # Where most of what it needs is loaded already.
         chosen = min(candidates, key=lambda each: len(whole.keys() - each.editions), default=None)
         if chosen is None:
@@ -59,16 +61,24 @@ def plan_passes(
         chosen.needed |= needed
         chosen.editions |= whole
         for unnumbered in (each for each in present if not each.prints_number):
-            for other in _editions_needed(holdings, unnumbered, own_day).values():
-                if other and unnumbered.appendix in other.citations:
-                    chosen.citing.setdefault(holdings.timeline.nla_of(other), other)
+            for other in _numbering(holdings, unnumbered, own_day):
+                chosen.citing.setdefault(holdings.timeline.nla_of(other), other)
     return passes
 
 
-def _editions_needed(holdings: Holdings, edition: Edition, day: date) -> EditionByNla:
-    neighbours, nla_of = holdings.neighbours(edition), holdings.timeline.nla_of
-    in_force = {nla_of(other): other for other in neighbours if holdings.timeline.is_in_force(other, day)}
-    return {nla_of(edition): edition} | {nla_of(other): in_force.get(nla_of(other)) for other in neighbours}
+def _in_force(holdings: Holdings, editions: Collection[Edition], day: date) -> EditionByNla:
+    timeline = holdings.timeline
+    in_force = {timeline.nla_of(each): each for each in editions if timeline.is_in_force(each, day)}
+    return dict.fromkeys(sorted(map(timeline.nla_of, editions))) | in_force
+
+
+def _numbering(holdings: Holdings, edition: Edition, day: date) -> Iterable[Edition]:
+    """The editions that cite it. Of those that do so in passing and in the same words, one is enough."""
+    citing: dict[object, Edition] = {}
+    for other in filter(None, _in_force(holdings, holdings.needs(edition), day).values()):
+        if naming := other.citations.get(edition.appendix):
+            citing.setdefault(naming if naming.is_in_passing else other, other)
+    return citing.values()
 
 
 def _neighbours_together(holdings: Holdings, editions: Sequence[Edition]) -> Iterator[Edition]:

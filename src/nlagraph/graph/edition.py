@@ -11,13 +11,12 @@ from typing import Any, Protocol
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
+from nlagraph.graph.naming import Naming, cited_nlas, named_things, text_of
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
-from nlagraph.vocabulary import NLA, RDF, RDFS, slug
+from nlagraph.vocabulary import NLA, RDF, slug
 
-_CITATIONS = (NLA.editionOf, NLA.printedNumber, NLA.number, NLA.refersTo, NLA.citedNumber)
 _OUTLINED = {NLA.Appendix, NLA.DocumentReference, NLA.Edition, NLA.RelatedDocument}
-_PLACES = {NLA.Location, NLA.Place, NLA.Station}
 
 
 @dataclass(frozen=True)
@@ -82,9 +81,9 @@ class Edition:
     # Just the triples about the edition itself and the NLAs that it cites.
     outline: PackedGraph = field(repr=False, compare=False)
     # The IRIs and numbers of its own NLA and those that it cites.
-    citations: frozenset[str] = field(repr=False, compare=False)
+    citations: Mapping[str, Naming] = field(repr=False, compare=False)
     # The places, signals and plans that it names. With none in common, only citations can disagree.
-    named_things: frozenset[str] = field(repr=False, compare=False)
+    named_things: Mapping[str, Naming] = field(repr=False, compare=False)
     # None when `file` is RDF.
     original: Original | None = field(default=None, repr=False, compare=False)
     # The triples of `graph` that its RDF file leaves unsaid, and that loading fills in.
@@ -118,7 +117,7 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
     assert isinstance(node, NamedNode)
 
     def own(predicate: NamedNode) -> list[str]:
-        return [_text(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
+        return [text_of(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
 
     subjects = dict.fromkeys(triple.subject for triple in triples)
     stated = [*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]
@@ -134,26 +133,12 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
         prints_number=bool(own(NLA.printedNumber)),
-        cautions=tuple(sorted({_text(triple.object) for triple in by_predicate[NLA.caution]})),
+        cautions=tuple(sorted({text_of(triple.object) for triple in by_predicate[NLA.caution]})),
         graph=PackedGraph.of(stated),
         outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
-        citations=frozenset(_text(triple.object) for term in _CITATIONS for triple in by_predicate[term]),
-        named_things=_named_things(by_predicate),
+        citations=cited_nlas(by_predicate),
+        named_things=named_things(by_predicate),
     )
-
-
-def _named_things(by_predicate: dict[NamedNode, list[Triple]]) -> frozenset[str]:
-    types = by_predicate[RDF.type]
-    signals = {triple.subject for triple in types if triple.object == NLA.Signal}
-    places = {triple.subject for triple in types if triple.object in _PLACES}
-    # A place and a station of one name are two things, which rules match by that name.
-    names = {triple.object for triple in by_predicate[RDFS.label] if triple.subject in places}
-    plans = {triple.object for triple in by_predicate[NLA.planNumber]}
-    return frozenset(map(_text, [*signals, *places, *names, *plans]))
-
-
-def _text(term: object) -> str:
-    return str(getattr(term, "value", term))
 
 
 def _date(printed: list[str], file: str) -> date | None:

@@ -1,12 +1,13 @@
 """All the editions and linksets that are held, and the views that can be made of them."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from datetime import date
 from functools import cached_property
 
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset
+from nlagraph.graph.naming import Naming
 from nlagraph.graph.timeline import Timeline, with_numbers
 from nlagraph.graph.view import View
 from nlagraph.prose import listed, natural
@@ -41,22 +42,29 @@ class Holdings:
         """One edition by itself, whether in force or not."""
         return self._view((edition,))
 
+    def needs(self, edition: Edition) -> dict[Edition, bool]:
+        """The editions that a rule could use in auditing this one, and whether it could use all they state.
+
+        Of the rest, a rule could use only the citations. The edition need not be held itself.
+        """
+        cited = dict.fromkeys(self._by_citation.informing(edition), False)
+        return cited | dict.fromkeys(self._by_thing.informing(edition), True)
+
     def neighbours(self, edition: Edition) -> list[Edition]:
-        """The editions of other NLAs that name a thing or cite an NLA in common with it."""
-        others = self._sharing(edition).difference(self.timeline.siblings(edition))
-        return sorted(others, key=lambda other: other.id)
+        """The editions of other NLAs that an audit of it needs, or whose audits need it."""
+        others = {
+            *self.needs(edition),
+            *self._by_citation.informed(edition),
+            *self._by_thing.informed(edition),
+        }
+        return sorted(others.difference(self.timeline.siblings(edition)), key=lambda other: other.id)
 
     def around(self, edition: Edition) -> list[Edition]:
         """All that an audit of the edition may need, whether or not it is held itself."""
-        near = self._sharing(edition)
-        further = {each for other in near if not other.prints_number for each in self._sharing(other)}
+        near = self.needs(edition).keys()
+        further = {each for other in near if not other.prints_number for each in self.needs(other)}
         found = {sibling for each in near | further for sibling in self.timeline.siblings(each)}
         return sorted(found, key=_listing_order)
-
-    def _sharing(self, edition: Edition) -> set[Edition]:
-        return {
-            other for reference in _references(edition) for other in self._by_reference.get(reference, ())
-        }
 
     def __getstate__(self) -> dict[str, object]:
         """A view's store cannot go to another process."""
@@ -88,12 +96,12 @@ class Holdings:
         return f"{opening}. It can be audited, but it is not in force and answers no questions"
 
     @cached_property
-    def _by_reference(self) -> dict[str, list[Edition]]:
-        by_reference = defaultdict(list)
-        for edition in self.editions:
-            for reference in _references(edition):
-                by_reference[reference].append(edition)
-        return by_reference
+    def _by_thing(self) -> "_Index":
+        return _Index(self.editions, _things)
+
+    @cached_property
+    def _by_citation(self) -> "_Index":
+        return _Index(self.editions, _citations)
 
     def _view(self, editions: tuple[Edition, ...]) -> View:
         view = self._views.pop(editions, None) or View.of(editions, self.linksets)
@@ -101,8 +109,39 @@ class Holdings:
         return view
 
 
-def _references(edition: Edition) -> frozenset[str]:
-    return edition.citations | edition.named_things | ({edition.number} if edition.number else set())
+class _Index:
+    """The editions, by what they name and by how they name it."""
+
+    def __init__(
+        self, editions: Iterable[Edition], namings: Callable[[Edition], Mapping[str, Naming]]
+    ) -> None:
+        self._namings = namings
+        self._editions: dict[str, dict[Naming, list[Edition]]] = defaultdict(dict)
+        for edition in editions:
+            for key, naming in namings(edition).items():
+                self._editions[key].setdefault(naming, []).append(edition)
+
+    def informing(self, edition: Edition) -> Iterator[Edition]:
+        return (
+            each for own, other, group in self._beside(edition) if own.learns_from(other) for each in group
+        )
+
+    def informed(self, edition: Edition) -> Iterator[Edition]:
+        return (
+            each for own, other, group in self._beside(edition) if other.learns_from(own) for each in group
+        )
+
+    def _beside(self, edition: Edition) -> Iterator[tuple[Naming, Naming, list[Edition]]]:
+        for key, own in self._namings(edition).items():
+            yield from ((own, *pair) for pair in self._editions.get(key, {}).items())
+
+
+def _things(edition: Edition) -> Mapping[str, Naming]:
+    return edition.named_things
+
+
+def _citations(edition: Edition) -> Mapping[str, Naming]:
+    return {**edition.citations, edition.number: Naming()} if edition.number else edition.citations
 
 
 def _listing_order(edition: Edition) -> tuple[object, ...]:

@@ -85,7 +85,7 @@ def _is_retitled(some: list[Edition], others: list[Edition]) -> bool:
 
 def _share_a_number(one: Edition, other: Edition) -> bool:
     """A number that comes from a neighbour may be miscited, so the contents must bear it out."""
-    is_alike = 2 * len(one.named_things & other.named_things) > min(
+    is_alike = 2 * len(one.named_things.keys() & other.named_things.keys()) > min(
         len(one.named_things), len(other.named_things)
     )
     is_sure = (one.prints_number and other.prints_number) or is_alike

@@ -77,7 +77,9 @@ def audit_before(audit: Audit, old: Sequence[Edition]) -> Audit:
     # A finding's id holds the NLA's title, and a new title must not make every finding new.
     kept = {each.id: replace(each, appendix=audit.editions[name].appendix) for name, each in baseline.items()}
     earlier = Holdings([*(set(holdings.editions) - replaced), *kept.values()], holdings.linksets)
-    near = {other.id for each in reviewed for other in holdings.neighbours(each)} & audit.editions.keys()
+    beside = [holdings.neighbours(each) for each in reviewed]
+    beside += [earlier.neighbours(each) for each in earlier.editions if each.id in kept]
+    near = {other.id for group in beside for other in group} & audit.editions.keys()
     only = [each for each in earlier.editions if each.id in kept or each.id in near - audit.superseded]
     return run_audit(earlier, audit.as_of, audit.shapes, only=only)
 

@@ -10,7 +10,7 @@ to `tests.support.typeset`.
 """
 
 from tests.support.railway.faults import FAULTS, Planted, plant
-from tests.support.railway.network import generate
+from tests.support.railway.network import centralise, generate
 from tests.support.railway.size import FULL, SMALL, TINY, Size
 from tests.support.railway.wording import document_of
 from tests.support.typeset.text import FORMS, as_text
@@ -23,6 +23,7 @@ __all__ = [
     "TINY",
     "Planted",
     "Size",
+    "centralise",
     "document_of",
     "generate",
     "plant",

@@ -4,6 +4,7 @@ from copy import deepcopy
 from dataclasses import dataclass, field
 from datetime import date, timedelta
 from decimal import Decimal
+from itertools import cycle
 from random import Random
 
 from tests.support.railway.line import LineBuilder
@@ -49,6 +50,19 @@ def generate(seed, editions=3, size=SMALL):
     for boundary in boundaries:
         _introduce_neighbours(boundary)
     return [edition for nla, n in zip(nlas, counts, strict=True) for edition in _history(random, nla, n)]
+
+
+def centralise(editions, centres, cited=("100", "Harbourside")):
+    """Run each NLA from one of the centres, in turn, and have them all list one more NLA."""
+    centre_of = dict(zip(dict.fromkeys(edition.number for edition in editions), cycle(centres)))
+    for edition in editions:
+        centre = centre_of[edition.number]
+        edition.signallers = list(dict.fromkeys([*edition.signallers, centre]))
+        edition.related = sorted([*edition.related, cited])
+        for location in edition.locations:
+            if location.controlled_from:
+                location.controlled_from = location.detectors_report_to[0] = centre
+    return editions
 
 
 def _edition_counts(random, editions):
