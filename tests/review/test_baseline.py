@@ -20,7 +20,7 @@ def test_only_new_findings_fail(nla, draft):
     edited = nla("audit", draft(("- Controlled from Eastmere\n", ""), source=FAULTY), "--baseline", FAULTY)
 
     assert unchanged.returncode == 0
-    assert {finding["new"] for finding in json.loads(unchanged.stdout)["findings"]} == {False}
+    assert {finding["new"] for finding in json.loads(unchanged.stdout)["findings"]} == {False, None}
     assert "1 error that the baseline did not have" in edited.stdout
     assert edited.returncode == 1
 
@@ -31,6 +31,13 @@ def test_a_new_error_fails(review):
     )
 
     assert [each.rule for each in audit.failures] == ["keys-located"]
+
+
+def test_the_errors_of_an_nla_with_no_baseline_still_fail():
+    audit = Network.load(FAULTY, NEIGHBOUR).audit(baseline=NEIGHBOUR, suggest=False)
+
+    assert (audit.verdict, {finding.is_new for finding in audit.failures}) == ("fail", {None})
+    assert "has no baseline" in audit.caveats[0]
 
 
 def test_without_a_baseline_nothing_is_marked(old):

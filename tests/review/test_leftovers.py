@@ -63,6 +63,12 @@ def test_a_renamed_heading_that_is_still_cited(review, longer):
     assert finding.evidence[1].quote.startswith("It follows")
 
 
+def test_a_title_lengthened_in_its_citation_too_leaves_nothing(review, longer):
+    edits = [(f"stop at Dunlin{end}", f"stop at Dunlin platform{end}") for end in ("\n", "”")]
+
+    assert leftovers(review(*edits, source=longer)) == []
+
+
 @pytest.mark.parametrize(
     "edits",
     [

@@ -25,18 +25,23 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
     baseline = _baselines(audit, old)
     before = before or audit_before(audit, old)
     known = {finding.id for finding in before.findings}
-    affected = {each.appendix for each in before.editions.values()}
-    findings = [
-        replace(each, is_new=each.id not in known and audit.editions[each.edition].appendix in affected)
-        for each in audit.findings
-    ]
+    near = {each.id for each in before.editions.values()}
+    bare = [each for each in audit.editions.values() if each.id not in {*baseline, *audit.superseded}]
+    unmatched = {each.id for each in bare}
+    findings = []
+    for finding in audit.findings:
+        is_new: bool | None = finding.id not in known
+        # An NLA with no baseline may have been edited too, so only what the draft did to it can be told.
+        if finding.edition in unmatched and not (is_new and finding.edition in near):
+            is_new = None
+        findings.append(replace(finding, is_new=is_new))
     fixed = tuple(_fixed(before, findings, baseline, audit))
     links: list[list[Key]] = []
-    caveats = []
+    caveats = [f"{each.name} has no baseline, so all its findings count" for each in bare]
     for name, edition in baseline.items():
         old_text, new_text = texts_of(edition, audit.editions[name])
-        if bare := [text.edition.file for text in (old_text, new_text) if not text.words]:
-            caveats.append(f"{bare[0]} holds facts only, so leftovers of an edit cannot be found")
+        if wordless := [text.edition.file for text in (old_text, new_text) if not text.words]:
+            caveats.append(f"{wordless[0]} holds facts only, so leftovers of an edit cannot be found")
             continue
         edits = edits_between(old_text, new_text)
         findings += leftovers(old_text, new_text, edits, fixed)

@@ -11,6 +11,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.audit.finding import Finding
 from nlagraph.review.edits import Edit, gap_round, span_in
+from nlagraph.review.leftovers import LEFTOVER
 from nlagraph.review.words import Text, Word, signal_parts
 from nlagraph.vocabulary import NLA
 
@@ -65,10 +66,12 @@ def _undoing(edit: Edit, old: Text, new: Text) -> Candidate | None:
 
 
 def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidate]:
-    subjects = {word.key for each in findings if each.is_fault for word in text.words_in(each.subject)}
+    grave = (each for each in findings if each.is_fault and each.severity != "info")
+    subjects = {word.key for each in grave for word in text.words_in(each.subject)}
     for finding in findings:
         yield from _other_readings(finding, text)
         yield from _opposites(finding, text)
+        yield from _finishings(finding, text)
         yield from _misspelt_names(finding, text)
         named = text.words_in(finding.message)
         keys = {word.key for word in named}
@@ -123,6 +126,14 @@ def _misspelt_names(finding: Finding, text: Text) -> Iterator[Candidate]:
             yield Candidate(word.start, word.end, name.text, 1, _ELSEWHERE, is_restoring=True)
 
 
+def _finishings(finding: Finding, text: Text) -> Iterator[Candidate]:
+    """The edit behind a leftover, made in the one place that it missed."""
+    if finding.rule == LEFTOVER.id and len(finding.evidence) == 2:
+        edited, left = map(text.span_of, finding.evidence)
+        if words := text.words[text.index_of(edited[0]) : text.index_of(edited[1])]:
+            yield Candidate(*left, text.string[words[0].start : words[-1].end], 2, "it finishes the edit")
+
+
 def _other_readings(finding: Finding, text: Text) -> Iterator[Candidate]:
     """What the reader took a damaged value for, or what the other copy of the page says."""
     if finding.finding_class != "conversion" or not finding.subject_iri.startswith("http"):
@@ -144,7 +155,7 @@ def _opposites(finding: Finding, text: Text) -> Iterator[Candidate]:
         for pair in _OPPOSITES:
             found = list(re.compile(rf"\b(?:{'|'.join(pair)})\b").finditer(text.string, *text.span_of(place)))
             is_named = any(each in finding.message for each in pair)
-            score = 0.5 * is_named if "/" in pair[0] else 0.35 if finding.severity == "error" else 0.11
+            score = 0.5 * is_named if "/" in pair[0] else 0.35 if finding.severity == "error" else 0.15
             if len(found) == 1 and score:
                 opposite = pair[found[0][0] == pair[0]]
                 yield Candidate(*found[0].span(), opposite, score, "it may be the wrong way round")
@@ -256,7 +267,8 @@ def _renumberings(word: Word, subjects: set[str], text: Text) -> Iterator[Candid
             # Of two slips that would explain it, the one between near words is the likelier.
             score *= 1 - min(0.3, abs(other.start - word.start) / 3000)
             if 1 in (counts[word.key], counts[other.key]):
-                yield Candidate(word.start, word.end, other.text, score, _ELSEWHERE)
+                is_plain = word.is_distinctive and text.counts[word.key] == text.counts[other.key] == 1
+                yield Candidate(word.start, word.end, other.text, score, _ELSEWHERE, is_plain)
             if counts[word.key] == 1:
                 yield Candidate(other.start, other.end, word.text, score, _ELSEWHERE)
 

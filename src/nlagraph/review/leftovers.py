@@ -36,7 +36,7 @@ LEFTOVER = Rule(
 # A longer edit is a rewriting, in which no word can be said to have replaced another.
 _MOST_WORDS = 5
 _CITING = re.compile(
-    r"(?i)(?:[“\"‘']|\b(?:see|refer|under|follow|per|instructions?|headed|titled)\b[^.\n]{0,40})$"
+    r"(?i)(?:[“\"‘']|\b(?:see|refer|under|follows?|accordance|per|instructions?|headed|titled)\b[^.\n]{0,40})$"
 )
 
 Span = tuple[int, int]
@@ -122,17 +122,25 @@ class _Search:
         for title, (first, last) in self._lost_titles.items():
             if start <= last and first <= end:
                 edited = span_in(self.new, edit.new)
-                heading = self.new.string[slice(*self.new.line_at(edited[1] - bool(edit.new)))].casefold()
-                titles = (
-                    each for each in self.new.labels(NLA.SpecialInstruction) if each.casefold() in heading
+                touched = (
+                    each
+                    for each in self._new_titles.items()
+                    if each[1][0] <= edited[1] and edited[0] <= each[1][1]
                 )
-                words = r"\s+".join(map(re.escape, title.split()))
-                cited = [
-                    match.span()
-                    for match in re.finditer(rf"(?i)\b{words}\b", self.new.string)
-                    if _CITING.search(self.new.string[max(0, match.start() - 60) : match.start()])
-                ]
-                yield _Leftover(title, max(titles, key=len, default=None), edited, cited, "error")
+                renamed, edited = next(touched, (None, edited))
+                yield _Leftover(title, renamed, edited, list(self._citations(title)), "error")
+
+    def _citations(self, title: str) -> Iterator[Span]:
+        """A short title, or one that opens a line, may be plain words unless something marks it as cited."""
+        string = self.new.string
+        longer = [match.span() for each in self._new_titles for match in _matches(each, string)]
+        for match in _matches(title, string):
+            before = string[max(0, match.start() - 60) : match.start()]
+            is_whole = len(title.split()) > 3 and match[0][0].isupper() and re.search(r"[a-z,] $", before)
+            is_new = any(start <= match.start() and match.end() <= end for start, end in longer)
+            names_a_thing = any(word.kind == "name" for word in self.old.words_in(title)[:1])
+            if (_CITING.search(before) or (is_whole and not names_a_thing)) and not is_new:
+                yield match.span()
 
     def _left(self, before: Word, after: Word | None, offset: int) -> tuple[list[Word], Severity]:
         same = [word for word in self.new.by_kind[before.kind] if word.key == before.key]
@@ -215,6 +223,11 @@ class _Search:
         return {title: span for title, span in _headings(self.old).items() if title.casefold() not in kept}
 
     @cached_property
+    def _new_titles(self) -> dict[str, Span]:
+        old = _headings(self.old)
+        return {title: span for title, span in _headings(self.new).items() if title not in old}
+
+    @cached_property
     def _names(self) -> set[str]:
         """The keys of the words in the names of the old edition's things."""
         return {word.key for label in self.old.labels() for word in self.old.words_in(label)}
@@ -231,6 +244,10 @@ def _headings(text: Text) -> dict[str, Span]:
         for instruction in text.view.subjects(RDF.type, NLA.SpecialInstruction)
         for place in evidence_for(text.view, instruction)[:1]
     }
+
+
+def _matches(title: str, string: str) -> Iterator[re.Match[str]]:
+    return re.finditer(r"(?i)\b" + r"\s+".join(map(re.escape, title.split())) + r"(?!\w)", string)
 
 
 def _control_points(text: Text, name: Word) -> list[NamedNode]:

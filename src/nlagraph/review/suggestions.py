@@ -51,7 +51,9 @@ def with_suggestions(audit: Audit) -> Audit:
 
 def _attempts(audit: Audit, edition: Edition) -> Iterator[Attempt]:
     live = [each for each in audit.findings if each.edition == edition.id and each.counts]
-    wanted = [each for each in live if each.finding_class != "uncheckable" and each.is_new is not False]
+    wanted = [
+        each for each in live if each.finding_class != "uncheckable" and (each.is_new or not audit.baseline)
+    ]
     if not wanted or not edition.original or len(edition.graph.packed) > ROUND_BYTES // 2:
         return
     text, *old = texts_of(edition, *filter(None, [audit.baseline.get(edition.id)]))

@@ -151,9 +151,10 @@ def _suspects(added: Finding, gone: Sequence[Finding], trial: Sequence[Attempt])
 
 
 def _is_reworded(before: Finding, after: Finding) -> bool:
-    """Whether it is the same finding, which now quotes the mended words."""
+    """Whether it is the same finding, which now quotes the mended words or can now be checked."""
+    is_same_kind = before.shape == after.shape or before.finding_class == "uncheckable"
     lines = {place.line for place in before.evidence} & {place.line for place in after.evidence}
-    return bool(lines) and (before.edition, before.shape) == (after.edition, after.shape)
+    return bool(lines) and (before.edition, before.rule) == (after.edition, after.rule) and is_same_kind
 
 
 def _findings_after(audit: Audit, trial: Sequence[Attempt], affected: set[str]) -> Iterator[Finding]:

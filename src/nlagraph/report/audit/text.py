@@ -56,12 +56,13 @@ class _Writer:
             if edition.id in self.audit.superseded:
                 own = [finding for finding in self.audit.findings if finding.edition == edition.id]
                 yield from self.parts(own, f"Superseded {edition.name}: ")
+        new = by_severity(each for each in self.current if each.is_fault and each.is_new and not each.waiver)
+        closing = f"Verdict: {self.audit.verdict}. Faults for the owner: {self.faults()}."
+        closing += f" New among them: {new}." if self.audit.baseline else ""
         yield ""
         for caveat in self.audit.caveats:
             yield from self.wrap(caveat, "Note: ", "  ")
-        yield self.paint(
-            f"Verdict: {self.audit.verdict}. Faults for the owner: {self.faults()}.", colour, "bold"
-        )
+        yield self.paint(closing, colour, "bold")
         yield self.paint(DISCLAIMER, "dim")
 
     def faults(self) -> str:
