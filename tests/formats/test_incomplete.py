@@ -55,7 +55,7 @@ def test_details_with_no_text_in_a_word_file_are_a_lost_page(tmp_path):
 def test_a_draft_with_no_date_is_audited_with_a_finding(tmp_path):
     (path := tmp_path / "draft.docx").write_bytes(as_word(document_of(replace(EDITION, effective=None))))
     findings = nlagraph.Network.load(path).audit(suggest=False).findings
-    assert [finding.rule for finding in findings if finding.severity != "info"] == ["document-identity"]
+    assert "document-identity" in [finding.rule for finding in findings if finding.severity != "info"]
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,7 @@ from nlagraph.vocabulary import NLA, RDF
 _MOST = {
     NLA.Location: (300, "locations"),
     NLA.Section: (300, "sections"),
-    NLA.SignalMention: (3000, "mentions of signals"),
+    NLA.SignalMention: (1500, "mentions of signals"),
     NLA.Position: (3000, "km values"),
 }
 
