@@ -93,6 +93,15 @@ def test_a_thing_that_is_said_to_be_gone_is_no_fact_and_needs_no_second_look(wor
     assert facts(words) == facts()
 
 
+@pytest.mark.parametrize("last", [", 19.400km", " 19.400km", " at 19.400km"])
+def test_the_km_at_the_end_of_an_unread_item_does_not_pass_to_the_next(last):
+    stated, unread = facts(f"Signals may be found wanting{last}", "Elm bridge, 19.600km")
+    assert [(thing, km) for thing, name, km in stated if name == "km" and "bridge" in thing] == [
+        ("Elm bridge", "19.600")
+    ]
+    assert unread == [f"Signals may be found wanting{last}"]
+
+
 def test_a_remark_in_the_next_item_can_deny_an_entry():
     assert facts(SLIP, "Not in use") == (facts()[0], [f"{SLIP} Not in use"])
 

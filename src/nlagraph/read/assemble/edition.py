@@ -43,7 +43,9 @@ def assemble(
     facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
     things = Things(facts, document.title, groups["route"][0]["name"], places)
     facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256, coversRoute=things.route)
-    facts.add(facts.edition, hasPart=[str(part) for part in Part if part in document.parts])
+    facts.add(
+        facts.edition, hasPart=[str(part) for part in Part if part in document.parts], dutiesAreRead=True
+    )
     builder = Builder(document.title, facts, things, places)
     _assemble_parts(builder, groups)
     _record_abbreviations(facts, groups["abbreviation"])

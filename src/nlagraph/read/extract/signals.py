@@ -34,6 +34,9 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
             signals.append(signal_at(token, direction, role))
         elif kind == "direction" and signals and span.text.plain[token.end : token.end + 1] == ")":
             signals[-1] = replace(signals[-1], direction=wordings.value("direction", token.plain))
+        elif kind == "direction" and signals and span.text.plain[token.start - 1] == "(":
+            # In "AB1 (Down Main)" it names a line, which a signal of either direction may stand on.
+            continue
         elif kind == "direction":
             direction, role = wordings.value("direction", token.plain), ""
         elif kind == "role":

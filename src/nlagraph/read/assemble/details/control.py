@@ -17,7 +17,10 @@ def _location(claim: Claim, listing: Listing) -> NamedNode | None:
 
 
 def control(claim: Claim, listing: Listing) -> None:
-    if location := _location(claim, listing):
+    location = _location(claim, listing)
+    if location and claim["switched"] not in ("", listing.facts.label(location)):
+        listing.reject(claim, "it is not known who has control while the other location is switched in")
+    elif location:
         usual = listing.control_points(claim, "usual") or listing.things.control_point(
             listing.facts.label(location)
         )

@@ -100,6 +100,8 @@ def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
         )
         listing.enter(key, claim)
         return [key]
+    if claim["switch"]:
+        return [] if named else _crossings(claim, listing)
     if len({mention.text for mention in named}) > 1:
         return []
     kind, name = _kind_and_name(named[0]) if named else (None, "")
@@ -112,6 +114,13 @@ def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
     if claim.km and not facts.holds(holders[0], "km", claim.km.number):
         listing.position(holders[0], claim.km, claim.span)
     return holders
+
+
+def _crossings(claim: Claim, listing: Listing) -> list[NamedNode]:
+    """The crossing whose Master Emergency switch it is: the one named, or else the one just listed."""
+    if claim["crossing"]:
+        return [listing.things.level_crossing(claim["crossing"])]
+    return [thing for thing in listing.previous if listing.facts.is_a(thing, NLA.LevelCrossing)]
 
 
 def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing) -> list[NamedNode]:

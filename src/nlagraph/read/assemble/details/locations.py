@@ -65,7 +65,8 @@ def no_fact(_: Claim, listing: Listing) -> None:
 
 def see_instructions(claim: Claim, listing: Listing) -> None:
     for thing in listing.previous or filter(None, [listing.scope.location]):
-        listing.facts.state(thing, claim.span, seesInstruction=True)
+        headings = [heading.span.printed for heading in claim.all("heading")]
+        listing.facts.state(thing, claim.span, seesInstruction=True, citesHeading=headings)
 
 
 def note(claim: Claim, listing: Listing) -> None:

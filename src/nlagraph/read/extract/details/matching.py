@@ -8,11 +8,12 @@ from typing import NamedTuple
 from nlagraph.read.extract.details.residue import label_end
 from nlagraph.read.extract.details.walking import Path, Walker
 from nlagraph.read.model.claims import Claim, Slots, slots_of
-from nlagraph.read.model.text import BREAKS, Text
+from nlagraph.read.model.text import BREAKS, LINE_END, Text
 from nlagraph.read.wordings import Frame, Wordings, one_of
 from nlagraph.vocabulary import Part
 
 _AFTER_THE_KM = re.compile(r"(?: ?[-:,.](?=\s))?(?:\s|$)")
+_BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
 _PUNCTUATION = re.compile(r"[.;,]?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
@@ -75,7 +76,16 @@ class Matcher:
     def km_first(self, at: int, end: int) -> Path | None:
         found = self._walker.match(self.wordings.phrase("@km_first"), at, end)
         after = found and _AFTER_THE_KM.match(self.text.plain, found[0], end)
-        return Path(after.end(), found[1]) if found and after else None
+        if not (found and after) or self._ends_other_words(at, after[0]):
+            return None
+        return Path(after.end(), found[1])
+
+    def _ends_other_words(self, km_start: int, gap: str) -> bool:
+        """A km that ends a line of words is theirs, even if they are unread. It must not pass to the next."""
+        if not _BREAK.search(gap) or self.text.is_break_before(km_start):
+            return False
+        is_introduced = _BEFORE_A_LAST_KM.search(self.text.plain, max(0, km_start - 4), km_start)
+        return bool(is_introduced) or (LINE_END not in gap and not self.runs_on(km_start))
 
     def runs_on(self, at: int) -> bool:
         """Whether the line holds so much that its end cannot be what parts the entries."""

@@ -213,7 +213,7 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
         return True
     if slot == "unlisted" and is_misspelt(wordings, words, is_proper=term == "place"):
         return False
-    if slot == "unlisted" and term != "place" and wordings.pattern("@listed_thing").search(words):
+    if slot == "unlisted" and term == "plain_words" and wordings.pattern("@listed_thing").search(words):
         return False
     return not wordings.pattern("@denial").search(words)
 
