@@ -55,6 +55,7 @@ def facts(*entries):
             ["Usually controlled from Ash. Can be switched in"],
             ["Control is from Ash except when Birch is switched in"],
         ),
+        (["19.600km Rainfall monitor: reports to Ash"], ["Rainfall monitor, monitored by Ash, 19.600km"]),
         (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
     ],
 )

@@ -94,6 +94,15 @@ class Edition:
         """The same for any two copies that state the same facts."""
         return digest_of_facts(self.graph, NamedNode(self.id))
 
+    def is_copy_of(self, other: "Edition") -> bool:
+        """Turtle that an earlier version extracted lacks some facts, but names the bytes that it came from."""
+        if self.digest == other.digest:
+            return True
+        own, others = ({t.predicate: t.object for t in each.outline} for each in (self, other))
+        is_one_older = (NLA.dutiesAreRead in own) != (NLA.dutiesAreRead in others)
+        is_same_file = own.get(NLA.sourceSha256) == others.get(NLA.sourceSha256)
+        return is_one_older and is_same_file and self.is_document != other.is_document
+
     @property
     def is_draft(self) -> bool:
         return self.effective is None

@@ -1,0 +1,36 @@
+"""What users stored with a release opens whole. The files beside this one are never written again."""
+
+import tomllib
+from pathlib import Path
+
+import pytest
+from pyoxigraph import RdfFormat, parse
+
+from nlagraph import Network
+from tests.support.handwritten import EXAMPLES
+
+DOCUMENT = EXAMPLES / "aldermoor-eastmere-2024.md"
+TURTLE, WAIVERS = (Path(__file__).with_name(name) for name in ("extracted-by-0.1.ttl", "waivers-of-0.1.toml"))
+
+
+def test_turtle_keeps_every_triple():
+    (edition,) = Network.load(TURTLE).editions
+    assert set(edition.graph) >= {quad.triple for quad in parse(path=TURTLE, format=RdfFormat.TURTLE)}
+
+
+@pytest.mark.parametrize("source", [TURTLE, DOCUMENT], ids=["turtle", "document"])
+def test_waivers_still_match_all_findings(source):
+    audit = Network.load(source).audit(waivers=WAIVERS, suggest=False)
+    waived = {waiver["id"] for waiver in tomllib.loads(WAIVERS.read_text(encoding="utf-8"))["waiver"]}
+    assert {finding.id for finding in audit.findings} == waived
+    assert audit.verdict == "pass"
+
+
+def test_a_question_about_duties_says_that_old_turtle_has_none():
+    assert any("Extract it again" in caveat for caveat in Network.load(TURTLE).query("duties").caveats)
+
+
+def test_a_document_is_read_in_place_of_its_old_turtle():
+    (edition,) = (network := Network.load(TURTLE, DOCUMENT)).editions
+    assert edition.is_document
+    assert not network.errors
