@@ -95,7 +95,7 @@ class Edition:
         return digest_of_facts(self.graph, NamedNode(self.id))
 
     def is_copy_of(self, other: "Edition") -> bool:
-        """Turtle that an earlier version extracted lacks some facts, but names the bytes that it came from."""
+        """Turtle from an earlier version lacks some facts, but names the bytes that it came from."""
         if self.digest == other.digest:
             return True
         own, others = ({t.predicate: t.object for t in each.outline} for each in (self, other))
