@@ -74,6 +74,18 @@ def test_an_alarm_leads_to_its_response():
     assert (close["respondsTo"], close["awaitsMessageFrom"]) == (["Slip detector 1"], ["Signaller"])
 
 
+def test_a_detector_that_fails_or_is_awaited_has_given_no_alarm():
+    words = (
+        "If it operates, stop trains. If slip detector 1 fails, tell the Guard. "
+        "Wait until the wind detector is reset."
+    )
+    assert [duty["respondsTo"] for duty in instructed(words, "Slip detector 1").all("Duty")] == [
+        ["Slip detector 1"],
+        [],
+        [],
+    ]
+
+
 def test_a_role_keeps_its_aliases():
     role = instructed("The Crew must wait. The Train Crew may then go.").one("Role")
     assert (role.label, role["alias"]) == ("Train Crew", ["crew"])

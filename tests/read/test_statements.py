@@ -44,6 +44,9 @@ def stop_lists(graph):
         "If a slip is detected, the detector puts signals AB1 and AB2 to STOP and sounds an alarm at Ash.",
         "The detector sets signals AB1, AB2 and AB3 at STOP, except signal AB3.",
         "Signals AB1 and AB2 display STOP when slip detector 1 operates.",
+        "When activated, the detector prevents signals AB1 and AB2 from clearing.",
+        "The detector is interlocked with signals AB1 and AB2, which return to STOP if it operates.",
+        "If a slip occurs, it will place the following signals at STOP:\n\nAB1\n\nAB2",
         "The signals that slip detector 1 sets at STOP are AB1 and AB2.",
         "If slip detector 1 operates, both signal AB1 and signal AB2 are held at STOP, and Drivers wait.",
     ],
@@ -88,6 +91,7 @@ def test_any_detector_or_crossing_may_have_a_stop_list(words, holders):
         "Once commissioned, slip detector 1 will set signals AB1 and AB2 at STOP.",
         "Slip detector 1 sets all signals but AB1 at STOP.",
         "Slip detector 1 sets neither signal AB1 nor signal AB2 at STOP.",
+        "Slip detector 1 sets signals AB1 and AB2 at STOP for Down and Up trains respectively.",
         "Slip detector 1 sets signals AB1 to AB9 at STOP.",
         "Slip detector 1 sets the signal beyond signal AB1 at STOP.",
         "Slip detector 1 sets signal AB1 at STOP, and at night signal AB2 as well.",
@@ -127,6 +131,7 @@ def test_signals_that_a_person_keeps_at_stop_only_protect_the_detector():
     ("words", "cited"),
     [
         ("Slip detectors 1, 2 or 9 may fail.", ["Slip detector 9"]),
+        ("Slip detector 5 was removed. Frame Z has been abolished. There is no Birch platform 9.", []),
         ("Gas detector 4 is new.", ["Gas detector 4"]),
         ("The rockfall detector is tested daily.", ["Rockfall detector"]),
         ("Frame G is locked, and frame B is not.", ["Frame G"]),
@@ -174,6 +179,25 @@ def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
 )
 def test_a_wind_speed_is_no_train_s_speed(wind):
     assert instructed(f"{wind}, Drivers must not exceed 40km/h.").one("SpecialInstruction")["speed"] == ["40"]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "On an ALARM the Signaller must place signals AB1 and AB2 at STOP.",
+        "If the Birch rainfall monitor is in alarm, the Signaller must keep signals AB1 and AB2 at STOP.",
+        "The protecting signals are AB1 and AB2.",
+    ],
+)
+def test_a_rainfall_monitor_may_have_its_signals_in_a_sentence(words):
+    graph = read(nla(details="19.600km Rainfall monitor", instructions=f"Rainfall\n\n{words}"))
+    assert graph.one("RainfallMonitor")["protectedBy"] == ["AB1", "AB2"]
+
+
+@pytest.mark.parametrize("heading", ["Box Lane crossing", "Master Emergency switch at Box Lane"])
+def test_a_heading_may_name_a_crossing_in_short(heading):
+    graph = instructed("The Master Emergency switch puts signal AB1 to STOP.", heading)
+    assert stop_lists(graph) == {"Box Lane": ["AB1"]}
 
 
 def test_a_signal_s_km_is_read_or_else_reported():

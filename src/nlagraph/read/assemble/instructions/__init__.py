@@ -113,7 +113,9 @@ def _heading(
     facts, things, names = scope.facts, scope.builder.things, scope.sentence.texts("places")
     scope.location = scope.builder.places.spelling(names[0]) if len(names) == 1 else scope.location
     subjects = equipment.resolve(within, scope)
-    subjects += rainfall.monitors if "rainfall" in instruction.texts("about") else []
+    if "rainfall" in instruction.texts("about"):
+        subjects += rainfall.monitors
+        scope.monitors = rainfall.monitors[: len(rainfall.monitors) == 1]
     if instruction["line"]:
         scope.line = things.line(instruction["line"])
         facts.add(scope.node, onLine=scope.line)

@@ -24,10 +24,10 @@ def duty(claim: Claim, scope: InstructionScope) -> None:
     signals = [one for one in scope.sentence.all("signals") if any(span.holds(one.span) for span in own)]
     named = [thing for span in own for thing in scope.named_in(span)]
     facts.add(node, names=named + [builder.things.signal(signal.text) for signal in signals])
-    in_conditions = (
-        thing for condition in claim.all("condition") for thing in scope.named_in(condition.span)
-    )
-    scope.triggers = list(filter(builder.things.detector_kind, in_conditions)) or scope.triggers
+    for condition in claim.all("condition"):
+        detectors = list(filter(builder.things.detector_kind, scope.named_in(condition.span)))
+        if detectors and condition.type != "wait":
+            scope.triggers = detectors if condition.type == "event" else []
     facts.add(node, respondsTo=scope.triggers)
 
 

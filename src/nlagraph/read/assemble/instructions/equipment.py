@@ -38,8 +38,10 @@ class Equipment:
             ):
                 scope.location = self.builder.places.spelling(" ".join(words[-count:]))
         scope.named = [(claim.span, _RESOLVERS[claim.kind](self, claim, scope)) for claim in cited]
+        # A heading about rainfall has all the monitors for its subjects, so its sentences do not cite them.
+        own = (pair for pair in zip(cited, scope.named, strict=True) if pair[0]["type"] != "RainfallMonitor")
         of_kind: dict[str, list[NamedNode]] = defaultdict(list)
-        for claim, (_, things) in zip(cited, scope.named, strict=True):
+        for claim, (_, things) in own:
             of_kind[claim.kind] += things
             is_again = not (claim["numbers"] or claim.km) and set(things) <= set(scope.detectors)
             for thing in (
@@ -49,8 +51,8 @@ class Equipment:
                     scope.state(thing)
             if claim.km and len(things) == 1 and self.facts.has(things[0], "hasEntry"):
                 scope.give_value(things[0], citedKm=claim.km.number)
-        if len(span) < 80 and self.things.is_known(NLA.LevelCrossing, span.plain):
-            of_kind["cited-crossing"].append(self.things.level_crossing(span.plain))
+        if scope.sentence["crossing_named"] or len(span) < 80:
+            of_kind["cited-crossing"] += self._known_crossing(scope.sentence["crossing_named"] or span.plain)
         scope.detectors = of_kind["cited-detector"] or scope.detectors
         scope.frames = of_kind["cited-frame"] or scope.frames
         scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
@@ -62,6 +64,10 @@ class Equipment:
         if not named:
             return self._unlisted_detectors(claim, scope)
         kind, facts = NLA[named], self.facts
+        if kind == NLA.RainfallMonitor:
+            monitors, names = facts.members(kind)[:MOST_SUBJECTS], map(slug, _endings(claim["place"]))
+            labels = {f"{name}-rainfall-monitor" for name in names}
+            return [one for one in monitors if slug(facts.label(one)) in labels] or monitors
         if numbers:
             return [self._cited(self.things.detector(kind, kind_name(kind), n)) for n in numbers]
         if at_km := claim.km and list(facts.holders("km", claim.km.number, kind))[:1]:
@@ -102,6 +108,9 @@ class Equipment:
         """A known crossing at the end of the words, since a sentence's first word has a capital too."""
         known = (name for name in _endings(claim["name"]) if self.things.is_known(NLA.LevelCrossing, name))
         return [self.things.level_crossing(next(known, claim["name"]))]
+
+    def _known_crossing(self, name: str) -> list[NamedNode]:
+        return [self.things.level_crossing(name)] if self.things.is_known(NLA.LevelCrossing, name) else []
 
     def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""

@@ -25,6 +25,8 @@ class InstructionScope:
     takes_subject: bool = False
     location: str = ""
     detectors: list[NamedNode] = field(default_factory=list)
+    # The rainfall monitor that its heading is about, where there is only one.
+    monitors: list[NamedNode] = field(default_factory=list)
     # The detectors whose alarm the duties from here on answer.
     triggers: list[NamedNode] = field(default_factory=list)
     crossing: NamedNode | None = None

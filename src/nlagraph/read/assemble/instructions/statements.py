@@ -42,10 +42,12 @@ def _causes(claim: Claim, scope: InstructionScope) -> list[NamedNode]:
     """The detectors that the words name, or the crossing or detectors that the instruction is about."""
     kinds = {cause.type for cause in claim.all("cause")}
     if named := [thing for cause in claim.all("cause") for thing in scope.named_in(cause.span)]:
-        return list(dict.fromkeys(named))
+        # "The rainfall monitor" may be any of several.
+        is_unclear = len({thing for thing in named if scope.facts.is_a(thing, NLA.RainfallMonitor)}) > 1
+        return [] if is_unclear else list(dict.fromkeys(named))
     if "master_switch" in kinds or (kinds == {"the_same"} and scope.has_master_switch):
         return [scope.crossing] if scope.crossing else []
-    return [] if "named_detectors" in kinds else scope.detectors
+    return [] if "named_detectors" in kinds else scope.detectors or scope.monitors
 
 
 def reporting(claim: Claim, scope: InstructionScope) -> None:

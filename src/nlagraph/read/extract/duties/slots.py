@@ -41,7 +41,7 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
         addressed_to="nobody" * is_unaddressed,
         object=objects,
         gist=_gist((duty.is_passive and subject) or own),
-        condition=[_mention("condition", condition) for condition in duty.conditions],
+        condition=[_mention(_kind_of(wordings, condition), condition) for condition in duty.conditions],
         awaits=[role for condition in duty.conditions for role in _awaited(wordings, condition)],
         only=[Mention("only", word.text, word.span) for word in clause.subject[:1] if word.text == "only"],
         voice="passive" * duty.is_passive,
@@ -90,6 +90,13 @@ def _gist(words: Words) -> Mention | None:
 
 def _title(role: Mention) -> str:
     return role.text + "s" * role.span.plain.endswith("s")
+
+
+def _kind_of(wordings: Wordings, condition: Words) -> str:
+    kinds = (
+        kind for kind in ("fault", "wait") if wordings.pattern(f"@of_a_{kind}").search(condition.span.plain)
+    )
+    return next(kinds, "event")
 
 
 def _mention(kind: str, words: Words) -> Mention:

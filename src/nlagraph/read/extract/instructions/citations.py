@@ -82,7 +82,21 @@ def things_in(sentence: Sentence) -> list[Claim]:
     things: list[Claim] = []
     for frame in sentence.wordings.frames["thing"]:
         found = sentence.scan([frame])
-        things += [replace(thing, kind=f"cited-{thing.kind}") for thing in found]
+        things += [
+            replace(thing, kind=f"cited-{thing.kind}")
+            for thing in found
+            if not _is_absent(sentence, thing.span)
+        ]
         if frame.kind in _HIDDEN_AS:
             sentence.hide((thing.span for thing in found), _HIDDEN_AS[frame.kind])
     return things
+
+
+def _is_absent(sentence: Sentence, thing: Span) -> bool:
+    before, after = (
+        sentence.within(sentence.span.start, thing.start),
+        sentence.within(thing.end, sentence.span.end),
+    )
+    return (before.has("@before_an_absent_thing") and not thing.plain[0].isdigit()) or after.has(
+        "@after_an_absent_thing"
+    )

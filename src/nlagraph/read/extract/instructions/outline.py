@@ -121,6 +121,8 @@ def _list_items(wordings: Wordings, blocks: list[Span]) -> set[int]:
 def _are_alike(wordings: Wordings, one: Span, other: Span) -> bool:
     if other.find(wordings.pattern("@obligation_word")):
         return False
+    if other.has_digit and wordings.pattern("@only_signals").match(other.text.plain, other.start):
+        return True
     words = [set(re.findall(r"[a-z]{4,6}", span.plain[:200].lower())) for span in (one, other)]
     return bool(words[0] & words[1]) and one.printed[0].islower() == other.printed[0].islower()
 
