@@ -35,6 +35,27 @@ def test_a_branch_takes_the_name_of_its_line_and_the_entries_on_it():
     assert graph.one("Derail")["onRoute"] == graph.one("Location", "Dale")["onRoute"] == ["Dale Branch"]
 
 
+@pytest.mark.parametrize("heading", ["Dale Branch line", "### Dale Branch line (from Birch)"])
+def test_entries_under_the_heading_of_a_branch_line_are_on_it(heading):
+    details = f"- 23.000km Elm tunnel\n\n{heading}\n\n- 22.000km Fern bridge"
+    graph = with_branch(DALE.format("26.000", "25.500"), details=details)
+    assert [graph.one(kind)["onRoute"] for kind in ("Tunnel", "Bridge")] == [["Coast"], ["Dale Branch"]]
+
+
+def test_an_nla_named_for_its_junction_has_its_branch():
+    graph = with_branch(DALE.format("26.000", "25.500"), title="Birch")
+    assert [graph.one("Location", name)["onRoute"] for name in ("Cedar Point", "Dale")] == [
+        ["Coast"],
+        ["Birch–Dale"],
+    ]
+
+
+def test_the_tracks_of_a_branch_are_not_given_to_the_main_line():
+    intro = "The Coast line is double line past Birch, under RVD. The Dale Branch line is single line."
+    graph = read(nla(intro=intro, rows="Ash–Birch\tRVD\nBirch–Cedar Point\tRVD"))
+    assert "1" not in graph.one("Section", "Ash–Birch")["trackCount"]
+
+
 def test_a_wrong_start_in_mid_table_is_no_branch():
     rows = "Ash–Birch\tRVD double-line\nBirch–Elm\tRVD double-line\nBirch–Cedar Point\tRVD double-line"
     assert read(nla(rows=rows)).labels("Route") == ["Coast"]

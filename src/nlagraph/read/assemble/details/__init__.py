@@ -60,7 +60,7 @@ def assemble_details(builder: Builder, claims: list[Claim], table: list[Claim]) 
     lost, routes = LostPages(listing, ends, headed), Routes(builder, claims, table)
     main = of_heading = things.route
     for index, claim in enumerate(claims):
-        of_heading = routes.of_heading(claim) if claim.kind == "heading" else of_heading
+        of_heading = routes.after(claim, of_heading)
         things.route = routes.of_entry(claim, of_heading, listing.scope.location)
         if claim.kind == "lost-pages":
             lost.record(claim, claims[index : index + _LOOKAHEAD])

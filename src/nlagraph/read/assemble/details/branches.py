@@ -31,7 +31,8 @@ def find_branches(table: list[Claim], places: Places, title: str, *, has_branch_
     lines = {(places.spelling(row["start"]), places.spelling(row["end"])): row["line"] for row in sections}
     rows = list(lines)
     unnamed = [row for row in rows if not lines[row]] or rows
-    main = _main_line(unnamed, places.spelling(title.rpartition("–")[2]))
+    # An NLA for one junction has only that in its title, and the main line runs on past it.
+    main = _main_line(unnamed, places.spelling(title.rpartition("–")[2]) if "–" in title else "")
     reached = {end for row in main for end in row}
     passed = {start for start, _ in main}
     branches: list[Branch] = []

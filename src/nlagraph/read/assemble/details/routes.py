@@ -9,8 +9,10 @@ from pyoxigraph import NamedNode
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.details.branches import Branch, find_branches
 from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.text import ITEM, PARAGRAPH
 from nlagraph.vocabulary import NLA, slug
 
+_DIRECTED = re.compile(r"(?:up|down) ")
 _BRANCH_LINE = re.compile(r"(?:(?:up|down|and|&) )*((?!(?:up|down) branch)\w.* branch)\b", re.IGNORECASE)
 
 
@@ -36,8 +38,18 @@ class Routes:
                 self._facts.replace(self._things.section(*row), onRoute=route)
         self._of_heading = self._routes_of_headings()
 
-    def of_heading(self, heading: Claim) -> NamedNode:
-        return self._of_heading[heading.span.start]
+    def after(self, claim: Claim, route: NamedNode) -> NamedNode:
+        """The route of the entries that follow. A location's heading sets it, and so does a line's."""
+        if claim.kind == "heading":
+            return self._of_heading[claim.span.start]
+        if not (claim["line"] and _is_a_lines_heading(claim)):
+            return route
+        if not (name := self._branch_name(claim["line"])):
+            is_main = slug(claim["line"]).startswith(f"{slug(self._facts.label(self._main))}-")
+            return self._main if is_main else route
+        branches = list(self._junctions)
+        named = [branch for branch in branches if slug(self._facts.label(branch)) == slug(name)]
+        return (named or branches)[0] if named or len(branches) == 1 else self._things.named_route(name)
 
     def of_entry(self, claim: Claim, under: NamedNode, location: NamedNode | None) -> NamedNode:
         """An entry is on the route of its heading, unless it stands on a branch line that starts there."""
@@ -91,6 +103,16 @@ class Routes:
             goes_on = before is not None and all(before <= one for one in km[route])
             if not facts.has(route, "fromKm"):
                 facts.add(route, fromKm=stated.get(route, before if goes_on else None))
+
+
+def _is_a_lines_heading(claim: Claim) -> bool:
+    """A line's name alone is otherwise an entry in the diagram's legend."""
+    span, text = claim.span, claim.span.text
+    stands_apart = text.printed[span.start - 1 : span.start] in ("", PARAGRAPH) and (
+        text.printed[span.end : span.end + 1] in (ITEM, PARAGRAPH)
+    )
+    is_bare = claim.kind == "legend" and claim.slots.keys() == {"line"} and not _DIRECTED.match(claim["line"])
+    return claim.kind == "route-heading" or (is_bare and stands_apart)
 
 
 def _name_of(branch: Branch, named: dict[str, set[str]]) -> str:

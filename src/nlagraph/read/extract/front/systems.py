@@ -81,9 +81,12 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
     systems = [claim.slots["system"][0] for claim in sentence.find_all("{system}")]
     systems = [one for one in systems if not any(said.holds(one.span) for said in local)] or systems
     names = (sentence.find(phrase) for phrase in (["@route"] if is_first else ["@route", "@branch"]))
+    # Two counts of tracks are those of two lines, so neither holds for every row.
+    counts = {claim["tracks"] for claim in Sentence(wordings, Part.SYSTEMS, span).find_all("{tracks}")}
     found = [
         next(filter(None, names), None),
-        *map(sentence.find, ("@inside_yard", "@branch_km", "@whole_line_tracks")),
+        *map(sentence.find, ("@inside_yard", "@branch_km")),
+        sentence.find("@whole_line_tracks") if len(counts) == 1 else None,
     ]
     claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))
     yield with_slots(claim, system=systems[:1])
