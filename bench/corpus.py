@@ -1,6 +1,7 @@
 """A generated network with a planted fault in each edition, and its finished graph."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from itertools import cycle, islice
 from pathlib import Path
 
@@ -15,18 +16,25 @@ from tests.support.railway import FAULTS, FORMS, FULL, Planted, centralise, gene
 SEED = 1
 
 
-def write_corpus(folder: Path, size: int) -> dict[str, Planted]:
+def write_corpus(folder: Path, size: int, *, has_centres: bool = True) -> dict[str, Planted]:
     """The fault in each file. The files take each form of text in turn."""
     folder.mkdir(parents=True)
     rules = cycle(FAULTS)
     planted = {}
     editions = generate(SEED, size, FULL)
-    # Of the three control centres, the first is a junction that some of the NLAs describe.
-    centralise(editions, [editions[0].locations[0].name, "Homefield", "Westmere"])
+    if has_centres:
+        # Of the three control centres, the first is a junction that some of the NLAs describe.
+        centralise(editions, [editions[0].locations[0].name, "Homefield", "Westmere"])
     for edition, form in zip(editions, cycle(FORMS.values())):
         fault = next(filter(None, (plant(edition, rule) for rule in islice(rules, len(FAULTS)))))
         planted[str(write([edition], folder, form)[0])] = fault
     return planted
+
+
+def write_document(folder: Path, times: int) -> Path:
+    """One sound NLA, so many times the usual length."""
+    folder.mkdir(parents=True)
+    return write(generate(SEED, 1, replace(FULL, sections=(9 * times, 9 * times))), folder)[0]
 
 
 def count_found(planted: dict[str, Planted], report: dict) -> int:

@@ -6,42 +6,41 @@ python -m bench.stages FOLDER ARGUMENT...
 import atexit
 import json
 import os
-import re
 import sys
 import time
 from collections import Counter
 from pathlib import Path
 
-import pyshacl
-
-from nlagraph import cli, report, sources
+from nlagraph import cli, review, sources
 from nlagraph.audit import checking, run, validation
 from nlagraph.audit.catalogue import shipped_catalogue
+from nlagraph.report import audit as report
+from nlagraph.review import trials
 
 seconds = Counter()
-peak_megabytes = Counter()
+# The stage that is running. All that it starts counts towards it, even in a worker.
+running = []
 
 
 def timed(function, name_of):
     def call(*arguments, **options):
-        name = name_of(*arguments) if callable(name_of) else name_of
-        Path("/proc/self/clear_refs").write_text("5")  # resets the peak
+        if running:
+            return function(*arguments, **options)
+        running.append(name_of(*arguments) if callable(name_of) else name_of)
         start = time.process_time()
-        result = function(*arguments, **options)
-        result = list(result) if hasattr(result, "__next__") else result
-        seconds[name] += time.process_time() - start
-        peak = int(re.search(r"VmHWM:\s+(\d+)", Path("/proc/self/status").read_text())[1]) / 1024
-        peak_megabytes[name] = max(peak_megabytes[name], peak)
-        return result
+        try:
+            result = function(*arguments, **options)
+            return list(result) if hasattr(result, "__next__") else result
+        finally:
+            seconds[running.pop()] += time.process_time() - start
 
     return call
 
 
 def main(folder: Path) -> None:
     def save() -> None:
-        rest = {"imports and the rest": time.process_time() - seconds.total()}
-        costs = {"seconds": {**seconds, **rest}, "megabytes": peak_megabytes}
-        (folder / f"{os.getpid()}.json").write_text(json.dumps(costs))
+        rest = {running[0] if running else "imports and the rest": time.process_time() - seconds.total()}
+        (folder / f"{os.getpid()}.json").write_text(json.dumps({**seconds, **rest}))
 
     def saving(job):
         """A worker has no chance to save as it exits."""
@@ -53,13 +52,14 @@ def main(folder: Path) -> None:
     checking.infer = timed(checking.infer, "inference")
     validation._run_once = timed(validation._run_once, lambda _, __, shape, ___: f"rule {rule_of(shape).id}")
     validation.screened = timed(validation.screened, lambda _, __, shape: f"rule {rule_of(shape).id}")
-    pyshacl.validate = timed(pyshacl.validate, "pyshacl")
-    checking.findings_of = timed(checking.findings_of, "wording findings")
-    checking.count_subjects = timed(checking.count_subjects, "coverage")
-    checking.coverage_of = timed(checking.coverage_of, "coverage")
-    run.check = saving(run.check)
+    validation.run_pyshacl = timed(validation.run_pyshacl, "pyshacl")
+    for name in ("findings_of", "count_subjects", "coverage_of"):
+        setattr(checking, name, timed(getattr(checking, name), "wording and coverage"))
+    review.with_suggestions = timed(review.with_suggestions, "suggesting fixes")
     report.render_audit = timed(report.render_audit, "reporting")
-    os.register_at_fork(after_in_child=lambda: (seconds.clear(), peak_megabytes.clear()))
+    run.check, trials._try = saving(run.check), saving(trials._try)
+    sources._Original.with_lines = saving(sources._Original.with_lines)
+    os.register_at_fork(after_in_child=seconds.clear)
     atexit.register(save)
     cli.main()
 

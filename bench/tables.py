@@ -3,6 +3,7 @@
 from itertools import pairwise
 
 from bench.audits import Measured
+from bench.processes import Cost
 
 _RULE = "rule "
 
@@ -13,25 +14,31 @@ def table(header: list, rows: list[list]) -> str:
 
 
 def whole_audits(results: dict[int, Measured]) -> str:
-    growth = [f"{b.audit.seconds / a.audit.seconds:.1f}" for a, b in pairwise(results.values())]
+    growth = [f"{b.audit.cpu_seconds / a.audit.cpu_seconds:.1f}" for a, b in pairwise(results.values())]
     cells = {
-        "Quads in the finished graph": lambda size, each: f"{each.quads:,}",
-        "Editions loaded, as subjects or neighbours": lambda size, each: f"{each.loads:,}",
-        "Whole audit, s": lambda size, each: f"{each.audit.seconds:.1f}",
-        "Peak memory of all its processes, MB": lambda size, each: f"{each.audit.megabytes:,.0f}",
-        "Planted faults found": lambda size, each: f"{each.found:,} of {size:,}",
-        "Floor, s": lambda size, each: f"{each.floor.seconds:.2f}",
-        "Times the floor": lambda size, each: f"{each.audit.seconds / each.floor.seconds:.1f}",
+        "Quads in the finished graph": lambda each: f"{each.quads:,}",
+        "Editions loaded, as subjects or neighbours": lambda each: f"{each.loads:,}",
+        "Planted faults found": lambda each: f"{each.found:,}",
+        "Whole audit": lambda each: seconds(each.audit),
+        "The release": lambda each: seconds(each.release) if each.release else "not run",
+        "With no shared centres": lambda each: seconds(each.plain),
+        "The release, with no shared centres": lambda each: seconds(each.plain_release),
+        "Peak memory of all its processes, MB": lambda each: f"{each.audit.megabytes:,.0f}",
+        "Floor": lambda each: seconds(each.floor),
+        "Times the floor, by the clock": lambda each: f"{each.audit.seconds / each.floor.seconds:.1f}",
     }
-    rows = [[name, *(cell(*item) for item in results.items())] for name, cell in cells.items()]
-    return table(_header("Editions", results), [*rows, ["Times the size before", "", *growth]])
+    rows = [[name, *map(cell, results.values())] for name, cell in cells.items()]
+    header = _header("Editions; CPU s (wall s)", results)
+    return table(header, [*rows, ["Times the CPU of the size before", "", *growth]])
+
+
+def seconds(cost: Cost) -> str:
+    return f"{cost.cpu_seconds:.2f} ({cost.seconds:.2f})"
 
 
 def stages(results: dict[int, Measured]) -> str:
     def cell(each: Measured, stage: str) -> str:
-        seconds = sum(value for name, value in each.seconds.items() if name.startswith(stage))
-        peaks = [value for name, value in each.megabytes.items() if name.startswith(stage)]
-        return f"{seconds:.2f} s" + (f", {max(peaks):,.0f} MB" if peaks else "")
+        return f"{sum(value for name, value in each.seconds.items() if name.startswith(stage)):.2f}"
 
     largest = list(results.values())[-1].seconds
     names = dict.fromkeys(
@@ -41,7 +48,7 @@ def stages(results: dict[int, Measured]) -> str:
         [name.replace(_RULE, "rule queries"), *(cell(each, name) for each in results.values())]
         for name in names
     ]
-    return table(_header("Stage: CPU time, peak of one process", results), rows)
+    return table(_header("Stage, CPU s", results), rows)
 
 
 def rules(results: dict[int, Measured]) -> str:
@@ -56,12 +63,11 @@ def rules(results: dict[int, Measured]) -> str:
                 [
                     name.removeprefix(_RULE),
                     *(f"{1000 * time:,.1f}" for time in times),
-                    *(f"{after / before:.1f}" for before, after in pairwise(times)),
-                    f"{largest.megabytes[name]:.0f}",
+                    *(f"{after / before:.1f}" if before else "" for before, after in pairwise(times)),
                 ]
             )
     steps = [f"Growth to {size:,}" for size in results][1:]
-    return table([*_header("Rule, ms", results), *steps, "Peak MB"], rows)
+    return table([*_header("Rule, ms", results), *steps], rows)
 
 
 def _header(first: str, results: dict[int, Measured]) -> list[str]:
