@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from nlagraph.errors import InputError
+from nlagraph.resources import DATA, QUERIES
 
 # What editors and spreadsheets save English in. A wider choice turns one accent into Baltic or Cyrillic.
 _ENCODINGS = (
@@ -24,6 +25,9 @@ _ENCODINGS = (
 
 def read_text(path: Path) -> str:
     try:
+        # Detection takes a tenth of a second to start, and what is shipped is known to be UTF-8.
+        if path.is_relative_to(QUERIES) or path.is_relative_to(DATA):
+            return path.read_bytes().decode(errors="replace")
         return decoded(path.read_bytes(), path)
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror or error}") from error

@@ -4,7 +4,9 @@ import os
 import signal
 import sys
 import threading
+import time
 from collections.abc import Callable, Iterator, Sequence
+from itertools import chain
 from typing import Any, TypeVar
 
 from nlagraph.errors import InputError
@@ -18,14 +20,25 @@ _job: Callable[[int], Any] | None = None
 
 
 def parallel_map(
-    function: Callable[[Item], Result], items: Sequence[Item], meanwhile: Callable[[], object] = lambda: None
+    function: Callable[[Item], Result],
+    items: Sequence[Item],
+    meanwhile: Callable[[], object] = lambda: None,
+    warm_up: float = 0,
 ) -> Iterator[Result]:
-    """Like `map`, and in the same order. `meanwhile` is called as the work starts."""
+    """Like `map`, and in the same order. `meanwhile` is called as the work is shared out.
+
+    For `warm_up` seconds this process works alone. Workers inherit what it has imported and compiled.
+    """
     global _job
+    done: list[Result] = []
+    until = time.process_time() + warm_up
+    while len(items) > 1 and len(done) < len(items) and time.process_time() < until:
+        done.append(function(items[len(done)]))
+    items = items[len(done) :]
     workers = min(len(items), _cores(), _MOST_WORKERS)
     if workers < 2:
         meanwhile()
-        yield from map(function, items)
+        yield from chain(done, map(function, items))
         return
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import get_context
@@ -35,7 +48,7 @@ def parallel_map(
     try:
         results = pool.map(_run, range(len(items)))
         meanwhile()
-        yield from results
+        yield from chain(done, results)
     except BrokenProcessPool as error:
         raise InputError("nla", "a worker process was killed, most likely for lack of memory") from error
     finally:

@@ -4,7 +4,6 @@ import os
 import re
 from pathlib import Path
 from urllib.parse import urlsplit
-from urllib.request import url2pathname
 
 from pyoxigraph import BlankNode, NamedNode, Quad, RdfFormat, parse
 
@@ -60,6 +59,8 @@ def _imported_file(name: object, importer: Path, within: Path | None) -> Path | 
         raise InputError(
             importer, f"imports {name}, which is never fetched; save it as a file, and import that"
         )
+    from urllib.request import url2pathname  # it brings in all of HTTP
+
     file = Path(url2pathname(address.path)).resolve()
     if within and not file.is_relative_to(within.resolve()):
         raise InputError(

@@ -94,8 +94,11 @@ def _share_a_number(one: Edition, other: Edition) -> bool:
 
 def with_numbers(editions: Sequence[Edition]) -> list[Edition]:
     """Give each edition that prints no number the one that any held edition gives its NLA."""
+    unnumbered = {edition.appendix for edition in editions if not edition.number}
+    if not unnumbered:
+        return list(editions)
     store = Store()
-    for edition in editions:
+    for edition in (each for each in editions if not unnumbered.isdisjoint(each.citations)):
         edition.outline.load_into(store)
     infer(store, ["number"])
 

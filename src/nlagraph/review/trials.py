@@ -167,7 +167,9 @@ def _findings_after(audit: Audit, trial: Sequence[Attempt], affected: set[str]) 
             place.quote[: place.mark[0]] + attempt.candidate.suggested + place.quote[place.mark[1] :]
         )
         lines[attempt.text.edition][place.line] = edited_line
-    edited = {each: each.original.with_lines(lines[each]) for each in lines if each.original}
+    originals = {each: each.original for each in lines if each.original}
+    reread = parallel_map(lambda each: originals[each].with_lines(lines[each]), list(originals))
+    edited = dict(zip(originals, reread, strict=True))
     if any(new.effective != old.effective for old, new in edited.items()):
         raise InputError("suggestion", "an edit to the date makes another edition")
     holdings = Holdings((edited.get(each, each) for each in audit.holdings.editions), audit.holdings.linksets)
