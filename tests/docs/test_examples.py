@@ -1,4 +1,9 @@
-"""Runs the examples in the manual. In a `console` block, the lines under a command must be in its output."""
+"""Runs the examples in the manual.
+
+In a `console` block, the lines under a command must be in its output, however that is wrapped, and `…` stands
+for anything. The commands can use the files that their page gives: a block with a `title` is a file of that
+name, and a `diff` block makes an edited copy of an example.
+"""
 
 import doctest
 import re
@@ -16,7 +21,7 @@ def blocks(page, language):
 
 
 def each_page(pages):
-    return pytest.mark.parametrize("page", pages, ids=lambda page: page.name)
+    return pytest.mark.parametrize("page", pages, ids=lambda page: page.relative_to(ROOT).as_posix())
 
 
 @pytest.fixture
@@ -28,15 +33,43 @@ def at_root(tmp_path, monkeypatch):
     return tmp_path
 
 
+def write_files(page, folder):
+    for name, content in re.findall(
+        r'(?ms)^```\w+ title="(.+?)"\n(.*?)^```', page.read_text(encoding="utf-8")
+    ):
+        (folder / name).write_text(content, encoding="utf-8")
+    for block in blocks(page, "diff"):
+        original, copy, *edits = (line.lstrip("-+ ") for line in block.splitlines())
+        text = (ROOT / original).read_text(encoding="utf-8")
+        for old, new in zip(edits[::2], edits[1::2], strict=True):
+            assert text.count(old) == 1, old
+            text = text.replace(old, new)
+        (folder / copy).write_text(text, encoding="utf-8")
+
+
+def on_one_line(text):
+    return " ".join(text.split())
+
+
 @each_page([page for page in PAGES if blocks(page, "console")])
 def test_commands_run_and_print_what_is_shown(page, nla, at_root):
+    write_files(page, at_root)
     for example in re.split(r"(?m)^\$ nla ", "".join(blocks(page, "console")))[1:]:
         command, _, shown = example.partition("\n")
-        result = nla(*shlex.split(command.replace("/tmp/", f"{at_root}/")))
-        pattern = re.escape(shown.rstrip("\n")).replace("…", ".*")
+        result = nla(*shlex.split(command))
+        pattern = ".*".join(re.escape(on_one_line(part)) for part in shown.split("…"))
 
-        assert result.returncode in ((0, 1) if command.startswith("audit") else (0,)), result.stderr
-        assert re.search(pattern, result.stdout), command
+        assert result.returncode in ((0, 1, 3) if command.startswith("audit") else (0,)), result.stderr
+        assert re.search(pattern, on_one_line(result.stdout)), f"nla {command}\n{result.stdout}"
+
+
+def test_the_guides_table_of_questions_has_answers(nla):
+    page = (ROOT / "docs/guide/asking.md").read_text(encoding="utf-8")
+    questions = re.findall(r"(?m)^\| Wh.* \| `(.+)` \|$", page)
+
+    assert questions
+    for question in questions:
+        assert "NLA 810" in nla("query", *shlex.split(question), "--data", ROOT / "examples").stdout, question
 
 
 @each_page([page for page in PAGES if blocks(page, "pycon")])
@@ -46,24 +79,15 @@ def test_python_gives_what_is_shown(page, at_root):
     assert (failed, tried > 0) == (0, True)
 
 
+def anchors(page):
+    headings = re.findall(r"(?m)^#+ (.+)", page.read_text(encoding="utf-8"))
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
+
+
 @each_page(PAGES)
 def test_links_lead_somewhere(page):
-    links = re.findall(r"\]\((?!https?:)([^)#]+)", page.read_text(encoding="utf-8"))
+    for path, anchor in re.findall(r"\]\((?!https?:)([^)#]*)#?([^)]*)\)", page.read_text(encoding="utf-8")):
+        target = page.parent / path if path else page
 
-    assert [link for link in links if not (page.parent / link).exists()] == []
-
-
-def test_the_example_waiver_waives(nla, at_root):
-    (at_root / "waivers.toml").write_text(
-        blocks(ROOT / "docs/reference/auditing.md", "toml")[0], encoding="utf-8"
-    )
-
-    assert "Waived             1 warning" in nla("audit", "examples", "--waivers", "waivers.toml").stdout
-
-
-def test_the_example_turtle_is_audited(nla, at_root):
-    (at_root / "draft.ttl").write_text(
-        blocks(ROOT / "docs/reference/graph.md", "turtle")[0], encoding="utf-8"
-    )
-
-    assert "error[detector-lists-signals]" in nla("audit", "draft.ttl").stdout
+        assert target.exists(), path
+        assert not anchor or anchor in anchors(target), f"{path}#{anchor}"

@@ -1,4 +1,4 @@
-"""docs/reference/examples.md is true of the examples."""
+"""The examples have the four faults that the guide describes, and no others."""
 
 from pathlib import Path
 

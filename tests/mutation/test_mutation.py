@@ -1,4 +1,4 @@
-"""One fault of each kind, planted in the example NLAs. docs/develop/accuracy.md has the full measure."""
+"""One fault of each kind, planted in the example NLAs. docs/develop/measurements.md has the method."""
 
 from pathlib import Path
 
