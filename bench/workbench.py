@@ -8,7 +8,9 @@ import re
 import shutil
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
@@ -64,30 +66,27 @@ def _steps(client: httpx.Client, file: Path, pid: int) -> dict[str, tuple[float,
         file.write_text(_STATION.sub(rf"\g<1>{run}\2", text, count=1), encoding="utf-8")
         assert f"{start}{run}km" in client.get(address).text
 
-    def correct(run: int) -> None:
-        printed = f"{start}{RUNS}{end}"
-        form = {"action": "correct", "printed": printed, "read_as": f"{start}{run - 1}{end}"}
-        assert "is read as" in client.post(address, data=form, follow_redirects=True).raise_for_status().text
+    def send(action: str, run: int) -> None:
+        form = {"action": action, "printed": f"{start}{RUNS}{end}", "read_as": f"{start}{run - 1}{end}"}
+        client.post(address, data=form, follow_redirects=True).raise_for_status()
 
-    def undo() -> None:
+    times = defaultdict(list)
+    for run in range(1, RUNS + 1):
+        times["a save"].append(_timed(partial(save, run), pid))
+    for run in range(1, RUNS + 1):
+        times["previewing a correction"].append(_timed(partial(send, "preview", run), pid))
+        times["accepting it"].append(_timed(partial(send, "correct", run), pid))
         token = re.search(r'name="tokens" value="([^"]*)"', client.get(address).text)[1]
         client.post(address, data={"action": "undo", "tokens": token}, follow_redirects=True)
+    return {step: tuple(map(median, zip(*runs, strict=True))) for step, runs in times.items()}
 
-    return {"a save": _timed(save, pid), "a correction, with no preview": _timed(correct, pid, undo)}
 
-
-def _timed(
-    step: Callable[[int], None], pid: int, tidy: Callable[[], None] = lambda: None
-) -> tuple[float, float]:
-    """The median time by the clock, and the median CPU time of the server and its workers."""
-    clock, cpu = [], []
-    for run in range(1, RUNS + 1):
-        used, started = _cpu_seconds(pid), time.perf_counter()
-        step(run)
-        clock.append(time.perf_counter() - started)
-        cpu.append(sum(seconds - used.get(each, 0) for each, seconds in _cpu_seconds(pid).items()))
-        tidy()
-    return median(clock), median(cpu)
+def _timed(step: Callable[[], None], pid: int) -> tuple[float, float]:
+    """The time by the clock, and the CPU time of the server and its workers."""
+    used, started = _cpu_seconds(pid), time.perf_counter()
+    step()
+    clock = time.perf_counter() - started
+    return clock, sum(seconds - used.get(each, 0) for each, seconds in _cpu_seconds(pid).items())
 
 
 def _cpu_seconds(pid: int) -> dict[int, float]:

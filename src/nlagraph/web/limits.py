@@ -15,6 +15,8 @@ class Limits:
     memory_bytes: int = 1024 * MEGABYTE
     request_bytes: int = MEGABYTE
     result_bytes: int = 64 * MEGABYTE
+    # Beside other slow jobs, a job's priority falls once it has used this much CPU time.
+    full_priority_seconds: float = 0.3
     # An upload is dropped when it has not been used for this long.
     upload_seconds: float = 3600
     all_uploads_bytes: int = 300 * MEGABYTE
@@ -23,7 +25,7 @@ class Limits:
 
 
 # Whatever document the command line accepts is read within these.
-DOCUMENT_LIMITS = Limits(seconds=60, job="reading it")
+DOCUMENT_LIMITS = Limits(seconds=60, full_priority_seconds=1, job="reading it")
 
 
 class LimitError(Exception):

@@ -76,7 +76,8 @@ class ServedFiles:
                 problems.append(InputError(path, f"has gone. {_KEPT}"))
                 for item in read.items:
                     loaded.add(item)
-        folders = {folder for file in loaded.reads for folder in file.parents[:-1] if self._is_served(folder)}
+        parents = {file.parent for file in loaded.reads}
+        folders = {each for parent in parents for each in (parent, *parent.parents) if self._is_served(each)}
         self._stamps = {path: stamps.get(path) for path in {*self.sources, *folders}}
         self._stamps |= {path: self._latest[path].stamp for path in loaded.reads}
         loaded.errors, problems = (list(map(self._pathless, each)) for each in (loaded.errors, problems))

@@ -48,7 +48,7 @@ class Service:
         self.is_writable = is_writable
         reader = network.loaded.reader or Reader()
         self.query_workers = Workers(limits)
-        self.document_workers = DocumentWorkers(reader)
+        self.document_workers = DocumentWorkers(reader, network.holdings)
         self.corrections = Decisions("correction", parse_corrections, corrections)
         self.waivers = Decisions("waiver", parse_waivers, waivers)
         self.uploads = Uploads(limits)
@@ -67,7 +67,7 @@ class Service:
         self._lock = Lock()
 
     def start(self) -> None:
-        paths = [*self.files.sources, *self._decision_files]
+        paths = [*self.files.sources, *self.files.current().files, *self._decision_files]
         self._watcher = Thread(target=watch, args=[paths, self.refresh, self.closed], daemon=True)
         self._watcher.start()
         view = view_on(self.files.current().holdings, self._first_day)

@@ -110,11 +110,12 @@ def test_a_mark_on_a_pdfs_page_leads_to_its_thing_and_the_diagram(browser, url):
             "picture => picture.naturalWidth > 0", arg=sheet.locator("img").element_handle()
         )
         assert abs(mark.bounding_box()["y"] - item.bounding_box()["y"]) < 30
-        panel = page.locator(".understood:target")
+        panel = page.locator(".understood")
         expect(panel).to_contain_text("km23.905")
         panel.get_by_role("link", name="Quillon Hill", exact=True).click()
         expect(page.locator(".statements").first).to_contain_text("23.905")
         page.go_back()
+        page.locator(".sheet a", has_text="23.905km").locator("rect").first.click()
         panel.get_by_role("link", name="On the diagram").click()
         expect(page.locator(".row:has(.shown)").first).to_contain_text("Quillon Hill")
 
@@ -124,7 +125,7 @@ def test_on_a_phone_it_fits_and_warns_before_an_upload_is_dropped(browser, url):
         page.clock.install()
         bring(page, url)
         page.locator(".lines .mark", has_text="Slip detector 3").first.click()
-        page.locator(".understood:target").get_by_role("link", name="Correct the reading").click()
+        page.locator(".understood").get_by_role("link", name="Correct the reading").click()
         expect(page.locator("#correcting").get_by_label("Printed")).to_have_value("39.430km Slip detector 3")
         assert not scrolls_sideways(page)
         page.clock.fast_forward(int(Limits().upload_seconds * 900))

@@ -32,6 +32,13 @@ def page(client):
     return client.get(address)
 
 
+def test_a_mark_shows_the_other_side_of_its_dispute(client, page):
+    (address,) = re.findall(r'href="([^"]+)" title="yard limit">33.900km YL/EYL', page.text)
+    panel = client.get(address)
+    assert re.search(r"signals KB339D Signal KB339D is placed at .* line 177 .* 34.400", text_of(panel))
+    assert f'href="{page.url.path}#line-177"' in panel.text
+
+
 def test_a_preview_shows_the_claim_and_changes_nothing(client, page):
     preview = client.submit(page, CORRECT, action="preview", read_as=MEANT)
     assert re.search(r"It would be read as access .* km 24.310 .* It would clear", text_of(preview))

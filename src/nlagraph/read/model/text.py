@@ -17,6 +17,7 @@ BREAKS = LINE_END + PARAGRAPH + ITEM
 
 Edit = tuple[int, int, str]
 
+_WORD = re.compile(f"[^{GAPS}]+")
 _DIGIT = re.compile(r"[0-9]")
 _STRETCHED = re.compile(r"  (?<=[a-z]  ) ?[a-z]")
 _UNTIDY_GAP = re.compile(r"\s\s+")
@@ -165,10 +166,16 @@ class Span:
     def stretches(self) -> list[tuple[Line, int, int]]:
         """Each printed line that holds some of its words, with the slice of the line that they take."""
         slices: dict[int, tuple[Line, int, int]] = {}
-        for offset in (at for at in range(self.start, self.end) if self.text.printed[at] not in GAPS):
+        for offset in self._word_ends():
             line, column = self.text.locate(offset)
             slices[id(line)] = line, slices[id(line)][1] if id(line) in slices else column - 1, column
         return list(slices.values())
+
+    def _word_ends(self) -> Iterator[int]:
+        """A word that was joined over a line's end has more ends inside it, so it gives all its offsets."""
+        for start, end in (word.span() for word in _WORD.finditer(self.text.printed, self.start, self.end)):
+            is_whole = self.text.origin(end - 1) - self.text.origin(start) == end - 1 - start
+            yield from (start, end - 1) if is_whole else range(start, end)
 
     @property
     def page(self) -> int | None:

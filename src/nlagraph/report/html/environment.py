@@ -90,7 +90,7 @@ def _hash(source: str) -> str:
 
 def _shown(value: object) -> object:
     """Control characters and marks that reorder text are spelt out."""
-    if isinstance(value, Markup) or not isinstance(value, str):
+    if isinstance(value, Markup) or not isinstance(value, str) or value.isprintable():
         return value
     return "\n".join("\t".join(map(printable, line.split("\t"))) for line in value.split("\n"))
 

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from http import HTTPStatus
+from operator import methodcaller
 from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
@@ -109,13 +111,13 @@ def _correction(review: Review, form: Form) -> tuple[Table, MarkedText]:
         try:
             corrections = review.corrections.with_table(table)
             added = set(corrections) - set(review.corrections.current())
-            text = review.document.read(corrections)
+            others = review.visit.service.documents_affected_by(added) if review.is_shared else ()
+            with ThreadPoolExecutor() as threads:
+                text, *_ = threads.map(methodcaller("read", corrections), [review.document, *others])
             if not any(mark.correction in added for mark in text.marks):
                 raise InputError(
                     "The correction", "quotes words that are not there, or are corrected already"
                 )
-            for other in review.visit.service.documents_affected_by(added) if review.is_shared else ():
-                other.read(corrections)
             return table, text
         except InputError as error:
             cause = re.sub(

@@ -30,9 +30,10 @@ _PICTURES_KEPT = 40
 
 
 class DocumentWorkers(Workers):
-    def __init__(self, reader: Reader) -> None:
+    def __init__(self, reader: Reader, served: Holdings) -> None:
         super().__init__(DOCUMENT_LIMITS)
-        self.preparation = Preparation("reader", partial(jobs.prepare, reader))
+        sample = max((each.original.lines for each in served.editions if each.original), key=len, default=[])
+        self.preparation = Preparation("reader", partial(jobs.prepare, reader, sample))
 
     def warm_soon(self) -> None:
         Thread(target=self.warm, args=[self.preparation], daemon=True).start()

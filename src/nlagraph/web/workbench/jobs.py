@@ -1,5 +1,6 @@
 """What the workers do with a document, under the limits of reading one. Each job is first given a Reader."""
 
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import date
 from io import BytesIO
@@ -30,8 +31,10 @@ class MarkedText:
     marks: tuple[Mark, ...]
 
 
-def prepare(reader: Reader) -> Reader:
-    """Audit a small edition, so that the rules are loaded before the first document comes."""
+def prepare(reader: Reader, sample: list[Line]) -> Reader:
+    """Read and audit something, so that the wordings and the rules are compiled before a document comes."""
+    with suppress(InputError):
+        reader.read_lines(sample or [Line("", 1)], "sample")
     smallest = min(DATA.glob("*.ttl"), key=lambda path: path.stat().st_size)
     run_audit(Holdings(item for item in read_file(smallest).items if isinstance(item, Edition)))
     return reader

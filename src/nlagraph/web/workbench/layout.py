@@ -13,6 +13,8 @@ from nlagraph.web.workbench.marks import CORRECTED, UNREAD, Mark, Stretch
 
 # The colours of style/workbench.css.
 _HUES = 6
+# Every sentence of an instruction is a claim, and only what is read from it is coloured.
+_OWN_STYLES = {UNREAD: UNREAD, CORRECTED: CORRECTED, "sentence": "plain"}
 # The most lines that are underlined for one item.
 _UNDERLINED_LINES = 12
 
@@ -73,9 +75,9 @@ def box_of(line: Line) -> Box:
 
 def styles_of(marks: Sequence[Mark]) -> dict[str, str]:
     """The class of each kind of mark, the commonest first. Colours come round again among the rare ones."""
-    kinds = Counter(mark.kind for mark in marks if mark.kind not in (UNREAD, CORRECTED))
+    kinds = Counter(mark.kind for mark in marks if mark.kind not in _OWN_STYLES)
     hues = {kind: f"hue{index % _HUES}" for index, (kind, _) in enumerate(kinds.most_common())}
-    return {UNREAD: UNREAD, CORRECTED: CORRECTED} | hues
+    return _OWN_STYLES | hues
 
 
 def _rows(
@@ -85,7 +87,9 @@ def _rows(
     for item in (note.about for note in notes if isinstance(note.about, Item) and note.about.open):
         for stretch in _stretches(item):
             flagged[stretch.line].append((stretch, item))
-    for line in lines:
+    # In a PDF or Word file, the empty line that ends a paragraph has that paragraph's number.
+    worded = {line.number for line in lines if line.text}
+    for line in (line for line in lines if line.text or line.loss or line.number not in worded):
         own = [(at, mark) for mark in marked[line.number] for at in mark.stretches if at.line == line.number]
         yield line, list(_runs(line, own, flagged[line.number]))
 

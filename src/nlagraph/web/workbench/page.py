@@ -1,6 +1,5 @@
 """The document's page, its pictures, and what can be taken away from it."""
 
-from collections import defaultdict
 from functools import partial
 from pathlib import PurePath
 
@@ -12,9 +11,7 @@ from nlagraph.web.pages.editions import report_file
 from nlagraph.web.pages.visit import Visit, download
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.decisions import token_of
-from nlagraph.web.workbench.items import Item, marks_by_line
 from nlagraph.web.workbench.layout import Note, box_of, page_blocks, styles_of, text_blocks
-from nlagraph.web.workbench.marks import Mark
 from nlagraph.web.workbench.review import Review
 
 _COPIES = {
@@ -51,11 +48,9 @@ def shown(review: Review, status: int = 200, **answer: object) -> Response:
         pages=pages,
         blocks=lay_out(text.lines, text.marks, notes),
         styles=styles_of(text.marks),
-        items_on=_items_on_marks(review),
         answer=answer,
         box_of=box_of,
         token_of=token_of,
-        href=partial(visit.href, edition=review.edition.id),
     )
 
 
@@ -66,14 +61,18 @@ def picture(visit: Visit) -> Response:
     return Response(document.picture(number), media_type="image/png", headers={"Cache-Control": "no-store"})
 
 
-def _items_on_marks(review: Review) -> dict[Mark, dict[Item, None]]:
-    by_line, found = marks_by_line(review.text.marks), defaultdict[Mark, dict[Item, None]](dict)
-    for item in review.items:
-        for place in {place for finding in item.findings for place in finding.evidence}:
-            for mark in by_line[place.line or 0] if place.edition == review.edition.id else ():
-                if mark.holds(place):
-                    found[mark][item] = None
-    return found
+def mark_page(visit: Visit) -> Response:
+    review = Review(visit)
+    if not (mark := review.mark(visit.request.path_params["id"])):
+        raise HTTPException(404, "The document has changed, and no longer has that mark.")
+    disputes = []
+    for item, finding in ((one, each) for one in review.items for each in one.findings):
+        others = [at for at in finding.evidence if at.edition != review.edition.id or not mark.holds(at)]
+        if len(others) < len(finding.evidence):
+            disputes.append((item, finding, others))
+    styles = styles_of(review.text.marks)
+    context = {"review": review, "edition": review.edition, "styles": styles, "disputes": disputes}
+    return review.enter().page("mark.html", 200, mark=mark, **context)
 
 
 def _download(review: Review, wanted: str) -> Response:

@@ -17,8 +17,8 @@ from nlagraph.web.workbench.items import Item, items_of
 from nlagraph.web.workbench.marks import Mark
 
 GONE = (
-    "There is no such document. An upload is shown only to the browser that sent it, and is dropped on"
-    " request, after a time without use, or when the server stops."
+    "There is no such document, or it is no longer served. An upload is shown only to the browser that sent"
+    " it, and is dropped on request, after a time without use, or when the server stops."
 )
 
 

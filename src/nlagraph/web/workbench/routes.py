@@ -28,6 +28,7 @@ def _changes(visit: Visit) -> Response:
 PAGES: dict[str, Page] = {
     "/document/{key}": page.document_page,
     "/document/{key}/page/{number:int}": page.picture,
+    "/document/{key}/mark/{id}": page.mark_page,
     "/document/{key}/changes": _changes,
     # An upload's things, diagram and comparison, which no other browser may see.
     "/document/{key}/id/{path:path}": partial(_within, things.by_path),

@@ -19,7 +19,6 @@ _SLOTS = 4
 # Mainly by CPU time, since on a crowded machine a quick job is slow by the clock.
 _QUICK_CPU_SECONDS = 0.1
 _QUICK_CLOCK_SECONDS = 1
-_FULL_PRIORITY_CPU_SECONDS = 0.3
 
 
 @dataclass(eq=False)
@@ -69,7 +68,7 @@ class Scheduler:
             if cause := self._cause_to_stop(job, slow):
                 self._running.remove(job)
                 raise LimitError(HTTPStatus.SERVICE_UNAVAILABLE, f"{self._limits.job} was stopped {cause}")
-        doublings = math.log2(max(job.used.cpu_seconds / _FULL_PRIORITY_CPU_SECONDS, 1))
+        doublings = math.log2(max(job.used.cpu_seconds / self._limits.full_priority_seconds, 1))
         # A slow job that is alone is in no other's way.
         return int(6 * doublings) if len(slow) > 1 else 0
 

@@ -50,6 +50,7 @@ function refreshWorkbench(version) {
 
 // Puts a new page in place of this one, and carries over what the reader has opened and typed.
 function show(page, settled) {
+  const isSame = page.getElementById("outdated").dataset.version === byId("outdated").dataset.version;
   const kept = all("#workbench form[id]").filter((form) => form !== settled);
   for (const field of kept.flatMap((form) => all("input:not([type=hidden]), textarea", form))) {
     const next = page.getElementById(field.form.id)?.elements[field.name];
@@ -62,6 +63,8 @@ function show(page, settled) {
   const { form, name, id, selectionStart, selectionEnd } = document.activeElement;
   const item = document.activeElement.closest(".item");
   const top = scrollY;
+  const panel = document.querySelector("#workbench .understood");
+  if (panel && isSame) page.getElementById("workbench")?.append(panel);
   byId("content").replaceWith(page.getElementById("content"));
   byId("outdated").dataset.version = page.getElementById("outdated").dataset.version;
   scrollTo(0, top);
@@ -108,19 +111,36 @@ function step(by) {
   next?.scrollIntoView({ block: "center" });
 }
 
+// An item may have been pushed down by those above it, so its line is shown too.
+addEventListener("focusin", ({ target }) => {
+  document.querySelector(".current")?.classList.remove("current");
+  byId(`line-${target.closest?.(".item")?.dataset.beside}`)?.classList.add("current");
+});
+
+let chosenMark = null;
+
 function closePanel() {
-  const id = document.querySelector(".understood:target")?.id;
-  if (!id) return;
-  location.replace("#closed");
-  document.querySelector(`.document a[href="#${id}"]`)?.focus({ preventScroll: true });
+  document.querySelector("#workbench .understood")?.remove();
+  chosenMark?.focus({ preventScroll: true });
+  chosenMark = null;
+}
+
+async function openPanel(mark) {
+  const panel = (await parsed(await fetch(mark.getAttribute("href")))).querySelector(".understood");
+  closePanel();
+  if (!panel) return;
+  chosenMark = mark;
+  byId("workbench").append(panel);
+  panel.focus();
 }
 
 addEventListener("click", (event) => {
-  const control = event.target.closest("[data-step], [data-close], [data-refresh]");
+  const control = event.target.closest("#workbench :is(a.mark, [data-step], [data-close], [data-refresh])");
   if (!control) return;
   event.preventDefault();
   if (control.dataset.step) step(Number(control.dataset.step));
   else if (control.hasAttribute("data-close")) closePanel();
+  else if (control.matches(".mark")) enqueue(() => openPanel(control));
   else refreshWorkbench();
 });
 // The buttons must not take the focus from the item that they step from.
