@@ -9,10 +9,7 @@ from pathlib import Path
 from nlagraph.network import Network
 from nlagraph.report.audit.html import audit_as_html
 from tests.support.browser import chromium
-from tests.support.drafts import DRAFT
 from tests.support.serving import serving
-from tests.support.typeset.copy import document_in
-from tests.support.typeset.word import as_word
 
 HERE = Path(__file__).parent
 
@@ -27,16 +24,16 @@ def main() -> None:
         page.set_viewport_size({"width": 1100, "height": 4000})
         page.locator(".diagram").first.screenshot(path=HERE / "diagram.png")
         with serving(Network.load("examples")) as url:
-            workbench(browser.new_page(viewport={"width": 1200, "height": 800}, device_scale_factor=1.5), url)
+            workbench(browser.new_page(viewport={"width": 1200, "height": 560}, device_scale_factor=1.5), url)
 
 
 def workbench(page, url: str) -> None:
+    page.set_default_timeout(120_000)
     page.goto(url)
-    file = {"name": "draft.docx", "mimeType": "application/zip", "buffer": as_word(document_in(DRAFT))}
-    page.get_by_label("Bring a document").set_input_files(file)
-    page.get_by_role("button", name="Try it").first.wait_for(timeout=120_000)
-    page.locator(".item.conversion").first.evaluate(
-        "item => scrollBy(0, item.getBoundingClientRect().top - 110)"
+    page.get_by_role("link", name="aldermoor-eastmere-2024.md").first.click()
+    page.get_by_role("button", name="Try it").first.wait_for()
+    page.locator(".item", has_text="KB339D").first.evaluate(
+        "item => scrollBy(0, item.getBoundingClientRect().top - 160)"
     )
     page.screenshot(path=HERE / "workbench.png")
 
