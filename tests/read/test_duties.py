@@ -86,6 +86,15 @@ def test_a_detector_that_fails_or_is_awaited_has_given_no_alarm():
     ]
 
 
+def test_the_items_of_an_unread_lead_give_no_orders():
+    graph = instructed("The Driver must the never:\n- leave the cab\n- sound the horn.")
+    assert (graph.all("Duty"), len(graph.all("UnreadText"))) == ([], 1)
+
+
+def test_a_circumstance_is_a_condition():
+    assert instructed("At night, Drivers must not exceed 20km/h.").one("Duty")["condition"] == ["At night"]
+
+
 def test_a_role_keeps_its_aliases():
     role = instructed("The Crew must wait. The Train Crew may then go.").one("Role")
     assert (role.label, role["alias"]) == ("Train Crew", ["crew"])

@@ -69,6 +69,7 @@ def test_a_row_may_give_another_system_or_more_tracks(cells, system, tracks):
     ("intro", "kinds"),
     [
         ("The Coast line is a single line. It has these sections:", ["Section", "SingleLineSection"]),
+        ("The Coast line is double line at Ash. The Flint line is single line.", ["Section"]),
         ("The Coast line is single as far as Ash:", ["Section"]),
     ],
 )

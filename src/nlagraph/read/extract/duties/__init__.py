@@ -7,7 +7,15 @@ from dataclasses import dataclass
 from nlagraph.read.extract.duties.clauses import clauses_in
 from nlagraph.read.extract.duties.slots import duty_claim
 from nlagraph.read.extract.duties.subjects import subject_in
-from nlagraph.read.extract.duties.verbs import BASE, NO_DUTY, Clause, conditions_in, duties_of, is_verb
+from nlagraph.read.extract.duties.verbs import (
+    BASE,
+    MUST_NOT,
+    NO_DUTY,
+    Clause,
+    conditions_in,
+    duties_of,
+    is_verb,
+)
 from nlagraph.read.extract.duties.words import Word, Words, words_of
 from nlagraph.read.extract.sentences import Sentence, with_slots
 from nlagraph.read.extract.unread import unread_claim
@@ -137,7 +145,12 @@ class DutyReader:
         clauses = clauses_in(words, self._list.lead if self._list else None, self._bearers)
         if self._list:
             lead, is_sentence = self._list.lead, bool(words.where("modal", "auxiliary"))
-            is_expected = lead.modal and lead.modality != NO_DUTY and lead.form == BASE and not is_content
+            is_expected = (
+                lead.modal
+                and lead.modality != NO_DUTY
+                and (lead.form == BASE or lead.modality == MUST_NOT)
+                and not is_content
+            )
             if (
                 lead.modal
                 and all(one.modal for one in clauses)
@@ -172,9 +185,10 @@ class DutyReader:
         """Words that lay no duty of their own may give a list its conditions or its subject."""
         opens_a_list = words[-1].text in (":", ";") and not (self._list and not self._list.items)
         last = words.at(len(words) - 2)
-        if opens_a_list and not clauses and (last.is_a("modal") or last.text == "to"):
-            # Under "The system will:", verbs give no orders.
-            self._list = _List(Clause(modality=NO_DUTY, modal=last))
+        is_doubtful = any(one.is_unparsed or one.modality == MUST_NOT for one in clauses[-1:])
+        if opens_a_list and (is_doubtful or last.text == "to" or (last.is_a("modal") and not clauses)):
+            # Verbs give no orders under "The system will:", "Tell Drivers to:" or "… must not allow:".
+            self._list = _List(Clause(modality=NO_DUTY, modal=Word("", last.span, frozenset())))
         elif words[0].is_a("condition_opening"):
             roles, start = subject_in(words.part(0, -1))
             is_ahead = sentence.has("@points_ahead")

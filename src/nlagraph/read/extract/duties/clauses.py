@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, subject_in
+from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after, subject_in
 from nlagraph.read.extract.duties.verbs import (
     BASE,
     GERUND,
@@ -15,6 +15,7 @@ from nlagraph.read.extract.duties.verbs import (
     conditions_in,
     is_verb,
     may_be_a_verb,
+    trimmed,
 )
 from nlagraph.read.extract.duties.words import Word, Words
 
@@ -59,6 +60,9 @@ def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | N
         at, is_denied = words.past_asides(start)
         if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
             return None
+        if is_denied and at == len(words) - 1 and words[at].is_a(":"):
+            # "Do not:" is the lead of a list.
+            return Clause(bearers, MUST_NOT, _preface(words.part(0, start)), modal=words[at - 1])
         form = lead.form if lead else BASE
         if is_governed and (participle := _participle_after_be(words, at)):
             at, form = participle, PASSIVE
@@ -68,7 +72,7 @@ def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | N
         if not is_governed:
             clause.roles = words[:1] if words[0].role and start == 2 else clause.roles or bearers
         clause.modality = MUST_NOT if is_denied and clause.modality != NO_DUTY else clause.modality
-        clause.conditions = clause.conditions + conditions_in(words.part(0, start))
+        clause.conditions = clause.conditions + _preface(words.part(0, start))
         return clause
     return None
 
@@ -182,14 +186,15 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
 
 
 def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
-    is_denied = before.at(0).is_a("denying")
+    is_inverted = before.at(len(before) - 1).is_a("denying")
+    is_denied = is_inverted or before.at(0).is_a("denying")
     conditions = []
-    if modal.is_a("before_its_subject") or (is_denied and len(before) == 1):
+    if modal.is_a("before_its_subject") or is_inverted:
         # As in "On no account may the Driver reverse", the subject follows the modal.
-        verb = min(
-            (n for n, word in enumerate(after) if n and (word.is_a("verb") or word.text == "be")), default=0
-        )
-        conditions = conditions_in(before)
+        verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
+        in_the_present = (n for n, word in enumerate(after) if word.kind and after.at(n - 1).role)
+        verb = min([*verbs, *in_the_present], default=0)
+        conditions = _preface(before)
         before, after = after.part(0, verb - (after.at(verb - 1).text == "to")), after.part(verb)
     elif before.at(len(before) - 1).text == "'":
         before = before.part(-2, -1)
@@ -202,13 +207,19 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
         and len(before.where("role")) == 1
     ):
         roles = [before[before.where("role")[0]]]
-    clause = Clause(
-        roles, modal.text, conditions + conditions_in(before.part(0, start)), subject, modal=modal
-    )
+    clause = Clause(roles, modal.text, conditions + _preface(before.part(0, start)), subject, modal=modal)
     _find_predicate(clause, modal, after)
     if is_denied or subject.at(0).is_a("nobody") or subject.where("denying")[:1] == [0]:
         clause.modality = MUST_NOT
     return None if modal.text == NO_DUTY else clause
+
+
+def _preface(words: Words) -> list[Words]:
+    """Words such as "At night" are a condition too. "To open the gate" only gives a purpose."""
+    is_circumstance = (
+        words.at(0).is_a("preposition") and words[0].text != "to" and not words.where("condition_opening")
+    )
+    return [trimmed(words)] if is_circumstance else conditions_in(words)
 
 
 def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
@@ -228,11 +239,21 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
         clause.conditions += conditions_in(after.part(at, end))
         is_denied |= after.at(at + 1).is_a("denying")
         at = end
-    while after.at(at).is_a("joint") and after[at].is_a("mark"):
+    elif after.at(at).is_a("("):
+        at = min(after.where(")"), default=at)
+    while after.at(at).is_a(",", ";", ":", "-", ")"):
+        is_denied |= after[at].is_a("nobody")
         at, is_denied_too = after.past_asides(at + 1)
         is_denied |= is_denied_too
     clause.modality = MUST_NOT if is_denied else clause.modality
-    if modal.is_a("verbless"):
+    if (
+        modal.is_a("verbless")
+        and after.at(len(after) - 1).is_a(":")
+        and clause.subject.at(1).text == "following"
+    ):
+        # As in "The following are prohibited:", its items name what is done.
+        clause.roles, clause.form = role_after(after, "by", "for"), GERUND
+    elif modal.is_a("verbless"):
         clause.predicate, clause.form = Words([modal, *after]), PASSIVE
     elif modal.is_a("responsible"):
         clause.predicate, clause.form = after.part(at + (after.at(at).text == "the")), GERUND

@@ -25,10 +25,12 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
     objects = [_mention("object", words) for words in (subject, own) if words]
     figures = (Sentence(wordings, sentence.part, one.span) for one in objects if one.span.has_digit)
     limits = merged(claim for words in figures for claim in words.scan(wordings.frames["figure"]))
+    # In a list of steps, "request the release" goes to whoever an earlier step has called.
+    is_asked = own.at(0).is_a("opens_a_request") or (verb.base == "request" and clause.modal is not None)
+    is_addressed = any(word.role or word.text == "from" for word in clause.predicate)
     is_unaddressed = (
-        verb.is_a("needs_an_addressee") and own.at(0).is_a("opens_a_request") and not duty.is_passive
+        verb.is_a("needs_an_addressee") and is_asked and not (is_addressed or duty.is_passive or not bearers)
     )
-    is_unaddressed &= bool(bearers) and not any(word.role or word.text == "from" for word in clause.predicate)
     slots = slots_of(
         sentence.span,
         bearer=[word.role for word in bearers if word.role],
@@ -72,8 +74,15 @@ def _is_qualified(words: Words, told: list[Word], bearers: list[Word]) -> bool:
         return False
     at = words.index(told[0]) if told[0] in words else 0
     has_adjective = any(word.text != "the" for word in words[phrase_start(words, at) : at])
+    is_of_a_train = words.at(at + 1).text == "of" and bool(words.part(at, at + 6).where("vehicle"))
     posts = {word.post.text if word.post else "" for word in told + bearers}
-    return len(bearers) > 1 or len(posts) > 1 or has_adjective or words.at(at + 1).is_a("qualifies_a_role")
+    return (
+        len(bearers) > 1
+        or len(posts) > 1
+        or has_adjective
+        or words.at(at + 1).is_a("qualifies_a_role")
+        or is_of_a_train
+    )
 
 
 def _gist(words: Words) -> Mention | None:

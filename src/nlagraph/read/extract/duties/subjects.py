@@ -16,7 +16,12 @@ def phrase_start(words: Words, index: int) -> int:
         return index
     while words.at(start - 1).is_a("determiner"):
         start -= 1
-    return start
+    # As in "none of the Drivers".
+    return (
+        start - 2
+        if words.at(start - 1).text == "of" and words.at(start - 2).is_a("nobody", "determiner")
+        else start
+    )
 
 
 def roles_from(words: Words, index: int) -> tuple[list[Word], int]:

@@ -86,10 +86,10 @@ def conditions_in(words: Words) -> list[Words]:
     """Each runs from its opening word to the next that follows a comma, or to the end."""
     openings = words.where("condition_opening")
     starts = openings[:1] + [at for at in openings[1:] if words[at - 1].text == "," and at - 2 != openings[0]]
-    return [_trimmed(words.part(start, end)) for start, end in pairwise([*starts, len(words)])]
+    return [trimmed(words.part(start, end)) for start, end in pairwise([*starts, len(words)])]
 
 
-def _trimmed(words: Words) -> Words:
+def trimmed(words: Words) -> Words:
     """Less the full stop, or the words that join them to the next verb, as ", and then" does."""
     end = len(words)
     while end and (words[end - 1].is_a("joint", "aside", "denying") or words[end - 1].text == "."):
@@ -105,7 +105,7 @@ def duties_of(clause: Clause) -> list[Duty]:
     ends = [at for at, _ in found[1:]] + [len(clause.predicate)]
     words = Words()
     for (at, duty), end in reversed(list(zip(found, ends, strict=True))):
-        duty.words = words = _trimmed(clause.predicate.part(at + 1, end)) or words
+        duty.words = words = trimmed(clause.predicate.part(at + 1, end)) or words
         # A condition inside a message is a part of what is said.
         first = next(
             (word for word in words if word.is_a("condition_opening") or word.text in ("that", "whether")),

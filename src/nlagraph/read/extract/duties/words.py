@@ -110,7 +110,8 @@ def _phrases(sentence: Sentence, places: Places) -> Iterator[Word]:
 @lru_cache(maxsize=1024)
 def _read_phrase(wordings: Wordings, term: str, words: str) -> tuple[str, frozenset[str]]:
     if term == "lead_words":
-        return ":", _tagged(wordings, ":")[0]
+        is_denied = wordings.pattern("@nobody").search(words)
+        return ":", _tagged(wordings, ":")[0] | ({"nobody"} if is_denied else set())
     if term != "modal":
         return words, frozenset({term, "grammar"}) | (
             _tagged(wordings, words)[0] & {"determiner", "coordinator"}

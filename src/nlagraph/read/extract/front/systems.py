@@ -89,7 +89,9 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
         sentence.find("@whole_line_tracks") if len(counts) == 1 else None,
     ]
     claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))
-    yield with_slots(claim, system=systems[:1])
+    # Two counts are those of different lines.
+    is_one_count = len({found["tracks"] for found in sentence.find_all("{tracks}")}) == 1
+    yield with_slots(claim, system=systems[:1], tracks=claim.one("tracks") if is_one_count else None)
     unread = unread_claim(wordings, Part.SYSTEMS, span, where="under Systems of Safeworking")
     is_unclear = len({one.text for one in systems}) > 1 or (not systems and sentence.has("@some_system"))
     if is_unclear or unread["signals"] or len(unread.all("cited_km")) > len(claim.all("km")):
