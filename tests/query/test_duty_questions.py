@@ -43,6 +43,10 @@ def test_a_search_quotes_the_sentence_with_its_line(ask, cells, words):
     assert cells(ask("search", words=words), "sentence", "line") == [("Use it as NWT 320 directs.", "105")]
 
 
+def test_a_search_gives_a_row_for_each_sentence_of_an_instruction(ask, cells):
+    assert cells(ask("search", words="frame"), "under").count("Operating Foxhollow Frame B") == 3
+
+
 def test_a_search_finds_entries_and_sentences_that_lay_no_duty(ask, cells):
     assert cells(ask("search", words="sea walls"), "under") == ["Slip detector 4"]
     assert "Ferry Street" in cells(ask("search", words="master emergency"), "under")

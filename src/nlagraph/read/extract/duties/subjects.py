@@ -40,7 +40,9 @@ def roles_from(words: Words, index: int) -> tuple[list[Word], int]:
 def subject_in(words: Words) -> tuple[list[Word], int]:
     """Given the words before a verb, the roles that are its subject, and where the subject starts."""
     # A condition may run into the main clause with no comma.
-    is_prefaced = bool(words.part(0, 3).where("condition_opening")) or words.at(0).is_a("preposition")
+    is_prefaced = bool(words.part(0, 3).where("condition_opening")) or words.at(0).is_a(
+        "preposition", "aside"
+    )
     for index in words.where("role"):
         start = phrase_start(words, index)
         before, (roles, end) = words.at(start - 1), roles_from(words, index)
@@ -50,12 +52,18 @@ def subject_in(words: Words) -> tuple[list[Word], int]:
         is_run_on = is_prefaced and end == len(words) and not _governs(before)
         if (is_opening or is_run_on) and _is_tail(words.part(end)):
             return roles, start
-    commas = [at + 1 for at in words.where(",", ";", ":", "(") if at + 1 < len(words)]
-    commas = commas[:-1] if words.at(len(words) - 1).text == "," else commas
-    articles = [
-        at for at in words.where("determiner") if is_prefaced and at > 1 and not _governs(words[at - 1])
-    ]
-    return [], max(commas or articles or [len(words) - 1 if is_prefaced else 0])
+    return [], _start_of_a_thing(words, is_prefaced=is_prefaced)
+
+
+def _start_of_a_thing(words: Words, *, is_prefaced: bool) -> int:
+    """A subject may have commas of its own, as "no wagon, van or locomotive" does."""
+    if not is_prefaced:
+        return max((at + 1 for at in words.where(";", ":") if at + 1 < len(words)), default=0)
+    commas = [at + 1 for at in words.where(",", ";", ":") if at + 1 < len(words)]
+    commas = commas[:-1] if words[-1].text == "," else commas
+    denied, definite = ([at for at in commas if words[at].is_a(tag)] for tag in ("nobody", "determiner"))
+    run_on = [at for at in words.where("determiner", "nobody") if at > 1 and not _governs(words[at - 1])]
+    return max(denied or definite or commas or run_on or [len(words) - 1])
 
 
 def _governs(word: Word) -> bool:
