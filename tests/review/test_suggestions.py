@@ -4,7 +4,9 @@ from zipfile import ZipFile
 import pytest
 
 from nlagraph import Network, render_audit
+from nlagraph.review.trials import outcomes_of
 from tests.support.mutation.review import applied
+from tests.support.railway import TINY, generate, write
 
 MISSPELT = "### Cobbler Junction", "### Cobler Junction"
 
@@ -62,6 +64,25 @@ def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
     text = (tmp_path / "draft.md").read_text(encoding="utf-8")
 
     assert applied(cause.suggestions[0], text) == old.read_text(encoding="utf-8")
+
+
+def test_a_large_set_is_tried_a_few_editions_at_a_time(tmp_path, monkeypatch):
+    editions = {edition.number: edition for edition in generate(seed=1, editions=6, size=TINY)}.values()
+    for path in write(editions, tmp_path):
+        path.write_text(path.read_text(encoding="utf-8").replace("0km", "Okm", 1), encoding="utf-8")
+    rounds = []
+
+    def counted(attempts, audit):
+        rounds.append(len({attempt.text for attempt in attempts}))
+        return outcomes_of(attempts, audit)
+
+    monkeypatch.setattr("nlagraph.review.suggestions._MOST_EDITIONS", 1)
+    monkeypatch.setattr("nlagraph.review.suggestions.outcomes_of", counted)
+    causes = Network.load(tmp_path).audit().causes.values()
+
+    assert len(rounds) > 1
+    assert set(rounds) == {1}
+    assert len({each.place.edition for cause in causes for each in cause.suggestions}) == len(rounds)
 
 
 def test_a_clean_audit_is_not_repeated(old, monkeypatch):

@@ -3,6 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import chain, islice
 
 from nlagraph.audit.causes import summary_of, with_causes
 from nlagraph.audit.finding import Cause, Key, Suggestion
@@ -11,7 +12,7 @@ from nlagraph.graph.edition import Edition
 from nlagraph.review.candidates import Candidate, candidates_for, undoings
 from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.trials import ROUND_BYTES, Attempt, outcomes_of
+from nlagraph.review.trials import ROUND_BYTES, Attempt, Outcome, outcomes_of
 from nlagraph.review.words import Word, distinctive_keys, texts_of
 
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
@@ -19,34 +20,35 @@ _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 _LEAST_SCORE, _SURE_SCORE = 0.2, 0.9
 # For each edition, the findings that are searched for a fix, and the candidates that are kept.
 _MOST_FINDINGS, _MOST_CANDIDATES = 100, 200
+# The editions whose fixes are tried together. Each holds some 5 MB of words and facts until then.
+_MOST_EDITIONS = 12
 
 
 def with_suggestions(audit: Audit) -> Audit:
     """The causes with their likely fixes. Findings that one fix clears become one cause."""
-    attempts = [attempt for edition in audit.editions.values() for attempt in _attempts(audit, edition)]
-    if not attempts:
-        return audit
-    outcomes = outcomes_of(attempts, audit)
-    found = [(attempt, outcome.cleared) for attempt, outcome in outcomes.items() if outcome.cleared]
     links = [cause.findings for cause in audit.causes.values()]
-    links += [
-        one.changed for each, one in outcomes.items() if one.cleared or each.candidate.score >= _SURE_SCORE
-    ]
     weights = {each.key: _WEIGHTS[each.severity] for each in audit.findings}
-    found.sort(
-        key=lambda each: (
-            -sum(map(weights.__getitem__, each[1])),
-            -each[0].candidate.score,
-            each[0].candidate.start,
-        )
-    )
+    found = []
+    for attempt, outcome in _outcomes(audit):
+        score = attempt.candidate.score
+        if outcome.cleared or score >= _SURE_SCORE:
+            links.append(outcome.changed)
+        if cleared := outcome.cleared:
+            rank = -sum(map(weights.__getitem__, cleared)), -score, attempt.candidate.start
+            found.append((rank, cleared[0], _suggestion(attempt, cleared), score))
     audit = with_causes(audit, links)
     cause_of = {finding.key: finding.cause for finding in audit.findings}
     by_cause = defaultdict(list)
-    for attempt, cleared in found:
-        by_cause[cause_of[cleared[0]]].append((_suggestion(attempt, cleared), attempt.candidate.score))
+    for _, key, suggestion, score in sorted(found, key=lambda each: each[0]):
+        by_cause[cause_of[key]].append((suggestion, score))
     fuller = {name: _with_fixes(audit.causes[name], fixes) for name, fixes in by_cause.items()}
     return replace(audit, causes=audit.causes | fuller)
+
+
+def _outcomes(audit: Audit) -> Iterator[tuple[Attempt, Outcome]]:
+    by_edition = filter(None, (list(_attempts(audit, edition)) for edition in audit.editions.values()))
+    while attempts := list(chain.from_iterable(islice(by_edition, _MOST_EDITIONS))):
+        yield from outcomes_of(attempts, audit).items()
 
 
 def _attempts(audit: Audit, edition: Edition) -> Iterator[Attempt]:
