@@ -42,6 +42,7 @@ def test_an_empty_answer_is_not_called_none(nla, data):
         ("platforms Dunlin", ["station=Dunlin"]),
         ("between 30 38 kind=signal", ["from=30", "to=38", "kind=signal"]),
         ("between 38 -p from=30", ["from=30", "to=38"]),
+        ("between 30 38 --line Up --route Estuary", ["from=30", "to=38", "line=Up", "route=Estuary"]),
     ],
 )
 def test_a_value_needs_no_name(nla, bare, named):

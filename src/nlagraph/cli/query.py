@@ -56,6 +56,8 @@ def command(
         list[str] | None,
         typer.Option("--param", "-p", metavar="NAME=VALUE", help="A parameter's value. Repeatable."),
     ] = None,
+    line: Annotated[str | None, typer.Option(metavar="NAME", help="The same as -p line=NAME.")] = None,
+    route: Annotated[str | None, typer.Option(metavar="NAME", help="The same as -p route=NAME.")] = None,
     data: Data = None,
     as_of: AsOf = None,
     endpoint: Annotated[
@@ -75,6 +77,8 @@ def command(
     Sees the editions in force, with all that they imply. Warnings go to standard error.
     """
     format_ = chosen_format(format_, output, AnswerFormat)
+    as_in_a_brief = [f"{name}={value}" for name, value in (("line", line), ("route", route)) if value]
+    parameters = [*(parameters or []), *as_in_a_brief]
     if query is None:
         if parameters or format_ != "table":
             raise InputError("QUERY", "is needed with -p or --format; `nla query` alone lists the questions")
@@ -85,7 +89,7 @@ def command(
         emit(f"{listing}\n{DISCLAIMER}\n" if is_file(output) else listing, output)
         return
     asked = _read_query(query)
-    values = _values(asked, words or [], parameters or [])
+    values = _values(asked, words or [], parameters)
     refuse_overwriting(output, [query])
     if endpoint:
         from nlagraph.query.asking import Answerer
