@@ -66,6 +66,7 @@ def test_other_words_give_the_same_facts(house, reworded):
 @pytest.mark.parametrize(
     "words",
     [
+        "X, Y and Z keys for both sections are at 19.600km",
         "Engineers have asked for a flood detector at 19.600km",
         "Signals AB1D and AB2U stay clear when overheight detector 4 is tested",
         "Slip detector 3 does not set AB1D or AB2U at STOP",
@@ -101,6 +102,12 @@ def test_the_km_at_the_end_of_an_unread_item_does_not_pass_to_the_next(last):
         ("Elm bridge", "19.600")
     ]
     assert unread == [f"Signals may be found wanting{last}"]
+
+
+def test_crossings_with_no_name_stay_apart():
+    stated, _ = facts("19.300km Private level crossing", "19.900km Private level crossing")
+    crossings = {thing for thing, name, value in stated if (name, value) == ("type", "LevelCrossing")}
+    assert crossings == {"Level crossing at 19.300 km", "Level crossing at 19.900 km"}
 
 
 def test_a_remark_in_the_next_item_can_deny_an_entry():

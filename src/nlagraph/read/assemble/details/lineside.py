@@ -33,7 +33,9 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
         listing.facts.passage(claim.span), states=[NLA[name] for name in switches if switches[name]]
     )
     listing.enter(
-        listing.things.level_crossing(claim["name"]),
+        listing.things.level_crossing(claim["name"])
+        if claim["name"]
+        else listing.at_km(NLA.LevelCrossing, claim, "Level crossing"),
         claim,
         isAutomatic="automatic" in features,
         isPedestrian="pedestrian" in features,
