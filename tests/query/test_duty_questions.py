@@ -47,6 +47,10 @@ def test_a_search_gives_a_row_for_each_sentence_of_an_instruction(ask, cells):
     assert cells(ask("search", words="frame"), "under").count("Operating Foxhollow Frame B") == 3
 
 
+def test_some_words_of_a_search_may_be_in_the_heading(ask, cells):
+    assert cells(ask("search", words="Foxhollow consent"), "sentence") == ["1. Get the Signaller’s consent."]
+
+
 def test_a_search_finds_entries_and_sentences_that_lay_no_duty(ask, cells):
     assert cells(ask("search", words="sea walls"), "under") == ["Slip detector 4"]
     assert "Ferry Street" in cells(ask("search", words="master emergency"), "under")

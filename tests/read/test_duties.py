@@ -91,6 +91,13 @@ def test_the_items_of_an_unread_lead_give_no_orders():
     assert (graph.all("Duty"), len(graph.all("UnreadText"))) == ([], 1)
 
 
+def test_a_condition_of_what_is_told_is_none_of_the_telling():
+    told, telling = instructed(
+        "Guards must tell the Driver to wait until dark. Guards must tell the Driver to wait before leaving."
+    ).all("Duty")
+    assert (told["condition"], telling["condition"]) == ([], ["before leaving"])
+
+
 def test_a_circumstance_is_a_condition():
     assert instructed("At night, Drivers must not exceed 20km/h.").one("Duty")["condition"] == ["At night"]
 

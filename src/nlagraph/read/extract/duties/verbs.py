@@ -106,16 +106,21 @@ def duties_of(clause: Clause) -> list[Duty]:
     words = Words()
     for (at, duty), end in reversed(list(zip(found, ends, strict=True))):
         duty.words = words = trimmed(clause.predicate.part(at + 1, end)) or words
-        # A condition inside a message is a part of what is said.
-        first = next(
-            (word for word in words if word.is_a("condition_opening") or word.text in ("that", "whether")),
-            None,
-        )
-        is_said = first and first.is_a("subordinator") and duty.verb.is_a("addresses_directly")
+        is_said = duty.verb.is_a("addresses_directly") and _is_condition_of_the_message(words)
         duty.conditions = clause.conditions + ([] if is_said else conditions_in(words))
         if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
             duty.modality = MUST_NOT
     return [duty for _, duty in found]
+
+
+def _is_condition_of_the_message(words: Words) -> bool:
+    """As in "tell the Driver that … if …", or "tell the Driver to wait until …"."""
+    first = min(words.where("condition_opening"), default=0)
+    before = words.part(0, first)
+    is_told_to = any(word.text == "to" and after.is_a("verb") for word, after in pairwise(before))
+    return any(word.text in ("that", "whether") for word in before) or (
+        is_told_to and words[first].text == "until"
+    )
 
 
 def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
