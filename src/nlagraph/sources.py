@@ -102,7 +102,7 @@ class Loaded:
         first = self.editions.setdefault(key, item)
         if first is item:
             return
-        if first.digest != item.digest:
+        if not first.is_copy_of(item):
             cause = f"is another copy of {first.name}, but its facts differ from those in {first.file}"
             self.errors.append(InputError(item.file, f"{cause}; only that copy is used. See `nla diff`"))
         else:
