@@ -43,3 +43,11 @@ def test_a_date_before_every_edition_is_refused_at_the_start(nla, two_editions):
     result = nla("serve", two_editions, "--port", 0, "--as-of", "1999-01-01")
     assert (result.returncode, result.stdout) == (2, "")
     assert "no edition" in result.stderr
+
+
+@pytest.mark.parametrize("option", ["--waivers", "--corrections"])
+def test_a_faulty_file_of_decisions_is_refused_at_the_start(nla, two_editions, tmp_path, option):
+    (tmp_path / "mine.toml").write_text("[[", encoding="utf-8")
+    result = nla("serve", two_editions, "--port", 0, option, tmp_path / "mine.toml")
+    assert (result.returncode, result.stdout) == (2, "")
+    assert "mine.toml: not valid TOML" in result.stderr

@@ -9,6 +9,12 @@ from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.pdf import as_pdf
 
+DRAGGED_FILE = """text => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File([text], "draft.md"));
+    return transfer;
+}"""
+
 expect.set_options(timeout=120_000)
 
 
@@ -123,7 +129,9 @@ def test_a_mark_on_a_pdfs_page_leads_to_its_thing_and_the_diagram(browser, url):
 def test_on_a_phone_it_fits_and_warns_before_an_upload_is_dropped(browser, url):
     with watched_page(browser, viewport=PHONE) as page:
         page.clock.install()
-        bring(page, url)
+        page.goto(url)
+        dragged = page.evaluate_handle(DRAGGED_FILE, DRAFT)
+        page.dispatch_event("[data-upload]", "drop", {"dataTransfer": dragged})
         page.locator(".lines .mark", has_text="Slip detector 3").first.click()
         page.locator(".understood").get_by_role("link", name="Correct the reading").click()
         expect(page.locator("#correcting").get_by_label("Printed")).to_have_value("39.430km Slip detector 3")
