@@ -53,6 +53,11 @@ def test_a_correction_settles_an_item_until_it_is_undone(client, page):
     assert state(client.submit(corrected, "undo-corrected", action="undo")) == state(page)
 
 
+def test_each_unread_stretch_is_an_item_of_its_own(client):
+    page = client.get(client.upload(DRAFT.replace(GARBLED, f"{GARBLED}\n- 24.9km xx#@ KB77D")).text)
+    assert len(re.findall(r'id="item-unread[^>]*data-open', page.text)) == 2
+
+
 def test_words_that_stand_twice_are_corrected_under_their_heading_alone(client):
     page = client.get(client.upload(DRAFT.replace("35.140km Access road", GARBLED)).text)
     ignored = client.submit(page, CORRECT, action="ignore")
@@ -123,7 +128,7 @@ def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, clie
     waivers, corrections = tmp_path / "waivers.toml", tmp_path / "corrections.toml"
     waivers.write_bytes(COMMENTED.encode())
     with workbench(tmp_path, waivers=waivers, corrections=corrections) as url, client_of(url) as client:
-        page = client.get(client.upload().text)
+        page = client.get(client.get(client.upload().text, params={"fixes": "yes"}).url.path)
         waived = client.submit(page, "waive-", action="waive", reason="Ours")
         assert "is waived already" in text_of(client.submit(page, "waive-", action="waive", reason="Twice"))
         ours = waivers.read_bytes().decode()
@@ -141,7 +146,20 @@ def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, clie
 
         client.submit(page, CORRECT, action="ignore")
         assert GARBLED in corrections.read_text(encoding="utf-8")
-        assert "Em3rg" not in client.get("/report").text
+        assert "Em3rg" in client.get(page.url, params={"download": "corrections"}).text
+
+        waivers.write_text("", encoding="utf-8")
+        client.submit(page, "waive-", ERROR, action="waive", reason="Em3rg")
+        served = re.search(r'href="(/document/\w+)">eastmere', client.get("/").text)[1]
+        for path in ("/report?download=json", f"{served}?download=corrections", f"{served}?download=waivers"):
+            assert "Em3rg" not in client.get(path).text, path
+
+        # A neighbour that cannot be read may hide a fault.
+        assert state(client.get(page.url)) == ("pass", 0)
+        (tmp_path / SERVED[1].name).write_bytes(b"")
+        assert state(client.get(page.url)) == ("incomplete", 0)
+        assert SERVED[1].name in client.get(page.url, params={"download": "html"}).text
+        (tmp_path / SERVED[1].name).write_bytes(SERVED[1].read_bytes())
     assert {path.name for path in tmp_path.iterdir()} == {
         each.name for each in (*SERVED, waivers, corrections)
     }

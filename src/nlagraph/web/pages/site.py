@@ -84,12 +84,15 @@ class Site:
     def audit(self, day: date) -> Audit:
         """As the command's: of every edition today, and otherwise of the drafts and those in force."""
         audit = self._waived(day, self._audited_on(day))
-        return replace(audit, errors=self.errors, caveats=self.network.file_caveats + audit.caveats)
+        unused = tuple(each for each in audit.unused_waivers if each.id not in self.service.uploads.waived)
+        caveats = self.network.file_caveats + audit.caveats
+        return replace(audit, errors=self.errors, caveats=caveats, unused_waivers=unused)
 
     def audit_of(self, edition: Edition, day: date) -> Audit:
         usual = self._audited_on(day) if self.is_small else ()
         audit = self._waived(day, usual if edition in usual else (edition,)).of_edition(edition)
-        return replace(audit, errors=tuple(error for error in self.errors if error.source == edition.file))
+        # A file that cannot be read may be its neighbour.
+        return replace(audit, errors=self.errors)
 
     def status(self, edition: Edition, day: date) -> str:
         if not (span := self.holdings.timeline.span(edition)):

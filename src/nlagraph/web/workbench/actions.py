@@ -83,6 +83,8 @@ def _waive(review: Review, form: Form) -> None:
         raise InputError("The waiver", "would have expired already")
     terms = {key: form[key] for key in ("reason", "expires") if form.get(key)}
     expired = [token_of(each) for each in review.audit.expired_waivers if each.id in ids]
+    if review.upload:
+        review.visit.service.uploads.waived |= ids
     review.waivers.change([{"id": each.id} | terms for each in findings], expired)
 
 
@@ -143,7 +145,7 @@ def _tables(review: Review, form: Form) -> Iterator[Table]:
 
 def _try_fix(review: Review, form: Form) -> Response:
     review.find_fixes()
-    for fix in (fix for item in review.items for fix in item.cause.suggestions):
+    for fix in (fix for item in review.items for fix in item.fixes):
         if token_of(fix) == form.get("fix"):
             outcome = review.outcome_of(review.document.run(jobs.fixed, review.edition, fix))
             return shown(review, form=form, fix=fix, outcome=outcome)

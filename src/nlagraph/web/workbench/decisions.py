@@ -61,9 +61,11 @@ class Decisions(Generic[T]):
         """What an upload's decisions go to: the file if there is one, and otherwise a copy of its own."""
         return self if self.path else Decisions(self.table, self._parse, None, self._text)
 
-    def download(self) -> bytes:
+    def download(self, without: Collection[object]) -> bytes:
         self.is_unsaved = False
-        return (self._text or self._edited([], [])).encode()
+        omitted = [token_of(entry) for entry in self._entries if entry in without]
+        note = f"# Entries for other documents are left out. {self.name} has them all.\n" if omitted else ""
+        return (note + (self._edited([], omitted) if omitted or not self._text else self._text)).encode()
 
     def with_table(self, table: Table) -> tuple[T, ...]:
         """The entries as they would be with one more."""

@@ -60,8 +60,9 @@ class Recent:
 
     def get(self, key: Hashable, compute: Callable[[], T]) -> T:
         # A result that is at hand does not wait for one that is being worked out.
-        with nullcontext() if key in self.results else self._lock:
-            known = self.results
+        known = self.results
+        with nullcontext() if key in known else self._lock:
+            known = known | self.results
             result = known[key] if key in known else compute()
             others = [item for item in self.results.items() if item[0] != key]
             self.results = dict([*others, (key, result)][-self._most :])
@@ -141,20 +142,22 @@ class Document:
             before = self.carried.before if self.carried.before_key == before_key else None
             audit, before = self.run(jobs.audit, holdings, own, setting.day, baseline, before)
             self.carried.before, self.carried.before_key = before, before_key
-            return self._regrouped(audit)
+            return audit
 
         return self._audits.get((edition.graph, context), compute)
 
     def with_suggestions(self, audit: Audit) -> Audit:
         """The audit is kept with the result, so that no other can take its id."""
-        fuller = self._suggested.get(id(audit), lambda: (audit, self.run(jobs.suggest, audit)))[1]
+        fuller = self._suggested.get(
+            id(audit), lambda: (audit, self.run(jobs.suggest, self.regrouped(audit)))
+        )[1]
         self.carried.groups = tuple(tuple(id for _, id in cause.findings) for cause in fuller.causes.values())
         return fuller
 
     def has_suggestions(self, audit: Audit) -> bool:
         return id(audit) in self._suggested.results
 
-    def _regrouped(self, audit: Audit) -> Audit:
+    def regrouped(self, audit: Audit) -> Audit:
         """Items that were joined stay so after a change, before the search for fixes has run again."""
         keys = {finding.id: finding.key for finding in audit.findings}
         carried = ([keys[id] for id in group if id in keys] for group in self.carried.groups)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from nlagraph.audit.finding import Cause, Finding
+from nlagraph.audit.finding import Cause, Finding, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.graph.evidence import Evidence
 from nlagraph.web.workbench.marks import CORRECTED, UNREAD, Mark
@@ -15,7 +15,6 @@ class Item:
     cause: Cause
     # The gravest first, without the checks that it blocks.
     findings: tuple[Finding, ...]
-    blocked: tuple[Finding, ...]
     place: Evidence
     # The words that a correction would quote.
     mark: Mark | None
@@ -28,6 +27,13 @@ class Item:
     def open(self) -> list[Finding]:
         """What the baseline had too is not the draft's to settle, unless it leaves the audit incomplete."""
         return [each for each in self.unwaived if each.is_new is not False or each.leaves_incomplete]
+
+    @property
+    def fixes(self) -> list[Suggestion]:
+        """Those that edit this document, and clear one of these findings."""
+        ids = {each.id for each in self.findings}
+        own = (fix for fix in self.cause.suggestions if fix.place.edition == self.place.edition)
+        return [fix for fix in own if ids.intersection(fix.clears)]
 
     @property
     def unwaived(self) -> list[Finding]:
@@ -48,16 +54,20 @@ def items_of(audit: Audit, marks: Sequence[Mark]) -> list[Item]:
     """In the order of a report. The audit is of one edition."""
     by_cause = defaultdict(list)
     for finding in audit.findings:
-        by_cause[finding.cause].append(finding)
+        # Each unread stretch is settled by itself, so that waiving one cannot hide another.
+        by_cause[finding.cause, finding.id if finding.is_unread else ""].append(finding)
     by_line = marks_by_line(marks)
     items = []
-    for cause, findings in ((audit.causes[id], findings) for id, findings in by_cause.items()):
-        blocked = tuple(each for each in findings if each.finding_class == "uncheckable")
+    for (id, unread), findings in by_cause.items():
+        cause = audit.causes[id]
         if made := tuple(each for each in findings if each.finding_class != "uncheckable"):
-            places = (cause.place, *(place for each in made for place in each.evidence))
+            places = (
+                *([] if unread else [cause.place]),
+                *(place for each in made for place in each.evidence),
+            )
             own = (place for place in places if place.edition in audit.editions and place.line)
             place = next(own, Evidence(made[0].edition))
-            items.append(Item(cause, made, blocked, place, _correctable(by_line[place.line or 0], place)))
+            items.append(Item(cause, made, place, _correctable(by_line[place.line or 0], place)))
     return items
 
 

@@ -80,7 +80,9 @@ def _download(review: Review, wanted: str) -> Response:
     stem = slug(PurePath(document.name).stem).encode("ascii", "ignore").decode() or "document"
     for decisions in (review.corrections, review.waivers):
         if wanted == f"{decisions.table}s":
-            return download(decisions.download(), f"{wanted}.toml", "application/toml")
+            return download(
+                decisions.download(without=review.private_to_others()), f"{wanted}.toml", "application/toml"
+            )
     review.find_fixes()
     if wanted == "copy" and document.format in _COPIES:
         suffix, media_type = _COPIES[document.format]

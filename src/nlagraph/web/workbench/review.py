@@ -6,10 +6,11 @@ from functools import cached_property
 
 from starlette.exceptions import HTTPException
 
-from nlagraph.audit.finding import Finding
+from nlagraph.audit.finding import Finding, Waiver
 from nlagraph.audit.result import Audit
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
+from nlagraph.read import Correction
 from nlagraph.web.pages.site import Site
 from nlagraph.web.pages.visit import Visit
 from nlagraph.web.workbench.document import Setting, earlier_edition
@@ -53,9 +54,8 @@ class Review:
         # A served document has the same verdict here as on the other pages, unless a baseline is asked for.
         wants_baseline = (visit.value("baseline") or ("yes" if self.upload else "no")) == "yes"
         self.setting = Setting(visit.site.holdings, visit.day, own, wants_baseline)
-        self.errors = [
-            error for error in visit.site.network.errors if own and error.source == self.document.name
-        ]
+        # A served file that cannot be read may be its neighbour or its baseline.
+        self.errors = list(visit.site.network.errors)
         try:
             self.text = self.document.read(self.corrections.current())
         except InputError as error:
@@ -77,7 +77,9 @@ class Review:
     @cached_property
     def audit(self) -> Audit:
         audit = self._unwaived
-        return self._finished(self.document.with_suggestions(audit) if self.has_fixes else audit)
+        return self._finished(
+            self.document.with_suggestions(audit) if self.has_fixes else self.document.regrouped(audit)
+        )
 
     @property
     def is_shared(self) -> bool:
@@ -100,7 +102,7 @@ class Review:
         return next((mark for mark in self.text.marks if mark.id == id), None)
 
     def outcome_of(self, edition: Edition) -> Outcome:
-        audit = self._finished(self.document.audit(edition, self.setting))
+        audit = self._finished(self.document.regrouped(self.document.audit(edition, self.setting)))
         before, after = (
             {each.id: each for each in one.findings if each.finding_class != "uncheckable"}
             for one in (self.audit, audit)
@@ -108,6 +110,18 @@ class Review:
         cleared = [finding for id, finding in before.items() if id not in after]
         added = [finding for id, finding in after.items() if id not in before]
         return Outcome(audit, cleared, added, sum(bool(item.open) for item in items_of(audit, ())))
+
+    def private_to_others(self) -> list[Correction | Waiver]:
+        """The entries of the shared files that may quote or speak of someone else's upload."""
+        service, own = self.visit.service, {mark.correction for mark in self.text.marks}
+        served = self.visit.site.network.loaded.corrections
+        ids = service.uploads.waived - {finding.id for finding in self.audit.findings}
+        corrections = service.corrections.current() if self.corrections.path else ()
+        waivers = service.waivers.current() if self.waivers.path else ()
+        return [
+            *(each for each in corrections if each not in own and not served.get(each)),
+            *(each for each in waivers if each.id in ids),
+        ]
 
     def enter(self) -> Visit:
         """The visit, with the upload and its neighbours in place of what is served. Links stay within it."""
@@ -120,5 +134,8 @@ class Review:
 
     def _finished(self, audit: Audit) -> Audit:
         errors = (*self.errors, *filter(None, [self.corrections.error, self.waivers.error]))
+        caveats = self.visit.site.network.file_caveats + audit.caveats
         # The other waivers are for other documents.
-        return replace(audit.with_waivers(self.waivers.current()), errors=errors, unused_waivers=())
+        return replace(
+            audit.with_waivers(self.waivers.current()), errors=errors, caveats=caveats, unused_waivers=()
+        )

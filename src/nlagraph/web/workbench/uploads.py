@@ -43,6 +43,8 @@ class Uploads:
         self.seconds = limits.upload_seconds
         self._most_bytes = limits.all_uploads_bytes
         self._held: dict[str, Upload] = {}
+        # The ids that were waived on an upload. Their reasons may speak of it, so other pages omit them.
+        self.waived: set[str] = set()
 
     def sent_by(self, cookies: Mapping[str, str]) -> dict[str, Upload]:
         return {

@@ -149,7 +149,7 @@ addEventListener("mousedown", (event) => event.target.closest("[data-step]") && 
 addEventListener("keydown", (event) => {
   if (!byId("workbench") || event.target.matches("input, textarea") || event.ctrlKey || event.metaKey || event.altKey) return;
   if (event.key === "Escape") closePanel();
-  const by = { j: 1, n: 1, k: -1, p: -1 }[event.key];
+  const by = { j: 1, k: -1 }[event.key];
   if (by) step(by);
 });
 
