@@ -37,6 +37,12 @@ def _without_skips(report):
 
 
 @pytest.fixture
+def no_suggestions(monkeypatch):
+    """As `suggest=False`, for a test of the command. The search for fixes takes most of an audit's time."""
+    monkeypatch.setattr("nlagraph.review.with_suggestions", lambda audit: audit)
+
+
+@pytest.fixture
 def nla(monkeypatch, capsysbinary):
     """Runs the command in this process, and gives its returncode, stdout and stderr."""
 

@@ -13,31 +13,9 @@ from nlagraph.graph import reference
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.view import stated_store
 from nlagraph.vocabulary import ID, RDF
-from tests.support.handwritten import EXAMPLES, write_turtle
+from tests.support.handwritten import EXAMPLES, SMALL, write_turtle
 
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
-SMALL = """# Ash–Birch
-
-## Systems of Safeworking
-
-The Test line is Rail Vehicle Detection (RVD) territory.
-
-| Section | System | Details |
-|---|---|---|
-| Ash–Birch | RVD double-line bidirectional | |
-
-## Location details
-
-### Ash 10.000km
-
-- 12.000km Slip detector 1
-
-### Birch 20.000km (NLA 902)
-
-## Effective date
-
-1 March 2024
-"""
 NEIGHBOUR = f"""
     :section a nla:BidirectionalSection ; rdfs:label "Eastmere–Fen" ; nla:onRoute {ID["route/estuary"]} ;
         nla:from {ID["location/eastmere"]} ; nla:to :fen .

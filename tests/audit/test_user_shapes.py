@@ -190,7 +190,9 @@ def test_the_rule_in_the_manual_works(tmp_path):
         for old, new in case.get("edits", ()):
             text = text.replace(old, new)
         (tmp_path / "nla.md").write_text(text, encoding="utf-8")
-        findings = Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"]).findings
+        findings = (
+            Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"], suggest=False).findings
+        )
         own = [f"{f.severity} {f.finding_class}: {f.message}" for f in findings if f.rule.startswith("slip-")]
         assert own == case.get("finds", [])
 

@@ -43,11 +43,12 @@ def saved(tmp_path):
     ],
     ids=["clean", "cut", "unfamiliar", "cut-draft", "error-wins", "bad-input", "superseded"],
 )
+@pytest.mark.usefixtures("no_suggestions")
 def test_the_command_and_python_agree_on_the_verdict(nla, saved, texts, verdict, status):
     result = nla("audit", saved(*texts), "--format", "json")
 
     assert (json.loads(result.stdout)["verdict"], result.returncode) == (verdict, status)
-    assert Network.load(saved(), keep_going=True).audit().fails() == bool(status)
+    assert Network.load(saved(), keep_going=True).audit(suggest=False).fails() == bool(status)
 
 
 def test_fail_on_never_changes_the_status_and_not_the_verdict(nla, saved):
@@ -86,10 +87,10 @@ def test_facts_alone_give_the_same_verdict(saved, tmp_path):
 
 def test_a_waiver_accepts_what_was_not_read(saved, tmp_path):
     network = Network.load(saved(UNFAMILIAR))
-    [unread] = network.audit().unread
+    [unread] = network.audit(suggest=False).unread
     (tmp_path / "waivers.toml").write_text(f'[[waiver]]\nid = "{unread.id}"\nreason = "A fence."')
 
-    assert network.audit(waivers=tmp_path / "waivers.toml").verdict == "pass"
+    assert network.audit(waivers=tmp_path / "waivers.toml", suggest=False).verdict == "pass"
 
 
 def test_every_format_opens_with_the_verdict_and_blames_no_conversion(saved):
@@ -109,7 +110,7 @@ def test_the_lines_to_paste_settle_the_audit_and_every_format_lists_the_correcti
     correction, waiver = re.findall(r"(?ms)^\[\[.*?^reason[^\n]*", nla("audit", source).stdout)
     (tmp_path / "w.toml").write_text(waiver)
     (tmp_path / "c.toml").write_text(re.sub("read_as = .*", 'read_as = "31.000km Access road"', correction))
-    audit = Network.load(source, corrections=tmp_path / "c.toml").audit()
+    audit = Network.load(source, corrections=tmp_path / "c.toml").audit(suggest=False)
 
     assert (nla("audit", source, "--waivers", tmp_path / "w.toml").returncode, audit.verdict) == (0, "pass")
     for format_ in get_args(AuditFormat):

@@ -9,7 +9,7 @@ import pytest
 
 from nlagraph import Network, render_audit
 from nlagraph.report.audit import AuditFormat
-from tests.support.handwritten import EXAMPLES, HEADER, TWO_POSITIONS, write_turtle
+from tests.support.handwritten import EXAMPLES, HEADER, SMALL, TWO_POSITIONS, write_turtle
 
 CLEAN = EXAMPLES / "aldermoor-eastmere-2021.md"
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
@@ -25,10 +25,12 @@ FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
         ([EXAMPLES, "--as-of", "2022-01-01"], 0),
     ],
 )
+@pytest.mark.usefixtures("no_suggestions")
 def test_the_exit_status_follows_the_findings(nla, arguments, status):
     assert nla("audit", *arguments).returncode == status
 
 
+@pytest.mark.usefixtures("no_suggestions")
 def test_a_superseded_edition_is_reported_last_and_does_not_fail_the_run(nla, tmp_path):
     old = tmp_path / "old.md"
     old.write_text(FAULTY.read_text(encoding="utf-8").replace("5 May 2024", "5 May 2001"), encoding="utf-8")
@@ -53,6 +55,7 @@ def test_json_has_the_public_keys(nla):
     assert all(rule["checked"] >= rule["failed"] + rule["uncheckable"] for rule in report["rules"])
 
 
+@pytest.mark.usefixtures("no_suggestions")
 def test_text_marks_the_span_on_each_side(nla):
     lines = nla("audit", FAULTY).stdout.splitlines()
     start = next(
@@ -89,6 +92,7 @@ def test_an_audit_of_nothing_is_an_error(nla, tmp_path, name, content, cause):
 
 
 @pytest.mark.parametrize("format_", ["text", "json", "csv", "html", "shacl"])
+@pytest.mark.usefixtures("no_suggestions")
 def test_a_bad_file_is_named_in_the_report_and_the_rest_are_audited(nla, tmp_path, format_):
     result = nla("audit", tmp_path / "missing.txt", FAULTY, "--format", format_)
 
@@ -128,15 +132,16 @@ def test_a_saved_report_keeps_its_caveats(nla, tmp_path, format_):
 
 
 def test_reports_saved_in_the_audited_folder_do_not_change_the_next_run(nla, tmp_path):
-    shutil.copy(FAULTY, tmp_path)
+    source = tmp_path / "nla.md"
+    source.write_text(SMALL, encoding="utf-8")
     first = nla("audit", tmp_path)
-    audit = Network.load(FAULTY).audit()
+    audit = Network.load(source).audit()
     for format_ in get_args(AuditFormat):
         (tmp_path / f"{format_}.txt").write_text(render_audit(audit, format_), encoding="utf-8")
     (tmp_path / "powershell.md").write_text(first.stdout, encoding="utf-16")
     for _ in range(2):
         assert nla("audit", tmp_path, "-o", tmp_path / "report.ttl").returncode == 1
-    nla("read", FAULTY, "-o", tmp_path / "a-reading.txt")
+    nla("read", source, "-o", tmp_path / "a-reading.txt")
     nla("rules", "-o", tmp_path / "rules.txt")
     nla("diff", CLEAN, FAULTY, "-o", tmp_path / "changes.txt")
     with (tmp_path / "redirected.txt").open("w") as file:

@@ -108,7 +108,9 @@ def test_a_real_view_comes_back_with_its_links(tmp_path):
 def test_an_export_has_the_findings_of_its_sources(examples, tmp_path, format, as_of):
     content = exported(examples, format, as_of=as_of)
     again = Network.load(written(tmp_path, content, f"export{SUFFIXES[format]}"))
-    first, second = ({(f.edition, f.id) for f in n.audit(as_of=as_of).findings} for n in (examples, again))
+    first, second = (
+        {(f.edition, f.id) for f in n.audit(as_of=as_of, suggest=False).findings} for n in (examples, again)
+    )
     assert first and first == second
 
 
@@ -125,7 +127,7 @@ def test_a_thing_added_to_an_export_is_not_dropped(two, tmp_path):
 
 def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
     day = date(2025, 1, 1)
-    findings = examples.audit(as_of=day).findings
+    findings = examples.audit(as_of=day, suggest=False).findings
     rule = findings[0].rule
     shapes = rdflib.Graph().parse(SHAPES / "prefixes.ttl").parse(next(SHAPES.rglob(f"{rule}.ttl")))
     data = rdflib.Graph().parse(data=examples.export("turtle", as_of=day), format="turtle")

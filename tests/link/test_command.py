@@ -73,7 +73,7 @@ def test_the_audit_finds_a_km_that_the_links_deny(nla, tmp_path, line, places, i
     wrong = railway(tmp_path, STATIONS | {"Birch Hill": 11.4})
     options = ["--title", "Vale map", "--date", "2022", "--format", "turtle", "-o", tmp_path / "links.ttl"]
     nla("link", places, "--data", line if is_linked_first else wrong, *options)
-    findings = Network.load(wrong, tmp_path / "links.ttl").audit().findings
+    findings = Network.load(wrong, tmp_path / "links.ttl").audit(suggest=False).findings
 
     assert [each.message for each in findings if each.rule == "further-apart-than-km"] == [
         "Ash at 10.000 km and Birch Hill at 11.400 km are 1.400 km apart by rail,"

@@ -7,12 +7,7 @@ from rdflib.namespace import SH
 
 from nlagraph import Network, render_audit
 from nlagraph.report.spreadsheet import as_text_cell
-from tests.support.handwritten import EXAMPLES, TWO_POSITIONS, write_turtle
-
-
-@pytest.fixture(scope="module")
-def audit():
-    return Network.load(EXAMPLES).audit()
+from tests.support.handwritten import TWO_POSITIONS, write_turtle
 
 
 def rows_of(audit):
@@ -59,7 +54,7 @@ def test_text_shows_each_finding_once_with_the_errors_first(audit):
 
 
 def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks():
-    audit = Network.load().audit()
+    audit = Network.load().audit(suggest=False)
     pages = next(each for each in audit.findings if each.rule == "page-without-content")
     blocked = [each for each in audit.findings if any(b.iri == pages.subject_iri for b in each.blocked_by)]
     item = next(block for block in render_audit(audit).split("\n\n") if pages.id in block)

@@ -44,12 +44,12 @@ def test_without_a_baseline_nothing_is_marked(old):
     assert {finding.is_new for finding in Network.load(old).audit().findings} == {None}
 
 
-@pytest.mark.parametrize("format_", ["text", "json", "csv", "html", "shacl", "sarif"])
-def test_a_mended_fault_is_listed_as_fixed_and_leaves_nothing_behind(review, format_):
+def test_a_mended_fault_is_listed_as_fixed_and_leaves_nothing_behind(review):
     audit = review(MENDED, source=FAULTY)
 
     assert ([each.rule for each in audit.fixed], new_rules(audit)) == (["signal-at-two-positions"], [])
-    assert "KB339D is placed at" in render_audit(audit, format_)
+    for format_ in ("text", "json", "csv", "html", "shacl", "sarif"):
+        assert "KB339D is placed at" in render_audit(audit, format_), format_
 
 
 def test_a_finding_on_a_lost_page_is_not_fixed(review):

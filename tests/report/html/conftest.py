@@ -1,13 +1,6 @@
 import pytest
 
-from nlagraph.network import Network
 from tests.support.browser import DESKTOP, chromium, watched_page
-from tests.support.handwritten import EXAMPLES
-
-
-@pytest.fixture(scope="session")
-def audit():
-    return Network.load(EXAMPLES).audit()
 
 
 @pytest.fixture(scope="module")
