@@ -62,6 +62,19 @@ def parse_toml(text: str, source: object) -> dict[str, Any]:
         raise InputError(source, f"not valid TOML: {error}") from error
 
 
+def parse_tables(text: str, source: object, name: str, version: int) -> list[tuple[object, str]]:
+    """The tables of a file that is a list of `[[name]]`, each with the name that an error should give it."""
+    document = parse_toml(text, source)
+    if document.get("format_version", version) != version:
+        raise InputError(source, f"is not in format version {version}; a newer nlagraph may read it")
+    if unknown := sorted(set(document) - {"format_version", name}):
+        raise InputError(source, f"has the unknown key '{unknown[0]}'; each {name} is a [[{name}]] table")
+    tables = document.get(name, [])
+    if not isinstance(tables, list):
+        raise InputError(source, f"each {name} is a [[{name}]] table, with two brackets")
+    return [(table, f"{source}: {name} {number}") for number, table in enumerate(tables, 1)]
+
+
 def refuse_overwriting(output: Path | list[Path] | None, inputs: Iterable[str | Path | None]) -> None:
     taken = {os.path.realpath(each) for each in inputs if each}
     for path in output if isinstance(output, list) else [output]:

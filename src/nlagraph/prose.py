@@ -11,9 +11,9 @@ def count(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
-def listed(words: Sequence[str], conjunction: str = "and", most: int = 8) -> str:
+def listed(words: Sequence[str], conjunction: str = "and", most: int | None = 8) -> str:
     """Such as `a, b and c`, or `a, b and 7 more`."""
-    shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if len(words) > most else list(words)
+    shown = [*words[: most - 1], f"{len(words) - most + 1} more"] if most and len(words) > most else words
     return f" {conjunction} ".join(filter(None, [", ".join(shown[:-1]), *shown[-1:]]))
 
 

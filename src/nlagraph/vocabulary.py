@@ -1,4 +1,4 @@
-"""Namespaces, the parts of an NLA, and the rule that turns a name into part of an IRI."""
+"""Namespaces, the parts of an NLA, and the plain forms of terms and names."""
 
 import re
 import unicodedata
@@ -68,6 +68,16 @@ def slug(name: str) -> str:
     """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
     plain = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))
     return "-".join(re.findall(r"[a-z0-9]+(?:(?<=\d)\.\d+)?", plain))
+
+
+def fold(name: str) -> str:
+    """The same for every spelling that differs only in case, spaces, dashes or punctuation."""
+    return slug(name).replace("-", "")
+
+
+def text_of(term: object) -> str:
+    """A term's IRI or words, without brackets or quotes."""
+    return "" if term is None else str(getattr(term, "value", term))
 
 
 def keywords(text: str) -> str:

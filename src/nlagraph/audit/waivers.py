@@ -5,7 +5,7 @@ from pathlib import Path
 
 from nlagraph.audit.finding import Waiver
 from nlagraph.errors import InputError
-from nlagraph.files import parse_toml, read_text
+from nlagraph.files import parse_tables, read_text
 
 FORMAT_VERSION = 1
 
@@ -15,17 +15,9 @@ def read_waivers(path: Path) -> list[Waiver]:
 
 
 def parse_waivers(text: str, source: object) -> list[Waiver]:
-    document = parse_toml(text, source)
-    if document.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
-        raise InputError(source, f"is not in format version {FORMAT_VERSION}; a newer nlagraph may read it")
-    if unknown := sorted(set(document) - {"format_version", "waiver"}):
-        raise InputError(source, f"has the unknown key '{unknown[0]}'; each waiver is a [[waiver]] table")
-    tables = document.get("waiver", [])
-    if not isinstance(tables, list):
-        raise InputError(source, "each waiver is a [[waiver]] table, with two brackets")
     waivers: dict[str, Waiver] = {}
-    for number, table in enumerate(tables, 1):
-        waiver = _waiver(table, f"{source}: waiver {number}")
+    for table, place in parse_tables(text, source, "waiver", FORMAT_VERSION):
+        waiver = _waiver(table, place)
         if waivers.setdefault(waiver.id, waiver) is not waiver:
             raise InputError(source, f"waives {waiver.id} twice")
     return list(waivers.values())

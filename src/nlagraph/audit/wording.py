@@ -137,7 +137,7 @@ def _spelt_out(view: View, result: Result, message: str, subject: str, details: 
 
 def _listed(view: View, terms: list[Term], naming: Callable[[View, Term], str]) -> str:
     names = sorted({naming(view, term) for term in terms} - {""}, key=natural)
-    return listed(names, most=len(names))
+    return listed(names, most=None)
 
 
 def _name(view: View, term: Term) -> str:

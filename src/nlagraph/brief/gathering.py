@@ -18,8 +18,7 @@ from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.library import brief_query, question_named
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, text_of
 
 FindingsOf = Callable[[list[Edition]], Iterable[Finding]]
 

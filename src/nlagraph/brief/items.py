@@ -14,8 +14,7 @@ from nlagraph.prose import listed, natural
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.library import brief_query
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, text_of
 
 # Each heading, in order, with the classes that go under it. The last takes all others.
 _GROUPS = {

@@ -8,7 +8,7 @@ from pyoxigraph import Literal, NamedNode
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import evidence_for
 from nlagraph.graph.view import Term, View, as_number
-from nlagraph.vocabulary import NLA, RDF, RDFS, XSD, slug
+from nlagraph.vocabulary import NLA, RDF, RDFS, XSD, fold
 
 # For each aspect, such as `km`: its values as they are compared, and as they are shown.
 Aspects = dict[str, dict[str, str]]
@@ -57,7 +57,7 @@ def _as_compared(value: Term, shown: str, edition: Edition, respelt: Respell) ->
         return respelt(key_of(value, edition))
     if (number := as_number(value)) is not None:
         return f"{number.normalize():f}"
-    return slug(shown).replace("-", "")
+    return fold(shown)
 
 
 def _own(view: View, node: NamedNode, kind: Term) -> Iterator[tuple[str, Term]]:

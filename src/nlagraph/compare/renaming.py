@@ -10,7 +10,7 @@ from itertools import product
 from nlagraph.compare.things import Side, Thing
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.view import Term
-from nlagraph.vocabulary import NLA, RDF, slug
+from nlagraph.vocabulary import NLA, RDF, fold, slug
 
 # Other things, such as a yard limit, take their names from these.
 _NAME_GIVERS = {NLA.Location, NLA.Station, NLA.LevelCrossing, NLA.Route}
@@ -30,7 +30,7 @@ class Rename:
 
     @property
     def is_only_punctuation(self) -> bool:
-        return _squeezed(self.old) == _squeezed(self.new)
+        return fold(self.old) == fold(self.new)
 
 
 class Respeller:
@@ -39,7 +39,7 @@ class Respeller:
     def __init__(self, renames: Iterable[Rename]) -> None:
         pairs = [pair for rename in renames for pair in rename.spellings if all(map(slug, pair))]
         # A new name stands for itself, since it may contain the old one.
-        self._names = {_squeezed(name): slug(new) for old, new in pairs for name in (new, old)}
+        self._names = {fold(name): slug(new) for old, new in pairs for name in (new, old)}
         names = sorted({name for pair in pairs for name in pair}, key=lambda name: (-len(name), name))
         patterns = "|".join(r"[\W_]{0,3}".join(re.findall(r"[^\W\d_]+|\d+", name)) for name in names)
         self._pattern = re.compile(rf"(?i)(?<![^\W_])(?<!\d\.)(?:{patterns})(?![^\W_]|\.\d)")
@@ -47,7 +47,7 @@ class Respeller:
     def __call__(self, text: str) -> str:
         if not self._names:
             return text
-        return self._pattern.sub(lambda match: self._names.get(_squeezed(match[0]), match[0]), text)
+        return self._pattern.sub(lambda match: self._names.get(fold(match[0]), match[0]), text)
 
 
 def renamed_entries(old: Side, new: Side, pairs: Mapping[Thing, Thing]) -> Iterator[Rename]:
@@ -120,7 +120,3 @@ def _uses(side: Side, nodes: list[Term]) -> dict[Term, set[tuple[object, ...]]]:
         for node, each in uses.items()
         if side.view.objects(node, NLA.hasPosition) or len(places_of(side, node)) > 1
     }
-
-
-def _squeezed(name: str) -> str:
-    return slug(name).replace("-", "")

@@ -20,8 +20,7 @@ from nlagraph.prose import natural
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.caveats.scope import Scope, scope_of
 from nlagraph.query.questions.library import questions
-from nlagraph.query.sparql.values import fold
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, RDF, RDFS, fold
 
 # These say where the facts stand, and are shown as their evidence.
 _BOOKKEEPING = {RDFS.label, NLA.statedIn, NLA.source, NLA.hasEntry, NLA.mentions, NLA.states}

@@ -11,10 +11,10 @@ from typing import Any, Protocol
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
-from nlagraph.graph.naming import Naming, cited_nlas, named_things, text_of
+from nlagraph.graph.naming import Naming, cited_nlas, named_things
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
-from nlagraph.vocabulary import NLA, RDF, slug
+from nlagraph.vocabulary import NLA, RDF, slug, text_of
 
 _OUTLINED = {NLA.Appendix, NLA.DocumentReference, NLA.Edition, NLA.RelatedDocument}
 

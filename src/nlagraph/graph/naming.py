@@ -10,7 +10,7 @@ from dataclasses import dataclass
 
 from pyoxigraph import NamedNode, Triple
 
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
 
 ByPredicate = Mapping[NamedNode, list[Triple]]
 
@@ -103,7 +103,3 @@ def cited_nlas(by_predicate: ByPredicate) -> dict[str, Naming]:
         for key, own in ways.items()
     }
     return cited | {text_of(triple.object): Naming() for term in _IDENTITY for triple in by_predicate[term]}
-
-
-def text_of(term: object) -> str:
-    return str(getattr(term, "value", term))

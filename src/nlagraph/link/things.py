@@ -9,7 +9,7 @@ from pyoxigraph import NamedNode, Store
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.view import Term, View
 from nlagraph.link.names import SignalName, platform_number, signal_name, station_name
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.vocabulary import NLA, RDF, text_of
 
 _KM_TERMS = (NLA.km, NLA.fromKm, NLA.toKm)
 
@@ -77,7 +77,7 @@ def stretches_of(edition: Edition) -> list[Stretch]:
         for route, kms in _positions(view, node, usual).items():
             label = view.label(node)
             nearby = tuple(sorted(set(_kms_nearby(view, node))))
-            on(route).signals.append(Signal(_iri(node), label, signal_name(label), tuple(kms), nearby))
+            on(route).signals.append(Signal(text_of(node), label, signal_name(label), tuple(kms), nearby))
     return [stretches[route] for route in sorted(stretches, key=str)]
 
 
@@ -85,11 +85,11 @@ def _place(view: View, node: Term, km: float | None) -> Place:
     label = view.label(node)
     numbered = ((each, view.text(each, NLA.platformNumber)) for each in view.objects(node, NLA.hasPlatform))
     platforms = tuple(
-        Platform(_iri(each), view.label(each), platform_number(number) or number)
+        Platform(text_of(each), view.label(each), platform_number(number) or number)
         for each, number in numbered
         if number
     )
-    return Place(_iri(node), label, station_name(label).key, km, view.is_a(node, NLA.Station), platforms)
+    return Place(text_of(node), label, station_name(label).key, km, view.is_a(node, NLA.Station), platforms)
 
 
 def _positions(view: View, node: Term, usual: Term) -> dict[Term, list[float]]:
@@ -115,7 +115,3 @@ def _kms(view: View, node: Term, term: NamedNode) -> list[float]:
 
 def _first(view: View, node: Term, term: NamedNode, default: Term) -> Term:
     return next(iter(view.objects(node, term)), default)
-
-
-def _iri(node: Term) -> str:
-    return str(node)[1:-1]

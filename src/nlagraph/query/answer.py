@@ -9,8 +9,7 @@ from pyoxigraph import Literal, NamedNode
 from nlagraph.graph.view import Term
 from nlagraph.prose import edition_name
 from nlagraph.query.sparql.store import Result
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import XSD
+from nlagraph.vocabulary import XSD, text_of
 
 Value = str | int | float | bool | date | None
 

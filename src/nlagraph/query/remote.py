@@ -27,8 +27,7 @@ from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.connection import Connection, Reply
 from nlagraph.query.sparql.dataset import check_query, collected
 from nlagraph.query.sparql.store import Result
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import XSD
+from nlagraph.vocabulary import XSD, text_of
 
 Parameters = Mapping[str, Sequence[str]]
 

@@ -290,4 +290,4 @@ def _plain(text: str) -> str:
 
 def _lines(numbers: Sequence[int | None]) -> str:
     distinct = list(map(str, dict.fromkeys(numbers)))
-    return f"line{'s' * (len(distinct) > 1)} {listed(distinct, most=len(distinct))}"
+    return f"line{'s' * (len(distinct) > 1)} {listed(distinct, most=None)}"

@@ -9,8 +9,7 @@ from nlagraph.prose import natural
 from nlagraph.query.index.citations import Citation
 from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, text_of
 
 _DAMAGE = """
 SELECT ?damage ?property ?value

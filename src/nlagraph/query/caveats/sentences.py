@@ -15,8 +15,7 @@ from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.library import caveat_queries
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.query.sparql.values import text_of
-from nlagraph.vocabulary import Part
+from nlagraph.vocabulary import Part, text_of
 
 # The parts in which an NLA describes its location.
 _DESCRIPTIVE = {Part.DETAILS, Part.INSTRUCTIONS}

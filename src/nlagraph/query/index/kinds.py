@@ -4,8 +4,7 @@ from collections import defaultdict
 from functools import cache
 
 from nlagraph.graph.ontology import name_of, ontology
-from nlagraph.query.sparql.values import fold, text_of
-from nlagraph.vocabulary import OWL, RDF, RDFS
+from nlagraph.vocabulary import OWL, RDF, RDFS, fold, text_of
 
 
 @cache

@@ -13,8 +13,7 @@ from nlagraph.graph.view import Term
 from nlagraph.prose import natural
 from nlagraph.query.index.kinds import kind_label, most_specific
 from nlagraph.query.sparql.store import SparqlStore
-from nlagraph.query.sparql.values import fold, text_of
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, fold, text_of
 
 _NAMED_THINGS = f"""
 SELECT ?thing ?label (GROUP_CONCAT(STRAFTER(STR(?class), "#"); SEPARATOR=" ") AS ?classes)

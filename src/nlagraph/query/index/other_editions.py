@@ -10,8 +10,7 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View, as_number
 from nlagraph.query.index.route_coverage import Stretch
-from nlagraph.query.sparql.values import fold, text_of
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, RDF, RDFS, fold, text_of
 
 
 class OtherEditions:

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.sparql.store import SparqlStore
-from nlagraph.query.sparql.values import text_of
+from nlagraph.vocabulary import text_of
 
 _ENDLESS = Decimal("Infinity")
 

@@ -13,7 +13,7 @@ from nlagraph.query.index.kinds import kind_label
 from nlagraph.query.index.names import Names
 from nlagraph.query.index.route_coverage import RouteCoverage
 from nlagraph.query.sparql.store import SparqlStore
-from nlagraph.query.sparql.values import text_of
+from nlagraph.vocabulary import text_of
 
 _EDITIONS = """
 SELECT ?edition (MIN(?t) AS ?title) (MIN(?n) AS ?number) (MIN(?d) AS ?effective)

@@ -21,8 +21,7 @@ from nlagraph.query.questions.kilometrage import as_km, place_on_one_route
 from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.query.questions.lookup import Lookup
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.query.sparql.values import fold, text_of
-from nlagraph.vocabulary import NLA, XSD, keywords
+from nlagraph.vocabulary import NLA, XSD, fold, keywords, text_of
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}
 # The parameters that qualify a question's km.

@@ -13,7 +13,7 @@ from nlagraph.query.index.other_editions import OtherEditions
 from nlagraph.query.index.store_index import Index
 from nlagraph.query.questions.errors import UnclearValue, UnknownName
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.query.sparql.values import fold
+from nlagraph.vocabulary import fold
 
 _QUALIFIED = re.compile(
     r"(?i)(?P<name>.{1,200}) (at (?P<km>[0-9]{1,6}(\.[0-9]+)?) ?(km)?|(?P<edition>in .+))"

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from nlagraph.errors import InputError
-from nlagraph.files import parse_toml, read_text
+from nlagraph.files import parse_tables, read_text
 from nlagraph.read.model.reading import Correction
 
 FORMAT_VERSION = 1
@@ -17,18 +17,8 @@ def read_corrections(path: Path) -> tuple[Correction, ...]:
 
 
 def parse_corrections(text: str, source: object) -> tuple[Correction, ...]:
-    document = parse_toml(text, source)
-    if document.get("format_version", FORMAT_VERSION) != FORMAT_VERSION:
-        raise InputError(source, f"is not in format version {FORMAT_VERSION}; a newer nlagraph may read it")
-    if unknown := sorted(set(document) - {"format_version", "correction"}):
-        raise InputError(
-            source, f"has the unknown key '{unknown[0]}'; each correction is a [[correction]] table"
-        )
-    tables = document.get("correction", [])
-    if not isinstance(tables, list):
-        raise InputError(source, "each correction is a [[correction]] table, with two brackets")
-    corrections = (_correction(table, f"{source}: correction {n}") for n, table in enumerate(tables, 1))
-    return tuple(dict.fromkeys(corrections))
+    tables = parse_tables(text, source, "correction", FORMAT_VERSION)
+    return tuple(dict.fromkeys(_correction(table, place) for table, place in tables))
 
 
 def _correction(table: object, source: str) -> Correction:

@@ -5,7 +5,6 @@ The time to compile a pattern follows its length, so these avoid saying a part t
 """
 
 import re
-from collections.abc import Iterable
 
 
 def pattern(source: str) -> re.Pattern[str]:
@@ -24,11 +23,6 @@ def list_of(item: str) -> str:
 
 def items_of(printed: str) -> list[str]:
     return [item for item in _AND.split(printed) if item]
-
-
-def joined(names: Iterable[str]) -> str:
-    *rest, last = names
-    return f"{', '.join(rest)} and {last}" if rest else last
 
 
 START = r"(?<![\w.])"

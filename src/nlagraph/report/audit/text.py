@@ -1,7 +1,7 @@
 """An audit for the terminal, in the manner of a compiler."""
 
-import textwrap
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
@@ -18,11 +18,12 @@ from nlagraph.report.audit.sentences import (
     verdict_line,
 )
 from nlagraph.report.places import by_quote, locate, quote_lines
-from nlagraph.report.terminal import Painter, printable
+from nlagraph.report.terminal import Painter, wrapped
 
 _COLOURS = {"error": "red", "warning": "yellow", "info": "cyan"}
 _VERDICT_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
-_WIDTH = 110
+# A path or an id stays whole, so that it can be copied.
+_wrapped = partial(wrapped, breaks_words=False)
 _PLACES_SHOWN = 6
 _FIXES_SHOWN = 4
 
@@ -44,9 +45,7 @@ class _Writer:
 
     def report(self) -> Iterator[str]:
         colour = _VERDICT_COLOURS[self.audit.verdict]
-        yield from (
-            self.paint(line, colour, "bold") for line in self.wrap(verdict_line(self.audit), "", "  ")
-        )
+        yield from (self.paint(line, colour, "bold") for line in _wrapped(verdict_line(self.audit), "", "  "))
         yield from self.summary()
         yield from self.parts(self.current, "")
         yield from self.listing("Fixed since the baseline", self.audit.fixed, self.audit.old_editions)
@@ -61,7 +60,7 @@ class _Writer:
         closing += f" New among them: {new}." if self.audit.baseline else ""
         yield ""
         for caveat in self.audit.caveats:
-            yield from self.wrap(caveat, "Note: ", "  ")
+            yield from _wrapped(caveat, "Note: ", "  ")
         yield self.paint(closing, colour, "bold")
         yield self.paint(DISCLAIMER, "dim")
 
@@ -87,7 +86,7 @@ class _Writer:
                 yield f"  {name:<19}{by_severity(findings)}"
         yield f"  Uncheckable        {count(uncheckable, 'check') if uncheckable else 'none'}"
         if audit.baseline:
-            yield from self.wrap(baseline_line(audit), "  Baseline           ", " " * 21)
+            yield from _wrapped(baseline_line(audit), "  Baseline           ", " " * 21)
         for waiver in audit.unused_waivers:
             yield self.paint(f"  Unused waiver      {waiver.id}")
         for waiver in audit.expired_waivers:
@@ -134,10 +133,10 @@ class _Writer:
         if cause and cause.suggestions:
             yield f"   = {fixes_heading(cause)}:"
             for suggestion in cause.suggestions[:_FIXES_SHOWN]:
-                yield from self.wrap(suggestion_words(suggestion), "     * ", "       ")
+                yield from _wrapped(suggestion_words(suggestion), "     * ", "       ")
         if finding.rule not in self.advised and (advice := self.audit.rules[finding.rule].advice):
             self.advised.add(finding.rule)
-            yield from self.wrap(advice, "   = help: ", "     ")
+            yield from _wrapped(advice, "   = help: ", "     ")
         if item.is_group:
             yield "   = findings:"
             yield from self.brief(finding, "     ")
@@ -150,7 +149,7 @@ class _Writer:
         self, finding: Finding, label: str, message: str, evidence: Sequence[Evidence]
     ) -> Iterator[str]:
         colour = _COLOURS[finding.severity]
-        first, *rest = self.wrap(f"{label}: {message}", "", "  ")
+        first, *rest = _wrapped(f"{label}: {message}", "", "  ")
         yield ""
         yield self.paint(label, colour, "bold") + self.paint(first.removeprefix(label), "bold")
         yield from (self.paint(line, "bold") for line in rest)
@@ -159,16 +158,16 @@ class _Writer:
             yield from quote_lines(places, self.audit.editions, self.paint, colour)
         if more := quotes[_PLACES_SHOWN:]:
             lines = ", ".join(dict.fromkeys(str(places[0].line) for places in more))
-            yield from self.wrap(f"and {count(len(more), 'more place')}, at line {lines}", "  --> ", "      ")
+            yield from _wrapped(f"and {count(len(more), 'more place')}, at line {lines}", "  --> ", "      ")
 
     def brief(
         self, finding: Finding, indent: str = "  ", editions: Mapping[str, Edition] | None = None
     ) -> Iterator[str]:
         label = "" if finding.finding_class == "uncheckable" else f"{_label(finding)}: "
-        yield from self.wrap(label + finding.message, f"{indent}- ", f"{indent}  ")
+        yield from _wrapped(label + finding.message, f"{indent}- ", f"{indent}  ")
         if waiver := finding.waiver:
             until = f" until {waiver.expires}" if waiver.expires else ""
-            yield from self.wrap(f"Waived{until}: {waiver.reason}", f"{indent}  ", f"{indent}  ")
+            yield from _wrapped(f"Waived{until}: {waiver.reason}", f"{indent}  ", f"{indent}  ")
         first = finding.evidence[0]
         lines = dict.fromkeys(each.line for each in finding.evidence if each.edition == first.edition)
         also = (
@@ -184,7 +183,7 @@ class _Writer:
         if self.audit.corrections:
             yield from (*self.heading("Corrections"), "")
         for note in correction_notes(self.audit):
-            yield from self.wrap(note, "  - ", "    ")
+            yield from _wrapped(note, "  - ", "    ")
         if self.audit.unread:
             yield from self.heading("Lines to paste")
         for advice, tables in lines_to_paste(self.audit).items():
@@ -218,13 +217,8 @@ class _Writer:
                 ],
             }
             for name, values in notes.items():
-                yield from self.wrap(f"{name}: {'; '.join(values)}", "  ", "    ") if values else ()
+                yield from _wrapped(f"{name}: {'; '.join(values)}", "  ", "    ") if values else ()
 
     def heading(self, title: str) -> Iterator[str]:
         yield ""
         yield self.paint(f"== {title} ==", "bold")
-
-    @staticmethod
-    def wrap(text: str, first: str, rest: str) -> list[str]:
-        options = {"break_long_words": False, "break_on_hyphens": False}
-        return textwrap.wrap(printable(text), _WIDTH, initial_indent=first, subsequent_indent=rest, **options)  # type: ignore[arg-type]

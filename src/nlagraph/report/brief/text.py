@@ -1,14 +1,11 @@
 """A brief for the terminal."""
 
-import textwrap
 from collections.abc import Iterator
 
 from nlagraph.brief.result import WARNING, Brief
 from nlagraph.prose import DISCLAIMER, listed
 from nlagraph.report.brief.wording import APPROXIMATE, NO_FINDINGS, cited, duties_in, name_of, remarks_on
-from nlagraph.report.terminal import Painter, printable
-
-_WIDTH = 110
+from nlagraph.report.terminal import Painter, wrapped
 
 
 def brief_as_text(brief: Brief, *, colour: bool = False) -> str:
@@ -18,33 +15,28 @@ def brief_as_text(brief: Brief, *, colour: bool = False) -> str:
 def _lines(brief: Brief, paint: Painter) -> Iterator[str]:
     yield paint(brief.title, "bold")
     names = listed([edition.name for edition in brief.editions.values()])
-    yield from _wrapped(" ".join([f"As of {brief.as_of}, from {names}.", *brief.notes]))
+    yield from wrapped(" ".join([f"As of {brief.as_of}, from {names}.", *brief.notes]))
     yield ""
-    yield from (paint(line, "yellow") for line in _wrapped(WARNING))
+    yield from (paint(line, "yellow") for line in wrapped(WARNING))
     width = max((len(item.where) for item in brief.items), default=0) + 2
+    indent = " " * (width + 4)
     for heading, items in brief.groups().items():
         yield from ("", paint(heading, "bold"))
         for item in items:
             words = ": ".join(filter(None, [name_of(item), remarks_on(item)]))
-            yield from _wrapped(_with_place(words, cited(item.evidence, brief)), f"  {item.where:{width}}", 2)
-            yield from _wrapped(duties_in(item, brief), " " * (width + 4))
+            words = _with_place(words, cited(item.evidence, brief))
+            yield from wrapped(words, f"  {item.where:{width}}", indent)
+            yield from wrapped(duties_in(item, brief), indent)
     yield from ("", paint("Open findings", "bold"))
     for finding in brief.findings:
         words = _with_place(finding.message, cited(finding.evidence, brief))
-        yield from _wrapped(words, f"  {finding.severity}: ")
-    yield from _wrapped("" if brief.findings else NO_FINDINGS, "  ")
+        yield from wrapped(words, f"  {finding.severity}: ")
+    yield from wrapped("" if brief.findings else NO_FINDINGS, "  ")
     yield from ("", paint("What is not known", "bold"))
     for sentence in (*brief.caveats, APPROXIMATE):
-        yield from _wrapped(sentence, "  - ")
+        yield from wrapped(sentence, "  - ")
     yield from ("", DISCLAIMER)
 
 
 def _with_place(words: str, place: str) -> str:
     return f"{words}  [{place}]" if place else words
-
-
-def _wrapped(text: str, opening: str = "", hang: int = 0) -> list[str]:
-    indent = " " * (len(opening) + hang)
-    return textwrap.wrap(
-        printable(text), _WIDTH, initial_indent=opening, subsequent_indent=indent, break_on_hyphens=False
-    )

@@ -1,16 +1,17 @@
 """A comparison for the terminal."""
 
-import textwrap
 from collections.abc import Iterator
+from functools import partial
 from itertools import groupby
 from operator import attrgetter
 
 from nlagraph.compare.result import TOPIC_NAMES, Change, Comparison, NotCompared
 from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.places import locate
-from nlagraph.report.terminal import Painter, printable
+from nlagraph.report.terminal import Painter, wrapped
 
 _COLOURS = {"added": "green", "removed": "red", "changed": "yellow", "renamed": "blue", "reworded": "cyan"}
+_wrapped = partial(wrapped, rest="    ")
 _MARKS = {"same": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
@@ -78,9 +79,3 @@ def _change_lines(change: Change, comparison: Comparison, paint: Painter) -> Ite
 def _places(item: Change | NotCompared, comparison: Comparison) -> str:
     sides = ((item.old_evidence, comparison.old), (item.new_evidence, comparison.new))
     return " -> ".join(locate(places[0], {edition.id: edition}) for places, edition in sides if places)
-
-
-def _wrapped(text: str, lead: str) -> list[str]:
-    return textwrap.wrap(
-        printable(text), 110, initial_indent=lead, subsequent_indent="    ", break_on_hyphens=False
-    )

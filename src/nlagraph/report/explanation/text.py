@@ -1,6 +1,5 @@
 """An explanation for the terminal, with each derivation as a tree."""
 
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
@@ -8,9 +7,8 @@ from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER, listed
 from nlagraph.report.places import locate, quote_lines
-from nlagraph.report.terminal import Painter, printable
+from nlagraph.report.terminal import Painter, printable, wrapped
 
-_WIDTH = 110
 _PLACES_SHOWN = 3
 
 
@@ -122,9 +120,7 @@ class _Writer:
         return f"line {place.line}" if is_short else locate(place, self.editions)
 
     def wrap(self, text: str, first: str, rest: str, cited: str = "") -> list[str]:
-        *lines, last = textwrap.wrap(
-            printable(text), _WIDTH, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False
-        )
+        *lines, last = wrapped(text, first, rest)
         return [*lines, last + (self.paint(f"  [{cited}]", "blue") if cited else "")]
 
 

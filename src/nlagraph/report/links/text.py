@@ -7,9 +7,7 @@ from collections.abc import Iterator, Sequence
 from nlagraph.link.datasets.records import Record
 from nlagraph.link.result import KINDS, Link, Links, Unlinked, Verdict
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.terminal import Painter, printable
-
-_WIDTH = 110
+from nlagraph.report.terminal import WIDTH, Painter, printable
 
 
 def links_as_text(links: Links, *, colour: bool = False) -> str:
@@ -70,7 +68,7 @@ def _unmatched(things: Sequence[Unlinked]) -> Iterator[str]:
         yield printable(f"{kind.capitalize()}: {reason}")
         # A name is never broken across lines.
         names = ", ".join(printable(label).replace(" ", "\0") for label in labels)
-        lines = textwrap.wrap(names, _WIDTH - 2, break_on_hyphens=False)
+        lines = textwrap.wrap(names, WIDTH - 2, break_on_hyphens=False)
         yield from ("  " + line.replace("\0", " ") for line in lines)
 
 

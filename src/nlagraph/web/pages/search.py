@@ -12,8 +12,7 @@ from nlagraph.query.asking import answerer_for
 from nlagraph.query.index.kinds import kind_label
 from nlagraph.query.index.names import Thing
 from nlagraph.query.questions.kilometrage import as_km
-from nlagraph.query.sparql.values import fold
-from nlagraph.vocabulary import NLA, slug
+from nlagraph.vocabulary import NLA, fold, slug
 from nlagraph.web.pages.visit import Visit
 
 BROWSED_KINDS = (

@@ -1,10 +1,10 @@
 """Yard limits and time-release buttons."""
 
+from nlagraph.prose import listed
 from nlagraph.read.assemble.details.listing import Listing
 from nlagraph.read.assemble.signals import name_signal
 from nlagraph.read.assemble.things import DIRECTIONS
 from nlagraph.read.model.claims import Claim
-from nlagraph.read.model.grammar import joined
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA
 
@@ -16,9 +16,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
         return
     location = listing.things.location(claim["own"]) if claim["own"] else listing.scope.location
     where = listing.facts.label(location) if location else ""
-    at = (
-        joined(claim.texts("signals")) if named else km_text(claim.km.number) if claim.km else "an unknown km"
-    )
+    km = km_text(claim.km.number) if claim.km else "an unknown km"
+    at = listed(claim.texts("signals"), most=None) if named else km
     limit = listing.new(
         NLA.YardLimit, f"{where} yard limit at {at}" if where else f"Yard limit at {at}", where, at
     )
@@ -63,7 +62,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
 
 def time_release(claim: Claim, listing: Listing) -> None:
     numbers, where = claim.texts("points"), listing.scope.name
-    label = f"Time-release buttons at {listing.where}" + (f" for points {joined(numbers)}" if numbers else "")
+    purpose = f" for points {listed(numbers, most=None)}" if numbers else ""
+    label = f"Time-release buttons at {listing.where}{purpose}"
     buttons = listing.new(NLA.TimeRelease, label, where, *numbers[:1])
     points = [listing.things.points(where, number) for number in numbers]
     listing.enter(buttons, claim, releases=points, atLocation=listing.scope.location)
