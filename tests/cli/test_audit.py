@@ -179,7 +179,7 @@ def test_every_command_has_an_example(nla):
     listed = nla("--help").stdout.partition("Commands:")[2].partition("Example")[0]
     commands = [line.split()[0] for line in listed.splitlines() if line.strip()]
 
-    assert len(commands) == 11
+    assert len(commands) == 12
     assert all(f"Example:\n    nla {command}" in nla(command, "--help").stdout for command in commands)
 
 
