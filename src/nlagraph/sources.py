@@ -172,9 +172,7 @@ def load_sources(
     results = (
         map(read, paths)
         if read
-        else parallel_map(
-            partial(read_file, reader=reader), paths, lambda: report(0, len(paths)), warm_up=0.3
-        )
+        else parallel_map(partial(read_file, reader=reader), paths, lambda: report(0, len(paths)), warm_up=2)
     )
     for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
         loaded.reads[file] = result
