@@ -37,6 +37,8 @@ def edited(tmp_path):
         ("tell the Network Controller", "tell the Driver", "recipient changed from Network Controller to"),
         ("than 15km/h", "than 25km/h", "speed changed from 15 to 25"),
         ("raises an alarm", "raises an alarm at night", "condition changed"),
+        ("the time of the", "the cause of the", "what is done changed"),
+        ("Network Controller at once", "Network Controller", "what is done changed"),
         (" and warns Train Crew", "", "step dropped: Signaller must warn"),
     ],
 )
@@ -64,12 +66,6 @@ def test_words_that_change_no_duty_are_a_rewording(example, edited, before, afte
     [change] = diff(example.editions[0], edited(before, after)).changes
 
     assert (change.kind, change.effects) == ("reworded", ())
-
-
-def test_another_word_in_a_duty_does_not_pass_the_safety_gate(example, edited):
-    [change] = diff(example.editions[0], edited("the time of the", "the cause of the")).failures("safety")
-
-    assert (change.kind, change.topic) == ("reworded", "duty wording")
 
 
 def test_a_rewording_does_not_hide_a_weakened_duty(example, edited):

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.compare.result import Topic
 from nlagraph.compare.things import Side, Thing
-from nlagraph.compare.topics import CONDITIONAL_WORDS, MODAL_WORDS
+from nlagraph.compare.topics import CONDITIONAL_WORDS, MODAL_WORDS, without_synonyms
 from nlagraph.compare.words import stems
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.view import Term
@@ -23,15 +23,13 @@ _STATED = {
     "time in seconds": (NLA.seconds,),
     "distance": (NLA.distance,),
 }
-# Fewer words than this may only be a synonym: `at once` for `immediately`.
-_ANOTHER_OBJECT = 4
 
 
 @dataclass(frozen=True)
 class Effect:
     """One way in which a duty differs."""
 
-    # Such as `weakened from must to may`. Empty where a few words differ, which may be synonyms.
+    # Such as `weakened from must to may`.
     summary: str
     old: str | None
     new: str | None
@@ -99,11 +97,12 @@ def _between(a: _Duty, b: _Duty, renamed: Set[str]) -> Iterator[Effect]:
         yield effect("condition", a.condition_words, b.condition_words, clues, f"condition {way}")
     if a.action != b.action and (a.action_kind != b.action_kind or a.action_kind == "other"):
         yield effect("action", a.action, b.action, {a.action, b.action})
-    if len(clues := a.object ^ b.object) >= _ANOTHER_OBJECT and a.stated == b.stated:
+    # One word may turn a duty round, as "reverse" for "normal" does. Only known synonyms change nothing.
+    named = stems(" ".join([*a.stated.values(), *b.stated.values()]))
+    clues = (a.object ^ b.object) - named
+    if a.stated == b.stated and without_synonyms(a.object - named) != without_synonyms(b.object - named):
         old, new = (" ".join(sorted(words)) for words in (a.object - b.object, b.object - a.object))
         yield effect("what is done", old, new, clues, f"what is done changed: {b.label}")
-    elif clues := clues | ({a.action} ^ {b.action}):
-        yield Effect("", None, None, a.evidence, b.evidence, clues, "duty wording")
 
 
 def _likeness(a: _Duty, b: _Duty) -> float:

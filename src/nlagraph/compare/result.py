@@ -17,7 +17,6 @@ Topic = Literal[
     "control",
     "layout",
     "name",
-    "duty wording",
     "wording",
     "document",
 ]
@@ -29,13 +28,11 @@ TOPIC_NAMES: dict[Topic, str] = {
     "control": "control",
     "layout": "the layout",
     "name": "names and numbers",
-    "duty wording": "the wording of duties",
     "wording": "other wording",
     "document": "the document itself",
 }
 TOPICS = tuple(TOPIC_NAMES)
-# Another word in a duty may be a synonym or may not, and only a person can tell.
-SAFETY = (*TOPICS[: TOPICS.index("layout")], "duty wording")
+SAFETY = TOPICS[: TOPICS.index("layout")]
 FailOn = Literal["never", "safety", "change", "any"]
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from nlagraph.compare.aspects import aspect_name
 from nlagraph.compare.result import TOPICS, Topic
+from nlagraph.compare.words import stems
 from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
@@ -14,6 +15,12 @@ _LISTS = tomllib.loads(Path(__file__).with_name("topics.toml").read_text(encodin
 _TOPICS: dict[Term, Topic] = {NLA[name]: topic for topic in TOPICS for name in _LISTS.get(topic, ())}
 MODAL_WORDS = frozenset([*_LISTS["modals"], *_LISTS["modal_phrases"]])
 CONDITIONAL_WORDS = frozenset(_LISTS["conditional"])
+_SYNONYMS = {stem: group[0] for group in _LISTS["synonyms"] for stem in stems(" ".join(group))}
+_EMPTY_WORDS = stems(" ".join(_LISTS["empty"]))
+
+
+def without_synonyms(words: Set[str]) -> set[str]:
+    return {_SYNONYMS.get(word, word) for word in words - _EMPTY_WORDS}
 
 
 def is_binding(differing: Set[str]) -> bool:

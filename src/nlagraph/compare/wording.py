@@ -32,8 +32,7 @@ def changes_of_words(
     new_lines = sides[1].lines_of(things[1], [max(0, edit.new.start - (not edit.new)) for edit in edits])
     lines = dict(zip(edits, zip(old_lines, new_lines, strict=True), strict=True))
     caused: dict[Edit, list[Effect]] = defaultdict(list)
-    in_duties = {clue for effect in effects if not effect.summary for clue in effect.clues}
-    for effect in (each for each in effects if each.summary):
+    for effect in effects:
         shared = {edit: len(stems(" ".join(rewording.differing(edit))) & effect.clues) for edit in edits}
         if suspects := [edit for edit in edits if shared[edit] and not rewording.misreading(edit)]:
             cause = min(suspects, key=lambda edit: (_distance(effect, *lines[edit]), -shared[edit]))
@@ -62,8 +61,6 @@ def changes_of_words(
         own = [effect for edit in group for effect in caused[edit]]
         is_speed = any(_SPEED.search(run.text) for run in words if run.kind != "same")
         topics: list[Topic] = [effect.topic for effect in own] or ["speed" if is_speed else "duty"]
-        differing = stems(" ".join(word for edit in group for word in rewording.differing(edit)))
-        of_rewording: Topic = "duty wording" if differing & in_duties else "wording"
         yield Change(
             "changed" if number else "reworded",
             things[1].label,
@@ -73,14 +70,14 @@ def changes_of_words(
             tuple(dict.fromkeys(place for edit in group for place in lines[edit][1])),
             doubt,
             words,
-            topic=min(topics, key=TOPICS.index) if number else of_rewording,
+            topic=min(topics, key=TOPICS.index) if number else "wording",
             effects=tuple(dict.fromkeys(effect.summary for effect in own)),
         )
 
 
 def changes_of_duties(subject: str, effects: Sequence[Effect], doubt: str | None) -> Iterator[Change]:
     """For editions with no words to compare. A lead that governs several steps changes them all alike."""
-    for each in {(effect.old, effect.new): effect for effect in reversed(effects) if effect.summary}.values():
+    for each in {(effect.old, effect.new): effect for effect in reversed(effects)}.values():
         places = each.old_evidence, each.new_evidence
         yield Change(
             "changed", subject, each.old, each.new, *places, doubt, topic=each.topic, effects=(each.summary,)

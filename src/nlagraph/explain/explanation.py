@@ -57,6 +57,10 @@ class Step:
     evidence: tuple[Evidence, ...]
 
     @property
+    def who(self) -> str:
+        return listed([role.label for role in self.bearers]) or "Someone"
+
+    @property
     def passive(self) -> str | None:
         """The document's own sentence where it names no bearer, since its parts then make no sentence."""
         return None if self.bearers else next((place.quote for place in self.evidence), None)

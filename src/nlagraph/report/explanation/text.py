@@ -5,7 +5,7 @@ from itertools import groupby
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
-from nlagraph.prose import DISCLAIMER, listed
+from nlagraph.prose import DISCLAIMER
 from nlagraph.report.places import locate, quote_lines
 from nlagraph.report.terminal import Painter, printable, wrapped
 
@@ -60,8 +60,7 @@ class _Writer:
                     yield from self.wrap(f"{branch.condition or 'under a condition'}:", "    ", "      ")
                 indent = " " * (6 if branch.is_conditional else 4)
                 for number, step, _ in branch.rows:
-                    who = listed([role.label for role in step.bearers]) or "Someone"
-                    words = step.passive or f"{who} {step.modality} {step.action} {step.rest}"
+                    words = step.passive or f"{step.who} {step.modality} {step.action} {step.rest}"
                     yield from self.wrap(
                         f"{number}. {words}", indent, f"{indent}   ", self.cite(step.evidence)
                     )
