@@ -65,6 +65,14 @@ def test_words_that_stand_twice_are_corrected_under_their_heading_alone(client):
     assert [ignored.text.count(f'class="mark {kind}') > 0 for kind in ("corrected", "unread")] == [True, True]
 
 
+def test_words_that_stand_twice_under_one_heading_are_quoted_with_those_beside_them(client):
+    again = "22.900km Access road. "
+    page = client.get(client.upload(DRAFT.replace(GARBLED, f"{again}{GARBLED}\n- {GARBLED}")).text)
+    assert client.submit(page, CORRECT, action="ignore").status_code == 200
+    (table,) = tomllib.loads(client.get(page.url, params={"download": "corrections"}).text)["correction"]
+    assert table["printed"].endswith(again + GARBLED) and table["read_as"].endswith(again.strip())
+
+
 @pytest.mark.parametrize(
     ("form", "fields", "cause"),
     [

@@ -1,11 +1,9 @@
 """What a user can do in the workbench. A preview or a trial changes nothing."""
 
 import re
-from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
+from collections.abc import Callable
 from datetime import date
 from http import HTTPStatus
-from operator import methodcaller
 from urllib.parse import parse_qsl
 
 from starlette.exceptions import HTTPException
@@ -17,20 +15,15 @@ from nlagraph.web.limits import LimitError
 from nlagraph.web.pages.addresses import address
 from nlagraph.web.pages.visit import Visit
 from nlagraph.web.workbench import jobs
-from nlagraph.web.workbench.decisions import Table, token_of
+from nlagraph.web.workbench.correcting import Form, correction_for
+from nlagraph.web.workbench.decisions import token_of
 from nlagraph.web.workbench.document import Document
-from nlagraph.web.workbench.jobs import MarkedText
 from nlagraph.web.workbench.page import shown
 from nlagraph.web.workbench.review import GONE, Review
 from nlagraph.web.workbench.uploads import Upload
 
-Form = dict[str, str]
-
 _LONGEST_NAME = 120
 _COOKIE_SECONDS = 7 * 24 * 3600
-# The reasons that are recorded where none is given.
-_MISREAD, _DEBRIS = "The printed words were not read as they are meant.", "Debris, with no meaning."
-_HEADINGS = ("heading", "instruction")
 
 
 def upload(visit: Visit) -> Response:
@@ -91,7 +84,7 @@ def _waive(review: Review, form: Form) -> None:
 def _preview(review: Review, form: Form) -> Response:
     if not form.get("read_as"):
         raise InputError("The correction", "needs the words to read; to read nothing, ignore them")
-    table, text = _correction(review, form)
+    table, text = correction_for(review, form)
     changed = [
         mark for mark in text.marks if mark.correction and mark.correction not in review.corrections.current()
     ]
@@ -100,47 +93,11 @@ def _preview(review: Review, form: Form) -> Response:
 
 
 def _correct(review: Review, form: Form) -> None:
-    review.corrections.change([_correction(review, form)[0]])
+    review.corrections.change([correction_for(review, form)[0]])
 
 
 def _ignore(review: Review, form: Form) -> None:
     _correct(review, form | {"read_as": ""})
-
-
-def _correction(review: Review, form: Form) -> tuple[Table, MarkedText]:
-    """The widest correction that is not ambiguous here or in another edition, and the text read with it."""
-    for table in _tables(review, form):
-        try:
-            corrections = review.corrections.with_table(table)
-            added = set(corrections) - set(review.corrections.current())
-            others = review.visit.service.documents_affected_by(added) if review.is_shared else ()
-            with ThreadPoolExecutor() as threads:
-                text, *_ = threads.map(methodcaller("read", corrections), [review.document, *others])
-            if not any(mark.correction in added for mark in text.marks):
-                raise InputError(
-                    "The correction", "quotes words that are not there, or are corrected already"
-                )
-            return table, text
-        except InputError as error:
-            cause = re.sub(
-                r"; quote more words.*", "; quote more words, or correct them everywhere", error.cause
-            )
-            problem = InputError("The correction", cause) if ": correction " in error.source else error
-    raise problem
-
-
-def _tables(review: Review, form: Form) -> Iterator[Table]:
-    edition = review.text.edition
-    table: dict[str, str | bool] = {key: form.get(key, "") for key in ("printed", "read_as")}
-    table["reason"] = form.get("reason") or (_MISREAD if table["read_as"] else _DEBRIS)
-    table["nla"] = edition.number if edition.number and edition.prints_number else edition.title
-    yield table | ({"all": True} if form.get("all") else {})
-    mark = review.mark(form.get("mark", ""))
-    above = [
-        e for e in review.text.marks if e.kind in _HEADINGS and mark and e.stretches[0] <= mark.stretches[0]
-    ]
-    if above and not form.get("all"):
-        yield table | {"heading": dict(above[-1].slots).get("name") or above[-1].words}
 
 
 def _try_fix(review: Review, form: Form) -> Response:
