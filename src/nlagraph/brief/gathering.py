@@ -6,7 +6,7 @@ from datetime import date
 from pyoxigraph import NamedNode
 
 from nlagraph.audit.finding import Finding
-from nlagraph.brief.items import Listed, absences, items_of
+from nlagraph.brief.items import ListedThing, absences, items_of
 from nlagraph.brief.result import Brief
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
@@ -37,7 +37,7 @@ def brief(holdings: Holdings, day: date, request: Mapping[str, str], findings_of
     duties = sorted(
         rows_about(index.store, brief_query("duties").text, here), key=lambda row: str(row["thing"])
     )
-    here |= {row["duty"]: Listed(row["duty"], duty_of=row["thing"]) for row in duties}
+    here |= {row["duty"]: ListedThing(row["duty"], duty_of=row["thing"]) for row in duties}
     items = items_of((nearby | here).values(), view, index)
     on_stretch = set(map(text_of, index.coverage.editions_on(stretch)))
     cited = on_stretch | {place.edition for item in items for place in item.evidence}
@@ -88,29 +88,29 @@ def _require_covered(stretch: Stretch, index: Index) -> None:
 
 def _gathered(
     within: Iterable[Row], around: Iterable[Row], stretch: Stretch, view: View
-) -> tuple[dict[Term, Listed], dict[Term, Listed]]:
+) -> tuple[dict[Term, ListedThing], dict[Term, ListedThing]]:
     """What is on the stretch, or may be; and what is only listed for its sake."""
-    here: dict[Term, Listed] = {}
-    nearby: dict[Term, Listed] = {}
+    here: dict[Term, ListedThing] = {}
+    nearby: dict[Term, ListedThing] = {}
     for row in within:
         # A yard limit is shown by its signal.
         if not view.objects(row["thing"], NLA.markedBy):
             relation = "may be outside" if "outside" in text_of(row.get("certainty")) else None
-            here[row["thing"]] = Listed(row["thing"], relation, as_number(row.get("km")))
+            here[row["thing"]] = ListedThing(row["thing"], relation, as_number(row.get("km")))
     for row in sorted(around, key=lambda row: text_of(row.get("relation"))):
         thing, relation = row["thing"], text_of(row.get("relation")) or None
         if "stretch" in row and view.is_a(row["stretch"], NLA.Yard):
-            here[thing] = Listed(thing, yard=row["stretch"])
+            here[thing] = ListedThing(thing, yard=row["stretch"])
         elif view.is_a(thing, NLA.Section) or view.is_a(thing, NLA.MonitoredArea):
-            here[thing] = Listed(thing, relation)
+            here[thing] = ListedThing(thing, relation)
         else:
             if (km := as_number(row.get("nearestKm"))) is not None:
                 relation = f"{relation}, {max(stretch.start - km, km - stretch.end):.3f} km away"
-            nearby.setdefault(thing, Listed(thing, relation, km))
+            nearby.setdefault(thing, ListedThing(thing, relation, km))
     return here, nearby
 
 
-def _instructions(here: Mapping[Term, Listed], index: Index) -> dict[Term, Listed]:
+def _instructions(here: Mapping[Term, ListedThing], index: Index) -> dict[Term, ListedThing]:
     reasons: dict[Term, set[str]] = {}
     parents = {}
     for row in rows_about(index.store, brief_query("instructions").text, here):
@@ -118,7 +118,7 @@ def _instructions(here: Mapping[Term, Listed], index: Index) -> dict[Term, Liste
         if "parent" in row:
             parents[row["instruction"]] = f"part of {index.label(row['parent'])}"
     return {
-        each: Listed(each, parents.get(each) or f"for {listed(sorted(names, key=natural), most=3)}")
+        each: ListedThing(each, parents.get(each) or f"for {listed(sorted(names, key=natural), most=3)}")
         for each, names in reasons.items()
         if each not in here
     }

@@ -44,7 +44,7 @@ _AREA = "monitored area"
 
 
 @dataclass(frozen=True)
-class Listed:
+class ListedThing:
     """A thing, with what the query that found it knows."""
 
     thing: Term
@@ -56,7 +56,7 @@ class Listed:
     duty_of: Term | None = None
 
 
-def items_of(things: Iterable[Listed], view: View, index: Index) -> tuple[Item, ...]:
+def items_of(things: Iterable[ListedThing], view: View, index: Index) -> tuple[Item, ...]:
     things = list(things)
     details = _details([each.thing for each in things], index)
     items: dict[object, Item] = {}
@@ -76,7 +76,7 @@ def absences(items: Collection[Item]) -> Iterator[str]:
         yield f"Nothing is listed under these headings, which does not prove that there is none: {headings}."
 
 
-def _item(listing: Listed, details: list[str], view: View, index: Index) -> Item:
+def _item(listing: ListedThing, details: list[str], view: View, index: Index) -> Item:
     node, named = listing.thing, index.names.get(text_of(listing.thing))
     classes = named.classes if named else frozenset()
     starts, ends = (view.numbers(listing.yard or node, term) for term in (NLA.coversFromKm, NLA.coversToKm))

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from nlagraph.link.corridor import LOOSE_KM, TIGHT_KM, Corridor
 from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
-from nlagraph.link.datasets.records import Rail, StationRecord
+from nlagraph.link.datasets.records import RailCertainty, StationRecord
 from nlagraph.link.result import Link, Unlinked, Verdict
 from nlagraph.link.things import Place, Stretch
 from nlagraph.link.tracing import Tracer
@@ -21,14 +21,16 @@ class StationMatcher:
             max(r.mode.rail for r in each) for key in dataset.wanted_keys if (each := dataset.stations(key))
         ]
         # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
-        self._marks_stations = sum(rail >= Rail.LIKELY for rail in best) > best.count(Rail.UNKNOWN)
+        self._marks_stations = sum(rail >= RailCertainty.LIKELY for rail in best) > best.count(
+            RailCertainty.UNKNOWN
+        )
         self._may_be_suburbs = tracer.may_be_suburbs()
 
     def judge(self, station: Place, stretch: Stretch) -> Verdict:
         named = self._dataset.stations(station.key)
         if not named:
             return _unlinked(station, "no station in the dataset has its name")
-        railway = [record for record in named if record.mode.rail > Rail.NO]
+        railway = [record for record in named if record.mode.rail > RailCertainty.NO]
         if not railway:
             return _unlinked(station, f"{_shown(named[0])} is not a railway station: {named[0].mode.basis}")
         corridor = self._tracer.for_stations(stretch)
@@ -54,17 +56,17 @@ class StationMatcher:
     def _doubt(
         self, station: Place, stretch: Stretch, record: StationRecord, corridor: Corridor
     ) -> str | None:
-        if record.mode.rail == Rail.UNLIKELY:
+        if record.mode.rail == RailCertainty.UNLIKELY:
             return record.mode.basis
-        if record.mode.rail == Rail.UNKNOWN and self._marks_stations:
+        if record.mode.rail == RailCertainty.UNKNOWN and self._marks_stations:
             return "the dataset does not mark it as a railway station, as it does others"
-        if record.mode.rail == Rail.UNKNOWN and self._may_be_suburbs:
+        if record.mode.rail == RailCertainty.UNKNOWN and self._may_be_suburbs:
             return "it could be a suburb; add a column of modes, or head the names 'station'"
         if (station.key, record.point) in corridor.disputed:
             return "it is too far from a neighbour's record for both to be right"
         if corridor:
             return None
-        if record.mode.rail == Rail.UNKNOWN:
+        if record.mode.rail == RailCertainty.UNKNOWN:
             return "neither a mode nor a neighbour confirms it"
         if any(anchor.key != station.key for anchor in self._tracer.namesakes(stretch)):
             return "its distance from its neighbours' records does not suit their km"
@@ -99,7 +101,7 @@ def _placed(
 
 def _best(records: Sequence[StationRecord]) -> list[StationRecord]:
     """Records at two sites are rivals. At one site they are duplicates, of which the fullest is taken."""
-    floor = min(Rail.LIKELY, max(record.mode.rail for record in records))
+    floor = min(RailCertainty.LIKELY, max(record.mode.rail for record in records))
     likely = [record for record in records if record.mode.rail >= floor]
     if all(record.point.km_to(likely[0].point) <= SAME_SITE_KM for record in likely):
         fullest = max(map(_fullness, likely))

@@ -7,7 +7,7 @@ from statistics import median
 
 from nlagraph.link.corridor import Anchor, Corridor
 from nlagraph.link.datasets.dataset import Dataset
-from nlagraph.link.datasets.records import Rail
+from nlagraph.link.datasets.records import RailCertainty
 from nlagraph.link.geography import Point
 from nlagraph.link.things import Stretch
 
@@ -34,7 +34,7 @@ class Tracer:
             Anchor(place.km, place.key, place.label, record.point)
             for place in stretch.places
             for record in self._dataset.stations(place.key)
-            if place.km is not None and record.mode.rail >= Rail.UNKNOWN
+            if place.km is not None and record.mode.rail >= RailCertainty.UNKNOWN
         ]
 
     def for_stations(self, stretch: Stretch) -> Corridor:

@@ -8,7 +8,7 @@ from pathlib import PurePath
 
 from nlagraph.errors import InputError
 from nlagraph.link.datasets.modes import rail_in
-from nlagraph.link.datasets.records import Rail
+from nlagraph.link.datasets.records import RailCertainty
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import point_in
 from nlagraph.link.options import Columns
@@ -87,7 +87,7 @@ def is_heading(text: str) -> bool:
 def implied_mode(table: Table, columns: Columns) -> str:
     """What a table with no column of modes lists, where it shows that these are not railway stations."""
     name = re.sub(r"\b(name|label)\b", "", _words(columns.name or "")).strip()
-    if rail_in(name) == Rail.NO and "station" not in name:
+    if rail_in(name) == RailCertainty.NO and "station" not in name:
         return name
     is_settlement = _SETTLEMENTS.search(_subject(table, columns)) or "population" in map(_words, table.header)
     return "suburb or town" if is_settlement and not _STATIONS.search(_subject(table, columns)) else ""
@@ -96,7 +96,8 @@ def implied_mode(table: Table, columns: Columns) -> str:
 def says_stations(table: Table, columns: Columns) -> bool:
     subject = _subject(table, columns)
     return (
-        bool(_STATIONS.search(subject) or re.search(r"\bstops?\b", subject)) and rail_in(subject) != Rail.NO
+        bool(_STATIONS.search(subject) or re.search(r"\bstops?\b", subject))
+        and rail_in(subject) != RailCertainty.NO
     )
 
 
@@ -118,7 +119,9 @@ def _holding_modes(sample: Sequence[Row], is_called: Callable[[str], object]) ->
 
 def _lists_modes(sample: Sequence[Row], heading: str) -> bool:
     """Words such as `park` and `bus` are not enough: a column of facilities has those."""
-    return _mostly(sample, heading, _is_mode) and any(rail_in(row[heading]) == Rail.YES for row in sample)
+    return _mostly(sample, heading, _is_mode) and any(
+        rail_in(row[heading]) == RailCertainty.YES for row in sample
+    )
 
 
 def _is_mode(text: str) -> bool:

@@ -11,7 +11,7 @@ from nlagraph.link.datasets.columns import choose_columns, implied_mode, says_st
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.modes import mode_of_name, mode_of_route_type, other_stop_in, rail_in, with_stated
 from nlagraph.link.datasets.naming import Naming
-from nlagraph.link.datasets.records import PlatformRecord, Rail, Record, SignalRecord, StationRecord
+from nlagraph.link.datasets.records import PlatformRecord, RailCertainty, Record, SignalRecord, StationRecord
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import Point, point_from, point_in
 from nlagraph.link.names import SignalName, station_name
@@ -43,7 +43,7 @@ class PlaceTable:
         wanted: dict[Record, set[str]] = defaultdict(set)
         for record, mode in self._records(corrected):
             fields: dict[str, Any] = vars(record)
-            is_other = rail_in(mode) == Rail.NO
+            is_other = rail_in(mode) == RailCertainty.NO
             if not is_other and (names := _signal_names(record, mode, naming)):
                 dataset.add_signal(SignalRecord(**fields, names=names))
             elif platform := naming.platform_in(record.name):

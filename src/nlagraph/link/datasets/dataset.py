@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence, Set
 from dataclasses import replace
 
 from nlagraph.link.datasets.limits import TooLarge
-from nlagraph.link.datasets.records import Mode, PlatformRecord, Rail, SignalRecord, StationRecord
+from nlagraph.link.datasets.records import Mode, PlatformRecord, RailCertainty, SignalRecord, StationRecord
 from nlagraph.link.datasets.table import Table
 from nlagraph.link.geography import centre
 from nlagraph.link.names import station_name
@@ -18,7 +18,7 @@ SAME_SITE_KM = 0.5
 _FAULTS_SHOWN = 10
 # Namesakes are compared in pairs.
 _MOST_NAMESAKES = 500
-_HAS_PLATFORMS = Mode(Rail.LIKELY, "it has numbered platforms")
+_HAS_PLATFORMS = Mode(RailCertainty.LIKELY, "it has numbered platforms")
 
 
 class Dataset:
@@ -54,7 +54,7 @@ class Dataset:
         if (key := station_name(station.name).key) in self.wanted_keys:
             self.count(f"records named {key}")
             self._stations[key].append(station)
-        elif station.mode.rail >= Rail.LIKELY:
+        elif station.mode.rail >= RailCertainty.LIKELY:
             self.other_stations += 1
 
     def add_loose_platform(self, platform: PlatformRecord, station: str) -> None:
@@ -104,7 +104,7 @@ class Dataset:
 
 def _with_platforms(station: StationRecord, loose: list[PlatformRecord]) -> StationRecord:
     near = tuple(platform for platform in loose if platform.point.km_to(station.point) <= SAME_SITE_KM)
-    if not near or station.platforms or station.mode.rail < Rail.UNKNOWN:
+    if not near or station.platforms or station.mode.rail < RailCertainty.UNKNOWN:
         return station
-    mode = _HAS_PLATFORMS if station.mode.rail == Rail.UNKNOWN else station.mode
+    mode = _HAS_PLATFORMS if station.mode.rail == RailCertainty.UNKNOWN else station.mode
     return replace(station, platforms=near, mode=mode)

@@ -10,7 +10,7 @@ from operator import itemgetter
 
 from nlagraph.errors import InputError
 from nlagraph.files import encoding_of
-from nlagraph.link.datasets.limits import Allowance, File, TooLarge
+from nlagraph.link.datasets.limits import File, ReadingLimit, TooLarge
 from nlagraph.link.datasets.modes import REPLACEMENT_BUS, mode_of_route_type
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.options import About, is_date
@@ -21,7 +21,7 @@ _STOP_TIMES_LIMIT = 600, 8_000_000
 
 
 class Feed:
-    def __init__(self, files: Mapping[str, File], allowance: Allowance) -> None:
+    def __init__(self, files: Mapping[str, File], allowance: ReadingLimit) -> None:
         """`files` is by the names in the standard. The allowance covers all but the timetable."""
         self.files = files
         self.caveats: list[str] = []
@@ -87,7 +87,9 @@ def _mode_of_route(route: Row) -> str:
 
 def _columns(file: File, limit: tuple[int, int], *headings: str) -> Iterator[tuple[str, ...]]:
     """Streams some columns of a file that may have millions of rows, with no report of malformed ones."""
-    blocks = Allowance(*limit, advice="to link by names alone, put stops.txt in its own folder").blocks(file)
+    blocks = ReadingLimit(*limit, advice="to link by names alone, put stops.txt in its own folder").blocks(
+        file
+    )
     encoding = encoding_of(next(blocks, b""), file.name)
     deque(blocks, 0)  # so that a file past the limit is refused before it is parsed
     with io.TextIOWrapper(file.open(), encoding, "replace") as text:

@@ -13,7 +13,7 @@ from nlagraph.link.datasets.modes import (
     other_stop_in,
     with_stated,
 )
-from nlagraph.link.datasets.records import Mode, PlatformRecord, Rail, StationRecord
+from nlagraph.link.datasets.records import Mode, PlatformRecord, RailCertainty, StationRecord
 from nlagraph.link.datasets.table import Row, Table
 from nlagraph.link.geography import Point, centre, point_from
 from nlagraph.link.names import platform_in, platform_number, station_name
@@ -102,7 +102,7 @@ def _doubt_of_single_stops(stops: list[_Stop], has_parents: bool) -> str | None:
     if has_parents:
         return "it is a single stop, in a feed whose stations are parent stations"
     by_name = [mode_of_name(station_name(_station_in(stop.name))).rail for stop in stops]
-    if by_name.count(Rail.NO) > 2 * sum(rail >= Rail.UNKNOWN for rail in by_name):
+    if by_name.count(RailCertainty.NO) > 2 * sum(rail >= RailCertainty.UNKNOWN for rail in by_name):
         return "it is a single stop, in a feed mostly of other modes"
     return None
 
@@ -147,14 +147,14 @@ def _mode(stop: _Stop, has_platforms: bool, doubt: str | None) -> Mode:
     # Trains may be replaced for the whole period of a feed.
     if modes and not (has_platforms and REPLACEMENT_BUS in modes and "train" not in modes):
         return with_stated(mode, modes)
-    if mode.rail == Rail.NO:
+    if mode.rail == RailCertainty.NO:
         return mode
     if others and all(others):
-        return Mode(Rail.NO, f"its stops' names say '{others[0]}'")
+        return Mode(RailCertainty.NO, f"its stops' names say '{others[0]}'")
     if has_platforms:
-        return Mode(max(mode.rail, Rail.LIKELY), "it is a parent station with numbered platforms")
+        return Mode(max(mode.rail, RailCertainty.LIKELY), "it is a parent station with numbered platforms")
     if doubt and not stop.is_parent:
-        return Mode(Rail.UNLIKELY, doubt)
+        return Mode(RailCertainty.UNLIKELY, doubt)
     return mode
 
 

@@ -16,7 +16,7 @@ class File:
 
 
 @dataclass
-class Allowance:
+class ReadingLimit:
     """Shared by all the files that are read through it. Memory follows their size, and time their lines."""
 
     megabytes: int

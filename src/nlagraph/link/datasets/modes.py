@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
-from nlagraph.link.datasets.records import Mode, Rail
+from nlagraph.link.datasets.records import Mode, RailCertainty
 from nlagraph.link.names import StationName
 
-UNSTATED = Mode(Rail.UNKNOWN, "its mode is not stated")
+UNSTATED = Mode(RailCertainty.UNKNOWN, "its mode is not stated")
 REPLACEMENT_BUS = "replacement bus"
 
 _OTHER = re.compile(
@@ -36,14 +36,14 @@ _EXTENDED_TYPES |= {9: "light rail", 10: "ferry", 12: "ferry"}
 
 def mode_of_name(name: StationName) -> Mode:
     if other := other_stop_in(f"{name.aside} {name.qualifier}"):
-        return Mode(Rail.NO, f"its name says '{other}'")
+        return Mode(RailCertainty.NO, f"its name says '{other}'")
     if name.says_railway:
-        return Mode(Rail.YES, "it is named as a railway station")
+        return Mode(RailCertainty.YES, "it is named as a railway station")
     if _STREET.search(name.qualifier.casefold()):
-        return Mode(Rail.NO, "it is named after a street, as a bus stop is")
+        return Mode(RailCertainty.NO, "it is named after a street, as a bus stop is")
     if name.qualifier:
-        return Mode(Rail.UNLIKELY, f"its name goes on, with '{name.qualifier}'")
-    return Mode(Rail.LIKELY, "it is named as a station") if name.says_station else UNSTATED
+        return Mode(RailCertainty.UNLIKELY, f"its name goes on, with '{name.qualifier}'")
+    return Mode(RailCertainty.LIKELY, "it is named as a station") if name.says_station else UNSTATED
 
 
 def other_stop_in(text: str) -> str | None:
@@ -52,7 +52,7 @@ def other_stop_in(text: str) -> str | None:
     return match[0] if match else None
 
 
-def rail_in(modes: str) -> Rail | None:
+def rail_in(modes: str) -> RailCertainty | None:
     """Reads a list such as `Train, Bus`. None where it has no word that is known."""
     found = [_rail_in_one(mode.strip()) for mode in _SEPARATOR.split(modes.casefold().replace("_", " "))]
     return max((rail for rail in found if rail is not None), default=None)
@@ -62,9 +62,9 @@ def with_stated(by_name: Mode, modes: Iterable[str]) -> Mode:
     """A stated mode outranks a name, except that a bus stand at a railway station is still a bus stand."""
     stated = ", ".join(sorted(set(modes) - {""}))
     rail = rail_in(stated)
-    if not stated or rail == Rail.UNKNOWN or by_name.rail == Rail.NO:
+    if not stated or rail == RailCertainty.UNKNOWN or by_name.rail == RailCertainty.NO:
         return by_name
-    return Mode(rail or Rail.NO, f"its mode is {stated}")
+    return Mode(rail or RailCertainty.NO, f"its mode is {stated}")
 
 
 def mode_of_route_type(code: str) -> str:
@@ -73,11 +73,11 @@ def mode_of_route_type(code: str) -> str:
     return _ROUTE_TYPES.get(int(code)) or _EXTENDED_TYPES.get(int(code) // 100, "another")
 
 
-def _rail_in_one(mode: str) -> Rail | None:
+def _rail_in_one(mode: str) -> RailCertainty | None:
     if _OTHER.search(mode):
-        return Rail.NO
+        return RailCertainty.NO
     if _RAIL.search(mode):
-        return Rail.YES
+        return RailCertainty.YES
     if mode in ("station", "halt"):
-        return Rail.LIKELY
-    return Rail.UNKNOWN if _PERHAPS.search(mode) else None
+        return RailCertainty.LIKELY
+    return RailCertainty.UNKNOWN if _PERHAPS.search(mode) else None

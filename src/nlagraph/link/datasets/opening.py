@@ -15,7 +15,7 @@ from nlagraph.link.datasets.csv_places import PlaceTable
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.feed import Feed
 from nlagraph.link.datasets.gtfs import REQUIRED, read_gtfs
-from nlagraph.link.datasets.limits import Allowance, File
+from nlagraph.link.datasets.limits import File, ReadingLimit
 from nlagraph.link.datasets.naming import Naming
 from nlagraph.link.datasets.osm import read_osm
 from nlagraph.link.datasets.table import Table
@@ -50,7 +50,7 @@ def read_dataset(path: Path, dataset: Dataset, columns: Columns, naming: Naming)
 class _Reader:
     def __init__(self, dataset: Dataset, columns: Columns, naming: Naming) -> None:
         self._dataset, self._columns, self._naming = dataset, columns, naming
-        self._tables = Allowance(*_TABLES_LIMIT)
+        self._tables = ReadingLimit(*_TABLES_LIMIT)
 
     def read_folder(self, folder: Path) -> None:
         paths = _files_in(folder)
@@ -78,7 +78,7 @@ class _Reader:
                 files = _zipped_feed(path, archive)
                 read_gtfs(self._table(files[_STOPS]), Feed(files, self._tables), self._dataset)
         elif start.startswith(b"<"):
-            content = Allowance(*_MAP_LIMIT, is_xml=True, advice=_FILTER_THE_MAP).read(file)
+            content = ReadingLimit(*_MAP_LIMIT, is_xml=True, advice=_FILTER_THE_MAP).read(file)
             self._dataset.hash.update(content)
             read_osm(file.name, content, self._dataset, self._naming)
         elif b"OSMHeader" in start[:20]:

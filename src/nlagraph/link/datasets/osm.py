@@ -11,8 +11,8 @@ from typing import Any
 from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.modes import mode_of_name
 from nlagraph.link.datasets.naming import Naming
-from nlagraph.link.datasets.osm_xml import Map, Tags
-from nlagraph.link.datasets.records import Mode, PlatformRecord, Rail, SignalRecord, StationRecord
+from nlagraph.link.datasets.osm_xml import OsmElements, Tags
+from nlagraph.link.datasets.records import Mode, PlatformRecord, RailCertainty, SignalRecord, StationRecord
 from nlagraph.link.geography import Point
 from nlagraph.link.names import platform_in, platform_number, station_name
 from nlagraph.link.options import About, is_date
@@ -50,7 +50,7 @@ _KM_IN_A_MILE = Decimal("1.609344")
 
 
 def read_osm(name: str, content: bytes, dataset: Dataset, naming: Naming) -> None:
-    osm = Map(name, content, _kind)
+    osm = OsmElements(name, content, _kind)
     dataset.about = About(date=next(filter(is_date, [osm.taken, osm.edited]), None)).over(_ABOUT)
     points = {key: osm.point(key) for key, tags in osm.features.items() if _kind(tags) != "stop area"}
     found: dict[str | None, dict[str, Point]] = defaultdict(dict)
@@ -71,7 +71,9 @@ def read_osm(name: str, content: bytes, dataset: Dataset, naming: Naming) -> Non
     _add_platforms(osm, found["platform"], _Owners(osm, found["station"]), dataset)
 
 
-def _add_platforms(osm: Map, platforms: dict[str, Point], owners: "_Owners", dataset: Dataset) -> None:
+def _add_platforms(
+    osm: OsmElements, platforms: dict[str, Point], owners: "_Owners", dataset: Dataset
+) -> None:
     # An edge seldom says what calls there, but it shares nodes with its platform.
     of_others = {node for key in platforms if _other_mode(osm.features[key]) for node in osm.nodes(key)}
     edges = {key for key in platforms if osm.features[key].get("railway") == "platform_edge"}
@@ -95,7 +97,7 @@ def _add_platforms(osm: Map, platforms: dict[str, Point], owners: "_Owners", dat
 class _Owners:
     """Finds a platform's station: the one in its stop area, the stop area itself, or else the nearest."""
 
-    def __init__(self, osm: Map, stations: dict[str, Point]) -> None:
+    def __init__(self, osm: OsmElements, stations: dict[str, Point]) -> None:
         self._tags = tags = osm.features
         # A bus station or a wharf cannot own a railway platform, but a tram or subway station can.
         owners = {key for key in stations if _is_railway_station(tags[key]) or not _other_mode(tags[key])}
@@ -140,14 +142,14 @@ def _mode(tags: Tags) -> Mode:
     if other := _other_mode(tags):
         # Some railways' underground stations are mapped as a subway's, so one may serve if there is no other.
         may_serve = "subway" in other and tags.get("train") != "no" and _is_railway_station(tags)
-        return Mode(Rail.LIKELY if may_serve else Rail.NO, f"it is tagged {other}")
-    if (by_name := mode_of_name(station_name(tags["name"]))).rail == Rail.NO:
+        return Mode(RailCertainty.LIKELY if may_serve else RailCertainty.NO, f"it is tagged {other}")
+    if (by_name := mode_of_name(station_name(tags["name"]))).rail == RailCertainty.NO:
         return by_name
     if _is_railway_station(tags):
-        return Mode(Rail.YES, f"it is tagged railway={tags['railway']}")
+        return Mode(RailCertainty.YES, f"it is tagged railway={tags['railway']}")
     if tags.get("train") == "yes":
-        return Mode(Rail.LIKELY, "it is tagged train=yes")
-    return Mode(Rail.UNLIKELY, "it is not tagged as a railway station in use")
+        return Mode(RailCertainty.LIKELY, "it is tagged train=yes")
+    return Mode(RailCertainty.UNLIKELY, "it is not tagged as a railway station in use")
 
 
 def _is_railway_station(tags: Tags) -> bool:

@@ -12,7 +12,7 @@ _MOST_FEATURES = 100_000
 _MOST_PARTS = 5_000_000
 
 
-class Map:
+class OsmElements:
     """Elements are known by such keys as `node/12`."""
 
     def __init__(self, name: str, content: bytes, is_feature: Callable[[Tags], object]) -> None:

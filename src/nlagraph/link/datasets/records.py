@@ -8,7 +8,7 @@ from nlagraph.link.geography import Point
 from nlagraph.link.names import SignalName
 
 
-class Rail(IntEnum):
+class RailCertainty(IntEnum):
     """How sure it is that a record is a railway station."""
 
     NO = 0
@@ -21,7 +21,7 @@ class Rail(IntEnum):
 
 @dataclass(frozen=True, order=True)
 class Mode:
-    rail: Rail
+    rail: RailCertainty
     # The grounds, as a clause: `trains call there`.
     basis: str
 

@@ -44,7 +44,7 @@ _RELATIVE_IRI = re.compile(r"<[^\s:<>]*>")
 
 
 @dataclass(frozen=True)
-class Written:
+class SerialisedResult:
     media_type: str
     content: bytes
     # What the editions in force lack, as the value of a header.
@@ -58,7 +58,7 @@ class NotAcceptable:
 
 def answer(
     holdings: Holdings, day: date, operation: Operation, accept: str | None, most_bytes: int
-) -> Written | NotAcceptable:
+) -> SerialisedResult | NotAcceptable:
     assert operation.query is not None
     # The protocol leaves the base to the service. Ours is that of an export.
     base = f"BASE <{ID.iri}> " if _RELATIVE_IRI.search(operation.query) else ""
@@ -77,4 +77,4 @@ def answer(
     except (RuntimeError, OSError) as error:
         raise InputError("query", f"cannot be answered as {media_type}: {error}") from error
     caveats = quote(" ".join(answerer_for(holdings, day).general_caveats), safe=" ',():/")
-    return Written(media_type, buffer.getvalue(), shorten(caveats, _HEADER_LENGTH))
+    return SerialisedResult(media_type, buffer.getvalue(), shorten(caveats, _HEADER_LENGTH))

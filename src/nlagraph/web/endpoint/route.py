@@ -14,7 +14,7 @@ from starlette.types import Receive, Scope, Send
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.web.endpoint.protocol import read_operation
-from nlagraph.web.endpoint.results import GRAPH_FORMATS, NotAcceptable, Written, answer
+from nlagraph.web.endpoint.results import GRAPH_FORMATS, NotAcceptable, SerialisedResult, answer
 from nlagraph.web.endpoint.service_description import service_description
 from nlagraph.web.guards import refusal
 from nlagraph.web.limits import LimitError
@@ -64,7 +64,7 @@ class SparqlEndpoint:
         result = await run_in_threadpool(
             self.service.query_workers.run, view, answer, day, operation, accept, most_bytes
         )
-        if not isinstance(result, Written):
+        if not isinstance(result, SerialisedResult):
             raise _not_acceptable(result)
         headers = {"NLA-Caveats": result.caveats} if result.caveats else None
         return Response(result.content, headers=headers, media_type=result.media_type)

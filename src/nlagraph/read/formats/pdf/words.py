@@ -18,7 +18,7 @@ _SPACED_OUT = (0.08, 0.7)
 _FEWEST_SPACED_LETTERS = 4
 
 
-class _Upright(NamedTuple):
+class _UprightCharacter(NamedTuple):
     character: Character
     left: float
     right: float
@@ -88,9 +88,9 @@ def _cell(point: tuple[float, float]) -> tuple[int, int]:
     return round(point[0] / 3), round(point[1] / 3)
 
 
-def _stretches(characters: list[Character]) -> Iterator[list[_Upright]]:
+def _stretches(characters: list[Character]) -> Iterator[list[_UprightCharacter]]:
     """The runs of characters that follow each other along one baseline."""
-    stretch: list[_Upright] = []
+    stretch: list[_UprightCharacter] = []
     for character in characters:
         way, size = character.pen.direction, character.pen.size
         left, baseline = way.upright(*character.origin)
@@ -101,14 +101,14 @@ def _stretches(characters: list[Character]) -> Iterator[list[_Upright]]:
                 yield stretch
                 stretch = []
         stretch.append(
-            _Upright(
+            _UprightCharacter(
                 character, left, way.upright_rect(character.rect).right, baseline, character.spaces_before
             )
         )
     yield stretch
 
 
-def _closed_up(stretch: list[_Upright]) -> list[_Upright]:
+def _closed_up(stretch: list[_UprightCharacter]) -> list[_UprightCharacter]:
     """Letters that are spaced out each take in the room after them."""
     gaps = [
         after.left - each.right
