@@ -22,7 +22,7 @@ _TOKEN = pattern(rf"{JOINT}(?= )|\S+")
 _WHOLE_NAME = pattern(
     rf"(?<![^\n\v\r]){WORD}(?:(?:{SOFT}|/)(?:\(?{JOINT}\)?|{WORD}|&|\d(?= {WORD}))){{1,6}}{SOFT}$"
 )
-_OPENS_A_NAME = re.compile(r"(?:\b(?:to|from|at|by|in|and|abuts)|km|\d\.\d{3}|[,;&])$", re.IGNORECASE)
+_OPENS_A_NAME = re.compile(r"(?:\b(?:to|from|at|by|and|abuts)|km|\d\.\d{3}|[,;&])$", re.IGNORECASE)
 
 
 def station_names(wordings: Wordings, text: Text) -> list[str]:
