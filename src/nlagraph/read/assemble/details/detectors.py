@@ -1,7 +1,7 @@
 """Detectors, with the signals that they set at STOP and whom they report to."""
 
 from dataclasses import replace
-from itertools import takewhile
+from itertools import islice, takewhile
 
 from pyoxigraph import NamedNode
 
@@ -71,6 +71,7 @@ def reporting(claim: Claim, listing: Listing) -> None:
         for number in numbers:
             thing = listing.things.detector(*_kind_and_name(types[0]), number)
             listing.facts.state(thing, claim.span, reportsTo=points)
+            listing.current.append(thing)
 
 
 def stop_list(claim: Claim, listing: Listing) -> None:
@@ -109,11 +110,16 @@ def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
     if claim.km and kind and not any(facts.has(holder, "hasEntry") for holder in holders):
         detector(claim, listing)
         return listing.current
-    if claim.km and len(holders) != 1:
+    if claim.km and (len(holders) != 1 or _is_km_of_a_signal(claim)):
         return []
     if claim.km and not facts.holds(holders[0], "km", claim.km.number):
         listing.position(holders[0], claim.km, claim.span)
     return holders
+
+
+def _is_km_of_a_signal(claim: Claim) -> bool:
+    ends = {signal.span.end + len(" at ") for signal in claim.all("signals")}
+    return claim.km is not None and claim.km.span.start in ends
 
 
 def _crossings(claim: Claim, listing: Listing) -> list[NamedNode]:
@@ -127,7 +133,11 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
     facts, numbers = listing.facts, claim.texts("numbers")
     above = [thing for thing in listing.previous if listing.things.detector_kind(thing)]
     if numbers and not kind:
-        # A bare "detector 3" is of the kind that was just listed.
+        # A bare "detector 3" is the last that was listed with that number, or else of the kind just listed.
+        numbered = (
+            one for one in listing.scope.things[:-200:-1] if facts.holds(one, "detectorNumber", numbers[0])
+        )
+        above = [*islice(numbered, 1), *above]
         kind = listing.things.detector_kind(above[0]) if above else None
         name = facts.label(above[0]).rpartition(" ")[0] if above and kind == NLA.Detector else ""
         kind = kind or NLA.SlipDetector
@@ -139,7 +149,7 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
             lambda thing: listing.things.detector_kind(thing) and not facts.has(thing, "setsAtStop"),
             listing.scope.things[:-50:-1],
         )
-        above = list(unlisted)[::-1]
+        above = [thing for thing in unlisted if not kind or facts.is_a(thing, kind)][::-1]
         return above if len(above) > 1 else []
     if kind and claim.km:
         return list(facts.holders("km", claim.km.number, kind))

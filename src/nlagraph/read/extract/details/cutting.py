@@ -18,6 +18,7 @@ _IN_A_SENTENCE = re.compile(
 )
 _GOES_ON = re.compile(r"(?:on|of|is|from|along|equals|and)\b")
 _AND = re.compile(r"[,;]?\x20and\x20")
+_CONTROLLED = ("connection", "detector", "equipment", "level-crossing", "name-only", "points")
 _OPEN_NAME = re.compile(r"(?:\b(?:to|from|at|and|abuts)|,)\s((?:[A-Z][^\s\d]*[\x20\t]){1,6}[A-Z][^\s\d]*)$")
 
 
@@ -36,6 +37,8 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
         claim = (
             _trimmed(matcher, entry.claim, block.end, places) if entry else _unread_at(matcher, at, block.end)
         )
+        if before and _controls_the_thing(matcher, claim, before):
+            claim = Claim(UNREAD, Part.DETAILS, claim.span, {})
         before = claim = _with_shared_km(claim, before)
         if claim.kind != UNREAD or not is_place_label(claim.span, places):
             yield claim
@@ -47,6 +50,17 @@ def _past_and(matcher: Matcher, claim: Claim, end: int) -> int | None:
     joint = _AND.match(matcher.text.plain, claim.span.end, end)
     entry = matcher.entry_at(joint.end(), end) if joint else None
     return joint.end() if joint and entry and entry.claim.kind == claim.kind else None
+
+
+def _controls_the_thing(matcher: Matcher, claim: Claim, before: Claim) -> bool:
+    """In "Frame B is controlled from Ash", it is not the location that is controlled."""
+    if claim.kind != "control" or claim["own"] or before.kind not in _CONTROLLED:
+        return False
+    return (
+        not matcher.text.is_break_before(claim.span.start)
+        and matcher.text.is_break_before(before.span.start)
+        and not matcher.runs_on(claim.span.start)
+    )
 
 
 def _with_shared_km(claim: Claim, before: Claim | None) -> Claim:

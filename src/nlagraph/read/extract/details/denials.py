@@ -2,7 +2,7 @@
 
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.model.claims import UNREAD, Claim, slots_of
-from nlagraph.read.model.text import BREAKS, Span
+from nlagraph.read.model.text import BREAKS, ITEM, PARAGRAPH, Span
 from nlagraph.vocabulary import Part
 
 _DENIED = "some of its words may deny or qualify the rest"
@@ -10,20 +10,46 @@ _DENIED = "some of its words may deny or qualify the rest"
 _RELATIONS = ("control", "reporting", "stop-list", "switching-in")
 # A remark such as "Not in use" speaks of the entry before it, even from an item of its own.
 _LONGEST_REMARK = 5
+_PARTS = {"features", "key", "keys", "platforms", "release", "reports", "switch", "switches", "whereabouts"}
 _LONGEST_SENTENCE = 1000
 
 
 def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
     """Unread words that hold a denial take in the entries that they may speak of."""
     kept: list[Claim] = []
+    lead = None
     for claim in claims:
-        while kept and (_denies(matcher, claim, kept[-1]) or _denies(matcher, kept[-1], claim)):
+        is_led = lead is not None and _is_under(lead, kept[-1], claim)
+        lead = lead if is_led else claim if _leads_a_list(matcher, claim) else None
+        if is_led:
+            span = claim.span.text.span(kept.pop().span.start, claim.span.end)
+            claim = Claim(UNREAD, Part.DETAILS, span, slots_of(span, reason=_DENIED))
+        while not lead and kept and (_denies(matcher, claim, kept[-1]) or _denies(matcher, kept[-1], claim)):
             first = kept.pop()
             span = claim.span.text.span(first.span.start, claim.span.end)
             km = first.km if first.km and first.km.span.start == span.start else None
             claim = Claim(UNREAD, Part.DETAILS, span, slots_of(span, km=km, reason=_DENIED))
         kept.append(claim)
     return [_understood(matcher, claim) if claim.kind == UNREAD else claim for claim in kept]
+
+
+def _leads_a_list(matcher: Matcher, claim: Claim) -> bool:
+    """A heading such as "Proposed" or "Removed:" speaks of the entries after it, and not of the one before."""
+    span, text = claim.span, matcher.text
+    if claim.kind != UNREAD or claim.km or span.plain.count(" ") >= _LONGEST_REMARK:
+        return False
+    is_paragraph = text.printed[span.start - 1 : span.start] == PARAGRAPH
+    is_heading = span.plain.endswith(":") or (is_paragraph and text.printed[span.end : span.end + 1] == ITEM)
+    return is_heading and bool(span.find(matcher.wordings.pattern("@denial")))
+
+
+def _is_under(lead: Claim, last: Claim, claim: Claim) -> bool:
+    """A lead governs the rest of its line or, if it stands alone, the list below it."""
+    text = claim.span.text
+    gap = text.printed[last.span.end : claim.span.start]
+    if not text.is_break_before(lead.span.end + 1):
+        return not any(mark in gap for mark in BREAKS)
+    return last is lead or PARAGRAPH not in gap
 
 
 def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
@@ -67,8 +93,11 @@ def _understood(matcher: Matcher, unread: Claim) -> Claim:
         for slot, filled in entry.claim.slots.items()
         if slot in ("signals", "numbers", "inscriptions")
     )
+    # After a verb, it may speak only of a part, as in "the booms were removed".
+    has_parts = entry and span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
     if (
         not (entry and is_one_thing)
+        or has_parts
         or entry.claim.kind == "stop-list"
         or rest.plain[entry.claim.span.end :].strip(" .,;:()")
     ):

@@ -148,7 +148,7 @@ class Matcher:
             for path in sorted(
                 whole, key=lambda path: (-path.end, path.unknown, -len(path.slots), self._doubts(path))
             ):
-                if self._ends_well(frame, path, end, freely, is_lookahead):
+                if self._ends_well(frame, path, end, freely, is_lookahead) and not self._pairs_up(at, path):
                     yield frame, path
                     break
 
@@ -170,6 +170,15 @@ class Matcher:
             return False
         # Several km are those of as many numbered things.
         return len(slots["km"]) < 2 or len(slots["km"]) == len(slots.get("numbers", ()))
+
+    def _pairs_up(self, at: int, path: Path) -> bool:
+        """Whether "respectively" shares out signals or reporting points. Only km and lengths are shared out."""
+        word = self.text.plain.rfind("respectively", at, path.end)
+        if word < 0:
+            return False
+        lists = {name: slot[-1].span.end for name, slot in path.slots.items() if len(slot) > 1}
+        before = [name for name, list_end in lists.items() if list_end <= word]
+        return max(before, key=lists.__getitem__, default="") in ("signals", "reports")
 
     def _claim(self, frame: Frame, at: int, path: Path) -> Claim:
         span = self.text.span(at, path.end)

@@ -16,7 +16,9 @@ _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
-_SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b")
+_SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b|:")
+# Two things with one of these between them may be the ends of a range.
+_NO_JOINT = re.compile(r"\x20|\x20?(?:-|to)\x20?")
 _MOST_FILLERS = 14
 _MOST_UNKNOWN = 3
 # After a line end, these could as well start the next entry.
@@ -91,9 +93,14 @@ class Walker:
                 ) is None:
                     continue
                 stop, slots = found
+                # An unknown word may turn a relation round, as in "rarely reports to".
+                if unknown and path.is_triggered and "reports" in slots:
+                    continue
                 again = path.slots.keys() & slots.keys()
                 # A list goes on only after a word or mark that joins to it.
-                goes_on = again <= set(frame.lists) and passed != " " and not _parts_sentences(passed)
+                goes_on = again <= set(frame.lists) and not (
+                    _NO_JOINT.fullmatch(passed) or _parts_sentences(passed)
+                )
                 if (not goes_on) if again else phrase in path.used:
                     continue
                 is_apart = (

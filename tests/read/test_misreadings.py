@@ -1,0 +1,63 @@
+"""Words that look like a known entry, but say something else, give no wrong fact."""
+
+import pytest
+
+from tests.read.test_rewordings import SLIP, facts
+
+OTHER = "19.500km Slip detector 4"
+
+
+def values(name, *entries):
+    return {(thing, value) for thing, term, value in facts(*entries)[0] if term == name}
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "19.400km Slip detector 2 on the closed Goods siding",
+        "19.400km Mill Road level crossing. Booms removed",
+        "19.400km Mill Road level crossing, booms have been removed",
+        "51 points: Down Coast line to disused Goods siding",
+        "19.400km Elm. Platforms 1, 2 (platform 2 closed)",
+    ],
+)
+def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
+    assert facts(words)[1]
+
+
+@pytest.mark.parametrize(
+    ("name", "words"),
+    [
+        ("setsAtStop", "Slip detectors 3 and 4 set AB1D and AB2U at STOP respectively"),
+        ("reportsTo", "Slip detectors 3 and 4 report to Ash and Cedar respectively"),
+        ("setsAtStop", "Slip detector 3 sets AB1D to AB7D at STOP"),
+        ("reportsTo", "19.600km Slip detector 5 rarely reports to Ash"),
+        ("reportsTo", "19.600km Slip detector 5 supposedly reports to Ash"),
+        ("reportsTo", "19.600km Slip detector 5: reports to TBA"),
+        ("usuallyControlledFrom", "19.600km Frame B is controlled from Cedar"),
+        ("usuallyControlledFrom", "51 points: Down Coast line to Up Coast line. Operated from Cedar"),
+        ("km", "Delete: 19.600km Slip detector 5"),
+        ("km", "Removed: 19.600km Slip detector 5"),
+        ("km", "Crossing loop 1.2km long"),
+    ],
+)
+def test_it_is_unread_and_states_nothing(name, words):
+    assert values(name, SLIP, OTHER, words) == values(name, SLIP, OTHER)
+    assert facts(SLIP, OTHER, words)[1]
+
+
+def test_a_heading_of_plans_governs_the_entries_below_it():
+    assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
+
+
+def test_the_km_of_a_signal_is_not_given_to_its_detector():
+    assert values("km", SLIP, "Slip detector 3 sets at STOP AB1D and AB3D at 19.900km") == values("km", SLIP)
+
+
+def test_a_bare_number_is_that_of_the_detector_listed_with_it():
+    entries = "19.400km Flood detector 2", "19.500km Access gate", "Signals set at STOP by detector 2: AB1D"
+    assert values("setsAtStop", *entries) == {("Flood detector 2", "AB1D")}
+
+
+def test_a_length_in_a_list_item_is_no_label_of_the_diagram():
+    assert values("length", "19.400km Elm tunnel 850m") == {("Elm tunnel", "850")}
