@@ -34,7 +34,7 @@ def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
 
 
 def _leads_a_list(matcher: Matcher, claim: Claim) -> bool:
-    """A heading such as "Proposed" or "Removed:" speaks of the entries after it, and not of the one before."""
+    """A heading such as "Proposed" or "Removed:" speaks of the entries after it, not of the one before."""
     span, text = claim.span, matcher.text
     if claim.kind != UNREAD or claim.km or span.plain.count(" ") >= _LONGEST_REMARK:
         return False

@@ -172,7 +172,7 @@ class Matcher:
         return len(slots["km"]) < 2 or len(slots["km"]) == len(slots.get("numbers", ()))
 
     def _pairs_up(self, at: int, path: Path) -> bool:
-        """Whether "respectively" shares out signals or reporting points. Only km and lengths are shared out."""
+        """Whether "respectively" shares out signals or reporting points. Only km and lengths can be."""
         word = self.text.plain.rfind("respectively", at, path.end)
         if word < 0:
             return False
