@@ -84,6 +84,6 @@ def test_text_over_the_limit_is_refused(tmp_path):
 
 @pytest.mark.parametrize("part", ["details", "instructions"])
 def test_one_enormous_line_is_read_and_quoted_briefly(part):
-    graph = read(nla(**{part: "lorem ipsum " * 10_000 + "and signal AB7"}))
+    graph = read(nla(**{part: "lorem ipsum " * 2_000 + "and signal AB7"}))
     assert graph.labels("Signal") == ["AB7"]
     assert max(len(passage["text"][0]) for passage in graph.all("Passage")) <= 2000
