@@ -58,7 +58,7 @@ def main(folder: Path) -> None:
     review.with_suggestions = timed(review.with_suggestions, "suggesting fixes")
     report.render_audit = timed(report.render_audit, "reporting")
     run.check, trials._try = saving(run.check), saving(trials._try)
-    sources._Original.with_lines = saving(sources._Original.with_lines)
+    sources.OriginalText.with_lines = saving(sources.OriginalText.with_lines)
     os.register_at_fork(after_in_child=seconds.clear)
     atexit.register(save)
     cli.main()

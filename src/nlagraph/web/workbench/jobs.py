@@ -17,7 +17,8 @@ from nlagraph.read.formats.limits import within_limits
 from nlagraph.report.marked import marked_copy
 from nlagraph.resources import DATA
 from nlagraph.review import audit_before, with_baseline, with_suggestions
-from nlagraph.sources import FileRead, edition_of, read_file
+from nlagraph.sources import FileRead, read_file
+from nlagraph.sources.documents import edition_of
 from nlagraph.web.workbench.marks import Mark, marks_of
 
 # In pixels, along a page's longer side.

@@ -1,0 +1,49 @@
+"""Makes an edition of a document, and keeps its lines so that an edit can be read again."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from nlagraph.graph.edition import Edition, edition_from
+
+if TYPE_CHECKING:
+    # The reader compiles its patterns as it loads, and RDF needs none.
+    from nlagraph.read import Correction, Line, Reader, Reading
+
+
+@dataclass(frozen=True)
+class OriginalText:
+    file: str
+    lines: "list[Line]"
+    reader: "Reader"
+    corrected: "tuple[tuple[Correction, int], ...]" = ()
+
+    def numbered(self) -> list[tuple[int, int | None, str]]:
+        return [(line.number, line.page, line.text) for line in self.lines if line.is_body]
+
+    def with_lines(self, lines: Mapping[int, str]) -> Edition:
+        """A line that becomes several keeps its number, so that the others keep theirs."""
+        edited, waiting = [], dict(lines)
+        for line in self.lines:
+            # The empty line that ends a paragraph may have the number of the one before.
+            texts = waiting.pop(line.number).split("\n") if line.number in waiting and line.is_body else None
+            edited += [replace(line, text=text) for text in texts] if texts else [line]
+        return replace(self, lines=edited).read()
+
+    def read(self, data: bytes = b"") -> Edition:
+        return edition_of(self.reader.read_lines(self.lines, self.file, data), self.lines, self.reader)
+
+
+def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edition:
+    """The edition that the reader has read from the lines."""
+    corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
+    edition = edition_from(reading.triples, reading.source, is_document=True)
+    return replace(edition, original=OriginalText(reading.source, lines, reader, corrected))
+
+
+def read_edition(data: bytes, name: str, reader: "Reader | None" = None) -> Edition:
+    """The edition in the bytes of a PDF, Word or text file, which need not be on disk."""
+    from nlagraph.read import Reader, lines_in
+
+    return OriginalText(name, lines_in(data, Path(name)), reader or Reader()).read(data)
