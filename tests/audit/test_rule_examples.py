@@ -9,14 +9,14 @@ from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import pytest
-from pyoxigraph import NamedNode, parse
+from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, parse
 
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
 from nlagraph.audit.passes import PASS_SIZE, plan_passes
 from nlagraph.audit.validation import validate
-from nlagraph.graph.reference import as_rdflib
+from nlagraph.graph.reference import ParsingOnce
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, RDF, SH
 from tests.support.handwritten import HEADER
@@ -103,8 +103,28 @@ def test_a_case_gives_the_findings_expected(rule, name):
     assert name.split("-")[0] == ("fail" if "fail" in kinds else kinds.pop())
 
 
+@pytest.fixture(scope="module")
+def as_rdflib():
+    """A store's triples in rdflib. Most are the ontology's, so one graph is edited from case to case."""
+    graph, held, blank_nodes = ParsingOnce(), set(), {}
+
+    def parsed(lines):
+        return ParsingOnce().parse(data=b"\n".join(lines), format="nt", bnode_context=blank_nodes)
+
+    def convert(store):
+        nonlocal graph, held
+        lines = set(store.dump(format=RdfFormat.N_TRIPLES, from_graph=DefaultGraph()).splitlines())
+        graph -= parsed(held - lines)
+        graph += parsed(lines - held)
+        held = lines
+        assert len(graph) == len(lines)
+        return graph
+
+    return convert
+
+
 @each_case
-def test_stock_pyshacl_on_rdflib_agrees(rule, name):
+def test_stock_pyshacl_on_rdflib_agrees(as_rdflib, rule, name):
     view, catalogue = holdings_of(rule, name).view(date.max), catalogue_of(rule)
 
     def results(graph):
