@@ -117,12 +117,13 @@ def test_two_editions_cannot_share_an_iri(tmp_path):
 
 
 @pytest.mark.parametrize(("line_end", "is_noted"), [("\n\n", False), ("\n", True), (" ", True)])
-def test_instructions_whose_headings_may_be_lost_get_a_note(tmp_path, line_end, is_noted):
+def test_instructions_whose_headings_may_be_lost_count_as_unread(tmp_path, line_end, is_noted):
     text = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
     lines = [line.lstrip("# ") for line in text.splitlines() if line]
     (tmp_path / "copy.txt").write_text(line_end.join(lines), encoding="utf-8")
+    unread = Network.load(tmp_path).audit(suggest=False).unread
 
-    assert any("a heading may be missed" in each for each in Network.load(tmp_path).caveats) == is_noted
+    assert any("a heading may be missed" in each.message for each in unread) == is_noted
 
 
 def test_a_copy_with_footers_is_the_same_edition_as_one_without(tmp_path):
