@@ -144,12 +144,7 @@ def _name(view: View, term: Term) -> str:
     if isinstance(term, Literal) or not view.is_a(term, NLA.DocumentReference):
         return view.label(term)
     number, title = view.text(term, NLA.citedNumber), view.text(term, NLA.citedTitle)
-    if number and not title:
-        titles = (
-            view.text(other, NLA.citedTitle) for other in view.subjects(NLA.citedNumber, Literal(number))
-        )
-        title = min(filter(None, titles), default=None)
-    return " ".join(filter(None, ["NLA", number, title]))
+    return " ".join(filter(None, ["NLA", number, title or view.cited_titles.get(number)]))
 
 
 def _in_a_sentence(view: View, blocker: Term) -> str:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from functools import cached_property
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple, Variable
 
@@ -68,6 +69,13 @@ class View:
     def editions_stating(self, node: Term) -> list[Edition]:
         names = (term.value for term in self.objects(node, NLA.statedIn) if isinstance(term, NamedNode))
         return [self.editions[name] for name in names if name in self.editions]
+
+    @cached_property
+    def cited_titles(self) -> dict[str | None, str]:
+        """By NLA number, the title that it is cited with: the first in the alphabet, if they differ."""
+        titled = self.subjects(NLA.citedTitle)
+        pairs = ((self.text(each, NLA.citedTitle), self.text(each, NLA.citedNumber)) for each in titled)
+        return {number: title for title, number in sorted(filter(all, pairs), reverse=True) if title}
 
     def label(self, term: Term) -> str:
         """A readable name for anything. An edition goes by its title, and a km has three decimals."""
