@@ -61,6 +61,12 @@ def reader_with(tmp_path, text):
             {"reportsTo": "Ash"},
         ),
         (
+            '[terms]\nphones = ["phones home"]\nreports_to = ["@phones to"]',
+            "19.000km Slip detector 4 phones home to Ash",
+            ("SlipDetector", "Slip detector 4"),
+            {"reportsTo": "Ash"},
+        ),
+        (
             '[entry.yard-limit]\ntriggers = ["station limit board"]',
             "Station limit board on the Up Coast line at 19.000km",
             ("YardLimit",),
@@ -93,6 +99,10 @@ def test_a_frame_that_leaves_out_what_its_kind_needs_reads_nothing(tmp_path):
         ('[terms]\n\nsets = ["put [back"]', r"line 4: in 'put \[back', a '\]' is missing"),
         ('[terms]\nsets = ["@sett"]', "line 3: .* there is no term 'sett'; the nearest is 'sets'"),
         ('[terms]\nloop = ["@loop again"]', "line 3: .* defined by itself"),
+        (
+            '[terms]\nreport_to = ["phones"]',
+            "line 3: there is no term 'report_to' .* nearest is 'reports_to'",
+        ),
         ("[terms]\nsets = 3", "line 3: 'sets' must be a list"),
         ('[terms.detector]\nSlipDetecter = ["tilt array"]', "line 3: the term 'detector' is a table"),
         ('[terms]\ndetector = ["tilt array"]', "line 3: the term 'detector' is a table"),

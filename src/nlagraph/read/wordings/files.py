@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from difflib import get_close_matches
 from functools import lru_cache, partial
 from pathlib import Path
 from typing import Any
@@ -17,6 +18,7 @@ from nlagraph.resources import ONTOLOGY, WORDINGS
 FORMAT_VERSION = 1
 
 _LEXICON = ("confusions", "conditions", "forms", "terms")
+_USE = re.compile(r"[@{:](\w+)")
 _PHRASES = ("triggers", "phrases", "leads", "bare")
 _LISTS = (*_PHRASES, "needs", "lists", "examples", "counterexamples")
 _SETTINGS = {"km": ("needed", "expected", "optional", "never"), "loose": (True, False), "open": (True, False)}
@@ -79,7 +81,9 @@ def _load(own: tuple[tuple[Path, str], ...]) -> Wordings:
             with file.blamed(template.removeprefix("@")):
                 if (phrase := wordings.phrase(template)).pattern.groups != len(phrase.slots):
                     raise NotationError("a form's groups must be written (?:like this)")
+    used = {name for file in files if file.shipped for name in _USE.findall(str(file.data))}
     for file in files:
+        _check_names(file, used)
         for group in [key for key in file.data if key not in _LEXICON]:
             if file.shipped and group not in file.shipped.frames:
                 raise file.error(
@@ -109,6 +113,16 @@ def _add_lexicon(wordings: Wordings, file: _File) -> Iterator[str]:
             phrases = file.strings(value or name, templates)
             wordings.terms.setdefault(name, {}).setdefault(value, []).extend(phrases)
             yield from phrases
+
+
+def _check_names(file: _File, used: set[str]) -> None:
+    """A new term that none of the user's phrases uses would change nothing, so its name is misspelt."""
+    if file.shipped:
+        known = {*file.shipped.terms, *file.shipped.forms}
+        for name in (*file.table("terms"), *file.table("forms"), *file.table("conditions")):
+            if name not in known | used:
+                near = "".join(f"; the nearest is '{one}'" for one in get_close_matches(name, known, 1))
+                raise file.error(name, f"there is no term '{name}' to add to, and no phrase uses it{near}")
 
 
 def _check_value(file: _File, term: str, value: str) -> None:
