@@ -160,6 +160,16 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
         ("Trains up to 900m long may be put away in the Loop line at Birch.", [("Loop line", "900")]),
         ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),
         ("Trains longer than 600m must not use the Loop line.", []),
+        ("Slip detector 1 is at 19.900km.", [("Slip detector 1", "19.900")]),
+        ("19.900km Slip detector 1 is new.", [("Slip detector 1", "19.900")]),
+        ("Slip detector 1 – 19.900km", [("Slip detector 1", "19.900")]),
+        ("The weighbridge is located at 19.900km.", [("Weighbridge at 19.300 km", "19.900")]),
+        ("The telephone for slip detector 1 is at 19.900km.", []),
+        ("The access gate to slip detector 1 is located at 19.900km.", []),
+        ("Slip detector 1 is 3.000km from Birch.", []),
+        ("The speed limit of 10km/h over the weighbridge has been lifted.", []),
+        ("Road vehicles must not exceed 10km/h over the weighbridge.", []),
+        ("Road-rail vehicles must not exceed 5km/h over the weighbridge.", []),
     ],
 )
 def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
@@ -198,6 +208,47 @@ def test_a_rainfall_monitor_may_have_its_signals_in_a_sentence(words):
 def test_a_heading_may_name_a_crossing_in_short(heading):
     graph = instructed("The Master Emergency switch puts signal AB1 to STOP.", heading)
     assert stop_lists(graph) == {"Box Lane": ["AB1"]}
+
+
+@pytest.mark.parametrize(
+    ("words", "expected"),
+    [
+        ("Slip detector 1 is 2.000km from Birch.", {}),
+        ("Drivers must sound the horn 1.5km before the tunnel, and for 2km.", {}),
+        ("Drivers must stop at 19.350km before slip detector 1.", {"citedKm": ["19.350"]}),
+        ("The cutting is 19.350km from Sydney.", {"citedKm": ["19.350"]}),
+        ("Drivers must reduce speed by 20km/h.", {"speedReduction": ["20"]}),
+        ("The 25km/h speed limit over 51 points has been lifted.", {}),
+        ("The speed limit over 51 points was 25km/h, and is now 40km/h.", {"speed": ["40"]}),
+        ("Drivers must not exceed 25km/h until the warning has been lifted.", {"speed": ["25"]}),
+        ("Drivers must not exceed 25km/h past a signal that has been removed.", {"speed": ["25"]}),
+        ("Trains may exceed 25km/h over 51 points.", {}),
+        ("No train may exceed 25km/h over 51 points.", {"speed": ["25"]}),
+        ("Road vehicles must not exceed 10km/h at Box Lane level crossing.", {}),
+        ("To protect road traffic Drivers must not exceed 10km/h.", {"speed": ["10"]}),
+    ],
+)
+def test_only_a_position_is_a_km_and_only_a_limit_for_trains_is_a_speed(words, expected):
+    instruction = instructed(words).one("SpecialInstruction")
+    figures = {name: instruction[name] for name in ("citedKm", "speed", "speedReduction")}
+    assert {name: values for name, values in figures.items() if values} == expected
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Slip detector 1 does not report to Ash.",
+        "Slip detector 1 no longer reports to Ash or Cedar.",
+        "Slip detector 1 has no effect on signal AB1.",
+        "Slip detectors 1 and 2 are at 19.400km and 19.900km.",
+        "A telephone is provided. It is at 19.900km.",
+    ],
+)
+def test_what_may_contradict_an_entry_and_cannot_be_read_is_unread(words):
+    graph = instructed(words, "Slip detector 1")
+    unread = graph.one("UnreadText")
+    assert unread["citedKm"] or unread["cites"] or unread["mayState"]
+    assert (graph.all("StatedValue"), graph.one("SlipDetector", "Slip detector 1")["reportsTo"]) == ([], [])
 
 
 def test_a_signal_s_km_is_read_or_else_reported():

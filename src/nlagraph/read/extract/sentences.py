@@ -81,12 +81,14 @@ class Sentence:
             if not doubt:
                 kept = {name: slots[name] for name in slots if not name.startswith("possible_")}
                 yield Claim(frame.kind, self.part, span, kept)
-            elif self.signals and not frame.loose:
+            elif frame.kind == UNREAD or (self.signals and not frame.loose):
                 yield Claim(UNREAD, self.part, self.span, slots_of(self.span, reason=doubt))
                 return
 
     def _doubt(self, frame: Frame, span: Span, trigger: Claim, pieces: list[Claim]) -> str:
         """A loose frame answers only for the clause of its trigger."""
+        if frame.kind == UNREAD:
+            return _QUALIFIED
         rest = self.within(self.span.start, self.span.end)
         rest.hide(piece.span for piece in pieces)
         if frame.loose:

@@ -51,6 +51,7 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "signal-km": statements.signal_km,
     "speed-limit": statements.speed_limit,
     "stop-list": statements.stop_list,
+    "thing-km": statements.thing_km,
     "time-release": statements.time_release,
     "train-length": statements.train_length,
     "worksite": tables.worksite,

@@ -79,7 +79,8 @@ def speed_limit(claim: Claim, scope: InstructionScope) -> None:
     )
     things = [scope.spot] if scope.spot and is_of_subject else over
     is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
-    if len(things) == 1 and not (claim["circumstance"] or is_local) and len(scope.sentence.all("speed")) == 1:
+    is_the_only_speed = scope.sentence.texts("speed") == claim.texts("speed")
+    if len(things) == 1 and is_the_only_speed and not (claim["circumstance"] or is_local):
         scope.give_value(things[0], speed=int(claim.slots["speed"][0].number))
 
 
@@ -100,6 +101,18 @@ def signal_km(claim: Claim, scope: InstructionScope) -> None:
             scope.give_value(signal, citedKm=km.number)
         elif not scope.facts.holds(signal, "km", km.number):
             scope.builder.position(signal, km, scope.sentence.span)
+
+
+def thing_km(claim: Claim, scope: InstructionScope) -> None:
+    """A km for several things, or for "it", is unread if an entry that it may be meant for differs."""
+    facts, km, words = scope.facts, claim.slots["km"][0].number, claim.one("thing")
+    things = scope.named_in(words.span) if words else scope.detectors
+    listed = [thing for thing in things if facts.has(thing, "hasEntry") and facts.has(thing, "km")]
+    if words and len(things) == len(listed) == 1:
+        scope.give_value(things[0], citedKm=km)
+    elif not all(facts.holds(thing, "km", km) for thing in listed):
+        where = f"in the instruction {facts.label(scope.node)}"
+        report_unread(scope.builder, claim, where, reason="it is not clear what is at this km")
 
 
 def releasing_lever(claim: Claim, scope: InstructionScope) -> None:

@@ -91,7 +91,7 @@ def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> 
     for statement in instruction.statements:
         claims = [*_sentence_claims(instruction, statement, places, prefixes), *duties.claims(statement)]
         # A km beside a signal is likely to be a fact, so it is never passed over as a citation.
-        is_only_cited = all(one.kind.startswith("cited-") for one in claims[1:])
+        is_only_cited = all(one.kind.startswith(("cited-", "thing-km")) for one in claims[1:])
         km = [one for one in claims[0].all("cited_km") if one.span.start not in in_rows]
         if km and claims[0]["signals"] and is_only_cited:
             claims.append(unread_claim(body.wordings, body.part, statement, prefixes, reason=_NO_FRAME))
@@ -118,8 +118,13 @@ def _sentence_claims(instruction: Instruction, span: Span, places: Places, prefi
     citations = with_slots(cited(sentence, prefixes), places=named)
     claims += things_in(sentence)
     for claim in () if is_heading else sentence.claims(wordings.frames["statement"]):
-        is_unread = claim.kind == UNREAD
-        claims.append(
-            unread_claim(wordings, claim.part, span, prefixes, reason=claim["reason"]) if is_unread else claim
-        )
+        if claim.kind == UNREAD:
+            may_state = "" if sentence.signals else "what a detector does"
+            claims.append(
+                unread_claim(
+                    wordings, claim.part, span, prefixes, reason=claim["reason"], may_state=may_state
+                )
+            )
+        else:
+            claims.append(claim)
     return [citations, *claims]

@@ -21,7 +21,10 @@ _HIDDEN_AS = {
 
 
 def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
-    """What the sentence cites that needs no more than a slot. Its lists of signals are hidden from now on."""
+    """What the sentence cites that needs no more than a slot.
+
+    Its lists of signals are hidden from now on, as are the figures that only look like a km or a speed limit.
+    """
     wordings, span = sentence.wordings, sentence.span
     is_another_kind = wordings.pattern("@named_like_a_signal").match
     named = signals_in_prose(wordings, span, prefixes)
@@ -29,6 +32,8 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     spoilt = spoilt_in_prose(wordings, span, {*prefixes, *(prefix_of(one.text) for one in named)}, named)
     sentence.signals = signals
     sentence.hide(_lists(wordings, span, [*signals, *spoilt]), "named_signals")
+    others = merged(sentence.find_all("@other_figure") if span.has_digit else ())
+    sentence.hide(figure.span for figures in others.values() for figure in figures)
     found = sentence.scan(wordings.frames["figure"]) if span.has_digit else []
     found += sentence.scan(wordings.frames["citation"])
     claim = Claim("sentence", sentence.part, span, merged(found))
