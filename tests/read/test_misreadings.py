@@ -46,6 +46,11 @@ def test_it_is_unread_and_states_nothing(name, words):
     assert facts(SLIP, OTHER, words)[1]
 
 
+def test_a_detector_that_unread_words_speak_of_gets_no_second_entry():
+    words = "Slip detectors 3 and 4 set AB1D and AB2U at STOP respectively"
+    assert facts(SLIP, OTHER, words)[1] == [words]
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

@@ -68,7 +68,10 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
     if not is_apart and not matcher.starts_a_sentence(second.span.start):
         if matcher.runs_on(second.span.start):
             return bool(unread.span.find(wordings.pattern("@denial")))
-        return other.kind in _RELATIONS or bool(unread.span.find(wordings.pattern("@denial|@condition")))
+        # A thing with no km in a sentence that was not read is only spoken of. It is no entry.
+        return other.kind in _RELATIONS or bool(
+            other["lacks"] or unread.span.find(wordings.pattern("@denial|@condition"))
+        )
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
     return is_remark and is_near and bool(unread.span.find(wordings.pattern("@other_state")))
