@@ -91,7 +91,14 @@ def words_of(sentence: Sentence, places: Places) -> Words:
     words = Words()
     for word in sorted(candidates, key=lambda word: word.span.start):
         if not words or word.span.start >= words[-1].span.end:
-            words.append(word)
+            # The last word of a place's name, such as "Park", is no verb.
+            ends_a_name = (
+                words
+                and word.is_a("verb")
+                and f"{words[-1].text} {word.text}" in places
+                and words[-1].text.isalpha()
+            )
+            words.append(Word(word.text, word.span, frozenset()) if ends_a_name else word)
     return words
 
 
