@@ -38,6 +38,7 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
         ("usuallyControlledFrom", "51 points: Down Coast line to Up Coast line. Operated from Cedar"),
         ("km", "Delete: 19.600km Slip detector 5"),
         ("km", "Removed: 19.600km Slip detector 5"),
+        ("onLine", "A notice at 19.600km gives directions to the derail on the Goods siding"),
         ("km", "Crossing loop 1.2km long"),
     ],
 )

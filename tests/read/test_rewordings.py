@@ -56,6 +56,12 @@ def facts(*entries):
             ["Control is from Ash except when Birch is switched in"],
         ),
         (["19.600km Rainfall monitor: reports to Ash"], ["Rainfall monitor, monitored by Ash, 19.600km"]),
+        (
+            ["19.600km Flood detector 1. See Special instructions, Heavy rain"],
+            ["Flood detector 1. Refer to Special instruction 'Heavy rain' (19.600km)"],
+        ),
+        (["19.100km YL: Down signal AB11D"], ["Yard limit, Down signal AB11D (19.100km)"]),
+        (["Controlled from Ash"], ["Locally controlled from Ash signal box"]),
         (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
     ],
 )

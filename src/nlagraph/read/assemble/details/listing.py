@@ -103,6 +103,8 @@ class Listing:
             "standsNear": [
                 name_signal(self.builder, signal, claim.span, thing) for signal in claim.all("near")
             ],
+            "seesInstruction": bool(claim["sees"]),
+            "citesHeading": [heading.span.printed for heading in claim.all("heading")],
             **measures(claim),
             **values,
         }

@@ -32,7 +32,7 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
         limitOf=location,
         direction=DIRECTIONS.get(direction),
     )
-    listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else ""))
+    listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else "YL"))
     for face in claim.all("faces"):
         if face.repair:
             kind, printed = (

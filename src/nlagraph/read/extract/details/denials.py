@@ -72,6 +72,8 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         return other.kind in _RELATIONS or bool(
             other["lacks"] or unread.span.find(wordings.pattern("@denial|@condition"))
         )
+    if other.kind == "see-instructions" and unread is first and not is_apart:
+        return not matcher.runs_on(second.span.start)
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
     return is_remark and is_near and bool(unread.span.find(wordings.pattern("@other_state")))

@@ -60,6 +60,7 @@ def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:
     if find_mentions(wordings, "prefixed_signal", words) and "Signal" not in classes:
         classes.append("Signal")
     # A km in a sentence about a known kind of thing is that thing's. Any other may be a lost entry's.
-    plain = _KM_IN_A_SENTENCE.sub(" ", plain) if classes else plain
+    is_known = classes or wordings.pattern("@equipment|@access").search(plain)
+    plain = _KM_IN_A_SENTENCE.sub(" ", plain) if is_known else plain
     is_illegible = not re.search("[a-z]{2}", plain, re.IGNORECASE) or re.search(r"(?<![a-z])km\b(?!/)", plain)
     return ["Feature"] if is_illegible else classes

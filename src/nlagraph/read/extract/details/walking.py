@@ -83,7 +83,7 @@ class Walker:
             if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
                 return
             # Unknown words before "for a detector" make it something that is only spoken of.
-            if unknown and not path.is_triggered and _SPOKEN_OF.search(passed):
+            if unknown + path.unknown and not path.is_triggered and _SPOKEN_OF.search(passed):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
