@@ -64,6 +64,7 @@ def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
     text = (tmp_path / "draft.md").read_text(encoding="utf-8")
 
     assert applied(cause.suggestions[0], text) == old.read_text(encoding="utf-8")
+    assert "add 'Controlled from Eastmere' as a line" in " ".join(render_audit(audit).split())
 
 
 def test_a_large_set_is_tried_a_few_editions_at_a_time(tmp_path, monkeypatch):

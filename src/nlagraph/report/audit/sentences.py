@@ -30,6 +30,8 @@ def fixes_heading(cause: Cause) -> str:
 def suggestion_words(suggestion: Suggestion) -> str:
     printed, suggested = (" ".join(text.split()) for text in (suggestion.printed, suggestion.suggested))
     change = f"change '{printed}' to '{suggested}'" if suggested else f"delete '{printed}'"
+    if "\n" in suggestion.suggested and printed in suggested:
+        change = f"add '{suggested.replace(printed, '', 1).strip(' -')}' as a line of its own"
     page = f"page {suggestion.place.page}, " if suggestion.place.page else ""
     clears = count(len(suggestion.clears), "finding")
     return f"On {page}line {suggestion.place.line}, {change}: {suggestion.reason}. That clears {clears}."
