@@ -91,6 +91,11 @@ def test_a_patch_is_read_in_the_place_of_the_figures_that_it_covers():
     assert details_and_hidden(nla_pdf(*patch)) == ("24.180km Access road 25.000km Hut", [("00", UNSEEN)])
 
 
+def test_the_end_of_a_line_in_a_form_may_be_clipped_away():
+    clipped = under(f"0 0 84 {HEIGHT} re W n", in_a_form(TEXT))
+    assert details_and_hidden(nla_pdf(*clipped)) == ("24.000km", [("Access road", UNSEEN)])
+
+
 def test_a_line_that_runs_off_the_page_leaves_a_doubt():
     kinds = [flaw.kind for flaw in laid_out(nla_pdf(at(540, 200, EXTRA))).flaws]
     assert kinds == ["MalformedValue", "HiddenText"]

@@ -6,6 +6,7 @@ import re
 from collections import defaultdict
 from dataclasses import dataclass
 from statistics import median
+from typing import Any
 
 import pypdfium2
 import pypdfium2.raw as pdfium
@@ -84,8 +85,8 @@ def characters_of(text: pypdfium2.PdfTextPage, drawing: Drawing) -> list[Charact
                 last.rect = last.rect._replace(right=last.rect.right + last.rect.width)
             spaces += is_drawn
             continue
-        key = key_of(pdfium.FPDFText_GetTextObject(page, index))
-        pen = pens.get(key) or pens.setdefault(key, _pen(text, index, drawing))
+        key = key_of(handle := pdfium.FPDFText_GetTextObject(page, index))
+        pen = pens.get(key) or pens.setdefault(key, _pen(handle, text, index, drawing))
         pdfium.FPDFText_GetCharOrigin(page, index, x, y)
         pdfium.FPDFText_GetLooseCharBox(page, index, box)
         # The view turns by right angles only, so two corners give the rectangle.
@@ -102,18 +103,17 @@ def characters_of(text: pypdfium2.PdfTextPage, drawing: Drawing) -> list[Charact
     return characters
 
 
-def _pen(text: pypdfium2.PdfTextPage, index: int, drawing: Drawing) -> Pen:
+def _pen(handle: Any, text: pypdfium2.PdfTextPage, index: int, drawing: Drawing) -> Pen:
     matrix, name = pdfium.FS_MATRIX(), ctypes.create_string_buffer(256)
     pdfium.FPDFText_GetMatrix(text.raw, index, matrix)
     pdfium.FPDFText_GetFontInfo(text.raw, index, name, len(name), None)
-    handle = pdfium.FPDFText_GetTextObject(text.raw, index)
     angle = math.atan2(matrix.b, matrix.a)
     height = matrix.d * math.cos(angle) - matrix.c * math.sin(angle)
     *colour, opacity = colour_of(pdfium.FPDFPageObj_GetFillColor, handle)
     mode = pdfium.FPDFTextObj_GetTextRenderMode(handle)
     return Pen(
         key_of(handle),
-        (math.degrees(angle) - drawing.page.get_rotation() + 45) % 360 - 45,
+        (math.degrees(angle) - drawing.rotation + 45) % 360 - 45,
         max(round(abs(pdfium.FPDFText_GetFontSize(text.raw, index) * height), 2), 0.1),
         bool(_BOLD_FONT.search(name.value)) or pdfium.FPDFText_GetFontWeight(text.raw, index) >= 700,
         is_pale=(255 - min(colour)) * opacity / 255 < 255 - _PALE

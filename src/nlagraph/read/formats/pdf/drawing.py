@@ -24,6 +24,8 @@ class TextObject(NamedTuple):
     handle: Any
     rect: Rect
     is_in_a_form: bool
+    # A form around it is clipped or transparent, which may hide any part of it.
+    is_masked: bool
     # How many of the fills were painted before it.
     after: int
 
@@ -32,7 +34,7 @@ class Drawing:
     def __init__(self, page: pypdfium2.PdfPage, number: int) -> None:
         self.page, self.number = page, number
         self.area = Rect(0, 0, *page.get_size())
-        self.view = view_of(page)
+        self.view, self.rotation = view_of(page), page.get_rotation()
         self.texts: dict[int, TextObject] = {}
         self.pictures: list[Rect] = []
         # Whatever is painted over an area, in order, and those that dark text may not show on.
@@ -70,7 +72,7 @@ class Drawing:
         picture: Image.Image = bitmap.to_pil().copy()
         return picture
 
-    def _collect(self, handles: Iterable[Any], matrix: PdfMatrix) -> None:
+    def _collect(self, handles: Iterable[Any], matrix: PdfMatrix, *, is_masked: bool = False) -> None:
         bounds = [ctypes.c_float() for _ in range(4)]
         for handle in handles:
             kind = pdfium.FPDFPageObj_GetType(handle)
@@ -78,12 +80,13 @@ class Drawing:
             rect = placed([side.value for side in bounds], matrix)
             if kind == pdfium.FPDF_PAGEOBJ_TEXT:
                 self.texts[key_of(handle)] = TextObject(
-                    handle, rect, matrix is not self.view, len(self.fills)
+                    handle, rect, matrix is not self.view, is_masked, len(self.fills)
                 )
             elif kind == pdfium.FPDF_PAGEOBJ_FORM:
                 count = pdfium.FPDFFormObj_CountObjects(handle)
                 inside = (pdfium.FPDFFormObj_GetObject(handle, n) for n in range(count))
-                self._collect(inside, _matrix_of(handle).multiply(matrix))
+                masks = is_masked or is_clipped(handle) or bool(pdfium.FPDFPageObj_HasTransparency(handle))
+                self._collect(inside, _matrix_of(handle).multiply(matrix), is_masked=masks)
             elif kind == pdfium.FPDF_PAGEOBJ_PATH:
                 self._add_path(handle, rect, matrix)
             else:
@@ -127,9 +130,16 @@ def placed(sides: Sequence[float], matrix: PdfMatrix) -> Rect:
     """Where the matrix puts a rectangle, given by its left, bottom, right and top."""
     left, bottom, right, top = sides
     a, b, c, d, e, f = matrix.get()
+    if not (b or c) and a > 0 > d:
+        # Nearly every page is upright.
+        return Rect(a * left + e, d * top + f, a * right + e, d * bottom + f)
     xs, ys = sorted((a * left, a * right)), sorted((b * left, b * right))
     across, down = sorted((c * bottom, c * top)), sorted((d * bottom, d * top))
     return Rect(xs[0] + across[0] + e, ys[0] + down[0] + f, xs[1] + across[1] + e, ys[1] + down[1] + f)
+
+
+def is_clipped(handle: Any) -> bool:
+    return bool(pdfium.FPDFClipPath_CountPaths(pdfium.FPDFPageObj_GetClipPath(handle)) > 0)
 
 
 def key_of(handle: Any) -> int:

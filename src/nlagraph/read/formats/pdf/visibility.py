@@ -8,7 +8,7 @@ import pypdfium2.raw as pdfium
 from PIL import Image, ImageChops
 
 from nlagraph.read.formats.pdf.characters import Character, Pen
-from nlagraph.read.formats.pdf.drawing import Drawing, placed
+from nlagraph.read.formats.pdf.drawing import Drawing, is_clipped, placed
 from nlagraph.read.formats.pictures import SCALE, pixels_of, writing_in
 from nlagraph.read.model.line import UNSEEN
 from nlagraph.read.model.page import CUT_OFF, Rect
@@ -46,7 +46,10 @@ def mark_unseen(characters: list[Character], drawing: Drawing, text: pypdfium2.P
         outside = [character for character in own if not drawing.area.holds(*character.rect.centre)]
         for character in own if pen.size < _SMALLEST_TYPE else outside:
             character.hidden = CUT_OFF if 0 < len(outside) < len(own) else UNSEEN
-    pens = [pen for pen in by_pen if pen.key in drawing.texts and _may_be_unseen(pen, drawing)]
+    drawn = [pen for pen in by_pen if pen.key in drawing.texts]
+    doubtful = {pen for pen in drawn if _may_be_unseen(pen, drawing)}
+    # A form may be in a layer that is turned off. PDFium does not say so, but then none of its text shows.
+    pens = [pen for pen in drawn if pen in doubtful or drawing.texts[pen.key].is_in_a_form]
     if not pens:
         return
     part = _Part(drawing, [drawing.texts[pen.key].rect for pen in pens])
@@ -58,6 +61,9 @@ def mark_unseen(characters: list[Character], drawing: Drawing, text: pypdfium2.P
         shown = drawing.rendered(part.rect, part.scale, keys - {pen.key for pen in layer})
         ink = ImageChops.difference(bare, shown).point(_SHOWS)
         for pen in layer:
+            first = part.inward(placed(text.get_charbox(by_pen[pen][0].index), drawing.view))
+            if pen not in doubtful and first.width and first.height and _is_inked(ink, first):
+                continue
             for before, character in zip([None, *by_pen[pen]], by_pen[pen], strict=False):
                 # A stop or a dash is too small to judge.
                 if before and not character.text.isalnum() and not character.spaces_before:
@@ -79,11 +85,11 @@ def mark_unseen(characters: list[Character], drawing: Drawing, text: pypdfium2.P
 
 def _may_be_unseen(pen: Pen, drawing: Drawing) -> bool:
     """Rendering is slow, and plain dark text with nothing over it or under it needs none."""
-    handle, rect, is_in_a_form, after = drawing.texts[pen.key]
+    handle, rect, _, is_masked, after = drawing.texts[pen.key]
     if (
         pen.is_pale
         or pen.is_invisible
-        or is_in_a_form
+        or is_masked
         or any(map(rect.overlaps, drawing.fills[after:] + drawing.dark_fills))
     ):
         return True
@@ -92,7 +98,7 @@ def _may_be_unseen(pen: Pen, drawing: Drawing) -> bool:
         pdfium.FPDFPageObjMark_GetName(pdfium.FPDFPageObj_GetMark(handle, index), name, 32, length)
         if bytes(name).startswith(_OPTIONAL_CONTENT):
             return True
-    return bool(pdfium.FPDFClipPath_CountPaths(pdfium.FPDFPageObj_GetClipPath(handle)) > 0)
+    return is_clipped(handle)
 
 
 def _layers(pens: list[Pen], drawing: Drawing, part: _Part, size: tuple[int, int]) -> list[list[Pen]]:
