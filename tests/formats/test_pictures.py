@@ -2,7 +2,7 @@
 
 import pytest
 
-from nlagraph.read.model.line import PICTURE_OF_TEXT, SCANNED_PAGE
+from nlagraph.read.model.line import EMPTY_PAGE, PICTURE_OF_TEXT, SCANNED_PAGE
 from nlagraph.vocabulary import Part
 from tests.support.pages import ENTRY, inserted, laid_out, nla_pdf, nla_word, picture, pictured
 from tests.support.reading import nla
@@ -43,6 +43,17 @@ def test_a_picture_in_the_column_of_the_diagram_is_the_diagram():
 
 def test_a_banner_on_every_page_is_no_loss():
     assert losses(nla_pdf(margin=lambda _: [pictured(40, 700, WRITING)])) == []
+
+
+def test_a_page_of_details_with_only_its_footer_is_no_loss():
+    assert losses(nla_pdf(pages=[[]], margin=footer())) == []
+    breaks = [lambda file: file.add_page_break()] * 2
+    assert losses(nla_word(*breaks), "nla.docx") == []
+
+
+def test_the_headings_of_details_with_nothing_under_them_are_a_loss():
+    columns = [bold(40, 80, "Diagram"), bold(300, 80, "Location details")]
+    assert losses(nla_pdf(pages=[columns], margin=footer())) == [(EMPTY_PAGE.cause, 1)]
 
 
 def test_a_page_that_says_it_is_blank_is_no_loss():

@@ -36,8 +36,7 @@ def lines_of_pages(pages: list[Page]) -> list[Line]:
         body = [part for region in regions for part in reader.parts(region, page.rules)]
         body = judge.with_losses(page, regions, body)
         # The PDF shows that such a page is all diagram, or blank, so its furniture is no sign of a loss.
-        is_blank = all(isinstance(part, Block) and part.is_diagram for part in body)
-        is_blank = is_blank and bool(found) and bool(body or page.pictures or not regions[0].is_details)
+        is_blank = bool(found) and all(isinstance(part, Block) and part.is_diagram for part in body)
         header, footer = (reader.margin(rows, is_blank=is_blank) for rows in (sheet.header, sheet.footer))
         extras = [*_turned(page), *_labels([phrase for phrase in own if phrase in faint]), *_hidden(page)]
         found += [(page.number, part) for part in [*header, *body, *extras, *footer] or [Block([])]]
