@@ -9,7 +9,6 @@ from tests.support.reading import nla
 
 ENTRIES = ["19.000km Access road to the Down line", "21.000km Access road to the Up line"]
 SET_OUT = f"456m{' ' * 36}{ENTRIES[0]}\n        To Elm{' ' * 26}{ENTRIES[1]}"
-RAISED = "                    RVD double-line\nAsh–Birch           bidirectional       Half-staffs available"
 
 
 def converted(text):
@@ -31,11 +30,8 @@ def test_form_feeds_alone_raise_no_doubt():
     [
         nla(details="Diagram\n\n22.000km Access road"),
         nla().replace("\t", "\n\n"),
-        nla(rows=RAISED, details=SET_OUT).replace(
-            "Section\tSystem\t", "Section             System              "
-        ),
     ],
-    ids=["labels among entries", "cells on lines of their own", "a cell above its row"],
+    ids=["labels among entries", "cells on lines of their own"],
 )
 def test_text_that_may_be_out_of_order_comes_with_the_advice_to_give_the_pdf(text):
     [flaw] = converted(text).flaws

@@ -64,6 +64,8 @@ def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
         for text in (set_out, plain):
             comparison = compare(text, original, audits=False)
             assert comparison.outcome != Outcome.SILENT, (text.name, comparison.notes)
+            if text == set_out and original in EXAMPLES:
+                assert comparison.outcome == Outcome.SAME, (text.name, comparison.notes)
     # The last two of the real documents are those with lost pages, on which many findings rest.
     (first, (word, *_)), (second, (*_, pdf)) = list(copies.items())[-2:]
     assert finding_ids([word, pdf]) == finding_ids([first, second])

@@ -44,6 +44,17 @@ def test_a_cell_that_spans_two_rows_is_in_both(column, y):
     assert texts(lines_of(sketch([grid, *drawn]), "nla.pdf")) == ["\t".join(row) for row in rows]
 
 
+def test_a_border_that_starts_at_the_text_still_parts_the_rows():
+    def grid(canvas):
+        for top in (100, 120, 140, 160):
+            left = EDGES[0] if top in (100, 160) else X[0] + 0.5
+            canvas.line(left, HEIGHT - top, EDGES[3], HEIGHT - top)
+
+    rows = [("Section", "System", "Details"), ("A–B", "Single", "Staffs"), ("B–C", "Double", "Keys")]
+    drawn = [text for n, row in enumerate(rows) for text in across(114 + 20 * n, X, *row)]
+    assert texts(lines_of(sketch([grid, *drawn]), "nla.pdf")) == list(map("\t".join, rows))
+
+
 def test_an_empty_cell_in_a_ruled_table_stays_empty():
     def grid(canvas):
         canvas.grid(EDGES, [HEIGHT - top for top in (100, 120, 140, 160)])

@@ -1,5 +1,6 @@
 """What the layout of a PDF or a Word file finds, and how that becomes lines."""
 
+import re
 from bisect import bisect
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,6 +13,7 @@ from nlagraph.read.model.page import Word
 
 # Layout adds no more than a list's label or a merged cell between two words of the file.
 _LONGEST_INSERTION = 200
+BEFORE_A_VERB = re.compile(r"(?:\b(?:and|or|not|must|may|will|can|they|who|then)|,)$")
 
 
 @dataclass(frozen=True)
@@ -45,24 +47,23 @@ def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
 
 
 def with_items(lines: list[Line]) -> list[Line]:
-    items = set(_items(lines))
+    """A full line seems wrapped even if it ends an item, so the words that open other items decide there."""
+    openers = {lines[index].text.split()[0] for found in _lists(lines, set()) for index in found}
+    items = {index for found in _lists(lines, openers) if len(found) > 1 for index in found}
     return [replace(line, is_item=True) if index in items else line for index, line in enumerate(lines)]
 
 
-def _items(lines: list[Line]) -> Iterator[int]:
+def _lists(lines: list[Line], openers: set[str]) -> Iterator[list[int]]:
     """Between a colon and a full stop, lines that start in small letters and that no wrapping made."""
     found: list[int] | None = None
     body = [(index, line) for index, line in enumerate(lines) if line.text.strip() and line.is_body]
     for (_, above), (index, line) in pairwise([*body, (0, Line("", 0))]):
         if above.text.endswith((":", ".")) or above.is_heading or not line.text:
-            yield from found if found and len(found) > 1 else ()
+            yield found or []
             found = [] if above.text.endswith(":") else None
-        if (
-            found is not None
-            and line.text.lstrip()[:1].islower()
-            and not (above.is_wrapped or is_open(above.text))
-        ):
-            found.append(index)
+        if found is not None and line.text.lstrip()[:1].islower() and not is_open(above.text):
+            may_open = line.text.split()[0] in openers and not BEFORE_A_VERB.search(above.text[-9:])
+            found += [index] * (may_open or not above.is_wrapped)
 
 
 def _places(block: Block) -> list[list[Place]]:

@@ -15,6 +15,12 @@ LATER_HEADING = re.compile(
 )
 _NAME = r"[A-Z][^\d\s:;]*(?: (?:[A-Z(\[][^\d\s:;]*|of|the|and)){0,5}"
 LOCATION_HEADING = re.compile(rf"(?:\d\.\d\d?\.? )?{_NAME} \d{{1,4}}\.\d{{3}} ?(?i:km)(?: \(NLA ?\d+\))?")
+TABLE_HEADINGS = (
+    ("Section", "System", "Details"),
+    ("Line", "Worksite limit", "First affected signal", "Protecting signal fitted with a Key Switch"),
+    ("Line", "Limits", "Network Controller/Signaller", "Network Rules"),
+)
+FIRST_COLUMNS = ("Section", "Line", "Activity")
 KM = re.compile(r"\d\.\d{3} ?km", re.IGNORECASE)
 _SENTENCE = re.compile(r"[,;]$|^\S+(?: \S+)?\.$|\b(?:must|will|shall|may|can|is|are|not|never)\b.*\.$", re.I)
 

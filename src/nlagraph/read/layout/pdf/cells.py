@@ -15,7 +15,7 @@ from nlagraph.read.model.page import Rect
 # Lines further apart than this, in ems, are in different rows. Those closer than the other overlap.
 ROW_GAP, _OVERLAP = 1.7, 0.8
 MOST_LINES_A_CELL = 10
-_UNFINISHED = re.compile(r".[-–—/,]$|\band$")
+_UNFINISHED = re.compile(r".[-–—/,]$|\band$|\bto Signal$")
 _UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
 # The printed lines of each cell in a row.
@@ -35,10 +35,9 @@ def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list
         return [], []
     size = lines[0].size
     near = [rule for rule in rules if lines[0].baseline - 6 * size < rule.top < lines[-1].baseline + 6 * size]
-    # An underline begins with its words, and a cell's border before them.
     own = [
-        sorted(rule.centre[1] for rule in near if rule.left < left - 1 and rule.right > (left + right) / 2)
-        for left, right in map(columns.extent, range(len(columns)))
+        sorted(rule.centre[1] for rule in near if _is_a_border(rule, *columns.extent(column)))
+        for column in range(len(columns))
     ]
     every = sorted(level for levels in own for level in levels)
     levels = [level for level, below in pairwise([*every, inf]) if below - level > size / 2]
@@ -63,6 +62,13 @@ def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list
     rows = [[list(cell(band, column)) for column in range(len(columns))] for band in inside]
     filled = [band - inside[0] for band, group in zip(inside, groups, strict=True) if group]
     return [groups[n] for n in filled], [rows[n] for n in filled]
+
+
+def _is_a_border(rule: Rect, left: float, right: float) -> bool:
+    """An underline keeps to its words. A border passes the column's text at one end, or at both."""
+    return (rule.left < left - 1 and rule.right > (left + right) / 2) or (
+        rule.left < left + 1 and rule.right > right + 1
+    )
 
 
 def _cells_of(lines: list[Row], columns: Columns) -> Cells:
@@ -126,14 +132,13 @@ def continues(above: Cells, cells: Cells) -> bool:
 
 
 def _breaks_off(above: Cells, cells: Cells) -> bool:
-    pairs = [
-        (before[-1].text, after[0].text)
-        for before, after in zip(above, cells, strict=True)
-        if before and after
-    ]
-    return any(
-        is_open(before) or _UNFINISHED.search(before) or _UNBEGUN.match(after) for before, after in pairs
-    )
+    pairs = zip(above, cells, strict=True)
+    return any(breaks_off(before[-1].text, after[0].text) for before, after in pairs if before and after)
+
+
+def breaks_off(before: str, after: str) -> bool:
+    """Whether the wording shows that two lines are in one cell."""
+    return bool(is_open(before) or _UNFINISHED.search(before) or _UNBEGUN.match(after))
 
 
 def _is_wrapped(above: Row, line: Row, columns: Columns) -> bool:
@@ -143,17 +148,20 @@ def _is_wrapped(above: Row, line: Row, columns: Columns) -> bool:
     return all(before and not columns.has_room(before, word) for before, word in pairs)
 
 
-def cell_text(cell: list[Phrase], vocabulary: set[str]) -> str:
-    """A word too long for its cell is broken anywhere. Mend it if the document has it whole elsewhere."""
-    lines = [phrase.text for phrase in cell]
+def cell_text(lines: list[str], vocabulary: set[str]) -> str:
     mended = lines[:1]
     for line in lines[1:]:
-        end, start = re.split(r"\W", mended[-1])[-1], re.split(r"\W", line)[0]
-        if end and start.islower() and len(end + start) > 5 and end + start in vocabulary:
+        if is_one_word(mended[-1], line, vocabulary):
             mended[-1] += line
         else:
             mended.append(line)
     return unwrapped(mended)
+
+
+def is_one_word(before: str, after: str, vocabulary: set[str]) -> bool:
+    """A word too long for its cell is broken anywhere. It is known if the document has it whole elsewhere."""
+    end, start = re.split(r"\W", before)[-1], re.split(r"\W", after)[0]
+    return bool(end) and start.islower() and len(end + start) > 5 and end + start in vocabulary
 
 
 def _drawn_together(lines: list[Row]) -> list[list[Row]]:

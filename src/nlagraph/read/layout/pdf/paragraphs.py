@@ -24,6 +24,8 @@ from nlagraph.read.layout.pdf.regions import Region
 # A symbol font's bullet or icon has no character of its own.
 _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _JOINT = re.compile(r"\S[-‐‑–—/]")
+# The word over a notice is a paragraph of its own, however closely it is set.
+_NOTICE = re.compile(r"Note|NOTE")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 3
 
@@ -137,6 +139,8 @@ def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
     if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
         return False
     if not any(is_heading):
+        if _NOTICE.fullmatch(row.text) or (_NOTICE.fullmatch(above.text) and row.text[0].isupper()):
+            return False
         # A paragraph may follow the last item of a list with no room between them.
         is_outdented = len(row.phrases) == 1 and row.left < above.phrases[-1].left - row.size
         return not (is_outdented and row.text[0].isupper() and not setting.is_full(above, row))

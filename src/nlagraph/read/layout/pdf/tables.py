@@ -32,9 +32,8 @@ class Table:
         return words_in(phrase for row in self.rows for cell in row for phrase in cell)
 
     def block(self, vocabulary: set[str]) -> Block:
-        return Block(
-            ["\t".join(cell_text(cell, vocabulary) for cell in row) for row in self.rows], self.words
-        )
+        rows = [[[phrase.text for phrase in cell] for cell in row] for row in self.rows]
+        return Block(["\t".join(cell_text(cell, vocabulary) for cell in row) for row in rows], self.words)
 
 
 class TableFinder:

@@ -6,12 +6,14 @@ Otherwise a page comes out a block at a time: labels among the entries, and tabl
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
 from nlagraph.read.layout.blocks import with_items
-from nlagraph.read.layout.landmarks import KM
+from nlagraph.read.layout.converted.paragraphs import hangs_under_a_bullet, paragraphs, with_orders_as_items
+from nlagraph.read.layout.converted.tables import tables_in
+from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins
@@ -37,8 +39,8 @@ _SCRAMBLED = Doubt(
     "it was converted from a PDF in a way that mixes labels, cells and entries, so give the PDF itself",
     "ScrambledText",
 )
-_MAY_RUN_ON = "converted text does not show whether the next line is the rest of it, so give the PDF itself"
-_OF_A_SENTENCE = re.compile(r"[.:;,]|\b(?:must|is|are|NLA|Signallers? at)\b")
+_WIDE_GAP = re.compile(r"(?<=[a-z:;,.]) {2,20}(?=[A-Za-z])")
+_NUMBERED = re.compile(r" *(\d{1,3})  ")
 _OPENS_A_CELL = re.compile(r"[A-Z][A-Za-z]")
 # Stands for a line that is left out.
 _GONE = Line("", 0)
@@ -52,7 +54,8 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
     signs = [line for line in lines if not is_set_out and _OUT_OF_PLACE.fullmatch(line.text.strip())]
     signs += lines[:1] * _has_a_watermark(pages)
     finder = RegionFinder()
-    width = max((len(p.text) for sheet in sheets for p in phrases_in(sheet.body)), default=0)
+    prose: list[Line] = []
+    loose: list[Line] = []
     for page, sheet in zip(pages, sheets, strict=True):
         for row in [*sheet.header, *sheet.footer]:
             page[_index(row)] = replace(page[_index(row)], is_margin=True)
@@ -62,46 +65,66 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
         # Each page is set out to a scale of its own, so one says nothing of another.
         separate_diagrams([regions])
         for region in regions:
-            signs += [page[_index(row)] for row in _loose_cells(region)]
-            for row in _wrapped_headings(region):
-                page[_index(row)] = replace(
-                    page[_index(row)], doubt=Doubt("A heading", row.text, _MAY_RUN_ON)
-                )
-            _mark_wraps(page, region, width)
-            _blank_labels(page, region)
+            if region.is_details:
+                _blank_labels(page, region)
+                _mark_wraps(page, region)
+            else:
+                prose += [page[_index(row)] for row in region.rows]
+                loose += [page[_index(row)] for row in _loose_cells(region)]
     kept = [line for page in pages for line in page if line is not _GONE]
+    vocabulary = _vocabulary(line.text for line in kept)
+    # An entry has one mark, so a number under a bullet opens another.
+    mended = {
+        below: [replace(below, text=""), below]
+        for line, below in pairwise(kept)
+        if (number := _NUMBERED.match(below.text)) and line.text[number.start(1) :].startswith("• ")
+    }
+    for table in tables_in(prose, vocabulary):
+        mended |= {line: [] for line in table.lines}
+        mended |= {line: [replace(line, text=text)] for line, text in table.rows}
+        mended[table.lines[0]].insert(0, replace(table.lines[0], text=""))
+        signs += table.lines[:1] * (not table.is_sure)
+    signs += [line for line in loose if line not in mended]
+    mended |= paragraphs([line for line in prose if line not in mended], vocabulary)
+    kept = [each for line in kept for each in mended.get(line, [line])]
     if signs:
         first = next(n for n, line in enumerate(kept) if line.number >= signs[0].number and line.text.strip())
         kept[first] = replace(kept[first], doubt=_SCRAMBLED)
-    return with_items(kept) if is_set_out else kept
+    return with_orders_as_items(with_items(_with_whole_names(kept)), vocabulary) if is_set_out else kept
 
 
 def _loose_cells(region: Region) -> Iterator[Row]:
     """The lines of a table that may belong to the row above or to the row below."""
     for above, row, below in zip(region.rows, region.rows[1:], region.rows[2:], strict=False):
-        beside = [each for each in (above, below) if len(each.phrases) > 1 and abs(pitch(each, row)) < 3]
-        if region.is_details or not beside:
+        beside = [each for each in (above, below) if _has_cells(each) and abs(pitch(each, row)) < 3]
+        if not beside:
             continue
         is_indented = any(row.left >= each.phrases[1].left - 2 * _WIDTH for each in beside)
         if _OPENS_A_CELL.match(row.text) if is_indented else len(beside) == 2 > len(row.phrases):
             yield row
 
 
-def _wrapped_headings(region: Region) -> Iterator[Row]:
-    """Bare text does not show the larger type that would tell one long heading from two."""
-    for row, below, third in zip(region.rows, region.rows[1:], region.rows[2:], strict=False):
-        is_long = (
-            len(row.words) > 5 and row.text[0].isupper() and not _OF_A_SENTENCE.search(row.text + below.text)
-        )
-        is_close = pitch(row, below) < 2 and len(row.phrases + below.phrases) == 2
-        if (
-            is_long
-            and is_close
-            and not region.is_details
-            and third.text[0].isupper()
-            and row.left == below.left
-        ):
-            yield row
+def _has_cells(row: Row) -> bool:
+    """A bullet is no cell."""
+    return len(row.phrases) > 1 and len(row.phrases[0].text) > 2
+
+
+def _vocabulary(texts: Iterable[str]) -> set[str]:
+    """The words, and the pairs of words that stand together somewhere."""
+    text = "\n".join(texts)
+    return {*re.findall(r"\w+", text), *re.findall(r"\b(?=(\w+ \w+))", text)}
+
+
+def _with_whole_names(lines: list[Line]) -> list[Line]:
+    """A line that ends inside the name of a location was wrapped."""
+    names = _vocabulary(name[0] for line in lines for name in LOCATION_HEADING.finditer(line.text[-200:]))
+    body = (line for line in lines if line.text.strip() and line.is_body)
+    wrapped = {
+        line
+        for line, below in pairwise(body)
+        if f"{line.text.split()[-1]} {re.split(r'[^A-Za-z]', below.text.strip())[0]}" in names
+    }
+    return [replace(line, is_wrapped=True) if line in wrapped else line for line in lines]
 
 
 def _has_a_watermark(pages: list[list[Line]]) -> bool:
@@ -141,16 +164,20 @@ def _index(printed: Phrase | Word) -> int:
     return round(printed.baseline / _LEADING)
 
 
-def _mark_wraps(page: list[Line], region: Region, width: int) -> None:
+def _mark_wraps(page: list[Line], region: Region) -> None:
     """A line was wrapped if it is nearly full, and the next is in small letters or lacks an entry's mark."""
-    if region.is_details:
-        width = max((len(phrase.text) for phrase in phrases_in(region.rows)), default=0)
+    width = max((len(phrase.text) for phrase in phrases_in(region.rows)), default=0)
     for row, below in pairwise(region.rows):
         is_full = len(f"{row.text} {below.words[0].text}") > _FULL * width and not row.text.endswith(":")
-        is_unmarked = region.is_details and len(row.phrases) > 1 and below.left == row.phrases[-1].left
+        is_unmarked = len(row.phrases) > 1 and below.left == row.phrases[-1].left
+        is_unmarked = is_unmarked or hangs_under_a_bullet(page[_index(row)], page[_index(below)])
         is_unmarked = is_unmarked and len(row.text) > _NARROWEST_COLUMN and not KM.search(below.text)
-        if is_full and (below.text[0].islower() or is_unmarked) and pitch(row, below) < 2:
-            page[_index(row)] = replace(page[_index(row)], is_wrapped=True)
+        is_wrapped = is_full and (below.text[0].islower() or is_unmarked) and pitch(row, below) < 2
+        is_rest = below.text[0].islower() and below.left == row.phrases[-1].left
+        line = page[_index(row)]
+        # Justifying widens the gaps of a line, which would then be taken for cells.
+        text = _WIDE_GAP.sub(" ", line.text) if len(_WIDE_GAP.findall(line.text)) > 1 else line.text
+        page[_index(row)] = replace(line, text=text, is_wrapped=is_wrapped or is_rest)
 
 
 def _blank_labels(page: list[Line], region: Region) -> None:
