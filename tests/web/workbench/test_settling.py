@@ -73,9 +73,8 @@ def test_words_that_stand_twice_under_one_heading_are_quoted_with_those_beside_t
     assert table["printed"].endswith(again + GARBLED) and table["read_as"].endswith(again.strip())
 
 
-@pytest.mark.parametrize(
-    ("form", "fields", "cause"),
-    [
+def test_a_mistake_is_refused_with_its_cause(client, page):
+    for form, fields, cause in [
         (CORRECT, {"action": "preview", "printed": "Nowhere"}, "quotes words that are not there"),
         (
             CORRECT,
@@ -85,12 +84,10 @@ def test_words_that_stand_twice_under_one_heading_are_quoted_with_those_beside_t
         (CORRECT, {"action": "preview", "read_as": " "}, "needs the words to read"),
         ("waive-", {"action": "waive", "reason": " "}, "needs a reason"),
         ("waive-", {"action": "waive", "reason": "Old", "expires": "2001-01-01"}, "expired already"),
-    ],
-)
-def test_a_mistake_is_refused_with_its_cause(client, page, form, fields, cause):
-    response = client.submit(page, form, **fields)
-    assert response.status_code == 422 and cause in text_of(response)
-    assert state(response) == state(page)
+    ]:
+        response = client.submit(page, form, **fields)
+        assert response.status_code == 422 and cause in text_of(response), cause
+        assert state(response) == state(page), cause
 
 
 def test_a_fix_is_tried_without_changing_the_verdict(client, page):
@@ -99,6 +96,7 @@ def test_a_fix_is_tried_without_changing_the_verdict(client, page):
     assert state(tried) == state(page)
 
 
+@pytest.mark.usefixtures("no_suggestions")
 def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla, tmp_path):
     (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
 
