@@ -51,6 +51,11 @@ def test_a_page_of_details_with_only_its_footer_is_no_loss():
     assert losses(nla_word(*breaks), "nla.docx") == []
 
 
+def test_a_page_that_holds_only_the_end_of_a_list_of_signals_is_no_loss():
+    opening = at(40, 200, "Signals set at STOP by slip detector 1: AB11D and")
+    assert losses(nla_pdf(opening, pages=[[at(40, 80, "AB13U")]], margin=footer())) == []
+
+
 def test_the_headings_of_details_with_nothing_under_them_are_a_loss():
     columns = [bold(40, 80, "Diagram"), bold(300, 80, "Location details")]
     assert losses(nla_pdf(pages=[columns], margin=footer())) == [(EMPTY_PAGE.cause, 1)]

@@ -49,6 +49,7 @@ _BEFORE_A_CITED_TITLE = pattern(r"(?:[(-] ?|\b(?:the|for|and|between|in|of|at|to
 _KM_NEXT = pattern(r"[^\v]\d{1,3}\.\d{3}")
 _IN_A_SENTENCE = pattern(r"\b(?:the|a|this|on|see|track) $")
 _ANYTHING = re.compile(r".+", re.DOTALL)
+_SIGNAL = re.compile(r"\b[A-Z]{1,3} ?\d{2}")
 _CONTENT = re.compile(r"[A-Za-z]{4}|\d\.\d")
 
 
@@ -211,12 +212,18 @@ def page_turns(text: Text, pieces: list[Piece]) -> Iterator[list[Piece]]:
     """Runs of furniture with nothing to read between the pieces."""
     run: list[Piece] = []
     for piece in pieces:
-        if run and _CONTENT.search(text.folded, run[-1].end, piece.start):
+        if run and _has_content(text, run[-1].end, piece.start):
             yield run
             run = []
         run.append(piece)
     if run:
         yield run
+
+
+def _has_content(text: Text, start: int, end: int) -> bool:
+    """A bare signal may be a label in converted text. A PDF or Word file shows that it is an entry's end."""
+    lines = (text.locate(signal.start())[0] for signal in _SIGNAL.finditer(text.folded, start, end))
+    return bool(_CONTENT.search(text.folded, start, end)) or any(x.places and x.is_body for x in lines)
 
 
 def without(text: Text, pieces: list[Piece], front: int) -> Text:
