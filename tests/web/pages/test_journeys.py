@@ -22,8 +22,10 @@ def page(browser, url):
 
 def test_from_a_search_to_an_explanation_by_keyboard(page):
     page.goto("/")
-    for key in ("Tab", "Enter", "Tab"):
+    # Skip to the content, then pass the field that brings a document.
+    for key in ("Tab", "Enter", "Tab", "Tab"):
         page.keyboard.press(key)
+    assert page.evaluate("document.activeElement.name") == "q"
     page.keyboard.type("slip detector 1\n")
     page.get_by_role("link", name="Slip detector 1", exact=True).first.press("Enter")
     yard = page.locator(".statements > div", has=page.locator("dt", has_text="within yard of"))
