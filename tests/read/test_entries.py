@@ -19,7 +19,7 @@ ENTRIES = [
     (
         "19.100km Yard limit: Down signal 31.9",
         ("YardLimit", "Birch yard limit at 31.9"),
-        {"markedBy": "31.9", "km": "19.100", "signText": []},
+        {"markedBy": "31.9", "km": "19.100", "signText": "YL"},
     ),
     (
         "Usually controlled from Ash. Can be switched in",

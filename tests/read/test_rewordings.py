@@ -62,6 +62,10 @@ def facts(*entries):
         ),
         (["19.100km YL: Down signal AB11D"], ["Yard limit, Down signal AB11D (19.100km)"]),
         (["Controlled from Ash"], ["Locally controlled from Ash signal box"]),
+        (
+            ["19.100km YL/EYL: Down signal AB11D"],
+            ["19.100km Yard limit and end of yard limit: Down signal AB11D"],
+        ),
         (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
     ],
 )

@@ -104,7 +104,8 @@ def _faces(_: Wordings, span: Span) -> Iterator[Mention]:
 
 
 def _faces_in_words(_: Wordings, span: Span) -> list[Mention]:
-    return [Mention("face", _FACES["end" in face], span) for face in span.plain.lower().split("/")]
+    faces = re.split(r"/|\band\b", span.plain.lower())
+    return [Mention("face", _FACES["end" in face], span) for face in faces]
 
 
 def _inscription(wordings: Wordings, quoted: Span) -> Iterator[Mention]:

@@ -116,9 +116,9 @@ def _possible_starts(matcher: Matcher, at: int, end: int, words: int) -> Iterato
         is_cited = _IN_A_SENTENCE.search(text.plain, max(words, start - 9), start)
         if text.is_break_before(start):
             yield start
-        elif matcher.km_first(start, end):
+        elif km := matcher.km_first(start, end):
             entry = matcher.entry_at(start, end)
-            if not is_cited or (entry and not entry.frame.loose):
+            if not is_cited or (entry and not entry.frame.loose and not _GOES_ON.match(text.printed, km.end)):
                 yield start
         elif matcher.starts_a_sentence(start):
             if matcher.entry_at(start, end):
