@@ -43,7 +43,7 @@ def lzw_of_spaces(rounds):
 
 BOMBS = {
     "packed twice": lambda: pdf_of(
-        b"/FlateDecode/FlateDecode", zlib.compress(zlib.compress(bytes(6 * 10**7), 1))
+        b"/FlateDecode/FlateDecode", zlib.compress(zlib.compress(bytes(4 * 10**8), 1))
     ),
     "LZW": lambda: pdf_of(b"/LZWDecode", lzw_of_spaces(10)),
     "a drawing used many times": lambda: pdf_of(b"", b"/F Do", *[b"/F Do " * 40] * 5, b"0 0 9 9 re f"),

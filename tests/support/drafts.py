@@ -3,7 +3,7 @@
 from tests.support.handwritten import EXAMPLES
 
 SERVED = (EXAMPLES / "aldermoor-eastmere-2024.md", EXAMPLES / "eastmere-harrowgap-2020.md")
-MEANT, GARBLED = "24.310km Emergency services access", "24.310km / KB243D Em3rg s&rv"
+MEANT, GARBLED = "24.310km Emergency services access", "24.310km / KB243D Emxrg s&rv"
 RIGHT, SLIP = "by slip detector 1: KB287D", "by slip detector 7: KB287D"
 DRAFT = (
     SERVED[0]

@@ -31,7 +31,7 @@ _DUTIES = (
     "find out which movements are booked for the next hour, and who is in charge of each",
     "write down what was agreed, with the time and the name of the other person",
     "make sure that nobody is left standing between the rails",
-    "ask for a second opinion wherever there is room for doubt",
+    "check the details again wherever there is room for doubt",
     "keep a telephone free until the matter is closed",
     "repeat each message word for word to the person who gave it",
     "look over the equipment and set aside anything that is worn",

@@ -152,13 +152,13 @@ def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, clie
 
         client.submit(page, CORRECT, action="ignore")
         assert GARBLED in corrections.read_text(encoding="utf-8")
-        assert "Em3rg" in client.get(page.url, params={"download": "corrections"}).text
+        assert "Emxrg" in client.get(page.url, params={"download": "corrections"}).text
 
         waivers.write_text("", encoding="utf-8")
-        client.submit(page, "waive-", ERROR, action="waive", reason="Em3rg")
+        client.submit(page, "waive-", ERROR, action="waive", reason="Emxrg")
         served = re.search(r'href="(/document/\w+)">eastmere', client.get("/").text)[1]
         for path in ("/report?download=json", f"{served}?download=corrections", f"{served}?download=waivers"):
-            assert "Em3rg" not in client.get(path).text, path
+            assert "Emxrg" not in client.get(path).text, path
 
         # A neighbour that cannot be read may hide a fault.
         assert state(client.get(page.url)) == ("pass", 0)
