@@ -22,15 +22,17 @@ def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
         is_led = lead is not None and _is_under(lead, kept[-1], claim)
         lead = lead if is_led else claim if _leads_a_list(matcher, claim) else None
         if is_led:
-            span = claim.span.text.span(kept.pop().span.start, claim.span.end)
-            claim = Claim(UNREAD, Part.DETAILS, span, slots_of(span, reason=_DENIED))
+            claim = _unread_together(kept.pop(), claim)
         while not lead and kept and (_denies(matcher, claim, kept[-1]) or _denies(matcher, kept[-1], claim)):
-            first = kept.pop()
-            span = claim.span.text.span(first.span.start, claim.span.end)
-            km = first.km if first.km and first.km.span.start == span.start else None
-            claim = Claim(UNREAD, Part.DETAILS, span, slots_of(span, km=km, reason=_DENIED))
+            claim = _unread_together(kept.pop(), claim)
         kept.append(claim)
     return [_understood(matcher, claim) if claim.kind == UNREAD else claim for claim in kept]
+
+
+def _unread_together(first: Claim, last: Claim) -> Claim:
+    span = last.span.text.span(first.span.start, last.span.end)
+    km = first.km if first.km and first.km.span.start == span.start else None
+    return Claim(UNREAD, Part.DETAILS, span, slots_of(span, km=km, reason=_DENIED))
 
 
 def _leads_a_list(matcher: Matcher, claim: Claim) -> bool:
@@ -92,16 +94,14 @@ def _understood(matcher: Matcher, unread: Claim) -> Claim:
     rest = span.as_text().edited([(state.start() - span.start, state.end() - span.start, "")]).tidied()
     whole = rest.span()
     entry = Matcher(wordings, rest).entry_at(whole.start, whole.end) if whole else None
+    if entry is None:
+        return unread
     # A state beside a list may speak of only one of its members.
-    is_one_thing = entry and not any(
-        len(filled) > 1
-        for slot, filled in entry.claim.slots.items()
-        if slot in ("signals", "numbers", "inscriptions")
-    )
+    has_list = any(len(entry.claim.all(slot)) > 1 for slot in ("signals", "numbers", "inscriptions"))
     # After a verb, it may speak only of a part, as in "the booms were removed".
-    has_parts = entry and span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
+    has_parts = span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
     if (
-        not (entry and is_one_thing)
+        has_list
         or has_parts
         or entry.claim.kind == "stop-list"
         or rest.plain[entry.claim.span.end :].strip(" .,;:()")
