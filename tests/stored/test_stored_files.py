@@ -34,3 +34,11 @@ def test_a_document_is_read_in_place_of_its_old_turtle():
     (edition,) = (network := Network.load(TURTLE, DOCUMENT)).editions
     assert edition.is_document
     assert not network.errors
+
+
+def test_an_instruction_in_old_turtle_is_still_held_to_the_km_of_its_detector(tmp_path):
+    text = TURTLE.read_text(encoding="utf-8").replace("    nla:fromKm 40.100 ;\n", "")
+    path = tmp_path / "old.ttl"
+    path.write_text(text.replace("nla:citedKm 40.100 , 40.500", "nla:citedKm 40.725"), encoding="utf-8")
+    messages = [finding.message for finding in Network.load(path).audit(suggest=False).findings]
+    assert "Slip detector 4 is at 40.275 km, but its special instruction gives 40.725 km." in messages
