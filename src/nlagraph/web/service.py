@@ -22,11 +22,13 @@ from nlagraph.web.watching import watch
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.decisions import Decisions
 from nlagraph.web.workbench.document import Document, DocumentWorkers, Recent
+from nlagraph.web.workbench.setting import Setting
 from nlagraph.web.workbench.uploads import Uploads
 from nlagraph.web.workers import Workers
 from nlagraph.web.workers.views import view_on
 
 _DOCUMENTS_KEPT = 8
+_FEW_EDITIONS = 10
 
 
 class Service:
@@ -73,6 +75,18 @@ class Service:
         view = view_on(self.files.current().holdings, self._first_day)
         Thread(target=self.query_workers.warm, args=[view], daemon=True).start()
 
+    def warm_workbench(self, day: date) -> None:
+        """Starts a worker and, where that is slow, the audits that the verdict on any document waits for."""
+
+        def warm() -> None:
+            self.document_workers.warm(self.document_workers.preparation)
+            served = self.files.current().holdings
+            if len(served.editions) > _FEW_EDITIONS:
+                with suppress(InputError):
+                    self.document_workers.checked(Setting(served, day).counted(served), served, day)
+
+        Thread(target=warm, daemon=True).start()
+
     def close(self) -> None:
         self.closed.set()
         self.query_workers.close()
@@ -112,7 +126,7 @@ class Service:
         stamp = stamp_of(path)
         try:
             if path.suffix.lower() in FORMATS:
-                return Document(self.document_workers, name, b"").run(jobs.read_rdf, path)
+                return self.document_workers.job(name, jobs.read_rdf, path)
             if earlier and earlier.items and earlier.stamp == stamp:
                 document = self.document_of(path, earlier)
             else:

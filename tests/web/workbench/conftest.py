@@ -35,12 +35,12 @@ class Browser(httpx.Client):
 @pytest.fixture(scope="package")
 def workbench():
     @contextmanager
-    def start(folder, **options):
+    def start(folder, *others, **options):
         """Serves copies of the examples in force from the folder."""
         for path in SERVED:
             if not (folder / path.name).exists():
                 shutil.copy(path, folder)
-        with serving(Network.load(*(folder / path.name for path in SERVED)), **options) as url:
+        with serving(Network.load(*(folder / path.name for path in SERVED), *others), **options) as url:
             yield url
 
     return start

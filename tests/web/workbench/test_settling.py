@@ -4,11 +4,14 @@ import json
 import re
 import tomllib
 from io import BytesIO
+from itertools import product
 
 import docx
 import pytest
 
+from nlagraph import Network
 from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
+from tests.support.railway import TINY, generate, write
 from tests.support.serving import text_of
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.word import as_word
@@ -96,12 +99,11 @@ def test_a_fix_is_tried_without_changing_the_verdict(client, page):
     assert state(tried) == state(page)
 
 
-@pytest.mark.usefixtures("no_suggestions")
 def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla, tmp_path):
     (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
 
     def verdict_of_command():
-        options = ["--baseline", SERVED[0], "--format", "json"]
+        options = ["--baseline", SERVED[0], "--format", "json", "--no-suggestions"]
         for name in ("corrections", "waivers"):
             (tmp_path / f"{name}.toml").write_bytes(client.get(page.url, params={"download": name}).content)
             options += [f"--{name}", tmp_path / f"{name}.toml"]
@@ -112,6 +114,31 @@ def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla
     assert state(page)[0] == verdict_of_command() == "incomplete"
     page = client.submit(page, CORRECT, action="ignore")
     assert state(page) == (verdict_of_command(), 0) == ("pass", 0)
+
+
+def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_of, tmp_path):
+    [far], neighbour, draft = (
+        write(generate(1, 1, TINY), tmp_path),
+        tmp_path / SERVED[1].name,
+        tmp_path / "d.md",
+    )
+    draft.write_text(DRAFT.replace(SLIP, RIGHT).replace(GARBLED, MEANT), encoding="utf-8")
+    added = {"incomplete": r"\g<0>- \g<1>9km / KB243D Acc&ss rd\n", "fail": r"\g<0>- \g<1>9\2"}
+    with workbench(tmp_path, far) as url, client_of(url) as client:
+        address = client.upload(draft.read_bytes()).text
+        assert state(client.get(address)) == ("pass", 0)
+        for other, verdict in product((neighbour, far), added):
+            sound = other.read_text(encoding="utf-8")
+            other.write_text(re.sub(r"(\d+\.\d\d)[0-8](km YL/.*\n)", added[verdict], sound, count=1), "utf-8")
+            page = client.get(address)
+            command = Network.load(draft, neighbour, far).audit(baseline=SERVED[0], suggest=False)
+            assert state(page) == (command.verdict, 0) == (verdict, 0)
+            assert client.get(address, params={"download": "json"}).json()["verdict"] == verdict
+            assert (command.failures + command.unread)[0].message in text_of(page)
+            waived = client.submit(page, "waive-", action="waive", reason="Theirs")
+            assert state(waived) == ("pass", 0)
+            client.submit(waived, "undo-item", action="undo")
+            other.write_text(sound, encoding="utf-8")
 
 
 def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client, page):

@@ -12,7 +12,7 @@ from nlagraph.web.pages.visit import Visit
 def overview(visit: Visit) -> Response:
     site, kinds, audit = visit.site, [], None
     # A document may be brought from here.
-    visit.service.document_workers.warm_soon()
+    visit.service.warm_workbench(visit.day)
     if visit.has_editions_in_force:
         names = answerer_for(site.holdings, visit.day).names
         kinds = [(name, kind_label(name), n) for name in BROWSED_KINDS if (n := len(names.all([name])))]

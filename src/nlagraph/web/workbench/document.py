@@ -1,14 +1,14 @@
 """One saved state of a document, with the readings and audits that were last made of it."""
 
 import logging
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Mapping
 from contextlib import nullcontext
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
 from secrets import token_hex
-from threading import RLock, Thread
+from threading import Lock, RLock
 from typing import Any, TypeVar, cast
 
 from nlagraph.audit.causes import with_causes
@@ -21,12 +21,15 @@ from nlagraph.read.formats import format_of
 from nlagraph.web.limits import DOCUMENT_LIMITS, LimitError
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.jobs import MarkedText
+from nlagraph.web.workbench.setting import Placed, Setting, needed_for
 from nlagraph.web.workers import Preparation, Workers
 
 T = TypeVar("T")
 
 _KEPT = 3
 _PICTURES_KEPT = 40
+# So many editions are audited well within the time limit of one job.
+_EDITIONS_A_JOB = 10
 
 
 class DocumentWorkers(Workers):
@@ -34,20 +37,32 @@ class DocumentWorkers(Workers):
         super().__init__(DOCUMENT_LIMITS)
         sample = max((each.original.lines for each in served.editions if each.original), key=len, default=[])
         self.preparation = Preparation("reader", partial(jobs.prepare, reader, sample))
+        self._checked: dict[Hashable, Audit] = {}
+        self._checking = Lock()
 
-    def warm_soon(self) -> None:
-        Thread(target=self.warm, args=[self.preparation], daemon=True).start()
+    def job(self, name: str, job: Callable[..., T], *arguments: object) -> T:
+        """A document that passes a limit is refused like any other bad input."""
+        try:
+            return self.run(self.preparation, job, *arguments)
+        except LimitError as error:
+            raise InputError(name, error.cause) from error
+        except RuntimeError as error:
+            logging.getLogger(__name__).error("%s", error)
+            raise InputError(name, "met a fault in nlagraph, of which the server has a log") from error
 
-
-@dataclass(frozen=True)
-class Setting:
-    """What a document is audited in."""
-
-    served: Holdings
-    day: date
-    # The id of the served edition that came from this very file.
-    own: str | None
-    wants_baseline: bool
+    def checked(self, keys: Mapping[Edition, Hashable], holdings: Holdings, day: date) -> list[Audit]:
+        """A served edition is audited again only when its key changes."""
+        with self._checking:
+            missing = [edition for edition, key in keys.items() if key not in self._checked]
+            for start in range(0, len(missing), _EDITIONS_A_JOB):
+                some = missing[start : start + _EDITIONS_A_JOB]
+                ids = [each.id for each in some]
+                results = self.job(some[0].file, jobs.check, needed_for(some, holdings), ids, day)
+                self._checked |= zip(map(keys.get, some), results, strict=True)
+            for key in keys.values():
+                self._checked[key] = self._checked.pop(key)
+            self._checked = dict(list(self._checked.items())[-_KEPT * len(holdings.editions) :])
+            return [self._checked[key] for key in keys.values()]
 
 
 class Recent:
@@ -90,19 +105,12 @@ class Document:
         self.version = token_hex(4)
         self._workers = workers
         self._lines = lines
-        self._texts, self._audits, self._suggested = Recent(), Recent(), Recent()
+        self._texts, self._placings, self._audits, self._suggested = (Recent() for _ in range(4))
         self._pictures = Recent(_PICTURES_KEPT)
         self.carried = Carried()
 
     def run(self, job: Callable[..., T], *arguments: object) -> T:
-        """A document that passes a limit is refused like any other bad input."""
-        try:
-            return self._workers.run(self._workers.preparation, job, *arguments)
-        except LimitError as error:
-            raise InputError(self.name, error.cause) from error
-        except RuntimeError as error:
-            logging.getLogger(__name__).error("%s", error)
-            raise InputError(self.name, "met a fault in nlagraph, of which the server has a log") from error
+        return self._workers.job(self.name, job, *arguments)
 
     @cached_property
     def format(self) -> str:
@@ -123,24 +131,22 @@ class Document:
         self._lines = text.lines
         return text
 
-    def audit(self, edition: Edition, setting: Setting) -> Audit:
-        """Of the edition alone, with no waivers. Only its neighbours are loaded, however many are served."""
-        near = [each for each in setting.served.around(edition) if each.id != setting.own]
-        linksets = setting.served.linksets
-        context = (
-            setting.day,
-            setting.wants_baseline,
-            (*(e.graph for e in near), *(e.graph for e in linksets)),
-        )
-        before_key = context, edition.appendix, edition.effective
+    def placed(self, edition: Edition, setting: Setting) -> Placed:
+        return self._placings.get((edition.graph, setting), partial(Placed, edition, setting))
+
+    def audit(self, placed: Placed, day: date) -> Audit:
+        """Of the edition and those whose findings it can change, with no waivers."""
+        edition, baseline = placed.edition, placed.baseline
+        near = {other for each in placed.near for other in placed.holdings.around(each)} - {edition}
+        graphs = frozenset(each.graph for each in (*near, *placed.holdings.linksets))
+        context = day, graphs, baseline and baseline.graph, tuple(each.id for each in placed.near[1:])
+        before_key = context, edition.appendix
 
         def compute() -> Audit:
-            others = (replace(each, original=None) for each in near if each.id != edition.id)
-            holdings = Holdings([edition, *others], linksets)
-            own = next(each for each in holdings.editions if each.id == edition.id)
-            baseline = earlier_edition(own, holdings, setting) if setting.wants_baseline else None
+            holdings = needed_for(placed.near, placed.holdings, text_of=edition)
+            ids = [each.id for each in placed.near]
             before = self.carried.before if self.carried.before_key == before_key else None
-            audit, before = self.run(jobs.audit, holdings, own, setting.day, baseline, before)
+            audit, before = self.run(jobs.audit, holdings, ids, day, baseline, before)
             self.carried.before, self.carried.before_key = before, before_key
             return audit
 
@@ -162,13 +168,3 @@ class Document:
         keys = {finding.id: finding.key for finding in audit.findings}
         carried = ([keys[id] for id in group if id in keys] for group in self.carried.groups)
         return with_causes(audit, [*(cause.findings for cause in audit.causes.values()), *carried])
-
-
-def earlier_edition(edition: Edition, holdings: Holdings, setting: Setting) -> Edition | None:
-    """The latest served edition of its NLA that is dated no later than it. A draft may have kept the date."""
-    ids = {each.id for each in holdings.timeline.siblings(edition)} - {setting.own}
-    last = edition.effective or date.max
-    dated = {
-        e.effective: e for e in setting.served.editions if e.id in ids and e.effective and e.effective <= last
-    }
-    return dated[max(dated)] if dated else None

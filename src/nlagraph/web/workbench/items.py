@@ -50,10 +50,10 @@ class Item:
         return self.lead.severity if self.lead.is_fault else "conversion"
 
 
-def items_of(audit: Audit, marks: Sequence[Mark]) -> list[Item]:
-    """In the order of a report. The audit is of one edition."""
+def items_of(audit: Audit, edition: str, marks: Sequence[Mark]) -> list[Item]:
+    """In the order of a report."""
     by_cause = defaultdict(list)
-    for finding in audit.findings:
+    for finding in (each for each in audit.findings if each.edition == edition):
         # Each unread stretch is settled by itself, so that waiving one cannot hide another.
         by_cause[finding.cause, finding.id if finding.is_unread else ""].append(finding)
     by_line = marks_by_line(marks)
@@ -65,7 +65,7 @@ def items_of(audit: Audit, marks: Sequence[Mark]) -> list[Item]:
                 *([] if unread else [cause.place]),
                 *(place for each in made for place in each.evidence),
             )
-            own = (place for place in places if place.edition in audit.editions and place.line)
+            own = (place for place in places if place.edition == edition and place.line)
             place = next(own, Evidence(made[0].edition))
             items.append(Item(cause, made, place, _correctable(by_line[place.line or 0], place)))
     return items

@@ -60,14 +60,22 @@ def fixed(_: Reader, edition: Edition, fix: Suggestion) -> Edition:
 
 
 def audit(
-    _: Reader, holdings: Holdings, edition: Edition, day: date, baseline: Edition | None, before: Audit | None
+    _: Reader, holdings: Holdings, ids: list[str], day: date, baseline: Edition | None, before: Audit | None
 ) -> tuple[Audit, Audit | None]:
-    """The edition's audit and the baseline's, which the caller gives back the next time."""
-    own = run_audit(holdings, day, only=[edition]).of_edition(edition)
+    """The audit of these editions and the baseline's, which the caller gives back the next time."""
+    audit = run_audit(holdings, day, only=[each for each in holdings.editions if each.id in ids])
+    # The findings of the open document count even if it is superseded.
+    findings = tuple(replace(each, superseded=False) for each in audit.findings)
+    audit = replace(audit, findings=findings, superseded=frozenset())
     if baseline is None:
-        return own, None
-    before = before or audit_before(own, [baseline])
-    return with_baseline(own, [baseline], before), before
+        return audit, None
+    before = before or audit_before(audit, [baseline])
+    return with_baseline(audit, [baseline], before), before
+
+
+def check(reader: Reader, holdings: Holdings, ids: list[str], day: date) -> list[Audit]:
+    done, _ = audit(reader, holdings, ids, day, None, None)
+    return [replace(done.of_edition(done.editions[id]), holdings=Holdings([])) for id in ids]
 
 
 def suggest(_: Reader, audit: Audit) -> Audit:

@@ -6,21 +6,23 @@ from functools import cached_property
 
 from starlette.exceptions import HTTPException
 
-from nlagraph.audit.finding import Finding, Waiver
+from nlagraph.audit.finding import Cause, Finding, Key, Waiver
 from nlagraph.audit.result import Audit
+from nlagraph.audit.run import in_report_order
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.read import Correction
 from nlagraph.web.pages.site import Site
 from nlagraph.web.pages.visit import Visit
-from nlagraph.web.workbench.document import Setting, earlier_edition
 from nlagraph.web.workbench.items import Item, items_of
 from nlagraph.web.workbench.marks import Mark
+from nlagraph.web.workbench.setting import Placed, Setting
 
 GONE = (
     "There is no such document, or it is no longer served. An upload is shown only to the browser that sent"
     " it, and is dropped on request, after a time without use, or when the server stops."
 )
+_OTHERS = "Of the other documents, only the findings that are new or bear on the verdict are shown"
 
 
 @dataclass(frozen=True)
@@ -51,9 +53,9 @@ class Review:
             (self.upload or service).corrections,
             (self.upload or service).waivers,
         )
-        # A served document has the same verdict here as on the other pages, unless a baseline is asked for.
         wants_baseline = (visit.value("baseline") or ("yes" if self.upload else "no")) == "yes"
-        self.setting = Setting(visit.site.holdings, visit.day, own, wants_baseline)
+        is_dated = bool(service.as_of) or visit.day != visit.site.today
+        self.setting = Setting(visit.site.holdings, visit.day, is_dated, own, wants_baseline)
         # A served file that cannot be read may be its neighbour or its baseline.
         self.errors = list(visit.site.network.errors)
         try:
@@ -63,8 +65,12 @@ class Review:
             self.errors.append(InputError(error.source, f"{error.cause}. No correction is applied"))
 
     @cached_property
+    def placed(self) -> Placed:
+        return self.document.placed(self.text.edition, self.setting)
+
+    @cached_property
     def _unwaived(self) -> Audit:
-        return self.document.audit(self.text.edition, self.setting)
+        return self.document.audit(self.placed, self.visit.day)
 
     def find_fixes(self) -> None:
         """This is slow, so the verdict does not wait for it. Call it before `audit` is first used."""
@@ -76,10 +82,8 @@ class Review:
 
     @cached_property
     def audit(self) -> Audit:
-        audit = self._unwaived
-        return self._finished(
-            self.document.with_suggestions(audit) if self.has_fixes else self.document.regrouped(audit)
-        )
+        grouped = self.document.with_suggestions if self.has_fixes else self.document.regrouped
+        return self._finished(grouped(self._unwaived), self.placed)
 
     @property
     def is_shared(self) -> bool:
@@ -88,28 +92,33 @@ class Review:
 
     @property
     def edition(self) -> Edition:
-        return self.audit.editions[self.text.edition.id]
-
-    @property
-    def earlier(self) -> Edition | None:
-        return earlier_edition(self.edition, self.audit.holdings, self.setting)
+        return self.placed.edition
 
     @cached_property
     def items(self) -> list[Item]:
-        return items_of(self.audit, self.text.marks)
+        return items_of(self.audit, self.edition.id, self.text.marks)
+
+    @cached_property
+    def other_items(self) -> list[Item]:
+        """Those of the other documents. The open ones come first."""
+        others = (id for id in self.audit.editions if id != self.edition.id)
+        items = (item for id in others for item in items_of(self.audit, id, ()))
+        return sorted(items, key=lambda item: (not item.open, not item.lead.is_new))
 
     def mark(self, id: str) -> Mark | None:
         return next((mark for mark in self.text.marks if mark.id == id), None)
 
     def outcome_of(self, edition: Edition) -> Outcome:
-        audit = self._finished(self.document.regrouped(self.document.audit(edition, self.setting)))
+        placed = self.document.placed(edition, self.setting)
+        audit = self._finished(self.document.regrouped(self.document.audit(placed, self.visit.day)), placed)
         before, after = (
             {each.id: each for each in one.findings if each.finding_class != "uncheckable"}
             for one in (self.audit, audit)
         )
         cleared = [finding for id, finding in before.items() if id not in after]
         added = [finding for id, finding in after.items() if id not in before]
-        return Outcome(audit, cleared, added, sum(bool(item.open) for item in items_of(audit, ())))
+        open_items = sum(bool(item.open) for item in items_of(audit, edition.id, ()))
+        return Outcome(audit, cleared, added, open_items)
 
     def private_to_others(self) -> list[Correction | Waiver]:
         """The entries of the shared files that may quote or speak of someone else's upload."""
@@ -127,15 +136,42 @@ class Review:
         """The visit, with the upload and its neighbours in place of what is served. Links stay within it."""
         visit = self.visit
         if self.upload:
-            visit.site = Site(visit.service, visit.site.network, self.audit.holdings, self.waivers)
+            visit.site = Site(visit.service, visit.site.network, self.placed.local, self.waivers)
             visit.site.document_keys[self.edition.id] = self.key
             visit.prefix = f"/document/{self.key}"
         return visit
 
-    def _finished(self, audit: Audit) -> Audit:
-        errors = (*self.errors, *filter(None, [self.corrections.error, self.waivers.error]))
-        caveats = self.visit.site.network.file_caveats + audit.caveats
-        # The other waivers are for other documents.
-        return replace(
-            audit.with_waivers(self.waivers.current()), errors=errors, caveats=caveats, unused_waivers=()
+    def _finished(self, audit: Audit, placed: Placed) -> Audit:
+        """With the waivers, and with all else that the command would count if it were given every file."""
+        far = self.visit.service.document_workers.checked(placed.far, placed.holdings, self.visit.day)
+        findings = [
+            each
+            for each in (*audit.findings, *(finding for other in far for finding in other.findings))
+            if each.edition == placed.edition.id
+            or each.fails(audit.fail_on)
+            or each.leaves_incomplete
+            or (each.is_new and each.finding_class != "uncheckable")
+        ]
+        shown = {each.edition for each in findings} - {placed.edition.id}
+        editions = {
+            e.id: e for e in (placed.edition, *(e for e in placed.holdings.editions if e.id in shown))
+        }
+        coverage = audit.coverage | {id: each for other in far for id, each in other.coverage.items()}
+        keys = {each.key for each in findings}
+        causes = audit.causes | {id: cause for each in far for id, cause in each.causes.items()}
+        whole = replace(
+            audit,
+            editions=editions,
+            findings=in_report_order(findings, audit.rules, editions),
+            coverage={id: coverage[id] for id in editions},
+            causes={each.cause: _narrowed(causes[each.cause], keys) for each in findings},
+            holdings=placed.holdings,
+            errors=(*self.errors, *filter(None, [self.corrections.error, self.waivers.error])),
+            caveats=(*self.visit.site.network.file_caveats, *audit.caveats, *[_OTHERS] * bool(shown)),
         )
+        # The unused waivers may be for findings that are not shown.
+        return replace(whole.with_waivers(self.waivers.current()), unused_waivers=())
+
+
+def _narrowed(cause: Cause, keys: set[Key]) -> Cause:
+    return replace(cause, findings=tuple(key for key in cause.findings if key in keys))
