@@ -1,7 +1,7 @@
 """The rules, as the shapes describe them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, cached_property
@@ -47,6 +47,20 @@ class Rule:
     # The uncheckable shapes that are derived from those in its file, as Turtle.
     derived: str = field(repr=False)
 
+    @property
+    def has_shape(self) -> bool:
+        return self.file.suffix != ".py"
+
+
+def find_rule(name: str, rules: Iterable[Rule]) -> Rule:
+    """The rule with this id, or whose finding has this id."""
+    by_id = {rule.id: rule for rule in rules}
+    key = re.sub(r"-[0-9a-f]{8}$", "", slug(name))
+    if key not in by_id:
+        nearest = get_close_matches(key, by_id, n=1, cutoff=0)[0]
+        raise InputError(name, f"no such rule (the nearest is {nearest}); `nla rules` lists them")
+    return by_id[key]
+
 
 class Catalogue:
     """The rules of some shape files, which are validated together."""
@@ -67,15 +81,6 @@ class Catalogue:
         declared = (quad.subject for quad in self.shapes.quads if quad.predicate == SH.prefix)
         text = self.shapes.text
         self.prefixes = PREFIXES | {text(node, SH.prefix): text(node, SH.namespace) for node in declared}
-
-    def find(self, name: str) -> Rule:
-        """The rule with this id, or whose finding has this id."""
-        by_id = {rule.id: rule for rule in self.rules}
-        key = re.sub(r"-[0-9a-f]{8}$", "", slug(name))
-        if key not in by_id:
-            nearest = get_close_matches(key, by_id, n=1, cutoff=0)[0]
-            raise InputError(name, f"no such rule (the nearest is {nearest}); `nla rules` lists them")
-        return by_id[key]
 
     def rule_of(self, shape: Term) -> Rule:
         """The rule to which a shape belongs, as an outcome or as a nested shape."""

@@ -51,6 +51,10 @@ def command(
             metavar="OLD", help="The old edition. Only findings that are new since it fail.", readable=False
         ),
     ] = None,
+    suggestions: Annotated[
+        bool,
+        typer.Option(help="Look for likely fixes. The findings are the same without."),
+    ] = True,
     shapes: Annotated[
         list[Path] | None,
         typer.Option(metavar="PATH", help="A file or folder of your own shapes. Repeatable.", readable=False),
@@ -83,6 +87,7 @@ def command(
             engine=engine,
             fail_on=threshold,
             baseline=baseline,
+            suggest=suggestions,
         )
         for caveat in audit.caveats:
             complain(f"note: {caveat}")

@@ -16,16 +16,12 @@ def command(
     output: Output = None,
 ) -> None:
     """List the audit rules, or show one in full."""
-    from nlagraph.audit.catalogue import shipped_catalogue
+    from nlagraph.audit.catalogue import find_rule
     from nlagraph.report.rules import rule_in_full, rules_as_json, rules_as_list, rules_as_turtle
-    from nlagraph.review.leftovers import LEFTOVER
+    from nlagraph.review import all_rules
 
     format_ = chosen_format(format_, output, Format)
-    catalogue = shipped_catalogue()
-    if rule and rule.startswith(LEFTOVER.id) and format_ == "text":
-        emit(signed(rule_in_full(LEFTOVER), output), output)
-        return
-    rules = catalogue.rules if rule is None else [catalogue.find(rule)]
+    rules = all_rules() if rule is None else [find_rule(rule, all_rules())]
     if format_ == "text":
         emit(signed(rules_as_list(rules) if rule is None else rule_in_full(rules[0]), output), output)
     else:

@@ -7,6 +7,7 @@ from itertools import groupby
 
 from nlagraph.audit.catalogue import Rule
 from nlagraph.audit.finding import SEVERITIES
+from nlagraph.errors import InputError
 from nlagraph.report.data import as_json
 from nlagraph.report.terminal import printable
 from nlagraph.resources import SHAPES
@@ -32,9 +33,7 @@ def rule_in_full(rule: Rule) -> str:
         f"Why: {rule.rationale}",
         f"What to do: {rule.advice}",
         *(f"{each.severity}, {each.finding_class}: {as_pattern(each.message)}" for each in rule.outcomes),
-        f"Its shape: nla rules {rule.id} --format turtle"
-        if rule.file.suffix == ".ttl"
-        else "It needs --baseline.",
+        *[f"Its shape: nla rules {rule.id} --format turtle"] * rule.has_shape,
     ]
     return (
         "\n\n".join(textwrap.fill(printable(text), 100, subsequent_indent="  ") for text in paragraphs) + "\n"
@@ -47,7 +46,11 @@ def rules_as_json(rules: Sequence[Rule]) -> str:
 
 def rules_as_turtle(rules: Sequence[Rule]) -> str:
     """One shapes graph. Turtle files can be joined, as long as none labels a blank node."""
-    texts = (text for rule in rules for text in (rule.file.read_text(encoding="utf-8"), rule.derived) if text)
+    if not (shaped := [rule for rule in rules if rule.has_shape]):
+        raise InputError(rules[0].id, "compares two texts, so it has no shape to give as Turtle")
+    texts = (
+        text for rule in shaped for text in (rule.file.read_text(encoding="utf-8"), rule.derived) if text
+    )
     return "\n".join([(SHAPES / "prefixes.ttl").read_text(encoding="utf-8"), *texts])
 
 

@@ -4,6 +4,7 @@ Each step takes a finished audit and gives a fuller one, so a caller can show th
 """
 
 from nlagraph.review.baseline import audit_before, with_baseline
+from nlagraph.review.leftovers import all_rules
 from nlagraph.review.suggestions import with_suggestions
 
-__all__ = ["audit_before", "with_baseline", "with_suggestions"]
+__all__ = ["all_rules", "audit_before", "with_baseline", "with_suggestions"]

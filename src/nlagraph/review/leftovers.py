@@ -10,7 +10,7 @@ from pathlib import Path
 
 from pyoxigraph import NamedNode
 
-from nlagraph.audit.catalogue import Outcome, Rule
+from nlagraph.audit.catalogue import Outcome, Rule, shipped_catalogue
 from nlagraph.audit.finding import Finding, Severity
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.prose import listed
@@ -18,13 +18,13 @@ from nlagraph.review.edits import Edit, span_in
 from nlagraph.review.words import Text, Word, signal_parts
 from nlagraph.vocabulary import NLA, RDF, RULE, SH
 
-_MESSAGE = "'{old}' was {change} at {edited}, but still stands at {left}."
-# It compares two texts, which no shape can see.
+_MESSAGE = "'{?old}' was {?change} at {?edited}, but still stands at {?left}."
 LEFTOVER = Rule(
     id="leftover",
     topic="documents",
     title="What is changed in one place is changed in all",
-    rationale="A reader who meets both the old value and the new one cannot tell which holds.",
+    rationale="A reader who meets both the old value and the new one cannot tell which holds."
+    " This rule needs a baseline, since it compares two texts. It has no shape.",
     advice="Make the same change in the other places, or undo it. If they are meant to differ, waive this.",
     priority=1,
     outcomes=(Outcome("contradiction", "error", _MESSAGE), Outcome("contradiction", "warning", _MESSAGE)),
@@ -50,6 +50,11 @@ class _Leftover:
     edited: Span
     left: Sequence[Span]
     severity: Severity
+
+
+def all_rules() -> list[Rule]:
+    """The shapes' rules and this one, by topic."""
+    return sorted([*shipped_catalogue().rules, LEFTOVER], key=lambda rule: (rule.topic, rule.id))
 
 
 def leftovers(old: Text, new: Text, edits: Sequence[Edit], fixed: Sequence[Finding]) -> Iterator[Finding]:
@@ -85,7 +90,7 @@ def leftovers(old: Text, new: Text, edits: Sequence[Edit], fixed: Sequence[Findi
             edition=new.edition.id,
             subject=first.old,
             subject_iri=new.edition.id,
-            message=_MESSAGE.format(
+            message=_MESSAGE.replace("?", "").format(
                 old=first.old,
                 change=f"changed to '{first.new}'" if first.new else "removed",
                 edited=_lines([place.line for place in edited]),

@@ -6,9 +6,9 @@ from functools import cache
 from pyoxigraph import NamedNode
 from starlette.responses import Response
 
-from nlagraph.audit.catalogue import shipped_catalogue
 from nlagraph.graph.ontology import inferred_terms, ontology, term_names
 from nlagraph.graph.view import View, stated_store
+from nlagraph.review import all_rules
 from nlagraph.vocabulary import NLA, OWL, RDFS, SKOS, Namespace
 from nlagraph.web.pages.rdf import rdf_response, wanted_format
 from nlagraph.web.pages.visit import Visit
@@ -47,7 +47,7 @@ def terms(visit: Visit) -> Response:
 
 
 def rules(visit: Visit) -> Response:
-    return visit.page("rules.html", rules=shipped_catalogue().rules)
+    return visit.page("rules.html", rules=all_rules())
 
 
 @cache
