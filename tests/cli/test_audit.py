@@ -187,6 +187,8 @@ def test_rules_are_listed_and_shown(nla):
     assert "signal-at-two-positions" in nla("rules").stdout
     assert "What to do: " in nla("rules", "signal-at-two-positions-0123abcd").stdout
     assert "changed in all" in nla("rules", "leftover-0123abcd").stdout
+    assert all("leftover" in nla("rules", "--format", each).stdout for each in ("text", "json"))
+    assert "no shape" in nla("rules", "leftover", "--format", "turtle").stderr
     assert "the nearest is keys-located" in nla("rules", "key-located").stderr
 
 

@@ -138,7 +138,7 @@ class Document:
         """Of the edition and those whose findings it can change, with no waivers."""
         edition, baseline = placed.edition, placed.baseline
         near = {other for each in placed.near for other in placed.holdings.around(each)} - {edition}
-        graphs = frozenset(each.graph for each in (*near, *placed.holdings.linksets))
+        graphs = frozenset([each.graph for each in near] + [each.graph for each in placed.holdings.linksets])
         context = day, graphs, baseline and baseline.graph, tuple(each.id for each in placed.near[1:])
         before_key = context, edition.appendix
 
