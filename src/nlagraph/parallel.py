@@ -4,9 +4,8 @@ import os
 import signal
 import sys
 import threading
-import time
+from collections import deque
 from collections.abc import Callable, Iterator, Sequence
-from itertools import chain
 from typing import Any, TypeVar
 
 from nlagraph.errors import InputError
@@ -15,40 +14,40 @@ Item = TypeVar("Item")
 Result = TypeVar("Result")
 
 _MOST_WORKERS = 8
-# Forked workers inherit the job, so only indexes and results are pickled.
-_job: Callable[[int], Any] | None = None
+# Forked workers inherit the job, so only its results are pickled.
+_job: Callable[[], Any] | None = None
 
 
-def parallel_map(
-    function: Callable[[Item], Result],
-    items: Sequence[Item],
-    meanwhile: Callable[[], object] = lambda: None,
-    warm_up: float = 0,
-) -> Iterator[Result]:
-    """Like `map`, and in the same order. `meanwhile` is called as the work is shared out.
+def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> Iterator[Result]:
+    """Like `map`, and in the same order.
 
-    For `warm_up` seconds this process works alone. Workers inherit what it has imported and compiled.
+    This process takes a share, so that later workers inherit what it imports and compiles.
     """
     global _job
-    done: list[Result] = []
-    until = time.process_time() + warm_up
-    while len(items) > 1 and len(done) < len(items) and time.process_time() < until:
-        done.append(function(items[len(done)]))
-    items = items[len(done) :]
-    workers = min(len(items), _cores(), _MOST_WORKERS)
-    if workers < 2:
-        meanwhile()
-        yield from chain(done, map(function, items))
+    workers = min(len(items), _cores(), _MOST_WORKERS) - 1
+    if workers < 1:
+        yield from map(function, items)
         return
     from concurrent.futures.process import BrokenProcessPool, ProcessPoolExecutor
     from multiprocessing import get_context
 
-    _job = lambda index: function(items[index])  # noqa: E731
-    pool = ProcessPoolExecutor(workers, get_context("fork"), _start_worker, (os.getpid(),))
+    context = get_context("fork")
+    taken = context.Value("i", 0)
+
+    def take_next() -> dict[int, Result]:
+        with taken.get_lock():
+            index, taken.value = taken.value, taken.value + 1
+        return {index: function(items[index])} if index < len(items) else {}
+
+    _job = take_next
+    pool = ProcessPoolExecutor(workers, context, _start_worker, (os.getpid(),))
     try:
-        results = pool.map(_run, range(len(items)))
-        meanwhile()
-        yield from chain(done, results)
+        turns = deque(pool.submit(_run) for _ in items)
+        done: dict[int, Result] = {}
+        for index in range(len(items)):
+            while index not in done:
+                done |= (not turns[0].done() and take_next()) or turns.popleft().result()
+            yield done.pop(index)
     except BrokenProcessPool as error:
         raise InputError("nla", "a worker process was killed, most likely for lack of memory") from error
     finally:
@@ -72,6 +71,6 @@ def _start_worker(parent: int) -> None:
     signal.setitimer(signal.ITIMER_REAL, 1, 1)
 
 
-def _run(index: int) -> Any:
+def _run() -> Any:
     assert _job is not None
-    return _job(index)
+    return _job()

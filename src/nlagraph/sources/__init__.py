@@ -110,11 +110,8 @@ def load_sources(
     files = {os.path.realpath(file): file for path in given for file in files_in(path, loaded)}
     paths = list(files.values())
     report = progress or (lambda done, total: None)
-    results = (
-        map(read, paths)
-        if read
-        else parallel_map(partial(read_file, reader=reader), paths, lambda: report(0, len(paths)), warm_up=2)
-    )
+    report(0, len(paths))
+    results = map(read, paths) if read else parallel_map(partial(read_file, reader=reader), paths)
     for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
         loaded.reads[file] = result
         if result.error:

@@ -6,16 +6,11 @@ from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING
 
 from nlagraph.errors import InputError
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.identity import COPY_STAMP, copy_stamp
 from nlagraph.prose import DISCLAIMER
-
-if TYPE_CHECKING:
-    # The reader compiles its patterns as it loads, and RDF needs none.
-    pass
 
 # In a folder, a .json file is more likely a report than JSON-LD.
 _WALKED = {".docx", ".markdown", ".md", ".pdf", ".text", ".txt", *FORMATS} - {".json"}

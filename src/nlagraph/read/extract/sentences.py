@@ -11,9 +11,8 @@ from functools import lru_cache
 
 from nlagraph.read.extract.mentions import slots_in
 from nlagraph.read.model.claims import UNREAD, Claim, Mention, Slots, slots_of
-from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.text import Span
-from nlagraph.read.wordings import Frame, Phrase, Wordings
+from nlagraph.read.wordings import Frame, Phrase, Wordings, possible, words_in
 from nlagraph.vocabulary import Part
 
 # The character behind which each kind of thing is hidden, and by which the form of that name knows it.
@@ -25,15 +24,18 @@ _UNACCOUNTED = "it is not clear which signals are set at STOP, or by what"
 
 
 class Sentence:
-    def __init__(self, wordings: Wordings, part: Part, span: Span) -> None:
+    def __init__(
+        self, wordings: Wordings, part: Part, span: Span, present: frozenset[str] | None = None
+    ) -> None:
         self.wordings, self.part, self.span = wordings, part, span
         self.words = span.text.plain[span.start : span.end]
         self.signals: list[Mention] = []
-        self._lowered = self.words.lower()
+        self._present = present or words_in(self.words)
 
     def within(self, start: int, end: int) -> "Sentence":
         """A stretch of it, with the same things hidden."""
-        inner = Sentence(self.wordings, self.part, self.span.text.span(start, min(end, self.span.end)))
+        span = self.span.text.span(start, min(end, self.span.end))
+        inner = Sentence(self.wordings, self.part, span, self._present)
         inner.words = self.words[inner.span.start - self.span.start : inner.span.end - self.span.start]
         inner.signals = [signal for signal in self.signals if inner.span.holds(signal.span)]
         return inner
@@ -59,8 +61,7 @@ class Sentence:
 
     def tokens(self, **forms: str) -> list[Mention]:
         """Cuts the words by the first form that fits at each place. Each keyword is a type of token."""
-        options = (f"(?P<{kind}>{self.wordings.phrase(form).regex})" for kind, form in forms.items())
-        matches = self.span.find_all(_searcher("|".join(options)))
+        matches = self.span.find_all(_tokenizer(self.wordings, *forms.items()))
         return [Mention(match.lastgroup or "", (at := self.span.at(match)).plain, at) for match in matches]
 
     def scan(self, frames: Iterable[Frame]) -> list[Claim]:
@@ -106,8 +107,8 @@ class Sentence:
         found = [
             (frame, claim)
             for frame in frames
-            for phrase in frame.triggers
-            if self._may_hold(phrase)
+            if not frame.cue.isdisjoint(self._present)
+            for phrase in possible(frame.triggers, self._present)
             for claim in self.find_all(phrase, frame.kind)
         ]
         if len(found) < 2:
@@ -116,14 +117,11 @@ class Sentence:
         return sorted((pair for pair in found if id(pair[1]) in kept), key=lambda pair: pair[1].span.start)
 
     def _matches(self, phrase: Phrase) -> Iterable[re.Match[str]]:
-        return _searcher(phrase.regex, phrase.openings).finditer(self.words) if self._may_hold(phrase) else ()
-
-    def _may_hold(self, phrase: Phrase) -> bool:
-        """A quick test, which spares most phrases even being compiled."""
-        holds = self._lowered.__contains__
-        if phrase.keywords and not any(map(holds, phrase.keywords)):
-            return False
-        return all(any(map(holds, words)) for words in phrase.all_keywords)
+        return (
+            phrase.searcher.finditer(self.words)
+            if not any(map(self._present.isdisjoint, phrase.needs))
+            else ()
+        )
 
     def _shown(self, mentions: tuple[Mention, ...]) -> tuple[Mention, ...]:
         """A hidden list of signals stands for each of them."""
@@ -157,9 +155,6 @@ def _apart(claims: Iterable[Claim], chosen: Sequence[Claim] = ()) -> list[Claim]
     return sorted(kept, key=lambda claim: claim.span.start)
 
 
-@lru_cache(maxsize=2048)
-def _searcher(regex: str, openings: frozenset[str] = frozenset({""})) -> re.Pattern[str]:
-    """No phrase starts at a gap or inside a word, and it is quicker to say so first."""
-    is_known = all(opening.isalpha() for opening in openings)
-    start = rf"\b(?={'|'.join(sorted(openings))})" if is_known else r"(?=\S)(?:(?<!\w)|(?!\w))"
-    return pattern(f"{start}(?:{regex})")
+@lru_cache(maxsize=64)
+def _tokenizer(wordings: Wordings, *forms: tuple[str, str]) -> re.Pattern[str]:
+    return Phrase("|".join(f"(?P<{kind}>{wordings.phrase(form).regex})" for kind, form in forms)).searcher

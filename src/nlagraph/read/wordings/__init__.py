@@ -2,6 +2,6 @@
 
 from nlagraph.read.wordings.files import load_wordings
 from nlagraph.read.wordings.lexicon import Frame, Wordings
-from nlagraph.read.wordings.notation import Phrase, one_of, opening_at
+from nlagraph.read.wordings.notation import Phrase, opening_at, possible, words_in
 
-__all__ = ["Frame", "Phrase", "Wordings", "load_wordings", "one_of", "opening_at"]
+__all__ = ["Frame", "Phrase", "Wordings", "load_wordings", "opening_at", "possible", "words_in"]

@@ -50,6 +50,11 @@ class Frame:
     examples: tuple[str, ...] = ()
     counterexamples: tuple[str, ...] = ()
 
+    @cached_property
+    def cue(self) -> frozenset[str]:
+        """A text with none of these words holds no trigger."""
+        return frozenset().union(*(trigger.cue for trigger in self.triggers))
+
 
 @dataclass(eq=False)
 class Wordings:

@@ -8,22 +8,23 @@ word          the word in any case, singular or plural; a hyphen in it may be a 
 """
 
 import re
-from collections.abc import Callable, Sequence, Set
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from nlagraph.read.model.grammar import list_of, pattern
 
 _TOKEN = re.compile(r"\{\w+(?::\w+)?\+?\}|@\w+|\w[\w']*(?:-[\w']+)*|\S")
 _NO_GAP = r"(?=\S)"
+_WORD_OR_MARK = re.compile(r"\w+|\S|$", re.ASCII)
 _OPENING = re.compile(r"\w{1,2}|\S|", re.ASCII)
 # Among the openings of a phrase, these say that it may start in any way, and that it may be empty.
 _ANYHOW, _EMPTY = "...", ""
 _ONE_WORD = re.compile(r" \?\\b([^\\]+)\\b")
 _CLOSERS = {"[": "]", "<": ">"}
 # What may be left out must not take the start of the next item or paragraph.
-_IN_THIS_ITEM = r"(?:(?![\v\r])|(?<=[:;,]))"
+_IN_THIS_ITEM = r"(?![\v\r](?<![:;,].))"
 
 
 class NotationError(Exception):
@@ -36,30 +37,47 @@ class Slot(NamedTuple):
     is_list: bool
 
 
-@dataclass(frozen=True, eq=False)
+# Never changed, but a frozen class is several times slower to make.
+@dataclass(eq=False)
 class Phrase:
     regex: str
     # One for each group of the regular expression.
     slots: tuple[Slot, ...] = ()
-    # If there are any, every match holds one of them.
-    keywords: frozenset[str] = frozenset()
+    # Every match holds a word or mark from each of these sets. The most telling set is first.
+    needs: tuple[frozenset[str], ...] = ()
     # How many letters and marks it is sure to take.
     least: int = 0
     # How a match may start, as `opening_at` gives it.
     openings: frozenset[str] = frozenset({_ANYHOW})
-    # Like `keywords`, for each of the words and choices that it must hold.
-    all_keywords: tuple[frozenset[str], ...] = ()
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
         return pattern(self.regex)
 
-    def may_occur_with(self, keywords: Set[str]) -> bool:
-        """A quick test, given the keywords that a text holds. It spares most phrases even being compiled."""
-        return not self.keywords or not self.keywords.isdisjoint(keywords)
+    @cached_property
+    def searcher(self) -> re.Pattern[str]:
+        """No phrase starts at a gap or inside a word, and a search is quicker if it says so first."""
+        is_known = all(opening.isalpha() for opening in self.openings)
+        start = rf"\b(?={'|'.join(sorted(self.openings))})" if is_known else r"(?=\S)(?:(?<!\w)|(?!\w))"
+        return pattern(f"{start}(?:{self.regex})")
+
+    @cached_property
+    def cue(self) -> frozenset[str]:
+        return self.needs[0] if self.needs else frozenset({_EMPTY})
 
     def may_open_with(self, opening: str) -> bool:
         return not self.openings.isdisjoint((opening, _ANYHOW))
+
+
+def words_in(text: str) -> frozenset[str]:
+    """Its words and marks in lower case, with the empty word that every text holds."""
+    return frozenset(_WORD_OR_MARK.findall(text.lower()))
+
+
+def possible(phrases: Iterable[Phrase], words: frozenset[str]) -> list[Phrase]:
+    """Those that may occur among `words_in` a text. This spares most phrases even being compiled."""
+    lacks = words.isdisjoint
+    return [phrase for phrase in phrases if not (lacks(phrase.cue) or any(map(lacks, phrase.needs)))]
 
 
 def opening_at(text: str, at: int) -> str:
@@ -77,7 +95,10 @@ def one_of(options: Sequence[Phrase]) -> Phrase:
     if len(options) == 1:
         return options[0]
     options = sorted(options, key=lambda option: -option.least)
-    keywords = [option.keywords for option in options]
+    # Each option gives its most telling set to one union, and its next to another.
+    ranks = range(min(2, max(len(option.needs) for option in options)))
+    needs = [option.needs for option in options]
+    unions = (frozenset().union(*(own[: rank + 1][-1] for own in needs)) for rank in ranks)
     # Single words share their gap and their ends, which halves the time to compile and to match.
     matches = [_ONE_WORD.fullmatch(option.regex) for option in options]
     others = [option for option, word in zip(options, matches, strict=True) if not word]
@@ -87,7 +108,7 @@ def one_of(options: Sequence[Phrase]) -> Phrase:
     return Phrase(
         f"(?:{'|'.join(regexes)})" if len(regexes) > 1 else regexes[0],
         tuple(slot for option in options for slot in option.slots),
-        frozenset().union(*keywords) if all(keywords) else frozenset(),
+        tuple(unions) if all(needs) else (),
         options[-1].least,
         frozenset().union(*(option.openings for option in options)),
     )
@@ -109,17 +130,32 @@ def _choice(tokens: list[str], closer: str, term: Callable[[str], Phrase]) -> Ph
 
 
 def _sequence(elements: list[Phrase]) -> Phrase:
+    if len(elements) == 1:
+        return elements[0]
     openings = frozenset({_EMPTY})
     for element in elements:
         openings = openings - {_EMPTY} | element.openings if _EMPTY in openings else openings
     return Phrase(
-        "".join(element.regex for element in elements),
+        _regex_of(elements),
         tuple(slot for element in elements for slot in element.slots),
-        max((element.keywords for element in elements), key=lambda words: min(map(len, words), default=0)),
+        tuple(sorted((words for one in elements for words in one.needs), key=_rarity, reverse=True)),
         sum(element.least for element in elements),
         openings,
-        tuple(words for element in elements for words in element.all_keywords or [element.keywords] if words),
     )
+
+
+def _regex_of(elements: list[Phrase]) -> str:
+    """Between two words stands just one gap, which is quicker to compile than both their ends."""
+    regexes = [element.regex for element in elements]
+    for at in range(1, len(regexes)):
+        if _ONE_WORD.fullmatch(elements[at - 1].regex) and _ONE_WORD.fullmatch(regexes[at]):
+            regexes[at - 1 : at + 1] = regexes[at - 1][:-2], r"\s" + regexes[at][4:]
+    return "".join(regexes)
+
+
+@cache
+def _rarity(words: frozenset[str]) -> tuple[int, int]:
+    return min(map(len, words)), -len(words)
 
 
 def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
@@ -143,21 +179,21 @@ def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
         slot = Slot(name, kind or name, "+" in token)
         inner = term(slot.term)
         regex = f" ?({list_of(_NO_GAP + inner.regex)})" if slot.is_list else f"({inner.regex})"
-        return Phrase(regex, (slot, *inner.slots), inner.keywords, inner.least, inner.openings)
+        return Phrase(regex, (slot, *inner.slots), inner.needs, inner.least, inner.openings)
     return (
         _word(token.lower())
         if token[0].isalnum()
-        else Phrase(rf" ?\{token}", least=1, openings=frozenset({token}))
+        else Phrase(rf" ?\{token}", (), (frozenset({token}),), 1, frozenset({token}))
     )
 
 
+@cache
 def _word(word: str) -> Phrase:
-    plural = "" if len(word) < 3 else "(?:es)?" if word.endswith(("ch", "sh", "ss", "x")) else "s?"
-    regex = word.replace("-", "~").replace("'", "'?")
-    return Phrase(
-        rf" ?\b{regex}{plural}\b",
-        (),
-        frozenset({max(re.split("[-']", word), key=len)}),
-        len(word),
-        frozenset({opening_at(word, 0)}),
-    )
+    plural = "" if len(word) < 3 else "es" if word.endswith(("ch", "sh", "ss", "x")) else "s"
+    regex = word.replace("-", "~").replace("'", "'?") + {"": "", "s": "s?", "es": "(?:es)?"}[plural]
+    # The longest part of "hot-axle-box" may stand alone, or be joined to those on either side.
+    parts = re.split(r"\W", word, flags=re.ASCII)
+    at = parts.index(max(parts, key=len))
+    joined = ("".join(parts[start : end + 1]) for start in range(at + 1) for end in range(at, len(parts)))
+    spellings = frozenset(one + ending for one in joined for ending in ("", plural))
+    return Phrase(rf" ?\b{regex}\b", (), (spellings,), len(word), frozenset({opening_at(word, 0)}))

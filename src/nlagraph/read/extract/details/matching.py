@@ -3,13 +3,14 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import NamedTuple
 
 from nlagraph.read.extract.details.residue import label_end
 from nlagraph.read.extract.details.walking import Path, Walker
 from nlagraph.read.model.claims import Claim, Slots, slots_of
 from nlagraph.read.model.text import BREAKS, LINE_END, Text
-from nlagraph.read.wordings import Frame, Wordings, one_of
+from nlagraph.read.wordings import Frame, Wordings, possible
 from nlagraph.vocabulary import Part
 
 _AFTER_THE_KM = re.compile(r"(?: ?[-:,.](?=\s))?(?:\s|$)")
@@ -18,8 +19,6 @@ _PUNCTUATION = re.compile(r"[.;,]?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 _FULL_STOP = re.compile(r"(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.$", re.IGNORECASE)
-# A trigger lies in this item or, where text runs on, before the next km that has a capital after it.
-_REACH_ENDS = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
 _LONGEST_LINE = 300
 _MOST_LABELS = 8
 
@@ -35,8 +34,6 @@ class Matcher:
     def __init__(self, wordings: Wordings, text: Text) -> None:
         self.wordings, self.text = wordings, text
         self._walker = Walker(wordings, text)
-        self._triggers = {frame: one_of(frame.triggers).keywords for frame in wordings.frames["entry"]}
-        self._trigger_words = self._walker.keywords & set().union(*self._triggers.values())
 
     def entry_at(self, at: int, end: int) -> Entry | None:
         """Readings that cover as much as the best are its alternatives."""
@@ -131,13 +128,9 @@ class Matcher:
     def _candidates(
         self, at: int, begun: Path, end: int, *, freely: bool = False, is_lookahead: bool = False
     ) -> Iterator[tuple[Frame, Path]]:
-        reach = _REACH_ENDS.search(self.text.plain, begun.end + 1, begun.end + _LONGEST_LINE * 2)
-        near = self.text.plain[
-            begun.end : reach.end() + 12 if reach else begun.end + _LONGEST_LINE * 2
-        ].lower()
-        keywords = {word for word in self._trigger_words if word in near}
-        for frame, needed in self._triggers.items():
-            if (needed and needed.isdisjoint(keywords)) or (frame.km == "never" and begun.slots):
+        words = self._walker.words_from(begun.end, 1)
+        for frame in _frames_for(self.wordings, words):
+            if frame.km == "never" and begun.slots:
                 continue
             paths = self._walker.paths(frame, begun, end, freely=freely)
             whole = [
@@ -232,3 +225,9 @@ class Matcher:
                 return False
             at = after
         return True
+
+
+@lru_cache(maxsize=16)
+def _frames_for(wordings: Wordings, words: frozenset[str]) -> list[Frame]:
+    cued = (frame for frame in wordings.frames["entry"] if not frame.cue.isdisjoint(words))
+    return [frame for frame in cued if possible(frame.triggers, words)]

@@ -1,6 +1,7 @@
 """Walks along the text, matching the phrases of one frame in whatever order they come."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -9,7 +10,7 @@ from nlagraph.read.extract.details.telltales import is_misspelt
 from nlagraph.read.extract.mentions import slots_in
 from nlagraph.read.model.claims import Slots
 from nlagraph.read.model.text import BREAKS, CELL, ITEM, LINE_END, PARAGRAPH, Text
-from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at
+from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at, possible, words_in
 
 _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
@@ -19,6 +20,10 @@ _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 _SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b|:")
 # Two things with one of these between them may be the ends of a range.
 _NO_JOINT = re.compile(r"\x20|\x20?(?:-|to)\x20?")
+# An item ends at a break that no list runs over or, where text runs on, at a km with a capital after it.
+_ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
+# A trigger may take a word or two beyond that.
+_OVERLAP = 24
 _MOST_FILLERS = 14
 _MOST_UNKNOWN = 3
 # After a line end, these could as well start the next entry.
@@ -57,9 +62,8 @@ class Walker:
 
     def __init__(self, wordings: Wordings, text: Text) -> None:
         self._wordings, self._text = wordings, text
-        lowered = text.plain.lower()
-        # Those of the frames' keywords that the text holds.
-        self.keywords = {word for word in _keywords(wordings) if word in lowered}
+        self._item_ends = [0, *(end.end() for end in _ITEM_END.finditer(text.plain)), len(text)]
+        self._words: dict[tuple[int, int], frozenset[str]] = {}
         self._matches: dict[tuple[Phrase, int, int], tuple[int, Slots] | None] = {}
         self._starts: dict[tuple[int, int, bool], list[_Start]] = {}
 
@@ -67,6 +71,15 @@ class Walker:
         """What was worked out for one entry is of no use to the next."""
         self._matches.clear()
         self._starts.clear()
+
+    def words_from(self, at: int, items: int) -> frozenset[str]:
+        """The words of so many items, from the one that holds this place."""
+        ends = self._item_ends
+        index = min(bisect_right(ends, at + 2), len(ends) - 1)
+        if (index, items) not in self._words:
+            start, end = ends[index - 1], ends[min(index + items, len(ends)) - 1]
+            self._words[index, items] = words_in(self._text.plain[max(0, start - 2) : end + _OVERLAP])
+        return self._words[index, items]
 
     def paths(self, frame: Frame, begun: Path, end: int, *, freely: bool = False) -> Iterator[Path]:
         waiting, seen = [begun], set()
@@ -79,6 +92,7 @@ class Walker:
                     yield path
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
+        words = self.words_from(path.end, 3)
         for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
             if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
                 return
@@ -87,10 +101,10 @@ class Walker:
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
-            for phrase in _phrases(self._wordings, frame, opening, not path.used, freely):
-                if (phrase in path.used and not frame.lists) or (
-                    found := self.match(phrase, start, end)
-                ) is None:
+            for phrase in possible(_phrases(self._wordings, frame, opening, not path.used, freely), words):
+                if phrase in path.used and not frame.lists:
+                    continue
+                if (found := self.match(phrase, start, end)) is None:
                     continue
                 stop, slots = found
                 # An unknown word may turn a relation round, as in "rarely reports to".
@@ -175,10 +189,8 @@ class Walker:
         key = phrase, at, end
         if key not in self._matches:
             self._matches[key] = None
-            if (
-                phrase.may_occur_with(self.keywords)
-                and (match := phrase.pattern.match(self._text.plain, at, end))
-                and (span := self._text.span(at, match.end()))
+            if (match := phrase.pattern.match(self._text.plain, at, end)) and (
+                span := self._text.span(at, match.end())
             ):
                 slots = slots_in(self._wordings, phrase, match, self._text)
                 values = [(name, one.type, one.text) for name, filled in slots.items() for one in filled]
@@ -199,18 +211,10 @@ def _phrases(wordings: Wordings, frame: Frame, opening: str, is_first: bool, fre
 
 
 @lru_cache(maxsize=8)
-def _keywords(wordings: Wordings) -> set[str]:
-    groups = [wordings.choices("@km_elsewhere")]
-    groups += [[*one.triggers, *one.leads, *one.phrases, *one.bare] for one in wordings.frames["entry"]]
-    return {word for group in groups for phrase in group for word in phrase.keywords}
-
-
-@lru_cache(maxsize=8)
 def _trigger_words(wordings: Wordings) -> set[str]:
     frames = wordings.frames["entry"]
-    return {
-        word for frame in frames if not frame.loose for trigger in frame.triggers for word in trigger.keywords
-    }
+    triggers = (trigger for frame in frames if not frame.loose for trigger in frame.triggers)
+    return {word for trigger in triggers for words in trigger.needs[:1] for word in words}
 
 
 @lru_cache(maxsize=4096)
@@ -222,7 +226,7 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
         return False
     if slot == "unlisted" and term == "plain_words" and wordings.pattern("@listed_thing").search(words):
         return False
-    return not wordings.pattern("@denial").search(words)
+    return not wordings.phrase("@denial").searcher.search(words)
 
 
 def _parts_sentences(passed: str) -> bool:

@@ -83,22 +83,29 @@ _BEYOND = Word(".", Span(Text.of([]), 0, 0), frozenset({"mark", "grammar"}))
 
 def words_of(sentence: Sentence, places: Places) -> Words:
     span, wordings = sentence.span, sentence.wordings
-    plain = (("".join(found[0].lower().split()), span.at(found)) for found in span.find_all(_WORD))
-    candidates = [
-        *_phrases(sentence, places),
-        *(Word(text, at, *_tagged(wordings, text)) for text, at in plain),
-    ]
-    words = Words()
-    for word in sorted(candidates, key=lambda word: word.span.start):
-        if not words or word.span.start >= words[-1].span.end:
-            # The last word of a place's name, such as "Park", is no verb.
-            ends_a_name = (
-                words
-                and word.is_a("verb")
-                and f"{words[-1].text} {word.text}" in places
-                and words[-1].text.isalpha()
+    # Of two phrases that start together, the first is taken.
+    phrases = {word.span.start: word for word in reversed(list(_phrases(sentence, places)))}
+    plain = {found.start(): found[0] for found in span.find_all(_WORD)}
+    words, done = Words(), 0
+    for start in sorted(plain | phrases):
+        if start < done:
+            continue
+        if (word := phrases.get(start)) is None:
+            text, at = (
+                "".join(plain[start].lower().split()),
+                Span(span.text, start, start + len(plain[start])),
             )
-            words.append(Word(word.text, word.span, frozenset()) if ends_a_name else word)
+            word = Word(text, at, *_tagged(wordings, text))
+        # The last word of a place's name, such as "Park", is no verb.
+        if (
+            "verb" in word.tags
+            and words
+            and words[-1].text.isalpha()
+            and f"{words[-1].text} {word.text}" in places
+        ):
+            word = Word(word.text, word.span, frozenset())
+        words.append(word)
+        done = word.span.end
     return words
 
 
