@@ -11,10 +11,9 @@ import time
 from collections import Counter
 from pathlib import Path
 
-from nlagraph import cli, review, sources
+from nlagraph import cli, report, review, sources
 from nlagraph.audit import checking, run, validation
 from nlagraph.audit.catalogue import shipped_catalogue
-from nlagraph.report import audit as report
 from nlagraph.review import trials
 
 seconds = Counter()

@@ -6,8 +6,8 @@ Run `python -m docs.images.remake` at the root of the checkout.
 from datetime import date
 from pathlib import Path
 
+from nlagraph import render_audit
 from nlagraph.network import Network
-from nlagraph.report.audit.html import audit_as_html
 from tests.support.browser import chromium
 from tests.support.serving import serving
 
@@ -18,7 +18,7 @@ def main() -> None:
     audit = Network.load("examples").audit(as_of=date(2025, 1, 1))
     with chromium() as browser:
         page = browser.new_page(viewport={"width": 1100, "height": 760}, device_scale_factor=1.5)
-        page.set_content(audit_as_html(audit))
+        page.set_content(render_audit(audit, "html"))
         page.screenshot(path=HERE / "report.png")
         # Tall enough that neither the menu nor the legend follows the scrolling.
         page.set_viewport_size({"width": 1100, "height": 4000})

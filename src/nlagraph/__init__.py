@@ -3,81 +3,62 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
-from nlagraph.errors import InputError
-
 if TYPE_CHECKING:
-    from nlagraph.audit.finding import Finding
-    from nlagraph.audit.result import Audit
-    from nlagraph.brief.result import Brief
-    from nlagraph.compare.result import Comparison
-    from nlagraph.explain.explanation import Explanation
-    from nlagraph.graph.edition import Edition
-    from nlagraph.graph.evidence import Evidence
-    from nlagraph.link.result import Links
-    from nlagraph.network import Network, diff, read_document
-    from nlagraph.query.answer import Answer
-    from nlagraph.query.questions.library import questions
-    from nlagraph.read import Reading
-    from nlagraph.report.answer.render import render_answer
-    from nlagraph.report.audit import render_audit
-    from nlagraph.report.brief import render_brief
-    from nlagraph.report.comparison import render_comparison
-    from nlagraph.report.links import render_links
-    from nlagraph.report.marked import marked_copy
-    from nlagraph.report.reading import render_reading
+    from nlagraph.audit.finding import Finding as Finding
+    from nlagraph.audit.result import Audit as Audit
+    from nlagraph.brief.result import Brief as Brief
+    from nlagraph.compare.result import Comparison as Comparison
+    from nlagraph.errors import InputError as InputError
+    from nlagraph.explain.explanation import Explanation as Explanation
+    from nlagraph.graph.edition import Edition as Edition
+    from nlagraph.graph.evidence import Evidence as Evidence
+    from nlagraph.link.result import Links as Links
+    from nlagraph.network import Network as Network
+    from nlagraph.network import diff as diff
+    from nlagraph.network import read_document as read_document
+    from nlagraph.query.answer import Answer as Answer
+    from nlagraph.query.questions.library import questions as questions
+    from nlagraph.read import Reading as Reading
+    from nlagraph.report import render_audit as render_audit
+    from nlagraph.report import render_brief as render_brief
+    from nlagraph.report import render_comparison as render_comparison
+    from nlagraph.report import render_explanation as render_explanation
+    from nlagraph.report import render_links as render_links
+    from nlagraph.report import render_reading as render_reading
+    from nlagraph.report.answer.render import render_answer as render_answer
+    from nlagraph.report.marked import marked_copy as marked_copy
 
-__all__ = [
-    "Answer",
-    "Audit",
-    "Brief",
-    "Comparison",
-    "Edition",
-    "Evidence",
-    "Explanation",
-    "Finding",
-    "InputError",
-    "Links",
-    "Network",
-    "Reading",
-    "diff",
-    "marked_copy",
-    "questions",
-    "read_document",
-    "render_answer",
-    "render_audit",
-    "render_brief",
-    "render_comparison",
-    "render_links",
-    "render_reading",
-]
-
-# Imported on first use, so that `nla --help` starts quickly.
-_HOMES = {
-    "Answer": "query.answer",
-    "Audit": "audit.result",
-    "Brief": "brief.result",
-    "Comparison": "compare.result",
-    "Edition": "graph.edition",
-    "Evidence": "graph.evidence",
-    "Explanation": "explain.explanation",
-    "Finding": "audit.finding",
-    "Links": "link.result",
-    "Network": "network",
-    "Reading": "read",
-    "diff": "network",
-    "marked_copy": "report.marked",
-    "questions": "query.questions.library",
-    "read_document": "network",
-    "render_answer": "report.answer.render",
-    "render_audit": "report.audit",
-    "render_brief": "report.brief",
-    "render_comparison": "report.comparison",
-    "render_links": "report.links",
-    "render_reading": "report.reading",
+# The public names, by module. Each is imported on first use, so that `nla --help` starts quickly.
+_NAMES = {
+    "audit.finding": ["Finding"],
+    "audit.result": ["Audit"],
+    "brief.result": ["Brief"],
+    "compare.result": ["Comparison"],
+    "errors": ["InputError"],
+    "explain.explanation": ["Explanation"],
+    "graph.edition": ["Edition"],
+    "graph.evidence": ["Evidence"],
+    "link.result": ["Links"],
+    "network": ["Network", "diff", "read_document"],
+    "query.answer": ["Answer"],
+    "query.questions.library": ["questions"],
+    "read": ["Reading"],
+    "report": [
+        "render_audit",
+        "render_brief",
+        "render_comparison",
+        "render_explanation",
+        "render_links",
+        "render_reading",
+    ],
+    "report.answer.render": ["render_answer"],
+    "report.marked": ["marked_copy"],
 }
+__all__ = [name for names in _NAMES.values() for name in names]
 
 
 def __getattr__(name: str) -> object:
-    if name not in _HOMES:
-        raise AttributeError(f"module 'nlagraph' has no attribute '{name}'")
-    return getattr(import_module(f"nlagraph.{_HOMES[name]}"), name)
+    for module, names in _NAMES.items():
+        if name in names:
+            return getattr(import_module(f"nlagraph.{module}"), name)
+    raise AttributeError(f"module 'nlagraph' has no attribute '{name}'")

@@ -9,7 +9,7 @@ from typing import get_args
 import pytest
 
 from nlagraph import Network, render_audit
-from nlagraph.report.audit import AuditFormat
+from nlagraph.report import AuditFormat
 from tests.support.handwritten import EXAMPLES, write_turtle
 
 CLEAN = (EXAMPLES / "aldermoor-eastmere-2021.md").read_text(encoding="utf-8")

@@ -8,7 +8,7 @@ from typing import get_args
 import pytest
 
 from nlagraph import Network, render_audit
-from nlagraph.report.audit import AuditFormat
+from nlagraph.report import AuditFormat
 from tests.support.handwritten import EXAMPLES, HEADER, SMALL, TWO_POSITIONS, write_turtle
 
 CLEAN = EXAMPLES / "aldermoor-eastmere-2021.md"

@@ -4,9 +4,7 @@ import json
 
 import pytest
 
-from nlagraph import Network
-from nlagraph.report.explanation.json import explanation_as_json
-from nlagraph.report.explanation.text import explanation_as_text
+from nlagraph import Network, render_explanation
 from tests.support.handwritten import EXAMPLES
 
 DOCUMENT = EXAMPLES / "aldermoor-eastmere-2024.md"
@@ -32,7 +30,7 @@ def test_an_alarm_leads_to_its_response(network):
 
 
 def test_a_detector_that_no_duty_names_is_not_said_to_need_none(network):
-    text = explanation_as_text(network.explain("Slip detector 1"))
+    text = render_explanation(network.explain("Slip detector 1"))
     assert "An instruction in general words may still apply" in text
 
 
@@ -53,10 +51,10 @@ def test_a_duty_with_no_bearer_is_given_in_its_own_words(tmp_path):
     path = tmp_path / "passive.md"
     text = DOCUMENT.read_text(encoding="utf-8")
     path.write_text(text.replace("### Ferry Street level", f"{sentence}\n\n### Ferry Street level"), "utf-8")
-    assert f"4. {sentence}" in explanation_as_text(Network.load(path).explain(ALARM))
+    assert f"4. {sentence}" in render_explanation(Network.load(path).explain(ALARM))
 
 
 def test_json_has_the_steps(network):
-    data = json.loads(explanation_as_json(network.explain(ALARM)))
+    data = json.loads(render_explanation(network.explain(ALARM), "json"))
     (procedure,) = data["things"][0]["procedures"]
     assert [step["speeds"] for step in procedure["steps"]] == [[], [15], []]

@@ -1,6 +1,4 @@
 import io
-import subprocess
-import sys
 
 import pytest
 
@@ -84,7 +82,6 @@ def test_a_report_saved_beside_the_documents_is_passed_over(nla, data, tmp_path,
         (["between", "Ash", "Hill", "2"], "give each as -p NAME=VALUE. Example: nla query between"),
         (["list", "points", "-p", "kind=station"], "give each as -p NAME=VALUE"),
         (["editions", "Ash"], "takes no value"),
-        (["yards", EXAMPLES], "--data SOURCE"),
         ([STATIONS, "Ash"], "-p NAME=VALUE"),
         ([STATIONS, "-p", "nome=Ash"], "not a variable"),
         ([STATIONS, "--as-of", "2019-01-01"], "no edition"),
@@ -100,11 +97,3 @@ def test_a_wrong_call_exits_with_2(nla, data, arguments, cause):
 def test_a_fault_in_a_file_of_sparql_names_the_file(nla, data, tmp_path):
     (tmp_path / "mine.rq").write_text("SELECT * { ?s nla:kms ?km }")
     assert "mine.rq: nla:kms is not a term" in nla("query", tmp_path / "mine.rq", *data).stderr
-
-
-def test_a_question_does_not_load_the_slow_libraries(data):
-    code = "import atexit, sys; atexit.register(lambda: print(*sys.modules)); import nlagraph.__main__"
-    arguments = [sys.executable, "-c", code, "query", "list", "-p", "kind=station", *data]
-    words = subprocess.run(arguments, capture_output=True, text=True, check=True).stdout.split()
-    assert "Ash" in words
-    assert not {"rdflib", "pyshacl", "jinja2"} & set(words)

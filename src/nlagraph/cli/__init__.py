@@ -4,15 +4,17 @@ import atexit
 import gc
 import os
 import sys
+from collections.abc import Iterable
 from importlib import import_module
 from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import WRONG_INPUT, complain
+from nlagraph.cli.groups import with_groups
+from nlagraph.cli.output import WRONG_INPUT, complain
 from nlagraph.errors import InputError
 
-_COMMANDS = (
+COMMANDS = (
     "audit",
     "read",
     "extract",
@@ -29,17 +31,21 @@ _COMMANDS = (
 # The \b keeps the lines from being rewrapped.
 _EXAMPLE = "\b\nExample:\n  {}"
 
-app = typer.Typer(
-    add_completion=False,
-    no_args_is_help=True,
-    pretty_exceptions_enable=False,
-    rich_markup_mode=None,
-    context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
-    epilog=_EXAMPLE.format("nla audit examples"),
-)
-for _name in _COMMANDS:
-    _module = import_module(f"nlagraph.cli.{_name}")
-    app.command(_name, epilog=_EXAMPLE.format(_module.EXAMPLE))(_module.command)
+
+def app_with(names: Iterable[str]) -> typer.Typer:
+    app = typer.Typer(
+        callback=_nla,
+        add_completion=False,
+        no_args_is_help=True,
+        pretty_exceptions_enable=False,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+        epilog=_EXAMPLE.format("nla audit examples"),
+    )
+    for name in names:
+        module = import_module(f"nlagraph.cli.{name}")
+        app.command(name, epilog=_EXAMPLE.format(module.EXAMPLE))(with_groups(module.command))
+    return app
 
 
 def _show_version(is_asked: bool) -> None:
@@ -50,7 +56,6 @@ def _show_version(is_asked: bool) -> None:
         raise typer.Exit
 
 
-@app.callback()
 def _nla(
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, is_eager=True, help="Show the version.")
@@ -68,7 +73,8 @@ def main() -> None:
     gc.set_threshold(100_000)
     atexit.register(gc.freeze)
     try:
-        app(prog_name="nla")
+        # Only the command that is named is imported.
+        app_with(set(sys.argv[1:2]).intersection(COMMANDS) or COMMANDS)(prog_name="nla")
     except InputError as error:
         complain(f"error: {error}")
         sys.exit(WRONG_INPUT)

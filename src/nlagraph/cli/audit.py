@@ -3,23 +3,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import (
-    FINDINGS,
-    INCOMPLETE,
-    AsOf,
-    CorrectionsFile,
-    Output,
-    Sources,
-    WordingsPaths,
-    complain,
-    emit,
-    loaded,
-    wants_colour,
-)
-from nlagraph.cli.formats import chosen_format, format_option
+from nlagraph.cli.inputs import AsOf, Inputs, Sources, Waivers, path_option
+from nlagraph.cli.output import FINDINGS, INCOMPLETE, Output, complain, emit
 from nlagraph.errors import InputError
-from nlagraph.files import refuse_overwriting
-from nlagraph.report.audit import AuditFormat
+from nlagraph.report import AuditFormat, render_audit
 
 if TYPE_CHECKING:
     from nlagraph.audit.result import Audit
@@ -32,53 +19,42 @@ EXAMPLE = "nla audit examples --format html -o report.html"
 def command(
     sources: Sources = None,
     as_of: AsOf = None,
-    format_: Annotated[
-        Format | None, format_option(Format, "'docx' and 'pdf' mark a copy of the first such source.")
-    ] = None,
-    output: Output = None,
     fail_on: Annotated[
         Literal["error", "warning", "info", "never"],
         typer.Option(
             help="Exit with 1 on a finding of this severity or a graver one. 'never' rules out 3 too."
         ),
     ] = "error",
-    waivers: Annotated[
-        Path | None, typer.Option(metavar="FILE", help="A TOML file of accepted findings.", readable=False)
-    ] = None,
+    waivers: Waivers = None,
     baseline: Annotated[
-        Path | None,
-        typer.Option(
-            metavar="OLD", help="The old edition. Only findings that are new since it fail.", readable=False
-        ),
+        Path | None, path_option("OLD", "The old edition. Only findings that are new since it fail.")
     ] = None,
     suggestions: Annotated[
         bool,
         typer.Option(help="Look for likely fixes. The findings are the same without."),
     ] = True,
     shapes: Annotated[
-        list[Path] | None,
-        typer.Option(metavar="PATH", help="A file or folder of your own shapes. Repeatable.", readable=False),
+        list[Path] | None, path_option("PATH", "A file or folder of your own shapes. Repeatable.")
     ] = None,
     engine: Annotated[
         Literal["default", "reference"],
         typer.Option(help="'reference' is stock rdflib, owlrl and pyshacl: a slow second opinion."),
     ] = "default",
-    wordings: WordingsPaths = None,
-    corrections: CorrectionsFile = None,
+    *,
+    output: Output[Format],
+    inputs: Inputs,
 ) -> None:
     """Find contradictions, gaps and conversion damage.
 
     Audits every edition given, and the editions in force against each other. The verdict is pass, fail or
-    incomplete.
+    incomplete. The formats 'docx' and 'pdf' mark a copy of the first source of that kind.
     """
-    from nlagraph.report.audit import render_audit
     from nlagraph.report.audit.sentences import verdict_line
 
-    format_ = chosen_format(format_, output, Format)
-    if format_ in ("docx", "pdf") and not output:
-        raise InputError("--format", f"a marked copy is no text; name its file with -o FILE.{format_}")
-    refuse_overwriting(output, [*(shapes or ()), waivers, baseline])
-    with loaded(sources, wordings, corrections, output, needing="nlagraph.audit.run", notes=False) as network:
+    is_marked = output.format in ("docx", "pdf")
+    if is_marked and not output.file:
+        raise InputError("--format", f"a marked copy is no text; name its file with -o FILE.{output.format}")
+    with inputs.loaded(sources, output.file, needing="nlagraph.audit.run") as network:
         threshold = "error" if fail_on == "never" else fail_on
         audit = network.audit(
             as_of=as_of,
@@ -93,11 +69,11 @@ def command(
             complain(f"note: {caveat}")
         for note in audit.waiver_notes:
             complain(f"note: {waivers}: {note}")
-        if format_ == "docx" or format_ == "pdf":
-            emit(_marked(audit, sources or [], format_), output)
+        if is_marked:
+            emit(_marked(audit, [*(sources or ()), *(inputs.data or ())], output.format), output.file)
         else:
-            emit(render_audit(audit, format_, colour=wants_colour(output)), output)
-        if output and audit.fails():
+            output.report(render_audit, audit)
+        if output.file and audit.fails():
             complain(verdict_line(audit))
     if fail_on != "never" and audit.fails():
         raise typer.Exit(FINDINGS if audit.verdict == "fail" else INCOMPLETE)

@@ -3,32 +3,16 @@ from typing import Annotated, Literal
 
 import typer
 
-from nlagraph.cli.common import (
-    FINDINGS,
-    INCOMPLETE,
-    CorrectionsFile,
-    Output,
-    WordingsPaths,
-    complain,
-    emit,
-    wants_colour,
-)
-from nlagraph.cli.formats import chosen_format, format_option
-from nlagraph.files import refuse_overwriting
-from nlagraph.report.comparison import ComparisonFormat, render_comparison
+from nlagraph.cli.inputs import ReadingOptions, path_argument
+from nlagraph.cli.output import FINDINGS, INCOMPLETE, Output, complain
+from nlagraph.report import ComparisonFormat, render_comparison
 
 EXAMPLE = "nla diff examples/aldermoor-eastmere-2021.md examples/aldermoor-eastmere-2024.md"
 
 
 def command(
-    old: Annotated[
-        Path, typer.Argument(metavar="OLD", help="An NLA, or RDF with one edition.", readable=False)
-    ],
-    new: Annotated[
-        Path, typer.Argument(metavar="NEW", help="Another edition or copy of it.", readable=False)
-    ],
-    format_: Annotated[ComparisonFormat | None, format_option(ComparisonFormat)] = None,
-    output: Output = None,
+    old: Annotated[Path, path_argument("OLD", "An NLA, or RDF with one edition.")],
+    new: Annotated[Path, path_argument("NEW", "Another edition or copy of it.")],
     fail_on: Annotated[
         Literal["never", "safety", "change", "any"],
         typer.Option(
@@ -37,8 +21,9 @@ def command(
             " if not all could be compared."
         ),
     ] = "never",
-    wordings: WordingsPaths = None,
-    corrections: CorrectionsFile = None,
+    *,
+    output: Output[ComparisonFormat],
+    inputs: ReadingOptions,
 ) -> None:
     """Show what changed between two editions.
 
@@ -47,12 +32,10 @@ def command(
     """
     from nlagraph.network import diff
 
-    format_ = chosen_format(format_, output, ComparisonFormat)
-    refuse_overwriting(output, [old, new, *(wordings or ()), corrections])
-    comparison = diff(old, new, wordings=wordings or (), corrections=corrections)
+    comparison = diff(old, new, wordings=inputs.wordings or (), corrections=inputs.corrections)
     for caveat in comparison.caveats:
         complain(f"note: {caveat}")
-    emit(render_comparison(comparison, format_, colour=wants_colour(output)), output)
+    output.report(render_comparison, comparison)
     if comparison.failures(fail_on):
         raise typer.Exit(FINDINGS)
     if fail_on != "never" and not comparison.is_complete:

@@ -1,52 +1,26 @@
 import sys
 from pathlib import Path
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
-from nlagraph.cli.common import (
-    CorrectionsFile,
-    Data,
-    Output,
-    WordingsPaths,
-    complain,
-    emit,
-    loaded,
-    wants_colour,
-)
-from nlagraph.cli.formats import chosen_format, format_option
+from nlagraph.cli.inputs import Inputs, Sources, path_argument, path_option
+from nlagraph.cli.output import Output, complain
 from nlagraph.files import refuse_overwriting
+from nlagraph.report import LinksFormat, render_links
 
-EXAMPLE = "nla link gtfs.zip --data examples --format turtle -o links.ttl"
-
-Format = Literal["text", "json", "csv", "turtle"]
+EXAMPLE = "nla link gtfs.zip examples -o links.ttl"
 
 
 def _column(holds: str) -> Any:
     return typer.Option(metavar="HEADING", help=f"The CSV column of {holds}. Guessed if left out.")
 
 
-def _part_of(dataset: Path, output: Path | None) -> list[Path]:
-    """The file in a dataset's folder that has the output's name, if it is one that may be read."""
-    if output is None or output.suffix.casefold() not in (".csv", ".tsv", ".txt"):
-        return []
-    return [dataset / output.name]
-
-
 def command(
     dataset: Annotated[
-        Path,
-        typer.Argument(
-            metavar="DATASET",
-            help="A GTFS feed (zip, folder or stops.txt), OpenStreetMap XML, or CSV (a file or a folder).",
-            readable=False,
-        ),
+        Path, path_argument("DATASET", "A GTFS feed, OpenStreetMap XML, or CSV, as a file or a folder.")
     ],
-    data: Data = None,
-    format_: Annotated[
-        Format | None, format_option(Format, "'turtle' is a linkset, which other commands take as a SOURCE.")
-    ] = None,
-    output: Output = None,
+    sources: Sources = None,
     id_column: Annotated[str | None, _column("identifiers")] = None,
     name_column: Annotated[str | None, _column("names")] = None,
     lat_column: Annotated[str | None, _column("latitudes")] = None,
@@ -54,8 +28,7 @@ def command(
     point_column: Annotated[str | None, _column("both, as 'POINT(lon lat)' or 'lat, lon'")] = None,
     mode_column: Annotated[str | None, _column("modes of transport")] = None,
     naming: Annotated[
-        Path | None,
-        typer.Option(metavar="FILE", help="A TOML file of how the dataset names signals.", readable=False),
+        Path | None, path_option("FILE", "A TOML file of how the dataset names signals.")
     ] = None,
     title: Annotated[str | None, typer.Option(metavar="TEXT", help="The dataset's name in findings.")] = None,
     date: Annotated[
@@ -70,26 +43,30 @@ def command(
     identifiers_only: Annotated[
         bool, typer.Option("--identifiers-only", help="Leave names, reasons and caveats out of the linkset.")
     ] = False,
-    wordings: WordingsPaths = None,
-    corrections: CorrectionsFile = None,
+    *,
+    output: Output[LinksFormat],
+    inputs: Inputs,
 ) -> None:
     """Link stations, platforms and signals to another dataset.
 
-    Covers every edition given. What is doubtful or unmatched is listed, never guessed.
+    Covers every edition given. What is doubtful or unmatched is listed, never guessed. The format
+    'turtle' is a linkset, which other commands take as a SOURCE.
     """
     from nlagraph.link.options import About, Columns
-    from nlagraph.report.links import render_links
 
-    format_ = chosen_format(format_, output, Format)
     about = About(title, date, licence, credit, url)
     columns = Columns(id_column, name_column, lat_column, lon_column, point_column, mode_column)
-    refuse_overwriting(output, [dataset, *_part_of(dataset, output), naming])
-    with loaded(data, wordings, corrections, output, notes=False) as network:
+    if output.file and output.file.suffix.casefold() in (".csv", ".tsv", ".txt"):
+        # Any such file in a dataset's folder may be read.
+        refuse_overwriting(output.file, [dataset / output.file.name])
+    with inputs.loaded(sources, output.file) as network:
         links = network.link(dataset, columns=columns, naming=naming, about=about)
         # On a terminal, the text report shows them itself.
-        for caveat in links.caveats if output or format_ != "text" or not sys.stdout.isatty() else ():
+        for caveat in (
+            links.caveats if output.file or output.format != "text" or not sys.stdout.isatty() else ()
+        ):
             complain(f"note: {caveat}")
-        if format_ == "turtle":
+        if output.format == "turtle":
             complain(
                 f"note: {len(links.links):,} linked; {len(links.ambiguous):,} ambiguous and"
                 f" {len(links.unmatched):,} unmatched are left out, which --format text lists"
@@ -97,7 +74,4 @@ def command(
             for name in ("date", "licence"):
                 if not getattr(links.about, name):
                     complain(f"note: {dataset}: its {name} is not known; give it with --{name}")
-        emit(
-            render_links(links, format_, colour=wants_colour(output), identifiers_only=identifiers_only),
-            output,
-        )
+        output.report(render_links, links, identifiers_only=identifiers_only)

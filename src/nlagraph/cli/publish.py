@@ -4,16 +4,8 @@ from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import (
-    CorrectionsFile,
-    Sources,
-    WordingsPaths,
-    complain,
-    emit,
-    loaded,
-    parse_date,
-    timeout_option,
-)
+from nlagraph.cli.inputs import Inputs, Sources, date_option, timeout_option
+from nlagraph.cli.output import complain, emit
 from nlagraph.report.terminal import printable
 
 EXAMPLE = "nla publish http://localhost:7878/store examples"
@@ -24,18 +16,13 @@ def command(
         str, typer.Argument(metavar="URL", help="Its Graph Store Protocol address, such as …/store.")
     ],
     sources: Sources = None,
-    as_of: Annotated[
-        date | None,
-        typer.Option(
-            metavar="DATE", parser=parse_date, help="Load the views round this date (YYYY-MM-DD), not today."
-        ),
-    ] = None,
+    as_of: Annotated[date | None, date_option("Load the views round this date, not today.")] = None,
     views: Annotated[
         int, typer.Option(metavar="N", min=1, help="How many views to load. Each effective date starts one.")
     ] = 10,
     timeout: Annotated[float, timeout_option("each request to the store")] = 120,
-    wordings: WordingsPaths = None,
-    corrections: CorrectionsFile = None,
+    *,
+    inputs: Inputs,
 ) -> None:
     """Load the graph into another store.
 
@@ -48,7 +35,7 @@ def command(
     def tell(change: Change) -> None:
         emit(printable(f"{change.action:<9}  {change.title}  <{change.graph}>") + "\n")
 
-    with loaded(sources, wordings, corrections) as network:
+    with inputs.loaded(sources, notes=True) as network:
         if network.errors:
             complain("note: nothing was loaded, since the store would lose an edition that cannot be read")
             return

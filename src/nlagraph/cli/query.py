@@ -9,31 +9,17 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nlagraph.cli.common import (
-    AsOf,
-    CorrectionsFile,
-    Data,
-    Output,
-    WordingsPaths,
-    complain,
-    emit,
-    is_file,
-    loaded,
-    refuse_sources_among,
-    timeout_option,
-    wants_colour,
-)
-from nlagraph.cli.formats import chosen_format, format_option
+from nlagraph.cli.inputs import AsOf, Inputs, is_path, split_sources, timeout_option
+from nlagraph.cli.output import Output, complain
 from nlagraph.errors import InputError
 from nlagraph.files import decoded, refuse_overwriting
-from nlagraph.prose import DISCLAIMER
 from nlagraph.report.answer import AnswerFormat
 
 if TYPE_CHECKING:
     from nlagraph.query.answer import Answer
     from nlagraph.query.questions.library import Question
 
-EXAMPLE = "nla query at-km 37.8 -p within=1 --data examples"
+EXAMPLE = "nla query at-km 37.8 examples -p within=1"
 
 
 def command(
@@ -48,8 +34,8 @@ def command(
     words: Annotated[
         list[str] | None,
         typer.Argument(
-            metavar="VALUE...",
-            help="The values that the question needs, in order. Give the others with -p.",
+            metavar="VALUE... SOURCE...",
+            help="The values that the question needs, in order, then any sources. Give other values with -p.",
         ),
     ] = None,
     parameters: Annotated[
@@ -58,53 +44,46 @@ def command(
     ] = None,
     line: Annotated[str | None, typer.Option(metavar="NAME", help="The same as -p line=NAME.")] = None,
     route: Annotated[str | None, typer.Option(metavar="NAME", help="The same as -p route=NAME.")] = None,
-    data: Data = None,
     as_of: AsOf = None,
     endpoint: Annotated[
         str | None, typer.Option(metavar="URL", help="Ask this SPARQL endpoint, not local files.")
     ] = None,
     timeout: Annotated[float, timeout_option("each request to the endpoint")] = 30,
-    format_: Annotated[
-        AnswerFormat | None,
-        format_option(AnswerFormat, "'json' is the W3C results format, and 'turtle' is for triples."),
-    ] = None,
-    output: Output = None,
-    wordings: WordingsPaths = None,
-    corrections: CorrectionsFile = None,
+    *,
+    output: Output[AnswerFormat],
+    inputs: Inputs,
 ) -> None:
     """Answer a named question, or SPARQL.
 
-    Sees the editions in force, with all that they imply. Warnings go to standard error.
+    Sees the editions in force, with all that they imply. Warnings go to standard error. The format 'json' is
+    the W3C's for results, and 'turtle' is for triples.
     """
-    format_ = chosen_format(format_, output, AnswerFormat)
     as_in_a_brief = [f"{name}={value}" for name, value in (("line", line), ("route", route)) if value]
     parameters = [*(parameters or []), *as_in_a_brief]
     if query is None:
-        if parameters or format_ != "table":
+        if parameters or output.format != "table":
             raise InputError("QUERY", "is needed with -p or --format; `nla query` alone lists the questions")
         from nlagraph.query.questions.library import questions
         from nlagraph.report.answer.questions import questions_as_text
 
-        listing = questions_as_text(questions().values(), colour=wants_colour(output))
-        emit(f"{listing}\n{DISCLAIMER}\n" if is_file(output) else listing, output)
+        output.write(questions_as_text(questions().values(), colour=output.colour))
         return
     asked = _read_query(query)
-    values = _values(asked, words or [], parameters)
-    refuse_overwriting(output, [query])
+    values, sources = _values(asked, words or [], parameters)
+    refuse_overwriting(output.file, [query])
     if endpoint:
         from nlagraph.query.asking import Answerer
         from nlagraph.query.remote import RemoteStore
 
-        if data or wordings or corrections:
-            flag = "--data" if data else "--wordings" if wordings else "--corrections"
-            raise InputError(flag, "cannot be used with --endpoint, which answers from its own graph")
+        if local := [*sources, *(f"--{name}" for name, value in vars(inputs).items() if value)]:
+            raise InputError(local[-1], "cannot be used with --endpoint, which answers from its own graph")
         store = RemoteStore(endpoint, as_of, timeout)
         with _naming_the_file(query):
             answer = Answerer(store).ask(asked, values)
-            _show(replace(answer, caveats=(*answer.caveats, *store.caveats())), format_, output)
+            _show(replace(answer, caveats=(*answer.caveats, *store.caveats())), output)
         return
-    with loaded(data, wordings, corrections, output, notes=False) as network, _naming_the_file(query):
-        _show(network.query(asked, values, as_of=as_of), format_, output)
+    with inputs.loaded(sources, output.file) as network, _naming_the_file(query):
+        _show(network.query(asked, values, as_of=as_of), output)
 
 
 @contextmanager
@@ -113,7 +92,7 @@ def _naming_the_file(query: str) -> Iterator[None]:
     try:
         yield
     except InputError as error:
-        if error.source == "query" and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
+        if error.source == "query" and is_path(query):
             raise InputError(query, error.cause) from error
         raise
 
@@ -125,7 +104,7 @@ def _read_query(query: str) -> "str | Question":
 
     if query == "-":
         return decoded(sys.stdin.buffer.read(), "standard input")
-    if query not in question_names() and os.path.exists(query):  # noqa: PTH110 (Path.exists raises on a long name)
+    if query not in question_names() and is_path(query):
         question = read_question(Path(query))
         return question if question.is_tagged else question.sparql
     if is_sparql(query):
@@ -135,8 +114,8 @@ def _read_query(query: str) -> "str | Question":
     return question_named(query)
 
 
-def _values(query: "str | Question", words: list[str], pairs: list[str]) -> dict[str, str]:
-    """A word such as `km=12` is a pair, with or without its -p."""
+def _values(query: "str | Question", words: list[str], pairs: list[str]) -> tuple[dict[str, str], list[Path]]:
+    """The values by name, and the sources. A word such as `km=12` is a pair, with or without its -p."""
     values: dict[str, str] = {}
     named = [word for word in words if re.match(r"\w+=", word)]
     for pair in pairs + named:
@@ -145,10 +124,11 @@ def _values(query: "str | Question", words: list[str], pairs: list[str]) -> dict
             raise InputError(pair, "a parameter is given as -p NAME=VALUE")
         if values.setdefault(name.strip().lstrip("?"), value) != value:
             raise InputError(name, "is given twice")
-    if bare := [word for word in words if word not in named]:
-        refuse_sources_among(bare)
-        values |= _by_position(query, bare, given={name.casefold() for name in values})
-    return values
+    given = {name.casefold() for name in values}
+    parameters = () if isinstance(query, str) else query.parameters
+    needed = sum(each.is_required and each.name.casefold() not in given for each in parameters)
+    bare, sources = split_sources([word for word in words if word not in named], needed)
+    return values | (_by_position(query, bare, given) if bare else {}), sources
 
 
 def _by_position(query: "str | Question", words: list[str], given: set[str]) -> dict[str, str]:
@@ -167,10 +147,10 @@ def _by_position(query: "str | Question", words: list[str], given: set[str]) -> 
     return dict(zip(names, words, strict=False))
 
 
-def _show(answer: "Answer", format_: AnswerFormat, output: Path | None) -> None:
+def _show(answer: "Answer", output: Output[AnswerFormat]) -> None:
     from nlagraph.report.answer.remarks import remarks_on
     from nlagraph.report.answer.render import render_answer
 
-    emit(render_answer(answer, format_, colour=wants_colour(output), standalone=is_file(output)), output)
+    output.report(render_answer, answer, standalone=bool(output.file))
     for remark in remarks_on(answer):
         complain(remark)

@@ -1,20 +1,16 @@
 import gc
 import sys
 from contextlib import suppress
-from pathlib import Path
-from typing import Annotated, Any
+from dataclasses import replace
+from typing import Annotated
 
 import typer
 
-from nlagraph.cli.common import AsOf, Sources, WordingsPaths, complain, emit, loaded, timeout_option
+from nlagraph.cli.inputs import AsOf, Inputs, Sources, Waivers, timeout_option
+from nlagraph.cli.output import complain, emit
 from nlagraph.files import refuse_overwriting
 
 EXAMPLE = "nla serve examples --port 8080"
-
-
-def _decisions_option(what: str) -> Any:
-    help = f"A TOML file of {what}. The workbench adds to it, and makes it if need be."
-    return typer.Option(metavar="FILE", help=help, readable=False)
 
 
 def command(
@@ -27,30 +23,32 @@ def command(
         bool, typer.Option("--cors", help="Let pages of any other site read the answers.")
     ] = False,
     as_of: AsOf = None,
-    waivers: Annotated[Path | None, _decisions_option("accepted findings")] = None,
-    corrections: Annotated[Path | None, _decisions_option("words to read as others, or to ignore")] = None,
-    wordings: WordingsPaths = None,
+    waivers: Waivers = None,
     timeout: Annotated[float, timeout_option("each query")] = 10,
     max_memory: Annotated[
         int, typer.Option(metavar="MB", min=1, help="The memory limit for all running queries together.")
     ] = 1024,
     max_result: Annotated[int, typer.Option(metavar="MB", min=1, help="The size limit for a result.")] = 64,
+    *,
+    inputs: Inputs,
 ) -> None:
-    """Serve a read-only SPARQL endpoint at /sparql, web pages, and a workbench for drafts."""
+    """Serve a read-only SPARQL endpoint at /sparql, web pages, and a workbench for drafts.
+
+    The workbench adds to the files of --waivers and --corrections, and makes them if need be.
+    """
     from nlagraph.web.app import create_app
     from nlagraph.web.guards import is_loopback
     from nlagraph.web.limits import MEGABYTE, Limits
     from nlagraph.web.server import Server, address_of, listen
 
     limits = Limits(timeout, memory_bytes=max_memory * MEGABYTE, result_bytes=max_result * MEGABYTE)
+    corrections = inputs.corrections
     refuse_overwriting(waivers, [corrections])
     absent = [path for path in (corrections, waivers) if path and not path.exists()]
     for path in absent:
         complain(f"note: {path}: no such file yet; it is made when the workbench first writes to it")
-    with (
-        listen(host, port) as listener,
-        loaded(sources, wordings, None if corrections in absent else corrections) as network,
-    ):
+    inputs = replace(inputs, corrections=None) if corrections in absent else inputs
+    with listen(host, port) as listener, inputs.loaded(sources, notes=True) as network:
         loopback = is_loopback(listener.getsockname()[0])
         app = create_app(network, as_of, cors, limits, loopback, waivers, corrections)
         if not loopback:

@@ -18,10 +18,16 @@ def locate(place: Evidence, editions: Mapping[str, Edition]) -> str:
         return place.edition
     if place.line is None:
         return edition.file
-    page = f", page {place.page}" if place.page else ""
     if not edition.is_document:
-        return f"{edition.name}{page}, line {place.line}"
+        return f"{edition.name}, {page_and_line(place)}"
+    page = f", page {place.page}" if place.page else ""
     return f"{edition.file}:{place.line}:{place.column or 1}{page}"
+
+
+def page_and_line(place: Evidence) -> str:
+    """Such as `page 3, line 12`. It is empty for Turtle written by hand."""
+    parts = (("page", place.page), ("line", place.line))
+    return ", ".join(f"{name} {number}" for name, number in parts if number)
 
 
 def by_quote(places: Iterable[Evidence]) -> list[list[Evidence]]:

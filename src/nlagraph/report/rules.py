@@ -41,7 +41,7 @@ def rule_in_full(rule: Rule) -> str:
 
 
 def rules_as_json(rules: Sequence[Rule]) -> str:
-    return as_json({"rules": [_rule_data(rule) for rule in rules]})
+    return as_json({"rules": list(map(_rule_data, rules))})
 
 
 def rules_as_turtle(rules: Sequence[Rule]) -> str:
@@ -60,14 +60,9 @@ def as_pattern(message: str) -> str:
 
 
 def _rule_data(rule: Rule) -> dict[str, object]:
-    return {
-        "id": rule.id,
-        "topic": rule.topic,
-        "title": rule.title,
-        "rationale": rule.rationale,
-        "advice": rule.advice,
-        "outcomes": [
-            {"class": each.finding_class, "severity": each.severity, "message": each.message}
-            for each in rule.outcomes
-        ],
-    }
+    texts = {name: getattr(rule, name) for name in ("id", "topic", "title", "rationale", "advice")}
+    outcomes = [
+        {"class": each.finding_class, "severity": each.severity, "message": each.message}
+        for each in rule.outcomes
+    ]
+    return texts | {"outcomes": outcomes}

@@ -36,3 +36,9 @@ class Painter:
         if not self.colour or not styles:
             return printable(text)
         return f"\x1b[{';'.join(str(_CODES[style]) for style in styles)}m{printable(text)}\x1b[0m"
+
+    def wrapped(self, text: str, *styles: str, first: str = "", rest: str | None = None) -> list[str]:
+        return [self(line, *styles) for line in wrapped(text, first, rest)]
+
+    def heading(self, title: str) -> list[str]:
+        return ["", self(f"== {title} ==", "bold")]

@@ -6,11 +6,11 @@ from datetime import date
 import pypdfium2
 import pytest
 
+from nlagraph import render_audit
 from nlagraph.audit.finding import Blocker, Waiver
 from nlagraph.errors import InputError
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER
-from nlagraph.report.audit.html import audit_as_html
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 
 MARKUP = '</style></title><img src="x" onerror="throw 1">&amp;'
@@ -18,7 +18,7 @@ MARKUP = '</style></title><img src="x" onerror="throw 1">&amp;'
 
 @pytest.fixture(scope="module")
 def html(audit):
-    return audit_as_html(audit)
+    return render_audit(audit, "html")
 
 
 @pytest.fixture
@@ -31,7 +31,7 @@ def shown_rules(page):
 
 
 def test_the_same_audit_gives_the_same_bytes_on_any_day(audit, html):
-    assert audit_as_html(replace(audit, as_of=date(2031, 1, 1))) == html
+    assert render_audit(replace(audit, as_of=date(2031, 1, 1)), "html") == html
 
 
 def test_the_first_screen_is_the_summary_and_the_faults(opened, html, audit):
@@ -82,7 +82,7 @@ def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks(opened, audit,
     )
     blocked = replace(fault, finding_class="uncheckable", blocked_by=(Blocker("damage", "page", "x:lost"),))
     checks = [replace(blocked, id=f"check-{n}", message=f"Check {n}.") for n in (1, 2)]
-    page = opened(audit_as_html(replace(audit, findings=(lost, *checks))))
+    page = opened(render_audit(replace(audit, findings=(lost, *checks)), "html"))
     assert page.locator("#damage .finding .briefs code").all_text_contents() == ["check-1", "check-2"]
     assert page.locator(":is(#faults, #uncheckable) [data-item]").count() == 0
     assert "None was found, but not everything could be checked." in page.locator("#faults").inner_text()
@@ -95,7 +95,7 @@ def test_waivers_and_unread_inputs_are_not_hidden(opened, audit, fault):
         unused_waivers=(Waiver("gone-1234", "Old"),),
         errors=(InputError("scan.pdf", "holds no text"),),
     )
-    page = opened(audit_as_html(changed))
+    page = opened(render_audit(changed, "html"))
     assert page.locator(".tile strong").all_inner_texts() == ["0", "0", "1"]
     assert "Waived until 1 June 2040 Being resignalled" in page.locator("#waived").inner_text()
     assert "gone-1234 is unused" in page.get_by_role("note").inner_text()
@@ -112,7 +112,7 @@ def test_users_text_stays_text(opened, audit, fault):
         findings=(replace(fault, message=MARKUP, evidence=(quoted,)),),
         errors=(InputError("bad\udcff\u202e.txt", MARKUP),),
     )
-    page = opened(audit_as_html(changed))
+    page = opened(render_audit(changed, "html"))
     assert page.locator("img").count() == 0
     assert page.locator("#finding-1 :is(.message, blockquote)").all_text_contents() == [MARKUP, MARKUP]
     assert page.locator(".row .pin title").first.text_content() == MARKUP

@@ -13,12 +13,9 @@ from nlagraph.query.answer import Answer
 from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
 from nlagraph.report.answer.remarks import remarks_on
 from nlagraph.report.answer.table import answer_as_table, cell_text
-from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
+from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, CELL_LENGTH, as_spreadsheet
 from nlagraph.report.terminal import printable
 from nlagraph.vocabulary import PREFIXES
-
-# The most characters that Excel keeps in a cell.
-_CELL_LENGTH = 32_000
 
 
 def render_answer(
@@ -48,7 +45,7 @@ def render_answer(
             return _serialized(answer, format).replace("?>", f"?>{comments}", 1)
         case "turtle":
             raise InputError("--format turtle", "needs a CONSTRUCT or DESCRIBE query, which gives triples")
-    caveats = " ".join(answer.caveats)[:_CELL_LENGTH] if standalone or answer.question else ""
+    caveats = " ".join(answer.caveats)[:CELL_LENGTH] if standalone or answer.question else ""
     if answer.boolean is not None:
         lines = [str(answer.boolean).lower(), *([f"# warning: {printable(caveats)}"] if caveats else [])]
         return "".join(line + ("\r\n" if format == "csv" else "\n") for line in lines)

@@ -3,8 +3,9 @@
 from nlagraph.audit.finding import Finding
 from nlagraph.audit.result import Audit
 from nlagraph.report.audit.sentences import fixes_heading, notes_of, suggestion_words, verdict_line
+from nlagraph.report.data import Data, data_of
 from nlagraph.report.places import locate
-from nlagraph.report.spreadsheet import as_spreadsheet
+from nlagraph.report.spreadsheet import as_table
 
 _COLUMNS = (
     "id",
@@ -29,9 +30,9 @@ _COLUMNS = (
 )
 
 
-def audit_as_csv(audit: Audit) -> str:
+def render(audit: Audit) -> str:
     """The file may travel alone, so rows with no id come first to say what its findings leave out."""
-    rows: list[dict[str, str]] = []
+    rows: list[Data] = []
     if audit.errors or audit.unread or not audit.findings:
         rows.append({"message": verdict_line(audit)})
     for error in audit.errors:
@@ -39,33 +40,20 @@ def audit_as_csv(audit: Audit) -> str:
     rows += [{"message": f"Note: {note}"} for note in notes_of(audit)]
     rows += [_row(finding, audit) for finding in audit.findings]
     rows += [{"subject": each.subject, "message": f"Fixed: {each.message}"} for each in audit.fixed]
-    verdict = {"verdict": audit.verdict}
-    return as_spreadsheet([_COLUMNS, *(map((verdict | row).get, _COLUMNS) for row in rows)])
+    return as_table(_COLUMNS, (row | {"verdict": audit.verdict} for row in rows))
 
 
-def _row(finding: Finding, audit: Audit) -> dict[str, str]:
+def _row(finding: Finding, audit: Audit) -> Data:
     cause = audit.causes[finding.cause]
     fixes = [suggestion_words(each) for each in cause.suggestions if finding.id in each.clears]
     return {
-        "id": finding.id,
-        "rule": finding.rule,
-        "class": finding.finding_class,
-        "severity": finding.severity,
+        **data_of(finding),
         "edition": audit.editions[finding.edition].name,
-        "superseded": "yes" if finding.superseded else "no",
-        "subject": finding.subject,
-        "message": finding.message,
-        "km": "" if finding.km is None else f"{finding.km:.3f}",
-        "evidence": "; ".join(dict.fromkeys(locate(place, audit.editions) for place in finding.evidence)),
-        # Excel's limit for a cell.
-        "quotes": " | ".join(dict.fromkeys(place.quote for place in finding.evidence if place.quote))[
-            :32_000
-        ],
-        "blocked_by": "; ".join(blocker.name for blocker in finding.blocked_by),
+        "evidence": [locate(place, audit.editions) for place in finding.evidence],
+        "quotes": " | ".join(dict.fromkeys(place.quote for place in finding.evidence if place.quote)),
+        "blocked_by": [blocker.name for blocker in finding.blocked_by],
         "advice": audit.rules[finding.rule].advice,
-        "waiver": finding.waiver.reason if finding.waiver else "",
-        "new": {True: "yes", False: "no", None: ""}[finding.is_new],
-        "cause": cause.id,
+        "waiver": finding.waiver and finding.waiver.reason,
         "cause_summary": cause.summary if cause.summary != finding.message else "",
         "suggestions": " ".join([f"{fixes_heading(cause)}.", *fixes]) if fixes else "",
     }

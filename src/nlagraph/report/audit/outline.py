@@ -1,12 +1,18 @@
 """Arranges an audit's findings for a reader, in the same way for the terminal and the page."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
+from itertools import chain
 
-from nlagraph.audit.coverage import BlindRange
-from nlagraph.audit.finding import SEVERITIES, Cause, Finding
-from nlagraph.prose import count
+from nlagraph.audit.finding import Cause, Finding
+
+_PARTS: dict[str, Callable[[Finding], bool]] = {
+    "faults": lambda finding: finding.is_fault,
+    "unread": lambda finding: finding.is_unread,
+    "damage": lambda finding: finding.is_damage,
+    "uncheckable": lambda finding: finding.finding_class == "uncheckable",
+}
 
 
 @dataclass(frozen=True)
@@ -23,56 +29,33 @@ class Item:
         return self.cause is not None and any(each.finding_class != "uncheckable" for each in self.others)
 
 
-@dataclass(frozen=True)
 class Outline:
-    faults: tuple[Item, ...]
-    # Lost pages, and text or values that the reader could not take in.
-    unread: tuple[Item, ...]
-    damage: tuple[Item, ...]
-    # The checks that no other finding explains, under the NLAs that they need; under "" where none is known.
-    uncheckable: dict[str, list[Finding]]
-    # Those that the baseline has too.
-    old: tuple[Finding, ...]
-    waived: tuple[Finding, ...]
+    """Each finding appears once: in an item, or among those that are `waiting`, `old` or `waived`."""
 
+    def __init__(self, findings: Sequence[Finding], causes: Mapping[str, Cause], first: int = 1) -> None:
+        self.findings = findings
+        self.waived = [each for each in findings if each.waiver]
+        live = [each for each in findings if not each.waiver]
+        # By part, the findings that are not waived, wherever they are listed.
+        self.open = {part: list(filter(belongs, live)) for part, belongs in _PARTS.items()}
+        # Those that the baseline has too.
+        self.old: list[Finding] = []
+        by_cause: dict[str, list[Finding]] = defaultdict(list)
+        for finding in live:
+            is_old = finding.is_new is False and not finding.leaves_incomplete
+            (self.old if is_old else by_cause[finding.cause]).append(finding)
+        items, waiting = [], defaultdict(list)
+        for name, (gravest, *others) in by_cause.items():
+            if gravest.finding_class != "uncheckable":
+                items.append(Item(causes.get(name), gravest, tuple(others)))
+                continue
+            for finding in (gravest, *others):
+                waiting[" or ".join(blocker.name for blocker in finding.blocked_by)].append(finding)
+        self.items = {part: [item for item in items if _PARTS[part](item.finding)] for part in _PARTS}
+        # The checks that no other finding explains, under the NLAs that they need, or else under "".
+        self.waiting = dict(sorted(waiting.items(), key=lambda item: (not item[0], -len(item[1]), item[0])))
+        # Items are numbered, so that a pin on a diagram can name one on paper too.
+        self.numbers = {item.finding: n for n, item in enumerate(chain(*self.items.values()), first)}
 
-def outline_of(findings: Sequence[Finding], causes: Mapping[str, Cause]) -> Outline:
-    """Each finding appears once."""
-    by_cause, old = defaultdict(list), []
-    for finding in (each for each in findings if not each.waiver):
-        if finding.is_new is False and not finding.leaves_incomplete:
-            old.append(finding)
-        else:
-            by_cause[finding.cause].append(finding)
-    items, waiting = [], defaultdict(list)
-    for name, (first, *others) in by_cause.items():
-        if first.finding_class != "uncheckable":
-            items.append(Item(causes.get(name), first, tuple(others)))
-            continue
-        for finding in (first, *others):
-            waiting[" or ".join(blocker.name for blocker in finding.blocked_by)].append(finding)
-    return Outline(
-        faults=tuple(item for item in items if item.finding.is_fault),
-        unread=tuple(item for item in items if item.finding.is_unread),
-        damage=tuple(item for item in items if item.finding.is_damage),
-        uncheckable=dict(sorted(waiting.items(), key=lambda item: (not item[0], -len(item[1]), item[0]))),
-        old=tuple(old),
-        waived=tuple(finding for finding in findings if finding.waiver),
-    )
-
-
-def by_severity(findings: Iterable[Finding]) -> str:
-    """Such as `2 errors, 1 warning, 3 info`, or `none`."""
-    counts = Counter(finding.severity for finding in findings)
-    parts = (
-        f"{n:,} info" if name == "info" else count(n, name) for name in SEVERITIES if (n := counts[name])
-    )
-    return ", ".join(parts) or "none"
-
-
-def blind_words(span: BlindRange) -> str:
-    if span.from_km is not None and span.to_km is not None:
-        return f"{span.from_km:.3f} to {span.to_km:.3f} km"
-    if span.from_km is not None:
-        return f"beyond {span.from_km:.3f} km"
-    return "km unknown" if span.to_km is None else f"before {span.to_km:.3f} km"
+    def numbered_in(self, edition: str) -> dict[int, Finding]:
+        return {number: finding for finding, number in self.numbers.items() if finding.edition == edition}

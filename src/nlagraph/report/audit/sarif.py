@@ -3,7 +3,6 @@
 import os
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
 from urllib.parse import quote
 
 from nlagraph.audit.catalogue import Rule
@@ -13,16 +12,15 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER
 from nlagraph.report.audit.sentences import notes_of, suggestion_words, verdict_line
-from nlagraph.report.data import as_json
+from nlagraph.report.data import Data, as_json
+from nlagraph.report.places import page_and_line
 
 _SCHEMA = "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json"
 _LEVELS = {"error": "error", "warning": "warning", "info": "note"}
 _STATES = {True: "new", False: "unchanged", None: None}
 
-Object = dict[str, Any]
 
-
-def audit_as_sarif(audit: Audit) -> str:
+def render(audit: Audit) -> str:
     """A viewer would show a superseded edition's findings as open, so they are left out."""
     findings = [finding for finding in audit.findings if not finding.superseded]
     rules = sorted({finding.rule for finding in (*findings, *audit.fixed)})
@@ -50,12 +48,12 @@ def audit_as_sarif(audit: Audit) -> str:
     return as_json({"$schema": _SCHEMA, "version": "2.1.0", "runs": [run]})
 
 
-def _rule(rule: Rule) -> Object:
+def _rule(rule: Rule) -> Data:
     texts = {"shortDescription": rule.title, "fullDescription": rule.rationale, "help": rule.advice}
     return {"id": rule.id} | {name: _message(text) for name, text in texts.items() if text}
 
 
-def _result(finding: Finding, editions: Mapping[str, Edition]) -> Object:
+def _result(finding: Finding, editions: Mapping[str, Edition]) -> Data:
     first, *others = (_location(place, editions) for place in finding.evidence if place.edition in editions)
     return {
         "ruleId": finding.rule,
@@ -68,14 +66,14 @@ def _result(finding: Finding, editions: Mapping[str, Edition]) -> Object:
     }
 
 
-def _review(finding: Finding, audit: Audit) -> Object:
-    cause, waiver = audit.causes[finding.cause], finding.waiver
+def _review(finding: Finding, audit: Audit) -> Data:
+    cause, waivers = audit.causes[finding.cause], filter(None, [finding.waiver])
     suggestions = [each for each in cause.suggestions if finding.id in each.clears]
     parts = {
         "baselineState": _STATES[finding.is_new],
-        "suppressions": [{"kind": "external", "status": "accepted", "justification": waiver.reason}]
-        if waiver
-        else [],
+        "suppressions": [
+            {"kind": "external", "status": "accepted", "justification": w.reason} for w in waivers
+        ],
         "fixes": [_fix(each, audit) for each in suggestions if _is_text(audit.editions[each.place.edition])],
         "properties": {
             "class": finding.finding_class,
@@ -87,7 +85,7 @@ def _review(finding: Finding, audit: Audit) -> Object:
     return {name: part for name, part in parts.items() if part is not None}
 
 
-def _fix(suggestion: Suggestion, audit: Audit) -> Object:
+def _fix(suggestion: Suggestion, audit: Audit) -> Data:
     replacement = {
         "deletedRegion": _region(suggestion.place),
         "insertedContent": {"text": suggestion.suggested},
@@ -99,21 +97,20 @@ def _fix(suggestion: Suggestion, audit: Audit) -> Object:
     }
 
 
-def _location(place: Evidence, editions: Mapping[str, Edition]) -> Object:
+def _location(place: Evidence, editions: Mapping[str, Edition]) -> Data:
     """For a PDF or Word file the region counts through the text as read. RDF's lines are not its own."""
     edition = editions[place.edition]
     physical = {"artifactLocation": _artifact(edition)}
     if place.line and edition.is_document:
         physical["region"] = _region(place)
-    words = [f"page {place.page}" if place.page else "", f"line {place.line}" if place.line else ""]
-    where = ", ".join(filter(None, [edition.name, *words]))
+    where = ", ".join(filter(None, [edition.name, page_and_line(place)]))
     return {
         "physicalLocation": physical,
         "message": _message(f"{where}: {place.quote}" if place.quote else where),
     }
 
 
-def _region(place: Evidence) -> Object:
+def _region(place: Evidence) -> Data:
     """SARIF's end column is the one after the last character."""
     numbers = {
         "startLine": place.line,
@@ -124,7 +121,7 @@ def _region(place: Evidence) -> Object:
     return {name: number for name, number in numbers.items() if number}
 
 
-def _artifact(edition: Edition) -> Object:
+def _artifact(edition: Edition) -> Data:
     path = Path(edition.file)
     return {"uri": path.as_uri() if path.is_absolute() else quote(os.fsencode(path.as_posix()))}
 
@@ -134,6 +131,6 @@ def _is_text(edition: Edition) -> bool:
     return Path(edition.file).suffix.lower() in (".markdown", ".md", ".text", ".txt")
 
 
-def _message(text: str) -> Object:
+def _message(text: str) -> Data:
     """In SARIF a brace opens a placeholder, and a bracket before a parenthesis ends a link's words."""
     return {"text": text.replace("{", "{{").replace("}", "}}").replace("](", r"\](")}

@@ -1,13 +1,14 @@
 """The verdict, the suggested fixes and the notes in words, which are the same in every format."""
 
 import json
-from collections.abc import Iterator
+from collections import Counter
+from collections.abc import Iterable, Iterator
 
-from nlagraph.audit.finding import Cause, Suggestion
+from nlagraph.audit.coverage import BlindRange
+from nlagraph.audit.finding import SEVERITIES, Cause, Finding, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.prose import count, listed
-from nlagraph.report.audit.outline import by_severity
-from nlagraph.report.places import locate
+from nlagraph.report.places import locate, page_and_line
 from nlagraph.report.terminal import printable
 
 _FAILING = {"error": "errors", "warning": "errors or warnings", "info": "faults"}
@@ -21,6 +22,23 @@ def verdict_reason(audit: Audit) -> str:
     return " ".join(_sentences(audit))
 
 
+def by_severity(findings: Iterable[Finding]) -> str:
+    """Such as `2 errors, 1 warning, 3 info`, or `none`."""
+    counts = Counter(finding.severity for finding in findings)
+    parts = (
+        f"{n:,} info" if name == "info" else count(n, name) for name in SEVERITIES if (n := counts[name])
+    )
+    return ", ".join(parts) or "none"
+
+
+def blind_words(span: BlindRange) -> str:
+    if span.from_km is not None and span.to_km is not None:
+        return f"{span.from_km:.3f} to {span.to_km:.3f} km"
+    if span.from_km is not None:
+        return f"beyond {span.from_km:.3f} km"
+    return "km unknown" if span.to_km is None else f"before {span.to_km:.3f} km"
+
+
 def fixes_heading(cause: Cause) -> str:
     if cause.is_undecided:
         return "The documents do not show which of these fixes is right, if any"
@@ -32,9 +50,8 @@ def suggestion_words(suggestion: Suggestion) -> str:
     change = f"change '{printed}' to '{suggested}'" if suggested else f"delete '{printed}'"
     if "\n" in suggestion.suggested and printed in suggested:
         change = f"add '{suggested.replace(printed, '', 1).strip(' -')}' as a line of its own"
-    page = f"page {suggestion.place.page}, " if suggestion.place.page else ""
     clears = count(len(suggestion.clears), "finding")
-    return f"On {page}line {suggestion.place.line}, {change}: {suggestion.reason}. That clears {clears}."
+    return f"On {page_and_line(suggestion.place)}, {change}: {suggestion.reason}. That clears {clears}."
 
 
 def baseline_line(audit: Audit) -> str:

@@ -18,7 +18,7 @@ _SEVERITIES = {name: term for term, name in SEVERITY_OF.items()}
 _PREFIXES = {"dcterms": DCTERMS.iri, "nla": NLA.iri, "rdfs": RDFS.iri, "rule": RULE.iri, "sh": SH.iri}
 
 
-def audit_as_shacl(audit: Audit) -> str:
+def render(audit: Audit) -> str:
     """As the standard has it, any result means that the data does not conform, even a waived one."""
     report = ID["report"]
     results = {NamedNode(f"{f.edition}/finding/{quote(f.id)}"): f for f in audit.findings}

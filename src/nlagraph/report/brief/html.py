@@ -8,7 +8,7 @@ from nlagraph.report.brief.strip import strip_of
 from nlagraph.report.html.environment import environment
 
 
-def brief_as_html(brief: Brief) -> str:
+def render(brief: Brief) -> str:
     return environment().get_template("brief.html").render(brief_context(brief))
 
 

@@ -8,16 +8,12 @@ from nlagraph.report.brief.wording import APPROXIMATE, NO_FINDINGS, cited, dutie
 from nlagraph.report.terminal import Painter, wrapped
 
 
-def brief_as_text(brief: Brief, *, colour: bool = False) -> str:
-    return "".join(f"{line}\n" for line in _lines(brief, Painter(colour)))
-
-
-def _lines(brief: Brief, paint: Painter) -> Iterator[str]:
+def lines(brief: Brief, paint: Painter) -> Iterator[str]:
     yield paint(brief.title, "bold")
     names = listed([edition.name for edition in brief.editions.values()])
     yield from wrapped(" ".join([f"As of {brief.as_of}, from {names}.", *brief.notes]))
     yield ""
-    yield from (paint(line, "yellow") for line in wrapped(WARNING))
+    yield from paint.wrapped(WARNING, "yellow")
     width = max((len(item.where) for item in brief.items), default=0) + 2
     indent = " " * (width + 4)
     for heading, items in brief.groups().items():

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 
 from nlagraph.brief.result import Brief, Item
 from nlagraph.graph.evidence import Evidence
+from nlagraph.report.places import page_and_line
 
 APPROXIMATE = "An approximate range is inferred for a thing with no stated km, and may rest on a convention."
 NO_FINDINGS = "None is open on this stretch. An audit also lists the checks that could not be made."
@@ -34,14 +35,9 @@ def duties_in(item: Item, brief: Brief) -> str:
 
 def cited(evidence: Sequence[Evidence], brief: Brief) -> str:
     """The first place. Its edition is named only if the brief draws on several."""
-    place = next(iter(evidence), None)
-    if place is None:
+    if not evidence:
         return ""
-    edition = brief.editions.get(place.edition)
-    source = (
-        [f"NLA {edition.number}" if edition.number else edition.title]
-        if edition and len(brief.editions) > 1
-        else []
-    )
-    where = [f"{name} {number}" for name, number in (("page", place.page), ("line", place.line)) if number]
-    return ", ".join([*source, *where, *(["corrected"] if place.corrections else [])])
+    place, source = evidence[0], ""
+    if len(brief.editions) > 1 and (edition := brief.editions.get(place.edition)):
+        source = f"NLA {edition.number}" if edition.number else edition.title
+    return ", ".join(filter(None, [source, page_and_line(place), "corrected" if place.corrections else ""]))

@@ -15,15 +15,7 @@ _wrapped = partial(wrapped, rest="    ")
 _MARKS = {"same": "{}", "removed": "[-{}-]", "added": "{{+{}+}}"}
 
 
-def comparison_as_text(comparison: Comparison, *, colour: bool = False) -> str:
-    return "".join(f"{line}\n" for line in _lines(comparison, Painter(colour)))
-
-
-def marked_words(change: Change) -> str:
-    return " ".join(_MARKS[run.kind].format(run.text) for run in change.words)
-
-
-def _lines(comparison: Comparison, paint: Painter) -> Iterator[str]:
+def lines(comparison: Comparison, paint: Painter) -> Iterator[str]:
     certain = [change for change in comparison.changes if change.certain]
     doubtful = [change for change in comparison.changes if not change.certain]
     yield paint(f"Old: {comparison.old.name}, {comparison.old.file}")
@@ -39,17 +31,17 @@ def _lines(comparison: Comparison, paint: Painter) -> Iterator[str]:
         for topic, group in groupby(certain, attrgetter("topic"))
     ]
     for title, changes in (*sections, ("Changes that conversion could explain", doubtful)):
-        yield from ("", paint(f"== {title} ==", "bold")) if changes else ()
+        yield from paint.heading(title) if changes else ()
         for change in changes:
             yield from _change_lines(change, comparison, paint)
     for reason, group in groupby(comparison.not_compared, lambda each: each.reason):
-        yield from ("", paint(f"== Not compared: {reason} ==", "bold"), "")
+        yield from (*paint.heading(f"Not compared: {reason}"), "")
         yield from (paint(f"  {each.subject}  {_places(each, comparison)}") for each in group)
     for title, findings, edition in (
         ("New findings", comparison.new_findings, comparison.new),
         ("Resolved findings", comparison.resolved_findings, comparison.old),
     ):
-        yield from ("", paint(f"== {title} ==", "bold"), "") if findings else ()
+        yield from (*paint.heading(title), "") if findings else ()
         for finding in findings:
             yield from _wrapped(f"{finding.severity}[{finding.rule}]: {finding.message}", "  ")
             yield paint(f"    {locate(finding.evidence[0], {edition.id: edition})}", "dim")
@@ -65,7 +57,7 @@ def _change_lines(change: Change, comparison: Comparison, paint: Painter) -> Ite
     for effect in change.effects:
         yield from _wrapped(effect[0].upper() + effect[1:], "  ! ")
     if change.words:
-        yield from _wrapped(marked_words(change), "  ")
+        yield from _wrapped(" ".join(_MARKS[run.kind].format(run.text) for run in change.words), "  ")
     else:
         for sign, text, colour in (("-", change.old, "red"), ("+", change.new, "green")):
             if text or change.kind == "changed":

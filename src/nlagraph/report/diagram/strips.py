@@ -7,7 +7,7 @@ from decimal import Decimal
 from nlagraph.audit.coverage import BlindRange
 from nlagraph.graph.view import Term, View, as_number
 from nlagraph.prose import natural
-from nlagraph.report.audit.outline import blind_words
+from nlagraph.report.audit.sentences import blind_words
 from nlagraph.report.diagram.model import BlindStretch, Phrase, Stop, Stretch, Strip
 from nlagraph.report.diagram.stops import iri_of, place_stop, stops_at, track_of
 from nlagraph.vocabulary import NLA, RDF

@@ -5,19 +5,17 @@ from itertools import groupby
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
-from nlagraph.prose import DISCLAIMER
 from nlagraph.report.places import locate, quote_lines
-from nlagraph.report.terminal import Painter, printable, wrapped
+from nlagraph.report.terminal import Painter, wrapped
 
 _PLACES_SHOWN = 3
 
 
-def explanation_as_text(explanation: Explanation, *, colour: bool = False, standalone: bool = False) -> str:
-    """A `standalone` explanation is a file, so it ends with its caveats."""
-    writer = _Writer(explanation, Painter(colour))
-    blocks = ("".join(f"{line}\n" for line in writer.describe(each)) for each in explanation.descriptions)
-    warnings = "".join(f"warning: {printable(caveat)}\n" for caveat in explanation.caveats)
-    return "\n".join([*blocks, f"{warnings}{DISCLAIMER}\n"] if standalone else blocks)
+def lines(explanation: Explanation, paint: Painter) -> Iterator[str]:
+    writer = _Writer(explanation, paint)
+    for index, description in enumerate(explanation.descriptions):
+        yield from [""] if index else ()
+        yield from writer.describe(description)
 
 
 class _Writer:
@@ -76,8 +74,7 @@ class _Writer:
             group = list(each)
             is_assumed = any(fact.derivation and fact.derivation.rests_on_convention for fact in group)
             words = f"{group[0].predicate.label}: {_values(group)}{' (rests on a convention)' * is_assumed}"
-            heading = self.wrap(words, "  ", "    ")
-            yield from (self.paint(line, "green") for line in heading)
+            yield from self.paint.wrapped(words, "green", first="  ", rest="    ")
             yield from self.tree(group, "    ")
 
     def incoming(self, facts: Sequence[Fact]) -> Iterator[str]:
@@ -91,8 +88,7 @@ class _Writer:
         whys = [fact.derivation for fact in facts if fact.derivation]
         premises = [premise for why in whys for premise in why.premises]
         self.shown.update(map(_key, facts))
-        summary = self.wrap(f"{whys[0].summary} [{whys[0].rule}]", indent, indent)
-        yield from (self.paint(line, "dim") for line in summary)
+        yield from self.paint.wrapped(f"{whys[0].summary} [{whys[0].rule}]", "dim", first=indent, rest=indent)
         *earlier, last = premises
         if len(earlier) > 1 and all(
             _key(step) in self.shown and step.predicate == facts[0].predicate for step in earlier

@@ -5,21 +5,14 @@ import hashlib
 from datetime import date
 from decimal import Decimal
 from functools import cache
+from inspect import getmembers, isfunction
 from pathlib import Path
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 from markupsafe import Markup
 
 from nlagraph.prose import DISCLAIMER, count
-from nlagraph.report.audit.outline import blind_words, by_severity
-from nlagraph.report.audit.sentences import (
-    baseline_line,
-    correction_notes,
-    fixes_heading,
-    lines_to_paste,
-    suggestion_words,
-    verdict_reason,
-)
+from nlagraph.report.audit import sentences
 from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.terminal import printable
@@ -47,21 +40,9 @@ def environment(*folders: Path) -> Environment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    engine.filters.update(
-        blind_words=blind_words,
-        by_severity=by_severity,
-        counted=count,
-        in_words=_in_words,
-        km=_km,
-        places=places_of,
-        quotes=quotes_of,
-        baseline_line=baseline_line,
-        correction_notes=correction_notes,
-        fixes_heading=fixes_heading,
-        lines_to_paste=lines_to_paste,
-        suggestion_words=suggestion_words,
-        verdict_reason=verdict_reason,
-    )
+    engine.filters.update(counted=count, in_words=_in_words, km=_km, places=places_of, quotes=quotes_of)
+    # A page words an audit as the other formats do.
+    engine.filters.update(getmembers(sentences, isfunction))
     engine.globals.update(
         CONTENT_POLICY=policy,
         DISCLAIMER=DISCLAIMER,

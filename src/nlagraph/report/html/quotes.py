@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from nlagraph.graph.evidence import Evidence
+from nlagraph.report.places import page_and_line
 
 # Characters kept on each side of a mark, and of a quote that has none.
 _CONTEXT = 110
@@ -15,7 +16,6 @@ _UNMARKED = 330
 class Quote:
     edition: str
     line: int | None
-    # Such as `page 3, line 12`; empty for Turtle written by hand.
     where: str
     # Runs of words, each with whether it is marked. Empty in a facts-only graph.
     runs: tuple[tuple[str, bool], ...]
@@ -28,7 +28,7 @@ def quotes_of(evidence: Iterable[Evidence]) -> list[Quote]:
         entry = Evidence(place.edition, place.line, page=place.page, quote=place.quote)
         marks[entry] |= {place.mark} if place.mark else set()
     return [
-        Quote(entry.edition, entry.line, _where(entry), tuple(_runs(entry.quote or "", sorted(spans))))
+        Quote(entry.edition, entry.line, page_and_line(entry), tuple(_runs(entry.quote or "", sorted(spans))))
         for entry, spans in marks.items()
     ]
 
@@ -36,11 +36,6 @@ def quotes_of(evidence: Iterable[Evidence]) -> list[Quote]:
 def places_of(evidence: Iterable[Evidence]) -> list[Quote]:
     """Each line once, without its words."""
     return quotes_of(Evidence(place.edition, place.line, page=place.page) for place in evidence if place.line)
-
-
-def _where(place: Evidence) -> str:
-    parts = (("page", place.page), ("line", place.line))
-    return ", ".join(f"{name} {number}" for name, number in parts if number)
 
 
 def _runs(text: str, marks: list[tuple[int, int]]) -> Iterator[tuple[str, bool]]:

@@ -2,7 +2,7 @@
 
 from nlagraph.link.result import Link, Links, Unlinked, Verdict
 from nlagraph.report.links.json import record_data, thing_data
-from nlagraph.report.spreadsheet import as_spreadsheet
+from nlagraph.report.spreadsheet import as_table
 
 _COLUMNS = (
     *("outcome", "kind", "label", "route", "km", "other_km", "subject"),
@@ -10,17 +10,17 @@ _COLUMNS = (
 )
 
 
-def links_as_csv(links: Links) -> str:
+def render(links: Links) -> str:
     """The caveats go in the first row, so that a program finds only things in the other columns."""
     rows = [*map(_row, links.links), *map(_row, links.ambiguous + links.unmatched)] or [{}]
-    rows[0]["caveats"] = "\n".join(links.caveats)[:32_000]  # Excel's limit for a cell
+    rows[0]["caveats"] = "\n".join(links.caveats)
     dataset = "; ".join(filter(None, [links.about.name, links.about.credit, links.about.licence]))
-    return as_spreadsheet([_COLUMNS, *(map((row | {"dataset": dataset}).get, _COLUMNS) for row in rows)])
+    return as_table(_COLUMNS, (row | {"dataset": dataset} for row in rows))
 
 
 def _row(verdict: Verdict) -> dict[str, object]:
     km, *others = [f"{km:.3f}" for km in verdict.kms] or [""]
-    row = thing_data(verdict) | {"km": km, "other_km": "; ".join(others)}
+    row = thing_data(verdict) | {"km": km, "other_km": others}
     match verdict:
         case Link(target=record):
             return row | record_data(record) | {"outcome": "linked"}

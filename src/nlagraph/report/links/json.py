@@ -1,17 +1,15 @@
 """Links as JSON."""
 
-from dataclasses import asdict
-
 from nlagraph.link.datasets.records import Record
 from nlagraph.link.result import Links, Unlinked, Verdict
 from nlagraph.prose import DISCLAIMER
 from nlagraph.report.data import as_json
 
 
-def links_as_json(links: Links) -> str:
+def render(links: Links) -> str:
     return as_json(
         {
-            "dataset": asdict(links.about),
+            "dataset": links.about,
             "links": [thing_data(link) | record_data(link.target) for link in links.links],
             "ambiguous": list(map(_unlinked, links.ambiguous)),
             "unmatched": list(map(_unlinked, links.unmatched)),

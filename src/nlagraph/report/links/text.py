@@ -3,6 +3,7 @@
 import textwrap
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from itertools import groupby
 
 from nlagraph.link.datasets.records import Record
 from nlagraph.link.result import KINDS, Link, Links, Unlinked, Verdict
@@ -10,11 +11,7 @@ from nlagraph.prose import DISCLAIMER
 from nlagraph.report.terminal import WIDTH, Painter, printable
 
 
-def links_as_text(links: Links, *, colour: bool = False) -> str:
-    return "".join(f"{line.rstrip()}\n" for line in _report(links, Painter(colour)))
-
-
-def _report(links: Links, paint: Painter) -> Iterator[str]:
+def lines(links: Links, paint: Painter) -> Iterator[str]:
     yield paint(f"Links to {links.about.name}", "bold")
     outcomes: dict[str, Sequence[Verdict]] = {
         "linked": links.links,
@@ -24,22 +21,17 @@ def _report(links: Links, paint: Painter) -> Iterator[str]:
     for kind in KINDS:
         counts = {name: sum(each.kind == kind for each in things) for name, things in outcomes.items()}
         if any(counts.values()):
-            yield f"  {kind.capitalize() + 's':10} " + ", ".join(
-                f"{n:,} {name}" for name, n in counts.items()
-            )
+            totals = ", ".join(f"{n:,} {name}" for name, n in counts.items())
+            yield f"  {kind.capitalize() + 's':10} {totals}"
     if not any(outcomes.values()):
         yield "  The editions have nothing of the kinds that the dataset holds."
     yield from (paint(f"Note: {caveat}") for caveat in links.caveats)
-    if links.ambiguous:
-        yield from ("", paint("== Ambiguous ==", "bold"))
-        yield from _ambiguous(links.ambiguous, paint)
-    if links.unmatched:
-        yield from ("", paint("== Unmatched ==", "bold"))
-        yield from _unmatched(links.unmatched)
-    for kind in KINDS:
-        if own := [link for link in links.links if link.kind == kind]:
-            yield from ("", paint(f"== Linked {kind}s ==", "bold"))
-            yield from _linked(own, paint)
+    sections = {"Ambiguous": _ambiguous(links.ambiguous, paint), "Unmatched": _unmatched(links.unmatched)}
+    for kind, own in groupby(links.links, lambda link: link.kind):
+        sections[f"Linked {kind}s"] = _linked(list(own), paint)
+    for title, section in sections.items():
+        if body := list(section):
+            yield from (*paint.heading(title), *body)
     yield ""
     if credit := "; ".join(filter(None, [links.about.credit, links.about.licence])):
         yield paint(f"Data: {credit}", "dim")
@@ -68,8 +60,8 @@ def _unmatched(things: Sequence[Unlinked]) -> Iterator[str]:
         yield printable(f"{kind.capitalize()}: {reason}")
         # A name is never broken across lines.
         names = ", ".join(printable(label).replace(" ", "\0") for label in labels)
-        lines = textwrap.wrap(names, WIDTH - 2, break_on_hyphens=False)
-        yield from ("  " + line.replace("\0", " ") for line in lines)
+        rows = textwrap.wrap(names, WIDTH - 2, break_on_hyphens=False)
+        yield from ("  " + line.replace("\0", " ") for line in rows)
 
 
 def _shown(record: Record) -> str:

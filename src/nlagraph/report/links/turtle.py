@@ -30,7 +30,7 @@ _DATE_TYPES = {4: XSD.gYear, 7: XSD.gYearMonth, 10: XSD.date}
 Value = NamedNode | Literal | str | None
 
 
-def links_as_turtle(links: Links, *, identifiers_only: bool = False) -> str:
+def render(links: Links, identifiers_only: bool) -> str:
     turtle = as_turtle(dict.fromkeys(_Writer(links, identifiers_only).triples()), _PREFIXES).decode()
     # The serialiser drops a scheme that the base shares, which hides a licence's address from its reader.
     return re.sub(r"(?m)^( +[\w:]+ <)//", r"\1https://", turtle)

@@ -8,7 +8,7 @@ from nlagraph.brief.gathering import brief
 from nlagraph.errors import InputError
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.questions.errors import UnclearValue
-from nlagraph.report.brief import BriefFormat, render_brief
+from nlagraph.report import BriefFormat, render_brief
 from nlagraph.report.brief.html import brief_context
 from nlagraph.web.pages.visit import Visit, download
 

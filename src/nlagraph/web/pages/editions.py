@@ -8,9 +8,10 @@ from starlette.responses import Response
 from nlagraph.audit.result import Audit
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
-from nlagraph.report.audit import AuditFormat, render_audit
+from nlagraph.report import AuditFormat, render_audit
 from nlagraph.report.audit.html import audit_context
-from nlagraph.report.audit.listing import Listing
+from nlagraph.report.audit.outline import Outline
+from nlagraph.report.diagram import diagram_of
 from nlagraph.web.pages.visit import Visit, download
 
 _REPORTS: dict[AuditFormat, str] = {"html": "text/html", "csv": "text/csv", "json": "application/json"}
@@ -18,15 +19,15 @@ _REPORTS: dict[AuditFormat, str] = {"html": "text/html", "csv": "text/csv", "jso
 
 def edition_page(visit: Visit, edition: Edition) -> Response:
     audit = visit.site.audit_of(edition, visit.day)
-    listing = Listing.of(audit.findings, audit.causes)
+    outline = Outline(audit.findings, audit.causes)
     return visit.page(
         "edition.html",
         edition=edition,
         audit=audit,
-        listing=listing,
+        outline=outline,
         shown=visit.value("show"),
         rules=audit.rules,
-        drawn=listing.diagram(visit.site.view_of(edition)),
+        drawn=diagram_of(visit.site.view_of(edition), outline.numbered_in(edition.id)),
         href=partial(visit.href, edition=edition.id),
     )
 

@@ -1,0 +1,137 @@
+"""The options that say what a command reads, and the loading of it."""
+
+import os
+import sys
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+from importlib import import_module
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from nlagraph.cli.output import WRONG_INPUT, complain
+from nlagraph.files import refuse_overwriting
+from nlagraph.report.terminal import printable
+
+if TYPE_CHECKING:
+    from nlagraph.network import Network
+    from nlagraph.sources import Progress
+
+
+def path_argument(metavar: str, help: str) -> Any:
+    """Typer is not to check the path, since our own errors say more."""
+    return typer.Argument(metavar=metavar, help=help, readable=False)
+
+
+def path_option(metavar: str, help: str) -> Any:
+    return typer.Option(metavar=metavar, help=help, readable=False)
+
+
+def date_option(help: str) -> Any:
+    def parse(text: str) -> date:
+        try:
+            return date.fromisoformat(text)
+        except ValueError as error:
+            raise typer.BadParameter(f"'{printable(text)}' is not a date (YYYY-MM-DD)") from error
+
+    return typer.Option(metavar="DATE", parser=parse, help=help)
+
+
+def timeout_option(of: str) -> Any:
+    return typer.Option(metavar="SECONDS", min=0.001, max=86400, help=f"The time limit for {of}.")
+
+
+SOURCE_HELP = "An NLA (.pdf, .docx, .txt, .md), an RDF file, or a folder of them."
+Sources = Annotated[
+    list[Path] | None, path_argument("SOURCE...", f"{SOURCE_HELP} With none, the shipped graph.")
+]
+AsOf = Annotated[date | None, date_option("Use the editions in force on this date (YYYY-MM-DD).")]
+Waivers = Annotated[Path | None, path_option("FILE", "A TOML file of accepted findings.")]
+
+
+@dataclass(frozen=True)
+class ReadingOptions:
+    wordings: Annotated[
+        list[Path] | None, path_option("PATH", "A file or folder of your own wordings. Repeatable.")
+    ] = None
+    corrections: Annotated[
+        Path | None, path_option("FILE", "A TOML file of words to read as others, or to ignore.")
+    ] = None
+
+
+@dataclass(frozen=True)
+class Inputs(ReadingOptions):
+    data: Annotated[list[Path] | None, path_option("SOURCE", "The same as a SOURCE. Repeatable.")] = None
+
+    @contextmanager
+    def loaded(
+        self,
+        sources: Sequence[Path] | None,
+        output: Path | None = None,
+        needing: str = "",
+        notes: bool = False,
+    ) -> Iterator["Network"]:
+        """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
+
+        Refuses an `output` that is one of the files. The module that the command is `needing` next is
+        imported while workers read. A command whose result has no caveats of its own asks for the `notes`.
+        """
+        from nlagraph.network import Network
+
+        with _progress_bar() as show:
+
+            def progress(done: int, total: int) -> None:
+                show(done, total)
+                if needing:
+                    import_module(needing)
+
+            network = Network.load(
+                *(sources or ()),
+                *(self.data or ()),
+                wordings=self.wordings or (),
+                corrections=self.corrections,
+                keep_going=True,
+                progress=progress,
+            )
+        for error in network.errors:
+            complain(f"error: {error}")
+        for caveat in network.caveats if notes or not network.editions else ():
+            complain(f"note: {caveat}")
+        if not network.editions:
+            raise typer.Exit(WRONG_INPUT)
+        refuse_overwriting(output, network.files)
+        yield network
+        if network.errors:
+            raise typer.Exit(WRONG_INPUT)
+
+
+def split_sources(words: Sequence[str], needed: int) -> tuple[list[str], list[Path]]:
+    """A word that names a file or folder is a SOURCE, unless it must be one of the `needed` values."""
+    spare = max(len(words) - needed, 0)
+    at = [index for index in reversed(range(len(words))) if _names_file(words[index])][:spare]
+    return [word for index, word in enumerate(words) if index not in at], [Path(words[i]) for i in sorted(at)]
+
+
+def is_path(word: str) -> bool:
+    return os.path.exists(word)  # noqa: PTH110 (Path.exists raises on a long name)
+
+
+def _names_file(word: str) -> bool:
+    """A mistyped path must get an error, and not be sought as a name in the shipped graph."""
+    return is_path(word) or word.lower().endswith((".pdf", ".docx", ".txt", ".md", ".ttl"))
+
+
+@contextmanager
+def _progress_bar() -> Iterator["Progress"]:
+    if not sys.stderr.isatty():
+        yield lambda done, total: None
+        return
+    from rich.console import Console
+    from rich.progress import Progress
+
+    with Progress(console=Console(stderr=True), transient=True, auto_refresh=False) as bar:
+        task = bar.add_task("Reading")
+        yield lambda done, total: bar.update(task, completed=done, total=total, refresh=True)

@@ -1,0 +1,1 @@
+"""Shows what each stretch of a document was read as."""
