@@ -4,6 +4,7 @@ import pytest
 
 from nlagraph import Network
 from nlagraph.audit.passes import plan_passes
+from nlagraph.vocabulary import RDFS
 from tests.support.railway import FAULTS, TINY, centralise, generate, plant, write
 
 NLA = """# {name}–{name} Heights
@@ -41,7 +42,7 @@ def network_of(folder, **texts):
 
 
 def loads(network):
-    """How many editions are loaded whole, and how many for their citations."""
+    """How many editions are loaded whole, and how many in outline."""
     passes = plan_passes(network.holdings, network.editions, date.max)
     return sum(len(each.editions) for each in passes), sum(len(each.outlined) for each in passes)
 
@@ -49,7 +50,7 @@ def loads(network):
 @pytest.fixture
 def audits_by_pass_size(monkeypatch):
     def audits(network):
-        for size in (100, 1):
+        for size in (None, 1):
             monkeypatch.setattr("nlagraph.audit.run.PASS_SIZE", size)
             yield network.audit(suggest=False)
 
@@ -85,8 +86,8 @@ def test_the_nla_that_describes_a_centre_is_needed_by_all_and_needs_none(tmp_pat
 
     assert list(network.holdings.needs(centre)) == [centre]
     assert len(network.holdings.neighbours(centre)) == len(NAMES)
-    # It is in each of the two passes.
-    assert loads(network) == (len(NAMES) + 2, 0)
+    # It is audited in one of the two passes, and outlined in the other.
+    assert loads(network) == (len(NAMES) + 1, 1)
 
 
 def test_the_nlas_at_a_large_junction_are_loaded_once(tmp_path):
@@ -94,6 +95,46 @@ def test_the_nlas_at_a_large_junction_are_loaded_once(tmp_path):
 
     assert all(len(network.holdings.neighbours(each)) == len(NAMES) - 1 for each in network.editions)
     assert loads(network) == (len(NAMES), 0)
+
+
+ASH_CEDAR = """# Ash–Cedar
+## Systems of Safeworking
+The Test line is Rail Vehicle Detection (RVD) territory.
+## Location details
+### Ash 10.000km
+- 10.500km Slip detector 1
+### Birch 15.000km
+- 14.000km YL/EYL Down signal BH1
+- 16.000km EYL/YL Up signal BH8
+### Cedar 20.000km
+"""
+CEDAR_ELM = """# Cedar–Elm
+## Systems of Safeworking
+The Test line is Rail Vehicle Detection (RVD) territory.
+## Location details
+### Cedar 20.000km
+- {entry}
+### Elm 30.000km
+"""
+
+
+@pytest.mark.parametrize(
+    ("entry", "is_whole"),
+    [
+        ("21.000km YL/EYL Up signal CR8", False),
+        ("21.000km YL/EYL Up signal BH8", True),
+        ("15.500km Slip detector 1", True),
+        ("Controlled from Cedar\n### Birch 25.000km", True),
+    ],
+)
+def test_a_neighbour_is_loaded_whole_only_if_more_than_its_border_is_shared(tmp_path, entry, is_whole):
+    network = network_of(tmp_path, first=ASH_CEDAR, second=CEDAR_ELM.format(entry=entry))
+    first, second = network.editions
+    labels = {triple.object.value for triple in first.outline if triple.predicate == RDFS.label}
+
+    assert network.holdings.needs(second)[first] is is_whole
+    assert {"Birch", "Slip detector 1"} <= labels
+    assert "BH8" not in labels
 
 
 FALLBACK = "Usually controlled from Ashby, or from Homefield if that is switched in"

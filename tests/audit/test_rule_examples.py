@@ -14,7 +14,7 @@ from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, parse
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
-from nlagraph.audit.passes import PASS_SIZE, plan_passes
+from nlagraph.audit.passes import plan_passes
 from nlagraph.audit.validation import validate
 from nlagraph.graph.reference import ParsingOnce
 from nlagraph.resources import SHAPES
@@ -26,9 +26,8 @@ CASES = {
     file.stem: tomllib.loads(file.read_text(encoding="utf-8"))
     for file in sorted((Path(__file__).parent / "examples").glob("*.toml"))
 }
-each_case = pytest.mark.parametrize(
-    ("rule", "name"), [(rule, name) for rule in CASES for name in CASES[rule]]
-)
+ALL_CASES = [(rule, name) for rule in CASES for name in CASES[rule]]
+each_case = pytest.mark.parametrize(("rule", "name"), ALL_CASES)
 
 
 def files_of(rule, name):
@@ -64,7 +63,7 @@ def audit_of(rule, name):
     return audit(holdings_of(rule, name), rule)
 
 
-def audit(holdings, rule, pass_size=PASS_SIZE):
+def audit(holdings, rule, pass_size=None):
     """The findings of one rule, and how many checks it made."""
     checked = [
         each
@@ -103,6 +102,11 @@ def test_a_case_gives_the_findings_expected(rule, name):
     assert name.split("-")[0] == ("fail" if "fail" in kinds else kinds.pop())
 
 
+@pytest.mark.parametrize(("rule", "name"), [case for case in ALL_CASES if len(files_of(*case)) > 1])
+def test_the_outline_of_a_neighbour_is_enough(rule, name):
+    assert set(audit(holdings_of(rule, name), rule, pass_size=1)[0]) == set(audit_of(rule, name)[0])
+
+
 @pytest.fixture(scope="module")
 def as_rdflib():
     """A store's triples in rdflib. Most are the ontology's, so one graph is edited from case to case."""
@@ -138,7 +142,7 @@ def test_findings_do_not_depend_on_which_strangers_share_a_pass(rule):
     endings = zip(lone_documents(rule), ascii_lowercase, strict=False)
     holdings = load({f"{name}.md": moved_away(rule, name, ending) for name, ending in endings})
 
-    assert set(audit(holdings, rule, pass_size=1)[0]) == set(audit(holdings, rule, pass_size=100)[0])
+    assert set(audit(holdings, rule, pass_size=1)[0]) == set(audit(holdings, rule, pass_size=None)[0])
 
 
 @pytest.mark.parametrize("rule", RULES)

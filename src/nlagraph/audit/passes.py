@@ -12,9 +12,9 @@ from datetime import date
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 
-# The editions that a pass loads whole, where none needs more than usual: itself and three neighbours.
+# The editions that a pass loads whole, where none has more neighbours than usual.
 PASS_SIZE = 10
-_USUAL_NEED = 4
+_USUAL_NEED = 8
 
 # For each NLA that matters, the edition that must be present, or None if none may be.
 EditionByNla = dict[str, Edition | None]
@@ -24,14 +24,14 @@ EditionByNla = dict[str, Edition | None]
 class Pass:
     audited: list[Edition] = field(default_factory=list)
     needed: EditionByNla = field(default_factory=dict)
-    # The audited editions, and those that describe a thing which one of them names.
+    # The audited editions, and the neighbours that are needed whole.
     editions: dict[Edition, None] = field(default_factory=dict)
     # Editions further off, whose citations give the neighbours their numbers.
     citing: dict[str, Edition] = field(default_factory=dict)
 
     @property
     def outlined(self) -> list[Edition]:
-        """The editions of which only the citations are needed."""
+        """The editions of which only the outlines are needed."""
         present = (self.citing | self.needed).values()
         return [edition for edition in present if edition and edition not in self.editions]
 
@@ -40,21 +40,24 @@ class Pass:
 
 
 def plan_passes(
-    holdings: Holdings, audited: Sequence[Edition], day: date, size: int = PASS_SIZE
+    holdings: Holdings, audited: Sequence[Edition], day: date, size: int | None = PASS_SIZE
 ) -> list[Pass]:
-    """A superseded edition is audited as on its last day, and a future one as on its first."""
+    """A superseded edition is audited as on its last day, and a future one as on its first.
+
+    With no `size`, nothing is spared: passes are as large as dates allow, and every neighbour is whole.
+    """
     passes: list[Pass] = []
     for edition in _neighbours_together(holdings, audited):
         own_day = holdings.timeline.nearest_day(edition, day)
         needs = holdings.needs(edition) | {edition: True}
         needed = _in_force(holdings, needs, own_day) | {holdings.timeline.nla_of(edition): edition}
         present = list(filter(None, needed.values()))
-        whole = {each: None for each in present if needs[each]}
+        whole = {each: None for each in present if needs[each] or not size}
         # The NLAs that meet at a large junction all need each other, so they share a larger pass.
-        most = size * max(len(whole), _USUAL_NEED) // _USUAL_NEED
+        most = size * max(len(present), _USUAL_NEED) // _USUAL_NEED if size else len(holdings.editions)
         candidates = [each for each in passes if each.suits(needed) and len(each.editions | whole) <= most]
         # Where most of what it needs is loaded already.
-        chosen = min(candidates, key=lambda each: len(whole.keys() - each.editions), default=None)
+        chosen = min(candidates, key=lambda each: len(needed.keys() - each.needed), default=None)
         if chosen is None:
             passes.append(chosen := Pass())
         chosen.audited.append(edition)

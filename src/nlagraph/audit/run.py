@@ -39,7 +39,7 @@ def run_audit(
     editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
     # A user's shape may compare editions that have nothing in common, and the reference is never tuned.
     is_stock = engine == "reference"
-    passes = plan_passes(holdings, audited, day, len(holdings.editions) if shapes or is_stock else PASS_SIZE)
+    passes = plan_passes(holdings, audited, day, None if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
     checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
     findings = [

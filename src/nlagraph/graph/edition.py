@@ -6,17 +6,17 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
+from itertools import chain
 from typing import Any, Protocol
 
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.graph.naming import Naming, cited_nlas, named_things
+from nlagraph.graph.outline import Border, outline_of
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
 from nlagraph.vocabulary import NLA, RDF, slug, text_of
-
-_OUTLINED = {NLA.Appendix, NLA.DocumentReference, NLA.Edition, NLA.RelatedDocument}
 
 
 @dataclass(frozen=True)
@@ -27,16 +27,16 @@ class PackedGraph:
 
     @classmethod
     def of(cls, triples: Iterable[Triple]) -> "PackedGraph":
-        return cls(zlib.compress(serialize(triples, format=RdfFormat.N_TRIPLES) or b"", level=1))
+        return cls(zlib.compress(serialize(triples, format=RdfFormat.TURTLE) or b"", level=1))
 
     def __iter__(self) -> Iterator[Triple]:
-        quads = parse(zlib.decompress(self.packed), RdfFormat.N_TRIPLES, lenient=True)
+        quads = parse(zlib.decompress(self.packed), RdfFormat.TURTLE, lenient=True)
         return (quad.triple for quad in quads)
 
     def load_into(self, store: Store, name: str | None = None) -> None:
         """Add the triples to the named graph, or else to the default graph."""
         target = NamedNode(name) if name else None
-        store.load(zlib.decompress(self.packed), RdfFormat.N_TRIPLES, to_graph=target, lenient=True)
+        store.load(zlib.decompress(self.packed), RdfFormat.TURTLE, to_graph=target, lenient=True)
 
 
 @dataclass(frozen=True)
@@ -78,8 +78,9 @@ class Edition:
     # The reader's doubts about this copy that are not damage.
     cautions: tuple[str, ...] = field(repr=False, compare=False)
     graph: PackedGraph = field(repr=False, compare=False)
-    # Just the triples about the edition itself and the NLAs that it cites.
+    # The triples that a neighbour's audit needs, if that neighbour keeps to the border.
     outline: PackedGraph = field(repr=False, compare=False)
+    border: Border = field(repr=False, compare=False)
     # The IRIs and numbers of its own NLA and those that it cites.
     citations: Mapping[str, Naming] = field(repr=False, compare=False)
     # The places, signals and plans that it names. With none in common, only citations can disagree.
@@ -118,21 +119,19 @@ class Edition:
 
 def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edition:
     """Make an edition of triples that hold one nla:Edition, with its title and its NLA."""
-    by_predicate = defaultdict(list)
+    by_predicate, by_subject = defaultdict(list), defaultdict(list)
     for triple in triples:
         by_predicate[triple.predicate].append(triple)
-    types = by_predicate[RDF.type]
-    node = next(triple.subject for triple in types if triple.object == NLA.Edition)
+        by_subject[triple.subject].append(triple)
+    node = next(triple.subject for triple in by_predicate[RDF.type] if triple.object == NLA.Edition)
     assert isinstance(node, NamedNode)
 
     def own(predicate: NamedNode) -> list[str]:
         return [text_of(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
 
-    subjects = dict.fromkeys(triple.subject for triple in triples)
-    stated = [*triples, *(Triple(subject, NLA.statedIn, node) for subject in subjects)]
-    outlined: set[object] = {triple.subject for triple in types if triple.object in _OUTLINED}
-    sources = by_predicate[NLA.hasEntry] + by_predicate[NLA.source]
-    outlined |= {triple.object for triple in sources if triple.subject in outlined}
+    for subject, described in by_subject.items():
+        described.append(Triple(subject, NLA.statedIn, node))
+    outlined, border = outline_of(by_predicate)
     return Edition(
         id=node.value,
         title=min(own(NLA.title)),
@@ -143,8 +142,11 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         is_document=is_document,
         prints_number=bool(own(NLA.printedNumber)),
         cautions=tuple(sorted({text_of(triple.object) for triple in by_predicate[NLA.caution]})),
-        graph=PackedGraph.of(stated),
-        outline=PackedGraph.of(triple for triple in stated if triple.subject in outlined),
+        graph=PackedGraph.of(chain.from_iterable(by_subject.values())),
+        outline=PackedGraph.of(
+            chain.from_iterable(by_subject[each] for each in by_subject if each in outlined)
+        ),
+        border=border,
         citations=cited_nlas(by_predicate),
         named_things=named_things(by_predicate),
     )

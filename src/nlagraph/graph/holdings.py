@@ -1,7 +1,7 @@
 """All the editions and linksets that are held, and the views that can be made of them."""
 
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import date
 from functools import cached_property
 
@@ -45,10 +45,12 @@ class Holdings:
     def needs(self, edition: Edition) -> dict[Edition, bool]:
         """The editions that a rule could use in auditing this one, and whether it could use all they state.
 
-        Of the rest, a rule could use only the citations. The edition need not be held itself.
+        Of the rest, a rule could use only the outline. The edition need not be held itself.
         """
-        cited = dict.fromkeys(self._by_citation.informing(edition), False)
-        return cited | dict.fromkeys(self._by_thing.informing(edition), True)
+        return dict.fromkeys(self._by_citation.informing(edition), False) | {
+            other: not other.border.admits(edition.border, names)
+            for other, names in self._by_thing.informing(edition).items()
+        }
 
     def neighbours(self, edition: Edition) -> list[Edition]:
         """The editions of other NLAs that an audit of it needs, or whose audits need it."""
@@ -121,19 +123,20 @@ class _Index:
             for key, naming in namings(edition).items():
                 self._editions[key].setdefault(naming, []).append(edition)
 
-    def informing(self, edition: Edition) -> Iterator[Edition]:
-        return (
-            each for own, other, group in self._beside(edition) if own.learns_from(other) for each in group
-        )
+    def informing(self, edition: Edition) -> dict[Edition, list[str]]:
+        """The editions that tell it something, each with the names of which they do."""
+        return self._beside(edition, Naming.learns_from)
 
-    def informed(self, edition: Edition) -> Iterator[Edition]:
-        return (
-            each for own, other, group in self._beside(edition) if other.learns_from(own) for each in group
-        )
+    def informed(self, edition: Edition) -> dict[Edition, list[str]]:
+        return self._beside(edition, lambda own, other: other.learns_from(own))
 
-    def _beside(self, edition: Edition) -> Iterator[tuple[Naming, Naming, list[Edition]]]:
+    def _beside(self, edition: Edition, counts: Callable[[Naming, Naming], bool]) -> dict[Edition, list[str]]:
+        found = defaultdict(list)
         for key, own in self._namings(edition).items():
-            yield from ((own, *pair) for pair in self._editions.get(key, {}).items())
+            for other, group in self._editions.get(key, {}).items():
+                for each in group if counts(own, other) else ():
+                    found[each].append(key)
+        return found
 
 
 def _things(edition: Edition) -> Mapping[str, Naming]:

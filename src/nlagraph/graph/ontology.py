@@ -9,7 +9,7 @@ from pyoxigraph import BlankNode, NamedNode, Quad, parse
 
 from nlagraph.errors import InputError
 from nlagraph.resources import ONTOLOGY
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.vocabulary import NLA, RDF, RDFS
 
 ONTOLOGY_IRI = NamedNode(NLA.iri.removesuffix("#"))
 
@@ -31,14 +31,25 @@ def ontology() -> tuple[Quad, ...]:
 
 
 @cache
+def axioms(predicate: NamedNode) -> tuple[Quad, ...]:
+    return tuple(quad for quad in ontology() if quad.predicate == predicate)
+
+
+@cache
 def term_names() -> frozenset[str]:
-    declared = (quad.subject for quad in ontology() if quad.predicate == RDF.type)
-    return frozenset(name for term in declared if (name := name_of(term)))
+    return frozenset(name for quad in axioms(RDF.type) if (name := name_of(quad.subject)))
 
 
 @cache
 def inferred_terms() -> frozenset[object]:
-    return frozenset(quad.subject for quad in ontology() if quad.predicate == NLA.isInferred)
+    return frozenset(quad.subject for quad in axioms(NLA.isInferred))
+
+
+@cache
+def subclasses(kind: object) -> frozenset[object]:
+    """The class itself, and all that are narrower."""
+    narrower = (quad.subject for quad in axioms(RDFS.subClassOf) if quad.object == kind)
+    return frozenset([kind]).union(*map(subclasses, narrower))
 
 
 def name_of(term: object) -> str | None:
