@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import lru_cache
 from typing import NamedTuple
 
 from nlagraph.read.extract.details.residue import label_end
@@ -128,9 +127,12 @@ class Matcher:
     def _candidates(
         self, at: int, begun: Path, end: int, *, freely: bool = False, is_lookahead: bool = False
     ) -> Iterator[tuple[Frame, Path]]:
-        words = self._walker.words_from(begun.end, 1)
-        for frame in _frames_for(self.wordings, words):
-            if frame.km == "never" and begun.slots:
+        # A trigger's most telling word is in this item, though a page break may part it from the rest.
+        near, ahead = (self._walker.words_from(begun.end, items) for items in (1, 2))
+        for frame in self.wordings.frames["entry"]:
+            if frame.cue.isdisjoint(near) or (frame.km == "never" and begun.slots):
+                continue
+            if not possible(frame.triggers, ahead):
                 continue
             paths = self._walker.paths(frame, begun, end, freely=freely)
             whole = [
@@ -225,9 +227,3 @@ class Matcher:
                 return False
             at = after
         return True
-
-
-@lru_cache(maxsize=16)
-def _frames_for(wordings: Wordings, words: frozenset[str]) -> list[Frame]:
-    cued = (frame for frame in wordings.frames["entry"] if not frame.cue.isdisjoint(words))
-    return [frame for frame in cued if possible(frame.triggers, words)]

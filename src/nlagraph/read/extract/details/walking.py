@@ -22,8 +22,8 @@ _SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b|:")
 _NO_JOINT = re.compile(r"\x20|\x20?(?:-|to)\x20?")
 # An item ends at a break that no list runs over or, where text runs on, at a km with a capital after it.
 _ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
-# A trigger may take a word or two beyond that.
-_OVERLAP = 24
+# The word that follows is taken too.
+_OVERLAP = 12
 _MOST_FILLERS = 14
 _MOST_UNKNOWN = 3
 # After a line end, these could as well start the next entry.
@@ -92,7 +92,7 @@ class Walker:
                     yield path
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
-        words = self.words_from(path.end, 3)
+        words = self.words_from(path.end, 2)
         for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
             if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
                 return
