@@ -1,19 +1,21 @@
 """Scores the reader and the rules on the invented NLAs and sentences in `unseen/`, which are model-labelled.
 
+    python -m bench.accuracy [FOLDER]
+
 Only a set's first score says anything about unseen documents. For a new figure, replace them with a new set.
 """
 
 import json
 import re
+import sys
 from collections import Counter
 from pathlib import Path
 
 from nlagraph import Network, read_document
 from nlagraph.read import Reader
-from tests.support.reading import Graph, nla
+from tests.support.reading import Graph, nla, things_stated
 
-FOLDER = Path(__file__).with_name("unseen")
-_OF_THE_LIST = {"hasEntry", "hasPosition", "label", "listedAfter", "source", "sourceSha256"}
+FOLDER = Path(sys.argv[1]) if sys.argv[1:] else Path(__file__).with_name("unseen")
 
 
 def labelled(name):
@@ -47,17 +49,18 @@ def _kms(claims):
     ]
 
 
-def score_documents(score):
+def score_documents():
     for name, expected in labelled("expected").items():
         reading, audit = read_document(FOLDER / name), Network.load(FOLDER / name).audit(suggest=False)
-        score.update(f"facts {'read' if is_read(fact, reading) else 'missed'}" for fact in expected["facts"])
+        for fact in expected["facts"]:
+            yield ("facts read", "") if is_read(fact, reading) else ("facts missed", f"{name}: {fact}")
         faults = [one for one in audit.findings if one.finding_class in ("contradiction", "gap")]
         others = {one for one in faults if one.severity != "info"}
         for planted in expected["planted"]:
             naming = {one for one in faults if re.search(planted["message"], one.message, re.IGNORECASE)}
-            score[f"planted faults {'caught' if naming else 'missed'}"] += 1
+            yield ("faults caught", "") if naming else ("faults missed", f"{name}: {planted['fault']}")
             others -= naming
-        score["other errors and warnings"] += len(others)
+        yield from (("other errors and warnings", f"{name}: {one.message}") for one in others)
 
 
 def _read(**parts):
@@ -66,45 +69,38 @@ def _read(**parts):
     text = nla(
         title="Ash–Cedar", intro=intro, rows=rows, heading="Birch 25.000km", last="Cedar 30.000km", **parts
     )
-    reading = Reader().read_bytes(text.encode(), "entry.txt")
-    return Graph(reading.triples), reading.unread
+    return Reader().read_bytes(text.encode(), "entry.txt")
 
 
-def _facts(entry):
-    graph, unread = _read(details="- " + entry.replace("\n", "\n- "))
-    things = [node for node in graph.nodes.values() if "/edition/" not in node.iri]
-    return {
-        (n.label, term, value) for n in things for term in n.terms.keys() - _OF_THE_LIST for value in n[term]
-    }, unread
-
-
-def score_rewordings(score):
+def score_rewordings():
     for pair in labelled("rewordings"):
-        (house, _), (reworded, unread) = _facts(pair["house"]), _facts(pair["reworded"])
-        if pair["same"]:
-            score[
-                f"rewordings {'unread' if unread else 'the same' if house == reworded else 'different'}"
-            ] += 1
+        house, other = (
+            _read(details="- " + pair[key].replace("\n", "\n- ")) for key in ("house", "reworded")
+        )
+        is_same = things_stated(house) == things_stated(other)
+        if not pair["same"]:
+            yield ("denials read as the fact", pair) if is_same else ("denials not read as the fact", "")
+        elif other.unread or not is_same:
+            yield f"rewordings {'unread' if other.unread else 'different'}", pair
         else:
-            score[f"denials {'read as the fact' if house == reworded else 'not read as the fact'}"] += 1
+            yield "rewordings the same", ""
 
 
-def score_duties(score):
+def score_duties():
     for sentence in labelled("duties"):
-        graph, _ = _read(instructions=f"Working\n\n{sentence['text']}")
+        graph = Graph(_read(instructions=f"Working\n\n{sentence['text']}").triples)
         found = Counter(
             (bearer, *duty["modality"], *duty["action"])
             for duty in graph.all("Duty")
             for bearer in duty["bearer"] or [None]
         )
         wanted = Counter((duty["bearer"], duty["modality"], duty["action"]) for duty in sentence["duties"])
-        score.update({"duties right": (found & wanted).total(), "duties missed": (wanted - found).total()})
-        score["duties wrong"] += (found - wanted).total()
+        yield from (("duties right", "") for _ in (found & wanted).elements())
+        for measure, duties in (("duties missed", wanted - found), ("duties wrong", found - wanted)):
+            yield from ((measure, f"{duty} in: {sentence['text']}") for duty in duties.elements())
 
 
 if __name__ == "__main__":
-    score = Counter()
-    for part in (score_documents, score_rewordings, score_duties):
-        part(score)
-    for measure, count in sorted(score.items()):
-        print(f"{measure}: {count}")
+    results = [*score_documents(), *score_rewordings(), *score_duties()]
+    for measure, count in sorted(Counter(measure for measure, _ in results).items()):
+        print(f"{measure}: {count}", *(case for own, case in results if own == measure and case), sep="\n  ")

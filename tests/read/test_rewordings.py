@@ -2,20 +2,15 @@
 
 import pytest
 
-from tests.support.reading import Graph, details
+from tests.support.reading import Graph, details, things_stated
 
 SLIP = "19.400km Slip detector 3"
 HELD = "Signals set at STOP by slip detector 3: AB1D; AB2U"
-OF_THE_LIST = {"hasEntry", "hasPosition", "label", "listedAfter", "source"}
 
 
 def facts(*entries):
     reading, _ = details(*entries)
-    things = [node for node in Graph(reading.triples).nodes.values() if "/edition/" not in node.iri]
-    stated = {
-        (n.label, name, value) for n in things for name in n.terms.keys() - OF_THE_LIST for value in n[name]
-    }
-    return stated, [unread.span.printed for unread in reading.unread]
+    return things_stated(reading), [unread.span.printed for unread in reading.unread]
 
 
 @pytest.mark.parametrize(

@@ -27,6 +27,7 @@ _FORM = (
     "Location details\n\nAsh 10.000km (NLA 801)\n\n{heading}\n\n{details}\n\n{last}\n\n"
     "Special instructions\n\n{instructions}\n\nRelated documents\n\n{related}\n\nEffective date\n\n{date}\n"
 )
+_OF_THE_LIST = {"hasEntry", "hasPosition", "label", "listedAfter", "source"}
 _OF_THE_PAGE = {
     "quoteStart",
     "quoteEnd",
@@ -57,6 +58,14 @@ def details(*entries, reader=None):
     reading = (reader or Reader()).read_bytes(text.encode(), "test.txt")
     first = text.split("\n").index("Birch 20.000km") + 2
     return reading, [claim for claim in reading.claims if first < claim.span.line <= first + len(entries)]
+
+
+def things_stated(reading):
+    """What is stated of things, whatever their order and wherever it is said."""
+    things = [node for node in Graph(reading.triples).nodes.values() if "/edition/" not in node.iri]
+    return {
+        (n.label, term, value) for n in things for term in n.terms.keys() - _OF_THE_LIST for value in n[term]
+    }
 
 
 def triples_of(path):
