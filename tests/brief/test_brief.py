@@ -168,6 +168,8 @@ def test_the_duties_of_what_is_there_are_shown_with_their_conditions(estuary):
     assert duties[0].label.startswith("Signaller must")
     assert any(each.startswith("condition: ") for each in duties[0].details)
     assert duties[0].label in " ".join(render_brief(brief).split())
+    condition = next(each for each in duties[0].details if each.startswith("condition: "))
+    assert condition.removeprefix("condition: ")[1:] in render_brief(brief, "html")
     assert duties[0] not in estuary.brief(22, 23, as_of=DAY).items
 
 

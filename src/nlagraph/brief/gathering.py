@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Mapping
 from datetime import date
+from itertools import groupby
 
 from pyoxigraph import NamedNode
 
@@ -9,6 +10,7 @@ from nlagraph.audit.finding import Finding
 from nlagraph.brief.items import ListedThing, absences, items_of
 from nlagraph.brief.result import Brief
 from nlagraph.errors import InputError
+from nlagraph.explain.procedures import procedure_of
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Row, Term, View, as_number
@@ -60,6 +62,10 @@ def brief(holdings: Holdings, day: date, request: Mapping[str, str], findings_of
         as_of=day,
         editions=editions,
         items=items,
+        procedures={
+            text_of(owner): procedure_of(view, owner, (row["duty"] for row in rows))
+            for owner, rows in groupby(duties, lambda row: row["thing"])
+        },
         findings=tuple(filter(is_open_here, findings_of(audited))),
         lost=tuple(
             (max(lost.start, stretch.start), min(lost.end, stretch.end))

@@ -1,11 +1,12 @@
 """A finished brief."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
 from nlagraph.audit.finding import Finding
+from nlagraph.explain.explanation import Procedure
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 
@@ -67,6 +68,8 @@ class Brief:
     editions: Mapping[str, Edition]
     # In the order of their groups, and then of km.
     items: tuple[Item, ...]
+    # By the IRI of an item, its duties with their words and conditions.
+    procedures: Mapping[str, Procedure] = field(repr=False)
     # Those on the stretch, or on one of its items, that are not waived.
     findings: tuple[Finding, ...]
     # The parts of the stretch whose pages are lost.

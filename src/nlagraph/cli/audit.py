@@ -54,7 +54,7 @@ def command(
     is_marked = output.format in ("docx", "pdf")
     if is_marked and not output.file:
         raise InputError("--format", f"a marked copy is no text; name its file with -o FILE.{output.format}")
-    with inputs.loaded(sources, output.file, needing="nlagraph.audit.run") as network:
+    with inputs.loaded(sources, output.file) as network:
         threshold = "error" if fail_on == "never" else fail_on
         audit = network.audit(
             as_of=as_of,

@@ -6,7 +6,6 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
-from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -68,33 +67,18 @@ class Inputs(ReadingOptions):
 
     @contextmanager
     def loaded(
-        self,
-        sources: Sequence[Path] | None,
-        output: Path | None = None,
-        needing: str = "",
-        notes: bool = False,
+        self, sources: Sequence[Path] | None, output: Path | None = None, notes: bool = False
     ) -> Iterator["Network"]:
         """Read what can be read, name what cannot, and in that case exit with 2 once the work is done.
 
-        Refuses an `output` that is one of the files. The module that the command is `needing` next is
-        imported while workers read. A command whose result has no caveats of its own asks for the `notes`.
+        Refuses an `output` that is one of the files. A result with no caveats of its own needs the `notes`.
         """
         from nlagraph.network import Network
 
-        with _progress_bar() as show:
-
-            def progress(done: int, total: int) -> None:
-                show(done, total)
-                if needing:
-                    import_module(needing)
-
+        paths, wordings = [*(sources or ()), *(self.data or ())], self.wordings or ()
+        with _progress_bar() as progress:
             network = Network.load(
-                *(sources or ()),
-                *(self.data or ()),
-                wordings=self.wordings or (),
-                corrections=self.corrections,
-                keep_going=True,
-                progress=progress,
+                *paths, wordings=wordings, corrections=self.corrections, keep_going=True, progress=progress
             )
         for error in network.errors:
             complain(f"error: {error}")

@@ -62,9 +62,8 @@ def command(
     with inputs.loaded(sources, output.file) as network:
         links = network.link(dataset, columns=columns, naming=naming, about=about)
         # On a terminal, the text report shows them itself.
-        for caveat in (
-            links.caveats if output.file or output.format != "text" or not sys.stdout.isatty() else ()
-        ):
+        is_shown = output.format == "text" and not output.file and sys.stdout.isatty()
+        for caveat in () if is_shown else links.caveats:
             complain(f"note: {caveat}")
         if output.format == "turtle":
             complain(

@@ -1,6 +1,7 @@
 """The duties of an instruction, or those that answer a detector's alarm, as steps in order."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 
 from pyoxigraph import NamedNode
 
@@ -20,17 +21,17 @@ def procedures_of(view: View, node: NamedNode) -> tuple[Procedure, ...]:
             part for part in view.subjects(NLA.underInstruction, instruction) if part not in instructions
         ]
     duties = [duty for instruction in instructions for duty in view.subjects(NLA.inInstruction, instruction)]
-    steps: dict[Term, list[Step]] = defaultdict(list)
-    duties += view.subjects(NLA.respondsTo, node)
-    for duty in sorted(set(duties), key=lambda duty: (view.numbers(duty, NLA.step), str(duty))):
-        steps[next(iter(view.objects(duty, NLA.inInstruction)), node)].append(_step(view, duty))
-    procedures = [Procedure(named(view, owner), tuple(own)) for owner, own in steps.items()]
-    return tuple(
-        sorted(
-            procedures,
-            key=lambda one: ([place.order for place in one.steps[0].evidence[:1]], one.instruction.label),
-        )
-    )
+    by_owner = defaultdict(list)
+    for duty in {*duties, *view.subjects(NLA.respondsTo, node)}:
+        by_owner[next(iter(view.objects(duty, NLA.inInstruction)), node)].append(duty)
+    procedures = [procedure_of(view, owner, own) for owner, own in by_owner.items()]
+    procedures.sort(key=lambda one: ([at.order for at in one.steps[0].evidence[:1]], one.instruction.label))
+    return tuple(procedures)
+
+
+def procedure_of(view: View, owner: Term, duties: Iterable[Term]) -> Procedure:
+    in_order = sorted(duties, key=lambda duty: (view.numbers(duty, NLA.step), str(duty)))
+    return Procedure(named(view, owner), tuple(_step(view, duty) for duty in in_order))
 
 
 def alarm_of(view: View, node: NamedNode) -> Alarm | None:
@@ -56,6 +57,5 @@ def _step(view: View, duty: Term) -> Step:
 
 
 def _names(view: View, subject: Term, term: NamedNode) -> tuple[Named, ...]:
-    return tuple(
-        sorted((named(view, one) for one in view.objects(subject, term)), key=lambda one: natural(one.label))
-    )
+    names = (named(view, one) for one in view.objects(subject, term))
+    return tuple(sorted(names, key=lambda one: natural(one.label)))

@@ -1,7 +1,7 @@
 """What is drawn, and where."""
 
 from decimal import Decimal
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 import pytest
 
@@ -14,20 +14,18 @@ def draw(network, *findings):
 
 
 def rows(drawing):
-    return {
-        " ".join(phrase.text for phrase in row.stop.phrases): row
-        for panel in drawing.panels
-        for row in panel.rows
-    }
+    return {" ".join(phrase.text for phrase in row.stop.phrases): row for row in drawing.rows}
 
 
-def bands(drawing, *kinds):
-    found = {band for panel in drawing.panels for band in panel.bands if band.kind in kinds}
-    return sorted(found, key=lambda band: band.top)
+def tracks(drawing):
+    """Each kind of track, by the words of the row at which it begins."""
+    kinds = {words: set(row.onward) - {"yard", "blind", "cut"} for words, row in rows(drawing).items()}
+    runs = (next(run) for _, run in groupby(kinds.items(), lambda pair: pair[1]))
+    return {words.split()[0]: kind for words, own in runs for kind in own}
 
 
-def covered(drawing, band):
-    return [words for words, row in rows(drawing).items() if band.top <= row.y <= band.bottom]
+def covered(drawing, shade):
+    return [words for words, row in rows(drawing).items() if shade in row.shades]
 
 
 def finding(name, km=None):
@@ -41,7 +39,7 @@ def pinned(diagram):
 
 def test_things_run_in_km_order_with_the_signals_that_they_hold(edited):
     (drawing,) = draw(edited()).drawings
-    assert drawing.title == "Vale route"
+    assert drawing.strip.title == "Vale route"
     assert [(words, row.stop.kind) for words, row in rows(drawing).items()] == [
         ("Ash double line to Birch", "location"),
         ("Birch yard begins V1", "limit"),
@@ -56,28 +54,28 @@ def test_things_run_in_km_order_with_the_signals_that_they_hold(edited):
 
 def test_the_track_changes_at_the_location_between_two_sections(edited):
     (drawing,) = draw(edited()).drawings
-    ash, birch, cedar = (row.y for row in rows(drawing).values() if row.stop.kind == "location")
-    tracks = [(band.kind, band.top, band.bottom) for band in bands(drawing, "single", "double", "unstated")]
-    assert tracks == [("double", ash, birch), ("single", birch, cedar)]
+    assert tracks(drawing) == {"Ash": "double", "Birch": "single"}
+    assert "double" in rows(drawing)["Birch yard begins V1"].onward
+    assert rows(drawing)["Cedar"].onward == set()
 
 
 def test_track_that_no_section_describes_is_not_guessed(edited):
     (drawing,) = draw(edited(without=":birchCedar")).drawings
-    assert [band.kind for band in bands(drawing, "single", "double", "unstated")] == ["double", "unstated"]
+    assert tracks(drawing) == {"Ash": "double", "Birch": "unstated"}
 
 
 def test_a_yard_covers_its_limits_and_what_lies_between(edited):
     (drawing,) = draw(edited()).drawings
-    (yard,) = bands(drawing, "yard")
-    assert covered(drawing, yard) == list(rows(drawing))[1:6]
+    assert covered(drawing, "yard") == list(rows(drawing))[1:6]
+    assert "yard" not in rows(drawing)["Birch yard ends V2"].onward
 
 
 def test_each_km_mark_lies_between_the_things_on_either_side(edited):
     (drawing,) = draw(edited()).drawings
-    ticks = {km: y for panel in drawing.panels for km, y in panel.ticks.items()}
-    assert list(ticks) == list(range(10, 22))
-    for km, y in ticks.items():
-        assert all((row.stop.km < km) == (row.y < y) for row in rows(drawing).values())
+    assert [km for row in drawing.rows for km in row.ticks] == list(range(10, 21))
+    for row, after in pairwise(drawing.rows):
+        for km, share in row.ticks.items():
+            assert km == pytest.approx(float(row.stop.km) + share * float(after.stop.km - row.stop.km))
 
 
 @pytest.mark.parametrize(
@@ -90,16 +88,15 @@ def test_each_km_mark_lies_between_the_things_on_either_side(edited):
 )
 def test_a_blind_range_is_shaded(edited, ends, expected):
     (drawing,) = draw(edited(f":lost a nla:LostPages ; {ends} .")).drawings
-    (blind,) = bands(drawing, "blind")
-    assert covered(drawing, blind) == expected
+    assert covered(drawing, "blind") == expected
 
 
 def test_a_wild_km_is_set_apart_and_moves_nothing_else(edited):
     (before,) = draw(edited()).drawings
     (after,) = draw(edited(':far a nla:Station ; rdfs:label "Far" ; nla:km 14500.0 .')).drawings
-    assert rows(before).items() <= rows(after).items()
-    (cut,) = bands(after, "cut")
-    assert rows(after)["Cedar"].y < cut.top < rows(after)["Far"].y < rows(after)["Cedar"].y + 100
+    assert before.rows[:-1] == after.rows[:-2]
+    assert "cut" in rows(after)["Cedar"].onward
+    assert rows(after)["Cedar"].least_height < 100
 
 
 def test_sections_with_no_km_are_drawn_apart_in_order(edited):
@@ -109,13 +106,13 @@ def test_sections_with_no_km_are_drawn_apart_in_order(edited):
         :a a nla:SingleLineSection , nla:BidirectionalSection ; nla:from :zinc ; nla:to :elm .
     """
     _, drawing = draw(edited(onward)).drawings
-    assert not drawing.has_km
+    assert not drawing.strip.has_km
     assert list(rows(drawing)) == [
         "Cedar double line to Zinc",
         "Zinc bidirectional single line to Elm",
         "Elm",
     ]
-    assert [band.kind for band in bands(drawing, "single", "double")] == ["double", "single"]
+    assert tracks(drawing) == {"Cedar": "double", "Zinc": "single"}
 
 
 def test_km_of_another_route_are_not_mixed_in(edited):
@@ -124,7 +121,7 @@ def test_km_of_another_route_are_not_mixed_in(edited):
         :halt a nla:Station ; rdfs:label "Halt" ; nla:km 15.0 ; nla:onRoute :spur .
     """
     main = "".join(f":{name} nla:onRoute :vale ." for name in ("ash", "birch", "cedar"))
-    drawings = {drawing.title: list(rows(drawing)) for drawing in draw(edited(branch + main)).drawings}
+    drawings = {drawing.strip.title: list(rows(drawing)) for drawing in draw(edited(branch + main)).drawings}
     assert drawings["Spur route"] == ["Halt"]
     assert "Halt" not in drawings["Vale route"]
 
@@ -155,13 +152,6 @@ def test_a_finding_with_no_place_is_counted(edited):
     assert (pinned(diagram), diagram.unpinned) == ([], (1,))
 
 
-def test_panels_join_up_and_split_no_row(edited):
-    panels = draw(edited()).drawings[0].panels
-    assert len(panels) > 1
-    assert all(above.bottom == below.top for above, below in pairwise(panels))
-    assert all(panel.top <= row.top < row.bottom <= panel.bottom for panel in panels for row in panel.rows)
-
-
 def test_each_end_of_a_worksite_has_its_own_signals(edited):
     worksite = """
         :site a nla:Worksite ; rdfs:label "Site" ; nla:hasPosition :near , :far .
@@ -175,7 +165,7 @@ def test_each_end_of_a_worksite_has_its_own_signals(edited):
 
 def test_the_profile_is_true_to_scale_whatever_lies_far_off(edited):
     (drawing,) = draw(edited(':far a nla:Location ; rdfs:label "Far" ; nla:km 1450.0 .')).drawings
-    at = {name.text: x for name, x, _ in drawing.profile.names}
+    at = {name: x for name, x, _ in drawing.profile.names}
     assert list(at) == ["Ash", "Birch", "Cedar"]
     assert (at["Birch"] - at["Ash"]) / (at["Cedar"] - at["Ash"]) == pytest.approx(4.5 / 11, abs=0.005)
     assert (drawing.profile.ticks[10], drawing.profile.ticks[21]) == (at["Ash"], at["Cedar"])

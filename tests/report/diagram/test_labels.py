@@ -14,9 +14,10 @@ DIAGRAMS = """{% extends "base.html" %}{% import "diagram.html" as diagram %}
 {% block content %}{% for each in drawn %}{{ diagram.figure(each) }}{% endfor %}{% endblock %}"""
 TROUBLES = """() => {
   const troubles = [];
-  const parts = document.querySelectorAll(".panel :is(text:not(.pin *), .pin rect, .row > .symbol)");
+  const parts = document.querySelectorAll(
+    ".profile :is(text, .pin rect), .row :is(text, .pin, span, .km:not(:empty), .symbol)");
   const boxes = [...parts].map((each) => {
-    const box = each.getBoundingClientRect(), panel = each.closest("svg").getBoundingClientRect();
+    const box = each.getBoundingClientRect(), panel = each.closest(".profile, .rows").getBoundingClientRect();
     const name = each.textContent || each.parentNode.textContent;
     const fitsAcross = panel.left <= box.left && box.right <= panel.right;
     if (!fitsAcross || box.top < panel.top || box.bottom > panel.bottom) troubles.push(`cut off: ${name}`);
@@ -58,7 +59,7 @@ def show(page, network, pins=0):
 
 def assert_readable(page, network, *labels, pins=1):
     show(page, network, pins)
-    drawn = " ".join(page.locator(".panel text").all_text_contents())
+    drawn = " ".join(page.locator(".profile text, .phrases").all_text_contents())
     assert [label for label in labels if label not in drawn] == []
     assert page.evaluate(TROUBLES) == []
     page.evaluate(WIDE_FONTS)
@@ -94,5 +95,5 @@ def test_a_crowd_with_long_names_many_faults_and_wild_km(page, edited):
 
 def test_the_check_sees_a_collision(page, edited):
     show(page, edited())
-    page.evaluate("document.querySelector('.panel .km').setAttribute('x', 230)")
-    assert page.evaluate(TROUBLES) == ["collide: Ash double line to Birch / 10.000"]
+    page.evaluate("document.querySelector('.row .km').style.left = '30px'")
+    assert page.evaluate(TROUBLES) == ["collide: Ash / 10.000"]

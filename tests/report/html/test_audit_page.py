@@ -115,7 +115,7 @@ def test_users_text_stays_text(opened, audit, fault):
     page = opened(render_audit(changed, "html"))
     assert page.locator("img").count() == 0
     assert page.locator("#finding-1 :is(.message, blockquote)").all_text_contents() == [MARKUP, MARKUP]
-    assert page.locator(".row .pin title").first.text_content() == MARKUP
+    assert page.locator(".row .pin").first.get_attribute("title") == MARKUP
     assert page.locator("[role=alert] code").inner_text() == "bad\\udcff\\u202e.txt"
 
 

@@ -40,7 +40,7 @@ def test_the_diagram_leads_to_findings_and_things(page):
     page.get_by_role("link", name="NLA 810").last.click()
     page.locator(".row", has_text="yard begins KB339D").locator(".pin").first.click()
     assert "KB339D is placed at" in page.locator(".finding:target").inner_text()
-    page.locator(".panel a", has_text="Ferry Street").first.click()
+    page.locator(".row a", has_text="Ferry Street").first.click()
     page.wait_for_url("**/level-crossing/**")
     assert page.locator("h1").inner_text() == "Ferry Street"
 

@@ -24,7 +24,7 @@ def remarks_on(item: Item) -> str:
 
 
 def duties_in(item: Item, brief: Brief) -> str:
-    """Such as `Signaller must tell (Driver), record`. The page has no room for their words and conditions."""
+    """Such as `Signaller must tell (Driver), record`. A printout has no room for more."""
     actions: dict[str, list[str]] = {}
     for duty in brief.duties_of(item):
         who, modality, action = (*re.split(r" (must not|must|may) ", duty.label, maxsplit=1), "", "")[:3]

@@ -9,9 +9,18 @@ from dataclasses import dataclass
 
 from nlagraph.audit.finding import Finding
 from nlagraph.graph.view import View
-from nlagraph.report.diagram.layout import Drawing, lay_out
+from nlagraph.report.diagram.layout import Row, rows_of
+from nlagraph.report.diagram.model import Strip
 from nlagraph.report.diagram.pins import with_pins
+from nlagraph.report.diagram.profile import Profile, profile_of
 from nlagraph.report.diagram.strips import strips_of
+
+
+@dataclass(frozen=True)
+class Drawing:
+    strip: Strip
+    profile: Profile | None
+    rows: tuple[Row, ...]
 
 
 @dataclass(frozen=True)
@@ -26,9 +35,8 @@ class Diagram:
 def diagram_of(view: View, findings: Mapping[int, Finding]) -> Diagram:
     """Draw the view of one edition, with a pin for each numbered finding."""
     strips = with_pins(view, strips_of(view), findings)
-    drawings = tuple(map(lay_out, strips))
-    stops = [stop for strip in strips for stop in strip.stops]
-    pins = [pin for stop in stops for pin in stop.pins]
-    bands = [band for drawing in drawings for panel in drawing.panels for band in panel.bands]
-    kinds = frozenset({stop.kind for stop in stops} | {b.kind for b in bands} | {pin.kind for pin in pins})
-    return Diagram(drawings, kinds, tuple(sorted(findings.keys() - {pin.number for pin in pins})))
+    drawings = tuple(Drawing(strip, profile_of(strip), tuple(rows_of(strip))) for strip in strips)
+    rows = [row for drawing in drawings for row in drawing.rows]
+    pins = [pin for row in rows for pin in row.stop.pins]
+    kinds = {kind for row in rows for kind in (row.stop.kind, *row.onward)} | {pin.kind for pin in pins}
+    return Diagram(drawings, frozenset(kinds), tuple(sorted(findings.keys() - {pin.number for pin in pins})))

@@ -1,172 +1,67 @@
-"""Places a strip's rows, bands and km marks down the page."""
+"""Gives each stop a row, which also holds the line on to the next stop. The browser wraps the words."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
-from decimal import Decimal
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
 from itertools import pairwise
 
-from nlagraph.report.diagram.model import Phrase, Stop, Strip
-from nlagraph.report.diagram.profile import Profile, profile_of
-from nlagraph.report.diagram.wrapping import wrapped
+from nlagraph.report.diagram.model import LOCATION_RANK, Stop, Strip
 
-# In pixels. templates/diagram.html sets out the columns.
-LINE = 20
-PINS_IN_LINE = 2
-_LABEL_ROOM = 556
-_MARGIN = 14
-_PADDING = {"location": 5, "blind": 20}
+# In pixels: the least distance between two stops, by the kind of either, and between two km marks.
+_LINE, _ROOM, _TICK_ROOM = 20, {"location": 25, "blind": 40}, 16
 # The height that a strip would have if nothing crowded it, within these bounds on the height of a km.
 _UNCROWDED = 640
 _LEAST_KM, _MOST_KM = 20, 130
 # An empty stretch is cut short beyond this, so that one wild km cannot squash the rest.
 _LONGEST_GAP_KM = 8
-_LONGEST_GAP = 150
-_CUT_GAP = 56
-_SCHEMATIC_GAP = 44
-_TICK_ROOM = 16
-_PANEL = 150
+_LONGEST_GAP, _CUT_GAP, _SCHEMATIC_GAP = 150, 56, 44
 
 
 @dataclass(frozen=True)
 class Row:
     stop: Stop
-    top: int
-    # The middle of its first line.
-    y: int
-    bottom: int
-    lines: tuple[tuple[Phrase, ...], ...]
+    # Its words and pins may need more.
+    least_height: int
+    # `yard` and `blind` where the stop lies in one.
+    shades: frozenset[str]
+    # What lies on the way to the next stop: a kind of track, a `yard`, or a `cut` in the axis.
+    onward: frozenset[str]
+    # Each whole km that is marked, with its share of the way to the next stop.
+    ticks: dict[int, float]
 
 
-@dataclass(frozen=True)
-class Band:
-    """A yard, a blind range, a length of track, or a `cut` in the axis."""
-
-    kind: str
-    top: int
-    bottom: int
-
-
-@dataclass(frozen=True)
-class Panel:
-    """A slice that ends between rows. Slices join up on a screen, and let a printer break the page."""
-
-    top: int
-    bottom: int
-    rows: tuple[Row, ...]
-    bands: tuple[Band, ...]
-    # The height of each whole km that is marked.
-    ticks: dict[int, int]
-
-
-@dataclass(frozen=True)
-class Drawing:
-    title: str
-    has_km: bool
-    profile: Profile | None
-    panels: tuple[Panel, ...]
-
-
-def lay_out(strip: Strip) -> Drawing:
-    rows = _rows(strip)
-    height = rows[-1].bottom + _MARGIN
-    bands = [*_yards(strip, rows), *_blind(strip, rows, height), *_tracks(strip, rows), *_cuts(rows)]
-    ticks = _ticks(rows) if strip.has_km else {}
-    panels = (
-        Panel(
-            top,
-            bottom,
-            tuple(row for row in rows if top <= row.top < bottom),
-            tuple(band for band in bands if band.top < bottom and top < band.bottom),
-            {km: y for km, y in ticks.items() if top <= y < bottom},
-        )
-        for top, bottom in pairwise([*_edges(rows, ticks.values()), height])
-    )
-    return Drawing(strip.title, strip.has_km, profile_of(strip), tuple(panels))
-
-
-def _rows(strip: Strip) -> list[Row]:
+def rows_of(strip: Strip) -> Iterator[Row]:
     gaps = [float(after.km - before.km) for before, after in pairwise(strip.stops)]
     scale = _UNCROWDED / (sum(gap for gap in gaps if gap <= _LONGEST_GAP_KM) or 1)
     scale = min(max(scale, _LEAST_KM), _MOST_KM)
-    rows: list[Row] = []
-    for stop, gap in zip(strip.stops, [0.0, *gaps], strict=True):
-        lines = wrapped(stop.phrases, _LABEL_ROOM)
-        padding = _PADDING.get(stop.kind, 0)
-        lead = padding + LINE // 2
-        wanted = _CUT_GAP if gap > _LONGEST_GAP_KM else round(min(gap * scale, _LONGEST_GAP))
-        wanted = wanted if strip.has_km else _SCHEMATIC_GAP
-        top = max(rows[-1].bottom, rows[-1].y + wanted - lead) if rows else _MARGIN
-        height = LINE * max(len(lines), math.ceil(len(stop.pins) / PINS_IN_LINE)) + 2 * padding
-        rows.append(Row(stop, top, top + lead, top + height, tuple(lines)))
-    return rows
+    top, last_tick = 0, -math.inf
+    for (stop, after), gap in zip(pairwise(strip.stops), gaps, strict=True):
+        is_cut = gap > _LONGEST_GAP_KM
+        wanted = _CUT_GAP if is_cut else round(min(gap * scale, _LONGEST_GAP))
+        room = max(_ROOM.get(each.kind, _LINE) for each in (stop, after))
+        height = max(wanted if strip.has_km else _SCHEMATIC_GAP, room)
+        ticks = {}
+        for km in range(math.ceil(stop.km), math.ceil(after.km)) if strip.has_km and not is_cut else ():
+            share = float(km - stop.km) / gap
+            if top + share * height - last_tick >= _TICK_ROOM:
+                ticks[km], last_tick = share, top + share * height
+        onward = {*_between(strip, stop, after), *(["cut"] if is_cut else [])}
+        yield Row(stop, height, _shades(strip, stop), frozenset(onward), ticks)
+        top += height
+    yield Row(strip.stops[-1], _LINE, _shades(strip, strip.stops[-1]), frozenset(), {})
 
 
-def _yards(strip: Strip, rows: Sequence[Row]) -> Iterator[Band]:
-    limits = [row for row in rows if row.stop.kind == "limit"]
-    for yard in strip.yards:
-        # Where two yards meet, the ends share a km and each has its own row.
-        first = [row for row in limits if row.stop.km == yard.start and row.stop.rank < 0]
-        last = [row for row in limits if row.stop.km == yard.end and row.stop.rank > 0]
-        if first and last:
-            yield Band("yard", first[0].top, last[-1].bottom)
+def _shades(strip: Strip, stop: Stop) -> frozenset[str]:
+    return frozenset(each.kind for each in strip.shaded if each.covers(stop) or each.kind == stop.kind)
 
 
-def _blind(strip: Strip, rows: Sequence[Row], height: int) -> Iterator[Band]:
-    for blind in strip.blind:
-        own = next(row for row in rows if blind.iri in row.stop.things)
-        beyond = (row.top for row in rows if blind.end is not None and row.stop.km >= blind.end)
-        yield Band("blind", 0 if blind.start is None else own.top, max(own.bottom, next(beyond, height)))
-
-
-def _tracks(strip: Strip, rows: Sequence[Row]) -> list[Band]:
+def _between(strip: Strip, stop: Stop, after: Stop) -> Iterator[str]:
     """The shortest section wins, since one with a wrong km would cover its neighbours."""
-    shortest_first = sorted(strip.tracks, key=lambda track: track.end - track.start)
-    places = {row.stop.km: row.stop.order for row in rows if row.stop.kind == "location"}
-    spans = [
-        (track.kind, places.get(track.start, (track.start, 0)), places.get(track.end, (track.end, 0)))
-        for track in shortest_first
-    ]
-    bands: list[Band] = []
-    for before, after in pairwise(rows):
-        covering = (
-            kind for kind, start, end in spans if start <= before.stop.order <= after.stop.order <= end
-        )
-        kind = next(covering, "unstated" if strip.has_km else None)
-        is_longer = bands and (bands[-1].kind, bands[-1].bottom) == (kind, before.y)
-        if kind:
-            bands.append(Band(kind, bands.pop().top if is_longer else before.y, after.y))
-    return bands
-
-
-def _cuts(rows: Sequence[Row]) -> Iterator[Band]:
-    for before, after in pairwise(rows):
-        if after.stop.km - before.stop.km > _LONGEST_GAP_KM:
-            middle = (before.y + after.y) // 2
-            yield Band("cut", middle - 6, middle + 6)
-
-
-def _ticks(rows: Sequence[Row]) -> dict[int, int]:
-    placed = [row for row in rows if row.stop.kind != "blind"]
-    ticks: dict[int, int] = {}
-    last = -_TICK_ROOM
-    for before, after in pairwise(placed):
-        start, end = before.stop.km, after.stop.km
-        if not 0 < end - start <= _LONGEST_GAP_KM:
-            continue
-        for km in range(math.ceil(start), math.floor(end) + 1):
-            y = round(before.y + (after.y - before.y) * (Decimal(km) - start) / (end - start))
-            if y - last >= _TICK_ROOM and km not in ticks:
-                ticks[km] = last = y
-    return ticks
-
-
-def _edges(rows: Sequence[Row], ticks: Iterable[int]) -> list[int]:
-    """The top of each panel, clear of the rows and of the axis's numbers."""
-    taken = {y + offset for y in ticks for offset in range(1 - _TICK_ROOM // 2, _TICK_ROOM // 2)}
-    edges = [0]
-    for before, after in pairwise(rows):
-        clear = [y for y in range(before.bottom, after.top + 1) if y not in taken]
-        if clear and clear[-1] - edges[-1] >= _PANEL:
-            edges.append(clear[-1])
-    return edges
+    # A section may end at a station, which comes after the location of its km.
+    reached = replace(after, rank=LOCATION_RANK) if stop.km < after.km else after
+    tracks = [each for each in strip.tracks if each.covers(stop) and each.covers(reached)]
+    if tracks:
+        yield min(tracks, key=lambda track: track.end - track.start).kind
+    elif strip.has_km:
+        yield "unstated"
+    yield from (each.kind for each in strip.shaded if each.covers(stop) and each.covers(after))

@@ -6,6 +6,10 @@ from typing import Literal
 
 Style = Literal["place", "name", "note", "signal"]
 
+# At one km, a blind range ends, a yard begins, the location stands, a yard ends and a blind range begins.
+BLIND_RANK, YARD_RANK, LOCATION_RANK = 3, 2, -1
+_END_RANKS = {"yard": (-YARD_RANK, YARD_RANK), "blind": (BLIND_RANK, -BLIND_RANK)}
+
 
 @dataclass(frozen=True)
 class Phrase:
@@ -44,18 +48,15 @@ class Stop:
 
 @dataclass(frozen=True)
 class Stretch:
+    """A yard, a blind range or a length of track. An end is infinite where no km is held on that side."""
+
     kind: str
     start: Decimal
     end: Decimal
 
-
-@dataclass(frozen=True)
-class BlindStretch:
-    """An end is None where no km is held on that side."""
-
-    iri: str
-    start: Decimal | None
-    end: Decimal | None
+    def covers(self, stop: Stop) -> bool:
+        first, last = _END_RANKS.get(self.kind, (LOCATION_RANK, LOCATION_RANK))
+        return (self.start, first) <= stop.order <= (self.end, last)
 
 
 @dataclass(frozen=True)
@@ -64,8 +65,8 @@ class Strip:
 
     title: str
     stops: tuple[Stop, ...]
-    tracks: tuple[Stretch, ...] = ()
-    yards: tuple[Stretch, ...] = ()
-    blind: tuple[BlindStretch, ...] = ()
+    tracks: tuple[Stretch, ...]
+    # Yards and blind ranges.
+    shaded: tuple[Stretch, ...] = ()
     # False where the stops' km only count them.
     has_km: bool = True

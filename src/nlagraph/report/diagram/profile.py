@@ -3,18 +3,18 @@
 import math
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from itertools import pairwise
 
-from nlagraph.report.diagram.model import Phrase, Pin, Stop, Stretch, Strip
-from nlagraph.report.diagram.wrapping import shortened, width_of
+from nlagraph.report.diagram.model import Pin, Stop, Stretch, Strip
 
 # In pixels.
 _LEFT, _RIGHT = 32, 760
-_NAME_ROOM = 200
 _DOT = 9
 _TICK_ROOM = 44
+_LONGEST_NAME = 32
+_NARROW = " abcdefghijklnopqrstuvxyz"
 # Names and dots beyond these are left to the rows, which have them all.
 _LANES, _DOTS_HIGH = 5, 8
 # Things further than this from the rest have a wrong km, and would squash the others.
@@ -28,7 +28,7 @@ class Profile:
     bands: list[tuple[str, int, int]]
     symbols: list[tuple[str, int]]
     # Each has its distance from the left, and its lane or its height in a stack.
-    names: list[tuple[Phrase, int, int]]
+    names: list[tuple[str, int, int]]
     dots: list[tuple[Pin, int, int]]
     ticks: dict[int, int]
 
@@ -41,20 +41,19 @@ def profile_of(strip: Strip) -> Profile | None:
         return None
     names = [(_name(stop), stop.km) for stop in stops if stop.kind == "location"]
     # Each name runs to the right of its place, and must fit.
-    rooms = [(_RIGHT - _LEFT - width_of(name), km) for name, km in names if km > first]
+    rooms = [(_RIGHT - _LEFT - _width(name), km) for name, km in names if km > first]
     scale = min(room / float(km - first) for room, km in [(_RIGHT - _LEFT - 30, last), *rooms])
 
     def x(km: Decimal | int) -> int:
+        """A blind range with an open end runs to the edge."""
+        if math.isinf(km):
+            return 0 if km < 0 else _RIGHT
         return _LEFT + round(float(min(max(km, first), last) - first) * scale)
 
-    blind = (
-        ("blind", 0 if each.start is None else x(each.start), _RIGHT if each.end is None else x(each.end))
-        for each in strip.blind
-    )
-    stretches = [*strip.yards, *strip.tracks, *_without_track(strip, first, last)]
+    stretches = [*strip.shaded, *strip.tracks, *_without_track(strip, first, last)]
     step = next(n for n in (1, 2, 5, 10, 20, 50, 100, 10**6) if n * scale >= _TICK_ROOM)
     return Profile(
-        bands=[*blind, *((s.kind, x(s.start), x(s.end)) for s in stretches)],
+        bands=[(each.kind, x(each.start), x(each.end)) for each in stretches],
         symbols=[
             (stop.kind, x(stop.km)) for kind in (*_SHOWN, "location") for stop in stops if stop.kind == kind
         ],
@@ -80,15 +79,21 @@ def _without_track(strip: Strip, first: Decimal, last: Decimal) -> Iterator[Stre
         first = max(first, track.end)
 
 
-def _name(stop: Stop) -> Phrase:
-    return shortened(replace(stop.phrases[0], style="note"), _NAME_ROOM)
+def _name(stop: Stop) -> str:
+    name = stop.phrases[0].text
+    return name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 1]}…"
 
 
-def _in_lanes(names: Sequence[tuple[Phrase, int]]) -> list[tuple[Phrase, int, int]]:
+def _width(name: str) -> float:
+    """No common font is wider, at the size that diagram.css gives."""
+    return sum(7.5 if letter in _NARROW else 13 for letter in name)
+
+
+def _in_lanes(names: Sequence[tuple[str, int]]) -> list[tuple[str, int, int]]:
     """A name goes below all those that it would reach, so that it crosses neither them nor their lines."""
-    placed: list[tuple[Phrase, int, int]] = []
+    placed: list[tuple[str, int, int]] = []
     for name, x in reversed(names):
-        reached = (lane for _, other, lane in placed if other <= x + width_of(name) + _DOT)
+        reached = (lane for _, other, lane in placed if other <= x + _width(name) + _DOT)
         if (lane := max(reached, default=-1) + 1) < _LANES:
             placed.append((name, x, lane))
     return placed[::-1]

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.graph.view import Term, View
 from nlagraph.prose import natural
-from nlagraph.report.diagram.model import Phrase, Stop, Style
+from nlagraph.report.diagram.model import LOCATION_RANK, YARD_RANK, Phrase, Stop, Style
 from nlagraph.vocabulary import NLA
 
 _KINDS = {
@@ -24,8 +24,8 @@ _KINDS = {
     NLA.Worksite: "worksite",
     NLA.Feature: "other",
 }
-_RANKS = {"location": -1, "other": 1}
-_YARD_ENDS = ((NLA.opensYardOf, "yard begins", -2), (NLA.closesYardOf, "yard ends", 2))
+_RANKS = {"location": LOCATION_RANK, "other": 1}
+_YARD_ENDS = ((NLA.opensYardOf, "yard begins", -YARD_RANK), (NLA.closesYardOf, "yard ends", YARD_RANK))
 _TRACKS = {NLA.SingleLineSection: "single", NLA.DoubleLineSection: "double"}
 _SIGNAL_LISTS = {NLA.setsAtStop: "holds", NLA.protectedBy: "protected by"}
 
@@ -49,7 +49,7 @@ def stops_at(view: View, km: Decimal, things: Sequence[Term]) -> Iterator[Stop]:
 
 def place_stop(view: View, km: Decimal, place: Term, sections: Iterable[Term]) -> Stop:
     phrases = (_named(view, place, "place"), *(_onward(view, section) for section in sections))
-    return Stop(km, "location", phrases, _iris([place]))
+    return Stop(km, "location", phrases, _iris([place]), LOCATION_RANK)
 
 
 def track_of(view: View, section: Term) -> str:

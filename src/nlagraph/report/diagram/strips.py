@@ -8,9 +8,9 @@ from nlagraph.audit.coverage import BlindRange
 from nlagraph.graph.view import Term, View, as_number
 from nlagraph.prose import natural
 from nlagraph.report.audit.sentences import blind_words
-from nlagraph.report.diagram.model import BlindStretch, Phrase, Stop, Stretch, Strip
-from nlagraph.report.diagram.stops import iri_of, place_stop, stops_at, track_of
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.report.diagram.model import BLIND_RANK, Phrase, Stop, Stretch, Strip
+from nlagraph.report.diagram.stops import place_stop, stops_at, track_of
+from nlagraph.vocabulary import NLA, RDF, text_of
 
 _POSITIONS = """
     SELECT DISTINCT ?thing ?km ?route WHERE {
@@ -19,7 +19,7 @@ _POSITIONS = """
         OPTIONAL { ?position nla:route ?route }
     }
 """
-_BLIND_RANK = 3
+_FAR = Decimal("Infinity")
 
 # The things at each km of one route.
 Placed = dict[Decimal, list[Term]]
@@ -43,12 +43,10 @@ def strips_of(view: View) -> list[Strip]:
 
 
 def _strip(view: View, route: Term | None, placed: Placed, tracks: tuple[Stretch, ...]) -> Strip:
-    blind = tuple(_blind(view, route))
-    stops = list(map(_blind_stop, blind))
+    blind = dict(_blind(view, route))
+    stops = list(blind)
     for km, things in placed.items():
-        stops += stops_at(
-            view, km, sorted(things, key=lambda thing: (natural(view.label(thing)), str(thing)))
-        )
+        stops += stops_at(view, km, sorted(things, key=lambda each: (natural(view.label(each)), str(each))))
     yards = (
         Stretch("yard", start, end)
         for yard in view.subjects(RDF.type, NLA.Yard)
@@ -57,7 +55,7 @@ def _strip(view: View, route: Term | None, placed: Placed, tracks: tuple[Stretch
         for end in view.numbers(yard, NLA.toKm)
     )
     title = f"{view.label(route)} route" if route else "Route not stated"
-    return Strip(title, tuple(sorted(stops, key=lambda stop: stop.order)), tracks, tuple(yards), blind)
+    return Strip(title, tuple(sorted(stops, key=lambda stop: stop.order)), tracks, (*blind.values(), *yards))
 
 
 def _tracks(view: View, sections: list[Term], placed: Placed) -> dict[Term, Stretch]:
@@ -70,23 +68,17 @@ def _tracks(view: View, sections: list[Term], placed: Placed) -> dict[Term, Stre
     }
 
 
-def _blind(view: View, route: Term | None) -> Iterator[BlindStretch]:
+def _blind(view: View, route: Term | None) -> Iterator[tuple[Stop, Stretch]]:
+    """Its stop stands after the last thing that is held or, where there is none, before the first."""
     for pages in view.subjects(RDF.type, NLA.LostPages):
         start, end = (next(iter(view.numbers(pages, term)), None) for term in (NLA.fromKm, NLA.toKm))
-        routes = view.objects(pages, NLA.route)
-        if (route in routes or not routes) and (start, end) != (None, None):
-            yield BlindStretch(iri_of(pages) or str(pages), start, end)
-
-
-def _blind_stop(blind: BlindStretch) -> Stop:
-    """It stands after the last thing that is held or, where there is none, before the first."""
-    phrases = (
-        Phrase("Pages lost", "name", blind.iri),
-        Phrase(f"blind {blind_words(BlindRange(None, blind.start, blind.end))}", "note"),
-    )
-    if blind.start is None:
-        return Stop(blind.end or Decimal(0), "blind", phrases, frozenset({blind.iri}), -_BLIND_RANK)
-    return Stop(blind.start, "blind", phrases, frozenset({blind.iri}), _BLIND_RANK)
+        routes, iri = view.objects(pages, NLA.route), text_of(pages)
+        km, rank = (end, -BLIND_RANK) if start is None else (start, BLIND_RANK)
+        if (route in routes or not routes) and km is not None:
+            words = f"blind {blind_words(BlindRange(None, start, end))}"
+            phrases = Phrase("Pages lost", "name", iri), Phrase(words, "note")
+            stretch = Stretch("blind", -_FAR if start is None else start, _FAR if end is None else end)
+            yield Stop(km, "blind", phrases, frozenset({iri}), rank), stretch
 
 
 def _schematic(view: View, sections: list[Term]) -> Strip:

@@ -13,7 +13,6 @@ from markupsafe import Markup
 
 from nlagraph.prose import DISCLAIMER, count
 from nlagraph.report.audit import sentences
-from nlagraph.report.diagram import layout, wrapping
 from nlagraph.report.html.quotes import places_of, quotes_of
 from nlagraph.report.terminal import printable
 
@@ -48,9 +47,6 @@ def environment(*folders: Path) -> Environment:
         DISCLAIMER=DISCLAIMER,
         SCRIPT=Markup(script),
         STYLE=Markup(style),
-        GAP=wrapping.GAP,
-        LINE=layout.LINE,
-        PINS_IN_LINE=layout.PINS_IN_LINE,
         # The address of a thing's page. Things in a report have none.
         href=lambda iri, edition=None: None,
         # The address of a line of an edition's document, which a report lacks too.
