@@ -39,7 +39,17 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
         ("km", "Delete: 19.600km Slip detector 5"),
         ("km", "Removed: 19.600km Slip detector 5"),
         ("onLine", "A notice at 19.600km gives directions to the derail on the Goods siding"),
-        ("km", "Crossing loop 1.2km long"),
+        ("km", "Slip detector 5 at 19.600km is switched off"),
+        ("km", "19.600km Slip detector 5 (scrapped)"),
+        ("km", "19.600km Slip detector 5 – destroyed in the flood"),
+        ("km", "Slip detector 5 at 19.600km is under consideration"),
+        ("onLine", "A telephone at 19.600km serves the derail on the Goods siding"),
+        ("setsAtStop", "Signals set at STOP by slip detector 3: AB1D or AB2U"),
+        ("leadsTo", "Points 61 prevent movements from the Coast line to the Goods siding"),
+        (
+            "leadsTo",
+            "Points 61, 62 and 63 connect the Coast line to No 1 siding and No 2 siding respectively",
+        ),
     ],
 )
 def test_it_is_unread_and_states_nothing(name, words):
@@ -67,3 +77,19 @@ def test_a_bare_number_is_that_of_the_detector_listed_with_it():
 
 def test_a_length_in_a_list_item_is_no_label_of_the_diagram():
     assert values("length", "19.400km Elm tunnel 850m") == {("Elm tunnel", "850")}
+
+
+@pytest.mark.parametrize("length", ["1250m", "1,250 m", "1 250 m", "1 250m", "1.25km"])
+def test_a_length_is_the_same_however_it_is_written(length):
+    entry = f"The Crossing loop is {length} long"
+    assert (values("length", entry), values("km", entry)) == ({("Crossing loop", "1250")}, values("km"))
+
+
+def test_the_figure_of_a_speed_sign_is_no_number_in_a_legend():
+    entry = "19.400km Speed sign 80 Down main"
+    assert values("speed", entry) == {("Speed sign at 19.400 km", "80")}
+    assert values("onLine", entry) == {("Speed sign at 19.400 km", "Down Main line")}
+
+
+def test_a_line_after_an_entry_is_no_entry_in_a_legend():
+    assert facts("19.400km Traffic hut, Down Coast line")[1] == ["Down Coast line"]

@@ -123,7 +123,7 @@ def test_a_remark_in_the_next_item_can_deny_an_entry():
     ("entry", "thing", "values"),
     [
         ("19.400km Gas detector 2: reports to Ash", ("Detector", "Gas detector 2"), {"reportsTo": "Ash"}),
-        ("19.400km High wind detector 1", ("WindDetector", "High wind detector 1"), {"detectorNumber": "1"}),
+        ("19.400km High wind detector 1", ("WindDetector", "Wind detector 1"), {"detectorNumber": "1"}),
         (
             "19.400km Turntable on Goods siding",
             ("UnidentifiedFeature", "Turntable"),

@@ -17,7 +17,7 @@ _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
 _LOOP = re.compile(r"(?:(?:up|down|crossing|goods|refuge|no|\d+)-)*loop")
-_BOTH_LINES = re.compile(r"(up|down) (?:and|&) (up|down) (.*?)s?$", re.IGNORECASE)
+_BOTH_LINES = re.compile(r"(up|down|no\.? ?\d) (?:and|&) (up|down|no\.? ?\d+) (.*?)s?$", re.IGNORECASE)
 
 
 @cache
@@ -30,12 +30,8 @@ def location_iri(name: str) -> NamedNode:
     return ID[f"location/{slug(name)}"]
 
 
-def kind_name(kind: NamedNode, printed: str = "") -> str:
-    """What the document calls a kind of thing, unless that is only another spelling of the class's name."""
-    name, own = path_of(kind).replace("-", " "), printed.lower().replace("over-", "over").replace("-", " ")
-    is_standard = kind in (NLA.SlipDetector, NLA.RainfallMonitor, NLA.BearingDetector) or printed.isupper()
-    is_same = own.replace(" ", "").removesuffix("s") in ("", name.replace(" ", "").removesuffix("s"))
-    return (name if is_standard or is_same else own.removesuffix("s")).capitalize()
+def kind_name(kind: NamedNode) -> str:
+    return path_of(kind).replace("-", " ").capitalize()
 
 
 class Things:
@@ -140,7 +136,7 @@ class Things:
         return self.facts.is_a(line, NLA.Siding) or bool(_LOOP.fullmatch(line.value.rpartition("/")[2]))
 
     def lines(self, name: str, location: str = "") -> list[NamedNode]:
-        """One line, or the two of "Up and Down Coast lines"."""
+        """One line, or the two of "Up and Down Coast lines" or "No 1 and No 2 sidings"."""
         both = _BOTH_LINES.match(" ".join(name.split()))
         names = [f"{both[1]} {both[3]}", f"{both[2]} {both[3]}"] if both else [name]
         return [self.line(one, location) for one in names if one]

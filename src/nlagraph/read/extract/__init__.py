@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from nlagraph.errors import InputError
-from nlagraph.read.extract.details import detail_claims, signal_prefixes
+from nlagraph.read.extract.details import detail_claims
 from nlagraph.read.extract.details.headings import (
     find_headings,
     implied_headings,
@@ -20,6 +20,7 @@ from nlagraph.read.extract.front.variants import name_variants
 from nlagraph.read.extract.instructions import instruction_claims
 from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
 from nlagraph.read.extract.instructions.citations import with_citations
+from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
@@ -69,7 +70,7 @@ def extract(document: Document, wordings: Wordings, source: object) -> tuple[lis
         *control_claims(wordings, parts[Part.CONTROL]),
         *related_claims(wordings, parts[Part.RELATED]),
         *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
-        *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, prefixes),
+        *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, entries),
         *(duty for entry in [*afterwords, *entries] for duty in duties_in_entry(wordings, entry, places)),
         *issue,
         *abbreviation_claims(document),

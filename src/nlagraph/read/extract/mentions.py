@@ -74,7 +74,9 @@ def read_km(wordings: Wordings, span: Span, *, in_prose: bool = False) -> Mentio
 
 def _measure(kind: str) -> Callable[[Wordings, Span], list[Mention]]:
     def read(_: Wordings, span: Span) -> list[Mention]:
-        return [Mention(kind, Decimal(re.split(r"[^\d,.]", span.plain)[0].replace(",", "")), span)]
+        figure, unit = re.split(r"(?=[a-z])", re.sub("[ ,]", "", span.plain.lower()), maxsplit=1)
+        is_in_km = kind == "metres" and unit.startswith("k")
+        return [Mention(kind, Decimal(int(Decimal(figure) * 1000) if is_in_km else figure), span)]
 
     return read
 
@@ -93,7 +95,7 @@ def _numbers(kind: str) -> Callable[[Wordings, Span], list[Mention]]:
 
 
 def _faces(_: Wordings, span: Span) -> Iterator[Mention]:
-    for match in re.compile(r"\w+").finditer(span.text.plain, span.start, span.end):
+    for match in re.compile(r"\b(?!and)\w+").finditer(span.text.plain, span.start, span.end):
         printed = match[0].upper()
         face = Mention("face", printed, span.at(match))
         likely = [
@@ -132,6 +134,7 @@ def _features(wordings: Wordings, span: Span) -> list[Mention]:
 
 
 _READERS: dict[str, Callable[[Wordings, Span], Iterable[Mention]]] = {
+    "any_length": _measure("metres"),
     "detector_numbers": _numbers("detector_number"),
     "exact_km": lambda wordings, span: [read_km(wordings, span, in_prose=True)],
     "faces": _faces,

@@ -18,7 +18,7 @@ from nlagraph.vocabulary import Part
 # The character behind which each kind of thing is hidden, and by which the form of that name knows it.
 _MARKS = {"named_signals": "\1", "named_detector": "\2", "named_crossing": "\3", "named_thing": "\4", "": " "}
 _FIGURE = re.compile(r"\d")
-_CLAUSE_END = re.compile(r"[,;:()\v\r]")
+_CLAUSE_END = re.compile(r"[,;:()\v\r]|\band (?:must|shall|should|may|are to)\b")
 _QUALIFIED = "it denies or qualifies what it says"
 _UNACCOUNTED = "it is not clear which signals are set at STOP, or by what"
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Set
 from dataclasses import replace
 
-from nlagraph.read.model.claims import Mention
+from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.text import Span
 from nlagraph.read.wordings import Wordings
 
@@ -17,6 +17,11 @@ def signal_at(span: Span, direction: str = "", role: str = "") -> Mention:
 
 def prefix_of(signal: str) -> str:
     return re.split(r"[-.\d]", signal, maxsplit=1)[0]
+
+
+def signal_prefixes(claims: list[Claim]) -> set[str]:
+    mentions = (mention for claim in claims for slot in claim.slots.values() for mention in slot)
+    return {prefix_of(mention.text) for mention in mentions if mention.type == "signal"} - {""}
 
 
 def _list_tokens(wordings: Wordings, span: Span) -> Iterator[tuple[str, Span]]:

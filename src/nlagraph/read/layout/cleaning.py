@@ -37,7 +37,7 @@ _MARKUP_GAPS = {"cell": CELL, "dash": "–", "gap": SPACE, "line": LINE_END, "pa
 _CODE = re.compile(r"`(?<![\w`]`)([^`\n]{1,200})`(?![\w`])")
 _TYPED_QUOTE = re.compile(r"``|''")
 # Word ends a table's cell with a bell.
-_KEPT = {"©": "©", "−": "−", "´": "´", "×": "x", "№": "No", "\a": "|", "│": "|", "┃": "|", "║": "|"}
+_KEPT = {"→": "→", "©": "©", "−": "−", "´": "´", "×": "x", "№": "No", "\a": "|", "│": "|", "┃": "|", "║": "|"}
 # A gap before a stop, or none after it.
 _BAD_SPACING = re.compile(
     r"[ ](?<=[\w)] )([:;,])(?=\s)|([:;,])(?:(?<=[\w)].)(?=[A-Za-z])|(?<=[A-Za-z].)(?=\d))"

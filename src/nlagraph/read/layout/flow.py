@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, SPACE, Text
 
-_BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§o](?:\s|$)|(?:^|\s)[•‣⁃]\s?)(?:[•!§]\s){0,9}")
+_BULLET = re.compile(r"(?:(?:^|[\n\v])[-–—*+!·§→o](?:\s|$)|(?:^|\s)[•‣⁃]\s?)(?:[•!§]\s){0,9}")
 _TIGHT_BULLET = re.compile(r"[\n\v][-–](?=[\w(])")
 _TRAILING_ICON = re.compile(r"(?<=[^\s•])(?:[ \t]•){1,9}(?=[\n\v])")
 _LINE_END = re.compile(r"[\n\v](?=([^\s-]{0,40}))")

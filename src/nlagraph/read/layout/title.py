@@ -9,7 +9,7 @@ from nlagraph.read.model.text import Span, Text
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
 _LABEL = pattern(
     r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)"
-    r"|,? (?:including|incorporating) [^\n\v]{1,80}"
+    r"|,? (?:including|incorporating) [^\n\v]{1,80}| (?:and|with|&) (?:the )?(?:\w+ ){1,3}branch(?: line)?\b"
 )
 
 

@@ -20,8 +20,9 @@ FORMAT_VERSION = 1
 _LEXICON = ("confusions", "conditions", "forms", "terms")
 _USE = re.compile(r"[@{:](\w+)")
 _PHRASES = ("triggers", "phrases", "leads", "bare")
-_LISTS = (*_PHRASES, "needs", "lists", "examples", "counterexamples")
-_SETTINGS = {"km": ("needed", "expected", "optional", "never"), "loose": (True, False), "open": (True, False)}
+_LISTS = (*_PHRASES, "needs", "lists", "each", "examples", "counterexamples")
+_FLAGS = ("loose", "open", "whole", "apart")
+_SETTINGS = {"km": ("needed", "expected", "optional", "never"), **dict.fromkeys(_FLAGS, (True, False))}
 
 
 def load_wordings(paths: Iterable[Path] = ()) -> Wordings:
@@ -150,7 +151,7 @@ def _add_frame(wordings: Wordings, file: _File, group: str, name: str, table: di
             more = [*_phrases(wordings, file, group, frame.kind, added)] if key in _PHRASES else added
             value = (*getattr(frame, key), *more)
         elif value not in _SETTINGS.get(key, (frame.kind,) if key == "kind" else ()):
-            keys = f"{', '.join(_LISTS)}, kind, loose, open and km ({', '.join(map(str, _SETTINGS['km']))})"
+            keys = f"{', '.join(_LISTS + _FLAGS)}, kind and km ({', '.join(map(str, _SETTINGS['km']))})"
             raise file.error(key, f"the frame '{name}' cannot have {key} = {value!r}; a frame has {keys}")
         frame = replace(frame, **{key: value})
     if not frame.triggers:

@@ -41,12 +41,18 @@ class Frame:
     # The slots that must be filled ("a|b" for either), and those that several phrases may add to.
     needs: tuple[str, ...] = ()
     lists: tuple[str, ...] = ()
+    # Several values in the first of these slots are as many things, which take those of the others in turn.
+    each: tuple[str, ...] = ()
     # "needed", "expected" (without one the entry is incomplete), "optional" or "never".
     km: str = "never"
     # Its words could start any sentence, so it must end where an entry may end.
     loose: bool = False
     # It names a thing, so a few unknown words between its phrases do not change what it says.
     open: bool = False
+    # Any more words in its sentence could change what a claim of its kind says, as "only at night" would.
+    whole: bool = False
+    # After a thing's entry on the same line, its words speak of that thing, and are no entry.
+    apart: bool = False
     examples: tuple[str, ...] = ()
     counterexamples: tuple[str, ...] = ()
 

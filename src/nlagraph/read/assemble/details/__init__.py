@@ -1,6 +1,7 @@
 """Gives the claims of the location details their things, in the order of the list."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.details import control, detectors, keys, lineside, locations, signalling, track
@@ -35,6 +36,7 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "portal": lineside.portal,
     "release-key": detectors.release_key,
     "reporting": detectors.reporting,
+    "section-heading": locations.no_fact,
     "see-instructions": locations.see_instructions,
     "siding-owner": control.siding_owner,
     "sign": lineside.sign,
@@ -73,11 +75,19 @@ def assemble_details(builder: Builder, claims: list[Claim], table: list[Claim]) 
             _read_second_copy(claim, listing)
         else:
             listing.current, listing.positions = [], []
-            _KINDS[claim.kind](claim, listing)
+            _assemble(claim, listing)
             listing.previous = listing.current or listing.previous
     listing.start(HeadingScope())
     things.route = main
     routes.note_where_branches_start()
+
+
+def _assemble(claim: Claim, listing: Listing) -> None:
+    """The slots that `each` names give their values to several things in turn."""
+    lists = {name: values for name in claim["each"].split() if len(values := claim.all(name)) > 1}
+    for own in zip(*lists.values(), strict=True) if lists else [()]:
+        slots = {name: (value,) for name, value in zip(lists, own, strict=True)}
+        _KINDS[claim.kind](replace(claim, slots={**claim.slots, **slots}), listing)
 
 
 def _read_second_copy(difference: Claim, listing: Listing) -> None:
@@ -86,7 +96,7 @@ def _read_second_copy(difference: Claim, listing: Listing) -> None:
     first, *others = difference.alternatives
     for second in others:
         listing.current, listing.positions, listing.copied, listing.is_second_copy = [], [], list(made), True
-        _KINDS[second.kind](second, listing)
+        _assemble(second, listing)
         listing.current, listing.copied, listing.is_second_copy = made, [], False
         for position in positions if first.km and second.km and first["km"] != second["km"] else []:
             listing.facts.add(position, isDoubtful=True)

@@ -9,28 +9,28 @@ from nlagraph.read.assemble.details.listing import Listing
 from nlagraph.read.assemble.signals import name_signal, report_spoilt
 from nlagraph.read.assemble.things import kind_name
 from nlagraph.read.model.claims import Claim, Mention
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, slug
 
 
 def _kind_and_name(named: Mention) -> tuple[NamedNode, str]:
     """The mention is of a kind in the lexicon, or else of the words before "detector"."""
     if named.type == "detector":
-        return NLA[named.text], kind_name(NLA[named.text], named.span.plain)
-    return NLA.Detector, kind_name(NLA.Detector, f"{named.text} detector")
+        return NLA[named.text], kind_name(NLA[named.text])
+    return NLA.Detector, f"{named.text} detector".replace("-", " ").capitalize()
 
 
 def detector(claim: Claim, listing: Listing) -> None:
     named = (claim.all("type") + claim.all("unlisted"))[0]
     kind, name = _kind_and_name(named)
     detectors = [listing.things.detector(kind, name, number) for number in claim.texts("numbers")]
-    for index, thing in enumerate(detectors or [_unnumbered(kind, name, claim, listing)]):
-        # Several km are those of the detectors in turn.
-        km = claim.all("km")[index : index + 1]
+    for thing in detectors or [_unnumbered(kind, name, claim, listing)]:
         listing.enter(
             thing,
-            replace(claim, slots={**claim.slots, "km": km}) if km else claim,
+            claim,
             reportsTo=listing.control_points(claim, "reports"),
-            equipmentName=named.span.plain.lower() if kind == NLA.BearingDetector else None,
+            equipmentName=" ".join(slug(named.span.plain.replace("&", "and")).split("-"))
+            if kind == NLA.BearingDetector
+            else None,
             broadcasts=[message.span.printed for message in claim.all("message")],
             hasResponse=bool(claim["response"]),
         )
@@ -51,11 +51,8 @@ def _unnumbered(kind: NamedNode, name: str, claim: Claim, listing: Listing) -> N
 
 
 def reporting(claim: Claim, listing: Listing) -> None:
-    points, types, numbers = (
-        listing.control_points(claim, "reports"),
-        claim.all("types"),
-        claim.texts("numbers"),
-    )
+    points, types = listing.control_points(claim, "reports"), claim.all("types")
+    numbers = claim.texts("numbers")
     as_entry = next((other for other in claim.alternatives if other.kind == "detector"), None)
     if not numbers:
         for named in types:
@@ -83,7 +80,11 @@ def stop_list(claim: Claim, listing: Listing) -> None:
     named = [replace(signal, role=signal.role or role) for signal in claim.all("signals")]
     signals = [name_signal(listing.builder, signal, claim.span, *holders) for signal in named]
     for holder in holders:
-        listed = {"protectedBy" if claim["protects"] else "setsAtStop": signals}
+        # A person sets the signals that protect a rainfall monitor's area.
+        is_manual = claim["linked"] or (
+            claim["protecting"] and listing.facts.is_a(holder, NLA.RainfallMonitor)
+        )
+        listed = {"protectedBy" if is_manual else "setsAtStop": signals}
         listing.facts.state(holder, claim.span, **listed, reportsTo=listing.control_points(claim, "reports"))
         if claim["unfinished"]:
             listing.incomplete(claim, holder, "its list of signals breaks off")

@@ -51,16 +51,15 @@ def panel(claim: Claim, listing: Listing) -> None:
 
 
 def sign(claim: Claim, listing: Listing) -> None:
-    words, direction = (
-        _IN_CAPITALS.sub(lambda word: word[0].upper(), claim["words"].lower()),
-        claim["direction"].lower(),
-    )
+    words = f"{claim['traffic']} train {claim['words']}" if claim["traffic"] else claim["words"]
+    words, direction = _IN_CAPITALS.sub(lambda word: word[0].upper(), words.lower()), claim["direction"]
     node = listing.at_km(NLA.Sign, claim, tidy_name(f"{direction} {words} sign"))
     listing.enter(node, claim, signText=words, direction=DIRECTIONS.get(direction))
 
 
 def access(claim: Claim, listing: Listing) -> None:
-    name = tidy_name(f"{claim['road']} {claim['users'].lower()} {claim['name'].lower()}")
+    users = claim["users"] or ("" if claim["way"] else "network")
+    name = tidy_name(f"{claim['road']} {users} access {claim['way']}")
     listing.enter(listing.at_km(NLA.AccessPoint, claim, name), claim)
 
 
@@ -72,13 +71,14 @@ def portal(claim: Claim, listing: Listing) -> None:
 def equipment(claim: Claim, listing: Listing) -> None:
     """A thing of any class that the lexicon lists. It goes by its own name if it has one."""
     (named,) = claim.slots["type"]
-    name = tidy_name(
-        f"{claim['name']} {kind_name(NLA[named.text], named.span.plain).lower()} {claim['number']}"
-    )
-    if claim["name"] or claim["number"]:
-        listing.enter(listing.new(NLA[named.text], name, name), claim)
-    else:
-        listing.enter(listing.at_km(NLA[named.text], claim, name), claim)
+    kind = NLA[named.text]
+    # These classes hold things that go by different words, such as a viaduct and a footbridge.
+    word = named.span.plain if kind in (NLA.Bridge, NLA.Building, NLA.Points) else kind_name(kind)
+    name = tidy_name(f"{claim['name']} {word.lower()} {claim['number']}")
+    is_named = claim["name"] or claim["number"]
+    thing = listing.new(kind, name, name) if is_named else listing.at_km(kind, claim, name)
+    lines = listing.lines(claim.texts("line") + claim.texts("ends"))
+    listing.enter(thing, claim, **{"onLine": lines, "endsLine": lines} if kind == NLA.BufferStop else {})
 
 
 def on_a_line(claim: Claim, listing: Listing) -> None:

@@ -54,11 +54,11 @@ class Routes:
     def of_entry(self, claim: Claim, under: NamedNode, location: NamedNode | None) -> NamedNode:
         """An entry is on the route of its heading, unless it stands on a branch line that starts there."""
         name = self._branch_name(claim["line"] or claim["from"]) if claim.km else ""
-        if not name or under != self._main:
+        if not (name or claim["branch"]) or under != self._main:
             return under
         here = self._facts.label(location) if location else ""
         leaving = [route for route, junction in self._junctions.items() if junction == here]
-        route = leaving[0] if len(leaving) == 1 else self._things.named_route(name)
+        route = leaving[0] if len(leaving) == 1 else self._things.named_route(name or f"{here} Branch")
         self._facts.add(route, branchesAt=None if self._facts.has(route, "branchesAt") else location)
         return route
 
@@ -108,8 +108,9 @@ class Routes:
 def _is_a_lines_heading(claim: Claim) -> bool:
     """A line's name alone is otherwise an entry in the diagram's legend."""
     span, text = claim.span, claim.span.text
-    stands_apart = text.printed[span.start - 1 : span.start] in ("", PARAGRAPH) and (
-        text.printed[span.end : span.end + 1] in (ITEM, PARAGRAPH)
+    gaps = text.gap_before(span.start), text.gap_before(span.end + 1)
+    stands_apart = (
+        gaps in ((PARAGRAPH, ITEM), (PARAGRAPH, PARAGRAPH)) or text.locate(span.start)[0].is_heading
     )
     is_bare = claim.kind == "legend" and claim.slots.keys() == {"line"} and not _DIRECTED.match(claim["line"])
     return claim.kind == "route-heading" or (is_bare and stands_apart)

@@ -24,34 +24,18 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     lines = listing.lines(claim.texts("line"))
     line = lines[0] if len(lines) == 1 else None
     signals = [name_signal(builder, signal, claim.span, limit, line=line) for signal in named]
-    direction = (named[0].direction if named else "") or claim["direction"].lower()
-    listing.enter(
-        limit,
-        claim,
-        markedBy=signals,
-        limitOf=location,
-        direction=DIRECTIONS.get(direction),
-    )
+    stated = DIRECTIONS.get((named[0].direction if named else "") or claim["direction"])
+    # In "Down signals AB1 (Main line) and AB3 (Local line)", the direction holds for both.
+    direction = stated or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]
+    listing.enter(limit, claim, markedBy=signals, limitOf=location, direction=direction)
     listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else "YL"))
     for face in claim.all("faces"):
         if face.repair:
-            kind, printed = (
-                NLA.Repair if face.repair.is_clear else NLA.MalformedValue,
-                face.span.plain.upper(),
-            )
-            label, read_as = (
-                f"Sign {printed} of {listing.facts.label(limit)}",
-                face.text if face.repair.is_clear else None,
-            )
+            kind, read_as = (NLA.Repair, face.text) if face.repair.is_clear else (NLA.MalformedValue, None)
+            printed = face.span.plain.upper()
+            label, cause = f"Sign {printed} of {listing.facts.label(limit)}", face.repair.cause
             builder.damage(
-                kind,
-                label,
-                claim.span,
-                face.repair.cause,
-                face.span,
-                printed=printed,
-                readAs=read_as,
-                concerns=limit,
+                kind, label, claim.span, cause, face.span, printed=printed, readAs=read_as, concerns=limit
             )
     for signal in signals:
         if claim.km and (position := listing.position(signal, claim.km, claim.span)):

@@ -31,8 +31,9 @@ def _unread(claim: Claim, scope: InstructionScope) -> None:
     is_a_list = claim["signals"] and not (claim["where"] or claim["may_state"])
     about = [*scope.detectors, *filter(None, [scope.crossing])] if is_a_list else []
     obscured = {"edition": scope.facts.edition, "worksite": scope.worksite}.get(claim["obscures"])
-    where = claim["where"] or f"in the instruction {scope.facts.label(scope.node)}"
-    report_unread(scope.builder, claim, where, obscures=[obscured, *about], concerns=about)
+    report_unread(
+        scope.builder, claim, claim["where"] or scope.where, obscures=[obscured, *about], concerns=about
+    )
 
 
 # What is done with each kind of claim that a frame in wordings/instructions/ can give.

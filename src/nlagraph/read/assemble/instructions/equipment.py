@@ -11,7 +11,9 @@ from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, Instruction
 from nlagraph.read.assemble.things import kind_name, location_iri
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
-from nlagraph.vocabulary import ID, NLA, slug
+from nlagraph.vocabulary import NLA, slug
+
+_MOST_STATIONS = 200
 
 
 class Equipment:
@@ -44,9 +46,7 @@ class Equipment:
         for claim, (_, things) in own:
             of_kind[claim.kind] += things
             is_again = not (claim["numbers"] or claim.km) and set(things) <= set(scope.detectors)
-            for thing in (
-                things if not is_again and claim.kind not in ("cited-platform", "cited-siding") else ()
-            ):
+            for thing in () if is_again or claim.kind in ("cited-platform", "cited-siding") else things:
                 if not self.facts.has(thing, "hasEntry"):
                     scope.state(thing)
             if claim.km and len(things) == 1 and self.facts.has(things[0], "hasEntry"):
@@ -56,7 +56,8 @@ class Equipment:
         scope.detectors = of_kind["cited-detector"] or scope.detectors
         scope.frames = of_kind["cited-frame"] or scope.frames
         scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
-        scope.spot = [scope.spot, *of_kind["cited-structure"], *of_kind.pop("cited-siding", [])][-1]
+        spots = of_kind["cited-structure"] + of_kind["cited-unlisted"] + of_kind.pop("cited-siding", [])
+        scope.spot = [scope.spot, *spots][-1]
         return [thing for things in of_kind.values() for thing in things]
 
     def _detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
@@ -116,19 +117,16 @@ class Equipment:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""
         facts, location, found = self.facts, scope.location or self._home, []
         for number in claim.texts("numbers"):
-            same = islice(
-                facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points), MOST_SUBJECTS
-            )
-            listed = self._at(
-                location, [points for points in same if facts.has(points, "hasEntry")], "atLocation"
-            )
-            found.append(listed[0] if len(listed) == 1 else self.things.points(location, number))
+            same = facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points)
+            entered = [points for points in islice(same, MOST_SUBJECTS) if facts.has(points, "hasEntry")]
+            listed = self._at(location, entered, "atLocation")
+            where = location if entered else self._location(scope)
+            found.append(listed[0] if len(listed) == 1 else self.things.points(where, number))
         return found
 
     def _frames_named(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Without a location, a letter that several frames have names none of them."""
-        beside = self.facts.nodes(scope.spot, "listedUnder") if scope.spot else []
-        location, found = scope.location or self._home or next(map(self.facts.label, beside), ""), []
+        location, found = self._location(scope), []
         for letter in claim.texts("letters"):
             listed = self._at(location, self._frames[letter.upper()], "atLocation")
             found += (
@@ -138,13 +136,15 @@ class Equipment:
 
     def _platforms(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Only a station that lists its platforms can be known to lack one."""
-        stations = (
-            ID[f"station/{slug(name)}"] for name in _endings(claim["place"]) or [scope.location or self._home]
+        listed = (one for one in self.facts.members(NLA.Station) if self.facts.has(one, "hasPlatform"))
+        stations = {slug(self.facts.label(one)): one for one in islice(listed, _MOST_STATIONS)}
+        # One that it names beside the number, or the only one in its sentence, or that of its location.
+        spoken_of = [name for name in stations if f"-{name}-" in f"-{slug(scope.sentence.span.plain)}-"]
+        names = _endings(claim["place"]) or (
+            spoken_of if len(spoken_of) == 1 else [scope.location or self._home]
         )
-        station = next((one for one in stations if self.facts.has(one, "hasPlatform")), None)
-        platforms = (
-            [self.things.platform(station, n.upper()) for n in claim.texts("numbers")] if station else []
-        )
+        station = next((stations[name] for name in map(slug, names) if name in stations), None)
+        platforms = [self.things.platform(station, n.upper()) for n in claim.texts("numbers") if station]
         for platform in platforms:
             if station and not self.facts.holds(station, "hasPlatform", platform):
                 scope.state(platform, atLocation=self.things.place(self.facts.label(station)))
@@ -163,6 +163,14 @@ class Equipment:
             return []
         return [scope.spot] if scope.spot and scope.spot in listed else listed[: len(listed) == 1]
 
+    def _unlisted(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
+        name = slug(claim.span.plain).removeprefix("the-")
+        listed = self.facts.members(NLA.UnidentifiedFeature)[:MOST_SUBJECTS]
+        named = [
+            one for one in listed if any(map(name.startswith, map(slug, _endings(self.facts.label(one)))))
+        ]
+        return named[: len(named) == 1]
+
     def _siding(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         keys = [slug(name).removesuffix("-line") for name in _endings(claim["name"])]
         location = claim["place"] if claim["place"] in self.builder.places else scope.location
@@ -174,6 +182,11 @@ class Equipment:
             location if all(map(self.things.is_local, named)) else "", named[:MOST_SUBJECTS], "listedUnder"
         )
         return listed[: len(listed) == 1]
+
+    def _location(self, scope: InstructionScope) -> str:
+        """The one that the instruction names, or else that of the siding or structure that it is about."""
+        beside = self.facts.nodes(scope.spot, "listedUnder") if scope.spot else []
+        return scope.location or self._home or next(map(self.facts.label, beside), "")
 
     def _at(self, location: str, things: list[NamedNode], relation: str) -> list[NamedNode]:
         place = location_iri(self.builder.places.spelling(location))
@@ -193,4 +206,5 @@ _RESOLVERS: dict[str, Callable[[Equipment, Claim, InstructionScope], list[NamedN
     "cited-points": Equipment._points,
     "cited-siding": Equipment._siding,
     "cited-structure": Equipment._structure,
+    "cited-unlisted": Equipment._unlisted,
 }

@@ -42,6 +42,10 @@ class InstructionScope:
     def facts(self) -> Facts:
         return self.builder.facts
 
+    @property
+    def where(self) -> str:
+        return f"in the instruction {self.facts.label(self.node)}"
+
     def named_in(self, span: Span) -> list[NamedNode]:
         return [
             thing
@@ -55,8 +59,7 @@ class InstructionScope:
 
     def give_value(self, thing: NamedNode, **value: Values) -> None:
         """A value that the prose gives for a thing, kept apart so that it can be held against the entry's."""
-        label = f"{self.facts.label(thing)} in the instruction {self.facts.label(self.node)}"
-        stated = self.facts.local("stated-value", NLA.StatedValue, label)
+        stated = self.facts.local("stated-value", NLA.StatedValue, f"{self.facts.label(thing)} {self.where}")
         self.facts.add(
             stated, about=thing, givenIn=self.node, source=self.facts.passage(self.sentence.span), **value
         )

@@ -23,11 +23,9 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
         elif claim["unnamed"] and holder != scope.crossing:
             scope.state(holder, setsUnnamedSignals=True)
     if named and not holders and claim.slots["cause"][0].type != "the_same":
-        where, reason = (
-            f"in the instruction {scope.facts.label(scope.node)}",
-            "it is not known what sets these signals at STOP",
+        report_unread(
+            scope.builder, claim, scope.where, reason="it is not known what sets these signals at STOP"
         )
-        report_unread(scope.builder, claim, where, reason=reason)
 
 
 def kept_at_stop(claim: Claim, scope: InstructionScope) -> None:
@@ -88,7 +86,7 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     places = claim.slots["in"]
     there = [scope.spot] if scope.spot and places[0].type == "that_place" else []
     lines = there or [thing for words in places for thing in scope.named_in(words.span)]
-    if len(lines) == len(scope.sentence.all("distance")) == 1 and scope.facts.has(lines[0], "lineKey"):
+    if len(lines) == 1 >= len(scope.sentence.all("distance")) and scope.facts.has(lines[0], "lineKey"):
         scope.give_value(lines[0], trainLength=int(claim.slots["length"][0].number))
 
 
@@ -111,8 +109,7 @@ def thing_km(claim: Claim, scope: InstructionScope) -> None:
     if words and len(things) == len(listed) == 1:
         scope.give_value(things[0], citedKm=km)
     elif not all(facts.holds(thing, "km", km) for thing in listed):
-        where = f"in the instruction {facts.label(scope.node)}"
-        report_unread(scope.builder, claim, where, reason="it is not clear what is at this km")
+        report_unread(scope.builder, claim, scope.where, reason="it is not clear what is at this km")
 
 
 def releasing_lever(claim: Claim, scope: InstructionScope) -> None:

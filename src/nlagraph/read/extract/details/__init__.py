@@ -6,7 +6,7 @@ from nlagraph.read.extract.details.copies import without_repeats
 from nlagraph.read.extract.details.cutting import cut_entries
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.unread import described
-from nlagraph.read.extract.signals import prefix_of
+from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.model.claims import UNREAD, Claim
 from nlagraph.read.model.places import Places
 
@@ -32,11 +32,6 @@ def detail_claims(
             ordered.append(waiting.pop())
         ordered += [claim, *remarks.get(claim.span, [])]
     return ordered + waiting[::-1]
-
-
-def signal_prefixes(claims: list[Claim]) -> set[str]:
-    mentions = (mention for claim in claims for slot in claim.slots.values() for mention in slot)
-    return {prefix_of(mention.text) for mention in mentions if mention.type == "signal"} - {""}
 
 
 def _with_headings_first(claims: list[Claim]) -> list[Claim]:

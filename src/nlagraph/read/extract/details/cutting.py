@@ -2,24 +2,17 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nlagraph.read.extract.details.denials import without_denied
-from nlagraph.read.extract.details.matching import Matcher
+from nlagraph.read.extract.details.matching import Entry, Matcher
 from nlagraph.read.extract.details.residue import is_place_label, label_end
+from nlagraph.read.extract.sentences import with_slots
 from nlagraph.read.model.claims import UNREAD, Claim
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import Part
 
 _POSSIBLE_START = re.compile(r"(?<=\s)\S")
-_IN_A_SENTENCE = re.compile(
-    r"\b(?:at|to|and|or|of|from|between|near|the|by|for|with|on|in|if|when|is|equals) $", re.IGNORECASE
-)
-_GOES_ON = re.compile(r"(?:on|of|is|from|along|equals|and)\b")
-_AND = re.compile(r"[,;]?\x20and\x20")
-_CONTROLLED = ("connection", "detector", "equipment", "level-crossing", "name-only", "points")
-_OPEN_NAME = re.compile(r"(?:\b(?:to|from|at|and|abuts)|,)\s((?:[A-Z][^\s\d]*[\x20\t]){1,6}[A-Z][^\s\d]*)$")
 
 
 def cut_entries(matcher: Matcher, block: Span, places: Places) -> list[Claim]:
@@ -28,50 +21,47 @@ def cut_entries(matcher: Matcher, block: Span, places: Places) -> list[Claim]:
 
 def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]:
     text, at, before = block.text, block.start, None
+    joint = matcher.wordings.pattern("@between_two_entries")
     while at < block.end:
         entry = None if text.plain[at] in "-,;:[]" else matcher.entry_at(at, block.end)
         after = None if entry or matcher.km_first(at, block.end) else label_end(text, at)
         if after and not _opens_a_sentence(matcher, text.span(at, after), block.end):
             at = after
             continue
-        claim = (
-            _trimmed(matcher, entry.claim, block.end, places) if entry else _unread_at(matcher, at, block.end)
-        )
-        if before and _controls_the_thing(matcher, claim, before):
-            claim = Claim(UNREAD, Part.DETAILS, claim.span, {})
-        before = claim = _with_shared_km(claim, before)
-        if claim.kind != UNREAD or not is_place_label(claim.span, places):
+        if entry and entry.frame.apart and before and _is_in_the_item_of(matcher, entry.claim, before):
+            claim = Claim(UNREAD, Part.DETAILS, entry.claim.span)
+        elif entry:
+            claim = _with_shared_km(_trimmed(matcher, entry.claim, block.end, places), before, joint)
+        else:
+            claim = _unread_at(matcher, at, block.end)
+        # A place that follows an entry on its line may be where that reports, unless the entries run on.
+        goes_on = before and at - before.claim.span.end < len(" - ") + 1 and not text.is_break_before(at)
+        if (
+            claim.kind != UNREAD
+            or (goes_on and not matcher.runs_on(at))
+            or not is_place_label(claim.span, places)
+        ):
             yield claim
-        at = _past_and(matcher, claim, block.end) or matcher.past_punctuation(max(claim.span.end, at + 1))
+        before = Entry(entry.frame, claim) if entry else None
+        joined = joint.match(text.plain, claim.span.end, block.end)
+        is_joined = joined and entry and matcher.entry_at(joined.end(), block.end)
+        at = joined.end() if joined and is_joined else matcher.past_punctuation(max(claim.span.end, at + 1))
 
 
-def _past_and(matcher: Matcher, claim: Claim, end: int) -> int | None:
-    """Where the next entry starts, if "and" joins it to one of its kind."""
-    joint = _AND.match(matcher.text.plain, claim.span.end, end)
-    entry = matcher.entry_at(joint.end(), end) if joint else None
-    return joint.end() if joint and entry and entry.claim.kind == claim.kind else None
-
-
-def _controls_the_thing(matcher: Matcher, claim: Claim, before: Claim) -> bool:
+def _is_in_the_item_of(matcher: Matcher, claim: Claim, before: Entry) -> bool:
     """In "Frame B is controlled from Ash", it is not the location that is controlled."""
-    if claim.kind != "control" or claim["own"] or before.kind not in _CONTROLLED:
-        return False
-    return (
-        not matcher.text.is_break_before(claim.span.start)
-        and matcher.text.is_break_before(before.span.start)
-        and not matcher.runs_on(claim.span.start)
-    )
+    text, start = matcher.text, claim.span.start
+    is_same_line = text.is_break_before(before.claim.span.start) and not text.is_break_before(start)
+    return is_same_line and before.frame.km != "never" and not (claim["own"] or matcher.runs_on(start))
 
 
-def _with_shared_km(claim: Claim, before: Claim | None) -> Claim:
+def _with_shared_km(claim: Claim, before: Entry | None, joint: re.Pattern[str]) -> Claim:
     """In "10.020km: one yard limit, and another", the km at the head of the item holds for both."""
-    if not (claim["lacks"] and before and before.kind == claim.kind and before.km):
+    km = before.claim.km if before and claim["lacks"] and before.claim.kind == claim.kind else None
+    if not (before and km and km.span.start == before.claim.span.start):
         return claim
-    joint = claim.span.text.plain[before.span.end : claim.span.start]
-    if before.km.span.start != before.span.start or not _AND.fullmatch(joint):
-        return claim
-    slots = {name: filled for name, filled in claim.slots.items() if name != "lacks"}
-    return replace(claim, slots={**slots, "km": (before.km,)})
+    is_joined = joint.fullmatch(claim.span.text.plain, before.claim.span.end, claim.span.start)
+    return with_slots(claim, km=km, lacks=None) if is_joined else claim
 
 
 def _opens_a_sentence(matcher: Matcher, label: Span, end: int) -> bool:
@@ -88,14 +78,14 @@ def _opens_a_sentence(matcher: Matcher, label: Span, end: int) -> bool:
 def _trimmed(matcher: Matcher, claim: Claim, end: int, places: Places) -> Claim:
     """An entry that ends in a known place gives back the words that ran on after it."""
     text, span = matcher.text, claim.span
-    name = _OPEN_NAME.search(text.plain, max(span.start, span.end - 120), span.end)
-    words = name[1].split() if name else []
+    name = matcher.wordings.pattern("@before_an_open_name").search(text.plain, span.start, span.end)
+    words = text.plain[name.end() : span.end].split() if name else []
     known = places.leading(words)
     if not name or known in (0, len(words)) or text.is_break_before(span.end + 1) or span.end >= end:
         return claim
     if text.plain[span.end] in ".,;" or places.fuller(" ".join(words)):
         return claim
-    shorter = matcher.entry_at(span.start, name.start(1) + len(" ".join(words[:known])))
+    shorter = matcher.entry_at(span.start, name.end() + len(" ".join(words[:known])))
     return shorter.claim if shorter and shorter.claim.kind == claim.kind else claim
 
 
@@ -104,21 +94,22 @@ def _unread_at(matcher: Matcher, at: int, end: int) -> Claim:
     words = km.end if km else at
     span = matcher.text.span(at, next(_possible_starts(matcher, words + (not km), end, words), end))
     # In "0.000km on the branch is…" the km is what the sentence speaks of, and not the place of an entry.
-    is_entry = km and not _GOES_ON.match(matcher.text.printed, words)
+    is_entry = km and not matcher.wordings.pattern("@after_a_subject").match(matcher.text.printed, words)
     return Claim(UNREAD, Part.DETAILS, span, {"km": km.slots["km"][:1]} if km and is_entry else {})
 
 
 def _possible_starts(matcher: Matcher, at: int, end: int, words: int) -> Iterator[int]:
     """Inside a line, an entry starts with a km or a sentence, or where entries run on, with a capital."""
-    text = matcher.text
+    text, pattern = matcher.text, matcher.wordings.pattern
     for candidate in _POSSIBLE_START.finditer(text.plain, at, end):
         start = candidate.start()
-        is_cited = _IN_A_SENTENCE.search(text.plain, max(words, start - 9), start)
+        is_cited = pattern("@in_a_sentence").search(text.plain, max(words, start - 9), start)
         if text.is_break_before(start):
             yield start
         elif km := matcher.km_first(start, end):
             entry = matcher.entry_at(start, end)
-            if not is_cited or (entry and not entry.frame.loose and not _GOES_ON.match(text.printed, km.end)):
+            is_subject = pattern("@after_a_subject").match(text.printed, km.end)
+            if not is_cited or (entry and not entry.frame.loose and not is_subject):
                 yield start
         elif matcher.starts_a_sentence(start):
             if matcher.entry_at(start, end):

@@ -2,12 +2,10 @@
 
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.model.claims import UNREAD, Claim, slots_of
-from nlagraph.read.model.text import BREAKS, ITEM, PARAGRAPH, Span
+from nlagraph.read.model.text import BREAKS, ITEM, PARAGRAPH
 from nlagraph.vocabulary import Part
 
 _DENIED = "some of its words may deny or qualify the rest"
-# Any more words in the sentence could change what these say, as "only at night" would.
-_RELATIONS = ("control", "reporting", "stop-list", "switching-in")
 # A remark such as "Not in use" speaks of the entry before it, even from an item of its own.
 _LONGEST_REMARK = 5
 _PARTS = {"features", "key", "keys", "platforms", "release", "reports", "switch", "switches", "whereabouts"}
@@ -61,28 +59,22 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
     text, wordings = matcher.text, matcher.wordings
     between = text.plain[first.span.end - 1 : second.span.start]
     is_apart = any(gap in between for gap in BREAKS)
-    if (
-        second.km
-        and second.km.span.start == second.span.start
-        and (is_apart or not _leads_to_a_km(first.span))
-    ):
+    has_its_km = second.km and second.km.span.start == second.span.start
+    if has_its_km and (is_apart or not first.span.find(wordings.pattern("@leads_to_a_km"))):
         return False
     if not is_apart and not matcher.starts_a_sentence(second.span.start):
         if matcher.runs_on(second.span.start):
             return bool(unread.span.find(wordings.pattern("@denial")))
+        is_remark = unread is second and unread.span.plain.count(" ") < _LONGEST_REMARK
+        doubts = "@denial|@condition|@state_of_a_thing" if is_remark else "@denial|@condition"
+        is_whole = any(frame.whole and frame.kind == other.kind for frame in wordings.frames["entry"])
         # A thing with no km in a sentence that was not read is only spoken of. It is no entry.
-        return other.kind in _RELATIONS or bool(
-            other["lacks"] or unread.span.find(wordings.pattern("@denial|@condition"))
-        )
+        return is_whole or bool(other["lacks"] or unread.span.find(wordings.pattern(doubts)))
     if other.kind == "see-instructions" and unread is first and not is_apart:
         return not matcher.runs_on(second.span.start)
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
     return is_remark and is_near and bool(unread.span.find(wordings.pattern("@other_state")))
-
-
-def _leads_to_a_km(words: Span) -> bool:
-    return words.plain.endswith((" at", " for", " to", " from", " near", ","))
 
 
 def _understood(matcher: Matcher, unread: Claim) -> Claim:
@@ -100,16 +92,8 @@ def _understood(matcher: Matcher, unread: Claim) -> Claim:
     has_list = any(len(entry.claim.all(slot)) > 1 for slot in ("signals", "numbers", "inscriptions"))
     # After a verb, it may speak only of a part, as in "the booms were removed".
     has_parts = span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
-    if (
-        has_list
-        or has_parts
-        or entry.claim.kind == "stop-list"
-        or rest.plain[entry.claim.span.end :].strip(" .,;:()")
-    ):
+    is_whole = not rest.plain[entry.claim.span.end :].strip(" .,;:()")
+    if has_list or has_parts or entry.claim.kind == "stop-list" or not is_whole:
         return unread
-    return Claim(
-        "not-in-force",
-        Part.DETAILS,
-        span,
-        slots_of(span, entry=entry.claim.kind, state=span.at(state).plain.strip(" ,;:.()-")),
-    )
+    slots = slots_of(span, entry=entry.claim.kind, state=span.at(state).plain.strip(" ,;:.()-"))
+    return Claim("not-in-force", Part.DETAILS, span, slots)

@@ -76,12 +76,10 @@ def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
     """A known place alone on its line needs no km after it, if what follows opens a location."""
     text, wordings, whole = matcher.text, matcher.wordings, matcher.text.span()
     for match in whole.find_all(wordings.pattern("@name_alone")):
-        span, name = whole.at(match), whole.at(match, 2)
+        span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 3)
         if name.plain in places and (is_heading(text, span.start) or _is_control_next(matcher, span.end + 1)):
-            km = read_km(wordings, whole.at(match, 1)) if match[1] else None
-            slots = slots_of(
-                span, name=Mention("place", tidy_name(name.plain), name), km=km, nla=_pointer(span, match, 3)
-            )
+            place, pointer = Mention("place", tidy_name(name.plain), name), _pointer(span, match, 4)
+            slots = slots_of(span, name=place, km=read_km(wordings, km) if km else None, nla=pointer)
             yield Claim("heading", Part.DETAILS, span, slots)
 
 
@@ -103,14 +101,10 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
             place = Mention(
                 "place", tidy_name(_joined(name).rstrip("-")), text.span(span.start, name[-1].end)
             )
+            is_known = place.text in places or km.one("nla")
+            is_alone = text.is_break_before(span.start) and text.is_break_before(span.end + 1)
             is_worded = "at" in text.plain[name[-1].end : km.span.start]
-            if is_worded and not (
-                text.is_break_before(span.start)
-                and (place.text in places or km.one("nla"))
-                and text.is_break_before(span.end + 1)
-            ):
-                continue
-            if place.text in places or km.one("nla") or not _ends_an_entry(matcher, span):
+            if (is_known and is_alone) if is_worded else is_known or not _ends_an_entry(matcher, span):
                 yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
 
 

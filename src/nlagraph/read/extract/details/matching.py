@@ -106,7 +106,9 @@ class Matcher:
         return (
             after >= end
             or self.text.is_break_before(after)
-            or (self.starts_a_sentence(after) and not entry.claim["lacks"])
+            or (
+                self.starts_a_sentence(after) and not entry.claim["lacks"] and self._is_entry_next(after, end)
+            )
         )
 
     def _entries_at(self, at: int, end: int, *, freely: bool) -> list[Entry]:
@@ -116,6 +118,10 @@ class Matcher:
             key=lambda pair: (-pair[1].end, pair[0].loose, *self._doubts(pair[1])),
         )
         return [Entry(frame, self._claim(frame, at, path)) for frame, path in found]
+
+    def _rank(self, path: Path) -> tuple[int, ...]:
+        """The best of a frame's paths covers most, and fills most slots with fewest phrases."""
+        return -path.end, path.unknown, -len(path.slots), len(path.used), *self._doubts(path)
 
     def _doubts(self, path: Path) -> tuple[int, int]:
         """Of two paths that cover the same words, the one whose lexicon knows more of them is better."""
@@ -136,14 +142,14 @@ class Matcher:
                 continue
             paths = self._walker.paths(frame, begun, end, freely=freely)
             whole = [
-                path._replace(end=self._with_last_words(at, path.end, end, freely))
+                path._replace(end=self._with_last_words(frame, at, path.end, end, freely))
                 for path in paths
                 if self._is_complete(frame, at, path)
             ]
-            for path in sorted(
-                whole, key=lambda path: (-path.end, path.unknown, -len(path.slots), self._doubts(path))
-            ):
-                if self._ends_well(frame, path, end, freely, is_lookahead) and not self._pairs_up(at, path):
+            for path in sorted(whole, key=self._rank):
+                if self._ends_well(frame, path, end, freely, is_lookahead) and self._shares_out(
+                    frame, at, path
+                ):
                     yield frame, path
                     break
 
@@ -155,44 +161,49 @@ class Matcher:
             # Without its km, a thing that is named in mid-sentence is only spoken of.
             is_spoken_of = "unlisted" in slots or self._walker.filler_at(at, path.end)
             return frame.km != "needed" and not (frame.km == "expected" and is_spoken_of)
-        if (
-            frame.loose
-            and frame.km == "needed"
-            and slots["km"]
-            and slots["km"][0].span.start > at
-            and not self.starts_a_sentence(at)
-        ):
-            return False
-        # Several km are those of as many numbered things.
-        return len(slots["km"]) < 2 or len(slots["km"]) == len(slots.get("numbers", ()))
+        is_km_inside = slots["km"] and slots["km"][0].span.start > at
+        return not (frame.loose and frame.km == "needed" and is_km_inside and not self.starts_a_sentence(at))
 
-    def _pairs_up(self, at: int, path: Path) -> bool:
-        """Whether "respectively" shares out signals or reporting points. Only km and lengths can be."""
+    def _shares_out(self, frame: Frame, at: int, path: Path) -> bool:
+        """Whether it is clear which of several things each value belongs to."""
+        things = path.slots.get(frame.each[0], ()) if frame.each else ()
+        lists = {name: slot for name, slot in path.slots.items() if len(slot) > 1}
+        shared = {name for name in frame.each if name in lists and len(lists[name]) == len(things)}
         word = self.text.plain.rfind("respectively", at, path.end)
-        if word < 0:
+        before = [name for name in lists if lists[name][-1].span.end <= word]
+        if before and max(before, key=lambda name: lists[name][-1].span.end) not in frame.each:
             return False
-        lists = {name: slot[-1].span.end for name, slot in path.slots.items() if len(slot) > 1}
-        before = [name for name, list_end in lists.items() if list_end <= word]
-        return max(before, key=lists.__getitem__, default="") in ("signals", "reports")
+        if len(things) < 2:
+            return all(name in frame.lists for name in lists if name in ("km", *frame.each))
+        # What is common to the things cannot stand among them.
+        return shared >= lists.keys() & {*frame.each} and not any(
+            things[0].span.start < value.span.start < things[-1].span.start
+            for name in path.slots.keys() - shared
+            for value in path.slots[name]
+        )
 
     def _claim(self, frame: Frame, at: int, path: Path) -> Claim:
         span = self.text.span(at, path.end)
         lacks = "km" if frame.km == "expected" and "km" not in path.slots else ""
-        return Claim(frame.kind, Part.DETAILS, span, {**path.slots, **slots_of(span, lacks=lacks)})
+        is_several = frame.each and len(path.slots.get(frame.each[0], ())) > 1
+        said = slots_of(span, lacks=lacks, each=" ".join(frame.each) if is_several else "")
+        return Claim(frame.kind, Part.DETAILS, span, {**path.slots, **said})
 
-    def _with_last_words(self, at: int, stop: int, end: int, freely: bool) -> int:
-        """A claim takes the bracket that it opened, and the fillers that only finish its sentence."""
-        plain, after = self.text.plain, stop
+    def _with_last_words(self, frame: Frame, at: int, stop: int, end: int, freely: bool) -> int:
+        """A claim takes the bracket that it opened, and the words that only finish its sentence."""
+        plain, walker, after, is_known = self.text.plain, self._walker, stop, True
         while after < end and plain[after] not in BREAKS:
-            if plain[after] in ")]" and plain.count("(", at, after) + plain.count(
-                "[", at, after
-            ) > plain.count(")", at, after):
+            words = plain[at:after]
+            if plain[after] in ")]" and words.count("(") + words.count("[") > words.count(")"):
                 stop, after = after + 1 if stop == after else stop, after + 1
-            elif filler := self._walker.filler_at(after, end, freely=freely):
+            elif filler := walker.filler_at(after, end, freely=freely):
                 after = filler.end()
+            elif freely and frame.open and (word := walker.unknown_word_at(after, end)):
+                after, is_known = word.end(), False
             else:
                 break
-        return after if after >= end or plain[after] in ".;" + BREAKS else stop
+        is_harmless = is_known or self.wordings.pattern("@determiner").search(plain, stop, after)
+        return after if is_harmless and (after >= end or plain[after] in ".;" + BREAKS) else stop
 
     def _ends_well(self, frame: Frame, path: Path, end: int, freely: bool, is_lookahead: bool) -> bool:
         after = self.past_punctuation(path.end)

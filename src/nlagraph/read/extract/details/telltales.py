@@ -21,6 +21,7 @@ def possible_classes(wordings: Wordings, words: str) -> list[str]:
 def is_misspelt(wordings: Wordings, name: str, *, is_proper: bool = False) -> bool:
     """Whether the name of an unlisted thing may be that of a listed one, which some rule looks for."""
     known = [word for group in wordings.terms["telltale"].values() for word in group]
+    name = wordings.pattern("@no_telltale").sub("", name)
     return _any_near(name, (word for word in known if len(word) >= _DISTINCT or not is_proper))
 
 

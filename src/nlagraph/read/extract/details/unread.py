@@ -12,7 +12,7 @@ from nlagraph.read.model.text import Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
-_KM_IN_A_SENTENCE = re.compile(r"\b(?:at|for|near|from|to|and|between) \d{1,4}\.\d{1,3} ?km\b")
+_KM_IN_A_SENTENCE = re.compile(r"(?:\b(?:at|for|near|from|to|and|between) |\()\d{1,4}\.\d{1,3} ?km\b")
 # A stray km, or a figure or sign inside a word.
 _GARBLED = re.compile(r"(?<![a-z])km\b(?!/)|[a-z][\d#?%$\ufffd][a-z]")
 _NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
@@ -62,7 +62,7 @@ def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:
     if find_mentions(wordings, "prefixed_signal", words) and "Signal" not in classes:
         classes.append("Signal")
     # A km in a sentence about a known kind of thing is that thing's. Any other may be a lost entry's.
-    is_known = classes or wordings.pattern("@equipment|@access").search(plain)
+    is_known = classes or wordings.pattern("@equipment|@access_word|@other_state").search(plain)
     plain = _KM_IN_A_SENTENCE.sub(" ", plain) if is_known else plain
     is_illegible = not re.search("[a-z]{2}", plain, re.IGNORECASE) or _GARBLED.search(plain)
     return ["Feature"] if is_illegible else classes

@@ -15,17 +15,17 @@ from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at, possible
 _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
+_OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r]|km:?\s|\.\s)$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
-_SPOKEN_OF = re.compile(r"\b(?:for|of|to|has|have|been)\b|:")
 # Two things with one of these between them may be the ends of a range.
-_NO_JOINT = re.compile(r"\x20|\x20?(?:-|to)\x20?")
+_NO_JOINT = re.compile(r"\s|\x20?(?:-|to)\x20?")
 # An item ends at a break that no list runs over or, where text runs on, at a km with a capital after it.
 _ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
 # The word that follows is taken too.
 _OVERLAP = 12
 _MOST_FILLERS = 14
-_MOST_UNKNOWN = 3
+_MOST_UNKNOWN = 4
 # After a line end, these could as well start the next entry.
 _PLACING = {"km", "line", "whereabouts"}
 
@@ -94,25 +94,29 @@ class Walker:
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         words = self.words_from(path.end, 2)
         for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
-            if unknown and (not frame.open or path.unknown + unknown > _MOST_UNKNOWN):
-                return
-            # Unknown words before "for a detector" make it something that is only spoken of.
-            if unknown + path.unknown and not path.is_triggered and _SPOKEN_OF.search(passed):
+            if path.unknown + unknown and not self._may_pass(frame, path, passed, unknown):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
             for phrase in possible(_phrases(self._wordings, frame, opening, not path.used, freely), words):
-                if phrase in path.used and not frame.lists:
+                if phrase in path.used and not (frame.lists or frame.each):
                     continue
                 if (found := self.match(phrase, start, end)) is None:
                     continue
                 stop, slots = found
                 # An unknown word may turn a relation round, as in "rarely reports to".
-                if unknown and path.is_triggered and "reports" in slots:
+                if unknown and path.is_triggered and _names_a_place(slots):
+                    continue
+                # In "a telephone at 19.600km serves the derail", the km is the telephone's.
+                if (
+                    path.unknown + unknown
+                    and "km" in slots
+                    and not (path.is_triggered or phrase in frame.triggers)
+                ):
                     continue
                 again = path.slots.keys() & slots.keys()
                 # A list goes on only after a word or mark that joins to it.
-                goes_on = again <= set(frame.lists) and not (
+                goes_on = again <= {*frame.lists, *frame.each} and not (
                     _NO_JOINT.fullmatch(passed) or _parts_sentences(passed)
                 )
                 if (not goes_on) if again else phrase in path.used:
@@ -121,6 +125,7 @@ class Walker:
                     PARAGRAPH in passed
                     or ITEM in passed
                     or (LINE_END in passed and not _PLACING.isdisjoint(slots))
+                    or ("." in passed and phrase in frame.triggers)
                 )
                 yield Path(
                     stop,
@@ -130,6 +135,11 @@ class Walker:
                     path.is_continued or is_apart,
                     path.unknown + unknown,
                 )
+
+    def _may_pass(self, frame: Frame, path: Path, passed: str, unknown: int) -> bool:
+        """Unknown words before "for a detector" make it something that is only spoken of."""
+        is_spoken_of = not path.is_triggered and self._wordings.pattern("@spoken_of").search(passed)
+        return frame.open and path.unknown + unknown <= _MOST_UNKNOWN and not is_spoken_of
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""
@@ -154,7 +164,7 @@ class Walker:
                 passed = self.filler_at(place, end, freely=freely) or (_ANY_MARK if freely else _MARK).match(
                     plain, place, end
                 )
-                if not passed and freely and (passed := self._unknown_word_at(place, end)):
+                if not passed and freely and (passed := self.unknown_word_at(place, end)):
                     unknown += 1
                 if not passed:
                     break
@@ -169,20 +179,15 @@ class Walker:
             pattern("@harmless").match(plain, at, end) if freely else None
         )
 
-    def _unknown_word_at(self, at: int, end: int) -> re.Match[str] | None:
-        """One that is no name, and could not be the trigger of another entry."""
-        text = self._text
-        word = _PLAIN_WORD.match(text.plain, at, end)
-        if word is None or self._wordings.pattern("@denial|@condition").match(text.plain, at, end):
+    def unknown_word_at(self, at: int, end: int) -> re.Match[str] | None:
+        """One that is no name, and could neither change the entry nor be a word of another."""
+        plain = self._text.plain
+        word = _PLAIN_WORD.match(plain, at, end)
+        if word is None or self._wordings.pattern("@significant").match(plain, word.start(1), end):
             return None
-        is_name = word[1][0].isupper() and not text.is_break_before(word.start(1))
-        lowered = word[1].lower()
+        is_first = _OPENS_AN_ENTRY.search(plain, max(0, word.start(1) - 5), word.start(1))
         return (
-            None
-            if is_name
-            or lowered.removesuffix("s") in _trigger_words(self._wordings)
-            or is_misspelt(self._wordings, lowered)
-            else word
+            None if (word[1][0].isupper() and not is_first) or is_misspelt(self._wordings, word[1]) else word
         )
 
     def match(self, phrase: Phrase, at: int, end: int) -> tuple[int, Slots] | None:
@@ -210,13 +215,6 @@ def _phrases(wordings: Wordings, frame: Frame, opening: str, is_first: bool, fre
     return [phrase for phrase in phrases if phrase.may_open_with(opening)]
 
 
-@lru_cache(maxsize=8)
-def _trigger_words(wordings: Wordings) -> set[str]:
-    frames = wordings.frames["entry"]
-    triggers = (trigger for frame in frames if not frame.loose for trigger in frame.triggers)
-    return {word for trigger in triggers for words in trigger.needs[:1] for word in words}
-
-
 @lru_cache(maxsize=4096)
 def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
     """A form takes words that no lexicon lists, so it may have taken a denial or a misspelt term."""
@@ -224,9 +222,13 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
         return True
     if slot == "unlisted" and is_misspelt(wordings, words, is_proper=term == "place"):
         return False
-    if slot == "unlisted" and term == "plain_words" and wordings.pattern("@listed_thing").search(words):
+    if term == "unlisted_name" and wordings.pattern("@listed_thing").search(words):
         return False
     return not wordings.phrase("@denial").searcher.search(words)
+
+
+def _names_a_place(slots: Slots) -> bool:
+    return "reports" in slots or any(not one.text.islower() for one in slots.get("whereabouts", ()))
 
 
 def _parts_sentences(passed: str) -> bool:

@@ -47,13 +47,14 @@ def control_claims(wordings: Wordings, part: Span) -> Iterator[Claim]:
     if whole and not points:
         yield unread_claim(wordings, Part.CONTROL, whole, where=_WHERE, obscures="edition")
     elif unread:
-        yield unread_claim(
-            wordings, Part.CONTROL, whole.text.span(unread[0].start, unread[-1].end), where=_WHERE
-        )
+        span = whole.text.span(unread[0].start, unread[-1].end)
+        yield unread_claim(wordings, Part.CONTROL, span, where=_WHERE)
 
 
 def _points_in(sentence: Sentence) -> tuple[list[Claim], bool]:
     """The names up to the first word that is no part of a list, and whether there is no such word."""
+    if not sentence.has("@denial"):
+        sentence.hide([area.span for area in sentence.find_all("@their_area")])
     asides = [aside.span for aside in sentence.find_all("@aside")]
     points = [
         point

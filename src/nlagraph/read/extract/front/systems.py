@@ -27,6 +27,8 @@ def systems_claims(
 ) -> tuple[list[Claim], Span]:
     """The claims of each table and the sentences that open it, and the words below the last table."""
     whole = part.as_text().span()
+    if whole.find(wordings.pattern("@ends_in_two_cells")):
+        whole = whole.text.replaced(wordings.pattern("@between_ends"), lambda row: row[0][:-1] + "–").span()
     text, claims, done = whole.text, [], 0
     if header := whole.find(wordings.pattern("@table_of_lines_header")):
         rows = text.span(header.end(), _table_end(wordings, text.span(header.end())))
@@ -34,12 +36,7 @@ def systems_claims(
         return [*claims, *_opening(wordings, text.span(0, header.start()))], text.span(rows.end)
     for header_start, table in _tables(wordings, whole):
         opening = list(_opening(wordings, text.span(done, header_start), is_first=not done))
-        shared = {
-            slot: one
-            for claim in opening[:1]
-            for slot, one in claim.slots.items()
-            if slot in _SHARED[claim.kind]
-        }
+        shared = {slot: one.all(slot) for one in opening[:1] for slot in _SHARED[one.kind] if one[slot]}
         claims += [*_table(wordings, table, is_known, shared), *opening]
         done = table.end
     return claims, text.span(done)
@@ -47,10 +44,7 @@ def systems_claims(
 
 def _tables(wordings: Wordings, part: Span) -> Iterator[tuple[int, Span]]:
     """Where each table's header starts, and its rows. A header with no sentence above it is a repeat."""
-    text, headers = (
-        part.text,
-        [part.at(header) for header in part.find_all(wordings.pattern("@table_header"))],
-    )
+    text, headers = part.text, list(map(part.at, part.find_all(wordings.pattern("@table_header"))))
     if not headers:
         first = part.find(wordings.pattern("@first_row"))
         start = text.plain.rfind(":", 0, first.start()) + 1 if first else 0
@@ -82,16 +76,14 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
     systems = [one for one in systems if not any(said.holds(one.span) for said in local)] or systems
     names = (sentence.find(phrase) for phrase in (["@route"] if is_first else ["@route", "@branch"]))
     # Two counts of tracks are those of two lines, so neither holds for every row.
-    counts = {claim["tracks"] for claim in Sentence(wordings, Part.SYSTEMS, span).find_all("{tracks}")}
+    counts = {claim["tracks"] for claim in sentence.find_all("{tracks}")}
     found = [
         next(filter(None, names), None),
         *map(sentence.find, ("@inside_yard", "@branch_km")),
         sentence.find("@whole_line_tracks") if len(counts) == 1 else None,
     ]
     claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))
-    # Two counts are those of different lines.
-    is_one_count = len({found["tracks"] for found in sentence.find_all("{tracks}")}) == 1
-    yield with_slots(claim, system=systems[:1], tracks=claim.one("tracks") if is_one_count else None)
+    yield with_slots(claim, system=systems[:1])
     unread = unread_claim(wordings, Part.SYSTEMS, span, where="under Systems of Safeworking")
     is_unclear = len({one.text for one in systems}) > 1 or (not systems and sentence.has("@some_system"))
     if is_unclear or unread["signals"] or len(unread.all("cited_km")) > len(claim.all("km")):
@@ -139,9 +131,11 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
         yield Claim("garbled-cell", Part.SYSTEMS, row.span, slots_of(row.span, printed=printed))
     elif unknown:
         names = [token for token in unknown if token.type == "name"]
-        yield unread_claim(
-            wordings, Part.SYSTEMS, row.span, obscures="row", names=names, may_state="how a section is worked"
+        span, may_state = (
+            row.span.text.span(unknown[0].span.start, unknown[-1].span.end),
+            "how a section is worked",
         )
+        yield unread_claim(wordings, Part.SYSTEMS, span, obscures="row", names=names, may_state=may_state)
 
 
 def _name(tokens: list[Mention]) -> Mention:

@@ -1,25 +1,25 @@
 """Reads each special instruction: its heading, its tables, and what each sentence cites and states."""
 
 import re
-from collections.abc import Iterator, Set
+from collections.abc import Iterator
 from copy import deepcopy
 
 from nlagraph.read.extract.duties import DutyReader
-from nlagraph.read.extract.instructions.citations import cited, places_in, things_in
+from nlagraph.read.extract.instructions.citations import cited, frame_for_unlisted, places_in, things_in
 from nlagraph.read.extract.instructions.outline import Instruction, find_instructions, may_hide_headings
 from nlagraph.read.extract.instructions.rainfall import rainfall_claims
 from nlagraph.read.extract.instructions.tables import table_claims, with_rows_joined
 from nlagraph.read.extract.instructions.topics import assign_parents
 from nlagraph.read.extract.instructions.worksites import worksite_claims
 from nlagraph.read.extract.sentences import Sentence, with_slots
-from nlagraph.read.extract.signals import prefix_of
+from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.repeats import find_repeats
 from nlagraph.read.model.claims import PROSE, UNREAD, Claim, Mention, slots_of
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span, Text
-from nlagraph.read.wordings import Wordings
+from nlagraph.read.wordings import Frame, Wordings
 from nlagraph.vocabulary import Part
 
 _PIECE = re.compile(r"\S[^\n\v\r]*?(?:\.(?=\s)|(?=[\n\v\r])|$)")
@@ -33,10 +33,12 @@ _WORD = re.compile(r"\w+")
 _FEWEST_REPEATED_WORDS = 9
 
 
-def instruction_claims(wordings: Wordings, part: Span, places: Places, prefixes: Set[str]) -> Iterator[Claim]:
+def instruction_claims(
+    wordings: Wordings, part: Span, places: Places, entries: list[Claim]
+) -> Iterator[Claim]:
     """An instruction comes before its tables and sentences, and a sentence before what it cites and states.
 
-    `prefixes` are those of the signals in the location details.
+    `entries` are the claims of the location details.
     """
     text = flowed(with_rows_joined(wordings, part.as_text()))
     repeats = list(_repeats(text))
@@ -50,12 +52,12 @@ def instruction_claims(wordings: Wordings, part: Span, places: Places, prefixes:
     instructions = find_instructions(wordings, text)
     assign_parents(instructions)
     # The names and prefixes that one sentence brings in are known to the next.
-    places, prefixes = deepcopy(places), set(prefixes)
+    places, prefixes = deepcopy(places), signal_prefixes(entries)
+    things = wordings.frames["thing"] + frame_for_unlisted(wordings, entries)
     for instruction in instructions:
-        for claim in _claims_of(instruction, places, prefixes):
+        for claim in _claims_of(instruction, places, prefixes, things):
             yield claim
-            signals = (one for slot in claim.slots.values() for one in slot if one.type == "signal")
-            prefixes.update(filter(None, (prefix_of(signal.text) for signal in signals)))
+            prefixes |= signal_prefixes([claim])
 
 
 def _repeats(text: Text) -> Iterator[Claim]:
@@ -67,7 +69,9 @@ def _repeats(text: Text) -> Iterator[Claim]:
             yield Claim("repeat", Part.INSTRUCTIONS, first, slots_of(second, copy=second.printed))
 
 
-def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> Iterator[Claim]:
+def _claims_of(
+    instruction: Instruction, places: Places, prefixes: set[str], things: list[Frame]
+) -> Iterator[Claim]:
     heading, body, whole = instruction.heading, instruction.body, instruction.whole
     span, parent = heading.span or instruction.statements[0], instruction.parent
     slots = slots_of(
@@ -80,7 +84,7 @@ def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> 
     )
     yield Claim("instruction", Part.INSTRUCTIONS, span, slots)
     if heading.span:
-        yield from _sentence_claims(instruction, heading.span, places, prefixes)
+        yield from _sentence_claims(instruction, heading.span, places, prefixes, things)
     rows = [
         *worksite_claims(heading.span, body, places, prefixes),
         *table_claims(body, whole, places, prefixes),
@@ -89,7 +93,10 @@ def _claims_of(instruction: Instruction, places: Places, prefixes: set[str]) -> 
     in_rows = {at for row in rows for at in range(row.span.start, row.span.end)}
     duties = DutyReader(body.wordings, body.part, places)
     for statement in instruction.statements:
-        claims = [*_sentence_claims(instruction, statement, places, prefixes), *duties.claims(statement)]
+        claims = [
+            *_sentence_claims(instruction, statement, places, prefixes, things),
+            *duties.claims(statement),
+        ]
         # A km beside a signal is likely to be a fact, so it is never passed over as a citation.
         is_only_cited = all(one.kind.startswith(("cited-", "thing-km")) for one in claims[1:])
         km = [one for one in claims[0].all("cited_km") if one.span.start not in in_rows]
@@ -107,7 +114,9 @@ def _topics(instruction: Instruction) -> list[str]:
     return [name for name in topics if topics[name]]
 
 
-def _sentence_claims(instruction: Instruction, span: Span, places: Places, prefixes: set[str]) -> list[Claim]:
+def _sentence_claims(
+    instruction: Instruction, span: Span, places: Places, prefixes: set[str], things: list[Frame]
+) -> list[Claim]:
     wordings, is_heading = instruction.heading.wordings, span == instruction.heading.span
     sentence = Sentence(wordings, Part.INSTRUCTIONS, span)
     claims = [] if is_heading else list(rainfall_claims(instruction, sentence, places))
@@ -116,15 +125,11 @@ def _sentence_claims(instruction: Instruction, span: Span, places: Places, prefi
         claims.append(unread_claim(wordings, sentence.part, span, prefixes, where=where, obscures="edition"))
     named = list(places_in(sentence, places))
     citations = with_slots(cited(sentence, prefixes), places=named)
-    claims += things_in(sentence)
+    claims += things_in(sentence, things)
     for claim in () if is_heading else sentence.claims(wordings.frames["statement"]):
         if claim.kind == UNREAD:
             may_state = "" if sentence.signals else "what a detector does"
-            claims.append(
-                unread_claim(
-                    wordings, claim.part, span, prefixes, reason=claim["reason"], may_state=may_state
-                )
-            )
-        else:
-            claims.append(claim)
+            reason = claim["reason"]
+            claim = unread_claim(wordings, claim.part, span, prefixes, reason=reason, may_state=may_state)
+        claims.append(claim)
     return [citations, *claims]

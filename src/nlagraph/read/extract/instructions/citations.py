@@ -9,7 +9,8 @@ from nlagraph.read.extract.signals import prefix_of, signals_in_prose, spoilt_in
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
-from nlagraph.read.wordings import Wordings
+from nlagraph.read.wordings import Frame, Phrase, Wordings
+from nlagraph.vocabulary import slug
 
 _NAME_WORD = re.compile(r"[^-\s]+")
 _HIDDEN_AS = {
@@ -17,7 +18,9 @@ _HIDDEN_AS = {
     "crossing": "named_crossing",
     "structure": "named_thing",
     "siding": "named_thing",
+    "unlisted": "named_thing",
 }
+_MOST_UNLISTED = 50
 
 
 def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
@@ -82,10 +85,21 @@ def places_in(sentence: Sentence, places: Places) -> Iterator[Mention]:
                 yield Mention("place", places.spelling(" ".join(words[index - count : index])), name)
 
 
-def things_in(sentence: Sentence) -> list[Claim]:
+def frame_for_unlisted(wordings: Wordings, entries: list[Claim]) -> list[Frame]:
+    """Finds the things of no known class that have entries, by their names or as "the loader"."""
+    named = (name for entry in entries for name in entry.all("unlisted") if name.type == "unlisted_name")
+    names = sorted({slug(name.text) for name in named} - {""})[:_MOST_UNLISTED]
+    choices = "|".join(f"{name.replace('-', '~')}|the {name.rpartition('-')[2]}" for name in names)
+    at = wordings.phrase("[@cited_at]")
+    return (
+        [Frame("unlisted", "unlisted", (Phrase(rf"(?:{choices})\b{at.regex}", at.slots),))] if names else []
+    )
+
+
+def things_in(sentence: Sentence, frames: list[Frame]) -> list[Claim]:
     """A claim for each piece of equipment that is named. Most kinds are hidden from now on."""
     things: list[Claim] = []
-    for frame in sentence.wordings.frames["thing"]:
+    for frame in frames:
         found = sentence.scan([frame])
         things += [
             replace(thing, kind=f"cited-{thing.kind}")
@@ -98,10 +112,6 @@ def things_in(sentence: Sentence) -> list[Claim]:
 
 
 def _is_absent(sentence: Sentence, thing: Span) -> bool:
-    before, after = (
-        sentence.within(sentence.span.start, thing.start),
-        sentence.within(thing.end, sentence.span.end),
-    )
-    return (before.has("@before_an_absent_thing") and not thing.plain[0].isdigit()) or after.has(
-        "@after_an_absent_thing"
-    )
+    before = sentence.within(sentence.span.start, thing.start).has("@before_an_absent_thing")
+    after = sentence.within(thing.end, sentence.span.end).has("@after_an_absent_thing")
+    return after or (before and not thing.plain[0].isdigit())
