@@ -3,6 +3,7 @@
 import os
 import shutil
 from collections.abc import Iterable
+from datetime import date
 from pathlib import Path
 from typing import Any
 
@@ -73,6 +74,13 @@ def parse_tables(text: str, source: object, name: str, version: int) -> list[tup
     if not isinstance(tables, list):
         raise InputError(source, f"each {name} is a [[{name}]] table, with two brackets")
     return [(table, f"{source}: {name} {number}") for number, table in enumerate(tables, 1)]
+
+
+def parse_date(text: str, source: object) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError as error:
+        raise InputError(source, f"'{text}' is not a date (YYYY-MM-DD)") from error
 
 
 def refuse_overwriting(output: Path | list[Path] | None, inputs: Iterable[str | Path | None]) -> None:

@@ -52,6 +52,10 @@ SH = Namespace("http://www.w3.org/ns/shacl#")
 SKOS = Namespace("http://www.w3.org/2004/02/skos/core#")
 VOID = Namespace("http://rdfs.org/ns/void#")
 XSD = Namespace("http://www.w3.org/2001/XMLSchema#")
+# What exports and linksets borrow.
+DCAM = Namespace("http://purl.org/dc/dcam/")
+FOAF = Namespace("http://xmlns.com/foaf/0.1/")
+WGS84 = Namespace("http://www.w3.org/2003/01/geo/wgs84_pos#")
 
 PREFIXES = {
     "nla": NLA.iri,
@@ -78,6 +82,12 @@ def fold(name: str) -> str:
 def text_of(term: object) -> str:
     """A term's IRI or words, without brackets or quotes."""
     return "" if term is None else str(getattr(term, "value", term))
+
+
+def abbreviated(iri: str) -> str:
+    """Such as `nla:km`, where a prefix fits."""
+    short = (f"{name}:{iri.removeprefix(start)}" for name, start in PREFIXES.items() if iri.startswith(start))
+    return next(short, iri)
 
 
 def keywords(text: str) -> str:

@@ -31,7 +31,7 @@ def run(workers, holdings, query=SIGNALS, day=DAY):
     written = workers.run(
         view_on(holdings, day), answer, day, Operation(query, (), (), None), "text/csv", 1000
     )
-    return written.content.decode().split()[1:]
+    return written.body.decode().split()[1:]
 
 
 def run_out_of_time(workers, holdings):

@@ -36,9 +36,8 @@ def brief(holdings: Holdings, day: date, request: Mapping[str, str], findings_of
     within, around = (answerer.ask(each, {**request, **ends}) for each in (between, brief_query("around")))
     here, nearby = _gathered(within.rows, around.rows, stretch, view)
     here |= _instructions(here, index)
-    duties = sorted(
-        rows_about(index.store, brief_query("duties").text, here), key=lambda row: str(row["thing"])
-    )
+    laid = rows_about(index.store, brief_query("duties").text, here)
+    duties = sorted(laid, key=lambda row: str(row["thing"]))
     here |= {row["duty"]: ListedThing(row["duty"], duty_of=row["thing"]) for row in duties}
     items = items_of((nearby | here).values(), view, index)
     on_stretch = set(map(text_of, index.coverage.editions_on(stretch)))
@@ -84,9 +83,8 @@ def _require_covered(stretch: Stretch, index: Index) -> None:
         each.meets(stretch) and (each.end - each.start).is_finite() for each in index.coverage.lost.values()
     )
     if not is_lost and not any(each.start <= stretch.end and stretch.start <= each.end for each in stated):
-        held = listed(
-            [f"{each.start:.3f} to {each.end:.3f} km" for each in sorted(stated, key=lambda each: each.start)]
-        )
+        stated.sort(key=lambda each: each.start)
+        held = listed([f"{each.start:.3f} to {each.end:.3f} km" for each in stated])
         route = index.label(stretch.route)
         cause = f"no NLA in force is known to cover this range. On the {route} route they cover {held}"
         raise InputError(f"{stretch.start:.3f} to {stretch.end:.3f} km", cause)

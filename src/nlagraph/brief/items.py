@@ -1,5 +1,6 @@
 """Describes each thing that a brief lists."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
@@ -122,15 +123,7 @@ def _details(things: list[Term], index: Index) -> dict[Term, list[str]]:
 
 def _order(item: Item) -> tuple[object, ...]:
     """Within a group, stated places come before inferred ones."""
-    start = next(
-        (km for km in (item.km, item.from_km, item.km_at_least) if km is not None), Decimal("Infinity")
-    )
-    line = item.evidence[0].order[:2] if item.evidence and start.is_infinite() else ()
-    return (
-        list(_GROUPS).index(item.group),
-        item.is_approximate,
-        start,
-        item.km_at_most or 0,
-        line,
-        natural(item.label),
-    )
+    start = next((km for km in (item.km, item.from_km, item.km_at_least) if km is not None), math.inf)
+    line = item.evidence[0].order[:2] if item.evidence and start == math.inf else ()
+    group = list(_GROUPS).index(item.group)
+    return group, item.is_approximate, start, item.km_at_most or 0, line, natural(item.label)

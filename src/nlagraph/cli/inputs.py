@@ -12,8 +12,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 
 from nlagraph.cli.output import WRONG_INPUT, complain
-from nlagraph.files import refuse_overwriting
-from nlagraph.report.terminal import printable
+from nlagraph.files import parse_date, refuse_overwriting
 
 if TYPE_CHECKING:
     from nlagraph.network import Network
@@ -30,13 +29,7 @@ def path_option(metavar: str, help: str) -> Any:
 
 
 def date_option(help: str) -> Any:
-    def parse(text: str) -> date:
-        try:
-            return date.fromisoformat(text)
-        except ValueError as error:
-            raise typer.BadParameter(f"'{printable(text)}' is not a date (YYYY-MM-DD)") from error
-
-    return typer.Option(metavar="DATE", parser=parse, help=help)
+    return typer.Option(metavar="DATE", parser=lambda text: parse_date(text, "--as-of"), help=help)
 
 
 def timeout_option(of: str) -> Any:

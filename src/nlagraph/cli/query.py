@@ -148,8 +148,7 @@ def _by_position(query: "str | Question", words: list[str], given: set[str]) -> 
 
 
 def _show(answer: "Answer", output: Output[AnswerFormat]) -> None:
-    from nlagraph.report.answer.remarks import remarks_on
-    from nlagraph.report.answer.render import render_answer
+    from nlagraph.report.answer.render import remarks_on, render_answer
 
     output.report(render_answer, answer, standalone=bool(output.file))
     for remark in remarks_on(answer):

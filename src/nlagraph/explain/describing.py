@@ -70,7 +70,7 @@ class Describer:
         classes = [Triple(node, RDF.type, kind) for kind in view.objects(node, RDF.type)]
         proofs = [self._prover.prove(triple) for triple in [*_without_shortcuts(own), *classes]]
         incoming = (
-            triple
+            self._incoming(triple)
             for triple in self._triples(None, node)
             if triple.predicate not in _LINK_NOTES and not self._is_passage(triple.subject)
         )
@@ -84,9 +84,7 @@ class Describer:
             evidence,
             stated=tuple(self._fact(p) for p in proofs if not p.rule and p.triple.predicate != RDF.type),
             inferred=tuple(self._fact(proof) for proof in _simplest_first([p for p in proofs if p.rule])),
-            incoming=tuple(
-                sorted(map(self._incoming, incoming), key=lambda f: (f.is_inferred, f.predicate.label))
-            ),
+            incoming=tuple(sorted(incoming, key=lambda fact: (fact.is_inferred, fact.predicate.label))),
             alarm=alarm_of(view, node),
             procedures=procedures,
         )

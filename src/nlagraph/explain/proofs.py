@@ -162,9 +162,7 @@ def _match(pattern: Pattern, triple: Triple) -> Row | None:
 
 
 def _filled(pattern: Pattern, row: Row) -> Triple | None:
-    subject, predicate, value = (
-        row.get(slot.value) if isinstance(slot, Variable) else slot for slot in pattern
-    )
+    subject, predicate, value = (row.get(at.value) if isinstance(at, Variable) else at for at in pattern)
     if isinstance(subject, NamedNode) and isinstance(predicate, NamedNode) and value is not None:
         return Triple(subject, predicate, value)
     return None

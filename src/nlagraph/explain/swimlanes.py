@@ -48,16 +48,8 @@ def _cells(step: "Step", lanes: list["Named | None"]) -> list[Cell]:
     # A message that must not be sent has no arrow.
     told = [lanes.index(role) for role in step.recipients if step.modality != "must not"]
     first, last = min([bearers[0], *told]), max([bearers[0], *told])
+    sides = {lane: "left" if lane > bearers[0] else "right" for lane in told if lane != bearers[0]}
     return [
-        Cell(
-            lane in bearers,
-            left=first < lane <= last,
-            right=first <= lane < last,
-            arrives_from=""
-            if lane not in told or lane == bearers[0]
-            else "left"
-            if lane > bearers[0]
-            else "right",
-        )
+        Cell(lane in bearers, first < lane <= last, first <= lane < last, sides.get(lane, ""))
         for lane in range(len(lanes))
     ]

@@ -20,7 +20,7 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.merged import provenance
 from nlagraph.graph.ontology import ontology
 from nlagraph.graph.turtle import as_turtle
-from nlagraph.vocabulary import PREFIXES, VOID
+from nlagraph.vocabulary import DCAM, PREFIXES, VOID
 
 Format = Literal["trig", "nquads", "turtle", "jsonld", "geojson"]
 Vocabulary = Literal["nla", "era"]
@@ -32,7 +32,7 @@ _FORMATS = {
     "jsonld": RdfFormat.JSON_LD,
 }
 _PREFIXES = PREFIXES | {
-    "dcam": "http://purl.org/dc/dcam/",
+    "dcam": DCAM.iri,
     "dcat": DCAT.iri,
     "dcterms": DCTERMS.iri,
     "prov": PROV.iri,

@@ -42,15 +42,12 @@ def as_geojson(view: View, linksets: Sequence[Linkset], caveats: Sequence[str]) 
         elif spot.km is not None:
             unplaced.append(view.label(spot.thing))
     if not features:
-        cause = (
-            "needs coordinates; make a linkset with `nla link DATASET -o links.ttl`, and give it as a SOURCE"
-        )
-        raise InputError("geojson", cause)
+        advice = "make a linkset with `nla link DATASET -o links.ttl`, and give it as a SOURCE"
+        raise InputError("geojson", f"needs coordinates; {advice}")
     notes = list(map(without_folder, caveats))
     if names := list(dict.fromkeys(unplaced)):
-        notes.append(
-            f"Left out, with no linked station on both sides: {count(len(names), 'thing')} ({listed(names)})"
-        )
+        things = f"{count(len(names), 'thing')} ({listed(names)})"
+        notes.append(f"Left out, with no linked station on both sides: {things}")
     credits = {
         getattr(value, "value", "")
         for linkset in linksets
@@ -101,11 +98,7 @@ def _interpolated(anchors: Sequence[Anchor], km: float) -> tuple[Point, str] | N
         return None
     a, b = anchors[at - 1 : at + 1]
     share = (km - a.km) / (b.km - a.km)
-    lat, lon = (
-        a.point.lat + share * (b.point.lat - a.point.lat),
-        a.point.lon + share * (b.point.lon - a.point.lon),
-    )
-    return Point(lat, lon), f"{a.label} and {b.label}"
+    return a.point.towards(b.point, share), f"{a.label} and {b.label}"
 
 
 def _feature(view: View, spot: _Spot, point: Point, between: str | None) -> dict[str, object]:

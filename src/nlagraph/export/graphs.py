@@ -51,13 +51,8 @@ def inferences_graph(holdings: Holdings, period: Period) -> NamedGraph:
 def view_graph(holdings: Holdings, period: Period) -> NamedGraph:
     """All that a query sees: the ontology, the editions in force, the linksets and the inferences."""
     triples = default_graph(holdings.view(period.first).store)
-    return named_graph(
-        view_name(period.first),
-        f"The view {_in_words(period)}",
-        triples,
-        period,
-        view_sources(holdings, period),
-    )
+    title = f"The view {_in_words(period)}"
+    return named_graph(view_name(period.first), title, triples, period, view_sources(holdings, period))
 
 
 def default_graph(store: Store) -> Iterator[Triple]:

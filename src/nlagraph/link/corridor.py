@@ -51,12 +51,9 @@ class Corridor:
         """Picks the candidates that agree. Namesakes elsewhere fit no neighbour, and so fall out."""
         ordered = sorted(set(candidates))
         steps = _longest_chains(ordered, TIGHT_KM) or _longest_chains(ordered, LOOSE_KM)
-        return cls(
-            tuple(step[0] for step in steps if all(map(step[0].is_same_as, step))),
-            frozenset(
-                (each.key, each.point) for step in steps for each in step if any(map(each.rules_out, step))
-            ),
-        )
+        agreed = (step[0] for step in steps if all(map(step[0].is_same_as, step)))
+        disputed = (each for step in steps for each in step if any(map(each.rules_out, step)))
+        return cls(tuple(agreed), frozenset((each.key, each.point) for each in disputed))
 
     def without(self, key: str) -> "Corridor":
         return replace(self, anchors=tuple(anchor for anchor in self.anchors if anchor.key != key))
@@ -74,15 +71,15 @@ class Corridor:
             km = end if start < km < end else km
         return bool(self) and km <= to_km
 
-    def nearest(self, point: Point) -> Anchor:
-        return min(self.anchors, key=lambda anchor: anchor.point.km_to(point))
+    def km_from(self, point: Point) -> float:
+        return min(anchor.point.km_to(point) for anchor in self.anchors)
 
     def around(self, km: float, count: int) -> list[Anchor]:
         return sorted(self.anchors, key=lambda anchor: abs(anchor.km - km))[:count]
 
     def distance_words(self, point: Point) -> str:
         """Such as `1.2 km from Ash`."""
-        anchor = self.nearest(point)
+        anchor = min(self.anchors, key=lambda anchor: anchor.point.km_to(point))
         return f"{anchor.point.km_to(point):,.1f} km from {anchor.label}"
 
 

@@ -21,10 +21,11 @@ class Point:
 
     def km_to(self, other: "Point") -> float:
         north, east = radians(other.lat - self.lat), radians(other.lon - self.lon)
-        haversine = (
-            sin(north / 2) ** 2 + cos(radians(self.lat)) * cos(radians(other.lat)) * sin(east / 2) ** 2
-        )
-        return 2 * _EARTH_RADIUS_KM * asin(min(1, sqrt(haversine)))
+        across = cos(radians(self.lat)) * cos(radians(other.lat)) * sin(east / 2) ** 2
+        return 2 * _EARTH_RADIUS_KM * asin(min(1, sqrt(sin(north / 2) ** 2 + across)))
+
+    def towards(self, other: "Point", share: float) -> "Point":
+        return Point(self.lat + share * (other.lat - self.lat), self.lon + share * (other.lon - self.lon))
 
 
 def point_from(lat: str, lon: str) -> Point | None:

@@ -8,9 +8,8 @@ from pyoxigraph import NamedNode
 from nlagraph.graph.edition import Linkset
 from nlagraph.graph.rdf_input import load_rdf
 from nlagraph.link.geography import Point, point_from
-from nlagraph.link.terms import WGS84
 from nlagraph.resources import DATA
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, WGS84
 
 
 @cache

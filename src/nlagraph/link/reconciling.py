@@ -5,6 +5,7 @@ from collections.abc import Iterable, Sequence
 
 from nlagraph.link.names import signal_name, station_name
 from nlagraph.link.result import Link, Unlinked, Verdict
+from nlagraph.prose import listed
 
 
 def reconciled(verdicts: Iterable[Verdict]) -> dict[str, Verdict]:
@@ -20,8 +21,7 @@ def reconciled(verdicts: Iterable[Verdict]) -> dict[str, Verdict]:
             claims[link.kind, link.target_id, name and name.number].append(link)
     for links in claims.values():
         if len({_identity(link) for link in links} - {""}) > 1:
-            first, second, *more = sorted(link.label for link in links)
-            rivals = f"{first}, {second} and {len(more)} more" if more else f"{first} and {second}"
+            rivals = listed(sorted(link.label for link in links), most=3)
             chosen |= {link.subject: _doubted([link], f"one record fits {rivals}") for link in links}
     return chosen
 

@@ -12,11 +12,10 @@ from nlagraph.link.datasets.opening import read_dataset
 from nlagraph.link.datasets.records import StationRecord
 from nlagraph.link.linked_points import linked_points, shipped_linksets
 from nlagraph.link.options import About, Columns
-from nlagraph.link.platforms import judge_platforms
 from nlagraph.link.reconciling import reconciled
 from nlagraph.link.result import KINDS, Link, Links, Separation, Unlinked, Verdict
 from nlagraph.link.signals import SignalMatcher
-from nlagraph.link.stations import StationMatcher
+from nlagraph.link.stations import StationMatcher, judge_platforms
 from nlagraph.link.things import Stretch, stretches_of
 from nlagraph.link.tracing import Tracer
 from nlagraph.prose import natural
@@ -68,24 +67,15 @@ def _verdicts(stretches: Sequence[Stretch], dataset: Dataset, tracer: Tracer) ->
         for iri, link in stations.items()
         if isinstance(link, Link) and isinstance(link.target, StationRecord)
     }
-    for iri, verdict in stations.items():
-        if iri in records and not records[iri].id:
-            yield Unlinked(
-                "station", verdict.label, iri, "the dataset has its platforms, but no record of it"
-            )
-        else:
-            yield verdict
-    yield from reconciled(
-        verdict
-        for each in stretches
-        for station in each.stations
-        for verdict in judge_platforms(station, records.get(station.iri))
-    ).values()
+    ours = [station for each in stretches for station in each.stations]
+    no_record = "the dataset has its platforms, but no record of it"
+    implied = (each.unlinked(no_record) for each in ours if each.iri in records and not records[each.iri].id)
+    yield from (stations | {verdict.subject: verdict for verdict in implied}).values()
+    platforms = (verdict for each in ours for verdict in judge_platforms(each, records.get(each.iri)))
+    yield from reconciled(platforms).values()
     located = {iri: record.point for iri, record in records.items()}
-    signals = SignalMatcher(dataset, {each: tracer.for_signals(each, located) for each in stretches})
-    yield from reconciled(
-        signals.judge(signal, each) for each in stretches for signal in each.signals
-    ).values()
+    judge = SignalMatcher(dataset, {each: tracer.for_signals(each, located) for each in stretches}).judge
+    yield from reconciled(judge(signal, each) for each in stretches for signal in each.signals).values()
 
 
 def _places(stretches: Sequence[Stretch]) -> dict[str, tuple[tuple[float, ...], str]]:

@@ -13,7 +13,7 @@ from nlagraph.link.datasets.dataset import Dataset
 from nlagraph.link.datasets.records import SignalRecord
 from nlagraph.link.geography import Point
 from nlagraph.link.names import SignalName
-from nlagraph.link.result import Link, Unlinked, Verdict
+from nlagraph.link.result import Verdict
 from nlagraph.link.things import Signal, Stretch
 
 # A position is where trains were seen, which may be a block away from the signal.
@@ -77,25 +77,26 @@ class SignalMatcher:
     def judge(self, signal: Signal, stretch: Stretch) -> Verdict:
         matches, corridor = self._matches[stretch, signal], self._corridors[stretch]
         if not matches:
-            return _unlinked(signal, "no position in the dataset has its name or number")
+            return signal.unlinked("no position in the dataset has its name or number")
         if not corridor:
             reason = "no station on its line is linked; give a linkset of stations with --data"
-            return _unlinked(signal, reason, matches)
+            return signal.unlinked(reason, _records(matches))
         on_line = [match for match in matches if match.is_on_line]
         if not on_line:
-            return _unlinked(signal, "its number occurs only away from this line")
+            return signal.unlinked("its number occurs only away from this line")
         accepted = [match for match in on_line if self._accepts(match, stretch.route)]
         if not accepted:
-            return _unlinked(signal, "only its number agrees, and no km confirms the position", on_line)
+            return signal.unlinked(
+                "only its number agrees, and no km confirms the position", _records(on_line)
+            )
         rank = max(match.rank for match in accepted)
         best = list({match.record.id: match for match in accepted if match.rank == rank}.values())
         if twins := self._twins(best[0], stretch.route):
-            return _unlinked(
-                signal, f"its number is printed as {twins}, and the dataset does not say which", best
-            )
+            reason = f"its number is printed as {twins}, and the dataset does not say which"
+            return signal.unlinked(reason, _records(best))
         if len(best) > 1:
-            return _unlinked(signal, f"{len(best)} positions on this line have its number", best)
-        return Link("signal", signal.label, signal.iri, _reason(signal, best[0], corridor), best[0].record)
+            return signal.unlinked(f"{len(best)} positions on this line have its number", _records(best))
+        return signal.linked(best[0].record, _reason(signal, best[0], corridor))
 
     def _accepts(self, match: _Match, route: str) -> bool:
         numbers = self._districts[route, match.district]
@@ -110,9 +111,7 @@ class SignalMatcher:
         names = [name for name in same_number if _agree(name.prefix, match.ours.prefix)]
         if match.has_same_suffix or len({name.suffix for name in names} - {""}) < 2:
             return None
-        return " and ".join(
-            sorted({name.prefix + name.number + name.suffix for name in names if name.suffix})
-        )
+        return " and ".join(sorted({one.prefix + one.number + one.suffix for one in names if one.suffix}))
 
 
 def _matches(signal: Signal, stretch: Stretch, corridor: Corridor, dataset: Dataset) -> Iterator[_Match]:
@@ -125,19 +124,19 @@ def _matches(signal: Signal, stretch: Stretch, corridor: Corridor, dataset: Data
     ends = min(kms) - _APPROACH_KM, max(kms) + _APPROACH_KM
     for record in sorted(dataset.signals.get(ours.number, ()), key=lambda record: (record.id, record.point)):
         for theirs in record.names:
-            if (
-                theirs.number == ours.number
-                and _agree(ours.prefix, theirs.prefix)
-                and _agree(ours.suffix, theirs.suffix)
-            ):
+            is_alike = _agree(ours.prefix, theirs.prefix) and _agree(ours.suffix, theirs.suffix)
+            if is_alike and theirs.number == ours.number:
                 is_on_line = corridor.admits(record.point, *ends, LOOSE_KM)
-                yield _Match(
-                    record, ours, theirs, is_on_line and _is_near(record.point, ranges, corridor), is_on_line
-                )
+                is_near = is_on_line and _is_near(record.point, ranges, corridor)
+                yield _Match(record, ours, theirs, is_near, is_on_line)
+
+
+def _records(matches: Sequence[_Match]) -> list[SignalRecord]:
+    return [match.record for match in matches]
 
 
 def _is_near(point: Point, ranges: Sequence[tuple[float, float]], corridor: Corridor) -> bool:
-    is_in_reach = corridor.nearest(point).point.km_to(point) <= _REACH_KM
+    is_in_reach = corridor.km_from(point) <= _REACH_KM
     return is_in_reach and any(corridor.admits(point, *each, _ROUGHNESS_KM) for each in ranges)
 
 
@@ -153,9 +152,3 @@ def _reason(signal: Signal, match: _Match, corridor: Corridor) -> str:
         return f"{agreed}; {distance}, which suits {suited}"
     district = "" if match.is_sure else f", in a district ({match.district.strip('-')}) where others match"
     return f"{agreed}{district}; on the line, {distance}"
-
-
-def _unlinked(signal: Signal, reason: str, matches: Sequence[_Match] = ()) -> Unlinked:
-    return Unlinked(
-        "signal", signal.label, signal.iri, reason, tuple(dict.fromkeys(m.record for m in matches))
-    )

@@ -1,11 +1,11 @@
-"""Chooses a station's record by name, mode and geography together."""
+"""Chooses a station's record by name, mode and geography together, and then its platforms'."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from nlagraph.link.corridor import LOOSE_KM, TIGHT_KM, Corridor
 from nlagraph.link.datasets.dataset import SAME_SITE_KM, Dataset
 from nlagraph.link.datasets.records import RailCertainty, StationRecord
-from nlagraph.link.result import Link, Unlinked, Verdict
+from nlagraph.link.result import Verdict
 from nlagraph.link.things import Place, Stretch
 from nlagraph.link.tracing import Tracer
 
@@ -17,41 +17,35 @@ class StationMatcher:
     def __init__(self, dataset: Dataset, tracer: Tracer) -> None:
         self._dataset = dataset
         self._tracer = tracer
-        best = [
-            max(r.mode.rail for r in each) for key in dataset.wanted_keys if (each := dataset.stations(key))
-        ]
+        namesakes = filter(None, map(dataset.stations, dataset.wanted_keys))
+        best = [max(record.mode.rail for record in each) for each in namesakes]
+        marked = sum(rail >= RailCertainty.LIKELY for rail in best)
         # Where most railway stations are marked as such, an unmarked namesake is more likely a suburb.
-        self._marks_stations = sum(rail >= RailCertainty.LIKELY for rail in best) > best.count(
-            RailCertainty.UNKNOWN
-        )
+        self._marks_stations = marked > best.count(RailCertainty.UNKNOWN)
         self._may_be_suburbs = tracer.may_be_suburbs()
 
     def judge(self, station: Place, stretch: Stretch) -> Verdict:
         named = self._dataset.stations(station.key)
         if not named:
-            return _unlinked(station, "no station in the dataset has its name")
+            return station.unlinked("no station in the dataset has its name")
         railway = [record for record in named if record.mode.rail > RailCertainty.NO]
         if not railway:
-            return _unlinked(station, f"{_shown(named[0])} is not a railway station: {named[0].mode.basis}")
+            return station.unlinked(f"{_shown(named[0])} is not a railway station: {named[0].mode.basis}")
         corridor = self._tracer.for_stations(stretch)
         corridor = corridor.without(station.key) or corridor
         placed, where = _placed(station, stretch, railway, corridor) if corridor else (railway, "")
         if not placed:
-            nearest = min(
-                railway, key=lambda record: corridor.nearest(record.point).point.km_to(record.point)
-            )
+            nearest = min(railway, key=lambda record: corridor.km_from(record.point))
             distance = corridor.distance_words(nearest.point)
-            return _unlinked(station, f"{_shown(nearest)} is a namesake elsewhere, {distance}")
+            return station.unlinked(f"{_shown(nearest)} is a namesake elsewhere, {distance}")
         best = _best(placed)
         if len(best) > 1:
-            return _unlinked(
-                station, f"{len(best)} records have its name, and nothing tells them apart", best
-            )
+            return station.unlinked(f"{len(best)} records have its name, and nothing tells them apart", best)
         [record] = best
         if doubt := self._doubt(station, stretch, record, corridor):
-            return _unlinked(station, f"{_shown(record)} has its name, but {doubt}", best)
+            return station.unlinked(f"{_shown(record)} has its name, but {doubt}", best)
         where = where or "no other record could be it, though no neighbour confirms where it lies"
-        return Link("station", station.label, station.iri, f"same name; {record.mode.basis}; {where}", record)
+        return station.linked(record, f"same name; {record.mode.basis}; {where}")
 
     def _doubt(
         self, station: Place, stretch: Stretch, record: StationRecord, corridor: Corridor
@@ -77,6 +71,26 @@ class StationMatcher:
         return None
 
 
+def judge_platforms(station: Place, record: StationRecord | None) -> Iterator[Verdict]:
+    """Pairs the platforms of a linked station by number."""
+    theirs = record.platforms if record else ()
+    ours = {platform.number for platform in station.platforms}
+    numbers = {number for each in theirs for number in each.numbers}
+    # Platforms may have been renumbered, so a like number is then less sure.
+    is_shifted = record and record.lists_every_platform and ours - numbers and numbers - ours
+    for platform in station.platforms:
+        alike = tuple({each.id: each for each in theirs if platform.number in each.numbers}.values())
+        if record is None:
+            yield platform.unlinked("its station is not linked")
+        elif not alike:
+            yield platform.unlinked("the dataset has no platform of that number at the station")
+        elif len(alike) > 1:
+            yield platform.unlinked(f"{len(alike)} records at the station have its number", alike)
+        else:
+            but = ", though the two sides number its platforms differently" if is_shifted else ""
+            yield platform.linked(alike[0], f"same number at {station.label}{but}")
+
+
 def _placed(
     station: Place, stretch: Stretch, records: Sequence[StationRecord], corridor: Corridor
 ) -> tuple[list[StationRecord], str]:
@@ -85,12 +99,9 @@ def _placed(
     if km is not None and (fitting := [r for r in records if corridor.admits(r.point, km, km, TIGHT_KM)]):
         [anchor] = corridor.around(km, 1)
         straight = anchor.point.km_to(_best(fitting)[0].point)
-        if anchor.key == station.key:
-            return fitting, f"{straight:.1f} km from where an earlier link puts it"
-        return (
-            fitting,
-            f"{straight:.1f} km from {anchor.label}, which is {abs(anchor.km - km):.1f} km by rail",
-        )
+        neighbour = f"{anchor.label}, which is {abs(anchor.km - km):.1f} km by rail"
+        origin = "where an earlier link puts it" if anchor.key == station.key else neighbour
+        return fitting, f"{straight:.1f} km from {origin}"
     ends = min(stretch.kms, default=0), max(stretch.kms, default=0)
     beside = [record for record in records if corridor.admits(record.point, *ends, LOOSE_KM)]
     if not beside:
@@ -111,12 +122,6 @@ def _best(records: Sequence[StationRecord]) -> list[StationRecord]:
 
 def _fullness(record: StationRecord) -> tuple[object, ...]:
     return bool(record.id), record.mode.rail, bool(record.wikidata), bool(record.platforms)
-
-
-def _unlinked(station: Place, reason: str, candidates: Sequence[StationRecord] = ()) -> Unlinked:
-    return Unlinked(
-        "station", station.label, station.iri, reason, tuple(each for each in candidates if each.id)
-    )
 
 
 def _shown(record: StationRecord) -> str:

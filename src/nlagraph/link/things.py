@@ -1,32 +1,48 @@
 """What the editions say of the things that can be linked."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
+from typing import ClassVar
 
 from pyoxigraph import NamedNode, Store
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.view import Term, View
+from nlagraph.link.datasets.records import Record
 from nlagraph.link.names import SignalName, platform_number, signal_name, station_name
+from nlagraph.link.result import Kind, Link, Unlinked
 from nlagraph.vocabulary import NLA, RDF, text_of
 
 _KM_TERMS = (NLA.km, NLA.fromKm, NLA.toKm)
 
 
 @dataclass(frozen=True)
-class Platform:
+class Thing:
+    kind: ClassVar[Kind]
     iri: str
     label: str
+
+    def linked(self, record: Record, reason: str) -> Link:
+        return Link(self.kind, self.label, self.iri, reason, record)
+
+    def unlinked(self, reason: str, candidates: Iterable[Record] = ()) -> Unlinked:
+        """A station that is known only by its platforms has no id, and is no candidate."""
+        records = dict.fromkeys(each for each in candidates if each.id)
+        return Unlinked(self.kind, self.label, self.iri, reason, tuple(records))
+
+
+@dataclass(frozen=True)
+class Platform(Thing):
+    kind = "platform"
     number: str
 
 
 @dataclass(frozen=True)
-class Place:
+class Place(Thing):
     """A station or a location. A location is never linked, but its namesake helps to trace the line."""
 
-    iri: str
-    label: str
+    kind = "station"
     key: str
     km: float | None
     is_station: bool
@@ -34,9 +50,8 @@ class Place:
 
 
 @dataclass(frozen=True)
-class Signal:
-    iri: str
-    label: str
+class Signal(Thing):
+    kind = "signal"
     name: SignalName | None
     kms: tuple[float, ...]
     # The km of what it protects or is named for.

@@ -1,27 +1,20 @@
 """The checks that every request passes, whatever its route."""
 
 import re
-from collections.abc import Mapping
 from dataclasses import dataclass
 from http import HTTPStatus
 from ipaddress import ip_address
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
-from starlette.responses import PlainTextResponse, Response
+from starlette.responses import Response
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from nlagraph.read.formats.limits import MAX_FILE_BYTES
-from nlagraph.report.terminal import printable
-from nlagraph.web.limits import in_megabytes
+from nlagraph.web.limits import in_megabytes, refusal
 
 _HOST = re.compile(r"(?:\[(?P<v6>[\da-f:.]+)\]|(?P<name>[\w.-]+))(?::\d*)?", re.IGNORECASE | re.ASCII)
 _HARMLESS = ("GET", "HEAD", "OPTIONS")
-
-
-def refusal(status: int, cause: str, headers: Mapping[str, str] | None = None) -> Response:
-    """An error as one line of text, which is safe to print."""
-    return PlainTextResponse(f"{printable(cause)}\n", status, headers)
 
 
 def is_loopback(host: str) -> bool:

@@ -1,9 +1,15 @@
-"""What a request may cost. Passing a limit gives an error, never a shortened answer."""
+"""What a request may cost, and how one is refused. An answer is never shortened to fit a limit."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 from http import HTTPStatus
 from io import BytesIO
 from typing import Any
+
+from starlette.responses import PlainTextResponse, Response
+
+from nlagraph.errors import InputError
+from nlagraph.report.terminal import printable
 
 MEGABYTE = 2**20
 
@@ -50,6 +56,15 @@ class CappedBuffer(BytesIO):
             cause = f"the result is over the size limit of {in_megabytes(self._limit)}"
             raise LimitError(HTTPStatus.UNPROCESSABLE_ENTITY, f"{cause}; ask for less, as with LIMIT")
         return super().write(data)
+
+
+def status_of(error: InputError | LimitError) -> int:
+    return error.status if isinstance(error, LimitError) else HTTPStatus.BAD_REQUEST
+
+
+def refusal(status: int, cause: str, headers: Mapping[str, str] | None = None) -> Response:
+    """An error as one line of text, which is safe to print."""
+    return PlainTextResponse(f"{printable(cause)}\n", status, headers)
 
 
 def in_megabytes(size: int) -> str:

@@ -49,10 +49,8 @@ def choose_columns(table: Table, given: Columns) -> Columns:
 
     def pick(role: str, *tests: Callable[[str], object]) -> None:
         free = [heading for heading in table.header if heading not in chosen.values()]
-        if (
-            role not in chosen
-            and (found := next((h for test in tests for h in free if test(h)), None)) is not None
-        ):
+        fitting = (heading for test in tests for heading in free if test(heading))
+        if role not in chosen and (found := next(fitting, None)) is not None:
             chosen[role] = found
 
     if "point" not in chosen:
@@ -62,11 +60,8 @@ def choose_columns(table: Table, given: Columns) -> Columns:
         pick("point", lambda heading: _mostly(sample, heading, point_in))
         if "point" not in chosen:
             raise _lacks(table, "coordinates", "--lat-column and --lon-column, or --point-column")
-    pick(
-        "mode",
-        *(_holding_modes(sample, test) for test in _called("mode")),
-        lambda h: _words(h) == "route type",
-    )
+    pick("mode", *(_holding_modes(sample, test) for test in _called("mode")))
+    pick("mode", lambda heading: _words(heading) == "route type")
     # A query of Wikidata gives `?x` and `?xLabel`.
     pick("id", lambda heading: f"{heading}Label" in table.header and _varies(sample, heading), *_called("id"))
     pick("name", lambda heading: heading == f"{chosen.get('id')}Label", *_called("name"))
@@ -95,10 +90,8 @@ def implied_mode(table: Table, columns: Columns) -> str:
 
 def says_stations(table: Table, columns: Columns) -> bool:
     subject = _subject(table, columns)
-    return (
-        bool(_STATIONS.search(subject) or re.search(r"\bstops?\b", subject))
-        and rail_in(subject) != RailCertainty.NO
-    )
+    names_stops = _STATIONS.search(subject) or re.search(r"\bstops?\b", subject)
+    return bool(names_stops) and rail_in(subject) != RailCertainty.NO
 
 
 def _subject(table: Table, columns: Columns) -> str:
@@ -119,9 +112,8 @@ def _holding_modes(sample: Sequence[Row], is_called: Callable[[str], object]) ->
 
 def _lists_modes(sample: Sequence[Row], heading: str) -> bool:
     """Words such as `park` and `bus` are not enough: a column of facilities has those."""
-    return _mostly(sample, heading, _is_mode) and any(
-        rail_in(row[heading]) == RailCertainty.YES for row in sample
-    )
+    rails = (rail_in(row[heading]) for row in sample)
+    return _mostly(sample, heading, _is_mode) and RailCertainty.YES in rails
 
 
 def _is_mode(text: str) -> bool:
@@ -153,9 +145,8 @@ def _heading(table: Table, text: str) -> str:
 
 
 def _lacks(table: Table, what: str, options: str) -> InputError:
-    return InputError(
-        table.name, f"no column of {what} is recognised; name it with {options}; {_listed(table)}"
-    )
+    cause = f"no column of {what} is recognised; name it with {options}; {_listed(table)}"
+    return InputError(table.name, cause)
 
 
 def _listed(table: Table) -> str:

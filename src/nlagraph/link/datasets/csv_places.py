@@ -25,14 +25,9 @@ class PlaceTable:
     def __init__(self, table: Table, given: Columns) -> None:
         self.table = table
         self.columns = choose_columns(table, given)
-        self._guessed = {
-            role: h for role, h in asdict(self.columns).items() if h and not getattr(given, role)
-        }
+        guessed = ((role, each) for role, each in asdict(self.columns).items() if not getattr(given, role))
+        self.guesses = ", ".join(f"{role} from {heading}" for role, heading in guessed if heading)
         self._implied_mode = "" if self.columns.mode or given.name else implied_mode(table, self.columns)
-
-    @property
-    def guesses(self) -> str:
-        return ", ".join(f"{role} from {heading}" for role, heading in self._guessed.items())
 
     def points(self) -> dict[str, Point]:
         return {record.id: record.point for record, _ in self._records({})}
@@ -97,12 +92,9 @@ def _cell(row: Row, heading: str | None) -> str:
 
 def _wikidata(row: Row, key: str) -> str | None:
     """The row's own item: other columns may hold the items of its type or its operator."""
-    own = [
-        key,
-        *(value for heading, value in row.items() if heading.casefold().startswith(("wikidata", "qid"))),
-    ]
-    items = (match[1] for text in own if (match := _WIKIDATA.fullmatch(text)))
-    bare = (text for text in own[1:] if re.fullmatch(r"Q[0-9]+", text))
+    cells = [text for heading, text in row.items() if heading.casefold().startswith(("wikidata", "qid"))]
+    items = (match[1] for text in (key, *cells) if (match := _WIKIDATA.fullmatch(text)))
+    bare = (text for text in cells if re.fullmatch(r"Q[0-9]+", text))
     return next(items, None) or next(bare, None)
 
 

@@ -29,10 +29,9 @@ class Feed:
 
     def about(self) -> About:
         info = next(iter(self._first_rows("feed_info.txt", 1)), {})
-        agencies = [
-            row.get("agency_name", "") for row in self._first_rows("agency.txt", _AGENCIES_CREDITED + 1)
-        ]
-        operators = ", ".join(agencies) if len(agencies) <= _AGENCIES_CREDITED else ""
+        agencies = self._first_rows("agency.txt", _AGENCIES_CREDITED + 1)
+        names = ", ".join(row.get("agency_name", "") for row in agencies)
+        operators = names if len(agencies) <= _AGENCIES_CREDITED else ""
         start = info.get("feed_start_date", "").replace("-", "")
         day = f"{start[:4]}-{start[4:6]}-{start[6:]}"
         return About(
@@ -87,9 +86,8 @@ def _mode_of_route(route: Row) -> str:
 
 def _columns(file: File, limit: tuple[int, int], *headings: str) -> Iterator[tuple[str, ...]]:
     """Streams some columns of a file that may have millions of rows, with no report of malformed ones."""
-    blocks = ReadingLimit(*limit, advice="to link by names alone, put stops.txt in its own folder").blocks(
-        file
-    )
+    advice = "to link by names alone, put stops.txt in its own folder"
+    blocks = ReadingLimit(*limit, advice=advice).blocks(file)
     encoding = encoding_of(next(blocks, b""), file.name)
     deque(blocks, 0)  # so that a file past the limit is refused before it is parsed
     with io.TextIOWrapper(file.open(), encoding, "replace") as text:

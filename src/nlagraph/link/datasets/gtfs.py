@@ -164,9 +164,8 @@ def _station_in(name: str) -> str:
 
 
 def _is_for_trains(stop: _Stop, station: str) -> bool:
-    return (not stop.modes or bool(stop.modes & {"train", REPLACEMENT_BUS})) and not _other_mode(
-        stop, station
-    )
+    may_have_trains = not stop.modes or bool(stop.modes & {"train", REPLACEMENT_BUS})
+    return may_have_trains and not _other_mode(stop, station)
 
 
 def _other_mode(stop: _Stop, station: str) -> str | None:

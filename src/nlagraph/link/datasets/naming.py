@@ -29,9 +29,8 @@ class Naming:
             if key not in default:
                 raise InputError(path, f"'{key}' is not one of {', '.join(default)}")
             if type(value) is not type(default[key]) or not all(isinstance(each, str) for each in value):
-                raise InputError(
-                    path, f"'{key}' must be {'a list of strings' if key == 'ignore' else 'a string'}"
-                )
+                wanted = "a list of strings" if key == "ignore" else "a string"
+                raise InputError(path, f"'{key}' must be {wanted}")
         values = default | given
         try:
             patterns = {key: re.compile(values[key]) for key in ("skip", "area", "separator", "platform")}
@@ -51,9 +50,8 @@ class Naming:
         first, *rest = (signal_name(part or "") for part in self.separator.split(text.replace(area, "", 1)))
         if first is None or self.skip.search(text):
             return ()
-        return tuple(
-            replace(name, area=area) for name in (first, *(_after(first, name) for name in rest if name))
-        )
+        later = (_after(first, name) for name in rest if name)
+        return tuple(replace(name, area=area) for name in (first, *later))
 
     def platform_in(self, text: str) -> tuple[str, str] | None:
         """The station's name and the platform's number."""

@@ -120,10 +120,9 @@ def _zipped_feed(path: Path, archive: ZipFile) -> dict[str, File]:
     members = {PurePosixPath(member.filename.casefold()): member for member in archive.infolist()}
     stops = sorted((name for name in members if name.name == _STOPS), key=lambda name: len(name.parts))
     if not stops:
-        is_workbook = PurePosixPath("xl/workbook.xml") in members
-        raise InputError(
-            path, "is a workbook; save it as CSV" if is_workbook else f"the archive holds no {_STOPS}"
-        )
+        if PurePosixPath("xl/workbook.xml") in members:
+            raise InputError(path, "is a workbook; save it as CSV")
+        raise InputError(path, f"the archive holds no {_STOPS}")
     if len(stops) > 1 and len(stops[0].parts) == len(stops[1].parts):
         raise InputError(path, "the archive holds several feeds; unpack it and name one")
     # Python expands the rarer methods of compression without any limit.

@@ -16,6 +16,7 @@ from nlagraph.link.datasets.records import Mode, PlatformRecord, RailCertainty, 
 from nlagraph.link.geography import Point
 from nlagraph.link.names import platform_in, platform_number, station_name
 from nlagraph.link.options import About, is_date
+from nlagraph.link.result import KINDS
 
 _ABOUT = About(
     licence="https://opendatacommons.org/licenses/odbl/1-0/",
@@ -27,24 +28,9 @@ _PLATFORM_REACH_KM = 0.15
 _MOST_CANDIDATES = 20
 _OTHER_RAILWAYS = ("light_rail", "tram", "monorail", "funicular", "miniature")
 # https://wiki.openstreetmap.org/wiki/Lifecycle_prefix
-_NOT_IN_USE = (
-    "proposed",
-    "planned",
-    "construction",
-    "disused",
-    "abandoned",
-    "demolished",
-    "razed",
-    "removed",
-    "was",
-)
-_KINDS = {
-    "station": "station",
-    "halt": "station",
-    "platform": "platform",
-    "platform_edge": "platform",
-    "signal": "signal",
-}
+_NOT_YET = ("proposed", "planned", "construction")
+_NOT_IN_USE = (*_NOT_YET, "disused", "abandoned", "demolished", "razed", "removed", "was")
+_KINDS = {kind: kind for kind in KINDS} | {"halt": "station", "platform_edge": "platform"}
 _POSITION = re.compile(r"(mi:)?\s*(-?\d{1,5}(?:[.,]\d{1,6})?)\s*(?:km)?")
 _KM_IN_A_MILE = Decimal("1.609344")
 
@@ -131,11 +117,8 @@ def _kind(tags: Tags) -> str | None:
         return "platform"
     if not kind and (transport == "station" or tags.get("building") == "train_station"):
         kind = "station"
-    return (
-        None
-        if (kind == "station" and not tags.get("name")) or (kind == "signal" and "ref" not in tags)
-        else kind
-    )
+    is_nameless = (kind == "station" and not tags.get("name")) or (kind == "signal" and "ref" not in tags)
+    return None if is_nameless else kind
 
 
 def _mode(tags: Tags) -> Mode:
@@ -162,11 +145,8 @@ def _other_mode(tags: Tags) -> str | None:
     if tags.get("train") != "yes":
         marks += ["train"] if tags.get("train") == "no" else []
         stated = set(_values(tags, "station"))
-        marks += (
-            ["station"]
-            if "train" not in stated and stated & {*_OTHER_RAILWAYS, "subway", "bus", "ferry"}
-            else []
-        )
+        if "train" not in stated and stated & {*_OTHER_RAILWAYS, "subway", "bus", "ferry"}:
+            marks.append("station")
         marks += ["amenity"] if tags.get("amenity") in ("bus_station", "ferry_terminal") else []
         # Many railway stations are also tagged for the buses and ferries that meet their trains.
         modes = (*_OTHER_RAILWAYS, *(() if _is_railway_station(tags) else ("bus", "ferry")), "subway")

@@ -2,16 +2,16 @@
 
 import json
 import re
+from collections.abc import Iterator
 from dataclasses import replace
 
 import pyoxigraph as ox
 
 from nlagraph.errors import InputError
 from nlagraph.graph.view import Term
-from nlagraph.prose import DISCLAIMER
+from nlagraph.prose import DISCLAIMER, listed
 from nlagraph.query.answer import Answer
 from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
-from nlagraph.report.answer.remarks import remarks_on
 from nlagraph.report.answer.table import answer_as_table, cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, CELL_LENGTH, as_spreadsheet
 from nlagraph.report.terminal import printable
@@ -51,6 +51,16 @@ def render_answer(
         return "".join(line + ("\r\n" if format == "csv" else "\n") for line in lines)
     answer = _with_column(answer, caveats, format) if caveats else answer
     return _csv(answer) if format == "csv" else _serialized(answer, format)
+
+
+def remarks_on(answer: Answer) -> Iterator[str]:
+    """What is said beside an answer: what it rests on, and what it may lack."""
+    if answer.question and answer.variables and not answer.rows:
+        yield "note: Nothing that matches is stated, which does not prove that there is none."
+    yield from (f"note: {note}" for note in answer.notes)
+    if answer.editions:
+        yield f"note: From {listed([edition.name for edition in answer.editions])}."
+    yield from (f"warning: {caveat}" for caveat in answer.caveats)
 
 
 def _with_column(answer: Answer, caveats: str, format: AnswerFormat) -> Answer:

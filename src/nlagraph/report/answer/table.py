@@ -6,7 +6,7 @@ from rich.cells import cell_len
 from nlagraph.graph.view import Term, as_number
 from nlagraph.query.answer import Answer
 from nlagraph.report.terminal import Painter, printable
-from nlagraph.vocabulary import PREFIXES, XSD
+from nlagraph.vocabulary import XSD, abbreviated
 
 _WORDS: dict[Term, str] = {Literal(True): "yes", Literal(False): "no"}
 
@@ -40,13 +40,9 @@ def answer_as_table(answer: Answer, *, colour: bool = False) -> str:
 def _column(answer: Answer, name: str) -> list[str]:
     """The heading, its rule and the cells, all of one width. Numbers are set to the right."""
     terms = [row.get(name) for row in answer.rows]
-    cells = [printable(_shortened(cell_text(answer, term), term)) for term in terms]
+    texts = ((cell_text(answer, term), isinstance(term, NamedNode)) for term in terms)
+    cells = [printable(abbreviated(text) if is_named else text) for text, is_named in texts]
     width = max(map(cell_len, [name, *cells]))
     is_numeric = any(terms) and all(term is None or as_number(term) is not None for term in terms)
     padded = ((cell, " " * (width - cell_len(cell))) for cell in [name, "-" * width, *cells])
     return [space + cell if is_numeric else cell + space for cell, space in padded]
-
-
-def _shortened(text: str, term: Term | None) -> str:
-    prefixes = PREFIXES.items() if isinstance(term, NamedNode) else ()
-    return next((f"{name}:{text.removeprefix(iri)}" for name, iri in prefixes if text.startswith(iri)), text)

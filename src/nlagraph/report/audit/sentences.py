@@ -45,12 +45,15 @@ def fixes_heading(cause: Cause) -> str:
     return "Possible fixes, the likeliest first" if len(cause.suggestions) > 1 else "Possible fix"
 
 
-def suggestion_words(suggestion: Suggestion) -> str:
+def change_words(suggestion: Suggestion) -> str:
     printed, suggested = (" ".join(text.split()) for text in (suggestion.printed, suggestion.suggested))
-    change = f"change '{printed}' to '{suggested}'" if suggested else f"delete '{printed}'"
     if "\n" in suggestion.suggested and printed in suggested:
-        change = f"add '{suggested.replace(printed, '', 1).strip(' -')}' as a line of its own"
-    clears = count(len(suggestion.clears), "finding")
+        return f"add '{suggested.replace(printed, '', 1).strip(' -')}' as a line of its own"
+    return f"change '{printed}' to '{suggested}'" if suggested else f"delete '{printed}'"
+
+
+def suggestion_words(suggestion: Suggestion) -> str:
+    change, clears = change_words(suggestion), count(len(suggestion.clears), "finding")
     return f"On {page_and_line(suggestion.place)}, {change}: {suggestion.reason}. That clears {clears}."
 
 

@@ -80,15 +80,10 @@ def strip_of(brief: Brief) -> Strip:
             bands.append(Bar(x_of(first), x_of(last), item.kind, _fitted(label, x_of(last) - x_of(first))))
         elif item.group in ("Signals", "Points and sidings", "Worksite plans", "Instructions"):
             ranged[item.is_approximate, last - first, x_of(first), x_of(last)].append(item)
-    ranges = [
-        Bar(
-            first,
-            last,
-            "inferred" if is_approximate else "stated",
-            _fitted(_names(items), _RIGHT + 100 - first),
-        )
-        for (is_approximate, _, first, last), items in sorted(ranged.items())
-    ]
+    ranges = []
+    for (is_approximate, _, left, right), items in sorted(ranged.items()):
+        label = _fitted(_names(items), _RIGHT + 100 - left)
+        ranges.append(Bar(left, right, "inferred" if is_approximate else "stated", label))
     shown = sorted(ranges[:_MOST_RANGES], key=lambda bar: (bar.start, bar.end))
     ticks = [(x_of(km), km) for km in _round_numbers(start, end)]
     return Strip(ticks, _marks(placed), bands, shown, len(ranges) - len(shown))

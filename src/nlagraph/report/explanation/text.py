@@ -2,10 +2,11 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from operator import attrgetter
 
 from nlagraph.explain.explanation import Description, Explanation, Fact, Named
 from nlagraph.graph.evidence import Evidence
-from nlagraph.report.places import locate, quote_lines
+from nlagraph.report.places import by_quote, locate, quote_lines
 from nlagraph.report.terminal import Painter, wrapped
 
 _PLACES_SHOWN = 3
@@ -30,11 +31,8 @@ class _Writer:
         kinds = ", ".join(kind.label for kind in description.kinds)
         yield self.paint(description.thing.label, "bold") + self.paint(f" ({kinds})" if kinds else "")
         yield self.paint(f"  {description.thing.iri}", "dim")
-        quoted = {
-            tuple(quote_lines([place], self.editions, self.paint, "blue")): 0
-            for place in description.evidence
-        }
-        yield from (line for lines in list(quoted)[:_PLACES_SHOWN] for line in lines)
+        for places in by_quote(description.evidence)[:_PLACES_SHOWN]:
+            yield from quote_lines(places, self.editions, self.paint, "blue")
         homes = {place.edition for place in description.evidence}
         self.home = homes.pop() if len(homes) == 1 else None
         for title, lines in (
@@ -59,14 +57,11 @@ class _Writer:
                 indent = " " * (6 if branch.is_conditional else 4)
                 for number, step, _ in branch.rows:
                     words = step.passive or f"{step.who} {step.modality} {step.action} {step.rest}"
-                    yield from self.wrap(
-                        f"{number}. {words}", indent, f"{indent}   ", self.cite(step.evidence)
-                    )
+                    cited = self.cite(step.evidence)
+                    yield from self.wrap(f"{number}. {words}", indent, f"{indent}   ", cited)
 
     def stated(self, facts: Sequence[Fact]) -> Iterator[str]:
-        for (predicate, cited), group in groupby(
-            facts, lambda fact: (fact.predicate, self.cite(fact.evidence))
-        ):
+        for (predicate, cited), group in groupby(facts, lambda one: (one.predicate, self.cite(one.evidence))):
             yield from self.wrap(f"{predicate.label}: {_values(group)}", "  ", "    ", cited)
 
     def inferred(self, facts: Sequence[Fact]) -> Iterator[str]:
@@ -78,7 +73,8 @@ class _Writer:
             yield from self.tree(group, "    ")
 
     def incoming(self, facts: Sequence[Fact]) -> Iterator[str]:
-        for (predicate, value, is_inferred), group in groupby(facts, _heading):
+        heading = attrgetter("predicate", "value", "is_inferred")
+        for (predicate, value, is_inferred), group in groupby(facts, heading):
             names = "; ".join(fact.subject.label for fact in group)
             how = " (inferred)" if is_inferred else ""
             yield from self.wrap(f"{predicate.label} {value.label}{how}: {names}", "  ", "    ")
@@ -125,10 +121,6 @@ def _values(facts: Iterable[Fact]) -> str:
 
 def _key(fact: Fact) -> tuple[Named, Named, Named]:
     return fact.subject, fact.predicate, fact.value
-
-
-def _heading(fact: Fact) -> tuple[Named, Named, bool]:
-    return fact.predicate, fact.value, fact.is_inferred
 
 
 def _pattern(fact: Fact) -> object:

@@ -13,10 +13,12 @@ from nlagraph.graph.dataset_terms import DATASET, DCTERMS
 from nlagraph.graph.turtle import as_turtle
 from nlagraph.link.datasets.records import PlatformRecord, Record, SignalRecord, StationRecord
 from nlagraph.link.result import Link, Links
-from nlagraph.link.terms import FOAF, GEO, GTFS, WGS84, WIKIDATA
 from nlagraph.prose import natural, without_folder
-from nlagraph.vocabulary import ID, NLA, PREFIXES, RDF, RDFS, VOID, XSD, slug
+from nlagraph.vocabulary import FOAF, ID, NLA, PREFIXES, RDF, RDFS, VOID, WGS84, XSD, Namespace, slug
 
+GEO = Namespace("http://www.opengis.net/ont/geosparql#")
+GTFS = Namespace("http://vocab.gtfs.org/terms#")
+WIKIDATA = Namespace("http://www.wikidata.org/entity/")
 _PREFIXES = {name: PREFIXES[name] for name in ("nla", "rdfs", "xsd")} | {
     "dcterms": DCTERMS.iri,
     "foaf": FOAF.iri,
@@ -104,11 +106,9 @@ class _Writer:
         geometry = NamedNode(f"{node.value}/point")
         lat, lon = _decimal(record.point.lat), _decimal(record.point.lon)
         kind = {StationRecord: GTFS.Station, PlatformRecord: GTFS.Stop}.get(type(record))
-        platforms = (
-            record.platforms if isinstance(record, StationRecord) and record.lists_every_platform else ()
-        )
+        listed = record.platforms if isinstance(record, StationRecord) and record.lists_every_platform else ()
         kms = record.kms if isinstance(record, SignalRecord) else ()
-        numbers = sorted({number for platform in platforms for number in platform.numbers}, key=natural)
+        numbers = sorted({number for platform in listed for number in platform.numbers}, key=natural)
         yield from _described(
             node,
             (RDF.type, NLA.Record),

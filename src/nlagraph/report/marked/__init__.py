@@ -3,28 +3,26 @@
 import re
 from collections.abc import Iterator
 from pathlib import Path
-from typing import TYPE_CHECKING
 
+from nlagraph.audit.finding import Finding
+from nlagraph.audit.result import Audit
 from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence
 from nlagraph.identity import copy_stamp
 from nlagraph.read.formats import format_of
 from nlagraph.read.formats.limits import within_limits
 from nlagraph.read.layout import lines_in
 from nlagraph.read.model.line import Line
+from nlagraph.report.audit.sentences import change_words
 from nlagraph.report.marked.mark import Mark, Stretch
-
-if TYPE_CHECKING:
-    from nlagraph.audit.finding import Finding, Suggestion
-    from nlagraph.audit.result import Audit
-    from nlagraph.graph.edition import Edition
 
 _MOST_OTHER_PLACES = 4
 _LONGEST_QUOTE = 120
 _NOT_TEXT = re.compile(r"[\x00-\x09\x0b-\x1f\ud800-\udfff\ufffe\uffff]")
 
 
-def marked_copy(audit: "Audit", edition: "Edition", content: bytes) -> bytes:
+def marked_copy(audit: Audit, edition: Edition, content: bytes) -> bytes:
     """`content` is the file that the edition was read from. Waived findings are left out."""
     source = Path(edition.file)
     form = format_of(content, source)
@@ -41,13 +39,15 @@ def marked_copy(audit: "Audit", edition: "Edition", content: bytes) -> bytes:
     return within_limits(lambda: with_marks(content, marks, copy_stamp(source.name)), source)
 
 
-def _mark(finding: "Finding", audit: "Audit", lines: list[Line]) -> Mark:
+def _mark(finding: Finding, audit: Audit, lines: list[Line]) -> Mark:
     own = next((each for each in finding.evidence if each.edition == finding.edition and each.line), None)
     others = [each for each in finding.evidence if each.quote and not (own and each.quote == own.quote)]
     severity = "Not checked" if finding.finding_class == "uncheckable" else finding.severity.capitalize()
+    suggestions = audit.causes[finding.cause].suggestions
     note = [
         f"{severity}{' (in the baseline too)' * (finding.is_new is False)}: {finding.message}",
-        *(_fix(each) for each in audit.causes[finding.cause].suggestions),
+        # A reader of the copy sees no line numbers.
+        *(f"Likely fix: {change_words(each)}, since {each.reason}." for each in suggestions),
         audit.rules[finding.rule].advice if finding.finding_class != "uncheckable" else "",
         *dict.fromkeys(_see_also(each, finding, audit) for each in others[:_MOST_OTHER_PLACES]),
         f"Finding {finding.id}",
@@ -59,14 +59,7 @@ def _mark(finding: "Finding", audit: "Audit", lines: list[Line]) -> Mark:
     return Mark(finding.severity, text, stretches or [Stretch(nearest, 0, len(nearest.text))])
 
 
-def _fix(suggestion: "Suggestion") -> str:
-    """A reader of the copy sees no line numbers."""
-    printed, suggested = (" ".join(text.split()) for text in (suggestion.printed, suggestion.suggested))
-    change = f"change “{printed}” to “{suggested}”" if suggested else f"delete “{printed}”"
-    return f"Likely fix: {change}, since {suggestion.reason}."
-
-
-def _see_also(place: Evidence, finding: "Finding", audit: "Audit") -> str:
+def _see_also(place: Evidence, finding: Finding, audit: Audit) -> str:
     other = next((each for each in audit.holdings.editions if each.id == place.edition), None)
     where = [other.name] if other and place.edition != finding.edition else []
     where += [f"page {place.page}"] if place.page else []

@@ -53,21 +53,12 @@ def _comments(package: Package, changed: dict[str, Element], *, is_strict: bool)
         else etree.Element(f"{_LINKS}Relationships", nsmap={None: _LINKS[1:-1]})
     )
     kinds = next(old.decode() for old, new in STRICT.items() if new.decode() in R) if is_strict else R[1:-1]
-    etree.SubElement(
-        changed[links],
-        f"{_LINKS}Relationship",
-        Id="rIdComments",
-        Type=f"{kinds}/comments",
-        Target="comments.xml",
-    )
+    link = {"Id": "rIdComments", "Type": f"{kinds}/comments", "Target": "comments.xml"}
+    etree.SubElement(changed[links], f"{_LINKS}Relationship", link)
     types = changed[_TYPES] = package.xml(_TYPES)
     if not any(each.get("PartName") == f"/{name}" for each in types):
-        etree.SubElement(
-            types,
-            etree.QName(etree.QName(types).namespace, "Override"),
-            PartName=f"/{name}",
-            ContentType=_COMMENTS_TYPE,
-        )
+        override = etree.QName(etree.QName(types).namespace, "Override")
+        etree.SubElement(types, override, PartName=f"/{name}", ContentType=_COMMENTS_TYPE)
     return changed.setdefault(name, etree.Element(f"{W}comments", nsmap={"w": W[1:-1]}))
 
 
@@ -128,17 +119,14 @@ def _saved(package: Package, changed: dict[str, Element], stamp: bytes, *, is_st
     parts = {part.filename: part for part in archive.infolist()}
     with ZipFile(copy, "w") as saved:
         for name in dict.fromkeys([*parts, *changed]):
-            content = (
-                _serialised(changed[name], is_strict=is_strict) if name in changed else archive.read(name)
-            )
-            saved.writestr(
-                ZipInfo(name, parts.get(name, parts[package.main]).date_time), content, ZIP_DEFLATED
-            )
+            content = _serialised(changed[name], is_strict) if name in changed else archive.read(name)
+            written = parts.get(name, parts[package.main]).date_time
+            saved.writestr(ZipInfo(name, written), content, ZIP_DEFLATED)
         saved.comment = stamp
     return copy.getvalue()
 
 
-def _serialised(root: Element, *, is_strict: bool) -> bytes:
+def _serialised(root: Element, is_strict: bool) -> bytes:
     content: bytes = etree.tostring(
         root.getroottree(), xml_declaration=True, encoding="UTF-8", standalone=True
     )

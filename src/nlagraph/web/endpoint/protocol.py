@@ -9,6 +9,7 @@ from pyoxigraph import NamedNode
 from starlette.exceptions import HTTPException
 from starlette.requests import Request
 
+from nlagraph.files import parse_date
 from nlagraph.web.negotiation import parse_media_type
 
 _FORM = "application/x-www-form-urlencoded"
@@ -42,7 +43,7 @@ async def read_operation(request: Request) -> Operation:
         query and query.removeprefix("\ufeff"),
         _graphs(parameters, "default-graph-uri"),
         _graphs(parameters, "named-graph-uri"),
-        _date(_single(parameters, "as-of")),
+        parse_date(day, "as-of") if (day := _single(parameters, "as-of")) else None,
     )
 
 
@@ -87,10 +88,3 @@ def _graphs(parameters: Parameters, name: str) -> tuple[NamedNode, ...]:
         return tuple(NamedNode(iri) for iri in dict.fromkeys(parameters.get(name, ())) if iri)
     except ValueError as error:
         raise HTTPException(HTTPStatus.BAD_REQUEST, f"{name} is not an absolute IRI: {error}") from error
-
-
-def _date(text: str | None) -> date | None:
-    try:
-        return date.fromisoformat(text) if text else None
-    except ValueError as error:
-        raise HTTPException(HTTPStatus.BAD_REQUEST, f"as-of: '{text}' is not a date (YYYY-MM-DD)") from error

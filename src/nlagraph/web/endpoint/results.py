@@ -1,12 +1,14 @@
 """Evaluates an operation and writes its result. This runs in a worker, guards and all."""
 
 import re
-from dataclasses import dataclass
+from collections.abc import Iterable
 from datetime import date
+from http import HTTPStatus
 from textwrap import shorten
 from urllib.parse import quote
 
 from pyoxigraph import QueryResultsFormat, QueryTriples, RdfFormat, serialize
+from starlette.responses import Response
 
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
@@ -14,15 +16,12 @@ from nlagraph.query.asking import answerer_for, dataset_for
 from nlagraph.report.answer import RESULT_MEDIA_TYPES
 from nlagraph.vocabulary import ID, PREFIXES
 from nlagraph.web.endpoint.protocol import Operation
-from nlagraph.web.limits import CappedBuffer
+from nlagraph.web.limits import CappedBuffer, refusal
 from nlagraph.web.negotiation import negotiate
 
 # The first of each is the default.
 TABLE_FORMATS = {
-    **{
-        media_type: getattr(QueryResultsFormat, name.upper())
-        for name, media_type in RESULT_MEDIA_TYPES.items()
-    },
+    **{type_: getattr(QueryResultsFormat, name.upper()) for name, type_ in RESULT_MEDIA_TYPES.items()},
     "application/json": QueryResultsFormat.JSON,
     "application/xml": QueryResultsFormat.XML,
     "text/xml": QueryResultsFormat.XML,
@@ -43,22 +42,12 @@ _HEADER_LENGTH = 2000
 _RELATIVE_IRI = re.compile(r"<[^\s:<>]*>")
 
 
-@dataclass(frozen=True)
-class SerialisedResult:
-    media_type: str
-    content: bytes
-    # What the editions in force lack, as the value of a header.
-    caveats: str
+def not_acceptable(formats: Iterable[str]) -> Response:
+    cause = f"Accept names no format that this result has; it has {', '.join(formats)}"
+    return refusal(HTTPStatus.NOT_ACCEPTABLE, cause)
 
 
-@dataclass(frozen=True)
-class NotAcceptable:
-    offered: list[str]
-
-
-def answer(
-    holdings: Holdings, day: date, operation: Operation, accept: str | None, most_bytes: int
-) -> SerialisedResult | NotAcceptable:
+def answer(holdings: Holdings, day: date, operation: Operation, accept: str, most_bytes: int) -> Response:
     assert operation.query is not None
     # The protocol leaves the base to the service. Ours is that of an export.
     base = f"BASE <{ID.iri}> " if _RELATIVE_IRI.search(operation.query) else ""
@@ -67,7 +56,7 @@ def answer(
     )
     offered = list(GRAPH_FORMATS if isinstance(result, QueryTriples) else TABLE_FORMATS)
     if not (media_type := negotiate(accept, offered)):
-        return NotAcceptable(offered)
+        return not_acceptable(offered)
     buffer = CappedBuffer(most_bytes)
     try:
         if isinstance(result, QueryTriples):
@@ -77,4 +66,5 @@ def answer(
     except (RuntimeError, OSError) as error:
         raise InputError("query", f"cannot be answered as {media_type}: {error}") from error
     caveats = quote(" ".join(answerer_for(holdings, day).general_caveats), safe=" ',():/")
-    return SerialisedResult(media_type, buffer.getvalue(), shorten(caveats, _HEADER_LENGTH))
+    headers = {"NLA-Caveats": shorten(caveats, _HEADER_LENGTH)} if caveats else None
+    return Response(buffer.getvalue(), headers=headers, media_type=media_type)

@@ -14,10 +14,9 @@ from starlette.types import Receive, Scope, Send
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.web.endpoint.protocol import read_operation
-from nlagraph.web.endpoint.results import GRAPH_FORMATS, NotAcceptable, SerialisedResult, answer
+from nlagraph.web.endpoint.results import GRAPH_FORMATS, answer, not_acceptable
 from nlagraph.web.endpoint.service_description import service_description
-from nlagraph.web.guards import refusal
-from nlagraph.web.limits import LimitError
+from nlagraph.web.limits import LimitError, refusal, status_of
 from nlagraph.web.negotiation import negotiate
 from nlagraph.web.service import Service
 from nlagraph.web.workers.views import view_on
@@ -40,10 +39,8 @@ class SparqlEndpoint:
             return
         except HTTPException as error:
             response = refusal(error.status_code, error.detail, error.headers)
-        except InputError as error:
-            response = refusal(HTTPStatus.BAD_REQUEST, str(error))
-        except LimitError as error:
-            response = refusal(error.status, error.cause)
+        except (InputError, LimitError) as error:
+            response = refusal(status_of(error), str(error))
         response.headers["Vary"] = "Accept"
         await response(scope, receive, send)
 
@@ -59,20 +56,14 @@ class SparqlEndpoint:
         if operation.query is None:
             return self._describe(request, holdings, accept)
         day = operation.as_of or self.service.as_of or date.today()
-        most_bytes = self.service.query_workers.limits.result_bytes
-        view = view_on(holdings, day)
-        result = await run_in_threadpool(
-            self.service.query_workers.run, view, answer, day, operation, accept, most_bytes
-        )
-        if not isinstance(result, SerialisedResult):
-            raise _not_acceptable(result)
-        headers = {"NLA-Caveats": result.caveats} if result.caveats else None
-        return Response(result.content, headers=headers, media_type=result.media_type)
+        workers, view = self.service.query_workers, view_on(holdings, day)
+        most_bytes = workers.limits.result_bytes
+        return await run_in_threadpool(lambda: workers.run(view, answer, day, operation, accept, most_bytes))
 
     def _describe(self, request: Request, holdings: Holdings, accept: str) -> Response:
         media_type = negotiate(accept, [*GRAPH_FORMATS, "text/html"])
         if media_type is None:
-            raise _not_acceptable(NotAcceptable(list(GRAPH_FORMATS)))
+            return not_acceptable(GRAPH_FORMATS)
         if media_type == "text/html":
             return RedirectResponse("query", HTTPStatus.SEE_OTHER)
         try:
@@ -81,8 +72,3 @@ class SparqlEndpoint:
             raise HTTPException(HTTPStatus.BAD_REQUEST, "the request's address is not an IRI") from error
         description = service_description(holdings, endpoint, GRAPH_FORMATS[media_type])
         return Response(description, media_type=media_type)
-
-
-def _not_acceptable(result: NotAcceptable) -> HTTPException:
-    cause = f"Accept names no format that this result has; it has {', '.join(result.offered)}"
-    return HTTPException(HTTPStatus.NOT_ACCEPTABLE, cause)

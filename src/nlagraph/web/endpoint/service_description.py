@@ -23,9 +23,7 @@ def service_description(holdings: Holdings, endpoint: NamedNode, rdf_format: Rdf
 
 def _triples(holdings: Holdings, endpoint: NamedNode) -> Iterator[Triple]:
     service, dataset, view = map(BlankNode, ("service", "dataset", "view"))
-    formats = {each.iri for each in TABLE_FORMATS.values() if each} | {
-        each.iri for each in GRAPH_FORMATS.values()
-    }
+    formats = {each.iri for each in (*TABLE_FORMATS.values(), *GRAPH_FORMATS.values())}
     # The library has the address of this one's description, not its name.
     formats = formats - {RdfFormat.JSON_LD.iri} | {"http://www.w3.org/ns/formats/JSON-LD"}
     titles = {edition.id: edition.name for edition in holdings.editions}

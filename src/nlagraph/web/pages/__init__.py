@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from http import HTTPStatus
 
 from starlette.concurrency import run_in_threadpool
 from starlette.exceptions import HTTPException
@@ -10,8 +11,9 @@ from starlette.responses import Response
 from starlette.routing import BaseRoute, Route
 
 from nlagraph.errors import InputError
-from nlagraph.web.limits import LimitError
-from nlagraph.web.pages import brief, editions, errors, overview, querying, search, terms, things
+from nlagraph.files import parse_date
+from nlagraph.web.limits import LimitError, status_of
+from nlagraph.web.pages import brief, editions, overview, querying, search, terms, things
 from nlagraph.web.pages.site import Site
 from nlagraph.web.pages.visit import NothingInForce, Visit
 from nlagraph.web.service import Service
@@ -42,16 +44,19 @@ def routes(service: Service, more_pages: dict[str, Page], actions: dict[str, Pag
         network, version = service.refresh()
         visit = Visit(site_of(network), version, request, body)
         try:
-            visit.read_date()
+            if day := visit.value("as-of"):
+                visit.day = parse_date(day, "as-of")
             return page(visit)
         except NothingInForce:
-            return errors.too_early(visit)
-        except InputError as error:
-            return errors.error_page(visit, 400, f"{error}.")
-        except LimitError as error:
-            return errors.error_page(visit, error.status, f"{error}.")
+            # A program that asked for data must not take this page for it.
+            return visit.page(
+                "too-early.html", 404 if visit.value("download") or visit.value("format") else 200
+            )
+        except (InputError, LimitError) as error:
+            status, message = status_of(error), f"{error}."
         except HTTPException as error:
-            return errors.error_page(visit, error.status_code, error.detail)
+            status, message = error.status_code, error.detail
+        return visit.page("error.html", status, code=HTTPStatus(status), message=message)
 
     def route(path: str, page: Page, method: str) -> Route:
         async def endpoint(request: Request) -> Response:
@@ -62,8 +67,12 @@ def routes(service: Service, more_pages: dict[str, Page], actions: dict[str, Pag
 
         return Route(path, endpoint, methods=[method])
 
-    pages = _PAGES | more_pages | {"/{path:path}": errors.not_found}
+    pages = _PAGES | more_pages | {"/{path:path}": _not_found}
     return [
         *(route(path, page, "POST") for path, page in actions.items()),
         *(route(path, page, "GET") for path, page in pages.items()),
     ]
+
+
+def _not_found(visit: Visit) -> Response:
+    raise HTTPException(404, f"There is no page at {visit.request.url.path}.")

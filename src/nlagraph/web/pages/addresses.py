@@ -27,10 +27,3 @@ def address_of(
     if iri.startswith(ID.iri) and _PLAIN_PATH.fullmatch(path := iri.removeprefix(ID.iri)):
         return address(f"{prefix}/id/{path}", day, query)
     return address(f"{prefix}/thing", day, {"iri": iri} | (query or {}))
-
-
-def abbreviated(iri: str) -> str:
-    """Such as `nla:km`, where a prefix fits."""
-    return next(
-        (f"{name}:{iri.removeprefix(ns)}" for name, ns in PREFIXES.items() if iri.startswith(ns)), iri
-    )

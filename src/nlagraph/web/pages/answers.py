@@ -9,16 +9,14 @@ from pyoxigraph import NamedNode
 from nlagraph.errors import InputError
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.view import Term, View, as_number
-from nlagraph.query.answer import Answer, UsedEdition
+from nlagraph.query.answer import Answer
 from nlagraph.query.asking import ask
 from nlagraph.report.answer import AnswerFormat
-from nlagraph.report.answer.remarks import remarks_on
-from nlagraph.report.answer.render import render_answer
+from nlagraph.report.answer.render import remarks_on, render_answer
 from nlagraph.report.answer.table import cell_text
 from nlagraph.report.spreadsheet import BYTE_ORDER_MARK, as_spreadsheet
-from nlagraph.vocabulary import ID, NLA, RDFS
+from nlagraph.vocabulary import ID, NLA, RDFS, abbreviated
 from nlagraph.web.limits import CappedBuffer
-from nlagraph.web.pages.addresses import abbreviated
 
 ROWS_SHOWN = 500
 _CELL_LENGTH = 2000
@@ -42,17 +40,12 @@ class Cell:
 
 @dataclass(frozen=True)
 class Table:
-    columns: tuple[str, ...]
+    # Less its rows and triples, which may be too many to send from the worker.
+    answer: Answer
     # The first ROWS_SHOWN of `total`.
     rows: list[list[Cell]]
     total: int
-    boolean: bool | None
     has_triples: bool
-    editions: tuple[UsedEdition, ...]
-    notes: tuple[str, ...]
-    caveats: tuple[str, ...]
-    # As it was run, with its parameters bound.
-    sparql: str
 
 
 def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str, str]) -> Table:
@@ -65,17 +58,7 @@ def table_for(holdings: Holdings, day: date, query: str, parameters: Mapping[str
         edition, line = columns.index("edition"), columns.index("line")
         for row in (row for row in cells if row[line].text.isdecimal()):
             row[line] = replace(row[line], cites=row[edition].iri)
-    return Table(
-        columns,
-        cells,
-        total=len(rows),
-        boolean=answer.boolean,
-        has_triples=answer.triples is not None,
-        editions=answer.editions,
-        notes=answer.notes,
-        caveats=answer.caveats,
-        sparql=answer.sparql,
-    )
+    return Table(replace(table, rows=(), labels={}), cells, len(rows), answer.triples is not None)
 
 
 def file_for(

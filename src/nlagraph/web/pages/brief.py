@@ -4,8 +4,10 @@ from functools import partial
 
 from starlette.responses import Response
 
+from nlagraph.audit.finding import Finding
 from nlagraph.brief.gathering import brief
 from nlagraph.errors import InputError
+from nlagraph.graph.edition import Edition
 from nlagraph.query.asking import answerer_for
 from nlagraph.query.questions.errors import UnclearValue
 from nlagraph.report import BriefFormat, render_brief
@@ -26,22 +28,20 @@ def brief_page(visit: Visit) -> Response:
     page = partial(
         visit.page, "brief-form.html", values=values, places=list(places)[:_PLACES_OFFERED], routes=routes
     )
+
+    def findings_of(editions: list[Edition]) -> list[Finding]:
+        return [finding for edition in editions for finding in site.audit_of(edition, day).findings]
+
     if not values.keys() & {"from", "to"}:
         return page(brief=None, problem=None)
     try:
         if missing := {"from", "to"}.difference(values):
             raise InputError(missing.pop().capitalize(), "needs a km or a place")
-        found = brief(
-            site.holdings,
-            day,
-            values,
-            lambda editions: (f for e in editions for f in site.audit_of(e, day).findings),
-        )
+        found = brief(site.holdings, day, values, findings_of)
     except InputError as error:
-        choices = (
-            [(error.parameter, each) for each in error.choices] if isinstance(error, UnclearValue) else []
+        return page(
+            400, brief=None, problem=error, unclear=error if isinstance(error, UnclearValue) else None
         )
-        return page(400, brief=None, problem=error, choices=choices)
     for format, media_type in _DOWNLOADS.items():
         if visit.value("download") == format:
             name = f"brief-{found.from_km:.3f}-{found.to_km:.3f}.{format}"

@@ -7,8 +7,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.graph.dataset_terms import DCTERMS
 from nlagraph.graph.view import Term, View
-from nlagraph.link.terms import FOAF, WGS84
-from nlagraph.vocabulary import NLA, RDFS
+from nlagraph.vocabulary import FOAF, NLA, RDFS, WGS84
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,8 @@ from nlagraph.query.asking import answerer_for, is_sparql
 from nlagraph.query.questions.errors import UnclearValue
 from nlagraph.query.questions.library import Parameter, questions
 from nlagraph.report.answer import MEDIA_TYPES, AnswerFormat
-from nlagraph.web.limits import LimitError
-from nlagraph.web.pages.answers import Table, file_for, table_for
+from nlagraph.web.limits import LimitError, status_of
+from nlagraph.web.pages.answers import file_for, table_for
 from nlagraph.web.pages.visit import Visit, download
 
 _DOWNLOADS: dict[str, AnswerFormat] = {"csv": "csv", "json": "json", "ttl": "turtle"}
@@ -54,10 +54,6 @@ def _answered(
     problem: Exception | None = None
     is_question = "question" in context
     is_plain_words = asked is not None and not is_question and not is_sparql(query)
-
-    def columns_of(table: Table) -> list[str]:
-        return [_in_words(name) if is_question else name for name in table.columns]
-
     try:
         if is_plain_words:
             raise InputError("query", "not SPARQL, which begins with SELECT, ASK, CONSTRUCT or DESCRIBE")
@@ -65,16 +61,14 @@ def _answered(
             return _download(visit, query, values)
         if asked is not None:
             table = visit.in_worker(table_for, query, values)
-    except InputError as error:
-        problem, status = error, 400
-    except LimitError as error:
-        problem, status = error, error.status
+    except (InputError, LimitError) as error:
+        problem, status = error, status_of(error)
     return visit.page(
         template,
         status,
         questions=questions().values(),
         name_in_words=_in_words,
-        columns_of=columns_of,
+        headings=table and [_in_words(name) if is_question else name for name in table.answer.variables],
         is_plain_words=is_plain_words,
         values=values,
         asked=asked,

@@ -9,11 +9,10 @@ from starlette.responses import Response
 from nlagraph.graph.ontology import inferred_terms, ontology, term_names
 from nlagraph.graph.view import View, stated_store
 from nlagraph.review import all_rules
-from nlagraph.vocabulary import NLA, OWL, RDFS, SKOS, Namespace
+from nlagraph.vocabulary import DCAM, NLA, OWL, RDFS, SKOS
 from nlagraph.web.pages.rdf import rdf_response, wanted_format
 from nlagraph.web.pages.visit import Visit
 
-_DCAM = Namespace("http://purl.org/dc/dcam/")
 _GROUPS = {
     OWL.Class: "Classes",
     OWL.ObjectProperty: "Object properties",
@@ -26,8 +25,8 @@ _RELATIONS = {
     RDFS.subPropertyOf: "implies",
     OWL.inverseOf: "inverse of",
     OWL.disjointWith: "never also",
-    _DCAM.domainIncludes: "used on",
-    _DCAM.rangeIncludes: "values",
+    DCAM.domainIncludes: "used on",
+    DCAM.rangeIncludes: "values",
 }
 
 
@@ -63,7 +62,7 @@ def _groups() -> dict[str, list[Entry]]:
 def _entry(view: View, name: str) -> Entry:
     term = NLA[name]
     related = {words: view.objects(term, relation) for relation, words in _RELATIONS.items()}
-    related["properties"] = view.subjects(_DCAM.domainIncludes, term)
+    related["properties"] = view.subjects(DCAM.domainIncludes, term)
     iris = {words: [t.value for t in terms if isinstance(t, NamedNode)] for words, terms in related.items()}
     relations = {words: values for words, values in iris.items() if values}
     return Entry(name, view.text(term, SKOS.definition) or "", term in inferred_terms(), relations)

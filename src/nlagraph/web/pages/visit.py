@@ -8,9 +8,9 @@ from typing import TypeVar
 from starlette.requests import Request
 from starlette.responses import HTMLResponse, Response
 
-from nlagraph.errors import InputError
 from nlagraph.report.html.environment import environment
-from nlagraph.web.pages.addresses import abbreviated, address, address_of
+from nlagraph.vocabulary import abbreviated
+from nlagraph.web.pages.addresses import address, address_of
 from nlagraph.web.pages.site import Site
 from nlagraph.web.workers.views import view_on
 
@@ -33,13 +33,6 @@ class Visit:
         # Within an upload, the path under which the pages of its things are.
         self.prefix = ""
         self.day = site.usual_day
-
-    def read_date(self) -> None:
-        if text := self.value("as-of"):
-            try:
-                self.day = date.fromisoformat(text)
-            except ValueError as error:
-                raise InputError("as-of", f"'{text}' is not a date (YYYY-MM-DD)") from error
 
     @property
     def chosen_day(self) -> date | None:

@@ -10,8 +10,7 @@ from starlette.exceptions import HTTPException
 from starlette.responses import PlainTextResponse, RedirectResponse, Response
 
 from nlagraph.errors import InputError
-from nlagraph.web.guards import refusal
-from nlagraph.web.limits import LimitError
+from nlagraph.web.limits import LimitError, refusal
 from nlagraph.web.pages.addresses import address
 from nlagraph.web.pages.visit import Visit
 from nlagraph.web.workbench import jobs
