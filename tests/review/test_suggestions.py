@@ -4,7 +4,7 @@ from zipfile import ZipFile
 import pytest
 
 from nlagraph import Network, render_audit
-from nlagraph.review.trials import outcomes_of
+from tests.support.handwritten import EXAMPLES
 from tests.support.mutation.review import applied
 from tests.support.railway import TINY, generate, write
 
@@ -26,6 +26,9 @@ def new_causes(audit, old):
         ("Up signal KB298U", "Up signal KD298U"),
         ("km Slip detector 3", "km Slip detecter 3"),
         ("27.350km YL/EYL", "27.35Okm YL/EYL"),
+        ("Down signal KB411D", "Up signal KB411D"),
+        ("km X, Y and Z keys", "km X, U and Z keys"),
+        ("39.430km Slip detector 3", "39.430km Slip detector 8"),
     ],
     ids=lambda slip: slip[1],
 )
@@ -67,23 +70,24 @@ def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
     assert "add 'Controlled from Eastmere' as a line" in " ".join(render_audit(audit).split())
 
 
-def test_a_large_set_is_tried_a_few_editions_at_a_time(tmp_path, monkeypatch):
+def test_a_large_set_says_that_it_was_not_all_searched(tmp_path, monkeypatch):
     editions = {edition.number: edition for edition in generate(seed=1, editions=6, size=TINY)}.values()
     for path in write(editions, tmp_path):
         path.write_text(path.read_text(encoding="utf-8").replace("0km", "Okm", 1), encoding="utf-8")
-    rounds = []
+    monkeypatch.setattr("nlagraph.review.suggestions._MOST_EDITIONS", 2)
+    audit = Network.load(tmp_path).audit()
 
-    def counted(attempts, audit):
-        rounds.append(len({attempt.text for attempt in attempts}))
-        return outcomes_of(attempts, audit)
+    assert len({each.place.edition for cause in audit.causes.values() for each in cause.suggestions}) == 2
+    assert "no fix was sought for 1 edition" in audit.caveats[-1]
 
-    monkeypatch.setattr("nlagraph.review.suggestions._MOST_EDITIONS", 1)
-    monkeypatch.setattr("nlagraph.review.suggestions.outcomes_of", counted)
-    causes = Network.load(tmp_path).audit().causes.values()
 
-    assert len(rounds) > 1
-    assert set(rounds) == {1}
-    assert len({each.place.edition for cause in causes for each in cause.suggestions}) == len(rounds)
+def test_a_fix_that_sets_a_neighbour_at_odds_is_not_offered(draft, tmp_path):
+    slip = "Eastmere 49.300km", "Eastmere 39.300km"
+    neighbour = draft(slip, source=EXAMPLES / "eastmere-harrowgap-2020.md").rename(tmp_path / "neighbour.md")
+    alone, beside = (Network.load(draft(slip), *others).audit() for others in ([], [neighbour]))
+
+    assert "49.300" in [fix.suggested for cause in alone.causes.values() for fix in cause.suggestions]
+    assert [fix.printed for cause in beside.causes.values() for fix in cause.suggestions].count("39.300") == 0
 
 
 def test_a_clean_audit_is_not_repeated(old, monkeypatch):

@@ -1,175 +1,203 @@
 """Proposes edits that may clear a finding. None is offered before it has been tried."""
 
 import re
-from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from functools import cache, cached_property
 
 from pyoxigraph import NamedNode
 
-from nlagraph.audit.finding import Finding
-from nlagraph.review.edits import Edit, gap_round, span_in
-from nlagraph.review.guesses import ELSEWHERE, guesses_for
+from nlagraph.audit.finding import Finding, Key
+from nlagraph.review.edits import undoings
+from nlagraph.review.guesses.kilometrages import KmGuesses
+from nlagraph.review.guesses.numbers import number_guesses
+from nlagraph.review.guesses.signals import signal_guesses
+from nlagraph.review.guesses.slips import Guess
+from nlagraph.review.guesses.spellings import (
+    OPPOSITES,
+    TURNED,
+    direction_odds,
+    spelling_guesses,
+    unread_guesses,
+)
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.slips import in_common, is_misspelling, is_one_slip
-from nlagraph.review.words import Text, Word, signal_parts
+from nlagraph.review.words import Text, Word, distinctive_keys
 from nlagraph.vocabulary import NLA
 
-_OPPOSITES = (("Down", "Up"), ("YL/EYL", "EYL/YL"))
+Span = tuple[int, int]
+Proposal = tuple[Span, Guess]
+
 # Of those that one finding cites.
 _MOST_WORDS = 150
+# In characters.
+_ENTRIES_APART = 150
+_CELLS = re.compile(r"[\t|]\s*(?P<cell>[^\t|\n]*\w)\s*[\t|]\s*(?P<last>[^\t|\n]*\w)[ \t|]*$", re.MULTILINE)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Candidate:
+    text: Text
     start: int
     end: int
     suggested: str
-    score: float
+    # Roughly the chance that it is what was meant.
+    chance: float
     reason: str
-    # Whether it gives back a wording that is known to be meant, whatever other findings then say of it.
+    # The findings that led to it.
+    grounds: tuple[Finding, ...] = ()
     is_restoring: bool = False
 
+    @cached_property
+    def keys(self) -> set[str]:
+        """The words that it takes out and puts in. A plain word bears on the things named beside it."""
+        text, index = self.text, self.text.index_of(self.start)
+        words = text.words_in(f"{text.string[self.start : self.end]} ; {self.suggested}")
+        beside = (each for each in text.words[max(0, index - 1) : index + 4] if each.kind != "name")
+        return distinctive_keys(words) or distinctive_keys(beside)
 
-def undoings(edits: Sequence[Edit], old: Text, new: Text) -> Iterator[Candidate]:
-    """Each edit undone, where that changes only one line. Edits within a phrase are undone together."""
-    joined: list[Edit] = []
-    for edit in edits:
-        last = joined[-1] if joined else None
-        between = new.words[last.new.stop : edit.new.start] if last else []
-        if last and len(between) == 1 and between[0].kind == "word":
-            before, after = range(last.old.start, edit.old.stop), range(last.new.start, edit.new.stop)
-            edit = Edit(
-                before, after, old.words[before.start : before.stop], new.words[after.start : after.stop]
-            )
-            joined.pop()
-        joined.append(edit)
-    return filter(None, (_undoing(edit, old, new) for edit in joined))
+    def touches(self, finding: Finding) -> bool:
+        return finding in self.grounds or self.text.is_touched_by(finding, self.start, self.end, self.keys)
 
+    def distance_to(self, finding: Finding) -> int:
+        """0 if it touches the finding, and otherwise the characters between it and what that cites."""
+        return min(abs(self.text.span_of(each)[0] - self.start) + 1 for each in finding.evidence) * (
+            not self.touches(finding)
+        )
 
-def _undoing(edit: Edit, old: Text, new: Text) -> Candidate | None:
-    span_of = span_in if edit.removed and edit.added else gap_round
-    start, end = span_of(new, edit.new)
-    printed, suggested = new.string[start:end], old.string[slice(*span_of(old, edit.old))]
-    if span_of is gap_round:
-        head = in_common(printed, suggested)
-        tail = in_common(printed[head:][::-1], suggested[head:][::-1])
-        start, end, suggested = start + head, end - tail, suggested[head : len(suggested) - tail]
-    # An empty line of a PDF or Word file has no number of its own.
-    if "\n" in new.string[start:end] or new.span_of(new.place(start, end))[0] != start:
-        return None
-    return Candidate(start, end, suggested, 3, "the old edition has it so", is_restoring=True)
+    def is_apart_from(self, other: "Candidate") -> bool:
+        """Entries side by side are checked against each other."""
+        distance = max(self.start - other.end, other.start - self.end)
+        return distance > _ENTRIES_APART and self.keys.isdisjoint(other.keys)
 
 
-def candidates_for(findings: Sequence[Finding], text: Text) -> Iterator[Candidate]:
-    grave = (each for each in findings if each.is_fault and each.severity != "info")
-    subjects = {word.key for each in grave for word in text.words_in(each.subject)}
+def candidates_for(findings: Sequence[Finding], text: Text, old: Text | None = None) -> Iterator[Candidate]:
+    """The guesses at one finding are rivals, which share its chance. One that explains several gains."""
+    proposer = _Proposer(findings, text, old)
+    proposals = defaultdict(list)
     for finding in findings:
-        yield from _other_readings(finding, text)
-        yield from _opposites(finding, text)
-        yield from _finishings(finding, text)
-        yield from _misspelt_names(finding, text)
-        named = text.words_in(finding.message)
-        keys = {word.key for word in named}
-        cited = [word for place in finding.evidence for word in text.words_at(place)]
+        likely = sorted((each for each in proposer(finding) if each[1].odds > 0.02), key=lambda p: p[1].odds)
+        for (span, words), guess in {(span, guess.text): guess for span, guess in likely}.items():
+            if "\n" not in text.string[slice(*span)]:
+                proposals[*span, words].append((finding, guess))
+    guesses = {edit: max((each for _, each in own), key=lambda g: g.odds) for edit, own in proposals.items()}
+    odds = {edit: guesses[edit].odds * min(len(own), 4) for edit, own in proposals.items()}
+    best = {edit[:2]: edit for edit in sorted(odds, key=odds.__getitem__)}
+    totals: dict[Key, float] = defaultdict(lambda: 1)
+    for edit, own in proposals.items():
+        for finding, _ in own:
+            totals[finding.key] += odds[edit]
+    for edit, own in proposals.items():
+        grounds, guess = tuple(finding for finding, _ in own), guesses[edit]
+        chance = odds[edit] / max(totals[each.key] for each in grounds)
+        is_restoring = guess.is_restoring and best[edit[:2]] == edit
+        yield Candidate(text, *edit, chance, guess.reason, grounds, is_restoring)
+
+
+class _Proposer:
+    def __init__(self, findings: Sequence[Finding], text: Text, old: Text | None) -> None:
+        self._text = text
+        self._undoings = [
+            Candidate(text, *span, words, 0, "") for span, words in (undoings(old, text) if old else ())
+        ]
+        self._at_fault = {
+            word
+            for each in findings
+            if _is_about_numbers(each, text)
+            for place in each.evidence
+            for word in text.words_at(place)
+            if word.kind == "number" and word.key in {one.key for one in text.words_in(each.subject)}
+        }
+        self._km_guesses = KmGuesses(text)
+        self._names = [each for each in text.vocabulary if each.kind == "name"]
+        self._rare_names = [e for e in text.vocabulary if text.counts[e.key] == 1 and e.text[0].isupper()]
+        # Several findings may name one word.
+        self._guesses = cache(lambda guess, word, *others: list(guess(word, others, text)))
+
+    def __call__(self, finding: Finding) -> Iterator[Proposal]:
+        text = self._text
+        yield from self._other_readings(finding)
+        yield from self._from_the_table(finding)
+        # A finding of something that is missing cannot cite the edit which deleted it.
+        touching = [each for each in self._undoings if each.touches(finding)]
+        for each in touching or self._undoings:
+            odds = 30 if touching else 10 / len(self._undoings)
+            yield (each.start, each.end), Guess(each.suggested, odds, "the old edition has it so", True)
+        words = text.words_at(finding.evidence[0])
+        if finding.rule == LEFTOVER.id and len(finding.evidence) == 2 and words:
+            edited = text.string[words[0].start : words[-1].end]
+            yield text.span_of(finding.evidence[1]), Guess(edited, 30, "it finishes the edit")
+        named = list({word.key: word for word in text.words_in(finding.message)}.values())
+        cited = list(dict.fromkeys(word for place in finding.evidence for word in text.words_at(place)))
+        for word, guess in self._of_words(finding, named, cited[:_MOST_WORDS]):
+            yield (word.start, word.end), guess
+        for place in finding.evidence if "YL" in finding.message and finding.is_fault else ():
+            for sign in re.compile("YL/EYL|EYL/YL").finditer(text.string, *text.span_of(place)):
+                yield sign.span(), Guess(OPPOSITES[sign[0]], 0.7, TURNED)
+
+    def _of_words(
+        self, finding: Finding, named: list[Word], cited: list[Word]
+    ) -> Iterator[tuple[Word, Guess]]:
+        text, keys = self._text, {word.key for word in named}
+        is_about_numbers = _is_about_numbers(finding, text)
+        names = [word for word in named if word.kind == "name" or word.text.istitle()]
+        # A misspelling may show only in that the right spelling is found to have no entry.
+        for word in self._rare_names:
+            yield from ((word, guess) for guess in spelling_guesses(word, names, text) if names)
         cited += [word for word in text.by_kind["km"] if word.key in keys and text.counts[word.key] == 1]
-        for word in list(dict.fromkeys(cited))[:_MOST_WORDS]:
-            if word.kind == "number" and word.key in keys and finding.is_fault:
-                yield from _renumberings(word, subjects, text)
-            if word.key in keys or (finding.is_unread and word.kind == "word"):
-                for suggested, score, reason in guesses_for(word, named, finding, text):
-                    # What is written the same way several times is seldom a slip.
-                    count = text.counts[word.key]
-                    is_restoring = count == 1 and _is_plain_slip(word, suggested, score)
-                    yield Candidate(word.start, word.end, suggested, score / count, reason, is_restoring)
+        for word in dict.fromkeys(cited):
+            rivals = [each for each in named if each.kind == word.kind and each.key != word.key]
+            guesses: Iterable[Guess] = ()
+            if finding.is_unread and word.kind in ("word", "name"):
+                guesses = unread_guesses(word, text)
+            elif word.text in OPPOSITES and finding.is_fault:
+                guesses = [Guess(OPPOSITES[word.text], direction_odds(word, text), TURNED)]
+            elif word.kind == "name" or word.text.istitle():
+                if word.key in keys or text.counts[word.key] == 1:
+                    guesses = spelling_guesses(word, (*self._names, *names), text)
+            elif word.key not in keys or finding.is_unread:
+                continue
+            elif word.kind == "signal":
+                guesses = self._guesses(signal_guesses, word, *(rivals if len(rivals) < 3 else ()))
+            elif word.kind == "km" and (finding.finding_class != "gap" or finding.severity == "error"):
+                guesses = self._km_guesses(word, rivals if len(rivals) < 2 else ())
+            elif word.kind == "number" and is_about_numbers:
+                yield from number_guesses(word, self._at_fault, text)
+            elif word.kind == "quantity" and len(rivals) < 3:
+                guesses = (Guess(each.text, 1, "the other statement has it so") for each in rivals)
+            yield from ((word, guess) for guess in guesses)
 
-
-def _is_plain_slip(word: Word, suggested: str, score: float) -> bool:
-    """A name misspelt, a km out by whole km, or a known signal with a wrong prefix or suffix."""
-    if word.kind == "km":
-        return abs(Decimal(suggested) - Decimal(word.key)) >= 2
-    if word.kind == "signal":
-        return (
-            score >= 0.9 and " " not in suggested and signal_parts(suggested)[1] == signal_parts(word.key)[1]
+    def _other_readings(self, finding: Finding) -> Iterator[Proposal]:
+        """What the reader took a damaged value for, or what the other copy of the page says."""
+        if finding.finding_class != "conversion" or not finding.subject_iri.startswith("http"):
+            return
+        text, damage = self._text, NamedNode(finding.subject_iri)
+        printed, taken, other = (
+            text.view.text(damage, t) for t in (NLA.printed, NLA.readAs, NLA.otherReading)
         )
-    return word.kind == "name"
+        pairs = [(printed, taken)] if taken else [(printed, other), (other, printed)]
+        reason = "the reader took it so" if taken else "the other copy of the page has it so"
+        for words, reading in ((one, another) for one, another in pairs if one and another):
+            words = re.sub(r"(?i)(?<=[\dOISBl]) ?km$", "", words)
+            for place in finding.evidence:
+                if (start := text.string.find(words, *text.span_of(place))) >= 0:
+                    yield (start, start + len(words)), Guess(reading, 5 if taken else 0.8, reason)
+
+    def _from_the_table(self, finding: Finding) -> Iterator[Proposal]:
+        """Rows of a table that end alike tend to agree in the cell before."""
+        text = self._text
+        for place in finding.evidence[:1] if finding.is_fault else ():
+            if row := _CELLS.search(text.string, *text.line_at(text.span_of(place)[0])):
+                cells = Counter(
+                    each["cell"] for each in _CELLS.finditer(text.string) if each["last"] == row["last"]
+                )
+                [(usual, count)] = cells.most_common(1)
+                if count > 1 and cells[row["cell"]] == 1:
+                    yield row.span("cell"), Guess(usual, 2, "the rows like it have it so")
 
 
-def _misspelt_names(finding: Finding, text: Text) -> Iterator[Candidate]:
-    """A misspelling may show only in that the right spelling is found to have no entry."""
-    names = [word for word in text.words_in(finding.message) if word.kind == "name"]
-    for word in (each for each in text.words if text.counts[each.key] == 1 and each.text.istitle()):
-        for name in (each for each in names if is_misspelling(word.key, each.key)):
-            yield Candidate(word.start, word.end, name.text, 1, ELSEWHERE, is_restoring=True)
-
-
-def _finishings(finding: Finding, text: Text) -> Iterator[Candidate]:
-    """The edit behind a leftover, made in the one place that it missed."""
-    if finding.rule == LEFTOVER.id and len(finding.evidence) == 2:
-        edited, left = map(text.span_of, finding.evidence)
-        if words := text.words[text.index_of(edited[0]) : text.index_of(edited[1])]:
-            yield Candidate(*left, text.string[words[0].start : words[-1].end], 2, "it finishes the edit")
-
-
-def _other_readings(finding: Finding, text: Text) -> Iterator[Candidate]:
-    """What the reader took a damaged value for, or what the other copy of the page says."""
-    if finding.finding_class != "conversion" or not finding.subject_iri.startswith("http"):
-        return
-    damage = NamedNode(finding.subject_iri)
-    printed = text.view.text(damage, NLA.printed)
-    taken, other = (text.view.text(damage, term) for term in (NLA.readAs, NLA.otherReading))
-    reason = "the reader took it so" if taken else "the other copy of the page has it so"
-    if printed and (reading := taken or (other if other and other[0].isdigit() else None)):
-        printed = re.sub(r"(?i)(?<=[\dOISBl]) ?km$", "", printed)
-        for place in finding.evidence:
-            if (start := text.string.find(printed, *text.span_of(place))) >= 0:
-                yield Candidate(start, start + len(printed), reading, 2, reason)
-
-
-def _opposites(finding: Finding, text: Text) -> Iterator[Candidate]:
-    """Where an entry has one word of a pair of opposites. A sign counts only if the finding quotes it."""
-    for place in finding.evidence if finding.is_fault else ():
-        for pair in _OPPOSITES:
-            found = list(re.compile(rf"\b(?:{'|'.join(pair)})\b").finditer(text.string, *text.span_of(place)))
-            is_named = any(each in finding.message for each in pair)
-            score = 0.5 * is_named if "/" in pair[0] else 0.35 if finding.severity == "error" else 0.15
-            if len(found) == 1 and score:
-                opposite = pair[found[0][0] == pair[0]]
-                yield Candidate(*found[0].span(), opposite, score, "it may be the wrong way round")
-
-
-def _renumberings(word: Word, subjects: set[str], text: Text) -> Iterator[Candidate]:
-    """A number that stands only once may be a slip for one nearby, or that one a slip for it."""
-    index = text.index_of(word.start)
-    nouns = (each.key for each in reversed(text.words[max(0, index - 6) : index]) if each.kind == "word")
-    noun = next((each for each in nouns if each != "and"), "").removesuffix("s")
-    alike = [each for each in text.by_kind["number"] if _is_alike(each, word, noun, text)]
-    # Another location may use the same number.
-    counts = Counter(
-        each.key for each in alike if each.key in subjects or abs(each.start - word.start) < 1500
-    )
-    if word.key not in subjects:
-        return
-    for rank, other in enumerate(sorted(alike, key=lambda each: abs(each.start - word.start))):
-        is_in_one_list = abs(text.index_of(other.start) - index) < 3
-        is_related = (
-            rank < 7 or other.key in subjects or (word.is_distinctive and text.counts[other.key] == 1)
-        )
-        if is_related and not is_in_one_list and is_one_slip(word.key, other.key):
-            score = 1 if other.key in subjects else 0.6 if counts[other.key] < 2 else 0.2
-            # Of two slips that would explain it, the one between near words is the likelier.
-            score *= 1 - min(0.3, abs(other.start - word.start) / 3000)
-            if 1 in (counts[word.key], counts[other.key]):
-                is_plain = word.is_distinctive and text.counts[word.key] == text.counts[other.key] == 1
-                yield Candidate(word.start, word.end, other.text, score, ELSEWHERE, is_plain)
-            if counts[word.key] == 1:
-                yield Candidate(other.start, other.end, word.text, score, ELSEWHERE)
-
-
-def _is_alike(other: Word, word: Word, noun: str, text: Text) -> bool:
-    """Long numbers are alike by their length, and short ones by the noun before them."""
-    if word.is_distinctive and word.key.isdigit():
-        return len(other.key) == len(word.key)
-    index = text.index_of(other.start)
-    return any(each.key.removesuffix("s") == noun for each in text.words[max(0, index - 4) : index])
+def _is_about_numbers(finding: Finding, text: Text) -> bool:
+    """One that names a signal gives a detector's number only to say where."""
+    words = text.words_in(finding.message)
+    is_of_signals = finding.rule.startswith("signal") or any(word.kind == "signal" for word in words)
+    return not finding.is_unread and not is_of_signals and (finding.is_fault or finding.severity == "info")

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import groupby
 
+from nlagraph.review.guesses.slips import in_common
 from nlagraph.review.words import Text, Word
 
 # Matching takes quadratic time at worst, and so many changed words in a row are a new text and not an edit.
@@ -38,14 +39,37 @@ def edits_between(old: Text, new: Text) -> list[Edit]:
     return edits
 
 
+def undoings(old: Text, new: Text) -> Iterator[tuple[tuple[int, int], str]]:
+    """For each edit within one line, the span of the new text and what the old has there."""
+    joined: list[tuple[range, range]] = []
+    for edit in edits_between(old, new):
+        before, after = edit.old, edit.new
+        # Edits within a phrase are undone together.
+        if joined and [each.kind for each in new.words[joined[-1][1].stop : after.start][:2]] == ["word"]:
+            first = joined.pop()
+            before, after = range(first[0].start, before.stop), range(first[1].start, after.stop)
+        joined.append((before, after))
+    for before, after in joined:
+        span_of = span_in if before and after else _gap_round
+        start, end = span_of(new, after)
+        printed, meant = new.string[start:end], old.string[slice(*span_of(old, before))]
+        if span_of is _gap_round:
+            head = in_common(printed, meant)
+            tail = in_common(printed[head:][::-1], meant[head:][::-1])
+            start, end, meant = start + head, end - tail, meant[head : len(meant) - tail]
+        # An empty line of a PDF or Word file has no number of its own.
+        if "\n" not in new.string[start:end] and new.span_of(new.place(start, end))[0] == start:
+            yield (start, end), meant
+
+
 def span_in(text: Text, words: range) -> tuple[int, int]:
     """Where there are no words, the gap between their neighbours."""
     if words:
         return text.words[words.start].start, text.words[words.stop - 1].end
-    return gap_round(text, words)
+    return _gap_round(text, words)
 
 
-def gap_round(text: Text, words: range) -> tuple[int, int]:
+def _gap_round(text: Text, words: range) -> tuple[int, int]:
     """The span from the word before these to the word after them."""
     start = text.words[words.start - 1].end if words.start else 0
     return start, text.words[words.stop].start if words.stop < len(text.words) else len(text.string)

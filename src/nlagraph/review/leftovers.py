@@ -204,7 +204,7 @@ class _Search:
         is_beside = (
             sum(each <= offset for each in headings) == sum(each <= word.start for each in headings) > 0
         )
-        return is_beside or _preceding(self.new, word, 3) == _preceding(self.old, before, 3)
+        return is_beside or self.new.keys_before(word, 3) == self.old.keys_before(before, 3)
 
     def _control_entries(self, text: Text, name: Word) -> list[Span]:
         passages = (
@@ -220,17 +220,17 @@ class _Search:
         }
 
     def _instructions(self, text: Text) -> list[int]:
-        return sorted(start for start, _ in _headings(text).values())
+        return sorted(start for start, _ in text.instructions.values())
 
     @cached_property
     def _lost_titles(self) -> dict[str, Span]:
         kept = {label.casefold() for label in self.new.labels()}
-        return {title: span for title, span in _headings(self.old).items() if title.casefold() not in kept}
+        return {title: span for title, span in self.old.instructions.items() if title.casefold() not in kept}
 
     @cached_property
     def _new_titles(self) -> dict[str, Span]:
-        old = _headings(self.old)
-        return {title: span for title, span in _headings(self.new).items() if title not in old}
+        old = self.old.instructions
+        return {title: span for title, span in self.new.instructions.items() if title not in old}
 
     @cached_property
     def _names(self) -> set[str]:
@@ -241,14 +241,6 @@ class _Search:
     def _identifiers(self) -> Counter[str]:
         """How many of the old edition's things have a name that ends in each two words."""
         return Counter(" ".join(label.casefold().split()[-2:]) for label in set(self.old.labels()))
-
-
-def _headings(text: Text) -> dict[str, Span]:
-    return {
-        text.view.label(instruction): text.line_at(text.span_of(place)[0])
-        for instruction in text.view.subjects(RDF.type, NLA.SpecialInstruction)
-        for place in evidence_for(text.view, instruction)[:1]
-    }
 
 
 def _matches(title: str, string: str) -> Iterator[re.Match[str]]:
@@ -271,18 +263,11 @@ def _is_post(text: Text, word: Word) -> bool:
     """As in "the Signaller at Ash" or "Ash signal box", and not "between Ash and Birch"."""
     following = text.string[word.end : word.end + 20]
     is_named = re.match(r"(?i)\s+(?:signal|control|panel)", following)
-    return bool(is_named) or _preceding(text, word, 2) in (["signaller", "at"], ["signallers", "at"])
-
-
-def _preceding(text: Text, word: Word, count: int) -> list[str]:
-    index = text.index_of(word.start)
-    return [each.key for each in text.words[max(0, index - count) : index]]
+    return bool(is_named) or text.keys_before(word, 2) in (["signaller", "at"], ["signallers", "at"])
 
 
 def _numbered(text: Text, number: Word) -> str:
-    """Such as `detector 4` for the 4 of "detectors 3 and 4"."""
-    nouns = (key for key in reversed(_preceding(text, number, 8)) if key != "and" and not key[0].isdigit())
-    return f"{next(nouns, '').removesuffix('s')} {number.key}"
+    return f"{text.noun_before(number)} {number.key}"
 
 
 def _marked(place: Evidence) -> str:

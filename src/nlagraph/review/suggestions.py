@@ -1,105 +1,90 @@
 """Chooses the likeliest fixes to try, and gives each cause those that did only good."""
 
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import chain, islice
 
 from nlagraph.audit.causes import summary_of, with_causes
-from nlagraph.audit.finding import Cause, Key, Suggestion
+from nlagraph.audit.finding import Cause, Finding, Key, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.graph.edition import Edition
-from nlagraph.review.candidates import Candidate, candidates_for, undoings
-from nlagraph.review.edits import edits_between
+from nlagraph.prose import count
+from nlagraph.review.candidates import Candidate, candidates_for
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.trials import ROUND_BYTES, Attempt, Outcome, outcomes_of
-from nlagraph.review.words import Word, distinctive_keys, texts_of
+from nlagraph.review.trials import Outcome, outcomes_of
+from nlagraph.review.words import texts_of
 
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
-# Below the first score a candidate is not tried. From the second, what it changes has one cause.
-_LEAST_SCORE, _SURE_SCORE = 0.2, 0.9
-# For each edition, the findings that are searched for a fix, and the candidates that are kept.
-_MOST_FINDINGS, _MOST_CANDIDATES = 100, 200
-# The editions whose fixes are tried together. Each holds some 5 MB of words and facts until then.
-_MOST_EDITIONS = 12
+# From this chance on, the findings that a candidate explains have one cause.
+_SURE_CHANCE = 0.6
+# For a document that is under review, the least chance that is tried, and a budget of six trials of the
+# largest real NLA. A survey of many tries only likely fixes, and fewer, since nobody is editing them all.
+_REVIEW, _SURVEY = (0.08, 850_000), (0.45, 300_000)
+_BUDGET_AN_EDITION = 10_000
+_MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 10, 100, 500_000
 
 
 def with_suggestions(audit: Audit) -> Audit:
     """The causes with their likely fixes. Findings that one fix clears become one cause."""
+    wanted = _wanting_fixes(audit)
+    reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
+    searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
+    least, budget = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else _SURVEY
+    proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
+    candidates = [each for each in proposed if each.chance >= least]
+    candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
+    outcomes = outcomes_of(candidates, audit, min(_REVIEW[1], budget + _BUDGET_AN_EDITION * len(wanted)))
+    findings = {finding.key: finding for finding in audit.findings}
     links = [cause.findings for cause in audit.causes.values()]
-    weights = {each.key: _WEIGHTS[each.severity] for each in audit.findings}
-    found = []
-    for attempt, outcome in _outcomes(audit):
-        score = attempt.candidate.score
-        if outcome.cleared or score >= _SURE_SCORE:
-            links.append(outcome.changed)
-        if cleared := outcome.cleared:
-            rank = -sum(map(weights.__getitem__, cleared)), -score, attempt.candidate.start
-            found.append((rank, cleared[0], _suggestion(attempt, cleared), score))
+    for each in candidates:
+        outcome = outcomes.get(each, Outcome(tuple(finding.key for finding in each.grounds)))
+        if outcome.cleared or each.chance >= _SURE_CHANCE:
+            links.append(tuple(key for key in outcome.changed if key in findings))
     audit = with_causes(audit, links)
-    cause_of = {finding.key: finding.cause for finding in audit.findings}
+    findings = {finding.key: finding for finding in audit.findings}
     by_cause = defaultdict(list)
-    for _, key, suggestion, score in sorted(found, key=lambda each: each[0]):
-        by_cause[cause_of[key]].append((suggestion, score))
-    fuller = {name: _with_fixes(audit.causes[name], fixes) for name, fixes in by_cause.items()}
-    return replace(audit, causes=audit.causes | fuller)
+    for each, outcome in outcomes.items():
+        if cleared := [key for key in outcome.cleared if key in findings]:
+            weight = sum(_WEIGHTS[findings[key].severity] for key in cleared)
+            by_cause[findings[cleared[0]].cause].append((weight, each.chance, _suggestion(each, cleared)))
+    # The other side of a dispute may not have had its trial.
+    untried: dict[str, float] = {}
+    for each in sorted(candidates, key=lambda each: each.chance):
+        if not outcomes.get(each, Outcome()).is_settled:
+            untried |= {findings[finding.key].cause: each.chance for finding in each.grounds}
+    fuller = {id: _with_fixes(audit.causes[id], fixes, untried.get(id, 0)) for id, fixes in by_cause.items()}
+    notes = [f"no fix was sought for {count(len(wanted) - len(searched), 'edition')}; audit fewer at a time"]
+    return replace(
+        audit, causes=audit.causes | fuller, caveats=(*audit.caveats, *notes[: len(wanted) > len(searched)])
+    )
 
 
-def _outcomes(audit: Audit) -> Iterator[tuple[Attempt, Outcome]]:
-    by_edition = filter(None, (list(_attempts(audit, edition)) for edition in audit.editions.values()))
-    while attempts := list(chain.from_iterable(islice(by_edition, _MOST_EDITIONS))):
-        yield from outcomes_of(attempts, audit).items()
+def _wanting_fixes(audit: Audit) -> dict[Edition, list[Finding]]:
+    """The editions with the gravest findings come first."""
+    wanted = defaultdict(list)
+    for finding in audit.findings:
+        edition = audit.editions[finding.edition]
+        is_open = finding.counts and (finding.is_new or not audit.baseline)
+        can_be_tried = edition.original and len(edition.graph.packed) < _MOST_BYTES
+        if is_open and can_be_tried and finding.finding_class != "uncheckable":
+            wanted[edition].append(finding)
+    return wanted
 
 
-def _attempts(audit: Audit, edition: Edition) -> Iterator[Attempt]:
-    live = [each for each in audit.findings if each.edition == edition.id and each.counts]
-    wanted = [
-        each for each in live if each.finding_class != "uncheckable" and (each.is_new or not audit.baseline)
-    ]
-    if not wanted or not edition.original or len(edition.graph.packed) > ROUND_BYTES // 2:
-        return
-    text, *old = texts_of(edition, *filter(None, [audit.baseline.get(edition.id)]))
-    guesses = list(candidates_for(wanted[:_MOST_FINDINGS], text))
-    if old and old[0].words:
-        # A weak guess is not worth a trial where the old words are known.
-        guesses = [each for each in guesses if each.score >= 0.5]
-        guesses += undoings(edits_between(old[0], text), old[0], text)
-    near = {edition.id, *(other.id for other in audit.holdings.neighbours(edition))}
-    findings = [each for each in audit.findings if each.edition in near and not each.superseded]
-    for candidate in _likeliest(guesses):
-        words = text.words_in(f"{text.string[candidate.start : candidate.end]} ; {candidate.suggested}")
-        # A plain word bears on the things that are named beside it.
-        index = text.index_of(candidate.start)
-        beside = [each for each in text.words[max(0, index - 1) : index + 4] if each.kind != "name"]
-        keys = distinctive_keys(words) or _numbers(words) or distinctive_keys(beside) | _numbers(beside)
-        attempt = Attempt(text, candidate, keys, frozenset())
-        yield replace(attempt, touched=frozenset(each.key for each in findings if attempt.touches(each)))
+def _candidates(audit: Audit, edition: Edition, findings: Sequence[Finding]) -> Iterator[Candidate]:
+    texts = texts_of(edition, *filter(None, [audit.baseline.get(edition.id)]))
+    return candidates_for(findings[:_MOST_FINDINGS], *texts)
 
 
-def _numbers(words: Sequence[Word]) -> set[str]:
-    return {word.key for word in words if word.kind == "number"}
+def _priority(candidate: Candidate) -> float:
+    """A finding of damage already says how the words were read."""
+    weights = [_WEIGHTS[each.severity] * (0.5 if each.is_damage else 1) for each in candidate.grounds]
+    return float(candidate.chance * sum(weights) ** 0.5)
 
 
-def _likeliest(guesses: Iterable[Candidate]) -> list[Candidate]:
-    """An edit that has several grounds is the likelier, and each further guess at one word is less likely."""
-    same = defaultdict(list)
-    for each in sorted(guesses, key=lambda each: -each.score):
-        same[each.start, each.end, each.suggested].append(each)
-    scores = {best: best.score * (1 + 0.2 * min(len(others), 5)) for best, *others in same.values()}
-    ranks: Counter[int] = Counter()
-    ranked = []
-    for each in sorted(scores, key=lambda each: -scores[each]):
-        is_restoring = each.is_restoring and not ranks[each.start]
-        ranked.append(replace(each, score=scores[each] * 0.8 ** ranks[each.start], is_restoring=is_restoring))
-        ranks[each.start] += 1
-    likely = (each for each in ranked if each.score >= _LEAST_SCORE)
-    return sorted(likely, key=lambda each: -each.score)[:_MOST_CANDIDATES]
-
-
-def _suggestion(attempt: Attempt, cleared: Sequence[Key]) -> Suggestion:
+def _suggestion(candidate: Candidate, cleared: Sequence[Key]) -> Suggestion:
     """Words are added on each side until `printed` stands only once on its line."""
-    text, candidate = attempt.text, attempt.candidate
-    start, end = candidate.start, candidate.end
+    text, start, end = candidate.text, candidate.start, candidate.end
     first, last = text.line_at(start)
     while (start, end) != (first, last) and (
         not text.string[start:end].strip() or text.string.count(text.string[start:end], first, last) > 1
@@ -111,14 +96,15 @@ def _suggestion(attempt: Attempt, cleared: Sequence[Key]) -> Suggestion:
     return Suggestion(text.place(start, end), text.string[start:end], suggested, candidate.reason, clears)
 
 
-def _with_fixes(cause: Cause, fixes: Sequence[tuple[Suggestion, float]]) -> Cause:
-    best, score = fixes[0]
+def _with_fixes(cause: Cause, fixes: list[tuple[int, float, Suggestion]], untried: float) -> Cause:
+    """Each fix comes with the weight of what it clears, and its chance. `untried` is the best of the rest."""
+    fixes.sort(key=lambda each: (-each[0], -each[1]))
+    _, chance, best = fixes[0]
     # Nothing shows whether the edit behind a leftover was meant.
-    least = 0 if all(name.startswith(LEFTOVER.id) for name in best.clears) else score / 2
-    rivals = [each for each, own in fixes if set(each.clears) & set(best.clears) and own > least]
-    is_undecided = any(len(each.clears) == len(best.clears) for each in rivals[1:])
-    cause = replace(cause, suggestions=tuple(each for each, _ in fixes), is_undecided=is_undecided)
+    least = 0 if all(name.startswith(LEFTOVER.id) for name in best.clears) else chance / 5
+    rivals = [each for _, own, each in fixes if set(each.clears) & set(best.clears) and own > least]
+    is_undecided = untried > chance / 2 or any(len(each.clears) == len(best.clears) for each in rivals[1:])
+    cause = replace(cause, suggestions=tuple(each for *_, each in fixes), is_undecided=is_undecided)
     if len(best.clears) < 2 or (len({each.place.line for each in rivals}) > 1 and is_undecided):
         return cause
-    summary = summary_of(len(cause.findings), best.place)
-    return replace(cause, summary=summary, place=best.place)
+    return replace(cause, summary=summary_of(len(cause.findings), best.place), place=best.place)

@@ -1,13 +1,14 @@
-"""Tries edits by making them on a copy of the text and auditing again.
+"""Tries edits by making them on a copy of the text, reading it again and auditing it with its neighbours.
 
-An audit is slow, so edits that touch none of the same findings share a trial. Where one of them adds a
-finding, those that seemed harmless are tried again without it.
+Reading is slow, so edits that have nothing in common share a trial: they stand apart, and touch none of the
+same words or findings. An edit passes only in a trial that adds no finding at all.
 """
 
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import accumulate
 
 from nlagraph.audit.finding import Finding, Key
 from nlagraph.audit.result import Audit
@@ -19,135 +20,93 @@ from nlagraph.parallel import parallel_map
 from nlagraph.review.candidates import Candidate
 from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import leftovers
-from nlagraph.review.words import Text, texts_of
+from nlagraph.review.reach import inputs_of
+from nlagraph.review.words import texts_of
 
-_MOST_TRIALS = 4
-# The bytes of packed graph that one round of trials may audit. A real NLA has up to a fifth of this.
-ROUND_BYTES = 600_000
+Trial = list[Candidate]
 
-
-@dataclass(frozen=True, eq=False)
-class Attempt:
-    text: Text
-    candidate: Candidate
-    # The distinctive words that it takes out and puts in, and the findings that it may bear on.
-    keys: set[str]
-    touched: frozenset[Key]
-
-    def touches(self, finding: Finding) -> bool:
-        return self.text.is_touched_by(finding, self.candidate.start, self.candidate.end, self.keys)
-
-    def is_quoted_by(self, finding: Finding) -> bool:
-        """Whether the finding cites the edited line, and names what was put in."""
-        put_in = {word.key for word in self.text.words_in(self.candidate.suggested)}
-        return self.is_near(finding, 0) and any(
-            word.key in put_in for word in self.text.words_in(finding.message)
-        )
-
-    def is_near(self, finding: Finding, most: int = 4) -> bool:
-        own = self.text.place(self.candidate.start, self.candidate.end)
-        lines = (each.line or 0 for each in finding.evidence if each.edition == own.edition)
-        return any(abs(line - (own.line or 0)) <= most for line in lines)
-
-    def is_apart_from(self, other: "Attempt") -> bool:
-        """An unlikely edit tends to add findings round it, which would cast doubt on a likely one nearby."""
-        one, another = self.candidate, other.candidate
-        is_unequal = min(one.score, another.score) < max(one.score, another.score) / 2
-        is_near = self.text is other.text and (
-            self.text.line_at(one.start) == self.text.line_at(another.start)
-            or (is_unequal and abs(one.start - another.start) < 2000)
-        )
-        is_shared = self.touched & other.touched or self.keys & other.keys
-        return bool(self.touched and other.touched) and not is_near and not is_shared
+# What a trial costs whatever the size of its edition.
+_OVERHEAD = 60_000
 
 
 @dataclass(frozen=True)
 class Outcome:
-    # The findings that went or were reworded, and those that went if it seems to have added none.
+    # The findings that went or were reworded.
     changed: tuple[Key, ...] = ()
+    # Those that went, if it added none.
     cleared: tuple[Key, ...] = ()
-    # Whether another edit of its trial may account for what was seen.
-    is_in_doubt: bool = False
+    # False while it waits for a trial.
+    is_settled: bool = False
 
 
-def outcomes_of(attempts: Sequence[Attempt], audit: Audit) -> dict[Attempt, Outcome]:
-    """The likeliest are tried. A large set of documents gets fewer trials, and no second round."""
-    size = sum(len(edition.graph.packed) for edition in _affected(audit, attempts))
-    most = max(1, min(_MOST_TRIALS, ROUND_BYTES // size))
-    ranked = sorted(attempts, key=lambda each: (not each.touched, -each.candidate.score))
-    outcomes = _run(_shared(ranked, most), audit)
-    if most < 3:
-        return outcomes
-    doubted = [each for each in ranked if each in outcomes and outcomes[each].is_in_doubt]
-    trials = _shared([each for each in doubted if outcomes[each].cleared], most)
-    trials += [[each] for each in doubted if not outcomes[each].cleared and each.candidate.score >= 0.5]
-    retried = _run(trials[:most], audit)
-    unsettled = (each for each in doubted if each not in retried or retried[each].is_in_doubt)
-    return outcomes | retried | {each: Outcome(outcomes[each].changed) for each in unsettled}
-
-
-def _shared(attempts: Sequence[Attempt], most: int) -> list[list[Attempt]]:
-    """Each goes in the first trial that has room for it, if any has."""
-    trials: list[list[Attempt]] = [[] for _ in range(most)]
-    for attempt in attempts:
-        next((trial for trial in trials if all(map(attempt.is_apart_from, trial))), []).append(attempt)
-    return list(filter(None, trials))
-
-
-def _run(trials: Sequence[Sequence[Attempt]], audit: Audit) -> dict[Attempt, Outcome]:
-    results = zip(trials, parallel_map(partial(_try, audit), trials), strict=True)
-    return {each: one for trial, outcomes in results for each, one in zip(trial, outcomes, strict=True)}
-
-
-def _affected(audit: Audit, attempts: Sequence[Attempt]) -> list[Edition]:
-    """The edited editions, and the audited ones that are checked against them."""
-    edited = {attempt.text.edition for attempt in attempts}
-    near = {other for edition in edited for other in audit.holdings.neighbours(edition)}
-    current = (each for each in audit.editions.values() if each.id not in audit.superseded)
-    return [edition for edition in current if edition in edited or edition in near]
-
-
-def _try(audit: Audit, trial: Sequence[Attempt]) -> list[Outcome]:
-    affected = {edition.id for edition in _affected(audit, trial)}
-    try:
-        after = {finding.key: finding for finding in _findings_after(audit, trial, affected)}
-    except InputError:
-        return [Outcome(is_in_doubt=len(trial) > 1) for _ in trial]
-    gone = [each for each in audit.findings if each.edition in affected and each.key not in after]
-    known = {each.key for each in audit.findings}
-    added = [(each, _suspects(each, gone, trial)) for each in after.values() if each.key not in known]
-    changed = {each: [one for one in gone if len(trial) == 1 or one.key in each.touched] for each in trial}
-    cleared = {each: list(changed[each]) for each in trial}
-    # For each attempt, how many suspects there are for each finding that it may have added.
-    charges: dict[Attempt, list[int]] = defaultdict(list)
-    for finding, suspects in added:
-        for attempt in suspects:
-            earlier = next((each for each in cleared[attempt] if _is_reworded(each, finding)), None)
-            cleared[attempt] = [each for each in cleared[attempt] if each is not earlier]
-            if not (attempt.candidate.is_restoring and (earlier or finding.finding_class == "uncheckable")):
-                charges[attempt].append(len(suspects))
-    outcomes = []
-    for attempt in trial:
-        is_useful = any(each.finding_class != "uncheckable" for each in cleared[attempt])
-        outcomes.append(
-            Outcome(
-                changed=tuple(each.key for each in changed[attempt]),
-                cleared=tuple(each.key for each in cleared[attempt] if is_useful and attempt not in charges),
-                is_in_doubt=is_useful and bool(charges) and 1 not in charges.get(attempt, ()),
-            )
-        )
+def outcomes_of(candidates: Sequence[Candidate], audit: Audit, budget: int) -> dict[Candidate, Outcome]:
+    """The first are tried until the budget is spent. It is counted in bytes of packed graph."""
+    touched = {
+        each: {one.key for one in audit.findings if one.edition == each.text.edition.id and each.touches(one)}
+        for each in candidates
+    }
+    outcomes: dict[Candidate, Outcome] = {}
+    waiting = _shared(candidates, touched)
+    while trials := _affordable(waiting, budget):
+        budget -= sum(map(_cost, trials))
+        passing, doubted = [], []
+        for trial, (gone, added) in zip(trials, parallel_map(partial(_try, audit), trials), strict=True):
+            if len(trial) == 1:
+                outcomes[trial[0]] = _outcome(trial[0], gone, added, audit)
+                continue
+            suspects = [_nearest(trial, one) for one in added]
+            for each in trial:
+                own = _outcome(each, [one for one in gone if one.key in touched[each]], [], audit)
+                changed = tuple(one.key for one in gone if _nearest(trial, one) == [each])
+                is_blamed = [each] in suspects and not each.is_restoring
+                is_settled = not (added and own.cleared) or is_blamed
+                outcomes[each] = Outcome(changed, () if added else own.cleared, is_settled)
+                if not is_settled and any(each in some for some in suspects):
+                    doubted.append([each])
+                elif not is_settled:
+                    passing.append(each)
+        again = [*_shared(passing, touched), *doubted, *waiting[len(trials) :]]
+        waiting = sorted(again, key=lambda trial: min(map(candidates.index, trial)))
     return outcomes
 
 
-def _suspects(added: Finding, gone: Sequence[Finding], trial: Sequence[Attempt]) -> Sequence[Attempt]:
-    """The attempts that may have added a finding, on the strongest grounds that any of them meets."""
-    earlier = {each.key for each in gone if each.subject_iri == added.subject_iri}
-    return (
-        [each for each in trial if each.is_quoted_by(added)]
-        or [each for each in trial if each.touches(added) or earlier & each.touched]
-        or [each for each in trial if each.is_near(added)]
-        or trial
-    )
+def _shared(candidates: Sequence[Candidate], touched: dict[Candidate, set[Key]]) -> list[Trial]:
+    def can_share(one: Candidate, other: Candidate) -> bool:
+        return one.text is other.text and touched[one].isdisjoint(touched[other]) and one.is_apart_from(other)
+
+    trials: list[Trial] = []
+    for candidate in candidates:
+        trial = next((each for each in trials if all(can_share(candidate, other) for other in each)), [])
+        trials += [] if trial else [trial]
+        trial.append(candidate)
+    return trials
+
+
+def _nearest(trial: Trial, finding: Finding) -> Trial:
+    """The edits that most likely added the finding, or cleared it."""
+    least = min(each.distance_to(finding) for each in trial)
+    return [each for each in trial if each.distance_to(finding) == least]
+
+
+def _affordable(waiting: list[Trial], budget: int) -> list[Trial]:
+    """Half is kept back while a shared trial may have to be made again."""
+    count = bisect_right(list(accumulate(map(_cost, waiting))), budget)
+    return waiting[: max(2, count // 2) if count > 2 and any(each[1:] for each in waiting) else count]
+
+
+def _cost(trial: Trial) -> int:
+    return _OVERHEAD + len(trial[0].text.edition.graph.packed)
+
+
+def _outcome(edit: Candidate, gone: list[Finding], added: list[Finding], audit: Audit) -> Outcome:
+    """Words that are known to be meant may bring back a finding of the baseline, or be quoted by one."""
+    cleared, old = list(gone), {each.id for each in audit.fixed}
+    for finding in added:
+        earlier = next((each for each in cleared if _is_reworded(each, finding)), None)
+        is_excused = earlier or finding.id in old or finding.finding_class == "uncheckable"
+        cleared = [each for each in cleared if each is not earlier and edit.is_restoring and is_excused]
+    is_useful = any(each.finding_class != "uncheckable" for each in cleared)
+    return Outcome(tuple(each.key for each in gone), tuple(each.key for each in cleared if is_useful), True)
 
 
 def _is_reworded(before: Finding, after: Finding) -> bool:
@@ -157,32 +116,46 @@ def _is_reworded(before: Finding, after: Finding) -> bool:
     return bool(lines) and (before.edition, before.rule) == (after.edition, after.rule) and is_same_kind
 
 
-def _findings_after(audit: Audit, trial: Sequence[Attempt], affected: set[str]) -> Iterator[Finding]:
-    """The findings once the trial's edits are made, under the ids that the editions had."""
-    lines: dict[Edition, dict[int, str]] = defaultdict(dict)
-    for attempt in trial:
-        place = attempt.text.place(attempt.candidate.start, attempt.candidate.end)
-        assert place.line and place.mark and place.quote is not None
-        edited_line = (
-            place.quote[: place.mark[0]] + attempt.candidate.suggested + place.quote[place.mark[1] :]
-        )
-        lines[attempt.text.edition][place.line] = edited_line
-    originals = {each: each.original for each in lines if each.original}
-    reread = parallel_map(lambda each: originals[each].with_lines(lines[each]), list(originals))
-    edited = dict(zip(originals, reread, strict=True))
-    if any(new.effective != old.effective for old, new in edited.items()):
-        raise InputError("suggestion", "an edit to the date makes another edition")
-    holdings = Holdings((edited.get(each, each) for each in audit.holdings.editions), audit.holdings.linksets)
+def _try(audit: Audit, trial: Trial) -> tuple[list[Finding], list[Finding]]:
+    """The findings that the edits clear, and those that they add. Edits that spoil the text clear none."""
+    text = trial[0].text
+    try:
+        assert text.edition.original
+        edited = text.edition.original.with_lines(text.edited((e.start, e.end, e.suggested) for e in trial))
+    except InputError:
+        return [], []
+    if (edited.effective, edited.appendix) != (text.edition.effective, text.edition.appendix):
+        return [], []
+    before, after = ({each.key: each for each in some} for some in _findings(audit, text.edition, edited))
+    return [before[key] for key in before if key not in after], [after[k] for k in after if k not in before]
+
+
+def _findings(audit: Audit, old: Edition, new: Edition) -> tuple[list[Finding], list[Finding]]:
+    """Those of the editions that the change can reach, before it and after, under the ids that they had."""
+    held, run = audit.holdings, partial(run_audit, as_of=audit.as_of, shapes=audit.shapes)
+    holdings = Holdings((new if each == old else each for each in held.editions), held.linksets)
+    new = next(each for each in holdings.editions if each.id == new.id)
+    # A user's shape may use any fact of a neighbour.
+    reached = [
+        each
+        for each in dict.fromkeys([*held.neighbours(old), *holdings.neighbours(new)])
+        if not held.timeline.is_superseded(each, audit.as_of)
+        and (audit.shapes or inputs_of(each, held) != inputs_of(each, holdings))
+    ]
+    ids = {old.id, *(each.id for each in reached)}
+    before = [each for each in audit.findings if each.edition in ids]
+    if unaudited := [each for each in reached if each.id not in audit.editions]:
+        before += run(held, only=unaudited).findings
+    after = list(
+        run(holdings, only=[e for e in holdings.editions if e is new or e.id in ids - {old.id}]).findings
+    )
+    if baseline := audit.baseline.get(old.id):
+        texts = texts_of(baseline, new)
+        after += leftovers(texts[0], texts[1], edits_between(*texts), audit.fixed)
     # A draft's id is a digest of its facts, so an edit changes it.
-    ids = {new.id: old.id for old, new in edited.items()}
-    only = [each for each in holdings.editions if ids.get(each.id, each.id) in affected]
-    findings = list(run_audit(holdings, audit.as_of, audit.shapes, only=only).findings)
-    for edition in only:
-        if baseline := audit.baseline.get(ids.get(edition.id, edition.id)):
-            texts = texts_of(baseline, edition)
-            findings += leftovers(texts[0], texts[1], edits_between(*texts), audit.fixed)
-    for finding in findings:
-        evidence = tuple(
-            replace(each, edition=ids.get(each.edition, each.edition)) for each in finding.evidence
-        )
-        yield replace(finding, edition=ids.get(finding.edition, finding.edition), evidence=evidence)
+    return before, [_under(old.id, new.id, each) for each in after]
+
+
+def _under(id: str, new_id: str, finding: Finding) -> Finding:
+    places = (replace(each, edition=id) if each.edition == new_id else each for each in finding.evidence)
+    return replace(finding, edition=id if finding.edition == new_id else finding.edition, evidence=(*places,))

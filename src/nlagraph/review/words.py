@@ -1,10 +1,11 @@
 """An edition's text as a row of typed words, in which the same value always has the same key."""
 
 import re
+import unicodedata
 from bisect import bisect_left, bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Iterable
-from functools import cached_property
+from functools import cache, cached_property, lru_cache
 from itertools import accumulate
 from typing import Literal, NamedTuple, cast
 
@@ -22,11 +23,11 @@ _NAMED = (NLA.Location, NLA.Place, NLA.Station, NLA.ControlPoint, NLA.LevelCross
 _CAPITALISED = r"(?!(?:The|An?|When|If|See|Down|Up|Signals?|Slip)\b)[A-Z][a-z]+\b"
 _PER_HOUR = r"(?i:km/hr?|kph|kmh)"
 _WORD = r"""
-    (?P<signal>\b(?:{prefixes})[ .]?\d+(?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
+    (?P<signal>\b(?:(?:{prefixes})[ .]?|[A-Z][A-Z](?=\d\d))\d+(?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
   | (?P<name>\b(?=[A-Z])(?:(?i:{names})\b|{capitalised}(?:\ (?!(?i:{names})\b){capitalised})+))
   | (?P<quantity>\b\d+(?:\.\d+)?\s?(?:{per_hour}|mm|m|metres?|seconds?|minutes?|hours?|tonnes?)\b)
   | (?P<km>\b\d+\.\d{{3}}(?!\d))
-  | (?P<number>\b\d+(?:[a-z]\b|\ [a-c]\b)?(?![\w]))
+  | (?P<number>\b\d+(?:[a-z]\b|\ [a-c]\b)?(?![\w])|[①-⑳])
   | (?P<word>[^\W_]+)
 """
 _SIGNAL_PARTS = re.compile(r"([A-Z]*)\.?(\d[\d.]*)([A-Z]*)")
@@ -45,6 +46,7 @@ class Word(NamedTuple):
         return self.kind != "word" and (self.kind != "number" or len(self.key) > 2)
 
 
+@lru_cache(4096)
 def signal_parts(name: str) -> tuple[str, str, str]:
     """A signal's prefix, number and suffix."""
     match = _SIGNAL_PARTS.fullmatch(name)
@@ -77,12 +79,12 @@ class Text:
         self._starts = [0, *accumulate(len(text) + 1 for _, _, text in self._lines)]
         self._index = {number: index for index, (number, _, _) in reversed(list(enumerate(self._lines)))}
         self.string = "\n".join(text for _, _, text in self._lines)
+        self.words_in = cache(self._words_in)
         self.words = self.words_in(self.string)
+        self._offsets = [word.start for word in self.words]
         self.counts = Counter(word.key for word in self.words)
-        # The spans that each finding cites, and the keys that it names.
-        self._reach: dict[object, tuple[list[tuple[int, int]], set[str]]] = {}
 
-    def words_in(self, string: str) -> list[Word]:
+    def _words_in(self, string: str) -> list[Word]:
         return [_word(match) for match in self._pattern.finditer(string)]
 
     def labels(self, kind: NamedNode | None = None) -> list[str]:
@@ -95,9 +97,38 @@ class Text:
             words[word.kind].append(word)
         return words
 
+    @cached_property
+    def vocabulary(self) -> list[Word]:
+        """One use of each name and plain word."""
+        return list({each.key: each for each in self.words if each.kind in ("name", "word")}.values())
+
+    @cached_property
+    def instructions(self) -> dict[str, tuple[int, int]]:
+        """The line of each special instruction's title."""
+        return {
+            self.view.label(instruction): self.line_at(self.span_of(place)[0])
+            for instruction in self.view.subjects(RDF.type, NLA.SpecialInstruction)
+            for place in evidence_for(self.view, instruction)[:1]
+        }
+
+    def beside(self, word: Word, count: int) -> list[Word]:
+        """So many words of its kind on each side of it."""
+        words = self.by_kind[word.kind]
+        index = bisect_left(words, word.start, key=lambda each: each.start)
+        return words[max(0, index - count) : index] + words[index + 1 : index + 1 + count]
+
+    def keys_before(self, word: Word, count: int) -> list[str]:
+        index = self.index_of(word.start)
+        return [each.key for each in self.words[max(0, index - count) : index]]
+
+    def noun_before(self, number: Word) -> str:
+        """Such as `detector` for the 4 of "detectors 3 and 4"."""
+        nouns = (key for key in self.keys_before(number, 8)[::-1] if key != "and" and not key[0].isdigit())
+        return next(nouns, "").removesuffix("s")
+
     def index_of(self, offset: int) -> int:
         """The index of the first word that starts at the offset or after it."""
-        return bisect_left(self.words, offset, key=lambda word: word.start)
+        return bisect_left(self._offsets, offset)
 
     def words_at(self, place: Evidence) -> list[Word]:
         start, end = self.span_of(place)
@@ -123,13 +154,20 @@ class Text:
         first, last = start - self._starts[index], min(end - self._starts[index], len(text))
         return Evidence(self.edition.id, number, first + 1, number, last, page, text, (first, last))
 
+    def edited(self, edits: Iterable[tuple[int, int, str]]) -> dict[int, str]:
+        """By number, the lines as they read once each span is replaced."""
+        lines: dict[int, str] = {}
+        for start, end, words in sorted(edits, reverse=True):
+            index = bisect_right(self._starts, start) - 1
+            number, _, text = self._lines[index]
+            text, first = lines.get(number, text), self._starts[index]
+            lines[number] = text[: start - first] + words + text[end - first :]
+        return lines
+
     def is_touched_by(self, finding: Finding, start: int, end: int, keys: set[str]) -> bool:
         """Whether the finding cites the span, or names one of the keys."""
-        if (known := (finding.key, finding.message)) not in self._reach:
-            spans = [self.span_of(place) for place in finding.evidence]
-            self._reach[known] = spans, set(map(_stem, self.words_in(finding.message)))
-        spans, named = self._reach[known]
-        return not named.isdisjoint(keys) or any(first < end and start < last for first, last in spans)
+        cites = any(first < end and start < last for first, last in map(self.span_of, finding.evidence))
+        return cites or not keys.isdisjoint(map(_stem, self.words_in(finding.message)))
 
     def _passages(self) -> list[tuple[int, int | None, str]]:
         places = (place for each in self.view.subjects(NLA.text) for place in evidence_for(self.view, each))
@@ -163,9 +201,19 @@ def _any_of(options: Iterable[str]) -> str:
 
 
 def _word(match: re.Match[str]) -> Word:
-    kind, key = cast(Kind, match.lastgroup), "".join(match[0].split())
+    kind, text = cast(Kind, match.lastgroup), match[0]
+    return Word(kind, _key(kind, text), text, *match.span())
+
+
+@lru_cache(4096)
+def _key(kind: Kind, text: str) -> str:
+    key = "".join(text.split())
     if kind == "quantity":
         key = re.sub(_PER_HOUR, "km/h", key).removesuffix("s")
+    elif kind == "km":
+        key = f"{float(key):.3f}"
+    elif kind == "number":
+        key = unicodedata.normalize("NFKC", key)
     elif kind != "signal":
-        key = " ".join(match[0].casefold().split()) if kind == "name" else key.casefold()
-    return Word(kind, key, match[0], match.start(), match.end())
+        key = " ".join(text.casefold().split()) if kind == "name" else key.casefold()
+    return key

@@ -10,6 +10,7 @@ from tempfile import TemporaryDirectory
 from nlagraph import Network
 from nlagraph.parallel import parallel_map
 from tests.support.mutation import sample
+from tests.support.mutation.typing import typing_slips
 
 
 def applied(suggestion, text):
@@ -54,6 +55,7 @@ def measure(options, slip):
         }
         result["Suggestions checked"] += 1
         result["Added a finding"] += bool(after - _known(document) - {each.id for each in audit.findings})
+        result["Brought back one of the original's"] += bool(after - {each.id for each in audit.findings})
         result["Cleared less than said"] += bool(after & set(each.clears))
     if options.verbose and not (len(causes) == 1 and is_restored):
         line = original.count("\n", 0, fault.span[0]) + 1
@@ -72,14 +74,14 @@ def main():
     parser.add_argument("--each", type=int, default=2, help="the most slips of one kind")
     parser.add_argument("--kind", default="", help="only the kinds whose name matches this pattern")
     parser.add_argument("--mistyped", action="store_true", help="leave out the slips that only delete")
+    parser.add_argument("--typed", action="store_true", help="plant a typist's slips in any value instead")
     parser.add_argument("--baseline", action="store_true", help="give the original as the baseline")
     parser.add_argument("--check", action="store_true", help="audit each suggestion again by itself")
     parser.add_argument("--verbose", action="store_true", help="print the misses")
     options = parser.parse_args()
     documents = sorted(path for folder in options.folders for path in folder.iterdir())
-    slips = [
-        each for each in sample(documents, options.seed, options.each) if re.search(options.kind, each[0])
-    ]
+    drawn = (typing_slips if options.typed else sample)(documents, options.seed, options.each)
+    slips = [each for each in drawn if re.search(options.kind, each[0])]
     slips = [each for each in slips if each[2].replacement.strip() or not options.mistyped]
     totals = {"Mistyped": Counter(), "Deleted": Counter()}
     for (_, _, fault), result in zip(slips, parallel_map(partial(measure, options), slips), strict=True):

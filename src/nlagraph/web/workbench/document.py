@@ -137,13 +137,17 @@ class Document:
     def audit(self, placed: Placed, day: date) -> Audit:
         """Of the edition and those whose findings it can change, with no waivers."""
         edition, baseline = placed.edition, placed.baseline
-        near = {other for each in placed.near for other in placed.holdings.around(each)} - {edition}
+        # A fix is tried against the neighbours too.
+        neighbours = placed.holdings.neighbours(edition)
+        near = {other for each in (*placed.near, *neighbours) for other in placed.holdings.around(each)} - {
+            edition
+        }
         graphs = frozenset([each.graph for each in near] + [each.graph for each in placed.holdings.linksets])
         context = day, graphs, baseline and baseline.graph, tuple(each.id for each in placed.near[1:])
         before_key = context, edition.appendix
 
         def compute() -> Audit:
-            holdings = needed_for(placed.near, placed.holdings, text_of=edition)
+            holdings = needed_for([*placed.near, *neighbours], placed.holdings, text_of=edition)
             ids = [each.id for each in placed.near]
             before = self.carried.before if self.carried.before_key == before_key else None
             audit, before = self.run(jobs.audit, holdings, ids, day, baseline, before)

@@ -6,6 +6,7 @@ from datetime import date
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
+from nlagraph.review.reach import inputs_of
 
 
 @dataclass(frozen=True)
@@ -22,9 +23,9 @@ class Setting:
 
     def counted(self, holdings: Holdings) -> dict[Edition, Hashable]:
         """The editions that bear on the verdict, each with all that its findings depend on."""
-        timeline, links = holdings.timeline, tuple(each.graph for each in holdings.linksets)
+        timeline = holdings.timeline
         return {
-            each: (each.id, self.day, links, tuple(other.graph for other in holdings.around(each)))
+            each: (self.day, inputs_of(each, holdings))
             for each in holdings.editions
             if not timeline.is_superseded(each, self.day)
             and (each.is_draft or not self.is_dated or timeline.is_in_force(each, self.day))
@@ -56,8 +57,11 @@ class Placed:
         others = (each for each in served.editions if each.id not in gone)
         self.holdings = Holdings([edition, *others], served.linksets)
         counted = setting.counted(self.holdings)
-        # The editions whose findings it can change, and the rest.
-        self.near = [edition, *(e for e in counted if e != edition and edition in self.holdings.around(e))]
+        # It is audited with the editions whose findings may not be as they are in what is served.
+        self.near = [edition]
+        self.near += [
+            e for e in counted if e != edition and counted[e] != (setting.day, inputs_of(e, served))
+        ]
         self.far = {each: key for each, key in counted.items() if each not in self.near}
 
 
