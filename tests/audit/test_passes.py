@@ -133,7 +133,7 @@ def test_a_neighbour_is_loaded_whole_only_if_more_than_its_border_is_shared(tmp_
     labels = {triple.object.value for triple in first.outline if triple.predicate == RDFS.label}
 
     assert network.holdings.needs(second)[first] is is_whole
-    assert {"Birch", "Slip detector 1"} <= labels
+    assert "Slip detector 1" in labels
     assert "BH8" not in labels
 
 

@@ -15,7 +15,7 @@ from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
 from nlagraph.audit.passes import plan_passes
-from nlagraph.audit.validation import validate
+from nlagraph.audit.validation import Validator
 from nlagraph.graph.reference import ParsingOnce
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, RDF, SH
@@ -132,7 +132,10 @@ def test_stock_pyshacl_on_rdflib_agrees(as_rdflib, rule, name):
     view, catalogue = holdings_of(rule, name).view(date.max), catalogue_of(rule)
 
     def results(graph):
-        return {(r.shape, r.focus, r.value) for r in validate(view, catalogue, graph)}
+        return {
+            (r.shape, r.focus, r.value)
+            for r in Validator(view, catalogue, list(view.editions.values())).results(graph)
+        }
 
     assert results(as_rdflib(view.store)) == results(None)
 
@@ -162,6 +165,6 @@ def test_a_rule_has_a_pass_and_a_case_for_each_shape(rule):
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
 def test_a_rule_describes_itself(rule):
     assert rule.file.stem == rule.id
-    assert all([rule.title, rule.rationale, rule.advice, rule.checks])
+    assert all([rule.title, rule.rationale, rule.advice, rule.is_counted])
     assert all(outcome.message for outcome in rule.outcomes)
     assert all(each.severity == "info" for each in rule.outcomes if each.finding_class == "uncheckable")

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from difflib import get_close_matches
 from functools import cache, cached_property
@@ -41,8 +42,8 @@ class Rule:
     advice: str
     priority: int
     outcomes: tuple[Outcome, ...]
-    # A SPARQL pattern for the focus nodes of its own targets; empty where they cannot be counted.
-    checks: str = field(repr=False)
+    # False where its targets are not those of SHACL Core, so that its checks cannot be counted.
+    is_counted: bool = field(repr=False)
     file: Path = field(repr=False)
     # The uncheckable shapes that are derived from those in its file, as Turtle.
     derived: str = field(repr=False)
@@ -75,8 +76,8 @@ class Catalogue:
             for shape in _targeted(quads)
             if not self.shapes.values(shape, NLA.outcomeOf)
         }
-        self._rules = {shape: self._rule(shape, file) for shape, file in roots.items()}
-        self.rules = sorted(self._rules.values(), key=lambda rule: (rule.topic, rule.id))
+        self.by_shape = {shape: self._rule(shape, file) for shape, file in roots.items()}
+        self.rules = sorted(self.by_shape.values(), key=lambda rule: (rule.topic, rule.id))
         self.targeted = _targeted(self.shapes.quads)
         declared = (quad.subject for quad in self.shapes.quads if quad.predicate == SH.prefix)
         text = self.shapes.text
@@ -84,7 +85,7 @@ class Catalogue:
 
     def rule_of(self, shape: Term) -> Rule:
         """The rule to which a shape belongs, as an outcome or as a nested shape."""
-        owners = (self._rules[node] for node in self.shapes.lineage(shape) if node in self._rules)
+        owners = (self.by_shape[node] for node in self.shapes.lineage(shape) if node in self.by_shape)
         return next(owners, self.rules[0])
 
     def class_of(self, shape: Term) -> FindingClass | None:
@@ -94,6 +95,19 @@ class Catalogue:
     def words_its_findings(self, shape: Term) -> bool:
         """An `nla:Rule` says all that matters in its message. Other shapes' results are spelt out."""
         return any(NLA.Rule in self.shapes.values(node, RDF.type) for node in self.shapes.lineage(shape))
+
+    @contextmanager
+    def blamed(self) -> Iterator[None]:
+        """pyshacl and the store raise errors of many kinds on a user's faulty shape."""
+        try:
+            yield
+        except Exception as error:
+            if isinstance(error, InputError) or self.is_shipped:
+                raise
+            cause = " ".join(str(getattr(error, "message", error)).split())
+            if "Prefix not found" in cause:
+                cause = "its query uses a prefix that it does not declare; add a PREFIX line to the query"
+            raise InputError(self.source, f"a shape cannot be run: {cause}") from error
 
     @cached_property
     def terms(self) -> set[str]:
@@ -123,7 +137,7 @@ class Catalogue:
             outcomes=tuple(
                 dict.fromkeys(o for each in shapes.family(shape) for o in self._outcomes(each, file))
             ),
-            checks=shapes.focus_pattern(shape),
+            is_counted=bool(shapes.focus_patterns(shape)),
             file=file,
             derived=derived,
         )

@@ -5,19 +5,17 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from typing import Literal
 
-import rdflib
 from pyoxigraph import NamedNode
 
 from nlagraph.audit.catalogue import Catalogue
-from nlagraph.audit.coverage import Coverage, count_subjects, coverage_of
+from nlagraph.audit.coverage import Coverage, coverage_of
 from nlagraph.audit.finding import Blocker, Finding
 from nlagraph.audit.passes import Pass
-from nlagraph.audit.user_shapes import blaming
-from nlagraph.audit.validation import validate
+from nlagraph.audit.validation import Validator
 from nlagraph.audit.wording import findings_of
 from nlagraph.graph.edition import Linkset
 from nlagraph.graph.inference import infer
-from nlagraph.graph.view import Term, View, stated_store
+from nlagraph.graph.view import View, stated_store
 from nlagraph.vocabulary import NLA, RDF
 
 Engine = Literal["default", "reference"]
@@ -33,11 +31,12 @@ def check(
     """The findings and coverage of each audited edition of the pass."""
     view, graph = _inferred(plan, catalogues, linksets, engine)
     found = defaultdict(list)
-    subjects: dict[str, dict[Term, int]] = {}
+    subjects: dict[str, dict[str, int]] = {}
     for catalogue in catalogues:
-        with blaming(catalogue):
-            results = list(validate(view, catalogue, graph))
-            subjects |= count_subjects(view, catalogue)
+        with catalogue.blamed():
+            validator = Validator(view, catalogue, plan.audited)
+            results = list(validator.results(graph))
+            subjects |= validator.subjects()
         for result in results:
             for finding in findings_of(view, catalogue, result, plan.audited):
                 found[finding.edition].append(finding)
@@ -58,7 +57,7 @@ def check(
 
 def _inferred(
     plan: Pass, catalogues: Sequence[Catalogue], linksets: Sequence[Linkset], engine: Engine
-) -> tuple[View, rdflib.Graph | None]:
+) -> tuple[View, object]:
     store = stated_store(list(plan.editions), linksets)
     present = [*plan.editions, *plan.outlined]
     for edition in plan.outlined:

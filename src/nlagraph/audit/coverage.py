@@ -7,21 +7,12 @@ from decimal import Decimal
 
 from pyoxigraph import NamedNode
 
-from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.finding import Finding
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
-from nlagraph.graph.view import Term, View, as_number
+from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import NLA, RDF
 
-_COUNT = """
-    SELECT ?edition (COUNT(DISTINCT $this) AS ?n) WHERE {{
-        {{ {} }}
-        # As a join, the store would scan every thing's edition for each rule.
-        OPTIONAL {{ $this nla:statedIn ?edition }}
-        FILTER BOUND(?edition)
-    }} GROUP BY ?edition
-"""
 # What the reader could not take in, and a rule might have needed. A section's garbled cell is left out,
 # since the rules that need the cell name it as their blocker.
 _MISSED = """
@@ -89,25 +80,12 @@ class Coverage:
     missed: frozenset[str] = field(default=frozenset(), repr=False)
 
 
-def count_subjects(view: View, catalogue: Catalogue) -> dict[str, dict[Term, int]]:
-    """For each rule, its number of subjects in each edition."""
-    counts: dict[str, dict[Term, int]] = {}
-    by_pattern: dict[str, dict[Term, int]] = {"": {}}
-    for rule in catalogue.rules:
-        if rule.checks not in by_pattern:
-            rows = view.select(_COUNT.format(rule.checks), catalogue.prefixes)
-            by_pattern[rule.checks] = {row["edition"]: int(as_number(row["n"]) or 0) for row in rows}
-        counts[rule.id] = by_pattern[rule.checks]
-    return counts
-
-
 def coverage_of(
-    view: View, edition: Edition, subjects: dict[str, dict[Term, int]], findings: Sequence[Finding]
+    view: View, edition: Edition, subjects: dict[str, dict[str, int]], findings: Sequence[Finding]
 ) -> Coverage:
     def stated(kind: NamedNode) -> list[Term]:
         return [node for node in view.subjects(RDF.type, kind) if edition in view.editions_stating(node)]
 
-    node = NamedNode(edition.id)
     unread = {place for text in stated(NLA.UnreadText) for place in evidence_for(view, text, edition.id)}
     blind = {_blind_range(view, pages) for pages in stated(NLA.LostPages)}
     corrections = [
@@ -125,7 +103,7 @@ def coverage_of(
     blocking = {each.value for each in blockers if not _is_unnumbered_points(view, each)}
     return Coverage(
         edition.id,
-        tuple(_tally(rule, counts.get(node, 0), findings) for rule, counts in subjects.items()),
+        tuple(_tally(rule, counts[edition.id], findings) for rule, counts in subjects.items()),
         tuple(sorted(unread, key=lambda place: place.order)),
         tuple(sorted(blind, key=lambda span: (span.route or "", span.from_km or 0, span.to_km or 0))),
         to_obtain(findings),

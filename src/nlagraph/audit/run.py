@@ -13,12 +13,13 @@ from nlagraph.audit.checking import Engine, check
 from nlagraph.audit.finding import SEVERITIES, Finding
 from nlagraph.audit.passes import PASS_SIZE, plan_passes
 from nlagraph.audit.result import Audit
-from nlagraph.audit.user_shapes import user_catalogues
 from nlagraph.audit.waivers import read_waivers
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.parallel import parallel_map
 
+# A worker takes about as long to start as these take to run.
+_FEW_PASSES = 2
 _PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
 
 
@@ -33,7 +34,11 @@ def run_audit(
     """Audit every edition or, given a date, the drafts and those in force then. `only` picks some."""
     day = as_of or date.today()
     listed = read_waivers(waivers) if waivers else []
-    catalogues = [shipped_catalogue(), *user_catalogues(shapes)]
+    catalogues = [shipped_catalogue()]
+    if shapes:
+        from nlagraph.audit.user_shapes import user_catalogues
+
+        catalogues += user_catalogues(shapes)
     audited = only or (_current(holdings, day) if as_of else holdings.editions)
     superseded = frozenset(edition.id for edition in audited if holdings.timeline.is_superseded(edition, day))
     editions = {edition.id: edition for edition in sorted(audited, key=lambda e: e.id in superseded)}
@@ -41,7 +46,8 @@ def run_audit(
     is_stock = engine == "reference"
     passes = plan_passes(holdings, audited, day, None if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
-    checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
+    is_worth_sharing = len(passes) > _FEW_PASSES and not is_stock
+    checked = list(chain.from_iterable(parallel_map(run, passes) if is_worth_sharing else map(run, passes)))
     findings = [
         replace(
             finding,
@@ -58,7 +64,7 @@ def run_audit(
         rule
         for catalogue in catalogues[1:]
         for rule in catalogue.rules
-        if rule.checks and rule.id not in busy
+        if rule.is_counted and rule.id not in busy
     ]
     audit = Audit(
         as_of=day,

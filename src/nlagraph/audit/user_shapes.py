@@ -1,23 +1,19 @@
 """Reads a user's own shapes, and refuses those that would check nothing."""
 
-import logging
 import re
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Iterable
 from difflib import get_close_matches
 from pathlib import Path
 
-import pyshacl
-import rdflib
 from pyoxigraph import BlankNode, Literal, NamedNode, Quad, Store
 from rdflib.namespace import SH as RDFLIB_SH
 
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
+from nlagraph.audit.shacl.pyshacl_report import require_well_formed
 from nlagraph.audit.shacl.shapes_graph import TARGETS
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import require_declared
 from nlagraph.graph.rdf_file import FORMATS, parse_rdf, with_imports
-from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.graph.sparql_guard import refuse_service
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, OWL, RDF, RDFS, SH
@@ -37,9 +33,6 @@ _LIKE_OURS = re.compile(r"https?://(?:www\.)?w3id\.org/nlagraph(?!/(?:id|rule)/)
 
 Files = dict[Path, list[Quad]]
 
-# pyshacl would print each error as well as raise it.
-logging.getLogger("pyshacl-validate").disabled = True
-
 
 def user_catalogues(paths: Iterable[Path]) -> list[Catalogue]:
     """A catalogue for each file and all that it imports, so that an error can name it."""
@@ -53,20 +46,6 @@ def user_catalogues(paths: Iterable[Path]) -> list[Catalogue]:
         raise InputError(given[0], "holds no shape with a target, so it would check nothing")
     _refuse_shared_ids(catalogues)
     return catalogues
-
-
-@contextmanager
-def blaming(catalogue: Catalogue) -> Iterator[None]:
-    """pyshacl and the store raise errors of many kinds on a faulty shape."""
-    try:
-        yield
-    except Exception as error:
-        if isinstance(error, InputError) or catalogue is shipped_catalogue():
-            raise
-        cause = " ".join(str(getattr(error, "message", error)).split())
-        if "Prefix not found" in cause:
-            cause = "its query uses a prefix that it does not declare; add a PREFIX line to the query"
-        raise InputError(catalogue.source, f"a shape cannot be run: {cause}") from error
 
 
 def _files(path: Path) -> list[Path]:
@@ -102,13 +81,13 @@ def _catalogue(files: Files, declaring: Files) -> Catalogue:
         _refuse_near_namespace(quads, file)
     files = {file: [*quads, *_implicit_targets(quads)] for file, quads in files.items()}
     first, everything = next(iter(files)), [quad for quads in files.values() for quad in quads]
-    _require_well_formed(everything, first)
+    require_well_formed(everything, first)
     catalogue = Catalogue(declaring | files, first)
     if not catalogue.rules:
         raise InputError(first, "holds no shape with a target, so it would check nothing")
     require_declared(catalogue.terms, first)
     _refuse_loose_ends(files[first], everything, first)
-    with blaming(catalogue):
+    with catalogue.blamed():
         for _, predicate, text, _ in everything:
             if predicate in (SH.select, SH.ask) and isinstance(text, Literal):
                 # pyshacl parses a query only once it has a focus node for it.
@@ -165,18 +144,6 @@ def _refuse_loose_ends(own: list[Quad], quads: list[Quad], file: Path) -> None:
 def _typed(quads: list[Quad], *kinds: NamedNode) -> list[NamedNode | BlankNode]:
     typed = (quad.subject for quad in quads if quad.predicate == RDF.type and quad.object in kinds)
     return [node for node in typed if isinstance(node, NamedNode | BlankNode)]
-
-
-def _require_well_formed(quads: list[Quad], file: Path) -> None:
-    """pyshacl checks shapes against SHACL's own, and gives the report only as the text of an error."""
-    # On no data only a named node could be a focus, and no query may run before it has been vetted.
-    idle = as_graph(quad for quad in quads if quad.predicate != SH.targetNode)
-    try:
-        pyshacl.validate(rdflib.Graph(), shacl_graph=idle, meta_shacl=True)
-    except Exception as error:
-        paths = sorted(re.findall(r"Result Path: (sh:\w+)", str(error)))
-        causes = sorted(re.findall(r"Message: (.*)", str(error)), key=len) or [" ".join(str(error).split())]
-        raise InputError(file, f"a shape is not well formed: {': '.join(paths[:1] + causes[:1])}") from error
 
 
 def _refuse_shared_ids(catalogues: list[Catalogue]) -> None:

@@ -5,56 +5,81 @@ run just once, straight on the store. Tests hold those results to pyshacl's. All
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
-import rdflib
-from pyoxigraph import Literal
+from pyoxigraph import NamedNode, Quad
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.shacl.closed_shapes import allowances
-from nlagraph.audit.shacl.pyshacl_report import for_pyshacl, run_pyshacl
 from nlagraph.audit.shacl.results import Result, query_result, value_of
-from nlagraph.audit.shacl.screening import screened
-from nlagraph.audit.shacl.shapes_graph import ShapesGraph
-from nlagraph.graph.rdflib_terms import as_graph
-from nlagraph.graph.view import Term, View
-from nlagraph.vocabulary import RDF, SH
+from nlagraph.audit.shacl.screening import aimed_at, suspects_query
+from nlagraph.audit.shacl.uncheckable import IS_EXCUSED, with_both_outcomes
+from nlagraph.graph.edition import Edition
+from nlagraph.graph.view import Row, Term, View
+from nlagraph.vocabulary import NLA, SH
 
 
-def validate(view: View, catalogue: Catalogue, graph: rdflib.Graph | None = None) -> Iterator[Result]:
-    """Given the view's triples as a `graph`, stock pyshacl alone decides what is reported."""
-    if catalogue.is_shipped and graph is None:
-        busy = [shape for shape in catalogue.targeted if _has_focus(view, catalogue.shapes, shape)]
-        for shape in busy:
-            for constraint in catalogue.shapes.values(shape, SH.sparql):
-                yield from _run_once(view, catalogue, shape, constraint)
-        shapes = as_graph(quad for shape in busy for quad in screened(view, catalogue.shapes, shape))
-    else:
-        shapes = as_graph([*for_pyshacl(catalogue.shapes), *allowances(view, catalogue.shapes)])
-    if shapes:
-        yield from run_pyshacl(view, catalogue, view.store if graph is None else graph, shapes)
+class Validator:
+    def __init__(self, view: View, catalogue: Catalogue, audited: Sequence[Edition]) -> None:
+        self._view, self._catalogue, self._shapes = view, catalogue, catalogue.shapes
+        self._audited = audited
+        # Many shapes share a target, and a shape shares its query with its uncheckable outcome.
+        self._matches: dict[str, set[Term]] = {}
+        self._rows: dict[str, list[Row]] = {}
 
+    def results(self, graph: Any = None) -> Iterator[Result]:
+        """Given the view's triples as an rdflib `graph`, stock pyshacl alone decides what is reported."""
+        if self._catalogue.is_shipped and graph is None:
+            busy = [shape for shape in self._catalogue.targeted if any(self._focus(shape))]
+            yield from (result for shape in busy for result in self._run_queries(shape))
+            shapes = [quad for shape in busy for quad in self._screened(shape)]
+        else:
+            shapes = [*self._shapes.quads, *allowances(self._view, self._shapes)]
+        if shapes:
+            from nlagraph.audit.shacl.pyshacl_report import run_pyshacl
 
-def _run_once(view: View, catalogue: Catalogue, shape: Term, constraint: Term) -> Iterator[Result]:
-    by_result = defaultdict(list)
-    for row in view.select(catalogue.shapes.text(constraint, SH.select), catalogue.prefixes):
-        by_result[row["this"], value_of(row)].append(row)
-    for (focus, _), rows in by_result.items():
-        if _has_focus(view, catalogue.shapes, shape, focus):
-            yield query_result(catalogue, shape, constraint, rows)
+            yield from run_pyshacl(self._view, self._catalogue, graph, shapes)
 
+    def subjects(self) -> dict[str, dict[str, int]]:
+        """By rule, its number of focus nodes in each audited edition."""
+        stated = {
+            each.id: self._matching(f"$this {NLA.statedIn} {NamedNode(each.id)}") for each in self._audited
+        }
+        focus = {
+            rule.id: set().union(*self._focus(shape)) for shape, rule in self._catalogue.by_shape.items()
+        }
+        return {
+            rule.id: {edition: len(focus[rule.id] & nodes) for edition, nodes in stated.items()}
+            for rule in self._catalogue.rules
+        }
 
-def _has_focus(view: View, shapes: ShapesGraph, shape: Term, node: Any = None) -> bool:
-    """Whether the shape's targets take in the node or, given none, any node."""
-    patterns: list[Any] = [
-        *((node, RDF.type, kind) for kind in shapes.values(shape, SH.targetClass)),
-        *((node, key, None) for key in shapes.values(shape, SH.targetSubjectsOf)),
-        *((None, key, node) for key in shapes.values(shape, SH.targetObjectsOf)),
-    ]
-    # A literal is never a subject.
-    patterns = [pattern for pattern in patterns if not isinstance(pattern[0], Literal)]
-    is_named = any(node in (None, each) for each in shapes.values(shape, SH.targetNode))
-    return is_named or any(
-        next(view.store.quads_for_pattern(*pattern), None) is not None for pattern in patterns
-    )
+    def _focus(self, shape: Term) -> list[set[Term]]:
+        return [self._matching(pattern) for pattern in self._shapes.focus_patterns(shape)]
+
+    def _matching(self, pattern: str) -> set[Term]:
+        if pattern not in self._matches:
+            self._matches[pattern] = self._view.column(f"SELECT DISTINCT $this {{ {pattern} }}")
+        return self._matches[pattern]
+
+    def _run_queries(self, shape: Term) -> Iterator[Result]:
+        for constraint in self._shapes.values(shape, SH.sparql):
+            query, is_excused = with_both_outcomes(self._shapes.text(constraint, SH.select))
+            if query not in self._rows:
+                self._rows[query] = list(self._view.select(query, self._catalogue.prefixes))
+            by_result = defaultdict(list)
+            for row in self._rows[query]:
+                if row.get(IS_EXCUSED) == is_excused:
+                    by_result[row["this"], value_of(row)].append(row)
+            for (node, _), rows in by_result.items():
+                if any(node in nodes for nodes in self._focus(shape)):
+                    yield query_result(self._catalogue, shape, constraint, rows)
+
+    def _screened(self, shape: Term) -> list[Quad]:
+        """What only a neighbour states is for that neighbour's own audit."""
+        query = suspects_query(self._shapes, shape)
+        stating = {
+            node: self._view.editions_stating(node) for node in (self._view.column(query) if query else ())
+        }
+        own = [node for node, editions in stating.items() if not editions or {*editions} & {*self._audited}]
+        return aimed_at(self._shapes, shape, own) if own else []

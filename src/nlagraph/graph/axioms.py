@@ -58,7 +58,7 @@ def _is_logical(term: object) -> bool:
 def _rule(form: tuple[str, str, str], subject: object, value: object) -> InferenceRule:
     summary, head, body = (part.format(s=_short(subject), o=_short(value)) for part in form)
     query = f"PREFIX nla: <{NLA.iri}>\nCONSTRUCT {{ {head} }}\nWHERE {{ {body} }}"
-    return InferenceRule("axiom", summary, query)
+    return InferenceRule("axiom", summary, query, feeds_itself=form not in _FORMS.values())
 
 
 def _chain(implied: object, links: list[str]) -> InferenceRule:

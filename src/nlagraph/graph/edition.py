@@ -13,7 +13,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.graph.naming import Naming, cited_nlas, named_things
-from nlagraph.graph.outline import Border, outline_of
+from nlagraph.graph.outline import Border, Outliner
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
 from nlagraph.vocabulary import NLA, RDF, slug, text_of
@@ -131,7 +131,13 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
 
     for subject, described in by_subject.items():
         described.append(Triple(subject, NLA.statedIn, node))
-    outlined, border = outline_of(by_predicate)
+    outliner = Outliner(by_predicate)
+    # What is only pointed at keeps its nla:statedIn, or its lack of a class would be blamed on others.
+    outline = (
+        described if subject in outliner.described else described[-1:]
+        for subject, described in by_subject.items()
+        if subject in outliner.described or subject in outliner.pointed_at
+    )
     return Edition(
         id=node.value,
         title=min(own(NLA.title)),
@@ -143,10 +149,8 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         prints_number=bool(own(NLA.printedNumber)),
         cautions=tuple(sorted({text_of(triple.object) for triple in by_predicate[NLA.caution]})),
         graph=PackedGraph.of(chain.from_iterable(by_subject.values())),
-        outline=PackedGraph.of(
-            chain.from_iterable(by_subject[each] for each in by_subject if each in outlined)
-        ),
-        border=border,
+        outline=PackedGraph.of(chain.from_iterable(outline)),
+        border=outliner.border,
         citations=cited_nlas(by_predicate),
         named_things=named_things(by_predicate),
     )

@@ -52,7 +52,7 @@ def _producers(terms: Iterable[str]) -> set[InferenceRule]:
 
 
 def _run(stratum: Stratum, store: Store) -> None:
-    if len(stratum) == 1 and stratum[0].reads.isdisjoint(stratum[0].writes):
+    if len(stratum) == 1 and not _feeds(stratum[0], stratum[0]):
         store.update(stratum[0].update)
         return
     waiting = list(stratum)
@@ -61,7 +61,11 @@ def _run(stratum: Stratum, store: Store) -> None:
         before = _size(store, rule.writes)
         store.update(rule.update)
         if _size(store, rule.writes) != before:
-            waiting += [other for other in stratum if other.reads & rule.writes and other not in waiting]
+            waiting += [other for other in stratum if _feeds(rule, other) and other not in waiting]
+
+
+def _feeds(rule: InferenceRule, other: InferenceRule) -> bool:
+    return not rule.writes.isdisjoint(other.reads) and (rule is not other or rule.feeds_itself)
 
 
 def _size(store: Store, terms: frozenset[str]) -> list[object]:

@@ -1,7 +1,7 @@
 """The part of an edition that a rule can use in auditing a neighbour which meets it only at its border.
 
-Most neighbours share no more than a location at one end. They need the edition's citations, its chain of
-locations and sections, its damage, and what stands at that location, which is about a fifth of its triples.
+Most neighbours share no more than a location at one end. They need the edition's citations, its damage, and
+what stands at or leads to that location, which is about a seventh of its triples.
 """
 
 from collections import defaultdict
@@ -17,9 +17,8 @@ from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
 
 # By route, the lowest and the highest km.
 Reach = Mapping[str, tuple[float, float]]
+Nodes = set[object]
 
-_CITED_IN_FULL = (NLA.Appendix, NLA.Damage, NLA.DocumentReference, NLA.Edition)
-_CHAIN = (NLA.ControlPoint, NLA.Heading, NLA.Line, NLA.Place, NLA.Route, NLA.Section)
 # What comes with a thing, in an order in which one round finds it all.
 _BELONGINGS = (
     *(NLA.markedBy, NLA.setsAtStop, NLA.protectedBy, NLA.hasPlatform, NLA.hasPosition),
@@ -33,7 +32,7 @@ class Border:
 
     # The IRIs and names of the places and stations that the outline describes in full.
     names: frozenset[str]
-    # Where all of the edition lies, and where the rest of it lies.
+    # Where all of the edition lies, and where the part lies that the outline leaves out.
     whole: Reach
     inside: Reach
 
@@ -43,58 +42,77 @@ class Border:
         return self.names.issuperset(shared) and not any(a <= d and c <= b for (a, b), (c, d) in spans)
 
 
-def outline_of(by_predicate: ByPredicate) -> tuple[set[object], Border]:
-    """The subjects whose triples make up the outline."""
+class Outliner:
+    """Finds the subjects whose triples make up the outline, and the others that those point at."""
 
-    def objects(predicate: NamedNode, among: Collection[object] | None = None) -> set[object]:
-        return {each.object for each in by_predicate[predicate] if among is None or each.subject in among}
+    def __init__(self, by_predicate: ByPredicate) -> None:
+        self._by_predicate = by_predicate
+        self._instances: dict[object, list[object]] = defaultdict(list)
+        for triple in by_predicate[RDF.type]:
+            self._instances[triple.object].append(triple.subject)
+        self._links = [
+            (triple.subject, triple.object)
+            for predicate, triples in by_predicate.items()
+            if predicate not in (RDF.type, NLA.mentions) and triples
+            if not isinstance(triples[0].object, Literal)
+            for triple in triples
+        ]
+        # The lines of a multiple-track section are known only from what stands at both of its ends.
+        ends = (
+            self._objects(NLA.titleFrom)
+            | self._objects(NLA.titleTo)
+            | self._ends(self._subjects(NLA.trackCount))
+        )
+        inner = self._subjects(NLA.detailedIn) - ends
+        places = self._typed(NLA.Place) - inner
+        near = self._near(places, inner)
+        # The next location along may be a junction, which only its own sections show.
+        next_along = self._ends(self._pointing_at(places))
+        onward = self._pointing_at(next_along) & self._typed(NLA.Section)
+        # A limit that names its line shows what the suffixes of the edition's signals mean.
+        limits = self._typed(NLA.YardLimit) & self._subjects(NLA.onLine)
+        bare = next_along | onward | limits | self._typed(NLA.Line, NLA.Route)
+        self.described = near | bare | self._objects(NLA.hasPosition, bare)
+        self.pointed_at = {value for subject, value in self._links if subject in self.described}
+        stations = self._typed(NLA.Station)
+        named = places | (stations & self._pointing_at(places))
+        names = named | self._objects(RDFS.label, named) - self._objects(RDFS.label, stations - named | inner)
+        self.border = Border(frozenset(map(text_of, names)), self._reach(), self._reach(near))
 
-    def subjects(predicate: NamedNode) -> set[object]:
-        return {each.subject for each in by_predicate[predicate]}
+    def _near(self, places: Nodes, inner: Nodes) -> Nodes:
+        """The places, what is at them, and what speaks of that. Citations and damage count as near."""
+        at_places = self._pointing_at(places)
+        # All of an NLA may point at its control centre, which says nothing more of the place.
+        things = at_places - inner - self._typed(NLA.ControlPoint, NLA.Edition, NLA.Route)
+        near = places | at_places | self._pointing_at(things)
+        near |= {each.subject for each in self._by_predicate[NLA.mentions] if each.object in places}
+        near |= self._typed(NLA.Appendix, NLA.Damage, NLA.DocumentReference, NLA.Edition)
+        # No rule compares the duties of two NLAs.
+        near -= self._typed(NLA.Duty)
+        for predicate in _BELONGINGS:
+            near |= self._objects(predicate, near)
+        return near
 
-    instances: dict[object, list[object]] = defaultdict(list)
-    for triple in by_predicate[RDF.type]:
-        instances[triple.object].append(triple.subject)
+    def _reach(self, left_out: Collection[object] = ()) -> Reach:
+        routes = {triple.subject: triple.object for triple in self._by_predicate[NLA.route]}
+        kms = defaultdict(list)
+        for triple in self._by_predicate[NLA.kilometrage]:
+            if triple.subject not in left_out:
+                with suppress(ValueError):
+                    kms[text_of(routes.get(triple.subject))].append(float(text_of(triple.object)))
+        return {route: (min(own), max(own)) for route, own in kms.items() if own}
 
-    def typed(*kinds: NamedNode) -> set[object]:
-        return {node for kind in kinds for each in subclasses(kind) for node in instances[each]}
+    def _typed(self, *kinds: NamedNode) -> Nodes:
+        return {node for kind in kinds for each in subclasses(kind) for node in self._instances[each]}
 
-    # The lines of a multiple-track section are known only from what stands at both of its ends.
-    counted = subjects(NLA.trackCount)
-    ends = (
-        objects(NLA.titleFrom)
-        | objects(NLA.titleTo)
-        | objects(NLA.to, counted)
-        | objects(NLA["from"], counted)
-    )
-    inner = subjects(NLA.detailedIn) - ends
-    places = typed(NLA.Place) - inner
-    links = [
-        (triple.subject, triple.object)
-        for predicate, triples in by_predicate.items()
-        if predicate != RDF.type and triples and not isinstance(triples[0].object, Literal)
-        for triple in triples
-    ]
-    at_places = {subject for subject, value in links if value in places}
-    # All of an NLA may point at its control centre, which says nothing more of the place.
-    things = at_places - inner - typed(NLA.ControlPoint, NLA.Edition, NLA.Route)
-    near = places | at_places | {subject for subject, value in links if value in things}
-    near |= typed(*_CITED_IN_FULL)
-    for predicate in _BELONGINGS:
-        near |= objects(predicate, near)
-    # A limit that names its line shows what the suffixes of the edition's signals mean.
-    chain = typed(*_CHAIN) | (typed(NLA.YardLimit) & subjects(NLA.onLine))
-    named = places | (typed(NLA.Station) & things)
-    names = (named | objects(RDFS.label, named)) - objects(RDFS.label, typed(NLA.Station) - things | inner)
-    border = Border(frozenset(map(text_of, names)), _reach(by_predicate), _reach(by_predicate, near))
-    return near | chain | objects(NLA.hasPosition, chain), border
+    def _pointing_at(self, nodes: Nodes) -> Nodes:
+        return {subject for subject, value in self._links if value in nodes}
 
+    def _ends(self, sections: Nodes) -> Nodes:
+        return self._objects(NLA["from"], sections) | self._objects(NLA.to, sections)
 
-def _reach(by_predicate: ByPredicate, left_out: Collection[object] = ()) -> Reach:
-    routes = {triple.subject: triple.object for triple in by_predicate[NLA.route]}
-    kms = defaultdict(list)
-    for position, _, km in by_predicate[NLA.kilometrage]:
-        if position not in left_out:
-            with suppress(ValueError):
-                kms[text_of(routes.get(position))].append(float(text_of(km)))
-    return {route: (min(own), max(own)) for route, own in kms.items()}
+    def _subjects(self, predicate: NamedNode) -> Nodes:
+        return {each.subject for each in self._by_predicate[predicate]}
+
+    def _objects(self, predicate: NamedNode, of: Nodes | None = None) -> Nodes:
+        return {each.object for each in self._by_predicate[predicate] if of is None or each.subject in of}

@@ -19,6 +19,8 @@ class InferenceRule:
     summary: str
     query: str
     file: Path | None = None
+    # False where one run is enough, even though the rule reads what it writes.
+    feeds_itself: bool = True
 
     @classmethod
     def from_file(cls, path: Path) -> "InferenceRule":

@@ -45,6 +45,12 @@ class View:
         for solution in solutions:
             yield {name: term for name, term in zip(names, solution, strict=True) if term is not None}
 
+    def column(self, query: str) -> set[Term]:
+        """The values of a query's one variable."""
+        solutions = self.store.query(query)
+        assert isinstance(solutions, QuerySolutions)
+        return {solution[0] for solution in solutions}
+
     def objects(self, subject: Term, predicate: NamedNode) -> list[Term]:
         if not isinstance(subject, NamedNode | BlankNode):
             return []

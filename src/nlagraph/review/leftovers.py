@@ -28,7 +28,7 @@ LEFTOVER = Rule(
     advice="Make the same change in the other places, or undo it. If they are meant to differ, waive this.",
     priority=1,
     outcomes=(Outcome("contradiction", "error", _MESSAGE), Outcome("contradiction", "warning", _MESSAGE)),
-    checks="",
+    is_counted=False,
     file=Path(__file__),
     derived="",
 )

@@ -1,8 +1,10 @@
 """Runs pyshacl through its public API, and recovers the values that its report leaves out."""
 
+import logging
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from typing import Any
 
 import pyshacl
 import rdflib
@@ -15,19 +17,40 @@ from nlagraph.audit.shacl.results import Result, message_of, query_result, value
 from nlagraph.audit.shacl.screening import conformance
 from nlagraph.audit.shacl.shapes_graph import ShapesGraph
 from nlagraph.errors import InputError
-from nlagraph.graph.rdflib_terms import from_rdflib
+from nlagraph.graph.rdflib_terms import as_graph, from_rdflib
 from nlagraph.graph.view import Row, Term, View
 from nlagraph.vocabulary import SH
 
 _IDENTITY = (rdflib.SH.sourceConstraint, rdflib.SH.focusNode, rdflib.SH.value)
-
-
 _PROJECTION = re.compile(r"(?<![\w/#:?$])(SELECT(?:\s+DISTINCT|\s+REDUCED)?)\b([^{]*)", re.IGNORECASE)
 
+# pyshacl would print each error as well as raise it.
+logging.getLogger("pyshacl-validate").disabled = True
 
-def run_pyshacl(view: View, catalogue: Catalogue, data: object, shapes: rdflib.Graph) -> Iterator[Result]:
-    is_advanced = not catalogue.is_shipped
-    _, report, text = pyshacl.validate(data, shacl_graph=shapes, advanced=is_advanced, inplace=True)  # type: ignore[arg-type]
+
+def require_well_formed(quads: list[Quad], source: object) -> None:
+    """pyshacl checks shapes against SHACL's own, and gives the report only as the text of an error."""
+    # On no data only a named node could be a focus, and no query may run before it has been vetted.
+    idle = as_graph(quad for quad in quads if quad.predicate != SH.targetNode)
+    try:
+        pyshacl.validate(rdflib.Graph(), shacl_graph=idle, meta_shacl=True)
+    except Exception as error:
+        paths = sorted(re.findall(r"Result Path: (sh:\w+)", str(error)))
+        causes = sorted(re.findall(r"Message: (.*)", str(error)), key=len) or [" ".join(str(error).split())]
+        raise InputError(
+            source, f"a shape is not well formed: {': '.join(paths[:1] + causes[:1])}"
+        ) from error
+
+
+def run_pyshacl(
+    view: View, catalogue: Catalogue, graph: rdflib.Graph | None, quads: list[Quad]
+) -> Iterator[Result]:
+    """Validates the graph, or else the view's store, against the shapes that the quads describe."""
+    data: Any = view.store if graph is None else graph
+    shapes = as_graph(_runnable(catalogue.shapes, quads))
+    _, report, text = pyshacl.validate(
+        data, shacl_graph=shapes, advanced=not catalogue.is_shipped, inplace=True
+    )
     if not isinstance(report, rdflib.Graph):
         raise InputError(catalogue.source, text)
     seen: set[tuple[object, ...]] = set()
@@ -144,14 +167,12 @@ def _reported_rows(
         yield query_result(catalogue, shape, constraint, group)
 
 
-def for_pyshacl(shapes: ShapesGraph) -> Iterator[Quad]:
+def _runnable(shapes: ShapesGraph, quads: list[Quad]) -> Iterator[Quad]:
     """Leaves out the messages of SPARQL constraints, since pyshacl fails to fill one with a backslash."""
-    worded = {
-        term for quad in shapes.quads if quad.predicate == SH.sparql for term in (quad.subject, quad.object)
-    }
-    components = {quad.subject for quad in shapes.quads if quad.predicate == SH.parameter}
+    worded = {term for quad in quads if quad.predicate == SH.sparql for term in (quad.subject, quad.object)}
+    components = {quad.subject for quad in quads if quad.predicate == SH.parameter}
     bound = sorted({name for component in components for name in _parameters(shapes, component)})
-    for quad in shapes.quads:
+    for quad in quads:
         if quad.predicate == SH.select and isinstance(quad.object, Literal):
             yield Quad(quad.subject, SH.select, Literal(_projecting(quad.object.value, ["this", *bound])))
         elif quad.predicate != SH.message or quad.subject not in worded:

@@ -7,6 +7,7 @@ from pyoxigraph import Literal
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.finding import Severity
 from nlagraph.audit.shacl.shapes_graph import ShapesGraph
+from nlagraph.audit.shacl.uncheckable import IS_EXCUSED
 from nlagraph.graph.view import Row, Term
 from nlagraph.vocabulary import SH
 
@@ -26,6 +27,7 @@ class Result:
 def query_result(catalogue: Catalogue, shape: Term, constraint: Term, rows: list[Row]) -> Result:
     message = message_of(catalogue.shapes, constraint) or message_of(catalogue.shapes, shape)
     severity = catalogue.severity_of(shape, constraint)
+    rows = [{name: term for name, term in row.items() if name != IS_EXCUSED} for row in rows]
     return Result(
         shape, SH.SPARQLConstraintComponent, severity, rows[0]["this"], value_of(rows[0]), message, rows
     )

@@ -4,36 +4,35 @@ pyshacl takes a millisecond or so for each focus node, and nearly all of them pa
 the rest. A shape with a constraint that is not known here spares no node.
 """
 
-from collections.abc import Iterator
+from collections.abc import Iterable
 from functools import cache
+from itertools import starmap
+from typing import Any
 
 from pyoxigraph import Literal, NamedNode, Quad
 
 from nlagraph.audit.shacl.shapes_graph import TARGETS, ShapesGraph
-from nlagraph.graph.view import Term, View
+from nlagraph.graph.view import Term
 from nlagraph.vocabulary import SH
 
 _NOT_CONSTRAINTS = {*TARGETS, SH.sparql, SH.severity, SH.message, SH.name, SH.path, SH.qualifiedValueShape}
 _NESTING = (SH.node, SH.property, SH["not"])
 
 
-def screened(view: View, shapes: ShapesGraph, shape: Term) -> Iterator[Quad]:
-    """The shape's Core constraints, aimed at just the nodes that may fail them; nothing if there are none."""
-    query = _suspects_query(shapes, shape)
-    if suspects := query and [row["this"] for row in view.select(query)]:
-        assert isinstance(shape, NamedNode)
-        yield from (Quad(shape, SH.targetNode, node) for node in suspects)
-        for part in shapes.parts(shape):
-            described = shapes.described(part)
-            yield from (Quad(part, *pair) for pair in described if pair[0] not in (*TARGETS, SH.sparql))  # type: ignore[arg-type]
+def aimed_at(shapes: ShapesGraph, shape: Any, nodes: Iterable[Term]) -> list[Quad]:
+    """The shape's Core constraints, with just these nodes as their targets."""
+    described = ((part, *pair) for part in shapes.parts(shape) for pair in shapes.described(part))
+    kept: Iterable[Any] = (triple for triple in described if triple[1] not in (*TARGETS, SH.sparql))
+    return [*(Quad(shape, SH.targetNode, node) for node in nodes), *starmap(Quad, kept)]
 
 
 @cache
-def _suspects_query(shapes: ShapesGraph, shape: Term) -> str:
+def suspects_query(shapes: ShapesGraph, shape: Term) -> str:
+    """Finds the nodes that may fail the shape's Core constraints; empty if it has none."""
     if not _constraints(shapes, shape):
         return ""
     test = conformance(shapes, shape, "$this") or "false"
-    return f"SELECT DISTINCT $this {{ {shapes.focus_pattern(shape)} FILTER (!{test}) }}"
+    return f"SELECT $this {{ {{ {' } UNION { '.join(shapes.focus_patterns(shape))} }} FILTER (!{test}) }}"
 
 
 def conformance(shapes: ShapesGraph, shape: Term, node: str) -> str | None:

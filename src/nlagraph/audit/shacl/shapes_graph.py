@@ -79,15 +79,14 @@ class ShapesGraph:
             found += [value for value in values if value in self._described and value not in found]
         return found
 
-    def focus_pattern(self, shape: Term) -> str:
-        """A SPARQL pattern for the focus nodes of the shape's Core targets; empty if it has none."""
-        if self.text(shape, SH.deactivated) == "true":
-            return ""
-        return " UNION ".join(
-            f"{{ {CORE_TARGETS[key].format(value)} }}"
-            for key, value in self.described(shape)
+    def focus_patterns(self, shape: Term) -> list[str]:
+        """For each Core target of the shape, a SPARQL pattern that matches its focus nodes."""
+        targets = [] if self.text(shape, SH.deactivated) == "true" else self.described(shape)
+        return [
+            CORE_TARGETS[key].format(value)
+            for key, value in targets
             if key in CORE_TARGETS and isinstance(value, NamedNode)
-        )
+        ]
 
     def sparql_path(self, path: Term) -> str:
         if isinstance(path, NamedNode):

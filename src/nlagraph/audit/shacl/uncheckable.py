@@ -5,6 +5,7 @@ is the first with that clause reversed. It is plain SHACL too, so that any engin
 """
 
 import re
+from functools import cache
 
 from pyoxigraph import Literal, NamedNode
 
@@ -12,7 +13,10 @@ from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS, ShapesGraph
 from nlagraph.graph.view import Term
 from nlagraph.vocabulary import NLA, RULE, SH
 
-_NOT_BLOCKED = re.compile(r"FILTER \(!(BOUND\(\?blocker\)|\?isBlocked)\)")
+# The variable that tells the rows of the two outcomes apart, where one query gives both.
+IS_EXCUSED = "isExcused"
+
+_CLAUSE = re.compile(r"FILTER \((?P<not>!?)(?P<test>BOUND\(\?blocker\)|\?isBlocked)\)(?=\s*}\s*\Z)")
 _PREFIXES = {"nla": NLA.iri, "rule": RULE.iri, "sh": SH.iri}
 _IRI = re.compile("|".join(rf"<{re.escape(iri)}(?P<{name}>[\w-]*)>" for name, iri in _PREFIXES.items()))
 
@@ -38,10 +42,19 @@ def uncheckable_shape(shapes: ShapesGraph, shape: Term, rule: Term) -> str:
     return header + "\n" + " ;\n    ".join(map(_with_prefixes, lines)) + " .\n"
 
 
+@cache
+def with_both_outcomes(select: str) -> tuple[str, Literal | None]:
+    """One query for a shape and its uncheckable outcome, and the value of IS_EXCUSED in this one's rows."""
+    if not (clause := _CLAUSE.search(select)):
+        return select, None
+    both = select[: clause.start()].replace("WHERE", f"({clause['test']} AS ?{IS_EXCUSED}) WHERE", 1)
+    return both + "}", Literal(not clause["not"])
+
+
 def _reversed_queries(shapes: ShapesGraph, shape: Term, message: str) -> list[str]:
     lines = []
     for constraint in shapes.values(shape, SH.sparql):
-        select, reversals = _NOT_BLOCKED.subn(r"FILTER (\1)", shapes.text(constraint, SH.select))
+        select, reversals = _CLAUSE.subn(r"FILTER (\g<test>)", shapes.text(constraint, SH.select))
         if reversals:
             prefixes = "".join(f"sh:prefixes {each} ; " for each in shapes.values(constraint, SH.prefixes))
             escaped = select.replace("\\", "\\\\").replace('"""', r"\"\"\"")
