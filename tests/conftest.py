@@ -5,7 +5,9 @@ from subprocess import CompletedProcess
 import pytest
 from hypothesis import settings
 
+from nlagraph import Network, review
 from nlagraph.cli import main
+from tests.support.handwritten import EXAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -42,8 +44,37 @@ def no_suggestions(monkeypatch):
     monkeypatch.setattr("nlagraph.review.with_suggestions", lambda audit: audit)
 
 
+_networks, _audits = {}, {}
+
+
 @pytest.fixture
-def nla(monkeypatch, capsysbinary):
+def examples_read_once(monkeypatch):
+    """Commands share one reading and one plain audit of the folder of examples, which no test changes."""
+    load, audit = Network.load, Network.audit
+
+    def load_once(*sources, **options):
+        is_plain = not options.get("wordings") and not options.get("corrections")
+        if not is_plain or [Path(each).resolve() for each in sources] != [EXAMPLES.resolve()]:
+            return load(*sources, **options)
+        # Reports name the files as they were given.
+        if (key := str(sources[0])) not in _networks:
+            _networks[key] = load(*sources, **options)
+        return _networks[key]
+
+    def audit_once(network, **options):
+        if network not in _networks.values() or any(map(options.get, ("shapes", "waivers", "baseline"))):
+            return audit(network, **options)
+        key = network, repr(options), review.with_suggestions
+        if key not in _audits:
+            _audits[key] = audit(network, **options)
+        return _audits[key]
+
+    monkeypatch.setattr(Network, "load", load_once)
+    monkeypatch.setattr(Network, "audit", audit_once)
+
+
+@pytest.fixture
+def nla(monkeypatch, capsysbinary, examples_read_once):
     """Runs the command in this process, and gives its returncode, stdout and stderr."""
 
     def run(*arguments):

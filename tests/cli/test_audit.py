@@ -143,7 +143,7 @@ def test_reports_saved_in_the_audited_folder_do_not_change_the_next_run(nla, tmp
         assert nla("audit", tmp_path, "-o", tmp_path / "report.ttl").returncode == 1
     nla("read", source, "-o", tmp_path / "a-reading.txt")
     nla("rules", "-o", tmp_path / "rules.txt")
-    nla("diff", CLEAN, FAULTY, "-o", tmp_path / "changes.txt")
+    nla("diff", source, source, "-o", tmp_path / "changes.txt")
     with (tmp_path / "redirected.txt").open("w") as file:
         subprocess.run([sys.executable, "-m", "nlagraph", "audit", tmp_path], stdout=file)
 

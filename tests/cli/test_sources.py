@@ -38,11 +38,26 @@ def test_a_value_that_is_needed_is_no_source_though_a_folder_has_its_name(nla, g
 
 
 @pytest.mark.parametrize("call", [("query", "yards"), ("explain", "WG735D"), ("brief", 58, 59)], ids=str)
-def test_a_mistyped_source_is_not_answered_from_the_shipped_graph(nla, call):
-    result = nla(*call, "absent.pdf")
+@pytest.mark.parametrize("source", ["absent.pdf", EXAMPLES / "absent"], ids=["file", "folder"])
+def test_a_mistyped_source_is_not_answered_from_the_shipped_graph(nla, call, source):
+    result = nla(*call, source)
 
     assert (result.returncode, result.stdout) == (2, "")
-    assert "absent.pdf: no such file" in result.stderr
+    assert f"{source}: no such file" in result.stderr
+
+
+@pytest.mark.parametrize(
+    ("call", "cause"),
+    [
+        (("query", "what-stops"), "needs a value for signal"),
+        (("explain",), "THING: is missing"),
+        (("brief", 28), "needs two km or names, not 1"),
+        (("brief", "Cobbler", "Junction", "Dunlin"), "quote a name that has spaces"),
+        (("read",), "is a folder"),
+    ],
+)
+def test_a_path_does_not_stand_in_for_a_value(nla, call, cause):
+    assert cause in nla(*call, EXAMPLES).stderr
 
 
 @pytest.mark.parametrize(

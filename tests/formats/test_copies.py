@@ -1,7 +1,6 @@
 """The examples and the real documents, typeset afresh, say what their text copies say."""
 
 from dataclasses import replace
-from functools import cache
 from pathlib import Path
 
 import pytest
@@ -9,7 +8,7 @@ import pytest
 import nlagraph
 from tests.support.facts import facts
 from tests.support.reading import triples_of
-from tests.support.typeset.comparison import Outcome, compare
+from tests.support.typeset.comparison import Outcome, compare, read_once
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.design import PLAIN, Design
 from tests.support.typeset.pdf import as_pdf
@@ -36,11 +35,6 @@ def typeset(originals, folder):
     )
 
 
-@cache
-def read(path):
-    return triples_of(path)
-
-
 def finding_ids(paths):
     findings = nlagraph.Network.load(*paths).audit(suggest=False).findings
     return {(finding.edition, finding.id) for finding in findings}
@@ -57,7 +51,7 @@ def originals(request):
 def test_copies_give_the_same_facts_and_findings(originals, tmp_path):
     copies = typeset(originals, tmp_path)
     for index, (original, (word, *pdfs)) in enumerate(copies.items()):
-        expected = facts(read(original))
+        expected = read_once(original, False).facts
         for copy in (word, *pdfs):
             assert facts(triples_of(copy)) == expected, copy.name
         set_out, plain = pdftotext(pdfs[index % 2], "-layout"), pdftotext(pdfs[1 - index % 2])

@@ -72,7 +72,7 @@ def test_a_report_saved_beside_the_documents_is_passed_over(nla, data, tmp_path,
     [
         (["absent.rq"], "absent.rq: no such file"),
         (["-p", "km=1"], "QUERY: is needed"),
-        (["/"], "cannot be read"),
+        (["/"], "give the question first"),
         (["in-yrad"], "Did you mean in-yard"),
         (["x" * 5000], "not a question's name"),
         ([""], "not a question's name"),

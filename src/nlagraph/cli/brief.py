@@ -1,4 +1,3 @@
-from pathlib import Path
 from typing import Annotated
 
 import typer
@@ -33,10 +32,12 @@ def command(
     """
     from nlagraph.query.questions.errors import UnclearValue
 
-    (start, end, *others), paths = split_sources([start, end, *map(str, sources or ())], needed=2)
-    with inputs.loaded([*paths, *map(Path, others)], output.file) as network:
+    ends, paths = split_sources([start, end, *map(str, sources or ())], needed=2)
+    if len(ends) != 2:
+        raise InputError("FROM TO", f"needs two km or names, not {len(ends)}; quote a name that has spaces")
+    with inputs.loaded(paths, output.file) as network:
         try:
-            brief = network.brief(start, end, line=line, route=route, as_of=as_of, waivers=waivers)
+            brief = network.brief(*ends, line=line, route=route, as_of=as_of, waivers=waivers)
         except UnclearValue as error:
             if error.parameter == "route" and error.cause.endswith("?"):
                 raise InputError(error.source, f"{error.cause} Give it with --route.") from error

@@ -4,6 +4,7 @@ import typer
 
 from nlagraph.cli.inputs import AsOf, Inputs, split_sources
 from nlagraph.cli.output import Output, complain
+from nlagraph.errors import InputError
 from nlagraph.report import TextOrJson, render_explanation
 
 EXAMPLE = "nla explain 'slip detector 1' examples"
@@ -23,6 +24,8 @@ def command(
     Stated facts come with their lines, and inferred ones with their derivation.
     """
     words, sources = split_sources(thing, needed=1)
+    if not words:
+        raise InputError("THING", "is missing; name a signal, a place or another thing")
     with inputs.loaded(sources, output.file) as network:
         explanation = network.explain(" ".join(words), as_of=as_of)
         warnings = [f"warning: {caveat}" for caveat in explanation.caveats]

@@ -86,19 +86,23 @@ class Inputs(ReadingOptions):
 
 
 def split_sources(words: Sequence[str], needed: int) -> tuple[list[str], list[Path]]:
-    """A word that names a file or folder is a SOURCE, unless it must be one of the `needed` values."""
-    spare = max(len(words) - needed, 0)
-    at = [index for index in reversed(range(len(words))) if _names_file(words[index])][:spare]
-    return [word for index, word in enumerate(words) if index not in at], [Path(words[i]) for i in sorted(at)]
+    """Parts values from sources. A plain word that names a file is a value only if one is still `needed`."""
+    values = [word for word in words if not _is_written_as_path(word)]
+    spare = [word for word in reversed(values) if is_path(word)][: max(len(values) - needed, 0)]
+    sources = [Path(word) for word in words if word not in values or word in spare]
+    for word in spare:
+        values.remove(word)
+    return values, sources
 
 
 def is_path(word: str) -> bool:
     return os.path.exists(word)  # noqa: PTH110 (Path.exists raises on a long name)
 
 
-def _names_file(word: str) -> bool:
+def _is_written_as_path(word: str) -> bool:
     """A mistyped path must get an error, and not be sought as a name in the shipped graph."""
-    return is_path(word) or word.lower().endswith((".pdf", ".docx", ".txt", ".md", ".ttl"))
+    has_suffix = "://" not in word and word.lower().endswith((".pdf", ".docx", ".txt", ".md", ".ttl"))
+    return has_suffix or (os.sep in word[1:] and is_path(str(Path(word).parent)))
 
 
 @contextmanager

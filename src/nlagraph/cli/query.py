@@ -105,6 +105,8 @@ def _read_query(query: str) -> "str | Question":
     if query == "-":
         return decoded(sys.stdin.buffer.read(), "standard input")
     if query not in question_names() and is_path(query):
+        if Path(query).is_dir():
+            raise InputError(query, "is a folder; give the question first, and its sources after it")
         question = read_question(Path(query))
         return question if question.is_tagged else question.sparql
     if is_sparql(query):

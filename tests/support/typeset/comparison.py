@@ -35,7 +35,7 @@ class _Reading:
 def compare(copy, clean, *, audits=True):
     """Damage excuses a difference only in its own half: the special instructions, or the rest."""
     try:
-        read, expected = _read(copy, audits), _read_once(clean, audits)
+        read, expected = _read(copy, audits), read_once(clean, audits)
     except nlagraph.InputError as error:
         return Comparison(Outcome.REFUSED, [error.cause])
     damage = list(read.damage)
@@ -83,4 +83,4 @@ def _read(path, audits):
     return _Reading(facts(triples), damage, {finding.id: finding for finding in findings})
 
 
-_read_once = cache(_read)
+read_once = cache(_read)
