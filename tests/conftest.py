@@ -13,6 +13,11 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_configure(config):
+    """What the tests work out from the shipped graph stays out of the user's own cache."""
+    os.environ["XDG_CACHE_HOME"] = str(config.rootpath / ".pytest_cache" / "xdg")
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real documents and reference readings, which cannot be shipped."""

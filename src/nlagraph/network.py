@@ -14,7 +14,7 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.graph.turtle import edition_as_turtle
 from nlagraph.resources import DATA
-from nlagraph.sources import Loaded, Progress, Source, load_sources, reader_of
+from nlagraph.sources import Loaded, Progress, Source, load_sources, read_file, reader_of
 from nlagraph.vocabulary import NLA, RDFS
 
 if TYPE_CHECKING:
@@ -222,7 +222,10 @@ def _load(
     keep_going: bool = False,
     progress: Progress | None = None,
 ) -> Loaded:
-    loaded = load_sources(sources or sorted(DATA.glob("*.ttl")), progress, reader=reader)
+    # The shipped graph loads too quickly to be worth sharing among workers.
+    loaded = load_sources(
+        sources or sorted(DATA.glob("*.ttl")), progress, None if sources else read_file, reader
+    )
     if loaded.errors and not keep_going:
         raise loaded.errors[0]
     if not loaded.editions and not loaded.errors:

@@ -8,17 +8,18 @@ from difflib import get_close_matches
 from functools import cache, cached_property
 from pathlib import Path
 
-from pyoxigraph import Literal, NamedNode, Quad, RdfFormat, parse
+from pyoxigraph import NamedNode, Quad, RdfFormat, parse
 
 from nlagraph.audit.finding import CLASSES, FindingClass, Severity
 from nlagraph.audit.shacl.shapes_graph import TARGETS, ShapesGraph
 from nlagraph.audit.shacl.uncheckable import uncheckable_shape
 from nlagraph.errors import InputError
 from nlagraph.graph.ontology import name_of
+from nlagraph.graph.rule import term_names_in
 from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term
 from nlagraph.resources import SHAPES
-from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, SH, slug
+from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, SH, slug, text_of
 
 SEVERITY_OF: dict[object, Severity] = {SH.Violation: "error", SH.Warning: "warning", SH.Info: "info"}
 
@@ -112,11 +113,14 @@ class Catalogue:
     @cached_property
     def terms(self) -> set[str]:
         """The local names of the `nla:` terms that the shapes use."""
-        named = {name for quad in self.shapes.quads for term in quad.triple if (name := name_of(term))}
-        sparql = (quad.object for quad in self.shapes.quads if quad.predicate in (SH.select, SH.ask))
-        return named.union(
-            *(SparqlText(text.value).term_names for text in sparql if isinstance(text, Literal))
+        terms = {term for quad in self.shapes.quads for term in quad.triple}
+        queries = [
+            text_of(quad.object) for quad in self.shapes.quads if quad.predicate in (SH.select, SH.ask)
+        ]
+        in_queries = (
+            term_names_in(each) if self.is_shipped else SparqlText(each).term_names for each in queries
         )
+        return set(filter(None, map(name_of, terms))).union(*in_queries)
 
     def _rule(self, shape: Term, file: Path) -> Rule:
         shapes, text = self.shapes, self.shapes.text

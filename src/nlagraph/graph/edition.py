@@ -12,7 +12,7 @@ from typing import Any, Protocol
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
-from nlagraph.graph.naming import Naming, cited_nlas, named_things
+from nlagraph.graph.naming import Naming, cited_nlas, named_things, numbers_given
 from nlagraph.graph.outline import Border, Outliner
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
@@ -83,6 +83,8 @@ class Edition:
     border: Border = field(repr=False, compare=False)
     # The IRIs and numbers of its own NLA and those that it cites.
     citations: Mapping[str, Naming] = field(repr=False, compare=False)
+    # The IRI and number of its own NLA, if it states one, and of each related document.
+    numbers_given: frozenset[tuple[str, str]] = field(repr=False, compare=False)
     # The places, signals and plans that it names. With none in common, only citations can disagree.
     named_things: Mapping[str, Naming] = field(repr=False, compare=False)
     # None when `file` is RDF.
@@ -152,6 +154,7 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         outline=PackedGraph.of(chain.from_iterable(outline)),
         border=outliner.border,
         citations=cited_nlas(by_predicate),
+        numbers_given=numbers_given(by_predicate),
         named_things=named_things(by_predicate),
     )
 

@@ -45,10 +45,20 @@ def _producers(terms: Iterable[str]) -> set[InferenceRule]:
     """The rules on which the terms depend, however indirectly."""
     found: set[InferenceRule] = set()
     needed = set(terms)
-    while new := {rule for rule in rules() if not rule.writes.isdisjoint(needed)} - found:
+    while new := {rule for term in needed for rule in writers().get(term, ())} - found:
         found |= new
         needed = {term for rule in new for term in rule.reads}
     return found
+
+
+@cache
+def writers() -> dict[str, list[InferenceRule]]:
+    """By the name of a term, the rules that can add to it."""
+    found = defaultdict(list)
+    for rule in rules():
+        for term in rule.writes:
+            found[term].append(rule)
+    return dict(found)
 
 
 def _run(stratum: Stratum, store: Store) -> None:

@@ -83,9 +83,23 @@ def _used(by_predicate: ByPredicate, places: set[object], control_points: set[ob
             yield from places.intersection(triple.object for triple in triples)
 
 
+def numbers_given(by_predicate: ByPredicate) -> frozenset[tuple[str, str]]:
+    related = _related(by_predicate)
+    listed = [triple for triple in by_predicate[NLA.refersTo] if triple.subject in related]
+    stated = (
+        triple for term in (NLA.citedNumber, NLA.printedNumber, NLA.number) for triple in by_predicate[term]
+    )
+    numbers = _joined(listed + by_predicate[NLA.editionOf], list(stated))
+    return frozenset((text_of(nla), text_of(each)) for nla, own in numbers.items() if nla for each in own)
+
+
+def _related(by_predicate: ByPredicate) -> set[object]:
+    return {triple.subject for triple in by_predicate[RDF.type] if triple.object == NLA.RelatedDocument}
+
+
 def cited_nlas(by_predicate: ByPredicate) -> dict[str, Naming]:
     """The IRIs and numbers of its own NLA and of those that it cites."""
-    related = {triple.subject for triple in by_predicate[RDF.type] if triple.object == NLA.RelatedDocument}
+    related = _related(by_predicate)
     references = defaultdict(list)
     for term in (*_CITATIONS, NLA.citedTitle):
         for triple in by_predicate[term]:

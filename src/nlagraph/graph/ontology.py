@@ -1,6 +1,7 @@
 """The ontology, and the check that RDF uses only its terms."""
 
-from collections.abc import Iterable
+from collections import defaultdict
+from collections.abc import Iterable, Mapping
 from difflib import get_close_matches
 from functools import cache
 from typing import Any
@@ -17,17 +18,20 @@ ONTOLOGY_IRI = NamedNode(NLA.iri.removesuffix("#"))
 @cache
 def ontology() -> tuple[Quad, ...]:
     """Every triple of the ontology, in the default graph. Alignments are not part of it."""
-    files = sorted(ONTOLOGY.glob("*.ttl"))
     # The parser labels blank nodes at random, and output must be the same from run to run.
-    labels: dict[BlankNode, BlankNode] = {}
+    labels: dict[object, BlankNode] = defaultdict(lambda: BlankNode(f"axiom{len(labels)}"))
+    quads = (
+        quad for file in sorted(ONTOLOGY.glob("*.ttl")) for quad in parse(path=file, rename_blank_nodes=True)
+    )
+    return tuple(renamed(quad, labels) for quad in quads)
 
-    def steady(term: Any) -> Any:
-        return (
-            labels.setdefault(term, BlankNode(f"axiom{len(labels)}")) if isinstance(term, BlankNode) else term
-        )
 
-    quads = (quad for file in files for quad in parse(path=file, rename_blank_nodes=True))
-    return tuple(Quad(steady(quad.subject), quad.predicate, steady(quad.object)) for quad in quads)
+def renamed(quad: Quad, names: Mapping[object, NamedNode | BlankNode]) -> Quad:
+    """The quad with these names for its blank nodes."""
+    if "_:" not in str(quad):
+        return quad
+    terms: list[Any] = [names[term] if isinstance(term, BlankNode) else term for term in quad]
+    return Quad(*terms)
 
 
 @cache

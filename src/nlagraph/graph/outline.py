@@ -5,7 +5,7 @@ what stands at or leads to that location, which is about a seventh of its triple
 """
 
 from collections import defaultdict
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 
@@ -15,8 +15,8 @@ from nlagraph.graph.naming import ByPredicate
 from nlagraph.graph.ontology import subclasses
 from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
 
-# By route, the lowest and the highest km.
-Reach = Mapping[str, tuple[float, float]]
+# By the IRI of a route, some km in rising order.
+Kms = Mapping[str, Sequence[float]]
 Nodes = set[object]
 
 # What comes with a thing, in an order in which one round finds it all.
@@ -32,14 +32,15 @@ class Border:
 
     # The IRIs and names of the places and stations that the outline describes in full.
     names: frozenset[str]
-    # Where all of the edition lies, and where the part lies that the outline leaves out.
-    whole: Reach
-    inside: Reach
+    # All that the edition states, and those of things that the outline leaves out.
+    kms: Kms
+    inner_kms: Kms
 
     def admits(self, other: "Border", shared: Collection[str]) -> bool:
         """A km inside the edition may fall in one of its yards, though no name is shared."""
-        spans = ((self.inside[route], span) for route, span in other.whole.items() if route in self.inside)
-        return self.names.issuperset(shared) and not any(a <= d and c <= b for (a, b), (c, d) in spans)
+        pairs = ((inner, other.kms[route]) for route, inner in self.inner_kms.items() if route in other.kms)
+        overlaps = any(inner[0] <= theirs[-1] and theirs[0] <= inner[-1] for inner, theirs in pairs)
+        return self.names.issuperset(shared) and not overlaps
 
 
 class Outliner:
@@ -77,7 +78,7 @@ class Outliner:
         stations = self._typed(NLA.Station)
         named = places | (stations & self._pointing_at(places))
         names = named | self._objects(RDFS.label, named) - self._objects(RDFS.label, stations - named | inner)
-        self.border = Border(frozenset(map(text_of, names)), self._reach(), self._reach(near))
+        self.border = Border(frozenset(map(text_of, names)), self._kms(), self._kms(near))
 
     def _near(self, places: Nodes, inner: Nodes) -> Nodes:
         """The places, what is at them, and what speaks of that. Citations and damage count as near."""
@@ -93,14 +94,14 @@ class Outliner:
             near |= self._objects(predicate, near)
         return near
 
-    def _reach(self, left_out: Collection[object] = ()) -> Reach:
+    def _kms(self, left_out: Collection[object] = ()) -> Kms:
         routes = {triple.subject: triple.object for triple in self._by_predicate[NLA.route]}
         kms = defaultdict(list)
         for triple in self._by_predicate[NLA.kilometrage]:
             if triple.subject not in left_out:
                 with suppress(ValueError):
                     kms[text_of(routes.get(triple.subject))].append(float(text_of(triple.object)))
-        return {route: (min(own), max(own)) for route, own in kms.items() if own}
+        return {route: sorted(own) for route, own in kms.items() if own}
 
     def _typed(self, *kinds: NamedNode) -> Nodes:
         return {node for kind in kinds for each in subclasses(kind) for node in self._instances[each]}

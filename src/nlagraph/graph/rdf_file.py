@@ -2,13 +2,15 @@
 
 import os
 import re
+from collections import defaultdict
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from pyoxigraph import BlankNode, NamedNode, Quad, RdfFormat, parse
+from pyoxigraph import NamedNode, Quad, RdfFormat, parse
 
 from nlagraph.errors import InputError
 from nlagraph.files import read_text
+from nlagraph.graph.ontology import renamed
 from nlagraph.vocabulary import ID, NLA, OWL, RULE, SH, UNNAMED
 
 FORMATS = {
@@ -73,17 +75,8 @@ def _imported_file(name: object, importer: Path, within: Path | None) -> Path | 
 
 def name_blank_nodes(quads: list[Quad], digest: str) -> list[Quad]:
     """Give each blank node an IRI by order of appearance, so that a report can point at it."""
-    names: dict[BlankNode, object] = {}
-
-    def named(term: object) -> object:
-        if isinstance(term, BlankNode):
-            return names.setdefault(term, UNNAMED[f"{digest}/{len(names) + 1}"])
-        return term
-
-    return [
-        Quad(*map(named, quad)) if any(isinstance(term, BlankNode) for term in quad) else quad  # type: ignore[arg-type]
-        for quad in quads
-    ]
+    names: dict[object, NamedNode] = defaultdict(lambda: UNNAMED[f"{digest}/{len(names) + 1}"])
+    return [renamed(quad, names) for quad in quads]
 
 
 def _syntax_cause(error: SyntaxError, rdf_format: RdfFormat) -> str:

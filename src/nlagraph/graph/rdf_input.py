@@ -8,6 +8,7 @@ from pathlib import Path
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Triple
 
 from nlagraph.errors import InputError
+from nlagraph.graph.cache import is_shipped, remembered
 from nlagraph.graph.dataset_terms import is_of_dataset
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph, edition_from
 from nlagraph.graph.merged import sources_of
@@ -23,6 +24,12 @@ _GUARDED = {*_AXIOMS, NLA.formatVersion}
 
 def load_rdf(path: Path) -> list[Edition | Linkset]:
     """Empty for a file that only describes the vocabulary, such as an alignment."""
+    if is_shipped(path) and path.is_file():
+        return remembered(path.name, [path.read_bytes()], lambda: _load_file(path))
+    return _load_file(path)
+
+
+def _load_file(path: Path) -> list[Edition | Linkset]:
     # A file of data may come from anyone, so it must not reach the other files of this machine.
     parsed = with_imports(path, within=path.parent)
     quads = [with_decimal_km(quad) for own in parsed.values() for quad in own]

@@ -3,16 +3,18 @@
 import re
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import pairwise
 from pathlib import Path
 
-from nlagraph.graph.sparql_text import SparqlText
-
 _COMMENT = re.compile(r"^\s*#(.*)$", re.MULTILINE)
-_PROPERTY = re.compile(r"nla:[a-z]")
+_VALUE = re.compile(r"(nla:[a-z]\w*)\s+nla:\w+")
 
 
-@dataclass(frozen=True)
+def term_names_in(shipped_query: str) -> list[str]:
+    """Our own queries always write a term with its prefix, so they need not be parsed."""
+    return re.findall(r"nla:(\w+)", shipped_query)
+
+
+@dataclass(frozen=True, eq=False)
 class InferenceRule:
     # The file's name, or "axiom".
     name: str
@@ -32,13 +34,11 @@ class InferenceRule:
     @cached_property
     def writes(self) -> frozenset[str]:
         """The properties and classes that the rule can add to, less terms that are only its values."""
-        head = [word for _, word in SparqlText(self._template[1]).words]
-        names = (word for before, word in pairwise(["", *head]) if not _PROPERTY.match(before))
-        return frozenset(SparqlText(" ".join(names)).term_names)
+        return frozenset(term_names_in(_VALUE.sub(r"\1", self._template[1])))
 
     @cached_property
     def reads(self) -> frozenset[str]:
-        return frozenset(SparqlText(self.query[self._template.end() :]).term_names)
+        return frozenset(term_names_in(self.query[self._template.end() :]))
 
     @cached_property
     def update(self) -> str:

@@ -6,11 +6,7 @@ from dataclasses import replace
 from datetime import date, timedelta
 from itertools import combinations, product
 
-from pyoxigraph import NamedNode, Store
-
 from nlagraph.graph.edition import Edition
-from nlagraph.graph.inference import infer
-from nlagraph.vocabulary import NLA
 
 _DAY = timedelta(days=1)
 
@@ -93,17 +89,15 @@ def _share_a_number(one: Edition, other: Edition) -> bool:
 
 
 def with_numbers(editions: Sequence[Edition]) -> list[Edition]:
-    """Give each edition that prints no number the one that any held edition gives its NLA."""
-    unnumbered = {edition.appendix for edition in editions if not edition.number}
-    if not unnumbered:
-        return list(editions)
-    store = Store()
-    for edition in (each for each in editions if not unnumbered.isdisjoint(each.citations)):
-        edition.outline.load_into(store)
-    infer(store, ["number"])
+    """Give each edition that prints no number the one that any held edition gives its NLA.
 
-    def number_of(edition: Edition) -> str | None:
-        quads = store.quads_for_pattern(NamedNode(edition.appendix), NLA.number, None)
-        return min((str(getattr(quad.object, "value", "")) for quad in quads), default=None)
-
-    return [replace(edition, number=edition.number or number_of(edition)) for edition in editions]
+    This is what the rules infer for nla:number, without the cost of a store.
+    """
+    numbers = defaultdict(list)
+    for edition in editions:
+        for appendix, number in edition.numbers_given:
+            numbers[appendix].append(number)
+    return [
+        edition if edition.number else replace(edition, number=min(numbers[edition.appendix], default=None))
+        for edition in editions
+    ]

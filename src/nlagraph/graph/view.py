@@ -7,7 +7,8 @@ from functools import cached_property
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple, Variable
 
-from nlagraph.graph.edition import Edition, Linkset
+from nlagraph.graph.cache import is_shipped, remembered
+from nlagraph.graph.edition import Edition, Linkset, PackedGraph
 from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import ontology
 from nlagraph.prose import listed
@@ -32,8 +33,13 @@ class View:
         wanted: Iterable[str] | None = None,
     ) -> "View":
         """`wanted` limits inference to what those term names need."""
-        store = stated_store(editions, linksets)
-        infer(store, wanted)
+        sources: list[Edition | Linkset] = [*editions, *linksets]
+        if wanted is None and sources and all(is_shipped(each.file) for each in sources):
+            name, graphs = " ".join(each.id for each in sources), [each.graph.packed for each in sources]
+            store = stated_store([])
+            remembered(name, graphs, lambda: _packed_view(editions, linksets)).load_into(store)
+        else:
+            infer(store := stated_store(editions, linksets), wanted)
         return cls(store, editions)
 
     def select(self, query: str, prefixes: dict[str, str] = PREFIXES, /, **bound: Term) -> Iterator[Row]:
@@ -117,6 +123,13 @@ def stated_store(editions: Sequence[Edition], linksets: Sequence[Linkset] = ()) 
     for graph in [edition.graph for edition in editions] + [linkset.graph for linkset in linksets]:
         graph.load_into(store)
     return store
+
+
+def _packed_view(editions: Sequence[Edition], linksets: Sequence[Linkset]) -> PackedGraph:
+    """Less the ontology, whose blank nodes would lose their labels."""
+    infer(store := stated_store(editions, linksets))
+    triples = {quad.triple for quad in store} - {quad.triple for quad in ontology()}
+    return PackedGraph.of(sorted(triples, key=str))
 
 
 def as_number(term: object) -> Decimal | None:

@@ -8,7 +8,7 @@ from pyoxigraph import Literal, NamedNode, Store
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.view import Term, View, as_number
+from nlagraph.graph.view import Term, View
 from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.vocabulary import NLA, RDF, RDFS, fold, text_of
 
@@ -55,17 +55,16 @@ class OtherEditions:
 
 def _has_pages(edition: Edition, part: str | None, stretch: Stretch | None) -> bool:
     view = View(Store(), [edition])
-    edition.graph.load_into(view.store)
+    edition.outline.load_into(view.store)
     lost = view.subjects(RDF.type, NLA.LostPages)
     if stretch is None:
         has_part = part is None or Literal(part) in view.objects(NamedNode(edition.id), NLA.hasPart)
         return has_part and not any(part in (None, view.text(pages, NLA.inPart)) for pages in lost)
-    on_route = view.subjects(NLA.route, stretch.route)
-    for pages in set(lost) & set(on_route):
-        start, end = view.numbers(pages, NLA.fromKm), view.numbers(pages, NLA.toKm)
-        if Stretch(stretch.route, *(start[:1] or [stretch.start]), *(end[:1] or [stretch.end])).meets(
-            stretch
+    for pages in set(lost).intersection(view.subjects(NLA.route, stretch.route)):
+        start = min(view.numbers(pages, NLA.fromKm), default=stretch.start)
+        if stretch.meets(
+            Stretch(stretch.route, start, min(view.numbers(pages, NLA.toKm), default=stretch.end))
         ):
             return False
-    kms = (as_number(km) for node in on_route for km in view.objects(node, NLA.kilometrage))
-    return any(km is not None and stretch.start < km < stretch.end for km in kms)
+    kms = edition.border.kms.get(text_of(stretch.route), ())
+    return any(float(stretch.start) < km < float(stretch.end) for km in kms)

@@ -1,0 +1,61 @@
+"""Keeps on disk what is worked out from the shipped graph, which would be most of a command's time.
+
+Nothing of a user's is ever kept. The folder is safe to delete, and a command works without it.
+"""
+
+import hashlib
+import os
+import pickle
+import sys
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+from typing import TypeVar, cast
+
+import pyoxigraph
+
+from nlagraph.errors import InputError
+from nlagraph.files import write_atomically
+from nlagraph.resources import DATA, ONTOLOGY, SHAPES
+
+Value = TypeVar("Value")
+
+
+def is_shipped(file: Path | str) -> bool:
+    return Path(file).parent in (DATA, DATA / "links")
+
+
+def remembered(name: str, inputs: Iterable[bytes], compute: Callable[[], Value]) -> Value:
+    """The value under that name, if it came from the same inputs and code. Otherwise it is replaced."""
+    key = _digest([_version(), *inputs])
+    folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "nlagraph")  # noqa: PTH111
+    path = folder / _digest([name.encode()]).hex()[:16]
+    with suppress(OSError), path.open("rb") as file:
+        check, content = file.read(len(key)), file.read()
+        # Unpickling runs code, so a file that anyone else could have written is not trusted.
+        if check == _digest([key, content]) and _is_ours(os.fstat(file.fileno())):
+            return cast(Value, pickle.loads(content))
+    value = compute()
+    if folder.is_absolute():
+        with suppress(InputError):
+            content = pickle.dumps(value)
+            write_atomically(path, _digest([key, content]) + content)
+    return value
+
+
+def _is_ours(status: os.stat_result) -> bool:
+    return sys.platform == "win32" or status.st_uid == os.getuid()
+
+
+@cache
+def _version() -> bytes:
+    """Changes with any file that bears on loading or inference, even in a checkout."""
+    here = Path(__file__).parent
+    files = [*here.glob("*.py"), *here.parent.glob("*.py"), *ONTOLOGY.rglob("*.*"), *SHAPES.glob("*/*.rq")]
+    versions = f"{sys.version} {pyoxigraph.__version__} {DATA}"
+    return _digest([versions.encode(), *(file.read_bytes() for file in sorted(files, key=str))])
+
+
+def _digest(parts: Iterable[bytes]) -> bytes:
+    return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).digest()
