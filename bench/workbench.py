@@ -18,12 +18,12 @@ from tempfile import TemporaryDirectory
 import httpx
 
 from bench import tables
-from bench.corpus import write_corpus
 from bench.processes import NLA
+from tests.support.railway import TINY, generate, write
 
-RUNS = 5
-# The first has the most facts and an edition beside it, and the second the most text.
-DOCUMENTS = ("nla-410-2019.txt", "nla-418-2025.txt")
+RUNS = 3
+# It has the most facts, a neighbour at each end and an earlier edition.
+DOCUMENT = "nla-410-2023.txt"
 _STATION = re.compile(r"(\d+\.\d\d)\d(km \w+\. Platforms?)")
 
 
@@ -38,8 +38,8 @@ def _measured(real: Path, others: int) -> dict[str, tuple[float, float]]:
         folder = Path(shutil.copytree(real, Path(scratch, "real"), copy_function=shutil.copyfile))
         folder.chmod(0o700)
         if others:
-            write_corpus(Path(scratch, "others"), others)
-        command = [*NLA, "serve", *Path(scratch).iterdir(), "--port", "0"]
+            write(generate(seed=1, editions=others, size=TINY), Path(scratch))
+        command = [*NLA, "serve", scratch, "--port", "0"]
         with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as server:
             try:
                 url = re.search(r"http://[\d.:]+", server.stdout.readline())[0]
@@ -47,17 +47,13 @@ def _measured(real: Path, others: int) -> dict[str, tuple[float, float]]:
                     base_url=url, headers={"Origin": url}, timeout=600, trust_env=False
                 ) as client:
                     client.get("/sparql", params={"query": "ASK {}"})
-                    return {
-                        f"{name}: {step}": times
-                        for name in DOCUMENTS
-                        for step, times in _steps(client, folder / name, server.pid).items()
-                    }
+                    return _steps(client, folder / DOCUMENT, server.pid)
             finally:
                 server.terminate()
 
 
 def _steps(client: httpx.Client, file: Path, pid: int) -> dict[str, tuple[float, float]]:
-    address = re.search(rf'href="(/document/\w+)">{file.name}<', client.get("/").text)[1]
+    address = re.search(rf'href="(/document/\w+)">[^<]*{file.name}<', client.get("/").text)[1]
     text = file.read_text(encoding="utf-8")
     start, end = _STATION.search(text).groups()
     client.get(address)

@@ -53,6 +53,14 @@ def test_each_suggestion_clears_what_it_says_and_adds_nothing(review, tmp_path):
         assert after == before - set(suggestion.clears)
 
 
+def test_a_wild_guess_does_not_spoil_a_good_one_in_its_trial():
+    causes = Network.load(EXAMPLES / "aldermoor-eastmere-2024.md").audit().causes.values()
+
+    assert [(fix.printed, fix.suggested) for each in causes for fix in each.suggestions] == [
+        ("KB371U", "KB371D")
+    ]
+
+
 def test_where_two_statements_disagree_both_fixes_are_shown(review, old):
     audit = review(("### Dunlin 42.060", "### Dunlin 42.080"), baseline=None, suggest=True)
     [cause] = new_causes(audit, old)

@@ -7,7 +7,6 @@ from nlagraph.audit.causes import with_causes
 from nlagraph.audit.finding import Finding, Key
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import in_report_order, run_audit
-from nlagraph.compare.run import compare
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
@@ -114,6 +113,8 @@ def _fixed(
     unsettled = {(each.rule, each.subject_iri) for each in findings if each.is_new}
     hidden: set[str] = set()
     for name in {each.edition for each in findings if each.leaves_incomplete} & baseline.keys():
+        from nlagraph.compare.run import compare
+
         resolved = {each.id for each in compare(baseline[name], audit.editions[name]).resolved_findings}
         hidden |= {each.id for each in before.findings if each.edition == baseline[name].id} - resolved
     for finding in before.findings:

@@ -27,6 +27,8 @@ Trial = list[Candidate]
 
 # What a trial costs whatever the size of its edition.
 _OVERHEAD = 60_000
+# A less likely edit is dropped once it seems to have added a finding.
+_WORTH_RETRYING = 0.3
 
 
 @dataclass(frozen=True)
@@ -58,7 +60,7 @@ def outcomes_of(candidates: Sequence[Candidate], audit: Audit, budget: int) -> d
             for each in trial:
                 own = _outcome(each, [one for one in gone if one.key in touched[each]], [], audit)
                 changed = tuple(one.key for one in gone if _nearest(trial, one) == [each])
-                is_blamed = [each] in suspects and not each.is_restoring
+                is_blamed = [each] in suspects and each.chance < _WORTH_RETRYING
                 is_settled = not (added and own.cleared) or is_blamed
                 outcomes[each] = Outcome(changed, () if added else own.cleared, is_settled)
                 if not is_settled and any(each in some for some in suspects):

@@ -22,6 +22,10 @@ class Browser(httpx.Client):
     def upload(self, content=DRAFT, name="draft.md", **query):
         return self.post("/uploads", params={"name": name} | query, content=content)
 
+    def opened(self):
+        """The draft's page, once the search for fixes has joined the items that have one cause."""
+        return self.get(self.get(self.upload().text, params={"fixes": "yes"}).url.path)
+
     def submit(self, page, form_id, after="", **fields):
         """The first form whose id begins so, with its hidden and filled fields."""
         form = re.search(

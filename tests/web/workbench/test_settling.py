@@ -4,7 +4,6 @@ import json
 import re
 import tomllib
 from io import BytesIO
-from itertools import product
 
 import docx
 import pytest
@@ -27,33 +26,37 @@ def state(page):
     return re.match(r"Verdict: (\w+)", text)[1], int(re.search(r'id="open-count">(\d+)', page.text)[1])
 
 
-@pytest.fixture
-def page(client):
-    """As it is once the search for fixes has joined the items that have one cause."""
-    address = client.upload().text
-    client.get(address, params={"fixes": "yes"})
-    return client.get(address)
+@pytest.fixture(scope="module")
+def owner(url, client_of):
+    with client_of(url) as client:
+        yield client
 
 
-def test_a_mark_shows_the_other_side_of_its_dispute(client, page):
+@pytest.fixture(scope="module")
+def page(owner):
+    """Each test leaves it as it was."""
+    return owner.opened()
+
+
+def test_a_mark_shows_the_other_side_of_its_dispute(owner, page):
     (address,) = re.findall(r'href="([^"]+)" title="yard limit">33.900km YL/EYL', page.text)
-    panel = client.get(address)
+    panel = owner.get(address)
     assert re.search(r"signals KB339D Signal KB339D is placed at .* line 177 .* 34.400", text_of(panel))
     assert f'href="{page.url.path}#line-177"' in panel.text
 
 
-def test_a_preview_shows_the_claim_and_changes_nothing(client, page):
-    preview = client.submit(page, CORRECT, action="preview", read_as=MEANT)
+def test_a_preview_shows_the_claim_and_changes_nothing(owner, page):
+    preview = owner.submit(page, CORRECT, action="preview", read_as=MEANT)
     assert re.search(r"It would be read as access .* km 24.310 .* It would clear", text_of(preview))
-    assert state(client.get(page.url)) == state(page)
+    assert state(owner.get(page.url)) == state(page)
 
 
-def test_a_correction_settles_an_item_until_it_is_undone(client, page):
-    corrected = client.submit(page, CORRECT, action="correct", read_as=MEANT, reason="Smudged")
+def test_a_correction_settles_an_item_until_it_is_undone(owner, page):
+    corrected = owner.submit(page, CORRECT, action="correct", read_as=MEANT, reason="Smudged")
     assert state(corrected)[1] == state(page)[1] - 1
-    (table,) = tomllib.loads(client.get(page.url, params={"download": "corrections"}).text)["correction"]
+    (table,) = tomllib.loads(owner.get(page.url, params={"download": "corrections"}).text)["correction"]
     assert table == {"printed": GARBLED, "read_as": MEANT, "reason": "Smudged", "nla": "810"}
-    assert state(client.submit(corrected, "undo-corrected", action="undo")) == state(page)
+    assert state(owner.submit(corrected, "undo-corrected", action="undo")) == state(page)
 
 
 def test_each_unread_stretch_is_an_item_of_its_own(client):
@@ -76,7 +79,7 @@ def test_words_that_stand_twice_under_one_heading_are_quoted_with_those_beside_t
     assert table["printed"].endswith(again + GARBLED) and table["read_as"].endswith(again.strip())
 
 
-def test_a_mistake_is_refused_with_its_cause(client, page):
+def test_a_mistake_is_refused_with_its_cause(owner, page):
     for form, fields, cause in [
         (CORRECT, {"action": "preview", "printed": "Nowhere"}, "quotes words that are not there"),
         (
@@ -88,18 +91,18 @@ def test_a_mistake_is_refused_with_its_cause(client, page):
         ("waive-", {"action": "waive", "reason": " "}, "needs a reason"),
         ("waive-", {"action": "waive", "reason": "Old", "expires": "2001-01-01"}, "expired already"),
     ]:
-        response = client.submit(page, form, **fields)
+        response = owner.submit(page, form, **fields)
         assert response.status_code == 422 and cause in text_of(response), cause
         assert state(response) == state(page), cause
 
 
-def test_a_fix_is_tried_without_changing_the_verdict(client, page):
-    tried = client.submit(page, "try-", ERROR, action="try")
+def test_a_fix_is_tried_without_changing_the_verdict(owner, page):
+    tried = owner.submit(page, "try-", ERROR, action="try")
     assert re.search(r"change '.*7.?' to '.*1.?'.* The verdict would be incomplete", text_of(tried))
     assert state(tried) == state(page)
 
 
-def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla, tmp_path):
+def test_the_command_gives_the_same_verdict_from_the_downloads(client, nla, tmp_path):
     (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
 
     def verdict_of_command():
@@ -109,6 +112,7 @@ def test_the_command_gives_the_same_verdict_from_the_downloads(client, page, nla
             options += [f"--{name}", tmp_path / f"{name}.toml"]
         return json.loads(nla("audit", tmp_path / "draft.md", SERVED[1], *options).stdout)["verdict"]
 
+    page = client.opened()
     assert state(page)[0] == verdict_of_command() == "fail"
     page = client.submit(page, "waive-", ERROR, action="waive", reason='It is "new" \\ \x7f é')
     assert state(page)[0] == verdict_of_command() == "incomplete"
@@ -127,7 +131,7 @@ def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_
     with workbench(tmp_path, far) as url, client_of(url) as client:
         address = client.upload(draft.read_bytes()).text
         assert state(client.get(address)) == ("pass", 0)
-        for other, verdict in product((neighbour, far), added):
+        for other, verdict in zip((neighbour, far), added, strict=True):
             sound = other.read_text(encoding="utf-8")
             other.write_text(re.sub(r"(\d+\.\d\d)[0-8](km YL/.*\n)", added[verdict], sound, count=1), "utf-8")
             page = client.get(address)
@@ -141,7 +145,8 @@ def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_
             other.write_text(sound, encoding="utf-8")
 
 
-def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client, page):
+def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client):
+    page = client.opened()
     key = page.url.path.rpartition("/")[2]
     client.submit(page, CORRECT, action="ignore")
     assert client.upload(b"\0\1", replaces=key).status_code == 422
@@ -161,7 +166,7 @@ def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, clie
     waivers, corrections = tmp_path / "waivers.toml", tmp_path / "corrections.toml"
     waivers.write_bytes(COMMENTED.encode())
     with workbench(tmp_path, waivers=waivers, corrections=corrections) as url, client_of(url) as client:
-        page = client.get(client.get(client.upload().text, params={"fixes": "yes"}).url.path)
+        page = client.opened()
         waived = client.submit(page, "waive-", action="waive", reason="Ours")
         assert "is waived already" in text_of(client.submit(page, "waive-", action="waive", reason="Twice"))
         ours = waivers.read_bytes().decode()

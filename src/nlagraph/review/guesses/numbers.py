@@ -19,13 +19,14 @@ def number_guesses(word: Word, at_fault: Set[Word], text: Text) -> Iterator[tupl
         return sum(each.key == one.key for each in near)
 
     for other in (each for each in alike if is_one_slip(word.key, each.key)):
-        if abs(text.index_of(other.start) - text.index_of(word.start)) < 3:
-            continue
         odds = 2 if other in at_fault else 0.5 if uses(other) == 1 else 0.05
         odds /= 1 + (abs(other.start - word.start) / _NEAR) ** 2 * (other not in at_fault)
         for printed, meant in ((word, other), (other, word)):
             gain = _gain(meant.key, printed, _row(printed, text))
-            yield printed, Guess(_written(meant.key, printed), odds * gain / uses(printed) ** 2)
+            index = text.index_of(printed.start)
+            # A list does not name one thing twice.
+            if all(each.key != meant.key for each in text.words[max(0, index - 3) : index + 4]):
+                yield printed, Guess(_written(meant.key, printed), odds * gain / uses(printed) ** 2)
     row = _row(word, text)
     for number in sorted({each + step for each in row for step in (-1, 1)} - {0, *row}):
         # Only a number that is repeated, or far out of its sequence, is doubted for that alone.

@@ -2,6 +2,7 @@
 
 import logging
 from collections.abc import Callable, Hashable, Mapping
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
 from dataclasses import dataclass
 from datetime import date
@@ -150,7 +151,9 @@ class Document:
             holdings = needed_for([*placed.near, *neighbours], placed.holdings, text_of=edition)
             ids = [each.id for each in placed.near]
             before = self.carried.before if self.carried.before_key == before_key else None
-            audit, before = self.run(jobs.audit, holdings, ids, day, baseline, before)
+            with ThreadPoolExecutor() as meanwhile:
+                meanwhile.submit(self._workers.checked, placed.far, placed.holdings, day)
+                audit, before = self.run(jobs.audit, holdings, ids, day, baseline, before)
             self.carried.before, self.carried.before_key = before, before_key
             return audit
 

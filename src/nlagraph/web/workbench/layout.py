@@ -27,6 +27,10 @@ class Run(NamedTuple):
     mark: Mark | None
     item: Item | None
 
+    def classes(self, styles: dict[str, str]) -> str:
+        marked = f"mark {styles[self.mark.kind]}" if self.mark else ""
+        return f"{marked} flagged {self.item.tone}" if self.item else marked
+
 
 class Note(NamedTuple):
     """What stands in the margin beside a line: an item, or a mark that is corrected or being corrected."""

@@ -40,12 +40,20 @@ class Mark:
     def id(self) -> str:
         return f"{self.kind}-{self.stretches[0].line}-{self.stretches[0].start}"
 
+    @property
+    def name(self) -> str:
+        return name_of(self.kind)
+
     def overlaps(self, other: "Mark") -> bool:
         return any(one.overlaps(each) for one in self.stretches for each in other.stretches)
 
     def holds(self, place: Evidence) -> bool:
         start = Stretch(place.line or 0, (place.column or 1) - 1, place.column or 2**31)
         return any(start.overlaps(each) for each in self.stretches)
+
+
+def name_of(kind: str) -> str:
+    return "not read" if kind == UNREAD else kind.replace("-", " ")
 
 
 def marks_of(reading: Reading) -> tuple[Mark, ...]:

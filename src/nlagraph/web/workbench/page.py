@@ -12,6 +12,7 @@ from nlagraph.web.pages.visit import Visit, download
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.decisions import token_of
 from nlagraph.web.workbench.layout import Note, box_of, page_blocks, styles_of, text_blocks
+from nlagraph.web.workbench.marks import name_of
 from nlagraph.web.workbench.review import Review
 
 _COPIES = {
@@ -50,6 +51,7 @@ def shown(review: Review, status: int = 200, **answer: object) -> Response:
         styles=styles_of(text.marks),
         answer=answer,
         box_of=box_of,
+        name_of=name_of,
         token_of=token_of,
     )
 

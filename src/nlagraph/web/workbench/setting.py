@@ -58,10 +58,10 @@ class Placed:
         self.holdings = Holdings([edition, *others], served.linksets)
         counted = setting.counted(self.holdings)
         # It is audited with the editions whose findings may not be as they are in what is served.
+        left = (served.neighbours(each) for each in served.editions if each.id in gone)
+        beside = {other for group in (self.holdings.neighbours(edition), *left) for other in group}
         self.near = [edition]
-        self.near += [
-            e for e in counted if e != edition and counted[e] != (setting.day, inputs_of(e, served))
-        ]
+        self.near += [e for e in counted if e in beside and counted[e] != (setting.day, inputs_of(e, served))]
         self.far = {each: key for each, key in counted.items() if each not in self.near}
 
 
