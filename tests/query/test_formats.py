@@ -37,6 +37,17 @@ def test_a_table_aligns_numbers_and_gives_a_km_three_decimals(ask):
     ]
 
 
+def test_a_wide_answer_is_wrapped_to_the_terminal_and_loses_no_word(ask, monkeypatch):
+    answer = ask("duties")
+    tables = {}
+    for columns in (180, 1000):
+        monkeypatch.setenv("COLUMNS", str(columns))
+        tables[columns] = [line for line in render_answer(answer).splitlines() if not line.startswith("--")]
+
+    assert max(map(len, tables[180])) <= 180 < max(map(len, tables[1000]))
+    assert sorted(" ".join(tables[180]).split()) == sorted(" ".join(tables[1000]).split())
+
+
 def test_a_cell_cannot_act_on_a_terminal_or_a_spreadsheet(ask):
     answer = ask('SELECT ?x { VALUES ?x { "=1+1" "\\u001b[2J" -3 } }')
     assert "\x1b" not in render_answer(answer)

@@ -77,9 +77,9 @@ def _finding(view: View, catalogue: Catalogue, result: Result, edition: Edition,
         words["blocker"] = _listed(view, values["blocker"], _in_a_sentence)
     subject = words.get("subject") or words["this"]
     message = _VARIABLE.sub(lambda match: words.get(match[1], ""), result.message)
-    shown = _VARIABLE.findall(result.message)
-    if shown and catalogue.words_its_findings(result.shape):
-        facts = [words.get(name, "") for name in shown if not name.endswith("Note")]
+    naming = re.findall(r"\w+", result.identified_by) or _VARIABLE.findall(result.message)
+    if naming and catalogue.words_its_findings(result.shape):
+        facts = [words.get(name, "") for name in naming if not name.endswith("Note")]
     else:
         names = words.keys() - {"this", "path", "value"}
         is_edition = _named_edition(view, values.get("edition", [None])[0])

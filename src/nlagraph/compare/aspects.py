@@ -17,7 +17,7 @@ Respell = Callable[[str], str]
 
 # Any other property is compared, so a new term needs no change here.
 _ABOUT_THE_COPY = (
-    "citedOnlyIn detailedIn dutiesAreRead formatVersion hasEntry hasPart listedAfter listedUnder source"
+    "citedOnlyIn detailedIn isReadInDetail formatVersion hasEntry hasPart listedAfter listedUnder source"
     " sourceSha256 standsNear statedIn tabledIn underInstruction wording"
 )
 _REPEATING_OTHERS = (

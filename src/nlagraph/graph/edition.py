@@ -102,7 +102,7 @@ class Edition:
         if self.digest == other.digest:
             return True
         own, others = ({t.predicate: t.object for t in each.outline} for each in (self, other))
-        is_one_older = (NLA.dutiesAreRead in own) != (NLA.dutiesAreRead in others)
+        is_one_older = (NLA.isReadInDetail in own) != (NLA.isReadInDetail in others)
         is_same_file = own.get(NLA.sourceSha256) == others.get(NLA.sourceSha256)
         return is_one_older and is_same_file and self.is_document != other.is_document
 

@@ -9,7 +9,7 @@ from nlagraph.audit.finding import Severity
 from nlagraph.audit.shacl.shapes_graph import ShapesGraph
 from nlagraph.audit.shacl.uncheckable import IS_EXCUSED
 from nlagraph.graph.view import Row, Term
-from nlagraph.vocabulary import SH
+from nlagraph.vocabulary import NLA, SH
 
 
 @dataclass(frozen=True)
@@ -22,15 +22,20 @@ class Result:
     # With variables for the rows to fill.
     message: str
     rows: list[Row]
+    # The variables from which its id is made, where those are not the message's.
+    identified_by: str = ""
 
 
 def query_result(catalogue: Catalogue, shape: Term, constraint: Term, rows: list[Row]) -> Result:
     message = message_of(catalogue.shapes, constraint) or message_of(catalogue.shapes, shape)
     severity = catalogue.severity_of(shape, constraint)
     rows = [{name: term for name, term in row.items() if name != IS_EXCUSED} for row in rows]
-    return Result(
-        shape, SH.SPARQLConstraintComponent, severity, rows[0]["this"], value_of(rows[0]), message, rows
+    focus, value, naming = (
+        rows[0]["this"],
+        value_of(rows[0]),
+        catalogue.shapes.text(constraint, NLA.identifiedBy),
     )
+    return Result(shape, SH.SPARQLConstraintComponent, severity, focus, value, message, rows, naming)
 
 
 def value_of(row: Row) -> Term | None:

@@ -44,7 +44,7 @@ def assemble(
     things = Things(facts, document.title, groups["route"][0]["name"], places)
     facts.add(facts.edition, formatVersion=FORMAT_VERSION, sourceSha256=sha256, coversRoute=things.route)
     facts.add(
-        facts.edition, hasPart=[str(part) for part in Part if part in document.parts], dutiesAreRead=True
+        facts.edition, hasPart=[str(part) for part in Part if part in document.parts], isReadInDetail=True
     )
     builder = Builder(document.title, facts, things, places)
     _assemble_parts(builder, groups)

@@ -1,5 +1,9 @@
 """An answer as a table for the terminal."""
 
+import shutil
+import sys
+from textwrap import wrap
+
 from pyoxigraph import Literal, NamedNode
 from rich.cells import cell_len
 
@@ -9,6 +13,9 @@ from nlagraph.report.terminal import Painter, printable
 from nlagraph.vocabulary import XSD, abbreviated
 
 _WORDS: dict[Term, str] = {Literal(True): "yes", Literal(False): "no"}
+_GAP = "  "
+_NARROWEST = 20
+_WIDTH_OF_A_FILE = 180
 
 
 def cell_text(answer: Answer, term: Term | None) -> str:
@@ -25,24 +32,51 @@ def cell_text(answer: Answer, term: Term | None) -> str:
 
 
 def answer_as_table(answer: Answer, *, colour: bool = False) -> str:
-    """A question's empty columns are left out."""
+    """A question's empty columns are left out, and its long cells are wrapped."""
     if answer.boolean is not None:
         return f"{str(answer.boolean).lower()}\n"
     paint = Painter(colour)
     filled = {name for row in answer.rows for name in row}
     names = [name for name in answer.variables if name in filled or not (answer.question and filled)]
-    columns = [_column(answer, name) for name in names]
-    lines = ["  ".join(cells).rstrip() for cells in zip(*columns, strict=True)]
+    columns = [_cells(answer, name) for name in names]
+    # Plain SPARQL keeps each row on one line, for other programs.
+    limit = _widest_cell(columns) if answer.question else sys.maxsize
+    wrapped = [[_wrapped(cell, limit) for cell in column] for column in columns]
+    heights = [max(map(len, row)) for row in zip(*wrapped, strict=True)]
+    padded = (_padded(answer, name, column, heights) for name, column in zip(names, wrapped, strict=True))
+    lines = [_GAP.join(cells).rstrip() for cells in zip(*padded, strict=True)]
     styled = [paint(line, *style) for line, style in zip(lines, (["bold"], ["dim"]), strict=False)]
     return "".join(f"{line}\n" for line in styled + lines[2:])
 
 
-def _column(answer: Answer, name: str) -> list[str]:
-    """The heading, its rule and the cells, all of one width. Numbers are set to the right."""
-    terms = [row.get(name) for row in answer.rows]
+def _cells(answer: Answer, name: str) -> list[str]:
+    """The heading, then a cell for each row."""
+    terms = (row.get(name) for row in answer.rows)
     texts = ((cell_text(answer, term), isinstance(term, NamedNode)) for term in terms)
-    cells = [printable(abbreviated(text) if is_named else text) for text, is_named in texts]
-    width = max(map(cell_len, [name, *cells]))
+    return [name, *(printable(abbreviated(text) if is_named else text) for text, is_named in texts)]
+
+
+def _widest_cell(columns: list[list[str]]) -> int:
+    """The widest columns give way until the table fits, but none so far that it cannot be read."""
+    widths = [max(map(cell_len, column)) for column in columns]
+    room = shutil.get_terminal_size((_WIDTH_OF_A_FILE, 0)).columns + len(_GAP)
+    limits = range(room, _NARROWEST, -1)
+    fitting = (each for each in limits if sum(min(each, one) + len(_GAP) for one in widths) <= room)
+    return next(fitting, _NARROWEST)
+
+
+def _wrapped(cell: str, limit: int) -> list[str]:
+    return [cell] if len(cell) <= limit else wrap(cell, limit, break_long_words=False, break_on_hyphens=False)
+
+
+def _padded(answer: Answer, name: str, cells: list[list[str]], heights: list[int]) -> list[str]:
+    """The lines of a column, all of one width, with a rule under the heading. Numbers go to the right."""
+    lines = [
+        line for cell, height in zip(cells, heights, strict=True) for line in (cell + [""] * height)[:height]
+    ]
+    width = max(map(cell_len, lines))
+    lines.insert(1, "-" * width)
+    terms = [row.get(name) for row in answer.rows]
     is_numeric = any(terms) and all(term is None or as_number(term) is not None for term in terms)
-    padded = ((cell, " " * (width - cell_len(cell))) for cell in [name, "-" * width, *cells])
-    return [space + cell if is_numeric else cell + space for cell, space in padded]
+    spaced = ((line, " " * (width - cell_len(line))) for line in lines)
+    return [space + line if is_numeric else line + space for line, space in spaced]
