@@ -7,7 +7,7 @@ from typing import get_args
 
 import pytest
 
-from nlagraph import Network, render_audit
+from nlagraph import InputError, Network, render_audit
 from nlagraph.report import AuditFormat
 from tests.support.handwritten import EXAMPLES, HEADER, SMALL, TWO_POSITIONS, write_turtle
 
@@ -211,3 +211,24 @@ def test_a_fault_of_the_program_is_not_taken_for_findings(nla, monkeypatch):
     result = nla("audit")
 
     assert (result.returncode, "nlagraph itself failed" in result.stderr) == (2, True)
+
+
+def test_json_gains_no_key_unnoticed(nla):
+    """A record's keys are its fields, so a field that is added for another purpose would be published."""
+    report = json.loads(nla("audit", EXAMPLES, "--format", "json").stdout)
+    finding = report["findings"][0]
+    records = finding, finding["evidence"][0], report["causes"][0], report["coverage"][0], report["rules"][0]
+
+    assert [" ".join(sorted(record)) for record in records] == [
+        "blocked_by cause class edition evidence id km leaves_incomplete message new rule severity subject"
+        " subject_iri superseded waiver",
+        "column corrections edition end_column end_line line mark page quote",
+        "findings id place suggestions summary undecided",
+        "blind edition rules to_obtain unread",
+        "checked failed id passed uncheckable",
+    ]
+
+
+def test_an_unknown_format_is_refused_in_python():
+    with pytest.raises(InputError, match="use one of text, json"):
+        render_audit(None, "outline")

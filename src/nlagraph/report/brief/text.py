@@ -23,6 +23,8 @@ def lines(brief: Brief, paint: Painter) -> Iterator[str]:
             words = _with_place(words, cited(item.evidence, brief))
             yield from wrapped(words, f"  {item.where:{width}}", indent)
             yield from wrapped(duties_in(item, brief), indent)
+    if brief.procedures:
+        yield from ("", "`nla query procedure NAME` gives the duties in full, with their conditions.")
     yield from ("", paint("Open findings", "bold"))
     for finding in brief.findings:
         words = _with_place(finding.message, cited(finding.evidence, brief))
