@@ -44,9 +44,8 @@ class _Comparer:
         self._allow_for(renamed_entries(old, new, self._pairs))
         self._allow_for(renamed_entries(old, new, self._pairs))
         self._allow_for(renamed_values(old, new))
-        self._renamed_words = stems(
-            " ".join(name for r in self._renames for pair in r.spellings for name in pair)
-        )
+        spellings = (name for rename in self._renames for pair in rename.spellings for name in pair)
+        self._renamed_words = stems(" ".join(spellings))
         self._new_keys = {before.key: after.key for before, after in self._pairs.items()}
         self._all_words = [" ".join(tokens(_instructions(side))) for side in (old, new)]
         self._things_an_entry = Counter(thing.evidence for thing in old.things if thing.kind != NLA.Heading)
@@ -61,10 +60,9 @@ class _Comparer:
         paired = {*self._pairs, *self._pairs.values()}
         for side in (self._old, self._new):
             # A heading comes and goes with its location.
-            for thing in (
-                t for t in side.things if t not in paired and t.is_entered and t.kind != NLA.Heading
-            ):
-                yield replace(self._only_in(thing, side), subject_iri=thing.node.value)
+            for thing in side.things:
+                if thing not in paired and thing.is_entered and thing.kind != NLA.Heading:
+                    yield replace(self._only_in(thing, side), subject_iri=thing.node.value)
 
     def _pair(self) -> None:
         self._in_old = Visibility("old", self._old, self._new, self._findings[0])
@@ -132,9 +130,8 @@ class _Comparer:
         is_renamed = "".join(tokens(labels[0])) != "".join(tokens(labels[1]))
         is_explained = is_listed or (not old.is_instruction and _explain_name(facts, old, new))
         if is_renamed and not is_explained and old.kind not in _NAMED_BY_PLACE:
-            yield self._of_rename(
-                Rename(old.node, new.node, self._old.view.label(old.node), self._new.view.label(new.node), ())
-            )
+            was, now = self._old.view.label(old.node), self._new.view.label(new.node)
+            yield self._of_rename(Rename(old.node, new.node, was, now, ()))
         # An entry's words matter only where they say more than was read from them, and of this thing alone.
         if not has_words:
             yield from changes_of_duties(new.label, duties, self._damage(old, new) or self._in_new.lost(old))
@@ -154,9 +151,8 @@ class _Comparer:
             before = self._in_new_terms(old.aspects.get(name, {}), after)
             if before.keys() == after.keys():
                 continue
-            gone, come = (
-                [own[key] for key in own if key not in to] for own, to in ((before, after), (after, before))
-            )
+            gone = [before[key] for key in before if key not in after]
+            come = [after[key] for key in after if key not in before]
             members = gone, come, [after[key] for key in after if key in before]
             if name in _OF_THE_FOOTER and not (before and after):
                 by_doubt["conversion often leaves out the footers"][name] = members
@@ -176,15 +172,8 @@ class _Comparer:
             now = [_members(name, come, kept) for name, (_, come, kept) in changed.items() if come or kept]
             places = self._old.stating(old, list(changed)), self._new.stating(new, list(changed))
             topic = topic_of(self._new.view, new.node, changed)
-            yield Change(
-                "changed",
-                new.label,
-                "; ".join(was) or None,
-                "; ".join(now) or None,
-                *places,
-                doubt,
-                topic=topic,
-            )
+            words = "; ".join(was) or None, "; ".join(now) or None
+            yield Change("changed", new.label, *words, *places, doubt, topic=topic)
 
     def _in_new_terms(self, before: dict[str, str], after: dict[str, str]) -> dict[str, str]:
         """A value that has itself moved or been renamed is no change in the things that name it."""
@@ -221,10 +210,8 @@ def _members(aspect: str, differing: list[str], kept: list[str]) -> str:
     """A long list shows only the members that changed: `sets at STOP: AB1 and 3 others`."""
     if len(kept) < 2:
         return f"{aspect}: {', '.join(sorted(differing + kept, key=natural))}"
-    others = count(len(kept), "other")
-    return f"{aspect}: " + (
-        f"{', '.join(sorted(differing, key=natural))} and {others}" if differing else f"only the {others}"
-    )
+    names, others = ", ".join(sorted(differing, key=natural)), count(len(kept), "other")
+    return f"{aspect}: {names} and {others}" if differing else f"{aspect}: only the {others}"
 
 
 def _explain_name(facts: list[Difference], old: Thing, new: Thing) -> bool:

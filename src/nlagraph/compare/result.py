@@ -9,17 +9,7 @@ from nlagraph.graph.evidence import Evidence
 
 ChangeKind = Literal["added", "removed", "changed", "renamed", "reworded"]
 # What a change bears on, the gravest first. Text that could not be read may bear on anything.
-Topic = Literal[
-    "protection",
-    "duty",
-    "speed",
-    "unread",
-    "control",
-    "layout",
-    "name",
-    "wording",
-    "document",
-]
+Topic = Literal["protection", "duty", "speed", "unread", "control", "layout", "name", "wording", "document"]
 TOPIC_NAMES: dict[Topic, str] = {
     "protection": "protection",
     "duty": "duties",

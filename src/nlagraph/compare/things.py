@@ -108,12 +108,10 @@ class Side:
         words = tokens(thing.wording or "")
         lines = (line for line in self.edition.original.numbered() if line[0] >= start)
         # Page furniture may stand among its words.
-        printed = list(
-            islice(((word, line) for line in lines for word in tokens(line[2])), 2 * len(words) + 200)
-        )
-        blocks = SequenceMatcher(
-            None, words, [word for word, _ in printed], autojunk=False
-        ).get_matching_blocks()
+        following = ((word, line) for line in lines for word in tokens(line[2]))
+        printed = list(islice(following, 2 * len(words) + 200))
+        matcher = SequenceMatcher(None, words, [word for word, _ in printed], autojunk=False)
+        blocks = matcher.get_matching_blocks()
         line_of = {a + n: printed[b + n][1] for a, b, size in blocks for n in range(size)}
         found = (line_of.get(at) or line_of.get(at - 1) for at in indexes)
         return [(self._place(*line),) if line else thing.evidence for line in found]
@@ -172,6 +170,7 @@ class Side:
     def _thing(self, node: NamedNode, kind: Term) -> Thing:
         view = self.view
         evidence = tuple(evidence_for(view, node))
+        headings = view.objects(node, NLA.listedUnder) or view.objects(node, NLA.headingOf)
         return Thing(
             node=node,
             key=self.respelt(key_of(node, self.edition)),
@@ -181,9 +180,7 @@ class Side:
             km=next(iter(view.numbers(node, NLA.km) or view.numbers(node, NLA.headingKm)), None),
             evidence=evidence,
             is_entered=not view.objects(node, NLA.citedOnlyIn),
-            heading=next(
-                iter(view.objects(node, NLA.listedUnder) or view.objects(node, NLA.headingOf)), None
-            ),
+            heading=next(iter(headings), None),
             wording=self._wording(node, kind, [place.quote for place in evidence if place.quote]),
         )
 
@@ -205,7 +202,5 @@ class Side:
             return " ".join(filter(None, (self.view.text(each, NLA.wording) for each in instructions)))
         # The words of a thing in an instruction are compared as that instruction's.
         is_quoted_elsewhere = kind == NLA.Edition or _PARTS.get(kind) == Part.INSTRUCTIONS
-        has_own_words = kind == NLA.Route or (
-            not is_quoted_elsewhere and self.view.objects(node, NLA.hasEntry)
-        )
-        return " ".join(quotes) if has_own_words else None
+        has_own_words = not is_quoted_elsewhere and self.view.objects(node, NLA.hasEntry)
+        return " ".join(quotes) if has_own_words or kind == NLA.Route else None

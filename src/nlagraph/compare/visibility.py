@@ -33,16 +33,13 @@ class Visibility:
         self._reported = [finding for finding in findings if finding.finding_class == "conversion"]
         self._parts = {part for node in view.subjects(NLA.hasPart) for part in self._texts(node, NLA.hasPart)}
         # Unread text alone may be only a wording that is new to us.
-        self.is_damaged = bool(self._lost) or not all(
-            view.is_a(each, NLA.UnreadText) for each in self._damage
-        )
+        self.is_damaged = not all(view.is_a(each, NLA.UnreadText) for each in (*self._lost, *self._damage))
 
     def lost(self, thing: Thing) -> str | None:
         """The lost pages on which the other side's thing would lie, if any."""
         for pages in self._lost:
-            if thing.part in self._lost_parts(pages) and (
-                thing.part != Part.DETAILS or self._would_hold(pages, thing)
-            ):
+            is_in_part = thing.part in self._lost_parts(pages)
+            if is_in_part and (thing.part != Part.DETAILS or self._would_hold(pages, thing)):
                 return f"{self._view.label(pages)} in {self._name}"
         return None
 
@@ -55,13 +52,9 @@ class Visibility:
 
     def doubt_of_loss(self, thing: Thing) -> str | None:
         """Why some of what the other side says of a thing may be missing here through conversion alone."""
-        reaches_further = (
-            thing.kind in (NLA.Edition, NLA.LevelCrossing) or "sees instruction" in thing.aspects
-        )
+        is_spread = thing.kind in (NLA.Edition, NLA.LevelCrossing) or "sees instruction" in thing.aspects
         for pages in self._lost:
-            if thing.km in self._ends(pages) or (
-                reaches_further and self._lost_parts(pages) != [Part.DETAILS]
-            ):
+            if thing.km in self._ends(pages) or (is_spread and self._lost_parts(pages) != [Part.DETAILS]):
                 return f"the rest may be on pages that {self._name} has lost"
         return self._damage_near(thing, of_any_kind=False)
 
@@ -84,9 +77,8 @@ class Visibility:
         for damage in self._damage:
             obscured, places = view.objects(damage, NLA.obscures), evidence_for(view, damage)
             is_at_large = not obscured and view.is_a(damage, NLA.UnreadText)
-            may_hide = thing.heading in obscured or (
-                is_at_large and thing.part in self._texts(damage, NLA.inPart)
-            )
+            is_in_part = thing.part in self._texts(damage, NLA.inPart)
+            may_hide = thing.heading in obscured or (is_at_large and is_in_part)
             spans = [self._side.kms_around(place) for place in places if thing.heading]
             is_there = any(start <= last and first <= end for start, end in spans)
             if thing.node in obscured or (may_hide and (is_there or not spans)) or (of_any_kind and is_there):
@@ -99,11 +91,8 @@ class Visibility:
         is_obscured = not {thing.node, thing.heading}.isdisjoint(self._view.objects(pages, NLA.obscures))
         if thing.km is not None:
             # A location's first entries lie before the km in its heading, at which the loss may start.
-            held = [
-                each.km
-                for each in self._side.things
-                if each.heading == thing.heading and each.kind != NLA.Heading
-            ]
+            entries = (each for each in self._side.things if each.kind != NLA.Heading)
+            held = [each.km for each in entries if each.heading == thing.heading]
             return first <= thing.km <= last or (is_obscured and not any(held))
         if is_obscured:
             return True
@@ -118,11 +107,8 @@ class Visibility:
         parts = self._texts(pages, NLA.inPart) or [Part.DETAILS]
         # Pages lost after the last km may also have held the start of the instructions.
         is_last = parts == [Part.DETAILS] and not self._view.objects(pages, NLA.toKm)
-        return (
-            [*parts, Part.INSTRUCTIONS]
-            if is_last and self._parts and Part.INSTRUCTIONS not in self._parts
-            else parts
-        )
+        lacks_instructions = self._parts and Part.INSTRUCTIONS not in self._parts
+        return [*parts, Part.INSTRUCTIONS] if is_last and lacks_instructions else parts
 
     def _texts(self, node: Term, predicate: NamedNode) -> list[str]:
         return [self._view.label(value) for value in self._view.objects(node, predicate)]

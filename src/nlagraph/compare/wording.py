@@ -45,10 +45,8 @@ def changes_of_words(
     # For each pair of lines on which something changes, those lines and the places of their duties.
     touched: dict[tuple[Places, Places], set[object]] = defaultdict(set)
     for edit in (*caused, *binding):
-        touched[lines[edit]] |= {
-            *enumerate(lines[edit]),
-            *((e.old_evidence, e.new_evidence) for e in caused[edit]),
-        }
+        duties = ((effect.old_evidence, effect.new_evidence) for effect in caused[edit])
+        touched[lines[edit]].update(enumerate(lines[edit]), duties)
     groups: dict[tuple[str | None, int], list[Edit]] = defaultdict(list)
     # Changes are numbered from 1. Edits in a row are one change if they share a line or a duty.
     number, last = 0, set[object]()

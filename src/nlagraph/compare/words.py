@@ -81,11 +81,8 @@ class Rewording:
         for number, edit in enumerate(edits):
             lead = _CONTEXT if number else 0
             if edit.new.start - end > lead + _CONTEXT:
-                around = (
-                    self._quote(1, end, end + lead),
-                    self._quote(1, edit.new.start - _CONTEXT, edit.new.start),
-                )
-                yield Words("same", " … ".join(around).strip())
+                before = self._quote(1, edit.new.start - _CONTEXT, edit.new.start)
+                yield Words("same", f"{self._quote(1, end, end + lead)} … {before}".strip())
             elif end < edit.new.start:
                 yield Words("same", self._quote(1, end, edit.new.start))
             if edit.old:
@@ -94,9 +91,8 @@ class Rewording:
                 yield Words("added", self._quote(1, edit.new.start, edit.new.stop))
             end = edit.new.stop
         if end < len(self._new):
-            yield Words(
-                "same", self._quote(1, end, end + _CONTEXT) + " …" * (end + _CONTEXT < len(self._new))
-            )
+            more = " …" if end + _CONTEXT < len(self._new) else ""
+            yield Words("same", self._quote(1, end, end + _CONTEXT) + more)
 
     def _is_real(self, edit: Edit) -> bool:
         """Not if it only moves a space, or is part of a renaming."""
