@@ -53,12 +53,19 @@ def test_each_suggestion_clears_what_it_says_and_adds_nothing(review, tmp_path):
         assert after == before - set(suggestion.clears)
 
 
-def test_a_wild_guess_does_not_spoil_a_good_one_in_its_trial():
+def test_a_guess_that_adds_a_finding_is_not_offered():
     causes = Network.load(EXAMPLES / "aldermoor-eastmere-2024.md").audit().causes.values()
 
-    assert [(fix.printed, fix.suggested) for each in causes for fix in each.suggestions] == [
-        ("KB371U", "KB371D")
-    ]
+    # Renumbering detector 4 as 5 would clear its error, and add others.
+    assert [fix.suggested for each in causes for fix in each.suggestions] == ["KB 349 D", "KB371D"]
+
+
+def test_a_heading_is_mended_though_inscriptions_spell_it_as_the_slip_does(review, shared):
+    source = shared / "nla" / "nla-410-2019.txt"
+    audit = review(("#### Coalcliff", "#### Coal Cliff"), source=source, baseline=None, suggest=True)
+    [cause] = {audit.causes[each.cause] for each in audit.failures if "Coal" in each.message}
+
+    assert (cause.place.quote, cause.suggestions[0].suggested) == ("#### Coal Cliff 59.190km", "Coalcliff")
 
 
 def test_where_two_statements_disagree_both_fixes_are_shown(review, old):

@@ -96,9 +96,7 @@ def _by_edit(text: Text, edits: Sequence[Edit], findings: Sequence[Finding]) -> 
             index
             for index, edit in enumerate(edits)
             if len(edits) == 1
-            or text.is_touched_by(
-                finding, *span_in(text, edit.new), distinctive_keys(edit.removed, edit.added)
-            )
+            or text.is_touched_by(finding, *span_in(text, edit.new), distinctive_keys(edit.added))
         ]
         if len(touching) == 1:
             explained.setdefault(touching[0], []).append(finding.key)

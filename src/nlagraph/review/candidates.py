@@ -4,11 +4,11 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cache, cached_property
+from functools import cache
 
 from pyoxigraph import NamedNode
 
-from nlagraph.audit.finding import Finding, Key
+from nlagraph.audit.finding import Finding
 from nlagraph.review.edits import undoings
 from nlagraph.review.guesses.kilometrages import KmGuesses
 from nlagraph.review.guesses.numbers import number_guesses
@@ -30,8 +30,6 @@ Proposal = tuple[Span, Guess]
 
 # Of those that one finding cites.
 _MOST_WORDS = 150
-# In characters.
-_ENTRIES_APART = 150
 _CELLS = re.compile(r"[\t|]\s*(?P<cell>[^\t|\n]*\w)\s*[\t|]\s*(?P<last>[^\t|\n]*\w)[ \t|]*$", re.MULTILINE)
 
 
@@ -45,30 +43,8 @@ class Candidate:
     chance: float
     reason: str
     # The findings that led to it.
-    grounds: tuple[Finding, ...] = ()
-    is_restoring: bool = False
-
-    @cached_property
-    def keys(self) -> set[str]:
-        """The words that it takes out and puts in. A plain word bears on the things named beside it."""
-        text, index = self.text, self.text.index_of(self.start)
-        words = text.words_in(f"{text.string[self.start : self.end]} ; {self.suggested}")
-        beside = (each for each in text.words[max(0, index - 1) : index + 4] if each.kind != "name")
-        return distinctive_keys(words) or distinctive_keys(beside)
-
-    def touches(self, finding: Finding) -> bool:
-        return finding in self.grounds or self.text.is_touched_by(finding, self.start, self.end, self.keys)
-
-    def distance_to(self, finding: Finding) -> int:
-        """0 if it touches the finding, and otherwise the characters between it and what that cites."""
-        return min(abs(self.text.span_of(each)[0] - self.start) + 1 for each in finding.evidence) * (
-            not self.touches(finding)
-        )
-
-    def is_apart_from(self, other: "Candidate") -> bool:
-        """Entries side by side are checked against each other."""
-        distance = max(self.start - other.end, other.start - self.end)
-        return distance > _ENTRIES_APART and self.keys.isdisjoint(other.keys)
+    grounds: tuple[Finding, ...]
+    is_restoring: bool
 
 
 def candidates_for(findings: Sequence[Finding], text: Text, old: Text | None = None) -> Iterator[Candidate]:
@@ -80,26 +56,35 @@ def candidates_for(findings: Sequence[Finding], text: Text, old: Text | None = N
         for (span, words), guess in {(span, guess.text): guess for span, guess in likely}.items():
             if "\n" not in text.string[slice(*span)]:
                 proposals[*span, words].append((finding, guess))
-    guesses = {edit: max((each for _, each in own), key=lambda g: g.odds) for edit, own in proposals.items()}
+    guesses = {
+        edit: max((g for _, g in own), key=lambda g: (g.is_restoring, g.odds))
+        for edit, own in proposals.items()
+    }
     odds = {edit: guesses[edit].odds * min(len(own), 4) for edit, own in proposals.items()}
     best = {edit[:2]: edit for edit in sorted(odds, key=odds.__getitem__)}
-    totals: dict[Key, float] = defaultdict(lambda: 1)
+    # They start with the odds that no guess is right. An error is seldom meant.
+    totals = {each.key: 0.3 if each.severity == "error" else 1 for each in findings}
     for edit, own in proposals.items():
         for finding, _ in own:
             totals[finding.key] += odds[edit]
     for edit, own in proposals.items():
         grounds, guess = tuple(finding for finding, _ in own), guesses[edit]
-        chance = odds[edit] / max(totals[each.key] for each in grounds)
         is_restoring = guess.is_restoring and best[edit[:2]] == edit
+        chance = odds[edit] / (min if is_restoring else max)(totals[each.key] for each in grounds)
         yield Candidate(text, *edit, chance, guess.reason, grounds, is_restoring)
 
 
 class _Proposer:
     def __init__(self, findings: Sequence[Finding], text: Text, old: Text | None) -> None:
         self._text = text
-        self._undoings = [
-            Candidate(text, *span, words, 0, "") for span, words in (undoings(old, text) if old else ())
-        ]
+        # Each edit since the old edition, undone, with the findings that it touches.
+        self._undoings: dict[Proposal, list[Finding]] = {}
+        for (start, end), words in undoings(old, text) if old else ():
+            keys = distinctive_keys(text.words_in(f"{text.string[start:end]} ; {words}"))
+            guess = Guess(words, 30, "the old edition has it so", is_restoring=True)
+            self._undoings[(start, end), guess] = [
+                e for e in findings if text.is_touched_by(e, start, end, keys)
+            ]
         self._at_fault = {
             word
             for each in findings
@@ -119,10 +104,9 @@ class _Proposer:
         yield from self._other_readings(finding)
         yield from self._from_the_table(finding)
         # A finding of something that is missing cannot cite the edit which deleted it.
-        touching = [each for each in self._undoings if each.touches(finding)]
-        for each in touching or self._undoings:
-            odds = 30 if touching else 10 / len(self._undoings)
-            yield (each.start, each.end), Guess(each.suggested, odds, "the old edition has it so", True)
+        touching = [edit for edit, touched in self._undoings.items() if finding in touched]
+        idle = [edit for edit, touched in self._undoings.items() if not touched]
+        yield from touching or ((span, guess._replace(odds=10 / len(idle))) for span, guess in idle)
         words = text.words_at(finding.evidence[0])
         if finding.rule == LEFTOVER.id and len(finding.evidence) == 2 and words:
             edited = text.string[words[0].start : words[-1].end]
@@ -158,6 +142,8 @@ class _Proposer:
             elif word.key not in keys or finding.is_unread:
                 continue
             elif word.kind == "signal":
+                if finding.severity == "error" and not rivals:
+                    rivals = [each for each in cited if each.key == word.key and each != word][:1]
                 guesses = self._guesses(signal_guesses, word, *(rivals if len(rivals) < 3 else ()))
             elif word.kind == "km" and (finding.finding_class != "gap" or finding.severity == "error"):
                 guesses = self._km_guesses(word, rivals if len(rivals) < 2 else ())

@@ -3,24 +3,30 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 
 from nlagraph.audit.causes import summary_of, with_causes
 from nlagraph.audit.finding import Cause, Finding, Key, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.graph.edition import Edition
+from nlagraph.parallel import parallel_map
 from nlagraph.prose import count
 from nlagraph.review.candidates import Candidate, candidates_for
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.trials import Outcome, outcomes_of
+from nlagraph.review.trials import Outcome, outcome_of
 from nlagraph.review.words import texts_of
 
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 # From this chance on, the findings that a candidate explains have one cause.
 _SURE_CHANCE = 0.6
-# For a document that is under review, the least chance that is tried, and a budget of six trials of the
-# largest real NLA. A survey of many tries only likely fixes, and fewer, since nobody is editing them all.
-_REVIEW, _SURVEY = (0.08, 850_000), (0.45, 300_000)
-_BUDGET_AN_EDITION = 10_000
+# A trial costs its edition's bytes of packed graph and this, which is 140,000 for the largest real NLA.
+_OVERHEAD = 60_000
+# For each least chance, the cost up to which such candidates are tried. A survey of many documents tries
+# fewer, since nobody is editing them all.
+_REVIEW = {0.45: 1_700_000, 0.08: 850_000}
+_SURVEY = {0.45: 280_000}
+_SURVEY_AN_EDITION = 10_000
+_TRIED_TOGETHER = 4
 _MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 10, 100, 500_000
 
 
@@ -29,34 +35,55 @@ def with_suggestions(audit: Audit) -> Audit:
     wanted = _wanting_fixes(audit)
     reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
     searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
-    least, budget = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else _SURVEY
+    budgets = {least: most + _SURVEY_AN_EDITION * min(len(wanted), 50) for least, most in _SURVEY.items()}
+    budgets = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else budgets
     proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
-    candidates = [each for each in proposed if each.chance >= least]
+    candidates = [each for each in proposed if each.chance >= min(budgets)]
     candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
-    outcomes = outcomes_of(candidates, audit, min(_REVIEW[1], budget + _BUDGET_AN_EDITION * len(wanted)))
-    findings = {finding.key: finding for finding in audit.findings}
+    outcomes = _outcomes(candidates, budgets, audit)
+    untried = [each for each in candidates if each not in outcomes]
     links = [cause.findings for cause in audit.causes.values()]
-    for each in candidates:
-        outcome = outcomes.get(each, Outcome(tuple(finding.key for finding in each.grounds)))
-        if outcome.cleared or each.chance >= _SURE_CHANCE:
-            links.append(tuple(key for key in outcome.changed if key in findings))
+    links += [one.changed for each, one in outcomes.items() if one.cleared or each.chance >= _SURE_CHANCE]
+    links += [tuple(one.key for one in each.grounds) for each in untried if each.chance >= _SURE_CHANCE]
     audit = with_causes(audit, links)
     findings = {finding.key: finding for finding in audit.findings}
     by_cause = defaultdict(list)
-    for each, outcome in outcomes.items():
-        if cleared := [key for key in outcome.cleared if key in findings]:
-            weight = sum(_WEIGHTS[findings[key].severity] for key in cleared)
-            by_cause[findings[cleared[0]].cause].append((weight, each.chance, _suggestion(each, cleared)))
+    for each, cleared in ((each, one.cleared) for each, one in outcomes.items() if one.cleared):
+        weight = sum(_WEIGHTS[findings[key].severity] for key in cleared)
+        by_cause[findings[cleared[0]].cause].append((weight, each.chance, _suggestion(each, cleared)))
     # The other side of a dispute may not have had its trial.
-    untried: dict[str, float] = {}
-    for each in sorted(candidates, key=lambda each: each.chance):
-        if not outcomes.get(each, Outcome()).is_settled:
-            untried |= {findings[finding.key].cause: each.chance for finding in each.grounds}
-    fuller = {id: _with_fixes(audit.causes[id], fixes, untried.get(id, 0)) for id, fixes in by_cause.items()}
-    notes = [f"no fix was sought for {count(len(wanted) - len(searched), 'edition')}; audit fewer at a time"]
-    return replace(
-        audit, causes=audit.causes | fuller, caveats=(*audit.caveats, *notes[: len(wanted) > len(searched)])
-    )
+    rivals = {findings[e.grounds[0].key].cause: e.chance for e in sorted(untried, key=lambda e: e.chance)}
+    fuller = {id: _with_fixes(audit.causes[id], fixes, rivals.get(id, 0)) for id, fixes in by_cause.items()}
+    caveats = audit.caveats
+    if passed_over := len(wanted) - len(searched):
+        caveats += (
+            f"no fix was sought for {count(passed_over, 'edition')}; for those, audit fewer at a time",
+        )
+    return replace(audit, causes=audit.causes | fuller, caveats=caveats)
+
+
+def _outcomes(
+    candidates: list[Candidate], budgets: dict[float, int], audit: Audit
+) -> dict[Candidate, Outcome]:
+    """Each is tried alone, unless a far likelier one has cleared its findings."""
+    outcomes: dict[Candidate, Outcome] = {}
+    waiting, spent = iter(candidates), 0
+    while True:
+        wave = []
+        for each in waiting:
+            cost = _OVERHEAD + len(each.text.edition.graph.packed)
+            likelier = (one.cleared for other, one in outcomes.items() if other.chance > 3 * each.chance)
+            is_needed = not {finding.key for finding in each.grounds} <= set().union(*likelier)
+            if is_needed and any(
+                each.chance >= least and spent + cost <= most for least, most in budgets.items()
+            ):
+                wave.append(each)
+                spent += cost
+            if len(wave) == _TRIED_TOGETHER:
+                break
+        if not wave:
+            return outcomes
+        outcomes |= zip(wave, parallel_map(partial(outcome_of, audit=audit), wave), strict=True)
 
 
 def _wanting_fixes(audit: Audit) -> dict[Edition, list[Finding]]:

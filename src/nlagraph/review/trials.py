@@ -1,14 +1,7 @@
-"""Tries edits by making them on a copy of the text, reading it again and auditing it with its neighbours.
+"""Tries one edit by making it on a copy of the text, reading that again and auditing it."""
 
-Reading is slow, so edits that have nothing in common share a trial: they stand apart, and touch none of the
-same words or findings. An edit passes only in a trial that adds no finding at all.
-"""
-
-from bisect import bisect_right
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import accumulate
 
 from nlagraph.audit.finding import Finding, Key
 from nlagraph.audit.result import Audit
@@ -16,19 +9,11 @@ from nlagraph.audit.run import run_audit
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.parallel import parallel_map
 from nlagraph.review.candidates import Candidate
 from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import leftovers
 from nlagraph.review.reach import inputs_of
 from nlagraph.review.words import texts_of
-
-Trial = list[Candidate]
-
-# What a trial costs whatever the size of its edition.
-_OVERHEAD = 60_000
-# A less likely edit is dropped once it seems to have added a finding.
-_WORTH_RETRYING = 0.3
 
 
 @dataclass(frozen=True)
@@ -37,78 +22,27 @@ class Outcome:
     changed: tuple[Key, ...] = ()
     # Those that went, if it added none.
     cleared: tuple[Key, ...] = ()
-    # False while it waits for a trial.
-    is_settled: bool = False
 
 
-def outcomes_of(candidates: Sequence[Candidate], audit: Audit, budget: int) -> dict[Candidate, Outcome]:
-    """The first are tried until the budget is spent. It is counted in bytes of packed graph."""
-    touched = {
-        each: {one.key for one in audit.findings if one.edition == each.text.edition.id and each.touches(one)}
-        for each in candidates
-    }
-    outcomes: dict[Candidate, Outcome] = {}
-    waiting = _shared(candidates, touched)
-    while trials := _affordable(waiting, budget):
-        budget -= sum(map(_cost, trials))
-        passing, doubted = [], []
-        for trial, (gone, added) in zip(trials, parallel_map(partial(_try, audit), trials), strict=True):
-            if len(trial) == 1:
-                outcomes[trial[0]] = _outcome(trial[0], gone, added, audit)
-                continue
-            suspects = [_nearest(trial, one) for one in added]
-            for each in trial:
-                own = _outcome(each, [one for one in gone if one.key in touched[each]], [], audit)
-                changed = tuple(one.key for one in gone if _nearest(trial, one) == [each])
-                is_blamed = [each] in suspects and each.chance < _WORTH_RETRYING
-                is_settled = not (added and own.cleared) or is_blamed
-                outcomes[each] = Outcome(changed, () if added else own.cleared, is_settled)
-                if not is_settled and any(each in some for some in suspects):
-                    doubted.append([each])
-                elif not is_settled:
-                    passing.append(each)
-        again = [*_shared(passing, touched), *doubted, *waiting[len(trials) :]]
-        waiting = sorted(again, key=lambda trial: min(map(candidates.index, trial)))
-    return outcomes
-
-
-def _shared(candidates: Sequence[Candidate], touched: dict[Candidate, set[Key]]) -> list[Trial]:
-    def can_share(one: Candidate, other: Candidate) -> bool:
-        return one.text is other.text and touched[one].isdisjoint(touched[other]) and one.is_apart_from(other)
-
-    trials: list[Trial] = []
-    for candidate in candidates:
-        trial = next((each for each in trials if all(can_share(candidate, other) for other in each)), [])
-        trials += [] if trial else [trial]
-        trial.append(candidate)
-    return trials
-
-
-def _nearest(trial: Trial, finding: Finding) -> Trial:
-    """The edits that most likely added the finding, or cleared it."""
-    least = min(each.distance_to(finding) for each in trial)
-    return [each for each in trial if each.distance_to(finding) == least]
-
-
-def _affordable(waiting: list[Trial], budget: int) -> list[Trial]:
-    """Half is kept back while a shared trial may have to be made again."""
-    count = bisect_right(list(accumulate(map(_cost, waiting))), budget)
-    return waiting[: max(2, count // 2) if count > 2 and any(each[1:] for each in waiting) else count]
-
-
-def _cost(trial: Trial) -> int:
-    return _OVERHEAD + len(trial[0].text.edition.graph.packed)
-
-
-def _outcome(edit: Candidate, gone: list[Finding], added: list[Finding], audit: Audit) -> Outcome:
+def outcome_of(edit: Candidate, audit: Audit) -> Outcome:
     """Words that are known to be meant may bring back a finding of the baseline, or be quoted by one."""
-    cleared, old = list(gone), {each.id for each in audit.fixed}
-    for finding in added:
-        earlier = next((each for each in cleared if _is_reworded(each, finding)), None)
-        is_excused = earlier or finding.id in old or finding.finding_class == "uncheckable"
-        cleared = [each for each in cleared if each is not earlier and edit.is_restoring and is_excused]
+    old = edit.text.edition
+    assert old.original
+    try:
+        new = old.original.with_lines(edit.text.edited(edit.start, edit.end, edit.suggested))
+    except InputError:
+        return Outcome()
+    if (new.effective, new.appendix) != (old.effective, old.appendix):
+        return Outcome()
+    before, after = ({each.key: each for each in some} for some in _findings(audit, old, new))
+    gone = [each for key, each in before.items() if key not in after and each.edition in audit.editions]
+    cleared, fixed = list(gone), {each.id for each in audit.fixed}
+    for added in (each for key, each in after.items() if key not in before):
+        earlier = next((each for each in cleared if _is_reworded(each, added)), None)
+        is_excused = earlier or added.id in fixed or added.finding_class == "uncheckable"
+        cleared = [each for each in cleared if each is not earlier and is_excused and edit.is_restoring]
     is_useful = any(each.finding_class != "uncheckable" for each in cleared)
-    return Outcome(tuple(each.key for each in gone), tuple(each.key for each in cleared if is_useful), True)
+    return Outcome(tuple(each.key for each in gone), tuple(each.key for each in cleared if is_useful))
 
 
 def _is_reworded(before: Finding, after: Finding) -> bool:
@@ -116,20 +50,6 @@ def _is_reworded(before: Finding, after: Finding) -> bool:
     is_same_kind = before.shape == after.shape or before.finding_class == "uncheckable"
     lines = {place.line for place in before.evidence} & {place.line for place in after.evidence}
     return bool(lines) and (before.edition, before.rule) == (after.edition, after.rule) and is_same_kind
-
-
-def _try(audit: Audit, trial: Trial) -> tuple[list[Finding], list[Finding]]:
-    """The findings that the edits clear, and those that they add. Edits that spoil the text clear none."""
-    text = trial[0].text
-    try:
-        assert text.edition.original
-        edited = text.edition.original.with_lines(text.edited((e.start, e.end, e.suggested) for e in trial))
-    except InputError:
-        return [], []
-    if (edited.effective, edited.appendix) != (text.edition.effective, text.edition.appendix):
-        return [], []
-    before, after = ({each.key: each for each in some} for some in _findings(audit, text.edition, edited))
-    return [before[key] for key in before if key not in after], [after[k] for k in after if k not in before]
 
 
 def _findings(audit: Audit, old: Edition, new: Edition) -> tuple[list[Finding], list[Finding]]:

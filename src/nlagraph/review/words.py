@@ -103,6 +103,11 @@ class Text:
         return list({each.key: each for each in self.words if each.kind in ("name", "word")}.values())
 
     @cached_property
+    def quoted(self) -> set[Word]:
+        spans = (match.span() for match in re.finditer(r'[“"][^“”"\n]{1,60}[”"]', self.string))
+        return {word for span in spans for word in self.words[slice(*map(self.index_of, span))]}
+
+    @cached_property
     def instructions(self) -> dict[str, tuple[int, int]]:
         """The line of each special instruction's title."""
         return {
@@ -154,15 +159,10 @@ class Text:
         first, last = start - self._starts[index], min(end - self._starts[index], len(text))
         return Evidence(self.edition.id, number, first + 1, number, last, page, text, (first, last))
 
-    def edited(self, edits: Iterable[tuple[int, int, str]]) -> dict[int, str]:
-        """By number, the lines as they read once each span is replaced."""
-        lines: dict[int, str] = {}
-        for start, end, words in sorted(edits, reverse=True):
-            index = bisect_right(self._starts, start) - 1
-            number, _, text = self._lines[index]
-            text, first = lines.get(number, text), self._starts[index]
-            lines[number] = text[: start - first] + words + text[end - first :]
-        return lines
+    def edited(self, start: int, end: int, words: str) -> dict[int, str]:
+        """By its number, the line as it reads with the words in place of the span."""
+        first, last = self.line_at(start)
+        return {self.place(start, end).line or 0: self.string[first:start] + words + self.string[end:last]}
 
     def is_touched_by(self, finding: Finding, start: int, end: int, keys: set[str]) -> bool:
         """Whether the finding cites the span, or names one of the keys."""

@@ -14,10 +14,10 @@ _STATED_WAY = re.compile(r"\b(Down|Up) (?:\w+ )?(?:signal|home)s? $")
 
 
 def signal_guesses(word: Word, rivals: Sequence[Word], text: Text) -> Iterator[Guess]:
-    """`rivals` are the other signals that a finding sets against it."""
+    """`rivals` are the signals that a finding sets against it, which may be other uses of itself."""
     own = prefix, number, suffix = signal_parts(word.key)
-    fit = _Fit(word, text)
     disputed = {signal_parts(each.key) for each in rivals}
+    fit = _Fit(word, text, is_contested=own in disputed)
     likely = {each[1] for each in (*fit.known, *disputed)}
     likely |= {str(int(each[1]) + step) for each in fit.beside if each[1].isdigit() for step in range(-8, 9)}
     options = {
@@ -52,10 +52,9 @@ def usual_way(number: str) -> str:
 class _Fit:
     """How likely each name is in the place of one signal, to within a constant factor."""
 
-    def __init__(self, word: Word, text: Text) -> None:
-        self.known = Counter(signal_parts(each.key) for each in text.by_kind["signal"]) - Counter(
-            [signal_parts(word.key)]
-        )
+    def __init__(self, word: Word, text: Text, *, is_contested: bool) -> None:
+        others = (each for each in text.by_kind["signal"] if each != word)
+        self.known = Counter(signal_parts(e.key) for e in others if e.key != word.key or not is_contested)
         self.beside = [signal_parts(each.key) for each in text.beside(word, 3)]
         self.listed = [signal_parts(each.key) for each in _listed_with(word, text)]
         self._adjacent = self.listed or [signal_parts(each.key) for each in _nearest(word, text)]

@@ -14,8 +14,10 @@ TURNED = "it may be the wrong way round"
 
 
 def spelling_guesses(word: Word, others: Iterable[Word], text: Text) -> Iterator[Guess]:
-    """A word that is printed several times is seldom a slip."""
+    """A word that is printed several times is seldom a slip, but an inscription has spellings of its own."""
     count = text.counts[word.key]
+    if count > 1 and word not in text.quoted:
+        count -= sum(each.key == word.key for each in text.quoted)
     for other in others:
         if is_misspelling(word.key, other.key) and word.key.removesuffix("s") != other.key.removesuffix("s"):
             odds = 3 * (min(text.counts[other.key], 10) + 0.5) / count**3
