@@ -321,3 +321,9 @@ def test_the_date_of_another_edition_is_passed_over():
 def test_an_unclear_date_is_not_guessed(date):
     graph = read(nla(date=date))
     assert (graph.one("Edition")["effectiveDate"], graph.one("MalformedValue")["printed"]) == ([], [date])
+
+
+def test_the_ends_of_a_section_may_have_a_cell_each():
+    table = "From\tTo\tSystem\nAsh\tBirch\tRVD double-line\nBirch\tCedar Point\tRVD single-line"
+    graph = read(nla(rows="").replace("Section\tSystem\tDetails\n", table))
+    assert (graph.labels("Section"), graph.damage) == (["Ash–Birch", "Birch–Cedar Point"], [])

@@ -97,3 +97,15 @@ def test_a_name_is_whole_wherever_it_stands(name, gap):
     assert graph.labels("Section") == [f"Ash–{name}", f"{name}–Cedar Point"]
     assert graph.one("Location", name)["usuallyControlledFrom"] == graph.labels("Station") == [name]
     assert graph.damage == []
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "Birch 20.000km\n\nBirch has its own appendix, NLA 802.",
+        "### Birch (crossing loop) 20.000km (NLA 802)",
+    ],
+)
+def test_a_pointer_to_another_nla_is_found_below_the_heading_or_after_its_kind(heading):
+    graph = read(nla(heading=heading))
+    assert (graph.one("Heading", "Birch")["citesDocument"], graph.damage) == (["NLA 802"], [])

@@ -45,6 +45,8 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
         ("km", "Slip detector 5 at 19.600km is under consideration"),
         ("onLine", "A telephone at 19.600km serves the derail on the Goods siding"),
         ("setsAtStop", "Signals set at STOP by slip detector 3: AB1D or AB2U"),
+        ("whereabouts", "Slip detector 3 gives a loud alarm at Ash"),
+        ("km", "Flood detector 2 | 19.600km | Cedar"),
         ("leadsTo", "Points 61 prevent movements from the Coast line to the Goods siding"),
         (
             "leadsTo",

@@ -62,6 +62,28 @@ def facts(*entries):
             ["19.100km Yard limit and end of yard limit: Down signal AB11D"],
         ),
         (["Loop line: 640m long"], ["The Loop line holds 640 metres"]),
+        ([f"{SLIP}: reports to Ash"], ["No. 3 slip detector watches the slope at 19.400km and alerts Ash"]),
+        ([SLIP, HELD], [SLIP, "Protecting signals for slip detector 3: AB1D, AB2U"]),
+        (["19.500km Network access"], ["There is an access point for the rail corridor at 19.500km"]),
+        (["19.500km Mill Street access gate"], ["Access gate, off Mill Street, 19.500km"]),
+        (
+            ["19.500km Derail on Goods siding"],
+            ["A derailer protects the exit from the Goods siding at 19.500km"],
+        ),
+        (["19.500km Electric train STOP sign"], ["STOP sign for electric trains, 19.500km"]),
+        (["19.900km Elm. Platforms 1, 2"], ["19.900km Elm station. Platforms 1, 2"]),
+        (
+            ["51 Coast line to Goods siding", "52 Loop line to Stock siding"],
+            ["Points 51 and 52 take Coast line to Goods siding and Loop line to Stock siding"],
+        ),
+        (
+            ["19.300km Frame L: Goods siding", "19.400km Frame M: Stock siding"],
+            ["Frames L and M, at 19.300km and 19.400km, serve the Goods siding and the Stock siding"],
+        ),
+        (
+            ["19.100km Up Coast line YL: Up signal AB12", "19.100km Up Relief line YL: Up signal AB14"],
+            ["19.100km YL: Up signals AB12 (Up Coast line) and AB14 (Up Relief line)"],
+        ),
     ],
 )
 def test_other_words_give_the_same_facts(house, reworded):

@@ -174,10 +174,24 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
     ],
 )
 def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
-    values = instructed(words).all("StatedValue")
+    values = instructed(words, "Working").all("StatedValue")
     assert [
         (*one["about"], *one["citedKm"], *one["speed"], *one["trainLength"]) for one in values
     ] == expected
+
+
+def test_a_thing_of_no_known_class_is_given_the_speed_of_its_instruction():
+    text = nla(
+        details="- 19.300km Coal loader on Goods siding, speed limit 3km/h",
+        instructions="Loading\n\nWagons must not be moved through the loader at more than 6km/h.",
+    )
+    assert [(one["about"], one["speed"]) for one in read(text).all("StatedValue")] == [
+        (["Coal loader"], ["6"])
+    ]
+
+
+def test_a_speed_under_the_heading_of_a_special_case_is_not_the_things_own():
+    assert instructed("Trains must cross the weighbridge at 10km/h.", "High winds").all("StatedValue") == []
 
 
 @pytest.mark.parametrize(

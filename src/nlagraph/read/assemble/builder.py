@@ -6,7 +6,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.facts import Facts, Values
 from nlagraph.read.assemble.things import Things, location_iri, path_of
-from nlagraph.read.model.claims import Mention, Unread
+from nlagraph.read.model.claims import Claim, Mention, Unread
 from nlagraph.read.model.km import figure_of, km_text
 from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
@@ -56,32 +56,16 @@ class Builder:
     def report_km(self, km: Mention, span: Span, thing: NamedNode) -> None:
         if km.repair:
             kind = NLA.Repair if km.repair.is_clear else NLA.MalformedValue
-            read_as = f"{km.number:.3f}"
-            self.damage(
-                kind,
-                f"km {read_as}",
-                span,
-                km.repair.cause,
-                at=figure_of(km.span),
-                printed=figure_of(km.span).printed,
-                readAs=read_as,
-                concerns=thing,
-            )
+            read_as, figure = f"{km.number:.3f}", figure_of(km.span)
+            self.damage(kind, f"km {read_as}", span, km.repair.cause, figure, readAs=read_as, concerns=thing)
 
     def join_names(self, variant: str, full: str, span: Span) -> None:
         """Take a name that lacks a word for the full one, from here on."""
         self.places.join(variant, full)
         cause, start = "a word of the name is lost", span.text.plain.find(variant, span.start, span.end)
-        self.damage(
-            NLA.NameVariant,
-            full,
-            span,
-            cause,
-            at=span.text.span(start, start + len(variant)) if start >= 0 else None,
-            printed=variant,
-            readAs=full,
-            concerns=self.things.location(full),
-        )
+        at = span.text.span(start, start + len(variant)) if start >= 0 else None
+        location = self.things.location(full)
+        self.damage(NLA.NameVariant, full, span, cause, at, printed=variant, readAs=full, concerns=location)
 
     def complete_name(self, name: str, span: Span) -> None:
         """An unknown name that is a location's, less a word, is taken for that location."""
@@ -89,13 +73,18 @@ class Builder:
         if full and self.facts.is_a(location_iri(full), NLA.Location):
             self.join_names(name, full, span)
 
+    def report_repeat(self, repeat: Claim, label: str, what: str, **values: Values) -> None:
+        cause = f"{what} is repeated back to back, and is read once"
+        damage = self.damage(NLA.DuplicatedText, label, repeat.span, cause, None, **values)
+        self.facts.add(damage, source=[self.facts.passage(copy.span) for copy in repeat.all("copy")])
+
     def damage(
         self, kind: NamedNode, label: str, span: Span, cause: str, at: Span | None = None, **values: Values
     ) -> NamedNode:
-        """`at` is the part of the span that is damaged, where that is less than all of it."""
+        """`at` is the damaged part of the span, if any. It gives the words that were printed."""
         damage = self.facts.local(f"damage/{path_of(kind)}", kind, label)
         self.facts.add(damage, source=self.facts.passage(span), cause=cause, inPart=str(self.part))
-        self.facts.add(damage, **values)
+        self.facts.add(damage, **{"printed": at.printed if at else None, **values})
         if at:
             self.facts.mark(damage, at, span)
         return damage

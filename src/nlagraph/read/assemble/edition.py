@@ -87,11 +87,9 @@ def _record_abbreviations(facts: Facts, claims: list[Claim]) -> None:
 def _record_damage(builder: Builder, document: Document, gaps: list[Claim]) -> None:
     for gap in sorted(gaps, key=lambda gap: list(Part).index(gap.part)):
         builder.part = gap.part
-        damage = builder.damage(
-            NLA.LostPages, f"Lost pages in {gap.part.capitalize()}", gap.span, gap["cause"]
-        )
-        builder.facts.add(
-            damage, pageCount=list(map(int, gap.texts("count"))), obscures=builder.facts.edition
+        label, count = f"Lost pages in {gap.part.capitalize()}", list(map(int, gap.texts("count")))
+        builder.damage(
+            NLA.LostPages, label, gap.span, gap["cause"], pageCount=count, obscures=builder.facts.edition
         )
     for flaw in document.flaws:
         builder.part, at = flaw.part, flaw.span if flaw.printed else None

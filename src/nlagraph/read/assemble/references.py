@@ -32,12 +32,10 @@ def citation(builder: Builder, span: Span, number: str = "", title: str = "") ->
     """All citations in the same words are one reference. A title means the related document that bears it."""
     key = number, slug(title)
     if key not in builder.references:
-        reference = builder.references[key] = _reference(
-            builder, "citation", NLA.DocumentReference, number, title
-        )
+        builder.references[key] = _reference(builder, "citation", NLA.DocumentReference, number, title)
         if title:
             _, full_title = builder.related.get(title_key(title), ("", title))
-            builder.facts.add(reference, refersTo=appendix(builder, full_title))
+            builder.facts.add(builder.references[key], refersTo=appendix(builder, full_title))
     builder.facts.add(builder.references[key], source=builder.facts.passage(span))
     return builder.references[key]
 

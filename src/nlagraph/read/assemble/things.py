@@ -13,6 +13,7 @@ from nlagraph.vocabulary import ID, NLA, slug
 DIRECTIONS = {"down": NLA.Down, "up": NLA.Up}
 
 _EQUIPMENT = pattern(r"^the |(?: signal(?:ling)? (?:box|complex)| (?:control )?panel)$")
+_CENTRE = pattern(r"\b(?:cent(?:re|er)|control room)\b|\bcontrol \(")
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
@@ -108,7 +109,7 @@ class Things:
         if centre := self._centres.get(slug(name)):
             return centre
         spelt_out = _SHORT_FORM.fullmatch(name)
-        is_centre = bool(re.search(r"\b(?:cent(?:re|er)|control room)\b", name, re.IGNORECASE))
+        is_centre = bool(_CENTRE.search(name))
         if is_centre and spelt_out:
             words = (word if word in ("and", "of") else tidy_name(word) for word in spelt_out[1].split())
             label = f"{' '.join(words)} ({spelt_out[2].upper()})"
@@ -155,9 +156,6 @@ class Things:
         frame = self.keyed(NLA.Frame, f"{location} Frame {name.upper()}".strip(), location, name)
         self.facts.add(frame, atLocation=self.place(location) if location else None)
         return frame
-
-    def slip_detector(self, number: str) -> NamedNode:
-        return self.detector(NLA.SlipDetector, "Slip detector", number)
 
     def detector(self, kind: NamedNode, name: str, number: str) -> NamedNode:
         """A numbered detector. Its name is a part of its key only where its kind is not known."""

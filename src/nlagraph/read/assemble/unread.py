@@ -8,7 +8,7 @@ from itertools import islice
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.model.claims import UNREAD, Claim, Unread
 from nlagraph.vocabulary import NLA
 
@@ -40,9 +40,7 @@ def report_unread(
         damage,
         digest=hashlib.sha256(words.encode()).hexdigest()[:8],
         citedKm=[mention.number for mention in mentions if mention.type == "km"],
-        cites=[
-            name_signal(builder, mention, span, damage) for mention in mentions if mention.type == "signal"
-        ],
+        cites=name_signals(builder, (one for one in mentions if one.type == "signal"), span, damage),
         mayState=claim.texts("may_state")
         + ["a quantity"] * any(mention.type in _QUANTITIES for mention in mentions)
         + ["an entry"] * (claim.kind != UNREAD),

@@ -62,7 +62,10 @@ def assemble_details(builder: Builder, claims: list[Claim], table: list[Claim]) 
     lost, routes = LostPages(listing, ends, headed), Routes(builder, claims, table)
     main = of_heading = things.route
     for index, claim in enumerate(claims):
-        of_heading = routes.after(claim, of_heading)
+        of_heading, above = routes.after(claim, of_heading), of_heading
+        # The entries under a branch line's heading start from its junction.
+        if of_heading != above and claim.kind != "heading" and (junction := routes.junctions.get(of_heading)):
+            listing.start(HeadingScope(things.location(junction), junction))
         things.route = routes.of_entry(claim, of_heading, listing.scope.location)
         if claim.kind == "lost-pages":
             lost.record(claim, claims[index : index + _LOOKAHEAD])

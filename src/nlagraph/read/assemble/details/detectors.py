@@ -6,7 +6,7 @@ from itertools import islice, takewhile
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.details.listing import Listing
-from nlagraph.read.assemble.signals import name_signal, report_spoilt
+from nlagraph.read.assemble.signals import name_signals, report_spoilt
 from nlagraph.read.assemble.things import kind_name
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.vocabulary import NLA, slug
@@ -28,9 +28,7 @@ def detector(claim: Claim, listing: Listing) -> None:
             thing,
             claim,
             reportsTo=listing.control_points(claim, "reports"),
-            equipmentName=" ".join(slug(named.span.plain.replace("&", "and")).split("-"))
-            if kind == NLA.BearingDetector
-            else None,
+            equipmentName=slug(named.span.plain).replace("-", " ") if kind == NLA.BearingDetector else None,
             broadcasts=[message.span.printed for message in claim.all("message")],
             hasResponse=bool(claim["response"]),
         )
@@ -78,7 +76,7 @@ def stop_list(claim: Claim, listing: Listing) -> None:
         return
     role = "automatic" if claim["automatic"] else ""
     named = [replace(signal, role=signal.role or role) for signal in claim.all("signals")]
-    signals = [name_signal(listing.builder, signal, claim.span, *holders) for signal in named]
+    signals = name_signals(listing.builder, named, claim.span, *holders)
     for holder in holders:
         # A person sets the signals that protect a rainfall monitor's area.
         is_manual = claim["linked"] or (
@@ -88,8 +86,7 @@ def stop_list(claim: Claim, listing: Listing) -> None:
         listing.facts.state(holder, claim.span, **listed, reportsTo=listing.control_points(claim, "reports"))
         if claim["unfinished"]:
             listing.incomplete(claim, holder, "its list of signals breaks off")
-    for spoilt in claim.all("spoilt"):
-        report_spoilt(listing.builder, spoilt, claim.span, holders)
+    report_spoilt(listing.builder, claim, holders)
     listing.current = holders
 
 
@@ -97,10 +94,8 @@ def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
     """What a list of signals belongs to. A sentence that gives its km may be its only entry."""
     facts, named = listing.facts, claim.all("type") + claim.all("unlisted")
     if claim["key"]:
-        key = listing.new(
-            NLA.EmergencyReleaseKey, f"Emergency release key at {listing.where}", listing.scope.name
-        )
-        listing.enter(key, claim)
+        label = f"Emergency release key at {listing.where}"
+        listing.enter(key := listing.new(NLA.EmergencyReleaseKey, label, listing.scope.name), claim)
         return [key]
     if claim["switch"]:
         return [] if named else _crossings(claim, listing)
@@ -168,6 +163,4 @@ def release_key(claim: Claim, listing: Listing) -> None:
     things, where = listing.things, listing.scope.name
     released = [things.points(where, number) for number in claim.texts("points")]
     released += [things.frame(where, name) for name in claim.texts("frame")]
-    listing.enter(
-        listing.at_km(NLA.EmergencyReleaseKey, claim, "Emergency release key"), claim, releases=released
-    )
+    listing.enter_at_km(NLA.EmergencyReleaseKey, claim, "Emergency release key", releases=released)

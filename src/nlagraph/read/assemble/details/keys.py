@@ -5,7 +5,7 @@ import re
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.details.listing import Listing
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.grammar import items_of
 from nlagraph.read.model.places import tidy_name
@@ -48,17 +48,16 @@ def keys(claim: Claim, listing: Listing) -> None:
     for printed in names if all("-" in name for name in names) else [claim["section"]]:
         section = _section(claim, listing, printed)
         name = listing.facts.label(section)
-        node = listing.new(
-            NLA.XYZKeys, f"X, Y and Z keys for {name} at {where or listing.where}", name, where
+        label = f"X, Y and Z keys for {name} at {where or listing.where}"
+        listing.enter(
+            listing.new(NLA.XYZKeys, label, name, where), claim, servesSection=section, keptAt=place
         )
-        listing.enter(node, claim, servesSection=section, keptAt=place)
 
 
 def part_of_a_set(claim: Claim, listing: Listing) -> None:
     """It is no set of keys, and hides none, so the section is left without."""
     name = tidy_name(claim.slots["keys"][0].span.printed)
-    node = listing.at_km(NLA.UnidentifiedFeature, claim, name)
-    listing.enter(node, claim)
+    node = listing.enter_at_km(NLA.UnidentifiedFeature, claim, name)
     label, cause = listing.facts.label(node), "a set has an X, a Y and a Z key"
     listing.builder.damage(
         NLA.MalformedValue, label, claim.span, cause, claim.slots["keys"][0].span, printed=name, concerns=node
@@ -73,30 +72,18 @@ def staffs(claim: Claim, listing: Listing) -> None:
     made = [_staff(inscription, section, place, claim, listing) for inscription in claim.all("inscriptions")]
     if not made:
         name = listing.facts.label(section)
-        made = [
-            listing.new(
-                NLA.HalfPilotStaff,
-                f"Half pilot staff for {name} at {listing.where}",
-                name,
-                listing.scope.name,
-            )
-        ]
+        label = f"Half pilot staff for {name} at {listing.where}"
+        made = [listing.new(NLA.HalfPilotStaff, label, name, listing.scope.name)]
         listing.enter(made[0], claim, servesSection=section, keptAt=place)
     if claim["unfinished"] or not claim["inscriptions"]:
-        listing.incomplete(
-            claim, made[-1], "it breaks off before an inscription", obscures=listing.scope.location
-        )
+        listing.incomplete(claim, made[-1], "it breaks off before an inscription", listing.scope.location)
 
 
 def _staff(
     inscription: Mention, section: NamedNode, place: NamedNode | None, claim: Claim, listing: Listing
 ) -> NamedNode:
     def inscribed(slot: str) -> list[str]:
-        return [
-            part.text
-            for part in claim.all(slot)
-            if inscription.span.start <= part.span.start < inscription.span.end
-        ]
+        return [part.text for part in claim.all(slot) if inscription.span.holds(part.span)]
 
     name, signal = listing.facts.label(section), inscribed("inscribed_signal")
     key = signal[0] if signal else inscription.span.plain
@@ -118,12 +105,8 @@ def _staff(
 
 def _state_whereabouts(claim: Claim, listing: Listing, section: NamedNode) -> None:
     facts = listing.facts
-    nearby = dict.fromkeys(listing.scope.things[-50:])
-    listed = [
-        one
-        for one in nearby
-        if facts.is_a(one, NLA.HalfPilotStaff) and facts.holds(one, "servesSection", section)
-    ]
+    nearby = (one for one in dict.fromkeys(listing.scope.things[-50:]) if facts.is_a(one, NLA.HalfPilotStaff))
+    listed = [one for one in nearby if facts.holds(one, "servesSection", section)]
     for staff in listed:
         facts.state(staff, claim.span, whereabouts=claim["whereabouts"].lower())
         if claim.km:
@@ -140,6 +123,6 @@ def staff_authority(claim: Claim, listing: Listing) -> None:
     listing.enter(
         authority,
         claim,
-        staffTakenFrom=name_signal(listing.builder, taken, claim.span, authority, line=line),
-        authorisesPassing=name_signal(listing.builder, passed, claim.span, authority),
+        staffTakenFrom=name_signals(listing.builder, [taken], claim.span, authority, line=line),
+        authorisesPassing=name_signals(listing.builder, [passed], claim.span, authority),
     )

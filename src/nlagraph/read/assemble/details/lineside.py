@@ -14,11 +14,9 @@ _IN_CAPITALS = re.compile(r"\b(?:stop|shunt limit)\b")
 def station(claim: Claim, listing: Listing) -> None:
     name = tidy_name(claim["name"])
     node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
-    numbers = claim.texts("platforms")
-    listing.enter(
-        node, claim, hasPlatform=[listing.things.platform(node, number.upper()) for number in numbers]
-    )
-    if claim["platforms_word"] and not numbers:
+    platforms = [listing.things.platform(node, number.upper()) for number in claim.texts("platforms")]
+    listing.enter(node, claim, hasPlatform=platforms)
+    if claim["platforms_word"] and not platforms:
         listing.incomplete(claim, node, "it breaks off before its platform numbers")
 
 
@@ -29,38 +27,30 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
         "hasMasterEmergencySwitch": "master" in fitted or bool(claim["both"]),
     }
     # An instruction may name the switches too, so the entry says which of them it gives.
-    listing.facts.add(
-        listing.facts.passage(claim.span), states=[NLA[name] for name in switches if switches[name]]
-    )
-    listing.enter(
-        listing.things.level_crossing(claim["name"])
-        if claim["name"]
-        else listing.at_km(NLA.LevelCrossing, claim, "Level crossing"),
-        claim,
-        isAutomatic="automatic" in features,
-        isPedestrian="pedestrian" in features,
-        **switches,
-        keysKeptAt=list(map(listing.things.place, claim.texts("keys"))),
-    )
+    given = [NLA[name] for name in switches if switches[name]]
+    listing.facts.add(listing.facts.passage(claim.span), states=given)
+    things, name = listing.things, claim["name"]
+    node = things.level_crossing(name) if name else listing.at_km(NLA.LevelCrossing, claim, "Level crossing")
+    kinds = {"isAutomatic": "automatic" in features, "isPedestrian": "pedestrian" in features}
+    listing.enter(node, claim, **kinds, **switches, keysKeptAt=list(map(things.place, claim.texts("keys"))))
 
 
 def panel(claim: Claim, listing: Listing) -> None:
-    name = f"{claim['name']} {claim['hut'].lower() or 'local control panel'}"
-    node = listing.at_km(NLA.ControlPanel, claim, tidy_name(name))
-    listing.enter(node, claim, holdsKeys=claim["keys"].lower(), keyWhereabouts=claim["key"].lower())
+    name = f"{claim['name']} {claim['hut'].lower()}" if claim["hut"] else "local control panel"
+    held, kept = claim["keys"].lower(), claim["key"].lower()
+    listing.enter_at_km(NLA.ControlPanel, claim, tidy_name(name), holdsKeys=held, keyWhereabouts=kept)
 
 
 def sign(claim: Claim, listing: Listing) -> None:
     words = f"{claim['traffic']} train {claim['words']}" if claim["traffic"] else claim["words"]
     words, direction = _IN_CAPITALS.sub(lambda word: word[0].upper(), words.lower()), claim["direction"]
-    node = listing.at_km(NLA.Sign, claim, tidy_name(f"{direction} {words} sign"))
-    listing.enter(node, claim, signText=words, direction=DIRECTIONS.get(direction))
+    name = tidy_name(f"{direction} {words} sign")
+    listing.enter_at_km(NLA.Sign, claim, name, signText=words, direction=DIRECTIONS.get(direction))
 
 
 def access(claim: Claim, listing: Listing) -> None:
     users = claim["users"] or ("" if claim["way"] else "network")
-    name = tidy_name(f"{claim['road']} {users} access {claim['way']}")
-    listing.enter(listing.at_km(NLA.AccessPoint, claim, name), claim)
+    listing.enter_at_km(NLA.AccessPoint, claim, tidy_name(f"{claim['road']} {users} access {claim['way']}"))
 
 
 def portal(claim: Claim, listing: Listing) -> None:

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.facts import Values
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.km import km_text
@@ -76,6 +76,10 @@ class Listing:
             return self.new(kind, f"{name} at {km_text(claim.km.number)}", f"{claim.km.number:.3f}")
         return self.new(kind, f"{name} at {self.where}", self.scope.name, name)
 
+    def enter_at_km(self, kind: NamedNode, claim: Claim, name: str, **values: Values) -> NamedNode:
+        self.enter(thing := self.at_km(kind, claim, name), claim, **values)
+        return thing
+
     @property
     def where(self) -> str:
         return self.scope.name or "an unknown location"
@@ -100,9 +104,7 @@ class Listing:
             "onLine": self.lines(claim.texts("line")),
             "endsLine": self.lines(claim.texts("ends")),
             "whereabouts": whereabouts,
-            "standsNear": [
-                name_signal(self.builder, signal, claim.span, thing) for signal in claim.all("near")
-            ],
+            "standsNear": name_signals(self.builder, claim.all("near"), claim.span, thing),
             "seesInstruction": bool(claim["sees"]),
             "citesHeading": [heading.span.printed for heading in claim.all("heading")],
             **measures(claim),
@@ -137,20 +139,15 @@ class Listing:
         self.facts.add(self.positions[-1], isDoubtful=self.is_second_copy)
         return self.positions[-1]
 
-    def incomplete(
-        self, claim: Claim, thing: NamedNode, cause: str, obscures: NamedNode | None = None
-    ) -> None:
+    def incomplete(self, claim: Claim, thing: NamedNode, cause: str, hides: NamedNode | None = None) -> None:
         if not self.is_second_copy:
             label = self.facts.label(thing)
-            self.builder.damage(
-                NLA.IncompleteEntry, label, claim.span, cause, concerns=thing, obscures=obscures
-            )
+            self.builder.damage(NLA.IncompleteEntry, label, claim.span, cause, concerns=thing, obscures=hides)
 
     def reject(self, claim: Claim, reason: str) -> None:
         """The words fit a frame, but what they speak of cannot be found."""
-        report_unread(
-            self.builder, claim, f"under {self.where}", obscures=[self.scope.location], reason=reason
-        )
+        where, location = f"under {self.where}", self.scope.location
+        report_unread(self.builder, claim, where, obscures=[location], reason=reason)
 
 
 def measures(claim: Claim) -> dict[str, Values]:

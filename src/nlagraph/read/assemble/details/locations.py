@@ -70,11 +70,8 @@ def see_instructions(claim: Claim, listing: Listing) -> None:
 
 
 def note(claim: Claim, listing: Listing) -> None:
-    label, location, words = (
-        f"{claim['type'].capitalize()} at {listing.where}",
-        listing.scope.location,
-        claim.slots["wording"][0].span,
-    )
+    label, location = f"{claim['type'].capitalize()} at {listing.where}", listing.scope.location
+    words = claim.slots["wording"][0].span
     node = listing.new(NLA.SpecialInstruction, label, label)
     listing.facts.enter(node, claim.span, wording=words.printed, listedUnder=location, cites=location)
     cite(listing.builder, node, claim, words)
@@ -85,15 +82,11 @@ def unread(claim: Claim, listing: Listing) -> None:
     """Unread text casts doubt on the things that it may be about."""
     things = listing.things
     # A detector that is said to be gone must not come to be by being named.
-    numbers = [
-        n
-        for n in claim.texts("slip_detectors")
-        if not claim["reason"] or things.is_known(NLA.SlipDetector, n)
-    ]
-    about = list(map(things.slip_detector, numbers))
+    named = claim.texts("slip_detectors")
+    numbers = [n for n in named if not claim["reason"] or things.is_known(NLA.SlipDetector, n)]
+    about = [things.detector(NLA.SlipDetector, "Slip detector", number) for number in numbers]
     if claim.km and not claim["reason"]:
-        about.append(listing.at_km(NLA.UnidentifiedFeature, claim, "Unread entry"))
-        listing.enter(about[-1], claim)
+        about.append(listing.enter_at_km(NLA.UnidentifiedFeature, claim, "Unread entry"))
     elif claim["continues"]:
         about += listing.previous
     where = f"at {km_text(claim.km.number)}" if claim.km else f"under {listing.where}"

@@ -49,11 +49,5 @@ def report_repeat(repeat: Claim, listing: Listing) -> None:
     facts, scope, is_page = listing.facts, listing.scope, repeat["what"] == "page"
     things = [] if is_page else listing.current
     statement = facts.label(things[0]) if things else f"Statement under {listing.where}"
-    listing.builder.damage(
-        NLA.DuplicatedText,
-        f"{scope.name} page".strip() if is_page else statement,
-        repeat.span,
-        f"the {repeat['what']} is repeated back to back, and is read once",
-        concerns=things or scope.location,
-        source=[facts.passage(copy.span) for copy in repeat.all("copy")],
-    )
+    label = f"{scope.name} page".strip() if is_page else statement
+    listing.builder.report_repeat(repeat, label, f"the {repeat['what']}", concerns=things or scope.location)

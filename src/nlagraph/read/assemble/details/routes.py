@@ -21,18 +21,14 @@ class Routes:
         self._facts, self._things, self._places = builder.facts, builder.things, builder.places
         self._main = builder.things.route
         self._of_location: dict[str, NamedNode] = {}
-        self._junctions: dict[NamedNode, str] = {}
+        self.junctions: dict[NamedNode, str] = {}
         self._headings = [claim for claim in claims if claim.kind == "heading"]
         named = self._branch_lines(claims)
         for branch in find_branches(table, self._places, builder.title, has_branch_line=bool(named)):
             route = self._things.named_route(_name_of(branch, named))
             self._of_location |= dict.fromkeys(branch.locations, route)
-            self._junctions[route] = branch.junction
-            start = [
-                claim.km.number
-                for claim in table
-                if claim.km and branch.line and claim["line"] == branch.line
-            ]
+            self.junctions[route] = branch.junction
+            start = [one.km.number for one in table if one.km and branch.line and one["line"] == branch.line]
             self._facts.add(route, branchesAt=self._things.location(branch.junction), fromKm=start[:1])
             for row in branch.rows:
                 self._facts.replace(self._things.section(*row), onRoute=route)
@@ -47,7 +43,7 @@ class Routes:
         if not (name := self._branch_name(claim["line"])):
             is_main = slug(claim["line"]).startswith(f"{slug(self._facts.label(self._main))}-")
             return self._main if is_main else route
-        branches = list(self._junctions)
+        branches = list(self.junctions)
         named = [branch for branch in branches if slug(self._facts.label(branch)) == slug(name)]
         return (named or branches)[0] if named or len(branches) == 1 else self._things.named_route(name)
 
@@ -57,7 +53,7 @@ class Routes:
         if not (name or claim["branch"]) or under != self._main:
             return under
         here = self._facts.label(location) if location else ""
-        leaving = [route for route, junction in self._junctions.items() if junction == here]
+        leaving = [route for route, junction in self.junctions.items() if junction == here]
         route = leaving[0] if len(leaving) == 1 else self._things.named_route(name or f"{here} Branch")
         self._facts.add(route, branchesAt=None if self._facts.has(route, "branchesAt") else location)
         return route
@@ -72,9 +68,8 @@ class Routes:
         named, location = defaultdict(set), ""
         for claim in claims:
             location = self._places.spelling(claim["name"]) if claim.kind == "heading" else location
-            for name in filter(
-                None, map(self._branch_name, claim.texts("line") + claim.texts("from") + claim.texts("to"))
-            ):
+            lines = claim.texts("line") + claim.texts("from") + claim.texts("to")
+            for name in filter(None, map(self._branch_name, lines)):
                 named[location].add(name)
         return dict(named)
 
@@ -84,7 +79,7 @@ class Routes:
         routes, seen = {}, set()
         for heading, name, following in zip(self._headings, names, [*names[1:], ""], strict=False):
             is_again = (
-                name in seen and self._junctions.get(self._of_location.get(following, self._main)) == name
+                name in seen and self.junctions.get(self._of_location.get(following, self._main)) == name
             )
             routes[heading.span.start] = self._of_location.get(following if is_again else name, self._main)
             seen.add(name)
@@ -94,9 +89,9 @@ class Routes:
         """Unless the junction has a km on the branch, km that are all higher go on from the main line's."""
         facts = self._facts
         km: dict[NamedNode, list[Decimal]] = defaultdict(list)
-        for position in facts.members(NLA.Position) if self._junctions else []:
+        for position in facts.members(NLA.Position) if self.junctions else []:
             km[facts.nodes(position, "route")[0]] += facts.numbers(position, "kilometrage")
-        for route, junction in self._junctions.items():
+        for route, junction in self.junctions.items():
             positions = facts.nodes(self._things.location(junction), "hasPosition")
             stated = {facts.nodes(one, "route")[0]: facts.numbers(one, "kilometrage")[0] for one in positions}
             before = next(iter(stated.values()), None)

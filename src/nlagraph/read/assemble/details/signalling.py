@@ -2,7 +2,7 @@
 
 from nlagraph.prose import listed
 from nlagraph.read.assemble.details.listing import Listing
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.assemble.things import DIRECTIONS
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
@@ -23,7 +23,7 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     )
     lines = listing.lines(claim.texts("line"))
     line = lines[0] if len(lines) == 1 else None
-    signals = [name_signal(builder, signal, claim.span, limit, line=line) for signal in named]
+    signals = name_signals(builder, named, claim.span, limit, line=line)
     stated = DIRECTIONS.get((named[0].direction if named else "") or claim["direction"])
     # In "Down signals AB1 (Main line) and AB3 (Local line)", the direction holds for both.
     direction = stated or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]

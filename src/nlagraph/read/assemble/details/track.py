@@ -82,15 +82,16 @@ def legend(claim: Claim, listing: Listing) -> None:
     name, title = " and ".join(map(facts.label, lines)), tidy_title(claim["title"])
     label = f"{name} ({title})" if title else name
     node = facts.local(f"legend/{slug(scope.name) or 'unheaded'}/{slug(name)}", NLA.LegendEntry, label)
+    cited = (
+        citation(listing.builder, claim.span, claim["nla"], title) if slug(title) or claim["nla"] else None
+    )
     facts.enter(
         node,
         claim.span,
         onLine=lines,
         legendNumber=list(map(int, claim.texts("number"))),
         endsLine=listing.lines(claim.texts("ends")),
-        citesDocument=citation(listing.builder, claim.span, claim["nla"], title)
-        if slug(title) or claim["nla"]
-        else None,
+        citesDocument=cited,
         listedUnder=scope.location,
     )
     facts.add(node, listedAfter=scope.legend)

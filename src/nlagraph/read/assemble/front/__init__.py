@@ -55,7 +55,7 @@ def _issue(claim: Claim, builder: Builder) -> None:
 
 def _unclear_date(claim: Claim, builder: Builder) -> None:
     span = claim.span
-    builder.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", span, printed=span.printed)
+    builder.damage(NLA.MalformedValue, "Effective date", span, "it is not a date", span)
 
 
 _KINDS: dict[str, Callable[[Claim, Builder], None]] = {

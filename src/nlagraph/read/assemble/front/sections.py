@@ -33,11 +33,8 @@ class SectionTable:
             self.facts.state(line, claim.span, system=_system(claim))
 
     def section(self, claim: Claim) -> None:
-        facts, section, tracks = (
-            self.facts,
-            self.things.section(claim["start"], claim["end"]),
-            claim["tracks"],
-        )
+        facts, tracks = self.facts, claim["tracks"]
+        section = self.things.section(claim["start"], claim["end"])
         facts.enter(section, claim.span, tabledIn=facts.edition, system=_system(claim))
         facts.add(section, listedAfter=self._last if self._last != section else None)
         facts.add(section, declaresHalfStaffs=bool(claim["staffs"]), declaresKeys=bool(claim["keys"]))

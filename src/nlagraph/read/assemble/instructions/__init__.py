@@ -66,9 +66,7 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
     for number, claim in enumerate(before, 1):
         if claim.kind == "repeat":
             label = "Passage of the special instructions" + f" ({number})" * (number > 1)
-            cause = "it is repeated back to back, and is read once"
-            damage = builder.damage(NLA.DuplicatedText, label, claim.span, cause)
-            builder.facts.add(damage, source=builder.facts.passage(claim.slots["copy"][0].span))
+            builder.report_repeat(claim, label, "it")
         else:
             report_unread(builder, claim, "among the special instructions", obscures=[builder.facts.edition])
     equipment, rainfall = Equipment(builder), Rainfall(builder)
@@ -106,6 +104,7 @@ def _enter(builder: Builder, instruction: Claim, above: InstructionScope | None)
     facts.add(node, underInstruction=above.node if above else None)
     scope = replace(above, node=node) if above else InstructionScope(builder, node, instruction)
     scope.takes_subject = "alarm" in instruction.texts("about") and not (scope.detectors or scope.crossing)
+    scope.is_special_case |= "special case" in instruction.texts("about")
     return scope
 
 
@@ -153,7 +152,4 @@ def _cite(scope: InstructionScope) -> None:
     for signal in sentence.all("signals") if not facts.has(scope.node, "side") else ():
         sides = facts.values(scope.builder.mentions[signal.span.origin], "side")
         facts.add(scope.node, side=None if facts.has(scope.node, "side") else list(map(str, sides)))
-    for spoilt in sentence.all("spoilt"):
-        report_spoilt(
-            scope.builder, spoilt, sentence.span, [scope.crossing] if scope.crossing else scope.detectors
-        )
+    report_spoilt(scope.builder, sentence, [scope.crossing] if scope.crossing else scope.detectors)

@@ -8,7 +8,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.facts import Values
 from nlagraph.read.assemble.references import citation
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.places import tidy_title
 from nlagraph.read.model.text import Span
@@ -21,7 +21,7 @@ def cite(
     """`line` is the one for which the instruction is written."""
     facts = builder.facts
     for signal in claim.all("signals"):
-        facts.add(instruction, cites=name_signal(builder, signal, span, instruction, line=line))
+        facts.add(instruction, cites=name_signals(builder, [signal], span, instruction, line=line))
         sides = [side for side in ("country", "Sydney") if signal in claim.all(f"{side.lower()}_side_of")]
         facts.add(
             builder.mentions[signal.span.origin], side=sides, hasLever=signal in claim.all("with_lever")

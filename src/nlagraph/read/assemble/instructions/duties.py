@@ -34,20 +34,11 @@ def duty(claim: Claim, scope: InstructionScope) -> None:
 def assemble_duties_of_entries(builder: Builder, claims: list[Claim]) -> None:
     """Those of notes and of detectors' entries, outside the special instructions."""
     facts = builder.facts
-    kinds = (
-        (
-            NLA.SpecialInstruction,
-            *(kind for kind in facts.kinds if kind.value.endswith(("Detector", "Monitor"))),
-        )
-        if claims
-        else ()
+    detectors = [kind for kind in facts.kinds if kind.value.endswith(("Detector", "Monitor"))]
+    things = (
+        thing for kind in [NLA.SpecialInstruction, *detectors] if claims for thing in facts.members(kind)
     )
-    entered = {
-        entry: thing
-        for kind in kinds
-        for thing in facts.members(kind)
-        for entry in facts.nodes(thing, "hasEntry")
-    }
+    entered = {entry: thing for thing in things for entry in facts.nodes(thing, "hasEntry")}
     for claim in claims:
         builder.part, owner = claim.part, entered.get(facts.passage(claim.slots["entry"][0].span))
         if owner and claim.kind == UNREAD:

@@ -4,7 +4,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA, slug
@@ -47,9 +47,7 @@ class Rainfall:
         if monitor := next(filter(None, candidates), None):
             self._unprotected = [other for other in self._unprotected if other != monitor]
             self._state_area(monitor, ends, "protecting signals", claim.span)
-            signals = [
-                name_signal(self.builder, named, claim.span, monitor) for named in claim.all("signals")
-            ]
+            signals = name_signals(self.builder, claim.all("signals"), claim.span, monitor)
             self.facts.state(monitor, claim.span, protectedBy=signals)
 
     def _only_monitor(self) -> NamedNode | None:

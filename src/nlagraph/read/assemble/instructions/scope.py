@@ -23,6 +23,8 @@ class InstructionScope:
     named: list[tuple[Span, list[NamedNode]]] = field(default_factory=list)
     # Whether it speaks of an alarm, and its heading names no detector for it to be about.
     takes_subject: bool = False
+    # Whether its heading names a case, such as high wind, in which other limits than the usual hold.
+    is_special_case: bool = False
     location: str = ""
     detectors: list[NamedNode] = field(default_factory=list)
     # The rainfall monitor that its heading is about, where there is only one.

@@ -4,7 +4,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.instructions.citations import duration
 from nlagraph.read.assemble.instructions.scope import InstructionScope
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
@@ -16,10 +16,7 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
     holders = _causes(claim, scope)
     for holder in holders:
         if named:
-            scope.state(
-                holder,
-                setsAtStop=[name_signal(scope.builder, one, scope.sentence.span, holder) for one in named],
-            )
+            scope.state(holder, setsAtStop=name_signals(scope.builder, named, scope.sentence.span, holder))
         elif claim["unnamed"] and holder != scope.crossing:
             scope.state(holder, setsUnnamedSignals=True)
     if named and not holders and claim.slots["cause"][0].type != "the_same":
@@ -30,9 +27,7 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
 
 def kept_at_stop(claim: Claim, scope: InstructionScope) -> None:
     for detector in _causes(claim, scope):
-        signals = [
-            name_signal(scope.builder, one, scope.sentence.span, detector) for one in claim.all("signals")
-        ]
+        signals = name_signals(scope.builder, claim.all("signals"), scope.sentence.span, detector)
         scope.state(detector, protectedBy=signals)
 
 
@@ -71,14 +66,16 @@ def no_master_switch(claim: Claim, scope: InstructionScope) -> None:
 
 def speed_limit(claim: Claim, scope: InstructionScope) -> None:
     """A speed that holds only in some case, or at a km or signal, is not the thing's own."""
-    over = [thing for words in claim.all("over") for thing in scope.named_in(words.span)]
-    is_of_subject = (
-        scope.spot and scope.facts.holds(scope.node, "hasSubject", scope.spot) and not claim["over"]
-    )
-    things = [scope.spot] if scope.spot and is_of_subject else over
+    things = [thing for words in claim.all("over") for thing in scope.named_in(words.span)]
+    if claim["limit"] and not claim["over"] and scope.spot:
+        things = [scope.spot] * scope.facts.holds(scope.node, "hasSubject", scope.spot)
     is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
-    is_the_only_speed = scope.sentence.texts("speed") == claim.texts("speed")
-    if len(things) == 1 and is_the_only_speed and not (claim["circumstance"] or is_local):
+    is_special = claim["circumstance"] or scope.is_special_case or scope.triggers
+    if (
+        len(things) == 1
+        and scope.sentence.texts("speed") == claim.texts("speed")
+        and not (is_special or is_local)
+    ):
         scope.give_value(things[0], speed=int(claim.slots["speed"][0].number))
 
 
@@ -130,5 +127,5 @@ def marker_board(claim: Claim, scope: InstructionScope) -> None:
     words, signal = claim["words"].lower().replace("- ", "-"), claim.slots["near"][0]
     sign = scope.builder.things.keyed(NLA.Sign, f"{words.capitalize()} board near {signal.text}", signal.text)
     scope.state(
-        sign, signText=words, standsNear=name_signal(scope.builder, signal, scope.sentence.span, sign)
+        sign, signText=words, standsNear=name_signals(scope.builder, [signal], scope.sentence.span, sign)
     )

@@ -3,7 +3,7 @@
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.instructions.scope import InstructionScope
-from nlagraph.read.assemble.signals import name_signal
+from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.read.model.places import tidy_name
@@ -12,7 +12,7 @@ from nlagraph.vocabulary import NLA
 
 def _signals(claim: Claim, slot: str, scope: InstructionScope, *things: NamedNode) -> list[NamedNode]:
     builder, line = scope.builder, scope.builder.things.line(claim["line"])
-    signals = [name_signal(builder, signal, claim.span, *things, line=line) for signal in claim.all(slot)]
+    signals = name_signals(builder, claim.all(slot), claim.span, *things, line=line)
     for signal in claim.all(slot):
         sides = [side.text for side in claim.all("side") if side.span.end < signal.span.start]
         scope.facts.add(builder.mentions[signal.span.origin], side=sides)
@@ -34,12 +34,8 @@ def key_switch(claim: Claim, scope: InstructionScope) -> None:
 
 
 def boundary(claim: Claim, scope: InstructionScope) -> None:
-    facts, line, name, side = (
-        scope.facts,
-        scope.builder.things.line(claim["line"]),
-        claim["signals"],
-        claim["side"],
-    )
+    facts, line = scope.facts, scope.builder.things.line(claim["line"])
+    name, side = claim["signals"], claim["side"]
     label = f"{facts.label(line)}, {side} side of {name}" if side else f"{facts.label(line)} at {name}"
     node = scope.builder.things.new(NLA.InterfaceBoundary, label, facts.label(line), name, side)
     facts.enter(node, claim.span, onLine=line, boundaryAt=_signals(claim, "signals", scope, node), side=side)
@@ -70,8 +66,7 @@ def worksite(claim: Claim, scope: InstructionScope) -> None:
     for end, km in ends.items():
         position = builder.position(site, km, claim.span, NLA.WorksiteLimit)
         builder.report_km(km, claim.span, site)
-        for named in claim.all(f"{end}_signals"):
-            signal = name_signal(builder, named, claim.span, site)
+        for signal in name_signals(builder, claim.all(f"{end}_signals"), claim.span, site):
             facts.add(position, boundedBy=signal)
             facts.add(site, protectedBy=signal)
             facts.add(builder.position(signal, km, claim.span), takenFrom=site)

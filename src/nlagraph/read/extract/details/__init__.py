@@ -51,10 +51,7 @@ def _strayed(before: list[Claim], after: list[Claim]) -> int:
         last_heading = max((index for index, kind in enumerate(kinds) if kind == "heading"), default=0)
         is_first = not any(claim.km for claim in before[-count - 1 :] if claim.kind != "heading")
         is_own = len(kinds) > count and is_first and "control" not in kinds[last_heading:-count]
-        return (
-            0
-            if is_own or before[-count]["own"] or any(claim.kind == "control" for claim in following)
-            else count
-        )
+        is_followed = any(claim.kind == "control" for claim in following)
+        return 0 if is_own or before[-count]["own"] or is_followed else count
     numbered = [(claim.kind, claim["number"]) for claim in before[-1:] + following[:1]]
     return int(numbered == [("legend", "1"), ("legend", "2")])

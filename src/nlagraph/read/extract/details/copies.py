@@ -44,11 +44,8 @@ def _wording(claim: Claim) -> str:
     km, span = claim.km, claim.span
     if claim.kind == "heading":
         return f"{slug(claim['name'])} {claim['km']}"
-    words = (
-        f"{span.text.plain[span.start : km.span.start]} {span.text.plain[km.span.end : span.end]}"
-        if km
-        else span.plain
-    )
+    plain = span.text.plain
+    words = f"{plain[span.start : km.span.start]} {plain[km.span.end : span.end]}" if km else span.plain
     return f"{claim['km']} {' '.join(re.findall(r'[a-z0-9]+', words.lower()))}"
 
 

@@ -17,7 +17,8 @@ _BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
 _PUNCTUATION = re.compile(r"[.;,]?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
-_FULL_STOP = re.compile(r"(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.$", re.IGNORECASE)
+# A sentence ends in a full stop. A row's empty first cell may hold a dash.
+_FULL_STOP = re.compile(r"(?:(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.|[\n\v]-)$", re.IGNORECASE)
 _LONGEST_LINE = 300
 _MOST_LABELS = 8
 
@@ -45,11 +46,8 @@ class Matcher:
         ):
             line_end = _BREAK.search(self.text.plain, at, end)
             free = self._entries_at(at, line_end.start() if line_end else end, freely=True)
-            entries = (
-                free
-                if free and (not entries or len(free[0].claim.span) > len(entries[0].claim.span))
-                else entries
-            )
+            if free and (not entries or len(free[0].claim.span) > len(entries[0].claim.span)):
+                entries = free
         if not entries:
             return None
         best, *others = entries
@@ -86,10 +84,8 @@ class Matcher:
     def runs_on(self, at: int) -> bool:
         """Whether the line holds so much that its end cannot be what parts the entries."""
         printed = self.text.printed
-        line = (
-            _BREAK.split(printed[max(0, at - _LONGEST_LINE) : at])[-1]
-            + _BREAK.split(printed[at : at + _LONGEST_LINE])[0]
-        )
+        line = _BREAK.split(printed[max(0, at - _LONGEST_LINE) : at])[-1]
+        line += _BREAK.split(printed[at : at + _LONGEST_LINE])[0]
         return len(line) >= _LONGEST_LINE or len(_KM_AND_WORDS.findall(line)) > 1
 
     def starts_a_sentence(self, at: int) -> bool:
@@ -155,7 +151,9 @@ class Matcher:
 
     def _is_complete(self, frame: Frame, at: int, path: Path) -> bool:
         slots = path.slots
-        if not path.is_triggered or any(slots.keys().isdisjoint(need.split("|")) for need in frame.needs):
+        # Words such as "alarm" show that the entry gives a value, which must then have been found.
+        needs = [*frame.needs, *(name.removeprefix("possible_") for name in slots if "possible_" in name)]
+        if not path.is_triggered or any(slots.keys().isdisjoint(need.split("|")) for need in needs):
             return False
         if "km" not in slots:
             # Without its km, a thing that is named in mid-sentence is only spoken of.

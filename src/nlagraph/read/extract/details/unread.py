@@ -5,7 +5,8 @@ from collections.abc import Set
 from dataclasses import replace
 
 from nlagraph.read.extract.details.telltales import may_be_an_entry, possible_classes
-from nlagraph.read.extract.mentions import find_mentions, slots_in
+from nlagraph.read.extract.mentions import find_mentions
+from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.text import Span
@@ -13,42 +14,29 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _KM_IN_A_SENTENCE = re.compile(r"(?:\b(?:at|for|near|from|to|and|between) |\()\d{1,4}\.\d{1,3} ?km\b")
-# A stray km, or a figure or sign inside a word.
-_GARBLED = re.compile(r"(?<![a-z])km\b(?!/)|[a-z][\d#?%$\ufffd][a-z]")
+# Any entry may be behind a stray km, a figure or sign inside a word, or a pointer to another NLA.
+_GARBLED = re.compile(r"\bnla ?\d|(?<![a-z])km\b(?!/)|[a-z][\d#?%$\ufffd][a-z]")
 _NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
 
 
 def described(wordings: Wordings, unread: Claim, prefixes: Set[str]) -> Claim:
     """Unread text, with all that can be told of what it is about."""
     span, km = unread.span, unread.km
-    detectors = wordings.phrase("@some_detectors")
-    named = [slots_in(wordings, detectors, match, span.text) for match in span.find_all(detectors.pattern)]
-    is_continuation = not km and (
-        not span.text.is_break_before(span.start) or span.find(wordings.pattern("@of_detectors"))
-    )
+    named = Sentence(wordings, Part.DETAILS, span).find_all("@some_detectors")
+    of_slips = [one for one in named if {*one.texts("type"), *one.texts("unlisted")} <= {"SlipDetector"}]
+    goes_on = not span.text.is_break_before(span.start) or span.find(wordings.pattern("@of_detectors"))
+    words = span.text.span(km.span.end if km else span.start, span.end)
     claim = unread_claim(
         wordings,
         Part.DETAILS,
         span,
         prefixes,
-        slip_detectors=[
-            number
-            for slots in named
-            if _is_of_slips(slots.get("type", ()) + slots.get("unlisted", ()))
-            for number in slots.get("numbers", ())
-        ],
-        continues="the entry before" if is_continuation else "",
+        slip_detectors=[number for one in of_slips for number in one.all("numbers")],
+        continues="the entry before" if goes_on and not km else "",
         may_state="an entry" if may_be_an_entry(wordings, span.plain[:400]) else "",
-        could_be=[
-            Mention("class", name, span)
-            for name in _could_be(wordings, span.text.span(km.span.end if km else span.start, span.end), km)
-        ],
+        could_be=[Mention("class", name, span) for name in _could_be(wordings, words, km)],
     )
     return replace(claim, slots={**unread.slots, **claim.slots})
-
-
-def _is_of_slips(types: tuple[Mention, ...]) -> bool:
-    return all(mention.text == "SlipDetector" for mention in types)
 
 
 def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:

@@ -137,9 +137,10 @@ class Walker:
                 )
 
     def _may_pass(self, frame: Frame, path: Path, passed: str, unknown: int) -> bool:
-        """Unknown words before "for a detector" make it something that is only spoken of."""
+        """Unknown words before a thing may show that it is only spoken of: "asked for a detector"."""
         is_spoken_of = not path.is_triggered and self._wordings.pattern("@spoken_of").search(passed)
-        return frame.open and path.unknown + unknown <= _MOST_UNKNOWN and not is_spoken_of
+        most = _MOST_UNKNOWN if path.is_triggered or path.slots.keys() - {"km"} else _MOST_UNKNOWN // 2
+        return frame.open and path.unknown + unknown <= most and not is_spoken_of
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""

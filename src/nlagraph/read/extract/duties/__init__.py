@@ -92,10 +92,8 @@ class DutyReader:
             )
             words = words_of(sentence, self.places)
             if count := self._before_a_lost_break(words, has_bullet=has_bullet):
-                sentence, words = (
-                    sentence.within(sentence.span.start, words[count].span.start),
-                    words.part(0, count),
-                )
+                sentence = sentence.within(sentence.span.start, words[count].span.start)
+                words = words.part(0, count)
             if words:
                 yield sentence, words, has_bullet or bool(number)
             rest = text.span(max(sentence.span.end, rest.start + 1), statement.end)
@@ -135,27 +133,16 @@ class DutyReader:
             self._bearers = roles
             return
         is_apart = not is_marked and self._is_a_new_paragraph(sentence.span)
-        if (
-            self._list
-            and is_apart
-            and self._list.items
-            and (self._list.is_marked or not self._list.lead.modal)
-        ):
+        listed = self._list
+        if listed and is_apart and listed.items and (listed.is_marked or not listed.lead.modal):
             yield from self.end()
         clauses = clauses_in(words, self._list.lead if self._list else None, self._bearers)
         if self._list:
             lead, is_sentence = self._list.lead, bool(words.where("modal", "auxiliary"))
-            is_expected = (
-                lead.modal
-                and lead.modality != NO_DUTY
-                and (lead.form == BASE or lead.modality == MUST_NOT)
-                and not is_content
-            )
-            if (
-                lead.modal
-                and all(one.modal for one in clauses)
-                and (is_apart or (is_sentence and not self._list.items))
-            ):
+            takes_orders = lead.modality != NO_DUTY and (lead.form == BASE or lead.modality == MUST_NOT)
+            is_expected = lead.modal and takes_orders and not is_content
+            is_no_item = is_apart or (is_sentence and not self._list.items)
+            if lead.modal and all(one.modal for one in clauses) and is_no_item:
                 yield from self.end()
             else:
                 if is_expected and not (clauses or is_sentence) and (is_marked or not self._list.items):
@@ -192,11 +179,8 @@ class DutyReader:
         elif words[0].is_a("condition_opening"):
             roles, start = subject_in(words.part(0, -1))
             is_ahead = sentence.has("@points_ahead")
-            conditions = (
-                clauses[0].conditions
-                if clauses
-                else conditions_in(words.part(0, start if roles or is_ahead else None))
-            )
+            preface = words.part(0, start if roles or is_ahead else None)
+            conditions = clauses[0].conditions if clauses else conditions_in(preface)
             if is_ahead:
                 self._standing = [one for one in conditions if one not in self._standing]
             elif opens_a_list and not self._list and (clauses or not words.where("modal")):

@@ -27,16 +27,13 @@ def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[C
     first = _order(words, lead, bearers) or _routine(words)
     clauses, done = ([first], len(words) - len(first.predicate)) if first else ([], 0)
     for index in words.where("modal"):
-        start = (
-            None
-            if index < done
-            else _later_start(words, done, index)
-            if clauses
-            else _first_start(words, index)
+        if index < done:
+            continue
+        start = _later_start(words, done, index) if clauses else _first_start(words, index)
+        clause = (
+            None if start is None else _clause(words.part(start, index), words[index], words.part(index + 1))
         )
-        if start is None or not (
-            clause := _clause(words.part(start, index), words[index], words.part(index + 1))
-        ):
+        if start is None or not clause:
             continue
         _inherit(clause, clauses[-1] if clauses else lead, is_same_sentence=bool(clauses))
         if _is_a_duty(clause, words[index]):
@@ -53,10 +50,8 @@ def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | N
     """A verb opens it, perhaps after a condition, a purpose or a role's name."""
     is_governed = bool(lead and lead.modal)
     is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role") or words.at(1).text == ":"
-    for start in [
-        0,
-        *(n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")),
-    ]:
+    later = [n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")]
+    for start in [0, *later]:
         at, is_denied = words.past_asides(start)
         if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
             return None
@@ -84,11 +79,8 @@ def _opens_an_order(words: Words, at: int, form: str, *, is_expected: bool) -> b
     if word.is_a("verb") and not word.is_a("also_a_noun"):
         return True
     # A word that may be a noun is one if another verb follows in the same clause.
-    ends = [
-        n
-        for n, later in enumerate(rest)
-        if later.is_a("condition_opening", "role", "subordinator", "joint") or later.text == "the"
-    ]
+    ends = rest.where("condition_opening", "role", "subordinator", "joint")
+    ends += [n for n, later in enumerate(rest) if later.text == "the"]
     has_another_verb = rest.part(0, min(ends, default=None)).where("modal", "auxiliary")
     is_subject = (
         any(not rest.at(n - 1).is_a("grammar") for n in rest.where("binding")) or rest.at(0).text == "of"
@@ -162,12 +154,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     if [word.text for word in words[index - 2 : index]] == [",", "who"] and words.at(index - 3).role:
         return index - 1
     comma = max((at for at in words.where(",") if done < at < index), default=0)
-    if (
-        comma
-        and words[index].is_a("binding")
-        and words[index - 1].role
-        and phrase_start(words, index - 1) == comma + 1
-    ):
+    is_bound = words[index].is_a("binding") and words[index - 1].role
+    if comma and is_bound and phrase_start(words, index - 1) == comma + 1:
         return comma + 1
     joints = [at for at in words.where("coordinator", ";", "(", ":") if done < at < index]
     if not joints or words.past_asides(joints[-1] + 1)[0] == index:
@@ -178,11 +166,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     own = words.part(joint + 1, index)
     is_in_a_message = words.part(done, joint).where("subordinator") and not (parted and is_binding)
     is_inner = own[0].is_a("subordinator") or own[-1].is_a("subordinator")
-    return (
-        None
-        if is_in_a_message or is_inner or (own.where("condition_opening") and not is_binding)
-        else joint + 1
-    )
+    is_a_condition = own.where("condition_opening") and not is_binding
+    return None if is_in_a_message or is_inner or is_a_condition else joint + 1
 
 
 def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
@@ -200,13 +185,9 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
         before = before.part(-2, -1)
     roles, start = subject_in(before)
     subject = before.part(start)
-    if (
-        len(subject) == 1
-        and subject[0].is_a("pronoun")
-        and modal.is_a("binding")
-        and len(before.where("role")) == 1
-    ):
-        roles = [before[before.where("role")[0]]]
+    named = [word for word in before if word.role]
+    if len(subject) == len(named) == 1 and subject[0].is_a("pronoun") and modal.is_a("binding"):
+        roles = named
     clause = Clause(roles, modal.text, conditions + _preface(before.part(0, start)), subject, modal=modal)
     _find_predicate(clause, modal, after)
     if is_denied or subject.at(0).is_a("nobody") or subject.where("denying")[:1] == [0]:
@@ -246,11 +227,8 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
         at, is_denied_too = after.past_asides(at + 1)
         is_denied |= is_denied_too
     clause.modality = MUST_NOT if is_denied else clause.modality
-    if (
-        modal.is_a("verbless")
-        and after.at(len(after) - 1).is_a(":")
-        and clause.subject.at(1).text == "following"
-    ):
+    is_a_lead = after.at(len(after) - 1).is_a(":") and clause.subject.at(1).text == "following"
+    if modal.is_a("verbless") and is_a_lead:
         # As in "The following are prohibited:", its items name what is done.
         clause.roles, clause.form = role_after(after, "by", "for"), GERUND
     elif modal.is_a("verbless"):

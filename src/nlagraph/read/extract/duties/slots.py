@@ -48,12 +48,8 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
         only=[Mention("only", word.text, word.span) for word in clause.subject[:1] if word.text == "only"],
         voice="passive" * duty.is_passive,
     )
-    return Claim(
-        "duty",
-        sentence.part,
-        sentence.span,
-        {**slots, **{one: limits[one] for one in _LIMITS if one in limits}},
-    )
+    kept = {one: limits[one] for one in _LIMITS if one in limits}
+    return Claim("duty", sentence.part, sentence.span, {**slots, **kept})
 
 
 def _recipients(duty: Duty) -> list[Word]:
@@ -76,13 +72,8 @@ def _is_qualified(words: Words, told: list[Word], bearers: list[Word]) -> bool:
     has_adjective = any(word.text != "the" for word in words[phrase_start(words, at) : at])
     is_of_a_train = words.at(at + 1).text == "of" and bool(words.part(at, at + 6).where("vehicle"))
     posts = {word.post.text if word.post else "" for word in told + bearers}
-    return (
-        len(bearers) > 1
-        or len(posts) > 1
-        or has_adjective
-        or words.at(at + 1).is_a("qualifies_a_role")
-        or is_of_a_train
-    )
+    is_described = has_adjective or words.at(at + 1).is_a("qualifies_a_role") or is_of_a_train
+    return len(bearers) > 1 or len(posts) > 1 or is_described
 
 
 def _gist(words: Words) -> Mention | None:

@@ -17,11 +17,8 @@ def phrase_start(words: Words, index: int) -> int:
     while words.at(start - 1).is_a("determiner"):
         start -= 1
     # As in "none of the Drivers".
-    return (
-        start - 2
-        if words.at(start - 1).text == "of" and words.at(start - 2).is_a("nobody", "determiner")
-        else start
-    )
+    is_partitive = words.at(start - 1).text == "of" and words.at(start - 2).is_a("nobody", "determiner")
+    return start - 2 if is_partitive else start
 
 
 def roles_from(words: Words, index: int) -> tuple[list[Word], int]:

@@ -19,22 +19,16 @@ def titles_in(sentence: Sentence, places: Places) -> Iterator[tuple[Span, Mentio
     for found in sentence.scan(wordings.frames["title"]):
         span, title = found.span, found["title"].split()
         # The first word of an order has a capital too.
-        if (
-            span.start == sentence.span.start
-            and title[1:]
-            and wordings.pattern("@addresses_directly").fullmatch(title[0])
-        ):
+        is_first = span.start == sentence.span.start and title[1:]
+        if is_first and wordings.pattern("@addresses_directly").fullmatch(title[0]):
             span, title = text.span(span.start + len(title[0]), span.end), title[1:]
         name = found["role"] or " ".join(word.capitalize() for word in title).removesuffix("s")
         if found["owner"] and (exact := wordings.value("exact_role", span.plain)) != span.plain:
             name = exact
         elif not wordings.pattern("@home_owner").fullmatch(found["owner"]):
             name = f"{found['owner']} {name}".strip()
-        end, post = (
-            _post(sentence.within(span.end, span.end + 100), places)
-            if text.gap_before(span.end + 1) in " \n"
-            else (0, None)
-        )
+        goes_on = text.gap_before(span.end + 1) in " \n"
+        end, post = _post(sentence.within(span.end, span.end + 100), places) if goes_on else (0, None)
         yield text.span(span.start, end or span.end), Mention("role", name, span), post
         # "The Civil and Signal Engineering Managers" are two.
         shared = _SHARING_A_HEAD.search(text.plain, max(sentence.span.start, span.start - 20), span.start)

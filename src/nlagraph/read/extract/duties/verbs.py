@@ -141,10 +141,8 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
             usual = MUST if word.text == "but" and usual == MUST_NOT else usual
             is_denied |= word.is_a("denying") or (word.text == "or" and modality == MUST_NOT)
             modality = MUST_NOT if is_denied else usual
-            yield (
-                at,
-                Duty(clause, words[at], modality, clause.form == PASSIVE and words[at].is_a("participle")),
-            )
+            is_passive = clause.form == PASSIVE and words[at].is_a("participle")
+            yield at, Duty(clause, words[at], modality, is_passive)
             last, inner = at, ""
 
 

@@ -19,17 +19,9 @@ _WORD = re.compile(r"(?:[Rr][Ee]-\s)?\w+(?:[-'.]\w+)*|\S")
 _ENDINGS = {"ied": ["y"], "ies": ["y"], "ed": ["e", ""], "ing": ["e", ""], "s": [""], "es": [""]}
 _GRAMMAR = {"determiner", "preposition", "coordinator", "subordinator", "auxiliary", "mark", "number"}
 _LISTS = (
-    *(
-        "determiner",
-        "preposition",
-        "coordinator",
-        "subordinator",
-        "auxiliary",
-        "aside_word",
-        "pronoun",
-        "vehicle",
-    ),
-    *("also_a_noun", "opens_an_object", "opens_a_request", "qualifies_a_role", "own_participle", "verb_form"),
+    *("determiner", "preposition", "coordinator", "subordinator", "auxiliary", "aside_word", "pronoun"),
+    *("vehicle", "also_a_noun", "opens_an_object", "opens_a_request", "qualifies_a_role"),
+    *("own_participle", "verb_form"),
 )
 # These hold a verb's base form, and tag each of its forms.
 _VERB_LISTS = ("describes", "describes_a_job", "addresses_directly", "needs_an_addressee")
@@ -91,18 +83,11 @@ def words_of(sentence: Sentence, places: Places) -> Words:
         if start < done:
             continue
         if (word := phrases.get(start)) is None:
-            text, at = (
-                "".join(plain[start].lower().split()),
-                Span(span.text, start, start + len(plain[start])),
-            )
-            word = Word(text, at, *_tagged(wordings, text))
+            text = "".join(plain[start].lower().split())
+            word = Word(text, Span(span.text, start, start + len(plain[start])), *_tagged(wordings, text))
         # The last word of a place's name, such as "Park", is no verb.
-        if (
-            "verb" in word.tags
-            and words
-            and words[-1].text.isalpha()
-            and f"{words[-1].text} {word.text}" in places
-        ):
+        before = words[-1].text if words and "verb" in word.tags else ""
+        if before.isalpha() and f"{before} {word.text}" in places:
             word = Word(word.text, word.span, frozenset())
         words.append(word)
         done = word.span.end

@@ -60,9 +60,8 @@ def _tables(wordings: Wordings, part: Span) -> Iterator[tuple[int, Span]]:
 
 def _table_end(wordings: Wordings, table: Span) -> int:
     """Where a note or a sentence follows the last row."""
-    last_row = max(
-        (row.end() for row in table.find_all(wordings.pattern("@row_tracks"))), default=table.start
-    )
+    rows = table.find_all(wordings.pattern("@row_tracks"))
+    last_row = max((row.end() for row in rows), default=table.start)
     sentence = wordings.pattern("@after_the_table").search(table.text.plain, last_row, table.end + 40)
     return min(sentence.start(), table.end) if sentence else table.end
 
@@ -159,13 +158,10 @@ def _is_garbled(wordings: Wordings, details: str, unknown: list[Mention]) -> boo
 def route_claim(wordings: Wordings, document: Document, systems: list[Claim], details: Span) -> Claim:
     """The line that the opening sentence names; else the usual line in these details; else the title."""
     named = [line for claim in systems if claim.kind == "opening" for line in claim.all("line")]
-    found = named or merged(Sentence(wordings, Part.DETAILS, details).find_all("@running_line")).get(
-        "line", ()
-    )
-    lines = Counter(tidy_name(line.text) for line in found)
-    span, name = (
-        (found[0].span, lines.most_common(1)[0][0]) if lines else (document.title_span, document.title)
-    )
+    running = Sentence(wordings, Part.DETAILS, details).find_all("@running_line")
+    found = named or merged(running).get("line", ())
+    usual = Counter(tidy_name(line.text) for line in found).most_common(1)
+    span, name = (found[0].span, usual[0][0]) if usual else (document.title_span, document.title)
     return Claim("route", Part.SYSTEMS, span, slots_of(span, name=name))
 
 

@@ -109,6 +109,7 @@ def _claims_of(
 def _topics(instruction: Instruction) -> list[str]:
     topics = {
         "rainfall": instruction.heading.has("@rainfall"),
+        "special case": instruction.heading.has("@of_a_special_case"),
         "alarm": instruction.whole.has("@of_an_alarm"),
     }
     return [name for name in topics if topics[name]]

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from difflib import SequenceMatcher
 
 from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
@@ -18,9 +19,8 @@ def abbreviation_claims(document: Document) -> Iterator[Claim]:
             short = bracketed[0][2:-1] if bracketed[0].isupper() or bracketed[0].islower() else bracketed[1]
             if not (short.isupper() or text.original.is_caseless):
                 continue
-            words = list(
-                _WORD.finditer(text.folded, max(part.start, bracketed.start() - 90), bracketed.start())
-            )
+            end = bracketed.start()
+            words = list(_WORD.finditer(text.folded, max(part.start, end - 90), end))
             if found := _term(words, short.lower()):
                 term, short = " ".join(word[0].lower() for word in found[0]), found[1].upper()
                 span = text.span(found[0][0].start(), bracketed.end())
@@ -38,20 +38,10 @@ def _term(words: list[re.Match[str]], short: str) -> tuple[list[re.Match[str]], 
         if word in _SMALL_WORDS:
             continue
         initials = word[0] + initials
-        score = _shared_letters(initials, short)
+        score = sum(block.size for block in SequenceMatcher(None, initials, short).get_matching_blocks())
         if word[0] == short[0] and score >= best_score:
             best, best_score = words[index:], score
     if best is None:
         return None
     is_plural = short.endswith("s") and best[-1][0].lower().endswith("s") and best[-1][0][0].lower() != "s"
     return best, short[:-1] if is_plural else short
-
-
-def _shared_letters(one: str, other: str) -> int:
-    """The length of the longest common subsequence."""
-    row = [0] * (len(other) + 1)
-    for letter in one:
-        above, row = row, [0]
-        for index, match in enumerate(other):
-            row.append(above[index] + 1 if letter == match else max(above[index + 1], row[-1]))
-    return row[-1]
