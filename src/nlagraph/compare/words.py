@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 from operator import xor
@@ -25,6 +25,12 @@ class Edit:
     new: range
 
 
+def differences(old: Sequence[Hashable], new: Sequence[Hashable], *, is_long: bool = False) -> list[Edit]:
+    """In a long sequence, what is very common is not used to align the two, which would be slow."""
+    codes = SequenceMatcher(None, old, new, autojunk=is_long).get_opcodes()
+    return [Edit(range(a, b), range(c, d)) for code, a, b, c, d in codes if code != "equal"]
+
+
 def tokens(text: str) -> list[str]:
     return [unicodedata.normalize("NFKC", word).casefold() for word in _WORD.findall(text)]
 
@@ -40,9 +46,7 @@ class Rewording:
         """`respelt` makes an old name and its replacement read alike."""
         self._texts, self._respelt = (old, new), respelt
         self._old, self._new = tokens(old), tokens(new)
-        codes = SequenceMatcher(None, self._old, self._new, autojunk=False).get_opcodes()
-        edits = (Edit(range(a, b), range(c, d)) for code, a, b, c, d in codes if code != "equal")
-        self.edits = [edit for edit in edits if self._is_real(edit)]
+        self.edits = list(filter(self._is_real, differences(self._old, self._new)))
 
     def differing(self, edit: Edit) -> set[str]:
         old, new = self._words(edit)

@@ -11,9 +11,9 @@ from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.prose import listed
-from nlagraph.review.edits import Edit, edits_between, span_in
+from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import LEFTOVER, leftovers
-from nlagraph.review.words import Text, distinctive_keys, texts_of
+from nlagraph.review.words import texts_of
 
 
 def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = None) -> Audit:
@@ -44,9 +44,8 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
             continue
         edits = edits_between(old_text, new_text)
         findings += leftovers(old_text, new_text, edits, fixed)
-        links += _by_edit(
-            new_text, edits, [each for each in findings if each.is_new and each.edition == name]
-        )
+        if len(edits) == 1:
+            links.append([each.key for each in findings if each.is_new and each.edition == name])
     rules = audit.rules | {LEFTOVER.id: LEFTOVER}
     reviewed = replace(
         audit,
@@ -86,21 +85,6 @@ def audit_before(audit: Audit, old: Sequence[Edition]) -> Audit:
     near = {other.id for group in beside for other in group} & audit.editions.keys()
     only = [each for each in earlier.editions if each.id in kept or each.id in near - audit.superseded]
     return run_audit(earlier, audit.as_of, audit.shapes, only=only)
-
-
-def _by_edit(text: Text, edits: Sequence[Edit], findings: Sequence[Finding]) -> Iterator[list[Key]]:
-    """The new findings that only one edit can explain, an edit at a time."""
-    explained: dict[int, list[Key]] = {}
-    for finding in findings:
-        touching = [
-            index
-            for index, edit in enumerate(edits)
-            if len(edits) == 1
-            or text.is_touched_by(finding, *span_in(text, edit.new), distinctive_keys(edit.added))
-        ]
-        if len(touching) == 1:
-            explained.setdefault(touching[0], []).append(finding.key)
-    return iter(explained.values())
 
 
 def _fixed(

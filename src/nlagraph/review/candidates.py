@@ -22,15 +22,14 @@ from nlagraph.review.guesses.spellings import (
     unread_guesses,
 )
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.words import Text, Word, distinctive_keys
+from nlagraph.review.words import Span, Text, Word, signal_parts
 from nlagraph.vocabulary import NLA
 
-Span = tuple[int, int]
 Proposal = tuple[Span, Guess]
 
 # Of those that one finding cites.
 _MOST_WORDS = 150
-_CELLS = re.compile(r"[\t|]\s*(?P<cell>[^\t|\n]*\w)\s*[\t|]\s*(?P<last>[^\t|\n]*\w)[ \t|]*$", re.MULTILINE)
+_CELLS = re.compile(r"(?m)[\t|] *+(?P<cell>[^\t|\n]*\w) *+[\t|] *+(?P<last>[^\t|\n]*\w)[ \t|]*+$")
 
 
 @dataclass(frozen=True, eq=False)
@@ -78,13 +77,10 @@ class _Proposer:
     def __init__(self, findings: Sequence[Finding], text: Text, old: Text | None) -> None:
         self._text = text
         # Each edit since the old edition, undone, with the findings that it touches.
-        self._undoings: dict[Proposal, list[Finding]] = {}
-        for (start, end), words in undoings(old, text) if old else ():
-            keys = distinctive_keys(text.words_in(f"{text.string[start:end]} ; {words}"))
-            guess = Guess(words, 30, "the old edition has it so", is_restoring=True)
-            self._undoings[(start, end), guess] = [
-                e for e in findings if text.is_touched_by(e, start, end, keys)
-            ]
+        self._undoings = {
+            (span, Guess(words, 30, "the old edition has it so", True)): _touched(findings, span, words, text)
+            for span, words in (undoings(old, text) if old else ())
+        }
         self._at_fault = {
             word
             for each in findings
@@ -180,6 +176,21 @@ class _Proposer:
                 [(usual, count)] = cells.most_common(1)
                 if count > 1 and cells[row["cell"]] == 1:
                     yield row.span("cell"), Guess(usual, 2, "the rows like it have it so")
+
+
+def _touched(findings: Sequence[Finding], span: Span, words: str, text: Text) -> list[Finding]:
+    """Those that cite the span, or name what stands in it or in the words. A signal's suffix is left out."""
+
+    def stems(string: str) -> set[object]:
+        return {signal_parts(each.key)[:2] for each in text.words_in(string) if each.is_distinctive}
+
+    edited = stems(f"{text.string[slice(*span)]} ; {words}")
+    return [
+        each
+        for each in findings
+        if edited & stems(each.message)
+        or any(start < span[1] and span[0] < end for start, end in map(text.span_of, each.evidence))
+    ]
 
 
 def _is_about_numbers(finding: Finding, text: Text) -> bool:

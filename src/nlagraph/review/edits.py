@@ -1,45 +1,32 @@
 """Finds the edits that turned the old text into the new, word by word."""
 
-from collections.abc import Hashable, Iterator, Sequence
-from dataclasses import dataclass
-from difflib import SequenceMatcher
+from collections.abc import Iterator
 from itertools import groupby
 
+from nlagraph.compare.words import Edit, differences
 from nlagraph.review.guesses.slips import in_common
-from nlagraph.review.words import Text, Word
+from nlagraph.review.words import Span, Text
 
 # Matching takes quadratic time at worst, and so many changed words in a row are a new text and not an edit.
 _MOST_WORDS = 20_000
-
-
-@dataclass(frozen=True)
-class Edit:
-    """The indexes of the words that were taken out, and of those that stand in their place."""
-
-    old: range
-    new: range
-    removed: Sequence[Word]
-    added: Sequence[Word]
 
 
 def edits_between(old: Text, new: Text) -> list[Edit]:
     """Rewrapping, punctuation and letter case make no edit."""
     (old_lines, old_starts), (new_lines, new_starts) = _lines(old), _lines(new)
     edits = []
-    for before, after in _differences(old_lines, new_lines):
-        first, second = old_starts[before.start], new_starts[after.start]
-        one, other = old.words[first : old_starts[before.stop]], new.words[second : new_starts[after.stop]]
-        if max(len(one), len(other)) > _MOST_WORDS:
-            continue
-        for out, in_ in _differences([word.key for word in one], [word.key for word in other]):
-            removed, added = one[out.start : out.stop], other[in_.start : in_.stop]
-            if _joined(removed) != _joined(added):
-                old_range = range(first + out.start, first + out.stop)
-                edits.append(Edit(old_range, range(second + in_.start, second + in_.stop), removed, added))
+    for lines in differences(old_lines, new_lines, is_long=True):
+        before = range(old_starts[lines.old.start], old_starts[lines.old.stop])
+        after = range(new_starts[lines.new.start], new_starts[lines.new.stop])
+        one, other = [old.words[at].key for at in before], [new.words[at].key for at in after]
+        for edit in differences(one, other, is_long=True) if max(len(one), len(other)) <= _MOST_WORDS else ():
+            out, in_ = slice(edit.old.start, edit.old.stop), slice(edit.new.start, edit.new.stop)
+            if " ".join(one[out]) != " ".join(other[in_]):
+                edits.append(Edit(before[out], after[in_]))
     return edits
 
 
-def undoings(old: Text, new: Text) -> Iterator[tuple[tuple[int, int], str]]:
+def undoings(old: Text, new: Text) -> Iterator[tuple[Span, str]]:
     """For each edit within one line, the span of the new text and what the old has there."""
     joined: list[tuple[range, range]] = []
     for edit in edits_between(old, new):
@@ -62,14 +49,14 @@ def undoings(old: Text, new: Text) -> Iterator[tuple[tuple[int, int], str]]:
             yield (start, end), meant
 
 
-def span_in(text: Text, words: range) -> tuple[int, int]:
+def span_in(text: Text, words: range) -> Span:
     """Where there are no words, the gap between their neighbours."""
     if words:
         return text.words[words.start].start, text.words[words.stop - 1].end
     return _gap_round(text, words)
 
 
-def _gap_round(text: Text, words: range) -> tuple[int, int]:
+def _gap_round(text: Text, words: range) -> Span:
     """The span from the word before these to the word after them."""
     start = text.words[words.start - 1].end if words.start else 0
     return start, text.words[words.stop].start if words.stop < len(text.words) else len(text.string)
@@ -82,13 +69,3 @@ def _lines(text: Text) -> tuple[list[tuple[str, ...]], list[int]]:
         lines.append(tuple(word.key for word in words))
         starts.append(starts[-1] + len(lines[-1]))
     return lines, starts
-
-
-def _differences(old: Sequence[Hashable], new: Sequence[Hashable]) -> Iterator[tuple[range, range]]:
-    for tag, start, stop, other_start, other_stop in SequenceMatcher(None, old, new).get_opcodes():
-        if tag != "equal":
-            yield range(start, stop), range(other_start, other_stop)
-
-
-def _joined(words: Sequence[Word]) -> str:
-    return " ".join(word.key for word in words)

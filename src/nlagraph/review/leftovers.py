@@ -12,10 +12,11 @@ from pyoxigraph import NamedNode
 
 from nlagraph.audit.catalogue import Outcome, Rule, shipped_catalogue
 from nlagraph.audit.finding import Finding, Severity
+from nlagraph.compare.words import Edit
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.prose import listed
-from nlagraph.review.edits import Edit, span_in
-from nlagraph.review.words import Text, Word, signal_parts
+from nlagraph.review.edits import span_in
+from nlagraph.review.words import Span, Text, Word, signal_parts
 from nlagraph.vocabulary import NLA, RDF, RULE, SH
 
 _MESSAGE = "'{?old}' was {?change} at {?edited}, but still stands at {?left}."
@@ -38,8 +39,6 @@ _MOST_WORDS = 5
 _CITING = re.compile(
     r"(?i)(?:[“\"‘']|\b(?:see|refer|under|follows?|accordance|per|instructions?|headed|titled)\b[^.\n]{0,40})$"
 )
-
-Span = tuple[int, int]
 
 
 @dataclass(frozen=True)
@@ -69,7 +68,7 @@ def leftovers(old: Text, new: Text, edits: Sequence[Edit], fixed: Sequence[Findi
         for word in old.words_at(place)
         if word.text in _marked(place) or word.key == finding.subject
     }
-    for edit in (each for each in edits if corrected.isdisjoint(each.removed)):
+    for edit in (each for each in edits if corrected.isdisjoint(old.words[at] for at in each.old)):
         for found in (*search.of_values(edit), *search.of_headings(edit)):
             if found.left:
                 by_value[" ".join(word.key for word in old.words_in(found.old))].append(found)
@@ -110,11 +109,12 @@ class _Search:
     def of_values(self, edit: Edit) -> Iterator[_Leftover]:
         if max(len(edit.old), len(edit.new)) > _MOST_WORDS:
             return
-        for before in edit.removed:
-            rivals = [word for word in edit.added if word.kind == before.kind]
+        removed, added = [self.old.words[at] for at in edit.old], [self.new.words[at] for at in edit.new]
+        for before in removed:
+            rivals = [word for word in added if word.kind == before.kind]
             if any(word.key == before.key for word in rivals):
                 continue
-            rank = [word for word in edit.removed if word.kind == before.kind].index(before)
+            rank = [word for word in removed if word.kind == before.kind].index(before)
             after = next(iter(rivals[rank:] or rivals), None)
             edited = (after.start, after.end) if after else span_in(self.new, edit.new)
             left, severity = self._left(before, after, edited[0])
@@ -163,7 +163,7 @@ class _Search:
         if after.key in (self._names if before.kind == "name" else self.old.counts):
             return [], "warning"
         # The reader joins a name that has lost a word to its full spelling.
-        if before.kind == "name" and after.key in before.key and after.text not in self.new.labels():
+        if before.kind == "name" and after.key in before.key and after.text not in self.new.labels:
             return [], "warning"
         if before.kind == "signal":
             return self._signal_left(before, after, same), "error"
@@ -186,13 +186,8 @@ class _Search:
         self, before: Word, after: Word | None, same: list[Word]
     ) -> tuple[list[Word], Severity]:
         """The name is left behind where it stands for the control point, and not just for the place."""
-        entries, instructions = self._control_entries(self.new, before), self._instructions(self.new)
-        left = [
-            word
-            for word in same
-            if _is_within(word, entries)
-            or (instructions and word.start > instructions[0] and _is_post(self.new, word))
-        ]
+        entries = self._control_entries(self.new, before)
+        left = [word for word in same if _is_within(word, entries) or _is_post(self.new, word)]
         lost = self._duties(self.old, before) - self._duties(self.new, before)
         is_renamed = after is not None and after.key not in self._names
         # While it controls something, it may rightly have handed over only a part of its area.
@@ -200,10 +195,7 @@ class _Search:
 
     def _says_the_same(self, word: Word, before: Word, offset: int) -> bool:
         """Whether a quantity stands in the edited instruction, or follows the same three words."""
-        headings = self._instructions(self.new)
-        is_beside = (
-            sum(each <= offset for each in headings) == sum(each <= word.start for each in headings) > 0
-        )
+        is_beside = self.new.instruction_at(offset) == self.new.instruction_at(word.start) > 0
         return is_beside or self.new.keys_before(word, 3) == self.old.keys_before(before, 3)
 
     def _control_entries(self, text: Text, name: Word) -> list[Span]:
@@ -219,12 +211,9 @@ class _Search:
             term for point in _control_points(text, name) for term in terms if text.view.subjects(term, point)
         }
 
-    def _instructions(self, text: Text) -> list[int]:
-        return sorted(start for start, _ in text.instructions.values())
-
     @cached_property
     def _lost_titles(self) -> dict[str, Span]:
-        kept = {label.casefold() for label in self.new.labels()}
+        kept = {label.casefold() for label in self.new.labels}
         return {title: span for title, span in self.old.instructions.items() if title.casefold() not in kept}
 
     @cached_property
@@ -235,12 +224,12 @@ class _Search:
     @cached_property
     def _names(self) -> set[str]:
         """The keys of the words in the names of the old edition's things."""
-        return {word.key for label in self.old.labels() for word in self.old.words_in(label)}
+        return {word.key for word in self.old.words_in(" ; ".join(self.old.labels))}
 
     @cached_property
     def _identifiers(self) -> Counter[str]:
         """How many of the old edition's things have a name that ends in each two words."""
-        return Counter(" ".join(label.casefold().split()[-2:]) for label in set(self.old.labels()))
+        return Counter(" ".join(label.casefold().split()[-2:]) for label in set(self.old.labels))
 
 
 def _matches(title: str, string: str) -> Iterator[re.Match[str]]:
@@ -260,10 +249,11 @@ def _is_within(word: Word, spans: Sequence[Span]) -> bool:
 
 
 def _is_post(text: Text, word: Word) -> bool:
-    """As in "the Signaller at Ash" or "Ash signal box", and not "between Ash and Birch"."""
+    """In an instruction: "the Signaller at Ash" or "Ash signal box", but not "between Ash and Birch"."""
     following = text.string[word.end : word.end + 20]
     is_named = re.match(r"(?i)\s+(?:signal|control|panel)", following)
-    return bool(is_named) or text.keys_before(word, 2) in (["signaller", "at"], ["signallers", "at"])
+    is_post = is_named or text.keys_before(word, 2) in (["signaller", "at"], ["signallers", "at"])
+    return bool(is_post and text.instruction_at(word.start))
 
 
 def _numbered(text: Text, number: Word) -> str:

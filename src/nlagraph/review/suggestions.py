@@ -21,13 +21,12 @@ _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 _SURE_CHANCE = 0.6
 # A trial costs its edition's bytes of packed graph and this, which is 140,000 for the largest real NLA.
 _OVERHEAD = 60_000
-# For each least chance, the cost up to which such candidates are tried. A survey of many documents tries
-# fewer, since nobody is editing them all.
-_REVIEW = {0.45: 1_700_000, 0.08: 850_000}
-_SURVEY = {0.45: 280_000}
-_SURVEY_AN_EDITION = 10_000
+# What may be spent on a document under review, and how much again on its likely fixes alone. A survey of
+# many documents gets a share for each, since nobody is editing them all.
+_REVIEW, _SURVEY, _SURVEY_AN_EDITION = 850_000, 280_000, 10_000
+_LEAST_CHANCE, _LIKELY_CHANCE = 0.08, 0.45
 _TRIED_TOGETHER = 4
-_MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 10, 100, 500_000
+_MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 500_000
 
 
 def with_suggestions(audit: Audit) -> Audit:
@@ -35,12 +34,12 @@ def with_suggestions(audit: Audit) -> Audit:
     wanted = _wanting_fixes(audit)
     reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
     searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
-    budgets = {least: most + _SURVEY_AN_EDITION * min(len(wanted), 50) for least, most in _SURVEY.items()}
-    budgets = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else budgets
+    is_review = reviewed or audit.baseline or len(wanted) == 1
+    budget = _REVIEW if is_review else min(_REVIEW, _SURVEY + _SURVEY_AN_EDITION * len(wanted))
     proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
-    candidates = [each for each in proposed if each.chance >= min(budgets)]
+    candidates = [each for each in proposed if each.chance >= _LEAST_CHANCE]
     candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
-    outcomes = _outcomes(candidates, budgets, audit)
+    outcomes = _outcomes(candidates, audit, budget, _REVIEW if is_review else 0)
     untried = [each for each in candidates if each not in outcomes]
     links = [cause.findings for cause in audit.causes.values()]
     links += [one.changed for each, one in outcomes.items() if one.cleared or each.chance >= _SURE_CHANCE]
@@ -54,17 +53,12 @@ def with_suggestions(audit: Audit) -> Audit:
     # The other side of a dispute may not have had its trial.
     rivals = {findings[e.grounds[0].key].cause: e.chance for e in sorted(untried, key=lambda e: e.chance)}
     fuller = {id: _with_fixes(audit.causes[id], fixes, rivals.get(id, 0)) for id, fixes in by_cause.items()}
-    caveats = audit.caveats
-    if passed_over := len(wanted) - len(searched):
-        caveats += (
-            f"no fix was sought for {count(passed_over, 'edition')}; for those, audit fewer at a time",
-        )
+    note = f"no fix was sought for {count(len(wanted) - len(searched), 'edition')}; audit fewer at a time"
+    caveats = (*audit.caveats, note) if len(wanted) > len(searched) else audit.caveats
     return replace(audit, causes=audit.causes | fuller, caveats=caveats)
 
 
-def _outcomes(
-    candidates: list[Candidate], budgets: dict[float, int], audit: Audit
-) -> dict[Candidate, Outcome]:
+def _outcomes(candidates: list[Candidate], audit: Audit, budget: int, more: int) -> dict[Candidate, Outcome]:
     """Each is tried alone, unless a far likelier one has cleared its findings."""
     outcomes: dict[Candidate, Outcome] = {}
     waiting, spent = iter(candidates), 0
@@ -74,9 +68,7 @@ def _outcomes(
             cost = _OVERHEAD + len(each.text.edition.graph.packed)
             likelier = (one.cleared for other, one in outcomes.items() if other.chance > 3 * each.chance)
             is_needed = not {finding.key for finding in each.grounds} <= set().union(*likelier)
-            if is_needed and any(
-                each.chance >= least and spent + cost <= most for least, most in budgets.items()
-            ):
+            if is_needed and spent + cost <= budget + more * (each.chance >= _LIKELY_CHANCE):
                 wave.append(each)
                 spent += cost
             if len(wave) == _TRIED_TOGETHER:

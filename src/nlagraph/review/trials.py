@@ -68,16 +68,10 @@ def _findings(audit: Audit, old: Edition, new: Edition) -> tuple[list[Finding], 
     before = [each for each in audit.findings if each.edition in ids]
     if unaudited := [each for each in reached if each.id not in audit.editions]:
         before += run(held, only=unaudited).findings
-    after = list(
-        run(holdings, only=[e for e in holdings.editions if e is new or e.id in ids - {old.id}]).findings
-    )
+    only = [new, *(each for each in holdings.editions if each in reached)]
+    after = list(run(holdings, only=only).findings)
     if baseline := audit.baseline.get(old.id):
-        texts = texts_of(baseline, new)
-        after += leftovers(texts[0], texts[1], edits_between(*texts), audit.fixed)
+        was, now = texts_of(baseline, new)
+        after += leftovers(was, now, edits_between(was, now), audit.fixed)
     # A draft's id is a digest of its facts, so an edit changes it.
-    return before, [_under(old.id, new.id, each) for each in after]
-
-
-def _under(id: str, new_id: str, finding: Finding) -> Finding:
-    places = (replace(each, edition=id) if each.edition == new_id else each for each in finding.evidence)
-    return replace(finding, edition=id if finding.edition == new_id else finding.edition, evidence=(*places,))
+    return before, [replace(each, edition=old.id) if each.edition == new.id else each for each in after]

@@ -11,23 +11,24 @@ from typing import Literal, NamedTuple, cast
 
 from pyoxigraph import NamedNode, Store
 
-from nlagraph.audit.finding import Finding
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.view import View
 from nlagraph.vocabulary import NLA, RDF, RDFS
 
 Kind = Literal["name", "signal", "quantity", "km", "number", "word"]
+Span = tuple[int, int]
 
 _NAMED = (NLA.Location, NLA.Place, NLA.Station, NLA.ControlPoint, NLA.LevelCrossing, NLA.Route)
 _CAPITALISED = r"(?!(?:The|An?|When|If|See|Down|Up|Signals?|Slip)\b)[A-Z][a-z]+\b"
 _PER_HOUR = r"(?i:km/hr?|kph|kmh)"
 _WORD = r"""
-    (?P<signal>\b(?:(?:{prefixes})[ .]?|[A-Z][A-Z](?=\d\d))\d+(?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
+    (?P<signal>\b(?:(?:{prefixes})[ .]?|[A-Z][A-Z](?=\d\d))\d{{1,6}}
+      (?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
   | (?P<name>\b(?=[A-Z])(?:(?i:{names})\b|{capitalised}(?:\ (?!(?i:{names})\b){capitalised})+))
   | (?P<quantity>\b\d+(?:\.\d+)?\s?(?:{per_hour}|mm|m|metres?|seconds?|minutes?|hours?|tonnes?)\b)
-  | (?P<km>\b\d+\.\d{{3}}(?!\d))
-  | (?P<number>\b\d+(?:[a-z]\b|\ [a-c]\b)?(?![\w])|[①-⑳])
+  | (?P<km>\b\d{{1,6}}\.\d{{3}}(?!\d))
+  | (?P<number>\b\d{{1,9}}(?:[a-z]\b|\ [a-c]\b)?(?![\w])|[①-⑳])
   | (?P<word>[^\W_]+)
 """
 _SIGNAL_PARTS = re.compile(r"([A-Z]*)\.?(\d[\d.]*)([A-Z]*)")
@@ -87,8 +88,9 @@ class Text:
     def _words_in(self, string: str) -> list[Word]:
         return [_word(match) for match in self._pattern.finditer(string)]
 
-    def labels(self, kind: NamedNode | None = None) -> list[str]:
-        return _labels(self.view, kind)
+    @cached_property
+    def labels(self) -> list[str]:
+        return [self.view.label(each) for each in self.view.subjects(RDFS.label)]
 
     @cached_property
     def by_kind(self) -> dict[Kind, list[Word]]:
@@ -108,13 +110,17 @@ class Text:
         return {word for span in spans for word in self.words[slice(*map(self.index_of, span))]}
 
     @cached_property
-    def instructions(self) -> dict[str, tuple[int, int]]:
+    def instructions(self) -> dict[str, Span]:
         """The line of each special instruction's title."""
         return {
             self.view.label(instruction): self.line_at(self.span_of(place)[0])
             for instruction in self.view.subjects(RDF.type, NLA.SpecialInstruction)
             for place in evidence_for(self.view, instruction)[:1]
         }
+
+    def instruction_at(self, offset: int) -> int:
+        """Its number, from 1. Before the first it is 0."""
+        return sum(start <= offset for start, _ in self.instructions.values())
 
     def beside(self, word: Word, count: int) -> list[Word]:
         """So many words of its kind on each side of it."""
@@ -139,7 +145,7 @@ class Text:
         start, end = self.span_of(place)
         return self.words[self.index_of(start) : self.index_of(end)]
 
-    def span_of(self, place: Evidence) -> tuple[int, int]:
+    def span_of(self, place: Evidence) -> Span:
         """Empty for a place in another edition."""
         first, last = (self._index.get(line or 0) for line in (place.line, place.end_line or place.line))
         if place.edition != self.edition.id or first is None or last is None:
@@ -147,7 +153,7 @@ class Text:
         end = self._starts[last] + place.end_column if place.end_column else self._starts[last + 1] - 1
         return self._starts[first] + (place.column or 1) - 1, end
 
-    def line_at(self, offset: int) -> tuple[int, int]:
+    def line_at(self, offset: int) -> Span:
         """The span of the line that holds the offset."""
         index = bisect_right(self._starts, offset) - 1
         return self._starts[index], self._starts[index + 1] - 1
@@ -164,11 +170,6 @@ class Text:
         first, last = self.line_at(start)
         return {self.place(start, end).line or 0: self.string[first:start] + words + self.string[end:last]}
 
-    def is_touched_by(self, finding: Finding, start: int, end: int, keys: set[str]) -> bool:
-        """Whether the finding cites the span, or names one of the keys."""
-        cites = any(first < end and start < last for first, last in map(self.span_of, finding.evidence))
-        return cites or not keys.isdisjoint(map(_stem, self.words_in(finding.message)))
-
     def _passages(self) -> list[tuple[int, int | None, str]]:
         places = (place for each in self.view.subjects(NLA.text) for place in evidence_for(self.view, each))
         lines: dict[int, tuple[int, int | None, str]] = {}
@@ -180,19 +181,8 @@ class Text:
         return list(lines.values())
 
 
-def distinctive_keys(*words: Iterable[Word]) -> set[str]:
-    """A signal's leaves out its suffix, since a change to that bears on the others with its number."""
-    return {_stem(word) for some in words for word in some if word.is_distinctive}
-
-
-def _stem(word: Word) -> str:
-    return "".join(signal_parts(word.key)[:2]) if word.kind == "signal" else word.key
-
-
-def _labels(view: View, kind: NamedNode | None) -> list[str]:
-    return [
-        view.label(each) for each in (view.subjects(RDF.type, kind) if kind else view.subjects(RDFS.label))
-    ]
+def _labels(view: View, kind: NamedNode) -> list[str]:
+    return [view.label(each) for each in view.subjects(RDF.type, kind)]
 
 
 def _any_of(options: Iterable[str]) -> str:

@@ -15,11 +15,10 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.rdf_file import FORMATS
 from nlagraph.network import Network
 from nlagraph.read import Correction, Reader, contents_of, parse_corrections
-from nlagraph.sources import FileRead, stamp_of
+from nlagraph.sources import FileRead, read_file, stamp_of
 from nlagraph.web.limits import Limits
 from nlagraph.web.served import ServedFiles, is_affected
 from nlagraph.web.watching import watch
-from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.decisions import Decisions
 from nlagraph.web.workbench.document import Document, DocumentWorkers, Recent
 from nlagraph.web.workbench.setting import Setting
@@ -126,7 +125,7 @@ class Service:
         stamp = stamp_of(path)
         try:
             if path.suffix.lower() in FORMATS:
-                return self.document_workers.job(name, jobs.read_rdf, path)
+                return self.document_workers.job(name, read_file, path)
             if earlier and earlier.items and earlier.stamp == stamp:
                 document = self.document_of(path, earlier)
             else:

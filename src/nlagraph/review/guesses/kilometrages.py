@@ -26,8 +26,7 @@ class KmGuesses:
             for place in view.objects(heading, NLA.headingOf)
             for km in view.numbers(heading, NLA.headingKm)
         }
-        last = min(text.instructions.values(), default=(len(text.string), 0))[0]
-        listed = [each for each in words if each.start < last]
+        listed = [each for each in words if not text.instruction_at(each.start)]
         heads = [each for each in listed if ("".join(text.keys_before(each, 1)), each.key) in headings]
         # Km rise from one heading to the next, and from one entry to the next.
         self._series = heads, [each for each in listed if each not in heads]

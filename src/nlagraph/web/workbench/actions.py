@@ -100,7 +100,7 @@ def _ignore(review: Review, form: Form) -> None:
 
 
 def _try_fix(review: Review, form: Form) -> Response:
-    review.find_fixes()
+    review.audited.find_fixes()
     for fix in (fix for item in review.items for fix in item.fixes):
         if token_of(fix) == form.get("fix"):
             outcome = review.outcome_of(review.document.run(jobs.fixed, review.edition, fix))

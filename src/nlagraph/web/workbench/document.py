@@ -1,10 +1,10 @@
 """One saved state of a document, with the readings and audits that were last made of it."""
 
 import logging
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property, partial
 from pathlib import Path
@@ -19,6 +19,7 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.read import Correction, Line, Reader
 from nlagraph.read.formats import format_of
+from nlagraph.review import with_suggestions
 from nlagraph.web.limits import DOCUMENT_LIMITS, LimitError
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.jobs import MarkedText
@@ -38,13 +39,14 @@ class DocumentWorkers(Workers):
         super().__init__(DOCUMENT_LIMITS)
         sample = max((each.original.lines for each in served.editions if each.original), key=len, default=[])
         self.preparation = Preparation("reader", partial(jobs.prepare, reader, sample))
+        self.reader = reader
         self._checked: dict[Hashable, Audit] = {}
         self._checking = Lock()
 
     def job(self, name: str, job: Callable[..., T], *arguments: object) -> T:
         """A document that passes a limit is refused like any other bad input."""
         try:
-            return self.run(self.preparation, job, *arguments)
+            return cast(T, self.run(self.preparation, _call, job, *arguments))
         except LimitError as error:
             raise InputError(name, error.cause) from error
         except RuntimeError as error:
@@ -64,6 +66,10 @@ class DocumentWorkers(Workers):
                 self._checked[key] = self._checked.pop(key)
             self._checked = dict(list(self._checked.items())[-_KEPT * len(holdings.editions) :])
             return [self._checked[key] for key in keys.values()]
+
+
+def _call(_: None, job: Callable[..., T], *arguments: object) -> T:
+    return job(*arguments)
 
 
 class Recent:
@@ -91,9 +97,9 @@ class Carried:
 
     # The baseline's audit, and what it depends on.
     before: Audit | None = None
-    before_key: Hashable = None
+    before_key: object = None
     # The ids of findings that the search for fixes has shown to have one cause.
-    groups: tuple[tuple[str, ...], ...] = ()
+    groups: Sequence[Sequence[str]] = ()
 
 
 class Document:
@@ -104,14 +110,13 @@ class Document:
         self.name = name
         self.content = content
         self.version = token_hex(4)
-        self._workers = workers
+        self.workers = workers
         self._lines = lines
-        self._texts, self._placings, self._audits, self._suggested = (Recent() for _ in range(4))
-        self._pictures = Recent(_PICTURES_KEPT)
+        self._texts, self._audits, self._pictures = Recent(), Recent(), Recent(_PICTURES_KEPT)
         self.carried = Carried()
 
     def run(self, job: Callable[..., T], *arguments: object) -> T:
-        return self._workers.job(self.name, job, *arguments)
+        return self.workers.job(self.name, job, *arguments)
 
     @cached_property
     def format(self) -> str:
@@ -127,51 +132,41 @@ class Document:
         )
 
     def read(self, corrections: tuple[Correction, ...]) -> MarkedText:
-        job = partial(self.run, jobs.read, corrections, self.name, self.content, self._lines)
+        reader = replace(self.workers.reader, corrections=corrections)
+        job = partial(self.run, jobs.read, reader, self.name, self.content, self._lines)
         text: MarkedText = self._texts.get(corrections, job)
         self._lines = text.lines
         return text
 
-    def placed(self, edition: Edition, setting: Setting) -> Placed:
-        return self._placings.get((edition.graph, setting), partial(Placed, edition, setting))
+    def audited(self, edition: Edition, setting: Setting) -> "Audited":
+        return self._audits.get((edition.graph, setting), lambda: Audited(self, Placed(edition, setting)))
 
-    def audit(self, placed: Placed, day: date) -> Audit:
-        """Of the edition and those whose findings it can change, with no waivers."""
-        edition, baseline = placed.edition, placed.baseline
+
+class Audited:
+    """A document's audit among those that are served, with no waivers."""
+
+    def __init__(self, document: Document, placed: Placed) -> None:
+        self.placed, self._document, self._fixes = placed, document, Recent()
+        edition, baseline, day, carried = placed.edition, placed.baseline, placed.day, document.carried
         # A fix is tried against the neighbours too.
-        neighbours = placed.holdings.neighbours(edition)
-        near = {other for each in (*placed.near, *neighbours) for other in placed.holdings.around(each)} - {
-            edition
-        }
-        graphs = frozenset([each.graph for each in near] + [each.graph for each in placed.holdings.linksets])
-        context = day, graphs, baseline and baseline.graph, tuple(each.id for each in placed.near[1:])
-        before_key = context, edition.appendix
+        holdings = needed_for([*placed.near, *placed.holdings.neighbours(edition)], placed.holdings, edition)
+        ids = [each.id for each in placed.near]
+        others = [each.graph for each in holdings.editions if each.id != edition.id]
+        others += [each.graph for each in holdings.linksets]
+        key = day, baseline and baseline.graph, edition.appendix, ids[1:], others
+        with ThreadPoolExecutor() as meanwhile:
+            far = meanwhile.submit(document.workers.checked, placed.far, placed.holdings, day)
+            before = carried.before if carried.before_key == key else None
+            near, before = document.run(jobs.audit, holdings, ids, day, baseline, before)
+        carried.before, carried.before_key, self._far = before, key, far.result()
+        # Items that were joined stay so after a change, before the search for fixes has run again.
+        keys = {finding.id: finding.key for finding in near.findings}
+        joined = ([keys[id] for id in group if id in keys] for group in carried.groups)
+        self._near = with_causes(near, [*(cause.findings for cause in near.causes.values()), *joined])
+        self.audit, self.has_fixes = placed.whole(self._near, self._far), False
 
-        def compute() -> Audit:
-            holdings = needed_for([*placed.near, *neighbours], placed.holdings, text_of=edition)
-            ids = [each.id for each in placed.near]
-            before = self.carried.before if self.carried.before_key == before_key else None
-            with ThreadPoolExecutor() as meanwhile:
-                meanwhile.submit(self._workers.checked, placed.far, placed.holdings, day)
-                audit, before = self.run(jobs.audit, holdings, ids, day, baseline, before)
-            self.carried.before, self.carried.before_key = before, before_key
-            return audit
-
-        return self._audits.get((edition.graph, context), compute)
-
-    def with_suggestions(self, audit: Audit) -> Audit:
-        """The audit is kept with the result, so that no other can take its id."""
-        fuller = self._suggested.get(
-            id(audit), lambda: (audit, self.run(jobs.suggest, self.regrouped(audit)))
-        )[1]
-        self.carried.groups = tuple(tuple(id for _, id in cause.findings) for cause in fuller.causes.values())
-        return fuller
-
-    def has_suggestions(self, audit: Audit) -> bool:
-        return id(audit) in self._suggested.results
-
-    def regrouped(self, audit: Audit) -> Audit:
-        """Items that were joined stay so after a change, before the search for fixes has run again."""
-        keys = {finding.id: finding.key for finding in audit.findings}
-        carried = ([keys[id] for id in group if id in keys] for group in self.carried.groups)
-        return with_causes(audit, [*(cause.findings for cause in audit.causes.values()), *carried])
+    def find_fixes(self) -> None:
+        """This is slow, so the verdict does not wait for it."""
+        near = self._fixes.get(None, partial(self._document.run, with_suggestions, self._near))
+        self._document.carried.groups = [[id for _, id in cause.findings] for cause in near.causes.values()]
+        self.audit, self.has_fixes = self.placed.whole(near, self._far), True

@@ -1,4 +1,4 @@
-"""What the workers do with a document, under the limits of reading one. Each job is first given a Reader."""
+"""What the workers do with a document, under the limits of reading one."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -12,12 +12,11 @@ from nlagraph.audit.run import run_audit
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.read import Correction, Line, Reader, lines_in
+from nlagraph.read import Line, Reader, lines_in
 from nlagraph.read.formats.limits import within_limits
-from nlagraph.report.marked import marked_copy
 from nlagraph.resources import DATA
-from nlagraph.review import audit_before, with_baseline, with_suggestions
-from nlagraph.sources import FileRead, read_file
+from nlagraph.review import audit_before, with_baseline
+from nlagraph.sources import read_file
 from nlagraph.sources.documents import edition_of
 from nlagraph.web.workbench.marks import Mark, marks_of
 
@@ -32,35 +31,28 @@ class MarkedText:
     marks: tuple[Mark, ...]
 
 
-def prepare(reader: Reader, sample: list[Line]) -> Reader:
+def prepare(reader: Reader, sample: list[Line]) -> None:
     """Read and audit something, so that the wordings and the rules are compiled before a document comes."""
     with suppress(InputError):
         reader.read_lines(sample or [Line("", 1)], "sample")
     smallest = min(DATA.glob("*.ttl"), key=lambda path: path.stat().st_size)
     run_audit(Holdings(item for item in read_file(smallest).items if isinstance(item, Edition)))
-    return reader
 
 
-def read_rdf(_: Reader, path: Path) -> FileRead:
-    return read_file(path)
-
-
-def read(
-    reader: Reader, corrections: tuple[Correction, ...], name: str, content: bytes, lines: list[Line] | None
-) -> MarkedText:
-    reader, lines = replace(reader, corrections=corrections), lines or lines_in(content, Path(name))
+def read(reader: Reader, name: str, content: bytes, lines: list[Line] | None) -> MarkedText:
+    lines = lines or lines_in(content, Path(name))
     reading = reader.read_lines(lines, name, content)
     return MarkedText(edition_of(reading, lines, reader), lines, marks_of(reading))
 
 
-def fixed(_: Reader, edition: Edition, fix: Suggestion) -> Edition:
+def fixed(edition: Edition, fix: Suggestion) -> Edition:
     assert edition.original and fix.place.line
     text = next(text for number, _, text in edition.original.numbered() if number == fix.place.line)
     return edition.original.with_lines({fix.place.line: text.replace(fix.printed, fix.suggested, 1)})
 
 
 def audit(
-    _: Reader, holdings: Holdings, ids: list[str], day: date, baseline: Edition | None, before: Audit | None
+    holdings: Holdings, ids: list[str], day: date, baseline: Edition | None, before: Audit | None
 ) -> tuple[Audit, Audit | None]:
     """The audit of these editions and the baseline's, which the caller gives back the next time."""
     audit = run_audit(holdings, day, only=[each for each in holdings.editions if each.id in ids])
@@ -73,26 +65,18 @@ def audit(
     return with_baseline(audit, [baseline], before), before
 
 
-def check(reader: Reader, holdings: Holdings, ids: list[str], day: date) -> list[Audit]:
-    done, _ = audit(reader, holdings, ids, day, None, None)
+def check(holdings: Holdings, ids: list[str], day: date) -> list[Audit]:
+    done, _ = audit(holdings, ids, day, None, None)
     return [replace(done.of_edition(done.editions[id]), holdings=Holdings([])) for id in ids]
 
 
-def suggest(_: Reader, audit: Audit) -> Audit:
-    return with_suggestions(audit)
-
-
-def mark(_: Reader, audit: Audit, edition: Edition, content: bytes) -> bytes:
-    return marked_copy(audit, edition, content)
-
-
-def page_sizes(_: Reader, name: str, content: bytes) -> list[tuple[float, float]]:
+def page_sizes(name: str, content: bytes) -> list[tuple[float, float]]:
     import pypdfium2
 
     return within_limits(lambda: [page.get_size() for page in pypdfium2.PdfDocument(content)], name)
 
 
-def page_picture(_: Reader, name: str, content: bytes, number: int) -> bytes:
+def page_picture(name: str, content: bytes, number: int) -> bytes:
     import pypdfium2
 
     def render() -> bytes:

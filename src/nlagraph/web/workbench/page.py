@@ -6,10 +6,10 @@ from pathlib import PurePath
 from starlette.exceptions import HTTPException
 from starlette.responses import Response
 
+from nlagraph.report.marked import marked_copy
 from nlagraph.vocabulary import slug
 from nlagraph.web.pages.editions import report_file
 from nlagraph.web.pages.visit import Visit, download
-from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.decisions import token_of
 from nlagraph.web.workbench.layout import Note, box_of, page_blocks, styles_of, text_blocks
 from nlagraph.web.workbench.marks import name_of
@@ -26,7 +26,7 @@ def document_page(visit: Visit) -> Response:
     if wanted := visit.value("download"):
         return _download(review, wanted)
     if visit.value("fixes"):
-        review.find_fixes()
+        review.audited.find_fixes()
     return shown(review)
 
 
@@ -85,9 +85,9 @@ def _download(review: Review, wanted: str) -> Response:
             return download(
                 decisions.download(without=review.private_to_others()), f"{wanted}.toml", "application/toml"
             )
-    review.find_fixes()
+    review.audited.find_fixes()
     if wanted == "copy" and document.format in _COPIES:
         suffix, media_type = _COPIES[document.format]
-        content = document.run(jobs.mark, review.audit, review.edition, document.content)
+        content = document.run(marked_copy, review.audit, review.edition, document.content)
         return download(content, f"{stem}-reviewed.{suffix}", media_type)
     return report_file(review.audit, wanted, f"{stem}-audit")

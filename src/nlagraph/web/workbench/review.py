@@ -6,23 +6,22 @@ from functools import cached_property
 
 from starlette.exceptions import HTTPException
 
-from nlagraph.audit.finding import Cause, Finding, Key, Waiver
+from nlagraph.audit.finding import Finding, Waiver
 from nlagraph.audit.result import Audit
-from nlagraph.audit.run import in_report_order
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.read import Correction
 from nlagraph.web.pages.site import Site
 from nlagraph.web.pages.visit import Visit
+from nlagraph.web.workbench.document import Audited
 from nlagraph.web.workbench.items import Item, items_of
 from nlagraph.web.workbench.marks import Mark
-from nlagraph.web.workbench.setting import Placed, Setting
+from nlagraph.web.workbench.setting import Setting
 
 GONE = (
     "There is no such document, or it is no longer served. An upload is shown only to the browser that sent"
     " it, and is dropped on request, after a time without use, or when the server stops."
 )
-_OTHERS = "Of the other documents, only the findings that are new or bear on the verdict are shown"
 
 
 @dataclass(frozen=True)
@@ -65,25 +64,14 @@ class Review:
             self.errors.append(InputError(error.source, f"{error.cause}. No correction is applied"))
 
     @cached_property
-    def placed(self) -> Placed:
-        return self.document.placed(self.text.edition, self.setting)
-
-    @cached_property
-    def _unwaived(self) -> Audit:
-        return self.document.audit(self.placed, self.visit.day)
-
-    def find_fixes(self) -> None:
-        """This is slow, so the verdict does not wait for it. Call it before `audit` is first used."""
-        self.document.with_suggestions(self._unwaived)
-
-    @cached_property
-    def has_fixes(self) -> bool:
-        return self.document.has_suggestions(self._unwaived)
+    def audited(self) -> Audited:
+        return self.document.audited(self.text.edition, self.setting)
 
     @cached_property
     def audit(self) -> Audit:
-        grouped = self.document.with_suggestions if self.has_fixes else self.document.regrouped
-        return self._finished(grouped(self._unwaived), self.placed)
+        """It has fixes only if they were found before its first use."""
+        self.has_fixes = self.audited.has_fixes
+        return self._finished(self.audited)
 
     @property
     def is_shared(self) -> bool:
@@ -92,7 +80,7 @@ class Review:
 
     @property
     def edition(self) -> Edition:
-        return self.placed.edition
+        return self.audited.placed.edition
 
     @cached_property
     def items(self) -> list[Item]:
@@ -109,8 +97,7 @@ class Review:
         return next((mark for mark in self.text.marks if mark.id == id), None)
 
     def outcome_of(self, edition: Edition) -> Outcome:
-        placed = self.document.placed(edition, self.setting)
-        audit = self._finished(self.document.regrouped(self.document.audit(placed, self.visit.day)), placed)
+        audit = self._finished(self.document.audited(edition, self.setting))
         before, after = (
             {each.id: each for each in one.findings if each.finding_class != "uncheckable"}
             for one in (self.audit, audit)
@@ -136,42 +123,14 @@ class Review:
         """The visit, with the upload and its neighbours in place of what is served. Links stay within it."""
         visit = self.visit
         if self.upload:
-            visit.site = Site(visit.service, visit.site.network, self.placed.local, self.waivers)
+            visit.site = Site(visit.service, visit.site.network, self.audited.placed.local, self.waivers)
             visit.site.document_keys[self.edition.id] = self.key
             visit.prefix = f"/document/{self.key}"
         return visit
 
-    def _finished(self, audit: Audit, placed: Placed) -> Audit:
-        """With the waivers, and with all else that the command would count if it were given every file."""
-        far = self.visit.service.document_workers.checked(placed.far, placed.holdings, self.visit.day)
-        findings = [
-            each
-            for each in (*audit.findings, *(finding for other in far for finding in other.findings))
-            if each.edition == placed.edition.id
-            or each.fails(audit.fail_on)
-            or each.leaves_incomplete
-            or (each.is_new and each.finding_class != "uncheckable")
-        ]
-        shown = {each.edition for each in findings} - {placed.edition.id}
-        editions = {
-            e.id: e for e in (placed.edition, *(e for e in placed.holdings.editions if e.id in shown))
-        }
-        coverage = audit.coverage | {id: each for other in far for id, each in other.coverage.items()}
-        keys = {each.key for each in findings}
-        causes = audit.causes | {id: cause for each in far for id, cause in each.causes.items()}
-        whole = replace(
-            audit,
-            editions=editions,
-            findings=in_report_order(findings, audit.rules, editions),
-            coverage={id: coverage[id] for id in editions},
-            causes={each.cause: _narrowed(causes[each.cause], keys) for each in findings},
-            holdings=placed.holdings,
-            errors=(*self.errors, *filter(None, [self.corrections.error, self.waivers.error])),
-            caveats=(*self.visit.site.network.file_caveats, *audit.caveats, *[_OTHERS] * bool(shown)),
-        )
-        # The unused waivers may be for findings that are not shown.
-        return replace(whole.with_waivers(self.waivers.current()), unused_waivers=())
-
-
-def _narrowed(cause: Cause, keys: set[Key]) -> Cause:
-    return replace(cause, findings=tuple(key for key in cause.findings if key in keys))
+    def _finished(self, audited: Audited) -> Audit:
+        """The unused waivers may be for findings that are not shown."""
+        errors = (*self.errors, *filter(None, [self.corrections.error, self.waivers.error]))
+        audit = audited.audit.with_waivers(self.waivers.current())
+        caveats = self.visit.site.network.file_caveats + audit.caveats
+        return replace(audit, errors=errors, caveats=caveats, unused_waivers=())

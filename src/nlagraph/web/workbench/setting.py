@@ -1,12 +1,16 @@
 """Puts a document among the served ones, as `nla audit` would be given them."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
 
+from nlagraph.audit.result import Audit
+from nlagraph.audit.run import in_report_order
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.review.reach import inputs_of
+
+_OTHERS = "Of the other documents, only the findings that are new or bear on the verdict are shown"
 
 
 @dataclass(frozen=True)
@@ -36,7 +40,7 @@ class Placed:
     """An upload, or a document with a baseline, takes the place of the other editions of its NLA."""
 
     def __init__(self, edition: Edition, setting: Setting) -> None:
-        served, gone = setting.served, {setting.own, edition.id}
+        self.day, served, gone = setting.day, setting.served, {setting.own, edition.id}
         # The edition, its neighbours and the other editions of its NLA.
         self.local = Holdings(
             [edition, *(each for each in served.around(edition) if each.id not in gone)], served.linksets
@@ -63,6 +67,36 @@ class Placed:
         self.near = [edition]
         self.near += [e for e in counted if e in beside and counted[e] != (setting.day, inputs_of(e, served))]
         self.far = {each: key for each, key in counted.items() if each not in self.near}
+
+    def whole(self, near: Audit, far: Sequence[Audit]) -> Audit:
+        """The edition's findings, and all others that the command would count if it were given every file."""
+        own, audits = self.edition.id, [near, *far]
+        findings = {
+            each.key: each
+            for audit in audits
+            for each in audit.findings
+            if each.edition == own
+            or each.fails(near.fail_on)
+            or each.leaves_incomplete
+            or (each.is_new and each.is_fault)
+        }
+        shown = {own, *(edition for edition, _ in findings)}
+        editions = {e.id: e for e in (self.edition, *self.holdings.editions) if e.id in shown}
+        causes = {
+            id: replace(cause, findings=keys)
+            for audit in audits
+            for id, cause in audit.causes.items()
+            if (keys := tuple(filter(findings.get, cause.findings)))
+        }
+        return replace(
+            near,
+            editions=editions,
+            findings=in_report_order(findings.values(), near.rules, editions),
+            coverage={id: each for audit in audits for id, each in audit.coverage.items() if id in shown},
+            causes=causes,
+            holdings=self.holdings,
+            caveats=(*near.caveats, _OTHERS) if len(shown) > 1 else near.caveats,
+        )
 
 
 def needed_for(editions: Iterable[Edition], holdings: Holdings, text_of: Edition | None = None) -> Holdings:
