@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 from subprocess import CompletedProcess
@@ -11,6 +12,8 @@ from tests.support.handwritten import EXAMPLES
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
+# As in the command: collections would take a tenth of the time, and find little.
+gc.set_threshold(100_000)
 
 
 def pytest_configure(config):

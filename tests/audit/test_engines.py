@@ -1,7 +1,5 @@
 """The default engine against stock rdflib, owlrl and pyshacl."""
 
-from datetime import date
-
 import pyshacl
 import pytest
 import rdflib
@@ -10,12 +8,18 @@ from rdflib.namespace import SH
 
 from nlagraph import Network
 from nlagraph.graph import reference
+from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import name_of
+from nlagraph.graph.sparql_text import PREDECLARED
 from nlagraph.graph.view import stated_store
 from nlagraph.vocabulary import ID, RDF
 from tests.support.handwritten import EXAMPLES, SMALL, write_turtle
 
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
+PROSE = """
+    nla:text nla:wording nla:keywords nla:condition nla:object nla:endLine nla:endColumn nla:quoteStart
+    nla:quoteEnd nla:mentions nla:states nla:sentenceOf skos:definition dcam:domainIncludes dcam:rangeIncludes
+"""
 NEIGHBOUR = f"""
     :section a nla:BidirectionalSection ; rdfs:label "Eastmere–Fen" ; nla:onRoute {ID["route/estuary"]} ;
         nla:from {ID["location/eastmere"]} ; nla:to :fen .
@@ -45,9 +49,13 @@ def small(tmp_path):
 def test_the_reference_engine_gives_the_same_inferences(tmp_path):
     neighbour = write_turtle(tmp_path / "next.ttl", NEIGHBOUR, "Eastmere–Fen", "2020-01-01")
     holdings = Network.load(FAULTY, neighbour).holdings
-    closure = reference.reference_closure(stated_store(holdings.editions))
+    store = stated_store(holdings.editions)
+    # owlrl takes milliseconds over each triple, so it is spared those that only quote or explain.
+    store.update(f"DELETE {{ ?s ?p ?o }} WHERE {{ VALUES ?p {{ {PROSE} }} ?s ?p ?o }}", prefixes=PREDECLARED)
+    closure = reference.reference_closure(store)
+    infer(store)
 
-    assert about_things(reference.as_store(closure)) == about_things(holdings.view(date.max).store)
+    assert about_things(reference.as_store(closure)) == about_things(store)
 
 
 def test_the_reference_engine_gives_the_same_findings(small):

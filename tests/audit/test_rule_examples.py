@@ -9,14 +9,16 @@ from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import pytest
-from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, parse
+from pyoxigraph import NamedNode, parse
 
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
 from nlagraph.audit.passes import plan_passes
 from nlagraph.audit.validation import Validator
+from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.graph.reference import ParsingOnce
+from nlagraph.graph.view import View
 from nlagraph.resources import SHAPES
 from nlagraph.vocabulary import NLA, RDF, SH
 from tests.support.handwritten import HEADER
@@ -76,7 +78,7 @@ def audit(holdings, rule, pass_size=None):
 
 def moved_away(rule, name, ending):
     """The case on a route and at places of its own, with the same signal names, km and numbers."""
-    view = holdings_of(rule, name).view(date.max)
+    view = View.of(holdings_of(rule, name).editions, wanted=["Place"])
     things = [each for kind in (NLA.Place, NLA.Station, NLA.Route) for each in view.subjects(RDF.type, kind)]
     words = {view.label(each).split()[0] for each in things} | {"Ash", "Birch"}
     return re.sub(rf"\b({'|'.join(words)})\b", rf"\1{ending}", files_of(rule, name)["nla.md"])
@@ -110,18 +112,15 @@ def test_the_outline_of_a_neighbour_is_enough(rule, name):
 @pytest.fixture(scope="module")
 def as_rdflib():
     """A store's triples in rdflib. Most are the ontology's, so one graph is edited from case to case."""
-    graph, held, blank_nodes = ParsingOnce(), set(), {}
-
-    def parsed(lines):
-        return ParsingOnce().parse(data=b"\n".join(lines), format="nt", bnode_context=blank_nodes)
+    graph, held = ParsingOnce(), set()
 
     def convert(store):
         nonlocal graph, held
-        lines = set(store.dump(format=RdfFormat.N_TRIPLES, from_graph=DefaultGraph()).splitlines())
-        graph -= parsed(held - lines)
-        graph += parsed(lines - held)
-        held = lines
-        assert len(graph) == len(lines)
+        quads = set(store)
+        graph -= as_graph(held - quads)
+        graph += as_graph(quads - held)
+        held = quads
+        assert len(graph) == len(quads)
         return graph
 
     return convert
@@ -129,7 +128,8 @@ def as_rdflib():
 
 @each_case
 def test_stock_pyshacl_on_rdflib_agrees(as_rdflib, rule, name):
-    view, catalogue = holdings_of(rule, name).view(date.max), catalogue_of(rule)
+    holdings, catalogue = holdings_of(rule, name), catalogue_of(rule)
+    view = View.of(holdings.in_force(date.max), holdings.linksets, catalogue.terms)
 
     def results(graph):
         return {
