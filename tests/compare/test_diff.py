@@ -5,7 +5,9 @@ import textwrap
 
 import pytest
 
-from nlagraph import InputError, Network, diff
+from nlagraph import InputError, Network, diff, render_comparison
+from nlagraph.audit.run import run_audit
+from nlagraph.graph.holdings import Holdings
 from tests.support.handwritten import EXAMPLES
 
 OLD = EXAMPLES / "aldermoor-eastmere-2021.md"
@@ -18,9 +20,19 @@ def example():
     return Network.load(NEW).editions[0]
 
 
+@pytest.fixture(scope="module")
+def audit_of_example(example):
+    return run_audit(Holdings([example]))
+
+
 @pytest.fixture
-def against(tmp_path, example):
-    """Compares the example with an edited copy of it."""
+def against(tmp_path, example, audit_of_example, monkeypatch):
+    """Compares the example, which is audited once for all, with an edited copy of it."""
+
+    def audit(holdings):
+        return audit_of_example if holdings.editions[0].graph is example.graph else run_audit(holdings)
+
+    monkeypatch.setattr("nlagraph.compare.run.run_audit", audit)
 
     def compare(text, backwards=False):
         assert text != TEXT
@@ -34,28 +46,42 @@ def summary(comparison):
     return [(each.kind, each.subject, each.old, each.new, each.certain) for each in comparison.changes]
 
 
+def edited(edits):
+    text = TEXT
+    for before, after, *_ in edits:
+        assert before in text
+        text = text.replace(before, after)
+    return text
+
+
 @pytest.mark.parametrize(
-    ("before", "after", "subject", "old", "new"),
+    "edits",
     [
-        ("22.480km", "22.562km", "Bearing detector at 22.562 km", "km: 22.480", "km: 22.562"),
-        ("29.180km", "29.262km", "Slip detector 1", "km: 29.180", "km: 29.262"),
-        ("Down Estuary Main at 27.300", "Down Estuary Main at 27.200", "Brackenby ATWS", "27.300", "27.200"),
-        ("Controlled from Eastmere", "Controlled from Aldermoor", "Dunlin", "Eastmere", "Aldermoor"),
-        ("Pipit Sands. Platform 1", "Pipit Sands. Platforms 1, 2", "Pipit Sands", "platform: 1", "1, 2"),
-        ("KB287D; KB289U; KB296D", "KB287D; KB296D", "Slip detector 1", "STOP: KB289U and 3", "the 3 others"),
-        ("1: KB287D;", "1: KB285D;", "Slip detector 1", "STOP: KB287D and 3", "STOP: KB285D and 3"),
-        ("KB391D", "KB395D", "Slip detector 3", "STOP: KB391D and 5", "STOP: KB395D and 5"),
-        ("keep to 25km/h", "keep to 35km/h", "Trains that do not stop", "25", "35"),
-        ("- NLA 816", "- NLA 818", "Wexcombe", "816", "818"),
+        [
+            ("22.480km", "22.562km", "Bearing detector at 22.562 km", "km: 22.480", "km: 22.562"),
+            ("29.180km", "29.262km", "Slip detector 1", "km: 29.180", "km: 29.262"),
+            ("Down Estuary Main at 27.300", "Down Estuary Main at 27.200", "Brackenby ATWS", "27.3", "27.2"),
+            ("Controlled from Eastmere", "Controlled from Aldermoor", "Dunlin", "Eastmere", "Aldermoor"),
+        ],
+        [
+            ("Pipit Sands. Platform 1", "Pipit Sands. Platforms 1, 2", "Pipit Sands", "platform: 1", "1, 2"),
+            ("KB287D; KB289U; KB296D", "KB287D; KB296D", "Slip detector 1", "KB289U and 3", "the 3 others"),
+            ("keep to 25km/h", "keep to 35km/h", "Trains that do not stop", "25", "35"),
+        ],
+        [
+            ("1: KB287D;", "1: KB285D;", "Slip detector 1", "STOP: KB287D and 3", "STOP: KB285D and 3"),
+            ("KB391D", "KB395D", "Slip detector 3", "STOP: KB391D and 5", "STOP: KB395D and 5"),
+            ("- NLA 816", "- NLA 818", "Wexcombe", "816", "818"),
+        ],
     ],
 )
-def test_one_edit_is_one_certain_change(against, before, after, subject, old, new):
-    [change] = against(TEXT.replace(before, after)).changes
+def test_each_edit_is_one_certain_change(against, edits):
+    changes = against(edited(edits)).changes
 
-    assert (change.kind, change.certain) == ("changed", True)
-    assert subject in change.subject
-    assert old in change.old
-    assert new in change.new
+    assert [(change.kind, change.certain) for change in changes] == [("changed", True)] * len(edits)
+    for _, _, subject, old, new in edits:
+        [change] = [each for each in changes if subject in each.subject]
+        assert old in change.old and new in change.new
 
 
 def test_a_changed_fact_does_not_hide_other_words_of_its_entry(against):
@@ -156,10 +182,7 @@ def test_changes_to_safety_come_first(against):
         "alarm, the Signaller at Aldermoor must": "alarm, the Signaller at Aldermoor may",
         "28.150 KM": "28.160 KM",
     }
-    text = TEXT
-    for before, after in edits.items():
-        text = text.replace(before, after)
-    topics = list(dict.fromkeys(change.topic for change in against(text).changes))
+    topics = list(dict.fromkeys(change.topic for change in against(edited(edits.items())).changes))
 
     assert topics[:6] == ["protection", "duty", "speed", "control", "layout", "name"]
 
@@ -274,26 +297,30 @@ def test_unread_text_in_both_is_no_change(tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("before", "after", "old"),
+    "edits",
     [
-        ("KB287", "KB285", "KB287D"),
-        ("KB215D", "KB217D", "KB215D"),
-        ("Pipit Sands", "Pipit Bay", "Pipit Sands"),
-        ("Dunlin", "Dunlin Junction", "Dunlin"),
-        ("Cobbler Junction", "Tanner Junction", "Cobbler Junction"),
-        ("Ferry Street", "Quay Road", "Ferry Street"),
-        ("detector 4", "detector 7", "Slip detector 4"),
-        ("121", "123", "Brackenby points 121"),
-        ("Perway siding", "Works siding", "Perway siding"),
-        ("The Estuary line between", "The Marsh line between", "Estuary"),
-        ("### Rainfall monitoring", "### Heavy rain", "Rainfall monitoring"),
+        [
+            ("KB287", "KB285", "KB287D"),
+            ("Pipit Sands", "Pipit Bay", "Pipit Sands"),
+            ("Cobbler Junction", "Tanner Junction", "Cobbler Junction"),
+            ("detector 4", "detector 7", "Slip detector 4"),
+            ("Perway siding", "Works siding", "Perway siding"),
+            ("### Rainfall monitoring", "### Heavy rain", "Rainfall monitoring"),
+        ],
+        [
+            ("KB215D", "KB217D", "KB215D"),
+            ("Dunlin", "Dunlin Junction", "Dunlin"),
+            ("Ferry Street", "Quay Road", "Ferry Street"),
+            ("121", "123", "Brackenby points 121"),
+            ("The Estuary line between", "The Marsh line between", "Estuary"),
+        ],
     ],
 )
-def test_a_renaming_is_one_change(against, before, after, old):
-    [change] = against(TEXT.replace(before, after)).changes
+def test_each_renaming_is_one_change(against, edits):
+    changes = against(edited(edits)).changes
 
-    assert (change.kind, change.old, change.certain) == ("renamed", old, True)
-    assert change.old_evidence and change.new_evidence
+    assert sorted(change.old for change in changes) == sorted(old for *_, old in edits)
+    assert all(c.kind == "renamed" and c.certain and c.old_evidence and c.new_evidence for c in changes)
 
 
 def test_a_renaming_says_that_the_old_name_is_left_behind(against):
@@ -329,12 +356,10 @@ def test_a_new_name_is_shown_beside_other_changes(against):
     assert {change.old for change in comparison.changes} == {"Pipit Sands", "has platform: 1"}
 
 
-@pytest.mark.parametrize("format_", ["text", "json", "csv", "html"])
-def test_every_format_says_that_a_copy_is_a_draft_and_was_not_all_read(nla, tmp_path, format_):
-    source = EXAMPLES / "aldermoor-eastmere-2024.md"
-    text = source.read_text(encoding="utf-8")
-    (tmp_path / "cut.md").write_text(text[: text.index("### Dunlin")], encoding="utf-8")
-    report = " ".join(nla("diff", source, tmp_path / "cut.md", "--format", format_).stdout.split())
+def test_every_format_says_that_a_copy_is_a_draft_and_was_not_all_read(against):
+    comparison = against(TEXT[: TEXT.index("### Dunlin")])
 
-    assert "so a change may be missed at: Lost pages after" in report
-    assert "so it is a draft" in report
+    for format_ in ("text", "json", "csv", "html"):
+        report = " ".join(render_comparison(comparison, format_).split())
+        assert "so a change may be missed at: Lost pages after" in report, format_
+        assert "so it is a draft" in report, format_

@@ -38,6 +38,7 @@ def test_the_errors_of_an_nla_with_no_baseline_still_fail():
 
     assert (audit.verdict, {finding.is_new for finding in audit.failures}) == ("fail", {None})
     assert "has no baseline" in audit.caveats[0]
+    assert "errors in NLAs that have no baseline" in " ".join(render_audit(audit).split())
 
 
 def test_without_a_baseline_nothing_is_marked(old):

@@ -38,6 +38,8 @@ class Browser(httpx.Client):
 
 @pytest.fixture(scope="package")
 def workbench():
+    """Its workers start when they are first needed, since most tests here run no query."""
+
     @contextmanager
     def start(folder, *others, **options):
         """Serves copies of the examples in force from the folder."""
@@ -47,7 +49,9 @@ def workbench():
         with serving(Network.load(*(folder / path.name for path in SERVED), *others), **options) as url:
             yield url
 
-    return start
+    with pytest.MonkeyPatch.context() as patch:
+        patch.setattr("nlagraph.web.workers.Workers.warm", lambda workers, preparation: None)
+        yield start
 
 
 @pytest.fixture(scope="package")

@@ -107,7 +107,11 @@ def _toml(text: str) -> str:
 def _sentences(audit: Audit) -> Iterator[str]:
     since = " that the baseline did not have" if audit.baseline else ""
     if audit.failures:
-        yield f"The audit found {by_severity(audit.failures)}{since}."
+        new = [each for each in audit.failures if each.is_new or not audit.baseline]
+        bare = [each for each in audit.failures if audit.baseline and not each.is_new]
+        found = [f"{by_severity(new)}{since}"] if new else []
+        found += [f"{by_severity(bare)} in NLAs that have no baseline"] if bare else []
+        yield f"The audit found {', and '.join(found)}."
     missed = [f"{count(len(audit.errors), 'input')} could not be audited"] if audit.errors else []
     missed += [f"{count(len(audit.unread), 'part')} of the text could not be read"] if audit.unread else []
     if missed:
