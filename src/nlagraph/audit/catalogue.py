@@ -77,9 +77,11 @@ class Catalogue:
             for shape in _targeted(quads)
             if not self.shapes.values(shape, NLA.outcomeOf)
         }
-        self.by_shape = {shape: self._rule(shape, file) for shape, file in roots.items()}
-        self.rules = sorted(self.by_shape.values(), key=lambda rule: (rule.topic, rule.id))
-        self.targeted = _targeted(self.shapes.quads)
+        rules = ((shape, self._rule(shape, file)) for shape, file in roots.items())
+        self.by_shape = dict(sorted(rules, key=lambda pair: (pair[1].topic, pair[1].id)))
+        self.rules = list(self.by_shape.values())
+        # The shapes that have targets, each with the patterns that match its focus nodes.
+        self.targeted = {shape: self.shapes.focus_patterns(shape) for shape in _targeted(self.shapes.quads)}
         declared = (quad.subject for quad in self.shapes.quads if quad.predicate == SH.prefix)
         text = self.shapes.text
         self.prefixes = PREFIXES | {text(node, SH.prefix): text(node, SH.namespace) for node in declared}

@@ -8,7 +8,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from typing import Any
 
-from pyoxigraph import NamedNode, Quad
+from pyoxigraph import Quad
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.shacl.closed_shapes import allowances
@@ -43,19 +43,15 @@ class Validator:
 
     def subjects(self) -> dict[str, dict[str, int]]:
         """By rule, its number of focus nodes in each audited edition."""
-        stated = {
-            each.id: self._matching(f"$this {NLA.statedIn} {NamedNode(each.id)}") for each in self._audited
-        }
-        focus = {
-            rule.id: set().union(*self._focus(shape)) for shape, rule in self._catalogue.by_shape.items()
-        }
-        return {
-            rule.id: {edition: len(focus[rule.id] & nodes) for edition, nodes in stated.items()}
-            for rule in self._catalogue.rules
-        }
+        stated = {each.id: self._matching(f"$this {NLA.statedIn} <{each.id}>") for each in self._audited}
+        counts = {}
+        for shape, rule in self._catalogue.by_shape.items():
+            focus = set().union(*self._focus(shape))
+            counts[rule.id] = {edition: len(focus & nodes) for edition, nodes in stated.items()}
+        return counts
 
     def _focus(self, shape: Term) -> list[set[Term]]:
-        return [self._matching(pattern) for pattern in self._shapes.focus_patterns(shape)]
+        return [self._matching(pattern) for pattern in self._catalogue.targeted[shape]]
 
     def _matching(self, pattern: str) -> set[Term]:
         if pattern not in self._matches:
@@ -77,9 +73,9 @@ class Validator:
 
     def _screened(self, shape: Term) -> list[Quad]:
         """What only a neighbour states is for that neighbour's own audit."""
-        query = suspects_query(self._shapes, shape)
-        stating = {
-            node: self._view.editions_stating(node) for node in (self._view.column(query) if query else ())
-        }
-        own = [node for node, editions in stating.items() if not editions or {*editions} & {*self._audited}]
+        query, audited = suspects_query(self._shapes, shape), set(self._audited)
+        suspects = self._view.column(query) if query else ()
+        own = [
+            node for node in suspects if audited.intersection(self._view.editions_stating(node) or audited)
+        ]
         return aimed_at(self._shapes, shape, own) if own else []

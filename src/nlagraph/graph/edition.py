@@ -1,7 +1,6 @@
 """What a source is loaded as: editions and linksets, each one named graph."""
 
 import zlib
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
@@ -12,11 +11,12 @@ from typing import Any, Protocol
 from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
+from nlagraph.graph.indexed import Indexed
 from nlagraph.graph.naming import Naming, cited_nlas, named_things, numbers_given
-from nlagraph.graph.outline import Border, Outliner
+from nlagraph.graph.outline import Border, outline_of
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
-from nlagraph.vocabulary import NLA, RDF, slug, text_of
+from nlagraph.vocabulary import NLA, slug, text_of
 
 
 @dataclass(frozen=True)
@@ -121,41 +121,35 @@ class Edition:
 
 def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edition:
     """Make an edition of triples that hold one nla:Edition, with its title and its NLA."""
-    by_predicate, by_subject = defaultdict(list), defaultdict(list)
-    for triple in triples:
-        by_predicate[triple.predicate].append(triple)
-        by_subject[triple.subject].append(triple)
-    node = next(triple.subject for triple in by_predicate[RDF.type] if triple.object == NLA.Edition)
-    assert isinstance(node, NamedNode)
+    facts = Indexed(triples)
+    node = min(facts.typed(NLA.Edition), key=str)
 
-    def own(predicate: NamedNode) -> list[str]:
-        return [text_of(triple.object) for triple in by_predicate[predicate] if triple.subject == node]
+    def own(*predicates: NamedNode) -> list[str]:
+        return list(map(text_of, facts.values(node, *predicates)))
 
-    for subject, described in by_subject.items():
-        described.append(Triple(subject, NLA.statedIn, node))
-    outliner = Outliner(by_predicate)
+    stated = {each: [*said, Triple(each, NLA.statedIn, node)] for each, said in facts.by_subject.items()}
+    outlined, border = outline_of(facts)
     # What is only pointed at keeps its nla:statedIn, or its lack of a class would be blamed on others.
+    pointed_at = {triple.object for each in outlined for triple in stated.get(each, ())}
     outline = (
-        described if subject in outliner.described else described[-1:]
-        for subject, described in by_subject.items()
-        if subject in outliner.described or subject in outliner.pointed_at
+        said if each in outlined else said[-1:] if each in pointed_at else () for each, said in stated.items()
     )
     return Edition(
         id=node.value,
         title=min(own(NLA.title)),
-        number=min(own(NLA.printedNumber) + own(NLA.number), default=None),
+        number=min(own(NLA.printedNumber, NLA.number), default=None),
         effective=_date(own(NLA.effectiveDate), file),
         file=file,
         appendix=min(own(NLA.editionOf)),
         is_document=is_document,
         prints_number=bool(own(NLA.printedNumber)),
-        cautions=tuple(sorted({text_of(triple.object) for triple in by_predicate[NLA.caution]})),
-        graph=PackedGraph.of(chain.from_iterable(by_subject.values())),
+        cautions=tuple(sorted(map(text_of, facts.objects(NLA.caution)))),
+        graph=PackedGraph.of(chain.from_iterable(stated.values())),
         outline=PackedGraph.of(chain.from_iterable(outline)),
-        border=outliner.border,
-        citations=cited_nlas(by_predicate),
-        numbers_given=numbers_given(by_predicate),
-        named_things=named_things(by_predicate),
+        border=border,
+        citations=cited_nlas(facts),
+        numbers_given=numbers_given(facts),
+        named_things=named_things(facts),
     )
 
 

@@ -6,12 +6,12 @@ its subject, unless inference would give it. Where that is wrong, an rdf:Stateme
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
-from functools import cache
+from typing import Any
 
 from pyoxigraph import BlankNode, NamedNode, Triple
 
 from nlagraph.graph.dataset_terms import PROV
-from nlagraph.graph.ontology import inferred_terms, ontology
+from nlagraph.graph.ontology import axioms, inferred_terms
 from nlagraph.vocabulary import NLA, RDF, RDFS, VOID
 
 # Empty for a triple that is inferred.
@@ -71,7 +71,9 @@ def _presumed_sources(merged: Collection[Triple]) -> dict[Triple, Sources]:
 
 def _inferred(merged: Collection[Triple]) -> set[Triple]:
     """The triples that use an inferred term, are about an inferred thing, or restate another more broadly."""
-    terms, broader = inferred_terms(), _broader_terms()
+    terms, broader = inferred_terms(), defaultdict[object, list[Any]](list)
+    for quad in (*axioms(RDFS.subClassOf), *axioms(RDFS.subPropertyOf)):
+        broader[quad.subject].append(quad.object)
     things = {triple.subject for triple in merged if triple.predicate == RDF.type and triple.object in terms}
     found = {triple for triple in merged if triple.predicate in terms or triple.subject in things}
     for subject, predicate, value in merged:
@@ -80,12 +82,3 @@ def _inferred(merged: Collection[Triple]) -> set[Triple]:
         else:
             found.update(Triple(subject, each, value) for each in broader.get(predicate, ()))
     return found
-
-
-@cache
-def _broader_terms() -> dict[object, list[NamedNode]]:
-    broader: dict[object, list[NamedNode]] = defaultdict(list)
-    for subject, predicate, value, _ in ontology():
-        if predicate in (RDFS.subClassOf, RDFS.subPropertyOf) and isinstance(value, NamedNode):
-            broader[subject].append(value)
-    return broader

@@ -5,16 +5,11 @@ same words, tell each other nothing that a rule can use.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
-from pyoxigraph import NamedNode, Triple
-
+from nlagraph.graph.indexed import Indexed, Nodes
 from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
 
-ByPredicate = Mapping[NamedNode, list[Triple]]
-
-_CITATIONS = (NLA.refersTo, NLA.citedNumber)
 _IDENTITY = (NLA.editionOf, NLA.printedNumber, NLA.number)
 # All that may be said of a place, and all that may point at it, where it is named in passing.
 _OF_A_NAME = {RDF.type, RDFS.label, NLA.citedOnlyIn}
@@ -33,87 +28,68 @@ class Naming:
         return not other.is_in_passing or self.words is None or not self.words.issuperset(other.words or ())
 
 
-def named_things(by_predicate: ByPredicate) -> dict[str, Naming]:
+_IN_FULL = Naming()
+
+
+def named_things(facts: Indexed) -> dict[str, Naming]:
     """The places, signals and plans. A place and a station are two things, which rules match by name."""
-    kinds: dict[object, set[object]] = defaultdict(set)
-    for triple in by_predicate[RDF.type]:
-        kinds[triple.object].add(triple.subject)
-    described = kinds[NLA.Location] | kinds[NLA.Station]
-    bare = kinds[NLA.Place] - described
-    used = set(_used(by_predicate, bare, kinds[NLA.ControlPoint])) if bare else set()
+    places = facts.typed(NLA.Place, NLA.Station)
+    bare = places - facts.typed(NLA.Location, NLA.Station)
+    control_points = facts.typed(NLA.ControlPoint)
     # Any instruction that cites such a location answers its pointer.
-    used |= {triple.subject for triple in by_predicate[NLA.seesInstruction]}
-    plans = (triple.object for triple in by_predicate[NLA.planNumber])
-    places = described | bare
-    found = [(thing, Naming()) for thing in (*kinds[NLA.Signal], *plans, *places & used)]
-    # A heading gives a place its own NLA. With no heading, a related document of the same name does.
-    cited = _joined(by_predicate[NLA.headingOf], by_predicate[NLA.citesDocument])
-    titled = _joined(by_predicate[NLA.citedTitle], by_predicate[NLA.citedNumber])
-    numbers: dict[object, object] = {one.subject: one.object for one in by_predicate[NLA.citedNumber]}
-    for place, _, label in by_predicate[RDFS.label]:
-        if place in places:
-            own = titled[label] if place in bare else map(numbers.get, cited[place])
-            words = frozenset(map(text_of, [label, *own]))
-            naming = Naming() if place in used else Naming(words, place in bare)
-            found += [(place, naming), (label, naming)]
-    namings: dict[str, Naming] = {}
-    for term, naming in found:
-        first = namings.setdefault(key := text_of(term), naming)
-        if first != naming:
-            namings[key] = Naming(first.words and naming.words and first.words | naming.words)
-    return {text_of(place): Naming() for place in places} | namings
+    used = facts.subjects(NLA.seesInstruction) | {
+        each for each in bare if _is_used(facts, each, control_points)
+    }
+    in_full = facts.typed(NLA.Signal) | facts.objects(NLA.planNumber) | places & used
+    namings = dict.fromkeys(map(text_of, in_full), _IN_FULL)
+    for place, _, label in (triple for triple in facts.by_predicate[RDFS.label] if triple.subject in places):
+        # A heading gives a place its own NLA. With no heading, a related document of the same name does.
+        if place in bare:
+            references = [each.subject for each in facts.by_predicate[NLA.citedTitle] if each.object == label]
+        else:
+            headings = (each.subject for each in facts.by_object[place] if each.predicate == NLA.headingOf)
+            references = [each for heading in headings for each in facts.values(heading, NLA.citesDocument)]
+        numbers = (number for each in references for number in facts.values(each, NLA.citedNumber) or [""])
+        words = frozenset(map(text_of, [label, *numbers]))
+        naming = _IN_FULL if place in used else Naming(words, place in bare)
+        for key in map(text_of, (place, label)):
+            if (first := namings.setdefault(key, naming)) != naming:
+                namings[key] = Naming(first.words and naming.words and first.words | naming.words)
+    return dict(sorted((dict.fromkeys(map(text_of, places), _IN_FULL) | namings).items()))
 
 
-def _joined(keys: list[Triple], values: list[Triple]) -> dict[object, list[object]]:
-    """For each object of the first triples, the objects that the others give the same subject."""
-    key_of = {triple.subject: triple.object for triple in keys}
-    joined: dict[object, list[object]] = defaultdict(list)
-    for triple in values:
-        joined[key_of.get(triple.subject)].append(triple.object)
-    return joined
-
-
-def _used(by_predicate: ByPredicate, places: set[object], control_points: set[object]) -> Iterator[object]:
-    for predicate, triples in by_predicate.items():
-        if predicate not in _OF_A_NAME:
-            yield from places.intersection(triple.subject for triple in triples)
-        if predicate == NLA.atLocation:
-            triples = [triple for triple in triples if triple.subject not in control_points]
-        if predicate not in _TO_A_NAME:
-            yield from places.intersection(triple.object for triple in triples)
-
-
-def numbers_given(by_predicate: ByPredicate) -> frozenset[tuple[str, str]]:
-    related = _related(by_predicate)
-    listed = [triple for triple in by_predicate[NLA.refersTo] if triple.subject in related]
-    stated = (
-        triple for term in (NLA.citedNumber, NLA.printedNumber, NLA.number) for triple in by_predicate[term]
+def _is_used(facts: Indexed, place: object, control_points: Nodes) -> bool:
+    return any(triple.predicate not in _OF_A_NAME for triple in facts.by_subject[place]) or any(
+        predicate not in _TO_A_NAME and not (predicate == NLA.atLocation and subject in control_points)
+        for subject, predicate, _ in facts.by_object[place]
     )
-    numbers = _joined(listed + by_predicate[NLA.editionOf], list(stated))
-    return frozenset((text_of(nla), text_of(each)) for nla, own in numbers.items() if nla for each in own)
 
 
-def _related(by_predicate: ByPredicate) -> set[object]:
-    return {triple.subject for triple in by_predicate[RDF.type] if triple.object == NLA.RelatedDocument}
+def numbers_given(facts: Indexed) -> frozenset[tuple[str, str]]:
+    return frozenset(
+        (text_of(nla), text_of(number))
+        for each in facts.typed(NLA.Edition, NLA.RelatedDocument)
+        for nla in facts.values(each, NLA.editionOf, NLA.refersTo)
+        for number in facts.values(each, NLA.citedNumber, NLA.printedNumber, NLA.number)
+    )
 
 
-def cited_nlas(by_predicate: ByPredicate) -> dict[str, Naming]:
+def cited_nlas(facts: Indexed) -> dict[str, Naming]:
     """The IRIs and numbers of its own NLA and of those that it cites."""
-    related = _related(by_predicate)
-    references = defaultdict(list)
-    for term in (*_CITATIONS, NLA.citedTitle):
-        for triple in by_predicate[term]:
-            references[triple.subject].append((term, text_of(triple.object)))
+    related = facts.typed(NLA.RelatedDocument)
     # By NLA: each way in which it is given both a number and a title, and whether it is a related document.
     ways: dict[str, dict[str, bool]] = defaultdict(dict)
-    for reference, stated in references.items():
-        words = " ".join(text for _, text in stated)
-        is_whole = len(stated) > 1 and any(term == NLA.citedNumber for term, _ in stated)
-        for own in (ways[text] for term, text in stated if term in _CITATIONS):
-            if is_whole:
+    for reference in facts.subjects(NLA.refersTo) | facts.subjects(NLA.citedNumber):
+        appendices, numbers, titles = (
+            list(map(text_of, facts.values(reference, term)))
+            for term in (NLA.refersTo, NLA.citedNumber, NLA.citedTitle)
+        )
+        words = " ".join(stated := appendices + numbers + titles)
+        for own in (ways[key] for key in appendices + numbers):
+            if numbers and len(stated) > 1:
                 own[words] = own.get(words) or reference in related
     cited = {
-        key: Naming(frozenset(map(str, own.items())), True) if len(own) < 2 else Naming()
-        for key, own in ways.items()
+        key: Naming(frozenset(map(str, own.items())), True) if len(own) < 2 else _IN_FULL
+        for key, own in sorted(ways.items())
     }
-    return cited | {text_of(triple.object): Naming() for term in _IDENTITY for triple in by_predicate[term]}
+    return cited | {text_of(each.object): _IN_FULL for term in _IDENTITY for each in facts.by_predicate[term]}

@@ -10,7 +10,7 @@ from pyoxigraph import BlankNode, NamedNode, Quad, parse
 
 from nlagraph.errors import InputError
 from nlagraph.resources import ONTOLOGY
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, OWL, RDF, RDFS
 
 ONTOLOGY_IRI = NamedNode(NLA.iri.removesuffix("#"))
 
@@ -47,6 +47,13 @@ def term_names() -> frozenset[str]:
 @cache
 def inferred_terms() -> frozenset[object]:
     return frozenset(quad.subject for quad in axioms(NLA.isInferred))
+
+
+@cache
+def datatype_properties() -> frozenset[object]:
+    return frozenset(
+        [RDFS.label, *(quad.subject for quad in axioms(RDF.type) if quad.object == OWL.DatatypeProperty)]
+    )
 
 
 @cache

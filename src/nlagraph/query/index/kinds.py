@@ -1,17 +1,16 @@
 """The ontology's classes, by the words that people use for them."""
 
-from collections import defaultdict
 from functools import cache
 
-from nlagraph.graph.ontology import name_of, ontology
-from nlagraph.vocabulary import OWL, RDF, RDFS, fold, text_of
+from nlagraph.graph.ontology import axioms, name_of, subclasses
+from nlagraph.vocabulary import NLA, OWL, RDF, RDFS, fold, text_of
 
 
 @cache
 def kinds() -> dict[str, str]:
     """Each class's label in lower case, by local name. Initials keep their capitals."""
-    classes = {quad.subject for quad in ontology() if (quad.predicate, quad.object) == (RDF.type, OWL.Class)}
-    labels = (quad for quad in ontology() if quad.predicate == RDFS.label and quad.subject in classes)
+    classes = {quad.subject for quad in axioms(RDF.type) if quad.object == OWL.Class}
+    labels = (quad for quad in axioms(RDFS.label) if quad.subject in classes)
     return {name_of(quad.subject) or "": _lower(text_of(quad.object)) for quad in labels}
 
 
@@ -31,17 +30,8 @@ def kind_named(text: str) -> str | None:
 @cache
 def most_specific(classes: frozenset[str]) -> tuple[str, ...]:
     """The classes that no other among them implies."""
-    implied = {parent for name in classes for parent in _parents().get(name, ())}
-    return tuple(sorted(classes - implied))
-
-
-@cache
-def _parents() -> dict[str | None, list[str | None]]:
-    parents = defaultdict(list)
-    for quad in ontology():
-        if quad.predicate == RDFS.subClassOf:
-            parents[name_of(quad.subject)].append(name_of(quad.object))
-    return parents
+    terms = {NLA[name] for name in classes}
+    return tuple(sorted(name for name in classes if len(subclasses(NLA[name]) & terms) == 1))
 
 
 def _lower(label: str) -> str:
