@@ -89,7 +89,11 @@ class Equipment:
 
     def _unlisted_detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """One of a kind that only this document lists. A bare "detector" is of the last kind named."""
-        facts, numbers, word = self.facts, claim.texts("numbers"), claim["unlisted"].lower()
+        facts, numbers, word = (
+            self.facts,
+            claim.texts("numbers"),
+            claim["unlisted"].lower().rpartition(" ")[2],
+        )
         unlisted = facts.members(NLA.Detector)[:MOST_SUBJECTS]
         own = [one for one in unlisted if word and f"{word} detector" in facts.label(one).lower()]
         if claim.km and not (own or numbers):

@@ -66,10 +66,10 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         if matcher.runs_on(second.span.start):
             return bool(unread.span.find(wordings.pattern("@denial")))
         is_remark = unread is second and unread.span.plain.count(" ") < _LONGEST_REMARK
-        doubts = "@denial|@condition|@state_of_a_thing" if is_remark else "@denial|@condition"
+        doubts = ["@denial", "@condition", *["@state_of_a_thing"] * is_remark]
         is_whole = any(frame.whole and frame.kind == other.kind for frame in wordings.frames["entry"])
         # A thing with no km in a sentence that was not read is only spoken of. It is no entry.
-        return is_whole or bool(other["lacks"] or unread.span.find(wordings.pattern(doubts)))
+        return is_whole or bool(other["lacks"] or any(map(unread.span.find, map(wordings.pattern, doubts))))
     if other.kind == "see-instructions" and unread is first and not is_apart:
         return not matcher.runs_on(second.span.start)
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD

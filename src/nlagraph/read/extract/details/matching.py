@@ -173,8 +173,8 @@ class Matcher:
             return False
         if len(things) < 2:
             return all(name in frame.lists for name in lists if name in ("km", *frame.each))
-        # What is common to the things cannot stand among them.
-        return shared >= lists.keys() & {*frame.each} and not any(
+        # What is common to the things cannot stand among them, and km alone do not tell them apart.
+        return {"km"} != shared >= lists.keys() & {*frame.each} and not any(
             things[0].span.start < value.span.start < things[-1].span.start
             for name in path.slots.keys() - shared
             for value in path.slots[name]

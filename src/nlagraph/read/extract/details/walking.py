@@ -85,7 +85,7 @@ class Walker:
         waiting, seen = [begun], set()
         while waiting:
             for path in self._steps(frame, waiting.pop(), end, freely):
-                state = path.end, path.is_triggered, *path.slots, *map(len, path.slots.values())
+                state = path.end, path.is_triggered, path.unknown, *path.slots, *map(len, path.slots.values())
                 if state not in seen:
                     seen.add(state)
                     waiting.append(path)
@@ -104,15 +104,7 @@ class Walker:
                 if (found := self.match(phrase, start, end)) is None:
                     continue
                 stop, slots = found
-                # An unknown word may turn a relation round, as in "rarely reports to".
-                if unknown and path.is_triggered and _names_a_place(slots):
-                    continue
-                # In "a telephone at 19.600km serves the derail", the km is the telephone's.
-                if (
-                    path.unknown + unknown
-                    and "km" in slots
-                    and not (path.is_triggered or phrase in frame.triggers)
-                ):
+                if path.unknown + unknown and _is_in_doubt(path, slots, unknown):
                     continue
                 again = path.slots.keys() & slots.keys()
                 # A list goes on only after a word or mark that joins to it.
@@ -174,17 +166,20 @@ class Walker:
 
     def filler_at(self, at: int, end: int, *, freely: bool = False) -> re.Match[str] | None:
         plain, pattern = self._text.plain, self._wordings.pattern
-        if freely and pattern("@denial|@condition").match(plain, at, end):
+        if freely and self._is_any(("@denial", "@condition"), at, end):
             return None
         return pattern("@filler").match(plain, at, end) or (
             pattern("@harmless").match(plain, at, end) if freely else None
         )
 
+    def _is_any(self, terms: tuple[str, ...], at: int, end: int) -> bool:
+        return any(self._wordings.pattern(term).match(self._text.plain, at, end) for term in terms)
+
     def unknown_word_at(self, at: int, end: int) -> re.Match[str] | None:
         """One that is no name, and could neither change the entry nor be a word of another."""
         plain = self._text.plain
         word = _PLAIN_WORD.match(plain, at, end)
-        if word is None or self._wordings.pattern("@significant").match(plain, word.start(1), end):
+        if word is None or self._is_any(("@denial", "@condition", "@significant"), word.start(1), end):
             return None
         is_first = _OPENS_AN_ENTRY.search(plain, max(0, word.start(1) - 5), word.start(1))
         return (
@@ -228,8 +223,14 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
     return not wordings.phrase("@denial").searcher.search(words)
 
 
-def _names_a_place(slots: Slots) -> bool:
-    return "reports" in slots or any(not one.text.islower() for one in slots.get("whereabouts", ()))
+def _is_in_doubt(path: Path, slots: Slots, unknown: int) -> bool:
+    """Whether unknown words may change what these slots say."""
+    if path.is_triggered:
+        # They may turn a relation round, as in "rarely reports to", or be one, as in "rings at Ash".
+        names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
+        return bool(unknown) and ("reports" in slots or names_a_place)
+    # In "a telephone at 19.600km serves the derail", the km is the telephone's.
+    return slots.keys() == {"km"} and not path.slots
 
 
 def _parts_sentences(passed: str) -> bool:
