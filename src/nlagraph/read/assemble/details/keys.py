@@ -17,7 +17,8 @@ _ENDS = re.compile(r" ?- ?(?![a-z])| to | and ")
 def _section(claim: Claim, listing: Listing, name: str) -> NamedNode:
     """A section of the table, however its dash came through; else one that is only cited."""
     things, places = listing.things, listing.builder.places
-    if known := things.sections.get(slug(name)):
+    # "The Birch section" is the one that leads there from this location.
+    if known := things.sections.get(slug(name)) or things.sections.get(slug(f"{listing.scope.name} {name}")):
         return known
     start, *others = _ENDS.split(name, maxsplit=1)
     ends = [places.spelling(end) for end in (start, *others)]

@@ -25,8 +25,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     line = lines[0] if len(lines) == 1 else None
     signals = name_signals(builder, named, claim.span, limit, line=line)
     stated = DIRECTIONS.get((named[0].direction if named else "") or claim["direction"])
-    # A sign with one face is for the trains that usually use its line. In "YL/EYL: Down signals AB1 (Main line)
-    # and AB3 (Local line)", the direction holds for both.
+    # A sign with one face is for the trains that usually use its line. In "YL/EYL: Down signals AB1
+    # (Main line) and AB3 (Local line)", the direction holds for both.
     usual = listing.facts.nodes(line, "direction") if line and len(claim.all("faces")) < 2 else []
     direction = (
         stated or usual or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]

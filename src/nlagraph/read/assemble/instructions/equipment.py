@@ -142,8 +142,9 @@ class Equipment:
         """Only a station that lists its platforms can be known to lack one."""
         listed = (one for one in self.facts.members(NLA.Station) if self.facts.has(one, "hasPlatform"))
         stations = {slug(self.facts.label(one)): one for one in islice(listed, _MOST_STATIONS)}
-        # One that it names beside the number, or the only one in its sentence, or that of its location.
-        spoken_of = [name for name in stations if f"-{name}-" in f"-{slug(scope.sentence.span.plain)}-"]
+        # One that it names beside the number, or the only one in its heading and sentence, or its location's.
+        words = f"{self.facts.label(scope.node)} {scope.sentence.span.plain}"
+        spoken_of = [name for name in stations if f"-{name}-" in f"-{slug(words)}-"]
         names = _endings(claim["place"]) or (
             spoken_of if len(spoken_of) == 1 else [scope.location or self._home]
         )

@@ -5,9 +5,12 @@ from pyoxigraph import NamedNode
 from nlagraph.read.assemble.instructions.citations import duration
 from nlagraph.read.assemble.instructions.scope import InstructionScope
 from nlagraph.read.assemble.signals import name_signals
+from nlagraph.read.assemble.things import location_iri
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
+
+_MOST_LINES = 200
 
 
 def stop_list(claim: Claim, scope: InstructionScope) -> None:
@@ -80,9 +83,13 @@ def speed_limit(claim: Claim, scope: InstructionScope) -> None:
 
 
 def train_length(claim: Claim, scope: InstructionScope) -> None:
-    places = claim.slots["in"]
-    there = [scope.spot] if scope.spot and places[0].type == "that_place" else []
+    """Trains that cross at a location do so in its loop, if it has only one."""
+    facts, places, names = scope.facts, claim.all("in"), scope.sentence.texts("places") or [scope.location]
+    there = [scope.spot] if scope.spot and places and places[0].type == "that_place" else []
     lines = there or [thing for words in places for thing in scope.named_in(words.span)]
+    if claim["in_the_loop"] and not places and len(names) == 1:
+        loops = (line for line in facts.members(NLA.Line)[:_MOST_LINES] if facts.has(line, "length"))
+        lines = [line for line in loops if facts.holds(line, "listedUnder", location_iri(names[0]))]
     if len(lines) == 1 >= len(scope.sentence.all("distance")) and scope.facts.has(lines[0], "lineKey"):
         scope.give_value(lines[0], trainLength=int(claim.slots["length"][0].number))
 

@@ -56,9 +56,9 @@ def _is_in_the_item_of(matcher: Matcher, claim: Claim, before: Entry) -> bool:
 
 
 def _with_shared_km(claim: Claim, before: Entry | None, joint: re.Pattern[str]) -> Claim:
-    """In "10.020km: one yard limit, and another", the km at the head of the item holds for both."""
+    """In "10.020km: one yard limit, and another", the km that comes before both signals holds for both."""
     km = before.claim.km if before and claim["lacks"] and before.claim.kind == claim.kind else None
-    if not (before and km and km.span.start == before.claim.span.start):
+    if not (before and km and all(km.span.start < one.span.start for one in before.claim.all("signals"))):
         return claim
     is_joined = joint.fullmatch(claim.span.text.plain, before.claim.span.end, claim.span.start)
     return with_slots(claim, km=km, lacks=None) if is_joined else claim

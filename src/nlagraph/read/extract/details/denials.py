@@ -68,8 +68,10 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         is_remark = unread is second and unread.span.plain.count(" ") < _LONGEST_REMARK
         doubts = ["@denial", "@condition", *["@state_of_a_thing"] * is_remark]
         is_whole = any(frame.whole and frame.kind == other.kind for frame in wordings.frames["entry"])
-        # A thing with no km in a sentence that was not read is only spoken of. It is no entry.
-        return is_whole or bool(other["lacks"] or any(map(unread.span.find, map(wordings.pattern, doubts))))
+        # In a sentence that was not read, a thing with no km is only spoken of, and a km may be another's.
+        return is_whole or bool(
+            has_its_km or other["lacks"] or any(map(unread.span.find, map(wordings.pattern, doubts)))
+        )
     if other.kind == "see-instructions" and unread is first and not is_apart:
         return not matcher.runs_on(second.span.start)
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD

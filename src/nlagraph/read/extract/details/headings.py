@@ -103,7 +103,7 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
             )
             is_known = place.text in places or km.one("nla")
             is_alone = text.is_break_before(span.start) and text.is_break_before(span.end + 1)
-            is_worded = "at" in text.plain[name[-1].end : km.span.start]
+            is_worded = "at" in text.plain[name[-1].end : km.span.start] or place.text.endswith(" Branch")
             if (is_known and is_alone) if is_worded else is_known or not _ends_an_entry(matcher, span):
                 yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
 

@@ -171,13 +171,13 @@ class Matcher:
         before = [name for name in lists if lists[name][-1].span.end <= word]
         if before and max(before, key=lambda name: lists[name][-1].span.end) not in frame.each:
             return False
-        if len(things) < 2:
-            return all(name in frame.lists for name in lists if name in ("km", *frame.each))
-        # What is common to the things cannot stand among them, and km alone do not tell them apart.
-        return {"km"} != shared >= lists.keys() & {*frame.each} and not any(
-            things[0].span.start < value.span.start < things[-1].span.start
-            for name in path.slots.keys() - shared
-            for value in path.slots[name]
+        several = [name for name in lists if name in ("km", *frame.each)]
+        # Km alone do not tell things apart, and what is common to the things cannot stand among them.
+        is_counted = {"km"} != shared >= {*several} if len(things) > 1 else {*several} <= {*frame.lists}
+        common = [one.span.start for name in path.slots.keys() - {*several} for one in path.slots[name]]
+        runs = [things] if len(things) > 1 else [lists[name] for name in several]
+        return is_counted and not any(
+            run[0].span.start < at < run[-1].span.start for run in runs for at in common
         )
 
     def _claim(self, frame: Frame, at: int, path: Path) -> Claim:
