@@ -47,6 +47,9 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
         ("setsAtStop", "Signals set at STOP by slip detector 3: AB1D or AB2U"),
         ("whereabouts", "Slip detector 3 gives a loud alarm at Ash"),
         ("km", "Flood detector 2 | 19.600km | Cedar"),
+        ("km", "19.600km Traffic hut: no local control panel"),
+        ("whereabouts", "Slip detector 3 reports to Ash in the peak"),
+        ("limitOf", "Cedar yard begins where Birch yard finishes"),
         ("leadsTo", "Points 61 prevent movements from the Coast line to the Goods siding"),
         (
             "leadsTo",

@@ -138,7 +138,7 @@ class Matcher:
                 continue
             paths = self._walker.paths(frame, begun, end, freely=freely)
             whole = [
-                path._replace(end=self._with_last_words(frame, at, path.end, end, freely))
+                path._replace(end=self._with_last_words(frame, at, path, end, freely))
                 for path in paths
                 if self._is_complete(frame, at, path)
             ]
@@ -157,7 +157,7 @@ class Matcher:
             return False
         if "km" not in slots:
             # Without its km, a thing that is named in mid-sentence is only spoken of.
-            is_spoken_of = "unlisted" in slots or self._walker.filler_at(at, path.end)
+            is_spoken_of = path.unknown or "unlisted" in slots or self._walker.filler_at(at, path.end)
             return frame.km != "needed" and not (frame.km == "expected" and is_spoken_of)
         is_km_inside = slots["km"] and slots["km"][0].span.start > at
         return not (frame.loose and frame.km == "needed" and is_km_inside and not self.starts_a_sentence(at))
@@ -187,16 +187,22 @@ class Matcher:
         said = slots_of(span, lacks=lacks, each=" ".join(frame.each) if is_several else "")
         return Claim(frame.kind, Part.DETAILS, span, {**path.slots, **said})
 
-    def _with_last_words(self, frame: Frame, at: int, stop: int, end: int, freely: bool) -> int:
+    def _with_last_words(self, frame: Frame, at: int, path: Path, end: int, freely: bool) -> int:
         """A claim takes the bracket that it opened, and the words that only finish its sentence."""
-        plain, walker, after, is_known = self.text.plain, self._walker, stop, True
+        plain, walker, is_known = self.text.plain, self._walker, True
+        stop = after = path.end
         while after < end and plain[after] not in BREAKS:
             words = plain[at:after]
             if plain[after] in ")]" and words.count("(") + words.count("[") > words.count(")"):
                 stop, after = after + 1 if stop == after else stop, after + 1
             elif filler := walker.filler_at(after, end, freely=freely):
                 after = filler.end()
-            elif freely and frame.open and (word := walker.unknown_word_at(after, end)):
+            elif (
+                freely
+                and frame.open
+                and not path.ends_in_a_relation
+                and (word := walker.unknown_word_at(after, end))
+            ):
                 after, is_known = word.end(), False
             else:
                 break

@@ -42,6 +42,11 @@ class Path(NamedTuple):
     # How many words that no lexicon lists it has passed over.
     unknown: int = 0
 
+    @property
+    def ends_in_a_relation(self) -> bool:
+        """Then the words that come next may qualify it, as in "reports to Ash in the peak"."""
+        return any(one.span.end == self.end for one in self.slots.get("reports", ()))
+
 
 class _Start(NamedTuple):
     """A place at which the next phrase may start."""
@@ -105,6 +110,8 @@ class Walker:
                     continue
                 stop, slots = found
                 if path.unknown + unknown and _is_in_doubt(path, slots, unknown):
+                    continue
+                if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
                     continue
                 again = path.slots.keys() & slots.keys()
                 # A list goes on only after a word or mark that joins to it.
