@@ -21,9 +21,9 @@ _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 _SURE_CHANCE = 0.6
 # A trial costs its edition's bytes of packed graph and this, which is 140,000 for the largest real NLA.
 _OVERHEAD = 60_000
-# What may be spent on a document under review, and how much again on its likely fixes alone. A survey of
-# many documents gets a share for each, since nobody is editing them all.
-_REVIEW, _SURVEY, _SURVEY_AN_EDITION = 850_000, 280_000, 10_000
+# What a document under review may spend on its likely candidates, and on the rest. A survey of many
+# documents has less, with a share for each, since nobody is editing them all.
+_REVIEW, _SURVEY, _SURVEY_AN_EDITION = (1_400_000, 450_000), (280_000, 100_000), 10_000
 _LEAST_CHANCE, _LIKELY_CHANCE = 0.08, 0.45
 _TRIED_TOGETHER = 4
 _MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 500_000
@@ -34,12 +34,12 @@ def with_suggestions(audit: Audit) -> Audit:
     wanted = _wanting_fixes(audit)
     reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
     searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
-    is_review = reviewed or audit.baseline or len(wanted) == 1
-    budget = _REVIEW if is_review else min(_REVIEW, _SURVEY + _SURVEY_AN_EDITION * len(wanted))
+    share = _SURVEY_AN_EDITION * min(len(wanted), 50)
+    budgets = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else (_SURVEY[0] + share, _SURVEY[1])
     proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
     candidates = [each for each in proposed if each.chance >= _LEAST_CHANCE]
     candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
-    outcomes = _outcomes(candidates, audit, budget, _REVIEW if is_review else 0)
+    outcomes = _outcomes(candidates, audit, *budgets)
     untried = [each for each in candidates if each not in outcomes]
     links = [cause.findings for cause in audit.causes.values()]
     links += [one.changed for each, one in outcomes.items() if one.cleared or each.chance >= _SURE_CHANCE]
@@ -58,21 +58,21 @@ def with_suggestions(audit: Audit) -> Audit:
     return replace(audit, causes=audit.causes | fuller, caveats=caveats)
 
 
-def _outcomes(candidates: list[Candidate], audit: Audit, budget: int, more: int) -> dict[Candidate, Outcome]:
+def _outcomes(waiting: list[Candidate], audit: Audit, likely: int, rest: int) -> dict[Candidate, Outcome]:
     """Each is tried alone, unless a far likelier one has cleared its findings."""
     outcomes: dict[Candidate, Outcome] = {}
-    waiting, spent = iter(candidates), 0
+    budgets = {True: likely, False: rest}
     while True:
-        wave = []
-        for each in waiting:
+        wave: list[Candidate] = []
+        for each in (each for each in waiting if each not in outcomes and len(wave) < _TRIED_TOGETHER):
+            keys = {finding.key for finding in each.grounds}
+            rivals = [other.chance for other, one in outcomes.items() if keys <= set(one.cleared)]
+            # The other side of a dispute is as much worth its trial as the side that passed.
+            is_likely = each.chance >= _LIKELY_CHANCE or bool(rivals)
             cost = _OVERHEAD + len(each.text.edition.graph.packed)
-            likelier = (one.cleared for other, one in outcomes.items() if other.chance > 3 * each.chance)
-            is_needed = not {finding.key for finding in each.grounds} <= set().union(*likelier)
-            if is_needed and spent + cost <= budget + more * (each.chance >= _LIKELY_CHANCE):
+            if cost <= budgets[is_likely] and 3 * each.chance > max(rivals, default=0):
                 wave.append(each)
-                spent += cost
-            if len(wave) == _TRIED_TOGETHER:
-                break
+                budgets[is_likely] -= cost
         if not wave:
             return outcomes
         outcomes |= zip(wave, parallel_map(partial(outcome_of, audit=audit), wave), strict=True)
