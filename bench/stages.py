@@ -15,7 +15,7 @@ from nlagraph import cli, report, review, sources
 from nlagraph.audit import checking, run, validation
 from nlagraph.audit.catalogue import shipped_catalogue
 from nlagraph.audit.shacl import pyshacl_report
-from nlagraph.review import trials
+from nlagraph.review import suggestions
 
 seconds = Counter()
 # The stage that is running. All that it starts counts towards it, even in a worker.
@@ -59,7 +59,7 @@ def main(folder: Path) -> None:
         setattr(checking, name, timed(getattr(checking, name), "wording and coverage"))
     review.with_suggestions = timed(review.with_suggestions, "suggesting fixes")
     report.render_audit = timed(report.render_audit, "reporting")
-    run.check, trials._try = saving(run.check), saving(trials._try)
+    run.check, suggestions.outcome_of = saving(run.check), saving(suggestions.outcome_of)
     sources.OriginalText.with_lines = saving(sources.OriginalText.with_lines)
     os.register_at_fork(after_in_child=seconds.clear)
     atexit.register(save)

@@ -37,15 +37,16 @@ def test_a_table_aligns_numbers_and_gives_a_km_three_decimals(ask):
     ]
 
 
-def test_a_wide_answer_is_wrapped_to_the_terminal_and_loses_no_word(ask, monkeypatch):
-    answer = ask("duties")
-    tables = {}
-    for columns in (180, 1000):
-        monkeypatch.setenv("COLUMNS", str(columns))
-        tables[columns] = [line for line in render_answer(answer).splitlines() if not line.startswith("--")]
+def test_a_wide_answer_is_wrapped_and_loses_no_word(ask, monkeypatch):
+    def lines(*, is_terminal):
+        monkeypatch.setattr("sys.stdout.isatty", lambda: is_terminal)
+        return [line for line in render_answer(ask("duties")).splitlines() if not line.startswith("--")]
 
-    assert max(map(len, tables[180])) <= 180 < max(map(len, tables[1000]))
-    assert sorted(" ".join(tables[180]).split()) == sorted(" ".join(tables[1000]).split())
+    monkeypatch.setenv("COLUMNS", "1000")
+    in_a_file, on_a_wide_screen = lines(is_terminal=False), lines(is_terminal=True)
+
+    assert max(map(len, in_a_file)) <= 180 < max(map(len, on_a_wide_screen))
+    assert sorted(" ".join(in_a_file).split()) == sorted(" ".join(on_a_wide_screen).split())
 
 
 def test_a_cell_cannot_act_on_a_terminal_or_a_spreadsheet(ask):

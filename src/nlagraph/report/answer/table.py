@@ -59,7 +59,7 @@ def _cells(answer: Answer, name: str) -> list[str]:
 def _widest_cell(columns: list[list[str]]) -> int:
     """The widest columns give way until the table fits, but none so far that it cannot be read."""
     widths = [max(map(cell_len, column)) for column in columns]
-    room = shutil.get_terminal_size((_WIDTH_OF_A_FILE, 0)).columns + len(_GAP)
+    room = len(_GAP) + (shutil.get_terminal_size().columns if sys.stdout.isatty() else _WIDTH_OF_A_FILE)
     limits = range(room, _NARROWEST, -1)
     fitting = (each for each in limits if sum(min(each, one) + len(_GAP) for one in widths) <= room)
     return next(fitting, _NARROWEST)
