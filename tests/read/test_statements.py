@@ -161,6 +161,8 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
         ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),
         ("Trains longer than 600m must not use the Loop line.", [("Loop line", "600")]),
         ("Trains of 600m must not use the Loop line.", []),
+        ("Trains of up to 900m may run past the Loop line.", []),
+        ("Slip detector 1, in the cutting at 19.900km, is new.", [("Slip detector 1", "19.900")]),
         ("Slip detector 1 is at 19.900km.", [("Slip detector 1", "19.900")]),
         ("19.900km Slip detector 1 is new.", [("Slip detector 1", "19.900")]),
         ("Slip detector 1 – 19.900km", [("Slip detector 1", "19.900")]),

@@ -29,7 +29,11 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
 
 
 def kept_at_stop(claim: Claim, scope: InstructionScope) -> None:
+    """Signals that a person holds, besides all those that the detector sets, are no list of its own."""
+    held = set(map(scope.builder.things.signal, claim.texts("signals")))
     for detector in _causes(claim, scope):
+        if (own := scope.facts.nodes(detector, "setsAtStop")) and held.isdisjoint(own):
+            continue
         signals = name_signals(scope.builder, claim.all("signals"), scope.sentence.span, detector)
         scope.state(detector, protectedBy=signals)
 
@@ -73,13 +77,12 @@ def speed_limit(claim: Claim, scope: InstructionScope) -> None:
     if claim["limit"] and not claim["over"] and scope.spot:
         things = [scope.spot] * scope.facts.holds(scope.node, "hasSubject", scope.spot)
     is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
+    speed = int(claim.slots["speed"][0].number)
+    is_lower = any(speed < int(str(own)) for one in things for own in scope.facts.values(one, "speed"))
     is_special = claim["circumstance"] or scope.is_special_case or scope.triggers
-    if (
-        len(things) == 1
-        and scope.sentence.texts("speed") == claim.texts("speed")
-        and not (is_special or is_local)
-    ):
-        scope.give_value(things[0], speed=int(claim.slots["speed"][0].number))
+    is_its_own = not (is_local or is_special or (claim["restriction"] and is_lower))
+    if len(things) == 1 and scope.sentence.texts("speed") == claim.texts("speed") and is_its_own:
+        scope.give_value(things[0], speed=speed)
 
 
 def train_length(claim: Claim, scope: InstructionScope) -> None:
