@@ -139,7 +139,7 @@ class Document:
         return text
 
     def audited(self, edition: Edition, setting: Setting) -> "Audited":
-        return self._audits.get((edition.graph, setting), lambda: Audited(self, Placed(edition, setting)))
+        return self._audits.get((edition.graph, setting.key), lambda: Audited(self, Placed(edition, setting)))
 
 
 class Audited:

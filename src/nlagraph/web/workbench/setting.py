@@ -25,6 +25,13 @@ class Setting:
     own: str | None = None
     wants_baseline: bool = False
 
+    @property
+    def key(self) -> Hashable:
+        """It leaves out the document's own file, so that a preview serves once it is accepted."""
+        held = [(each.file, each.graph) for each in self.served.editions if each.id != self.own]
+        held += [(each.file, each.graph) for each in self.served.linksets]
+        return self.day, self.is_dated, self.own, self.wants_baseline, frozenset(held)
+
     def counted(self, holdings: Holdings) -> dict[Edition, Hashable]:
         """The editions that bear on the verdict, each with all that its findings depend on."""
         timeline = holdings.timeline
