@@ -109,23 +109,35 @@ def load_sources(
     loaded = Loaded(sources=given, reader=reader)
     files = {os.path.realpath(file): file for path in given for file in files_in(path, loaded)}
     paths = list(files.values())
-    report = progress or (lambda done, total: None)
+    report, results = progress or (lambda done, total: None), {}
     report(0, len(paths))
-    results = map(read, paths) if read else parallel_map(partial(read_file, reader=reader), paths)
-    for done, (file, result) in enumerate(zip(paths, results, strict=True), 1):
-        loaded.reads[file] = result
+    for file, result in zip(paths, map(read, paths), strict=True) if read else _read_files(paths, reader):
+        results[file] = result
+        report(len(results), len(paths))
+    for file in paths:
+        result = loaded.reads[file] = results[file]
         if result.error:
             loaded.errors.append(result.error)
         elif not result.items:
             loaded.caveats.append(f"{file}: passed over, since it holds vocabulary and no facts")
         else:
             _add(result.items, loaded, is_given=file in given or file.parent in given)
-        report(done, len(paths))
     # A file that could not be read may hold their words.
     for correction, places in loaded.corrections.items() if not loaded.errors else ():
         if not places:
             loaded.caveats.append(f"{correction.source} no longer applies, since no document has its words")
     return loaded
+
+
+def _read_files(paths: list[Path], reader: "Reader | None") -> Iterable[tuple[Path, FileRead]]:
+    """The largest come first, so that the cores finish together."""
+    if reader is None and any(path.suffix.lower() not in FORMATS for path in paths):
+        from nlagraph.read import Reader
+
+        # Workers then inherit the wordings.
+        reader = Reader()
+    ordered = sorted(paths, key=lambda path: stamp_of(path) or (), reverse=True)
+    return zip(ordered, parallel_map(partial(read_file, reader=reader), ordered), strict=True)
 
 
 def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) -> None:
