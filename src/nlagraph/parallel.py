@@ -46,7 +46,9 @@ def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> I
         done: dict[int, Result] = {}
         for index in range(len(items)):
             while index not in done:
-                done |= (not turns[0].done() and take_next()) or turns.popleft().result()
+                # A worker's result is collected if it is ready, or if there is nothing left to take.
+                own = {} if turns[0].done() else take_next()
+                done |= own or turns.popleft().result()
             yield done.pop(index)
     except BrokenProcessPool as error:
         raise InputError("nla", "a worker process was killed, most likely for lack of memory") from error

@@ -10,6 +10,7 @@ from pyoxigraph import NamedNode
 # The version of the Turtle that `nla extract` writes.
 FORMAT_VERSION = 1
 
+_SPEED_UNIT = re.compile(r"km ?/? ?hr?\b", re.IGNORECASE)
 _SMALL_WORDS = {"a", "an", "the", "of", "to", "at", "in", "on", "by", "for", "is", "are", "be", "that", "s"}
 
 
@@ -92,8 +93,13 @@ def abbreviated(iri: str) -> str:
 
 def keywords(text: str) -> str:
     """Its words in the singular and in alphabetical order: enough to search by, but no sentence."""
-    words = set(re.findall(r"[^\W_]+(?:\.\d+)?", text.lower())) - _SMALL_WORDS
+    words = set(re.findall(r"[^\W_]+(?:\.\d+)?", with_kph(text).lower())) - _SMALL_WORDS
     return " ".join(sorted(set(map(_singular, words))))
+
+
+def with_kph(text: str) -> str:
+    """NLAs spell the unit of speed in several ways, and a search must find them all."""
+    return _SPEED_UNIT.sub("kph", text)
 
 
 def _singular(word: str) -> str:

@@ -32,6 +32,13 @@ def test_a_damaged_file_is_replaced(folder):
     assert remembered("name", [], lambda: "third") == "second"
 
 
+def test_a_folder_that_others_can_enter_is_not_trusted(folder):
+    remembered("name", [], lambda: "first")
+    folder.chmod(0o775)
+
+    assert remembered("name", [], lambda: "second") == "second"
+
+
 def test_a_folder_that_cannot_be_made_is_done_without(folder):
     folder.parent.write_text("not a folder")
 

@@ -91,3 +91,20 @@ def test_each_kind_of_question_is_answered(real, ask, cells, question, values, l
     rows = cells(ask(question, real, LATER, **values), "line", column)
 
     assert any(at == str(line) and answer in cell for at, cell in rows)
+
+
+@pytest.mark.parametrize("words", ["20 km/h below", "20kph below", "20 KMH below"])
+def test_a_search_finds_a_speed_however_its_unit_is_spelt(ask, real, words):
+    assert any("20kph below" in row["sentence"].value for row in ask("search", real, words=words).rows)
+
+
+def test_a_search_says_when_the_data_has_no_sentences(ask):
+    assert any("no sentences" in each for each in ask("search", Network.load(), words="10 km/h").caveats)
+    assert not any("no sentences" in each for each in ask("search", words="frame").caveats)
+
+
+def test_the_duties_of_a_role_point_to_what_it_is_told(ask):
+    assert any("told=Signaller" in each for each in ask("duties", role="Signaller").caveats)
+    assert not any(
+        "told=" in each for each in ask("duties", told="Signaller").caveats + ask("duties").caveats
+    )

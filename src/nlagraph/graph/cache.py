@@ -31,21 +31,29 @@ def remembered(name: str, inputs: Iterable[bytes], compute: Callable[[], Value])
     key = _digest([_version(), *inputs])
     folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "nlagraph")  # noqa: PTH111
     path = folder / _digest([name.encode()]).hex()[:16]
+    if not _is_private(folder):
+        return compute()
     with suppress(OSError), path.open("rb") as file:
         check, content = file.read(len(key)), file.read()
-        # Unpickling runs code, so a file that anyone else could have written is not trusted.
-        if check == _digest([key, content]) and _is_ours(os.fstat(file.fileno())):
+        if check == _digest([key, content]):
             return cast(Value, pickle.loads(content))
     value = compute()
-    if folder.is_absolute():
-        with suppress(InputError):
-            content = pickle.dumps(value)
-            write_atomically(path, _digest([key, content]) + content)
+    with suppress(InputError):
+        content = pickle.dumps(value)
+        write_atomically(path, _digest([key, content]) + content)
     return value
 
 
-def _is_ours(status: os.stat_result) -> bool:
-    return sys.platform == "win32" or status.st_uid == os.getuid()
+def _is_private(folder: Path) -> bool:
+    """Unpickling runs code, so a folder that anyone else can enter is not used. It is made if need be."""
+    if not folder.is_absolute():
+        return False
+    try:
+        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        status = folder.stat()
+    except OSError:
+        return False
+    return sys.platform == "win32" or (status.st_uid == os.getuid() and not status.st_mode & 0o077)
 
 
 @cache

@@ -51,23 +51,25 @@ def outline_of(facts: Indexed) -> tuple[Nodes, Border]:
     places, stations = facts.typed(NLA.Place) - inner, facts.typed(NLA.Station)
     at_places = facts.pointing_at(places, NLA.mentions)
     # All of an NLA may point at its control centre, which says nothing more of the place.
-    things = at_places - inner - facts.typed(NLA.ControlPoint, NLA.Edition, NLA.Route)
-    near = places | facts.pointing_at(places) | facts.pointing_at(things, NLA.mentions)
-    near |= facts.typed(NLA.Appendix, NLA.Damage, NLA.DocumentReference, NLA.Edition)
+    equipment = at_places - inner - facts.typed(NLA.ControlPoint, NLA.Edition, NLA.Route)
+    # These come with their signals, positions and passages.
+    whole = places | facts.pointing_at(places) | facts.pointing_at(equipment, NLA.mentions)
+    whole |= facts.typed(NLA.Appendix, NLA.Damage, NLA.DocumentReference, NLA.Edition)
     # No rule compares the duties of two NLAs.
-    near -= facts.typed(NLA.Duty)
+    whole -= facts.typed(NLA.Duty)
     for predicate in _BELONGINGS:
-        near |= facts.objects(predicate, near)
-    # The next location along may be a junction, which only its own sections show.
-    bare = ends_of(at_places) | facts.typed(NLA.Line, NLA.Route)
-    bare |= facts.pointing_at(ends_of(at_places)) & facts.typed(NLA.Section)
+        whole |= facts.objects(predicate, whole)
+    # These come with only their positions. The next location may be a junction, as its sections show.
+    placed = ends_of(at_places) | facts.typed(NLA.Line, NLA.Route)
+    placed |= facts.pointing_at(ends_of(at_places)) & facts.typed(NLA.Section)
     # A limit that names its line shows what the suffixes of the edition's signals mean.
-    bare |= facts.typed(NLA.YardLimit) & facts.subjects(NLA.onLine)
-    named = places | (stations & at_places)
-    names = named | facts.objects(RDFS.label, named) - facts.objects(RDFS.label, stations - named | inner)
+    placed |= facts.typed(NLA.YardLimit) & facts.subjects(NLA.onLine)
+    on_border = places | (stations & at_places)
+    inside = (stations - on_border) | inner
+    names = on_border | (facts.objects(RDFS.label, on_border) - facts.objects(RDFS.label, inside))
     positions = facts.subjects(NLA.kilometrage)
-    border = Border(frozenset(map(text_of, names)), _kms(facts, positions), _kms(facts, positions - near))
-    return near | bare | facts.objects(NLA.hasPosition, bare), border
+    border = Border(frozenset(map(text_of, names)), _kms(facts, positions), _kms(facts, positions - whole))
+    return whole | placed | facts.objects(NLA.hasPosition, placed), border
 
 
 def _kms(facts: Indexed, positions: Nodes) -> Kms:

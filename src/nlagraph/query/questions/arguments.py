@@ -21,7 +21,7 @@ from nlagraph.query.questions.kilometrage import as_km, place_on_one_route
 from nlagraph.query.questions.library import Parameter, Question
 from nlagraph.query.questions.lookup import Lookup
 from nlagraph.query.sparql.store import rows_about
-from nlagraph.vocabulary import NLA, XSD, fold, keywords, text_of
+from nlagraph.vocabulary import NLA, XSD, fold, keywords, text_of, with_kph
 
 _TRUTH = {"yes": True, "no": False, "y": True, "n": False, "true": True, "false": False}
 # The parameters that qualify a question's km.
@@ -115,7 +115,7 @@ class ArgumentReader:
         match parameter.type:
             case "text":
                 return [Literal(value)]
-            case "words" if words := re.findall(r"[^\W\d_]+|[0-9]+", value):
+            case "words" if words := re.findall(r"[^\W\d_]+|[0-9]+", with_kph(value)):
                 return [Literal(_word_to_find(word)) for word in words if keywords(word) or len(words) == 1]
             case "number" if (number := as_km(value)) is not None:
                 return [_decimal(number)]

@@ -184,13 +184,13 @@ class _Writer:
             status = ", superseded" if is_superseded else ", a draft" if edition.is_draft else ""
             yield self.paint(edition.name + status, "bold")
             yield (
-                f"  {len(run)} of {count(len(coverage.rules), 'rule')} had subjects:"
+                f"  {len(run)} of {count(len(coverage.rules), 'rule')} had something to check:"
                 f" {count(sum(tally.passed for tally in run), 'check')} passed,"
                 f" {sum(tally.failed for tally in run):,} failed,"
                 f" {sum(tally.uncheckable for tally in run):,} could not be made"
             )
             notes = {
-                "Blind": [sentences.blind_words(span) for span in coverage.blind],
+                "On lost pages": [sentences.blind_words(span) for span in coverage.blind],
                 "Unread text": list(dict.fromkeys(f"line {place.line}" for place in coverage.unread)),
                 "Obtain next": [
                     f"{each.name} ({count(each.checks, 'check')})" for each in coverage.to_obtain

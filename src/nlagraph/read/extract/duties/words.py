@@ -15,7 +15,7 @@ from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span, Text
 from nlagraph.read.wordings import Wordings
 
-_WORD = re.compile(r"(?:[Rr][Ee]-\s)?\w+(?:[-'.]\w+)*|\S")
+_WORD = re.compile(r"(?:[Rr][Ee]-\s)?\w+(?:[-'.]\w+|(?<=[Kk][Mm])/[Hh]\w*)*|\S")
 _ENDINGS = {"ied": ["y"], "ies": ["y"], "ed": ["e", ""], "ing": ["e", ""], "s": [""], "es": [""]}
 _GRAMMAR = {"determiner", "preposition", "coordinator", "subordinator", "auxiliary", "mark", "number"}
 _LISTS = (
