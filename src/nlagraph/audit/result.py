@@ -43,6 +43,8 @@ class Audit:
     # For each edition that has a baseline, the old edition, and the findings of those that are now gone.
     baseline: dict[str, Edition] = field(default_factory=dict)
     fixed: tuple[Finding, ...] = ()
+    # The ids of all the findings that the baseline had.
+    old_ids: frozenset[str] = field(default=frozenset(), repr=False)
     # The user's own shapes, which any further audit of these editions needs too.
     shapes: tuple[Path, ...] = ()
 

@@ -53,6 +53,7 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
         rules=rules,
         baseline=baseline,
         fixed=fixed,
+        old_ids=frozenset(known),
         caveats=(*audit.caveats, *caveats),
     )
     return with_causes(reviewed, links).with_waivers(audit.waivers)

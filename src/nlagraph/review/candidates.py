@@ -5,10 +5,12 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
+from itertools import permutations
 
 from pyoxigraph import NamedNode
 
 from nlagraph.audit.finding import Finding
+from nlagraph.compare.words import differences
 from nlagraph.review.edits import undoings
 from nlagraph.review.guesses.kilometrages import KmGuesses
 from nlagraph.review.guesses.numbers import number_guesses
@@ -29,6 +31,7 @@ Proposal = tuple[Span, Guess]
 
 # Of those that one finding cites.
 _MOST_WORDS = 150
+_NEARLY_CERTAIN = 0.8
 _CELLS = re.compile(r"(?m)[\t|] *+(?P<cell>[^\t|\n]*\w) *+[\t|] *+(?P<last>[^\t|\n]*\w)[ \t|]*+$")
 
 
@@ -70,7 +73,7 @@ def candidates_for(findings: Sequence[Finding], text: Text, old: Text | None = N
         grounds, guess = tuple(finding for finding, _ in own), guesses[edit]
         is_restoring = guess.is_restoring and best[edit[:2]] == edit
         chance = odds[edit] / (min if is_restoring else max)(totals[each.key] for each in grounds)
-        yield Candidate(text, *edit, chance, guess.reason, grounds, is_restoring)
+        yield Candidate(text, *edit, chance, guess.reason, grounds, is_restoring or chance >= _NEARLY_CERTAIN)
 
 
 class _Proposer:
@@ -154,16 +157,21 @@ class _Proposer:
         if finding.finding_class != "conversion" or not finding.subject_iri.startswith("http"):
             return
         text, damage = self._text, NamedNode(finding.subject_iri)
-        printed, taken, other = (
-            text.view.text(damage, t) for t in (NLA.printed, NLA.readAs, NLA.otherReading)
-        )
-        pairs = [(printed, taken)] if taken else [(printed, other), (other, printed)]
-        reason = "the reader took it so" if taken else "the other copy of the page has it so"
-        for words, reading in ((one, another) for one, another in pairs if one and another):
-            words = re.sub(r"(?i)(?<=[\dOISBl]) ?km$", "", words)
-            for place in finding.evidence:
-                if (start := text.string.find(words, *text.span_of(place))) >= 0:
-                    yield (start, start + len(words)), Guess(reading, 5 if taken else 0.8, reason)
+        printed, taken = (text.view.text(damage, term) for term in (NLA.printed, NLA.readAs))
+        for place in finding.evidence if printed and taken else ():
+            words = re.sub(r"(?i)(?<=[\dOISBl]) ?km$", "", printed or "")
+            if (start := text.string.find(words, *text.span_of(place))) >= 0:
+                yield (start, start + len(words)), Guess(taken or "", 5, "the reader took it so")
+        copies = [text.words_at(place)[:_MOST_WORDS] for place in finding.evidence]
+        for one, other in permutations(copies[:2] if text.view.text(damage, NLA.otherReading) else (), 2):
+            for edit in differences([each.key for each in one], [each.key for each in other]):
+                if len(edit.old) == len(edit.new) == 1:
+                    word, meant = one[edit.old[0]], other[edit.new[0]]
+                    odds = 0.8 * (min(text.counts[meant.key], 4) / min(text.counts[word.key], 4)) ** 2
+                    yield (
+                        (word.start, word.end),
+                        Guess(meant.text, odds, "the other copy of the page has it so"),
+                    )
 
     def _from_the_table(self, finding: Finding) -> Iterator[Proposal]:
         """Rows of a table that end alike tend to agree in the cell before."""

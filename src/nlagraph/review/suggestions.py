@@ -23,7 +23,7 @@ _SURE_CHANCE = 0.6
 _OVERHEAD = 60_000
 # What a document under review may spend on its likely candidates, and on the rest. A survey of many
 # documents has less, with a share for each, since nobody is editing them all.
-_REVIEW, _SURVEY, _SURVEY_AN_EDITION = (1_400_000, 450_000), (280_000, 100_000), 10_000
+_REVIEW, _SURVEY, _SURVEY_AN_EDITION = (1_400_000, 450_000), (280_000, 80_000), 10_000
 _LEAST_CHANCE, _LIKELY_CHANCE = 0.08, 0.45
 _TRIED_TOGETHER = 4
 _MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 500_000

@@ -25,7 +25,7 @@ class Outcome:
 
 
 def outcome_of(edit: Candidate, audit: Audit) -> Outcome:
-    """Words that are known to be meant may bring back a finding of the baseline, or be quoted by one."""
+    """Words that are nearly certain may bring back a finding of the baseline, or be quoted by one."""
     old = edit.text.edition
     assert old.original
     try:
@@ -36,10 +36,10 @@ def outcome_of(edit: Candidate, audit: Audit) -> Outcome:
         return Outcome()
     before, after = ({each.key: each for each in some} for some in _findings(audit, old, new))
     gone = [each for key, each in before.items() if key not in after and each.edition in audit.editions]
-    cleared, fixed = list(gone), {each.id for each in audit.fixed}
+    cleared = list(gone)
     for added in (each for key, each in after.items() if key not in before):
         earlier = next((each for each in cleared if _is_reworded(each, added)), None)
-        is_excused = earlier or added.id in fixed or added.finding_class == "uncheckable"
+        is_excused = earlier or added.id in audit.old_ids or added.finding_class == "uncheckable"
         cleared = [each for each in cleared if each is not earlier and is_excused and edit.is_restoring]
     is_useful = any(each.finding_class != "uncheckable" for each in cleared)
     return Outcome(tuple(each.key for each in gone), tuple(each.key for each in cleared if is_useful))

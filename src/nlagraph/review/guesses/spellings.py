@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from itertools import takewhile
 
 from nlagraph.resources import WORDINGS
 from nlagraph.review.guesses.signals import stated_way, usual_way
@@ -37,7 +38,7 @@ def unread_guesses(word: Word, text: Text) -> Iterator[Guess]:
         for at in (at for at, each in enumerate(text.words[1:]) if [each.key] == phrase[:1]):
             is_in_phrase = phrase == [each.key for each in text.words[at + 1 : at + 4]]
             if is_in_phrase and is_one_slip(word.key, text.words[at].key):
-                yield Guess(text.words[at].text, 2)
+                yield Guess(text.words[at].text, 5)
     elif text.counts[word.key] < 3:
         yield from spelling_guesses(word, text.vocabulary, text)
         for known in (each for each in sorted(_known_words()) if is_misspelling(word.key, each)):
@@ -48,7 +49,8 @@ def unread_guesses(word: Word, text: Text) -> Iterator[Guess]:
 def direction_odds(word: Word, text: Text) -> float:
     """Whether Down or Up goes against the signal after it, or breaks the way that the two alternate."""
     index = text.index_of(word.start)
-    for signal in (each for each in text.words[index + 1 : index + 4] if each.kind == "signal"):
+    following = takewhile(lambda each: each.text not in OPPOSITES, text.words[index + 1 : index + 6])
+    for signal in (each for each in following if each.kind == "signal"):
         prefix, number, _ = signal_parts(signal.key)
         if stated_way(signal, text):
             return 0.01 if usual_way(number) == word.text else 4
