@@ -1,10 +1,14 @@
 """Words that look like a known entry, but say something else, give no wrong fact."""
 
+from pathlib import Path
+
 import pytest
 
 from tests.read.test_rewordings import SLIP, facts
+from tests.support.reading import details
 
 OTHER = "19.500km Slip detector 4"
+QUALIFIED = Path(__file__).with_name("qualified.txt").read_text(encoding="utf-8").splitlines()
 
 
 def values(name, *entries):
@@ -60,6 +64,35 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
 def test_it_is_unread_and_states_nothing(name, words):
     assert values(name, SLIP, OTHER, words) == values(name, SLIP, OTHER)
     assert facts(SLIP, OTHER, words)[1]
+
+
+@pytest.mark.parametrize("words", [line for line in QUALIFIED if line and not line.startswith("#")])
+def test_an_entry_with_a_qualification_is_unread(words):
+    reading, claims = details(words)
+    assert reading.unread
+    assert claims == []
+
+
+@pytest.mark.parametrize("where", ["junction end", "far end", "Cedar end", "northern end", "Down end"])
+@pytest.mark.parametrize(
+    "words", ["The yard limit at the {} is at signal AB1, at 19.100km", "19.100km {} yard limit: signal AB1"]
+)
+def test_the_end_of_a_yard_at_which_a_limit_stands_does_not_make_it_an_end_of_yard_limit(words, where):
+    assert {text for _, text in values("signText", words.format(where))} == {"YL"}
+
+
+def test_detectors_take_the_line_that_stands_beside_their_km():
+    entry = "Flood detectors 2 (19.300km, Down Main) and 3 (19.345km, Up Main)"
+    assert values("onLine", entry) == {
+        ("Flood detector 2", "Down Main line"),
+        ("Flood detector 3", "Up Main line"),
+    }
+
+
+def test_a_speed_below_an_entry_is_given_only_to_the_thing_that_it_names():
+    entries = "19.300km Elm bridge", "19.400km Oak bridge", "Speed over Elm bridge is limited to 20km/h"
+    assert values("speed", *entries) == {("Elm bridge", "20")}
+    assert facts(*entries[1:])[1] == [entries[2]]
 
 
 def test_a_detector_that_unread_words_speak_of_gets_no_second_entry():

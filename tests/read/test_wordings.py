@@ -12,6 +12,7 @@ FRAMES = Reader().wordings.frames["entry"]
 # What the examples may speak of.
 ABOVE = [
     "The half pilot staff for the Ash–Birch section is inscribed “Birch AB2”",
+    "16.000km Weighbridge",
     "17.000km Overheight vehicle detector",
     "18.000km Slip detector 9",
 ]

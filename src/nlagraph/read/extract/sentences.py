@@ -16,7 +16,14 @@ from nlagraph.read.wordings import Frame, Phrase, Wordings, possible, words_in
 from nlagraph.vocabulary import Part
 
 # The character behind which each kind of thing is hidden, and by which the form of that name knows it.
-_MARKS = {"named_signals": "\1", "named_detector": "\2", "named_crossing": "\3", "named_thing": "\4", "": " "}
+_MARKS = {
+    "named_signals": "\1",
+    "named_detector": "\2",
+    "named_crossing": "\3",
+    "named_thing": "\4",
+    "named_frame_or_station": "\5",
+    "": " ",
+}
 _FIGURE = re.compile(r"\d")
 _CLAUSE_END = re.compile(r"[,;:()\v\r]|\band (?:must|shall|should|may|are to)\b")
 _QUALIFIED = "it denies or qualifies what it says"
@@ -98,7 +105,7 @@ class Sentence:
             start = trigger.span.start - len(_CLAUSE_END.split(before)[-1])
             clause = rest.within(start, self.span.start + after.start() if after else self.span.end)
             return _QUALIFIED if trigger["denied"] or clause.has("@absence") else ""
-        if rest.has("@qualification"):
+        if rest.has("@denial") or rest.has("@qualification"):
             return _QUALIFIED
         is_unaccounted = rest.has("@named_signals") or _FIGURE.search(rest.within(span.start, span.end).words)
         return _UNACCOUNTED if is_unaccounted else ""

@@ -47,7 +47,7 @@ class Frame:
     km: str = "never"
     # Its words could start any sentence, so it must end where an entry may end.
     loose: bool = False
-    # It names a thing, so a few unknown words between its phrases do not change what it says.
+    # It names a thing, so a few describing words between its phrases do not change what it says.
     open: bool = False
     # Any more words in its sentence could change what a claim of its kind says, as "only at night" would.
     whole: bool = False

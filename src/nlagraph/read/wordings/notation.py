@@ -22,6 +22,10 @@ _OPENING = re.compile(r"\w{1,2}|\S|", re.ASCII)
 # Among the openings of a phrase, these say that it may start in any way, and that it may be empty.
 _ANYHOW, _EMPTY = "...", ""
 _ONE_WORD = re.compile(r" \?\\b([^\\]+)\\b")
+# Patterns are quicker to compile without the endings that these never take.
+_NO_PLURAL = re.compile(
+    r".{1,2}|.*[^s]s|.{2,}[^eh]ed|.*ly|the|and|for|from|are|with|when|that|which|but|not|been"
+)
 _CLOSERS = {"[": "]", "<": ">"}
 # What may be left out must not take the start of the next item or paragraph.
 _IN_THIS_ITEM = r"(?![\v\r](?<![:;,].))"
@@ -189,7 +193,7 @@ def _element(tokens: list[str], term: Callable[[str], Phrase]) -> Phrase:
 
 @cache
 def _word(word: str) -> Phrase:
-    plural = "" if len(word) < 3 else "es" if word.endswith(("ch", "sh", "ss", "x")) else "s"
+    plural = "" if _NO_PLURAL.fullmatch(word) else "es" if word.endswith(("ch", "sh", "ss", "x")) else "s"
     regex = word.replace("-", "~").replace("'", "'?") + {"": "", "s": "s?", "es": "(?:es)?"}[plural]
     # The longest part of "hot-axle-box" may stand alone, or be joined to those on either side.
     parts = re.split(r"\W", word, flags=re.ASCII)

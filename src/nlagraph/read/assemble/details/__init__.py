@@ -40,6 +40,8 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "see-instructions": locations.see_instructions,
     "siding-owner": control.siding_owner,
     "sign": lineside.sign,
+    "signal": signalling.signal,
+    "speed": lineside.speed,
     "staff-authority": keys.staff_authority,
     "staffs": keys.staffs,
     "station": lineside.station,

@@ -7,7 +7,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.details.listing import Listing
 from nlagraph.read.assemble.signals import name_signals, report_spoilt
-from nlagraph.read.assemble.things import kind_name
+from nlagraph.read.assemble.things import DIRECTIONS, kind_name
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.vocabulary import NLA, slug
 
@@ -23,10 +23,16 @@ def detector(claim: Claim, listing: Listing) -> None:
     named = (claim.all("type") + claim.all("unlisted"))[0]
     kind, name = _kind_and_name(named)
     detectors = [listing.things.detector(kind, name, number) for number in claim.texts("numbers")]
+    # In "2 (21.300km) and 3 (21.345km, Up Main)", the line is only that of the km before it.
+    own = [
+        one.text for one in claim.all("own_line") if claim.km and 0 < one.span.start - claim.km.span.end < 4
+    ]
     for thing in detectors or [_unnumbered(kind, name, claim, listing)]:
         listing.enter(
             thing,
             claim,
+            onLine=listing.lines(claim.texts("line") + own),
+            direction=DIRECTIONS.get(claim["direction"]),
             reportsTo=listing.control_points(claim, "reports"),
             equipmentName=slug(named.span.plain).replace("-", " ") if kind == NLA.BearingDetector else None,
             broadcasts=[message.span.printed for message in claim.all("message")],

@@ -2,7 +2,7 @@
 
 import re
 
-from nlagraph.read.assemble.details.listing import Listing
+from nlagraph.read.assemble.details.listing import Listing, measures
 from nlagraph.read.assemble.things import DIRECTIONS, kind_name
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.places import tidy_name
@@ -69,6 +69,18 @@ def equipment(claim: Claim, listing: Listing) -> None:
     thing = listing.new(kind, name, name) if is_named else listing.at_km(kind, claim, name)
     lines = listing.lines(claim.texts("line") + claim.texts("ends"))
     listing.enter(thing, claim, **{"onLine": lines, "endsLine": lines} if kind == NLA.BufferStop else {})
+
+
+def speed(claim: Claim, listing: Listing) -> None:
+    """The thing is the one just listed, or else the only one of its kind and name under this heading."""
+    facts, kind = listing.facts, NLA[claim["type"]]
+    for things in (listing.previous, listing.scope.things[-200:]):
+        named = [one for one in things if facts.is_a(one, kind) and claim["name"] in facts.label(one)]
+        if len(named) == 1:
+            facts.state(named[0], claim.span, **measures(claim))
+            listing.current = named
+            return
+    listing.reject(claim, "it is not known what this speed is for")
 
 
 def on_a_line(claim: Claim, listing: Listing) -> None:

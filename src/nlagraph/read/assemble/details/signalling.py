@@ -1,4 +1,4 @@
-"""Yard limits and time-release buttons."""
+"""Yard limits, signals and time-release buttons."""
 
 from nlagraph.prose import listed
 from nlagraph.read.assemble.details.listing import Listing
@@ -46,6 +46,12 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
             listing.facts.add(position, takenFrom=limit)
     if claim["unnamed"] and not named:
         listing.incomplete(claim, limit, "it breaks off before naming its signal")
+
+
+def signal(claim: Claim, listing: Listing) -> None:
+    line = next(iter(listing.lines(claim.texts("line"))), None)
+    for node in name_signals(listing.builder, claim.all("signals"), claim.span, line=line):
+        listing.enter(node, claim)
 
 
 def time_release(claim: Claim, listing: Listing) -> None:

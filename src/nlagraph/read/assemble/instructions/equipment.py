@@ -31,7 +31,7 @@ class Equipment:
         self._home = self.facts.label(detailed[0]) if len(detailed) == 1 and not self.things.sections else ""
 
     def resolve(self, claims: list[Claim], scope: InstructionScope) -> list[NamedNode]:
-        """Also moves the scope on to what is named. A siding is cited only for the values given of it."""
+        """Also moves the scope on to what is named. A siding or station is cited only for its values."""
         span, cited = scope.sentence.span, [claim for claim in claims if claim.kind in _RESOLVERS]
         for claim in cited:
             words = claim["place"].split()
@@ -49,7 +49,8 @@ class Equipment:
             for thing in () if is_again or claim.kind in ("cited-platform", "cited-siding") else things:
                 if not self.facts.has(thing, "hasEntry"):
                     scope.state(thing)
-            if claim.km and len(things) == 1 and self.facts.has(things[0], "hasEntry"):
+            # The entry of a connection stands for that of its frame.
+            if claim.km and len(things) == 1 and (claim["letters"] or self.facts.has(things[0], "hasEntry")):
                 scope.give_value(things[0], citedKm=claim.km.number)
         if scope.sentence["crossing_named"] or len(span) < 80:
             of_kind["cited-crossing"] += self._known_crossing(scope.sentence["crossing_named"] or span.plain)
@@ -58,6 +59,7 @@ class Equipment:
         scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
         spots = of_kind["cited-structure"] + of_kind["cited-unlisted"] + of_kind.pop("cited-siding", [])
         scope.spot = [scope.spot, *spots][-1]
+        of_kind.pop("cited-station", None)
         return [thing for things in of_kind.values() for thing in things]
 
     def _detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
@@ -156,6 +158,12 @@ class Equipment:
                 self._cited(platform)
         return platforms
 
+    def _station(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
+        names = list(map(slug, _endings(claim["name"])))
+        listed = self.facts.members(NLA.Station)[:_MOST_STATIONS]
+        named = [one for one in listed if slug(self.facts.label(one)) in names[:2]]
+        return [one for one in named if len(named) == 1 and self.facts.has(one, "hasEntry")]
+
     def _structure(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """By its name. "The tunnel" is the one last named, or else the only one."""
         listed = self.facts.members(NLA[claim["type"]])[:MOST_SUBJECTS]
@@ -210,6 +218,7 @@ _RESOLVERS: dict[str, Callable[[Equipment, Claim, InstructionScope], list[NamedN
     "cited-platform": Equipment._platforms,
     "cited-points": Equipment._points,
     "cited-siding": Equipment._siding,
+    "cited-station": Equipment._station,
     "cited-structure": Equipment._structure,
     "cited-unlisted": Equipment._unlisted,
 }

@@ -5,7 +5,7 @@ from pyoxigraph import NamedNode
 from nlagraph.read.assemble.instructions.citations import duration
 from nlagraph.read.assemble.instructions.scope import InstructionScope
 from nlagraph.read.assemble.signals import name_signals
-from nlagraph.read.assemble.things import location_iri
+from nlagraph.read.assemble.things import DIRECTIONS, location_iri
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
@@ -113,10 +113,25 @@ def thing_km(claim: Claim, scope: InstructionScope) -> None:
     facts, km, words = scope.facts, claim.slots["km"][0].number, claim.one("thing")
     things = scope.named_in(words.span) if words else scope.detectors
     listed = [thing for thing in things if facts.has(thing, "hasEntry") and facts.has(thing, "km")]
-    if words and len(things) == len(listed) == 1:
+    if words and len(things) == 1 and (listed or facts.is_a(things[0], NLA.Frame)):
         scope.give_value(things[0], citedKm=km)
     elif not all(facts.holds(thing, "km", km) for thing in listed):
         report_unread(scope.builder, claim, scope.where, reason="it is not clear what is at this km")
+
+
+def thing_length(claim: Claim, scope: InstructionScope) -> None:
+    for thing in scope.named_in(claim.slots["thing"][0].span):
+        scope.give_value(thing, length=int(claim.slots["length"][0].number))
+
+
+def frame_release(claim: Claim, scope: InstructionScope) -> None:
+    for frame in scope.named_in(claim.slots["thing"][0].span):
+        scope.give_value(frame, releasedBy=f"release {claim['release'].lower()}")
+
+
+def watched_direction(claim: Claim, scope: InstructionScope) -> None:
+    for detector in _causes(claim, scope):
+        scope.state(detector, direction=DIRECTIONS[claim["direction"]])
 
 
 def releasing_lever(claim: Claim, scope: InstructionScope) -> None:

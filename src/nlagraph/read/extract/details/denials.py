@@ -68,6 +68,8 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         is_remark = unread is second and unread.span.plain.count(" ") < _LONGEST_REMARK
         doubts = ["@denial", "@condition", *["@state_of_a_thing"] * is_remark]
         is_whole = any(frame.whole and frame.kind == other.kind for frame in wordings.frames["entry"])
+        # Words that go on in the same clause may limit the entry, as in "20km/h in the heat".
+        is_whole |= unread is second and not wordings.pattern("@new_clause").match(text.plain, first.span.end)
         # In a sentence that was not read, a thing with no km is only spoken of, and a km may be another's.
         return is_whole or bool(
             has_its_km or other["lacks"] or any(map(unread.span.find, map(wordings.pattern, doubts)))

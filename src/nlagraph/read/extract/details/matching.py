@@ -117,12 +117,12 @@ class Matcher:
 
     def _rank(self, path: Path) -> tuple[int, ...]:
         """The best of a frame's paths covers most, and fills most slots with fewest phrases."""
-        return -path.end, path.unknown, -len(path.slots), len(path.used), *self._doubts(path)
+        return -path.end, path.describing, -len(path.slots), len(path.used), *self._doubts(path)
 
     def _doubts(self, path: Path) -> tuple[int, int]:
         """Of two paths that cover the same words, the one whose lexicon knows more of them is better."""
         mentions = (mention for slot in path.slots.values() for mention in slot)
-        return path.unknown, sum(
+        return path.describing, sum(
             len(mention.span) for mention in mentions if mention.type not in self.wordings.terms
         )
 
@@ -157,7 +157,7 @@ class Matcher:
             return False
         if "km" not in slots:
             # Without its km, a thing that is named in mid-sentence is only spoken of.
-            is_spoken_of = path.unknown or "unlisted" in slots or self._walker.filler_at(at, path.end)
+            is_spoken_of = path.describing or "unlisted" in slots or self._walker.filler_at(at, path.end)
             return frame.km != "needed" and not (frame.km == "expected" and is_spoken_of)
         is_km_inside = slots["km"] and slots["km"][0].span.start > at
         return not (frame.loose and frame.km == "needed" and is_km_inside and not self.starts_a_sentence(at))
@@ -189,7 +189,7 @@ class Matcher:
 
     def _with_last_words(self, frame: Frame, at: int, path: Path, end: int, freely: bool) -> int:
         """A claim takes the bracket that it opened, and the words that only finish its sentence."""
-        plain, walker, is_known = self.text.plain, self._walker, True
+        plain, walker = self.text.plain, self._walker
         stop = after = path.end
         while after < end and plain[after] not in BREAKS:
             words = plain[at:after]
@@ -201,13 +201,12 @@ class Matcher:
                 freely
                 and frame.open
                 and not path.ends_in_a_relation
-                and (word := walker.unknown_word_at(after, end))
+                and (word := walker.describing_word_at(after, end))
             ):
-                after, is_known = word.end(), False
+                after = word.end()
             else:
                 break
-        is_harmless = is_known or self.wordings.pattern("@determiner").search(plain, stop, after)
-        return after if is_harmless and (after >= end or plain[after] in ".;" + BREAKS) else stop
+        return after if after >= end or plain[after] in ".;" + BREAKS else stop
 
     def _ends_well(self, frame: Frame, path: Path, end: int, freely: bool, is_lookahead: bool) -> bool:
         after = self.past_punctuation(path.end)

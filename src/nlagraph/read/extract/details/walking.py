@@ -16,6 +16,8 @@ _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
 _OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r]|km:?\s|\.\s)$")
+# After these, any word may limit the entry, as in "for wagons" and "to close".
+_LIMITS = re.compile(r"\b(?:for|for the|to)\s$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 # Two things with one of these between them may be the ends of a range.
@@ -25,7 +27,7 @@ _ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
 # The word that follows is taken too.
 _OVERLAP = 12
 _MOST_FILLERS = 14
-_MOST_UNKNOWN = 4
+_MOST_DESCRIBING = 6
 # After a line end, these could as well start the next entry.
 _PLACING = {"km", "line", "whereabouts"}
 
@@ -39,13 +41,15 @@ class Path(NamedTuple):
     is_triggered: bool = False
     # Whether it has gone on to another item, which only a path that ends a sentence may do.
     is_continued: bool = False
-    # How many words that no lexicon lists it has passed over.
-    unknown: int = 0
+    # How many describing words it has passed over.
+    describing: int = 0
 
     @property
     def ends_in_a_relation(self) -> bool:
         """Then the words that come next may qualify it, as in "reports to Ash in the peak"."""
-        return any(one.span.end == self.end for one in self.slots.get("reports", ()))
+        return any(
+            one.span.end == self.end for slot in ("reports", "speed") for one in self.slots.get(slot, ())
+        )
 
 
 class _Start(NamedTuple):
@@ -53,16 +57,16 @@ class _Start(NamedTuple):
 
     at: int
     opening: str
-    # The words before it, and how many of them no lexicon lists.
+    # The words before it, and how many of them are describing words.
     passed: str
-    unknown: int
+    describing: int
 
 
 class Walker:
     """Between phrases it passes only fillers and punctuation, unless it walks freely.
 
     A free walk is for a sentence that stands by itself. It also passes harmless words, takes bare values, and
-    for an open frame passes a few unknown words. No walk passes a figure, a name, a denial or a condition.
+    for an open frame passes a few describing words. No walk passes a word that the lexicon lacks.
     """
 
     def __init__(self, wordings: Wordings, text: Text) -> None:
@@ -90,7 +94,13 @@ class Walker:
         waiting, seen = [begun], set()
         while waiting:
             for path in self._steps(frame, waiting.pop(), end, freely):
-                state = path.end, path.is_triggered, path.unknown, *path.slots, *map(len, path.slots.values())
+                state = (
+                    path.end,
+                    path.is_triggered,
+                    path.describing,
+                    *path.slots,
+                    *map(len, path.slots.values()),
+                )
                 if state not in seen:
                     seen.add(state)
                     waiting.append(path)
@@ -98,8 +108,8 @@ class Walker:
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         words = self.words_from(path.end, 2)
-        for start, opening, passed, unknown in self._phrase_starts(path.end, end, freely):
-            if path.unknown + unknown and not self._may_pass(frame, path, passed, unknown):
+        for start, opening, passed, describing in self._phrase_starts(path.end, end, freely):
+            if path.describing + describing and not self._may_pass(frame, path, passed, describing):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
@@ -109,7 +119,7 @@ class Walker:
                 if (found := self.match(phrase, start, end)) is None:
                     continue
                 stop, slots = found
-                if path.unknown + unknown and _is_in_doubt(path, slots, unknown):
+                if path.describing + describing and _is_in_doubt(path, slots, describing):
                     continue
                 if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
                     continue
@@ -132,14 +142,14 @@ class Walker:
                     path.used | {phrase},
                     path.is_triggered or phrase in frame.triggers,
                     path.is_continued or is_apart,
-                    path.unknown + unknown,
+                    path.describing + describing,
                 )
 
-    def _may_pass(self, frame: Frame, path: Path, passed: str, unknown: int) -> bool:
-        """Unknown words before a thing may show that it is only spoken of: "asked for a detector"."""
+    def _may_pass(self, frame: Frame, path: Path, passed: str, describing: int) -> bool:
+        """Words before a thing may show that it is only spoken of: "the approach to a detector"."""
         is_spoken_of = not path.is_triggered and self._wordings.pattern("@spoken_of").search(passed)
-        most = _MOST_UNKNOWN if path.is_triggered or path.slots.keys() - {"km"} else _MOST_UNKNOWN // 2
-        return frame.open and path.unknown + unknown <= most and not is_spoken_of
+        most = _MOST_DESCRIBING if path.is_triggered or path.slots.keys() - {"km"} else _MOST_DESCRIBING // 3
+        return frame.open and path.describing + describing <= most and not is_spoken_of
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""
@@ -157,15 +167,15 @@ class Walker:
 
     def _phrase_starts(self, at: int, end: int, freely: bool) -> list[_Start]:
         if (at, end, freely) not in self._starts:
-            plain, place, unknown = self._text.plain, at, 0
+            plain, place, describing = self._text.plain, at, 0
             starts = self._starts[at, end, freely] = []
             while len(starts) < _MOST_FILLERS and (start := self._text.span(place, end).start) < end:
-                starts.append(_Start(start, opening_at(plain, start), plain[at:start], unknown))
+                starts.append(_Start(start, opening_at(plain, start), plain[at:start], describing))
                 passed = self.filler_at(place, end, freely=freely) or (_ANY_MARK if freely else _MARK).match(
                     plain, place, end
                 )
-                if not passed and freely and (passed := self.unknown_word_at(place, end)):
-                    unknown += 1
+                if not passed and freely and (passed := self.describing_word_at(place, end)):
+                    describing += 1
                 if not passed:
                     break
                 place = passed.end()
@@ -182,16 +192,16 @@ class Walker:
     def _is_any(self, terms: tuple[str, ...], at: int, end: int) -> bool:
         return any(self._wordings.pattern(term).match(self._text.plain, at, end) for term in terms)
 
-    def unknown_word_at(self, at: int, end: int) -> re.Match[str] | None:
-        """One that is no name, and could neither change the entry nor be a word of another."""
+    def describing_word_at(self, at: int, end: int) -> re.Match[str] | None:
+        """One that is no part of a name, a denial or a condition."""
         plain = self._text.plain
         word = _PLAIN_WORD.match(plain, at, end)
-        if word is None or self._is_any(("@denial", "@condition", "@significant"), word.start(1), end):
+        if word is None or word[1].lower() not in self._wordings.phrase("@describing").cue:
             return None
-        is_first = _OPENS_AN_ENTRY.search(plain, max(0, word.start(1) - 5), word.start(1))
-        return (
-            None if (word[1][0].isupper() and not is_first) or is_misspelt(self._wordings, word[1]) else word
-        )
+        before = plain[max(0, at - 9) : word.start(1)]
+        is_name = word[1][0].isupper() and not _OPENS_AN_ENTRY.search(before)
+        is_a_limit = _LIMITS.search(before) or self._is_any(("@denial", "@condition"), at, end)
+        return None if is_name or is_a_limit else word
 
     def match(self, phrase: Phrase, at: int, end: int) -> tuple[int, Slots] | None:
         key = phrase, at, end
@@ -230,13 +240,13 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
     return not wordings.phrase("@denial").searcher.search(words)
 
 
-def _is_in_doubt(path: Path, slots: Slots, unknown: int) -> bool:
-    """Whether unknown words may change what these slots say."""
+def _is_in_doubt(path: Path, slots: Slots, describing: int) -> bool:
+    """Whether describing words may change what these slots say."""
     if path.is_triggered:
-        # They may turn a relation round, as in "rarely reports to", or be one, as in "rings at Ash".
+        # They may change a relation, as in "the pier reports to", or be one, as in "shows at Ash".
         names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
-        return bool(unknown) and ("reports" in slots or names_a_place)
-    # In "a telephone at 19.600km serves the derail", the km is the telephone's.
+        return bool(describing) and ("reports" in slots or names_a_place)
+    # In "a fence at 19.600km guards the derail", the km is the fence's.
     return slots.keys() == {"km"} and not path.slots
 
 

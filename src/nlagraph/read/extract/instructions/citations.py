@@ -16,6 +16,8 @@ _NAME_WORD = re.compile(r"[^-\s]+")
 _HIDDEN_AS = {
     "detector": "named_detector",
     "crossing": "named_crossing",
+    "frame": "named_frame_or_station",
+    "station": "named_frame_or_station",
     "structure": "named_thing",
     "siding": "named_thing",
     "unlisted": "named_thing",
@@ -102,13 +104,20 @@ def things_in(sentence: Sentence, frames: list[Frame]) -> list[Claim]:
     for frame in frames:
         found = sentence.scan([frame])
         things += [
-            replace(thing, kind=f"cited-{thing.kind}")
+            replace(_with_own_km(sentence, thing), kind=f"cited-{thing.kind}")
             for thing in found
             if not _is_absent(sentence, thing.span)
         ]
         if frame.kind in _HIDDEN_AS:
             sentence.hide((thing.span for thing in found), _HIDDEN_AS[frame.kind])
     return things
+
+
+def _with_own_km(sentence: Sentence, thing: Claim) -> Claim:
+    if not thing.km or thing.span.plain.endswith(")"):
+        return thing
+    is_landmark = sentence.within(sentence.span.start, thing.span.start).has("@measured_from")
+    return with_slots(thing, km=None) if is_landmark else thing
 
 
 def _is_absent(sentence: Sentence, thing: Span) -> bool:
