@@ -112,7 +112,7 @@ class DutyReader:
             before = words.at(at - 1)
             if at and word.span.line > word.span.text.locate(before.span.end - 1)[0].number:
                 is_in_a_phrase = words.part(max(0, at - 2), at).where("subordinator") or (
-                    before.is_a("grammar") and not before.role
+                    before.is_a("grammar") and not (before.role or before.text.endswith("km/h"))
                 )
                 is_item = (
                     word.is_a("verb")
