@@ -1,5 +1,6 @@
 """Shares independent work among the machine's cores."""
 
+import gc
 import os
 import signal
 import sys
@@ -68,6 +69,8 @@ def _cores() -> int:
 
 def _start_worker(parent: int) -> None:
     """The parent alone answers Ctrl-C, and a worker does not outlive it."""
+    # A collection would write to every inherited object, and so copy its page.
+    gc.freeze()
     signal.signal(signal.SIGINT, signal.SIG_IGN)
     signal.signal(signal.SIGALRM, lambda *_: os.getppid() == parent or os._exit(1))
     signal.setitimer(signal.ITIMER_REAL, 1, 1)

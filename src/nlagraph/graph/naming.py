@@ -16,7 +16,7 @@ _OF_A_NAME = {RDF.type, RDFS.label, NLA.citedOnlyIn}
 _TO_A_NAME = {NLA.mentions, NLA.cites, NLA.names, NLA.insideYardOf}
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Naming:
     """How an edition names one thing or NLA."""
 

@@ -1,9 +1,12 @@
 """Makes an edition of a document, and keeps its lines so that an edit can be read again."""
 
+import pickle
+import zlib
 from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from nlagraph.graph.edition import Edition, edition_from
 
@@ -15,9 +18,14 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class OriginalText:
     file: str
-    lines: "list[Line]"
+    # The lines take over ten times the memory, and those of most editions are never wanted again.
+    packed: bytes = field(repr=False)
     reader: "Reader"
     corrected: "tuple[tuple[Correction, int], ...]" = ()
+
+    @cached_property
+    def lines(self) -> "list[Line]":
+        return cast("list[Line]", pickle.loads(zlib.decompress(self.packed)))
 
     def numbered(self) -> list[tuple[int, int | None, str]]:
         return [(line.number, line.page, line.text) for line in self.lines if line.is_body]
@@ -29,21 +37,20 @@ class OriginalText:
             # The empty line that ends a paragraph may have the number of the one before.
             texts = waiting.pop(line.number).split("\n") if line.number in waiting and line.is_body else None
             edited += [replace(line, text=text) for text in texts] if texts else [line]
-        return replace(self, lines=edited).read()
-
-    def read(self, data: bytes = b"") -> Edition:
-        return edition_of(self.reader.read_lines(self.lines, self.file, data), self.lines, self.reader)
+        return edition_of(self.reader.read_lines(edited, self.file), edited, self.reader)
 
 
 def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edition:
     """The edition that the reader has read from the lines."""
     corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
     edition = edition_from(reading.triples, reading.source, is_document=True)
-    return replace(edition, original=OriginalText(reading.source, lines, reader, corrected))
+    packed = zlib.compress(pickle.dumps(lines), level=1)
+    return replace(edition, original=OriginalText(reading.source, packed, reader, corrected))
 
 
 def read_edition(data: bytes, name: str, reader: "Reader | None" = None) -> Edition:
     """The edition in the bytes of a PDF, Word or text file, which need not be on disk."""
     from nlagraph.read import Reader, lines_in
 
-    return OriginalText(name, lines_in(data, Path(name)), reader or Reader()).read(data)
+    lines, reader = lines_in(data, Path(name)), reader or Reader()
+    return edition_of(reader.read_lines(lines, name, data), lines, reader)

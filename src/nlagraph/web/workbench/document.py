@@ -37,7 +37,9 @@ _EDITIONS_A_JOB = 10
 class DocumentWorkers(Workers):
     def __init__(self, reader: Reader, served: Holdings) -> None:
         super().__init__(DOCUMENT_LIMITS)
-        sample = max((each.original.lines for each in served.editions if each.original), key=len, default=[])
+        documents = [each for each in served.editions if each.original]
+        largest = max(documents, key=lambda each: len(each.graph.packed), default=None)
+        sample = largest.original.lines if largest and largest.original else []
         self.preparation = Preparation("reader", partial(jobs.prepare, reader, sample))
         self.reader = reader
         self._checked: dict[Hashable, Audit] = {}
