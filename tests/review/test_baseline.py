@@ -1,4 +1,5 @@
 import json
+from pathlib import Path
 
 import pytest
 
@@ -8,6 +9,7 @@ from tests.support.handwritten import EXAMPLES
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
 NEIGHBOUR = EXAMPLES / "eastmere-harrowgap-2020.md"
 NO_KEYS = "- 34.610km X, Y and Z keys for Brackenby–Cobbler Junction section\n", ""
+RENUMBERED = "Down signal KB411D", "Down signal KB409D"
 MENDED = "(KB 339 D /", "(KB 345 D /"
 
 
@@ -39,6 +41,34 @@ def test_the_errors_of_an_nla_with_no_baseline_still_fail():
     assert (audit.verdict, {finding.is_new for finding in audit.failures}) == ("fail", {None})
     assert "has no baseline" in audit.caveats[0]
     assert "errors in NLAs that have no baseline" in " ".join(render_audit(audit).split())
+
+
+def test_a_misdated_draft_is_reviewed_though_its_baseline_supersedes_it(draft, old):
+    audit = Network.load(draft(RENUMBERED, ("March 2021", "March 2015")), old).audit(
+        baseline=old, suggest=False
+    )
+
+    assert [each.rule for each in audit.failures] == ["leftover"]
+    assert any("before its baseline; check its date" in each for each in audit.caveats)
+
+
+def test_an_edited_copy_of_the_baseline_is_reviewed_beside_a_later_edition(draft, old):
+    audit = Network.load(draft(RENUMBERED), FAULTY).audit(baseline=old, suggest=False)
+
+    assert "draft.md" in [Path(audit.editions[each.edition].file).name for each in audit.failures]
+
+
+def test_a_superseded_edition_that_the_baseline_has_too_is_not_reviewed():
+    audit = Network.load(EXAMPLES).audit(baseline=EXAMPLES, suggest=False)
+
+    assert (audit.verdict, len(audit.superseded), audit.safety_changes) == ("pass", 1, 0)
+
+
+def test_a_pass_points_to_the_changes_that_no_rule_can_judge(review):
+    audit = review(("keep to 25km/h", "keep to 55km/h"), source=FAULTY)
+
+    assert audit.verdict == "pass"
+    assert "Check the 1 change to protection, duties or speeds" in " ".join(render_audit(audit).split())
 
 
 def test_without_a_baseline_nothing_is_marked(old):

@@ -27,6 +27,8 @@ def new_causes(audit, old):
         ("km Slip detector 3", "km Slip detecter 3"),
         ("27.350km YL/EYL", "27.35Okm YL/EYL"),
         ("Down signal KB411D", "Up signal KB411D"),
+        ("Dunlin–Eastmere | RVD single", "Dunlin–Eastmere | RVD double"),
+        ("staff for the Dunlin–Eastmere", "staff for the Dunlin–Brackenby"),
         ("km X, Y and Z keys", "km X, U and Z keys"),
         ("39.430km Slip detector 3", "39.430km Slip detector 8"),
     ],

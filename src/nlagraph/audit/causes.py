@@ -74,16 +74,19 @@ def _cause(findings: Sequence[Finding]) -> Cause:
     place = next(edits, None) or max(places, key=lambda each: cited[_start(each)])
     return Cause(
         id=f"cause-{hashlib.sha256(' '.join(first.key).encode()).hexdigest()[:8]}",
-        summary=summary_of(len(findings), place) if len(made) > 1 else first.message,
+        summary=summary_of(len(findings), words_at(place)) if len(made) > 1 else first.message,
         place=place,
         findings=tuple(each.key for each in findings),
     )
 
 
-def summary_of(count: int, place: Evidence) -> str:
+def summary_of(count: int, where: str) -> str:
+    return f"{count} findings seem to have one cause." + (f" Look first at {where}." if where else "")
+
+
+def words_at(place: Evidence) -> str:
     words = f"'{place.quote[slice(*place.mark)]}' on " if place.quote and place.mark else ""
-    advice = f" Look first at {words}line {place.line}." if place.line else ""
-    return f"{count} findings seem to have one cause.{advice}"
+    return f"{words}line {place.line}" if place.line else ""
 
 
 def _start(place: Evidence) -> tuple[object, ...]:

@@ -1,6 +1,6 @@
 """A finished audit."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from pathlib import Path
@@ -43,6 +43,8 @@ class Audit:
     # For each edition that has a baseline, the old edition, and the findings of those that are now gone.
     baseline: dict[str, Edition] = field(default_factory=dict)
     fixed: tuple[Finding, ...] = ()
+    # How many changes since the baseline bear on protection, duties or speeds.
+    safety_changes: int = 0
     # The ids of all the findings that the baseline had.
     old_ids: frozenset[str] = field(default=frozenset(), repr=False)
     # The user's own shapes, which any further audit of these editions needs too.
@@ -105,6 +107,11 @@ class Audit:
             unused_waivers=tuple(waiver for waiver in waivers if waiver.id not in ids),
             expired_waivers=tuple(waiver for waiver in waivers if waiver.id in ids and waiver.id not in live),
         )
+
+    def counting(self, editions: Collection[str]) -> "Audit":
+        """The same audit, in which the findings of these editions count even if they are superseded."""
+        findings = (replace(e, superseded=False) if e.edition in editions else e for e in self.findings)
+        return replace(self, findings=tuple(findings), superseded=self.superseded.difference(editions))
 
     def of_edition(self, edition: Edition) -> "Audit":
         """The part that concerns one edition, with the verdict that it earns even if it is superseded."""

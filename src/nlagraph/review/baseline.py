@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 
 from nlagraph.audit.causes import with_causes
 from nlagraph.audit.finding import Finding, Key
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import in_report_order, run_audit
+from nlagraph.compare.result import Change
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
@@ -23,6 +25,7 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
     """
     baseline = _baselines(audit, old)
     before = before or audit_before(audit, old)
+    audit = audit.counting(baseline)
     known = {finding.id for finding in before.findings}
     near = {each.id for each in before.editions.values()}
     bare = [each for each in audit.editions.values() if each.id not in {*baseline, *audit.superseded}]
@@ -37,7 +40,10 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
     fixed = tuple(_fixed(before, findings, baseline, audit))
     links: list[list[Key]] = []
     caveats = [f"{each.name} has no baseline, so all its findings count" for each in bare]
+    caveats += _caveats_on_dates(audit, old, baseline)
+    changes = 0
     for name, edition in baseline.items():
+        changes += _safety_changes(edition, audit.editions[name])
         old_text, new_text = texts_of(edition, audit.editions[name])
         if wordless := [text.edition.file for text in (old_text, new_text) if not text.words]:
             caveats.append(f"{wordless[0]} holds facts only, so leftovers of an edit cannot be found")
@@ -53,6 +59,7 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
         rules=rules,
         baseline=baseline,
         fixed=fixed,
+        safety_changes=changes,
         old_ids=frozenset(known),
         caveats=(*audit.caveats, *caveats),
     )
@@ -60,17 +67,51 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
 
 
 def _baselines(audit: Audit, old: Sequence[Edition]) -> dict[str, Edition]:
-    current = [edition for edition in audit.editions.values() if edition.id not in audit.superseded]
+    """By id, the editions that are reviewed.
+
+    A draft may seem superseded, because it has kept its baseline's date or has a wrong one. So a superseded
+    edition is reviewed if it is an edited copy of its baseline, or if no other of its NLA has changed.
+    """
     baseline = {
         new.id: each
         for each in sorted(old, key=lambda each: (not each.is_draft, str(each.effective)))
-        for new in current
+        for new in audit.editions.values()
         if each.appendix == new.appendix or (each.number and each.number == new.number)
     }
     if not baseline:
-        titles = listed(list(dict.fromkeys(edition.title for edition in current)))
+        titles = listed(list(dict.fromkeys(edition.title for edition in audit.editions.values())))
         raise InputError(old[0].file, f"is {old[0].title}, so it cannot be the baseline for {titles}")
-    return baseline
+    changed = {id for id in baseline if not _is_among(audit.editions[id], old)}
+    followed = {baseline[id] for id in changed - audit.superseded}
+    return {
+        id: each
+        for id, each in baseline.items()
+        if id not in audit.superseded
+        or (id in changed and (each not in followed or each.effective == audit.editions[id].effective))
+    }
+
+
+def _is_among(edition: Edition, old: Sequence[Edition]) -> bool:
+    return any(each.effective == edition.effective and each.is_copy_of(edition) for each in old)
+
+
+def _caveats_on_dates(audit: Audit, old: Sequence[Edition], baseline: dict[str, Edition]) -> Iterator[str]:
+    for edition in audit.editions.values():
+        before = baseline.get(edition.id)
+        if before and before.effective and (edition.effective or date.max) < before.effective:
+            yield f"{edition.file} is dated {edition.effective}, which is before its baseline; check its date"
+        elif (
+            not before and edition.appendix in {each.appendix for each in old} and not _is_among(edition, old)
+        ):
+            yield f"{edition.file} is superseded, so it was not reviewed against the baseline"
+
+
+def _safety_changes(old: Edition, new: Edition) -> int:
+    """A signal that is dropped from a list, or a duty that is deleted, may break no rule."""
+    from nlagraph.compare.changes import differences
+
+    changes = differences(old, new) if old.graph != new.graph else ()
+    return sum(isinstance(each, Change) and each.topic in ("protection", "duty", "speed") for each in changes)
 
 
 def audit_before(audit: Audit, old: Sequence[Edition]) -> Audit:

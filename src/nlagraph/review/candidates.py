@@ -17,9 +17,11 @@ from nlagraph.review.guesses.numbers import number_guesses
 from nlagraph.review.guesses.signals import signal_guesses
 from nlagraph.review.guesses.slips import Guess
 from nlagraph.review.guesses.spellings import (
+    DIRECTIONS,
     OPPOSITES,
     TURNED,
     direction_odds,
+    section_guesses,
     spelling_guesses,
     unread_guesses,
 )
@@ -114,9 +116,10 @@ class _Proposer:
         cited = list(dict.fromkeys(word for place in finding.evidence for word in text.words_at(place)))
         for word, guess in self._of_words(finding, named, cited[:_MOST_WORDS]):
             yield (word.start, word.end), guess
-        for place in finding.evidence if "YL" in finding.message and finding.is_fault else ():
-            for sign in re.compile("YL/EYL|EYL/YL").finditer(text.string, *text.span_of(place)):
-                yield sign.span(), Guess(OPPOSITES[sign[0]], 0.7, TURNED)
+        for printed in (each for each in OPPOSITES if each in finding.message and finding.is_fault):
+            for place in finding.evidence:
+                for match in re.compile(rf"\b{printed}\b").finditer(text.string, *text.span_of(place)):
+                    yield match.span(), Guess(OPPOSITES[printed], 0.7 if "/" in printed else 0.25, TURNED)
 
     def _of_words(
         self, finding: Finding, named: list[Word], cited: list[Word]
@@ -133,11 +136,15 @@ class _Proposer:
             guesses: Iterable[Guess] = ()
             if finding.is_unread and word.kind in ("word", "name"):
                 guesses = unread_guesses(word, text)
-            elif word.text in OPPOSITES and finding.is_fault:
-                guesses = [Guess(OPPOSITES[word.text], direction_odds(word, text), TURNED)]
+            elif word.text in DIRECTIONS and finding.is_fault:
+                guesses = [Guess(DIRECTIONS[word.text], direction_odds(word, text), TURNED)]
             elif word.kind == "name" or word.text.istitle():
                 if word.key in keys or text.counts[word.key] == 1:
                     guesses = spelling_guesses(word, (*self._names, *names), text)
+                    guesses = [
+                        *guesses,
+                        *(section_guesses(word, text) if finding.severity == "error" else ()),
+                    ]
             elif word.key not in keys or finding.is_unread:
                 continue
             elif word.kind == "signal":

@@ -2,15 +2,15 @@
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from functools import partial
 
-from nlagraph.audit.causes import summary_of, with_causes
+from nlagraph.audit.causes import summary_of, with_causes, words_at
 from nlagraph.audit.finding import Cause, Finding, Key, Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.graph.edition import Edition
 from nlagraph.parallel import parallel_map
-from nlagraph.prose import count
+from nlagraph.prose import count, listed
 from nlagraph.review.candidates import Candidate, candidates_for
 from nlagraph.review.leftovers import LEFTOVER
 from nlagraph.review.trials import Outcome, outcome_of
@@ -19,14 +19,27 @@ from nlagraph.review.words import texts_of
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 # From this chance on, the findings that a candidate explains have one cause.
 _SURE_CHANCE = 0.6
-# A trial costs its edition's bytes of packed graph and this, which is 140,000 for the largest real NLA.
-_OVERHEAD = 60_000
-# What a document under review may spend on its likely candidates, and on the rest. A survey of many
-# documents has less, with a share for each, since nobody is editing them all.
-_REVIEW, _SURVEY, _SURVEY_AN_EDITION = (1_400_000, 450_000), (280_000, 80_000), 10_000
 _LEAST_CHANCE, _LIKELY_CHANCE = 0.08, 0.45
 _TRIED_TOGETHER = 4
 _MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 500_000
+# The bytes of packed graph in the largest real NLA. Starting a trial costs as much as 60,000 more.
+_LARGE_NLA, _OVERHEAD = 80_000, 60_000
+
+
+@dataclass
+class _Budget:
+    """How many trials of a large NLA may be made. One of a short NLA counts as less."""
+
+    likely: float
+    others: float
+
+    def pays_for(self, candidate: Candidate, *, is_likely: bool) -> bool:
+        cost = (len(candidate.text.edition.graph.packed) + _OVERHEAD) / (_LARGE_NLA + _OVERHEAD)
+        if cost > (self.likely if is_likely else self.others):
+            return False
+        self.likely -= cost * is_likely
+        self.others -= cost * (not is_likely)
+        return True
 
 
 def with_suggestions(audit: Audit) -> Audit:
@@ -34,12 +47,15 @@ def with_suggestions(audit: Audit) -> Audit:
     wanted = _wanting_fixes(audit)
     reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
     searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
-    share = _SURVEY_AN_EDITION * min(len(wanted), 50)
-    budgets = _REVIEW if reviewed or audit.baseline or len(wanted) == 1 else (_SURVEY[0] + share, _SURVEY[1])
+    if reviewed or audit.baseline or len(wanted) == 1:
+        budget = _Budget(likely=10, others=3.2)
+    else:
+        # A survey of many documents gets less, since nobody is editing them all.
+        budget = _Budget(likely=2 + min(len(wanted), 50) / 14, others=0.57)
     proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
     candidates = [each for each in proposed if each.chance >= _LEAST_CHANCE]
     candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
-    outcomes = _outcomes(candidates, audit, *budgets)
+    outcomes = _outcomes(candidates, audit, budget)
     untried = [each for each in candidates if each not in outcomes]
     links = [cause.findings for cause in audit.causes.values()]
     links += [one.changed for each, one in outcomes.items() if one.cleared or each.chance >= _SURE_CHANCE]
@@ -58,10 +74,9 @@ def with_suggestions(audit: Audit) -> Audit:
     return replace(audit, causes=audit.causes | fuller, caveats=caveats)
 
 
-def _outcomes(waiting: list[Candidate], audit: Audit, likely: int, rest: int) -> dict[Candidate, Outcome]:
+def _outcomes(waiting: list[Candidate], audit: Audit, budget: _Budget) -> dict[Candidate, Outcome]:
     """Each is tried alone, unless a far likelier one has cleared its findings."""
     outcomes: dict[Candidate, Outcome] = {}
-    budgets = {True: likely, False: rest}
     while True:
         wave: list[Candidate] = []
         for each in (each for each in waiting if each not in outcomes and len(wave) < _TRIED_TOGETHER):
@@ -69,10 +84,8 @@ def _outcomes(waiting: list[Candidate], audit: Audit, likely: int, rest: int) ->
             rivals = [other.chance for other, one in outcomes.items() if keys <= set(one.cleared)]
             # The other side of a dispute is as much worth its trial as the side that passed.
             is_likely = each.chance >= _LIKELY_CHANCE or bool(rivals)
-            cost = _OVERHEAD + len(each.text.edition.graph.packed)
-            if cost <= budgets[is_likely] and 3 * each.chance > max(rivals, default=0):
+            if 3 * each.chance > max(rivals, default=0) and budget.pays_for(each, is_likely=is_likely):
                 wave.append(each)
-                budgets[is_likely] -= cost
         if not wave:
             return outcomes
         outcomes |= zip(wave, parallel_map(partial(outcome_of, audit=audit), wave), strict=True)
@@ -124,6 +137,11 @@ def _with_fixes(cause: Cause, fixes: list[tuple[int, float, Suggestion]], untrie
     rivals = [each for _, own, each in fixes if set(each.clears) & set(best.clears) and own > least]
     is_undecided = untried > chance / 2 or any(len(each.clears) == len(best.clears) for each in rivals[1:])
     cause = replace(cause, suggestions=tuple(each for *_, each in fixes), is_undecided=is_undecided)
-    if len(best.clears) < 2 or (len({each.place.line for each in rivals}) > 1 and is_undecided):
+    if len(cause.findings) < 2:
         return cause
-    return replace(cause, summary=summary_of(len(cause.findings), best.place), place=best.place)
+    lines = sorted({each.place.line or 0 for each in rivals})
+    if is_undecided and len(lines) > 1:
+        return replace(
+            cause, summary=summary_of(len(cause.findings), f"lines {listed(list(map(str, lines)))}")
+        )
+    return replace(cause, summary=summary_of(len(cause.findings), words_at(best.place)), place=best.place)

@@ -36,13 +36,17 @@ def outcome_of(edit: Candidate, audit: Audit) -> Outcome:
         return Outcome()
     before, after = ({each.key: each for each in some} for some in _findings(audit, old, new))
     gone = [each for key, each in before.items() if key not in after and each.edition in audit.editions]
-    cleared = list(gone)
+    changed, cleared = tuple(each.key for each in gone), list(gone)
     for added in (each for key, each in after.items() if key not in before):
-        earlier = next((each for each in cleared if _is_reworded(each, added)), None)
-        is_excused = earlier or added.id in audit.old_ids or added.finding_class == "uncheckable"
-        cleared = [each for each in cleared if each is not earlier and is_excused and edit.is_restoring]
-    is_useful = any(each.finding_class != "uncheckable" for each in cleared)
-    return Outcome(tuple(each.key for each in gone), tuple(each.key for each in cleared if is_useful))
+        reworded = next((each for each in cleared if _is_reworded(each, added)), None)
+        is_old = reworded or added.id in audit.old_ids or added.finding_class == "uncheckable"
+        if not (is_old and edit.is_restoring):
+            return Outcome(changed)
+        if reworded:
+            cleared.remove(reworded)
+    if all(each.finding_class == "uncheckable" for each in cleared):
+        return Outcome(changed)
+    return Outcome(changed, tuple(each.key for each in cleared))
 
 
 def _is_reworded(before: Finding, after: Finding) -> bool:

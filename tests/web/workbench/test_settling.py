@@ -145,6 +145,12 @@ def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_
             other.write_text(sound, encoding="utf-8")
 
 
+def test_a_misdated_upload_still_has_its_baseline(client):
+    text = SERVED[0].read_text(encoding="utf-8").replace("May 2024", "May 2015")
+    page = client.get(client.upload(text.replace("Down signal KB411D", "Down signal KB409D")).text)
+    assert state(page) == ("fail", 1) and "check its date" in text_of(page)
+
+
 def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client):
     page = client.opened()
     key = page.url.path.rpartition("/")[2]

@@ -123,3 +123,6 @@ def _sentences(audit: Audit) -> Iterator[str]:
         exception = f", apart from {count(waived, 'waived finding')}" if waived else ""
         failing = _FAILING[audit.fail_on]
         yield f"The audit found no {failing}{since}, and read all that the rules need{exception}."
+    if audit.safety_changes:
+        changes = count(audit.safety_changes, "change")
+        yield f"Check the {changes} to protection, duties or speeds yourself, with `nla diff`."

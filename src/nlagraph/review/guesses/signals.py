@@ -25,7 +25,8 @@ def signal_guesses(word: Word, rivals: Sequence[Word], text: Text) -> Iterator[G
     }
     options |= {(other, number, suffix): 0.2 for other, _, _ in (*fit.beside, *disputed) if other}
     endings = [each[2] for each in fit.beside] + [each[2] for each in fit.known if each[1] == number]
-    options |= {(prefix, number, other): 0.15 for other in endings if other}
+    if suffix or word not in text.quoted:
+        options |= {(prefix, number, other): 0.15 for other in endings if other}
     if own in fit.listed:
         # The signal that was meant need not look like the one that is repeated.
         options = dict.fromkeys([*options, *(signal_parts(each.key) for each in text.beside(word, 20))], 0.01)

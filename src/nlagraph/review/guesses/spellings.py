@@ -1,16 +1,19 @@
 """Names, words and directions, which a document repeats so often that the odd one out shows."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cache
-from itertools import takewhile
+from itertools import pairwise, takewhile
 
 from nlagraph.resources import WORDINGS
 from nlagraph.review.guesses.signals import stated_way, usual_way
 from nlagraph.review.guesses.slips import Guess, is_misspelling, is_one_slip
 from nlagraph.review.words import Text, Word, signal_parts
 
-OPPOSITES = {"Down": "Up", "Up": "Down", "YL/EYL": "EYL/YL", "EYL/YL": "YL/EYL"}
+DIRECTIONS = {"Down": "Up", "Up": "Down"}
+# Any of these that a finding quotes, on a line that it cites, may stand for its opposite.
+OPPOSITES = {"YL/EYL": "EYL/YL", "EYL/YL": "YL/EYL", "single": "double", "double": "single"}
 TURNED = "it may be the wrong way round"
 
 
@@ -28,6 +31,21 @@ def spelling_guesses(word: Word, others: Iterable[Word], text: Text) -> Iterator
                 odds,
                 is_restoring=odds > 3,
             )
+
+
+def section_guesses(word: Word, text: Text) -> Iterator[Guess]:
+    """A section that is named only once may have the wrong place at one end."""
+    pairs = [
+        pair
+        for pair in pairwise(text.by_kind["name"])
+        if text.string[pair[0].end : pair[1].start].strip() in ("-", "–")
+    ]
+    counts = Counter((one.key, other.key) for one, other in pairs)
+    for pair in (each for each in pairs if word in each and counts[each[0].key, each[1].key] == 1):
+        end = pair.index(word)
+        for other in (each for each in pairs if each[1 - end].key == pair[1 - end].key):
+            if other[end].key != word.key:
+                yield Guess(other[end].text, 0.5 * counts[other[0].key, other[1].key])
 
 
 def unread_guesses(word: Word, text: Text) -> Iterator[Guess]:
@@ -49,20 +67,24 @@ def unread_guesses(word: Word, text: Text) -> Iterator[Guess]:
 def direction_odds(word: Word, text: Text) -> float:
     """Whether Down or Up goes against the signal after it, or breaks the way that the two alternate."""
     index = text.index_of(word.start)
-    following = takewhile(lambda each: each.text not in OPPOSITES, text.words[index + 1 : index + 6])
+    following = takewhile(lambda each: each.text not in DIRECTIONS, text.words[index + 1 : index + 6])
     for signal in (each for each in following if each.kind == "signal"):
         prefix, number, _ = signal_parts(signal.key)
         if stated_way(signal, text):
             return 0.01 if usual_way(number) == word.text else 4
-        if text.counts[f"{prefix}{number}{OPPOSITES[word.text][0]}"]:
+        if text.counts[f"{prefix}{number}{DIRECTIONS[word.text][0]}"]:
             return 4
         if text.counts[f"{prefix}{number}{word.text[0]}"]:
             return 0.01
 
     def line_at(at: int) -> list[str]:
-        return [each.key for each in text.words[at : at + 3]]
+        return [each.key for each in text.words[at : at + 3] if each.kind != "signal"]
 
-    ways = [at for at in range(max(0, index - 20), index + 21) if line_at(at)[:1] in (["down"], ["up"])]
+    ways = [
+        at
+        for at in range(max(0, index - 20), index + 21)
+        if at < len(text.words) and text.words[at].key in ("down", "up")
+    ]
     at = ways.index(index)
     beside = ways[max(0, at - 1) : at] + ways[at + 1 : at + 2]
     next_but_one = ways[max(0, at - 2) : max(0, at - 1)] + ways[at + 2 : at + 3]

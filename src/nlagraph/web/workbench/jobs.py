@@ -56,9 +56,7 @@ def audit(
 ) -> tuple[Audit, Audit | None]:
     """The audit of these editions and the baseline's, which the caller gives back the next time."""
     audit = run_audit(holdings, day, only=[each for each in holdings.editions if each.id in ids])
-    # The findings of the open document count even if it is superseded.
-    findings = tuple(replace(each, superseded=False) for each in audit.findings)
-    audit = replace(audit, findings=findings, superseded=frozenset())
+    audit = audit.counting(ids)
     if baseline is None:
         return audit, None
     before = before or audit_before(audit, [baseline])

@@ -54,15 +54,12 @@ class Placed:
         )
         self.edition = edition = next(each for each in self.local.editions if each.id == edition.id)
         siblings = {each.id for each in self.local.timeline.siblings(edition)}
-        dated = {
-            each.effective: each
-            for each in served.editions
-            if each.id in siblings - {setting.own}
-            and each.effective
-            and each.effective <= (edition.effective or date.max)
-        }
-        # A draft may have kept the date of its earlier edition.
-        self.earlier = dated[max(dated)] if dated else None
+        dated = {e.effective: e for e in served.editions if e.effective and e.id in siblings - {setting.own}}
+        # A draft may have kept the date of its earlier edition, and an upload's date may be wrong.
+        days = [day for day in dated if day <= (edition.effective or date.max)] or (
+            [] if setting.own else dated
+        )
+        self.earlier = dated[max(days)] if days else None
         self.baseline = self.earlier if setting.wants_baseline else None
         gone |= siblings if self.baseline or not setting.own else set()
         others = (each for each in served.editions if each.id not in gone)
