@@ -168,9 +168,10 @@ def test_a_part_is_read_though_its_heading_is_misspelt_or_lost(heading, printed)
     assert read(nla().replace(heading, printed)).statements() == read(nla()).statements()
 
 
-def test_a_control_centre_is_known_by_its_initials():
-    graph = read(nla(control="Signallers at Bay Control Centre (BCC)", details="Controlled from BCC"))
-    assert graph.one("Location", "Birch")["usuallyControlledFrom"] == ["Bay Control Centre (BCC)"]
+@pytest.mark.parametrize("name", ["Bay Control Centre (BCC)", "Bay Coast Corridor (BCC)"])
+def test_a_control_centre_is_known_by_its_initials(name):
+    graph = read(nla(control=f"Signallers at {name}", details="Controlled from BCC"))
+    assert graph.one("Location", "Birch")["usuallyControlledFrom"] == [name]
 
 
 @pytest.mark.parametrize(

@@ -241,6 +241,39 @@ def test_a_sensor_that_cannot_be_read_casts_doubt_on_its_worksite(sensor):
     assert graph.one("UnreadText")["obscures"] == ["Birch ATWS worksite"]
 
 
+def test_a_worksite_may_name_each_line_and_give_its_sensors_in_sentences():
+    graph = instructed(
+        "Birch\n\nWorksite location: Down Main and Up Main lines between 19.100km and 19.300km\n\n"
+        "Sensors 1 and 2 are on the Down Main and Up Main lines respectively, both at 18.000km.\n\n"
+        "Sensor 3 is on the Down Main line at 20.000km, and sensor 4 is at 20.100km on the Up Main line."
+    )
+    assert graph.one("Worksite")["onLine"] == ["Down Main line", "Up Main line"]
+    assert [(*one["onLine"], *one["km"]) for one in graph.all("Sensor")] == [
+        ("Down Main line", "18.000"),
+        ("Up Main line", "18.000"),
+        ("Down Main line", "20.000"),
+        ("Up Main line", "20.100"),
+    ]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Sensor 2 is not on the Up Coast line at 20.000km.",
+        "Sensor 2 is on the Up Coast line at 20.000km only at night.",
+        "Sensors 2, 3 and 4 are on the Up Main and Down Main lines respectively, at 20.000km.",
+    ],
+)
+def test_any_other_sentence_that_places_a_sensor_casts_doubt_on_its_worksite(words):
+    graph = instructed(f"{WORKSITE}\n\n{words}")
+    assert (len(graph.all("Sensor")), graph.one("UnreadText")["obscures"]) == (1, ["Birch ATWS worksite"])
+
+
+def test_a_sensor_outside_a_worksite_is_none_of_its():
+    graph = instructed("Fog\n\nNote: fog is rare. Sensor 2 is on the Up Coast line at 20.000km.")
+    assert graph.all("Sensor") == graph.all("UnreadText") == []
+
+
 def test_each_statement_of_a_rainfall_area_is_kept():
     graph = instructed(RAINFALL)
     assert graph.labels("MonitoredArea") == [

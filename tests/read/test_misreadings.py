@@ -131,3 +131,13 @@ def test_the_figure_of_a_speed_sign_is_no_number_in_a_legend():
 
 def test_a_line_after_an_entry_is_no_entry_in_a_legend():
     assert facts("19.400km Traffic hut, Down Coast line")[1] == ["Down Coast line"]
+
+
+def test_no_length_in_a_list_of_them_is_a_label_of_the_diagram():
+    entry = "The Goods siding and the Mill siding have standing room of 420m and 215m respectively"
+    assert values("length", entry) == {("Goods siding", "420"), ("Mill siding", "215")}
+
+
+def test_what_befalls_a_detector_is_no_part_of_its_name():
+    entries = "19.400km Embankment detector 6", "A trip of embankment detector 6 returns AB1D to STOP"
+    assert values("setsAtStop", *entries) == {("Embankment detector 6", "AB1D")}

@@ -20,6 +20,14 @@ def facts(*entries):
         ([f"{SLIP}: reports to Ash"], ["Ash gets the alarms from slip detector 3 (19.400km)"]),
         ([f"{SLIP}: reports to Ash"], ["Slip detector 3 | 19.400km | Reports to Ash"]),
         ([SLIP, HELD], ["AB1D and AB2U go to STOP when slip detector 3, at 19.400km, is tripped"]),
+        (
+            [SLIP, "19.500km Slip detector 4", "Signals set at STOP by slip detectors 3 and 4: AB1D"],
+            [
+                SLIP,
+                "19.500km Slip detector 4",
+                "If slip detector 3 or slip detector 4 trips, AB1D goes to STOP",
+            ],
+        ),
         ([SLIP, HELD], [SLIP, "This detector holds signals AB1D and AB2U at Stop"]),
         (
             [SLIP, "19.500km Slip detector 4", "Signals set at STOP by slip detectors 3 and 4: AB1D"],

@@ -156,6 +156,10 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
             "When crossing the weighbridge, Drivers must not exceed 10km/h.",
             [("Weighbridge at 19.300 km", "10")],
         ),
+        (
+            "Drivers shall not pass over the weighbridge at more than 10km/h, nor brake while on it.",
+            [("Weighbridge at 19.300 km", "10")],
+        ),
         ("If it is wet, Drivers must not exceed 5km/h over the weighbridge.", []),
         ("Trains up to 900m long may be put away in the Loop line at Birch.", [("Loop line", "900")]),
         ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),

@@ -109,7 +109,7 @@ class Things:
         if centre := self._centres.get(slug(name)):
             return centre
         spelt_out = _SHORT_FORM.fullmatch(name)
-        is_centre = bool(_CENTRE.search(name))
+        is_centre = bool(_CENTRE.search(name) or (spelt_out and _are_initials(*spelt_out.groups())))
         if is_centre and spelt_out:
             words = (word if word in ("and", "of") else tidy_name(word) for word in spelt_out[1].split())
             label = f"{' '.join(words)} ({spelt_out[2].upper()})"
@@ -184,7 +184,9 @@ class Things:
 def _line_name(printed: str) -> tuple[str, str, bool]:
     """The label, the key, and whether it is a siding."""
     name = _KIND_OF_LINE.sub(lambda word: word[0].lower(), " ".join(printed.split()))
-    name = name.replace(" main", " Main").replace(" no ", " No ")
+    # In "Down Main and Up Main lines", the plural is that of the list.
+    name = re.sub(r"(?<=Main line)s$", "", name.replace(" main", " Main"))
+    name = name.replace(" no ", " No ")
     words = slug(_SPELT_OUT.sub(_initials_only, name)).split("-")
     is_siding = words[-1] in ("siding", "sidings", "neck")
     key = [word for word in words if word not in ("line", "lines")]
@@ -194,6 +196,10 @@ def _line_name(printed: str) -> tuple[str, str, bool]:
     if not is_siding and key == words and "main" in key:
         name += " line"
     return name[:1].upper() + name[1:], "-".join(key), is_siding
+
+
+def _are_initials(name: str, short: str) -> bool:
+    return "".join(word[0] for word in name.split() if word not in ("and", "of")).lower() == short.lower()
 
 
 def _initials_only(spelt_out: re.Match[str]) -> str:

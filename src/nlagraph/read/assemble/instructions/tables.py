@@ -59,9 +59,8 @@ def worksite(claim: Claim, scope: InstructionScope) -> None:
     name = tidy_name(claim["name"]) if is_named else km_text(low)
     site = scope.worksite = things.new(NLA.Worksite, f"{name} ATWS worksite", name)
     location = things.place(name if name in places else places.fuller(name) or name) if is_named else None
-    facts.enter(
-        site, claim.span, atLocation=location, fromKm=low, toKm=high, onLine=things.lines(claim["line"])
-    )
+    lines = [line for words in claim.texts("line") for line in things.lines(words)]
+    facts.enter(site, claim.span, atLocation=location, fromKm=low, toKm=high, onLine=lines)
     facts.add(scope.node, hasSubject=site)
     for end, km in ends.items():
         position = builder.position(site, km, claim.span, NLA.WorksiteLimit)

@@ -13,7 +13,9 @@ from nlagraph.read.model.text import Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
-_KM_IN_A_SENTENCE = re.compile(r"(?:\b(?:at|for|near|from|to|and|between) |\()\d{1,4}\.\d{1,3} ?km\b")
+_KM_IN_A_SENTENCE = re.compile(
+    r"(?:\b(?:at|for|near|from|to|and|between) |\(|, (?=[\d.]+ ?km\.?$))\d{1,4}\.\d{1,3} ?km\b"
+)
 # Any entry may be behind a stray km, a figure or sign inside a word, or a pointer to another NLA.
 _GARBLED = re.compile(r"\bnla ?\d|(?<![a-z])km\b(?!/)|[a-z][\d#?%$\ufffd][a-z]")
 _NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
