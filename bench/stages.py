@@ -59,7 +59,7 @@ def main(folder: Path) -> None:
         setattr(checking, name, timed(getattr(checking, name), "wording and coverage"))
     review.with_suggestions = timed(review.with_suggestions, "suggesting fixes")
     report.render_audit = timed(report.render_audit, "reporting")
-    run.check, suggestions.outcome_of = saving(run.check), saving(suggestions.outcome_of)
+    run.check, suggestions.outcomes_of = saving(run.check), saving(suggestions.outcomes_of)
     sources.OriginalText.with_lines = saving(sources.OriginalText.with_lines)
     os.register_at_fork(after_in_child=seconds.clear)
     atexit.register(save)

@@ -87,6 +87,22 @@ def test_the_baseline_gives_back_a_deleted_line(review, old, tmp_path):
     assert "add 'Controlled from Eastmere' as a line" in " ".join(render_audit(audit).split())
 
 
+def test_in_a_large_set_the_edits_of_a_document_share_a_trial(tmp_path, monkeypatch):
+    [path] = write(generate(seed=1, editions=1, size=TINY), tmp_path)
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text.replace("0km", "Okm", 1).replace("YL/EYL", "YL/FYL", 1), encoding="utf-8")
+    trials = []
+    monkeypatch.setattr("nlagraph.review.suggestions._DOCUMENT_AND_NEIGHBOURS", 0)
+    monkeypatch.setattr(
+        "nlagraph.review.suggestions.parallel_map", lambda f, wave: trials.extend(wave) or map(f, wave)
+    )
+    fixes = [each for cause in Network.load(path).audit().causes.values() for each in cause.suggestions]
+
+    assert [len(trial) for trial in trials] == [2]
+    assert [len(fix.clears) for fix in fixes] == [1, 1]
+    assert applied(fixes[0], applied(fixes[1], path.read_text(encoding="utf-8"))) == text
+
+
 def test_a_large_set_says_that_it_was_not_all_searched(tmp_path, monkeypatch):
     editions = {edition.number: edition for edition in generate(seed=1, editions=6, size=TINY)}.values()
     for path in write(editions, tmp_path):

@@ -9,7 +9,7 @@ from itertools import permutations
 
 from pyoxigraph import NamedNode
 
-from nlagraph.audit.finding import Finding
+from nlagraph.audit.finding import Finding, Key
 from nlagraph.compare.words import differences
 from nlagraph.review.edits import undoings
 from nlagraph.review.guesses.kilometrages import KmGuesses
@@ -49,6 +49,15 @@ class Candidate:
     # The findings that led to it.
     grounds: tuple[Finding, ...]
     is_restoring: bool
+
+    @property
+    def keys(self) -> set[Key]:
+        return {finding.key for finding in self.grounds}
+
+    def is_apart_from(self, other: "Candidate") -> bool:
+        """Whether the two edit different words of one text, for different findings."""
+        is_elsewhere = self.end < other.start or other.end < self.start
+        return self.text is other.text and is_elsewhere and self.keys.isdisjoint(other.keys)
 
 
 def candidates_for(findings: Sequence[Finding], text: Text, old: Text | None = None) -> Iterator[Candidate]:

@@ -13,14 +13,15 @@ from nlagraph.parallel import parallel_map
 from nlagraph.prose import count, listed
 from nlagraph.review.candidates import Candidate, candidates_for
 from nlagraph.review.leftovers import LEFTOVER
-from nlagraph.review.trials import Outcome, outcome_of
+from nlagraph.review.trials import Outcome, outcomes_of
 from nlagraph.review.words import texts_of
 
 _WEIGHTS = {"error": 4, "warning": 3, "info": 1}
 # From this chance on, the findings that a candidate explains have one cause.
 _SURE_CHANCE = 0.6
-_LEAST_CHANCE, _LIKELY_CHANCE = 0.08, 0.45
-_TRIED_TOGETHER = 4
+_LEAST_CHANCE, _SHARING_CHANCE, _LIKELY_CHANCE = 0.08, 0.2, 0.45
+_TRIALS_AT_ONCE = 4
+_DOCUMENT_AND_NEIGHBOURS = 3
 _MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 500_000
 # The bytes of packed graph in the largest real NLA. Starting a trial costs as much as 60,000 more.
 _LARGE_NLA, _OVERHEAD = 80_000, 60_000
@@ -32,6 +33,8 @@ class _Budget:
 
     likely: float
     others: float
+    # Whether likely edits share their trials.
+    is_shared: bool = False
 
     def pays_for(self, candidate: Candidate, *, is_likely: bool) -> bool:
         cost = (len(candidate.text.edition.graph.packed) + _OVERHEAD) / (_LARGE_NLA + _OVERHEAD)
@@ -47,11 +50,11 @@ def with_suggestions(audit: Audit) -> Audit:
     wanted = _wanting_fixes(audit)
     reviewed = [each for each in wanted if each.is_draft or str(each.effective) > str(audit.as_of)]
     searched = sorted(wanted, key=lambda each: each not in reviewed)[:_MOST_EDITIONS]
-    if reviewed or audit.baseline or len(wanted) == 1:
+    if reviewed or audit.baseline or len(wanted) <= _DOCUMENT_AND_NEIGHBOURS:
         budget = _Budget(likely=10, others=3.2)
     else:
         # A survey of many documents gets less, since nobody is editing them all.
-        budget = _Budget(likely=2 + min(len(wanted), 50) / 14, others=0.57)
+        budget = _Budget(likely=2 + min(len(wanted), 50) / 14, others=0.57, is_shared=True)
     proposed = (each for edition in searched for each in _candidates(audit, edition, wanted[edition]))
     candidates = [each for each in proposed if each.chance >= _LEAST_CHANCE]
     candidates.sort(key=lambda each: -_priority(each) * (3 if each.text.edition in reviewed else 1))
@@ -75,20 +78,25 @@ def with_suggestions(audit: Audit) -> Audit:
 
 
 def _outcomes(waiting: list[Candidate], audit: Audit, budget: _Budget) -> dict[Candidate, Outcome]:
-    """Each is tried alone, unless a far likelier one has cleared its findings."""
+    """Each is tried, unless a far likelier one has cleared its findings."""
     outcomes: dict[Candidate, Outcome] = {}
     while True:
-        wave: list[Candidate] = []
-        for each in (each for each in waiting if each not in outcomes and len(wave) < _TRIED_TOGETHER):
-            keys = {finding.key for finding in each.grounds}
-            rivals = [other.chance for other, one in outcomes.items() if keys <= set(one.cleared)]
+        wave: list[list[Candidate]] = []
+        for each in (each for each in waiting if each not in outcomes):
+            rivals = [other.chance for other, one in outcomes.items() if each.keys <= set(one.cleared)]
+            if 3 * each.chance <= max(rivals, default=0):
+                continue
             # The other side of a dispute is as much worth its trial as the side that passed.
             is_likely = each.chance >= _LIKELY_CHANCE or bool(rivals)
-            if 3 * each.chance > max(rivals, default=0) and budget.pays_for(each, is_likely=is_likely):
-                wave.append(each)
+            shared = next((trial for trial in wave if all(map(each.is_apart_from, trial))), None)
+            if shared and budget.is_shared and each.chance >= _SHARING_CHANCE:
+                shared.append(each)
+            elif len(wave) < _TRIALS_AT_ONCE and budget.pays_for(each, is_likely=is_likely):
+                wave.append([each])
         if not wave:
             return outcomes
-        outcomes |= zip(wave, parallel_map(partial(outcome_of, audit=audit), wave), strict=True)
+        for trial, own in zip(wave, parallel_map(partial(outcomes_of, audit=audit), wave), strict=True):
+            outcomes |= zip(trial, own, strict=True)
 
 
 def _wanting_fixes(audit: Audit) -> dict[Edition, list[Finding]]:

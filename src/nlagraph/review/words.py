@@ -165,10 +165,14 @@ class Text:
         first, last = start - self._starts[index], min(end - self._starts[index], len(text))
         return Evidence(self.edition.id, number, first + 1, number, last, page, text, (first, last))
 
-    def edited(self, start: int, end: int, words: str) -> dict[int, str]:
-        """By its number, the line as it reads with the words in place of the span."""
-        first, last = self.line_at(start)
-        return {self.place(start, end).line or 0: self.string[first:start] + words + self.string[end:last]}
+    def edited(self, edits: Iterable[tuple[int, int, str]]) -> dict[int, str]:
+        """By their numbers, the lines as they read with words in place of some spans that do not overlap."""
+        lines: dict[int, str] = {}
+        for start, end, words in sorted(edits, reverse=True):
+            number, (first, last) = self.place(start, end).line or 0, self.line_at(start)
+            line = lines.get(number, self.string[first:last])
+            lines[number] = line[: start - first] + words + line[end - first :]
+        return lines
 
     def _passages(self) -> list[tuple[int, int | None, str]]:
         places = (place for each in self.view.subjects(NLA.text) for place in evidence_for(self.view, each))
