@@ -27,7 +27,7 @@ class PackedGraph:
 
     @classmethod
     def of(cls, triples: Iterable[Triple]) -> "PackedGraph":
-        return cls(zlib.compress(serialize(triples, format=RdfFormat.TURTLE) or b"", level=1))
+        return cls(zlib.compress(serialize(triples, format=RdfFormat.TURTLE) or b""))
 
     def __iter__(self) -> Iterator[Triple]:
         quads = parse(zlib.decompress(self.packed), RdfFormat.TURTLE, lenient=True)

@@ -4,6 +4,7 @@ Most neighbours share no more than a location at one end. They need the edition'
 what stands at or leads to that location, which is about a seventh of its triples.
 """
 
+from array import array
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
@@ -79,4 +80,4 @@ def _kms(facts: Indexed, positions: Nodes) -> Kms:
         if triple.subject in positions:
             with suppress(ValueError):
                 kms[routes.get(triple.subject, "")].append(float(text_of(triple.object)))
-    return {route: sorted(own) for route, own in kms.items() if own}
+    return {route: array("d", sorted(own)) for route, own in kms.items() if own}

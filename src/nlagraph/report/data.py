@@ -3,6 +3,7 @@
 import json
 from dataclasses import fields, is_dataclass
 from functools import singledispatch
+from io import StringIO
 from typing import Any
 
 from nlagraph.audit.finding import Finding
@@ -13,7 +14,9 @@ Data = dict[str, object]
 
 
 def as_json(data: object) -> str:
-    return json.dumps(data, indent=2, ensure_ascii=False, default=data_of) + "\n"
+    # `json.dumps` would hold every piece at once, which takes several times the memory of the whole.
+    json.dump(data, text := StringIO(), indent=2, ensure_ascii=False, default=data_of)
+    return text.getvalue() + "\n"
 
 
 def fields_of(record: Any, *left_out: str) -> Data:

@@ -12,7 +12,7 @@ def _program(name):
 
 def libreoffice_pdfs(word_files, folder):
     """Convert Word files in one call, since LibreOffice is slow to start, and return the PDFs' paths."""
-    profile = f"-env:UserInstallation={(folder / '.libreoffice').as_uri()}"
+    profile = f"-env:UserInstallation={(folder.resolve() / '.libreoffice').as_uri()}"
     command = [_program("soffice"), profile, "--headless", "--convert-to", "pdf", "--outdir", folder]
     subprocess.run([*command, *word_files], check=True, capture_output=True, timeout=600)
     return [folder / f"{file.stem}.pdf" for file in word_files]
