@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from nlagraph.read import Reader
+from nlagraph.read import Line, Reader
 from tests.support.reading import nla, read
 
 SENTENCES = [
@@ -150,3 +150,17 @@ def test_any_jumble_of_these_words_is_read_without_a_crash():
     duties = instructed("\n\n".join(jumble() for _ in range(300))).all("Duty")
     assert duties
     assert all(duty["modality"][0] in ("must", "must not", "may") and duty["action"] for duty in duties)
+
+
+@pytest.mark.parametrize("is_marked_by_layout", [False, True])
+def test_an_item_with_no_bullet_is_not_lost_after_a_full_line(is_marked_by_layout):
+    items = ["find out which trains are due, and who is in charge of each", "keep a telephone free."]
+    text = nla(instructions="\n".join(["Delays\n\nThe Signaller must:", *items]))
+    lines = [
+        Line(line, number, is_wrapped=line == items[0], is_item=is_marked_by_layout and line == items[0])
+        for number, line in enumerate(text.split("\n"), 1)
+    ]
+
+    claims = Reader().read_lines(lines, "test").claims
+
+    assert [claim["action"] for claim in claims if claim.kind == "duty"] == ["find", "keep"]

@@ -91,7 +91,7 @@ class DutyReader:
                 self.wordings, self.part, text.span(number or rest.start, end.start() if end else rest.end)
             )
             words = words_of(sentence, self.places)
-            if count := self._before_a_lost_break(words, has_bullet=has_bullet):
+            if count := words and self._before_a_lost_break(words, has_bullet=has_bullet):
                 sentence = sentence.within(sentence.span.start, words[count].span.start)
                 words = words.part(0, count)
             if words:
@@ -105,14 +105,19 @@ class DutyReader:
 
     def _before_a_lost_break(self, words: Words, *, has_bullet: bool) -> int:
         """Items with no bullets look like one wrapped line, but a verb or a number opens each."""
-        is_listed = self._list and self._list.lead.modal and not has_bullet
+        # The layout marks such items where it can, but misses one that follows a full line.
+        is_bare = not has_bullet or words.span.text.locate(words.span.start)[0].is_item
+        is_listed = self._list and self._list.lead.modal and is_bare
         for at, word in (
             enumerate(words) if is_listed or words.where(":")[:1] not in ([], [len(words) - 1]) else ()
         ):
             before = words.at(at - 1)
             if at and word.span.line > word.span.text.locate(before.span.end - 1)[0].number:
+                # "In charge of each" may end an item, though "each" could lead to a noun.
+                is_pronoun = before.is_a("aside") and words.at(at - 2).is_a("preposition")
+                may_end = before.role or before.text.endswith("km/h") or is_pronoun
                 is_in_a_phrase = words.part(max(0, at - 2), at).where("subordinator") or (
-                    before.is_a("grammar") and not (before.role or before.text.endswith("km/h"))
+                    before.is_a("grammar") and not may_end
                 )
                 is_item = (
                     word.is_a("verb")
