@@ -54,7 +54,7 @@ def plan_passes(
         present = list(filter(None, needed.values()))
         whole = {each: None for each in present if needs[each] or not size}
         # The NLAs that meet at a large junction all need each other, so they share a larger pass.
-        most = size * max(len(present), _USUAL_NEED) // _USUAL_NEED if size else len(holdings.editions)
+        most = len(present) if size and len(present) > _USUAL_NEED else size or len(holdings.editions)
         candidates = [each for each in passes if each.suits(needed) and len(each.editions | whole) <= most]
         # Where most of what it needs is loaded already.
         chosen = min(candidates, key=lambda each: len(needed.keys() - each.needed), default=None)
