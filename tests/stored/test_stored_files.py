@@ -8,6 +8,7 @@ from pyoxigraph import RdfFormat, parse
 
 from nlagraph import Network
 from tests.support.handwritten import EXAMPLES
+from tests.support.reading import nla
 
 DOCUMENT = EXAMPLES / "aldermoor-eastmere-2024.md"
 TURTLE, WAIVERS = (Path(__file__).with_name(name) for name in ("extracted-by-0.1.ttl", "waivers-of-0.1.toml"))
@@ -42,3 +43,15 @@ def test_an_instruction_in_old_turtle_is_still_held_to_the_km_of_its_detector(tm
     path.write_text(text.replace("nla:citedKm 40.100 , 40.500", "nla:citedKm 40.725"), encoding="utf-8")
     messages = [finding.message for finding in Network.load(path).audit(suggest=False).findings]
     assert "Slip detector 4 is at 40.275 km, but its special instruction gives 40.725 km." in messages
+
+
+def test_a_message_that_now_says_more_keeps_its_id(tmp_path):
+    path = tmp_path / "nla.txt"
+    rows = "Ash–Birch\tRVD double-line\nBirch–Cedar\tRVD double-line"
+    text = nla(
+        title="Ash–Cedar", rows=rows, details="19.500km YL/EYL: Down signal AB195D", last="Cedar 30.000km"
+    )
+    path.write_text(text, encoding="utf-8")
+    assert "yard-limits-paired-a633601d" in {
+        each.id for each in Network.load(path).audit(suggest=False).findings
+    }

@@ -130,11 +130,10 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
         yield Claim("garbled-cell", Part.SYSTEMS, row.span, slots_of(row.span, printed=printed))
     elif unknown:
         names = [token for token in unknown if token.type == "name"]
-        span, may_state = (
-            row.span.text.span(unknown[0].span.start, unknown[-1].span.end),
-            "how a section is worked",
+        # It takes the whole row, since the ids that waivers hold come from its words.
+        yield unread_claim(
+            wordings, Part.SYSTEMS, row.span, obscures="row", names=names, may_state="how a section is worked"
         )
-        yield unread_claim(wordings, Part.SYSTEMS, span, obscures="row", names=names, may_state=may_state)
 
 
 def _name(tokens: list[Mention]) -> Mention:
