@@ -53,8 +53,10 @@ def plan_passes(
         needed = _in_force(holdings, needs, own_day) | {holdings.timeline.nla_of(edition): edition}
         present = list(filter(None, needed.values()))
         whole = {each: None for each in present if needs[each] or not size}
+        most = size or len(holdings.editions)
         # The NLAs that meet at a large junction all need each other, so they share a larger pass.
-        most = len(present) if size and len(present) > _USUAL_NEED else size or len(holdings.editions)
+        if size and len(present) > _USUAL_NEED:
+            most = len(present)
         candidates = [each for each in passes if each.suits(needed) and len(each.editions | whole) <= most]
         # Where most of what it needs is loaded already.
         chosen = min(candidates, key=lambda each: len(needed.keys() - each.needed), default=None)

@@ -70,7 +70,7 @@ def command(
         for note in audit.waiver_notes:
             complain(f"note: {waivers}: {note}")
         if is_marked:
-            emit(_marked(audit, [*(sources or ()), *(inputs.data or ())], output.format), output.file)
+            emit(_marked(audit, network.loaded.sources, output.format), output.file)
         else:
             output.report(render_audit, audit)
         if output.file and audit.fails():

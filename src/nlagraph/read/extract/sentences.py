@@ -124,11 +124,7 @@ class Sentence:
         return sorted((pair for pair in found if id(pair[1]) in kept), key=lambda pair: pair[1].span.start)
 
     def _matches(self, phrase: Phrase) -> Iterable[re.Match[str]]:
-        return (
-            phrase.searcher.finditer(self.words)
-            if not any(map(self._present.isdisjoint, phrase.needs))
-            else ()
-        )
+        return phrase.searcher.finditer(self.words) if possible([phrase], self._present) else ()
 
     def _shown(self, mentions: tuple[Mention, ...]) -> tuple[Mention, ...]:
         """A hidden list of signals stands for each of them."""
