@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from nlagraph.errors import InputError
+from nlagraph.prose import UNFILLED_REASONS
 from nlagraph.resources import DATA, QUERIES
 
 # What editors and spreadsheets save English in. A wider choice turns one accent into Baltic or Cyrillic.
@@ -73,7 +74,11 @@ def parse_tables(text: str, source: object, name: str, version: int) -> list[tup
     tables = document.get(name, [])
     if not isinstance(tables, list):
         raise InputError(source, f"each {name} is a [[{name}]] table, with two brackets")
-    return [(table, f"{source}: {name} {number}") for number, table in enumerate(tables, 1)]
+    placed = [(table, f"{source}: {name} {number}") for number, table in enumerate(tables, 1)]
+    for table, place in placed:
+        if isinstance(table, dict) and str(table.get("reason")).strip() == UNFILLED_REASONS[name]:
+            raise InputError(place, f"still has the placeholder '{UNFILLED_REASONS[name]}' as its reason")
+    return placed
 
 
 def parse_date(text: str, source: object) -> date:

@@ -4,6 +4,10 @@ import re
 from collections.abc import Sequence
 
 DISCLAIMER = "An aid to auditing, never an authority for train movements or worksite protection."
+# What a report gives as the reason in a table that is to be pasted. A file that still has it is refused.
+UNFILLED_REASONS = {"correction": "Say why it is read so.", "waiver": "Say how it was checked."}
+
+_DIGITS = re.compile(r"(\d+)")
 
 
 def count(number: int, noun: str) -> str:
@@ -19,7 +23,7 @@ def listed(words: Sequence[str], conjunction: str = "and", most: int | None = 8)
 
 def natural(text: str) -> tuple[list[str], str]:
     """A sort key under which 9 comes before 10."""
-    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", text)], text
+    return [part.zfill(9) if part.isdigit() else part for part in _DIGITS.split(text)], text
 
 
 def without_folder(caveat: str) -> str:

@@ -108,10 +108,13 @@ def test_every_format_opens_with_the_verdict_and_blames_no_conversion(saved):
 def test_the_lines_to_paste_settle_the_audit_and_every_format_lists_the_correction(nla, saved, tmp_path):
     source = saved(UNFAMILIAR) / "0.md"
     correction, waiver = re.findall(r"(?ms)^\[\[.*?^reason[^\n]*", nla("audit", source).stdout)
-    (tmp_path / "w.toml").write_text(waiver)
-    (tmp_path / "c.toml").write_text(re.sub("read_as = .*", 'read_as = "31.000km Access road"', correction))
+    correction = re.sub("read_as = .*", 'read_as = "31.000km Access road"', correction)
+    for option, table in (("--waivers", waiver), ("--corrections", correction)):
+        (file := tmp_path / f"{option[2]}.toml").write_text(table)
+        assert "1: still has the placeholder 'Say " in nla("audit", source, option, file).stderr
+        file.write_text(re.sub("reason = .*", 'reason = "Seen on site."', table))
     audit = Network.load(source, corrections=tmp_path / "c.toml").audit(suggest=False)
 
     assert (nla("audit", source, "--waivers", tmp_path / "w.toml").returncode, audit.verdict) == (0, "pass")
     for format_ in get_args(AuditFormat):
-        assert "Say why it is read so" in " ".join(render_audit(audit, format_).split())
+        assert "Seen on site" in " ".join(render_audit(audit, format_).split())

@@ -37,13 +37,20 @@ def test_a_value_that_is_needed_is_no_source_though_a_folder_has_its_name(nla, g
     assert "Dunlin" in nla("query", "who-controls", "Dunlin", "graph").stdout
 
 
-@pytest.mark.parametrize("call", [("query", "yards"), ("explain", "WG735D"), ("brief", 58, 59)], ids=str)
-@pytest.mark.parametrize("source", ["absent.pdf", EXAMPLES / "absent"], ids=["file", "folder"])
-def test_a_mistyped_source_is_not_answered_from_the_shipped_graph(nla, call, source):
+@pytest.mark.parametrize(
+    "call", [("query", "search", "km/h"), ("explain", "WG735D"), ("brief", 58, 59)], ids=str
+)
+@pytest.mark.parametrize("source", ["absent.pdf", "examples/absent/nla", "/absent/nla", "exmaples"])
+def test_a_mistyped_source_is_not_answered_from_the_shipped_graph(nla, call, source, monkeypatch):
+    monkeypatch.chdir(EXAMPLES.parent)
     result = nla(*call, source)
 
     assert (result.returncode, result.stdout) == (2, "")
     assert f"{source}: no such file" in result.stderr
+
+
+def test_a_word_that_ends_in_a_slash_is_a_folder(nla):
+    assert "absent: no such file" in nla("query", "search", "speed", "absent/").stderr
 
 
 @pytest.mark.parametrize(

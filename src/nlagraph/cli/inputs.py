@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
+from difflib import get_close_matches
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
 from nlagraph.cli.output import WRONG_INPUT, complain
+from nlagraph.errors import InputError
 from nlagraph.files import parse_date, refuse_overwriting
 
 if TYPE_CHECKING:
@@ -89,6 +91,13 @@ def split_sources(words: Sequence[str], needed: int) -> tuple[list[str], list[Pa
     """Parts values from sources. A plain word that names a file is a value only if one is still `needed`."""
     values = [word for word in words if not _is_written_as_path(word)]
     spare = [word for word in reversed(values) if is_path(word)][: max(len(values) - needed, 0)]
+    if (
+        len(values) > needed
+        and not spare
+        and (meant := get_close_matches(values[-1], _folders_here(), 1, 0.8))
+    ):
+        advice = "If it is part of a value, put the whole value in quotes"
+        raise InputError(values[-1], f"no such file or folder. Did you mean {meant[0]}? {advice}")
     sources = [Path(word) for word in words if word not in values or word in spare]
     for word in spare:
         values.remove(word)
@@ -102,7 +111,12 @@ def is_path(word: str) -> bool:
 def _is_written_as_path(word: str) -> bool:
     """A mistyped path must get an error, and not be sought as a name in the shipped graph."""
     has_suffix = "://" not in word and word.lower().endswith((".pdf", ".docx", ".txt", ".md", ".ttl"))
-    return has_suffix or (os.sep in word[1:] and is_path(str(Path(word).parent)))
+    # The first step of an absolute path is the root, and so always exists.
+    return has_suffix or (os.sep in word[1:] and (word.endswith(os.sep) or is_path(Path(word).parts[0])))
+
+
+def _folders_here() -> list[str]:
+    return next(os.walk("."), ("", [], []))[1]
 
 
 @contextmanager

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from nlagraph.audit.coverage import BlindRange
 from nlagraph.audit.finding import SEVERITIES, Cause, Finding, Suggestion
 from nlagraph.audit.result import Audit
-from nlagraph.prose import count, listed
+from nlagraph.prose import UNFILLED_REASONS, count, listed
 from nlagraph.report.places import locate, page_and_line
 from nlagraph.report.terminal import printable
 
@@ -85,11 +85,12 @@ def lines_to_paste(audit: Audit) -> dict[str, list[str]]:
     unread = (place for each in audit.unread if each.rule == "unread-text" for place in each.evidence)
     quotes = dict.fromkeys(_toml(place.quote) for place in unread if place.quote and not place.corrections)
     corrections = [
-        f'[[correction]]\nprinted = {quote}\nread_as = {quote}\nreason = "Say why it is read so."'
+        f'[[correction]]\nprinted = {quote}\nread_as = {quote}\nreason = "{UNFILLED_REASONS["correction"]}"'
         for quote in quotes
     ]
     waivers = [
-        f'[[waiver]]  # {printable(finding.subject)}\nid = "{finding.id}"\nreason = "Say how it was checked."'
+        f'[[waiver]]  # {printable(finding.subject)}\nid = "{finding.id}"\n'
+        f'reason = "{UNFILLED_REASONS["waiver"]}"'
         for finding in {each.id: each for each in audit.unread}.values()
     ]
     tables = {
