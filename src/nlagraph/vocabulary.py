@@ -11,6 +11,8 @@ from pyoxigraph import NamedNode
 FORMAT_VERSION = 1
 
 _SPEED_UNIT = re.compile(r"km ?/? ?hr?\b", re.IGNORECASE)
+_MARKS = re.compile(r"[\u0300-\u036f'’]")
+_NAME_PART = re.compile(r"[a-z0-9]+(?:(?<=\d)\.\d+)?")
 _SMALL_WORDS = {"a", "an", "the", "of", "to", "at", "in", "on", "by", "for", "is", "are", "be", "that", "s"}
 
 
@@ -71,8 +73,7 @@ PREFIXES = {
 @lru_cache(maxsize=4096)
 def slug(name: str) -> str:
     """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
-    plain = re.sub(r"[\u0300-\u036f'’]", "", unicodedata.normalize("NFKD", name.casefold()))
-    return "-".join(re.findall(r"[a-z0-9]+(?:(?<=\d)\.\d+)?", plain))
+    return "-".join(_NAME_PART.findall(_MARKS.sub("", unicodedata.normalize("NFKD", name.casefold()))))
 
 
 def fold(name: str) -> str:

@@ -3,7 +3,7 @@ from datetime import date
 import pytest
 from pyoxigraph import Store
 
-from nlagraph import InputError
+from nlagraph import InputError, Network
 from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.query.questions.library import (
     Parameter,
@@ -24,12 +24,24 @@ def test_a_question_is_sound_and_its_example_has_an_answer(question, shipped):
     assert all(parameter.help for parameter in question.parameters)
     slots = set(SparqlText(question.sparql).slots)
     assert slots ^ {parameter.name for parameter in question.parameters} <= BOUND_BY_A_KM
+    shipped.query("ASK {}", as_of=date(2025, 7, 1))
     answer = shipped.query(question.name, question.example, as_of=date(2025, 7, 1))
     assert answer.rows
     assert answer.editions
+    # A new network loads only the properties that the question names.
+    assert Network.load().query(question.name, question.example, as_of=date(2025, 7, 1)) == answer
     assert set(question.lists) <= set(answer.variables)
     if "line" in answer.variables:
         assert all("line" in row and "edition" in row for row in answer.rows)
+
+
+def test_a_users_query_sees_properties_that_it_does_not_name(tmp_path, shipped):
+    count = "SELECT (COUNT(*) AS ?n) { ?s ?p ?o }"
+    (tmp_path / "yards.rq").write_text(f"# How many?\n# @parts none\n{count}")
+    whole = [{"n": len(shipped.holdings.view(date.today()).store)}]
+
+    for query in (count, read_question(tmp_path / "yards.rq")):
+        assert Network.load().query(query).records() == whole
 
 
 @pytest.mark.parametrize("name", caveat_queries())

@@ -30,7 +30,8 @@ def remembered(name: str, inputs: Iterable[bytes], compute: Callable[[], Value])
     """The value under that name, if it came from the same inputs and code. Otherwise it is replaced."""
     key = _digest([_version(), *inputs])
     folder = Path(os.environ.get("XDG_CACHE_HOME") or os.path.expanduser("~/.cache"), "nlagraph")  # noqa: PTH111
-    path = folder / _digest([name.encode()]).hex()[:16]
+    # Each installation has files of its own, or two would keep replacing each other's.
+    path = folder / _digest([os.fsencode(DATA), name.encode()]).hex()[:16]
     if not _is_private(folder):
         return compute()
     with suppress(OSError), path.open("rb") as file:
@@ -60,8 +61,9 @@ def _is_private(folder: Path) -> bool:
 def _version() -> bytes:
     """Changes with any file that bears on loading or inference, even in a checkout."""
     here = Path(__file__).parent
-    files = [*here.glob("*.py"), *here.parent.glob("*.py"), *ONTOLOGY.rglob("*.*"), *SHAPES.glob("*/*.rq")]
-    versions = f"{sys.version} {pyoxigraph.__version__} {DATA}"
+    patterns = {here: "*.py", here.parent: "*.py", ONTOLOGY: "**/*.*", SHAPES: "inference/*"}
+    files = (file for folder, pattern in patterns.items() for file in folder.glob(pattern))
+    versions = f"{sys.version} {pyoxigraph.__version__}"
     return _digest([versions.encode(), *(file.read_bytes() for file in sorted(files, key=str))])
 
 

@@ -5,7 +5,7 @@ same words, tell each other nothing that a rule can use.
 """
 
 from collections import defaultdict
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nlagraph.graph.indexed import Indexed, Nodes
 from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
@@ -16,8 +16,7 @@ _OF_A_NAME = {RDF.type, RDFS.label, NLA.citedOnlyIn}
 _TO_A_NAME = {NLA.mentions, NLA.cites, NLA.names, NLA.insideYardOf}
 
 
-@dataclass(frozen=True, slots=True)
-class Naming:
+class Naming(NamedTuple):
     """How an edition names one thing or NLA."""
 
     # Its name and NLA number. None where a rule could use even a mention that says the same.

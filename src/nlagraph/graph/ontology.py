@@ -28,7 +28,7 @@ def ontology() -> tuple[Quad, ...]:
 
 def renamed(quad: Quad, names: Mapping[object, NamedNode | BlankNode]) -> Quad:
     """The quad with these names for its blank nodes."""
-    if "_:" not in str(quad):
+    if BlankNode not in (type(quad.subject), type(quad.object), type(quad.graph_name)):
         return quad
     terms: list[Any] = [names[term] if isinstance(term, BlankNode) else term for term in quad]
     return Quad(*terms)

@@ -8,7 +8,7 @@ from array import array
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nlagraph.graph.indexed import Indexed, Nodes
 from nlagraph.vocabulary import NLA, RDFS, text_of
@@ -23,8 +23,7 @@ _BELONGINGS = (
 )
 
 
-@dataclass(frozen=True)
-class Border:
+class Border(NamedTuple):
     """Tells whether another edition keeps to the border of this one."""
 
     # The IRIs and names of the places and stations that the outline describes in full.

@@ -100,7 +100,7 @@ class SparqlText:
         used = {name.partition(":")[0] for name in self._by_kind["name"]}
         return sorted(used - {"_", *self.declared_prefixes})
 
-    @property
+    @cached_property
     def term_names(self) -> set[str]:
         """The local names of the `nla:` terms in it, however they are written."""
         prefixes = PREDECLARED | self.declared_prefixes

@@ -1,16 +1,18 @@
 """One date's view: a store whose default graph holds some editions and all that they imply."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from decimal import Decimal
 from functools import cached_property
+from threading import Lock
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple, Variable
 
 from nlagraph.graph.cache import is_shipped, remembered
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph
 from nlagraph.graph.inference import infer
-from nlagraph.graph.ontology import ontology
+from nlagraph.graph.ontology import name_of, ontology
 from nlagraph.prose import listed
 from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, UNNAMED, XSD
 
@@ -20,9 +22,25 @@ Row = dict[str, Term]
 _DEFAULT = DefaultGraph()
 
 
+class LazyStore:
+    """A store whose `nla:` properties are loaded as they are wanted, since a question needs under half."""
+
+    def __init__(self, store: Store, waiting: Mapping[str | None, PackedGraph] | None = None) -> None:
+        self._store, self._waiting, self._lock = store, dict(waiting or {}), Lock()
+
+    def having(self, names: Collection[str] | None = None) -> Store:
+        """The store, with all its triples or at least those of the properties with these names."""
+        if self._waiting:
+            with self._lock:
+                for name in [each for each in self._waiting if names is None or each in (None, *names)]:
+                    self._waiting[name].load_into(self._store)
+                    del self._waiting[name]
+        return self._store
+
+
 class View:
-    def __init__(self, store: Store, editions: Iterable[Edition]) -> None:
-        self.store = store
+    def __init__(self, store: Store | LazyStore, editions: Iterable[Edition]) -> None:
+        self.lazy_store = store if isinstance(store, LazyStore) else LazyStore(store)
         self.editions = {edition.id: edition for edition in editions}
 
     @classmethod
@@ -36,11 +54,14 @@ class View:
         sources: list[Edition | Linkset] = [*editions, *linksets]
         if wanted is None and sources and all(is_shipped(each.file) for each in sources):
             name, graphs = " ".join(each.id for each in sources), [each.graph.packed for each in sources]
-            store = stated_store([])
-            remembered(name, graphs, lambda: _packed_view(editions, linksets)).load_into(store)
-        else:
-            infer(store := stated_store(editions, linksets), wanted)
+            by_property = remembered(name, graphs, lambda: _by_property(editions, linksets))
+            return cls(LazyStore(stated_store([]), by_property), editions)
+        infer(store := stated_store(editions, linksets), wanted)
         return cls(store, editions)
+
+    @cached_property
+    def store(self) -> Store:
+        return self.lazy_store.having()
 
     def select(self, query: str, prefixes: dict[str, str] = PREFIXES, /, **bound: Term) -> Iterator[Row]:
         """Rows by variable name, less unbound variables. A user's query must pass `refuse_service` first."""
@@ -125,11 +146,13 @@ def stated_store(editions: Sequence[Edition], linksets: Sequence[Linkset] = ()) 
     return store
 
 
-def _packed_view(editions: Sequence[Edition], linksets: Sequence[Linkset]) -> PackedGraph:
-    """Less the ontology, whose blank nodes would lose their labels."""
+def _by_property(editions: Sequence[Edition], linksets: Sequence[Linkset]) -> dict[str | None, PackedGraph]:
+    """A view by the names of its properties, less the ontology, whose blank nodes would lose their labels."""
     infer(store := stated_store(editions, linksets))
-    triples = {quad.triple for quad in store} - {quad.triple for quad in ontology()}
-    return PackedGraph.of(sorted(triples, key=str))
+    triples = defaultdict(list)
+    for quad in sorted(set(store).difference(ontology()), key=str):
+        triples[name_of(quad.predicate)].append(quad.triple)
+    return {name: PackedGraph.of(own) for name, own in triples.items()}
 
 
 def as_number(term: object) -> Decimal | None:

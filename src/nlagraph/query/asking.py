@@ -166,23 +166,28 @@ def ask(
     day: date | None = None,
 ) -> Answer:
     """Ask the editions in force on the day, or today."""
-    return answerer_for(holdings, day).ask(query, parameters)
+    is_shipped = query.is_shipped if isinstance(query, Question) else not is_sparql(query)
+    return _kept_for(holdings, day, is_whole=not is_shipped)[1].ask(query, parameters)
 
 
 def answerer_for(holdings: Holdings, day: date | None = None) -> Answerer:
-    return _kept_for(holdings, day or date.today())[1]
+    return _kept_for(holdings, day)[1]
 
 
 def dataset_for(holdings: Holdings, day: date | None = None) -> Dataset:
-    return _kept_for(holdings, day or date.today())[0]
+    return _kept_for(holdings, day)[0]
 
 
 _kept: WeakKeyDictionary[View, tuple[Dataset, Answerer]] = WeakKeyDictionary()
 
 
-def _kept_for(holdings: Holdings, day: date) -> tuple[Dataset, Answerer]:
-    """Kept for as long as the holdings keep the view."""
-    view = holdings.view(day)
+def _kept_for(holdings: Holdings, day: date | None, *, is_whole: bool = True) -> tuple[Dataset, Answerer]:
+    """Kept for as long as the holdings keep the view.
+
+    A shipped question names each property that it matches, so only other queries need the whole view.
+    """
+    view = holdings.view(day := day or date.today())
+    view.lazy_store.having(None if is_whole else ())
     if view not in _kept:
         dataset = Dataset(holdings, day)
         _kept[view] = dataset, Answerer(dataset, OtherEditions(holdings, day))

@@ -2,18 +2,23 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from nlagraph.graph.view import Row, Term
 from nlagraph.prose import natural
 from nlagraph.query.index.citations import Citation
 from nlagraph.query.index.route_coverage import Stretch
 from nlagraph.query.index.store_index import Index
-from nlagraph.vocabulary import NLA, text_of
+from nlagraph.vocabulary import NLA, RDF, text_of
 
 _DAMAGE = """
 SELECT ?damage ?property ?value
-WHERE { ?damage a nla:Damage . ?damage ?property ?value }
+WHERE {
+  ?damage a nla:Damage . ?damage ?property ?value .
+  FILTER (?property IN (
+    rdf:type, nla:citedKm, nla:concerns, nla:inPart, nla:obscures, nla:otherReading, nla:printed, nla:readAs
+  ))
+}
 """
 _NOT_HELD = """
 SELECT ?location ?number ?title
@@ -26,8 +31,7 @@ WHERE {
 """
 
 
-@dataclass(frozen=True)
-class Damage:
+class Damage(NamedTuple):
     node: Term
     citation: Citation
     # The km that lost pages may have covered.
@@ -41,11 +45,10 @@ class Damage:
         return min(map(text_of, self.all(name)), default=None)
 
     def is_a(self, name: str) -> bool:
-        return any(NLA[name] in each for each in self.values.values())
+        return NLA[name] in self.values[RDF.type]
 
 
-@dataclass(frozen=True)
-class NotHeld:
+class NotHeld(NamedTuple):
     """A location that is described in an NLA of its own, which is not in the view."""
 
     location: Term

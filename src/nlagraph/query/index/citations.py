@@ -1,8 +1,7 @@
 """Finds the edition and line that a passage, a position or a thing stands for."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
-from functools import cached_property
+from typing import NamedTuple
 
 from pyoxigraph import Literal
 
@@ -36,17 +35,16 @@ WHERE {
 """)
 
 
-@dataclass(frozen=True)
-class Citation:
+class Citation(NamedTuple):
     edition: Term
     # None for Turtle written by hand.
     line: int | None
 
-    @cached_property
+    @property
     def order(self) -> tuple[bool, str, int]:
         return self.line is None, str(self.edition), self.line or 0
 
-    @cached_property
+    @property
     def cells(self) -> Row:
         """As a row of an answer shows it."""
         return {"edition": self.edition} | ({"line": Literal(self.line)} if self.line else {})

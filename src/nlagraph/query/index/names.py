@@ -3,13 +3,13 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
 from difflib import SequenceMatcher, get_close_matches
 from functools import cache, cached_property
+from operator import attrgetter
+from typing import NamedTuple
 
 from pyoxigraph import NamedNode
 
-from nlagraph.graph.view import Term
 from nlagraph.prose import natural
 from nlagraph.query.index.kinds import kind_label, most_specific
 from nlagraph.query.sparql.store import SparqlStore
@@ -28,8 +28,7 @@ _RESTATEMENTS = {"Heading", "LegendEntry", "DocumentReference", "Passage", "Posi
 _SUGGESTIONS = 5
 
 
-@dataclass(frozen=True)
-class Thing:
+class Thing(NamedTuple):
     iri: NamedNode
     label: str
     # The local names of all its classes.
@@ -48,14 +47,14 @@ class Names:
     """An index of every named thing in a store. Where `classes` is given, only things of those count."""
 
     def __init__(self, store: SparqlStore) -> None:
-        found = []
-        for row in store.run(_NAMED_THINGS).rows:
-            assert isinstance(row["thing"], NamedNode)
-            found.append(
-                Thing(row["thing"], text_of(row["label"]), frozenset(text_of(row["classes"]).split()))
-            )
-        found.sort(key=lambda thing: (natural(thing.label), thing.iri.value))
-        self._by_iri = {thing.iri.value: thing for thing in reversed(found)}
+        found = [
+            Thing(iri, text_of(row["label"]), _classes(text_of(row["classes"])))
+            for row in store.run(_NAMED_THINGS).rows
+            if isinstance(iri := row["thing"], NamedNode)
+        ]
+        self._by_iri = {
+            thing.iri.value: thing for thing in sorted(found, key=attrgetter("label"), reverse=True)
+        }
         self._things = [thing for thing in found if thing.classes.isdisjoint(_RESTATEMENTS)]
         self._by_key: dict[str, list[Thing]] = defaultdict(list)
         for thing in self._things:
@@ -64,11 +63,8 @@ class Names:
     def get(self, iri: str) -> Thing | None:
         return self._by_iri.get(iri)
 
-    def labels(self) -> dict[Term, str]:
-        return {thing.iri: thing.label for thing in self._by_iri.values()}
-
     def all(self, classes: Sequence[str] = ()) -> list[Thing]:
-        return [thing for thing in self._things if thing.is_any(classes)]
+        return _in_order(self._things, classes)
 
     def find(self, name: str, classes: Sequence[str] = ()) -> list[Thing]:
         """The things with this IRI or name. The name may have its kind added or left out."""
@@ -76,16 +72,14 @@ class Names:
             return [thing] if thing.is_any(classes) else []
         keys = [key for key in (fold(name), fold(re.sub(r"(?i)\sto\s", " ", name))) if key]
         found = self._under(keys[:1], classes) or self._under(keys[1:], classes)
-        found = found or [
-            thing for key in keys for thing in self._by_alias.get(key, ()) if thing.is_any(classes)
-        ]
+        found = found or [thing for key in keys for thing in _in_order(self._by_alias.get(key, ()), classes)]
         return list({thing.iri: thing for thing in found}.values())
 
     def search(self, text: str, classes: Sequence[str] = (), limit: int = 50) -> list[Thing]:
         """Exact matches, then names that hold every word; failing those, names that are spelt nearly so."""
         words = [word for word in map(fold, text.split()) if word]
         keys = [key for key in self._by_key if words and all(word in key for word in words)]
-        keys.sort(key=lambda key: not key.startswith("".join(words)))
+        keys.sort(key=lambda key: (not key.startswith("".join(words)), min(map(_order, self._by_key[key]))))
         found = self.find(text, classes) + self._under(keys, classes)
         if not found:
             candidates = {fold(thing.label) for thing in self.all(classes)}
@@ -96,7 +90,7 @@ class Names:
         return list(dict.fromkeys(thing.label for thing in self.search(name, classes)))[:_SUGGESTIONS]
 
     def _under(self, keys: Iterable[str], classes: Sequence[str]) -> list[Thing]:
-        return [thing for key in keys for thing in self._by_key.get(key, ()) if thing.is_any(classes)]
+        return [thing for key in keys for thing in _in_order(self._by_key.get(key, ()), classes)]
 
     @cached_property
     def _by_alias(self) -> dict[str, list[Thing]]:
@@ -105,6 +99,19 @@ class Names:
             for alias in _aliases(thing):
                 index[alias].append(thing)
         return index
+
+
+def _order(thing: Thing) -> tuple[tuple[list[str], str], str]:
+    return natural(thing.label), thing.iri.value
+
+
+def _in_order(things: Iterable[Thing], classes: Sequence[str]) -> list[Thing]:
+    return sorted((thing for thing in things if thing.is_any(classes)), key=_order)
+
+
+@cache
+def _classes(names: str) -> frozenset[str]:
+    return frozenset(names.split())
 
 
 def _nearest(key: str, candidates: set[str]) -> list[str]:

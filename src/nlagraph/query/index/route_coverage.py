@@ -3,8 +3,8 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Collection
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from nlagraph.graph.view import Row, Term, as_number
 from nlagraph.query.sparql.store import SparqlStore
@@ -35,15 +35,13 @@ WHERE {
 """
 
 
-@dataclass(frozen=True)
-class Position:
+class Position(NamedTuple):
     node: Term
     route: Term
     km: Decimal
 
 
-@dataclass(frozen=True)
-class Stretch:
+class Stretch(NamedTuple):
     """Part of a route. An end that is not known is infinite."""
 
     route: Term

@@ -54,13 +54,12 @@ class Index:
         return dict(sorted(found.items(), key=lambda item: (not item[1].number, natural(item[1].name))))
 
     def label(self, term: Term) -> str:
-        if term in self._labels:
-            return self._labels[term]
-        return kind_label(name_of(term) or term.value) if isinstance(term, NamedNode) else text_of(term)
-
-    @cached_property
-    def _labels(self) -> dict[Term, str]:
-        return self.names.labels() | {node: edition.short_name for node, edition in self.editions.items()}
+        if term in self.editions:
+            return self.editions[term].short_name
+        if not isinstance(term, NamedNode):
+            return text_of(term)
+        thing = self.names.get(term.value)
+        return thing.label if thing else kind_label(name_of(term) or term.value)
 
     def cite(self, citation: Citation) -> str:
         return self.label(citation.edition) + (f", line {citation.line}" if citation.line else "")

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
 from decimal import Decimal
+from typing import NamedTuple
 
 from nlagraph.graph.view import Term
 from nlagraph.prose import listed
@@ -16,8 +16,7 @@ from nlagraph.query.questions.lookup import Lookup
 _KM = re.compile(r"(?:km ?)?([0-9]{1,6}(?:\.[0-9]{0,6})?|\.[0-9]{1,6}) ?(km|m)?", re.IGNORECASE)
 
 
-@dataclass(frozen=True)
-class _Place:
+class _Place(NamedTuple):
     thing: Thing
     stretch: Stretch
     position: Term | None = None

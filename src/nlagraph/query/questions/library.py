@@ -72,6 +72,10 @@ class Question:
         return bool(self.parameters or self.lists or self.parts or self.caveats)
 
     @property
+    def is_shipped(self) -> bool:
+        return self.name in question_names() and self is _shipped(self.name)
+
+    @property
     def example_command(self) -> str:
         options = (f" -p {name}={shlex.quote(value)}" for name, value in self.example.items())
         return f"nla query {self.name}{''.join(options)}"

@@ -22,7 +22,7 @@ class Dataset:
     """The default graph is one date's view. Each edition held, and each linkset, is a named graph."""
 
     def __init__(self, holdings: Holdings, day: date) -> None:
-        self._store = holdings.view(day).store
+        self._store = holdings.view(day).lazy_store
         self._graphs = [(each.id, each.graph) for each in holdings.editions]
         self._graphs += [(each.id, each.graph) for each in holdings.linksets]
 
@@ -39,7 +39,8 @@ class Dataset:
         text = SparqlText(sparql)
         check_query(text)
         is_selected = bool(default_graphs or named_graphs)
-        store = self._with_named_graphs if is_selected or text.may_name_graphs else self._store
+        has_graphs = is_selected or text.may_name_graphs
+        store = self._with_named_graphs if has_graphs else self._store.having(text.term_names)
         try:
             return store.query(
                 sparql,
@@ -56,7 +57,7 @@ class Dataset:
     def _with_named_graphs(self) -> Store:
         # A store of its own, since the extra quads would slow every query on the view.
         store = Store()
-        store.extend(self._store)
+        store.extend(self._store.having())
         for name, graph in self._graphs:
             graph.load_into(store, name)
         return store
