@@ -53,6 +53,10 @@ class Original(Protocol):
     def lines(self) -> list[Any]:
         """As the reader decoded them."""
 
+    @property
+    def remembered(self) -> bytes:
+        """What makes it quicker to read a later state of the text."""
+
     def numbered(self) -> list[tuple[int, int | None, str]]:
         """The number, page and text of each line that is read."""
 

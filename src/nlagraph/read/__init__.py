@@ -15,15 +15,23 @@ from pathlib import Path
 from nlagraph.errors import InputError
 from nlagraph.read import assemble, extract
 from nlagraph.read.corrections import find_corrected, parse_corrections, read_corrections, with_corrections
+from nlagraph.read.extract.memory import Memory
 from nlagraph.read.formats.limits import MAX_FILE_BYTES
 from nlagraph.read.layout import lay_out, lines_in
 from nlagraph.read.model.claims import PROSE
 from nlagraph.read.model.line import Line
 from nlagraph.read.model.reading import Corrected, Correction, Reading
-from nlagraph.read.size import check_size
 from nlagraph.read.wordings import Wordings, load_wordings
 
-__all__ = ["Correction", "Line", "Reader", "Reading", "contents_of", "lines_in", "parse_corrections"]
+__all__ = [
+    "Correction",
+    "Line",
+    "Reader",
+    "Reading",
+    "contents_of",
+    "lines_in",
+    "parse_corrections",
+]
 
 
 @dataclass(frozen=True)
@@ -43,12 +51,17 @@ class Reader:
         """The one edition in a PDF, Word or text file. The source names it in errors."""
         return self.read_lines(lines_in(data, Path(source)), source, data)
 
-    def read_lines(self, lines: list[Line], source: str, data: bytes = b"") -> Reading:
-        """The same for lines that are already decoded from the data."""
+    def read_lines(
+        self, lines: list[Line], source: str, data: bytes = b"", remembered: bytes = b""
+    ) -> Reading:
+        """The same for lines that are already decoded from the data.
+
+        With what was `remembered` from an earlier reading by the same wordings, it takes less time.
+        """
         sha256 = hashlib.sha256(
             data or "\n".join(line.text for line in lines).encode(errors="replace")
         ).hexdigest()
-        read = partial(self._read, lines, source, sha256)
+        read = partial(self._read, lines, source, sha256, remembered)
         if not self.corrections:
             return read(())
         plain = None
@@ -58,17 +71,24 @@ class Reader:
         claims = read(()).claims if plain and any(one.heading for one in self.corrections) else ()
         return read(find_corrected(self.corrections, lines, source, plain, claims))
 
-    def _read(self, lines: list[Line], source: str, sha256: str, corrected: Sequence[Corrected]) -> Reading:
+    def _read(
+        self,
+        lines: list[Line],
+        source: str,
+        sha256: str,
+        remembered: bytes,
+        corrected: Sequence[Corrected],
+    ) -> Reading:
         document = lay_out(lines, source, partial(with_corrections, corrected))
-        claims, places = extract.extract(document, self.wordings, source)
-        triples, unread = assemble.assemble(document, claims, places, corrected, sha256)
-        check_size(triples, source)
+        memory = Memory(remembered)
+        claims, places = extract.extract(document, self.wordings, source, memory)
+        triples, unread = assemble.assemble(document, claims, places, corrected, source, sha256)
         rejected = {one.span for one in unread}
         claims = sorted((one for one in claims if one.span not in rejected), key=lambda one: one.span.origin)
         kept = tuple(claim for claim in claims if claim.kind != PROSE)
         prose = tuple(claim.span for claim in claims if claim.kind == PROSE)
         in_order = tuple(sorted(unread, key=lambda one: one.span.origin))
-        return Reading(source, document, kept, prose, in_order, tuple(corrected), triples)
+        return Reading(source, document, kept, prose, in_order, tuple(corrected), triples, memory.packed())
 
 
 def contents_of(path: Path) -> bytes:

@@ -21,6 +21,7 @@ class OriginalText:
     # The lines take over ten times the memory, and those of most editions are never wanted again.
     packed: bytes = field(repr=False)
     reader: "Reader"
+    remembered: bytes = field(repr=False)
     corrected: "tuple[tuple[Correction, int], ...]" = ()
 
     @cached_property
@@ -37,7 +38,9 @@ class OriginalText:
             # The empty line that ends a paragraph may have the number of the one before.
             texts = waiting.pop(line.number).split("\n") if line.number in waiting and line.is_body else None
             edited += [replace(line, text=text) for text in texts] if texts else [line]
-        return edition_of(self.reader.read_lines(edited, self.file), edited, self.reader)
+        return edition_of(
+            self.reader.read_lines(edited, self.file, remembered=self.remembered), edited, self.reader
+        )
 
 
 def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edition:
@@ -45,7 +48,9 @@ def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edi
     corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
     edition = edition_from(reading.triples, reading.source, is_document=True)
     packed = zlib.compress(pickle.dumps(lines), level=1)
-    return replace(edition, original=OriginalText(reading.source, packed, reader, corrected))
+    return replace(
+        edition, original=OriginalText(reading.source, packed, reader, reading.remembered, corrected)
+    )
 
 
 def read_edition(data: bytes, name: str, reader: "Reader | None" = None) -> Edition:

@@ -20,7 +20,7 @@ from nlagraph.web.limits import Limits
 from nlagraph.web.served import ServedFiles, is_affected
 from nlagraph.web.watching import watch
 from nlagraph.web.workbench.decisions import Decisions
-from nlagraph.web.workbench.document import Document, DocumentWorkers, Recent
+from nlagraph.web.workbench.document import Carried, Document, DocumentWorkers, Recent
 from nlagraph.web.workbench.setting import Setting
 from nlagraph.web.workbench.uploads import Uploads
 from nlagraph.web.workers import Workers
@@ -106,13 +106,13 @@ class Service:
         """The document as it was when it was read, though the file may have changed since."""
         edition = read.items[0]
         assert isinstance(edition, Edition) and edition.original
-        lines = edition.original.lines
+        lines, carried = edition.original.lines, Carried(edition.original.remembered)
 
         def reopened() -> Document:
             with suppress(InputError):
                 if (now := contents_of(path)) and stamp_of(path) == read.stamp:
-                    return Document(self.document_workers, edition.file, now, lines)
-            return Document(self.document_workers, edition.file, b"", lines)
+                    return Document(self.document_workers, edition.file, now, carried, lines)
+            return Document(self.document_workers, edition.file, b"", carried, lines)
 
         return self._documents.get((path, read.stamp), reopened)
 
@@ -135,7 +135,6 @@ class Service:
             return FileRead(stamp, error=error)
 
     def _saved(self, path: Path, name: str, earlier: FileRead | None) -> Document:
-        document = Document(self.document_workers, name, contents_of(path))
-        if previous := self._documents.results.get((path, earlier and earlier.stamp)):
-            document.carried = previous.carried
-        return document
+        previous = self._documents.results.get((path, earlier and earlier.stamp))
+        carried = previous.carried if previous else Carried()
+        return Document(self.document_workers, name, contents_of(path), carried)

@@ -13,6 +13,7 @@ from nlagraph.read.assemble.facts import Facts
 from nlagraph.read.assemble.front import assemble_front
 from nlagraph.read.assemble.instructions import assemble_instructions
 from nlagraph.read.assemble.instructions.duties import assemble_duties_of_entries
+from nlagraph.read.assemble.size import check_size
 from nlagraph.read.assemble.things import Things
 from nlagraph.read.model.claims import Claim, Unread
 from nlagraph.read.model.document import Document
@@ -30,7 +31,12 @@ _OF_ANY_PART = ("route", "name-variant", "abbreviation", "lost-pages")
 
 
 def assemble(
-    document: Document, claims: list[Claim], places: Places, corrected: Sequence[Corrected], sha256: str
+    document: Document,
+    claims: list[Claim],
+    places: Places,
+    corrected: Sequence[Corrected],
+    source: str,
+    sha256: str,
 ) -> tuple[list[Triple], list[Unread]]:
     """The triples, and the text that gave none. That includes any claim whose subject cannot be found."""
     groups: dict[str, list[Claim]] = defaultdict(list)
@@ -52,6 +58,7 @@ def assemble(
     _record_damage(builder, document, groups["lost-pages"])
     _note_things_only_cited(facts)
     record_corrections(facts, corrected)
+    check_size(facts, source)
     triples = facts.take_triples()
     if stamp == "undated":
         digest = digest_of_facts(triples, facts.edition)

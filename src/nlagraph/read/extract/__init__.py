@@ -20,6 +20,7 @@ from nlagraph.read.extract.front.variants import name_variants
 from nlagraph.read.extract.instructions import instruction_claims
 from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
 from nlagraph.read.extract.instructions.citations import with_citations
+from nlagraph.read.extract.memory import Memory
 from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.claims import Claim, slots_of
@@ -29,7 +30,9 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part, slug
 
 
-def extract(document: Document, wordings: Wordings, source: object) -> tuple[list[Claim], Places]:
+def extract(
+    document: Document, wordings: Wordings, source: object, memory: Memory
+) -> tuple[list[Claim], Places]:
     """The claims, part by part, and the names of the places that the document lists.
 
     The section table and the headings check each other's names. The source names the file in errors.
@@ -59,7 +62,9 @@ def extract(document: Document, wordings: Wordings, source: object) -> tuple[lis
     for variant in variants:
         places.join(variant["printed"], variant["name"])
     lost = list(_lost_pages(document))
-    entries = detail_claims(matcher, headings, [gap for gap in lost if gap.part == Part.DETAILS], places)
+    entries = detail_claims(
+        matcher, headings, [gap for gap in lost if gap.part == Part.DETAILS], places, memory
+    )
     prefixes = signal_prefixes(entries)
     afterwords = [afterword_claim(wordings, afterword, places)] if afterword else []
     return [
@@ -70,7 +75,7 @@ def extract(document: Document, wordings: Wordings, source: object) -> tuple[lis
         *control_claims(wordings, parts[Part.CONTROL]),
         *related_claims(wordings, parts[Part.RELATED]),
         *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
-        *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, entries),
+        *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, entries, memory),
         *(duty for entry in [*afterwords, *entries] for duty in duties_in_entry(wordings, entry, places)),
         *issue,
         *abbreviation_claims(document),

@@ -2,8 +2,8 @@
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from dataclasses import replace
 from decimal import Decimal
+from functools import lru_cache
 
 from nlagraph.read.extract.signals import signal_at, signals_in_list, spoilt_in_list
 from nlagraph.read.model.claims import Mention, Repair, Slots
@@ -17,6 +17,7 @@ _VALUE = "_"
 _SET_ASIDE = {"spoilt", "inscribed_line", "inscribed_place", "inscribed_signal"}
 _RANGE = re.compile(r"(\d+)(?: to | ?[-/] ?)(\d+)", re.IGNORECASE)
 _LONGEST_RANGE = 40
+_SOUND_KM = re.compile(r"[0-9]+\.[0-9]{3}")
 _FACES = ("YL", "EYL")
 
 
@@ -25,7 +26,7 @@ def slots_in(wordings: Wordings, phrase: Phrase, match: re.Match[str], text: Tex
     slots: dict[str, list[Mention]] = {}
     for group, slot in enumerate(phrase.slots, 1):
         start, end = match.span(group)
-        if slot.name != _VALUE and start >= 0 and (span := text.span(offset + start, offset + end)):
+        if start < end and slot.name != _VALUE and (span := text.span(offset + start, offset + end)):
             for item in _items(wordings, slot.term, span, is_list=slot.is_list):
                 for mention in mentions_of(wordings, slot.term, item):
                     slots.setdefault(mention.type if mention.type in _SET_ASIDE else slot.name, []).append(
@@ -47,19 +48,25 @@ def mentions_of(wordings: Wordings, term: str, span: Span) -> Iterable[Mention]:
     return [Mention(term, wordings.value(term, span.plain), span)]
 
 
-def _items(wordings: Wordings, term: str, span: Span, *, is_list: bool) -> Iterator[Span]:
-    phrase = wordings.phrase(f"@{term}")
-    groups = [group for group, slot in enumerate(phrase.slots, 1) if slot.name == _VALUE]
+def _items(wordings: Wordings, term: str, span: Span, *, is_list: bool) -> list[Span]:
+    phrase, groups = _term(wordings, term)
     if not (is_list or groups):
-        yield span
-        return
-    for match in span.find_all(phrase.pattern):
-        yield span.at(match, next((group for group in groups if match[group]), 0))
+        return [span]
+    return [span.at(match, next(filter(match.group, groups), 0)) for match in span.find_all(phrase.pattern)]
+
+
+@lru_cache(maxsize=1024)
+def _term(wordings: Wordings, term: str) -> tuple[Phrase, list[int]]:
+    """Its phrase, and the groups in it that mark a value."""
+    phrase = wordings.phrase(f"@{term}")
+    return phrase, [group for group, slot in enumerate(phrase.slots, 1) if slot.name == _VALUE]
 
 
 def read_km(wordings: Wordings, span: Span, *, in_prose: bool = False) -> Mention:
     """A sentence may round a km; an entry gives it to the metre."""
     figure = figure_of(span).printed.replace(" ", "").replace(",", ".")
+    if _SOUND_KM.fullmatch(figure):
+        return Mention("km", Decimal(figure), span)
     misread = {letter: digit for letter, digit in wordings.digits.items() if letter in figure}
     faults = [f"the letter {letter} stands for the digit {digit}" for letter, digit in misread.items()]
     whole, _, metres = "".join(misread.get(letter, letter) for letter in figure).partition(".")
@@ -102,7 +109,7 @@ def _faces(_: Wordings, span: Span) -> Iterator[Mention]:
             one for one in _FACES if len(one) == len(printed) and sum(map(str.__ne__, one, printed)) == 1
         ]
         repair = Repair("a yard limit sign reads YL or EYL", is_clear=bool(likely))
-        yield face if printed in _FACES else replace(face, value=next(iter(likely), printed), repair=repair)
+        yield face if printed in _FACES else face._replace(value=next(iter(likely), printed), repair=repair)
 
 
 def _faces_in_words(_: Wordings, span: Span) -> list[Mention]:
@@ -126,7 +133,7 @@ def _inscription(wordings: Wordings, quoted: Span) -> Iterator[Mention]:
     if line:
         yield Mention("inscribed_line", words.at(line).plain, words.at(line))
     if signal:
-        yield replace(signal_at(words.at(signal)), type="inscribed_signal")
+        yield signal_at(words.at(signal))._replace(type="inscribed_signal")
 
 
 def _features(wordings: Wordings, span: Span) -> list[Mention]:

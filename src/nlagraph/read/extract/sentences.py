@@ -124,7 +124,9 @@ class Sentence:
         return sorted((pair for pair in found if id(pair[1]) in kept), key=lambda pair: pair[1].span.start)
 
     def _matches(self, phrase: Phrase) -> Iterable[re.Match[str]]:
-        return phrase.searcher.finditer(self.words) if possible([phrase], self._present) else ()
+        return (
+            () if any(map(self._present.isdisjoint, phrase.needs)) else phrase.searcher.finditer(self.words)
+        )
 
     def _shown(self, mentions: tuple[Mention, ...]) -> tuple[Mention, ...]:
         """A hidden list of signals stands for each of them."""

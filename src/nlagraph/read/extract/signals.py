@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Set
-from dataclasses import replace
 
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.text import Span
@@ -38,7 +37,7 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
         if kind == "signal":
             signals.append(signal_at(token, direction, role))
         elif kind == "direction" and signals and span.text.plain[token.end : token.end + 1] == ")":
-            signals[-1] = replace(signals[-1], direction=wordings.value("direction", token.plain))
+            signals[-1] = signals[-1]._replace(direction=wordings.value("direction", token.plain))
         elif kind == "direction" and signals and span.text.plain[token.start - 1] == "(":
             # In "AB1 (Down Main)" it names a line, which a signal of either direction may stand on.
             continue
@@ -67,7 +66,7 @@ def signals_in_prose(wordings: Wordings, span: Span, prefixes: Set[str]) -> list
             wordings.pattern("@signals_before_the_word [{role:signal_roles}] signal")
         ):
             role = _role(span.at(phrase, 1).plain)
-            found += [replace(signal, role=role) for signal in signals_in_list(wordings, span.at(phrase))]
+            found += [signal._replace(role=role) for signal in signals_in_list(wordings, span.at(phrase))]
         for phrase in span.find_all(wordings.pattern("@signals_after_the_word")):
             found += signals_in_list(wordings, span.at(phrase))
     by_start = {signal.span.start: signal for signal in found}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
+from typing import NamedTuple
 
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import Part
@@ -22,8 +23,7 @@ class Repair:
     is_clear: bool = True
 
 
-@dataclass(frozen=True, slots=True)
-class Mention:
+class Mention(NamedTuple):
     """One value where it stands. Its type is the name of a term or form in the wordings."""
 
     type: str

@@ -58,7 +58,8 @@ PICTURE_OF_TEXT = Loss("a picture seems to hold text, which needs OCR or typing 
 STRUCK_OUT, UNSEEN = "it is struck out", "it is in the file, but the page does not show it"
 
 
-@dataclass(frozen=True, slots=True)
+# With slots it would take several times as long to pass between processes.
+@dataclass(frozen=True)
 class Line:
     """One line in reading order. Table cells are separated by tabs; an empty line ends a paragraph."""
 

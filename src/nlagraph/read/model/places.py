@@ -42,9 +42,12 @@ class Places:
         self._aliases: dict[str, str] = {}
         self._first_words: set[str] = set()
         self._fuller: dict[str, set[str]] = {}
+        # Places with the same history give the same answers.
+        self.history = ""
 
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
+            self.history += f"{name}\n"
             self._names.setdefault(slug(name), name)
             self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
             self._first_words.add(slug(name).partition("-")[0])
@@ -52,6 +55,7 @@ class Places:
                 self._fuller.setdefault(key, set()).add(name)
 
     def join(self, variant: str, full: str) -> None:
+        self.history += f"{variant}\t{full}\n"
         self._names[slug(variant)] = self.spelling(full)
 
     def __contains__(self, name: str) -> bool:

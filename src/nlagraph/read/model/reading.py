@@ -1,7 +1,6 @@
 """What became of each stretch of a document."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 
@@ -11,7 +10,7 @@ from nlagraph.read.model.claims import Claim, Unread
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.line import Line
 from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import NLA
+from nlagraph.vocabulary import NLA, text_of
 
 
 @dataclass(frozen=True)
@@ -49,6 +48,8 @@ class Reading:
     unread: tuple[Unread, ...]
     corrected: tuple[Corrected, ...]
     triples: list[Triple] = field(repr=False)
+    # What makes the next reading of a like text quicker.
+    remembered: bytes = field(repr=False, compare=False)
 
     @property
     def lines(self) -> list[Line]:
@@ -61,12 +62,8 @@ class Reading:
 
     @cached_property
     def _things(self) -> dict[str, list[str]]:
-        things = defaultdict(list)
-        for subject, passage in self._sources():
-            things[passage.partition("/text/")[2].partition("/")[0]].append(subject)
+        things, stating = defaultdict(list), {NLA.hasEntry, NLA.source}
+        for subject, _, passage in (triple for triple in self.triples if triple.predicate in stating):
+            if "/edition/" not in text_of(subject):
+                things[text_of(passage).partition("/text/")[2].partition("/")[0]].append(text_of(subject))
         return things
-
-    def _sources(self) -> Iterator[tuple[str, str]]:
-        for subject, predicate, value in self.triples:
-            if predicate in (NLA.hasEntry, NLA.source) and "/edition/" not in str(subject):
-                yield str(subject)[1:-1], str(value)[1:-1]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from difflib import get_close_matches
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from nlagraph.read.model import grammar
 from nlagraph.read.wordings.notation import NotationError, Phrase, one_of, parse
@@ -99,9 +99,7 @@ class Wordings:
 
     def value(self, term: str, words: str) -> str:
         """What these words of a term stand for."""
-        values = self.terms.get(term, {})
-        fitting = (key for key in values if key and self.pattern("|".join(values[key])).fullmatch(words))
-        return next(fitting, words)
+        return _value(self, term, words)
 
     @cached_property
     def digits(self) -> Mapping[str, str]:
@@ -141,3 +139,10 @@ class Wordings:
     def _inside_a_form(self, name: str) -> str:
         """A form spells out its own gaps, so a term in it must start with its first word."""
         return rf"(?=\S){self._term(name).regex}" if name in self.terms else self._form(name)
+
+
+@lru_cache(maxsize=4096)
+def _value(wordings: Wordings, term: str, words: str) -> str:
+    values = wordings.terms.get(term, {})
+    fitting = (key for key in values if key and wordings.pattern("|".join(values[key])).fullmatch(words))
+    return next(fitting, words)

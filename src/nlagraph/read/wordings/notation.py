@@ -18,7 +18,7 @@ from nlagraph.read.model.grammar import list_of, pattern
 _TOKEN = re.compile(r"\{\w+(?::\w+)?\+?\}|@\w+|\w[\w']*(?:-[\w']+)*|\S")
 _NO_GAP = r"(?=\S)"
 _WORD_OR_MARK = re.compile(r"\w+|\S|$", re.ASCII)
-_OPENING = re.compile(r"\w{1,2}|\S|", re.ASCII)
+_OPENING = re.compile(r"\w{1,2}|\S", re.ASCII)
 # Among the openings of a phrase, these say that it may start in any way, and that it may be empty.
 _ANYHOW, _EMPTY = "...", ""
 _ONE_WORD = re.compile(r" \?\\b([^\\]+)\\b")
@@ -86,7 +86,7 @@ def possible(phrases: Iterable[Phrase], words: frozenset[str]) -> list[Phrase]:
 
 def opening_at(text: str, at: int) -> str:
     """The first two letters of the word that starts here, or else the mark."""
-    return next(_OPENING.finditer(text, at))[0].lower()
+    return found[0].lower() if (found := _OPENING.match(text, at)) else ""
 
 
 def parse(template: str, term: Callable[[str], Phrase]) -> Phrase:

@@ -16,7 +16,7 @@ from nlagraph.web.pages.visit import Visit
 from nlagraph.web.workbench import jobs
 from nlagraph.web.workbench.correcting import Form, correction_for
 from nlagraph.web.workbench.decisions import token_of
-from nlagraph.web.workbench.document import Document
+from nlagraph.web.workbench.document import Carried, Document
 from nlagraph.web.workbench.page import shown
 from nlagraph.web.workbench.review import GONE, Review
 from nlagraph.web.workbench.uploads import Upload
@@ -32,7 +32,9 @@ def upload(visit: Visit) -> Response:
     held = service.uploads.sent_by(visit.request.cookies).get(replaces)
     if replaces and not held:
         return refusal(HTTPStatus.NOT_FOUND, GONE)
-    document = Document(service.document_workers, name, visit.body)
+    document = Document(
+        service.document_workers, name, visit.body, held.document.carried if held else Carried()
+    )
     sent = held or Upload(document, service.corrections.private(), service.waivers.private())
     try:
         service.uploads.require_room(len(visit.body), held)
@@ -42,7 +44,7 @@ def upload(visit: Visit) -> Response:
         return refusal(HTTPStatus.UNPROCESSABLE_ENTITY, str(error))
     except LimitError as error:
         return refusal(error.status, f"{name}: {error}")
-    document.carried, sent.document = sent.document.carried, document
+    sent.document = document
     service.uploads.add(sent)
     response = PlainTextResponse(address(f"/document/{sent.key}", visit.chosen_day), HTTPStatus.CREATED)
     response.set_cookie(sent.cookie, sent.secret, _COOKIE_SECONDS, httponly=True, samesite="strict")

@@ -97,6 +97,8 @@ class Recent:
 class Carried:
     """What still holds when a document is saved again."""
 
+    # What the reader remembers of the last text.
+    remembered: bytes = b""
     # The baseline's audit, and what it depends on.
     before: Audit | None = None
     before_key: object = None
@@ -106,7 +108,12 @@ class Carried:
 
 class Document:
     def __init__(
-        self, workers: DocumentWorkers, name: str, content: bytes, lines: list[Line] | None = None
+        self,
+        workers: DocumentWorkers,
+        name: str,
+        content: bytes,
+        carried: Carried,
+        lines: list[Line] | None = None,
     ) -> None:
         """Where the content is no longer at hand, the lines that were read from it will do."""
         self.name = name
@@ -115,7 +122,7 @@ class Document:
         self.workers = workers
         self._lines = lines
         self._texts, self._audits, self._pictures = Recent(), Recent(), Recent(_PICTURES_KEPT)
-        self.carried = Carried()
+        self.carried = carried
 
     def run(self, job: Callable[..., T], *arguments: object) -> T:
         return self.workers.job(self.name, job, *arguments)
@@ -135,9 +142,11 @@ class Document:
 
     def read(self, corrections: tuple[Correction, ...]) -> MarkedText:
         reader = replace(self.workers.reader, corrections=corrections)
-        job = partial(self.run, jobs.read, reader, self.name, self.content, self._lines)
+        job = partial(
+            self.run, jobs.read, reader, self.name, self.content, self._lines, self.carried.remembered
+        )
         text: MarkedText = self._texts.get(corrections, job)
-        self._lines = text.lines
+        self._lines, self.carried.remembered = text.lines, text.remembered
         return text
 
     def audited(self, edition: Edition, setting: Setting) -> "Audited":

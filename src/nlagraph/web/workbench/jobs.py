@@ -29,6 +29,7 @@ class MarkedText:
     edition: Edition
     lines: list[Line]
     marks: tuple[Mark, ...]
+    remembered: bytes
 
 
 def prepare(reader: Reader, sample: list[Line]) -> None:
@@ -39,10 +40,12 @@ def prepare(reader: Reader, sample: list[Line]) -> None:
     run_audit(Holdings(item for item in read_file(smallest).items if isinstance(item, Edition)))
 
 
-def read(reader: Reader, name: str, content: bytes, lines: list[Line] | None) -> MarkedText:
+def read(
+    reader: Reader, name: str, content: bytes, lines: list[Line] | None, remembered: bytes
+) -> MarkedText:
     lines = lines or lines_in(content, Path(name))
-    reading = reader.read_lines(lines, name, content)
-    return MarkedText(edition_of(reading, lines, reader), lines, marks_of(reading))
+    reading = reader.read_lines(lines, name, content, remembered)
+    return MarkedText(edition_of(reading, lines, reader), lines, marks_of(reading), reading.remembered)
 
 
 def fixed(edition: Edition, fix: Suggestion) -> Edition:

@@ -1,6 +1,5 @@
 """Detectors, with the signals that they set at STOP and whom they report to."""
 
-from dataclasses import replace
 from itertools import islice, takewhile
 
 from pyoxigraph import NamedNode
@@ -81,7 +80,7 @@ def stop_list(claim: Claim, listing: Listing) -> None:
         listing.reject(claim, "it is not known what sets these signals at STOP")
         return
     role = "automatic" if claim["automatic"] else ""
-    named = [replace(signal, role=signal.role or role) for signal in claim.all("signals")]
+    named = [signal._replace(role=signal.role or role) for signal in claim.all("signals")]
     signals = name_signals(listing.builder, named, claim.span, *holders)
     for holder in holders:
         # A person sets the signals that protect a rainfall monitor's area.

@@ -6,21 +6,25 @@ from nlagraph.read.extract.details.copies import without_repeats
 from nlagraph.read.extract.details.cutting import cut_entries
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.unread import described
+from nlagraph.read.extract.memory import Memory
 from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.model.claims import UNREAD, Claim
 from nlagraph.read.model.places import Places
 
 
 def detail_claims(
-    matcher: Matcher, headings: list[Claim], lost_pages: list[Claim], places: Places
+    matcher: Matcher, headings: list[Claim], lost_pages: list[Claim], places: Places, memory: Memory
 ) -> list[Claim]:
     """Headings, entries, unread text and damage, in the order of the list."""
-    text = matcher.text
-    claims = cut_entries(matcher, text.span(0, headings[0].span.start if headings else None), places)
+
+    def entries_before(start: int, heading: Claim | None) -> list[Claim]:
+        block = matcher.text.span(start, heading.span.start if heading else None)
+        return memory.claims(block, lambda: cut_entries(matcher, block, places), lambda: places.history)
+
+    claims = entries_before(0, headings[0] if headings else None)
     for heading, following in pairwise([*headings, None]):
         assert heading
-        block = text.span(heading.span.end, following.span.start if following else None)
-        claims += [heading, *cut_entries(matcher, block, places)]
+        claims += [heading, *entries_before(heading.span.end, following)]
     prefixes = signal_prefixes(claims)
     claims = [
         described(matcher.wordings, claim, prefixes) if claim.kind == UNREAD else claim for claim in claims

@@ -23,10 +23,10 @@ def without_labels(wordings: Wordings, text: Text) -> Text:
 
 def _is_worded(wordings: Wordings, label: Span) -> bool:
     """Whether the words beside it make it part of a sentence, as a length or a sign's face may be."""
-    folded = label.text.folded
-    before = wordings.pattern("@before_no_label").search(folded, max(0, label.start - 200), label.start)
+    folded, pattern = label.text.folded, wordings.pattern
     return label.printed[-1] in "mL" and bool(
-        before or wordings.pattern("@after_no_label").match(folded, label.end)
+        pattern("@after_no_label").match(folded, label.end)
+        or pattern("@before_no_label").search(folded, max(0, label.start - 200), label.start)
     )
 
 

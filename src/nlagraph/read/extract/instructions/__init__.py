@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from copy import deepcopy
+from functools import partial
 
 from nlagraph.read.extract.duties import DutyReader
 from nlagraph.read.extract.instructions.citations import cited, frame_for_unlisted, places_in, things_in
@@ -11,6 +12,7 @@ from nlagraph.read.extract.instructions.rainfall import rainfall_claims
 from nlagraph.read.extract.instructions.tables import table_claims, with_rows_joined
 from nlagraph.read.extract.instructions.topics import assign_parents
 from nlagraph.read.extract.instructions.worksites import worksite_claims
+from nlagraph.read.extract.memory import Memory
 from nlagraph.read.extract.sentences import Sentence, with_slots
 from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.extract.unread import unread_claim
@@ -34,7 +36,7 @@ _FEWEST_REPEATED_WORDS = 9
 
 
 def instruction_claims(
-    wordings: Wordings, part: Span, places: Places, entries: list[Claim]
+    wordings: Wordings, part: Span, places: Places, entries: list[Claim], memory: Memory
 ) -> Iterator[Claim]:
     """An instruction comes before its tables and sentences, and a sentence before what it cites and states.
 
@@ -53,11 +55,24 @@ def instruction_claims(
     assign_parents(instructions)
     # The names and prefixes that one sentence brings in are known to the next.
     places, prefixes = deepcopy(places), signal_prefixes(entries)
-    things = wordings.frames["thing"] + frame_for_unlisted(wordings, entries)
-    for instruction in instructions:
-        for claim in _claims_of(instruction, places, prefixes, things):
+    unlisted = frame_for_unlisted(wordings, entries)
+    things = wordings.frames["thing"] + unlisted
+
+    def read(instruction: Instruction, known: set[str]) -> Iterator[Claim]:
+        for claim in _claims_of(instruction, places, known, things):
             yield claim
-            prefixes |= signal_prefixes([claim])
+            known |= signal_prefixes([claim])
+
+    def context(instruction: Instruction) -> object:
+        whole = instruction.whole.span
+        cuts = [(one.start - whole.start, len(one)) for one in instruction.statements]
+        titles = [one.heading.words for one in instruction.lineage]
+        return cuts, titles, places.history, sorted(prefixes), [one.triggers[0].regex for one in unlisted]
+
+    for each in instructions:
+        claims = memory.claims(each.whole.span, partial(read, each, set(prefixes)), partial(context, each))
+        yield from [_opening_claim(each), *claims]
+        prefixes |= signal_prefixes(claims)
 
 
 def _repeats(text: Text) -> Iterator[Claim]:
@@ -69,10 +84,8 @@ def _repeats(text: Text) -> Iterator[Claim]:
             yield Claim("repeat", Part.INSTRUCTIONS, first, slots_of(second, copy=second.printed))
 
 
-def _claims_of(
-    instruction: Instruction, places: Places, prefixes: set[str], things: list[Frame]
-) -> Iterator[Claim]:
-    heading, body, whole = instruction.heading, instruction.body, instruction.whole
+def _opening_claim(instruction: Instruction) -> Claim:
+    heading, body = instruction.heading, instruction.body
     span, parent = heading.span or instruction.statements[0], instruction.parent
     slots = slots_of(
         span,
@@ -82,7 +95,13 @@ def _claims_of(
         line=instruction.line,
         about=[Mention("topic", name, span) for name in _topics(instruction)],
     )
-    yield Claim("instruction", Part.INSTRUCTIONS, span, slots)
+    return Claim("instruction", Part.INSTRUCTIONS, span, slots)
+
+
+def _claims_of(
+    instruction: Instruction, places: Places, prefixes: set[str], things: list[Frame]
+) -> Iterator[Claim]:
+    heading, body, whole = instruction.heading, instruction.body, instruction.whole
     if heading.span:
         yield from _sentence_claims(instruction, heading.span, places, prefixes, things)
     rows = [

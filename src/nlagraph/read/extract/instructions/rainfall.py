@@ -1,7 +1,6 @@
 """The areas for which rainfall monitors stand, and the signals that protect those areas."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nlagraph.read.extract.instructions.outline import Instruction
 from nlagraph.read.extract.sentences import Sentence, with_slots
@@ -60,12 +59,12 @@ def _areas(sentence: Sentence) -> list[Claim]:
 
 def _known_start(name: Mention, places: Places) -> Mention:
     words = name.text.split()
-    return replace(name, value=" ".join(words[: places.leading(words) or None]))
+    return name._replace(value=" ".join(words[: places.leading(words) or None]))
 
 
 def _with_ends(area: Claim, places: Places) -> Claim:
     """Words may run on before the first name or after the second."""
     words, end = area["start"].split(), _known_start(area.slots["end"][0], places)
-    start = replace(area.slots["start"][0], value=" ".join(words[-places.trailing(words) :]))
+    start = area.slots["start"][0]._replace(value=" ".join(words[-places.trailing(words) :]))
     places.add([start.text, end.text])
     return with_slots(area, start=start, end=end)

@@ -1,11 +1,8 @@
 """Refuses a document that states far more than an NLA does, since some rules compare every pair of things."""
 
-from collections import Counter
-
-from pyoxigraph import Triple
-
 from nlagraph.errors import InputError
-from nlagraph.vocabulary import NLA, RDF
+from nlagraph.read.assemble.facts import Facts
+from nlagraph.vocabulary import NLA
 
 # Each is several times what the longest known NLA has.
 _MOST = {
@@ -16,9 +13,8 @@ _MOST = {
 }
 
 
-def check_size(triples: list[Triple], source: str) -> None:
-    counts: Counter[object] = Counter(triple.object for triple in triples if triple.predicate == RDF.type)
+def check_size(facts: Facts, source: str) -> None:
     for kind, (most, name) in _MOST.items():
-        if counts[kind] > most:
-            cause = f"has {counts[kind]:,} {name}, and the limit is {most:,}; give each NLA a file of its own"
+        if (count := len(facts.members(kind))) > most:
+            cause = f"has {count:,} {name}, and the limit is {most:,}; give each NLA a file of its own"
             raise InputError(source, cause)
