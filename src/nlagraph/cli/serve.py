@@ -59,5 +59,6 @@ def command(
         if sys.stderr.isatty():
             complain("Press Ctrl+C to stop.")
         gc.set_threshold(700)  # Python's default, since a server must free the views that it drops
+        gc.freeze()  # Collections then pass over the modules, and no request waits long for one.
         with suppress(KeyboardInterrupt):
             Server(app).run([listener])

@@ -43,11 +43,11 @@ class Places:
         self._first_words: set[str] = set()
         self._fuller: dict[str, set[str]] = {}
         # Places with the same history give the same answers.
-        self.history = ""
+        self.history: dict[tuple[str, ...], None] = {}
 
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
-            self.history += f"{name}\n"
+            self.history[(name,)] = None
             self._names.setdefault(slug(name), name)
             self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
             self._first_words.add(slug(name).partition("-")[0])
@@ -55,7 +55,7 @@ class Places:
                 self._fuller.setdefault(key, set()).add(name)
 
     def join(self, variant: str, full: str) -> None:
-        self.history += f"{variant}\t{full}\n"
+        self.history[variant, full] = None
         self._names[slug(variant)] = self.spelling(full)
 
     def __contains__(self, name: str) -> bool:

@@ -165,6 +165,9 @@ class Span:
 
     def stretches(self) -> list[tuple[Line, int, int]]:
         """Each printed line that holds some of its words, with the slice of the line that they take."""
+        (first, start), (last, end) = self.text.locate(self.start), self.text.locate(self.end - 1)
+        if first is last and self.end > self.start:
+            return [(first, start - 1, end)]
         slices: dict[int, tuple[Line, int, int]] = {}
         for offset in self._word_ends():
             line, column = self.text.locate(offset)

@@ -8,7 +8,7 @@ from nlagraph.graph.evidence import Evidence
 from nlagraph.read import Correction, Reading
 from nlagraph.read.model.claims import Mention
 from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import RDFS
+from nlagraph.vocabulary import RDFS, text_of
 
 UNREAD, CORRECTED = "unread", "corrected"
 
@@ -62,11 +62,8 @@ def marks_of(reading: Reading) -> tuple[Mark, ...]:
 
 
 def _marks(reading: Reading) -> Iterator[Mark]:
-    labels = {
-        str(subject)[1:-1]: getattr(value, "value", "")
-        for subject, predicate, value in reading.triples
-        if predicate == RDFS.label
-    }
+    labelled = (triple for triple in reading.triples if triple.predicate == RDFS.label)
+    labels = {text_of(triple.subject): text_of(triple.object) for triple in labelled}
     for claim in reading.claims:
         slots = tuple(
             (name.replace("_", " "), ", ".join(map(_value, of))) for name, of in claim.slots.items()

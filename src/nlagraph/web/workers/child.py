@@ -88,6 +88,8 @@ def _prepared(setup: Setup, pipe: Connection) -> object:
 def _work(state: object, setup: Setup, pipe: Connection) -> None:
     baseline = _peak_memory()
     nowhere = os.open(os.devnull, os.O_WRONLY)
+    # Garbage is collected between jobs, when nobody is waiting.
+    gc.set_threshold(100_000)
     pipe.send(Outcome(os.getpid()))
     while True:
         function, arguments = pipe.recv()
@@ -96,6 +98,8 @@ def _work(state: object, setup: Setup, pipe: Connection) -> None:
             outcome = _outcome(function, state, *arguments)
         faulthandler.cancel_dump_traceback_later()
         pipe.send(outcome)
+        del arguments, outcome
+        gc.collect()
 
 
 def _outcome(function: Callable[..., object], *arguments: object) -> Outcome:
