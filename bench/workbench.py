@@ -13,6 +13,7 @@ from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from statistics import median
+from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import httpx
@@ -20,23 +21,36 @@ import httpx
 from bench import tables
 from bench.processes import NLA
 from tests.support.railway import TINY, generate, write
+from tests.support.typeset.copy import document_in
+from tests.support.typeset.word import as_word
 
-RUNS = 3
+RUNS = 5
 # It has the most facts, a neighbour at each end and an earlier edition.
 DOCUMENT = "nla-410-2023.txt"
 _STATION = re.compile(r"(\d+\.\d\d)\d(km \w+\. Platforms?)")
+_SPEED = re.compile(r"\d+kph")
 
 
-def workbench_table(real: Path, others: tuple[int, ...] = (0, 100)) -> str:
-    columns = [_measured(real, count) for count in others]
-    rows = [[name, *("{:.2f} ({:.2f})".format(*column[name]) for column in columns)] for name in columns[0]]
-    return tables.table(["Workbench, s (CPU s)", *(f"{count} other NLAs" for count in others)], rows)
+def workbench_table(real: Path) -> str:
+    columns = {
+        "Text": _measured(real, 0, ".txt"),
+        "Text, among 100 other NLAs": _measured(real, 100, ".txt"),
+        "Word": _measured(real, 0, ".docx"),
+    }
+    rows = [
+        [step, *("{:.2f} ({:.2f})".format(*each[step]) for each in columns.values())]
+        for step in columns["Text"]
+    ]
+    return tables.table(["Workbench, s (CPU s)", *columns], rows)
 
 
-def _measured(real: Path, others: int) -> dict[str, tuple[float, float]]:
+def _measured(real: Path, others: int, suffix: str) -> dict[str, tuple[float, float]]:
     with TemporaryDirectory() as scratch:
         folder = Path(shutil.copytree(real, Path(scratch, "real"), copy_function=shutil.copyfile))
         folder.chmod(0o700)
+        text, file = (folder / DOCUMENT).read_text(encoding="utf-8"), (folder / DOCUMENT).with_suffix(suffix)
+        (folder / DOCUMENT).unlink()
+        file.write_bytes(_content(text, file))
         if others:
             write(generate(seed=1, editions=others, size=TINY), Path(scratch))
         command = [*NLA, "serve", scratch, "--port", "0"]
@@ -47,28 +61,39 @@ def _measured(real: Path, others: int) -> dict[str, tuple[float, float]]:
                     base_url=url, headers={"Origin": url}, timeout=600, trust_env=False
                 ) as client:
                     client.get("/sparql", params={"query": "ASK {}"})
-                    return _steps(client, folder / DOCUMENT, server.pid)
+                    return _steps(client, file, text, server.pid)
             finally:
                 server.terminate()
 
 
-def _steps(client: httpx.Client, file: Path, pid: int) -> dict[str, tuple[float, float]]:
+def _content(text: str, file: Path) -> bytes:
+    return as_word(document_in(text)) if file.suffix == ".docx" else text.encode()
+
+
+def _steps(client: httpx.Client, file: Path, text: str, pid: int) -> dict[str, tuple[float, float]]:
     address = re.search(rf'href="(/document/\w+)">[^<]*{file.name}<', client.get("/").text)[1]
-    text = file.read_text(encoding="utf-8")
     start, end = _STATION.search(text).groups()
     client.get(address)
 
-    def save(run: int) -> None:
-        file.write_text(_STATION.sub(rf"\g<1>{run}\2", text, count=1), encoding="utf-8")
-        assert f"{start}{run}km" in client.get(address).text
+    def save(content: bytes, words: str) -> None:
+        file.write_bytes(content)
+        assert words in client.get(address).text
 
     def send(action: str, run: int) -> None:
         form = {"action": action, "printed": f"{start}{RUNS}{end}", "read_as": f"{start}{run - 1}{end}"}
         client.post(address, data=form, follow_redirects=True).raise_for_status()
 
     times = defaultdict(list)
-    for run in range(1, RUNS + 1):
-        times["a save"].append(_timed(partial(save, run), pid))
+    edits = {
+        "saving a station's new name": (_STATION, r"\g<1>0km {words}. Platforms", "Ashby{letter}"),
+        "saving an instruction": (_SPEED, "{words}", "{run}7kph"),
+        "saving an entry": (_STATION, r"{words}\2", start + "{run}"),
+    }
+    for step, (pattern, replacement, template) in edits.items():
+        for run in range(1, RUNS + 1):
+            words = template.format(run=run, letter=ascii_lowercase[run])
+            content = _content(pattern.sub(replacement.format(words=words), text, count=1), file)
+            times[step].append(_timed(partial(save, content, words), pid))
     for run in range(1, RUNS + 1):
         times["previewing a correction"].append(_timed(partial(send, "preview", run), pid))
         times["accepting it"].append(_timed(partial(send, "correct", run), pid))

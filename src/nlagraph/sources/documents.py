@@ -28,6 +28,9 @@ class OriginalText:
     def lines(self) -> "list[Line]":
         return cast("list[Line]", pickle.loads(zlib.decompress(self.packed)))
 
+    def __getstate__(self) -> dict[str, object]:
+        return {name: value for name, value in vars(self).items() if name != "lines"}
+
     def numbered(self) -> list[tuple[int, int | None, str]]:
         return [(line.number, line.page, line.text) for line in self.lines if line.is_body]
 

@@ -106,13 +106,13 @@ class Service:
         """The document as it was when it was read, though the file may have changed since."""
         edition = read.items[0]
         assert isinstance(edition, Edition) and edition.original
-        lines, carried = edition.original.lines, Carried(edition.original.remembered)
+        original, carried = edition.original, Carried(edition.original.remembered)
 
         def reopened() -> Document:
             with suppress(InputError):
                 if (now := contents_of(path)) and stamp_of(path) == read.stamp:
-                    return Document(self.document_workers, edition.file, now, carried, lines)
-            return Document(self.document_workers, edition.file, b"", carried, lines)
+                    return Document(self.document_workers, edition.file, now, carried, original)
+            return Document(self.document_workers, edition.file, b"", carried, original)
 
         return self._documents.get((path, read.stamp), reopened)
 

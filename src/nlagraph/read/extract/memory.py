@@ -9,6 +9,7 @@ from contextlib import suppress
 from typing import Any
 
 from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
 
 # Nothing that reads a block may look at more characters than this on either side of it.
@@ -32,26 +33,23 @@ class Memory:
         return zlib.compress(pickle.dumps(self._now), level=1)
 
     def claims(
-        self, block: Span, read: Callable[[], Iterable[Claim]], context: Callable[[], object]
+        self, block: Span, read: Callable[[], Iterable[Claim]], places: Places, context: object = None
     ) -> list[Claim]:
-        """`context` gives all that `read` depends on besides the text, as plain values.
-
-        A block that changes its context is not remembered, since it must make that change each time.
-        """
-        before = repr(context())
-        key = hashlib.sha256(repr((before, _surroundings(block))).encode()).digest()
+        """`context` is all that `read` depends on besides the text and the places, as plain values."""
+        key = hashlib.sha256(repr((context, _surroundings(block, places))).encode()).digest()
         if key in self._earlier:
             self._now[key] = self._earlier[key]
             return [_unpacked(claim, block) for claim in self._earlier[key]]
-        claims = list(read())
-        if repr(context()) == before:
+        known, claims = places.count, list(read())
+        # A block that adds a place must do so each time.
+        if places.count == known:
             with suppress(_BeyondReachError):
                 self._now[key] = [_packed(claim, block) for claim in claims]
         return claims
 
 
-def _surroundings(block: Span) -> object:
-    """The words of the block and those beside it, and how they stand on their lines."""
+def _surroundings(block: Span, places: Places) -> object:
+    """The words of the block and those beside it, how they stand on their lines, and the places in them."""
     text, original = block.text, block.text.original
     start, end = max(0, block.start - REACH), block.end + REACH
     first, last = (bisect_right(original.starts, text.origin(offset)) for offset in (start, end))
@@ -67,7 +65,7 @@ def _surroundings(block: Span) -> object:
         )
     ]
     words = text.printed[start:end], text.plain[start:end]
-    return words, block.start - start, len(block), lines, original.is_caseless
+    return words, places.bearing_on(words[1]), block.start - start, len(block), lines, original.is_caseless
 
 
 def _packed(claim: Claim, block: Span) -> object:

@@ -42,12 +42,12 @@ class Places:
         self._aliases: dict[str, str] = {}
         self._first_words: set[str] = set()
         self._fuller: dict[str, set[str]] = {}
-        # Places with the same history give the same answers.
-        self.history: dict[tuple[str, ...], None] = {}
+        # Each name that was added or joined, in order, with the keys of its words.
+        self._history: dict[tuple[str, ...], set[str]] = {}
 
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
-            self.history[(name,)] = None
+            self._history[(name,)] = set(slug(name).split("-"))
             self._names.setdefault(slug(name), name)
             self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
             self._first_words.add(slug(name).partition("-")[0])
@@ -55,8 +55,17 @@ class Places:
                 self._fuller.setdefault(key, set()).add(name)
 
     def join(self, variant: str, full: str) -> None:
-        self.history[variant, full] = None
+        self._history[variant, full] = set(slug(f"{variant} {full}").split("-"))
         self._names[slug(variant)] = self.spelling(full)
+
+    def bearing_on(self, text: str) -> list[tuple[str, ...]]:
+        """All that the answers for any words of the text depend on."""
+        words = set(slug.__wrapped__(text).split("-"))
+        return [names for names, own in self._history.items() if not own.isdisjoint(words)]
+
+    @property
+    def count(self) -> int:
+        return len(self._history)
 
     def __contains__(self, name: str) -> bool:
         return (key := slug(name)) in self._names or key in self._aliases

@@ -62,7 +62,7 @@ def _tables(review: Review, form: Form) -> Iterator[Table]:
 
 def _words_beside(mark: Mark, text: MarkedText) -> tuple[str, str]:
     """A few words from its own lines, on each side."""
-    lines = {line.number: line.text for line in text.lines if line.text}
+    lines = {line.number: line.text for line in text.original.lines if line.text}
     first, last = mark.stretches[0], mark.stretches[-1]
     before, after = lines[first.line][: first.start], lines[last.line][last.end :]
     return "".join(_WORD.findall(before)[-_WORDS_BESIDE:]), "".join(_WORD.findall(after)[:_WORDS_BESIDE])

@@ -15,9 +15,9 @@ from typing import Any, TypeVar, cast
 from nlagraph.audit.causes import with_causes
 from nlagraph.audit.result import Audit
 from nlagraph.errors import InputError
-from nlagraph.graph.edition import Edition
+from nlagraph.graph.edition import Edition, Original
 from nlagraph.graph.holdings import Holdings
-from nlagraph.read import Correction, Line, Reader
+from nlagraph.read import Correction, Reader
 from nlagraph.read.formats import format_of
 from nlagraph.review import with_suggestions
 from nlagraph.web.limits import DOCUMENT_LIMITS, LimitError
@@ -113,14 +113,14 @@ class Document:
         name: str,
         content: bytes,
         carried: Carried,
-        lines: list[Line] | None = None,
+        original: Original | None = None,
     ) -> None:
-        """Where the content is no longer at hand, the lines that were read from it will do."""
+        """Where the content is no longer at hand, the text that was read from it will do."""
         self.name = name
         self.content = content
         self.version = token_hex(4)
         self.workers = workers
-        self._lines = lines
+        self._original = original
         self._texts, self._audits, self._pictures = Recent(), Recent(), Recent(_PICTURES_KEPT)
         self.carried = carried
 
@@ -143,10 +143,10 @@ class Document:
     def read(self, corrections: tuple[Correction, ...]) -> MarkedText:
         reader = replace(self.workers.reader, corrections=corrections)
         job = partial(
-            self.run, jobs.read, reader, self.name, self.content, self._lines, self.carried.remembered
+            self.run, jobs.read, reader, self.name, self.content, self._original, self.carried.remembered
         )
         text: MarkedText = self._texts.get(corrections, job)
-        self._lines, self.carried.remembered = text.lines, text.remembered
+        self._original, self.carried.remembered = text.original, text.original.remembered
         return text
 
     def audited(self, edition: Edition, setting: Setting) -> "Audited":

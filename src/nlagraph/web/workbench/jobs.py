@@ -10,7 +10,7 @@ from nlagraph.audit.finding import Suggestion
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import run_audit
 from nlagraph.errors import InputError
-from nlagraph.graph.edition import Edition
+from nlagraph.graph.edition import Edition, Original
 from nlagraph.graph.holdings import Holdings
 from nlagraph.read import Line, Reader, lines_in
 from nlagraph.read.formats.limits import within_limits
@@ -27,9 +27,12 @@ _PICTURE_SIZE = 1800
 @dataclass(frozen=True, eq=False)
 class MarkedText:
     edition: Edition
-    lines: list[Line]
     marks: tuple[Mark, ...]
-    remembered: bytes
+
+    @property
+    def original(self) -> Original:
+        assert self.edition.original
+        return self.edition.original
 
 
 def prepare(reader: Reader, sample: list[Line]) -> None:
@@ -40,12 +43,11 @@ def prepare(reader: Reader, sample: list[Line]) -> None:
     run_audit(Holdings(item for item in read_file(smallest).items if isinstance(item, Edition)))
 
 
-def read(
-    reader: Reader, name: str, content: bytes, lines: list[Line] | None, remembered: bytes
-) -> MarkedText:
-    lines = lines or lines_in(content, Path(name))
+def read(reader: Reader, name: str, content: bytes, own: Original | None, remembered: bytes) -> MarkedText:
+    """`own` is the text of this very content, if it has been read before."""
+    lines = own.lines if own else lines_in(content, Path(name))
     reading = reader.read_lines(lines, name, content, remembered)
-    return MarkedText(edition_of(reading, lines, reader), lines, marks_of(reading), reading.remembered)
+    return MarkedText(edition_of(reading, lines, reader), marks_of(reading))
 
 
 def fixed(edition: Edition, fix: Suggestion) -> Edition:

@@ -19,7 +19,7 @@ def detail_claims(
 
     def entries_before(start: int, heading: Claim | None) -> list[Claim]:
         block = matcher.text.span(start, heading.span.start if heading else None)
-        return memory.claims(block, lambda: cut_entries(matcher, block, places), lambda: places.history)
+        return memory.claims(block, lambda: cut_entries(matcher, block, places), places)
 
     claims = entries_before(0, headings[0] if headings else None)
     for heading, following in pairwise([*headings, None]):

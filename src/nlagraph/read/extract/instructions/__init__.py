@@ -67,10 +67,10 @@ def instruction_claims(
         whole = instruction.whole.span
         cuts = [(one.start - whole.start, len(one)) for one in instruction.statements]
         titles = [one.heading.words for one in instruction.lineage]
-        return cuts, titles, places.history, sorted(prefixes), [one.triggers[0].regex for one in unlisted]
+        return cuts, titles, sorted(prefixes), [one.triggers[0].regex for one in unlisted]
 
     for each in instructions:
-        claims = memory.claims(each.whole.span, partial(read, each, set(prefixes)), partial(context, each))
+        claims = memory.claims(each.whole.span, partial(read, each, set(prefixes)), places, context(each))
         yield from [_opening_claim(each), *claims]
         prefixes |= signal_prefixes(claims)
 

@@ -16,7 +16,12 @@ Element: TypeAlias = Any
 
 
 def find(element: Element | None, path: str) -> Element | None:
-    return None if element is None else element.find("/".join(W + step for step in path.split("/")))
+    """lxml's own `find` takes several times as long."""
+    for step in path.split("/"):
+        if element is None:
+            break
+        element = next(element.iterchildren(W + step), None)
+    return element
 
 
 def value(element: Element | None, path: str) -> str | None:
