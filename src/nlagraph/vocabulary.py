@@ -73,7 +73,11 @@ PREFIXES = {
 @lru_cache(maxsize=4096)
 def slug(name: str) -> str:
     """Fold case, accents, dashes and spaces, so that every spelling of a name gives one key."""
-    return "-".join(_NAME_PART.findall(_MARKS.sub("", unicodedata.normalize("NFKD", name.casefold()))))
+    return "-".join(folded_words(name))
+
+
+def folded_words(text: str) -> list[str]:
+    return _NAME_PART.findall(_MARKS.sub("", unicodedata.normalize("NFKD", text.casefold())))
 
 
 def fold(name: str) -> str:

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from nlagraph.vocabulary import slug
+from nlagraph.vocabulary import folded_words, slug
 
 _QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 _DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
@@ -47,7 +47,7 @@ class Places:
 
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
-            self._history[(name,)] = set(slug(name).split("-"))
+            self._history[(name,)] = set(folded_words(name))
             self._names.setdefault(slug(name), name)
             self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
             self._first_words.add(slug(name).partition("-")[0])
@@ -55,12 +55,12 @@ class Places:
                 self._fuller.setdefault(key, set()).add(name)
 
     def join(self, variant: str, full: str) -> None:
-        self._history[variant, full] = set(slug(f"{variant} {full}").split("-"))
+        self._history[variant, full] = set(folded_words(f"{variant} {full}"))
         self._names[slug(variant)] = self.spelling(full)
 
     def bearing_on(self, text: str) -> list[tuple[str, ...]]:
         """All that the answers for any words of the text depend on."""
-        words = set(slug.__wrapped__(text).split("-"))
+        words = set(folded_words(text))
         return [names for names, own in self._history.items() if not own.isdisjoint(words)]
 
     @property
