@@ -10,7 +10,8 @@ from pyoxigraph import NamedNode
 # The version of the Turtle that `nla extract` writes.
 FORMAT_VERSION = 1
 
-_SPEED_UNIT = re.compile(r"km ?/? ?hr?\b", re.IGNORECASE)
+SPEED_UNIT = r"(?i:kph|km ?/? ?h(?:ou)?r?|(?:km|kilometres) (?:per|an) hour)\b"
+_SPEED_UNIT = re.compile(SPEED_UNIT)
 _MARKS = re.compile(r"[\u0300-\u036f'’]")
 _NAME_PART = re.compile(r"[a-z0-9]+(?:(?<=\d)\.\d+)?")
 _SMALL_WORDS = {"a", "an", "the", "of", "to", "at", "in", "on", "by", "for", "is", "are", "be", "that", "s"}

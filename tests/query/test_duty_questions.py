@@ -93,7 +93,7 @@ def test_each_kind_of_question_is_answered(real, ask, cells, question, values, l
     assert any(at == str(line) and answer in cell for at, cell in rows)
 
 
-@pytest.mark.parametrize("words", ["20 km/h below", "20kph below", "20 KMH below"])
+@pytest.mark.parametrize("words", ["20 km/h below", "20kph below", "20 KMH below", "20 km per hour below"])
 def test_a_search_finds_a_speed_however_its_unit_is_spelt(ask, real, words):
     assert any("20kph below" in row["sentence"].value for row in ask("search", real, words=words).rows)
 

@@ -10,10 +10,11 @@ from nlagraph.compare.things import Side, Thing
 from nlagraph.compare.topics import is_binding
 from nlagraph.compare.words import Edit, Rewording, stems
 from nlagraph.graph.evidence import Evidence
+from nlagraph.vocabulary import SPEED_UNIT
 
 Places = tuple[Evidence, ...]
 
-_SPEED = re.compile(r"\d\s*(kph|km/h)")
+_SPEED = re.compile(rf"\d\s*{SPEED_UNIT}")
 
 
 def changes_of_words(

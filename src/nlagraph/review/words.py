@@ -14,14 +14,13 @@ from pyoxigraph import NamedNode, Store
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.evidence import Evidence, evidence_for
 from nlagraph.graph.view import View
-from nlagraph.vocabulary import NLA, RDF, RDFS
+from nlagraph.vocabulary import NLA, RDF, RDFS, SPEED_UNIT, with_kph
 
 Kind = Literal["name", "signal", "quantity", "km", "number", "word"]
 Span = tuple[int, int]
 
 _NAMED = (NLA.Location, NLA.Place, NLA.Station, NLA.ControlPoint, NLA.LevelCrossing, NLA.Route)
 _CAPITALISED = r"(?!(?:The|An?|When|If|See|Down|Up|Signals?|Slip)\b)[A-Z][a-z]+\b"
-_PER_HOUR = r"(?i:km/hr?|kph|kmh)"
 _WORD = r"""
     (?P<signal>\b(?:(?:{prefixes})[ .]?|[A-Z][A-Z](?=\d\d))\d{{1,6}}
       (?:\.\d\d?(?!\d))?(?:[A-Z]{{1,3}}|\ [DU])?\b)
@@ -63,7 +62,10 @@ def texts_of(*editions: Edition) -> list["Text"]:
     names = {part.strip() for label in labels for part in re.split(r"[()]", label)}
     prefixes = {signal_parts(label)[0] for view in views for label in _labels(view, NLA.Signal)}
     pattern = _WORD.format(
-        prefixes=_any_of(prefixes), names=_any_of(names), capitalised=_CAPITALISED, per_hour=_PER_HOUR
+        prefixes=_any_of(prefixes),
+        names=_any_of(names),
+        capitalised=_CAPITALISED,
+        per_hour=SPEED_UNIT.replace(" ", r"\s"),
     )
     return [Text(*each, re.compile(pattern, re.VERBOSE)) for each in zip(editions, views, strict=True)]
 
@@ -203,7 +205,7 @@ def _word(match: re.Match[str]) -> Word:
 def _key(kind: Kind, text: str) -> str:
     key = "".join(text.split())
     if kind == "quantity":
-        key = re.sub(_PER_HOUR, "km/h", key).removesuffix("s")
+        key = with_kph(" ".join(text.split())).replace(" ", "").removesuffix("s")
     elif kind == "km":
         key = f"{float(key):.3f}"
     elif kind == "number":
