@@ -9,7 +9,7 @@ audit: .venv/installed
 
 ## Install the development tools too, and run the tests.
 test: .venv/installed-dev
-	$(BIN)/pytest --numprocesses auto --dist worksteal --quiet
+	$(BIN)/pytest --numprocesses auto --dist loadgroup --quiet
 
 lint: .venv/installed-dev
 	$(BIN)/ruff check .

@@ -6,9 +6,8 @@ from subprocess import CompletedProcess
 import pytest
 from hypothesis import settings
 
-from nlagraph import Network, review
 from nlagraph.cli import main
-from tests.support.handwritten import EXAMPLES
+from tests.support.shortcuts import take_shortcuts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
 settings.load_profile("seeded")
@@ -19,6 +18,13 @@ gc.set_threshold(100_000)
 def pytest_configure(config):
     """What the tests work out from the shipped graph stays out of the user's own cache."""
     os.environ["XDG_CACHE_HOME"] = str(config.rootpath / ".pytest_cache" / "xdg")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """A folder's tests share servers, browsers and readings, so they all go to one of xdist's workers."""
+    for item in items:
+        item.add_marker(pytest.mark.xdist_group(item.path.relative_to(Path(__file__).parent).parts[0]))
 
 
 @pytest.fixture(scope="session")
@@ -46,43 +52,25 @@ def _without_skips(report):
     return report
 
 
-@pytest.fixture
-def no_suggestions(monkeypatch):
-    """As `suggest=False`, for a test of the command. The search for fixes takes most of an audit's time."""
-    monkeypatch.setattr("nlagraph.review.with_suggestions", lambda audit: audit)
+@pytest.fixture(scope="session", autouse=True)
+def _shortcuts():
+    with pytest.MonkeyPatch.context() as patch:
+        take_shortcuts(patch)
+        yield patch
 
 
-_networks, _audits = {}, {}
-
-
-@pytest.fixture
-def examples_read_once(monkeypatch):
-    """Commands share one reading and one plain audit of the folder of examples, which no test changes."""
-    load, audit = Network.load, Network.audit
-
-    def load_once(*sources, **options):
-        is_plain = not options.get("wordings") and not options.get("corrections")
-        if not is_plain or [Path(each).resolve() for each in sources] != [EXAMPLES.resolve()]:
-            return load(*sources, **options)
-        # Reports name the files as they were given.
-        if (key := str(sources[0])) not in _networks:
-            _networks[key] = load(*sources, **options)
-        return _networks[key]
-
-    def audit_once(network, **options):
-        if network not in _networks.values() or any(map(options.get, ("shapes", "waivers", "baseline"))):
-            return audit(network, **options)
-        key = network, repr(options), review.with_suggestions
-        if key not in _audits:
-            _audits[key] = audit(network, **options)
-        return _audits[key]
-
-    monkeypatch.setattr(Network, "load", load_once)
-    monkeypatch.setattr(Network, "audit", audit_once)
+@pytest.fixture(autouse=True)
+def _as_shipped(request, _shortcuts):
+    is_marked = request.node.get_closest_marker("as_shipped")
+    if is_marked:
+        _shortcuts.undo()
+    yield
+    if is_marked:
+        take_shortcuts(_shortcuts)
 
 
 @pytest.fixture
-def nla(monkeypatch, capsysbinary, examples_read_once):
+def nla(monkeypatch, capsysbinary):
     """Runs the command in this process, and gives its returncode, stdout and stderr."""
 
     def run(*arguments):

@@ -43,9 +43,8 @@ def saved(tmp_path):
     ],
     ids=["clean", "cut", "unfamiliar", "cut-draft", "error-wins", "bad-input", "superseded"],
 )
-@pytest.mark.usefixtures("no_suggestions")
 def test_the_command_and_python_agree_on_the_verdict(nla, saved, texts, verdict, status):
-    result = nla("audit", saved(*texts), "--format", "json")
+    result = nla("audit", saved(*texts), "--format", "json", "--no-suggestions")
 
     assert (json.loads(result.stdout)["verdict"], result.returncode) == (verdict, status)
     assert Network.load(saved(), keep_going=True).audit(suggest=False).fails() == bool(status)

@@ -1,6 +1,7 @@
 """The brief in a browser: its form, and its printout."""
 
 import pytest
+from playwright.sync_api import expect
 
 from nlagraph import Network
 from tests.support.browser import PHONE, chromium, scrolls_sideways, sheets_of, watched_page
@@ -20,7 +21,7 @@ def test_a_planner_fills_in_the_form_picks_a_route_and_prints_the_brief(site):
         page.get_by_label("To", exact=True).fill("2")
         page.get_by_role("button", name="Show").click()
         page.get_by_role("link", name="City Circle").click()
-        assert page.locator("h1").inner_text() == "City Circle route, 1.000 to 2.000 km"
+        expect(page.locator("h1")).to_have_text("City Circle route, 1.000 to 2.000 km")
 
         page.goto(f"{site}/brief?from=58&to=59&line=Up")
         assert "Slip detector 12" in page.locator("svg[role=img]").text_content()

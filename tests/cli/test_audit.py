@@ -25,16 +25,14 @@ FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
         ([EXAMPLES, "--as-of", "2022-01-01"], 0),
     ],
 )
-@pytest.mark.usefixtures("no_suggestions")
 def test_the_exit_status_follows_the_findings(nla, arguments, status):
-    assert nla("audit", *arguments).returncode == status
+    assert nla("audit", *arguments, "--no-suggestions").returncode == status
 
 
-@pytest.mark.usefixtures("no_suggestions")
 def test_a_superseded_edition_is_reported_last_and_does_not_fail_the_run(nla, tmp_path):
     old = tmp_path / "old.md"
     old.write_text(FAULTY.read_text(encoding="utf-8").replace("5 May 2024", "5 May 2001"), encoding="utf-8")
-    result = nla("audit", old, CLEAN)
+    result = nla("audit", old, CLEAN, "--no-suggestions")
 
     assert result.returncode == 0
     assert result.stdout.index("== Coverage") < result.stdout.index("error[signal-at-two-positions]")
@@ -55,9 +53,8 @@ def test_json_has_the_public_keys(nla):
     assert all(rule["checked"] >= rule["failed"] + rule["uncheckable"] for rule in report["rules"])
 
 
-@pytest.mark.usefixtures("no_suggestions")
 def test_text_marks_the_span_on_each_side(nla):
-    lines = nla("audit", FAULTY).stdout.splitlines()
+    lines = nla("audit", FAULTY, "--no-suggestions").stdout.splitlines()
     start = next(
         index for index, line in enumerate(lines) if line.startswith("error[signal-at-two-positions]")
     )
@@ -92,9 +89,8 @@ def test_an_audit_of_nothing_is_an_error(nla, tmp_path, name, content, cause):
 
 
 @pytest.mark.parametrize("format_", ["text", "json", "csv", "html", "shacl"])
-@pytest.mark.usefixtures("no_suggestions")
 def test_a_bad_file_is_named_in_the_report_and_the_rest_are_audited(nla, tmp_path, format_):
-    result = nla("audit", tmp_path / "missing.txt", FAULTY, "--format", format_)
+    result = nla("audit", tmp_path / "missing.txt", FAULTY, "--format", format_, "--no-suggestions")
 
     assert result.returncode == 2
     assert "missing.txt: no such file" in result.stderr

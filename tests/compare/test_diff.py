@@ -6,8 +6,6 @@ import textwrap
 import pytest
 
 from nlagraph import InputError, Network, diff, render_comparison
-from nlagraph.audit.run import run_audit
-from nlagraph.graph.holdings import Holdings
 from tests.support.handwritten import EXAMPLES
 
 OLD = EXAMPLES / "aldermoor-eastmere-2021.md"
@@ -20,19 +18,9 @@ def example():
     return Network.load(NEW).editions[0]
 
 
-@pytest.fixture(scope="module")
-def audit_of_example(example):
-    return run_audit(Holdings([example]))
-
-
 @pytest.fixture
-def against(tmp_path, example, audit_of_example, monkeypatch):
-    """Compares the example, which is audited once for all, with an edited copy of it."""
-
-    def audit(holdings):
-        return audit_of_example if holdings.editions[0].graph is example.graph else run_audit(holdings)
-
-    monkeypatch.setattr("nlagraph.compare.run.run_audit", audit)
+def against(tmp_path, example):
+    """Compares the example with an edited copy of it."""
 
     def compare(text, backwards=False):
         assert text != TEXT

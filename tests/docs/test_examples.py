@@ -73,7 +73,7 @@ def test_the_guides_table_of_questions_has_answers(nla):
 
 
 @each_page([page for page in PAGES if blocks(page, "pycon")])
-def test_python_gives_what_is_shown(page, at_root, examples_read_once):
+def test_python_gives_what_is_shown(page, at_root):
     failed, tried = doctest.testfile(str(page), module_relative=False, encoding="utf-8")
 
     assert (failed, tried > 0) == (0, True)

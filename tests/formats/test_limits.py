@@ -13,6 +13,7 @@ from tests.support.decoded import lines_of
 from tests.support.pages import nla_pdf, nla_word
 from tests.support.reading import nla, read
 
+pytestmark = pytest.mark.as_shipped
 linux = pytest.mark.skipif(sys.platform != "linux", reason="only Linux limits a process's memory")
 
 

@@ -90,6 +90,7 @@ def test_pdf(tmp_path, rotation):
     assert highlights_in(marked(tmp_path / "copy.pdf", copy)[1]) == highlights_in(copy)
 
 
+@pytest.mark.as_shipped
 def test_a_marked_copy_in_the_audited_folder_is_passed_over_but_can_be_audited(nla, tmp_path):
     (draft := tmp_path / "draft.docx").write_bytes(original := nla_word())
     copy = tmp_path / "reviewed.docx"

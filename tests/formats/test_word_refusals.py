@@ -9,6 +9,8 @@ from nlagraph.read.formats.word import package
 from tests.support.decoded import lines_of, texts
 from tests.support.typeset.word import saved
 
+pytestmark = pytest.mark.as_shipped
+
 BODY = "word/document.xml"
 OLE = bytes.fromhex("d0cf11e0a1b11ae1") + bytes(504)
 

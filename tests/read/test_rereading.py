@@ -11,6 +11,8 @@ from nlagraph.read import Reader, lines_in
 from tests.support.handwritten import EXAMPLES
 from tests.support.reading import nla
 
+pytestmark = pytest.mark.as_shipped
+
 TEXT = (EXAMPLES / "aldermoor-eastmere-2024.md").read_text(encoding="utf-8")
 PADDING = "Working\n\n" + " ".join(f"The Driver must sound horn {number}." for number in range(20))
 

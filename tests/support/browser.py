@@ -6,16 +6,30 @@ from contextlib import contextmanager
 
 import pypdfium2
 import pytest
-from playwright.sync_api import sync_playwright
+from playwright.sync_api import expect, sync_playwright
 
 PHONE = {"width": 375, "height": 700}
 DESKTOP = {"width": 1280, "height": 800}
+_CHROMIUMS = "chromium-headless-shell", "chromium", "chromium-browser"
+# Each of Firefox's processes is slow to start.
+_FEW_PROCESSES = {
+    "browser.newtab.preload": False,
+    "dom.ipc.processCount": 1,
+    "dom.ipc.processPrelaunch.enabled": False,
+    "extensions.webextensions.remote": False,
+    "fission.autostart": False,
+}
+# A busy machine is not a failure.
+PATIENCE_SECONDS = 120
+
+expect.set_options(timeout=1000 * PATIENCE_SECONDS)
 
 
 @contextmanager
 def chromium():
     """Never keep it for a whole session: while it is open, the thread can run no other event loop."""
-    program = shutil.which("chromium") or shutil.which("chromium-browser")
+    # The shell is the same engine without the browser around it, and takes half the time.
+    program = next(filter(None, map(shutil.which, _CHROMIUMS)), None)
     if not program:
         pytest.skip("chromium is not installed")
     with sync_playwright() as playwright:
@@ -37,8 +51,7 @@ def watched_page(browser, **options):
     """
     is_context = not hasattr(browser, "new_context")
     page = browser.new_page() if is_context else browser.new_page(**{"viewport": DESKTOP} | options)
-    # A busy machine is not a failure.
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(1000 * PATIENCE_SECONDS)
     problems = []
     page.on("pageerror", lambda error: problems.append(str(error)))
     page.on("console", lambda note: problems.append(note.text) if "Security Policy" in note.text else None)
@@ -62,12 +75,13 @@ def firefox(folder):
         app="fxdesktop",
         port=0,
         headless=True,
+        prefs=_FEW_PROCESSES,
         workspace=str(folder),
         gecko_log=str(folder / "log"),
     )
     try:
         browser.start_session()
-        browser.timeout.implicit = 120
+        browser.timeout.implicit = PATIENCE_SECONDS
         yield browser
     finally:
         browser.quit(in_app=False, clean=True)

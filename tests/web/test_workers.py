@@ -17,6 +17,8 @@ from nlagraph.web.workers.child import Usage
 from nlagraph.web.workers.scheduler import Job, Scheduler
 from nlagraph.web.workers.views import view_on
 
+pytestmark = pytest.mark.as_shipped
+
 DAY = date(2023, 1, 1)
 RUNAWAY = "SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i . ?j ?k ?l }"
 SIGNALS = "SELECT ?name { ?signal a nla:Signal ; rdfs:label ?name }"

@@ -5,11 +5,10 @@ from datetime import date
 
 import pypdfium2
 import pytest
+from playwright.sync_api import expect
 
-from nlagraph import render_audit
+from nlagraph import Evidence, InputError, render_audit
 from nlagraph.audit.finding import Blocker, Waiver
-from nlagraph.errors import InputError
-from nlagraph.graph.evidence import Evidence
 from nlagraph.prose import DISCLAIMER
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 
@@ -73,7 +72,7 @@ def test_filters_narrow_the_findings_and_a_pin_still_reaches_its_own(opened, htm
     assert shown_rules(page) == set()
     assert page.locator("output").inner_text().startswith("Filtered: showing 0 of ")
     page.locator(".row a[href='#finding-1']").first.click()
-    assert page.locator("#finding-1:target").is_visible()
+    expect(page.locator("#finding-1:target")).to_be_visible()
 
 
 def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks(opened, audit, fault):

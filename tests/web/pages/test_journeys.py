@@ -1,6 +1,7 @@
 """The pages in Chromium, as people use them."""
 
 import pytest
+from playwright.sync_api import expect
 
 from tests.support.browser import DESKTOP, PHONE, chromium, scrolls_sideways, watched_page
 
@@ -28,6 +29,7 @@ def test_from_a_search_to_an_explanation_by_keyboard(page):
     assert page.evaluate("document.activeElement.name") == "q"
     page.keyboard.type("slip detector 1\n")
     page.get_by_role("link", name="Slip detector 1", exact=True).first.press("Enter")
+    page.wait_for_url("**/slip-detector/**")
     yard = page.locator(".statements > div", has=page.locator("dt", has_text="within yard of"))
     yard.locator("summary").press("Enter")
     why = yard.locator(".derivation").first.inner_text()
@@ -39,10 +41,10 @@ def test_the_diagram_leads_to_findings_and_things(page):
     page.goto("/")
     page.get_by_role("link", name="NLA 810").last.click()
     page.locator(".row", has_text="yard begins KB339D").locator(".pin").first.click()
-    assert "KB339D is placed at" in page.locator(".finding:target").inner_text()
+    expect(page.locator(".finding:target")).to_contain_text("KB339D is placed at")
     page.locator(".row a", has_text="Ferry Street").first.click()
     page.wait_for_url("**/level-crossing/**")
-    assert page.locator("h1").inner_text() == "Ferry Street"
+    expect(page.locator("h1")).to_have_text("Ferry Street")
 
 
 def test_a_question_is_asked_put_right_dated_and_shared_without_script(browser, url):
@@ -52,11 +54,13 @@ def test_a_question_is_asked_put_right_dated_and_shared_without_script(browser, 
         page.get_by_label("As of").fill("2023-01-01")
         page.get_by_role("button", name="Ask").click()
         page.get_by_role("alert").get_by_role("link", name="Brackenby").click()
+        page.wait_for_url("**Brackenby**")
         page.goto(page.get_by_role("link", name="Link to this answer").get_attribute("href"))
         assert "29.105" in page.locator("tr", has_text="Slip detector 1").inner_text()
         page.get_by_role("link", name="Edit as SPARQL").click()
-        assert page.locator("#answer").get_by_role("link", name="Slip detector 1").first.is_visible()
-        assert page.get_by_label("As of").input_value() == "2023-01-01"
+        expect(page.get_by_role("textbox", name="SPARQL")).to_be_visible()
+        expect(page.locator("#answer").get_by_role("link", name="Slip detector 1").first).to_be_visible()
+        expect(page.get_by_label("As of")).to_have_value("2023-01-01")
 
 
 def test_the_editor_runs_its_sample_and_downloads_the_answer(page):
@@ -66,7 +70,8 @@ def test_the_editor_runs_its_sample_and_downloads_the_answer(page):
         page.get_by_role("link", name="Download CSV").click()
     lines = download.value.path().read_text(encoding="utf-8-sig").splitlines()
     assert lines[0] == "detector,km,signal"
-    assert lines.index("") == page.locator("#answer tr").count() > 1
+    assert lines.index("") > 1
+    expect(page.locator("#answer tr")).to_have_count(lines.index(""))
 
 
 def test_on_a_phone_an_answer_and_its_warning_are_in_view(browser, url):

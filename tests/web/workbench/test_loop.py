@@ -1,10 +1,10 @@
-"""The owner's whole loop, in real browsers."""
+"""The owner's whole loop, in a real browser."""
 
 import pytest
 from playwright.sync_api import expect
 
 from nlagraph.web.limits import Limits
-from tests.support.browser import DESKTOP, PHONE, chromium, firefox, scrolls_sideways, watched_page
+from tests.support.browser import DESKTOP, PHONE, chromium, scrolls_sideways, watched_page
 from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.pdf import as_pdf
@@ -14,8 +14,6 @@ DRAGGED_FILE = """text => {
     transfer.items.add(new File([text], "draft.md"));
     return transfer;
 }"""
-
-expect.set_options(timeout=120_000)
 
 
 @pytest.fixture(scope="module")
@@ -28,6 +26,12 @@ def bring(page, url, content=None, name="draft.md"):
     page.goto(url)
     file = {"name": name, "mimeType": "application/octet-stream", "buffer": content or DRAFT.encode()}
     page.get_by_label("Bring a document").set_input_files(file)
+
+
+def wait_for_fixes(page):
+    """They come after the page and may redraw it, which moves the focus and restarts its timers."""
+    page.locator("[value=try]").first.wait_for(state="attached")
+    page.wait_for_load_state()
 
 
 def expect_state(page, verdict, count):
@@ -43,8 +47,10 @@ def test_the_whole_loop_in_two_tabs_with_a_restart(browser, workbench, tmp_path)
             bring(page, url, b"Milk and eggs")
             expect(page.get_by_role("alert")).to_contain_text("draft.md: ")
             bring(page, url)
+            wait_for_fixes(page)
             expect_state(page, "fail", 2)
             tab.goto(page.url)
+            wait_for_fixes(tab)
             slip = tab.locator(".item.error")
             slip.get_by_text("Waive", exact=True).click()
             slip.get_by_label("Reason").last.fill("Resurveyed")
@@ -60,6 +66,7 @@ def test_the_whole_loop_in_two_tabs_with_a_restart(browser, workbench, tmp_path)
             page.get_by_role("button", name="Accept").click()
             expect_state(page, "fail", 1)
 
+            wait_for_fixes(page)
             page.keyboard.press("j")
             page.locator(".item:focus").get_by_role("button", name="Try it").first.click()
             expect(page.locator(".outcome")).to_contain_text("The verdict would be pass")
@@ -74,6 +81,7 @@ def test_the_whole_loop_in_two_tabs_with_a_restart(browser, workbench, tmp_path)
         with workbench(tmp_path, **files) as url:
             bring(page, url)
             expect_state(page, "pass", 0)
+            page.wait_for_load_state()
             expect(page.locator(".item", has_text="Resurveyed")).to_have_count(1)
             page.locator(".item", has_text="Resurveyed").get_by_role("button", name="Undo").click()
             expect_state(page, "fail", 1)
@@ -88,7 +96,7 @@ def test_a_citation_opens_the_document_which_follows_each_save(browser, workbenc
         page.goto("/query/where-is?thing=Pipit+Sands")
         page.locator("td[data-column=line] a").first.click()
         expect(page.locator(".lines :target")).to_contain_text("46.930km Pipit Sands")
-        page.get_by_role("button", name="Try it").first.wait_for()
+        wait_for_fixes(page)
         count = page.locator(".item[data-open]").count()
 
         # As Word saves: to another file, which then takes the document's place.
@@ -108,7 +116,7 @@ def test_a_citation_opens_the_document_which_follows_each_save(browser, workbenc
 def test_a_mark_on_a_pdfs_page_leads_to_its_thing_and_the_diagram(browser, url):
     with watched_page(browser) as page:
         bring(page, url, as_pdf(document_in(DRAFT)), "draft.pdf")
-        page.get_by_role("button", name="Try it").first.wait_for()
+        wait_for_fixes(page)
         mark, item = page.locator(".sheet a.unread rect").first, page.locator(".item.conversion").first
         page.locator(".sheet a", has_text="23.905km").locator("rect").first.click()
         sheet = page.locator(".sheet", has=page.locator("a.unread"))
@@ -121,6 +129,7 @@ def test_a_mark_on_a_pdfs_page_leads_to_its_thing_and_the_diagram(browser, url):
         panel.get_by_role("link", name="Quillon Hill", exact=True).click()
         expect(page.locator(".statements").first).to_contain_text("23.905")
         page.go_back()
+        wait_for_fixes(page)
         page.locator(".sheet a", has_text="23.905km").locator("rect").first.click()
         panel.get_by_role("link", name="On the diagram").click()
         expect(page.locator(".row:has(.shown)").first).to_contain_text("Quillon Hill")
@@ -132,22 +141,12 @@ def test_on_a_phone_it_fits_and_warns_before_an_upload_is_dropped(browser, url):
         page.goto(url)
         dragged = page.evaluate_handle(DRAGGED_FILE, DRAFT)
         page.dispatch_event("[data-upload]", "drop", {"dataTransfer": dragged})
+        wait_for_fixes(page)
         page.locator(".lines .mark", has_text="Slip detector 3").first.click()
         page.locator(".understood").get_by_role("link", name="Correct the reading").click()
         expect(page.locator("#correcting").get_by_label("Printed")).to_have_value("39.430km Slip detector 3")
+        wait_for_fixes(page)
         assert not scrolls_sideways(page)
         page.clock.fast_forward(int(Limits().upload_seconds * 900))
         page.get_by_role("button", name="Keep it").click()
         expect(page.locator("#expiring")).to_be_hidden()
-
-
-def test_firefox_brings_a_document_and_settles_an_item(url, tmp_path):
-    (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
-    with firefox(tmp_path) as browser:
-        browser.navigate(url)
-        browser.find_element("css selector", "input[type=file]").send_keys(str(tmp_path / "draft.md"))
-        browser.find_element("css selector", "[value=try]")
-        browser.find_element("css selector", "[id^=fold-correct-item-unread] summary").click()
-        browser.find_element("css selector", "[id^=correct-item-unread] [value=ignore]").click()
-        assert "ignored" in browser.find_element("css selector", "[id^=corrected-]").text.lower()
-        assert "Verdict: fail" in browser.find_element("css selector", ".verdict").text

@@ -1,11 +1,20 @@
-"""The pages on paper, and in Firefox."""
+"""What browsers do each in their own way: printing, jumping to an anchor and sending a file."""
 
 import re
 from urllib.parse import urlencode
 
 import pytest
+from marionette_driver import Wait
 
-from tests.support.browser import chromium, firefox, printed_by_firefox, sheets_of, watched_page
+from tests.support.browser import (
+    PATIENCE_SECONDS,
+    chromium,
+    firefox,
+    printed_by_firefox,
+    sheets_of,
+    watched_page,
+)
+from tests.support.drafts import DRAFT
 from tests.support.serving import text_of
 
 WIDE = "SELECT * { ?signal a nla:Signal ; rdfs:label 'KB339D' ; nla:statedIn ?edition BIND (STR(?signal) AS ?a) BIND (STR(?edition) AS ?b) BIND (MD5(?a) AS ?c) BIND ('Z' AS ?z) }"  # noqa: E501
@@ -17,7 +26,7 @@ class InChromium:
         self.click = lambda selector: page.locator(selector).first.click()
         self.choose = lambda name, value: page.select_option(f"select[name={name}]", value)
         self.type = page.fill
-        self.evaluate = page.evaluate
+        self.wait_until = lambda condition: page.wait_for_function(f"() => {condition}")
 
 
 class InFirefox:
@@ -26,14 +35,21 @@ class InFirefox:
         self.click = lambda selector: browser.find_element("css selector", selector).click()
         self.choose = lambda name, value: self.click(f"select[name={name}] option[value={value}]")
         self.type = lambda selector, text: browser.find_element("css selector", selector).send_keys(text)
-        self.evaluate = lambda expression: browser.execute_script(f"return {expression}")
+        self.wait_until = lambda condition: Wait(browser, PATIENCE_SECONDS).until(
+            lambda _: browser.execute_script(f"return {condition}"), message=condition
+        )
+
+
+@pytest.fixture(scope="module")
+def in_firefox(tmp_path_factory):
+    with firefox(tmp_path_factory.mktemp("firefox")) as browser:
+        yield InFirefox(browser)
 
 
 @pytest.fixture(scope="module", params=["chromium", "firefox"])
-def browser(request, tmp_path_factory):
+def browser(request):
     if request.param == "firefox":
-        with firefox(tmp_path_factory.mktemp("firefox")) as browser:
-            yield InFirefox(browser)
+        yield request.getfixturevalue("in_firefox")
     else:
         with chromium() as browser, watched_page(browser) as page:
             yield InChromium(page)
@@ -79,9 +95,20 @@ def test_an_answer_with_many_columns_keeps_its_names_whole(browser, url, client)
 def test_a_link_to_a_term_works_under_a_filter(browser, url):
     browser.open(f"{url}/def")
     browser.type(".filters input", "nla:SlipDetector")
-    assert browser.evaluate("document.getElementById('Detector').hidden")
+    browser.wait_until("document.getElementById('Detector').hidden")
     browser.click("#SlipDetector a[href$='#Detector']")
-    assert browser.evaluate(
+    browser.wait_until(
         "Math.abs(document.querySelector('#Detector:target').getBoundingClientRect().top - 100) < 100"
     )
-    assert not browser.evaluate("document.getElementById('Detector').hidden")
+    browser.wait_until("!document.getElementById('Detector').hidden")
+
+
+def test_firefox_brings_a_document_and_settles_an_item(in_firefox, url, tmp_path):
+    (tmp_path / "draft.md").write_text(DRAFT, encoding="utf-8")
+    in_firefox.open(url)
+    in_firefox.type("input[type=file]", str(tmp_path / "draft.md"))
+    in_firefox.wait_until("document.readyState == 'complete' && !!document.querySelector('[value=try]')")
+    in_firefox.click("[id^=fold-correct-item-unread] summary")
+    in_firefox.click("[id^=correct-item-unread] [value=ignore]")
+    in_firefox.wait_until("/ignored/i.test(document.querySelector('[id^=corrected-]')?.innerText)")
+    in_firefox.wait_until("document.querySelector('.verdict').innerText.includes('Verdict: fail')")
