@@ -86,8 +86,8 @@ def test_the_nla_that_describes_a_centre_is_needed_by_all_and_needs_none(tmp_pat
 
     assert list(network.holdings.needs(centre)) == [centre]
     assert len(network.holdings.neighbours(centre)) == len(NAMES)
-    # It is audited in one of the five passes, and outlined in the others.
-    assert loads(network) == (len(NAMES) + 1, 4)
+    # It is audited in one of the three passes, and outlined in the others.
+    assert loads(network) == (len(NAMES) + 1, 2)
 
 
 def test_the_nlas_at_a_large_junction_are_loaded_once(tmp_path):

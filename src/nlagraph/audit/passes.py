@@ -13,7 +13,7 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 
 # The editions that a pass loads whole, where none has more neighbours than usual.
-PASS_SIZE = 3
+PASS_SIZE = 5
 _USUAL_NEED = 6
 
 # For each NLA that matters, the edition that must be present, or None if none may be.

@@ -6,6 +6,7 @@ run just once, straight on the store. Tests hold those results to pyshacl's. All
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
+from functools import cache
 from typing import Any
 
 from pyoxigraph import Quad
@@ -14,10 +15,12 @@ from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.shacl.closed_shapes import allowances
 from nlagraph.audit.shacl.results import Result, query_result, value_of
 from nlagraph.audit.shacl.screening import aimed_at, suspects_query
+from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS
 from nlagraph.audit.shacl.uncheckable import IS_EXCUSED, with_both_outcomes
 from nlagraph.graph.edition import Edition
+from nlagraph.graph.rule import has_triple, may_match
 from nlagraph.graph.view import Row, Term, View
-from nlagraph.vocabulary import NLA, SH
+from nlagraph.vocabulary import NLA, RDF, SH
 
 
 class Validator:
@@ -25,13 +28,13 @@ class Validator:
         self._view, self._catalogue, self._shapes = view, catalogue, catalogue.shapes
         self._audited = audited
         # Many shapes share a target, and a shape shares its query with its uncheckable outcome.
-        self._matches: dict[str, set[Term]] = {}
+        self._matching = cache(lambda pattern: view.column(f"SELECT $this {{ {pattern} }}"))
         self._rows: dict[str, list[Row]] = {}
 
     def results(self, graph: Any = None) -> Iterator[Result]:
         """Given the view's triples as an rdflib `graph`, stock pyshacl alone decides what is reported."""
         if self._catalogue.is_shipped and graph is None:
-            busy = [shape for shape in self._catalogue.targeted if any(self._focus(shape))]
+            busy = [shape for shape in self._catalogue.targeted if self._has_focus(shape)]
             yield from (result for shape in busy for result in self._run_queries(shape))
             shapes = [quad for shape in busy for quad in self._screened(shape)]
         else:
@@ -46,29 +49,34 @@ class Validator:
         stated = {each.id: self._matching(f"$this {NLA.statedIn} <{each.id}>") for each in self._audited}
         counts = {}
         for shape, rule in self._catalogue.by_shape.items():
-            focus = set().union(*self._focus(shape))
+            focus = set().union(*map(self._matching, self._catalogue.targeted[shape]))
             counts[rule.id] = {edition: len(focus & nodes) for edition, nodes in stated.items()}
         return counts
 
-    def _focus(self, shape: Term) -> list[set[Term]]:
-        return [self._matching(pattern) for pattern in self._catalogue.targeted[shape]]
+    def _has_focus(self, shape: Any) -> bool:
+        return bool(self._catalogue.targeted[shape]) and any(
+            has_triple(self._view.store, *((RDF.type, term) if target == SH.targetClass else (term, None)))
+            for target in CORE_TARGETS
+            for term in self._shapes.values(shape, target)
+        )
 
-    def _matching(self, pattern: str) -> set[Term]:
-        if pattern not in self._matches:
-            self._matches[pattern] = self._view.column(f"SELECT DISTINCT $this {{ {pattern} }}")
-        return self._matches[pattern]
+    def _is_focus(self, node: Term, shape: Term) -> bool:
+        return any(node in self._matching(pattern) for pattern in self._catalogue.targeted[shape])
 
     def _run_queries(self, shape: Term) -> Iterator[Result]:
         for constraint in self._shapes.values(shape, SH.sparql):
             query, is_excused = with_both_outcomes(self._shapes.text(constraint, SH.select))
             if query not in self._rows:
-                self._rows[query] = list(self._view.select(query, self._catalogue.prefixes))
+                is_idle = not may_match(query, self._view.store)
+                self._rows[query] = (
+                    [] if is_idle else list(self._view.select(query, self._catalogue.prefixes))
+                )
             by_result = defaultdict(list)
             for row in self._rows[query]:
                 if row.get(IS_EXCUSED) == is_excused:
                     by_result[row["this"], value_of(row)].append(row)
             for (node, _), rows in by_result.items():
-                if any(node in nodes for nodes in self._focus(shape)):
+                if self._is_focus(node, shape):
                     yield query_result(self._catalogue, shape, constraint, rows)
 
     def _screened(self, shape: Term) -> list[Quad]:

@@ -8,7 +8,7 @@ from pyoxigraph import QuerySolutions, Store
 
 from nlagraph.graph.axioms import compile_axioms
 from nlagraph.graph.ontology import ontology
-from nlagraph.graph.rule import InferenceRule
+from nlagraph.graph.rule import InferenceRule, may_match
 from nlagraph.resources import ONTOLOGY, SHAPES
 from nlagraph.vocabulary import NLA
 
@@ -62,16 +62,14 @@ def writers() -> dict[str, list[InferenceRule]]:
 
 
 def _run(stratum: Stratum, store: Store) -> None:
-    if len(stratum) == 1 and not _feeds(stratum[0], stratum[0]):
-        store.update(stratum[0].update)
-        return
     waiting = list(stratum)
     while waiting:
         rule = waiting.pop(0)
-        before = _size(store, rule.writes)
-        store.update(rule.update)
-        if _size(store, rule.writes) != before:
-            waiting += [other for other in stratum if _feeds(rule, other) and other not in waiting]
+        if may_match(rule.query, store):
+            fed = [other for other in stratum if _feeds(rule, other) and other not in waiting]
+            before = fed and _size(store, rule.writes)
+            store.update(rule.update)
+            waiting += fed if fed and _size(store, rule.writes) != before else ()
 
 
 def _feeds(rule: InferenceRule, other: InferenceRule) -> bool:

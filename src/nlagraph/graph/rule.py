@@ -2,16 +2,41 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from pathlib import Path
+
+from pyoxigraph import NamedNode, Store
+
+from nlagraph.vocabulary import NLA, RDF
 
 _COMMENT = re.compile(r"^\s*#(.*)$", re.MULTILINE)
 _VALUE = re.compile(r"(nla:[a-z]\w*)\s+nla:\w+")
+# The patterns that open a query. Where it has no UNION, they may be inside groups and plain subqueries.
+_OPENING = re.compile(r"\s*\{([^{}(]*)")
+_NESTED_OPENING = re.compile(r"(?:\s*\{\s*(?:SELECT[^{(]*)?)+([^{}(]*)")
+_CLASS_OR_PROPERTY = re.compile(r'\sa nla:(\w+)|\snla:([a-z]\w*)\s+(?:[?$"]|true)')
 
 
 def term_names_in(shipped_query: str) -> list[str]:
     """Our own queries always write a term with its prefix, so they need not be parsed."""
     return re.findall(r"nla:(\w+)", shipped_query)
+
+
+def may_match(shipped_query: str, store: Store) -> bool:
+    """False where the store lacks a term of the query's first patterns. That is quicker told than parsed."""
+    return all(has_triple(store, *pattern) for pattern in _opening_patterns(shipped_query))
+
+
+def has_triple(store: Store, predicate: NamedNode, value: NamedNode | None = None) -> bool:
+    return next(store.quads_for_pattern(None, predicate, value), None) is not None
+
+
+@cache
+def _opening_patterns(query: str) -> list[tuple[NamedNode, NamedNode | None]]:
+    body = _COMMENT.sub("", query).partition("WHERE")[2]
+    opening = (_OPENING if "UNION" in body else _NESTED_OPENING).match(body)
+    names = _CLASS_OR_PROPERTY.findall(f" {opening[1]}") if opening else ()
+    return [(RDF.type, NLA[kind]) if kind else (NLA[name], None) for kind, name in names]
 
 
 @dataclass(frozen=True, eq=False)

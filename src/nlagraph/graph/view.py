@@ -7,7 +7,17 @@ from decimal import Decimal
 from functools import cached_property
 from threading import Lock
 
-from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, QuerySolutions, Store, Triple, Variable
+from pyoxigraph import (
+    BlankNode,
+    DefaultGraph,
+    Literal,
+    NamedNode,
+    Quad,
+    QuerySolutions,
+    Store,
+    Triple,
+    Variable,
+)
 
 from nlagraph.graph.cache import is_shipped, remembered
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph
@@ -19,6 +29,7 @@ from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, UNNAMED, XSD
 Term = NamedNode | BlankNode | Literal | Triple
 Row = dict[str, Term]
 
+_NODES = (NamedNode, BlankNode)
 _DEFAULT = DefaultGraph()
 
 
@@ -79,10 +90,11 @@ class View:
         return {solution[0] for solution in solutions}
 
     def objects(self, subject: Term, predicate: NamedNode) -> list[Term]:
-        if not isinstance(subject, NamedNode | BlankNode):
+        if not isinstance(subject, _NODES):
             return []
         quads = self.store.quads_for_pattern(subject, predicate, None, _DEFAULT)
-        return sorted((quad.object for quad in quads), key=str)
+        found = [quad.object for quad in quads]
+        return sorted(found, key=str) if len(found) > 1 else found
 
     def subjects(self, predicate: NamedNode, value: Term | None = None) -> list[Term]:
         quads = self.store.quads_for_pattern(None, predicate, value, _DEFAULT)
@@ -93,11 +105,10 @@ class View:
 
     def numbers(self, subject: Term, predicate: NamedNode) -> list[Decimal]:
         """The numeric values in rising order."""
-        values = map(as_number, self.objects(subject, predicate))
-        return sorted(value for value in values if value is not None)
+        return sorted(n for each in self.objects(subject, predicate) if (n := as_number(each)) is not None)
 
     def is_a(self, node: Term, kind: NamedNode) -> bool:
-        return kind in self.objects(node, RDF.type)
+        return isinstance(node, _NODES) and Quad(node, RDF.type, kind) in self.store
 
     def editions_stating(self, node: Term) -> list[Edition]:
         names = (term.value for term in self.objects(node, NLA.statedIn) if isinstance(term, NamedNode))

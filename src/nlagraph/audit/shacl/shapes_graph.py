@@ -28,6 +28,7 @@ class ShapesGraph:
     def __init__(self, quads: Iterable[Quad]) -> None:
         self.quads: list[Quad] = []
         self._described: dict[object, list[tuple[NamedNode, Term]]] = defaultdict(list)
+        self._values: dict[object, list[Term]] = defaultdict(list)
         self._parents: dict[object, Term] = {}
         self._outcomes: dict[object, list[Term]] = defaultdict(list)
         self.extend(quads)
@@ -36,6 +37,7 @@ class ShapesGraph:
         for quad in quads:
             self.quads.append(quad)
             self._described[quad.subject].append((quad.predicate, quad.object))
+            self._values[quad.subject, quad.predicate].append(quad.object)
             if quad.predicate == NLA.outcomeOf:
                 self._outcomes[quad.object].append(quad.subject)
             else:
@@ -45,7 +47,7 @@ class ShapesGraph:
         return self._described.get(node, [])
 
     def values(self, node: object, predicate: NamedNode) -> list[Term]:
-        return [value for key, value in self.described(node) if key == predicate]
+        return self._values.get((node, predicate), [])
 
     def text(self, node: object, predicate: NamedNode) -> str:
         return next((term.value for term in self.values(node, predicate) if isinstance(term, Literal)), "")
