@@ -4,7 +4,7 @@ import pytest
 
 from nlagraph.read import Reader
 from nlagraph.read.wordings import load_wordings
-from tests.support.reading import nla
+from tests.support.reading import details, nla
 
 FRAMES = [
     (group, frame) for group, frames in load_wordings().frames.items() if group != "entry" for frame in frames
@@ -18,6 +18,8 @@ ABOVE = {
 
 
 def is_read_by(group, frame, words):
+    if group == "list":
+        return any(claim.kind == "list-heading" for claim in details(words, "19.400km Derail")[1])
     above = ABOVE.get(group, "Fog")
     text = (
         nla(control=f"Signaller at Birch.\n\n{words}" if frame.kind == "other-post" else words)

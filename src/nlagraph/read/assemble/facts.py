@@ -15,7 +15,7 @@ Value = NamedNode | str | int | Decimal | date
 # Keyword arguments are the names of ontology properties. None, False and "" state nothing.
 Values = Value | list[NamedNode] | list[str] | list[int] | list[Decimal] | None
 
-_INDEXED = {"km", "pointsNumber"}
+_INDEXED = {"km", "pointsNumber", "releasedBy", "leadsTo"}
 _LONGEST_QUOTE = 2000
 _NOT_MENTIONED = {NLA.Signal, NLA.Route, NLA.Edition, NLA.Position, NLA.WorksiteLimit, NLA.Platform}
 
@@ -113,7 +113,11 @@ class Facts:
             and within.start <= value.start
             and value.end <= min(within.end, within.start + _LONGEST_QUOTE)
         ):
-            self.add(node, quoteStart=value.start - within.start, quoteEnd=value.end - within.start)
+            start, end = value.start - within.start, value.end - within.start
+            if value.text.original.reworded:
+                end = len(Span(value.text, within.start, value.end).printed)
+                start = end - len(value.printed)
+            self.add(node, quoteStart=start, quoteEnd=end)
 
     def placed(self, path: str, kind: NamedNode, span: Span) -> NamedNode:
         """A node that stands for a stretch of the text."""
@@ -151,6 +155,10 @@ class Facts:
     def holders(self, name: str, value: Value, kind: NamedNode) -> Iterator[NamedNode]:
         """The things of a kind that have this km or points number."""
         return (thing for thing in self._holders.get((name, value), ()) if self.is_a(thing, kind))
+
+    def is_held(self, name: str, value: Value) -> bool:
+        """Whether anything has this km or release."""
+        return (name, value) in self._holders
 
     def label(self, node: NamedNode) -> str:
         return str(next(iter(self._values[node]["label"])))

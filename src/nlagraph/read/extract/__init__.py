@@ -11,7 +11,7 @@ from nlagraph.read.extract.details.headings import (
     station_names,
 )
 from nlagraph.read.extract.details.matching import Matcher
-from nlagraph.read.extract.details.residue import without_item_stops, without_labels
+from nlagraph.read.extract.details.residue import as_entries
 from nlagraph.read.extract.duties import duties_in_entry
 from nlagraph.read.extract.front.control import control_claims
 from nlagraph.read.extract.front.issue import issue_claims, related_claims
@@ -21,8 +21,8 @@ from nlagraph.read.extract.instructions import instruction_claims
 from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
 from nlagraph.read.extract.instructions.citations import with_citations
 from nlagraph.read.extract.memory import Memory
+from nlagraph.read.extract.short_forms import spelt_out
 from nlagraph.read.extract.signals import signal_prefixes
-from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.places import Places
@@ -38,8 +38,8 @@ def extract(
     The section table and the headings check each other's names. The source names the file in errors.
     """
     nothing = document.title_span.text.span(0, 0)
-    parts = {part: document.parts.get(part, nothing) for part in Part}
-    details = without_item_stops(flowed(without_labels(wordings, parts[Part.DETAILS].as_text())))
+    parts = spelt_out(wordings, {part: document.parts.get(part, nothing) for part in Part})
+    details = as_entries(wordings, parts[Part.DETAILS].as_text())
     title_ends = document.title.split("–")
     possible = names_before_km(wordings, details) | set(map(slug, title_ends))
     systems, afterword = systems_claims(wordings, parts[Part.SYSTEMS], lambda name: slug(name) in possible)

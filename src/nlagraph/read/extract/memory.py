@@ -57,6 +57,7 @@ def _surroundings(block: Span, places: Places) -> object:
         (
             max(start, bisect_left(text.origins, origin)) - start,
             line.number - original.lines[first - 1].number,
+            len(line.text) - len(line.text.lstrip()),
             line.is_item,
             line.is_heading,
         )
@@ -64,7 +65,7 @@ def _surroundings(block: Span, places: Places) -> object:
             original.starts[first - 1 : last], original.lines[first - 1 : last], strict=True
         )
     ]
-    words = text.printed[start:end], text.plain[start:end]
+    words = text.printed[start:end], text.plain[start:end], block.printed if original.reworded else ""
     return words, places.bearing_on(words[1]), block.start - start, len(block), lines, original.is_caseless
 
 

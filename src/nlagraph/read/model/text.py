@@ -6,7 +6,8 @@ from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import accumulate
+from itertools import accumulate, groupby
+from operator import itemgetter
 
 from nlagraph.read.model.casing import is_caseless, with_name_case
 from nlagraph.read.model.line import Box, Line
@@ -37,6 +38,8 @@ class Original:
         # The fewest spaces that part two cells.
         self.cell_gap = " " * (6 if is_justified else 3)
         self.unusual_names: re.Pattern[str] | None = None
+        # The origins of words that are read in a fuller form than they are printed in.
+        self.reworded: set[int] = set()
 
 
 class Text:
@@ -124,6 +127,12 @@ class Text:
         origins += self.origins[done:]
         return Text("".join([*pieces, self.printed[done:]]), self.original, origins)
 
+    def reworded(self, edits: Sequence[Edit]) -> "Text":
+        """Like `edited`, but a quotation still gives the words that were lengthened as they are printed."""
+        for start, end, words in edits:
+            self.original.reworded.update(self.origins[start:end] if len(words) > end - start else ())
+        return self.edited(edits)
+
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)
         return self.edited((*match.span(), by if isinstance(by, str) else by(match)) for match in matches)
@@ -145,7 +154,14 @@ class Span:
 
     @property
     def printed(self) -> str:
-        return " ".join(self.text.printed[self.start : self.end].split())
+        words, original = self.text.printed[self.start : self.end], self.text.original
+        if original.reworded:
+            runs = groupby(zip(self.text.origins[self.start : self.end], words, strict=True), itemgetter(0))
+            words = "".join(
+                original.joined[at] if at in original.reworded else "".join(map(itemgetter(1), run))
+                for at, run in runs
+            )
+        return " ".join(words.split())
 
     @property
     def plain(self) -> str:

@@ -16,7 +16,6 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "abuts": control.abuts,
     "access": lineside.access,
     "attendance": control.attendance,
-    "column-headings": locations.no_fact,
     "connection": track.connection,
     "control": control.control,
     "detector": detectors.detector,
@@ -26,8 +25,7 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "length": track.length,
     "level-crossing": lineside.level_crossing,
     "name-only": lineside.name_only,
-    "not-in-force": locations.no_fact,
-    "route-heading": locations.no_fact,
+    "route-heading": locations.list_heading,
     "note": locations.note,
     "on-a-line": lineside.on_a_line,
     "panel": lineside.panel,
@@ -36,7 +34,6 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "portal": lineside.portal,
     "release-key": detectors.release_key,
     "reporting": detectors.reporting,
-    "section-heading": locations.no_fact,
     "see-instructions": locations.see_instructions,
     "siding-owner": control.siding_owner,
     "sign": lineside.sign,
@@ -49,6 +46,9 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "switching-in": control.switching_in,
     "time-release": signalling.time_release,
     "yard-limit": signalling.yard_limit,
+    **dict.fromkeys(
+        ("column-headings", "list-heading", "not-in-force", "section-heading"), locations.no_fact
+    ),
     UNREAD: locations.unread,
 }
 # How far past lost pages to look for the heading and km that follow them.
@@ -93,6 +93,7 @@ def _assemble(claim: Claim, listing: Listing) -> None:
     for own in zip(*lists.values(), strict=True) if lists else [()]:
         slots = {name: (value,) for name, value in zip(lists, own, strict=True)}
         _KINDS[claim.kind](replace(claim, slots={**claim.slots, **slots}), listing)
+    listing.report_figures_left(claim)
 
 
 def _read_second_copy(difference: Claim, listing: Listing) -> None:

@@ -1,9 +1,11 @@
 """Stations, level crossings, panels, signs and other equipment; and entries that give no kind."""
 
 import re
+from dataclasses import replace
 
 from nlagraph.read.assemble.details.listing import Listing, measures
-from nlagraph.read.assemble.things import DIRECTIONS, kind_name
+from nlagraph.read.assemble.details.locations import unread
+from nlagraph.read.assemble.things import DIRECTIONS, kind_name, location_iri
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.places import tidy_name
 from nlagraph.vocabulary import NLA
@@ -90,6 +92,9 @@ def on_a_line(claim: Claim, listing: Listing) -> None:
 
 def name_only(claim: Claim, listing: Listing) -> None:
     name = tidy_name(f"{claim['unlisted']} {claim['number']}")
+    if location_iri(name) in listing.unheaded:
+        unread(replace(claim, slots={}), listing)
+        return
     points = listing.control_points(claim, "reports")
     # Whatever reports somewhere is a detector.
     node = listing.new(NLA.Detector if points else NLA.UnidentifiedFeature, name, _km_key(claim), name)

@@ -9,10 +9,14 @@ from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.facts import Values
 from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.assemble.unread import report_unread
-from nlagraph.read.model.claims import Claim, Mention
+from nlagraph.read.model.claims import UNREAD, Claim, Mention
 from nlagraph.read.model.km import km_text
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
+
+_HAVE_A_LENGTH = {NLA.Bridge, NLA.Tunnel, NLA.Weighbridge, NLA.UnidentifiedFeature}
+_PROPERTIES = {"km": ("km", "fromKm", "toKm"), "metres": ("length",), "speed": ("speed",)}
+_LEFT_OVER = "it is not known what this figure is for"
 
 
 @dataclass
@@ -21,8 +25,8 @@ class HeadingScope:
 
     location: NamedNode | None = None
     name: str = ""
-    # The last position on each route, and the last entry of the legend.
-    positions: dict[NamedNode, NamedNode] = field(default_factory=dict)
+    # The last position in each list, and the last entry of the legend.
+    positions: dict[tuple[object, ...], NamedNode] = field(default_factory=dict)
     legend: NamedNode | None = None
     siding: NamedNode | None = None
     # The control points to which each kind of detector reports, and the note that says so.
@@ -47,6 +51,8 @@ class Listing:
         # The things and positions of this entry.
         self.current: list[NamedNode] = []
         self.positions: list[NamedNode] = []
+        # The lines whose lengths it gives in passing.
+        self.measured: list[NamedNode] = []
         # While a second copy of an entry is read, the things that the first copy made.
         self.copied: list[NamedNode] = []
         self.is_second_copy = False
@@ -111,14 +117,40 @@ class Listing:
             **values,
         }
         record = self.facts.state if self.is_second_copy else self.facts.enter
+        if claim["length"] and _HAVE_A_LENGTH.isdisjoint(self.facts.nodes(thing, "type")):
+            values["length"] = None
+            self._give_length_to_its_line(claim)
         record(thing, claim.span, **values)
         self.facts.add(thing, listedUnder=self.scope.location, onRoute=self.things.route)
         self.current.append(thing)
         self.scope.things.append(thing)
         if km := claim.km:
             self._place(thing, km, claim)
+        if claim["under"] and self.scope.location:
+            self.facts.add(self.scope.location, hasSeveralLists=True)
         if claim["lacks"]:
             self.incomplete(claim, thing, "it has no km")
+
+    def _give_length_to_its_line(self, claim: Claim) -> None:
+        named = [one for slot in ("from", "to", "line") for one in claim.all(slot)]
+        for length in claim.all("length"):
+            before = [one for one in named if one.span.end < length.span.start]
+            for line in self.lines([max(before, key=lambda one: one.span.end).text] if before else []):
+                self.facts.enter(line, claim.span, length=int(length.number))
+                self.measured.append(line)
+
+    def report_figures_left(self, claim: Claim) -> None:
+        """Each km, length and speed of an entry must have been given to some thing."""
+        things, self.measured = self.current + self.measured, []
+        for figure in (one for slot in claim.slots.values() for one in slot if one.type in _PROPERTIES):
+            given = (
+                self.facts.holds(one, name, figure.number)
+                for one in things
+                for name in _PROPERTIES[figure.type]
+            )
+            if things and claim.kind != UNREAD and not any(given):
+                left = Claim(UNREAD, claim.part, figure.span, {"figure": (figure,)})
+                report_unread(self.builder, left, f"under {self.where}", reason=_LEFT_OVER)
 
     def _place(self, thing: NamedNode, km: Mention, claim: Claim) -> None:
         position = self.position(thing, km, claim.span)
@@ -127,8 +159,9 @@ class Listing:
             self.builder.report_km(end, claim.span, thing)
         # Things that share a km are one step of the list.
         if position and not self.is_second_copy and (len(self.current) == 1 or km.number != self.last_km):
-            self.facts.add(position, listedAfter=self.scope.positions.get(self.things.route))
-            self.scope.positions[self.things.route], self.last_km = position, km.number
+            key = self.things.route, *_list_of(claim)
+            self.facts.add(position, listedAfter=self.scope.positions.get(key))
+            self.scope.positions[key], self.last_km = position, km.number
             self.builder.report_km(km, claim.span, thing)
 
     def position(self, thing: NamedNode, km: Mention, span: Span) -> NamedNode | None:
@@ -148,6 +181,12 @@ class Listing:
         """The words fit a frame, but what they speak of cannot be found."""
         where, location = f"under {self.where}", self.scope.location
         report_unread(self.builder, claim, where, obscures=[location], reason=reason)
+
+
+def _list_of(claim: Claim) -> tuple[str, ...]:
+    """Entries under a heading of their own may go by line, by name or number, or as Up trains meet them."""
+    own = claim["km"] if claim["under"].startswith("up ") else claim["number"] + claim["frame"]
+    return (claim["under"], claim["line"], own) if claim["under"] else ()
 
 
 def measures(claim: Claim) -> dict[str, Values]:

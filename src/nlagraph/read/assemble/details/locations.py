@@ -63,6 +63,12 @@ def no_fact(_: Claim, listing: Listing) -> None:
     listing.previous = []
 
 
+def list_heading(claim: Claim, listing: Listing) -> None:
+    """The km below it start afresh."""
+    no_fact(claim, listing)
+    listing.scope.positions.clear()
+
+
 def see_instructions(claim: Claim, listing: Listing) -> None:
     for thing in listing.previous or filter(None, [listing.scope.location]):
         headings = [heading.span.printed for heading in claim.all("heading")]
@@ -103,3 +109,7 @@ def unread(claim: Claim, listing: Listing) -> None:
         damage, mayDescribe=[NLA[name] for name in claim.texts("could_be")] + [NLA.Feature] * bool(unheaded)
     )
     listing.previous = [] if claim["reason"] else listing.previous
+    if len(unheaded) == 1 and not claim["reason"] and slug(listing.facts.label(unheaded[0])) in words[:40]:
+        listing.start(HeadingScope(unheaded[0], listing.facts.label(unheaded[0])))
+    elif claim.span.text.locate(claim.span.start)[0].is_heading or claim.span.plain.endswith(":"):
+        list_heading(claim, listing)

@@ -11,8 +11,8 @@ from nlagraph.vocabulary import NLA
 
 def yard_limit(claim: Claim, listing: Listing) -> None:
     builder, named = listing.builder, claim.all("signals")
-    if claim["own"] and claim["own"] not in builder.places:
-        listing.reject(claim, "it is not known which location it speaks of")
+    if claim["to_km"] or (claim["own"] and claim["own"] not in builder.places):
+        listing.reject(claim, "it is not known which limit of which yard it speaks of")
         return
     location = listing.things.location(claim["own"]) if claim["own"] else listing.scope.location
     where = listing.facts.label(location) if location else ""
@@ -27,12 +27,13 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     stated = DIRECTIONS.get((named[0].direction if named else "") or claim["direction"])
     # A sign with one face is for the trains that usually use its line. In "YL/EYL: Down signals AB1
     # (Main line) and AB3 (Local line)", the direction holds for both.
-    usual = listing.facts.nodes(line, "direction") if line and len(claim.all("faces")) < 2 else []
+    faces = "/".join(claim.texts("faces")) or claim["sign"].upper()
+    usual = listing.facts.nodes(line, "direction") if line and "/" not in faces else []
     direction = (
         stated or usual or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]
     )
     listing.enter(limit, claim, markedBy=signals, limitOf=location, direction=direction)
-    listing.facts.add(limit, signText="/".join(claim.texts("faces")) or ("EYL" if claim["end"] else "YL"))
+    listing.facts.add(limit, signText=faces or ("EYL" if claim["end"] else "YL"))
     for face in claim.all("faces"):
         if face.repair:
             kind, read_as = (NLA.Repair, face.text) if face.repair.is_clear else (NLA.MalformedValue, None)

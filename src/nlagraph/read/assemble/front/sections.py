@@ -68,6 +68,8 @@ class SectionTable:
         sections, where = sections_in(self.builder, claim), claim["where"]
         if claim["obscures"] == "row" and self._last:
             sections, where = [self._last], f"in the row for {self.facts.label(self._last)}"
+        elif claim["obscures"] == "every row":
+            sections = list(dict.fromkeys(self.things.sections.values()))
         edition = self.facts.edition if claim["obscures"] == "edition" else None
         damage = report_unread(self.builder, claim, where, obscures=[edition, *sections], concerns=sections)
         self._unread_name = damage if claim["names"] else None

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.instructions import duties, statements, tables
+from nlagraph.read.assemble.instructions import duties, figures, statements, tables
 from nlagraph.read.assemble.instructions.citations import cite, sections_in
 from nlagraph.read.assemble.instructions.equipment import Equipment
 from nlagraph.read.assemble.instructions.rainfall import Rainfall
@@ -39,9 +39,12 @@ def _unread(claim: Claim, scope: InstructionScope) -> None:
 # What is done with each kind of claim that a frame in wordings/instructions/ can give.
 _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "boundary": tables.boundary,
+    "cited-km": figures.cited_km,
+    "cited-release": figures.cited_release,
+    "cited-signals": statements.cited_signals,
     "crossing-feature": statements.crossing_feature,
     "duty": duties.duty,
-    "frame-release": statements.frame_release,
+    "frame-release": figures.frame_release,
     "kept-at-stop": statements.kept_at_stop,
     "key-switch": tables.key_switch,
     "limit": tables.limit,
@@ -50,13 +53,13 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "releasing-lever": statements.releasing_lever,
     "reporting": statements.reporting,
     "sensor": tables.sensor,
-    "signal-km": statements.signal_km,
-    "speed-limit": statements.speed_limit,
+    "signal-km": figures.signal_km,
+    "speed-limit": figures.speed_limit,
     "stop-list": statements.stop_list,
-    "thing-km": statements.thing_km,
-    "thing-length": statements.thing_length,
+    "thing-km": figures.thing_km,
+    "thing-length": figures.thing_length,
     "time-release": statements.time_release,
-    "train-length": statements.train_length,
+    "train-length": figures.train_length,
     "watched-direction": statements.watched_direction,
     "worksite": tables.worksite,
     "worksite-plan": tables.worksite_plan,

@@ -56,6 +56,15 @@ class InstructionScope:
             for thing in things
         ]
 
+    def named_by(self, claim: Claim, slot: str) -> list[NamedNode]:
+        return [thing for words in claim.all(slot) for thing in self.named_in(words.span)]
+
+    def listed(self, name: str) -> list[NamedNode]:
+        """Of what the sentence names, or else the heading, the things whose entries give this property."""
+        facts, named = self.facts, [thing for _, things in self.named for thing in things]
+        things = dict.fromkeys(named or facts.nodes(self.node, "hasSubject"))
+        return [thing for thing in things if facts.has(thing, "hasEntry") and facts.has(thing, name)]
+
     def state(self, thing: NamedNode, **values: Values) -> None:
         self.facts.state(thing, self.sentence.span, **values)
 

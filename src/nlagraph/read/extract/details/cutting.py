@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 
 from nlagraph.read.extract.details.denials import without_denied
+from nlagraph.read.extract.details.lists import list_heading_at, with_headings_applied
 from nlagraph.read.extract.details.matching import Entry, Matcher
 from nlagraph.read.extract.details.residue import is_place_label, label_end
 from nlagraph.read.extract.sentences import with_slots
@@ -16,26 +17,33 @@ _POSSIBLE_START = re.compile(r"(?<=\s)\S")
 
 
 def cut_entries(matcher: Matcher, block: Span, places: Places) -> list[Claim]:
-    return without_denied(matcher, list(_stretches(matcher, block, places)))
+    return list(with_headings_applied(without_denied(matcher, list(_stretches(matcher, block, places)))))
 
 
 def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]:
-    text, at, before = block.text, block.start, None
+    text, at = block.text, block.start
+    before: Entry | None = None
     joint = matcher.wordings.pattern("@between_two_entries")
     while at < block.end:
+        if heading := list_heading_at(matcher, at, block.end):
+            yield heading
+            at, before = heading.span.end + 1, None
+            continue
         entry = None if text.plain[at] in "-,;:[]" else matcher.entry_at(at, block.end)
         after = None if entry or matcher.km_first(at, block.end) else label_end(text, at)
-        if after and not _opens_a_sentence(matcher, text.span(at, after), block.end):
-            at = after
+        goes_on = before and at - before.claim.span.end < len(" - ") + 1 and not text.is_break_before(at)
+        # A figure after an entry, on a line that does not run on, is no label of the diagram.
+        is_figure = goes_on and text.plain[at].isdigit() and not matcher.runs_on(at)
+        if after and not is_figure and not _opens_a_sentence(matcher, text.span(at, after), block.end):
+            at, before = after, None if text.plain[at].isalnum() else before
             continue
         if entry and entry.frame.apart and before and _is_in_the_item_of(matcher, entry.claim, before):
             claim = Claim(UNREAD, Part.DETAILS, entry.claim.span)
         elif entry:
-            claim = _with_shared_km(_trimmed(matcher, entry.claim, block.end, places), before, joint)
+            claim = _with_what_is_shared(_trimmed(matcher, entry.claim, block.end, places), before, joint)
         else:
             claim = _unread_at(matcher, at, block.end)
         # A place that follows an entry on its line may be where that reports, unless the entries run on.
-        goes_on = before and at - before.claim.span.end < len(" - ") + 1 and not text.is_break_before(at)
         if (
             claim.kind != UNREAD
             or (goes_on and not matcher.runs_on(at))
@@ -55,13 +63,17 @@ def _is_in_the_item_of(matcher: Matcher, claim: Claim, before: Entry) -> bool:
     return is_same_line and before.frame.km != "never" and not (claim["own"] or matcher.runs_on(start))
 
 
-def _with_shared_km(claim: Claim, before: Entry | None, joint: re.Pattern[str]) -> Claim:
-    """In "10.020km: one yard limit, and another", the km that comes before both signals holds for both."""
-    km = before.claim.km if before and claim["lacks"] and before.claim.kind == claim.kind else None
-    if not (before and km and all(km.span.start < one.span.start for one in before.claim.all("signals"))):
+def _with_what_is_shared(claim: Claim, before: Entry | None, joint: re.Pattern[str]) -> Claim:
+    """In "10.020km: one yard limit, and another", the km holds for both. So does "Down Main line:"."""
+    text, first = claim.span.text, before.claim if before else claim
+    if first is claim or first.kind != claim.kind or text.is_break_before(claim.span.start):
         return claim
-    is_joined = joint.fullmatch(claim.span.text.plain, before.claim.span.end, claim.span.start)
-    return with_slots(claim, km=km, lacks=None) if is_joined else claim
+    line, km = first.one("line"), first.km
+    if line and text.plain[line.span.end] == ":" and not claim["line"]:
+        claim = with_slots(claim, line=line, under=line)
+    is_km_first = km and all(km.span.start < one.span.start for one in first.all("signals"))
+    is_joined = joint.fullmatch(text.plain, first.span.end, claim.span.start)
+    return with_slots(claim, km=km, lacks=None) if claim["lacks"] and is_km_first and is_joined else claim
 
 
 def _opens_a_sentence(matcher: Matcher, label: Span, end: int) -> bool:
@@ -108,7 +120,9 @@ def _possible_starts(matcher: Matcher, at: int, end: int, words: int) -> Iterato
             yield start
         elif km := matcher.km_first(start, end):
             entry = matcher.entry_at(start, end)
-            is_subject = pattern("@after_a_subject").match(text.printed, km.end)
+            is_subject = text.plain[km.end - 2] == "." or pattern("@after_a_subject").match(
+                text.printed, km.end
+            )
             if not is_cited or (entry and not entry.frame.loose and not is_subject):
                 yield start
         elif matcher.starts_a_sentence(start):

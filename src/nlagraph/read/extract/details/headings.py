@@ -9,7 +9,7 @@ from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.model.claims import Claim, Mention, slots_of
 from nlagraph.read.model.grammar import JOINT, SOFT, WORD, pattern
 from nlagraph.read.model.places import Places, tidy_name
-from nlagraph.read.model.text import BREAKS, Span, Text
+from nlagraph.read.model.text import BREAKS, ITEM, Span, Text
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part, slug
 
@@ -74,18 +74,18 @@ def _pointer(span: Span, match: re.Match[str], group: int) -> Mention | None:
 
 def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
     """A known place alone on its line needs no km after it, if what follows opens a location."""
-    text, wordings, whole = matcher.text, matcher.wordings, matcher.text.span()
+    wordings, whole = matcher.wordings, matcher.text.span()
     for match in whole.find_all(wordings.pattern("@name_alone")):
         span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 3)
-        if name.plain in places and (is_heading(text, span.start) or _is_control_next(matcher, span.end + 1)):
+        if name.plain in places and _opens_a_location(matcher, span):
             place, pointer = Mention("place", tidy_name(name.plain), name), _pointer(span, match, 4)
             slots = slots_of(span, name=place, km=read_km(wordings, km) if km else None, nla=pointer)
             yield Claim("heading", Part.DETAILS, span, slots)
 
 
-def _is_control_next(matcher: Matcher, at: int) -> bool:
-    entry = matcher.entry_at(at, len(matcher.text))
-    return entry is not None and entry.claim.kind == "control"
+def _opens_a_location(matcher: Matcher, line: Span) -> bool:
+    entry = matcher.entry_at(line.end + 1, len(line.text))
+    return is_heading(line.text, line.start) or (entry is not None and entry.claim.kind == "control")
 
 
 def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
@@ -101,18 +101,20 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
             place = Mention(
                 "place", tidy_name(_joined(name).rstrip("-")), text.span(span.start, name[-1].end)
             )
-            is_known = place.text in places or km.one("nla")
+            is_known = place.text in places or "nla" in km.slots
             is_alone = text.is_break_before(span.start) and text.is_break_before(span.end + 1)
             is_worded = "at" in text.plain[name[-1].end : km.span.start] or place.text.endswith(" Branch")
-            if (is_known and is_alone) if is_worded else is_known or not _ends_an_entry(matcher, span):
+            if is_worded:
+                is_known = is_alone and (is_known or _opens_a_location(matcher, span))
+            if is_known or not (is_worded or _ends_an_entry(matcher, span)):
                 yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
 
 
 def _ends_an_entry(matcher: Matcher, heading: Span) -> bool:
-    """An entry may give its km last, as in "Weighbridge 12.300km"."""
+    """An entry may give its km last, as in "Weighbridge 12.300km". So does any with a bullet."""
     text = heading.text
-    if is_heading(text, heading.start):
-        return False
+    if is_heading(text, heading.start) or text.gap_before(heading.start) == ITEM:
+        return not is_heading(text, heading.start)
     near = max(0, heading.start - 300)
     start = max(near, *(text.printed.rfind(gap, near, heading.start) + 1 for gap in BREAKS))
     entry = matcher.entry_at(start, len(text))
@@ -164,8 +166,8 @@ def _heading_name(matcher: Matcher, km: Claim, words: list[Span], places: Places
     starts_line = text.is_break_before(words[0].start)
     is_wanted = bool(_OPENS_A_NAME.search(before)) and not starts_line
     name = words if starts_line else _own_words(words, before, places, is_wanted=is_wanted)
-    if km.one("nla") or _leaves_km_over(matcher, after):
-        return name or (words if km.one("nla") else [])
+    if km.one("nla") or (name and _leaves_km_over(matcher, after)):
+        return name or words
     if text.is_break_before(km.span.start) or not name:
         return []
     if starts_line and (text.is_break_before(after) or is_heading(text, km.span.start)):

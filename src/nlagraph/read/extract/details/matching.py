@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from nlagraph.read.extract.details.residue import label_end
 from nlagraph.read.extract.details.walking import Path, Walker
+from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.model.claims import Claim, Slots, slots_of
 from nlagraph.read.model.text import BREAKS, LINE_END, Text
 from nlagraph.read.wordings import Frame, Wordings, possible
@@ -14,8 +15,10 @@ from nlagraph.vocabulary import Part
 
 _AFTER_THE_KM = re.compile(r"(?: ?[-:,.](?=\s))?(?:\s|$)")
 _BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
-_PUNCTUATION = re.compile(r"[.;,]?\s?")
+_PUNCTUATION = re.compile(r"(?:[;,] and(?=\r)|[.;,])?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
+_ITEM_BREAK = re.compile(r"[\v\r](?<!:.)")
+_NEXT_SENTENCE = re.compile(r"(?<=\w{4})\. (?=the )")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 # A sentence ends in a full stop. A row's empty first cell may hold a dash.
 _FULL_STOP = re.compile(r"(?:(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.|[\n\v]-)$", re.IGNORECASE)
@@ -51,10 +54,29 @@ class Matcher:
         if not entries:
             return None
         best, *others = entries
+        if cut := self._where_it_overran(best, end):
+            return self.entry_at(at, cut)
         rivals = [
             other.claim for other in others if other.claim.span == best.claim.span and not other.frame.loose
         ]
         return Entry(best.frame, replace(best.claim, alternatives=tuple(rivals)))
+
+    def _where_it_overran(self, entry: Entry, end: int) -> int:
+        """It may not take in a heading, an item with a km of its own, or only the start of a sentence."""
+        span = entry.claim.span
+        for gap in span.find_all(_ITEM_BREAK):
+            others = [
+                one.claim for one in self._entries_at(gap.end(), end, freely=False)[:1] if not one.frame.loose
+            ]
+            if is_heading(self.text, gap.start() - 1) or any(
+                one.km and one.span.end >= span.end for one in others
+            ):
+                return gap.start()
+        stops = [stop.start() for stop in span.find_all(_NEXT_SENTENCE)]
+        is_ended = (
+            not stops or self.starts_a_sentence(self.past_punctuation(span.end)) or self.runs_on(span.start)
+        )
+        return 0 if is_ended or span.end >= end else stops[-1]
 
     def starts_an_entry(self, at: int, *, with_km: bool, loosely: bool = True) -> bool:
         """Whether words of some frame start here, given that a km does or does not stand before them."""

@@ -1,38 +1,49 @@
 """Labels from the diagram and the gutter that a converter mixed into the entries."""
 
 import re
+from collections.abc import Iterator
 
+from nlagraph.read.extract.details.columns import with_headings_in_cells
+from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import Span, Text
+from nlagraph.read.model.text import ITEM, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
-_ITEM_STOP = re.compile(r"[;,](?=[\n\v\r]\(?\d\S* (?!and |& |or )[A-Za-z])")
+_ITEM_MARK = re.compile(r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(\d{1,2})[.)])[ \t]")
+# A list that ends in a comma or a semicolon would take in the number that opens the next entry.
+_ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
-def without_labels(wordings: Wordings, text: Text) -> Text:
-    """Takes out what can be nothing but a label, wherever it stands."""
-    labels = wordings.pattern("@label").finditer(text.printed)
-    spans = (text.span(*label.span()) for label in labels)
-    return text.edited(
-        (span.start, span.end, "") for span in spans if not _is_worded(wordings, span)
-    ).tidied()
+def as_entries(wordings: Wordings, text: Text) -> Text:
+    """Takes out what can be nothing but a label, and leaves only the breaks that may part entries."""
+    text = with_headings_in_cells(wordings, text.edited(_item_marks(wordings, text)))
+    labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
+    text = text.edited((span.start, span.end, "") for span in labels if not _is_worded(wordings, span))
+    return flowed(text.tidied()).replaced(_ITEM_STOP, "")
+
+
+def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
+    """Numbers that count from 1 are bullets, unless they stand before lines, as those of a legend do."""
+    last = 0
+    for mark in _ITEM_MARK.finditer(text.folded):
+        number = int(mark[1] or 0)
+        if not number or (
+            number in (1, last + 1) and not wordings.pattern("@line").match(text.plain, mark.end())
+        ):
+            yield *mark.span(), ITEM
+        last = number if number in (1, last + 1) else last
 
 
 def _is_worded(wordings: Wordings, label: Span) -> bool:
     """Whether the words beside it make it part of a sentence, as a length or a sign's face may be."""
     folded, pattern = label.text.folded, wordings.pattern
-    return label.printed[-1] in "mL" and bool(
+    return folded[label.end - 1] in "mL" and bool(
         pattern("@after_no_label").match(folded, label.end)
         or pattern("@before_no_label").search(folded, max(0, label.start - 200), label.start)
     )
-
-
-def without_item_stops(text: Text) -> Text:
-    """A list that ends in a comma or a semicolon would take in the number that opens the next entry."""
-    return text.replaced(_ITEM_STOP, "")
 
 
 def label_end(text: Text, start: int) -> int | None:

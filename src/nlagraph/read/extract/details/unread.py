@@ -36,19 +36,19 @@ def described(wordings: Wordings, unread: Claim, prefixes: Set[str]) -> Claim:
         slip_detectors=[number for one in of_slips for number in one.all("numbers")],
         continues="the entry before" if goes_on and not km else "",
         may_state="an entry" if may_be_an_entry(wordings, span.plain[:400]) else "",
-        could_be=[Mention("class", name, span) for name in _could_be(wordings, words, km)],
+        could_be=[Mention("class", name, span) for name in _could_be(wordings, words, km, unread["under"])],
     )
     return replace(claim, slots={**unread.slots, **claim.slots})
 
 
-def _could_be(wordings: Wordings, span: Span, km: Mention | None) -> list[str]:
+def _could_be(wordings: Wordings, span: Span, km: Mention | None, heading: str) -> list[str]:
     """The classes of entry that the words may be. "Feature" stands for any."""
     words = span.text.span(span.start, min(span.end, span.start + 400))
     plain = words.plain
     if km and _NAMES_SOMETHING.match(plain):
         # That it is automatic, stands on a line or reports somewhere says nothing of its kind.
         plain = wordings.pattern("@of_any_equipment").sub(" ", plain)
-    classes = possible_classes(wordings, plain)
+    classes = possible_classes(wordings, f"{heading} {plain}")
     if find_mentions(wordings, "prefixed_signal", words) and "Signal" not in classes:
         classes.append("Signal")
     # A km in a sentence about a known kind of thing is that thing's. Any other may be a lost entry's.

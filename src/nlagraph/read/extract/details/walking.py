@@ -230,14 +230,16 @@ def _phrases(wordings: Wordings, frame: Frame, opening: str, is_first: bool, fre
 
 @lru_cache(maxsize=4096)
 def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
-    """A form takes words that no lexicon lists, so it may have taken a denial or a misspelt term."""
-    if term in wordings.terms or slot == "wording" or not _A_WORD.search(words):
+    """A form takes words that no lexicon lists, so it may have taken a qualification or a misspelt term."""
+    is_listed = term in wordings.terms and term != "control_point"
+    if is_listed or slot in ("wording", "heading") or not _A_WORD.search(words):
         return True
     if slot == "unlisted" and is_misspelt(wordings, words, is_proper=term == "place"):
         return False
-    if term == "unlisted_name" and wordings.pattern("@listed_thing").search(words):
+    if slot == "unlisted" and term != "detected_words" and wordings.pattern("@listed_thing").search(words):
         return False
-    return not wordings.phrase("@denial").searcher.search(words)
+    doubts = possible([*wordings.choices("@denial"), *wordings.choices("@not_a_name")], words_in(words))
+    return not any(doubt.searcher.search(words) for doubt in doubts)
 
 
 def _is_in_doubt(path: Path, slots: Slots, describing: int) -> bool:

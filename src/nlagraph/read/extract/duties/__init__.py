@@ -26,9 +26,10 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 # Where a piece of a statement ends: in a list with no bullets; in capitals; and anywhere else.
-_LINE_END = re.compile(r"[\n\v\r]")
+_NEXT_LETTER = r"(?:(?<=[:,;])|(?<=and)) (?=\([a-z]\) )"
+_LINE_END = re.compile(rf"[\n\v\r]|{_NEXT_LETTER}")
 _ITEM_END = re.compile(r"[\v\r]")
-_PIECE_END = re.compile(r"[\v\r]|(?<=[:;.])\n|\n(?=[A-Z0-9(])")
+_PIECE_END = re.compile(rf"[\v\r]|(?<=[:;.])\n|\n(?=[A-Z0-9(])|{_NEXT_LETTER}")
 _SENTENCE = re.compile(r"\S.*?(?:\.(?=\s)|$)", re.DOTALL)
 _UNPARSED = "it is not clear who must do what"
 

@@ -18,6 +18,7 @@ from nlagraph.read.extract.duties.verbs import (
     trimmed,
 )
 from nlagraph.read.extract.duties.words import Word, Words
+from nlagraph.read.model.text import CELL
 
 _LONGEST_ADVERBIAL = 5
 
@@ -51,7 +52,9 @@ def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | N
     is_governed = bool(lead and lead.modal)
     is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role") or words.at(1).text == ":"
     later = [n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")]
-    for start in [0, *later]:
+    # In a table, the role has a cell of its own.
+    is_in_a_cell = words.at(0).role and words.span.text.gap_before(words[0].span.end + 1) == CELL
+    for start in [1] if is_in_a_cell else [0, *later]:
         at, is_denied = words.past_asides(start)
         if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
             return None
@@ -65,7 +68,7 @@ def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | N
             continue
         clause = replace(lead or Clause(), modal=None, predicate=words.part(at), form=form)
         if not is_governed:
-            clause.roles = words[:1] if words[0].role and start == 2 else clause.roles or bearers
+            clause.roles = words[:1] if words[0].role and start in (1, 2) else clause.roles or bearers
         clause.modality = MUST_NOT if is_denied and clause.modality != NO_DUTY else clause.modality
         clause.conditions = clause.conditions + _preface(words.part(0, start))
         return clause

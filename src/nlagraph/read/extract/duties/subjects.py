@@ -70,7 +70,7 @@ def _governs(word: Word) -> bool:
 
 def _is_tail(words: Words) -> bool:
     """Whether the words between a role and its verb only say more of the role."""
-    words = Words(word for word in words if not word.is_a("aside"))
+    words = Words(word for word in words if not word.is_a("aside") and (len(words), word.text) != (1, ":"))
     first, is_closed = words.at(0), words.at(len(words) - 1).text == ","
     goes_on = (
         first.is_a("preposition", "participle")

@@ -9,19 +9,20 @@ from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.layout.flow import flowed, is_heading
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.grammar import pattern
-from nlagraph.read.model.text import Span
+from nlagraph.read.model.text import ITEM, Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 # A sentence, a paragraph or an item.
 _PIECE = pattern(r"(?=\S)[^\v\r]+?(?:(?<!\b[SMP]t)(?<!\bNo)\.(?= )|(?=[\v\r])|$)")
 _WORD = re.compile(r"[^\W\d]")
+_END_OF_A_ROW = re.compile(r"(\t[^\t\n\v]*)\n")
 _WHERE = "under Network Control"
 
 
 def control_claims(wordings: Wordings, part: Span) -> Iterator[Claim]:
     # A list is one sentence: only a bullet ends a name.
-    whole = flowed(part.as_text(), joins_all=True).span()
+    whole = flowed(part.as_text().replaced(_END_OF_A_ROW, lambda cell: cell[1] + ITEM), joins_all=True).span()
     points: list[Claim] = []
     unread: list[Span] = []
     is_open = True

@@ -10,7 +10,7 @@ from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.layout.furniture import MONTH, MONTHS
-from nlagraph.read.model.claims import Claim, Mention, slots_of
+from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.places import tidy_title
@@ -94,12 +94,10 @@ def related_claims(wordings: Wordings, part: Span) -> Iterator[Claim]:
     others = [text.span(0, starts[0])]
     for item, (start, end) in zip(items, pairwise(starts), strict=True):
         if not item["rule"]:
-            found = wordings.pattern("@related_title").match(text.plain, item.span.end, end)
-            words = (
-                text.span(found.end() - len(found[0].lstrip("-: \t\n\v\r")), found.end()) if found else None
-            )
-            title = Mention("title", tidy_title(words.plain), words) if words else None
-            span = text.span(start, (words or item.span).end)
+            after = Sentence(wordings, Part.RELATED, text.span(item.span.end, end)).find("@related_title")
+            found = item if item["title"] else after or item
+            title = [one._replace(value=tidy_title(one.text)) for one in found.all("title")]
+            span = text.span(start, found.span.end)
             yield Claim("related", Part.RELATED, span, slots_of(span, number=item.one("number"), title=title))
             others.append(text.span(span.end, end))
     for other in (other for other in others if other.find(wordings.pattern("@unlisted_words"))):

@@ -1,5 +1,7 @@
 """Cuts the section table into rows by what its words say, since its cells may be wrapped and interleaved."""
 
+import re
+from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
 
@@ -7,6 +9,9 @@ from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.model.claims import Mention
 from nlagraph.read.model.text import CELL, Span
 from nlagraph.read.wordings import Wordings
+
+_IN_WORDS = {"term": "@cell_term|@around_sections", "name": "@name_word", "other": "@other_word"}
+_PIECE = re.compile(r"(?:\d{1,2}[.)] )?([^\n\v.]+\.?)")
 
 
 @dataclass
@@ -62,6 +67,36 @@ def cut_rows(table: Sentence, is_known: Callable[[str], bool]) -> tuple[list[Row
         )
     stray.sort(key=lambda token: token.span.start)
     return [row for row in rows if row.start and row.end], stray
+
+
+def rows_in_words(part: Sentence) -> list[tuple[Span, list[Row]]]:
+    """Each sentence or item that names sections, in an NLA that has no table of them."""
+    part.hide([claim.span for claim in part.find_all("@system|@row_tracks|@provision")])
+    named = list(part.find_all("@section_in_words"))
+    starts, ends = (Counter(one[end] for one in named) for end in ("start", "end"))
+    # The ends of the whole line are also those of its first and last sections.
+    named = [one for one in named if starts[one["start"]] == 1 or ends[one["end"]] == 1]
+    if len(named) < 2 and not part.has("section"):
+        return []
+    found = []
+    for piece in part.span.find_all(_PIECE):
+        if own := [one for one in named if piece.start() <= one.span.start < piece.end()]:
+            edges = [
+                piece.start(1),
+                *(at for one in own for at in (one.span.start, one.span.end)),
+                piece.end(),
+            ]
+            lead, *rests = (
+                part.within(*edges[at : at + 2]).tokens(**_IN_WORDS) for at in range(0, len(edges), 2)
+            )
+            is_of_all = any(word.text.lower() in ("all", "each", "both") for word in lead + rests[-1])
+            rests = [lead + rest + rests[-1] * (is_of_all and rest is not rests[-1]) for rest in rests]
+            rows = [
+                Row([*one.all("start")], [*one.all("end")], rest)
+                for one, rest in zip(own, rests, strict=True)
+            ]
+            found.append((part.span.at(piece), rows))
+    return found
 
 
 def _ends_a_cell(token: Mention) -> bool:

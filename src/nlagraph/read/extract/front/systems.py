@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher
 from itertools import pairwise
 
-from nlagraph.read.extract.front.rows import Row, cut_rows, words_of
+from nlagraph.read.extract.front.rows import Row, cut_rows, rows_in_words, words_of
 from nlagraph.read.extract.instructions.citations import places_in, with_citations
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.extract.unread import unread_claim
@@ -31,30 +31,49 @@ def systems_claims(
         whole = whole.text.replaced(wordings.pattern("@between_ends"), lambda row: row[0][:-1] + "–").span()
     text, claims, done = whole.text, [], 0
     if header := whole.find(wordings.pattern("@table_of_lines_header")):
-        rows = text.span(header.end(), _table_end(wordings, text.span(header.end())))
-        claims = [_line_row(wordings, rows.at(row)) for row in rows.find_all(_LINE)]
-        return [*claims, *_opening(wordings, text.span(0, header.start()))], text.span(rows.end)
-    for header_start, table in _tables(wordings, whole):
-        opening = list(_opening(wordings, text.span(done, header_start), is_first=not done))
-        shared = {slot: one.all(slot) for one in opening[:1] for slot in _SHARED[one.kind] if one[slot]}
-        claims += [*_table(wordings, table, is_known, shared), *opening]
+        table = text.span(header.end(), _table_end(wordings, text.span(header.end())))
+        claims = [_line_row(wordings, table.at(row)) for row in table.find_all(_LINE)]
+        return [*claims, *_opening(wordings, text.span(0, header.start()))], text.span(table.end)
+    shared: Slots = {}
+    of_all = Sentence(wordings, Part.SYSTEMS, whole).find("@of_every_section")
+    for opening_end, table, rows, stray in _tables(wordings, whole, is_known):
+        opening = list(_opening(wordings, text.span(done, opening_end), is_first=not done))
+        if opening or not claims:
+            shared = {slot: one.all(slot) for one in opening[:1] for slot in _SHARED[one.kind] if one[slot]}
+        # A list, unlike a table, has no place in which a system is expected.
+        systems = merged(one for one in [*claims, *opening] if one.kind in _SHARED).get("system", ())
+        shared = {**shared, **slots_of(table, system=list(systems[-1:]) * (opening_end == table.start))}
+        if stray:
+            span, where = text.span(stray[0].span.start, stray[-1].span.end), "in the section table"
+            claims.append(
+                unread_claim(wordings, Part.SYSTEMS, span, where=where, obscures="edition", rows="some")
+            )
+        for row in rows:
+            claims += _row(wordings, row, {**shared, **(of_all.slots if of_all else {})})
+        claims += opening
         done = table.end
-    return claims, text.span(done)
+    return claims, text.span(of_all.span.end + 1 if of_all and done >= of_all.span.start - 2 else done)
 
 
-def _tables(wordings: Wordings, part: Span) -> Iterator[tuple[int, Span]]:
-    """Where each table's header starts, and its rows. A header with no sentence above it is a repeat."""
+def _tables(
+    wordings: Wordings, part: Span, is_known: Callable[[str], bool]
+) -> Iterator[tuple[int, Span, list[Row], list[Mention]]]:
+    """Where the sentences above each table end, the table, its rows, and the words that belong to none."""
     text, headers = part.text, list(map(part.at, part.find_all(wordings.pattern("@table_header"))))
     if not headers:
         first = part.find(wordings.pattern("@first_row"))
         start = text.plain.rfind(":", 0, first.start()) + 1 if first else 0
+        if not start and (listed := rows_in_words(Sentence(wordings, Part.SYSTEMS, part))):
+            yield from ((words.start, words, rows, []) for words, rows in listed)
+            return
         headers = [Span(text, start or part.end, start or part.end)]
     opened = headers[0]
     for header, following in zip(headers, [*headers[1:], None], strict=True):
         limit = following.start if following else part.end
-        end = _table_end(wordings, text.span(header.end, limit))
-        if not following or text.span(end, limit):
-            yield opened.start, text.span(opened.end, end)
+        table = text.span(opened.end, _table_end(wordings, text.span(header.end, limit)))
+        # A header with no sentence above it is a repeat.
+        if not following or text.span(table.end, limit):
+            yield opened.start, table, *cut_rows(Sentence(wordings, Part.SYSTEMS, table), is_known)
             opened = following or opened
 
 
@@ -98,18 +117,6 @@ def _line_row(wordings: Wordings, row: Span) -> Claim:
         return unread
     lines = sentence.within(row.start, system.span.start).find_all("{line}")
     return Claim("line-system", Part.SYSTEMS, row, merged([*lines, system]))
-
-
-def _table(
-    wordings: Wordings, table: Span, is_known: Callable[[str], bool], shared: Slots
-) -> Iterator[Claim]:
-    rows, stray = cut_rows(Sentence(wordings, Part.SYSTEMS, table), is_known)
-    if stray:
-        span = table.text.span(stray[0].span.start, stray[-1].span.end)
-        where = "in the section table"
-        yield unread_claim(wordings, Part.SYSTEMS, span, where=where, obscures="edition", rows="some")
-    for row in rows:
-        yield from _row(wordings, row, shared)
 
 
 def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
@@ -169,6 +176,9 @@ def afterword_claim(wordings: Wordings, span: Span, places: Places) -> Claim:
     sentence = Sentence(wordings, Part.SYSTEMS, span)
     named = list(places_in(sentence, places))
     if not sentence.has("@first @note_type"):
-        return unread_claim(wordings, Part.SYSTEMS, span, where="under the section table", places=named)
+        # Words on staffs or keys that name no place may speak of any section.
+        rows = "every row" * (not named and sentence.has("@provision"))
+        where = "under the section table"
+        return unread_claim(wordings, Part.SYSTEMS, span, where=where, places=named, obscures=rows)
     note = Claim("table-note", Part.SYSTEMS, span, slots_of(span, wording=span.printed, places=named))
     return with_citations(wordings, note, set())

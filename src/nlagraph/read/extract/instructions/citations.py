@@ -19,6 +19,7 @@ _HIDDEN_AS = {
     "frame": "named_frame_or_station",
     "station": "named_frame_or_station",
     "structure": "named_thing",
+    "points": "named_thing",
     "siding": "named_thing",
     "unlisted": "named_thing",
 }

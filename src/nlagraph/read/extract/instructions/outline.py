@@ -14,6 +14,7 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _BLOCK = re.compile(r"[^\n\v\r]+")
+_BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
     r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
@@ -92,8 +93,17 @@ def _headings(wordings: Wordings, text: Text, blocks: list[Span], items: set[int
         is_topic = len(block) <= _LONGEST_HEADING and not wordings.pattern("@no_topic").fullmatch(block.plain)
         if is_topic and (block.start in marked or (is_possible and _reads_as_a_heading(wordings, block))):
             yield block
+        elif bold := _bold_opening(wordings, block):
+            yield bold
         else:
             yield from _run_in_headings(Sentence(wordings, Part.INSTRUCTIONS, block))
+
+
+def _bold_opening(wordings: Wordings, block: Span) -> Span | None:
+    """A heading may share its line with its text."""
+    bold = _BOLD.match(block.text.locate(block.start)[0].text)
+    words = block.text.span(block.start, block.start + len(bold[1])) if bold else None
+    return None if not words or wordings.pattern("@no_topic").fullmatch(words.plain) else words
 
 
 def _may_be_wrapped(block: Span) -> bool:

@@ -1,0 +1,111 @@
+"""The speeds, lengths, km and releases that a sentence gives, to be held against those of the entries."""
+
+from nlagraph.read.assemble.instructions.scope import InstructionScope
+from nlagraph.read.assemble.things import location_iri
+from nlagraph.read.assemble.unread import report_unread
+from nlagraph.read.model.claims import Claim
+from nlagraph.vocabulary import NLA
+
+_MOST_LINES = 200
+_UNCLEAR_KM = "it is not clear what is at this km"
+
+
+def speed_limit(claim: Claim, scope: InstructionScope) -> None:
+    """A speed that holds only in some case, or at a km or signal, is not the thing's own."""
+    things = scope.named_by(claim, "over") if claim["over"] else scope.listed("speed")
+    if claim["limit"] and not (claim["over"] or things) and scope.spot:
+        things = [scope.spot] * scope.facts.holds(scope.node, "hasSubject", scope.spot)
+    is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
+    speed = int(claim.slots["speed"][0].number)
+    is_lower = any(speed < int(str(own)) for one in things for own in scope.facts.values(one, "speed"))
+    is_special = not claim["usual"] and (claim["circumstance"] or scope.is_special_case or scope.triggers)
+    is_its_own = not (is_local or is_special or (claim["restriction"] and is_lower))
+    if len(things) == 1 and scope.sentence.texts("speed") == claim.texts("speed") and is_its_own:
+        scope.give_value(things[0], speed=speed)
+
+
+def train_length(claim: Claim, scope: InstructionScope) -> None:
+    facts, length, sentence = scope.facts, claim.slots["length"][0], scope.sentence
+    if claim["unfit"] or bool(claim["excess"]) != bool(claim["denied"]):
+        return
+    starts, places = [one.span.start for one in sentence.all("distance")], claim.all("in")
+    if len(starts) > 1:
+        # Each of several lengths is for the line that is named after it.
+        end = min((start for start in starts if start > length.span.start), default=sentence.span.end)
+        places = tuple(
+            one
+            for one in places
+            if starts[0] < places[0].span.start and length.span.end < one.span.start < end
+        )
+    lines = [thing for words in places for thing in scope.named_in(words.span)]
+    names = sentence.texts("places") or [scope.location]
+    if claim["in_the_loop"] and not places and len(names) == 1:
+        # Trains that cross at a location do so in its loop, if it has only one.
+        loops = (line for line in facts.members(NLA.Line)[:_MOST_LINES] if facts.has(line, "length"))
+        lines = [line for line in loops if facts.holds(line, "listedUnder", location_iri(names[0]))]
+    elif scope.spot and (
+        places[0].type == "that_place" if places else not (scope.named or sentence["places"])
+    ):
+        lines = [scope.spot]
+    lines = [line for line in lines if facts.has(line, "lineKey")]
+    if len(lines) == 1 and (places or len(starts) < 2):
+        scope.give_value(lines[0], trainLength=int(length.number))
+
+
+def thing_length(claim: Claim, scope: InstructionScope) -> None:
+    for thing in scope.named_by(claim, "thing"):
+        scope.give_value(thing, length=int(claim.slots["length"][0].number))
+
+
+def signal_km(claim: Claim, scope: InstructionScope) -> None:
+    """A km that is rounded, or that may be a branch's, is held against the entries but places nothing."""
+    km = claim.slots["km"][0]
+    is_exact = km.number.as_tuple().exponent == -3 and len(scope.facts.members(NLA.Route)) == 1
+    for signal in map(scope.builder.things.signal, claim.texts("signals")):
+        if not is_exact:
+            scope.give_value(signal, citedKm=km.number)
+        elif not scope.facts.holds(signal, "km", km.number):
+            scope.builder.position(signal, km, scope.sentence.span)
+
+
+def thing_km(claim: Claim, scope: InstructionScope) -> None:
+    """A km for several things, or for "it", is unread if an entry that it may be meant for differs."""
+    facts, km = scope.facts, claim.slots["km"][0].number
+    things = scope.listed("km") if claim["subject"] else scope.named_by(claim, "thing")
+    listed = [
+        one
+        for one in things or scope.detectors * (not claim["thing"])
+        if facts.has(one, "hasEntry") and facts.has(one, "km")
+    ]
+    if len(things) == 1 and (listed or facts.is_a(things[0], NLA.Frame)):
+        scope.give_value(things[0], citedKm=km)
+    elif not all(facts.holds(thing, "km", km) for thing in listed):
+        report_unread(scope.builder, claim, scope.where, reason=_UNCLEAR_KM)
+
+
+def cited_km(claim: Claim, scope: InstructionScope) -> None:
+    """A km that no entry has may be meant for what the words are about. With two digits swapped, it is."""
+    km, sentence = claim.slots["km"][0], scope.sentence
+    is_new = km.number.as_tuple().exponent == -3 and not scope.facts.is_held("km", km.number)
+    things = scope.listed("km") if is_new else []
+    swapped = [
+        f"{km.text[:at]}{km.text[at + 1]}{km.text[at]}{km.text[at + 2 :]}" for at in range(len(km.text) - 1)
+    ]
+    if meant := [one for one in things if f"{scope.facts.numbers(one, 'km')[0]:.3f}" in swapped]:
+        scope.give_value(meant[0], citedKm=km.number)
+    elif things and scope.named and not claim["other"] and len(sentence.all("cited_km")) == 1:
+        report_unread(scope.builder, sentence, scope.where, reason=_UNCLEAR_KM)
+
+
+def frame_release(claim: Claim, scope: InstructionScope) -> None:
+    for frame in scope.named_by(claim, "thing"):
+        scope.give_value(frame, releasedBy=f"release {claim['release'].lower()}")
+
+
+def cited_release(claim: Claim, scope: InstructionScope) -> None:
+    """A release that no entry has is meant for the one frame that the words are about."""
+    facts, release = scope.facts, f"release {claim['release'].lower()}"
+    leading = facts.holders("leadsTo", scope.spot, NLA.FrameConnection) if scope.spot else ()
+    frames = {*scope.frames} or {frame for one in leading for frame in facts.nodes(one, "operatedFrom")}
+    if len(frames) == 1 and not facts.is_held("releasedBy", release):
+        scope.give_value(frames.pop(), releasedBy=release)

@@ -1,0 +1,33 @@
+"""Spells out short forms such as "Dn sig", so that no frame need know them."""
+
+import re
+from collections.abc import Iterator, Mapping
+
+from nlagraph.read.model.text import Edit, Span, Text
+from nlagraph.read.wordings import Wordings
+from nlagraph.vocabulary import Part
+
+_DEFINITION = re.compile(r"(\w{2,9})\s=\s([A-Za-z][\sA-Za-z-]*?)(?=[,;.\v]|\s\S+\s=|$)")
+
+
+def spelt_out(wordings: Wordings, parts: Mapping[Part, Span]) -> dict[Part, Span]:
+    """A document may define its own, in a key that states nothing else and is taken out."""
+    texts = {part: span.as_text() for part, span in parts.items()}
+    longs = {short: long for long, shorts in wordings.terms["long_form"].items() for short in shorts}
+    for part in [part for part in texts if " = " in texts[part].printed]:
+        key = wordings.pattern("@key_of_short_forms")
+        for short, long in _DEFINITION.findall("\v".join(key.findall(texts[part].printed))):
+            # Initials that stand for a name are a name too.
+            if not (short.isupper() and long[0].isupper()):
+                longs.setdefault(short.lower(), long.lower())
+        texts[part] = texts[part].replaced(key, "").tidied()
+    return {part: text.reworded([*_long_forms(wordings, text, longs)]).span() for part, text in texts.items()}
+
+
+def _long_forms(wordings: Wordings, text: Text, longs: Mapping[str, str]) -> Iterator[Edit]:
+    # A full stop inside a sentence belongs to the short form.
+    shorts = re.compile(rf"\b({'|'.join(map(re.escape, longs))})(s?)\b(?:\.(?= (?:[a-z]+ )*[a-z]*\d))?")
+    for found in shorts.finditer(text.folded.encode("ascii", "replace").lower().decode()):
+        if not wordings.pattern("@stays_short").match(text.folded, found.start()):
+            long = longs[found[1]] + found[2] * (longs[found[1]][-1] != "s")
+            yield *found.span(), long.capitalize() if text.printed[found.start()].isupper() else long

@@ -1,0 +1,145 @@
+"""Lists, tables, records and short forms give the facts that entries in the usual words do."""
+
+import pytest
+
+from nlagraph.read import Reader
+from tests.support.reading import Graph, nla, things_stated
+
+LIMITS = "- 19.100km YL: signal AB1 on Down Main line\n- 20.900km EYL: signal AB9 on Down Main line"
+POINTS = (
+    "- 19.600km 51 points: Down Main line to Up Main line\n- 19.400km 52 points: Up Main line to Mill siding"
+)
+SLIP = "- 19.400km Slip detector 1: reports to Ash\n- Signals set at STOP by slip detector 1: AB1D, AB2U"
+ROWS = "Ash–Birch\tRVD double-line\nBirch–Cedar Point\tRVD single-line\tHalf-staffs available"
+
+
+def reading_of(text):
+    return Reader().read_bytes(text.encode(), "test.md")
+
+
+def facts(text):
+    reading = reading_of(text)
+    assert reading.unread == ()
+    return {fact for fact in things_stated(reading) if fact[1] != "hasSeveralLists"}
+
+
+@pytest.mark.parametrize(
+    ("usual", "other"),
+    [
+        (
+            LIMITS,
+            "- Yard limits\n  - Down Main line: YL at signal AB1 (19.100km), EYL at signal AB9 (20.900km)",
+        ),
+        (LIMITS, "Down Main line\n\n- 19.100km YL at signal AB1\n- 20.900km EYL at signal AB9"),
+        (LIMITS, "19.100  YL  Dn Main line  sig AB1\n20.900  EYL  Dn Main line  sig AB9"),
+        (
+            LIMITS,
+            "The yard limits are marked by:\n(a) signal AB1, on the Down Main line at 19.100 km; and\n"
+            "(b) signal AB9 (EYL), on the Down Main line at 20.900 km.",
+        ),
+        (
+            POINTS,
+            "### Points\n\n| No. | From | To | km |\n|---|---|---|---|\n"
+            "| 51 | Down Main | Up Main | 19.600 |\n"
+            "| 52 | Up Main | Mill siding | 19.400 |",
+        ),
+        (SLIP, "Detector\tkm\tReports to\tSignals set at STOP\nSlip detector 1\t19.400\tAsh\tAB1D, AB2U"),
+        (SLIP, "Slip detector 1\n  At: 19.400km\n  Reports to: Ash\n  Signals set at STOP: AB1D, AB2U"),
+        (SLIP, "1. Slip detector 1 (19.400km) reports to Ash.\n2. It holds AB1D and AB2U at STOP."),
+        (SLIP, "19.400 Slip det 1, rpts to Ash\nSigs to STOP: AB1D/AB2U"),
+        (
+            SLIP,
+            f"Key: SD = slip detector, rep = reports.\n\n{SLIP.replace('Slip detector', 'SD')}",
+        ),
+        (
+            "- 19.100km YL/EYL: Down signal AB1D\n- 19.100km EYL/YL: Down signal AB3U",
+            "Down signals AB1D (YL/EYL) and AB3U (EYL/YL) are both at 19.100km.",
+        ),
+        (
+            "- 51 points: Coast line to Mill siding\n- Mill siding 350m",
+            "51 points: Coast line to Mill siding (standing room 350m)",
+        ),
+        (
+            f"{SLIP}\n- 19.900km Rainfall monitor",
+            "- Slip detector 1, reporting to Ash (19.400km)\n  - puts AB1D and AB2U to STOP\n"
+            "- Rainfall monitor (19.900km)",
+        ),
+        ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+    ],
+)
+def test_another_layout_gives_the_same_facts(usual, other):
+    assert facts(nla(details=other)) == facts(nla(details=usual))
+
+
+@pytest.mark.parametrize(
+    "sections",
+    [
+        "- Ash to Birch: RVD double-line\n- Birch to Cedar Point: RVD single-line, with half pilot staffs",
+        "The first section, from Ash to Birch, is double line. The second runs from Birch to Cedar Point,"
+        " and is single line with half pilot staffs.",
+        "Section\tTracks\tSystem\tProvided\nAsh–Birch\t2\tRVD\tNil\nBirch–Cedar Point\t1\tRVD\tHalf-staffs",
+    ],
+)
+def test_sections_in_other_forms_are_those_of_the_table(sections):
+    usual = nla(rows=ROWS)
+    assert facts(usual.replace(f"Section\tSystem\tDetails\n{ROWS}", sections)) == facts(usual)
+
+
+def test_km_start_afresh_in_each_list():
+    lists = "Stations:\n- Elm (19.500km)\n- Oak (19.900km)\n\nLevel crossings:\n- Mill Road (19.200km)"
+    graph = Graph(reading_of(nla(details=lists)).triples)
+    assert graph.labels("Station", "LevelCrossing") == ["Elm", "Mill Road", "Oak"]
+    assert [node.label for node in graph.all("Position") if node["listedAfter"]] == ["Oak at 19.900 km"]
+
+
+def test_words_that_are_read_in_full_are_quoted_as_printed():
+    graph = Graph(reading_of(nla(details="19.100km YL/EYL: Dn sig AB1D")).triples)
+    (entry,), mention = graph.one("YardLimit").follow("hasEntry"), graph.one("SignalMention")
+    assert entry["text"] == ["19.100km YL/EYL: Dn sig AB1D"]
+    assert entry["text"][0][int(*mention["quoteStart"]) : int(*mention["quoteEnd"])] == "AB1D"
+
+
+@pytest.mark.parametrize(
+    ("words", "unread"),
+    [
+        ("19.600km Slip detector 2 7", "7"),
+        ("19.600km Slip detector 2 40m", "40m"),
+        ("19.600km Buffer stop 20m", "20m"),
+        ("Crossing loop (length 750m) between 19.200km and 20.100km", "20.100km"),
+        ("The yard extends from 19.100km to 21.200km", "The yard extends from 19.100km to 21.200km"),
+    ],
+)
+def test_a_figure_that_is_given_to_no_thing_is_unread(words, unread):
+    assert [one.span.printed for one in reading_of(nla(details=words)).unread] == [unread]
+
+
+ENTRIES = (
+    f"{SLIP}\n- 19.600km Elm viaduct, speed limit 40km/h\n- Loop line 700m\n"
+    "- 19.700km Frame B: Coast line to Mill siding, released by release 61"
+)
+
+
+@pytest.mark.parametrize(
+    ("heading", "words", "value"),
+    [
+        ("Elm viaduct", "Drivers must observe the 50km/h limit.", ["50"]),
+        ("Elm viaduct", "Trains may resume 80km/h after the viaduct.", []),
+        ("Crossing trains", "The Loop line is good for 750m trains.", ["750"]),
+        ("Crossing trains", "No train longer than 750m may enter the Loop line.", ["750"]),
+        ("Crossing trains", "A 900m train does not fit in the Loop line.", []),
+        ("Crossing trains", "Trains over 900m must wait, as the Loop line is too short.", []),
+        ("Mill siding", "The Signaller gives release 66.", ["release 66"]),
+        ("Slip detector 1", "A wire above the cutting at 19.040km sets it off.", ["19.040"]),
+        ("Slip detector 1", "The access gate is at 19.450km.", []),
+    ],
+)
+def test_a_figure_in_any_words_is_held_against_its_entry(heading, words, value):
+    reading = reading_of(nla(details=ENTRIES, instructions=f"{heading}\n\n{words}"))
+    stated = Graph(reading.triples).all("StatedValue")
+    terms = ("speed", "trainLength", "releasedBy", "citedKm")
+    assert ([one for node in stated for term in terms for one in node[term]], reading.unread) == (value, ())
+
+
+def test_a_km_beside_a_thing_in_unknown_words_is_unread():
+    words = "Slip detector 1 has been dug in at 18.900km."
+    assert len(reading_of(nla(details=ENTRIES, instructions=f"Slips\n\n{words}")).unread) == 1
