@@ -91,7 +91,21 @@ def test_an_unread_name_casts_doubt_on_the_rows_that_it_may_belong_to():
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch", "Birch–Cedar Point"]
 
 
-@pytest.mark.parametrize("cells", ["token block", "RVD double-line\tHalf-staffs not yet delivered"])
+@pytest.mark.parametrize("remark", ["Refer NLA 782", "Axle counters prove it clear", "Maximum speed 115km/h"])
+def test_a_remark_that_says_nothing_of_the_working_is_passed_over(remark):
+    graph = read(nla(rows=f"Ash–Birch\tRVD double-line\t{remark}\n{ROWS.splitlines()[1]}"))
+    assert (graph.labels("DoubleLineSection"), graph.damage) == (["Ash–Birch"], [])
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        "token block",
+        "RVD double-line\tHalf-staffs not yet delivered",
+        "RVD double-line\tTrains can run contra-flow",
+        "RVD double-line bidirectlonal",
+    ],
+)
 def test_an_unknown_system_or_provision_is_unread_and_the_rest_is_read(cells):
     graph = read(nla(rows=f"Ash–Birch\t{cells}\n{ROWS.splitlines()[1]}"))
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch"]
@@ -139,6 +153,11 @@ def test_a_row_without_its_dash_is_unread_and_spoils_no_other():
         ("Signaller at Ash.\nYard Controller at Birch Yard office for the Goods sidings.", ["Ash"]),
         ("Signallers at:\n- Ash\n- Birch (when switched in)", ["Ash", "Birch"]),
         ("Area Controller at Bay Control Centre - North panel", ["Bay Control Centre"]),
+        ("Ash Signaller, and Birch Signaller when switched in.", ["Ash", "Birch"]),
+        ("The Signaller on the Coast board at Ash looks after the whole line.", ["Ash"]),
+        ("Signaller, Inland Train Control (ITC), Desk 2.", ["Inland Train Control (ITC)"]),
+        ("Ash signal box works the line, although Birch has its own panel.", ["Ash", "Birch"]),
+        ("Area\tWorked by\nAsh\tSignaller, Ash\nBirch\tBay Control Centre", ["Ash", "Bay Control Centre"]),
     ],
 )
 def test_network_control_names_its_control_points(control, points):
@@ -183,6 +202,8 @@ def test_a_control_centre_is_known_by_its_initials(name):
         "Shared by a Reader\n\nNLA 810 Ash – Cedar Point\nDRAFT",
         "Network Local Ash–Cedar Point Appendices\n\nTitle",
         "Ash–Cedar Point\n\nContents\n\nNetwork Control 1\nLocation details 2\nRelated documents 7",
+        "Ash / Cedar Point, and the Flint Branch",
+        "Ash (exclusive) to Cedar Point (NLA 800) v2.1",
     ],
 )
 def test_the_title_is_found_among_other_lines(title):

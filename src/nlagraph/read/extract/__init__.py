@@ -14,7 +14,7 @@ from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.residue import as_entries
 from nlagraph.read.extract.duties import duties_in_entry
 from nlagraph.read.extract.front.control import control_claims
-from nlagraph.read.extract.front.issue import issue_claims, related_claims
+from nlagraph.read.extract.front.issue import ends_of, issue_claims, related_claims
 from nlagraph.read.extract.front.systems import afterword_claim, route_claim, systems_claims
 from nlagraph.read.extract.front.variants import name_variants
 from nlagraph.read.extract.instructions import instruction_claims
@@ -40,7 +40,7 @@ def extract(
     nothing = document.title_span.text.span(0, 0)
     parts = spelt_out(wordings, {part: document.parts.get(part, nothing) for part in Part})
     details = as_entries(wordings, parts[Part.DETAILS].as_text())
-    title_ends = document.title.split("–")
+    title_ends = ends_of(document.title)
     possible = names_before_km(wordings, details) | set(map(slug, title_ends))
     systems, afterword = systems_claims(wordings, parts[Part.SYSTEMS], lambda name: slug(name) in possible)
     sections = [claim for claim in systems if claim.kind == "section"]
@@ -72,7 +72,7 @@ def extract(
         *variants,
         *systems,
         *afterwords,
-        *control_claims(wordings, parts[Part.CONTROL]),
+        *control_claims(wordings, parts[Part.CONTROL], places),
         *related_claims(wordings, parts[Part.RELATED]),
         *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
         *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, entries, memory),

@@ -40,7 +40,8 @@ _SURELY = re.compile(
     rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.I
 )
 _FEWEST_REPEATS = 3
-_NUMBER = pattern(r"(?<![(\w])NLA ?(?P<number>\d{3})\b(?! ?\))")
+_NUMBER = pattern(r"(?<![(\w])NLA~(?:No\.? ?)?(?P<number>\d{3})\b(?! ?\))")
+_NUMBER_IN_FULL = pattern(r"(?:appendix:? (?:\(NLA\) )?(?:No\.? ?|number )?|\(NLA ?)(?P<number>\d{3})\b")
 # A table's headings may come next, at the top of a page.
 _AFTER_A_CITED_TITLE = pattern(
     r" ?(?:[).,:;]|(?:sections?|RVD|rail vehicle|is|are|yard|line)\b(?! (?:system|worksite|limits?)\b))"
@@ -112,6 +113,9 @@ def running_pieces(text: Text, fixed: list[Piece], title: str, front: int) -> li
     """All the furniture, in text order. `front` is where the first part starts."""
     titles = [Piece("title", *match.span(), match) for match in _title_pattern(title).finditer(text.folded)]
     numbers = [Piece("number", *match.span(), match) for match in text.starting_with("nla", _NUMBER)]
+    if not any(piece.end <= front for piece in numbers):
+        in_full = _NUMBER_IN_FULL.finditer(text.folded, 0, front)
+        numbers += [Piece("number", *match.span(1), match) for match in in_full]
     margins = list(_running_lines(text))
     edges = _edges(fixed) | {edge for margin in margins for edge in margin}
     own = [piece for piece in numbers if piece.end <= front]

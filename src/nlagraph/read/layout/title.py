@@ -8,14 +8,18 @@ from nlagraph.read.model.text import Span, Text
 
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
 _LABEL = pattern(
-    r"\b(?:NLA ?\d{3}\b(?: ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b)"
-    r"|,? (?:including|incorporating) [^\n\v]{1,80}| (?:and|with|&) (?:the )?(?:\w+ ){1,3}branch(?: line)?\b"
+    r"\(?\b(?:(?:number: )?(?:NLA|No\.?)?~\d{3}\b(?:\)| ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b"
+    r"|(?:v|version:?|issue) ?\d[\d.]*)"
+    r"|,? (?:including|incorporating) [^\n\v]{1,80}"
+    r"|,? (?:and|with|&) (?:the )?(?:\w+ ){1,3}branch(?: line)?\b"
 )
+_ASIDE = pattern(r" \((?:ex|in)clusive\)")
+_SLASH = pattern(r" / ")
 
 
 def find_title(front: Text, body: str) -> Span | None:
     """Prefer a marked heading, then words that the body repeats, then two ends, then the last line."""
-    front = flowed(front.replaced(_LABEL, "\v").tidied())
+    front = flowed(front.replaced(_ASIDE, "").replaced(_LABEL, "\v").replaced(_SLASH, "–").tidied())
     whole = front.span(max(0, len(front) - 5000))
     squashed = _squash(body[:200_000])
 

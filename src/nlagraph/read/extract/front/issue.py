@@ -35,7 +35,7 @@ _NOT_A_DATE = pattern(r"[^\n\v\d]{0,20}\d[^\n\v]{0,20}(?![^\n\v])")
 
 
 def issue_claims(wordings: Wordings, document: Document, source: object) -> Iterator[Claim]:
-    start, *others = document.title.split(" (via ")[0].split(" via ")[0].split("–")
+    start, *others = ends_of(document.title)
     ends = {"start": start, "end": others[-1]} if others else {}
     yield _claim("title", document.title_span, title=document.title, **ends)
     preamble = unread_claim(wordings, Part.DATE, document.preamble, where="before the first heading")
@@ -48,6 +48,12 @@ def issue_claims(wordings: Wordings, document: Document, source: object) -> Iter
     if found := document.first_furniture("issue"):
         month = f"{found.values['year']}-{_MONTHS[found.values['month'][:3].lower()]:02}"
         yield _claim("issue", found.span, month=month, version=found.values["version"])
+
+
+def ends_of(title: str) -> list[str]:
+    """In "Ash–Birch and Cedar", Cedar is the end of a branch. A line's name is no part of an end."""
+    start, *others = title.split(" (via ")[0].split(" via ")[0].split("–")
+    return [start, *(re.split(r" and |, | \((?=[^()]* line\))", other)[0] for other in others)]
 
 
 def _claim(kind: str, span: Span, **values: str) -> Claim:

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from difflib import SequenceMatcher
+from difflib import SequenceMatcher, get_close_matches
 from itertools import pairwise
 
 from nlagraph.read.extract.front.rows import Row, cut_rows, rows_in_words, words_of
@@ -13,7 +13,7 @@ from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention, Slots, slots_of
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.places import Places, tidy_name
-from nlagraph.read.model.text import Span
+from nlagraph.read.model.text import BREAKS, CELL, Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
@@ -131,6 +131,8 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
     yield with_slots(section, start=_name(row.start), end=_name(row.end))
     left = set(cells.words.lower().split())
     unknown = [token for token in row.rest if token.type != "term" and token.text.lower().split()[0] in left]
+    is_plain = section["system"] and section["tracks"] and not cells.has("@doubt_of_a_row")
+    unknown = [] if is_plain and all(_is_a_remark(wordings, token, row) for token in unknown) else unknown
     details = cells.span.plain[found["staffs"][0].span.start :] if "staffs" in found else ""
     if unknown and not is_negated and _is_garbled(wordings, details, unknown):
         printed = row.span.printed[row.span.plain.lower().find(details[:4].lower()) :]
@@ -141,6 +143,17 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
         yield unread_claim(
             wordings, Part.SYSTEMS, row.span, obscures="row", names=names, may_state="how a section is worked"
         )
+
+
+def _is_a_remark(wordings: Wordings, token: Mention, row: Row) -> bool:
+    """Whether a word can be neither a part of a name nor a word on how the section is worked."""
+    before = token.span.text.plain[row.end[-1].span.end : token.span.start]
+    is_in_a_later_cell = before.count(CELL) > 1 and not any(gap in before for gap in BREAKS)
+    telling = wordings.terms["of_how_it_is_worked"][""][0].split("|")
+    is_telling = any(
+        get_close_matches(part, telling, 1, 0.75) for part in re.findall("[a-z]+", token.text.lower())
+    )
+    return (token.type != "name" or is_in_a_later_cell) and not is_telling
 
 
 def _name(tokens: list[Mention]) -> Mention:
