@@ -84,8 +84,10 @@ def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
 
 
 def _opens_a_location(matcher: Matcher, line: Span) -> bool:
+    if is_heading(line.text, line.start):
+        return True
     entry = matcher.entry_at(line.end + 1, len(line.text))
-    return is_heading(line.text, line.start) or (entry is not None and entry.claim.kind == "control")
+    return entry is not None and entry.claim.kind == "control"
 
 
 def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
