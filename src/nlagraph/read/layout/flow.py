@@ -27,7 +27,7 @@ _A_WORD = re.compile(r"[A-Za-z]{5}")
 _KM_SOON = re.compile(r"(?:[A-Za-z]+ ){0,4}\d+\.\d{3} ?km(?: \(NLA|[\n\v\r]|$)|\d", re.I)
 _KM_FIRST = re.compile(r"\d+\.\d{3}(?: ?km)?(?:\t|\s(?:-\s)?[A-Z][A-Za-z]|:\s)")
 _CELLS = re.compile(r"[^\W\d]{2}\S* ?(?:[\t|]| {3}) *\w")
-_REST_OF_A_HEADING = re.compile(r"[^.:\v\r]{1,160}(?:\v|$)")
+_REST_OF_A_HEADING = re.compile(r"[^.:\t\v\r]{1,160}(?:\v|$)")
 # Proportional type fits more letters on some lines than on others.
 _SLACK = 0.93
 _WIDEST_COLUMN = 200

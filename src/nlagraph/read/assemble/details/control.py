@@ -28,6 +28,8 @@ def control(claim: Claim, listing: Listing) -> None:
         listing.facts.state(
             location, claim.span, usuallyControlledFrom=usual, controlledWhenSwitchedInFrom=fallback
         )
+        if claim["attendance"]:
+            attendance(claim, listing)
         listing.previous = []
         if claim["unless_switched_in"]:
             switching_in(claim, listing)

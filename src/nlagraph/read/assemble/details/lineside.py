@@ -14,7 +14,12 @@ _IN_CAPITALS = re.compile(r"\b(?:stop|shunt limit)\b")
 
 
 def station(claim: Claim, listing: Listing) -> None:
-    name = tidy_name(claim["name"])
+    location, name = listing.scope.location, tidy_name(claim["name"]) or listing.scope.name
+    if not (
+        claim["name"] or (location and claim.km and listing.facts.holds(location, "km", claim.km.number))
+    ):
+        listing.reject(claim, "it is not known which station it speaks of")
+        return
     node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
     platforms = [listing.things.platform(node, number.upper()) for number in claim.texts("platforms")]
     listing.enter(node, claim, hasPlatform=platforms)

@@ -159,7 +159,8 @@ class Listing:
             self.builder.report_km(end, claim.span, thing)
         # Things that share a km are one step of the list.
         if position and not self.is_second_copy and (len(self.current) == 1 or km.number != self.last_km):
-            key = self.things.route, *_list_of(claim)
+            is_grouped = bool(self.scope.location and self.facts.has(self.scope.location, "hasSeveralLists"))
+            key = self.things.route, *_list_of(claim, is_grouped=is_grouped)
             self.facts.add(position, listedAfter=self.scope.positions.get(key))
             self.scope.positions[key], self.last_km = position, km.number
             self.builder.report_km(km, claim.span, thing)
@@ -183,10 +184,10 @@ class Listing:
         report_unread(self.builder, claim, where, obscures=[location], reason=reason)
 
 
-def _list_of(claim: Claim) -> tuple[str, ...]:
+def _list_of(claim: Claim, *, is_grouped: bool) -> tuple[str, ...]:
     """Entries under a heading of their own may go by line, by name or number, or as Up trains meet them."""
     own = claim["km"] if claim["under"].startswith("up ") else claim["number"] + claim["frame"]
-    return (claim["under"], claim["line"], own) if claim["under"] else ()
+    return (claim["under"], claim["line"], own) if claim["under"] else (claim.kind * is_grouped,)
 
 
 def measures(claim: Claim) -> dict[str, Values]:

@@ -32,8 +32,11 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     direction = (
         stated or usual or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]
     )
+    # Where the list says that "the yard ends" at an Up signal beyond its heading, Up trains enter it.
+    own = listing.facts.numbers(location, "km") if location and claim["end"] in ("ends", "finishes") else []
+    is_entered = stated == NLA.Up and claim.km and any(one < claim.km.number for one in own)
     listing.enter(limit, claim, markedBy=signals, limitOf=location, direction=direction)
-    listing.facts.add(limit, signText=faces or ("EYL" if claim["end"] else "YL"))
+    listing.facts.add(limit, signText=faces or ("EYL" if claim["end"] and not is_entered else "YL"))
     for face in claim.all("faces"):
         if face.repair:
             kind, read_as = (NLA.Repair, face.text) if face.repair.is_clear else (NLA.MalformedValue, None)

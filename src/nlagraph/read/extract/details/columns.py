@@ -12,6 +12,9 @@ from nlagraph.read.wordings import Wordings
 _LINE = re.compile(r"[^\n\v]+")
 _CELL = re.compile(r"[^\t]+")
 _FIELD = re.compile(r"\n(?<=[^:].)(?:[-*•] )?([A-Za-z ]{2,20}):[ \t]([^\n\v]+)", re.DOTALL)
+_ITEM = re.compile(r"([\n\v][-*•] )([^\n\v]+)")
+_KM = re.compile(r"\d\.\d{3}")
+_KM_LAST = re.compile(r"(?:[A-Z]\w+,? ){1,3}\(?[\d.]+ ?km\)?")
 _FIGURE = re.compile(r"\d[\d.,]*")
 
 
@@ -21,7 +24,25 @@ def with_headings_in_cells(wordings: Wordings, text: Text) -> Text:
         if wordings.pattern("@field").fullmatch(field[1]):
             edits.append((field.start(), field.start(2), CELL))
             edits += _in_full(wordings, field[1], text.span(*field.span(2)))
-    return text.reworded(sorted(edits))
+    text = text.reworded(sorted(edits))
+    return text.edited(_sub_items(text))
+
+
+def indent_of(text: Text, offset: int) -> int:
+    line = text.locate(offset)[0].text
+    return len(line) - len(line.lstrip())
+
+
+def _sub_items(text: Text) -> Iterator[Edit]:
+    """Items with no km that are indented below an entry say more of it, as the cells of its row would."""
+    depth = None
+    for item in _ITEM.finditer(text.folded):
+        own, is_placed = indent_of(text, item.start(2)), _KM.search(item[2])
+        if depth is not None and own > depth and not (is_placed or "stop" in item[2].lower()):
+            yield *item.span(1), ", " if item[2][0] == '"' else CELL
+        else:
+            is_a_heading = _KM_LAST.fullmatch(item[2])
+            depth = own if (is_placed and not is_a_heading) or " section" in item[2] else None
 
 
 def _in_tables(wordings: Wordings, text: Text) -> Iterator[Edit]:

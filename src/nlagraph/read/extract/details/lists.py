@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
+from nlagraph.read.extract.details.columns import indent_of
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.layout.flow import is_heading
@@ -25,7 +26,9 @@ def list_heading_at(matcher: Matcher, at: int, end: int) -> Claim | None:
     if CELL in line[0]:
         is_known = all(map(wordings.pattern("@any_column").fullmatch, line[0].split(CELL)))
         return Claim("column-headings", Part.DETAILS, span) if is_known else None
-    is_marked = line[0][-1] == ":" or (text.gap_before(at) == ITEM and _indent(first) > _indent(span))
+    is_marked = line[0][-1] == ":" or (
+        text.gap_before(at) == ITEM and indent_of(text, first.start) > indent_of(text, at)
+    )
     is_apart = is_heading(text, at) or text.gap_before(at) == PARAGRAPH
     if (
         not (is_marked or is_apart)
@@ -38,11 +41,6 @@ def list_heading_at(matcher: Matcher, at: int, end: int) -> Claim | None:
         is_listed = text.gap_before(first.start) == ITEM and matcher.km_first(first.start, end)
         return heading if is_listed and heading["line"].startswith(("up ", "down ")) else None
     return heading if is_marked or line[0][-1] == "s" or is_heading(text, at) else None
-
-
-def _indent(span: Span) -> int:
-    line = span.text.locate(span.start)[0].text
-    return len(line) - len(line.lstrip())
 
 
 def _only_of_a_list(line: Sentence) -> list[Claim] | None:
@@ -74,7 +72,9 @@ def _is_in_the_list(heading: Span, entry: Span, *, is_first: bool) -> bool:
     text = entry.text
     if is_first or is_heading(text, heading.start) or not text.is_break_before(entry.start):
         return True
-    is_outside = text.gap_before(heading.start) == ITEM and _indent(entry) <= _indent(heading)
+    is_outside = text.gap_before(heading.start) == ITEM and indent_of(text, entry.start) <= indent_of(
+        text, heading.start
+    )
     return not is_outside and text.gap_before(entry.start) != PARAGRAPH
 
 
@@ -88,5 +88,10 @@ def _under(heading: Claim, claim: Claim) -> Claim:
         ("name-only", "level-crossing"),
         ("name-only", "station"),
     ):
-        return with_slots(replace(claim, kind=kinds.pop()), name=claim.one("unlisted"), unlisted=None)
+        return with_slots(
+            replace(claim, kind=kinds.pop()),
+            name=claim.one("unlisted"),
+            unlisted=None,
+            end=heading.one("end"),
+        )
     return Claim(UNREAD, claim.part, claim.span, {slot: claim.slots[slot] for slot in ("km", "under")})

@@ -102,12 +102,9 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
     ]
     claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))
     yield with_slots(claim, system=systems[:1])
-    # Among the rows, words on a system that name no line may be a row too.
-    is_a_row = not (is_first or claim["line"]) and bool(systems) and sentence.has("@place <to|->")
-    where = "under Systems of Safeworking"
-    unread = unread_claim(wordings, Part.SYSTEMS, span, where=where, obscures="edition" * is_a_row)
+    unread = unread_claim(wordings, Part.SYSTEMS, span, where="under Systems of Safeworking")
     is_unclear = len({one.text for one in systems}) > 1 or (not systems and sentence.has("@some_system"))
-    if is_a_row or is_unclear or unread["signals"] or len(unread.all("cited_km")) > len(claim.all("km")):
+    if is_unclear or unread["signals"] or len(unread.all("cited_km")) > len(claim.all("km")):
         yield unread
 
 
