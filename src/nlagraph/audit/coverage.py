@@ -28,7 +28,7 @@ _MISSED = """
 """
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Tally:
     """A rule's checks. A subject that passes counts once; one that does not counts once a finding."""
 

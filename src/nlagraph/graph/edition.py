@@ -1,7 +1,7 @@
 """What a source is loaded as: editions and linksets, each one named graph."""
 
 import zlib
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
@@ -12,7 +12,7 @@ from pyoxigraph import NamedNode, RdfFormat, Store, Triple, parse, serialize
 
 from nlagraph.errors import InputError
 from nlagraph.graph.indexed import Indexed
-from nlagraph.graph.naming import Naming, cited_nlas, named_things, numbers_given
+from nlagraph.graph.naming import Naming, cited_nlas, named_places, numbers_given, signal_hashes
 from nlagraph.graph.outline import Border, outline_of
 from nlagraph.identity import digest_of_facts
 from nlagraph.prose import edition_name
@@ -89,8 +89,9 @@ class Edition:
     citations: Mapping[str, Naming] = field(repr=False, compare=False)
     # The IRI and number of its own NLA, if it states one, and of each related document.
     numbers_given: frozenset[tuple[str, str]] = field(repr=False, compare=False)
-    # The places, signals and plans that it names. With none in common, only citations can disagree.
-    named_things: Mapping[str, Naming] = field(repr=False, compare=False)
+    # The places, and the signals and plans, that it names. With none in common, only citations can disagree.
+    named_places: Mapping[str, Naming] = field(repr=False, compare=False)
+    signal_hashes: Sequence[int] = field(repr=False, compare=False)
     # None when `file` is RDF.
     original: Original | None = field(default=None, repr=False, compare=False)
     # The triples of `graph` that its RDF file leaves unsaid, and that loading fills in.
@@ -109,6 +110,10 @@ class Edition:
         is_one_older = (NLA.isReadInDetail in own) != (NLA.isReadInDetail in others)
         is_same_file = own.get(NLA.sourceSha256) == others.get(NLA.sourceSha256)
         return is_one_older and is_same_file and self.is_document != other.is_document
+
+    @property
+    def named_things(self) -> set[object]:
+        return {*self.named_places, *self.signal_hashes}
 
     @property
     def is_draft(self) -> bool:
@@ -153,7 +158,8 @@ def edition_from(triples: list[Triple], file: str, *, is_document: bool) -> Edit
         border=border,
         citations=cited_nlas(facts),
         numbers_given=numbers_given(facts),
-        named_things=named_things(facts),
+        named_places=named_places(facts),
+        signal_hashes=signal_hashes(facts),
     )
 
 

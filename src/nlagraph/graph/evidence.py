@@ -9,7 +9,7 @@ from nlagraph.graph.view import Term, View
 from nlagraph.vocabulary import NLA
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, slots=True)
 class Evidence:
     """A place in an edition. Lines and columns count from 1; all are None for Turtle written by hand."""
 

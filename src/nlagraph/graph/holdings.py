@@ -1,9 +1,12 @@
 """All the editions and linksets that are held, and the views that can be made of them."""
 
+from array import array
+from bisect import bisect_left
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from datetime import date
 from functools import cached_property
+from operator import attrgetter
 
 from nlagraph.errors import InputError
 from nlagraph.graph.edition import Edition, Linkset
@@ -47,17 +50,19 @@ class Holdings:
 
         Of the rest, a rule could use only the outline. The edition need not be held itself.
         """
-        return dict.fromkeys(self._by_citation.informing(edition), False) | {
-            other: not other.border.admits(edition.border, names)
-            for other, names in self._by_thing.informing(edition).items()
-        }
+        by_place = self._by_place.informing(edition).items()
+        return (
+            dict.fromkeys(self._by_citation.informing(edition), False)
+            | {other: not other.border.admits(edition.border, names) for other, names in by_place}
+            | dict.fromkeys(self._sharing_a_signal(edition), True)
+        )
 
     def neighbours(self, edition: Edition) -> list[Edition]:
         """The editions of other NLAs that an audit of it needs, or whose audits need it."""
         others = {
             *self.needs(edition),
             *self._by_citation.informed(edition),
-            *self._by_thing.informed(edition),
+            *self._by_place.informed(edition),
         }
         return sorted(others.difference(self.timeline.siblings(edition)), key=lambda other: other.id)
 
@@ -98,8 +103,19 @@ class Holdings:
         return f"{opening}. It can be audited, but it is not in force and answers no questions"
 
     @cached_property
-    def _by_thing(self) -> "_Index":
-        return _Index(self.editions, _things)
+    def _by_signal(self) -> Sequence[int]:
+        """Each signal's hash and its edition's place, packed in one number, which saves memory."""
+        pairs = (key << 32 | at for at, each in enumerate(self.editions) for key in each.signal_hashes)
+        return array("Q", sorted(pairs))
+
+    def _sharing_a_signal(self, edition: Edition) -> list[Edition]:
+        index = self._by_signal
+        spans = ([bisect_left(index, end << 32) for end in (key, key + 1)] for key in edition.signal_hashes)
+        return [self.editions[at] for at in sorted({each % 2**32 for a, b in spans for each in index[a:b]})]
+
+    @cached_property
+    def _by_place(self) -> "_Index":
+        return _Index(self.editions, attrgetter("named_places"))
 
     @cached_property
     def _by_citation(self) -> "_Index":
@@ -137,10 +153,6 @@ class _Index:
                 for each in group if counts(own, other) else ():
                     found[each].append(key)
         return found
-
-
-def _things(edition: Edition) -> Mapping[str, Naming]:
-    return edition.named_things
 
 
 def _citations(edition: Edition) -> Mapping[str, Naming]:

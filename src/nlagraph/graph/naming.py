@@ -4,8 +4,11 @@ A whole network may name one control centre, or cite one NLA. Those that do so o
 same words, tell each other nothing that a rule can use.
 """
 
+from array import array
 from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple
+from zlib import crc32
 
 from nlagraph.graph.indexed import Indexed, Nodes
 from nlagraph.vocabulary import NLA, RDF, RDFS, text_of
@@ -30,8 +33,8 @@ class Naming(NamedTuple):
 _IN_FULL = Naming()
 
 
-def named_things(facts: Indexed) -> dict[str, Naming]:
-    """The places, signals and plans. A place and a station are two things, which rules match by name."""
+def named_places(facts: Indexed) -> dict[str, Naming]:
+    """The places and stations. Those are two things, which rules match by name."""
     places = facts.typed(NLA.Place, NLA.Station)
     bare = places - facts.typed(NLA.Location, NLA.Station)
     control_points = facts.typed(NLA.ControlPoint)
@@ -39,8 +42,7 @@ def named_things(facts: Indexed) -> dict[str, Naming]:
     used = facts.subjects(NLA.seesInstruction) | {
         each for each in bare if _is_used(facts, each, control_points)
     }
-    in_full = facts.typed(NLA.Signal) | facts.objects(NLA.planNumber) | places & used
-    namings = dict.fromkeys(map(text_of, in_full), _IN_FULL)
+    namings = dict.fromkeys(map(text_of, places & used), _IN_FULL)
     for place, _, label in (triple for triple in facts.by_predicate[RDFS.label] if triple.subject in places):
         # A heading gives a place its own NLA. With no heading, a related document of the same name does.
         if place in bare:
@@ -55,6 +57,12 @@ def named_things(facts: Indexed) -> dict[str, Naming]:
             if (first := namings.setdefault(key, naming)) != naming:
                 namings[key] = Naming(first.words and naming.words and first.words | naming.words)
     return dict(sorted((dict.fromkeys(map(text_of, places), _IN_FULL) | namings).items()))
+
+
+def signal_hashes(facts: Indexed) -> Sequence[int]:
+    """A 32-bit hash of each signal and plan. Two that collide cost only the loading of a stranger."""
+    named = facts.typed(NLA.Signal) | facts.objects(NLA.planNumber)
+    return array("I", sorted({crc32(text_of(each).encode()) for each in named}))
 
 
 def _is_used(facts: Indexed, place: object, control_points: Nodes) -> bool:

@@ -81,9 +81,8 @@ def _is_retitled(some: list[Edition], others: list[Edition]) -> bool:
 
 def _share_a_number(one: Edition, other: Edition) -> bool:
     """A number that comes from a neighbour may be miscited, so the contents must bear it out."""
-    is_alike = 2 * len(one.named_things.keys() & other.named_things.keys()) > min(
-        len(one.named_things), len(other.named_things)
-    )
+    own, others = one.named_things, other.named_things
+    is_alike = 2 * len(own & others) > min(len(own), len(others))
     is_sure = (one.prints_number and other.prints_number) or is_alike
     return one.number is not None and one.number == other.number and is_sure
 

@@ -16,7 +16,8 @@ Data = dict[str, object]
 def as_json(data: object) -> str:
     # `json.dumps` would hold every piece at once, which takes several times the memory of the whole.
     json.dump(data, text := StringIO(), indent=2, ensure_ascii=False, default=data_of)
-    return text.getvalue() + "\n"
+    text.write("\n")
+    return text.getvalue()
 
 
 def fields_of(record: Any, *left_out: str) -> Data:
