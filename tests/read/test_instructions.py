@@ -355,3 +355,14 @@ def test_an_area_whose_end_drops_a_word_ends_at_the_location():
     graph = instructed(text)
     assert graph.one("MonitoredArea")["areaTo"] == ["Cedar Point"]
     assert graph.damage == [("NameVariant", "Cedar Point")]
+
+
+@pytest.mark.parametrize(
+    ("text", "titles"),
+    [
+        ("1. Washing\n\nDrivers must stop.\n\n2. Fog\n\nDrivers must wait.", ["Fog", "Washing"]),
+        ("Fog\n\n1. Stop the train\n\n2. Wait\n\nDrivers must report.", ["Fog"]),
+    ],
+)
+def test_numbered_lines_are_headings_only_if_each_has_sentences_under_it(text, titles):
+    assert read(nla(instructions=text)).labels("SpecialInstruction") == titles

@@ -117,7 +117,9 @@ class Equipment:
         return [self.things.level_crossing(next(known, claim["name"]))]
 
     def _known_crossing(self, name: str) -> list[NamedNode]:
-        return [self.things.level_crossing(name)] if self.things.is_known(NLA.LevelCrossing, name) else []
+        """The words may end in its name, as the heading "Gate failure at Mill Road" does."""
+        known = (one for one in _endings(name) if self.things.is_known(NLA.LevelCrossing, one))
+        return [self.things.level_crossing(one) for one in islice(known, 1)]
 
     def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""

@@ -101,5 +101,7 @@ def role_after(words: Words, *markers: str) -> list[Word]:
 def agent_in(words: Words) -> list[Word]:
     """Given the words after a passive verb, the roles by whom it is done and not some later verb."""
     only = [at for at, word in enumerate(words) if word.text == "only" and words.at(at + 1).text == "by"]
-    own = words.part(only[0]) if only else words.part(0, next(iter(words.where("participle")), None))
+    # After an article, a participle only describes a noun.
+    verbs = (at for at in words.where("participle") if not words.at(at - 1).is_a("determiner"))
+    own = words.part(only[0]) if only else words.part(0, next(verbs, None))
     return role_after(own, "by")

@@ -92,7 +92,10 @@ def frame_for_unlisted(wordings: Wordings, entries: list[Claim]) -> list[Frame]:
     """Finds the things of no known class that have entries, by their names or as "the loader"."""
     named = (name for entry in entries for name in entry.all("unlisted") if name.type == "unlisted_name")
     names = sorted({slug(name.text) for name in named} - {""})[:_MOST_UNLISTED]
-    choices = "|".join(f"{name.replace('-', '~')}|the {name.rpartition('-')[2]}" for name in names)
+    endings = {"~".join(name.split("-")[-count:]) for name in names for count in (1, 2)}
+    choices = "|".join(
+        [*(name.replace("-", "~") for name in names), *(f"the {one}" for one in sorted(endings))]
+    )
     at = wordings.phrase("[@cited_at]")
     return (
         [Frame("unlisted", "unlisted", (Phrase(rf"(?:{choices})\b{at.regex}", at.slots),))] if names else []

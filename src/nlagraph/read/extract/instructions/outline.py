@@ -15,6 +15,7 @@ from nlagraph.vocabulary import Part
 
 _BLOCK = re.compile(r"[^\n\v\r]+")
 _BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
+_NUMBER = re.compile(r"(\d{1,2})[.)] ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
     r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
@@ -35,7 +36,8 @@ class Instruction:
 
     @property
     def title(self) -> str:
-        return self.heading.span.printed.rstrip(".:")
+        printed = self.heading.span.printed.rstrip(".:")
+        return printed[number.end() :] if (number := _NUMBER.match(printed)) else printed
 
     @cached_property
     def whole(self) -> Sentence:
@@ -85,6 +87,7 @@ def may_hide_headings(text: Text) -> bool:
 
 def _headings(wordings: Wordings, text: Text, blocks: list[Span], items: set[int]) -> Iterator[Span]:
     marked = {block.start for block in blocks if is_heading(text, block.start)}
+    marked = marked or _numbered_headings(wordings, blocks)
     for block in blocks:
         # A copy that marks its headings may miss one, but never sets one inside a paragraph.
         is_apart = not marked or text.gap_before(block.start) == text.gap_before(block.end + 1) == PARAGRAPH
@@ -97,6 +100,17 @@ def _headings(wordings: Wordings, text: Text, blocks: list[Span], items: set[int
             yield bold
         else:
             yield from _run_in_headings(Sentence(wordings, Part.INSTRUCTIONS, block))
+
+
+def _numbered_headings(wordings: Wordings, blocks: list[Span]) -> set[int]:
+    """Unlike the steps of a list, they start the part, and each has sentences under it."""
+    starts: set[int] = set()
+    for block, below in pairwise(blocks):
+        number = _NUMBER.match(block.plain)
+        if number and int(number[1]) == len(starts) + 1 and not _NUMBER.match(below.plain):
+            words = block.text.span(block.start + number.end(), block.end)
+            starts |= {block.start} if _reads_as_a_heading(wordings, words) else set()
+    return starts if len(starts) > 1 and blocks[0].start in starts else set()
 
 
 def _bold_opening(wordings: Wordings, block: Span) -> Span | None:
