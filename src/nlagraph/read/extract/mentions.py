@@ -136,12 +136,20 @@ def _inscription(wordings: Wordings, quoted: Span) -> Iterator[Mention]:
         yield signal_at(words.at(signal))._replace(type="inscribed_signal")
 
 
+def _detected(wordings: Wordings, span: Span) -> list[Mention]:
+    """A "landslip alarm" is a slip detector, though the lexicon lists only a "landslip detector"."""
+    kind = wordings.value("detector", f"{span.plain} detector")
+    is_listed = kind in wordings.terms["detector"]
+    return [Mention("detector", kind, span) if is_listed else Mention("detected_words", span.plain, span)]
+
+
 def _features(wordings: Wordings, span: Span) -> list[Mention]:
     return find_mentions(wordings, "crossing_feature", span)
 
 
 _READERS: dict[str, Callable[[Wordings, Span], Iterable[Mention]]] = {
     "any_length": _measure("metres"),
+    "detected_words": _detected,
     "detector_numbers": _numbers("detector_number"),
     "exact_km": lambda wordings, span: [read_km(wordings, span, in_prose=True)],
     "faces": _faces,
@@ -152,10 +160,10 @@ _READERS: dict[str, Callable[[Wordings, Span], Iterable[Mention]]] = {
     "limit_signals": signals_in_list,
     "metres": _measure("metres"),
     "platform": _numbers("platform"),
-    "prefixed_signals": lambda _, span: [signal_at(span)],
     "quoted": _inscription,
     "signal": lambda _, span: [signal_at(span)],
     "signals": lambda wordings, span: [*signals_in_list(wordings, span), *spoilt_in_list(wordings, span)],
+    "signals_alone": signals_in_list,
     "signals_by_direction": signals_in_list,
     "speed": _measure("speed"),
 }

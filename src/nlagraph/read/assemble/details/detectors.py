@@ -19,7 +19,10 @@ def _kind_and_name(named: Mention) -> tuple[NamedNode, str]:
 
 
 def detector(claim: Claim, listing: Listing) -> None:
-    named = (claim.all("type") + claim.all("unlisted"))[0]
+    named, *others = claim.all("type") + claim.all("unlisted")
+    if any(other.text != named.text for other in others):
+        listing.reject(claim, "it names detectors of several kinds")
+        return
     kind, name = _kind_and_name(named)
     detectors = [listing.things.detector(kind, name, number) for number in claim.texts("numbers")]
     # In "2 (21.300km) and 3 (21.345km, Up Main)", the line is only that of the km before it.
@@ -144,21 +147,22 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
         kind = kind or NLA.SlipDetector
     if kind and numbers:
         return [listing.things.detector(kind, name or kind_name(kind), number) for number in numbers]
-    if claim["several"] and len(above) == 1:
+    is_plural = any(one.span.plain.endswith("s") for one in claim.all("type") + claim.all("noun"))
+    if (claim["several"] or is_plural) and len(above) == 1 and not claim.km:
         # "These detectors" are all that were listed since the last list of signals.
         unlisted = takewhile(
             lambda thing: listing.things.detector_kind(thing) and not facts.has(thing, "setsAtStop"),
             listing.scope.things[:-50:-1],
         )
         above = [thing for thing in unlisted if not kind or facts.is_a(thing, kind)][::-1]
-        return above if len(above) > 1 else []
+        return above if len(above) > 1 or not claim["several"] else []
     if kind and claim.km:
         return list(facts.holders("km", claim.km.number, kind))
 
     def fits(thing: NamedNode) -> bool:
-        return not kind or (
-            facts.is_a(thing, kind) and (kind != NLA.Detector or facts.label(thing).startswith(name))
-        )
+        is_there = not claim["whereabouts"] or facts.holds(thing, "whereabouts", claim["whereabouts"].lower())
+        is_named = kind != NLA.Detector or facts.label(thing).startswith(name)
+        return is_there and is_named and (not kind or facts.is_a(thing, kind))
 
     here = [thing for thing in dict.fromkeys(listing.scope.things[-200:]) if kind and fits(thing)]
     return list(filter(fits, above)) or (here if len(here) == 1 else [])

@@ -1,6 +1,7 @@
 """X, Y and Z keys, and half pilot staffs."""
 
 import re
+from bisect import bisect
 
 from pyoxigraph import NamedNode
 
@@ -33,6 +34,22 @@ def _section(claim: Claim, listing: Listing, name: str) -> NamedNode:
     return things.keyed(NLA.Section, tidy_name(name), name)
 
 
+def _sections(claim: Claim, listing: Listing) -> list[tuple[int, NamedNode]]:
+    """Those that an entry names, with where it names each. One named only by its other end must be known."""
+    found = []
+    for named in claim.all("section"):
+        names = items_of(named.text)
+        for name in names if all("-" in name for name in names) else [named.text]:
+            found.append((named.span.start, _section(claim, listing, name)))
+    for end in claim.all("other_end"):
+        name = listing.builder.places.spelling(end.text)
+        if not (known := listing.things.sections.get(slug(f"{listing.scope.name} {name}"))):
+            listing.reject(claim, f"no section runs from here to {name}")
+            return []
+        found.append((end.span.start, known))
+    return sorted(found, key=lambda pair: pair[0])
+
+
 def _kept_at(claim: Claim, listing: Listing) -> NamedNode | None:
     """The location under whose heading it stands, unless the entry says that it is kept at another."""
     places, words = listing.builder.places, claim["whereabouts"].split()
@@ -44,10 +61,9 @@ def _kept_at(claim: Claim, listing: Listing) -> NamedNode | None:
 
 
 def keys(claim: Claim, listing: Listing) -> None:
-    names, place = items_of(claim["section"]), _kept_at(claim, listing)
+    place = _kept_at(claim, listing)
     where = listing.facts.label(place) if place else ""
-    for printed in names if all("-" in name for name in names) else [claim["section"]]:
-        section = _section(claim, listing, printed)
+    for section in dict.fromkeys(section for _, section in _sections(claim, listing)):
         name = listing.facts.label(section)
         label = f"X, Y and Z keys for {name} at {where or listing.where}"
         listing.enter(
@@ -66,18 +82,34 @@ def part_of_a_set(claim: Claim, listing: Listing) -> None:
 
 
 def staffs(claim: Claim, listing: Listing) -> None:
-    section, place = _section(claim, listing, claim["section"]), _kept_at(claim, listing)
-    if not (claim["inscribed"] or claim["inscriptions"]):
-        _state_whereabouts(claim, listing, section)
+    sections, place = _sections(claim, listing), _kept_at(claim, listing)
+    if not (sections and (claim["inscribed"] or claim["inscriptions"])):
+        for _, section in sections:
+            _state_whereabouts(claim, listing, section)
         return
-    made = [_staff(inscription, section, place, claim, listing) for inscription in claim.all("inscriptions")]
-    if not made:
+    if (pairs := _paired(claim.all("inscriptions"), sections)) is None:
+        listing.reject(claim, "it is not known which staff is for which section")
+        return
+    made = [_staff(inscription, section, place, claim, listing) for inscription, section in pairs]
+    for _, section in [] if made else sections:
         name = listing.facts.label(section)
         label = f"Half pilot staff for {name} at {listing.where}"
         made = [listing.new(NLA.HalfPilotStaff, label, name, listing.scope.name)]
         listing.enter(made[0], claim, servesSection=section, keptAt=place)
     if claim["unfinished"] or not claim["inscriptions"]:
         listing.incomplete(claim, made[-1], "it breaks off before an inscription", listing.scope.location)
+
+
+def _paired(
+    inscriptions: tuple[Mention, ...], sections: list[tuple[int, NamedNode]]
+) -> list[tuple[Mention, NamedNode]] | None:
+    """Each section stands before its inscriptions, or each stands after them. None if one is left over."""
+    starts = [start for start, _ in sections]
+    indexes = [bisect(starts, one.span.start) for one in inscriptions]
+    indexes = [index - bool(indexes[0]) for index in indexes]
+    if indexes and {*indexes} != {*range(len(sections))}:
+        return None
+    return [(one, sections[index][1]) for one, index in zip(inscriptions, indexes, strict=True)]
 
 
 def _staff(

@@ -1,5 +1,7 @@
 """Yard limits, signals and time-release buttons."""
 
+from pyoxigraph import NamedNode
+
 from nlagraph.prose import listed
 from nlagraph.read.assemble.details.listing import Listing
 from nlagraph.read.assemble.signals import name_signals
@@ -10,11 +12,11 @@ from nlagraph.vocabulary import NLA
 
 
 def yard_limit(claim: Claim, listing: Listing) -> None:
-    builder, named = listing.builder, claim.all("signals")
-    if claim["to_km"] or (claim["own"] and claim["own"] not in builder.places):
+    builder, named, own = listing.builder, claim.all("signals"), claim["own"].removesuffix("'s")
+    if claim["to_km"] or (own and own not in builder.places):
         listing.reject(claim, "it is not known which limit of which yard it speaks of")
         return
-    location = listing.things.location(claim["own"]) if claim["own"] else listing.scope.location
+    location = listing.things.location(own) if own else listing.scope.location
     where = listing.facts.label(location) if location else ""
     km = km_text(claim.km.number) if claim.km else "an unknown km"
     at = listed(claim.texts("signals"), most=None) if named else km
@@ -32,11 +34,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     direction = (
         stated or usual or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]
     )
-    # Where the list says that "the yard ends" at an Up signal beyond its heading, Up trains enter it.
-    own = listing.facts.numbers(location, "km") if location and claim["end"] in ("ends", "finishes") else []
-    is_entered = stated == NLA.Up and claim.km and any(one < claim.km.number for one in own)
     listing.enter(limit, claim, markedBy=signals, limitOf=location, direction=direction)
-    listing.facts.add(limit, signText=faces or ("EYL" if claim["end"] and not is_entered else "YL"))
+    listing.facts.add(limit, signText=faces or _implied_sign(claim, listing, location, stated))
     for face in claim.all("faces"):
         if face.repair:
             kind, read_as = (NLA.Repair, face.text) if face.repair.is_clear else (NLA.MalformedValue, None)
@@ -50,6 +49,14 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
             listing.facts.add(position, takenFrom=limit)
     if claim["unnamed"] and not named:
         listing.incomplete(claim, limit, "it breaks off before naming its signal")
+
+
+def _implied_sign(claim: Claim, listing: Listing, location: NamedNode | None, way: NamedNode | None) -> str:
+    """A yard may be said to begin and end as the km rise. Up trains then enter it where it ends."""
+    own = listing.facts.numbers(location, "km") if location else []
+    if way == NLA.Up and claim.km and own and (claim["start"] or claim["finish"]):
+        return "YL" if own[0] < claim.km.number else "EYL"
+    return "EYL" if claim["end"] or claim["finish"] else "YL"
 
 
 def signal(claim: Claim, listing: Listing) -> None:
