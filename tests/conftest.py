@@ -3,10 +3,15 @@ import os
 from pathlib import Path
 from subprocess import CompletedProcess
 
+import httpx
 import pytest
 from hypothesis import settings
 
+from nlagraph import Network
 from nlagraph.cli import main
+from nlagraph.read import Reader
+from tests.support.browser import chromium, watched_page
+from tests.support.handwritten import EXAMPLES
 from tests.support.shortcuts import take_shortcuts
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -67,6 +72,54 @@ def _as_shipped(request, _shortcuts):
     yield
     if is_marked:
         take_shortcuts(_shortcuts)
+
+
+@pytest.fixture(scope="session")
+def estuary():
+    """The example NLAs."""
+    return Network.load(EXAMPLES)
+
+
+@pytest.fixture(scope="session")
+def shipped():
+    return Network.load()
+
+
+@pytest.fixture(scope="session")
+def http():
+    with httpx.Client(trust_env=False, timeout=120) as client:
+        yield client
+
+
+@pytest.fixture(scope="module")
+def browser():
+    with chromium() as browser:
+        yield browser
+
+
+@pytest.fixture(scope="module")
+def page(browser):
+    with watched_page(browser) as page:
+        yield page
+
+
+@pytest.fixture(scope="session")
+def _remembered():
+    return {}
+
+
+@pytest.fixture
+def rereading(monkeypatch, _remembered):
+    """For tests of later stages: an edited copy is read only near its edits, as a save is."""
+    read_lines = Reader.read_lines
+
+    def read_again(reader, lines, source, data=b"", remembered=b""):
+        opening = reader.wordings, lines[0].text
+        reading = read_lines(reader, lines, source, data, remembered or _remembered.get(opening, b""))
+        _remembered[opening] = reading.remembered
+        return reading
+
+    monkeypatch.setattr(Reader, "read_lines", read_again)
 
 
 @pytest.fixture

@@ -21,7 +21,9 @@ def turtle(tmp_path_factory):
 def faults_in(text, folder):
     path = folder / "edited.ttl"
     path.write_text(text, encoding="utf-8")
-    return [finding for finding in Network.load(path).audit().findings if finding.severity != "info"]
+    return [
+        finding for finding in Network.load(path).audit(suggest=False).findings if finding.severity != "info"
+    ]
 
 
 def test_extracted_turtle_has_no_fault(turtle, tmp_path):

@@ -19,6 +19,7 @@ FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
 PROSE = """
     nla:text nla:wording nla:keywords nla:condition nla:object nla:endLine nla:endColumn nla:quoteStart
     nla:quoteEnd nla:mentions nla:states nla:sentenceOf skos:definition dcam:domainIncludes dcam:rangeIncludes
+    nla:isInferred nla:printed
 """
 NEIGHBOUR = f"""
     :section a nla:BidirectionalSection ; rdfs:label "Eastmere–Fen" ; nla:onRoute {ID["route/estuary"]} ;
@@ -52,6 +53,9 @@ def test_the_reference_engine_gives_the_same_inferences(tmp_path):
     store = stated_store(holdings.editions)
     # owlrl takes milliseconds over each triple, so it is spared those that only quote or explain.
     store.update(f"DELETE {{ ?s ?p ?o }} WHERE {{ VALUES ?p {{ {PROSE} }} ?s ?p ?o }}", prefixes=PREDECLARED)
+    for kind in ("Class", "ObjectProperty", "DatatypeProperty"):
+        labelled = f"?term a owl:{kind} ; rdfs:label ?label"
+        store.update(f"DELETE {{ ?term rdfs:label ?label }} WHERE {{ {labelled} }}", prefixes=PREDECLARED)
     closure = reference.reference_closure(store)
     infer(store)
 

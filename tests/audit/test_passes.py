@@ -57,6 +57,7 @@ def audits_by_pass_size(monkeypatch):
     return audits
 
 
+@pytest.mark.as_shipped
 def test_the_size_of_a_pass_changes_no_finding(tmp_path, audits_by_pass_size):
     editions = generate(seed=3, editions=8, size=TINY)
     centralise(editions, [editions[0].locations[0].name, "Homefield"])

@@ -6,20 +6,10 @@ from decimal import Decimal
 
 import pytest
 
-from nlagraph import InputError, Network, render_brief
+from nlagraph import InputError, render_brief
 from tests.support.handwritten import EXAMPLES
 
 DAY = date(2025, 7, 1)
-
-
-@pytest.fixture(scope="module")
-def estuary():
-    return Network.load(EXAMPLES)
-
-
-@pytest.fixture(scope="module")
-def shipped():
-    return Network.load()
 
 
 @pytest.fixture(scope="module")

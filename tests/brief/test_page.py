@@ -1,21 +1,13 @@
 """The brief in a browser: its form, and its printout."""
 
-import pytest
 from playwright.sync_api import expect
 
-from nlagraph import Network
-from tests.support.browser import PHONE, chromium, scrolls_sideways, sheets_of, watched_page
+from tests.support.browser import PHONE, scrolls_sideways, sheets_of, watched_page
 from tests.support.serving import serving
 
 
-@pytest.fixture(scope="module")
-def site():
-    with serving(Network.load()) as url:
-        yield url
-
-
-def test_a_planner_fills_in_the_form_picks_a_route_and_prints_the_brief(site):
-    with chromium() as browser, watched_page(browser, viewport=PHONE) as page:
+def test_a_planner_fills_in_the_form_picks_a_route_and_prints_the_brief(shipped, browser):
+    with serving(shipped) as site, watched_page(browser, viewport=PHONE) as page:
         page.goto(f"{site}/brief")
         page.get_by_label("From").fill("1")
         page.get_by_label("To", exact=True).fill("2")

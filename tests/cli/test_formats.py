@@ -10,13 +10,14 @@ FEED = EXAMPLES.parent / "tests/link/estuary-feed"
 @pytest.mark.parametrize(
     ("call", "name", "format_"),
     [
+        (("audit", "--no-suggestions"), "report.json", "json"),
         (("query", "yards"), "yards.CSV", "csv"),
         (("explain", "KB287D"), "signal.json", "json"),
         (("link", FEED), "links.ttl", "turtle"),
     ],
 )
 def test_the_suffix_chooses_the_format(nla, tmp_path, call, name, format_):
-    assert nla(*call, "--data", EXAMPLES, "-o", tmp_path / name).returncode == 0
+    assert nla(*call, "--data", EXAMPLES, "-o", tmp_path / name).returncode == (call[0] == "audit")
     assert (tmp_path / name).read_bytes().decode() == nla(
         *call, "--data", EXAMPLES, "--format", format_
     ).stdout

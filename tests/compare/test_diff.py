@@ -1,45 +1,15 @@
-import csv
-import json
 import re
 import textwrap
 
 import pytest
 
 from nlagraph import InputError, Network, diff, render_comparison
+from tests.support.editions import NEW, OLD, TEXT, edited
 from tests.support.handwritten import EXAMPLES
-
-OLD = EXAMPLES / "aldermoor-eastmere-2021.md"
-NEW = EXAMPLES / "aldermoor-eastmere-2024.md"
-TEXT = NEW.read_text(encoding="utf-8")
-
-
-@pytest.fixture(scope="module")
-def example():
-    return Network.load(NEW).editions[0]
-
-
-@pytest.fixture
-def against(tmp_path, example):
-    """Compares the example with an edited copy of it."""
-
-    def compare(text, backwards=False):
-        assert text != TEXT
-        (tmp_path / "copy.md").write_text(text, encoding="utf-8")
-        return diff(tmp_path / "copy.md", example) if backwards else diff(example, tmp_path / "copy.md")
-
-    return compare
 
 
 def summary(comparison):
     return [(each.kind, each.subject, each.old, each.new, each.certain) for each in comparison.changes]
-
-
-def edited(edits):
-    text = TEXT
-    for before, after, *_ in edits:
-        assert before in text
-        text = text.replace(before, after)
-    return text
 
 
 @pytest.mark.parametrize(
@@ -199,25 +169,6 @@ def test_failures(against, before, after, failing):
     ] == failing.split()
 
 
-def test_a_gate_is_failed_by_a_change(nla):
-    assert nla("diff", OLD, NEW, "--fail-on", "safety").returncode == 1
-
-
-def test_a_gate_is_not_passed_by_what_was_not_compared(nla, tmp_path):
-    (tmp_path / "cut.md").write_text(TEXT[: TEXT.index("### Dunlin")], encoding="utf-8")
-
-    assert nla("diff", tmp_path / "cut.md", tmp_path / "cut.md", "--fail-on", "any").returncode == 3
-
-
-def test_csv_has_a_numbered_row_for_each_change(nla):
-    text = nla("diff", OLD, NEW, "--format", "csv").stdout
-    rows = [row for row in csv.DictReader(text.removeprefix("\ufeff").splitlines()) if row["number"]]
-    [moved] = [row for row in rows if row["subject"] == "Slip detector 1"]
-
-    assert [row["subject"] for row in rows] == [change.subject for change in diff(OLD, NEW).changes]
-    assert (moved["old"], moved["new"], moved["new_line"]) == ("km: 29.105", "km: 29.180", "48")
-
-
 def test_findings_come_and_go():
     planted = ["detector-lists-signals", "keys-located", "signal-at-two-positions", "signal-suffix-conflict"]
     backwards = diff(NEW, OLD)
@@ -242,28 +193,6 @@ def test_a_folder_of_several_editions_is_refused():
         diff(EXAMPLES, NEW)
 
 
-def test_different_nlas_are_an_error(nla):
-    result = nla("diff", OLD, EXAMPLES / "eastmere-harrowgap-2020.md")
-
-    assert result.returncode == 2
-    assert "these are different NLAs" in result.stderr
-
-
-def test_json_has_the_public_keys(nla):
-    result = nla("diff", OLD, NEW, "--format", "json")
-    report = json.loads(result.stdout)
-    [moved] = [change for change in report["changes"] if change["subject"] == "Slip detector 1"]
-
-    assert (result.returncode, report["not_compared"]) == (0, [])
-    assert (moved["kind"], moved["old"], moved["new"], moved["certain"]) == (
-        "changed",
-        "km: 29.105",
-        "km: 29.180",
-        True,
-    )
-    assert [(place["side"], place["line"]) for place in moved["evidence"]] == [("old", 48), ("new", 48)]
-
-
 @pytest.mark.parametrize("backwards", [False, True])
 def test_unread_text_that_comes_or_goes_is_shown(against, backwards):
     entry, words = "- 37.815km Slip detector 2b", "\n- Drivers must sound the whistle here"
@@ -282,66 +211,6 @@ def test_unread_text_in_both_is_no_change(tmp_path):
         (tmp_path / f"{name}.md").write_text(TEXT.replace(entry, f"{entry}\n- {words}"), encoding="utf-8")
 
     assert diff(tmp_path / "old.md", tmp_path / "new.md").changes == ()
-
-
-@pytest.mark.parametrize(
-    "edits",
-    [
-        [
-            ("KB287", "KB285", "KB287D"),
-            ("Pipit Sands", "Pipit Bay", "Pipit Sands"),
-            ("Cobbler Junction", "Tanner Junction", "Cobbler Junction"),
-            ("detector 4", "detector 7", "Slip detector 4"),
-            ("Perway siding", "Works siding", "Perway siding"),
-            ("### Rainfall monitoring", "### Heavy rain", "Rainfall monitoring"),
-        ],
-        [
-            ("KB215D", "KB217D", "KB215D"),
-            ("Dunlin", "Dunlin Junction", "Dunlin"),
-            ("Ferry Street", "Quay Road", "Ferry Street"),
-            ("121", "123", "Brackenby points 121"),
-            ("The Estuary line between", "The Marsh line between", "Estuary"),
-        ],
-    ],
-)
-def test_each_renaming_is_one_change(against, edits):
-    changes = against(edited(edits)).changes
-
-    assert sorted(change.old for change in changes) == sorted(old for *_, old in edits)
-    assert all(c.kind == "renamed" and c.certain and c.old_evidence and c.new_evidence for c in changes)
-
-
-def test_a_renaming_says_that_the_old_name_is_left_behind(against):
-    [change] = against(TEXT.replace("- 121 Down", "- 123 Down")).changes
-
-    assert (change.kind, change.effects) == ("renamed", ("the new edition still cites the old name",))
-
-
-def test_renamings_hide_neither_each_other_nor_another_change(against):
-    text = TEXT.replace("Brackenby", "Fernby").replace("KB296", "KB294").replace("KB298", "KB292")
-    changes = against(text.replace("KB287D; KB289U;", "KB287D;")).changes
-
-    assert [(change.kind, change.old) for change in changes] == [
-        ("changed", "sets at STOP: KB289U and 3 others"),
-        ("renamed", "Brackenby"),
-        ("renamed", "KB296D"),
-        ("renamed", "KB298U"),
-    ]
-
-
-def test_numbers_that_are_passed_along_are_renamings(against):
-    changes = against(TEXT.replace("detector 5", "detector 6").replace("detector 3", "detector 5")).changes
-
-    assert [(change.kind, change.old, change.new) for change in changes] == [
-        ("renamed", "Slip detector 3", "Slip detector 5"),
-        ("renamed", "Slip detector 5", "Slip detector 6"),
-    ]
-
-
-def test_a_new_name_is_shown_beside_other_changes(against):
-    comparison = against(TEXT.replace("Pipit Sands. Platform 1", "Pipit Bay. Platforms 1, 2"))
-
-    assert {change.old for change in comparison.changes} == {"Pipit Sands", "has platform: 1"}
 
 
 def test_every_format_says_that_a_copy_is_a_draft_and_was_not_all_read(against):

@@ -1,28 +1,12 @@
 import pytest
 
 from nlagraph import Network, diff, render_comparison
-from tests.support.handwritten import EXAMPLES
+from tests.support.editions import NEW, TEXT
 
-SOURCE = EXAMPLES / "aldermoor-eastmere-2024.md"
-TEXT = SOURCE.read_text(encoding="utf-8")
+WEAKENED = TEXT.replace("Aldermoor must:", "Aldermoor may:", 1)
 RECORD = "- record the time of the indication."
 PASS = "- pass the alarm on to the Network Controller"
 WARN = "- warn every Driver who is to travel between 40.100km and 40.500km"
-
-
-@pytest.fixture(scope="module")
-def example():
-    return Network.load(SOURCE)
-
-
-@pytest.fixture
-def edited(tmp_path):
-    def write(before, after):
-        assert before in TEXT
-        (tmp_path / "draft.md").write_text(TEXT.replace(before, after, 1), encoding="utf-8")
-        return tmp_path / "draft.md"
-
-    return write
 
 
 @pytest.mark.parametrize(
@@ -42,8 +26,8 @@ def edited(tmp_path):
         (" and warns Train Crew", "", "step dropped: Signaller must warn"),
     ],
 )
-def test_an_edit_to_a_duty_is_one_change_at_its_line(example, edited, before, after, effect):
-    comparison = diff(example.editions[0], edited(before, after))
+def test_an_edit_to_a_duty_is_one_change_at_its_line(against, before, after, effect):
+    comparison = against(TEXT.replace(before, after, 1))
     [change] = comparison.changes
     line = TEXT[: TEXT.index(before)].count("\n") + 1
 
@@ -62,23 +46,21 @@ def test_an_edit_to_a_duty_is_one_change_at_its_line(example, edited, before, af
         ("watches the sea wall", "monitors the sea wall"),
     ],
 )
-def test_words_that_change_no_duty_are_a_rewording(example, edited, before, after):
-    [change] = diff(example.editions[0], edited(before, after)).changes
+def test_words_that_change_no_duty_are_a_rewording(against, before, after):
+    [change] = against(TEXT.replace(before, after, 1)).changes
 
     assert (change.kind, change.effects) == ("reworded", ())
 
 
-def test_a_rewording_does_not_hide_a_weakened_duty(example, edited):
-    draft = edited("Aldermoor must:", "Aldermoor may:")
-    draft.write_text(draft.read_text(encoding="utf-8").replace("watches", "monitors"), encoding="utf-8")
+def test_a_rewording_does_not_hide_a_weakened_duty(against):
+    changes = against(WEAKENED.replace("watches", "monitors")).changes
 
-    assert [change.kind for change in diff(example.editions[0], draft).changes] == ["changed", "reworded"]
+    assert [change.kind for change in changes] == ["changed", "reworded"]
 
 
-def test_facts_only_turtle_shows_a_weakened_duty(example, edited, tmp_path):
-    [old] = example.extract(tmp_path / "old", facts_only=True)
-    [new] = Network.load(edited("Aldermoor must:", "Aldermoor may:")).extract(
-        tmp_path / "new", facts_only=True
-    )
+def test_facts_only_turtle_shows_a_weakened_duty(tmp_path):
+    (tmp_path / "draft.md").write_text(WEAKENED, encoding="utf-8")
+    [old] = Network.load(NEW).extract(tmp_path / "old", facts_only=True)
+    [new] = Network.load(tmp_path / "draft.md").extract(tmp_path / "new", facts_only=True)
 
     assert [(each.old, each.new) for each in diff(old, new).changes] == [("modality: must", "modality: may")]

@@ -11,12 +11,12 @@ from nlagraph.explain.rule_parts import parts_of
 from nlagraph.graph.inference import rules
 from nlagraph.graph.view import stated_store
 from nlagraph.vocabulary import ID, NLA, RDF
-from tests.support.handwritten import EXAMPLES, write_turtle
+from tests.support.handwritten import write_turtle
 
 
-@pytest.fixture(scope="module", params=[(EXAMPLES,), ()], ids=["examples", "shipped"])
+@pytest.fixture(scope="module", params=["estuary", "shipped"])
 def view(request):
-    return Network.load(*request.param).holdings.view(date(2025, 7, 1))
+    return request.getfixturevalue(request.param).holdings.view(date(2025, 7, 1))
 
 
 def sample_of_inferred(view, stated):
@@ -68,7 +68,8 @@ def test_a_long_chain_is_one_level_and_a_loop_ends(tmp_path):
 
 
 def test_a_value_from_an_optional_pattern_rests_on_that_pattern(view):
-    prover = Prover(view)
-    for quad in sorted(view.store.quads_for_pattern(None, NLA.namedUnder, None), key=str)[::5]:
+    prover, quads = Prover(view), sorted(view.store.quads_for_pattern(None, NLA.namedUnder, None), key=str)
+    assert quads
+    for quad in quads[::5]:
         proof = prover.prove(quad.triple)
         assert quad.object in {term for premise in proof.premises for term in premise.triple}, quad

@@ -3,30 +3,15 @@ import subprocess
 import sysconfig
 from pathlib import Path
 
-import httpx
 import pytest
 
-from nlagraph import Network
 from nlagraph.query.connection import PASSWORD, TOKEN, USER
-
-ROOT = Path(__file__).parents[2]
-
-
-@pytest.fixture(scope="session")
-def examples():
-    return Network.load(ROOT / "examples")
 
 
 @pytest.fixture(autouse=True)
 def _no_credentials(monkeypatch):
     for name in (USER, PASSWORD, TOKEN):
         monkeypatch.delenv(name, raising=False)
-
-
-@pytest.fixture(scope="session")
-def http():
-    with httpx.Client(trust_env=False, timeout=60) as client:
-        yield client
 
 
 @pytest.fixture(scope="module")

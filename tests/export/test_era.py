@@ -2,10 +2,10 @@ import pytest
 from pyoxigraph import RdfFormat, Store
 
 from nlagraph import Network
-from nlagraph.export.era import ERA
 from nlagraph.resources import ONTOLOGY
 from nlagraph.vocabulary import NLA, PREFIXES
 
+ERA = "http://data.europa.eu/949/"
 RAILWAY = """
 @prefix nla: <https://w3id.org/nlagraph/def#> .
 @prefix rdfs: <http://www.w3.org/2000/01/rdf-schema#> .
@@ -65,17 +65,17 @@ def era(source):
     ],
 )
 def test_mapping(era, pattern, expected):
-    rows = era.query(f"SELECT ?a ?b {{ {pattern} }}", prefixes=PREFIXES | {"era": ERA.iri})
+    rows = era.query(f"SELECT ?a ?b {{ {pattern} }}", prefixes=PREFIXES | {"era": ERA})
     assert sorted(" ".join(term.value for term in row if term is not None) for row in rows) == expected
 
 
 def test_no_term_of_ours_and_no_deprecated_term_is_used(era):
     terms = {term.value for quad in era for term in (quad.predicate, quad.object)}
     assert not {term for term in terms if term.startswith(NLA.iri)}
-    assert terms.isdisjoint(ERA.iri + name for name in ("NationalRailwayLine", "LineReference", "track"))
+    assert terms.isdisjoint(ERA + name for name in ("NationalRailwayLine", "LineReference", "track"))
 
 
 def test_the_alignment_is_kept_out_of_what_is_audited(source):
     aligned = Network.load(source, ONTOLOGY / "alignments" / "era.ttl")
     assert aligned.editions == Network.load(source).editions
-    assert not any(ERA.iri in str(quad) for quad in aligned.holdings.view_of(*aligned.editions).store)
+    assert not any(ERA in str(quad) for quad in aligned.holdings.view_of(*aligned.editions).store)

@@ -3,7 +3,6 @@ import subprocess
 import sys
 from datetime import date
 from functools import cache
-from pathlib import Path
 
 import pyshacl
 import pytest
@@ -11,12 +10,12 @@ import rdflib
 from pyoxigraph import DefaultGraph, NamedNode, RdfFormat, Store, parse
 
 from nlagraph import InputError, Network
-from nlagraph.graph.dataset_terms import DATASET, SD
 from nlagraph.resources import DATA, SHAPES
 from nlagraph.vocabulary import NLA, OWL
+from tests.support.handwritten import EXAMPLES
 
-EXAMPLES = Path(__file__).parents[2] / "examples"
 SUFFIXES = {"trig": ".trig", "nquads": ".nq", "jsonld": ".jsonld", "turtle": ".ttl"}
+GRAPH_NAME = NamedNode("http://www.w3.org/ns/sparql-service-description#name")
 DAY = date(2022, 1, 1)
 exported = cache(Network.export)
 
@@ -71,22 +70,22 @@ def test_a_second_parser_reads_the_same_number_of_statements(two, format):
     assert OWL.sameAs not in {quad.predicate for quad in ours}
 
 
-def test_each_edition_is_a_graph_of_stated_triples_with_inferences_apart(examples):
+def test_each_edition_is_a_graph_of_stated_triples_with_inferences_apart(estuary):
     store = Store()
-    store.load(exported(examples, "trig"), RdfFormat.TRIG)
-    for edition in examples.editions:
+    store.load(exported(estuary, "trig"), RdfFormat.TRIG)
+    for edition in estuary.editions:
         held = {quad.triple for quad in store.quads_for_pattern(None, None, None, NamedNode(edition.id))}
         assert held == stored(edition.graph)
     [inferences] = {quad.graph_name for quad in store.quads_for_pattern(None, NLA.setAtStopBy, None)}
-    assert inferences.value.startswith(f"{DATASET.value}/inferences/")
-    described = {quad.object for quad in store.quads_for_pattern(None, SD.name, None, DefaultGraph())}
+    assert inferences.value.startswith("https://w3id.org/nlagraph/id/dataset/inferences/")
+    described = {quad.object for quad in store.quads_for_pattern(None, GRAPH_NAME, None, DefaultGraph())}
     assert described == set(store.named_graphs())
 
 
-def test_a_date_keeps_to_the_editions_in_force(examples, tmp_path):
-    again = Network.load(written(tmp_path, examples.export(as_of=DAY), "then.trig"))
-    assert [edition.id for edition in again.editions] == [e.id for e in examples.holdings.in_force(DAY)]
-    assert len(again.editions) < len(examples.editions)
+def test_a_date_keeps_to_the_editions_in_force(estuary, tmp_path):
+    again = Network.load(written(tmp_path, estuary.export(as_of=DAY), "then.trig"))
+    assert [edition.id for edition in again.editions] == [e.id for e in estuary.holdings.in_force(DAY)]
+    assert len(again.editions) < len(estuary.editions)
 
 
 @pytest.mark.parametrize("format", SUFFIXES)
@@ -105,11 +104,11 @@ def test_a_real_view_comes_back_with_its_links(tmp_path):
 
 
 @pytest.mark.parametrize(("format", "as_of"), [("trig", None), ("turtle", DAY)])
-def test_an_export_has_the_findings_of_its_sources(examples, tmp_path, format, as_of):
-    content = exported(examples, format, as_of=as_of)
+def test_an_export_has_the_findings_of_its_sources(estuary, tmp_path, format, as_of):
+    content = exported(estuary, format, as_of=as_of)
     again = Network.load(written(tmp_path, content, f"export{SUFFIXES[format]}"))
     first, second = (
-        {(f.edition, f.id) for f in n.audit(as_of=as_of, suggest=False).findings} for n in (examples, again)
+        {(f.edition, f.id) for f in n.audit(as_of=as_of, suggest=False).findings} for n in (estuary, again)
     )
     assert first and first == second
 
@@ -125,25 +124,25 @@ def test_a_thing_added_to_an_export_is_not_dropped(two, tmp_path):
     assert len(stored(edition.graph) - stored(one.editions[0].graph)) == 3
 
 
-def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(examples):
+def test_stock_pyshacl_finds_in_turtle_what_the_audit_finds(estuary):
     day = date(2025, 1, 1)
-    findings = examples.audit(as_of=day, suggest=False).findings
+    findings = estuary.audit(as_of=day, suggest=False).findings
     rule = findings[0].rule
     shapes = rdflib.Graph().parse(SHAPES / "prefixes.ttl").parse(next(SHAPES.rglob(f"{rule}.ttl")))
-    data = rdflib.Graph().parse(data=examples.export("turtle", as_of=day), format="turtle")
+    data = rdflib.Graph().parse(data=estuary.export("turtle", as_of=day), format="turtle")
     _, report, _ = pyshacl.validate(data, shacl_graph=shapes)
     found = {str(focus) for focus in report.objects(None, rdflib.SH.focusNode)}
     assert found == {finding.subject_iri for finding in findings if finding.rule == rule}
 
 
-def test_another_process_writes_the_same_bytes(examples):
+def test_another_process_writes_the_same_bytes(estuary):
     script = (
         "import sys, nlagraph; n = nlagraph.Network.load(*sys.argv[1:]);"
         "sys.stdout.buffer.write(n.export() + n.export('turtle') + n.export(vocabulary='era'))"
     )
     command = [sys.executable, "-c", script, *sorted(EXAMPLES.iterdir(), reverse=True)]
     theirs = subprocess.check_output(command, env=os.environ | {"PYTHONHASHSEED": "7"})
-    ours = exported(examples, "trig") + exported(examples, "turtle") + examples.export(vocabulary="era")
+    ours = exported(estuary, "trig") + exported(estuary, "turtle") + estuary.export(vocabulary="era")
     assert theirs.splitlines() == ours.splitlines()
 
 

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from nlagraph import InputError, Network
-from nlagraph.export.publish import publish
 from nlagraph.query.remote import RemoteStore
+from tests.support.handwritten import EXAMPLES
 from tests.support.listener import listening
 
 EDITION = """
@@ -36,7 +36,7 @@ def edition(tmp_path):
 
 
 def published(store, *sources, **options):
-    return {c.title: c.action for c in publish(Network.load(*sources).holdings, store, **options)}
+    return {c.title: c.action for c in Network.load(*sources).publish(store, **options)}
 
 
 def dump(http, store):
@@ -130,7 +130,7 @@ def test_an_undated_edition_holds_on_any_day(store, oxigraph, tmp_path):
 
 
 def test_caveats_come_back_from_the_store(oxigraph, tmp_path, nla):
-    text = (Path(__file__).parents[2] / "examples/eastmere-harrowgap-2020.md").read_text(encoding="utf-8")
+    text = (EXAMPLES / "eastmere-harrowgap-2020.md").read_text(encoding="utf-8")
     (tmp_path / "draft.md").write_text(text.partition("## Effective date")[0], encoding="utf-8")
     (tmp_path / "notes.xyz").write_text("")
     nla("publish", f"{oxigraph}/store", tmp_path)

@@ -10,10 +10,8 @@ from urllib.parse import parse_qs
 
 import pytest
 
-from nlagraph import InputError, Network
-from nlagraph.export.publish import publish
-from nlagraph.query.asking import Answerer, ask
-from nlagraph.query.questions.library import questions
+from nlagraph import InputError, questions
+from nlagraph.query.asking import Answerer
 from nlagraph.query.remote import RemoteStore
 from tests.support.listener import listening
 from tests.support.serving import serving
@@ -25,10 +23,9 @@ EDITIONS = "SELECT ?edition { ?edition a nla:Edition }"
 
 
 @pytest.fixture(scope="module")
-def shipped(oxigraph):
-    holdings = Network.load().holdings
-    publish(holdings, f"{oxigraph}/store", views=2)
-    return holdings
+def shipped(shipped, oxigraph):
+    shipped.publish(f"{oxigraph}/store", views=2)
+    return shipped
 
 
 @pytest.fixture(scope="module")
@@ -43,7 +40,7 @@ def comparable(answer):
 
 @pytest.mark.parametrize("question", questions().values(), ids=questions())
 def test_a_question_gets_the_local_answer(shipped, remote, question):
-    local = ask(shipped, question, question.example)
+    local = shipped.query(question, question.example)
     assert comparable(remote[None].ask(question, question.example)) == comparable(local)
 
 
@@ -60,7 +57,7 @@ def test_a_question_gets_the_local_answer(shipped, remote, question):
     ],
 )
 def test_each_date_gets_the_local_answer(shipped, remote, query, day):
-    assert comparable(remote[day].ask(query)) == comparable(ask(shipped, query, day=day))
+    assert comparable(remote[day].ask(query)) == comparable(shipped.query(query, as_of=day))
 
 
 def test_a_date_before_every_edition(shipped, oxigraph, nla):
@@ -69,17 +66,17 @@ def test_a_date_before_every_edition(shipped, oxigraph, nla):
     assert "the earliest takes effect on 2019-07-14" in result.stderr
 
 
-def test_our_own_server_is_a_store_too(examples):
-    with serving(examples, as_of=THEN) as url:
-        assert Answerer(RemoteStore(f"{url}/sparql", THEN)).ask(EDITIONS) == ask(
-            examples.holdings, EDITIONS, day=THEN
+def test_our_own_server_is_a_store_too(estuary):
+    with serving(estuary, as_of=THEN) as url:
+        assert Answerer(RemoteStore(f"{url}/sparql", THEN)).ask(EDITIONS) == estuary.query(
+            EDITIONS, as_of=THEN
         )
 
 
-def test_a_turtle_export_answers_only_for_its_own_period(examples, oxigraph, http):
+def test_a_turtle_export_answers_only_for_its_own_period(estuary, oxigraph, http):
     http.put(
         f"{oxigraph}/store?default",
-        content=examples.export("turtle", as_of=THEN),
+        content=estuary.export("turtle", as_of=THEN),
         headers={"Content-Type": "text/turtle"},
     )
 
@@ -142,7 +139,7 @@ def test_a_store_with_a_quirk_gives_the_local_answer(shipped, oxigraph, http, qu
         return 200, headers, body.replace(b"#integer", b"#int") if quirk == "xsd:int" else body
 
     with listening(quirky) as server:
-        assert Answerer(RemoteStore(server.url)).ask(query).rows == ask(shipped, query).rows
+        assert Answerer(RemoteStore(server.url)).ask(query).rows == shipped.query(query).rows
 
 
 def test_a_closed_port(nla):

@@ -2,8 +2,8 @@
 
 import pytest
 
-from nlagraph.read.layout.document import lay_out
-from nlagraph.read.model.line import Line
+from nlagraph.read import Line
+from nlagraph.read.layout import lay_out
 from nlagraph.vocabulary import Part
 
 PAGES = [

@@ -1,8 +1,6 @@
 """A generated railway, in each form, reads back as itself."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
 
 from tests.support.facts import damage
 from tests.support.railway import FORMS, document_of, generate, render
@@ -11,8 +9,6 @@ from tests.support.reading import triples_of
 from tests.support.typeset.design import Design
 from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.word import as_word
-
-SEEDS = st.integers(0, 10_000)
 
 
 @pytest.fixture(scope="module")
@@ -28,23 +24,19 @@ def check(tmp_path_factory):
     return reads_back
 
 
-@pytest.mark.parametrize("form", FORMS)
-@settings(max_examples=3)
-@given(seed=SEEDS)
+@pytest.mark.parametrize(("seed", "form"), list(enumerate([*FORMS] * 3)))
 def test_text(check, form, seed):
     [edition] = generate(seed, 1)
     check(edition, "nla.txt", render(edition, FORMS[form]).encode())
 
 
-@settings(max_examples=4)
-@given(seed=SEEDS, design=SEEDS.map(Design.varied))
-def test_pdf(check, seed, design):
+@pytest.mark.parametrize("seed", range(20, 24))
+def test_pdf(check, seed):
     [edition] = generate(seed, 1)
-    check(edition, "nla.pdf", as_pdf(document_of(edition), design))
+    check(edition, "nla.pdf", as_pdf(document_of(edition), Design.varied(seed)))
 
 
-@settings(max_examples=2)
-@given(seed=SEEDS, design=SEEDS.map(Design.varied))
-def test_word(check, seed, design):
+@pytest.mark.parametrize("seed", range(30, 32))
+def test_word(check, seed):
     [edition] = generate(seed, 1)
-    check(edition, "nla.docx", as_word(document_of(edition), design))
+    check(edition, "nla.docx", as_word(document_of(edition), Design.varied(seed)))

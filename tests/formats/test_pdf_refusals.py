@@ -5,7 +5,7 @@ from PIL import Image
 from reportlab.lib.pdfencrypt import StandardEncryption
 from reportlab.lib.utils import ImageReader
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from tests.support.decoded import lines_of, texts
 from tests.support.typeset.sketch import at, sketch
 

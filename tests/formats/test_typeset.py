@@ -2,7 +2,6 @@
 
 import pytest
 
-from tests.support.browser import chromium
 from tests.support.decoded import found_in, lines_of, printed_in
 from tests.support.railway import Size, document_of, generate
 from tests.support.typeset.design import Design
@@ -23,10 +22,9 @@ def test_a_pdf_decodes_to_what_was_set(seed):
     assert found_in(lines_of(as_pdf(nla, Design.varied(seed)), "nla.pdf"), nla) == printed_in(nla)
 
 
-@pytest.mark.parametrize("seed", [1])
-def test_a_word_file_decodes_to_what_was_set(seed):
-    nla = document(seed)
-    assert found_in(lines_of(as_word(nla, Design.varied(seed)), "nla.docx"), nla) == printed_in(nla)
+def test_a_word_file_decodes_to_what_was_set():
+    nla = document(1)
+    assert found_in(lines_of(as_word(nla, Design.varied(1)), "nla.docx"), nla) == printed_in(nla)
 
 
 def test_a_mirrored_pdf_decodes_to_what_was_set():
@@ -34,9 +32,8 @@ def test_a_mirrored_pdf_decodes_to_what_was_set():
     assert found_in(lines_of(as_pdf(nla, design), "nla.pdf"), nla) == printed_in(nla)
 
 
-def test_a_page_that_chromium_printed_decodes_to_what_was_set():
+def test_a_page_that_chromium_printed_decodes_to_what_was_set(browser):
     """In these designs it draws no spaces, and their width alone must show them."""
     nla = document(2)
-    with chromium() as browser:
-        for design in (Design(font="mono", cell_alignment="bottom"), Design(font="mono", justified=True)):
-            assert found_in(lines_of(printed(browser, nla, design), "nla.pdf"), nla) == printed_in(nla)
+    for design in (Design(font="mono", cell_alignment="bottom"), Design(font="mono", justified=True)):
+        assert found_in(lines_of(printed(browser, nla, design), "nla.pdf"), nla) == printed_in(nla)

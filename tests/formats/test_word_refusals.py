@@ -4,7 +4,7 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import docx
 import pytest
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from nlagraph.read.formats.word import package
 from tests.support.decoded import lines_of, texts
 from tests.support.typeset.word import saved

@@ -6,26 +6,26 @@ from decimal import Decimal
 import pytest
 
 from nlagraph import Network
-from tests.support.handwritten import EXAMPLES, write_turtle
+from tests.support.handwritten import write_turtle
 from tests.support.hidden_km import with_each_km_hidden, without_km
 
 
 @pytest.fixture(scope="module")
-def shipped():
-    return {(edition.number, edition.effective.year): edition for edition in Network.load().editions}
+def editions(shipped):
+    return {(edition.number, edition.effective.year): edition for edition in shipped.editions}
 
 
 @pytest.mark.parametrize("key", [("400", 2020), ("410", 2023), ("418", 2025), (None, 2019)])
-def test_every_hidden_km_falls_within_the_bounds_that_replace_it(shipped, key):
-    trials = list(with_each_km_hidden(shipped[key]))
+def test_every_hidden_km_falls_within_the_bounds_that_replace_it(editions, key):
+    trials = list(with_each_km_hidden(editions[key]))
     assert [each for each in trials if not each.holds] == []
     assert any(None not in (each.least, each.most) for each in trials)
 
 
-def test_signals_that_gain_a_km_in_a_later_edition_were_bounded_round_it(shipped):
-    later = Network.load().query("list", {"kind": "signal"}, as_of=date(2024, 1, 1)).records()
+def test_signals_that_gain_a_km_in_a_later_edition_were_bounded_round_it(shipped, editions):
+    later = shipped.query("list", {"kind": "signal"}, as_of=date(2024, 1, 1)).records()
     stated = {record["thing"]: Decimal(str(record["km"])) for record in later if record["km"]}
-    gained = [each for each in without_km(shipped["410", 2019]) if each.name in stated]
+    gained = [each for each in without_km(editions["410", 2019]) if each.name in stated]
     assert len(gained) >= 11
     assert [each for each in gained if not each.least <= stated[each.name] <= each.most] == []
 
@@ -34,11 +34,6 @@ def bounds(network, name):
     (record,) = network.query("where-is", {"thing": name}, as_of=date(2025, 1, 1)).records()
     assert record["km"] is None
     return record["kmAtLeast"], record["kmAtMost"]
-
-
-@pytest.fixture(scope="module")
-def estuary():
-    return Network.load(EXAMPLES)
 
 
 @pytest.mark.parametrize(
@@ -80,9 +75,9 @@ def test_a_signal_lies_between_the_numbers_either_side(tmp_path, signals, expect
     assert bounds(network, next(name for name, km in signals.items() if not km)) == expected
 
 
-def test_a_bound_has_one_value_and_never_stands_beside_a_stated_km():
+def test_a_bound_has_one_value_and_never_stands_beside_a_stated_km(shipped):
     query = """ASK {
         VALUES ?bound { nla:kmAtLeast nla:kmAtMost } ?thing ?bound ?km
         FILTER (EXISTS { ?thing nla:km ?any } || EXISTS { ?thing ?bound ?other FILTER (?other != ?km) })
     }"""
-    assert Network.load().query(query).boolean is False
+    assert shipped.query(query).boolean is False

@@ -2,7 +2,7 @@ from dataclasses import replace
 
 import pytest
 
-from nlagraph.graph.evidence import Evidence
+from nlagraph import Evidence
 
 PLACE = Evidence("edition", line=3, column=1, end_line=3, end_column=9, page=1, quote="Gate", mark=(0, 2))
 

@@ -47,3 +47,11 @@ def test_any_other_import_is_refused(tmp_path, name, cause):
 
     with pytest.raises(InputError, match=rf"data\.ttl: imports .*{cause}"):
         Network.load(path)
+
+
+def test_things_at_one_km_have_a_position_each(tmp_path):
+    names = ["<urn:x:one>", "<urn:x:two>", ":a-1", ":A_1"]
+    body = "".join(f"{name} a nla:Signal ; nla:km 12 ." for name in names)
+    [edition] = Network.load(write_turtle(tmp_path / "data.ttl", body)).editions
+
+    assert len({each.object for each in edition.graph if each.predicate == NLA.hasPosition}) == len(names)

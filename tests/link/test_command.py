@@ -7,10 +7,10 @@ import rdflib
 from rdflib.namespace import DCTERMS, OWL, RDF, VOID
 
 from nlagraph import Network
+from tests.support.handwritten import EXAMPLES
 from tests.support.linking import STATIONS, at, railway, station_rows, write
 
 FEED = Path(__file__).parent / "estuary-feed"
-EXAMPLES = Path(__file__).parents[2] / "examples"
 GEO = rdflib.Namespace("http://www.opengis.net/ont/geosparql#")
 NLA = rdflib.Namespace("https://w3id.org/nlagraph/def#")
 

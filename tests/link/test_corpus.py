@@ -32,13 +32,8 @@ NLA_410 = sorted(DATA.glob("sutherland-wollongong-*.ttl"))
 
 
 @pytest.fixture(scope="module")
-def network():
-    return Network.load()
-
-
-@pytest.fixture(scope="module")
-def links_to(shared, network):
-    return cache(lambda name, about=None: network.link(shared / "datasets" / name, about=about))
+def links_to(shared, shipped):
+    return cache(lambda name, about=None: shipped.link(shared / "datasets" / name, about=about))
 
 
 def stops_of(shared, feed):
@@ -69,11 +64,11 @@ def test_each_edition_alone_gets_the_same_links(shared, links_to, edition):
     assert alone.items() <= targets(links_to(FEEDS[1])).items()
 
 
-def test_with_its_stations_taken_out_a_feeds_decoys_get_no_link(tmp_path, shared, network):
+def test_with_its_stations_taken_out_a_feeds_decoys_get_no_link(tmp_path, shared, shipped):
     rows = (shared / "datasets" / FEEDS[1] / "stops.txt").read_text(encoding="utf-8").splitlines()
 
     assert (
-        network.link(write(tmp_path / "stops.txt", *(row for row in rows if '"PST' not in row))).links == ()
+        shipped.link(write(tmp_path / "stops.txt", *(row for row in rows if '"PST' not in row))).links == ()
     )
 
 
@@ -146,7 +141,7 @@ def test_the_shipped_linkset_has_no_names():
     assert not re.search(r"foaf:name|Station[ \w]*\"", SHIPPED.read_text(encoding="utf-8"))
 
 
-def test_the_shipped_links_tell_a_lone_station_from_its_namesake_abroad(tmp_path, network):
+def test_the_shipped_links_tell_a_lone_station_from_its_namesake_abroad(tmp_path, shipped):
     abroad = write(tmp_path / "abroad.csv", "id,name,lat,lon", "1,Helensburgh railway station,56.0,-4.7")
 
-    assert network.link(abroad).links == ()
+    assert shipped.link(abroad).links == ()

@@ -13,7 +13,7 @@ ONE_OF_EACH = {kind: (kind, path, fault) for kind, path, fault in DRAWN if fault
 
 
 @pytest.mark.parametrize("kind", ONE_OF_EACH)
-def test_a_detectable_fault_gives_a_new_finding_that_names_it(kind):
+def test_a_detectable_fault_gives_a_new_finding_that_names_it(kind, rereading):
     trial = run_trial(*ONE_OF_EACH[kind])
 
     assert trial.is_caught, str(trial)

@@ -6,11 +6,10 @@ import owlrl
 import pytest
 from pyoxigraph import Store
 
-from nlagraph import Network
 from nlagraph.graph.ontology import name_of, ontology, require_declared, term_names
 from nlagraph.graph.reference import as_rdflib
 from nlagraph.vocabulary import NLA, RDFS, SKOS
-from tests.support.handwritten import EXAMPLES, ROOT
+from tests.support.handwritten import ROOT
 
 USERS = sorted(
     file
@@ -67,9 +66,9 @@ def test_the_ontology_is_consistent():
     assert all("urn:planted" in complaint for complaint in complaints)
 
 
-@pytest.mark.parametrize("sources", [(), (EXAMPLES,)], ids=["shipped", "examples"])
-def test_no_thing_is_in_two_disjoint_classes(sources):
-    view = Network.load(*sources).holdings.view(date.max)
+@pytest.mark.parametrize("network", ["shipped", "estuary"])
+def test_no_thing_is_in_two_disjoint_classes(request, network):
+    view = request.getfixturevalue(network).holdings.view(date.max)
 
     assert list(view.select("SELECT * WHERE { ?a owl:disjointWith ?b . ?thing a ?a , ?b }")) == []
     assert any(view.select("SELECT * WHERE { ?a owl:disjointWith ?b . ?thing a ?a }"))

@@ -4,18 +4,7 @@ from datetime import date
 
 import pytest
 
-from nlagraph import Network, render_answer
-from tests.support.handwritten import EXAMPLES
-
-
-@pytest.fixture(scope="session")
-def estuary():
-    return Network.load(EXAMPLES)
-
-
-@pytest.fixture(scope="session")
-def shipped():
-    return Network.load()
+from nlagraph import render_answer
 
 
 @pytest.fixture

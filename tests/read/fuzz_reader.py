@@ -12,7 +12,7 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["nlagraph.read"]):
-    from nlagraph.errors import InputError
+    from nlagraph import InputError
     from nlagraph.graph.edition import edition_from
     from nlagraph.read import Reader
     from nlagraph.read.formats.text import decode_text

@@ -5,9 +5,9 @@ import textwrap
 
 import pytest
 
-from nlagraph.errors import InputError
-from tests.read.test_forms import EXAMPLES, statements_of, unmarked
-from tests.support.reading import nla, read
+from nlagraph import InputError
+from tests.support.handwritten import EXAMPLES
+from tests.support.reading import nla, read, statements_of, unmarked
 
 EXAMPLE = EXAMPLES / "aldermoor-eastmere-2024.md"
 HEADER = "\n\nNetwork Local Appendices\n\nAsh–Cedar Point\n\n"

@@ -4,17 +4,15 @@ import json
 import re
 from decimal import Decimal
 from functools import cache
-from pathlib import Path
 
 import pytest
 
-from nlagraph.graph.edition import edition_from
-from nlagraph.graph.turtle import edition_as_turtle
+from nlagraph import Network
+from nlagraph.resources import DATA
 from tests.support.reading import Graph, read, triples_of
 from tests.support.reference_facts import claim_of, folded
 
 DOCUMENTS = ["city-circle-2019", "nla-400-2020", "nla-410-2019", "nla-410-2023", "nla-418-2025"]
-SHIPPED = Path(__file__).parents[2] / "data" / "ttl"
 
 
 @cache
@@ -181,11 +179,9 @@ def test_the_footer_is_no_part_of_an_instruction(shared):
 
 
 @pytest.mark.parametrize("name", DOCUMENTS)
-def test_the_shipped_graph_is_fresh(shared, name):
-    edition = edition_from(graph_of(shared, name).triples, name, is_document=True)
-    is_fresh = (SHIPPED / f"{edition.file_stem}.ttl").read_bytes() == edition_as_turtle(
-        edition, facts_only=True
-    )
+def test_the_shipped_graph_is_fresh(shared, name, tmp_path):
+    [fresh] = Network.load(shared / "nla" / f"{name}.txt").extract(tmp_path, facts_only=True)
+    is_fresh = (DATA / fresh.name).read_bytes() == fresh.read_bytes()
     assert is_fresh, "run: nla extract $NLA_SHARED/nla --facts-only -o data/ttl"
 
 

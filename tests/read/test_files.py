@@ -2,7 +2,7 @@ import hashlib
 
 import pytest
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from nlagraph.read.formats.limits import MAX_TEXT_BYTES
 from tests.support.reading import Graph, nla, read, triples_of
 

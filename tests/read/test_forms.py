@@ -2,19 +2,11 @@
 
 import re
 import textwrap
-from functools import cache
-from pathlib import Path
 
 import pytest
 
-from tests.support.reading import read
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
-
-
-def unmarked(text):
-    text = re.sub(r"(?m)^#+ |^ *[-•] +|\*+|</?i>|^\|[-|]+\n", "", text)
-    return re.sub(r"(?m)^\| | ?\|$", "", text).replace(" | ", "\t")
+from tests.support.handwritten import EXAMPLES
+from tests.support.reading import read, statements_of, unmarked
 
 
 def wrapped(text, width):
@@ -47,11 +39,6 @@ FORMS = {
     ),
     "double spaced": lambda text: text.replace("\n", "\r\n\r\n"),
 }
-
-
-@cache
-def statements_of(path):
-    return read(path.read_text(encoding="utf-8")).statements()
 
 
 def differences(path, form):

@@ -2,7 +2,7 @@
 
 import pytest
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from tests.support.reading import ROWS, nla, read
 
 WRAPPED = (

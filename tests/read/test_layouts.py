@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from tests.support.reading import Graph, triples_of
 
 

@@ -4,15 +4,15 @@ from pathlib import Path
 
 import pytest
 
-from tests.read.test_rewordings import SLIP, facts
-from tests.support.reading import details
+from tests.support.reading import details, facts_in
 
+SLIP = "19.400km Slip detector 3"
 OTHER = "19.500km Slip detector 4"
 QUALIFIED = Path(__file__).with_name("qualified.txt").read_text(encoding="utf-8").splitlines()
 
 
 def values(name, *entries):
-    return {(thing, value) for thing, term, value in facts(*entries)[0] if term == name}
+    return {(thing, value) for thing, term, value in facts_in(*entries)[0] if term == name}
 
 
 @pytest.mark.parametrize(
@@ -26,7 +26,7 @@ def values(name, *entries):
     ],
 )
 def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
-    assert facts(words)[1]
+    assert facts_in(words)[1]
 
 
 @pytest.mark.parametrize(
@@ -63,7 +63,7 @@ def test_a_part_that_is_gone_does_not_dismiss_the_whole_entry(words):
 )
 def test_it_is_unread_and_states_nothing(name, words):
     assert values(name, SLIP, OTHER, words) == values(name, SLIP, OTHER)
-    assert facts(SLIP, OTHER, words)[1]
+    assert facts_in(SLIP, OTHER, words)[1]
 
 
 @pytest.mark.parametrize("words", [line for line in QUALIFIED if line and not line.startswith("#")])
@@ -92,12 +92,12 @@ def test_detectors_take_the_line_that_stands_beside_their_km():
 def test_a_speed_below_an_entry_is_given_only_to_the_thing_that_it_names():
     entries = "19.300km Elm bridge", "19.400km Oak bridge", "Speed over Elm bridge is limited to 20km/h"
     assert values("speed", *entries) == {("Elm bridge", "20")}
-    assert facts(*entries[1:])[1] == [entries[2]]
+    assert facts_in(*entries[1:])[1] == [entries[2]]
 
 
 def test_a_detector_that_unread_words_speak_of_gets_no_second_entry():
     words = "Slip detectors 3 and 4 set AB1D and AB2U at STOP respectively"
-    assert facts(SLIP, OTHER, words)[1] == [words]
+    assert facts_in(SLIP, OTHER, words)[1] == [words]
 
 
 def test_a_heading_of_plans_governs_the_entries_below_it():
@@ -130,7 +130,7 @@ def test_the_figure_of_a_speed_sign_is_no_number_in_a_legend():
 
 
 def test_a_line_after_an_entry_is_no_entry_in_a_legend():
-    assert facts("19.400km Traffic hut, Down Coast line")[1] == ["Down Coast line"]
+    assert facts_in("19.400km Traffic hut, Down Coast line")[1] == ["Down Coast line"]
 
 
 def test_no_length_in_a_list_of_them_is_a_label_of_the_diagram():

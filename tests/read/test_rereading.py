@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from nlagraph.errors import InputError
+from nlagraph import InputError
 from nlagraph.read import Reader, lines_in
 from tests.support.handwritten import EXAMPLES
 from tests.support.reading import nla

@@ -2,15 +2,10 @@
 
 import pytest
 
-from tests.support.reading import Graph, details, things_stated
+from tests.support.reading import Graph, details, facts_in
 
 SLIP = "19.400km Slip detector 3"
 HELD = "Signals set at STOP by slip detector 3: AB1D; AB2U"
-
-
-def facts(*entries):
-    reading, _ = details(*entries)
-    return things_stated(reading), [unread.span.printed for unread in reading.unread]
 
 
 @pytest.mark.parametrize(
@@ -95,7 +90,7 @@ def facts(*entries):
     ],
 )
 def test_other_words_give_the_same_facts(house, reworded):
-    assert facts(*reworded) == (facts(*house)[0], [])
+    assert facts_in(*reworded) == (facts_in(*house)[0], [])
 
 
 @pytest.mark.parametrize(
@@ -114,7 +109,7 @@ def test_other_words_give_the_same_facts(house, reworded):
     ],
 )
 def test_a_denied_or_qualified_list_is_unread(words):
-    stated, unread = facts(SLIP, words)
+    stated, unread = facts_in(SLIP, words)
     assert ([fact for fact in stated if fact[1] == "setsAtStop"], unread) == ([], [words])
 
 
@@ -127,12 +122,12 @@ def test_a_denied_or_qualified_list_is_unread(words):
     ],
 )
 def test_a_thing_that_is_said_to_be_gone_is_no_fact_and_needs_no_second_look(words):
-    assert facts(words) == facts()
+    assert facts_in(words) == facts_in()
 
 
 @pytest.mark.parametrize("last", [", 19.400km", " 19.400km", " at 19.400km"])
 def test_the_km_at_the_end_of_an_unread_item_does_not_pass_to_the_next(last):
-    stated, unread = facts(f"Signals may be found wanting{last}", "Elm bridge, 19.600km")
+    stated, unread = facts_in(f"Signals may be found wanting{last}", "Elm bridge, 19.600km")
     assert [(thing, km) for thing, name, km in stated if name == "km" and "bridge" in thing] == [
         ("Elm bridge", "19.600")
     ]
@@ -140,13 +135,13 @@ def test_the_km_at_the_end_of_an_unread_item_does_not_pass_to_the_next(last):
 
 
 def test_crossings_with_no_name_stay_apart():
-    stated, _ = facts("19.300km Private level crossing", "19.900km Private level crossing")
+    stated, _ = facts_in("19.300km Private level crossing", "19.900km Private level crossing")
     crossings = {thing for thing, name, value in stated if (name, value) == ("type", "LevelCrossing")}
     assert crossings == {"Level crossing at 19.300 km", "Level crossing at 19.900 km"}
 
 
 def test_a_remark_in_the_next_item_can_deny_an_entry():
-    assert facts(SLIP, "Not in use") == (facts()[0], [f"{SLIP} Not in use"])
+    assert facts_in(SLIP, "Not in use") == (facts_in()[0], [f"{SLIP} Not in use"])
 
 
 @pytest.mark.parametrize(

@@ -1,12 +1,12 @@
 import csv
 import io
+from dataclasses import replace
 
 import pytest
 import rdflib
 from rdflib.namespace import SH
 
 from nlagraph import Network, render_audit
-from nlagraph.report.spreadsheet import as_text_cell
 from tests.support.handwritten import TWO_POSITIONS, write_turtle
 
 
@@ -28,8 +28,10 @@ def test_no_cell_is_a_formula(tmp_path):
 
 
 @pytest.mark.parametrize("text", ["=A1", "+1", "-A1", "@SUM(1)", " =A1", "\t1", "＝A1"])
-def test_a_formula_is_made_text(text):
-    assert as_text_cell(text) == f"'{text}"
+def test_a_formula_is_made_text(audit, text):
+    [row] = rows_of(replace(audit, findings=(replace(audit.findings[0], message=text),)))
+
+    assert row["message"] == f"'{text}"
 
 
 def test_the_shacl_report_is_standard(audit):
@@ -53,8 +55,8 @@ def test_text_shows_each_finding_once_with_the_errors_first(audit):
     assert text.count("never an authority") == 1
 
 
-def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks():
-    audit = Network.load().audit(suggest=False)
+def test_a_lost_page_is_shown_once_with_the_checks_that_it_blocks(shipped):
+    audit = shipped.audit(suggest=False)
     pages = next(each for each in audit.findings if each.rule == "page-without-content")
     blocked = [each for each in audit.findings if any(b.iri == pages.subject_iri for b in each.blocked_by)]
     item = next(block for block in render_audit(audit).split("\n\n") if pages.id in block)

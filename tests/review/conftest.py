@@ -11,7 +11,7 @@ def old():
 
 
 @pytest.fixture
-def draft(old, tmp_path):
+def draft(old, tmp_path, rereading):
     """Saves the old edition with each (printed, edited) pair's first occurrence edited."""
 
     def save(*edits, source=old):

@@ -1,7 +1,8 @@
 """A small invented NLA to put any text into, and a plain view of what the reader made of it."""
 
+import re
 from collections import defaultdict
-from functools import cached_property
+from functools import cache, cached_property
 
 from nlagraph.read import Reader
 
@@ -66,6 +67,22 @@ def things_stated(reading):
     return {
         (n.label, term, value) for n in things for term in n.terms.keys() - _OF_THE_LIST for value in n[term]
     }
+
+
+def facts_in(*entries):
+    """What some entries state, and those of their words that are not read."""
+    reading, _ = details(*entries)
+    return things_stated(reading), [unread.span.printed for unread in reading.unread]
+
+
+@cache
+def statements_of(path):
+    return read(path.read_text(encoding="utf-8")).statements()
+
+
+def unmarked(text):
+    text = re.sub(r"(?m)^#+ |^ *[-•] +|\*+|</?i>|^\|[-|]+\n", "", text)
+    return re.sub(r"(?m)^\| | ?\|$", "", text).replace(" | ", "\t")
 
 
 def triples_of(path):

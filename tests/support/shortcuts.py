@@ -30,11 +30,12 @@ def take_shortcuts(patch):
 
 
 def _read_once(reader, lines, source, data=b"", remembered=b""):
-    if remembered or len(lines) < _MANY_LINES:
+    if len(lines) < _MANY_LINES:
         return _read_lines(reader, lines, source, data, remembered)
     # Corrections that are equal may come from different files, and a reading names those.
     key = reader, tuple(each.source for each in reader.corrections), tuple(lines), data
-    return replace(_kept(_readings, key, lambda: _read_lines(reader, lines, source, data)), source=source)
+    reading = _kept(_readings, key, lambda: _read_lines(reader, lines, source, data, remembered))
+    return replace(reading, source=source)
 
 
 def _check_once(plan, catalogues, linksets, engine):

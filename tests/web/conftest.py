@@ -1,4 +1,3 @@
-import httpx
 import pytest
 
 from nlagraph import Network
@@ -31,9 +30,3 @@ def endpoint(two_editions):
     limits = Limits(request_bytes=MEGABYTE // 16, result_bytes=MEGABYTE, memory_bytes=64 * MEGABYTE)
     with serving(Network.load(two_editions), limits=limits) as url:
         yield f"{url}/sparql"
-
-
-@pytest.fixture(scope="session")
-def http():
-    with httpx.Client(trust_env=False, timeout=60) as client:
-        yield client

@@ -7,7 +7,7 @@ import httpx
 import pytest
 
 from nlagraph import Network
-from tests.support.browser import chromium, watched_page
+from tests.support.browser import watched_page
 from tests.support.handwritten import EXAMPLES
 from tests.support.serving import serving, text_of
 
@@ -104,8 +104,8 @@ def test_nothing_shows_the_servers_own_paths(root, client):
         assert root.name not in client.get(path).text, path
 
 
-def test_an_open_page_follows_a_save_unless_its_reader_is_typing(root, client):
-    with chromium() as browser, watched_page(browser) as page, watched_page(browser) as typing:
+def test_an_open_page_follows_a_save_unless_its_reader_is_typing(root, client, browser):
+    with watched_page(browser) as page, watched_page(browser) as typing:
         page.goto(f"{client.base_url}{DETECTOR}")
         typing.goto(f"{client.base_url}/search")
         typing.get_by_label("Find a signal").fill("KB")

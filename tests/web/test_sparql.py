@@ -8,9 +8,7 @@ from pyoxigraph import QueryResultsFormat, parse_query_results
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper import GET, JSON, POST, POSTDIRECTLY, URLENCODED, SPARQLWrapper
 
-from nlagraph import Network
 from nlagraph.web.endpoint.results import GRAPH_FORMATS, TABLE_FORMATS
-from tests.support.handwritten import EXAMPLES
 from tests.support.serving import serving
 
 OLD, NEW = (f"https://w3id.org/nlagraph/id/edition/ash/{year}-01-01" for year in (2020, 2022))
@@ -164,8 +162,8 @@ def test_a_wrong_request_is_told_why(http, endpoint, request_, status, cause):
     assert ("Allow" in response.headers) == (status == 405)
 
 
-def test_caveats_come_in_a_header_and_leave_the_body_alone(http):
-    with serving(Network.load(EXAMPLES)) as url:
+def test_caveats_come_in_a_header_and_leave_the_body_alone(http, estuary):
+    with serving(estuary) as url:
         response = http.get(f"{url}/sparql", params={"query": "ASK {}"})
     assert "not held" in response.headers["NLA-Caveats"]
     assert response.json() == {"head": {}, "boolean": True}

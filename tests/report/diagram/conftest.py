@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from nlagraph.network import Network
+from nlagraph import Network
 
 LINE = (Path(__file__).parent / "ash-cedar.ttl").read_text(encoding="utf-8")
 

@@ -5,7 +5,7 @@ from itertools import groupby, pairwise
 
 import pytest
 
-from nlagraph.audit.finding import Finding
+from nlagraph import Finding
 from nlagraph.report.diagram import diagram_of
 
 

@@ -1,14 +1,9 @@
 """Labels neither collide nor leave the picture, by the boxes that Chromium gives them."""
 
-import pytest
-
-from nlagraph.audit.finding import Finding
-from nlagraph.network import Network
+from nlagraph import Finding, Network
 from nlagraph.report.diagram import diagram_of
 from nlagraph.report.html.environment import environment
 from nlagraph.vocabulary import NLA
-from tests.support.browser import chromium, watched_page
-from tests.support.handwritten import EXAMPLES
 
 DIAGRAMS = """{% extends "base.html" %}{% import "diagram.html" as diagram %}
 {% block content %}{% for each in drawn %}{{ diagram.figure(each) }}{% endfor %}{% endblock %}"""
@@ -39,12 +34,6 @@ WIDE_FONTS = """() => {
 }"""
 
 
-@pytest.fixture(scope="module")
-def page():
-    with chromium() as browser, watched_page(browser) as page:
-        yield page
-
-
 def show(page, network, pins=0):
     """The diagrams alone, with so many findings on each thing that has a km."""
     drawn = []
@@ -66,8 +55,8 @@ def assert_readable(page, network, *labels, pins=1):
     assert page.evaluate(TROUBLES) == []
 
 
-def test_the_examples(page):
-    assert_readable(page, Network.load(EXAMPLES), "Cobbler Junction", "KB371U", "Ferry Street")
+def test_the_examples(page, estuary):
+    assert_readable(page, estuary, "Cobbler Junction", "KB371U", "Ferry Street")
 
 
 def test_the_real_documents(page, shared):

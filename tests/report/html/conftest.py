@@ -1,12 +1,6 @@
 import pytest
 
-from tests.support.browser import DESKTOP, chromium, watched_page
-
-
-@pytest.fixture(scope="module")
-def page():
-    with chromium() as browser, watched_page(browser) as page:
-        yield page
+from tests.support.browser import DESKTOP
 
 
 @pytest.fixture

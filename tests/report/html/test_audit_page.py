@@ -9,7 +9,6 @@ from playwright.sync_api import expect
 
 from nlagraph import Evidence, InputError, render_audit
 from nlagraph.audit.finding import Blocker, Waiver
-from nlagraph.prose import DISCLAIMER
 from tests.support.browser import DESKTOP, PHONE, scrolls_sideways
 
 MARKUP = '</style></title><img src="x" onerror="throw 1">&amp;'
@@ -51,7 +50,7 @@ def test_everything_is_there_once_and_superseded_editions_come_last(opened, html
         "NLA 820 Eastmere–Harrowgap",
         "NLA 810 Aldermoor–Eastmere superseded",
     ]
-    assert html.count(DISCLAIMER) == 1
+    assert html.count("never an authority") == 1
     broken = """() => [...document.querySelectorAll("a")].map(a => a.getAttribute("href"))
         .filter(href => document.querySelectorAll(`[id="${href.slice(1)}"]`).length != 1)"""
     assert page.evaluate(broken) == []

@@ -1,8 +1,7 @@
 """`nla diff --format html`."""
 
-from nlagraph import render_comparison
+from nlagraph import Evidence, render_comparison
 from nlagraph.compare.result import Change, Comparison, NotCompared, Words
-from nlagraph.graph.evidence import Evidence
 from tests.support.browser import PHONE, scrolls_sideways
 
 

@@ -1,4 +1,4 @@
-from nlagraph.graph.evidence import Evidence
+from nlagraph import Evidence
 from nlagraph.report.html.quotes import places_of, quotes_of
 
 

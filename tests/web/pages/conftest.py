@@ -3,7 +3,7 @@ from datetime import date
 import httpx
 import pytest
 
-from nlagraph.network import Network
+from nlagraph import Network
 from nlagraph.web.limits import Limits
 from tests.support.handwritten import EXAMPLES, HEADER
 from tests.support.serving import serving

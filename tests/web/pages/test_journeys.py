@@ -3,13 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
-from tests.support.browser import DESKTOP, PHONE, chromium, scrolls_sideways, watched_page
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
+from tests.support.browser import DESKTOP, PHONE, scrolls_sideways, watched_page
 
 
 @pytest.fixture(scope="module")

@@ -9,9 +9,8 @@ import pytest
 from pyoxigraph import Literal, NamedNode, QueryResultsFormat, RdfFormat, Triple, parse, parse_query_results
 from rdflib.query import Result
 
-from nlagraph import Network
+from nlagraph import Network, questions
 from nlagraph.graph.ontology import term_names
-from nlagraph.query.questions.library import questions
 from nlagraph.vocabulary import ID, NLA, RDFS
 from nlagraph.web.limits import Limits
 from tests.support.serving import serving, text_of

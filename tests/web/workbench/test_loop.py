@@ -1,10 +1,9 @@
 """The owner's whole loop, in a real browser."""
 
-import pytest
 from playwright.sync_api import expect
 
 from nlagraph.web.limits import Limits
-from tests.support.browser import DESKTOP, PHONE, chromium, scrolls_sideways, watched_page
+from tests.support.browser import DESKTOP, PHONE, scrolls_sideways, watched_page
 from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.pdf import as_pdf
@@ -14,12 +13,6 @@ DRAGGED_FILE = """text => {
     transfer.items.add(new File([text], "draft.md"));
     return transfer;
 }"""
-
-
-@pytest.fixture(scope="module")
-def browser():
-    with chromium() as browser:
-        yield browser
 
 
 def bring(page, url, content=None, name="draft.md"):

@@ -1,7 +1,6 @@
 """A marked copy has each finding on its words, and differs from the original in nothing else."""
 
 from io import BytesIO
-from pathlib import Path
 from zipfile import ZipFile
 
 import docx
@@ -12,13 +11,14 @@ from docx.oxml.ns import qn
 
 import nlagraph
 from tests.support.decoded import lines_of
+from tests.support.handwritten import EXAMPLES
 from tests.support.pages import nla_word
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.design import Design
 from tests.support.typeset.pdf import as_pdf
 from tests.support.typeset.word import as_word
 
-EXAMPLE = document_in((Path(__file__).parents[2] / "examples/aldermoor-eastmere-2024.md").read_text("utf-8"))
+EXAMPLE = document_in((EXAMPLES / "aldermoor-eastmere-2024.md").read_text("utf-8"))
 DETECTOR = "45.510km Slip detector 5: reports to Eastmere"
 
 

@@ -1,14 +1,8 @@
 """The examples have the four faults that the guide describes, and no others."""
 
-from pathlib import Path
 
-import nlagraph
-
-EXAMPLES = Path(__file__).parents[2] / "examples"
-
-
-def test_the_examples_have_just_their_planted_faults():
-    findings = nlagraph.Network.load(EXAMPLES).audit(suggest=False).findings
+def test_the_examples_have_just_their_planted_faults(estuary):
+    findings = estuary.audit(suggest=False).findings
     faults = [finding for finding in findings if finding.severity != "info"]
     assert sorted(fault.rule for fault in faults) == [
         "detector-lists-signals",
