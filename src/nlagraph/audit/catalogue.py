@@ -128,7 +128,7 @@ class Catalogue:
         shapes, text = self.shapes, self.shapes.text
         name = re.split("[/#:]", shape.value.rstrip("/#"))[-1] if isinstance(shape, NamedNode) else ""
         derived = "\n".join(filter(None, (uncheckable_shape(shapes, s, shape) for s in shapes.family(shape))))
-        if not derived and any(text(each, NLA.uncheckableMessage) for each in shapes.family(shape)):
+        if not derived and any(shapes.values(each, NLA.uncheckableMessage) for each in shapes.family(shape)):
             cause = 'has an nla:uncheckableMessage, but no FILTER (!BOUND(?blocker)) or sh:name "blocker"'
             raise InputError(file, f"{shape} {cause}")
         shapes.extend(parse(derived, RdfFormat.TURTLE, rename_blank_nodes=True))

@@ -16,7 +16,7 @@ from nlagraph.audit.shacl.closed_shapes import allowances
 from nlagraph.audit.shacl.results import Result, query_result, value_of
 from nlagraph.audit.shacl.screening import aimed_at, suspects_query
 from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS
-from nlagraph.audit.shacl.uncheckable import IS_EXCUSED, with_both_outcomes
+from nlagraph.audit.shacl.uncheckable import with_all_outcomes
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.rule import has_triple, may_match
 from nlagraph.graph.view import Row, Term, View
@@ -65,16 +65,15 @@ class Validator:
 
     def _run_queries(self, shape: Term) -> Iterator[Result]:
         for constraint in self._shapes.values(shape, SH.sparql):
-            query, is_excused = with_both_outcomes(self._shapes.text(constraint, SH.select))
+            query, is_own = with_all_outcomes(self._shapes.text(constraint, SH.select))
             if query not in self._rows:
                 is_idle = not may_match(query, self._view.store)
                 self._rows[query] = (
                     [] if is_idle else list(self._view.select(query, self._catalogue.prefixes))
                 )
             by_result = defaultdict(list)
-            for row in self._rows[query]:
-                if row.get(IS_EXCUSED) == is_excused:
-                    by_result[row["this"], value_of(row)].append(row)
+            for row in filter(is_own, self._rows[query]):
+                by_result[row["this"], value_of(row)].append(row)
             for (node, _), rows in by_result.items():
                 if self._is_focus(node, shape):
                     yield query_result(self._catalogue, shape, constraint, rows)

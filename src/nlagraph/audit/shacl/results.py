@@ -7,7 +7,6 @@ from pyoxigraph import Literal
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.finding import Severity
 from nlagraph.audit.shacl.shapes_graph import ShapesGraph
-from nlagraph.audit.shacl.uncheckable import IS_EXCUSED
 from nlagraph.graph.view import Row, Term
 from nlagraph.vocabulary import NLA, SH
 
@@ -29,13 +28,10 @@ class Result:
 def query_result(catalogue: Catalogue, shape: Term, constraint: Term, rows: list[Row]) -> Result:
     message = message_of(catalogue.shapes, constraint) or message_of(catalogue.shapes, shape)
     severity = catalogue.severity_of(shape, constraint)
-    rows = [{name: term for name, term in row.items() if name != IS_EXCUSED} for row in rows]
-    focus, value, naming = (
-        rows[0]["this"],
-        value_of(rows[0]),
-        catalogue.shapes.text(constraint, NLA.identifiedBy),
+    focus, naming = rows[0]["this"], catalogue.shapes.text(constraint, NLA.identifiedBy)
+    return Result(
+        shape, SH.SPARQLConstraintComponent, severity, focus, value_of(rows[0]), message, rows, naming
     )
-    return Result(shape, SH.SPARQLConstraintComponent, severity, focus, value, message, rows, naming)
 
 
 def value_of(row: Row) -> Term | None:

@@ -5,18 +5,19 @@ is the first with that clause reversed. It is plain SHACL too, so that any engin
 """
 
 import re
+from collections.abc import Callable, Iterator
 from functools import cache
 
 from pyoxigraph import Literal, NamedNode
 
 from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS, ShapesGraph
-from nlagraph.graph.view import Term
+from nlagraph.graph.view import Row, Term
 from nlagraph.vocabulary import NLA, RULE, SH
 
-# The variable that tells the rows of the two outcomes apart, where one query gives both.
-IS_EXCUSED = "isExcused"
-
-_CLAUSE = re.compile(r"FILTER \((?P<not>!?)(?P<test>BOUND\(\?blocker\)|\?isBlocked)\)(?=\s*}\s*\Z)")
+# A query may end in several clauses, one for each reason.
+_TEST = r"BOUND\(\?blocker\)|\?is\w+"
+_CLAUSE = re.compile(rf"\s*FILTER \((!?)({_TEST})\)(?=(?:\s*FILTER \(!(?:{_TEST})\))*\s*}}\s*\Z)")
+_BLOCKER = "BOUND(?blocker)"
 _PREFIXES = {"nla": NLA.iri, "rule": RULE.iri, "sh": SH.iri}
 _IRI = re.compile("|".join(rf"<{re.escape(iri)}(?P<{name}>[\w-]*)>" for name, iri in _PREFIXES.items()))
 
@@ -24,9 +25,9 @@ _IRI = re.compile("|".join(rf"<{re.escape(iri)}(?P<{name}>[\w-]*)>" for name, ir
 def uncheckable_shape(shapes: ShapesGraph, shape: Term, rule: Term) -> str:
     """The derived shape as Turtle; empty where the shape has no such clause, or no message for it."""
     message = shapes.inherited_text(shape, NLA.uncheckableMessage)
-    if not message or not isinstance(shape, NamedNode) or not isinstance(rule, NamedNode):
+    if not isinstance(shape, NamedNode) or not isinstance(rule, NamedNode):
         return ""
-    constraints = _reversed_queries(shapes, shape, message) + _reversed_choices(shapes, shape, message)
+    constraints = [*_reversed_queries(shapes, shape, message), *_reversed_choices(shapes, shape, message)]
     if not constraints:
         return ""
     lines = [
@@ -43,25 +44,34 @@ def uncheckable_shape(shapes: ShapesGraph, shape: Term, rule: Term) -> str:
 
 
 @cache
-def with_both_outcomes(select: str) -> tuple[str, Literal | None]:
-    """One query for a shape and its uncheckable outcome, and the value of IS_EXCUSED in this one's rows."""
-    if not (clause := _CLAUSE.search(select)):
-        return select, None
-    both = select[: clause.start()].replace("WHERE", f"({clause['test']} AS ?{IS_EXCUSED}) WHERE", 1)
-    return both + "}", Literal(not clause["not"])
+def with_all_outcomes(select: str) -> tuple[str, Callable[[Row], bool]]:
+    """One query for a shape and its uncheckable outcomes, and a test for the rows of this one."""
+    wanted = {test: Literal(not negated) for negated, test in _CLAUSE.findall(select)}
+    body = _CLAUSE.sub("", select)
+    flags = " ".join(dict.fromkeys(re.findall(r"AS (\?is\w+)", body))) if wanted else ""
+
+    def is_own(row: Row) -> bool:
+        values = (Literal("blocker" in row) if test == _BLOCKER else row.get(test[1:]) for test in wanted)
+        return list(values) == list(wanted.values())
+
+    return body.replace("WHERE", f"{flags} WHERE", 1), is_own
 
 
-def _reversed_queries(shapes: ShapesGraph, shape: Term, message: str) -> list[str]:
-    lines = []
+def _reversed_queries(shapes: ShapesGraph, shape: Term, usual: str) -> Iterator[str]:
+    messages = {_BLOCKER: usual, "?isBlocked": usual}
+    for each in shapes.values(shape, NLA.uncheckableMessage):
+        messages[f"?{shapes.text(each, SH.name)}"] = shapes.text(each, SH.message)
     for constraint in shapes.values(shape, SH.sparql):
-        select, reversals = _CLAUSE.subn(r"FILTER (\g<test>)", shapes.text(constraint, SH.select))
-        if reversals:
-            prefixes = "".join(f"sh:prefixes {each} ; " for each in shapes.values(constraint, SH.prefixes))
-            escaped = select.replace("\\", "\\\\").replace('"""', r"\"\"\"")
-            lines.append(
-                f'sh:sparql [ sh:message {Literal(message)} ; {prefixes}sh:select """{escaped}\n""" ]'
-            )
-    return lines
+        select = shapes.text(constraint, SH.select)
+        prefixes = "".join(f"sh:prefixes {each} ; " for each in shapes.values(constraint, SH.prefixes))
+        clauses = list(_CLAUSE.finditer(select))
+        for clause in clauses:
+            if message := messages.get(clause[2]):
+                query = (
+                    select[: clauses[0].start()] + clause[0].replace("!", "") + select[clauses[-1].end() :]
+                )
+                escaped = query.replace("\\", "\\\\").replace('"""', r"\"\"\"")
+                yield f'sh:sparql [ sh:message {Literal(message)} ; {prefixes}sh:select """{escaped}""" ]'
 
 
 def _reversed_choices(shapes: ShapesGraph, shape: Term, message: str) -> list[str]:
@@ -71,7 +81,7 @@ def _reversed_choices(shapes: ShapesGraph, shape: Term, message: str) -> list[st
             each: [part for part in shapes.parts(each) if shapes.text(part, SH.name) == "blocker"]
             for each in shapes.members(choices)
         }
-        if any(alternatives.values()):
+        if message and any(alternatives.values()):
             written = (
                 f"[ sh:not {shapes.turtle(blockers[0])} ]" if blockers else shapes.turtle(each)
                 for each, blockers in alternatives.items()
