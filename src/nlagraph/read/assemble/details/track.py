@@ -1,6 +1,7 @@
 """Points, ground frames and their connections, the lengths of lines, and the line legend."""
 
 import re
+from dataclasses import replace
 from itertools import cycle
 
 from nlagraph.read.assemble.details.listing import Listing, measures
@@ -13,6 +14,12 @@ from nlagraph.vocabulary import NLA, slug
 def points(claim: Claim, listing: Listing) -> None:
     facts, where = listing.facts, listing.scope.name
     start, end = listing.lines(claim.texts("from")), listing.lines(claim.texts("to"))
+    if claim["back"] and claim["back"] == claim["number"]:
+        start, end = end, start
+    if claim["each"] and claim["type"] == "CatchPoints" and start:
+        # "The siding is reached from the loop by points 2, and is protected by catch points 3."
+        subject = min(*claim.all("from"), *claim.all("to"), key=lambda line: line.span.start)
+        claim, start, end = replace(claim, slots={**claim.slots, "line": (subject,)}), [], []
     if claim["number"]:
         node = listing.things.points(where, claim["number"])
     else:
@@ -73,6 +80,9 @@ def length(claim: Claim, listing: Listing) -> None:
         listing.current.append(line)
         if claim.km:
             listing.position(line, claim.km, claim.span)
+        if claim.km and (end := claim.one("to_km")):
+            low, high = sorted((claim.km.number, end.number))
+            listing.facts.add(line, fromKm=low, toKm=high)
 
 
 def legend(claim: Claim, listing: Listing) -> None:
