@@ -349,3 +349,32 @@ def test_the_ends_of_a_section_may_have_a_cell_each():
     table = "From\tTo\tSystem\nAsh\tBirch\tRVD double-line\nBirch\tCedar Point\tRVD single-line"
     graph = read(nla(rows="").replace("Section\tSystem\tDetails\n", table))
     assert (graph.labels("Section"), graph.damage) == (["Ash–Birch", "Birch–Cedar Point"], [])
+
+
+def with_systems(words):
+    text = nla()
+    return read(
+        f"{text[: text.index('All of the Coast')]}{words}\n\n{text[text.index('Location details') :]}"
+    )
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Section\tSystem\tBidirectional\nAsh–Birch\tRVD double\tYes\nBirch–Cedar Point\tRVD double\tNo",
+        "Between\tAnd\tWorking\nAsh\tBirch\tRVD double-line, reversible\nBirch\tCedar Point\tRVD double-line",
+        "Section\tWorking\nAsh / Birch\tRVD double-line, two-way\nBirch / Cedar Point\tRVD double-line",
+        "All sections are RVD double-line:\n\n- Ash–Birch (bidirectional)\n- Birch–Cedar Point",
+        "It has Ash–Birch and Birch–Cedar Point. Each is RVD double line. Ash–Birch is bidirectional.",
+    ],
+)
+def test_sections_are_read_however_they_are_set_out(words):
+    graph = with_systems(words)
+    assert (graph.labels("DoubleLineSection"), graph.damage) == (["Ash–Birch", "Birch–Cedar Point"], [])
+    assert len(graph.one("BidirectionalSection", "Ash–Birch")["hasEntry"]) == 1
+    assert graph.labels("BidirectionalSection") == ["Ash–Birch"]
+
+
+def test_sections_in_an_unknown_form_are_not_passed_over():
+    graph = with_systems("RVD applies.\n\nStart\tFinish\nAsh\tBirch\nBirch\tCedar Point")
+    assert graph.damage == [("UnreadText", "Unread text in the section table")]

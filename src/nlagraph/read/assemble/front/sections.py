@@ -35,8 +35,11 @@ class SectionTable:
     def section(self, claim: Claim) -> None:
         facts, tracks = self.facts, claim["tracks"]
         section = self.things.section(claim["start"], claim["end"])
-        facts.enter(section, claim.span, tabledIn=facts.edition, system=_system(claim))
-        facts.add(section, listedAfter=self._last if self._last != section else None)
+        if claim["again"]:
+            facts.state(section, claim.span, system=_system(claim))
+        else:
+            facts.enter(section, claim.span, tabledIn=facts.edition, system=_system(claim))
+            facts.add(section, listedAfter=self._last if self._last != section else None)
         facts.add(section, declaresHalfStaffs=bool(claim["staffs"]), declaresKeys=bool(claim["keys"]))
         facts.add(
             facts.passage(claim.span), mentions=facts.nodes(section, "from") + facts.nodes(section, "to")

@@ -41,7 +41,12 @@ class Equipment:
                 scope.location = self.builder.places.spelling(" ".join(words[-count:]))
         scope.named = [(claim.span, _RESOLVERS[claim.kind](self, claim, scope)) for claim in cited]
         # A heading about rainfall has all the monitors for its subjects, so its sentences do not cite them.
-        own = (pair for pair in zip(cited, scope.named, strict=True) if pair[0]["type"] != "RainfallMonitor")
+        subjects = set(self.facts.nodes(scope.node, "hasSubject"))
+        own = (
+            (claim, named)
+            for claim, named in zip(cited, scope.named, strict=True)
+            if claim["type"] != "RainfallMonitor" or (len(named[1]) == 1 and (claim.km or not subjects))
+        )
         of_kind: dict[str, list[NamedNode]] = defaultdict(list)
         for claim, (_, things) in own:
             of_kind[claim.kind] += things

@@ -27,7 +27,8 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
     limits = merged(claim for words in figures for claim in words.scan(wordings.frames["figure"]))
     # In a list of steps, "request the release" goes to whoever an earlier step has called.
     is_asked = own.at(0).is_a("opens_a_request") or (verb.base == "request" and clause.modal is not None)
-    is_addressed = any(word.role or word.text == "from" for word in clause.predicate)
+    # Only the Signaller can give a release.
+    is_addressed = any(word.role or word.text in ("from", "release") for word in clause.predicate)
     is_unaddressed = (
         verb.is_a("needs_an_addressee") and is_asked and not (is_addressed or duty.is_passive or not bearers)
     )

@@ -133,7 +133,7 @@ def _tagged(wordings: Wordings, word: str) -> tuple[frozenset[str], str, str]:
     base = _base_of(wordings, word)
     tags = {term for term in _LISTS if word in _listed(wordings, term)}
     tags |= {term for term in _VERB_LISTS if base in _listed(wordings, term)}
-    is_regular = word.endswith("ed") and len(word) > 3 and word not in verbs
+    is_regular = word.endswith("ed") and len(word) > 3 and word not in verbs and word != "speed"
     found = {
         "verb": word in verbs,
         "participle": is_regular

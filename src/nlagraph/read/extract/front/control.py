@@ -41,11 +41,9 @@ def control_claims(wordings: Wordings, part: Span, places: Places) -> Iterator[C
         is_open = (is_read or bool(leads)) and not piece.plain.endswith(".")
         yield from posts
     yield from (replace(point, span=whole) for point in points)
-    if whole and not points:
-        yield unread_claim(wordings, Part.CONTROL, whole, where=_WHERE, obscures="edition")
-    elif unread:
+    if unread := unread if points else [whole] * bool(whole):
         span = whole.text.span(unread[0].start, unread[-1].end)
-        yield unread_claim(wordings, Part.CONTROL, span, where=_WHERE)
+        yield unread_claim(wordings, Part.CONTROL, span, where=_WHERE, obscures="edition")
 
 
 def _listed(sentence: Sentence, leads: list[Claim], *, is_open: bool) -> tuple[list[Claim], list[Claim]]:

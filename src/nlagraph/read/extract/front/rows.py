@@ -7,10 +7,14 @@ from dataclasses import dataclass, field
 
 from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.model.claims import Mention
-from nlagraph.read.model.text import CELL, Span
+from nlagraph.read.model.text import CELL, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 _IN_WORDS = {"term": "@cell_term|@around_sections", "name": "@name_word", "other": "@other_word"}
+_LINE_OF_CELLS = re.compile(r"(?<![^\n\v])[^\n\v\t]+\t[^\n\v]*")
+_CELL = re.compile(r"[^\t]+")
+_BULLETED_ROW = re.compile(r"- [^\t\n\v-]{2,60}(?:-| to )")
+_SLASH = re.compile(r" ?/ ?")
 _PIECE = re.compile(r"(?:\d{1,2}[.)] )?([^\n\v.]+\.?)")
 
 
@@ -20,11 +24,34 @@ class Row:
     end: list[Mention] = field(default_factory=list)
     # The words of the System and Details cells.
     rest: list[Mention] = field(default_factory=list)
+    # Whether it is a sentence that says more of a section which has been named already.
+    is_again: bool = False
 
     @property
     def span(self) -> Span:
         last = max(token.span.end for token in [*self.start, *self.end, *self.rest])
         return self.start[0].span.text.span(self.start[0].span.start, last)
+
+
+def with_plain_cells(wordings: Wordings, text: Text) -> Text:
+    """A dash joins the ends of each section, and a cell that says "Yes" says what its column does."""
+    edits: list[Edit] = []
+    headings: list[str] = []
+    for line in _LINE_OF_CELLS.finditer(text.folded):
+        cells = [
+            text.span(line.start() + cell.start(), line.start() + cell.end())
+            for cell in _CELL.finditer(line[0])
+        ]
+        if wordings.pattern("@table_header").match(text.plain, line.start()):
+            headings = [cell.plain for cell in cells]
+        elif headings[1:2] and wordings.pattern("@second_end").fullmatch(headings[1]) and cells[1:]:
+            edits.append((cells[0].end, cells[1].start, "–"))
+        elif headings and (slash := cells[0].find(_SLASH)):
+            edits.append((*slash.span(), "–"))
+        for heading, cell in zip(headings, cells, strict=True) if len(headings) == len(cells) else ():
+            if answer := wordings.pattern("{yes}|no|n").fullmatch(cell.plain):
+                edits.append((cell.start, cell.end, heading if answer[1] else "nil"))
+    return text.reworded(edits)
 
 
 def words_of(tokens: list[Mention]) -> str:
@@ -73,7 +100,8 @@ def rows_in_words(part: Sentence) -> list[tuple[Span, list[Row]]]:
     """Each sentence or item that names sections, in an NLA that has no table of them."""
     part.hide([claim.span for claim in part.find_all("@system|@row_tracks|@provision")])
     named = list(part.find_all("@section_in_words"))
-    starts, ends = (Counter(one[end] for one in named) for end in ("start", "end"))
+    first = {(one["start"], one["end"]): one for one in reversed(named)}
+    starts, ends = Counter(start for start, _ in first), Counter(end for _, end in first)
     # The ends of the whole line are also those of its first and last sections.
     named = [one for one in named if starts[one["start"]] == 1 or ends[one["end"]] == 1]
     if len(named) < 2 and not part.has("section"):
@@ -92,7 +120,12 @@ def rows_in_words(part: Sentence) -> list[tuple[Span, list[Row]]]:
             is_of_all = any(word.text.lower() in ("all", "each", "both") for word in lead + rests[-1])
             rests = [lead + rest + rests[-1] * (is_of_all and rest is not rests[-1]) for rest in rests]
             rows = [
-                Row([*one.all("start")], [*one.all("end")], rest)
+                Row(
+                    [*one.all("start")],
+                    [*one.all("end")],
+                    rest,
+                    first[one["start"], one["end"]] is not one and piece[0].endswith("."),
+                )
                 for one, rest in zip(own, rests, strict=True)
             ]
             found.append((part.span.at(piece), rows))
@@ -120,7 +153,11 @@ def _joins_names(tokens: list[Mention], index: int) -> bool:
     before, after = tokens[max(0, index - 1)], tokens[min(index + 1, len(tokens) - 1)]
     dash = tokens[index].span
     is_spaced = bool(dash.text.gap_before(dash.start)) and bool(dash.text.gap_before(dash.end + 1))
-    return before.type == "name" or (after.type == "name" and not is_spaced and dash.plain == "-")
+    # A wrapped name may start its line with its dash too, but has no other there.
+    is_bullet = dash.text.is_break_before(dash.start) and _BULLETED_ROW.match(dash.text.plain, dash.start)
+    return (before.type == "name" and not is_bullet) or (
+        after.type == "name" and not is_spaced and dash.plain == "-"
+    )
 
 
 def _names(tokens: list[Mention]) -> list[Mention]:

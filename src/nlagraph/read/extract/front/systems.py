@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher, get_close_matches
 from itertools import pairwise
 
-from nlagraph.read.extract.front.rows import Row, cut_rows, rows_in_words, words_of
+from nlagraph.read.extract.front.rows import Row, cut_rows, rows_in_words, with_plain_cells, words_of
 from nlagraph.read.extract.instructions.citations import places_in, with_citations
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.extract.unread import unread_claim
@@ -19,6 +19,7 @@ from nlagraph.vocabulary import Part
 
 # What the sentences above a table say of each row that does not say it itself.
 _SHARED = {"opening": ("tracks",), "branch": ("tracks", "line")}
+_NAME = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+){0,3}")
 _LINE = re.compile(r"[^\n\v]+")
 
 
@@ -26,16 +27,14 @@ def systems_claims(
     wordings: Wordings, part: Span, is_known: Callable[[str], bool]
 ) -> tuple[list[Claim], Span]:
     """The claims of each table and the sentences that open it, and the words below the last table."""
-    whole = part.as_text().span()
-    if whole.find(wordings.pattern("@ends_in_two_cells")):
-        whole = whole.text.replaced(wordings.pattern("@between_ends"), lambda row: row[0][:-1] + "–").span()
+    whole = with_plain_cells(wordings, part.as_text()).span()
     text, claims, done = whole.text, [], 0
     if header := whole.find(wordings.pattern("@table_of_lines_header")):
         table = text.span(header.end(), _table_end(wordings, text.span(header.end())))
         claims = [_line_row(wordings, table.at(row)) for row in table.find_all(_LINE)]
         return [*claims, *_opening(wordings, text.span(0, header.start()))], text.span(table.end)
     shared: Slots = {}
-    of_all = Sentence(wordings, Part.SYSTEMS, whole).find("@of_every_section")
+    of_all = _of_every_row(wordings, whole)
     for opening_end, table, rows, stray in _tables(wordings, whole, is_known):
         opening = list(_opening(wordings, text.span(done, opening_end), is_first=not done))
         if opening or not claims:
@@ -44,15 +43,39 @@ def systems_claims(
         systems = merged(one for one in [*claims, *opening] if one.kind in _SHARED).get("system", ())
         shared = {**shared, **slots_of(table, system=list(systems[-1:]) * (opening_end == table.start))}
         if stray:
-            span, where = text.span(stray[0].span.start, stray[-1].span.end), "in the section table"
-            claims.append(
-                unread_claim(wordings, Part.SYSTEMS, span, where=where, obscures="edition", rows="some")
-            )
+            claims.append(_unread_rows(wordings, text.span(stray[0].span.start, stray[-1].span.end)))
         for row in rows:
             claims += _row(wordings, row, {**shared, **(of_all.slots if of_all else {})})
         claims += opening
         done = table.end
-    return claims, text.span(of_all.span.end + 1 if of_all and done >= of_all.span.start - 2 else done)
+    if not any(claim.kind == "section" or claim["rows"] for claim in claims) and _names_sections(
+        whole, is_known
+    ):
+        return [*claims, _unread_rows(wordings, whole)], text.span(0, 0)
+    return claims, text.span(
+        max(done, of_all.span.end + 1) if of_all and done >= of_all.span.start - 2 else done
+    )
+
+
+def _of_every_row(wordings: Wordings, part: Span) -> Claim | None:
+    """What sentences such as "Each is double line" say."""
+    sentence = Sentence(wordings, Part.SYSTEMS, part)
+    said = [sentence.within(one.span.start, one.span.end) for one in sentence.find_all("@of_every_section")]
+    said = [one for one in said if not one.has("@doubt_of_a_row|@section_in_words")]
+    slots = merged(claim for one in said for claim in map(one.find, wordings.terms["in_a_row"][""]) if claim)
+    return Claim("", Part.SYSTEMS, said[-1].span, slots) if slots else None
+
+
+def _names_sections(part: Span, is_known: Callable[[str], bool]) -> bool:
+    """An NLA for one yard may name its neighbours, but not in cells, and not one of them twice."""
+    names = [name[0] for name in _NAME.finditer(part.text.plain) if is_known(name[0])]
+    return len(set(names)) > 1 and (CELL in part.text.plain or len(set(names)) > 2)
+
+
+def _unread_rows(wordings: Wordings, span: Span) -> Claim:
+    return unread_claim(
+        wordings, Part.SYSTEMS, span, where="in the section table", obscures="edition", rows="some"
+    )
 
 
 def _tables(
@@ -128,7 +151,7 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
     is_negated = cells.has("@absence|unavailable")
     slots = {name: found[name] for name in found if not (is_negated and name in ("staffs", "keys"))}
     section = Claim("section", Part.SYSTEMS, row.span, {**shared, **slots})
-    yield with_slots(section, start=_name(row.start), end=_name(row.end))
+    yield with_slots(section, start=_name(row.start), end=_name(row.end), again="yes" * row.is_again)
     left = set(cells.words.lower().split())
     unknown = [token for token in row.rest if token.type != "term" and token.text.lower().split()[0] in left]
     is_plain = section["system"] and section["tracks"] and not cells.has("@doubt_of_a_row")
