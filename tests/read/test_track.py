@@ -42,6 +42,8 @@ from tests.support.reading import Graph, details
 )
 def test_an_entry_gives_its_values(entry, label, values):
     reading, _ = details(entry)
-    (thing,) = [node for node in Graph(reading.triples).nodes.values() if node.label == label]
+    (thing,) = [
+        node for node in Graph(reading.triples).nodes.values() if node.label == label and node["hasEntry"]
+    ]
     found, expected = thing.has(**values)
     assert (found, reading.unread) == (expected, ())
