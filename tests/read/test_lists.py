@@ -64,6 +64,19 @@ def facts(text):
             "- Slip detector 1, reporting to Ash (19.400km)\n  - puts AB1D and AB2U to STOP\n"
             "- Rainfall monitor (19.900km)",
         ),
+        (SLIP, "- Km 19.400 – Slip detector 1\n  - reports to Ash\n  - sets AB1D and AB2U at STOP"),
+        ("- 19.400km Slip detector 1", "Slip detector 1 ........ 19.400 km"),
+        ("- 19.400km Slip detector 1", "- (19.400km) Slip detector 1, a wire in the shale"),
+        (
+            "- 19.400km Slip detector 1\n- 19.500km Slip detector 2",
+            "Slip detectors: No. 1 (19.400km), No. 2 (19.500km)",
+        ),
+        ("- 19.600km Frame F, release 91", "Frames:\n- F (19.600km), release 91"),
+        ("- 19.600km Elm. Platform 1", "Stations: Elm (19.600km), platform 1"),
+        (
+            "- Stabling Road 1: 420m\n- Stabling Road 2: 395m",
+            "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
+        ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
     ],
 )

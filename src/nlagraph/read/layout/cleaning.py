@@ -37,13 +37,26 @@ _MARKUP_GAPS = {"cell": CELL, "dash": "–", "gap": SPACE, "line": LINE_END, "pa
 _CODE = re.compile(r"`(?<![\w`]`)([^`\n]{1,200})`(?![\w`])")
 _TYPED_QUOTE = re.compile(r"``|''")
 # Word ends a table's cell with a bell.
-_KEPT = {"→": "→", "©": "©", "−": "−", "´": "´", "×": "x", "№": "No", "\a": "|", "│": "|", "┃": "|", "║": "|"}
+_KEPT = {
+    "→": "→",
+    "↔": "/",
+    "⇄": "/",
+    "©": "©",
+    "−": "−",
+    "´": "´",
+    "×": "x",
+    "№": "No",
+    "\a": "|",
+    "│": "|",
+    "┃": "|",
+    "║": "|",
+}
 # A gap before a stop, or none after it.
 _BAD_SPACING = re.compile(
     r"[ ](?<=[\w)] )([:;,])(?=\s)|([:;,])(?:(?<=[\w)].)(?=[A-Za-z])|(?<=[A-Za-z].)(?=\d))"
 )
 _UNIT_STOP = re.compile(r"km\.(?= [a-z&])")
-_UNIT_FIRST = re.compile(r"km(?<![\w.]km)(?<!\.\d\d\d km) (\d{1,3}\.\d{3})\b(?! ?km)")
+_UNIT_FIRST = re.compile(r"[Kk][Mm](?<![\w.]..)(?<!\.\d\d\d ..)\.? (\d{1,3}\.\d{3})\b(?! ?km)")
 _UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
 _GAP = re.compile(r"\s\s+")
 _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")

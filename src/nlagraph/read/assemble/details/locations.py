@@ -96,7 +96,9 @@ def unread(claim: Claim, listing: Listing) -> None:
     elif claim["continues"]:
         about += listing.previous
     where = f"at {km_text(claim.km.number)}" if claim.km else f"under {listing.where}"
-    location = listing.scope.location if claim["could_be"] else None
+    # What comes first under a heading, with no km, may say who controls it.
+    kinds = claim.texts("could_be") + ["Location"] * (not (claim.km or listing.scope.things))
+    location = listing.scope.location if kinds else None
     # It may be the heading of a section's end that has none.
     words = f"-{slug(claim.span.plain[:200])}-"
     unheaded = [
@@ -105,9 +107,7 @@ def unread(claim: Claim, listing: Listing) -> None:
     damage = report_unread(
         listing.builder, claim, where, obscures=[location, *about, *unheaded], concerns=about
     )
-    listing.facts.add(
-        damage, mayDescribe=[NLA[name] for name in claim.texts("could_be")] + [NLA.Feature] * bool(unheaded)
-    )
+    listing.facts.add(damage, mayDescribe=[NLA[name] for name in kinds] + [NLA.Feature] * bool(unheaded))
     listing.previous = [] if claim["reason"] else listing.previous
     if len(unheaded) == 1 and not claim["reason"] and slug(listing.facts.label(unheaded[0])) in words[:40]:
         listing.start(HeadingScope(unheaded[0], listing.facts.label(unheaded[0])))

@@ -25,7 +25,7 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
     before: Entry | None = None
     joint = matcher.wordings.pattern("@between_two_entries")
     while at < block.end:
-        if heading := list_heading_at(matcher, at, block.end):
+        if heading := list_heading_at(matcher.wordings, text, at):
             yield heading
             at, before = heading.span.end + 1, None
             continue
@@ -72,7 +72,9 @@ def _with_what_is_shared(claim: Claim, before: Entry | None, joint: re.Pattern[s
     if line and text.plain[line.span.end] == ":" and not claim["line"]:
         claim = with_slots(claim, line=line, under=line)
     is_km_first = km and all(km.span.start < one.span.start for one in first.all("signals"))
-    is_joined = joint.fullmatch(text.plain, first.span.end, claim.span.start)
+    is_joined = (
+        joint.fullmatch(text.plain, first.span.end, claim.span.start) or text.plain[first.span.end] == ";"
+    )
     return with_slots(claim, km=km, lacks=None) if claim["lacks"] and is_km_first and is_joined else claim
 
 

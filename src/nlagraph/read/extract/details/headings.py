@@ -77,7 +77,7 @@ def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
     wordings, whole = matcher.wordings, matcher.text.span()
     for match in whole.find_all(wordings.pattern("@name_alone")):
         span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 3)
-        if name.plain in places and _opens_a_location(matcher, span):
+        if name.plain in places and (match[4] or _opens_a_location(matcher, span)):
             place, pointer = Mention("place", tidy_name(name.plain), name), _pointer(span, match, 4)
             slots = slots_of(span, name=place, km=read_km(wordings, km) if km else None, nla=pointer)
             yield Claim("heading", Part.DETAILS, span, slots)
@@ -108,6 +108,11 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
             is_worded = "at" in text.plain[name[-1].end : km.span.start] or place.text.endswith(" Branch")
             if is_worded:
                 is_known = is_alone and (is_known or _opens_a_location(matcher, span))
+            elif text.plain[span.end : span.end + 1] in ",:" and text.plain[
+                span.start - 2 : span.start
+            ].endswith((": ", ITEM)):
+                # In an item that goes on, it is the name of a station.
+                continue
             if is_known or not (is_worded or _ends_an_entry(matcher, span)):
                 yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
 

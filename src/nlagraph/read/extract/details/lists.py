@@ -2,27 +2,74 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from nlagraph.read.extract.details.columns import indent_of
-from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.layout.flow import is_heading
-from nlagraph.read.model.claims import UNREAD, Claim
-from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Span
+from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Edit, Span, Text
+from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 LIST_HEADING = "list-heading"
 
+_LINE = re.compile(r"[^\n\v\r]+")
+_LIST_IN_A_LINE = re.compile(
+    r"(?:(?<![^\n\v\r])|(?<=\. ))([A-Z][A-Za-z -]{4,30}): (?:(?!\. [A-Z][A-Za-z ]+:)[^\n\v\r:])+\.?(?!\S)"
+)
+_BETWEEN_ITEMS = re.compile(
+    r"(?<=:) |; (?:and )?(?=[^;]*\d\.\d{3}|\d{1,4}\b(?! ?km/h)|[^;]*\dm\b)|(?<=km\)), (?=no\b)"
+)
+_A_NUMBER = re.compile(r"\d|no\b|\w\b")
 _LINE_WITH_NO_FIGURE = re.compile(r"[^\d\n\v\r]{4,120}(?=[\n\v\r])")
 
 
-def list_heading_at(matcher: Matcher, at: int, end: int) -> Claim | None:
-    text, wordings = matcher.text, matcher.wordings
-    line = _LINE_WITH_NO_FIGURE.match(text.plain, at, end) if text.is_break_before(at) else None
+def with_kinds_in_items(wordings: Wordings, text: Text) -> Text:
+    """Under "Frames:", the item "B (12.300km)" is read as "Frames B (12.300km)"."""
+    text = text.edited(_lists_in_a_line(wordings, text))
+    edits, heading, is_first = [], None, False
+    for line in map(text.span().at, _LINE.finditer(text.plain)):
+        if found := list_heading_at(wordings, text, line.start):
+            heading, is_first = found if found.kind == LIST_HEADING else None, True
+            continue
+        if heading and (
+            is_heading(text, line.start) or not _is_in_the_list(heading.span, line, is_first=is_first)
+        ):
+            heading = None
+        is_first = False
+        if (
+            heading
+            and len(heading.all("kind")) == 1
+            and line.has_digit
+            and not line.find(wordings.pattern("@says_its_kind"))
+        ):
+            km = wordings.pattern("@km_first [:|-|,]").match(text.plain, line.start, line.end)
+            at = text.span(km.end() if km else line.start).start
+            kind = text.span(
+                min(one.span.start for one in heading.all("end") + heading.all("kind")),
+                heading.slots["kind"][0].span.end,
+            )
+            joint = " " if _A_NUMBER.match(text.plain, at) else ": "
+            edits += [(at, at + 1, f"{kind.plain.capitalize()}{joint}{text.printed[at]}")] * (at < line.end)
+    return text.reworded(edits)
+
+
+def _lists_in_a_line(wordings: Wordings, text: Text) -> Iterator[Edit]:
+    """As in "Points: 51 …; 52 …", which is set out as a heading and its items."""
+    for found in _LIST_IN_A_LINE.finditer(text.printed):
+        items = list(_BETWEEN_ITEMS.finditer(text.plain, found.end(1), found.end()))
+        is_of_a_kind = len(items) > 1 or wordings.pattern("@listed_kind").match(text.plain, found.end(1) + 2)
+        if wordings.pattern("@label_of_a_list" if is_of_a_kind else "@label_of_any_kind").fullmatch(found[1]):
+            yield from [(found.start() - 1, found.start(), PARAGRAPH)] * (found.start() > 0)
+            yield from ((*gap.span(), ITEM) for gap in items)
+            yield from [(found.end(), found.end() + 1, PARAGRAPH)] * (found.end() < len(text))
+
+
+def list_heading_at(wordings: Wordings, text: Text, at: int) -> Claim | None:
+    line = _LINE_WITH_NO_FIGURE.match(text.plain, at) if text.is_break_before(at) else None
     if not line:
         return None
-    span, first = text.span(*line.span()), text.span(line.end(), end)
+    span, first = text.span(*line.span()), text.span(line.end())
     if CELL in line[0]:
         is_known = all(map(wordings.pattern("@any_column").fullmatch, line[0].split(CELL)))
         return Claim("column-headings", Part.DETAILS, span) if is_known else None
@@ -38,9 +85,12 @@ def list_heading_at(matcher: Matcher, at: int, end: int) -> Claim | None:
     heading = Claim(LIST_HEADING, Part.DETAILS, span, merged(words))
     if heading["line"] and not is_marked:
         # The name of a line is otherwise a legend's, or the heading of a branch.
-        is_listed = text.gap_before(first.start) == ITEM and matcher.km_first(first.start, end)
-        return heading if is_listed and heading["line"].startswith(("up ", "down ")) else None
-    return heading if is_marked or line[0][-1] == "s" or is_heading(text, at) else None
+        is_placed = text.gap_before(first.start) == ITEM and wordings.pattern("@km_first").match(
+            text.plain, first.start
+        )
+        return heading if is_placed and heading["line"].startswith(("up ", "down ")) else None
+    is_listed = text.gap_before(first.start) == ITEM and not heading["kind"]
+    return heading if is_marked or is_listed or line[0][-1] == "s" or is_heading(text, at) else None
 
 
 def _only_of_a_list(line: Sentence) -> list[Claim] | None:
@@ -50,7 +100,7 @@ def _only_of_a_list(line: Sentence) -> list[Claim] | None:
 
 
 def with_headings_applied(claims: list[Claim]) -> Iterator[Claim]:
-    """A heading gives the entries of its list their line, and their kind where they have only a name."""
+    """A heading gives the entries of its list their line."""
     heading = before = None
     for claim in claims:
         if claim.kind == LIST_HEADING:
@@ -64,7 +114,8 @@ def with_headings_applied(claims: list[Claim]) -> Iterator[Claim]:
         ):
             heading = None
         elif heading:
-            claim = _under(heading, claim)
+            line = claim.all("line") or (heading.all("line") if claim.km and not claim["to"] else ())
+            claim = with_slots(claim, under=heading.span.plain.rstrip(":"), line=list(line))
         yield (before := claim)
 
 
@@ -76,22 +127,3 @@ def _is_in_the_list(heading: Span, entry: Span, *, is_first: bool) -> bool:
         text, heading.start
     )
     return not is_outside and text.gap_before(entry.start) != PARAGRAPH
-
-
-def _under(heading: Claim, claim: Claim) -> Claim:
-    line = claim.all("line") or (heading.all("line") if claim.km and not claim["to"] else ())
-    claim = with_slots(claim, under=heading.span.plain.rstrip(":"), line=list(line))
-    if claim.kind not in ("signal", "name-only", "on-a-line") or not (kinds := {*heading.texts("kind")}):
-        return claim
-    if (claim.kind, *kinds) in (
-        ("signal", "yard-limit"),
-        ("name-only", "level-crossing"),
-        ("name-only", "station"),
-    ):
-        return with_slots(
-            replace(claim, kind=kinds.pop()),
-            name=claim.one("unlisted"),
-            unlisted=None,
-            end=heading.one("end"),
-        )
-    return Claim(UNREAD, claim.part, claim.span, {slot: claim.slots[slot] for slot in ("km", "under")})

@@ -19,6 +19,7 @@ _PUNCTUATION = re.compile(r"(?:[;,] and(?=\r)|[.;,])?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _ITEM_BREAK = re.compile(r"[\v\r](?<!:.)")
 _NEXT_SENTENCE = re.compile(r"(?<=\w{4})\. (?=the )")
+_OPENS_A_REMARK = re.compile(r"[,;:\t]| ?\(| -(?= )")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 # A sentence ends in a full stop. A row's empty first cell may hold a dash.
 _FULL_STOP = re.compile(r"(?:(?<!\bno)(?<!\bnos)(?<!\b[sm]t)\.|[\n\v]-)$", re.IGNORECASE)
@@ -43,7 +44,7 @@ class Matcher:
         self._walker.forget()
         entries = self._entries_at(at, end, freely=False)
         if (
-            self.starts_a_sentence(at)
+            self._starts_a_clause(at)
             and not (entries and self._is_whole(entries[0], end))
             and not self.runs_on(at)
         ):
@@ -92,7 +93,8 @@ class Matcher:
     def km_first(self, at: int, end: int) -> Path | None:
         found = self._walker.match(self.wordings.phrase("@km_first"), at, end)
         after = found and _AFTER_THE_KM.match(self.text.plain, found[0], end)
-        if not (found and after) or self._ends_other_words(at, after[0]):
+        is_an_aside = self.text.plain[at : at + 1] == "(" and not self.text.is_break_before(at)
+        if not (found and after) or is_an_aside or self._ends_other_words(at, after[0]):
             return None
         return Path(after.end(), found[1])
 
@@ -114,6 +116,9 @@ class Matcher:
         return self.text.is_break_before(at) or bool(
             _FULL_STOP.search(self.text.plain, max(0, at - 6), at - 1)
         )
+
+    def _starts_a_clause(self, at: int) -> bool:
+        return self.starts_a_sentence(at) or self.text.plain[at - 2 : at] == "; "
 
     def past_punctuation(self, at: int) -> int:
         punctuation = _PUNCTUATION.match(self.text.plain, at)
@@ -211,23 +216,28 @@ class Matcher:
 
     def _with_last_words(self, frame: Frame, at: int, path: Path, end: int, freely: bool) -> int:
         """A claim takes the bracket that it opened, and the words that only finish its sentence."""
-        plain, walker = self.text.plain, self._walker
+        plain, walker, is_open = self.text.plain, self._walker, freely and frame.open
         stop = after = path.end
         while after < end and plain[after] not in BREAKS:
-            words = plain[at:after]
+            words, before = plain[at:after], plain[path.end : after]
             if plain[after] in ")]" and words.count("(") + words.count("[") > words.count(")"):
                 stop, after = after + 1 if stop == after else stop, after + 1
-            elif filler := walker.filler_at(after, end, freely=freely):
-                after = filler.end()
-            elif (
-                freely
-                and frame.open
-                and not path.ends_in_a_relation
-                and (word := walker.describing_word_at(after, end))
-            ):
-                after = word.end()
-            else:
+                continue
+            is_free = is_open and walker.may_remark(path, before)
+            stop = after if plain[after] == ";" else stop
+            word = (
+                walker.filler_at(after, end, freely=freely)
+                or (is_open and _OPENS_A_REMARK.match(plain, after, end))
+                or (
+                    is_open
+                    and (is_free or not path.ends_in_a_relation)
+                    and walker.describing_word_at(after, end)
+                )
+                or (is_free and walker.unlisted_word_at(after, end))
+            )
+            if not word:
                 break
+            after = word.end()
         return after if after >= end or plain[after] in ".;" + BREAKS else stop
 
     def _ends_well(self, frame: Frame, path: Path, end: int, freely: bool, is_lookahead: bool) -> bool:
@@ -235,7 +245,7 @@ class Matcher:
         if after >= end or self.starts_a_sentence(after):
             return True
         if freely:
-            return bool(
+            return (self._starts_a_clause(after) and not frame.loose) or bool(
                 self.wordings.pattern("[;|,|-|/|(] @see_instructions").match(self.text.plain, path.end, end)
             )
         is_loose = frame.loose or (frame.km == "expected" and "km" not in path.slots)

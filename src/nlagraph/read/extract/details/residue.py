@@ -4,9 +4,10 @@ import re
 from collections.abc import Iterator
 
 from nlagraph.read.extract.details.columns import with_headings_in_cells
+from nlagraph.read.extract.details.lists import with_kinds_in_items
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import ITEM, PARAGRAPH, Edit, Span, Text
+from nlagraph.read.model.text import ITEM, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 # These are labels only where they stand between entries.
@@ -14,13 +15,9 @@ _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+
 _ITEM_MARK = re.compile(r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(\d{1,2})[.)])[ \t]")
 # A list that ends in a comma or a semicolon would take in the number that opens the next entry.
 _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")
-_LIST_IN_A_LINE = re.compile(
-    r"(?:(?<=[\n\v])|(?<=\. ))([A-Z][A-Za-z ]{4,30}):(?= [^\n\v:]*;)"
-    r"(?:(?!\. [A-Z][A-Za-z ]+:)[^\n\v:])+\.?(?![^\s])"
-)
-_BETWEEN_ITEMS = re.compile(r"(?<=:) |; (?:and )?(?=[^;]*\d)")
 # Below a heading, a sentence may give its km.
 _NAME_AGAIN = re.compile(r"(?<![^\n\v])([A-Z][A-Za-z ]{2,40})[\n\v]\1 is (?:located )?at(?= \d)")
+_AFTER_A_LAST_KM = re.compile(r"\n(?<=km\n)")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
@@ -28,10 +25,14 @@ def as_entries(wordings: Wordings, text: Text) -> Text:
     """Takes out what can be nothing but a label, and leaves only the breaks that may part entries."""
     text = text.replaced(_NAME_AGAIN, lambda name: name[1])
     text = text.edited(_item_marks(wordings, text))
-    text = with_headings_in_cells(wordings, text.edited(_lists_in_a_line(wordings, text)))
+    # A line that is filled out with dots up to its km is not wrapped.
+    text = text.replaced(
+        _AFTER_A_LAST_KM, lambda end: ITEM if "...." in text.locate(end.start() - 1)[0].text else end[0]
+    )
+    text = with_headings_in_cells(wordings, text)
     labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
     text = text.edited((span.start, span.end, "") for span in labels if not _is_worded(wordings, span))
-    return flowed(text.tidied()).replaced(_ITEM_STOP, "")
+    return with_kinds_in_items(wordings, flowed(text.tidied()).replaced(_ITEM_STOP, ""))
 
 
 def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
@@ -44,17 +45,6 @@ def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
         ):
             yield *mark.span(), ITEM
         last = number if number in (1, last + 1) else last
-
-
-def _lists_in_a_line(wordings: Wordings, text: Text) -> Iterator[Edit]:
-    """As in "Points: 51 …; 52 …", which is set out as a heading and its items."""
-    for found in _LIST_IN_A_LINE.finditer(text.folded) if "; " in text.printed else ():
-        if wordings.pattern("@label_of_a_list").fullmatch(found[1]):
-            yield found.start() - 1, found.start(), PARAGRAPH
-            yield from (
-                (*gap.span(), ITEM) for gap in _BETWEEN_ITEMS.finditer(text.folded, found.end(1), found.end())
-            )
-            yield from [(found.end(), found.end() + 1, PARAGRAPH)] * (found.end() < len(text))
 
 
 def _is_worded(wordings: Wordings, label: Span) -> bool:

@@ -15,7 +15,11 @@ from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at, possible
 _MARK = re.compile(r"\s?[-.,;:()]")
 _ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
 _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
-_OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r]|km:?\s|\.\s)$")
+_FIRST_WORD = re.compile(r"\s?[A-Za-z][a-z]{2,20}(?:-[a-z]+)*(?= [a-z])")
+_OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r\t]|km\)?:?\s(?:-\s)?|\.\s)$")
+_HAVING = re.compile(r"\b(?:has|have|with|whose)\b")
+_DEFINITE = re.compile(r"\bthe (?:[A-Z]\w+ ){0,3}$")
+_NEW_CLAUSE = re.compile(r"(?:[,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
 # After these, any word may limit the entry, as in "for wagons" and "to close".
 _LIMITS = re.compile(r"\b(?:for|for the|to)\s$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
@@ -26,8 +30,11 @@ _NO_JOINT = re.compile(r"\s|\x20?(?:-|to)\x20?")
 _ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
 # The word that follows is taken too.
 _OVERLAP = 12
-_MOST_FILLERS = 14
-_MOST_DESCRIBING = 6
+_MOST_FILLERS = 20
+_MOST_DESCRIBING = 8
+_LIMITING = ("@denial", "@condition", "@limiting", "@limiting_shape")
+# These slots say which thing it is and where, and no remark changes them.
+_OF_THE_THING = {"km", "to_km", "type", "name", "number", "numbers", "unlisted", "whereabouts", "hut"}
 # After a line end, these could as well start the next entry.
 _PLACING = {"km", "line", "whereabouts"}
 
@@ -60,13 +67,16 @@ class _Start(NamedTuple):
     # The words before it, and how many of them are describing words.
     passed: str
     describing: int
+    # Those of the words that come before the first that no lexicon lists, and after the last.
+    around_unlisted: tuple[str, str] | None = None
 
 
 class Walker:
     """Between phrases it passes only fillers and punctuation, unless it walks freely.
 
     A free walk is for a sentence that stands by itself. It also passes harmless words, takes bare values, and
-    for an open frame passes a few describing words. No walk passes a word that the lexicon lacks.
+    for an open frame passes a few describing words. It passes words that the lexicon lacks only in a remark
+    that stands apart from the entry's values, and only if none of them is known or shaped to limit it.
     """
 
     def __init__(self, wordings: Wordings, text: Text) -> None:
@@ -108,8 +118,10 @@ class Walker:
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         words = self.words_from(path.end, 2)
-        for start, opening, passed, describing in self._phrase_starts(path.end, end, freely):
+        for start, opening, passed, describing, around in self._phrase_starts(path.end, end, freely):
             if path.describing + describing and not self._may_pass(frame, path, passed, describing):
+                return
+            if around and not self.may_remark(path, around[0]):
                 return
             if not (freely or self._may_join(path, start, passed)):
                 continue
@@ -119,7 +131,9 @@ class Walker:
                 if (found := self.match(phrase, start, end)) is None:
                     continue
                 stop, slots = found
-                if path.describing + describing and _is_in_doubt(path, slots, describing):
+                if path.describing + describing and self._is_in_doubt(path, slots, passed * bool(describing)):
+                    continue
+                if around and not self._may_follow(path, slots, *around, is_trigger=phrase in frame.triggers):
                     continue
                 if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
                     continue
@@ -148,8 +162,31 @@ class Walker:
     def _may_pass(self, frame: Frame, path: Path, passed: str, describing: int) -> bool:
         """Words before a thing may show that it is only spoken of: "the approach to a detector"."""
         is_spoken_of = not path.is_triggered and self._wordings.pattern("@spoken_of").search(passed)
-        most = _MOST_DESCRIBING if path.is_triggered or path.slots.keys() - {"km"} else _MOST_DESCRIBING // 3
+        most = _MOST_DESCRIBING if path.is_triggered or path.slots.keys() - {"km"} else _MOST_DESCRIBING // 4
         return frame.open and path.describing + describing <= most and not is_spoken_of
+
+    def may_remark(self, path: Path, before: str) -> bool:
+        """Unlisted words straight after a value may limit it, as in "20km/h in a heatwave"."""
+        ends = (one.span.end for slot in path.slots.keys() - _OF_THE_THING for one in path.slots[slot])
+        return path.end not in ends or bool(self._wordings.pattern("@new_remark").search(before))
+
+    def _may_follow(self, path: Path, slots: Slots, before: str, after: str, *, is_trigger: bool) -> bool:
+        """Unlisted words may stand before a noun or a km. Any other value must be in a remark of its own."""
+        if after == " " and (is_trigger or slots.keys() == {"features"}):
+            return True
+        is_apart = self._wordings.pattern("@new_remark").search(after)
+        # In "has a cabinet at", the km is the cabinet's.
+        is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(before)
+        return path.is_triggered and bool(is_apart or is_placed)
+
+    def _is_in_doubt(self, path: Path, slots: Slots, passed: str) -> bool:
+        """Whether describing words, among those that are passed, may change what these slots say."""
+        if not path.is_triggered:
+            # In "a fence at 19.600km guards the derail", the km is the fence's.
+            return slots.keys() == {"km"} and not path.slots
+        # They may change a relation, as in "the pier reports to", or be one, as in "shows at Ash".
+        names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
+        return bool(passed) and (names_a_place or ("reports" in slots and not _NEW_CLAUSE.search(passed)))
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""
@@ -167,15 +204,18 @@ class Walker:
 
     def _phrase_starts(self, at: int, end: int, freely: bool) -> list[_Start]:
         if (at, end, freely) not in self._starts:
-            plain, place, describing = self._text.plain, at, 0
+            plain, place, describing, first, last = self._text.plain, at, 0, None, at
             starts = self._starts[at, end, freely] = []
             while len(starts) < _MOST_FILLERS and (start := self._text.span(place, end).start) < end:
-                starts.append(_Start(start, opening_at(plain, start), plain[at:start], describing))
+                around = None if first is None else (plain[at:first], plain[last:start])
+                starts.append(_Start(start, opening_at(plain, start), plain[at:start], describing, around))
                 passed = self.filler_at(place, end, freely=freely) or (_ANY_MARK if freely else _MARK).match(
                     plain, place, end
                 )
                 if not passed and freely and (passed := self.describing_word_at(place, end)):
                     describing += 1
+                if not passed and freely and (passed := self.unlisted_word_at(place, end)):
+                    describing, first, last = describing + 1, start if first is None else first, passed.end()
                 if not passed:
                     break
                 place = passed.end()
@@ -202,6 +242,24 @@ class Walker:
         is_name = word[1][0].isupper() and not _OPENS_AN_ENTRY.search(before)
         is_a_limit = _LIMITS.search(before) or self._is_any(("@denial", "@condition"), at, end)
         return None if is_name or is_a_limit else word
+
+    def unlisted_word_at(self, at: int, end: int) -> re.Match[str] | None:
+        plain, pattern = self._text.plain, self._wordings.pattern
+        before = plain[max(0, at - 9) : at + (plain[at] == " ")]
+        is_first = _OPENS_AN_ENTRY.search(before)
+        word = (_FIRST_WORD if is_first else pattern("@unlisted_word|@name_of_a_landmark")).match(
+            plain, at, end
+        )
+        if (
+            not word
+            or _LIMITS.search(before)
+            or before.endswith(" of the ")
+            or self._is_any(_LIMITING, at, end)
+        ):
+            return None
+        # The name of another kind of thing starts its entry, unless it only says where this one is.
+        is_a_kind = is_misspelt(self._wordings, word[0].lower()) or self._is_any(("@listed_thing",), at, end)
+        return None if is_a_kind and not _DEFINITE.search(plain, max(0, at - 40), at + 1) else word
 
     def match(self, phrase: Phrase, at: int, end: int) -> tuple[int, Slots] | None:
         key = phrase, at, end
@@ -240,16 +298,6 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
         return False
     doubts = possible([*wordings.choices("@denial"), *wordings.choices("@not_a_name")], words_in(words))
     return not any(doubt.searcher.search(words) for doubt in doubts)
-
-
-def _is_in_doubt(path: Path, slots: Slots, describing: int) -> bool:
-    """Whether describing words may change what these slots say."""
-    if path.is_triggered:
-        # They may change a relation, as in "the pier reports to", or be one, as in "shows at Ash".
-        names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
-        return bool(describing) and ("reports" in slots or names_a_place)
-    # In "a fence at 19.600km guards the derail", the km is the fence's.
-    return slots.keys() == {"km"} and not path.slots
 
 
 def _parts_sentences(passed: str) -> bool:
