@@ -3,8 +3,8 @@
 Each step takes a finished audit and gives a fuller one, so a caller can show the verdict before the rest.
 """
 
-from nlagraph.review.baseline import audit_before, with_baseline
+from nlagraph.review.baseline import NO_BASELINE, audit_before, with_baseline
 from nlagraph.review.leftovers import all_rules
 from nlagraph.review.suggestions import with_suggestions
 
-__all__ = ["all_rules", "audit_before", "with_baseline", "with_suggestions"]
+__all__ = ["NO_BASELINE", "all_rules", "audit_before", "with_baseline", "with_suggestions"]

@@ -17,6 +17,8 @@ from nlagraph.review.edits import edits_between
 from nlagraph.review.leftovers import LEFTOVER, leftovers
 from nlagraph.review.words import texts_of
 
+NO_BASELINE = "has no baseline, so all its findings count"
+
 
 def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = None) -> Audit:
     """Only new findings then fail. Of several old editions of one NLA, the latest is the baseline.
@@ -39,7 +41,7 @@ def with_baseline(audit: Audit, old: Sequence[Edition], before: Audit | None = N
         findings.append(replace(finding, is_new=is_new))
     fixed = tuple(_fixed(before, findings, baseline, audit))
     links: list[list[Key]] = []
-    caveats = [f"{each.name} has no baseline, so all its findings count" for each in bare]
+    caveats = [f"{each.name} {NO_BASELINE}" for each in bare]
     caveats += _caveats_on_dates(audit, old, baseline)
     changes = 0
     for name, edition in baseline.items():

@@ -51,6 +51,12 @@ def test_a_preview_shows_the_claim_and_changes_nothing(owner, page):
     assert state(owner.get(page.url)) == state(page)
 
 
+def test_words_that_state_a_fact_are_not_ignored_unasked(owner, page):
+    asked = owner.submit(page, CORRECT, action="ignore", printed="33.900km YL/EYL: Down signal KB339D")
+    assert re.search(r"they state a fact.* yard limit .* The verdict would be", text_of(asked))
+    assert state(owner.get(page.url)) == state(page)
+
+
 def test_a_correction_settles_an_item_until_it_is_undone(owner, page):
     corrected = owner.submit(page, CORRECT, action="correct", read_as=MEANT, reason="Smudged")
     assert state(corrected)[1] == state(page)[1] - 1
@@ -89,7 +95,7 @@ def test_a_mistake_is_refused_with_its_cause(owner, page):
         ),
         (CORRECT, {"action": "preview", "read_as": " "}, "needs the words to read"),
         ("waive-", {"action": "waive", "reason": " "}, "needs a reason"),
-        ("waive-", {"action": "waive", "reason": "Old", "expires": "2001-01-01"}, "expired already"),
+        ("waive-", {"action": "waive", "reason": "Old", "expires": "2001-01-01"}, "has not passed"),
     ]:
         response = owner.submit(page, form, **fields)
         assert response.status_code == 422 and cause in text_of(response), cause
@@ -143,6 +149,16 @@ def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_
             assert state(waived) == ("pass", 0)
             client.submit(waived, "undo-item", action="undo")
             other.write_text(sound, encoding="utf-8")
+
+
+def test_a_served_draft_is_reviewed_against_the_edition_in_force(workbench, client_of, tmp_path):
+    draft = tmp_path / "next.md"
+    text = SERVED[0].read_text(encoding="utf-8").replace("March 2021", "March 2099")
+    draft.write_text(text.replace("Down signal KB411D", "Down signal KB409D"), encoding="utf-8")
+    with workbench(tmp_path, draft) as url, client_of(url) as client:
+        address = re.search(r'href="(/document/\w+)">[^<]*next.md<', client.get("/").text)[1]
+        assert "leftover-" in client.get(address).text
+        assert "leftover-" not in client.get(address, params={"baseline": "no"}).text
 
 
 def test_a_misdated_upload_still_has_its_baseline(client):

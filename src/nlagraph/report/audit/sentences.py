@@ -126,4 +126,4 @@ def _sentences(audit: Audit) -> Iterator[str]:
         yield f"The audit found no {failing}{since}, and read all that the rules need{exception}."
     if audit.safety_changes:
         changes = count(audit.safety_changes, "change")
-        yield f"Check the {changes} to protection, duties or speeds yourself, with `nla diff`."
+        yield f"Check the {changes} to protection, duties or speeds yourself, in the comparison (nla diff)."

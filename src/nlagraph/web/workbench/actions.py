@@ -14,7 +14,7 @@ from nlagraph.web.limits import LimitError, refusal
 from nlagraph.web.pages.addresses import address
 from nlagraph.web.pages.visit import Visit
 from nlagraph.web.workbench import jobs
-from nlagraph.web.workbench.correcting import Form, correction_for
+from nlagraph.web.workbench.correcting import Form, Tried, correction_for
 from nlagraph.web.workbench.decisions import token_of
 from nlagraph.web.workbench.document import Carried, Document
 from nlagraph.web.workbench.page import shown
@@ -74,7 +74,7 @@ def _waive(review: Review, form: Form) -> None:
     if not findings:
         raise InputError("The finding", "is waived already, or has gone")
     if "" < form.get("expires", "") < max(review.audit.as_of, date.today()).isoformat():
-        raise InputError("The waiver", "would have expired already")
+        raise InputError("The waiver", "needs a date that has not passed")
     terms = {key: form[key] for key in ("reason", "expires") if form.get(key)}
     expired = [token_of(each) for each in review.audit.expired_waivers if each.id in ids]
     if review.upload:
@@ -85,20 +85,28 @@ def _waive(review: Review, form: Form) -> None:
 def _preview(review: Review, form: Form) -> Response:
     if not form.get("read_as"):
         raise InputError("The correction", "needs the words to read; to read nothing, ignore them")
-    table, text = correction_for(review, form)
-    changed = [
-        mark for mark in text.marks if mark.correction and mark.correction not in review.corrections.current()
+    return _previewed(review, form, correction_for(review, form))
+
+
+def _previewed(review: Review, form: Form, tried: Tried) -> Response:
+    marks = [
+        each for each in tried.text.marks if not each.correction and any(map(each.overlaps, tried.places))
     ]
-    marks = [mark for mark in text.marks if not mark.correction and any(map(mark.overlaps, changed))]
-    return shown(review, form=form, table=table, marks=marks, outcome=review.outcome_of(text.edition))
+    return shown(review, form=form, tried=tried, marks=marks, outcome=review.outcome_of(tried.text.edition))
 
 
 def _correct(review: Review, form: Form) -> None:
-    review.corrections.change([correction_for(review, form)[0]])
+    review.corrections.change([correction_for(review, form).table])
 
 
-def _ignore(review: Review, form: Form) -> None:
-    _correct(review, form | {"read_as": ""})
+def _ignore(review: Review, form: Form) -> Response | None:
+    """Ignoring words that state a fact could hide a fault, so its outcome is shown first."""
+    form = form | {"read_as": ""}
+    tried = correction_for(review, form)
+    if tried.facts_lost or tried.also_in:
+        return _previewed(review, form, tried)
+    review.corrections.change([tried.table])
+    return None
 
 
 def _try_fix(review: Review, form: Form) -> Response:

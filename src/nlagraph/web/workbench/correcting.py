@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
+from dataclasses import dataclass
 from operator import methodcaller
 
 from nlagraph.errors import InputError
@@ -21,20 +22,44 @@ _WORD = re.compile(r"\s*\S+|\s+")
 _WORDS_BESIDE = 6
 
 
-def correction_for(review: Review, form: Form) -> tuple[Table, MarkedText]:
-    """The widest correction that is not ambiguous here or in another edition, and the text read with it."""
+@dataclass(frozen=True)
+class Tried:
+    """A correction, and the text as it is read with it."""
+
+    table: Table
+    text: MarkedText
+    # The words that it applies to, and the claims that they give without it if it ignores them.
+    places: list[Mark]
+    facts_lost: list[Mark]
+    # The names of the other documents that have the same words.
+    also_in: list[str]
+
+
+def correction_for(review: Review, form: Form) -> Tried:
+    """The widest correction that is not ambiguous here or in another edition."""
     for table in _tables(review, form):
         try:
             corrections = review.corrections.with_table(table)
             added = set(corrections) - set(review.corrections.current())
             others = review.visit.service.documents_affected_by(added) if review.is_shared else ()
             with ThreadPoolExecutor() as threads:
-                text, *_ = threads.map(methodcaller("read", corrections), [review.document, *others])
-            if not any(mark.correction in added for mark in text.marks):
+                text, *rest = threads.map(methodcaller("read", corrections), [review.document, *others])
+            if not (places := [mark for mark in text.marks if mark.correction in added]):
                 raise InputError(
                     "The correction", "quotes words that are not there, or are corrected already"
                 )
-            return table, text
+            claims = (mark for mark in review.text.marks if mark.things and not table["read_as"])
+            lost = [mark for mark in claims if any(map(mark.overlaps, places))]
+            reached = (
+                each.edition.file for each in rest if any(one.correction in added for one in each.marks)
+            )
+            return Tried(
+                table,
+                text,
+                places,
+                lost,
+                [name for name in reached if review.upload or name != text.edition.file],
+            )
         except InputError as error:
             cause = re.sub(
                 r"; quote more words.*", "; quote more words, or correct them everywhere", error.cause

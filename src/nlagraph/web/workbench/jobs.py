@@ -15,7 +15,7 @@ from nlagraph.graph.holdings import Holdings
 from nlagraph.read import Line, Reader, lines_in
 from nlagraph.read.formats.limits import within_limits
 from nlagraph.resources import DATA
-from nlagraph.review import audit_before, with_baseline
+from nlagraph.review import NO_BASELINE, audit_before, with_baseline
 from nlagraph.sources import read_file
 from nlagraph.sources.documents import edition_of
 from nlagraph.web.workbench.marks import Mark, marks_of
@@ -65,7 +65,10 @@ def audit(
     if baseline is None:
         return audit, None
     before = before or audit_before(audit, [baseline])
-    return with_baseline(audit, [baseline], before), before
+    reviewed = with_baseline(audit, [baseline], before)
+    # Nobody expects a baseline for the neighbours here.
+    caveats = tuple(each for each in reviewed.caveats if not each.endswith(NO_BASELINE))
+    return replace(reviewed, caveats=caveats), before
 
 
 def check(holdings: Holdings, ids: list[str], day: date) -> list[Audit]:

@@ -2,7 +2,9 @@
 
 import time
 from dataclasses import dataclass, replace
+from datetime import date
 from functools import cached_property
+from typing import cast
 
 from starlette.exceptions import HTTPException
 
@@ -41,18 +43,21 @@ class Review:
         self.upload = service.uploads.sent_by(visit.request.cookies).get(self.key)
         if self.upload:
             self.upload.last_used = time.monotonic()
-            self.document, own = self.upload.document, None
+            self.document, own, is_next = self.upload.document, None, True
             visit.version += self.upload.version
         elif path := visit.site.paths.get(self.key):
             read = visit.site.network.loaded.reads[path]
-            self.document, own = service.document_of(path, read), read.items[0].id
+            edition = cast(Edition, read.items[0])
+            self.document, own = service.document_of(path, read), edition.id
+            is_next = (edition.effective or date.max) > visit.day
         else:
             raise HTTPException(404, GONE)
         self.corrections, self.waivers = (
             (self.upload or service).corrections,
             (self.upload or service).waivers,
         )
-        wants_baseline = (visit.value("baseline") or ("yes" if self.upload else "no")) == "yes"
+        # An upload, a draft and an edition of the future are each reviewed against the one before.
+        wants_baseline = (visit.value("baseline") or ("yes" if is_next else "no")) == "yes"
         is_dated = bool(service.as_of) or visit.day != visit.site.today
         self.setting = Setting(visit.site.holdings, visit.day, is_dated, own, wants_baseline)
         # A served file that cannot be read may be its neighbour or its baseline.
@@ -132,5 +137,8 @@ class Review:
         """The unused waivers may be for findings that are not shown."""
         errors = (*self.errors, *filter(None, [self.corrections.error, self.waivers.error]))
         audit = audited.audit.with_waivers(self.waivers.current())
-        caveats = self.visit.site.network.file_caveats + audit.caveats
+        # The served documents do not show that a correction applies to an upload.
+        applied = tuple(f"{mark.correction.source} " for mark in self.text.marks if mark.correction)
+        of_files = (each for each in self.visit.site.network.file_caveats if not each.startswith(applied))
+        caveats = (*of_files, *audit.caveats)
         return replace(audit, errors=errors, caveats=caveats, unused_waivers=())
