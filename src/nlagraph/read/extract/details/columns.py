@@ -21,7 +21,9 @@ _FIGURE = re.compile(r"\d[\d.,]*")
 def with_headings_in_cells(wordings: Wordings, text: Text) -> Text:
     edits = list(_in_tables(wordings, text)) if CELL in text.printed else []
     for field in _FIELD.finditer(text.folded):
-        if wordings.pattern("@field").fullmatch(field[1]):
+        # A line with a km of its own is another entry.
+        is_an_entry = _KM.search(field[2]) and len(field[2].split()) > 3
+        if wordings.pattern("@field").fullmatch(field[1]) and not is_an_entry:
             edits.append((field.start(), field.start(2), CELL))
             edits += _in_full(wordings, field[1], text.span(*field.span(2)))
     text = text.reworded(sorted(edits))

@@ -9,7 +9,7 @@ from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.model.claims import Claim, Mention, slots_of
 from nlagraph.read.model.grammar import JOINT, SOFT, WORD, pattern
 from nlagraph.read.model.places import Places, tidy_name
-from nlagraph.read.model.text import BREAKS, ITEM, Span, Text
+from nlagraph.read.model.text import BREAKS, ITEM, PARAGRAPH, Span, Text
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part, slug
 
@@ -74,10 +74,11 @@ def _pointer(span: Span, match: re.Match[str], group: int) -> Mention | None:
 
 def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
     """A known place alone on its line needs no km after it, if what follows opens a location."""
-    wordings, whole = matcher.wordings, matcher.text.span()
+    text, wordings, whole = matcher.text, matcher.wordings, matcher.text.span()
     for match in whole.find_all(wordings.pattern("@name_alone")):
         span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 3)
-        if name.plain in places and (match[4] or _opens_a_location(matcher, span)):
+        is_placed = name.plain in places or (km and text.gap_before(span.start) == PARAGRAPH)
+        if is_placed and (match[4] or _opens_a_location(matcher, span)):
             place, pointer = Mention("place", tidy_name(name.plain), name), _pointer(span, match, 4)
             slots = slots_of(span, name=place, km=read_km(wordings, km) if km else None, nla=pointer)
             yield Claim("heading", Part.DETAILS, span, slots)

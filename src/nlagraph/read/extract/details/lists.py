@@ -123,7 +123,8 @@ def _is_in_the_list(heading: Span, entry: Span, *, is_first: bool) -> bool:
     text = entry.text
     if is_first or is_heading(text, heading.start) or not text.is_break_before(entry.start):
         return True
-    is_outside = text.gap_before(heading.start) == ITEM and indent_of(text, entry.start) <= indent_of(
+    gap, first = text.gap_before(entry.start), text.span(heading.end).start
+    is_nested = text.gap_before(heading.start) != ITEM or indent_of(text, entry.start) > indent_of(
         text, heading.start
     )
-    return not is_outside and text.gap_before(entry.start) != PARAGRAPH
+    return is_nested and gap != PARAGRAPH and (gap == ITEM or text.gap_before(first) != ITEM)

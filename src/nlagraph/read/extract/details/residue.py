@@ -7,7 +7,7 @@ from nlagraph.read.extract.details.columns import with_headings_in_cells
 from nlagraph.read.extract.details.lists import with_kinds_in_items
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import ITEM, Edit, Span, Text
+from nlagraph.read.model.text import ITEM, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 # These are labels only where they stand between entries.
@@ -18,6 +18,7 @@ _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and
 # Below a heading, a sentence may give its km.
 _NAME_AGAIN = re.compile(r"(?<![^\n\v])([A-Z][A-Za-z ]{2,40})[\n\v]\1 is (?:located )?at(?= \d)")
 _AFTER_A_LAST_KM = re.compile(r"\n(?<=km\n)")
+_BEFORE_A_LABEL = re.compile(r"\n(?=([A-Z][a-z -]{4,30}):\s)")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
@@ -25,6 +26,8 @@ def as_entries(wordings: Wordings, text: Text) -> Text:
     """Takes out what can be nothing but a label, and leaves only the breaks that may part entries."""
     text = text.replaced(_NAME_AGAIN, lambda name: name[1])
     text = text.edited(_item_marks(wordings, text))
+    is_label = wordings.pattern("@label_of_a_list").fullmatch
+    text = text.replaced(_BEFORE_A_LABEL, lambda end: PARAGRAPH if is_label(end[1]) else end[0])
     # A line that is filled out with dots up to its km is not wrapped.
     text = text.replaced(
         _AFTER_A_LAST_KM, lambda end: ITEM if "...." in text.locate(end.start() - 1)[0].text else end[0]
@@ -32,7 +35,7 @@ def as_entries(wordings: Wordings, text: Text) -> Text:
     text = with_headings_in_cells(wordings, text)
     labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
     text = text.edited((span.start, span.end, "") for span in labels if not _is_worded(wordings, span))
-    return with_kinds_in_items(wordings, flowed(text.tidied()).replaced(_ITEM_STOP, ""))
+    return with_kinds_in_items(wordings, flowed(text.tidied().span().as_text()).replaced(_ITEM_STOP, ""))
 
 
 def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:

@@ -18,10 +18,11 @@ _PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
 _FIRST_WORD = re.compile(r"\s?[A-Za-z][a-z]{2,20}(?:-[a-z]+)*(?= [a-z])")
 _OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r\t]|km\)?:?\s(?:-\s)?|\.\s)$")
 _HAVING = re.compile(r"\b(?:has|have|with|whose)\b")
+_BEFORE_A_STATE = re.compile(r"\b(?:is|are|been|now|now \w{1,2}|of the)\s$")
 _DEFINITE = re.compile(r"\bthe (?:[A-Z]\w+ ){0,3}$")
 _NEW_CLAUSE = re.compile(r"(?:[,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
 # After these, any word may limit the entry, as in "for wagons" and "to close".
-_LIMITS = re.compile(r"\b(?:for|for the|to)\s$")
+_LIMITS = re.compile(r"\b(?:for|for the|for an?|to)\s$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 # Two things with one of these between them may be the ends of a range.
@@ -119,7 +120,10 @@ class Walker:
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         words = self.words_from(path.end, 2)
         for start, opening, passed, describing, around in self._phrase_starts(path.end, end, freely):
-            if path.describing + describing and not self._may_pass(frame, path, passed, describing):
+            is_of_another = "name" in path.slots and not path.is_triggered and " for " in passed
+            if is_of_another or (
+                path.describing + describing and not self._may_pass(frame, path, passed, describing)
+            ):
                 return
             if around and not self.may_remark(path, around[0]):
                 return
@@ -133,7 +137,10 @@ class Walker:
                 stop, slots = found
                 if path.describing + describing and self._is_in_doubt(path, slots, passed * bool(describing)):
                     continue
-                if around and not self._may_follow(path, slots, *around, is_trigger=phrase in frame.triggers):
+                if around and (
+                    _is_only_a_figure(slots, stop - start)
+                    or not self._may_follow(path, slots, around, is_trigger=phrase in frame.triggers)
+                ):
                     continue
                 if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
                     continue
@@ -166,18 +173,20 @@ class Walker:
         return frame.open and path.describing + describing <= most and not is_spoken_of
 
     def may_remark(self, path: Path, before: str) -> bool:
-        """Unlisted words straight after a value may limit it, as in "20km/h in a heatwave"."""
+        """Unlisted words straight after a value may limit it, and after a name make it that of a part."""
         ends = (one.span.end for slot in path.slots.keys() - _OF_THE_THING for one in path.slots[slot])
-        return path.end not in ends or bool(self._wordings.pattern("@new_remark").search(before))
+        term = "@new_remark" if path.end in ends else "@new_remark|@grammar"
+        return not path.is_triggered or bool(self._wordings.pattern(term).search(before))
 
-    def _may_follow(self, path: Path, slots: Slots, before: str, after: str, *, is_trigger: bool) -> bool:
+    def _may_follow(self, path: Path, slots: Slots, around: tuple[str, str], *, is_trigger: bool) -> bool:
         """Unlisted words may stand before a noun or a km. Any other value must be in a remark of its own."""
-        if after == " " and (is_trigger or slots.keys() == {"features"}):
+        if around[1] == " " and (is_trigger or slots.keys() == {"features"}):
             return True
-        is_apart = self._wordings.pattern("@new_remark").search(after)
         # In "has a cabinet at", the km is the cabinet's.
-        is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(before)
-        return path.is_triggered and bool(is_apart or is_placed)
+        is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(around[0])
+        return path.is_triggered and bool(
+            is_placed or self._wordings.pattern("@new_remark").search(around[1])
+        )
 
     def _is_in_doubt(self, path: Path, slots: Slots, passed: str) -> bool:
         """Whether describing words, among those that are passed, may change what these slots say."""
@@ -186,7 +195,8 @@ class Walker:
             return slots.keys() == {"km"} and not path.slots
         # They may change a relation, as in "the pier reports to", or be one, as in "shows at Ash".
         names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
-        return bool(passed) and (names_a_place or ("reports" in slots and not _NEW_CLAUSE.search(passed)))
+        is_changed = "reports" in slots and not _NEW_CLAUSE.search(passed)
+        return bool(passed and (names_a_place or is_changed or (slots and _LIMITS.search(passed))))
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""
@@ -253,7 +263,7 @@ class Walker:
         if (
             not word
             or _LIMITS.search(before)
-            or before.endswith(" of the ")
+            or _BEFORE_A_STATE.search(before)
             or self._is_any(_LIMITING, at, end)
         ):
             return None
@@ -298,6 +308,11 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
         return False
     doubts = possible([*wordings.choices("@denial"), *wordings.choices("@not_a_name")], words_in(words))
     return not any(doubt.searcher.search(words) for doubt in doubts)
+
+
+def _is_only_a_figure(slots: Slots, length: int) -> bool:
+    """The words before it may say what it measures, as in "headroom: 4m"."""
+    return any(length - len(one.span) < 4 for slot in ("speed", "length") for one in slots.get(slot, ()))
 
 
 def _parts_sentences(passed: str) -> bool:
