@@ -2,14 +2,14 @@
 
 import pytest
 
-from tests.read.test_misreadings import OTHER, values
-from tests.read.test_rewordings import SLIP, facts
+from tests.read.test_misreadings import OTHER, SLIP, values
+from tests.support.reading import facts_in
 
 
 def test_each_yard_limit_of_a_sentence_has_its_own_sign_and_line():
     entry = "The yard ends at 20.900km, at Up signals AB2 (Down Main, EYL/YL) and AB4 (Up Main, YL/EYL)"
     house = "20.900km Down Main line EYL/YL: Up signal AB2", "20.900km Up Main line YL/EYL: Up signal AB4"
-    assert facts(entry) == facts(*house)
+    assert facts_in(entry) == facts_in(*house)
 
 
 @pytest.mark.parametrize(
@@ -39,7 +39,7 @@ def test_each_staff_serves_the_section_that_is_named_beside_it(entry):
 
 def test_keys_for_a_place_that_no_section_reaches_are_unread():
     entry = "19.500km X, Y and Z keys towards Sydney"
-    assert (values("servesSection", entry), facts(entry)[1]) == (set(), [entry])
+    assert (values("servesSection", entry), facts_in(entry)[1]) == (set(), [entry])
 
 
 @pytest.mark.parametrize("subject", ["They", "Both", "The slip detectors", "Each of the two detectors"])
@@ -49,10 +49,14 @@ def test_a_plural_subject_is_all_the_detectors_since_the_last_list(subject):
 
 
 def test_a_listed_kind_of_detector_may_go_by_another_noun():
-    assert facts("19.400km Landslip alarm 3") == facts(SLIP)
+    assert facts_in("19.400km Landslip alarm 3") == facts_in(SLIP)
 
 
 def test_a_detector_that_is_named_by_its_site_is_not_the_one_just_listed():
     entries = "19.300km Mill Creek flood detector", "19.400km Elm Creek flood detector"
     stopped = values("setsAtStop", *entries, "The Mill Creek flood detector sets AB1D at STOP")
     assert stopped <= {("Flood detector at 19.300 km", "AB1D")}
+
+
+def test_the_extent_of_a_yard_gives_a_limit_at_each_end():
+    assert facts_in("The yard extends from 19.100km to 20.900km") == facts_in("19.100km YL", "20.900km YL")

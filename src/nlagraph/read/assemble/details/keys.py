@@ -52,7 +52,7 @@ def _sections(claim: Claim, listing: Listing) -> list[tuple[int, NamedNode]]:
 
 def _kept_at(claim: Claim, listing: Listing) -> NamedNode | None:
     """The location under whose heading it stands, unless the entry says that it is kept at another."""
-    places, words = listing.builder.places, claim["whereabouts"].split()
+    places, words = listing.builder.places, claim["whereabouts"].removesuffix("'s").split()
     names = (
         " ".join(words[at : at + count]) for at in range(len(words)) if (count := places.leading(words[at:]))
     )

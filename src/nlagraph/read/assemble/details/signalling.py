@@ -1,5 +1,7 @@
 """Yard limits, signals and time-release buttons."""
 
+from dataclasses import replace
+
 from pyoxigraph import NamedNode
 
 from nlagraph.prose import listed
@@ -10,9 +12,17 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA
 
+_OF_ONE_LIMIT = ("signals", "faces", "direction", "end", "bound")
+
 
 def yard_limit(claim: Claim, listing: Listing) -> None:
     builder, named, own = listing.builder, claim.all("signals"), claim["own"].removesuffix("'s")
+    if claim["to_km"] and claim.slots.keys().isdisjoint(_OF_ONE_LIMIT):
+        # The extent of a yard gives a limit at each end.
+        slots = dict(claim.slots)
+        for km in (slots["km"], slots.pop("to_km")):
+            yard_limit(replace(claim, slots={**slots, "km": km}), listing)
+        return
     if claim["to_km"] or (own and own not in builder.places):
         listing.reject(claim, "it is not known which limit of which yard it speaks of")
         return
@@ -54,9 +64,9 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
 def _implied_sign(claim: Claim, listing: Listing, location: NamedNode | None, way: NamedNode | None) -> str:
     """A yard may be said to begin and end as the km rise. Up trains then enter it where it ends."""
     own = listing.facts.numbers(location, "km") if location else []
-    if way == NLA.Up and claim.km and own and (claim["start"] or claim["finish"]):
+    if way == NLA.Up and claim.km and own and claim["bound"]:
         return "YL" if own[0] < claim.km.number else "EYL"
-    return "EYL" if claim["end"] or claim["finish"] else "YL"
+    return "EYL" if claim["end"] or claim["bound"] == "finish" else "YL"
 
 
 def signal(claim: Claim, listing: Listing) -> None:
