@@ -20,8 +20,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
     if claim["to_km"] and claim.slots.keys().isdisjoint(_OF_ONE_LIMIT):
         # The extent of a yard gives a limit at each end.
         slots = dict(claim.slots)
-        for km in (slots["km"], slots.pop("to_km")):
-            yard_limit(replace(claim, slots={**slots, "km": km}), listing)
+        for end in (slots["km"], slots.pop("to_km")):
+            yard_limit(replace(claim, slots={**slots, "km": end}), listing)
         return
     if claim["to_km"] or (own and own not in builder.places):
         listing.reject(claim, "it is not known which limit of which yard it speaks of")
