@@ -1,6 +1,6 @@
 from typer.testing import CliRunner
 
-from nlagraph.cli import COMMANDS, app_with
+from nlagraph.cli.app import COMMANDS, app_with
 
 APP = app_with(COMMANDS)
 

@@ -2,13 +2,13 @@
 
 import os
 import shutil
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from nlagraph.errors import InputError
-from nlagraph.prose import UNFILLED_REASONS
+from nlagraph.prose import UNFILLED_REASONS, listed
 from nlagraph.resources import DATA, QUERIES
 
 # What editors and spreadsheets save English in. A wider choice turns one accent into Baltic or Cyrillic.
@@ -64,8 +64,13 @@ def parse_toml(text: str, source: object) -> dict[str, Any]:
         raise InputError(source, f"not valid TOML: {error}") from error
 
 
-def parse_tables(text: str, source: object, name: str, version: int) -> list[tuple[object, str]]:
-    """The tables of a file that is a list of `[[name]]`, each with the name that an error should give it."""
+def parse_tables(
+    text: str, source: object, name: str, version: int, keys: Sequence[str]
+) -> Iterator[tuple[dict[str, Any], str]]:
+    """The tables of a file that is a list of `[[name]]`, each with the name that an error should give it.
+
+    Each must have the first of the keys, and a reason.
+    """
     document = parse_toml(text, source)
     if document.get("format_version", version) != version:
         raise InputError(source, f"is not in format version {version}; a newer nlagraph may read it")
@@ -74,11 +79,18 @@ def parse_tables(text: str, source: object, name: str, version: int) -> list[tup
     tables = document.get(name, [])
     if not isinstance(tables, list):
         raise InputError(source, f"each {name} is a [[{name}]] table, with two brackets")
-    placed = [(table, f"{source}: {name} {number}") for number, table in enumerate(tables, 1)]
-    for table, place in placed:
-        if isinstance(table, dict) and str(table.get("reason")).strip() == UNFILLED_REASONS[name]:
-            raise InputError(place, f"still has the placeholder '{UNFILLED_REASONS[name]}' as its reason")
-    return placed
+    for number, table in enumerate(tables, 1):
+        place = f"{source}: {name} {number}"
+        if not isinstance(table, dict):
+            raise InputError(place, f"is not a [[{name}]] table")
+        if unknown := sorted(table.keys() - keys):
+            raise InputError(place, f"has the unknown key '{unknown[0]}'; the keys are {listed(keys)}")
+        for key in (keys[0], "reason"):
+            if not isinstance(table.get(key), str) or not table[key].strip():
+                raise InputError(place, f"has no {key}")
+        if table["reason"].strip() == UNFILLED_REASONS[name]:
+            raise InputError(place, f"still has the placeholder '{table['reason']}' as its reason")
+        yield table, place
 
 
 def parse_date(text: str, source: object) -> date:

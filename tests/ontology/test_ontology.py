@@ -7,7 +7,7 @@ import pytest
 from pyoxigraph import Store
 
 from nlagraph.graph.ontology import name_of, ontology, require_declared, term_names
-from nlagraph.graph.reference import as_rdflib
+from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.vocabulary import NLA, RDFS, SKOS
 from tests.support.handwritten import ROOT
 
@@ -58,7 +58,7 @@ def test_the_ontology_is_consistent():
         """
     )
     store.update(f"INSERT DATA {{ <urn:planted> a {NLA.SlipDetector} , {NLA.Signal} }}")
-    graph = as_rdflib(store)
+    graph = as_graph(store)
     owlrl.DeductiveClosure(owlrl.OWLRL_Semantics).expand(graph)
     complaints = [str(text) for _, key, text in graph if key.endswith("agent-ont#error")]
 

@@ -64,12 +64,7 @@ def run_audit(
     rules = {rule.id: rule for catalogue in catalogues for rule in catalogue.rules}
     coverage = {each.edition: each for _, each in checked}
     busy = {tally.id for each in coverage.values() for tally in each.rules if tally.checked}
-    idle = [
-        rule
-        for catalogue in catalogues[1:]
-        for rule in catalogue.rules
-        if rule.is_counted and rule.id not in busy
-    ]
+    idle = (rule for each in catalogues[1:] for rule in each.rules if rule.is_counted and rule.id not in busy)
     audit = Audit(
         as_of=day,
         editions=editions,

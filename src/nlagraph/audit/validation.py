@@ -60,9 +60,6 @@ class Validator:
             for term in self._shapes.values(shape, target)
         )
 
-    def _is_focus(self, node: Term, shape: Term) -> bool:
-        return any(node in self._matching(pattern) for pattern in self._catalogue.targeted[shape])
-
     def _run_queries(self, shape: Term) -> Iterator[Result]:
         for constraint in self._shapes.values(shape, SH.sparql):
             query, is_own = with_all_outcomes(self._shapes.text(constraint, SH.select))
@@ -75,7 +72,7 @@ class Validator:
             for row in filter(is_own, self._rows[query]):
                 by_result[row["this"], value_of(row)].append(row)
             for (node, _), rows in by_result.items():
-                if self._is_focus(node, shape):
+                if any(node in self._matching(pattern) for pattern in self._catalogue.targeted[shape]):
                     yield query_result(self._catalogue, shape, constraint, rows)
 
     def _screened(self, shape: Term) -> list[Quad]:

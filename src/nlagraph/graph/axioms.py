@@ -28,8 +28,6 @@ _INERT = {
     OWL.deprecated,
     OWL.disjointWith,
     OWL.versionInfo,
-    RDF.first,
-    RDF.rest,
     RDFS.comment,
     RDFS.label,
     RDFS.seeAlso,

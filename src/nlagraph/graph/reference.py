@@ -5,10 +5,11 @@ from typing import Any
 
 import owlrl
 import rdflib
-from pyoxigraph import DefaultGraph, RdfFormat, Store
+from pyoxigraph import RdfFormat, Store
 from rdflib.plugins.sparql import prepareQuery
 
 from nlagraph.graph.inference import strata
+from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.graph.rule import InferenceRule
 from nlagraph.vocabulary import NLA
 
@@ -23,7 +24,8 @@ class ParsingOnce(rdflib.Graph):
 
 
 def reference_closure(stated: Store) -> rdflib.Graph:
-    graph = as_rdflib(stated)
+    graph = ParsingOnce()
+    graph += as_graph(stated)
     last_read: dict[InferenceRule, list[int]] = {}
     size = -1
     while size != len(graph):
@@ -38,11 +40,6 @@ def reference_closure(stated: Store) -> rdflib.Graph:
     for triple in [triple for triple in graph if isinstance(triple[0], rdflib.Literal)]:
         graph.remove(triple)
     return graph
-
-
-def as_rdflib(store: Store) -> rdflib.Graph:
-    triples = store.dump(format=RdfFormat.N_TRIPLES, from_graph=DefaultGraph())
-    return ParsingOnce().parse(data=triples, format="nt")
 
 
 def as_store(graph: rdflib.Graph) -> Store:

@@ -15,13 +15,10 @@ _ENDLESS = Decimal("Infinity")
 _POSITIONS = """
 SELECT ?thing ?position ?route ?km ?edition
 WHERE {
-  ?thing nla:hasPosition ?position .
-  ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition .
+  { ?thing nla:hasPosition ?position .
+    ?position nla:kilometrage ?km ; nla:route ?route ; nla:statedIn ?edition }
+  UNION { ?route nla:branchesAt ?thing ; nla:fromKm ?km ; nla:statedIn ?edition }
 }
-"""
-_JUNCTIONS = """
-SELECT ?thing ?route ?km ?edition
-WHERE { ?route nla:branchesAt ?thing ; nla:fromKm ?km ; nla:statedIn ?edition }
 """
 _BOUNDS = "SELECT * WHERE { ?thing nla:boundsRoute ?route ; nla:kmAtLeast ?least ; nla:kmAtMost ?most }"
 _LOST_PAGES = """
@@ -73,19 +70,17 @@ class Stretch(NamedTuple):
 class RouteCoverage:
     def __init__(self, store: SparqlStore) -> None:
         self._positions: dict[Term, list[Position]] = defaultdict(list)
+        # Where each junction stands along its branches.
+        self.junctions: dict[Term, list[Stretch]] = defaultdict(list)
         by_route, by_edition = defaultdict(set), defaultdict(set)
         for row in store.run(_POSITIONS).rows:
             if (km := as_number(row["km"])) is not None:
-                self._positions[row["thing"]].append(Position(row["position"], row["route"], km))
                 by_route[row["route"]].add(km)
                 by_edition[row["edition"], row["route"]].add(km)
-        # Where each junction stands along its branches.
-        self.junctions: dict[Term, list[Stretch]] = defaultdict(list)
-        for row in store.run(_JUNCTIONS).rows:
-            if (km := as_number(row["km"])) is not None:
-                self.junctions[row["thing"]].append(Stretch(row["route"], km, km))
-                by_route[row["route"]].add(km)
-                by_edition[row["edition"], row["route"]].add(km)
+                if "position" in row:
+                    self._positions[row["thing"]].append(Position(row["position"], row["route"], km))
+                else:
+                    self.junctions[row["thing"]].append(Stretch(row["route"], km, km))
         # The range within which each thing with no km is inferred to lie.
         self.bounds = {
             row["thing"]: Stretch(row["route"], Decimal(text_of(row["least"])), Decimal(text_of(row["most"])))

@@ -1,6 +1,7 @@
 """Reads a corrections file."""
 
 from pathlib import Path
+from typing import Any
 
 from nlagraph.errors import InputError
 from nlagraph.files import parse_tables, read_text
@@ -17,18 +18,11 @@ def read_corrections(path: Path) -> tuple[Correction, ...]:
 
 
 def parse_corrections(text: str, source: object) -> tuple[Correction, ...]:
-    tables = parse_tables(text, source, "correction", FORMAT_VERSION)
+    tables = parse_tables(text, source, "correction", FORMAT_VERSION, _KEYS)
     return tuple(dict.fromkeys(_correction(table, place) for table, place in tables))
 
 
-def _correction(table: object, source: str) -> Correction:
-    if not isinstance(table, dict):
-        raise InputError(source, "is not a [[correction]] table with printed, read_as and reason")
-    if unknown := sorted(set(table) - set(_KEYS)):
-        raise InputError(source, f"has the unknown key '{unknown[0]}'; the keys are {', '.join(_KEYS)}")
-    for key in ("printed", "reason"):
-        if not isinstance(table.get(key), str) or not table[key].strip():
-            raise InputError(source, f"has no {key}")
+def _correction(table: dict[str, Any], source: str) -> Correction:
     if not isinstance(table.get("read_as"), str):
         raise InputError(source, 'has no read_as; to ignore the words, write read_as = ""')
     if not isinstance(table.get("all", False), bool):
