@@ -7,7 +7,7 @@ import hashlib
 import os
 import pickle
 import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -17,6 +17,7 @@ import pyoxigraph
 
 from nlagraph.errors import InputError
 from nlagraph.files import write_atomically
+from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.resources import DATA, ONTOLOGY, SHAPES
 
 Value = TypeVar("Value")
@@ -24,6 +25,15 @@ Value = TypeVar("Value")
 
 def is_shipped(file: Path | str) -> bool:
     return Path(file).parent in (DATA, DATA / "links")
+
+
+def are_shipped(sources: Sequence[Edition | Linkset]) -> bool:
+    return bool(sources) and all(is_shipped(each.file) for each in sources)
+
+
+def remembered_of(sources: Sequence[Edition | Linkset], name: str, compute: Callable[[], Value]) -> Value:
+    """What is worked out from these editions and linksets, which must all be shipped."""
+    return remembered(" ".join([name, *(e.id for e in sources)]), (e.graph.packed for e in sources), compute)
 
 
 def remembered(name: str, inputs: Iterable[bytes], compute: Callable[[], Value]) -> Value:
@@ -59,9 +69,15 @@ def _is_private(folder: Path) -> bool:
 
 @cache
 def _version() -> bytes:
-    """Changes with any file that bears on loading or inference, even in a checkout."""
+    """Changes with any file that bears on loading, inference or the index, even in a checkout."""
     here = Path(__file__).parent
-    patterns = {here: "*.py", here.parent: "*.py", ONTOLOGY: "**/*.*", SHAPES: "inference/*"}
+    patterns = {
+        here: "*.py",
+        here.parent: "*.py",
+        here.parent / "query/index": "*.py",
+        ONTOLOGY: "**/*.*",
+        SHAPES: "inference/*",
+    }
     files = (file for folder, pattern in patterns.items() for file in folder.glob(pattern))
     versions = f"{sys.version} {pyoxigraph.__version__}"
     return _digest([versions.encode(), *(file.read_bytes() for file in sorted(files, key=str))])

@@ -19,9 +19,8 @@ from pyoxigraph import (
     Variable,
 )
 
-from nlagraph.graph.cache import is_shipped, remembered
+from nlagraph.graph.cache import are_shipped, remembered_of
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph
-from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import name_of, ontology
 from nlagraph.prose import listed
 from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS, UNNAMED, XSD
@@ -63,12 +62,10 @@ class View:
     ) -> "View":
         """`wanted` limits inference to what those term names need."""
         sources: list[Edition | Linkset] = [*editions, *linksets]
-        if wanted is None and sources and all(is_shipped(each.file) for each in sources):
-            name, graphs = " ".join(each.id for each in sources), [each.graph.packed for each in sources]
-            by_property = remembered(name, graphs, lambda: _by_property(editions, linksets))
+        if wanted is None and are_shipped(sources):
+            by_property = remembered_of(sources, "view", lambda: _by_property(_inferred(editions, linksets)))
             return cls(LazyStore(stated_store([]), by_property), editions)
-        infer(store := stated_store(editions, linksets), wanted)
-        return cls(store, editions)
+        return cls(_inferred(editions, linksets, wanted), editions)
 
     @cached_property
     def store(self) -> Store:
@@ -157,12 +154,21 @@ def stated_store(editions: Sequence[Edition], linksets: Sequence[Linkset] = ()) 
     return store
 
 
-def _by_property(editions: Sequence[Edition], linksets: Sequence[Linkset]) -> dict[str | None, PackedGraph]:
+def _inferred(
+    editions: Sequence[Edition], linksets: Sequence[Linkset], wanted: Iterable[str] | None = None
+) -> Store:
+    from nlagraph.graph.inference import infer
+
+    infer(store := stated_store(editions, linksets), wanted)
+    return store
+
+
+def _by_property(store: Store) -> dict[str | None, PackedGraph]:
     """A view by the names of its properties, less the ontology, whose blank nodes would lose their labels."""
-    infer(store := stated_store(editions, linksets))
     triples = defaultdict(list)
     for quad in sorted(set(store).difference(ontology()), key=str):
-        triples[name_of(quad.predicate)].append(quad.triple)
+        # Passages are a third of all things, and have no names to be found by.
+        triples[name_of(NLA.Passage if quad.object == NLA.Passage else quad.predicate)].append(quad.triple)
     return {name: PackedGraph.of(own) for name, own in triples.items()}
 
 

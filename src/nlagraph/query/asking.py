@@ -10,6 +10,8 @@ from weakref import WeakKeyDictionary
 from pyoxigraph import NamedNode
 
 from nlagraph.errors import InputError
+from nlagraph.graph.cache import are_shipped, remembered_of
+from nlagraph.graph.edition import Edition, Linkset
 from nlagraph.graph.holdings import Holdings
 from nlagraph.graph.sparql_text import SparqlText
 from nlagraph.graph.view import Term, View
@@ -190,5 +192,11 @@ def _kept_for(holdings: Holdings, day: date | None, *, is_whole: bool = True) ->
     view.lazy_store.having(None if is_whole else ())
     if view not in _kept:
         dataset = Dataset(holdings, day)
-        _kept[view] = dataset, Answerer(dataset, OtherEditions(holdings, day))
+        _kept[view] = dataset, (answerer := Answerer(dataset, OtherEditions(holdings, day)))
+        sources: list[Edition | Linkset] = [*view.editions.values(), *holdings.linksets]
+        if are_shipped(sources):
+            index = answerer.index
+            index.names, index.coverage = remembered_of(
+                sources, "index", lambda: (index.names, index.coverage)
+            )
     return _kept[view]

@@ -4,13 +4,14 @@ from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
 
-from pyoxigraph import Literal, NamedNode, Store
+from pyoxigraph import Literal
 
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
-from nlagraph.graph.view import Term, View
+from nlagraph.graph.indexed import Indexed
+from nlagraph.graph.view import Term, as_number
 from nlagraph.query.index.route_coverage import Stretch
-from nlagraph.vocabulary import NLA, RDF, RDFS, fold, text_of
+from nlagraph.vocabulary import NLA, RDFS, fold, text_of
 
 
 class OtherEditions:
@@ -54,17 +55,15 @@ class OtherEditions:
 
 
 def _has_pages(edition: Edition, part: str | None, stretch: Stretch | None) -> bool:
-    view = View(Store(), [edition])
-    edition.outline.load_into(view.store)
-    lost = view.subjects(RDF.type, NLA.LostPages)
+    facts = Indexed(edition.outline)
+    lost = facts.typed(NLA.LostPages)
     if stretch is None:
-        has_part = part is None or Literal(part) in view.objects(NamedNode(edition.id), NLA.hasPart)
-        return has_part and not any(part in (None, view.text(pages, NLA.inPart)) for pages in lost)
-    for pages in set(lost).intersection(view.subjects(NLA.route, stretch.route)):
-        start = min(view.numbers(pages, NLA.fromKm), default=stretch.start)
-        if stretch.meets(
-            Stretch(stretch.route, start, min(view.numbers(pages, NLA.toKm), default=stretch.end))
-        ):
+        if part is None:
+            return not lost
+        return Literal(part) in facts.objects(NLA.hasPart) - facts.objects(NLA.inPart, lost)
+    for pages in lost & facts.pointing_at([stretch.route]):
+        start, end = (as_number(next(iter(facts.values(pages, e)), None)) for e in (NLA.fromKm, NLA.toKm))
+        if stretch.meets(Stretch(stretch.route, start or stretch.start, end or stretch.end)):
             return False
     kms = edition.border.kms.get(text_of(stretch.route), ())
     return any(float(stretch.start) < km < float(stretch.end) for km in kms)

@@ -1,6 +1,5 @@
 """An answer in each format, with its caveats wherever the format has room for them."""
 
-import json
 import re
 from collections.abc import Iterator
 from dataclasses import replace
@@ -37,6 +36,8 @@ def render_answer(
             closing = "\n".join(["", *remarks, DISCLAIMER, ""]) if standalone else ""
             return answer_as_table(answer, colour=colour) + closing
         case "json":
+            import json
+
             # First, since a streaming parser takes nothing after the results.
             opening = f'{{"remarks":{json.dumps(remarks, ensure_ascii=False)},'
             return opening + _serialized(answer, format).removeprefix("{")
