@@ -5,6 +5,7 @@ from pyoxigraph import RdfFormat, parse
 
 from nlagraph import InputError, Network
 from nlagraph.graph.axioms import compile_axioms
+from nlagraph.graph.inference import strata
 from nlagraph.graph.ontology import inferred_terms
 from tests.support.handwritten import HEADER, write_turtle
 
@@ -84,6 +85,13 @@ def test_is_inferred(network, pattern):
 )
 def test_is_not_inferred(network, pattern):
     assert not holds(network, pattern)
+
+
+def test_no_rule_first_runs_before_one_that_writes_what_it_negates():
+    order = [rule for stratum in strata() for rule in stratum]
+
+    for at, rule in enumerate(order):
+        assert not {term for later in order[at + 1 :] for term in later.writes} & rule.negates, rule.name
 
 
 def test_a_view_leaves_out_editions_not_yet_in_force(network):

@@ -33,11 +33,15 @@ def rules() -> tuple[InferenceRule, ...]:
 def strata() -> tuple[Stratum, ...]:
     """Groups of rules that feed each other, each group after all that feed it.
 
-    The order makes FILTER NOT EXISTS sound: what a rule negates is complete before it runs.
+    The order makes FILTER NOT EXISTS sound: what a rule negates is complete before it runs. So within a
+    group, the rules that negate what others write come last.
     """
     groups = defaultdict(list)
     for rule in rules():
         groups[frozenset(_producers(rule.reads) | {rule})].append(rule)
+    for group in groups.values():
+        written = {term for rule in group for term in rule.writes}
+        group.sort(key=lambda rule: not rule.negates.isdisjoint(written))
     return tuple(tuple(groups[feeders]) for feeders in sorted(groups, key=len))
 
 

@@ -66,6 +66,10 @@ class InferenceRule:
         return frozenset(term_names_in(self.query[self._template.end() :]))
 
     @cached_property
+    def negates(self) -> frozenset[str]:
+        return frozenset(term_names_in(" ".join(re.findall(r"(?:NOT EXISTS|MINUS) \{[^}]*", self.query))))
+
+    @cached_property
     def update(self) -> str:
         """The rule as an update, which keeps its results inside the store."""
         return re.sub(r"\bCONSTRUCT\b", "INSERT", self.query, count=1)
