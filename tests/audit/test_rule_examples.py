@@ -9,14 +9,14 @@ from string import ascii_lowercase
 from tempfile import TemporaryDirectory
 
 import pytest
-from pyoxigraph import NamedNode, parse
+import rdflib
+from pyoxigraph import NamedNode, RdfFormat, parse
 
 from nlagraph import Network
 from nlagraph.audit.catalogue import Catalogue, shipped_catalogue
 from nlagraph.audit.checking import check
 from nlagraph.audit.passes import plan_passes
 from nlagraph.audit.validation import Validator
-from nlagraph.graph.rdflib_terms import as_graph
 from nlagraph.graph.reference import ParsingOnce
 from nlagraph.graph.view import View
 from nlagraph.resources import SHAPES
@@ -112,15 +112,20 @@ def test_the_outline_of_a_neighbour_is_enough(rule, name):
 @pytest.fixture(scope="module")
 def as_rdflib():
     """A store's triples in rdflib. Most are the ontology's, so one graph is edited from case to case."""
-    graph, held = ParsingOnce(), set()
+    graph, held, blank_nodes = ParsingOnce(), set(), {}
+
+    def parsed(lines):
+        return rdflib.Graph(store="SimpleMemory", bind_namespaces="none").parse(
+            data=b"\n".join(lines), format="nt", bnode_context=blank_nodes
+        )
 
     def convert(store):
         nonlocal graph, held
-        quads = set(store)
-        graph -= as_graph(held - quads)
-        graph += as_graph(quads - held)
-        held = quads
-        assert len(graph) == len(quads)
+        lines = set(store.dump(format=RdfFormat.N_QUADS).splitlines())
+        graph -= parsed(held - lines)
+        graph += parsed(lines - held)
+        held = lines
+        assert len(graph) == len(lines)
         return graph
 
     return convert

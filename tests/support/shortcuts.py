@@ -4,23 +4,28 @@ Many tests read and audit the same few documents, and what comes of that depends
 fork of the tests' large process takes longer than the small jobs that it would be given.
 """
 
+from copy import copy
 from dataclasses import replace
 from multiprocessing import get_context
 
+from nlagraph import sources
 from nlagraph.audit import run
+from nlagraph.compare import changes
 from nlagraph.read import Reader
 
 _RESULTS_KEPT = 40
 # A shorter text is read in no time, and would only push out those that are worth keeping.
 _MANY_LINES = 80
 
-_read_lines, _check = Reader.read_lines, run.check
-_readings, _checks = {}, {}
+_read_lines, _read_edition, _check, _Side = Reader.read_lines, sources.read_edition, run.check, changes.Side
+_readings, _editions, _checks, _sides = {}, {}, {}, {}
 
 
 def take_shortcuts(patch):
     patch.setattr(Reader, "read_lines", _read_once)
+    patch.setattr(sources, "read_edition", _edition_once)
     patch.setattr(run, "check", _check_once)
+    patch.setattr(changes, "Side", _side_once)
     patch.setattr("nlagraph.parallel._cores", lambda: 1)
     patch.setattr("nlagraph.read.layout.within_limits", lambda work, source: work())
     # The servers' workers then start from a process that has already imported and compiled what they need.
@@ -38,15 +43,32 @@ def _read_once(reader, lines, source, data=b"", remembered=b""):
     return replace(reading, source=source)
 
 
+def _edition_once(data, name, reader=None):
+    if reader and reader.corrections:
+        return _read_edition(data, name, reader)
+    return _kept(_editions, (data, name, reader), lambda: _read_edition(data, name, reader))
+
+
+def _side_once(edition):
+    # A comparison changes its sides, so each gets a copy.
+    side = copy(_kept(_sides, _content(edition), lambda: _Side(edition), most=3))
+    side.edition = edition
+    return side
+
+
 def _check_once(plan, catalogues, linksets, engine):
-    # Two copies of an edition may be equal though their facts differ.
     groups = plan.audited, plan.editions, plan.outlined, linksets
-    key = engine, tuple(catalogues), *(tuple((each, each.graph) for each in group) for group in groups)
+    key = engine, tuple(catalogues), *(tuple(map(_content, group)) for group in groups)
     return _kept(_checks, key, lambda: _check(plan, catalogues, linksets, engine))
 
 
-def _kept(results, key, compute):
+def _content(edition):
+    """Two copies of an edition may be equal though their facts differ, or the same but for their files."""
+    return replace(edition, file=""), edition.graph
+
+
+def _kept(results, key, compute, most=_RESULTS_KEPT):
     result = results[key] = results.pop(key, None) or compute()
-    for oldest in list(results)[:-_RESULTS_KEPT]:
+    for oldest in list(results)[:-most]:
         results.pop(oldest, None)
     return result

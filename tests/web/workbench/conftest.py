@@ -7,7 +7,7 @@ import httpx
 import pytest
 
 from nlagraph import Network
-from tests.support.drafts import DRAFT, SERVED
+from tests.support.drafts import DRAFT, SERVED, SHORT_DRAFT
 from tests.support.serving import serving
 
 
@@ -19,12 +19,12 @@ class Browser(httpx.Client):
             base_url=url, headers={"Origin": url}, timeout=120, trust_env=False, follow_redirects=True
         )
 
-    def upload(self, content=DRAFT, name="draft.md", **query):
+    def upload(self, content=SHORT_DRAFT, name="draft.md", **query):
         return self.post("/uploads", params={"name": name} | query, content=content)
 
     def opened(self):
         """The draft's page, once the search for fixes has joined the items that have one cause."""
-        return self.get(self.get(self.upload().text, params={"fixes": "yes"}).url.path)
+        return self.get(self.get(self.upload(DRAFT).text, params={"fixes": "yes"}).url.path)
 
     def submit(self, page, form_id, after="", **fields):
         """The first form whose id begins so, with its hidden and filled fields."""

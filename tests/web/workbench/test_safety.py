@@ -5,7 +5,7 @@ import time
 import pytest
 
 from nlagraph.web.limits import Limits
-from tests.support.drafts import DRAFT
+from tests.support.drafts import DRAFT, SHORT_DRAFT
 from tests.support.serving import text_of
 
 # Only the draft has this word.
@@ -15,7 +15,7 @@ SECRET = "Quillon"
 def test_an_upload_is_seen_only_by_the_browser_that_sent_it(client, client_of, url):
     address = client.upload().text
     page = client.get(address)
-    thing = f"{address}/id/station/dunlin"
+    thing = f"{address}/id/station/ash"
     assert SECRET in page.text and client.get(thing).status_code == 200
     assert (page.headers["cache-control"], page.headers.get("access-control-allow-origin")) == (
         "no-store",
@@ -31,7 +31,7 @@ def test_an_upload_is_seen_only_by_the_browser_that_sent_it(client, client_of, u
 
 
 def test_an_upload_never_reaches_the_endpoint_or_the_other_pages(client):
-    client.get(client.upload().text)
+    client.get(client.upload(DRAFT).text)
     query = (
         "SELECT ?o { { ?s ?p ?o } UNION { GRAPH ?g { ?s ?p ?o } } FILTER CONTAINS(STR(?o), 'Hill portal') }"
     )
@@ -61,7 +61,7 @@ def test_an_uploads_decisions_are_its_own(client):
 )
 def test_only_the_servers_own_pages_may_change_anything(client, headers):
     address = client.upload().text
-    for path, body in (("/uploads", DRAFT), (address, "action=drop")):
+    for path, body in (("/uploads", SHORT_DRAFT), (address, "action=drop")):
         response = client.post(path, content=body, headers=headers)
         assert (response.status_code, response.headers.get("access-control-allow-origin")) == (403, None)
     assert client.get(address).status_code == 200
@@ -96,7 +96,7 @@ def test_a_refused_file_gets_its_cause(client, name, content, cause):
 
 def test_a_documents_text_stays_text(client):
     markup = '"></textarea><img src=x onerror=alert(1)> 24.310km KB243D'
-    page = client.get(client.upload(DRAFT.replace("25.020km", markup), "<img src=y>.md").text)
+    page = client.get(client.upload(SHORT_DRAFT.replace("11.000km", markup), "<img src=y>.md").text)
     assert "<img" not in page.text + client.get("/").text
     assert "onerror=alert(1)" in text_of(page)
 
@@ -110,7 +110,7 @@ def test_dropping_warns_of_work_that_is_not_downloaded(client):
 
 
 def test_uploads_are_limited_in_size_and_dropped_when_unused(workbench, client_of, tmp_path, monkeypatch):
-    limits = Limits(all_uploads_bytes=len(DRAFT.encode()) + 1)
+    limits = Limits(all_uploads_bytes=len(SHORT_DRAFT.encode()) + 1)
     with workbench(tmp_path, limits=limits) as url, client_of(url) as client:
         address = client.upload().text
         assert "drop one first" in client.upload().text

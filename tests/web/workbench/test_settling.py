@@ -9,7 +9,7 @@ import docx
 import pytest
 
 from nlagraph import Network
-from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SLIP
+from tests.support.drafts import DRAFT, GARBLED, MEANT, RIGHT, SERVED, SHORT_DRAFT, SLIP
 from tests.support.railway import TINY, generate, write
 from tests.support.serving import text_of
 from tests.support.typeset.copy import document_in
@@ -24,6 +24,10 @@ THEIRS = '\r\n# Ask Eastmere.\r\n[[waiver]]\r\nid = "theirs"  # still open\r\nre
 def state(page):
     text = text_of(page)
     return re.match(r"Verdict: (\w+)", text)[1], int(re.search(r'id="open-count">(\d+)', page.text)[1])
+
+
+def under_ash(*entries):
+    return SHORT_DRAFT.replace("\n### Birch", "".join(f"- {entry}\n" for entry in entries) + "\n### Birch")
 
 
 @pytest.fixture(scope="module")
@@ -66,20 +70,22 @@ def test_a_correction_settles_an_item_until_it_is_undone(owner, page):
 
 
 def test_each_unread_stretch_is_an_item_of_its_own(client):
-    page = client.get(client.upload(DRAFT.replace(GARBLED, f"{GARBLED}\n- 24.9km xx#@ KB77D")).text)
+    page = client.get(client.upload(under_ash(GARBLED, "24.9km xx#@ KB77D")).text)
     assert len(re.findall(r'id="item-unread[^>]*data-open', page.text)) == 2
 
 
 def test_words_that_stand_twice_are_corrected_under_their_heading_alone(client):
-    page = client.get(client.upload(DRAFT.replace("35.140km Access road", GARBLED)).text)
+    page = client.get(
+        client.upload(under_ash(GARBLED).replace("(NLA 902)", f"(NLA 902)\n\n- {GARBLED}")).text
+    )
     ignored = client.submit(page, CORRECT, action="ignore")
-    assert 'heading = "Aldermoor"' in client.get(page.url, params={"download": "corrections"}).text
+    assert 'heading = "Ash"' in client.get(page.url, params={"download": "corrections"}).text
     assert [ignored.text.count(f'class="mark {kind}') > 0 for kind in ("corrected", "unread")] == [True, True]
 
 
 def test_words_that_stand_twice_under_one_heading_are_quoted_with_those_beside_them(client):
-    again = "22.900km Access road. "
-    page = client.get(client.upload(DRAFT.replace(GARBLED, f"{again}{GARBLED}\n- {GARBLED}")).text)
+    again = "12.900km Access road. "
+    page = client.get(client.upload(under_ash(again + GARBLED, GARBLED)).text)
     assert client.submit(page, CORRECT, action="ignore").status_code == 200
     (table,) = tomllib.loads(client.get(page.url, params={"download": "corrections"}).text)["correction"]
     assert table["printed"].endswith(again + GARBLED) and table["read_as"].endswith(again.strip())
@@ -153,7 +159,7 @@ def test_the_other_documents_count_as_they_do_for_the_command(workbench, client_
 
 def test_a_served_draft_is_reviewed_against_the_edition_in_force(workbench, client_of, tmp_path):
     draft = tmp_path / "next.md"
-    text = SERVED[0].read_text(encoding="utf-8").replace("March 2021", "March 2099")
+    text = SERVED[0].read_text(encoding="utf-8").replace("May 2024", "May 2099")
     draft.write_text(text.replace("Down signal KB411D", "Down signal KB409D"), encoding="utf-8")
     with workbench(tmp_path, draft) as url, client_of(url) as client:
         address = re.search(r'href="(/document/\w+)">[^<]*next.md<', client.get("/").text)[1]
@@ -178,10 +184,10 @@ def test_a_new_version_keeps_the_decisions_and_a_bad_one_keeps_the_old(client):
 
 
 def test_a_word_file_comes_back_with_comments(client):
-    address = client.upload(as_word(document_in(DRAFT)), "Next “draft”.docx").text
+    address = client.upload(as_word(document_in(SHORT_DRAFT)), "Next “draft”.docx").text
     copy = client.get(address, params={"download": "copy"})
     assert copy.headers["content-disposition"] == 'attachment; filename="next-draft-reviewed.docx"'
-    assert any("Slip detector 7" in comment.text for comment in docx.Document(BytesIO(copy.content)).comments)
+    assert any("Slip detector 1" in comment.text for comment in docx.Document(BytesIO(copy.content)).comments)
 
 
 def test_the_files_keep_their_comments_and_other_peoples_changes(workbench, client_of, tmp_path):
