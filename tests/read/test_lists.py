@@ -71,6 +71,10 @@ def facts(text):
             "- 19.400km Slip detector 1\n- 19.500km Slip detector 2",
             "Slip detectors: No. 1 (19.400km), No. 2 (19.500km)",
         ),
+        ("- 19.400km Derail\n- 19.900km Weighbridge", "Derail – 19.400km\nWeighbridge – 19.900km"),
+        ("- 19.400km Derail\n- 19.900km Weighbridge", "a. 19km 400m Derail\nb. [19+900] Weighbridge"),
+        ("- 19.400km 51 points", "| Ref | Item | Chainage |\n|---|---|---|\n| 1 | Points 51 | 19.400 |"),
+        ("- 19.400km Slip detector 1, reports to Ash", "- Slip detector 1; reporting point Ash — 19.400km"),
         ("- 19.600km Frame F, release 91", "Frames:\n- F (19.600km), release 91"),
         ("- 19.600km Elm. Platform 1", "Stations: Elm (19.600km), platform 1"),
         (

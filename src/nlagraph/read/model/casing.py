@@ -16,7 +16,7 @@ _ORDINARY = """
     lookout manual monitor monitors must near network nla no normally not note of off on once only onto
     operated operation or over panel panels pedestrian plan platform platforms points portal portals
     protecting protection provided rainfall refer relay release released releasing remotely report reports
-    responding rfm room rooms routine section sections see sensor set shall should sign signal signaller
+    responding rfm room rooms routine section sections see sensor set sets shall should sign signal signaller
     signallers signalling signals signs slip so special staff staffs stop switch switched switches system
     tells territory than that the their then there these they this those through to track traffic trailing
     train trains unattended under unless until up use used using usually via warning warns was were when

@@ -57,12 +57,15 @@ def _in_tables(wordings: Wordings, text: Text) -> Iterator[Edit]:
         elif not (headings or row.has_digit):
             # The names or numbers in a table are those of the things that its title gives.
             is_name, is_kind = (wordings.pattern(term).fullmatch for term in ("@column_of_names", "@column"))
+            yield from [(row.start - 1, row.start, ITEM)] * (row.start > 0)
             headings = [title if is_name(cell.plain) and is_kind(title) else cell.plain for cell in cells]
         elif len(filled := _of_filled_cells(headings, row)) == len(cells):
             yield row.start - 1, row.start, ITEM
             for heading, cell in zip(filled, cells, strict=True):
+                if cell.start == row.start and wordings.pattern("@row_numbers").fullmatch(heading):
+                    yield cell.start, cell.end + 1, ""
                 # A km that opens its row is read as it is.
-                if cell.start > row.start or wordings.value("column", heading) != "at":
+                elif cell.start > row.start or wordings.value("column", heading) != "at":
                     yield from _in_full(wordings, heading, cell)
 
 

@@ -13,6 +13,7 @@ from nlagraph.read.model.places import Places
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import Part
 
+_IN_BRACKETS = re.compile(r"\[(?!\d+\.\d)")
 _POSSIBLE_START = re.compile(r"(?<=\s)\S")
 
 
@@ -29,7 +30,11 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
             yield heading
             at, before = heading.span.end + 1, None
             continue
-        entry = None if text.plain[at] in "-,;:[]" else matcher.entry_at(at, block.end)
+        entry = (
+            None
+            if text.plain[at] in "-,;:]" or _IN_BRACKETS.match(text.plain, at)
+            else matcher.entry_at(at, block.end)
+        )
         after = None if entry or matcher.km_first(at, block.end) else label_end(text, at)
         goes_on = before and at - before.claim.span.end < len(" - ") + 1 and not text.is_break_before(at)
         # A figure after an entry, on a line that does not run on, is no label of the diagram.

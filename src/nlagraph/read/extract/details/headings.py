@@ -22,6 +22,7 @@ _TOKEN = pattern(rf"{JOINT}(?= )|\S+")
 _WHOLE_NAME = pattern(
     rf"(?<![^\n\v\r]){WORD}(?:(?:{SOFT}|/)(?:\(?{JOINT}\)?|{WORD}|&|\d(?= {WORD}))){{1,6}}{SOFT}$"
 )
+_IN_AN_ITEM = re.compile(r"(?:\r[^\n\v\r]*|: )$")
 _OPENS_A_NAME = re.compile(r"(?:\b(?:to|from|at|by|and|abuts)|km|\d\.\d{3}|[,;&])$", re.IGNORECASE)
 
 
@@ -38,8 +39,9 @@ def names_before_km(wordings: Wordings, text: Text) -> set[str]:
 
 def find_headings(matcher: Matcher, places: Places) -> list[Claim]:
     headings = list(_with_km(matcher, places))
-    headed = {slug(heading["name"]) for heading in headings}
-    headings += [heading for heading in _out_of_form(matcher, places) if slug(heading["name"]) not in headed]
+    headed, starts = {slug(heading["name"]) for heading in headings}, {one.span.start for one in headings}
+    others = _out_of_form(matcher, places)
+    headings += [one for one in others if slug(one["name"]) not in headed and one.span.start not in starts]
     return sorted(headings, key=lambda heading: heading.span.start)
 
 
@@ -100,22 +102,29 @@ def _with_km(matcher: Matcher, places: Places) -> Iterator[Claim]:
         name = _heading_name(matcher, km, words, places) if words else []
         # A lone letter is a diagram's label, or the suffix of a signal.
         if sum(map(len, name)) > 1:
-            span = text.span(name[0].start, km.span.end)
-            place = Mention(
-                "place", tidy_name(_joined(name).rstrip("-")), text.span(span.start, name[-1].end)
-            )
-            is_known = place.text in places or "nla" in km.slots
-            is_alone = text.is_break_before(span.start) and text.is_break_before(span.end + 1)
-            is_worded = "at" in text.plain[name[-1].end : km.span.start] or place.text.endswith(" Branch")
-            if is_worded:
-                is_known = is_alone and (is_known or _opens_a_location(matcher, span))
-            elif text.plain[span.end : span.end + 1] in ",:" and text.plain[
-                span.start - 2 : span.start
-            ].endswith((": ", ITEM)):
-                # In an item that goes on, it is the name of a station.
-                continue
-            if is_known or not (is_worded or _ends_an_entry(matcher, span)):
-                yield Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
+            span, printed = text.span(name[0].start, km.span.end), tidy_name(_joined(name).rstrip("-"))
+            short = printed.partition(" (")[0]
+            known = short if printed not in places and short in places else printed
+            place = Mention("place", known, text.span(span.start, name[-1].end))
+            heading = Claim("heading", Part.DETAILS, span, {"name": (place,), **km.slots})
+            yield from [heading] * _is_no_entry(matcher, heading, is_known=known in places)
+
+
+def _is_no_entry(matcher: Matcher, heading: Claim, *, is_known: bool) -> bool:
+    text, span, name = matcher.text, heading.span, heading.slots["name"][0]
+    is_known |= "nla" in heading.slots
+    if name.text.endswith(" Branch") or "at" in text.plain[name.span.end : heading.slots["km"][0].span.start]:
+        is_alone = text.is_break_before(span.start) and text.is_break_before(span.end + 1)
+        return is_alone and (is_known or _opens_a_location(matcher, span))
+    if not is_known:
+        return not (
+            matcher.wordings.pattern("@km_word").fullmatch(name.text) or _ends_an_entry(matcher, span)
+        )
+    # In an item with other words, a known place is a station's name, or where something reports.
+    before = text.plain[max(0, span.start - 150) : span.start]
+    is_in_an_item = _IN_AN_ITEM.search(before) and not matcher.runs_on(span.start)
+    is_alone = text.is_break_before(span.start) and text.plain[span.end : span.end + 1] not in (",", ":")
+    return "nla" in heading.slots or is_alone or not is_in_an_item
 
 
 def _ends_an_entry(matcher: Matcher, heading: Span) -> bool:

@@ -93,7 +93,7 @@ class Matcher:
     def km_first(self, at: int, end: int) -> Path | None:
         found = self._walker.match(self.wordings.phrase("@km_first"), at, end)
         after = found and _AFTER_THE_KM.match(self.text.plain, found[0], end)
-        is_an_aside = self.text.plain[at : at + 1] == "(" and not self.text.is_break_before(at)
+        is_an_aside = self.text.plain.startswith(("(", "["), at) and not self.text.is_break_before(at)
         if not (found and after) or is_an_aside or self._ends_other_words(at, after[0]):
             return None
         return Path(after.end(), found[1])

@@ -7,35 +7,46 @@ from nlagraph.read.extract.details.columns import with_headings_in_cells
 from nlagraph.read.extract.details.lists import with_kinds_in_items
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import ITEM, PARAGRAPH, Edit, Span, Text
+from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
-_ITEM_MARK = re.compile(r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(\d{1,2})[.)])[ \t]")
+_ITEM_MARK = re.compile(
+    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|[a-zA-Z]\.(?= [(\[A-Z\d])|\d\.\d\d?\.\d\d?|(\d{1,2})[.)])[ \t]"
+)
 # A list that ends in a comma or a semicolon would take in the number that opens the next entry.
 _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")
 # Below a heading, a sentence may give its km.
 _NAME_AGAIN = re.compile(r"(?<![^\n\v])([A-Z][A-Za-z ]{2,40})[\n\v]\1 is (?:located )?at(?= \d)")
-_AFTER_A_LAST_KM = re.compile(r"\n(?<=km\n)")
-_BEFORE_A_LABEL = re.compile(r"\n(?=([A-Z][a-z -]{4,30}):\s)")
+_AFTER_A_LAST_KM = re.compile(r"(-)?\s[\d.]+ ?km\n(?=[A-Z\d])")
+_KM_AND_METRES = re.compile(r"\b(\d{1,3})(?: ?km (\d{3}) ?m|\+(\d{3}))\b")
+_LABEL = re.compile(r"(?<![^\n\v\r])([A-Z][a-z -]{4,30}?)([:.]| -)(?= \w|(?<=:)\s)")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
 def as_entries(wordings: Wordings, text: Text) -> Text:
     """Takes out what can be nothing but a label, and leaves only the breaks that may part entries."""
     text = text.replaced(_NAME_AGAIN, lambda name: name[1])
+    text = text.replaced(_KM_AND_METRES, lambda km: f"{km[1]}.{km[2]}km" if km[2] else f"{km[1]}.{km[3]}")
     text = text.edited(_item_marks(wordings, text))
-    is_label = wordings.pattern("@label_of_a_list").fullmatch
-    text = text.replaced(_BEFORE_A_LABEL, lambda end: PARAGRAPH if is_label(end[1]) else end[0])
-    # A line that is filled out with dots up to its km is not wrapped.
-    text = text.replaced(
-        _AFTER_A_LAST_KM, lambda end: ITEM if "...." in text.locate(end.start() - 1)[0].text else end[0]
-    )
-    text = with_headings_in_cells(wordings, text)
+    text = with_headings_in_cells(wordings, text.edited(sorted(_sure_breaks(wordings, text))))
     labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
     text = text.edited((span.start, span.end, "") for span in labels if not _is_worded(wordings, span))
     return with_kinds_in_items(wordings, flowed(text.tidied().span().as_text()).replaced(_ITEM_STOP, ""))
+
+
+def _sure_breaks(wordings: Wordings, text: Text) -> Iterator[Edit]:
+    """No line is wrapped after a km that a dash or dots set apart, or before a label such as "Points:"."""
+    for end in _AFTER_A_LAST_KM.finditer(text.folded):
+        if end[1] or "...." in text.locate(end.end() - 2)[0].text:
+            yield end.end() - 1, end.end(), ITEM
+    for label in _LABEL.finditer(text.folded):
+        if wordings.pattern("@label_of_an_entry").fullmatch(label[1]):
+            yield from [(label.start() - 1, label.start(), PARAGRAPH)] * (
+                text.gap_before(label.start()) == LINE_END
+            )
+            yield *label.span(2), ":"
 
 
 def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:

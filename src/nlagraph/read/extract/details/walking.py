@@ -28,7 +28,7 @@ _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 # Two things with one of these between them may be the ends of a range.
 _NO_JOINT = re.compile(r"\s|\x20?(?:-|to)\x20?")
 # An item ends at a break that no list runs over or, where text runs on, at a km with a capital after it.
-_ITEM_END = re.compile(r"[\v\r](?<![:,;].)|km [A-Z\d]")
+_ITEM_END = re.compile(r"[\v\r](?<![:,;].)|(?<!at )(?<!to )(?<!from )(?<![\d.])[\d.]+ ?km [A-Z\d]")
 # The word that follows is taken too.
 _OVERLAP = 12
 _MOST_FILLERS = 20
@@ -130,7 +130,8 @@ class Walker:
             if not (freely or self._may_join(path, start, passed)):
                 continue
             for phrase in possible(_phrases(self._wordings, frame, opening, not path.used, freely), words):
-                if phrase in path.used and not (frame.lists or frame.each):
+                is_spent = phrase in path.used and (phrase.slots or phrase not in frame.bare)
+                if is_spent and not (frame.lists or frame.each):
                     continue
                 if (found := self.match(phrase, start, end)) is None:
                     continue
@@ -149,7 +150,7 @@ class Walker:
                 goes_on = again <= {*frame.lists, *frame.each} and not (
                     _NO_JOINT.fullmatch(passed) or _parts_sentences(passed)
                 )
-                if (not goes_on) if again else phrase in path.used:
+                if (not goes_on) if again else is_spent:
                     continue
                 is_apart = (
                     PARAGRAPH in passed
