@@ -38,6 +38,35 @@ from tests.support.reading import Graph, details
             "Crossing loop",
             {"length": "750", "fromKm": "19.200", "toKm": "20.100"},
         ),
+        (
+            "19.450km Elm station, platforms one and two",
+            "Elm",
+            {"hasPlatform": ["Elm platform 1", "Elm platform 2"]},
+        ),
+        ("Elm has two platforms at 19.450km", "Elm", {"km": "19.450", "hasPlatform": []}),
+        (
+            "Booms protect Mill Road, which crosses the line at 19.120km. The crossing works automatically",
+            "Mill Road",
+            {"isAutomatic": "true"},
+        ),
+        ("19.690km Mill Road public level crossing: pedestrian gates", "Mill Road", {"isPedestrian": []}),
+        (
+            "Network access points are at 19.300km and at 19.900km",
+            "Network access at 19.900 km",
+            {"km": "19.900"},
+        ),
+        (
+            "Hydraulic buffer stop (19.070km), Mill siding",
+            "Buffer stop at 19.070 km",
+            {"endsLine": "Mill siding"},
+        ),
+        ("19.500km Weighbridge hut", "Weighbridge hut", {"type": "UnidentifiedFeature"}),
+        ("19.380km Telephone, connected to Ash", "Telephone", {"type": "UnidentifiedFeature"}),
+        (
+            "Nos 1 and 2 Car sidings are reached from the Main line through points 4 and 5 respectively",
+            "Birch points 4",
+            {"leadsTo": "No. 1 Car siding", "onLine": []},
+        ),
     ],
 )
 def test_an_entry_gives_its_values(entry, label, values):
@@ -47,3 +76,22 @@ def test_an_entry_gives_its_values(entry, label, values):
     ]
     found, expected = thing.has(**values)
     assert (found, reading.unread) == (expected, ())
+
+
+@pytest.mark.parametrize(
+    ("platforms", "lengths"),
+    [
+        ("platforms 1 and 2, each 160m long", [["160"], ["160"]]),
+        ("platform 1 (90m) and platform 2 (160m)", [["90"], ["160"]]),
+        ("platform 1 and platform 2 (160m)", [[], []]),
+    ],
+)
+def test_a_platform_gets_a_length_only_if_it_is_clearly_its_own(platforms, lengths):
+    reading, _ = details(f"19.450km Elm station, {platforms}")
+    assert [one["length"] for one in Graph(reading.triples).all("Platform")] == lengths
+    assert bool(reading.unread) == (lengths == [[], []])
+
+
+def test_a_siding_is_the_same_whether_its_number_comes_first_or_last():
+    reading, _ = details("51 Main line to No 2 Goods siding", "Goods siding 2 is 300m long")
+    assert Graph(reading.triples).one("Siding")["length"] == ["300"]

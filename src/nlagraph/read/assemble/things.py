@@ -17,6 +17,7 @@ _CENTRE = pattern(r"\b(?:cent(?:re|er)|control room)\b|\bcontrol \(")
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
+_NUMBER_LAST = re.compile(r"^(.*\b(?:road|siding)) (\d+)$", re.IGNORECASE)
 _LOOP = re.compile(r"(?:(?:up|down|crossing|goods|refuge|no|\d+)-)*loop")
 _BOTH_LINES = re.compile(r"(up|down|no\.? ?\d) (?:and|&) (up|down|no\.? ?\d+) (.*?)s?$", re.IGNORECASE)
 
@@ -187,7 +188,8 @@ def _line_name(printed: str) -> tuple[str, str, bool]:
     # In "Down Main and Up Main lines", the plural is that of the list.
     name = re.sub(r"(?<=Main line)s$", "", name.replace(" main", " Main"))
     name = name.replace(" no ", " No ")
-    words = slug(_SPELT_OUT.sub(_initials_only, name)).split("-")
+    # "Goods siding 2" is No 2 Goods siding.
+    words = slug(_NUMBER_LAST.sub(r"No \2 \1", _SPELT_OUT.sub(_initials_only, name))).split("-")
     is_siding = words[-1] in ("siding", "sidings", "neck")
     key = [word for word in words if word not in ("line", "lines")]
     # Tables write "Up Coast Main" for the Up Coast line.

@@ -23,6 +23,11 @@ def station(claim: Claim, listing: Listing) -> None:
     node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
     platforms = [listing.things.platform(node, number.upper()) for number in claim.texts("platforms")]
     listing.enter(node, claim, hasPlatform=platforms)
+    lengths = claim.all("platform_length") * (len(platforms) if claim["every"] else 1)
+    # With fewer lengths than platforms, it is not known whose they are, and they are reported as unread.
+    for platform, length in zip(platforms, lengths if len(lengths) == len(platforms) else (), strict=False):
+        listing.facts.add(platform, length=int(length.number))
+        listing.measured.append(platform)
     if claim["platforms_word"] and not platforms:
         listing.incomplete(claim, node, "it breaks off before its platform numbers")
 
@@ -38,7 +43,8 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
     listing.facts.add(listing.facts.passage(claim.span), states=given)
     things, name = listing.things, claim["name"]
     node = things.level_crossing(name) if name else listing.at_km(NLA.LevelCrossing, claim, "Level crossing")
-    kinds = {"isAutomatic": "automatic" in features, "isPedestrian": "pedestrian" in features}
+    is_automatic = "automatic" in features or bool(claim["automatically"])
+    kinds = {"isAutomatic": is_automatic, "isPedestrian": "pedestrian" in features}
     listing.enter(node, claim, **kinds, **switches, keysKeptAt=list(map(things.place, claim.texts("keys"))))
 
 
@@ -57,7 +63,8 @@ def sign(claim: Claim, listing: Listing) -> None:
 
 def access(claim: Claim, listing: Listing) -> None:
     users = claim["users"] or ("" if claim["way"] else "network")
-    listing.enter_at_km(NLA.AccessPoint, claim, tidy_name(f"{claim['road']} {users} access {claim['way']}"))
+    name = tidy_name(f"{claim['road']} {users} access {claim['way']} {claim['number']}")
+    listing.enter_at_km(NLA.AccessPoint, claim, name)
 
 
 def portal(claim: Claim, listing: Listing) -> None:
@@ -100,8 +107,9 @@ def name_only(claim: Claim, listing: Listing) -> None:
     if location_iri(name) in listing.unheaded:
         unread(replace(claim, slots={}), listing)
         return
-    points = listing.control_points(claim, "reports")
-    # Whatever reports somewhere is a detector.
+    # Whatever reports somewhere is a detector, unless it is known for something else, as a telephone is.
+    is_known = claim.slots["unlisted"][0].type == "apparatus"
+    points = [] if is_known else listing.control_points(claim, "reports")
     node = listing.new(NLA.Detector if points else NLA.UnidentifiedFeature, name, _km_key(claim), name)
     listing.enter(node, claim, reportsTo=points)
 

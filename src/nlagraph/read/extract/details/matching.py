@@ -199,8 +199,9 @@ class Matcher:
         if before and max(before, key=lambda name: lists[name][-1].span.end) not in frame.each:
             return False
         several = [name for name in lists if name in ("km", *frame.each)]
-        # Km alone do not tell things apart, and what is common to the things cannot stand among them.
-        is_counted = {"km"} != shared >= {*several} if len(things) > 1 else {*several} <= {*frame.lists}
+        # Km alone tell apart only things with no names, and what is common to things cannot stand among them.
+        is_told = shared != {"km"} or frame.each == ("km",)
+        is_counted = is_told and shared >= {*several} if len(things) > 1 else {*several} <= {*frame.lists}
         common = [one.span.start for name in path.slots.keys() - {*several} for one in path.slots[name]]
         runs = [things] if len(things) > 1 else [lists[name] for name in several]
         return is_counted and not any(
