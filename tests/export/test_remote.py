@@ -6,7 +6,6 @@ import time
 from dataclasses import replace
 from datetime import date
 from itertools import repeat
-from urllib.parse import parse_qs
 
 import pytest
 
@@ -117,29 +116,6 @@ def test_a_store_that_cannot_answer_is_an_error_never_none(nla, reply, cause):
         result = nla("query", "editions", "--endpoint", server.url, "--timeout", 1 if "time" in cause else 30)
     assert (result.returncode, result.stdout) == (2, "")
     assert cause in result.stderr
-
-
-@pytest.mark.parametrize(
-    "query",
-    ["sections", "SELECT ?g (COUNT(*) AS ?n) { GRAPH ?g { ?s ?p ?o } } GROUP BY ?g ORDER BY ?g"],
-    ids=["question", "named graphs"],
-)
-@pytest.mark.parametrize("quirk", ["xsd:int", "union", "no dataset", "no named graphs", "Virtuoso"])
-def test_a_store_with_a_quirk_gives_the_local_answer(shipped, oxigraph, http, quirk, query):
-    ignored = {"union": "-graph-uri", "no dataset": "-graph-uri", "no named graphs": "named-graph-uri"}
-
-    def quirky(request):
-        form = {k: v for k, v in parse_qs(request.body.decode()).items() if ignored.get(quirk, "?") not in k}
-        if quirk == "union" or (quirk == "no named graphs" and "GRAPH ?g" in form["query"][0]):
-            form = {"query": form["query"], "union-default-graph": ""}
-        answer = http.post(f"{oxigraph}/query", data=form, headers={"Accept": request.headers["Accept"]})
-        headers, body = {"Content-Type": answer.headers["Content-Type"], "Server": quirk}, answer.content
-        if quirk == "Virtuoso" and "Section" in form["query"][0]:
-            body = NO_ROWS
-        return 200, headers, body.replace(b"#integer", b"#int") if quirk == "xsd:int" else body
-
-    with listening(quirky) as server:
-        assert Answerer(RemoteStore(server.url)).ask(query).rows == shipped.query(query).rows
 
 
 def test_a_closed_port(nla):

@@ -91,7 +91,6 @@ def test_too_much_text_on_a_page_is_refused():
     assert "too much text" in refusal(sketch([at(0, n, f"{n} word" * 90, 1) for n in range(1, 200)]))
 
 
-@pytest.mark.as_shipped
 def test_corrupt_bytes_give_lines_or_a_refusal():
     original, random, outcomes = sketch(PAGE, PAGE, pageCompression=0), Random(1), set()
     for _ in range(150):

@@ -1,4 +1,5 @@
 import json
+import re
 from zipfile import ZipFile
 
 import pytest
@@ -62,8 +63,10 @@ def test_a_guess_that_adds_a_finding_is_not_offered():
     assert [fix.suggested for each in causes for fix in each.suggestions] == ["KB 349 D", "KB371D"]
 
 
-def test_a_heading_is_mended_though_inscriptions_spell_it_as_the_slip_does(review, shared):
-    source = shared / "nla" / "nla-410-2019.txt"
+def test_a_heading_is_mended_though_inscriptions_spell_it_as_the_slip_does(review, shared, tmp_path):
+    text, source = (shared / "nla" / "nla-410-2019.txt").read_text(encoding="utf-8"), tmp_path / "real.txt"
+    # The instructions have faults of their own, and each would get its trials.
+    source.write_text(re.sub("(?s)### Special instructions.*(?=### Related)", "", text), encoding="utf-8")
     audit = review(("#### Coalcliff", "#### Coal Cliff"), source=source, baseline=None, suggest=True)
     [cause] = {audit.causes[each.cause] for each in audit.failures if "Coal" in each.message}
 

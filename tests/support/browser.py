@@ -27,7 +27,7 @@ expect.set_options(timeout=1000 * PATIENCE_SECONDS)
 
 @contextmanager
 def chromium():
-    """Never keep it for a whole session: while it is open, the thread can run no other event loop."""
+    """While it is open, the thread can run no other event loop, so tests share the fixture `browser`."""
     # The shell is the same engine without the browser around it, and takes half the time.
     program = next(filter(None, map(shutil.which, _CHROMIUMS)), None)
     if not program:

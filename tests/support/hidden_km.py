@@ -3,17 +3,18 @@
 `python -m tests.support.hidden_km [SOURCE...]` prints the figures, for the shipped graph by default.
 """
 
+import re
 import sys
 from dataclasses import dataclass
 from decimal import Decimal
 from statistics import median
 
-from pyoxigraph import Quad
+from pyoxigraph import Quad, RdfFormat, Store, serialize
 
 from nlagraph import Network
-from nlagraph.graph.inference import infer
+from nlagraph.graph.inference import infer, rules
 from nlagraph.graph.view import View, stated_store
-from nlagraph.vocabulary import NLA, PREFIXES, RDF
+from nlagraph.vocabulary import NLA, PREFIXES, RDF, RDFS
 
 # A yard limit and its signal share one statement, so both lose their km.
 _HIDE = """
@@ -51,11 +52,18 @@ def bounds_of(view, thing, stated=()):
 
 
 def with_each_km_hidden(edition):
-    whole = View.of([edition])
+    whole, named = View.of([edition]), {*re.findall(r"\w+", _HIDE + " ".join(rule.query for rule in rules()))}
+    # Most triples only quote or explain, and loading them for each km would take half of the time.
+    kept = (
+        quad
+        for quad in stated_store([edition])
+        if quad.predicate in (RDF.type, RDFS.label) or re.split("[#/]", quad.predicate.value)[-1] in named
+    )
+    stated = serialize(kept, format=RdfFormat.N_QUADS)
     for thing in whole.subjects(NLA.km):
         # A worksite's km are the ends of a stretch, and its sensors' are only in its instruction.
         if Quad(thing, RDF.type, NLA.Worksite) not in whole.store and not whole.is_a(thing, NLA.Sensor):
-            store = stated_store([edition])
+            (store := Store()).load(stated, RdfFormat.N_QUADS, lenient=True)
             store.update(_HIDE.format(thing=thing), prefixes=PREFIXES)
             infer(store, ["kmAtLeast", "kmAtMost"])
             yield bounds_of(View(store, [edition]), thing, whole.numbers(thing, NLA.km))

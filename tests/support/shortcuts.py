@@ -11,20 +11,23 @@ from multiprocessing import get_context
 from nlagraph import sources
 from nlagraph.audit import run
 from nlagraph.compare import changes
+from nlagraph.graph.view import View
 from nlagraph.read import Reader
 
 _RESULTS_KEPT = 40
 # A shorter text is read in no time, and would only push out those that are worth keeping.
 _MANY_LINES = 80
 
-_read_lines, _read_edition, _check, _Side = Reader.read_lines, sources.read_edition, run.check, changes.Side
-_readings, _editions, _checks, _sides = {}, {}, {}, {}
+_read_lines, _read_edition = Reader.read_lines, sources.read_edition
+_check, _Side, _view_of = run.check, changes.Side, View.of
+_readings, _editions, _checks, _sides, _views = {}, {}, {}, {}, {}
 
 
 def take_shortcuts(patch):
     patch.setattr(Reader, "read_lines", _read_once)
     patch.setattr(sources, "read_edition", _edition_once)
     patch.setattr(run, "check", _check_once)
+    patch.setattr(View, "of", _view_once)
     patch.setattr(changes, "Side", _side_once)
     patch.setattr("nlagraph.parallel._cores", lambda: 1)
     patch.setattr("nlagraph.read.layout.within_limits", lambda work, source: work())
@@ -47,6 +50,14 @@ def _edition_once(data, name, reader=None):
     if reader and reader.corrections:
         return _read_edition(data, name, reader)
     return _kept(_editions, (data, name, reader), lambda: _read_edition(data, name, reader))
+
+
+def _view_once(editions, linksets=(), wanted=None):
+    """The shipped graph has a cache of its own, and loads only what it is asked for."""
+    if wanted is not None or not any(each.is_document for each in editions):
+        return _view_of(editions, linksets, wanted)
+    key = tuple((each, each.graph) for each in (*editions, *linksets))
+    return _kept(_views, key, lambda: _view_of(editions, linksets), most=6)
 
 
 def _side_once(edition):

@@ -8,11 +8,9 @@ from marionette_driver import Wait
 
 from tests.support.browser import (
     PATIENCE_SECONDS,
-    chromium,
     firefox,
     printed_by_firefox,
     sheets_of,
-    watched_page,
 )
 from tests.support.drafts import DRAFT
 from tests.support.serving import text_of
@@ -46,20 +44,21 @@ def in_firefox(tmp_path_factory):
         yield InFirefox(browser)
 
 
-@pytest.fixture(scope="module", params=["chromium", "firefox"])
-def browser(request):
-    if request.param == "firefox":
-        yield request.getfixturevalue("in_firefox")
-    else:
-        with chromium() as browser, watched_page(browser) as page:
-            yield InChromium(page)
+@pytest.fixture(scope="module")
+def in_chromium(page):
+    return InChromium(page)
 
 
-def test_a_report_filtered_to_errors_prints_just_those(browser, url, client):
+@pytest.fixture(params=["chromium", "firefox"])
+def either(request):
+    return request.getfixturevalue(f"in_{request.param}")
+
+
+def test_a_report_filtered_to_errors_prints_just_those(either, url, client):
     findings = client.get("/report?download=json").json()["findings"]
-    browser.open(f"{url}/report")
-    browser.choose("severity", "error")
-    sheets = sheets_of(browser.print())
+    either.open(f"{url}/report")
+    either.choose("severity", "error")
+    sheets = sheets_of(either.print())
     printed = "".join(sheets).replace(" ", "")
     errors = {each["id"] for each in findings if each["severity"] == "error"}
     assert {each["id"] for each in findings if each["id"] in printed} == errors
@@ -67,40 +66,40 @@ def test_a_report_filtered_to_errors_prints_just_those(browser, url, client):
     assert "Linediagram" not in printed and len(sheets) <= 2
 
 
-def test_a_printed_answer_says_what_was_asked_with_its_warnings(browser, url, client):
+def test_a_printed_answer_says_what_was_asked_with_its_warnings(either, url, client):
     remarks = client.get("/query/at-km?km=37.8&download=json").json()["remarks"]
     warnings = [each.removeprefix("warning: ") for each in remarks if each.startswith("warning: ")]
-    browser.open(f"{url}/query/at-km?km=37.8")
-    (sheet,) = sheets_of(browser.print())
+    either.open(f"{url}/query/at-km?km=37.8")
+    (sheet,) = sheets_of(either.print())
     assert "Asked km 37.8, within 0.250, as of 1 January 2025" in sheet
     assert warnings and all(each.replace(" ", "") in sheet.replace(" ", "") for each in warnings)
 
 
-def test_a_wide_answer_fits_the_paper(browser, url):
-    browser.open(f"{url}/query?{urlencode({'query': WIDE})}")
-    (sheet,) = sheets_of(browser.print())
+def test_a_wide_answer_fits_the_paper(either, url):
+    either.open(f"{url}/query?{urlencode({'query': WIDE})}")
+    (sheet,) = sheets_of(either.print())
     query, _, answer = sheet.partition("?z) }")
     assert "SELECT * { ?signal a nla:Signal" in query
     assert re.search(r"\bZ\b", answer)
 
 
-def test_an_answer_with_many_columns_keeps_its_names_whole(browser, url, client):
+def test_an_answer_with_many_columns_keeps_its_names_whole(either, url, client):
     path = "/query/between?from=28&to=36&route=Estuary"
-    browser.open(url + path)
-    printed = " ".join(sheets_of(browser.print()))
+    either.open(url + path)
+    printed = " ".join(sheets_of(either.print()))
     assert printed.count("Brackenby") == text_of(client.get(path)).count("Brackenby") > 9
     assert re.search(r"edition line", printed)
 
 
-def test_a_link_to_a_term_works_under_a_filter(browser, url):
-    browser.open(f"{url}/def")
-    browser.type(".filters input", "nla:SlipDetector")
-    browser.wait_until("document.getElementById('Detector').hidden")
-    browser.click("#SlipDetector a[href$='#Detector']")
-    browser.wait_until(
+def test_a_link_to_a_term_works_under_a_filter(either, url):
+    either.open(f"{url}/def")
+    either.type(".filters input", "nla:SlipDetector")
+    either.wait_until("document.getElementById('Detector').hidden")
+    either.click("#SlipDetector a[href$='#Detector']")
+    either.wait_until(
         "Math.abs(document.querySelector('#Detector:target').getBoundingClientRect().top - 100) < 100"
     )
-    browser.wait_until("!document.getElementById('Detector').hidden")
+    either.wait_until("!document.getElementById('Detector').hidden")
 
 
 def test_firefox_brings_a_document_and_settles_an_item(in_firefox, url, tmp_path):
