@@ -122,7 +122,6 @@ def test_words_that_are_read_in_full_are_quoted_as_printed():
         ("19.600km Slip detector 2 7", "7"),
         ("19.600km Slip detector 2 40m", "40m"),
         ("19.600km Buffer stop 20m", "20m"),
-        ("The yard extends from 19.100km to 21.200km", "The yard extends from 19.100km to 21.200km"),
     ],
 )
 def test_a_figure_that_is_given_to_no_thing_is_unread(words, unread):

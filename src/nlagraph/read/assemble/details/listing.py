@@ -158,7 +158,9 @@ class Listing:
             self.facts.add(thing, fromKm=min(km.number, end.number), toKm=max(km.number, end.number))
             self.builder.report_km(end, claim.span, thing)
         # Things that share a km are one step of the list.
-        if position and not self.is_second_copy and (len(self.current) == 1 or km.number != self.last_km):
+        # So that the owner is not blamed for them, the km of unread words are no steps at all.
+        is_a_step = not self.is_second_copy and claim.kind != UNREAD
+        if position and is_a_step and (len(self.current) == 1 or km.number != self.last_km):
             is_grouped = bool(self.scope.location and self.facts.has(self.scope.location, "hasSeveralLists"))
             key = self.things.route, *_list_of(claim, is_grouped=is_grouped)
             self.facts.add(position, listedAfter=self.scope.positions.get(key))
