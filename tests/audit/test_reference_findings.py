@@ -1,7 +1,6 @@
 """The audit of the five real documents, against the model-labelled reading of them."""
 
 import csv
-import re
 from dataclasses import dataclass
 from functools import cache
 from pathlib import Path
@@ -9,6 +8,7 @@ from pathlib import Path
 import pytest
 
 from nlagraph import Network
+from tests.support.facts import folded
 
 # Left out on purpose, since it would flag the house style.
 NOT_BUILT = {"keys-at-each-end"}
@@ -65,10 +65,6 @@ BEYOND_REFERENCE = [
     Row("nla-418-2025", "list-has-one-conjunction", "contradiction", ("Lookout",)),
     Row("nla-418-2025", "list-has-one-conjunction", "contradiction", ("Absolute Signal Blocking",)),
 ]
-
-
-def folded(text):
-    return re.sub(r"[\s–-]", "", text.casefold())
 
 
 def reference_rows(shared, confidence):

@@ -1,10 +1,10 @@
 import csv
-import re
 from functools import partial
 
 import pytest
 
 from nlagraph import diff
+from tests.support.facts import folded
 
 
 @pytest.fixture(scope="module")
@@ -16,10 +16,6 @@ def comparison(shared):
 def rows(shared):
     with (shared / "reference" / "changes.tsv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file, delimiter="\t"))
-
-
-def folded(text):
-    return re.sub(r"[\s–-]", "", text.casefold())
 
 
 def mentions(row, *texts):

@@ -3,11 +3,13 @@
 import pytest
 
 from nlagraph.read import Reader
-from nlagraph.read.wordings import load_wordings
 from tests.support.reading import details, nla
 
 FRAMES = [
-    (group, frame) for group, frames in load_wordings().frames.items() if group != "entry" for frame in frames
+    (group, frame)
+    for group, frames in Reader().wordings.frames.items()
+    if group != "entry"
+    for frame in frames
 ]
 # What must stand above an example of each group.
 ABOVE = {

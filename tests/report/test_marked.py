@@ -11,7 +11,7 @@ from docx.oxml.ns import qn
 
 import nlagraph
 from tests.support.decoded import lines_of
-from tests.support.handwritten import EXAMPLES
+from tests.support.handwritten import EXAMPLES, SMALL
 from tests.support.pages import nla_word
 from tests.support.typeset.copy import document_in
 from tests.support.typeset.design import Design
@@ -79,13 +79,17 @@ def test_a_comment_goes_on_a_part_of_a_run_and_beside_other_comments(tmp_path):
     assert "25.000km Slip detector 2" in comments.values()
 
 
-@pytest.mark.parametrize("rotation", [0, 90])
-def test_pdf(tmp_path, rotation):
-    original = as_pdf(EXAMPLE, Design(rotation=rotation))
+@pytest.mark.parametrize(
+    ("document", "rotation", "words"),
+    [(EXAMPLE, 0, DETECTOR), (document_in(SMALL), 90, "12.000km Slip detector 1")],
+    ids=["upright", "turned"],
+)
+def test_pdf(tmp_path, document, rotation, words):
+    original = as_pdf(document, Design(rotation=rotation))
     audit, copy = marked(tmp_path / "nla.pdf", original)
     assert copy.startswith(original)
     assert len(highlights_in(copy)) == len(audit.findings)
-    assert DETECTOR in highlights_in(copy)
+    assert words in highlights_in(copy)
     assert lines_of(copy, "copy.pdf") == lines_of(original, "nla.pdf")
     assert highlights_in(marked(tmp_path / "copy.pdf", copy)[1]) == highlights_in(copy)
 

@@ -1,5 +1,7 @@
 """An edition's facts, apart from where on the page each stands, so that two copies can be compared."""
 
+import re
+
 from pyoxigraph import Literal
 
 from nlagraph.identity import OF_THE_COPY
@@ -23,3 +25,8 @@ def _short(term):
 def damage(triples):
     """The cause of each piece of conversion damage that the reader recorded."""
     return sorted(triple.object.value for triple in triples if triple.predicate == NLA.cause)
+
+
+def folded(text):
+    """As the reference readings' tokens are matched: without case, spaces or dashes."""
+    return re.sub(r"[\s–-]", "", text.casefold())

@@ -3,13 +3,14 @@
 import argparse
 import re
 from collections import Counter
-from functools import cache, partial
+from functools import partial
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from nlagraph import Network
 from nlagraph.parallel import parallel_map
 from tests.support.mutation import sample
+from tests.support.mutation.trial import known_ids
 from tests.support.mutation.typing import typing_slips
 
 
@@ -26,11 +27,6 @@ def _audit(text, name, **options):
         return Network.load(Path(folder, name)).audit(**options)
 
 
-@cache
-def _known(document):
-    return {finding.id for finding in Network.load(document).audit(suggest=False).findings}
-
-
 def _bare(text):
     return re.sub(r"\W", "", text)
 
@@ -42,7 +38,7 @@ def measure(options, slip):
     text, baseline = fault.planted_in(original), document if options.baseline else None
     audit = _audit(text, document.name, baseline=baseline)
     made = [finding for finding in audit.findings if finding.finding_class != "uncheckable"]
-    if not (new := [finding for finding in made if finding.id not in _known(document)]):
+    if not (new := [finding for finding in made if finding.id not in known_ids(document)]):
         return Counter()
     causes = [audit.causes[name] for name in dict.fromkeys(finding.cause for finding in new)]
     offered = [each for cause in causes for each in cause.suggestions]
@@ -54,7 +50,7 @@ def measure(options, slip):
             for f in _audit(applied(each, text), document.name, baseline=baseline, suggest=False).findings
         }
         result["Suggestions checked"] += 1
-        result["Added a finding"] += bool(after - _known(document) - {each.id for each in audit.findings})
+        result["Added a finding"] += bool(after - known_ids(document) - {each.id for each in audit.findings})
         result["Brought back one of the original's"] += bool(after - {each.id for each in audit.findings})
         result["Cleared less than said"] += bool(after & set(each.clears))
     if options.verbose and not (len(causes) == 1 and is_restored):

@@ -44,7 +44,7 @@ def run_trial(kind, document, fault):
         new = [
             each
             for each in Network.load(mutant).audit(suggest=False).findings
-            if each.id not in _known(document)
+            if each.id not in known_ids(document)
         ]
     return Trial(kind, document, fault, [each for each in new if fault.is_named_by(each.message)])
 
@@ -55,5 +55,5 @@ def _text(document):
 
 
 @cache
-def _known(document):
+def known_ids(document):
     return {finding.id for finding in Network.load(document).audit(suggest=False).findings}
