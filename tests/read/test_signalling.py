@@ -37,7 +37,7 @@ def test_each_staff_serves_the_section_that_is_named_beside_it(entry):
     assert ("Half pilot staff AB5 for Birch–Cedar Point", "AB5") in values("inscribedSignal", entry)
 
 
-def test_keys_for_a_place_that_no_section_reaches_are_unread():
+def test_keys_for_a_place_that_is_no_location_are_unread():
     entry = "19.500km X, Y and Z keys towards Sydney"
     assert (values("servesSection", entry), facts_in(entry)[1]) == (set(), [entry])
 
@@ -60,3 +60,14 @@ def test_a_detector_that_is_named_by_its_site_is_not_the_one_just_listed():
 
 def test_the_extent_of_a_yard_gives_a_limit_at_each_end():
     assert facts_in("The yard extends from 19.100km to 20.900km") == facts_in("19.100km YL", "20.900km YL")
+
+
+def test_buttons_that_points_are_said_to_have_release_those_points():
+    entry = "Points 51, which lead from the Down Main line to the Up Main line, have two time-release buttons"
+    assert {points for _, points in values("releases", entry)} == {"Birch points 51"}
+
+
+def test_a_place_that_has_control_when_switched_in_is_not_the_usual_one():
+    entry = "Controlled from Cedar Point when it is switched in"
+    assert values("usuallyControlledFrom", entry) == set()
+    assert values("controlledWhenSwitchedInFrom", entry) <= {("Birch", "Cedar Point")}

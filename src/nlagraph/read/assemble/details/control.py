@@ -21,10 +21,9 @@ def control(claim: Claim, listing: Listing) -> None:
     if location and claim["switched"] not in ("", listing.facts.label(location)):
         listing.reject(claim, "it is not known who has control while the other location is switched in")
     elif location:
-        usual = listing.control_points(claim, "usual") or listing.things.control_point(
-            listing.facts.label(location)
-        )
-        fallback = listing.control_points(claim, "fallback")
+        usual, fallback = (listing.control_points(claim, slot) for slot in ("usual", "fallback"))
+        if not (usual or fallback):
+            usual = [listing.things.control_point(listing.facts.label(location))]
         listing.facts.state(
             location, claim.span, usuallyControlledFrom=usual, controlledWhenSwitchedInFrom=fallback
         )

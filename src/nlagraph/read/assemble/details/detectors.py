@@ -148,14 +148,15 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
     if kind and numbers:
         return [listing.things.detector(kind, name or kind_name(kind), number) for number in numbers]
     is_plural = any(one.span.plain.endswith("s") for one in claim.all("type") + claim.all("noun"))
-    if (claim["several"] or is_plural) and len(above) == 1 and not claim.km:
+    if (claim["several"] or is_plural) and len(above) < 2 and not claim.km:
         # "These detectors" are all that were listed since the last list of signals.
         unlisted = takewhile(
             lambda thing: listing.things.detector_kind(thing) and not facts.has(thing, "setsAtStop"),
             listing.scope.things[:-50:-1],
         )
-        above = [thing for thing in unlisted if not kind or facts.is_a(thing, kind)][::-1]
-        return above if len(above) > 1 or not claim["several"] else []
+        group = [thing for thing in unlisted if not kind or facts.is_a(thing, kind)][::-1]
+        if len(group) > 1 or claim["several"]:
+            return group if len(group) > 1 else []
     if kind and claim.km:
         return list(facts.holders("km", claim.km.number, kind))
 

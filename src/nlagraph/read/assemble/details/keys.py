@@ -35,18 +35,17 @@ def _section(claim: Claim, listing: Listing, name: str) -> NamedNode:
 
 
 def _sections(claim: Claim, listing: Listing) -> list[tuple[int, NamedNode]]:
-    """Those that an entry names, with where it names each. One named only by its other end must be known."""
+    """Those that an entry names, with where it names each. One may be named only by its other end."""
     found = []
     for named in claim.all("section"):
         names = items_of(named.text)
         for name in names if all("-" in name for name in names) else [named.text]:
             found.append((named.span.start, _section(claim, listing, name)))
     for end in claim.all("other_end"):
-        name = listing.builder.places.spelling(end.text)
-        if not (known := listing.things.sections.get(slug(f"{listing.scope.name} {name}"))):
-            listing.reject(claim, f"no section runs from here to {name}")
+        if not (listing.scope.name and end.text in listing.builder.places):
+            listing.reject(claim, f"{end.text} is no location of this NLA")
             return []
-        found.append((end.span.start, known))
+        found.append((end.span.start, _section(claim, listing, f"{listing.scope.name} - {end.text}")))
     return sorted(found, key=lambda pair: pair[0])
 
 

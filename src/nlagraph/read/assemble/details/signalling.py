@@ -77,6 +77,8 @@ def signal(claim: Claim, listing: Listing) -> None:
 
 def time_release(claim: Claim, listing: Listing) -> None:
     numbers, where = claim.texts("points"), listing.scope.name
+    if claim["of_those_before"] and not numbers:
+        numbers = [str(n) for one in listing.previous for n in listing.facts.values(one, "pointsNumber")]
     purpose = f" for points {listed(numbers, most=None)}" if numbers else ""
     label = f"Time-release buttons at {listing.where}{purpose}"
     buttons = listing.new(NLA.TimeRelease, label, where, *numbers[:1])
