@@ -205,14 +205,14 @@ def test_a_table_of_contents_does_not_open_the_parts_that_it_lists():
     assert texts(decode(paragraph("Network Control"), file=file)) == ["Network Control"]
 
 
-def test_a_footnote_follows_the_paragraph_that_cites_it():
+def test_a_footnote_is_read_at_its_mark():
     file = docx.Document()
     note = f'<w:footnote w:id="2">{paragraph("Not at night")}</w:footnote>'
     notes = tostring(markup(f"<w:footnotes>{note}</w:footnotes>"))
     part = Part(PackURI("/word/footnotes.xml"), CONTENT_TYPE.WML_FOOTNOTES, notes, file.part.package)
     file.part.relate_to(part, RELATIONSHIP_TYPE.FOOTNOTES)
     citing = paragraph(f'{run("Platform 1")}<w:r><w:footnoteReference w:id="2"/></w:r>')
-    assert texts(decode(citing, paragraph("Next"), file=file)) == ["Platform 1", "Not at night", "Next"]
+    assert texts(decode(citing, paragraph("Next"), file=file)) == ["Platform 1 (Not at night)", "Next"]
 
 
 def test_words_that_are_struck_out_are_left_out():
@@ -226,10 +226,12 @@ def test_words_that_are_struck_out_are_left_out():
         ("Wingdings", "F082", "②"),
         ("Wingdings 2", "F075", "①"),
         ("Symbol", "F02D", "–"),
+        ("Symbol", "F0A3", "≤"),
+        ("Wingdings", "F0E0", "→"),
         ("Webdings", "F082", "•"),
     ],
 )
-def test_an_inserted_symbol_is_a_number_a_dash_or_an_icon(font, code, read):
+def test_an_inserted_symbol_is_a_number_a_sign_or_an_icon(font, code, read):
     symbol = f'<w:r><w:sym w:font="{font}" w:char="{code}"/></w:r>'
     assert texts(decode(paragraph(symbol + run(" Fen line")))) == [f"{read} Fen line"]
 
@@ -361,3 +363,31 @@ def test_a_column_of_short_entries_is_not_a_diagram():
     lines = beside_the_entries(*short)
     assert texts(lines)[1:] == [*short, *ENTRIES]
     assert not any(line.doubt for line in lines)
+
+
+def test_a_symbol_that_is_typed_in_its_font_is_read():
+    assert texts(decode(paragraph(run("\uf0b3", '<w:rFonts w:ascii="Symbol"/>') + run(" 30m")))) == ["≥ 30m"]
+
+
+@pytest.mark.parametrize(
+    ("parts", "read"),
+    [
+        ("<r><t>25 km/h</t></r>", "25 km/h"),
+        ("<f><num><r><t>1</t></r></num><den><r><t>40</t></r></den></f>", "1/40"),
+    ],
+)
+def test_an_equation_is_read_on_one_line(parts, read):
+    equation = f'<oMath xmlns="http://schemas.openxmlformats.org/officeDocument/2006/math">{parts}</oMath>'
+    assert texts(decode(paragraph(run("At most ") + equation))) == [f"At most {read}"]
+
+
+@pytest.mark.parametrize("drawn", [["To Sydney", "Up Fen", "121"], ["To Sydney"]])
+def test_labels_on_the_lines_of_one_paragraph_do_not_join_the_entry_beside_them(drawn):
+    diagram = paragraph("<w:r><w:br/></w:r>".join(map(run, drawn)))
+    lines = decode(paragraph("Location details"), table(row(diagram, "Controlled from Ash")))
+    assert (labels(lines), texts(lines)[1:]) == (drawn, ["Controlled from Ash"])
+
+
+def test_a_table_of_entries_that_names_its_columns_keeps_its_cells():
+    lines = decode(paragraph("Location details"), table(row("km", "Item"), row("12.300", "Access road")))
+    assert texts(lines)[1:] == ["km\tItem", "12.300\tAccess road"]

@@ -1,4 +1,4 @@
-"""Keeps a raised note mark from joining the name or number before it."""
+"""Keeps a raised note mark from joining the name or number before it, and puts its note in its place."""
 
 import re
 
@@ -22,3 +22,8 @@ def lowered(mark: str, before: str, after: str) -> str:
         return gap
     # A letter may be a note's mark or part of the name. Set apart, it is reported as unread.
     return f" [{mark}]{gap}" if before[-1].isalnum() else mark + gap
+
+
+def at_its_mark(note: str, before: str) -> str:
+    """What to read in place of a note's mark. The note may limit or deny the words before it."""
+    return f" {note}" if before.endswith(".") else f" ({note.removesuffix('.')})"

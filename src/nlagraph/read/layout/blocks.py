@@ -60,7 +60,7 @@ def _lists(lines: list[Line], openers: set[str]) -> Iterator[list[int]]:
     for (_, above), (index, line) in pairwise([*body, (0, Line("", 0))]):
         if above.text.endswith((":", ".")) or above.is_heading or not line.text:
             yield found or []
-            found = [] if above.text.endswith(":") else None
+            found = [] if above.text.endswith(":") and not above.is_wrapped else None
         if found is not None and line.text.lstrip()[:1].islower() and not is_open(above.text):
             may_open = line.text.split()[0] in openers and not BEFORE_A_VERB.search(above.text[-9:])
             found += [index] * (may_open or not above.is_wrapped)

@@ -37,20 +37,8 @@ _MARKUP_GAPS = {"cell": CELL, "dash": "–", "gap": SPACE, "line": LINE_END, "pa
 _CODE = re.compile(r"`(?<![\w`]`)([^`\n]{1,200})`(?![\w`])")
 _TYPED_QUOTE = re.compile(r"``|''")
 # Word ends a table's cell with a bell.
-_KEPT = {
-    "→": "→",
-    "↔": "/",
-    "⇄": "/",
-    "©": "©",
-    "−": "−",
-    "´": "´",
-    "×": "x",
-    "№": "No",
-    "\a": "|",
-    "│": "|",
-    "┃": "|",
-    "║": "|",
-}
+_KEPT = {"×": "x", "№": "No", "\a": "|", "│": "|", "┃": "|", "║": "|", "⟶": "→", "⇒": "→"}
+_KEPT |= {sign: sign for sign in "→©−´≤≥±≠"} | {"↔": "/", "⇄": "/", "←": " from "}
 # A gap before a stop, or none after it.
 _BAD_SPACING = re.compile(
     r"[ ](?<=[\w)] )([:;,])(?=\s)|([:;,])(?:(?<=[\w)].)(?=[A-Za-z])|(?<=[A-Za-z].)(?=\d))"
@@ -66,6 +54,8 @@ _WORD = re.compile(r"[^\W\d_]+")
 _SOFT_HYPHEN = re.compile(r"(?<!\w)(\w{1,30})(\xad\n?)(?=(\w{1,30}))|(?<=\w)(\xad\n)")
 _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
+_LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE)
+_OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
 _PART = re.compile(rf"(?:{'|'.join(Part)})(?::?[\n\v])", re.IGNORECASE)
 
 
@@ -86,6 +76,7 @@ def cleaned(text: Text) -> Text:
     text = text.replaced(_GAP, lambda gap: _one_gap(gap[0], text.original.cell_gap))
     text = text.replaced(_LONE_DASH, lambda dash: dash[1])
     text = text.edited(_clause_numbers(text))
+    text = text.edited(sorted(_list_numbers(text)))
     return text.edited(_hyphenations(text))
 
 
@@ -157,3 +148,16 @@ def _clause_numbers(text: Text) -> Iterator[Edit]:
             ):
                 continue
         yield *clause.span(), ""
+
+
+def _list_numbers(text: Text) -> Iterator[Edit]:
+    """Where entries with a km or a mark of their own are counted from 1, the numbers are only bullets."""
+    lists: list[list[re.Match[str]]] = [[]]
+    for number in _LIST_NUMBER.finditer(text.printed):
+        # A wide number may touch its entry, but never a narrow one.
+        if (number[0][-1].isspace() or len(number[1]) > 1) and not is_heading(text, number.start()):
+            lists += [[]] * (number[1] == "1")
+            lists[-1] += [number] * (int(number[1]) == len(lists[-1]) + 1)
+    for numbers in lists:
+        if len(numbers) > 1 and any(_OWN_MARK.match(text.printed, number.end()) for number in numbers):
+            yield from ((*number.span(), "• ") for number in numbers)

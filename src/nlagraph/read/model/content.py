@@ -17,8 +17,8 @@ class AnchoredWord(NamedTuple):
 class Paragraph:
     text: str
     words: list[AnchoredWord] = field(default_factory=list)
-    # Whether its style or its weight is that of a heading.
-    is_prominent: bool = False
+    has_heading_style: bool = False
+    is_bold: bool = False
     # Its automatic number or bullet.
     label: str = ""
     # An entry in a table of contents, which repeats a heading.

@@ -17,6 +17,7 @@ from nlagraph.read.extract.sentences import Sentence, with_slots
 from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.layout.flow import flowed
+from nlagraph.read.layout.landmarks import is_a_statement
 from nlagraph.read.layout.repeats import find_repeats
 from nlagraph.read.model.claims import PROSE, UNREAD, Claim, Mention, slots_of
 from nlagraph.read.model.places import Places
@@ -102,7 +103,8 @@ def _claims_of(
     instruction: Instruction, places: Places, prefixes: set[str], things: list[Frame]
 ) -> Iterator[Claim]:
     heading, body, whole = instruction.heading, instruction.body, instruction.whole
-    if heading.span:
+    is_a_sentence = bool(heading.span) and is_a_statement(heading.span.plain)
+    if heading.span and not is_a_sentence:
         yield from _sentence_claims(instruction, heading.span, places, prefixes, things)
     rows = [
         *worksite_claims(heading.span, body, places, prefixes),
@@ -111,7 +113,7 @@ def _claims_of(
     yield from rows
     in_rows = {at for row in rows for at in range(row.span.start, row.span.end)}
     duties = DutyReader(body.wordings, body.part, places)
-    for statement in instruction.statements:
+    for statement in [heading.span] * is_a_sentence + instruction.statements:
         claims = [
             *_sentence_claims(instruction, statement, places, prefixes, things),
             *duties.claims(statement),
@@ -137,7 +139,9 @@ def _topics(instruction: Instruction) -> list[str]:
 def _sentence_claims(
     instruction: Instruction, span: Span, places: Places, prefixes: set[str], things: list[Frame]
 ) -> list[Claim]:
-    wordings, is_heading = instruction.heading.wordings, span == instruction.heading.span
+    wordings = instruction.heading.wordings
+    # A heading that is a whole sentence states as much as any other.
+    is_heading = span == instruction.heading.span and not is_a_statement(span.plain)
     sentence = Sentence(wordings, Part.INSTRUCTIONS, span)
     claims = [] if is_heading else list(rainfall_claims(instruction, sentence, places))
     if not is_heading and sentence.has("@stray_entry"):

@@ -18,7 +18,7 @@ _BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
 _NUMBER = re.compile(r"(\d{1,2})[.)] ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
-    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
+    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<![\n\v]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
 )
 _LONGEST_STATEMENT = 1500
 _LONGEST_PARAGRAPH = 2000

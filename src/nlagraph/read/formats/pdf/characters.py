@@ -12,9 +12,11 @@ import pypdfium2
 import pypdfium2.raw as pdfium
 
 from nlagraph.read.formats.pdf.drawing import Drawing, colour_of, key_of
+from nlagraph.read.formats.symbols import with_symbols
 from nlagraph.read.model.page import Rect
 
 _BOLD_FONT = re.compile(rb"bold|black|heavy|demi", re.IGNORECASE)
+_SYMBOL_FONT = re.compile(rb"(?:Open)?Symbol|Wingdings(?! ?\d)")
 # PDFium's code for a hyphen at the end of a line. Some versions of Ghostscript swap the bytes of a ligature.
 _ODD_CODES = {2: "-"} | {ord(letter) << 8: letter for letter in "filt"}
 _UNKNOWN = "\N{REPLACEMENT CHARACTER}"
@@ -49,6 +51,7 @@ class Pen:
     is_bold: bool
     is_pale: bool
     is_invisible: bool
+    symbol_font: str
     direction: Direction = Direction(0, 1, 0)
     # Its words stand for those in a picture, as OCR leaves them.
     is_transcript: bool = False
@@ -97,7 +100,7 @@ def characters_of(text: pypdfium2.PdfTextPage, drawing: Drawing) -> list[Charact
             # Some fonts give a printed hyphen this code.
             letter = "-"
         origin = a * x.value + c * y.value + e, b * x.value + d * y.value + f
-        characters.append(Character(letter, index, pen, origin, rect, spaces))
+        characters.append(Character(with_symbols(letter, pen.symbol_font), index, pen, origin, rect, spaces))
         spaces = 0
     _set_directions(list(pens.values()))
     return characters
@@ -120,6 +123,7 @@ def _pen(handle: Any, text: pypdfium2.PdfTextPage, index: int, drawing: Drawing)
         or mode == pdfium.FPDF_TEXTRENDERMODE_STROKE,
         is_invisible=mode in (pdfium.FPDF_TEXTRENDERMODE_INVISIBLE, pdfium.FPDF_TEXTRENDERMODE_CLIP)
         or not opacity,
+        symbol_font=font[0].decode() if (font := _SYMBOL_FONT.search(name.value)) else "",
     )
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import groupby, takewhile
 from typing import NamedTuple
 
-from nlagraph.read.formats.note_marks import lowered
-from nlagraph.read.formats.word.markup import Element, R, W, accepted, find, number, value
+from nlagraph.read.formats.note_marks import at_its_mark, lowered
+from nlagraph.read.formats.symbols import symbol, with_symbols
+from nlagraph.read.formats.word.markup import Element, M, R, W, accepted, find, number, value
 from nlagraph.read.formats.word.numbering import Numbering
 from nlagraph.read.formats.word.package import Package
 from nlagraph.read.formats.word.styles import Look, Styles
@@ -18,18 +19,17 @@ from nlagraph.read.model.content import (
     Paragraph,
     Table,
     TextBox,
+    leaves_of,
     paragraphs_in,
 )
 from nlagraph.read.model.line import UNSEEN, Anchor, Loss
 
 _CHARACTERS = {"tab": "\t", "ptab": "\t", "br": "\n", "cr": "\n", "noBreakHyphen": "-"}
-# Where the circled numbers from one to ten start in each symbol font, white and then black.
-_CIRCLED_ONES = {"Wingdings": (0x81, 0x8C), "Wingdings 2": (0x6A, 0x75)}
-_SYMBOL_DASHES = (0x2D, 0xBE)
 _NOTES = {"footnoteReference": "footnote", "endnoteReference": "endnote"}
 # The elements that show a picture or SmartArt, and the attribute that names its part.
 _PICTURES = {"blip": "embed", "imagedata": "id", "relIds": "dm"}
 _GROUPS = ("{*}wgp", "{*}wpc", "{*}group")
+_PARTS_OF_AN_EQUATION = {f"{M}t": "{}", f"{M}den": "/{}", f"{M}sup": "^{}", f"{M}sub": " {}", f"{M}e": " {}"}
 _MOST_COLUMNS = 63
 _WORD = re.compile(r"\S+")
 
@@ -91,8 +91,8 @@ class ContentReader:
             is_bold = all(
                 piece.look.is_bold for piece in shown if piece.element.tag == f"{W}t" and piece.text.strip()
             )
-            is_prominent = styles.is_heading(element, is_bold=is_bold)
-            yield Paragraph(text, self._words(shown), is_prominent, label, styles.is_contents(element))
+            words, has_heading_style = self._words(shown), styles.is_heading(element)
+            yield Paragraph(text, words, has_heading_style, is_bold, label, styles.is_contents(element))
 
     def _words(self, pieces: list[_Piece]) -> list[AnchoredWord]:
         return [
@@ -107,7 +107,10 @@ class ContentReader:
     def _inline(self, paragraph: Element, pieces: list[_Piece]) -> list[Content]:
         """Add the paragraph's words to the pieces, and give the boxes, notes and pictures that hang on it."""
         attached: list[Content] = []
-        for run in accepted(paragraph, "r"):
+        for run in accepted(paragraph, "r", f"{M}oMath"):
+            if run.tag == f"{M}oMath":
+                pieces.append(_Piece(_equation(run), self._styles.look(run.find(f".//{M}r"), paragraph), run))
+                continue
             look = self._styles.look(run, paragraph)
             for element in accepted(run, "t", "sym", "ddList", "txbxContent", *_CHARACTERS, *_NOTES):
                 name = element.tag.removeprefix(W)
@@ -123,10 +126,18 @@ class ContentReader:
                     )
                 elif name in _NOTES:
                     note = self._notes.pop((W + _NOTES[name], element.get(f"{W}id")), None)
-                    attached += self._unless(look.hidden, [] if note is None else self.read(note))
+                    content = self._unless(look.hidden, [] if note is None else self.read(note))
+                    if self._styles.is_heading(paragraph) or not paragraphs_in(content):
+                        attached += content
+                    else:
+                        words = " ".join(word for p in paragraphs_in(content) for word in p.text.split())
+                        text = at_its_mark(words, _text(pieces[-5:]))
+                        pieces.append(_Piece(text, look._replace(is_raised=False), note))
+                        attached += [leaf for leaf in leaves_of(content) if isinstance(leaf, Loss)]
                 else:
                     spell = {"sym": _symbol, "ddList": _chosen}.get(name)
                     text = spell(element) if spell else _CHARACTERS.get(name) or element.text or ""
+                    text = with_symbols(text, look.font)
                     pieces.append(_Piece(text, look._replace(is_raised=False) if spell else look, element))
             if not look.is_vanished and run in self._indexes:
                 attached += self._losses(run)
@@ -195,14 +206,18 @@ def _chosen(choices: Element) -> str:
     return "".join(entry.get(f"{W}val", "") for entry in choices.findall(f"{W}listEntry")[index : index + 1])
 
 
-def _symbol(symbol: Element) -> str:
-    """Any symbol but a legend's number or a dash is an icon."""
-    font, digits = symbol.get(f"{W}font", ""), symbol.get(f"{W}char", "")
-    code = int(digits[-2:], 16) if re.fullmatch(r"[0-9A-Fa-f]{2,4}", digits) else 0
-    for one in _CIRCLED_ONES.get(font, ()):
-        if one <= code < one + 10:
-            return chr(ord("①") + code - one)
-    return "–" if font == "Symbol" and code in _SYMBOL_DASHES else "•"
+def _symbol(element: Element) -> str:
+    digits = element.get(f"{W}char", "")
+    code = int(digits, 16) if re.fullmatch(r"[0-9A-Fa-f]{2,4}", digits) else 0
+    return symbol(element.get(f"{W}font", ""), code)
+
+
+def _equation(element: Element) -> str:
+    """An equation on one line. Its parts are kept apart, so that two figures never become one."""
+    if element.tag == f"{M}t":
+        return element.text or ""
+    text = "".join(map(_equation, accepted(element, *_PARTS_OF_AN_EQUATION)))
+    return _PARTS_OF_AN_EQUATION.get(element.tag, "{}").format(text)
 
 
 def _empty_cells(count: int) -> list[Cell]:

@@ -9,7 +9,7 @@ from zipfile import ZipFile
 from lxml import etree
 
 from nlagraph.errors import InputError
-from nlagraph.read.formats.word.markup import Element, R, W
+from nlagraph.read.formats.word.markup import Element, M, R, W
 
 MAX_UNZIPPED_BYTES = 200_000_000
 MAX_XML_BYTES = 30_000_000
@@ -19,6 +19,7 @@ SAVE_AS = "Open it in Word, and save it as a Word Document (.docx)"
 STRICT = {
     b"http://purl.oclc.org/ooxml/wordprocessingml/main": W[1:-1].encode(),
     b"http://purl.oclc.org/ooxml/officeDocument/relationships": R[1:-1].encode(),
+    b"http://purl.oclc.org/ooxml/officeDocument/math": M[1:-1].encode(),
 }
 # Both encrypted files and those of Word 97 are OLE compound files.
 _OLE = bytes.fromhex("d0cf11e0")

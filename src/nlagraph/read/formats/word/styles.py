@@ -26,6 +26,7 @@ class Look(NamedTuple):
     is_vanished: bool
     is_raised: bool
     is_bold: bool
+    font: str
 
 
 class Styles:
@@ -60,15 +61,15 @@ class Styles:
         is_struck = is_toggled("strike") or nearest.get("dstrike") not in _OFF
         is_raised = nearest.get("vertAlign") == "superscript" or (shift or 0) >= _RAISED
         hidden = UNSEEN if is_unseen else STRUCK_OUT if is_struck else ""
-        return Look(hidden, is_vanished, is_raised, nearest.get("b") not in _OFF)
+        return Look(hidden, is_vanished, is_raised, nearest.get("b") not in _OFF, nearest.get("rFonts", ""))
 
-    def is_heading(self, paragraph: Element | None, *, is_bold: bool) -> bool:
+    def is_heading(self, paragraph: Element | None) -> bool:
         for source in self.lineage(paragraph):
             if (level := number(source, "pPr/outlineLvl")) is not None:
                 return level < _BODY_LEVEL
             if re.fullmatch(r"heading \d|title", value(source, "name") or "", re.IGNORECASE):
                 return True
-        return is_bold
+        return False
 
     def is_contents(self, paragraph: Element | None) -> bool:
         return any(re.match(r"toc \w", value(s, "name") or "", re.I) for s in self.lineage(paragraph))
@@ -116,7 +117,9 @@ class Styles:
 def _properties(owner: Element | None) -> _Properties:
     settings = find(owner, "rPr")
     return {
-        str(each.tag).removeprefix(W): each.get(f"{W}fill") or each.get(f"{W}val", "")
+        str(each.tag).removeprefix(W): each.get(f"{W}fill")
+        or each.get(f"{W}ascii")
+        or each.get(f"{W}val", "")
         for each in (() if settings is None else settings)
     }
 

@@ -16,6 +16,7 @@ from nlagraph.read.layout.pdf.geometry import (
     is_level,
     is_same_size,
     nearest,
+    phrases_in,
     pitch,
     words_in,
 )
@@ -27,7 +28,7 @@ _JOINT = re.compile(r"\S[-‐‑–—/]")
 # The word over a notice is a paragraph of its own, however closely it is set.
 _NOTICE = re.compile(r"Note|NOTE")
 _USUAL_LEADING = 1.2
-_MOST_HEADING_ROWS = 3
+_MOST_HEADING_ROWS = 7
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,10 @@ class Setting:
             if below.text[0].islower() or is_open(above.text)
             if len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
-        margin = max((row.right for rows in stretches for row in rows), default=0.0)
+        phrases = [phrase for rows in stretches for phrase in phrases_in(rows)]
+        # The last column of a table may stand out beyond the text.
+        middle = (min(p.left for p in phrases) + max(p.right for p in phrases)) / 2 if phrases else 0
+        margin = max((p.right for p in phrases if p.left <= middle or len(p.words) > 5), default=0.0)
         return cls(style, median(wraps) if wraps else usual_leading, margin)
 
     def is_full(self, row: Row, following: Row, space: float = 0.25) -> bool:
@@ -116,7 +120,8 @@ def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) ->
                 if row not in marked and _is_in_line(above, row) and setting.is_full(above, row)
             )
             foot = region.rows[-1], region.is_details
-    return {row for row in wrapped if not row.text.endswith(":")}
+    # A colon leads to a list, unless the next row hangs under the same bullet.
+    return {row for row in wrapped if not row.text.endswith(":") or len(row.phrases[0].text) == 1}
 
 
 def _is_in_line(above: Row, row: Row) -> bool:
@@ -150,7 +155,8 @@ def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
 
 
 def _is_heading(rows: list[Row], style: Style) -> bool:
-    is_name = any(map(str.isalpha, rows[0].text)) and could_be_a_heading(" ".join(row.text for row in rows))
+    text, is_only_bold = " ".join(row.text for row in rows), rows[0].size < 1.04 * style.size
+    is_name = any(map(str.isalpha, rows[0].text)) and could_be_a_heading(text, is_only_bold=is_only_bold)
     return is_name and len(rows) <= _MOST_HEADING_ROWS and all(map(style.is_outdone_by, rows))
 
 

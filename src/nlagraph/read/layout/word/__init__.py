@@ -14,6 +14,7 @@ from nlagraph.read.layout.landmarks import (
     LATER_HEADING,
     LOCATION_HEADING,
     could_be_a_heading,
+    heads_entries,
 )
 from nlagraph.read.layout.word.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
 from nlagraph.read.model.content import (
@@ -88,9 +89,12 @@ class _Layout:
         data: list[list[Cell]] = []
         above: list[Cell] = []
         diagram: range | None = None
+        has_headings = False
         for row in table.rows:
             diagram = _diagram_columns(row) or diagram
-            is_data = diagram is None and not self._in_details and not _is_layout(row)
+            has_headings = has_headings or heads_entries([_text(cell.content) for cell in row])
+            is_data = diagram is None and (has_headings or not self._in_details) and not _is_layout(row)
+            is_data = is_data and not (self._in_details and row[0].columns == len(row))
             # A merged cell holds for each of its rows. Among the details, that is so only of a km.
             row = above = [
                 above[i]
@@ -107,8 +111,9 @@ class _Layout:
         yield from _data(data)
 
     def _layout_row(self, row: list[Cell], diagram: range | None) -> Iterator[Block]:
-        is_unnamed = diagram is None and self._in_details and len(row) > 1 and _is_unnamed_diagram(row[0])
-        diagram = range(1) if is_unnamed else diagram
+        is_unnamed = diagram is None and self._in_details and len(row) > 1
+        if is_unnamed := is_unnamed and _is_unnamed_diagram(first := _by_line(row[0])):
+            diagram, row = range(1), [first, *row[1:]]
         cells = []
         doubtful: list[Block] = []
         for index, cell in enumerate(row):
@@ -208,9 +213,23 @@ def _is_a_km(cell: Cell, index: int, diagram: range | None) -> bool:
     return index not in (diagram or ()) and bool(KM.search(text)) and " " not in KM.sub("", text)
 
 
+def _by_line(cell: Cell) -> Cell:
+    """A diagram's labels may be the lines of one paragraph."""
+    content: list[Content] = []
+    for part in cell.content:
+        content += (
+            [replace(part, text=line) for line in part.text.split("\n") if line]
+            if isinstance(part, Paragraph)
+            else [part]
+        )
+    return replace(cell, content=content)
+
+
 def _is_unnamed_diagram(cell: Cell) -> bool:
-    is_one_mark = len(cell.content) == 1 and isinstance(cell.content[0], Paragraph)
-    return not is_one_mark and _is_mostly_labels(cell.content)
+    """One line alone is the mark of the entry beside it, unless it says where the tracks lead."""
+    texts = _texts(cell.content)
+    is_one_mark = len(cell.content) == len(texts) == 1 and isinstance(cell.content[0], Paragraph)
+    return (not is_one_mark or texts[0].lower().startswith("to ")) and _is_mostly_labels(cell.content)
 
 
 def _is_text(cell: Cell, row: list[Cell]) -> bool:
@@ -252,7 +271,9 @@ def _block(content: list[Content]) -> Block:
 
 
 def _is_heading(paragraph: Paragraph) -> bool:
-    return paragraph.is_prominent and could_be_a_heading(paragraph.text)
+    is_only_bold = not paragraph.has_heading_style
+    is_prominent = paragraph.has_heading_style or (paragraph.is_bold and paragraph.label != "•")
+    return is_prominent and could_be_a_heading(paragraph.text, is_only_bold=is_only_bold)
 
 
 def _labelled(paragraph: Paragraph) -> str:
