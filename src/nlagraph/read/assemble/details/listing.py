@@ -164,7 +164,10 @@ class Listing:
             is_grouped = bool(self.scope.location and self.facts.has(self.scope.location, "hasSeveralLists"))
             key = self.things.route, *_list_of(claim, is_grouped=is_grouped)
             self.facts.add(position, listedAfter=self.scope.positions.get(key))
-            self.scope.positions[key], self.last_km = position, km.number
+            # An entry for both ends of a loop stands where its first km puts it.
+            if len(self.current) == 1 or claim.kind == "detector":
+                self.scope.positions[key] = position
+            self.last_km = km.number
             self.builder.report_km(km, claim.span, thing)
 
     def position(self, thing: NamedNode, km: Mention, span: Span) -> NamedNode | None:

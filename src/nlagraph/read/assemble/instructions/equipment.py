@@ -193,7 +193,9 @@ class Equipment:
 
     def _siding(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         keys = [slug(name).removesuffix("-line") for name in _endings(claim["name"])]
-        location = claim["place"] if claim["place"] in self.builder.places else scope.location
+        places = scope.sentence.texts("places")
+        spoken_of = scope.location or (places[0] if len(places) == 1 else "")
+        location = claim["place"] if claim["place"] in self.builder.places else spoken_of
         named = next((self._sidings[key] for key in keys if key in self._sidings), [])
         if not named and len(keys) == 1 and scope.spot and self.things.is_local(scope.spot):
             return [scope.spot]

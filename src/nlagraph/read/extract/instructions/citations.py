@@ -24,6 +24,7 @@ _HIDDEN_AS = {
     "unlisted": "named_thing",
 }
 _MOST_UNLISTED = 50
+_COMMON_NAMES = ("unlisted_name", "apparatus")
 
 
 def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
@@ -90,7 +91,7 @@ def places_in(sentence: Sentence, places: Places) -> Iterator[Mention]:
 
 def frame_for_unlisted(wordings: Wordings, entries: list[Claim]) -> list[Frame]:
     """Finds the things of no known class that have entries, by their names or as "the loader"."""
-    named = (name for entry in entries for name in entry.all("unlisted") if name.type == "unlisted_name")
+    named = (name for entry in entries for name in entry.all("unlisted") if name.type in _COMMON_NAMES)
     names = sorted({slug(name.text) for name in named} - {""})[:_MOST_UNLISTED]
     endings = {"~".join(name.split("-")[-count:]) for name in names for count in (1, 2)}
     choices = "|".join(
@@ -125,6 +126,7 @@ def _with_own_km(sentence: Sentence, thing: Claim) -> Claim:
 
 
 def _is_absent(sentence: Sentence, thing: Span) -> bool:
-    before = sentence.within(sentence.span.start, thing.start).has("@before_an_absent_thing")
-    after = sentence.within(thing.end, sentence.span.end).has("@after_an_absent_thing")
-    return after or (before and not thing.plain[0].isdigit())
+    before = sentence.within(sentence.span.start, thing.start)
+    if sentence.within(thing.end, sentence.span.end).has("@after_an_absent_thing"):
+        return not before.has("@key_of_a_thing")
+    return before.has("@before_an_absent_thing") and not thing.plain[0].isdigit()
