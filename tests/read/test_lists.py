@@ -102,6 +102,11 @@ def test_sections_in_other_forms_are_those_of_the_table(sections):
     assert facts(usual.replace(f"Section\tSystem\tDetails\n{ROWS}", sections)) == facts(usual)
 
 
+def test_an_entry_does_not_take_the_start_of_the_next_sentence():
+    words = "At 19.420km is Elm station, which has platform 1. The Up Relief line has no platform."
+    assert [one.span.printed for one in reading_of(nla(details=words)).unread] == [words[50:]]
+
+
 def test_km_start_afresh_in_each_list():
     lists = "Stations:\n- Elm (19.500km)\n- Oak (19.900km)\n\nLevel crossings:\n- Mill Road (19.200km)"
     graph = Graph(reading_of(nla(details=lists)).triples)

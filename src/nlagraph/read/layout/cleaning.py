@@ -38,7 +38,7 @@ _CODE = re.compile(r"`(?<![\w`]`)([^`\n]{1,200})`(?![\w`])")
 _TYPED_QUOTE = re.compile(r"``|''")
 # Word ends a table's cell with a bell.
 _KEPT = {"×": "x", "№": "No", "\a": "|", "│": "|", "┃": "|", "║": "|", "⟶": "→", "⇒": "→"}
-_KEPT |= {sign: sign for sign in "→©−´≤≥±≠"} | {"↔": "/", "⇄": "/", "←": " from "}
+_KEPT |= {sign: sign for sign in "→©−´≤≥±≠"} | {"↔": " to ", "⇄": " to ", "←": " from "}
 # A gap before a stop, or none after it.
 _BAD_SPACING = re.compile(
     r"[ ](?<=[\w)] )([:;,])(?=\s)|([:;,])(?:(?<=[\w)].)(?=[A-Za-z])|(?<=[A-Za-z].)(?=\d))"

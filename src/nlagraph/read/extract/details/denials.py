@@ -17,6 +17,8 @@ def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
     kept: list[Claim] = []
     lead = None
     for claim in claims:
+        if kept and kept[-1].kind != UNREAD and _is_a_denying_note(matcher, claim):
+            claim = _unread_together(kept.pop(), claim)
         is_led = lead is not None and _is_under(lead, kept[-1], claim)
         lead = lead if is_led else claim if _leads_a_list(matcher, claim) else None
         if is_led:
@@ -31,6 +33,14 @@ def _unread_together(first: Claim, last: Claim) -> Claim:
     span = last.span.text.span(first.span.start, last.span.end)
     km = first.km if first.km and first.km.span.start == span.start else None
     return Claim(UNREAD, Part.DETAILS, span, slots_of(span, km=km, reason=_DENIED))
+
+
+def _is_a_denying_note(matcher: Matcher, claim: Claim) -> bool:
+    """A note such as "Not in use", if it is short or in brackets, speaks of the entry before it."""
+    is_remark = claim["wording"].count(" ") <= _LONGEST_REMARK or claim["wording"].endswith(")")
+    return (
+        claim.kind == "note" and is_remark and bool(claim.span.find(matcher.wordings.pattern("@other_state")))
+    )
 
 
 def _leads_a_list(matcher: Matcher, claim: Claim) -> bool:

@@ -27,31 +27,26 @@ _LINE_WITH_NO_FIGURE = re.compile(r"[^\d\n\v\r]{4,120}(?=[\n\v\r])")
 def with_kinds_in_items(wordings: Wordings, text: Text) -> Text:
     """Under "Frames:", the item "B (12.300km)" is read as "Frames B (12.300km)"."""
     text = text.edited(_lists_in_a_line(wordings, text))
-    edits, heading, is_first = [], None, False
+    edits: list[Edit] = []
+    heading = None
     for line in map(text.span().at, _LINE.finditer(text.plain)):
         if found := list_heading_at(wordings, text, line.start):
-            heading, is_first = found if found.kind == LIST_HEADING else None, True
-            continue
-        if heading and (
-            is_heading(text, line.start) or not _is_in_the_list(heading.span, line, is_first=is_first)
-        ):
+            heading = found if found.kind == LIST_HEADING else None
+        elif heading and not is_heading(text, line.start) and _is_in_the_list(heading.span, line):
+            edits += _with_kind(wordings, heading, line)
+        else:
             heading = None
-        is_first = False
-        if (
-            heading
-            and len(heading.all("kind")) == 1
-            and line.has_digit
-            and not line.find(wordings.pattern("@says_its_kind"))
-        ):
-            km = wordings.pattern("@km_first [:|-|,]").match(text.plain, line.start, line.end)
-            at = text.span(km.end() if km else line.start).start
-            kind = text.span(
-                min(one.span.start for one in heading.all("end") + heading.all("kind")),
-                heading.slots["kind"][0].span.end,
-            )
-            joint = " " if _A_NUMBER.match(text.plain, at) else ": "
-            edits += [(at, at + 1, f"{kind.plain.capitalize()}{joint}{text.printed[at]}")] * (at < line.end)
     return text.reworded(edits)
+
+
+def _with_kind(wordings: Wordings, heading: Claim, item: Span) -> Iterator[Edit]:
+    text, kinds = item.text, heading.all("kind")
+    if len(kinds) == 1 and item.has_digit and not item.find(wordings.pattern("@says_its_kind")):
+        km = wordings.pattern("@km_first [:|-|,]").match(text.plain, item.start, item.end)
+        words = " ".join([*heading.texts("end"), kinds[0].span.plain]).capitalize()
+        if rest := text.span(km.end() if km else item.start, item.end):
+            joint = " " if _A_NUMBER.match(rest.plain) else ": "
+            yield rest.start, rest.start + 1, words + joint + text.printed[rest.start]
 
 
 def _lists_in_a_line(wordings: Wordings, text: Text) -> Iterator[Edit]:
@@ -101,30 +96,27 @@ def _only_of_a_list(line: Sentence) -> list[Claim] | None:
 
 def with_headings_applied(claims: list[Claim]) -> Iterator[Claim]:
     """A heading gives the entries of its list their line."""
-    heading = before = None
+    heading = None
     for claim in claims:
         if claim.kind == LIST_HEADING:
             heading = claim
-        elif (
-            heading
-            and before
-            and not _is_in_the_list(
-                heading.span, claim.span, is_first=before.kind.endswith(("heading", "headings"))
-            )
+        elif heading and (
+            _is_in_the_list(heading.span, claim.span) or is_heading(claim.span.text, heading.span.start)
         ):
-            heading = None
-        elif heading:
             line = claim.all("line") or (heading.all("line") if claim.km and not claim["to"] else ())
             claim = with_slots(claim, under=heading.span.plain.rstrip(":"), line=list(line))
-        yield (before := claim)
+        else:
+            heading = None
+        yield claim
 
 
-def _is_in_the_list(heading: Span, entry: Span, *, is_first: bool) -> bool:
-    text = entry.text
-    if is_first or is_heading(text, heading.start) or not text.is_break_before(entry.start):
+def _is_in_the_list(heading: Span, entry: Span) -> bool:
+    """A list ends with its paragraph, its bullets or its indent."""
+    text, first = entry.text, heading.text.span(heading.end).start
+    if entry.start == first or not text.is_break_before(entry.start):
         return True
-    gap, first = text.gap_before(entry.start), text.span(heading.end).start
-    is_nested = text.gap_before(heading.start) != ITEM or indent_of(text, entry.start) > indent_of(
+    is_flat = text.gap_before(heading.start) == ITEM and indent_of(text, entry.start) <= indent_of(
         text, heading.start
     )
-    return is_nested and gap != PARAGRAPH and (gap == ITEM or text.gap_before(first) != ITEM)
+    gap = text.gap_before(entry.start)
+    return not is_flat and (gap == ITEM or (gap != PARAGRAPH and text.gap_before(first) != ITEM))

@@ -18,7 +18,7 @@ _BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
 _PUNCTUATION = re.compile(r"(?:[;,] and(?=\r)|[.;,])?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _ITEM_BREAK = re.compile(r"[\v\r](?<!:.)")
-_NEXT_SENTENCE = re.compile(r"(?<=\w{4})\. (?=the )")
+_NEXT_SENTENCE = re.compile(r"(?<!\bno)\. (?=the )|(?<![:,;])\.?(?:\r|\n- )")
 _OPENS_A_REMARK = re.compile(r"[,;:\t]| ?\(| -(?= )")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 # A sentence ends in a full stop. A row's empty first cell may hold a dash.
@@ -184,7 +184,7 @@ class Matcher:
             return False
         if "km" not in slots:
             # Without its km, a thing that is named in mid-sentence is only spoken of.
-            is_spoken_of = path.describing or "unlisted" in slots or self._walker.filler_at(at, path.end)
+            is_spoken_of = path.describing or "unlisted" in slots or self._walker.gaps.filler_at(at, path.end)
             return frame.km != "needed" and not (frame.km == "expected" and is_spoken_of)
         is_km_inside = slots["km"] and slots["km"][0].span.start > at
         return not (frame.loose and frame.km == "needed" and is_km_inside and not self.starts_a_sentence(at))
@@ -227,14 +227,14 @@ class Matcher:
             is_free = is_open and walker.may_remark(path, before)
             stop = after if plain[after] == ";" else stop
             word = (
-                walker.filler_at(after, end, freely=freely)
+                walker.gaps.filler_at(after, end, freely=freely)
                 or (is_open and _OPENS_A_REMARK.match(plain, after, end))
                 or (
                     is_open
                     and (is_free or not path.ends_in_a_relation)
-                    and walker.describing_word_at(after, end)
+                    and walker.gaps.describing_word_at(after, end)
                 )
-                or (is_free and walker.unlisted_word_at(after, end))
+                or (is_free and walker.gaps.unlisted_word_at(after, end))
             )
             if not word:
                 break

@@ -6,23 +6,15 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
+from nlagraph.read.extract.details.gaps import LIMITS, Gaps
 from nlagraph.read.extract.details.telltales import is_misspelt
 from nlagraph.read.extract.mentions import slots_in
 from nlagraph.read.model.claims import Slots
 from nlagraph.read.model.text import BREAKS, CELL, ITEM, LINE_END, PARAGRAPH, Text
-from nlagraph.read.wordings import Frame, Phrase, Wordings, opening_at, possible, words_in
+from nlagraph.read.wordings import Frame, Phrase, Wordings, possible, words_in
 
-_MARK = re.compile(r"\s?[-.,;:()]")
-_ANY_MARK = re.compile(r"\s?(?:[-.,;:()\[\]@/=+&#]|'s?\b)")
-_PLAIN_WORD = re.compile(r"\s?([A-Za-z][a-z]+)\b")
-_FIRST_WORD = re.compile(r"\s?[A-Za-z][a-z]{2,20}(?:-[a-z]+)*(?= [a-z])")
-_OPENS_AN_ENTRY = re.compile(r"(?:^|[\n\v\r\t]|km\)?:?\s(?:-\s)?|\.\s)$")
 _HAVING = re.compile(r"\b(?:has|have|with|whose)\b")
-_BEFORE_A_STATE = re.compile(r"\b(?:is|are|been|now|now \w{1,2}|of the)\s$")
-_DEFINITE = re.compile(r"\bthe (?:[A-Z]\w+ ){0,3}$")
 _NEW_CLAUSE = re.compile(r"(?:[,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
-# After these, any word may limit the entry, as in "for wagons" and "to close".
-_LIMITS = re.compile(r"\b(?:for|for the|for an?|to)\s$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 # Two things with one of these between them may be the ends of a range.
@@ -31,9 +23,7 @@ _NO_JOINT = re.compile(r"\s|\x20?(?:-|to)\x20?")
 _ITEM_END = re.compile(r"[\v\r](?<![:,;].)|(?<!at )(?<!to )(?<!from )(?<![\d.])[\d.]+ ?km [A-Z\d]")
 # The word that follows is taken too.
 _OVERLAP = 12
-_MOST_FILLERS = 20
 _MOST_DESCRIBING = 8
-_LIMITING = ("@denial", "@condition", "@limiting", "@limiting_shape")
 # These slots say which thing it is and where, and no remark changes them.
 _OF_THE_THING = {"km", "to_km", "type", "name", "number", "numbers", "unlisted", "whereabouts", "hut"}
 # After a line end, these could as well start the next entry.
@@ -60,18 +50,6 @@ class Path(NamedTuple):
         )
 
 
-class _Start(NamedTuple):
-    """A place at which the next phrase may start."""
-
-    at: int
-    opening: str
-    # The words before it, and how many of them are describing words.
-    passed: str
-    describing: int
-    # Those of the words that come before the first that no lexicon lists, and after the last.
-    around_unlisted: tuple[str, str] | None = None
-
-
 class Walker:
     """Between phrases it passes only fillers and punctuation, unless it walks freely.
 
@@ -85,12 +63,12 @@ class Walker:
         self._item_ends = [0, *(end.end() for end in _ITEM_END.finditer(text.plain)), len(text)]
         self._words: dict[tuple[int, int], frozenset[str]] = {}
         self._matches: dict[tuple[Phrase, int, int], tuple[int, Slots] | None] = {}
-        self._starts: dict[tuple[int, int, bool], list[_Start]] = {}
+        self.gaps = Gaps(wordings, text)
 
     def forget(self) -> None:
         """What was worked out for one entry is of no use to the next."""
         self._matches.clear()
-        self._starts.clear()
+        self.gaps.forget()
 
     def words_from(self, at: int, items: int) -> frozenset[str]:
         """The words of so many items, from the one that holds this place."""
@@ -119,7 +97,7 @@ class Walker:
 
     def _steps(self, frame: Frame, path: Path, end: int, freely: bool) -> Iterator[Path]:
         words = self.words_from(path.end, 2)
-        for start, opening, passed, describing, around in self._phrase_starts(path.end, end, freely):
+        for start, opening, passed, describing, around in self.gaps.starts(path.end, end, freely):
             is_of_another = "name" in path.slots and not path.is_triggered and " for " in passed
             if is_of_another or (
                 path.describing + describing and not self._may_pass(frame, path, passed, describing)
@@ -197,7 +175,7 @@ class Walker:
         # They may change a relation, as in "the pier reports to", or be one, as in "shows at Ash".
         names_a_place = any(not one.text.islower() for one in slots.get("whereabouts", ()))
         is_changed = "reports" in slots and not _NEW_CLAUSE.search(passed)
-        return bool(passed and (names_a_place or is_changed or (slots and _LIMITS.search(passed))))
+        return bool(passed and (names_a_place or is_changed or (slots and LIMITS.search(passed))))
 
     def _may_join(self, path: Path, start: int, passed: str) -> bool:
         """Whether a phrase may follow the path, across the fillers and punctuation that are passed."""
@@ -212,65 +190,6 @@ class Walker:
         ):
             return path.is_triggered and passed in BREAKS
         return path.is_triggered or not _parts_sentences(passed)
-
-    def _phrase_starts(self, at: int, end: int, freely: bool) -> list[_Start]:
-        if (at, end, freely) not in self._starts:
-            plain, place, describing, first, last = self._text.plain, at, 0, None, at
-            starts = self._starts[at, end, freely] = []
-            while len(starts) < _MOST_FILLERS and (start := self._text.span(place, end).start) < end:
-                around = None if first is None else (plain[at:first], plain[last:start])
-                starts.append(_Start(start, opening_at(plain, start), plain[at:start], describing, around))
-                passed = self.filler_at(place, end, freely=freely) or (_ANY_MARK if freely else _MARK).match(
-                    plain, place, end
-                )
-                if not passed and freely and (passed := self.describing_word_at(place, end)):
-                    describing += 1
-                if not passed and freely and (passed := self.unlisted_word_at(place, end)):
-                    describing, first, last = describing + 1, start if first is None else first, passed.end()
-                if not passed:
-                    break
-                place = passed.end()
-        return self._starts[at, end, freely]
-
-    def filler_at(self, at: int, end: int, *, freely: bool = False) -> re.Match[str] | None:
-        plain, pattern = self._text.plain, self._wordings.pattern
-        if freely and self._is_any(("@denial", "@condition"), at, end):
-            return None
-        return pattern("@filler").match(plain, at, end) or (
-            pattern("@harmless").match(plain, at, end) if freely else None
-        )
-
-    def _is_any(self, terms: tuple[str, ...], at: int, end: int) -> bool:
-        return any(self._wordings.pattern(term).match(self._text.plain, at, end) for term in terms)
-
-    def describing_word_at(self, at: int, end: int) -> re.Match[str] | None:
-        """One that is no part of a name, a denial or a condition."""
-        plain = self._text.plain
-        word = _PLAIN_WORD.match(plain, at, end)
-        if word is None or word[1].lower() not in self._wordings.phrase("@describing").cue:
-            return None
-        before = plain[max(0, at - 9) : word.start(1)]
-        is_name = word[1][0].isupper() and not _OPENS_AN_ENTRY.search(before)
-        is_a_limit = _LIMITS.search(before) or self._is_any(("@denial", "@condition"), at, end)
-        return None if is_name or is_a_limit else word
-
-    def unlisted_word_at(self, at: int, end: int) -> re.Match[str] | None:
-        plain, pattern = self._text.plain, self._wordings.pattern
-        before = plain[max(0, at - 9) : at + (plain[at] == " ")]
-        is_first = _OPENS_AN_ENTRY.search(before)
-        word = (_FIRST_WORD if is_first else pattern("@unlisted_word|@name_of_a_landmark")).match(
-            plain, at, end
-        )
-        if (
-            not word
-            or _LIMITS.search(before)
-            or _BEFORE_A_STATE.search(before)
-            or self._is_any(_LIMITING, at, end)
-        ):
-            return None
-        # The name of another kind of thing starts its entry, unless it only says where this one is.
-        is_a_kind = is_misspelt(self._wordings, word[0].lower()) or self._is_any(("@listed_thing",), at, end)
-        return None if is_a_kind and not _DEFINITE.search(plain, max(0, at - 40), at + 1) else word
 
     def match(self, phrase: Phrase, at: int, end: int) -> tuple[int, Slots] | None:
         key = phrase, at, end
