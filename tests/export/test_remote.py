@@ -13,7 +13,6 @@ from nlagraph import InputError, questions
 from nlagraph.query.asking import Answerer
 from nlagraph.query.remote import RemoteStore
 from tests.support.listener import listening
-from tests.support.serving import serving
 
 JSON = {"Content-Type": "application/sparql-results+json"}
 NO_ROWS = json.dumps({"head": {"vars": []}, "results": {"bindings": []}}).encode()
@@ -63,13 +62,6 @@ def test_a_date_before_every_edition(shipped, oxigraph, nla):
     result = nla("query", "editions", "--endpoint", f"{oxigraph}/query", "--as-of", "1999-01-01")
     assert (result.returncode, result.stdout) == (2, "")
     assert "the earliest takes effect on 2019-07-14" in result.stderr
-
-
-def test_our_own_server_is_a_store_too(estuary):
-    with serving(estuary, as_of=THEN) as url:
-        assert Answerer(RemoteStore(f"{url}/sparql", THEN)).ask(EDITIONS) == estuary.query(
-            EDITIONS, as_of=THEN
-        )
 
 
 def test_a_turtle_export_answers_only_for_its_own_period(estuary, oxigraph, http):

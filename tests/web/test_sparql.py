@@ -1,5 +1,6 @@
 """The SPARQL 1.1 Protocol, over real HTTP."""
 
+from datetime import date
 from urllib.parse import urlencode
 
 import pytest
@@ -8,6 +9,8 @@ from pyoxigraph import QueryResultsFormat, parse_query_results
 from rdflib.plugins.stores.sparqlstore import SPARQLStore
 from SPARQLWrapper import GET, JSON, POST, POSTDIRECTLY, URLENCODED, SPARQLWrapper
 
+from nlagraph.query.asking import Answerer
+from nlagraph.query.remote import RemoteStore
 from nlagraph.web.endpoint.results import GRAPH_FORMATS, TABLE_FORMATS
 from tests.support.serving import serving
 
@@ -167,3 +170,9 @@ def test_caveats_come_in_a_header_and_leave_the_body_alone(http, estuary):
         response = http.get(f"{url}/sparql", params={"query": "ASK {}"})
     assert "not held" in response.headers["NLA-Caveats"]
     assert response.json() == {"head": {}, "boolean": True}
+
+
+def test_our_own_server_is_a_remote_store_too(estuary):
+    day, editions = date(2023, 6, 1), "SELECT ?edition { ?edition a nla:Edition }"
+    with serving(estuary, as_of=day) as url:
+        assert Answerer(RemoteStore(f"{url}/sparql", day)).ask(editions) == estuary.query(editions, as_of=day)
