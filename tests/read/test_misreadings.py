@@ -4,15 +4,11 @@ from pathlib import Path
 
 import pytest
 
-from tests.support.reading import details, facts_in
+from tests.support.reading import details, facts_in, values
 
 SLIP = "19.400km Slip detector 3"
 OTHER = "19.500km Slip detector 4"
 QUALIFIED = Path(__file__).with_name("qualified.txt").read_text(encoding="utf-8").splitlines()
-
-
-def values(name, *entries):
-    return {(thing, value) for thing, term, value in facts_in(*entries)[0] if term == name}
 
 
 @pytest.mark.parametrize(

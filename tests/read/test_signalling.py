@@ -2,8 +2,9 @@
 
 import pytest
 
-from tests.read.test_misreadings import OTHER, SLIP, values
-from tests.support.reading import facts_in
+from tests.support.reading import facts_in, values
+
+SLIP, OTHER = "19.400km Slip detector 3", "19.500km Slip detector 4"
 
 
 def test_each_yard_limit_of_a_sentence_has_its_own_sign_and_line():
@@ -71,3 +72,9 @@ def test_a_place_that_has_control_when_switched_in_is_not_the_usual_one():
     entry = "Controlled from Cedar Point when it is switched in"
     assert values("usuallyControlledFrom", entry) == set()
     assert values("controlledWhenSwitchedInFrom", entry) <= {("Birch", "Cedar Point")}
+
+
+def test_the_name_of_a_detector_is_not_taken_for_its_site():
+    assert values("detectorNumber", "19.400km\tBridge strike detector 2") == {
+        ("Bridge strike detector 2", "2")
+    }

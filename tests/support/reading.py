@@ -75,6 +75,11 @@ def facts_in(*entries):
     return things_stated(reading), [unread.span.printed for unread in reading.unread]
 
 
+def values(name, *entries):
+    """The things and values of one property that some entries state."""
+    return {(thing, value) for thing, term, value in facts_in(*entries)[0] if term == name}
+
+
 @cache
 def statements_of(path):
     return read(path.read_text(encoding="utf-8")).statements()

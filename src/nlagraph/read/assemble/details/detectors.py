@@ -105,32 +105,23 @@ def _holders(claim: Claim, listing: Listing) -> list[NamedNode]:
         label = f"Emergency release key at {listing.where}"
         listing.enter(key := listing.new(NLA.EmergencyReleaseKey, label, listing.scope.name), claim)
         return [key]
-    if claim["switch"]:
-        return [] if named else _crossings(claim, listing)
-    if len({mention.text for mention in named}) > 1:
+    if len({mention.text for mention in named}) + bool(claim["switch"]) > 1:
         return []
+    if claim["switch"]:
+        # It is the switch of the crossing that is named, or else of the one just listed.
+        above = [thing for thing in listing.previous if facts.is_a(thing, NLA.LevelCrossing)]
+        return [listing.things.level_crossing(claim["crossing"])] if claim["crossing"] else above
     kind, name = _kind_and_name(named[0]) if named else (None, "")
     holders = _detectors(kind, name, claim, listing)
     if claim.km and kind and not any(facts.has(holder, "hasEntry") for holder in holders):
         detector(claim, listing)
         return listing.current
-    if claim.km and (len(holders) != 1 or _is_km_of_a_signal(claim)):
+    after_signals = {signal.span.end + len(" at ") for signal in claim.all("signals")}
+    if claim.km and (len(holders) != 1 or claim.km.span.start in after_signals):
         return []
     if claim.km and not facts.holds(holders[0], "km", claim.km.number):
         listing.position(holders[0], claim.km, claim.span)
     return holders
-
-
-def _is_km_of_a_signal(claim: Claim) -> bool:
-    ends = {signal.span.end + len(" at ") for signal in claim.all("signals")}
-    return claim.km is not None and claim.km.span.start in ends
-
-
-def _crossings(claim: Claim, listing: Listing) -> list[NamedNode]:
-    """The crossing whose Master Emergency switch it is: the one named, or else the one just listed."""
-    if claim["crossing"]:
-        return [listing.things.level_crossing(claim["crossing"])]
-    return [thing for thing in listing.previous if listing.facts.is_a(thing, NLA.LevelCrossing)]
 
 
 def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing) -> list[NamedNode]:

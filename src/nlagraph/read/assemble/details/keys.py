@@ -1,7 +1,7 @@
 """X, Y and Z keys, and half pilot staffs."""
 
 import re
-from bisect import bisect
+from itertools import zip_longest
 
 from pyoxigraph import NamedNode
 
@@ -51,7 +51,7 @@ def _sections(claim: Claim, listing: Listing) -> list[tuple[int, NamedNode]]:
 
 def _kept_at(claim: Claim, listing: Listing) -> NamedNode | None:
     """The location under whose heading it stands, unless the entry says that it is kept at another."""
-    places, words = listing.builder.places, claim["whereabouts"].removesuffix("'s").split()
+    places, words = listing.builder.places, claim["whereabouts"].split()
     names = (
         " ".join(words[at : at + count]) for at in range(len(words)) if (count := places.leading(words[at:]))
     )
@@ -81,53 +81,37 @@ def part_of_a_set(claim: Claim, listing: Listing) -> None:
 
 
 def staffs(claim: Claim, listing: Listing) -> None:
-    sections, place = _sections(claim, listing), _kept_at(claim, listing)
-    if not (sections and (claim["inscribed"] or claim["inscriptions"])):
+    sections, inscriptions = _sections(claim, listing), claim.all("inscriptions")
+    if not (sections and (claim["inscribed"] or inscriptions)):
         for _, section in sections:
             _state_whereabouts(claim, listing, section)
         return
-    if (pairs := _paired(claim.all("inscriptions"), sections)) is None:
+    # Each section stands before its inscriptions, or each stands after them.
+    counts = [sum(start < one.span.start for start, _ in sections) for one in inscriptions] or [0]
+    indexes = [count - bool(counts[0]) for count in counts]
+    if {*indexes} != {*range(len(sections))}:
         listing.reject(claim, "it is not known which staff is for which section")
         return
-    made = [_staff(inscription, section, place, claim, listing) for inscription, section in pairs]
-    for _, section in [] if made else sections:
-        name = listing.facts.label(section)
-        label = f"Half pilot staff for {name} at {listing.where}"
-        made = [listing.new(NLA.HalfPilotStaff, label, name, listing.scope.name)]
-        listing.enter(made[0], claim, servesSection=section, keptAt=place)
-    if claim["unfinished"] or not claim["inscriptions"]:
-        listing.incomplete(claim, made[-1], "it breaks off before an inscription", listing.scope.location)
+    for index, inscription in zip_longest(indexes, inscriptions):
+        staff = _staff(inscription, sections[index][1], claim, listing)
+    if claim["unfinished"] or not inscriptions:
+        listing.incomplete(claim, staff, "it breaks off before an inscription", listing.scope.location)
 
 
-def _paired(
-    inscriptions: tuple[Mention, ...], sections: list[tuple[int, NamedNode]]
-) -> list[tuple[Mention, NamedNode]] | None:
-    """Each section stands before its inscriptions, or each stands after them. None if one is left over."""
-    starts = [start for start, _ in sections]
-    indexes = [bisect(starts, one.span.start) for one in inscriptions]
-    indexes = [index - bool(indexes[0]) for index in indexes]
-    if indexes and {*indexes} != {*range(len(sections))}:
-        return None
-    return [(one, sections[index][1]) for one, index in zip(inscriptions, indexes, strict=True)]
-
-
-def _staff(
-    inscription: Mention, section: NamedNode, place: NamedNode | None, claim: Claim, listing: Listing
-) -> NamedNode:
+def _staff(inscription: Mention | None, section: NamedNode, claim: Claim, listing: Listing) -> NamedNode:
     def inscribed(slot: str) -> list[str]:
-        return [part.text for part in claim.all(slot) if inscription.span.holds(part.span)]
+        return [part.text for part in claim.all(slot) if inscription and inscription.span.holds(part.span)]
 
     name, signal = listing.facts.label(section), inscribed("inscribed_signal")
-    key = signal[0] if signal else inscription.span.plain
-    staff = listing.new(
-        NLA.HalfPilotStaff, f"Half pilot staff {key} for {name}", name, listing.scope.name, key
-    )
+    key = signal[0] if signal else inscription.span.plain if inscription else ""
+    label = f"{key} for {name}" if key else f"for {name} at {listing.where}"
+    staff = listing.new(NLA.HalfPilotStaff, f"Half pilot staff {label}", name, listing.scope.name, key)
     listing.enter(
         staff,
         claim,
         servesSection=section,
-        keptAt=place,
-        inscription=inscription.text,
+        keptAt=_kept_at(claim, listing),
+        inscription=inscribed("inscriptions"),
         inscribedPlace=inscribed("inscribed_place"),
         inscribedSignal=signal,
         onLine=listing.lines(inscribed("inscribed_line")),
