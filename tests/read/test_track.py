@@ -67,6 +67,22 @@ from tests.support.reading import Graph, details
             "Birch points 4",
             {"leadsTo": "No. 1 Car siding", "onLine": []},
         ),
+        ("Points 12A/12B, Down Main line to Up Main line", "Birch points 12", {"leadsTo": "Up Main line"}),
+        (
+            "Frame L works points 41 (Loop line to Mill siding); release 42",
+            "Birch points 41",
+            {"leadsTo": "Mill siding"},
+        ),
+        (
+            "Frame B (19.320km), serves: Mill siding; from: Up Main line",
+            "Up Main line to Mill siding at 19.320 km",
+            {"leadsFrom": "Up Main line", "leadsTo": "Mill siding"},
+        ),
+        (
+            "Speed is limited to 8km/h over the weighbridge on the Mill siding at 19.480km",
+            "Weighbridge at 19.480 km",
+            {"speed": "8", "onLine": "Mill siding"},
+        ),
     ],
 )
 def test_an_entry_gives_its_values(entry, label, values):
@@ -95,3 +111,8 @@ def test_a_platform_gets_a_length_only_if_it_is_clearly_its_own(platforms, lengt
 def test_a_siding_is_the_same_whether_its_number_comes_first_or_last():
     reading, _ = details("51 Main line to No 2 Goods siding", "Goods siding 2 is 300m long")
     assert Graph(reading.triples).one("Siding")["length"] == ["300"]
+
+
+def test_points_with_an_entry_of_their_own_get_no_second_from_their_frame():
+    reading, _ = details("19.400km Frame L works points 41", "41 Loop line to Mill siding")
+    assert len(Graph(reading.triples).one("Points")["hasEntry"]) == 1

@@ -18,6 +18,7 @@ _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
 _NUMBER_LAST = re.compile(r"^(.*\b(?:road|siding)) (\d+)$", re.IGNORECASE)
+_BETWEEN_ENDS = re.compile(r"(?<=A)/\d+|[/& ]")
 _LOOP = re.compile(r"(?:(?:up|down|crossing|goods|refuge|no|\d+)-)*loop")
 _BOTH_LINES = re.compile(r"(up|down|no\.? ?\d) (?:and|&) (up|down|no\.? ?\d+) (.*?)s?$", re.IGNORECASE)
 
@@ -144,7 +145,7 @@ class Things:
         return [self.line(one, location) for one in names if one]
 
     def points(self, location: str, number: str) -> NamedNode:
-        number = number.upper().replace("/", "")
+        number = _BETWEEN_ENDS.sub("", number.upper())
         # The letters name the ends of one set of points.
         digits = number.rstrip("ABCDE") if len(number) - len(number.rstrip("ABCDE")) > 1 else number
         where = self.places.spelling(location) if location else ""

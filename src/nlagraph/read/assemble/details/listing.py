@@ -63,6 +63,10 @@ class Listing:
             if claim.kind == "detector" and claim.km
             for number in claim.texts("numbers")
         }
+        # The numbers of the points that have entries of their own.
+        self.listed_points = {
+            one for claim in claims if claim.kind == "points" for one in claim.texts("number")
+        }
 
     def start(self, scope: HeadingScope) -> None:
         """Move on to another heading. A note that no detector followed speaks of those above it."""

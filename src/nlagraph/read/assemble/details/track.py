@@ -57,6 +57,9 @@ def connection(claim: Claim, listing: Listing) -> None:
         releasingSwitch=claim["switch"].upper(),
         releasedBy=_release_name(claim["release"].lower()),
     )
+    if claim["number"] and claim["number"] not in listing.listed_points:
+        worked = listing.things.points(listing.scope.name, claim["number"])
+        listing.enter(worked, claim, leadsFrom=start, leadsTo=end)
     if claim["key"] and not claim["switch"]:
         listing.incomplete(claim, node, "it breaks off before naming its releasing switch")
     elif claim["released"] and not claim["release"]:
