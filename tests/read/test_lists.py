@@ -75,6 +75,9 @@ def facts(text):
         ("- 19.400km Derail\n- 19.900km Weighbridge", "a. 19km 400m Derail\nb. [19+900] Weighbridge"),
         ("- 19.400km 51 points", "| Ref | Item | Chainage |\n|---|---|---|\n| 1 | Points 51 | 19.400 |"),
         ("- 19.400km Slip detector 1, reports to Ash", "- Slip detector 1; reporting point Ash — 19.400km"),
+        ("- 19.600km Elm. Platform 1", "(1) Elm station (19.600km) has platform 1."),
+        ("- 19.600km Elm. Platform 1", "Station\tElm, platform 1, 19.600km"),
+        ("- 19.600km Mill Road: automatic", "Level crossing\tkm\tAutomatic?\nMill Road\t19.600\tYes"),
         ("- 19.600km Frame F, release 91", "Frames:\n- F (19.600km), release 91"),
         ("- 19.600km Elm. Platform 1", "Stations: Elm (19.600km), platform 1"),
         (

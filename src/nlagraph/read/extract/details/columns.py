@@ -6,7 +6,7 @@ Under "Reports to", the cell "Ash" becomes "reports to Ash". The frames then rea
 import re
 from collections.abc import Iterator
 
-from nlagraph.read.model.text import CELL, ITEM, Edit, Span, Text
+from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 _LINE = re.compile(r"[^\n\v]+")
@@ -54,7 +54,7 @@ def _in_tables(wordings: Wordings, text: Text) -> Iterator[Edit]:
         cells = list(map(row.at, row.find_all(_CELL)))
         if len(cells) < 2:
             headings, title = [], row.plain.rstrip(":")
-        elif not (headings or row.has_digit):
+        elif not row.has_digit and (not headings or text.gap_before(row.start) == PARAGRAPH):
             # The names or numbers in a table are those of the things that its title gives.
             is_name, is_kind = (wordings.pattern(term).fullmatch for term in ("@column_of_names", "@column"))
             yield from [(row.start - 1, row.start, ITEM)] * (row.start > 0)
@@ -82,6 +82,9 @@ def _in_full(wordings: Wordings, heading: str, cell: Span) -> Iterator[Edit]:
     if not wordings.pattern("@column").fullmatch(heading) or cell.find(wordings.pattern("@empty_cell")):
         return
     words, unit = wordings.value("column", heading).lower(), wordings.pattern("@unit").search(heading)
+    if cell.plain.lower() in ("yes", "no") and words.endswith("?"):
+        yield cell.start, cell.end, words[:-1] if cell.plain.lower() == "yes" else "-"
+        return
     # A cell may say for itself what it is.
     is_said = re.search(rf"\b{words.split()[-1].rstrip('s:.')}|\b{words.split()[0][:6]}", cell.plain.lower())
     after = wordings.value("unit", unit[0].strip()) if unit and _FIGURE.fullmatch(cell.plain) else ""

@@ -130,7 +130,9 @@ class Matcher:
             after >= end
             or self.text.is_break_before(after)
             or (
-                self.starts_a_sentence(after) and not entry.claim["lacks"] and self._is_entry_next(after, end)
+                self.starts_a_sentence(after)
+                and not entry.claim["lacks"]
+                and self._is_entry_next(after, end, entry.claim.kind)
             )
         )
 
@@ -261,15 +263,16 @@ class Matcher:
             or (not (frame.loose and goes_on) and self._is_entry_next(after, end))
         )
 
-    def _is_entry_next(self, at: int, end: int) -> bool:
-        """Whether the line ends here or another entry starts, labels aside."""
+    def _is_entry_next(self, at: int, end: int, kind: str = "") -> bool:
+        """Whether the line ends, or an entry with a km or of another kind starts, labels aside."""
         for _ in range(_MOST_LABELS):
             if at >= end or self.text.is_break_before(at) or self.km_first(at, end):
                 return True
             if not self.text.gap_before(at):
                 return False
-            if any(self._candidates(at, Path(at, {}), end, is_lookahead=True)):
-                return True
+            kinds = (frame.kind for frame, _ in self._candidates(at, Path(at, {}), end, is_lookahead=True))
+            if first := next(kinds, ""):
+                return not kind or kind not in (first, *kinds)
             if (after := label_end(self.text, at)) is None:
                 return False
             at = after

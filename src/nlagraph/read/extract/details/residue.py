@@ -7,13 +7,13 @@ from nlagraph.read.extract.details.columns import with_headings_in_cells
 from nlagraph.read.extract.details.lists import with_kinds_in_items
 from nlagraph.read.layout.flow import flowed
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, Edit, Span, Text
+from nlagraph.read.model.text import CELL, ITEM, LINE_END, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
 _ITEM_MARK = re.compile(
-    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|[a-zA-Z]\.(?= [(\[A-Z\d])|\d\.\d\d?\.\d\d?|(\d{1,2})[.)])[ \t]"
+    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(?:[a-z]|[ivx]{2,4})\.(?= \S)|[A-Z]\.(?= [(\[A-Z\d])|\d\.\d\d?\.\d\d?|\(?(\d{1,2})[.)])[ \t]"
 )
 # A list that ends in a comma or a semicolon would take in the number that opens the next entry.
 _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")
@@ -21,7 +21,10 @@ _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and
 _NAME_AGAIN = re.compile(r"(?<![^\n\v])([A-Z][A-Za-z ]{2,40})[\n\v]\1 is (?:located )?at(?= \d)")
 _AFTER_A_LAST_KM = re.compile(r"(-)?\s[\d.]+ ?km\n(?=[A-Z\d])")
 _KM_AND_METRES = re.compile(r"\b(\d{1,3})(?: ?km (\d{3}) ?m|\+(\d{3}))\b")
-_LABEL = re.compile(r"(?<![^\n\v\r])([A-Z][a-z -]{4,30}?)([:.]| -)(?= \w|(?<=:)\s)")
+_LABEL = re.compile(
+    r"(?<![^\n\v\r])([A-Z][a-z -]{4,30}?)([:.]| -|\t(?!km\b)(?=[^\t\n\v]*(?:[\n\v]|$)))(?=\s?\w|(?<=:)\s)"
+)
+_SHORT_UNIT = re.compile(r"k(?<=\.\d{3}k)\b")
 _POINTER = re.compile(r"(?:(?:to|from) )?(.{3,60})", re.IGNORECASE)
 
 
@@ -29,6 +32,7 @@ def as_entries(wordings: Wordings, text: Text) -> Text:
     """Takes out what can be nothing but a label, and leaves only the breaks that may part entries."""
     text = text.replaced(_NAME_AGAIN, lambda name: name[1])
     text = text.replaced(_KM_AND_METRES, lambda km: f"{km[1]}.{km[2]}km" if km[2] else f"{km[1]}.{km[3]}")
+    text = text.replaced(_SHORT_UNIT, "km")
     text = text.edited(_item_marks(wordings, text))
     text = with_headings_in_cells(wordings, text.edited(sorted(_sure_breaks(wordings, text))))
     labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
@@ -46,7 +50,7 @@ def _sure_breaks(wordings: Wordings, text: Text) -> Iterator[Edit]:
             yield from [(label.start() - 1, label.start(), PARAGRAPH)] * (
                 text.gap_before(label.start()) == LINE_END
             )
-            yield *label.span(2), ":"
+            yield *label.span(2), ": " if label[2] == CELL else ":"
 
 
 def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
