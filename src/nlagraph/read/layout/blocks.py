@@ -37,13 +37,29 @@ def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
     """The lines of blocks, each given with its page. The empty line after a block takes no number."""
     lines = []
     number = 0
-    for page, block in blocks:
+    for page, block in ((page, each) for page, found in blocks for each in _with_notes(found)):
         for index, (text, places) in enumerate(zip(block.lines, _places(block), strict=True)):
             number += 1
+            doubt = None if index else block.doubt
             traits = block.is_heading, block.is_diagram, index in block.wrapped, block.is_margin
-            lines.append(Line(text, number, page, *traits, block.hidden, block.doubt, places=tuple(places)))
+            lines.append(Line(text, number, page, *traits, block.hidden, doubt, places=tuple(places)))
         lines.append(Line("", max(number, 1), page, loss=block.loss))
     return with_items(lines)
+
+
+def _with_notes(block: Block) -> Iterator[Block]:
+    """A PDF's note is read at its mark. It follows a heading or a label, of which it is no part."""
+    notes: dict[object, str] = {
+        word.where: word.note for word in block.words if isinstance(word, Word) and word.note
+    }
+    if not notes or block.is_heading or block.is_diagram:
+        yield from [block, *(Block([note.strip(" ()")]) for note in notes.values())]
+        return
+    lines = list(block.lines)
+    for index, places in enumerate(_places(block)):
+        for _, end, where in reversed(places):
+            lines[index] = lines[index][:end] + notes.get(where, "") + lines[index][end:]
+    yield replace(block, lines=lines)
 
 
 def with_items(lines: list[Line]) -> list[Line]:

@@ -5,6 +5,7 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
+from itertools import islice
 
 from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.layout.landmarks import CLAUSE_NUMBER
@@ -51,6 +52,7 @@ _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
 _LAST_HYPHEN = re.compile(r"[-‐]\n")
 _SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")
 _WORD = re.compile(r"[^\W\d_]+")
+_COMPOUND = re.compile(r"\b[^\W\d_]{2,20}-[^\W\d_]{2,20}")
 _SOFT_HYPHEN = re.compile(r"(?<!\w)(\w{1,30})(\xad\n?)(?=(\w{1,30}))|(?<=\w)(\xad\n)")
 _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
@@ -107,8 +109,11 @@ def _one_gap(run: str, cell_gap: str) -> str:
 def _hyphenations(text: Text) -> Iterator[Edit]:
     """A word split at the end of a line is mended where the document also has it whole."""
     splits = list(_SPLIT_WORD.finditer(text.printed)) if _LAST_HYPHEN.search(text.printed) else []
-    words = set(_WORD.findall(text.printed.lower())) if splits else set()
-    return ((*split.span(2), "") for split in splits if (split[1] + split[3]).lower() in words)
+    lowered = text.printed.lower() if splits else ""
+    words = {*_WORD.findall(lowered), *_COMPOUND.findall(lowered)}
+    for split in splits:
+        joints = (joint for joint in ("", "-") if (split[1] + joint + split[3]).lower() in words)
+        yield from ((*split.span(2), joint) for joint in islice(joints, 1))
 
 
 def _soft_hyphens(text: Text) -> Iterator[Edit]:

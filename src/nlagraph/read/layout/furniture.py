@@ -37,7 +37,7 @@ _COUNTER = pattern(r"(?:[-|] ?)?(?:page )?(?P<n>\d{1,3})(?:(?: of | ?/ ?)(?P<m>\
 _PAGE_FIGURE = re.compile(r"(?<![\w.])\d{1,3}(?![\w.])(?= of | ?[/|]| ?[-–]$|$)|(?<=[Pp]age )\d+")
 PAGE_NUMBER = re.compile(r"\bpage \d+ ?(?:of|/) ?\d+", re.IGNORECASE)
 _SURELY = re.compile(
-    rf"uncontrolled copy|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.I
+    rf"uncontrolled (copy|when)|^network local( appendi\w+|$)|^appendices$|^©|{PAGE_NUMBER.pattern}", re.I
 )
 _FEWEST_REPEATS = 3
 _NUMBER = pattern(r"(?<![(\w])NLA~(?:No\.? ?)?(?P<number>\d{3})\b(?! ?\))")
@@ -91,6 +91,12 @@ def _short_pieces(text: Text, worded: list[Piece]) -> list[Piece]:
 def is_furniture(words: str) -> bool:
     """Whether their wording alone shows that they belong to a header or a footer."""
     return bool(_SURELY.search(words))
+
+
+def is_split(before: str, after: str) -> bool:
+    """Whether one banner or page number runs from the first words into the second."""
+    found = _FIXED.finditer(f"{before} {after}")
+    return any(m.start() < len(before) < m.end() for m in found if m.lastgroup in ("banner", "page", "issue"))
 
 
 def running_form(words: str) -> str:

@@ -40,7 +40,9 @@ def page_gaps(text: Text, pieces: list[Piece], front: int, parts: Mapping[Part, 
             PageGap(first.span, (first.count or 0) + (gap.count or 0) or None, first.cause) if first else gap
         )
     gaps |= {gap.span.start: gap for gap in _empty_pages(text, turns)}
-    is_numbered = any(piece.kind == "page" for piece in pieces)
+    last = next((line for line in reversed(text.original.lines) if line.text and line.is_body), None)
+    # Page numbers vouch for the end, unless a heading has nothing under it.
+    is_numbered = any(piece.kind == "page" for piece in pieces) and not (last and last.is_heading)
     if not (is_numbered or parts.get(Part.RELATED) or Part.DATE in parts):
         end = _last_word(text)
         gaps[end.start] = PageGap(end, None, "the text ends before Related documents and Effective date")

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from math import inf
 from typing import NamedTuple
 
 from nlagraph.read.model.line import Box
@@ -63,6 +64,11 @@ class Word:
     # It is what OCR made of a picture.
     is_transcript: bool = False
     where: Box | None = None
+    # The raised marks after it, and the words of the notes that they cite.
+    cites: str = ""
+    note: str = ""
+    # The right edge of its column, where the page has several.
+    margin: float = inf
 
     @property
     def letter_width(self) -> float:

@@ -12,7 +12,7 @@ from nlagraph.read.formats.pdf.characters import characters_of
 from nlagraph.read.formats.pdf.drawing import Drawing
 from nlagraph.read.formats.pdf.strikes import mark_struck, take_annotations
 from nlagraph.read.formats.pdf.visibility import mark_unseen, unread_writing
-from nlagraph.read.formats.pdf.words import words_by_direction
+from nlagraph.read.formats.pdf.words import with_bullets, words_by_direction
 from nlagraph.read.model.page import Page
 
 MAX_PAGES = 500
@@ -81,7 +81,8 @@ def _page(drawing: Drawing, text: pypdfium2.PdfTextPage, struck: list[tuple[floa
     turned = {(way.degrees - main.degrees) % 360: words for way, words in directions.items()}
     rules = [rule for rule in map(main.upright_rect, drawing.rules) if rule.width > rule.height]
     pictures, writing = (list(map(main.upright_rect, rects)) for rects in (pictures, writing))
-    return Page(drawing.number, turned.pop(0), turned, hidden, rules, pictures, writing)
+    words = with_bullets(turned.pop(0), list(map(main.upright_rect, drawing.dots)))
+    return Page(drawing.number, words, turned, hidden, rules, pictures, writing)
 
 
 def _check_text(pages: list[Page], source: object) -> None:

@@ -45,6 +45,8 @@ class Drawing:
         self.red_rules: list[Rect] = []
         # The filled shapes that have enough corners and curves to be letters.
         self.outlines: list[Rect] = []
+        # The small discs, rings and squares, which a browser draws for bullets.
+        self.dots: list[Rect] = []
         count = pdfium.FPDFPage_CountObjects(page)
         self._collect((pdfium.FPDFPage_GetObject(page, n) for n in range(count)), self.view)
 
@@ -105,6 +107,8 @@ class Drawing:
         if thickness > _THIN and (is_filled or width.value > _THIN):
             self.fills.append(rect)
             self.dark_fills += [rect] * (min(red, green, blue) < _LIGHT)
+        if thickness > 2 and max(rect.width, rect.height) < min(1.2 * thickness, 8):
+            self.dots.append(rect)
         if is_filled and count > 8:
             self.outlines.append(rect)
         # The bounds of a stroke are twice as thick as it is.

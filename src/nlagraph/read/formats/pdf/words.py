@@ -1,6 +1,7 @@
 """Puts a page's characters together as words."""
 
 import math
+from bisect import bisect
 from collections import defaultdict
 from collections.abc import Iterator
 from itertools import pairwise
@@ -66,6 +67,25 @@ def words_by_direction(
     for word, rects in (pair for words in found.values() for pair in words):
         word.where = drawing.box(Rect.around((rects[0], rects[-1])))
     return {way: _without_note_marks(_cleaned([word for word, _ in words])) for way, words in found.items()}
+
+
+def with_bullets(words: list[Word], dots: list[Rect]) -> list[Word]:
+    """A dot that is drawn just before the first word of a line is its bullet."""
+    dots = sorted(dots, key=lambda dot: dot.centre[1])
+    levels = [dot.centre[1] for dot in dots]
+    marked: list[Word] = []
+    for word in words:
+        is_first = not marked or not 0 <= word.left - marked[-1].right < word.size
+        near = dots[bisect(levels, word.baseline - 0.6 * word.size) : bisect(levels, word.baseline)]
+        for dot in near if is_first else ():
+            if 0.2 < (word.left - dot.right) / word.size < 1.5 and dot.width < 0.55 * word.size:
+                marked.append(
+                    Word("•", dot.left, dot.left + 0.1, word.baseline, word.size, False, len(marked))
+                )
+                break
+        word.order = len(marked)
+        marked.append(word)
+    return marked
 
 
 def _with_patches_in_place(characters: list[Character]) -> list[Character]:
@@ -140,6 +160,7 @@ def _without_note_marks(words: list[Word]) -> list[Word]:
             is_a_letter = len(mark := word.text.strip("()[],")) == 1 and mark.islower()
             if is_a_letter or not lowered(word.text, " ".join(each.text for each in kept[-2:]), ""):
                 kept[-1].right = word.right
+                kept[-1].cites += f" {word.text}"
                 continue
             # The ending of an ordinal, say, belongs on its line.
             word.baseline, word.size = kept[-1].baseline, kept[-1].size

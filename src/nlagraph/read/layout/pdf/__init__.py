@@ -3,12 +3,16 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import pairwise
 
 from nlagraph.read.layout.blocks import Block, numbered
 from nlagraph.read.layout.furniture import PAGE_NUMBER
+from nlagraph.read.layout.pdf.asides import in_order, separate_asides
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
-from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, phrases_of, rows_of, words_in
-from nlagraph.read.layout.pdf.margins import split_margins, stacks
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, nearest, phrases_in, phrases_of, rows_of, words_in
+from nlagraph.read.layout.pdf.margins import split_margins, stacks, with_whole_furniture
+from nlagraph.read.layout.pdf.notes import move_notes
+from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, Panel, is_prose, panels_of
 from nlagraph.read.layout.pdf.paragraphs import Setting, paragraphs, with_clause_numbers, wrapped_rows
 from nlagraph.read.layout.pdf.pictures import PictureJudge, watermarks
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
@@ -22,19 +26,22 @@ _MOST_WORDS_OF_A_LABEL = 7
 
 def lines_of_pages(pages: list[Page]) -> list[Line]:
     pages = evened_out(pages)
-    phrases = [phrases_of(page.words) for page in pages]
+    phrases = [with_whole_furniture(phrases_of(page.words)) for page in pages]
     faint = watermarks(phrases)
-    sheets = split_margins(
-        with_clause_numbers([rows_of(p for p in each if p not in faint) for each in phrases])
-    )
+    sheets = split_margins([rows_of(p for p in each if p not in faint) for each in phrases])
+    set_out = panels_of([Panel(sheet.body, page.rules) for sheet, page in zip(sheets, pages, strict=True)])
+    panels = [panel for each in set_out for panel in each]
+    move_notes(panels)
     finder = RegionFinder()
-    bodies = [finder.regions(sheet.body) for sheet in sheets]
+    bodies = [finder.regions(rows) for rows in with_clause_numbers([panel.rows for panel in panels])]
     separate_diagrams(bodies)
-    reader, judge = _RegionReader(bodies), PictureJudge(pages, bodies)
+    separate_asides([region for regions in bodies for region in regions if not region.is_details])
+    reader, judge, remaining = _RegionReader(bodies), PictureJudge(pages, bodies), iter(bodies)
     found: list[tuple[int, Block | Table]] = []
-    for page, sheet, regions, own in zip(pages, sheets, bodies, phrases, strict=True):
-        body = [part for region in regions for part in reader.parts(region, page.rules)]
-        body = judge.with_losses(page, regions, body)
+    for page, sheet, columns, own in zip(pages, sheets, set_out, phrases, strict=True):
+        regions = [(region, panel.rules) for panel in columns for region in next(remaining)]
+        body = [part for region, rules in regions for part in reader.parts(region, rules)]
+        body = judge.with_losses(page, [region for region, _ in regions], body)
         # The PDF shows that such a page is all diagram, or blank, so its furniture is no sign of a loss.
         is_blank = bool(found) and all(isinstance(part, Block) and part.is_diagram for part in body)
         header, footer = (reader.margin(rows, is_blank=is_blank) for rows in (sheet.header, sheet.footer))
@@ -60,12 +67,28 @@ class _RegionReader:
         yield from _labels(region.labels)
         if region.is_details:
             self._tables = TableFinder(self.prose.style)
-            yield from paragraphs(region.rows, region.marks, self.details, self._wrapped)
-        elif region.rows:
-            for part in self._tables.split(region.rows, rules):
-                yield from (
-                    [part] if isinstance(part, Table) else paragraphs(part, [], self.prose, self._wrapped)
-                )
+        setting = self.details if region.is_details else self.prose
+        for part in in_order(region, setting.style):
+            if isinstance(part, Block):
+                yield part
+            elif region.is_details:
+                rows = set(part)
+                marks = [mark for mark in region.marks if nearest(region.rows, mark) in rows]
+                yield from self._paragraphs(part, marks, setting)
+            elif part:
+                for each in self._tables.split(part, rules):
+                    yield from [each] if isinstance(each, Table) else self._paragraphs(each, [], setting)
+
+    def _paragraphs(self, rows: list[Row], marks: list[Phrase], setting: Setting) -> list[Block]:
+        """Prose that is still side by side here has been read across, which cannot be right."""
+        blocks = paragraphs(rows, marks, setting, self._wrapped)
+        mixed = [row for row in rows if sum(map(is_prose, row.phrases)) > 1]
+        # A justified line may have a wide gap too, but it is drawn at one go.
+        is_apart = any(b.order != a.order + 1 for row in mixed for a, b in pairwise(row.words))
+        if not is_apart and len(mixed) < max(4, len(rows) / 4):
+            return blocks
+        first = next(block for block in blocks if any(word is mixed[0].words[0] for word in block.words))
+        return [replace(block, doubt=SIDE_BY_SIDE) if block is first else block for block in blocks]
 
     def margin(self, rows: list[Row], *, is_blank: bool) -> Iterator[Block]:
         for stack in stacks(phrases_in(rows)):

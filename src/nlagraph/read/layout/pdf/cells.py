@@ -16,6 +16,8 @@ from nlagraph.read.model.page import Rect
 ROW_GAP, _OVERLAP = 1.7, 0.8
 MOST_LINES_A_CELL = 10
 _UNFINISHED = re.compile(r".[-–—/,]$|\band$|\bto Signal$")
+# Those with a vowel and a consonant may be words, but for the usual endings.
+_SHORT_WORD = re.compile(r"a|k?m|(?!(?:ed|er|al|ion|ing|nal|eld|ent)$)(?=.*[aeiouy]).{2,3}")
 _UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
 # The printed lines of each cell in a row.
@@ -159,9 +161,10 @@ def cell_text(lines: list[str], vocabulary: set[str]) -> str:
 
 
 def is_one_word(before: str, after: str, vocabulary: set[str]) -> bool:
-    """A word too long for its cell is broken anywhere. It is known if the document has it whole elsewhere."""
+    """A word too long for its cell is broken anywhere. It leaves a stub, or is whole elsewhere."""
     end, start = re.split(r"\W", before)[-1], re.split(r"\W", after)[0]
-    return bool(end) and start.islower() and len(end + start) > 5 and end + start in vocabulary
+    is_a_stub = before == end and len(end) > 5 and len(start) < 4 and not _SHORT_WORD.fullmatch(start)
+    return bool(end) and start.islower() and len(end + start) > 5 and (is_a_stub or end + start in vocabulary)
 
 
 def _drawn_together(lines: list[Row]) -> list[list[Row]]:

@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
-from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
+from nlagraph.read.layout.labels import is_label_in_a_diagram
+from nlagraph.read.layout.landmarks import KM, LATER_HEADING, LOCATION_HEADING, is_a_statement
 from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Style,
@@ -22,12 +23,15 @@ from nlagraph.read.layout.pdf.geometry import (
     rows_of,
 )
 from nlagraph.read.layout.pdf.leading import leading_cells, level_with
+from nlagraph.read.layout.pdf.margins import stacks
 from nlagraph.read.layout.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
 _GUTTER = 8
 # The text of a diagram is in shorter phrases than this.
 _SENTENCE_WORDS = 6
+_FEWEST_LABELS = 3
+_WORD = re.compile(r"[a-z]{3}")
 _NUMBER_OR_ICON = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|\S{1,3}")
 
 
@@ -59,6 +63,10 @@ def separate_diagrams(pages: list[list[Region]]) -> None:
     cells = leading_cells(details)
     for region, column in zip(details, columns, strict=True):
         _divide(region, _settled(region, column, usual), cells)
+    every = [region for regions in pages for region in regions]
+    has_diagrams = any(region.diagram for region in every)
+    for region in every:
+        _take_asides(region, has_diagrams=has_diagrams)
 
 
 def _take_labels_on_the_right(regions: list[Region]) -> None:
@@ -131,10 +139,9 @@ def _divide(region: Region, column: _Column, cells: dict[Phrase, Phrase]) -> Non
     others = [leading.get(phrase, phrase) for phrase in phrases if phrase not in kept]
     gutter = [phrase for phrase in others if phrase.left >= left] or _hanging(others, text)
     in_gutter = {*gutter, *leading.values()}
-    headings = {phrase.text.partition(" (NLA")[0] for phrase in text}
     for phrase in others:
         if phrase not in in_gutter:
-            (text if _reads_as_text(phrase, style, note, headings) else region.labels).append(phrase)
+            (text if _is_of_a_note(phrase, style, note) else region.labels).append(phrase)
         elif _is_mark(phrase) and levels and _is_beside(phrase, nearest(levels, phrase)):
             region.marks.append(phrase)
         else:
@@ -161,15 +168,34 @@ def _hanging(phrases: list[Phrase], text: list[Phrase]) -> list[Phrase]:
     return [phrase for phrase, gap in gaps.items() if gap < reach(phrase)]
 
 
-def _reads_as_text(phrase: Phrase, style: Style, note: Phrase | None, headings: set[str]) -> bool:
-    """Whether a phrase on the diagram's side is a sentence, a heading or part of a note across the page."""
-    if phrase.size < 0.95 * style.size:
+def _is_of_a_note(phrase: Phrase, style: Style, note: Phrase | None) -> bool:
+    """Whether a phrase on the diagram's side is part of a note across the page."""
+    if not note or phrase.size < 0.95 * style.size:
         return False
-    if LOCATION_HEADING.fullmatch(phrase.text):
-        return style.is_outdone_by(phrase) or phrase.text not in headings
-    if note and pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3:
-        return True
-    return len(phrase.words) >= _SENTENCE_WORDS
+    return pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3
+
+
+def _take_asides(region: Region, *, has_diagrams: bool) -> None:
+    """Headings, sentences and boxed entries may stand where labels do."""
+    phrases = phrases_in(region.rows)
+    style, beside = Style.commonest(phrases), " ".join(phrase.text for phrase in phrases)
+    found = stacks(sorted(region.labels, key=lambda phrase: phrase.baseline))
+    for stack in found:
+        text, is_large = " ".join(phrase.text for phrase in stack), stack[0].size > 0.95 * style.size
+        if LOCATION_HEADING.fullmatch(text) or LATER_HEADING.fullmatch(text):
+            is_text = is_large and (style.is_outdone_by(stack[0]) or text not in beside)
+        else:
+            is_text = is_a_statement(text) or (
+                is_large and any(len(p.words) >= _SENTENCE_WORDS for p in stack)
+            )
+            # Only a heading over a diagram, or other labels, make sure of a label that reads as an entry.
+            may_be_an_entry = len(found) < _FEWEST_LABELS or any(KM.search(p.text) for p in stack)
+            if may_be_an_entry and not has_diagrams and text not in beside:
+                is_text |= any(_WORD.search(p.text) and not is_label_in_a_diagram(p.text) for p in stack)
+        is_text |= is_large and style.is_outdone_by(stack[0]) and bool(LOCATION_HEADING.match(text))
+        region.asides += [stack] * is_text
+    taken = {phrase for stack in region.asides for phrase in stack}
+    region.labels = [phrase for phrase in region.labels if phrase not in taken]
 
 
 def _is_wordy(phrase: Phrase) -> bool:
@@ -178,7 +204,7 @@ def _is_wordy(phrase: Phrase) -> bool:
 
 def _is_wordy_entry(phrase: Phrase) -> bool:
     """A location's heading may stand over the diagram, and a km with a few capitals may be its label."""
-    could_be_a_label = len(phrase.words) < 4 and not re.search(r"[a-z]{3}", phrase.text)
+    could_be_a_label = len(phrase.words) < 4 and not _WORD.search(phrase.text)
     return _is_wordy(phrase) and not could_be_a_label and not LOCATION_HEADING.fullmatch(phrase.text)
 
 

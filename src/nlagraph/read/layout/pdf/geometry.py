@@ -6,12 +6,12 @@ The y axis points down. Distances are judged in ems, so that nothing depends on 
 from bisect import bisect
 from collections import Counter
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
 from math import inf
 
-from nlagraph.read.model.page import LETTER_GAP, Word
+from nlagraph.read.model.page import LETTER_GAP, Rect, Word
 
 # The gap between two words of a phrase, without and with a space character to vouch for it.
 _WORD_GAP, _SPACED_WORD_GAP = 0.4, 0.8
@@ -112,6 +112,13 @@ def rows_of(phrases: Iterable[Phrase]) -> list[Row]:
     return [Row.of(_mended(sorted(group, key=lambda phrase: phrase.left))) for group in groups]
 
 
+def moved(phrase: Phrase, across: float, margin: float) -> Phrase:
+    """Its words still know where they are on the page."""
+    return Phrase(
+        [replace(w, left=w.left + across, right=w.right + across, margin=margin) for w in phrase.words]
+    )
+
+
 def phrases_in(rows: Iterable[Row]) -> list[Phrase]:
     return [phrase for row in rows for phrase in row.phrases]
 
@@ -127,6 +134,15 @@ def nearest(rows: list[Row], phrase: Phrase) -> Row:
 
 def is_level(one: Phrase | Word, other: Phrase | Word) -> bool:
     return abs(one.baseline - other.baseline) <= _BASELINE_DRIFT * max(one.size, other.size)
+
+
+def is_ruled_across(rules: Iterable[Rect], area: Rect) -> bool:
+    """Whether a level line in the area, or the sides of cells end to end, runs from one side to the other."""
+    reached: dict[int, float] = {}
+    for rule in sorted(rule for rule in rules if area.top < rule.top < area.bottom):
+        if rule.left <= (end := reached.get(level := round(rule.top), area.left)) + 2:
+            reached[level] = max(end, rule.right)
+    return any(end > area.right for end in reached.values())
 
 
 def is_same_size(one: Phrase, other: Phrase) -> bool:

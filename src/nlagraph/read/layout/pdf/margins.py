@@ -1,11 +1,12 @@
 """Tells the running header and footer of each page from its body."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from math import inf
 
-from nlagraph.read.layout.furniture import is_furniture, running_form
-from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING
-from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, pitch
+from nlagraph.read.layout.furniture import is_furniture, is_split, running_form
+from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, FIRST_COLUMNS, heads_entries
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_level, is_same_size, moved, pitch
 
 _MOST_ROWS = 7
 _MOST_STACKS_ABREAST = 7
@@ -31,6 +32,19 @@ def split_margins(pages: list[list[Row]]) -> list[Sheet]:
     return sheets
 
 
+def with_whole_furniture(phrases: list[Phrase]) -> list[Phrase]:
+    """A footer that is too long for its line may wrap inside one of its texts, such as the page's number."""
+    mended = phrases[:2]
+    for phrase in phrases[2:]:
+        before, last = mended[-2:]
+        if is_level(before, last) and 0.8 < pitch(last, phrase) < 1.5 and is_split(last.text, phrase.text):
+            rest = moved(phrase, last.right + phrase.size / 4 - phrase.left, inf).words
+            mended[-1] = Phrase([*last.words, *(replace(word, baseline=last.baseline) for word in rest)])
+        else:
+            mended.append(phrase)
+    return mended
+
+
 def _place(row: Row) -> tuple[str, int]:
     return running_form(row.text), round(row.baseline / row.size)
 
@@ -41,6 +55,8 @@ def _depth(rows: list[Row], running: set[tuple[str, int]]) -> int:
     for index, row in enumerate(rows[:_MOST_ROWS]):
         texts = [phrase.text for phrase in row.phrases]
         if any(DIAGRAM_HEADING.fullmatch(text) or DETAILS_HEADING.fullmatch(text) for text in texts):
+            break
+        if heads_entries(texts) or (texts[0] in FIRST_COLUMNS and len(texts) > 1):
             break
         is_near = index <= depth + 1 and (not index or abs(pitch(rows[index - 1], row)) < 5)
         if (is_near and any(map(is_furniture, texts))) or (index == depth and _place(row) in running):

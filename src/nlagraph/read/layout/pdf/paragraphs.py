@@ -60,12 +60,12 @@ class Setting:
     def is_full(self, row: Row, following: Row, space: float = 0.25) -> bool:
         """Whether the row had no room for the first word of the one that follows."""
         word = following.words[0]
-        return row.right + space * word.size + word.right - word.left > self.margin
+        return row.right + space * word.size + word.right - word.left > min(self.margin, row.words[-1].margin)
 
 
 def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: set[Row]) -> list[Block]:
     if not rows:
-        return [Block([mark.text for mark in marks], words_in(marks), is_diagram=True)] if marks else []
+        return []
     groups = [[rows[0]]]
     for above, row in pairwise(rows):
         if _runs_on(above, row, setting):
@@ -118,10 +118,11 @@ def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) ->
                 above
                 for above, row in pairs
                 if row not in marked and _is_in_line(above, row) and setting.is_full(above, row)
+                # A colon leads to a list, unless the next row hangs under the same bullet.
+                if above.text[-1] != ":" or above in marked or len(above.phrases[0].text) == 1
             )
             foot = region.rows[-1], region.is_details
-    # A colon leads to a list, unless the next row hangs under the same bullet.
-    return {row for row in wrapped if not row.text.endswith(":") or len(row.phrases[0].text) == 1}
+    return wrapped
 
 
 def _is_in_line(above: Row, row: Row) -> bool:

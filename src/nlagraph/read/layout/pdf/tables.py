@@ -5,9 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nlagraph.read.layout.blocks import Block
+from nlagraph.read.layout.landmarks import FIRST_COLUMNS
 from nlagraph.read.layout.pdf.cells import MOST_LINES_A_CELL, ROW_GAP, Cells, cell_text, continues, table_rows
 from nlagraph.read.layout.pdf.columns import Columns
-from nlagraph.read.layout.pdf.geometry import Row, Style, pitch, words_in
+from nlagraph.read.layout.pdf.geometry import Row, Style, is_ruled_across, pitch, words_in
+from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, is_prose
+from nlagraph.read.model.line import Doubt
 from nlagraph.read.model.page import Rect, Word
 
 _BULLET = re.compile(r"[^\w\-–—]")
@@ -26,6 +29,7 @@ class Table:
     # The printed lines of its first row, which a later page may repeat.
     heading: list[str]
     rows: list[Cells]
+    doubt: Doubt | None = None
 
     @property
     def words(self) -> list[Word]:
@@ -33,7 +37,8 @@ class Table:
 
     def block(self, vocabulary: set[str]) -> Block:
         rows = [[[phrase.text for phrase in cell] for cell in row] for row in self.rows]
-        return Block(["\t".join(cell_text(cell, vocabulary) for cell in row) for row in rows], self.words)
+        lines = ["\t".join(cell_text(cell, vocabulary) for cell in row) for row in rows]
+        return Block(lines, self.words, doubt=self.doubt)
 
 
 class TableFinder:
@@ -107,7 +112,21 @@ def _table_at(
     if count < (1 if end == len(lines) else 2):
         # Lines that run on and on are no table, and trying again from each would take quadratic time.
         return index, start + len(groups[0]) - MOST_LINES_A_CELL, None
-    return start, end, Table(columns, [line.text for line in groups[0]], rows[:count])
+    doubt = SIDE_BY_SIDE if _may_be_prose(lines[start:end], rules) else None
+    return start, end, Table(columns, [line.text for line in groups[0]], rows[:count], doubt)
+
+
+def _may_be_prose(lines: list[Row], rules: list[Rect]) -> bool:
+    """With neither headings nor rules, two texts that are side by side may have no rows in common."""
+    mixed = [[phrase for phrase in line.phrases if is_prose(phrase)] for line in lines]
+    mixed = [phrases for phrases in mixed if len(phrases) > 1]
+    first = lines[0].phrases
+    is_headed = first[0].text in FIRST_COLUMNS or all(p.is_bold or not is_prose(p) for p in first)
+    if len(mixed) < 2 or (is_headed and first[0].is_bold == first[-1].is_bold):
+        return False
+    room = 2 * lines[0].size
+    gutter = Rect(mixed[0][0].right, lines[0].baseline - room, mixed[0][1].left, lines[-1].baseline + room)
+    return not is_ruled_across(rules, gutter)
 
 
 def _admitted(lines: list[Row], start: int, columns: Columns) -> list[Row]:

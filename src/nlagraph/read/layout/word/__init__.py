@@ -7,6 +7,7 @@ from itertools import pairwise
 
 from nlagraph.read.layout.blocks import Block, numbered
 from nlagraph.read.layout.furniture import PAGE_NUMBER
+from nlagraph.read.layout.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
 from nlagraph.read.layout.landmarks import (
     DETAILS_HEADING,
     DIAGRAM_HEADING,
@@ -16,7 +17,6 @@ from nlagraph.read.layout.landmarks import (
     could_be_a_heading,
     heads_entries,
 )
-from nlagraph.read.layout.word.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
 from nlagraph.read.model.content import (
     AnchoredWord,
     Cell,

@@ -1,0 +1,121 @@
+"""What stands beside or under a PDF's text: a second column, a side heading, a box, a footnote."""
+
+import pytest
+
+from tests.support.decoded import headings, labels, lines_of, texts
+from tests.support.typeset.sketch import across, at, bold, marked_up, sketch
+
+DETAILS = [bold(200, 60, "Location details"), bold(200, 80, "Ashby 12.400km")]
+ENTRIES = [f"12.{n}00km Access road on the Down side" for n in range(1, 4)]
+LISTED = [at(200, 100 + 14 * n, entry) for n, entry in enumerate(ENTRIES)]
+LONG = "The platforms at Ashby are narrow, and every Driver who is to pass them"
+
+
+def decode(*pages):
+    return lines_of(sketch(*pages), "test.pdf")
+
+
+def doubts(lines):
+    return [line.doubt.kind for line in lines if line.doubt]
+
+
+def prose(name, count=8):
+    return [f"Line {n} of the {name} has words." for n in range(count)]
+
+
+def column(x, lines, top=100):
+    return [at(x, top + 12 * n, line) for n, line in enumerate(lines)]
+
+
+@pytest.mark.parametrize("lefts", [(40, 300), (40, 220, 400)])
+def test_columns_are_read_in_turn_between_the_text_above_and_below(lefts):
+    columns = [prose(f"column {x}") for x in lefts]
+    drawn = [each for x, lines in zip(lefts, columns, strict=True) for each in column(x, lines)]
+    lines = decode([at(40, 60, LONG), *drawn, at(40, 240, LONG)])
+    assert texts(lines) == [LONG, *(line for each in columns for line in each), LONG]
+    assert doubts(lines) == []
+
+
+def test_a_short_column_is_known_by_a_long_one_on_another_page():
+    first = [*column(40, prose("first")), *column(300, prose("second"))]
+    last = [*column(40, prose("third", 2)), *column(300, prose("fourth", 1))]
+    assert texts(decode(first, last))[-3:] == [*prose("third", 2), *prose("fourth", 1)]
+
+
+@pytest.mark.parametrize("above", [[], [bold(40, 60, "Location details")]])
+def test_columns_that_are_drawn_a_line_at_a_time_are_in_doubt(above):
+    pairs = zip(column(40, prose("first")), column(200, prose("second")), strict=True)
+    assert "ScrambledText" in doubts(decode([*above, *(each for pair in pairs for each in pair)]))
+
+
+def test_a_location_heading_in_the_margin_comes_before_the_entries_beside_it():
+    side = [bold(40, 128, "Birch Fen Junction", 10), bold(40, 140, "19.400km", 10)]
+    lines = decode([*DETAILS, *LISTED, *side])
+    assert texts(lines)[2:] == [*ENTRIES[:2], "Birch Fen Junction 19.400km", ENTRIES[2]]
+
+
+def test_a_heading_in_the_margin_comes_before_the_text_beside_it():
+    side = [bold(40, 100, "Trains that", 10), bold(40, 112, "do not stop", 10)]
+    lines = decode([*side, *column(160, [LONG, "must keep to 25km/h."])])
+    assert texts(lines) == ["Trains that do not stop", LONG, "must keep to 25km/h."]
+
+
+@pytest.mark.parametrize("x", [40, 500])
+def test_a_box_beside_an_instruction_follows_its_sentence(x):
+    box = column(x, ["Drivers must stop", "short of points 199", "when the slip", "detector warns."])
+    lines = decode([*box, *column(160, [LONG, "must keep to 25km/h."]), bold(160, 136, "Fog")])
+    assert texts(lines)[2:] == ["Drivers must stop short of points 199 when the slip detector warns.", "Fog"]
+    assert headings(lines) == ["Fog"]
+
+
+@pytest.mark.parametrize("box", [["12.150km Slip detector 6"], ["Drivers must not", "exceed 10km/h."]])
+@pytest.mark.parametrize("diagram", [[], [at(60, 200, "456m")]])
+def test_a_box_beside_the_entries_is_read_and_is_in_doubt_among_labels(box, diagram):
+    lines = decode([*DETAILS, *LISTED, *diagram, *(at(40, 114 + 10 * n, x, 8) for n, x in enumerate(box))])
+    assert texts(lines)[2:] == [ENTRIES[0], " ".join(box), *ENTRIES[1:]]
+    assert len(doubts(lines)) == len(labels(lines)) == len(diagram)
+
+
+@pytest.mark.parametrize("is_overleaf", [False, True])
+def test_a_note_is_read_at_its_mark(is_overleaf):
+    page = [*DETAILS, marked_up(200, 100, f"{ENTRIES[0]}<super>1</super>"), at(200, 120, ENTRIES[1])]
+    note = [at(200, 700, "1 This road has", 8), at(200, 710, "been closed.", 8)]
+    lines = decode(page, note) if is_overleaf else decode(page + note)
+    assert texts(lines)[2:] == [f"{ENTRIES[0]} (This road has been closed)", ENTRIES[1]]
+
+
+def test_a_numbered_entry_is_no_note():
+    page = [*DETAILS, marked_up(200, 100, f"{ENTRIES[0]}<super>1</super>"), at(200, 120, "1 Down Fen line")]
+    assert texts(decode(page))[2:] == [ENTRIES[0], "1 Down Fen line"]
+
+
+@pytest.mark.parametrize("heading", [["km", "Item", "Particulars"], []])
+def test_a_table_among_the_details_keeps_its_rows(heading):
+    x = (40, 160, 300)
+    first = [*across(120, x, "12.100", "Slip detector 1", "Reports to Ashby and"), at(300, 132, "to Birch")]
+    page = [*DETAILS, *across(100, x, *heading), *first, *across(150, x, "12.400", "Ashby station", "Closed")]
+    assert texts(decode(page))[-2:] == [
+        "12.100\tSlip detector 1\tReports to Ashby and to Birch",
+        "12.400\tAshby station\tClosed",
+    ]
+
+
+def test_a_footer_that_wraps_inside_its_page_number_is_whole():
+    footer = [*across(800, (40, 200), "© Sydney Trains 2024", "Page 10"), at(40, 812, "of 11")]
+    lines = decode([at(40, 100, LONG), *footer])
+    assert [line.text for line in lines if line.is_margin] == ["© Sydney Trains 2024", "Page 10 of 11"]
+
+
+def test_an_entry_that_wraps_at_a_colon_opens_no_list():
+    entry = [
+        "12.100km Bearing and brake temperature detector:",
+        "reports to Ashby, whose Signaller tells",
+    ]
+    lines = decode([*DETAILS, at(185, 100, "•"), *column(200, [*entry, "and warns Train Crew"])])
+    assert not any(line.is_item for line in lines)
+
+
+def test_a_table_that_is_wider_than_the_text_does_not_split_a_wrapped_heading():
+    title = [bold(40, 100, "Establishing worksites with an automatic warning"), bold(40, 115, "System")]
+    table = [*across(200, (40, 480), "Line", "Worksite limit"), *across(215, (40, 480), "Up", "AB11U")]
+    assert len(headings(decode([*title, at(40, 140, LONG), *table]))) == 1
