@@ -176,6 +176,9 @@ class Equipment:
         listed = self.facts.members(NLA[claim["type"]])[:MOST_SUBJECTS]
         if at_km := [one for one in listed if claim.km and self.facts.holds(one, "km", claim.km.number)]:
             return at_km[:1]
+        if claim["type"] == "Sign":
+            named = [one for one in listed if slug(claim["name"]) in slug(self.facts.label(one))]
+            return named[: len(named) == 1]
         for name in _endings(claim["name"]):
             if named := [one for one in listed if slug(self.facts.label(one)).startswith(slug(name) + "-")]:
                 return named[:1]

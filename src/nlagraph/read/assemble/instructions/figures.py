@@ -37,6 +37,9 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
             for one in places
             if starts[0] < places[0].span.start and length.span.end < one.span.start < end
         )
+    # A line that is named after a second train is that one's.
+    for train in claim.all("train")[1:]:
+        places = tuple(one for one in places if length.span.end < one.span.start < train.span.start) or places
     lines = [thing for words in places for thing in scope.named_in(words.span)]
     names = sentence.texts("places") or [scope.location]
     if claim["in_the_loop"] and not places and len(names) == 1:

@@ -13,7 +13,8 @@ from nlagraph.read.wordings import Wordings
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
 _ITEM_MARK = re.compile(
-    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(?:[a-z]|[ivx]{2,4})\.(?= \S)|[A-Z]\.(?= [(\[A-Z\d])|\d\.\d\d?\.\d\d?|\(?(\d{1,2})[.)])[ \t]"
+    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(?:[a-z]|[ivx]{2,4})\.(?= \S)|[A-Z]\.(?= [(\[A-Z\d])"
+    r"|\d\.\d\d?\.\d\d?|\(?(\d{1,2})[.)])[ \t]"
 )
 # A list that ends in a comma or a semicolon would take in the number that opens the next entry.
 _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")
@@ -57,10 +58,8 @@ def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
     """Numbers that count from 1 are bullets, unless they stand before lines, as those of a legend do."""
     last = 0
     for mark in _ITEM_MARK.finditer(text.folded):
-        number = int(mark[1] or 0)
-        if not number or (
-            number in (1, last + 1) and not wordings.pattern("@line").match(text.plain, mark.end())
-        ):
+        number, following = int(mark[1] or 0), " ".join(text.plain[mark.end() : mark.end() + 100].split())
+        if not number or (number in (1, last + 1) and not wordings.pattern("@line").match(following)):
             yield *mark.span(), ITEM
         last = number if number in (1, last + 1) else last
 
