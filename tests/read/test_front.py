@@ -204,6 +204,8 @@ def test_a_control_centre_is_known_by_its_initials(name):
         "Ash–Cedar Point\n\nContents\n\nNetwork Control 1\nLocation details 2\nRelated documents 7",
         "Ash / Cedar Point, and the Flint Branch",
         "Ash (exclusive) to Cedar Point (NLA 800) v2.1",
+        "NLA 810\nAsh – Cedar Point\nIssued 3 Feb 2025",
+        "NLA 810\nAsh – Cedar Point\nFor all staff",
     ],
 )
 def test_the_title_is_found_among_other_lines(title):

@@ -9,6 +9,7 @@ from nlagraph.read.model.text import Span, Text
 _CANDIDATE = pattern(rf"(?<!\S){TITLE}(?=:?(?:[\n\v\r]|$))")
 _LABEL = pattern(
     r"\(?\b(?:(?:number: )?(?:NLA|No\.?)?~\d{3}\b(?:\)| ?[-:])?|title\b:?|draft\b|(?:table of )?contents\b"
+    r"|(?:issued?|dated?|published|printed|revis\w+|approved|amended)\b[^\n\v]{0,40}\d\d[^\n\v]*"
     r"|(?:v|version:?|issue) ?\d[\d.]*)"
     r"|,? (?:including|incorporating) [^\n\v]{1,80}"
     r"|,? (?:and|with|&) (?:the )?(?:\w+ ){1,3}branch(?: line)?\b"
@@ -18,8 +19,13 @@ _SLASH = pattern(r" / ")
 
 
 def find_title(front: Text, body: str) -> Span | None:
+    front = front.replaced(_ASIDE, "").replaced(_LABEL, "\v").replaced(_SLASH, "–").tidied()
+    # Among so few lines, the title may seem to be wrapped onto the next.
+    return _best_in(flowed(front), body) or _best_in(front, body)
+
+
+def _best_in(front: Text, body: str) -> Span | None:
     """Prefer a marked heading, then words that the body repeats, then two ends, then the last line."""
-    front = flowed(front.replaced(_ASIDE, "").replaced(_LABEL, "\v").replaced(_SLASH, "–").tidied())
     whole = front.span(max(0, len(front) - 5000))
     squashed = _squash(body[:200_000])
 

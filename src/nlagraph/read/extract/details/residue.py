@@ -67,7 +67,8 @@ def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
 def _is_worded(wordings: Wordings, label: Span) -> bool:
     """Whether the words beside it make it part of a sentence, as a length or a sign's face may be."""
     folded, pattern = label.text.folded, wordings.pattern
-    return folded[label.end - 1] in "mL" and bool(
+    is_an_icon = pattern("@km @face").match(folded, label.end)
+    return (folded[label.end - 1] in "mL" and not is_an_icon) and bool(
         pattern("@after_no_label").match(folded, label.end)
         or pattern("@before_no_label").search(folded, max(0, label.start - 200), label.start)
     )

@@ -45,7 +45,7 @@ def systems_claims(
         if stray:
             claims.append(_unread_rows(wordings, text.span(stray[0].span.start, stray[-1].span.end)))
         for row in rows:
-            claims += _row(wordings, row, {**shared, **(of_all.slots if of_all else {})})
+            claims += _row(wordings, row, {**shared, **(of_all.slots if of_all else {})}, is_known)
         claims += opening
         done = table.end
     if not any(claim.kind == "section" or claim["rows"] for claim in claims) and _names_sections(
@@ -142,7 +142,7 @@ def _line_row(wordings: Wordings, row: Span) -> Claim:
     return Claim("line-system", Part.SYSTEMS, row, merged([*lines, system]))
 
 
-def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
+def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], bool]) -> Iterator[Claim]:
     cells = Sentence(wordings, Part.SYSTEMS, _joined(row.rest) if row.rest else row.span.text.span(0, 0))
     # What the row says is not there, it does not declare.
     denied = [claim.span for claim in cells.find_all("@no_provisions")]
@@ -155,7 +155,10 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
     left = set(cells.words.lower().split())
     unknown = [token for token in row.rest if token.type != "term" and token.text.lower().split()[0] in left]
     is_plain = section["system"] and section["tracks"] and not cells.has("@doubt_of_a_row")
-    unknown = [] if is_plain and all(_is_a_remark(wordings, token, row) for token in unknown) else unknown
+    # While an end names no known place, the rest of its name may be among the other words.
+    is_named = all(is_known(words_of(end)) for end in (row.start, row.end))
+    if is_plain and all(_is_a_remark(wordings, token, row, is_named=is_named) for token in unknown):
+        unknown = []
     details = cells.span.plain[found["staffs"][0].span.start :] if "staffs" in found else ""
     if unknown and not is_negated and _is_garbled(wordings, details, unknown):
         printed = row.span.printed[row.span.plain.lower().find(details[:4].lower()) :]
@@ -168,7 +171,7 @@ def _row(wordings: Wordings, row: Row, shared: Slots) -> Iterator[Claim]:
         )
 
 
-def _is_a_remark(wordings: Wordings, token: Mention, row: Row) -> bool:
+def _is_a_remark(wordings: Wordings, token: Mention, row: Row, *, is_named: bool) -> bool:
     """Whether a word can be neither a part of a name nor a word on how the section is worked."""
     before = token.span.text.plain[row.end[-1].span.end : token.span.start]
     is_in_a_later_cell = before.count(CELL) > 1 and not any(gap in before for gap in BREAKS)
@@ -176,7 +179,7 @@ def _is_a_remark(wordings: Wordings, token: Mention, row: Row) -> bool:
     is_telling = any(
         get_close_matches(part, telling, 1, 0.75) for part in re.findall("[a-z]+", token.text.lower())
     )
-    return (token.type != "name" or is_in_a_later_cell) and not is_telling
+    return (token.type != "name" or (is_named and is_in_a_later_cell)) and not is_telling
 
 
 def _name(tokens: list[Mention]) -> Mention:
