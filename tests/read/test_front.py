@@ -56,6 +56,7 @@ def test_a_broken_chain_stays_broken(gap):
         ("Train Orders\tCrossing loop at Birch", "Train Order Working", []),
         ("RVD four lines, unidirectional", "RVD", ["4"]),
         ("RVD triple track", "RVD", ["3"]),
+        ("RVD double-line\tExpress lines and Local lines", "RVD", ["4"]),
     ],
 )
 def test_a_row_may_give_another_system_or_more_tracks(cells, system, tracks):
@@ -91,7 +92,9 @@ def test_an_unread_name_casts_doubt_on_the_rows_that_it_may_belong_to():
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch", "Birch–Cedar Point"]
 
 
-@pytest.mark.parametrize("remark", ["Refer NLA 782", "Axle counters prove it clear", "Maximum speed 115km/h"])
+@pytest.mark.parametrize(
+    "remark", ["Refer NLA 782", "Freight only", "Axle counters prove it clear", "Maximum speed 115km/h"]
+)
 def test_a_remark_that_says_nothing_of_the_working_is_passed_over(remark):
     graph = read(nla(rows=f"Ash–Birch\tRVD double-line\t{remark}\n{ROWS.splitlines()[1]}"))
     assert (graph.labels("DoubleLineSection"), graph.damage) == (["Ash–Birch"], [])

@@ -85,6 +85,19 @@ def facts(text):
             "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
         ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+        ("- 19.600km Bell Road: lights", "- 19.600km Bell Road level crossing. Lights. No booms"),
+        (
+            "- 19.600km Bell Road: lights. Keys at Birch",
+            "- 19.600km Bell Road: lights. Keys are in the signal box",
+        ),
+        (
+            "- 19.400km Wind detector: reports to Ash",
+            "- 19.400km Wind detector on the jetty. Reports to Ash depot",
+        ),
+        (
+            "- 19.400km Slip detector 1\n- Signals set at STOP by slip detector 1: AB1; AB2",
+            "- 19.400km Slip detector 1\n\nDetector\tSignals set at STOP\nSlip detector 1\tAB1, AB2",
+        ),
     ],
 )
 def test_another_layout_gives_the_same_facts(usual, other):

@@ -96,6 +96,14 @@ def test_a_detector_that_unread_words_speak_of_gets_no_second_entry():
     assert facts_in(SLIP, OTHER, words)[1] == [words]
 
 
+@pytest.mark.parametrize(
+    ("remark", "is_kept"), [("The platform", True), ("The signal box", False), ("It", False)]
+)
+def test_a_remark_with_a_subject_of_its_own_denies_no_entry(remark, is_kept):
+    entry = f"Controlled from Ash signal box. {remark} was closed in 2016"
+    assert values("usuallyControlledFrom", entry) == ({("Birch", "Ash")} if is_kept else set())
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

@@ -121,6 +121,13 @@ def test_a_signal_that_is_merely_mentioned_is_in_no_list(words):
     assert graph.damage == []
 
 
+@pytest.mark.parametrize(("last", "held"), [("AB6", ["AB1", "AB2", "AB6"]), ("AB4", [])])
+def test_a_list_that_differs_in_one_signal_is_taken_for_the_detectors(last, held):
+    entries = "- 19.400km Slip detector 1\n- Signals set at STOP by slip detector 1: AB1; AB2; AB4"
+    words = f"Slip detector 1\n\nThe Signaller should then look at signals AB1, AB2 and {last}."
+    assert read(nla(details=entries, instructions=words)).one("SlipDetector")["protectedBy"] == held
+
+
 def test_signals_that_a_person_keeps_at_stop_only_protect_the_detector():
     words = "If the flood detector alarms, Signallers must:\n- tell Drivers\n- keep AB1 and AB2 at STOP."
     detector = instructed(words).one("FloodDetector")
@@ -160,6 +167,11 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
             "Drivers shall not pass over the weighbridge at more than 10km/h, nor brake while on it.",
             [("Weighbridge at 19.300 km", "10")],
         ),
+        (
+            "Because lorries are slow to clear it, trains must not exceed 30km/h over Box Lane level crossing.",
+            [("Box Lane", "30")],
+        ),
+        ("The gas sensor at 19.060km is new.", [("Gas detector 3", "19.060")]),
         ("If it is wet, Drivers must not exceed 5km/h over the weighbridge.", []),
         ("Trains up to 900m long may be put away in the Loop line at Birch.", [("Loop line", "900")]),
         ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),

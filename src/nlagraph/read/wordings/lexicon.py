@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from functools import cached_property, lru_cache
 
 from nlagraph.read.model import grammar
-from nlagraph.read.wordings.notation import NotationError, Phrase, one_of, parse
+from nlagraph.read.wordings.notation import NotationError, Phrase, one_of, parse, words_in
 
 _REFERENCE = re.compile(r"@(\w+)")
 # The forms that the earlier stages need too.
@@ -100,6 +100,13 @@ class Wordings:
     def value(self, term: str, words: str) -> str:
         """What these words of a term stand for."""
         return _value(self, term, words)
+
+    @cached_property
+    def words(self) -> frozenset[str]:
+        """Every word that some term lists."""
+        return words_in(
+            " ".join(one for term in self.terms.values() for group in term.values() for one in group)
+        )
 
     @cached_property
     def digits(self) -> Mapping[str, str]:

@@ -45,7 +45,9 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
     node = things.level_crossing(name) if name else listing.at_km(NLA.LevelCrossing, claim, "Level crossing")
     is_automatic = "automatic" in features or bool(claim["automatically"])
     kinds = {"isAutomatic": is_automatic, "isPedestrian": "pedestrian" in features}
-    listing.enter(node, claim, **kinds, **switches, keysKeptAt=list(map(things.place, claim.texts("keys"))))
+    # "The signal box" is that of the location which the crossing is listed under.
+    keepers = [*map(things.place, claim.texts("keys")), listing.scope.location if claim["own_keys"] else None]
+    listing.enter(node, claim, **kinds, **switches, keysKeptAt=list(filter(None, keepers)))
 
 
 def panel(claim: Claim, listing: Listing) -> None:

@@ -40,8 +40,11 @@ def cited_signals(claim: Claim, scope: InstructionScope) -> None:
     """Several signals that are in part those of a detector's list are meant as that list."""
     named = set(map(scope.builder.things.signal, claim.texts("signals")))
     lists = [set(scope.facts.nodes(detector, "setsAtStop")) for detector in _causes(claim, scope)]
-    is_whole = len(claim.all("signals")) == len(scope.sentence.all("signals")) > 1 and not claim["by_hand"]
-    if is_whole and any(own & named and own != named for own in lists):
+    is_whole = len(claim.all("signals")) == len(scope.sentence.all("signals")) > 1
+    is_said = claim["protection"] and not claim["by_hand"]
+    # A list that differs in just one of several signals is a copy, whatever the sentence does with it.
+    is_a_copy = any(len(named) == len(own) > 2 and len(own - named) == 1 for own in lists)
+    if is_whole and (is_a_copy or (is_said and any(own & named and own != named for own in lists))):
         kept_at_stop(claim, scope)
 
 

@@ -88,7 +88,15 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
         return not matcher.runs_on(second.span.start)
     is_remark = unread is second and not unread["reason"] and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
-    return is_remark and is_near and bool(unread.span.find(wordings.pattern("@other_state")))
+    is_a_state = is_remark and is_near and unread.span.find(wordings.pattern("@other_state"))
+    return bool(is_a_state) and not _is_about_another(matcher, unread, other)
+
+
+def _is_about_another(matcher: Matcher, remark: Claim, entry: Claim) -> bool:
+    """In "Controlled from Ash. The signal box closed in 2016", the remark has a subject of its own."""
+    subject = matcher.wordings.pattern("@subject_apart").match(matcher.text.plain, remark.span.start)
+    is_of_a_thing = entry.km or entry["lacks"] or entry.kind == "stop-list"
+    return bool(subject and not is_of_a_thing and subject[0].split()[-1] not in entry.span.plain.lower())
 
 
 def _understood(matcher: Matcher, unread: Claim) -> Claim:

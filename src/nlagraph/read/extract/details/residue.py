@@ -47,7 +47,10 @@ def _sure_breaks(wordings: Wordings, text: Text) -> Iterator[Edit]:
         if end[1] or "...." in text.locate(end.end() - 2)[0].text:
             yield end.end() - 1, end.end(), ITEM
     for label in _LABEL.finditer(text.folded):
-        if wordings.pattern("@label_of_an_entry").fullmatch(label[1]):
+        heads_a_table = label[2] == CELL and wordings.pattern("@column @line_end").match(
+            text.folded, label.end()
+        )
+        if wordings.pattern("@label_of_an_entry").fullmatch(label[1]) and not heads_a_table:
             yield from [(label.start() - 1, label.start(), PARAGRAPH)] * (
                 text.gap_before(label.start()) == LINE_END
             )

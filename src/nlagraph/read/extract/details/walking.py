@@ -14,7 +14,7 @@ from nlagraph.read.model.text import BREAKS, CELL, ITEM, LINE_END, PARAGRAPH, Te
 from nlagraph.read.wordings import Frame, Phrase, Wordings, possible, words_in
 
 _HAVING = re.compile(r"\b(?:has|have|with|whose)\b")
-_NEW_CLAUSE = re.compile(r"(?:[,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
+_NEW_CLAUSE = re.compile(r"(?:[.,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
 # Two things with one of these between them may be the ends of a range.
@@ -163,9 +163,8 @@ class Walker:
             return True
         # In "has a cabinet at", the km is the cabinet's.
         is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(around[0])
-        return path.is_triggered and bool(
-            is_placed or self._wordings.pattern("@new_remark").search(around[1])
-        )
+        is_apart = "." in around[1] or self._wordings.pattern("@new_remark").search(around[1])
+        return path.is_triggered and bool(is_placed or is_apart)
 
     def _is_in_doubt(self, path: Path, slots: Slots, passed: str) -> bool:
         """Whether describing words, among those that are passed, may change what these slots say."""

@@ -157,6 +157,6 @@ def _sentence_claims(
             claim = unread_claim(wordings, claim.part, span, prefixes, reason=reason, may_state=may_state)
         claims.append(claim)
     if span.has_digit and not is_heading:
-        sentence.hide(claim.span for claim in claims if not claim.kind.startswith("cited-"))
+        sentence.hide(claim.span for claim in claims if not claim.kind.startswith(("cited-", UNREAD)))
         claims += sentence.claims(wordings.frames["left-over"])
     return [citations, *claims]
