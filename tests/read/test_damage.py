@@ -107,7 +107,7 @@ def test_an_unknown_entry_is_kept_with_its_km_and_signals():
         ("X, Y and Z kyes for Ash–Birch", ["Birch"]),
         ("Signals frozen by slip detector 1: AB1D", ["Birch", "Slip detector 1"]),
         ("Beware of snakes in summer", []),
-        ("A second track is proposed", []),
+        ("Beware of a second fence", []),
         ("19.500km Floodgate 2 shuts in storms on the Up Coast line", ["Unread entry at 19.500 km"]),
         ("19.500km Automatic sprinkler 1: reports to Ash", ["Unread entry at 19.500 km"]),
         ("19.500km Rainfal monitor: reports to Ash", ["Birch", "Unread entry at 19.500 km"]),

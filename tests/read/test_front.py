@@ -56,7 +56,6 @@ def test_a_broken_chain_stays_broken(gap):
         ("Train Orders\tCrossing loop at Birch", "Train Order Working", []),
         ("RVD four lines, unidirectional", "RVD", ["4"]),
         ("RVD triple track", "RVD", ["3"]),
-        ("RVD double-line\tExpress lines and Local lines", "RVD", ["4"]),
     ],
 )
 def test_a_row_may_give_another_system_or_more_tracks(cells, system, tracks):
@@ -90,6 +89,13 @@ def test_a_second_table_may_follow_a_sentence_about_its_branch():
 def test_an_unread_name_casts_doubt_on_the_rows_that_it_may_belong_to():
     graph = read(nla(rows=f"Ash–Birch\tRVD double-line Gorse\n{ROWS.splitlines()[1]}"))
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch", "Birch–Cedar Point"]
+
+
+def test_a_double_line_that_names_two_pairs_of_lines_has_four_tracks():
+    graph = read(
+        nla(rows=f"Ash–Birch\tRVD double-line\tExpress lines and Local lines\n{ROWS.splitlines()[1]}")
+    )
+    assert graph.one("Section", "Ash–Birch")["trackCount"] == ["4"]
 
 
 @pytest.mark.parametrize(

@@ -85,6 +85,9 @@ def facts(text):
             "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
         ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+        ("- 19.100km YL: Down signal AB1 on the Down Local", "- 19.100km Down Local YL: Down signal AB1"),
+        ("- Controlled from Ash", "- Controlled from Ash (formerly from the station office)"),
+        ("- 19.100km Down YARD LIMIT sign", "- A sign reading YARD LIMIT faces Down trains at 19.100km"),
         ("- 19.600km Bell Road: lights", "- 19.600km Bell Road level crossing. Lights. No booms"),
         (
             "- 19.600km Bell Road: lights. Keys at Birch",

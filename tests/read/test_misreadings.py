@@ -104,6 +104,29 @@ def test_a_remark_with_a_subject_of_its_own_denies_no_entry(remark, is_kept):
     assert values("usuallyControlledFrom", entry) == ({("Birch", "Ash")} if is_kept else set())
 
 
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "The former signal box has been demolished",
+        "The timber siding that used to be at 19.350km was removed in 2016",
+        "A rainfall monitor is proposed for 19.500km but has not yet been installed",
+    ],
+)
+def test_a_remark_on_a_thing_that_is_gone_or_planned_leaves_nothing_unread(remark):
+    entries = "19.100km Derail on Goods siding", "Goods siding: 300m long"
+    assert facts_in(remark, *entries) == facts_in(*entries)
+
+
+@pytest.mark.parametrize("subject", ["The local panel", "The whole installation"])
+def test_such_a_remark_is_unread_if_it_may_speak_of_an_entry(subject):
+    remark = f"{subject} was decommissioned in 2019"
+    assert facts_in(remark, "19.900km Traffic hut: local control panel")[1] == [remark]
+
+
+def test_the_role_of_a_signal_is_no_line():
+    assert values("onLine", "19.100km EYL: Down Departure signal AB11D") == set()
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

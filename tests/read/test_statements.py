@@ -39,6 +39,7 @@ def stop_lists(graph):
         "Activation of slip detector 1 at 19.400km restores signals AB1 (Down) and AB2 (Up) to STOP.",
         "On an alarm, the following signals are set at STOP:\n- AB1\n- AB2",
         "Signals set at STOP by slip detector 1: AB1; AB2",
+        "As soon as slip detector 1 operates, you will see AB1 and AB2 go back to STOP.",
         "In the event of a slip, signal AB1 on the Down line and AB2 on the Up line return to STOP.",
         "Unlike slip detector 2, slip detector 1 sets signals AB1 and AB2 at STOP.",
         "If a slip is detected, the detector puts signals AB1 and AB2 to STOP and sounds an alarm at Ash.",
@@ -168,8 +169,12 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
             [("Weighbridge at 19.300 km", "10")],
         ),
         (
-            "Because lorries are slow to clear it, trains must not exceed 30km/h over Box Lane level crossing.",
+            "As lorries are slow to clear it, trains must not exceed 30km/h over Box Lane level crossing.",
             [("Box Lane", "30")],
+        ),
+        (
+            "Drivers will meet the Box Lane crossing near the pit, 19.002km from Sydney.",
+            [("Box Lane", "19.002")],
         ),
         ("The gas sensor at 19.060km is new.", [("Gas detector 3", "19.060")]),
         ("If it is wet, Drivers must not exceed 5km/h over the weighbridge.", []),

@@ -191,7 +191,7 @@ def _line_name(printed: str) -> tuple[str, str, bool]:
     name = name.replace(" no ", " No ")
     # "Goods siding 2" is No 2 Goods siding.
     words = slug(_NUMBER_LAST.sub(r"No \2 \1", _SPELT_OUT.sub(_initials_only, name))).split("-")
-    is_siding = words[-1] in ("siding", "sidings", "neck")
+    is_siding = words[-1] in ("siding", "sidings", "neck", "backshunt", "angle", "triangle")
     key = [word for word in words if word not in ("line", "lines")]
     # Tables write "Up Coast Main" for the Up Coast line.
     if key[-1:] == ["main"] and len([word for word in key if word not in DIRECTIONS]) > 1:

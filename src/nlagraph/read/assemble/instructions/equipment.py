@@ -99,7 +99,7 @@ class Equipment:
         facts, numbers, word = (
             self.facts,
             claim.texts("numbers"),
-            claim["unlisted"].lower().rpartition(" ")[2],
+            claim["unlisted"].lower().rpartition(" ")[2].replace("-", " "),
         )
         unlisted = facts.members(NLA.Detector)[:MOST_SUBJECTS]
         own = [one for one in unlisted if word and f"{word} detector" in facts.label(one).lower()]

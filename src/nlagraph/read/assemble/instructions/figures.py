@@ -87,14 +87,13 @@ def thing_km(claim: Claim, scope: InstructionScope) -> None:
 
 
 def cited_km(claim: Claim, scope: InstructionScope) -> None:
-    """A km that no entry has may be meant for what the words are about. With two digits swapped, it is."""
+    """A km that no entry has may be meant for what the words are about. With its digits jumbled, it is."""
     km, sentence = claim.slots["km"][0], scope.sentence
     is_new = km.number.as_tuple().exponent == -3 and not scope.facts.is_held("km", km.number)
     things = scope.listed("km") if is_new else []
-    swapped = [
-        f"{km.text[:at]}{km.text[at + 1]}{km.text[at]}{km.text[at + 2 :]}" for at in range(len(km.text) - 1)
-    ]
-    if meant := [one for one in things if f"{scope.facts.numbers(one, 'km')[0]:.3f}" in swapped]:
+    signals = map(scope.builder.things.signal, sentence.texts("signals") * is_new)
+    placed = [(one, f"{own:.3f}") for one in (*things, *signals) for own in scope.facts.numbers(one, "km")]
+    if meant := [one for one, own in placed if sorted(own) == sorted(km.text)]:
         scope.give_value(meant[0], citedKm=km.number)
     elif things and scope.named and not claim["other"] and len(sentence.all("cited_km")) == 1:
         report_unread(scope.builder, sentence, scope.where, reason=_UNCLEAR_KM)

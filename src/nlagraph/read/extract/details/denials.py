@@ -26,7 +26,13 @@ def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
         while not lead and kept and (_denies(matcher, claim, kept[-1]) or _denies(matcher, kept[-1], claim)):
             claim = _unread_together(kept.pop(), claim)
         kept.append(claim)
-    return [_understood(matcher, claim) if claim.kind == UNREAD else claim for claim in kept]
+    stated = " ".join(claim.span.plain.lower() for claim in kept if claim.kind != UNREAD)
+    return [
+        _of_the_absent(matcher, claim, stated) or _understood(matcher, claim)
+        if claim.kind == UNREAD
+        else claim
+        for claim in kept
+    ]
 
 
 def _unread_together(first: Claim, last: Claim) -> Claim:
@@ -97,6 +103,17 @@ def _is_about_another(matcher: Matcher, remark: Claim, entry: Claim) -> bool:
     subject = matcher.wordings.pattern("@subject_apart").match(matcher.text.plain, remark.span.start)
     is_of_a_thing = entry.km or entry["lacks"] or entry.kind == "stop-list"
     return bool(subject and not is_of_a_thing and subject[0].split()[-1] not in entry.span.plain.lower())
+
+
+def _of_the_absent(matcher: Matcher, unread: Claim, stated: str) -> Claim | None:
+    """A thing that is gone or planned leaves nothing to check, unless an entry beside it names one too."""
+    span = unread.span
+    found = matcher.wordings.pattern("[@km] @only_of_the_absent").fullmatch(span.plain[:_LONGEST_SENTENCE])
+    # Sidings are many, and are told apart by their names.
+    words = found[1].lower().replace(" siding", "").split() if found else []
+    if not found or any(word.removesuffix("s") in stated for word in words if word != "signal"):
+        return None
+    return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=found[1].strip()))
 
 
 def _understood(matcher: Matcher, unread: Claim) -> Claim:
