@@ -85,6 +85,13 @@ def facts(text):
             "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
         ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+        ("- 19.100km YL/EYL: Down signal AB1", "Down signal AB1 at 19.100km is both the YL and the EYL."),
+        (
+            "- 55 Down Main line to Loop line",
+            "Use 55 points to get from the Down Main line into the Loop line.",
+        ),
+        ("- Loop line: 640m long", "Only 640m of train will fit in the Loop line."),
+        ("- 71 Up Main line to Down Main line", "Turnout 71 – Crossover, Up Main to Down Main"),
         ("- 19.100km YL: Down signal AB1 on the Down Local", "- 19.100km Down Local YL: Down signal AB1"),
         ("- Controlled from Ash", "- Controlled from Ash (formerly from the station office)"),
         ("- 19.100km Down YARD LIMIT sign", "- A sign reading YARD LIMIT faces Down trains at 19.100km"),

@@ -127,6 +127,16 @@ def test_the_role_of_a_signal_is_no_line():
     assert values("onLine", "19.100km EYL: Down Departure signal AB11D") == set()
 
 
+def test_a_length_in_capitals_is_no_label_of_the_diagram():
+    assert values("length", "The Loop line holds 760M") == {("Loop line", "760")}
+
+
+@pytest.mark.parametrize(("km", "face"), [("19.100", "EYL"), ("20.900", "YL")])
+def test_a_limit_with_no_sign_takes_its_face_from_its_km(km, face):
+    entry = f"Up signal AB24U ({km}km) forms the yard limit of the Up Coast line"
+    assert values("signText", entry) == {("Birch yard limit at AB24U", face)}
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

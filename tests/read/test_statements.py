@@ -203,6 +203,24 @@ def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
     ] == expected
 
 
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Siding\tLongest train\nLoop line\t700m\nDrivers must wait there for 200m.",
+        "Location\tLoop\tMaximum train length (m)\nBirch\tLoop line\t700",
+        "Keep to these limits:\n- Goods siding: no stabling beyond 20m\n- Loop line: trains up to 700m long",
+    ],
+)
+def test_each_row_and_item_has_its_own_figures(words):
+    values = instructed(words, "Working").all("StatedValue")
+    assert [(*one["about"], *one["trainLength"]) for one in values] == [("Loop line", "700")]
+
+
+def test_the_circumstance_of_another_item_does_not_make_a_speed_special():
+    words = "Drivers must:\n- whistle before entering\n- not exceed 10km/h over the weighbridge"
+    assert instructed(words, "Working").one("StatedValue")["speed"] == ["10"]
+
+
 def test_a_thing_of_no_known_class_is_given_the_speed_of_its_instruction():
     text = nla(
         details="- 19.300km Coal loader on Goods siding, speed limit 3km/h",

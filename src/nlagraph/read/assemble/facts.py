@@ -15,7 +15,7 @@ Value = NamedNode | str | int | Decimal | date
 # Keyword arguments are the names of ontology properties. None, False and "" state nothing.
 Values = Value | list[NamedNode] | list[str] | list[int] | list[Decimal] | None
 
-_INDEXED = {"km", "pointsNumber", "releasedBy", "leadsTo"}
+_INDEXED = {"km", "pointsNumber", "releasedBy", "leadsTo", "lineKey"}
 _LONGEST_QUOTE = 2000
 _NOT_MENTIONED = {NLA.Signal, NLA.Route, NLA.Edition, NLA.Position, NLA.WorksiteLimit, NLA.Platform}
 
@@ -153,7 +153,7 @@ class Facts:
         return [value for value in self.values(subject, name) if isinstance(value, Decimal)]
 
     def holders(self, name: str, value: Value, kind: NamedNode) -> Iterator[NamedNode]:
-        """The things of a kind that have this km or points number."""
+        """The things of a kind that have this value of an indexed property."""
         return (thing for thing in self._holders.get((name, value), ()) if self.is_a(thing, kind))
 
     def is_held(self, name: str, value: Value) -> bool:

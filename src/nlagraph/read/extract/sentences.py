@@ -79,7 +79,8 @@ class Sentence:
         """Words that nearly state a fact of some signals are given as unread."""
         for frame, trigger in self._triggers(frames):
             phrases = (claim for phrase in frame.phrases for claim in self.find_all(phrase))
-            pieces = _apart(phrases, [trigger])
+            own = (one for one in phrases if not frame.loose or one.span.bears_on(trigger.span, self.span))
+            pieces = _apart(own, [trigger])
             slots = merged(pieces)
             span = self.span.text.span(pieces[0].span.start, pieces[-1].span.end)
             lacking = [slot for slot in frame.needs if slot not in slots]

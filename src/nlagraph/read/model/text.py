@@ -210,6 +210,11 @@ class Span:
         """A quick test that spares most sentences the patterns for figures and signals."""
         return bool(_DIGIT.search(self.text.printed, self.start, self.end))
 
+    def bears_on(self, other: "Span", statement: "Span") -> bool:
+        """Whether these words are in the lead of the statement's list, or in the same item as the others."""
+        printed, (first, last) = self.text.printed, sorted((self.start, other.start))
+        return printed.find(ITEM, statement.start, self.start) < 0 or printed.find(ITEM, first, last) < 0
+
     def holds(self, other: "Span") -> bool:
         return self.start <= other.start and other.end <= self.end
 

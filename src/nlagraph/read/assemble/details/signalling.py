@@ -1,5 +1,6 @@
 """Yard limits, signals and time-release buttons."""
 
+import re
 from dataclasses import replace
 
 from pyoxigraph import NamedNode
@@ -12,6 +13,7 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA
 
+_SIGN = re.compile(r"\b(?:sign\b|signs\b|board|plate|enter|entr|start|begin|commence)", re.IGNORECASE)
 _OF_ONE_LIMIT = ("signals", "faces", "direction", "end", "bound")
 
 
@@ -62,10 +64,11 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
 
 
 def _implied_sign(claim: Claim, listing: Listing, location: NamedNode | None, way: NamedNode | None) -> str:
-    """A yard may be said to begin and end as the km rise. Up trains then enter it where it ends."""
+    """Where a yard is said to begin and end as the km rise, or just to have a limit, km show the face."""
     own = listing.facts.numbers(location, "km") if location else []
-    if way == NLA.Up and claim.km and own and claim["bound"]:
-        return "YL" if own[0] < claim.km.number else "EYL"
+    is_plain = not (claim["end"] or claim["bound"] or _SIGN.search(claim.span.plain))
+    if way and claim.km and own and (is_plain or (way == NLA.Up and claim["bound"])):
+        return "YL" if (own[0] < claim.km.number) == (way == NLA.Up) else "EYL"
     return "EYL" if claim["end"] or claim["bound"] == "finish" else "YL"
 
 

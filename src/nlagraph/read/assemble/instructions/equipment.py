@@ -28,7 +28,8 @@ class Equipment:
             self._frames[self.facts.label(frame).split()[-1]].append(frame)
         # In an NLA for one location, whatever is named is there.
         detailed = [one for one in self.facts.members(NLA.Location) if self.facts.has(one, "detailedIn")]
-        self._home = self.facts.label(detailed[0]) if len(detailed) == 1 and not self.things.sections else ""
+        self._only = self.facts.label(detailed[0]) if len(detailed) == 1 else ""
+        self._home = "" if self.things.sections else self._only
 
     def resolve(self, claims: list[Claim], scope: InstructionScope) -> list[NamedNode]:
         """Also moves the scope on to what is named. A siding or station is cited only for its values."""
@@ -142,9 +143,8 @@ class Equipment:
         location, found = self._location(scope), []
         for letter in claim.texts("letters"):
             listed = self._at(location, self._frames[letter.upper()], "atLocation")
-            found += (
-                listed[: len(listed) == 1] if listed else [self._cited(self.things.frame(location, letter))]
-            )
+            where = location or ("" if scope.sentence["places"] else self._only)
+            found += listed[: len(listed) == 1] if listed else [self._cited(self.things.frame(where, letter))]
         return found
 
     def _platforms(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
@@ -157,6 +157,11 @@ class Equipment:
         names = _endings(claim["place"]) or (
             spoken_of if len(spoken_of) == 1 else [scope.location or self._home]
         )
+        # A number that no station has is wrong, whichever is meant.
+        held = (one for each in stations.values() for one in self.facts.nodes(each, "hasPlatform"))
+        if names == [""] and not scope.sentence["places"]:
+            numbers = {self.facts.label(one).split()[-1].lower() for one in held}
+            names = [self._only] * numbers.isdisjoint(claim.texts("numbers"))
         station = next((stations[name] for name in map(slug, names) if name in stations), None)
         platforms = [self.things.platform(station, n.upper()) for n in claim.texts("numbers") if station]
         for platform in platforms:

@@ -15,12 +15,16 @@ def speed_limit(claim: Claim, scope: InstructionScope) -> None:
     things = scope.named_by(claim, "over") if claim["over"] else scope.listed("speed")
     if claim["limit"] and not (claim["over"] or things) and scope.spot:
         things = [scope.spot] * scope.facts.holds(scope.node, "hasSubject", scope.spot)
-    is_local = any(scope.sentence[slot] for slot in ("signals", "from_km"))
-    speed = int(claim.slots["speed"][0].number)
+    figure = claim.slots["speed"][0]
+    is_local, speed = any(scope.beside(figure, slot) for slot in ("signals", "from_km")), int(figure.number)
     is_lower = any(speed < int(str(own)) for one in things for own in scope.facts.values(one, "speed"))
     is_special = not claim["usual"] and (claim["circumstance"] or scope.is_special_case or scope.triggers)
     is_its_own = not (is_local or is_special or (claim["restriction"] and is_lower))
-    if len(things) == 1 and scope.sentence.texts("speed") == claim.texts("speed") and is_its_own:
+    if (
+        len(things) == 1
+        and [one.text for one in scope.beside(figure, "speed")] == [figure.text]
+        and is_its_own
+    ):
         scope.give_value(things[0], speed=speed)
 
 
@@ -28,7 +32,7 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     facts, length, sentence = scope.facts, claim.slots["length"][0], scope.sentence
     if claim["unfit"] or bool(claim["excess"]) != bool(claim["denied"]):
         return
-    starts, places = [one.span.start for one in sentence.all("distance")], claim.all("in")
+    starts, places = [one.span.start for one in scope.beside(length, "distance")], claim.all("in")
     if len(starts) > 1:
         # Each of several lengths is for the line that is named after it.
         end = min((start for start in starts if start > length.span.start), default=sentence.span.end)
@@ -41,6 +45,13 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     for train in claim.all("train")[1:]:
         places = tuple(one for one in places if length.span.end < one.span.start < train.span.start) or places
     lines = [thing for words in places for thing in scope.named_in(words.span)]
+    # A line that is neither a loop nor a siding may have a length too.
+    lines = lines or [
+        line
+        for words in places
+        for line in facts.holders("lineKey", words.text.lower().removesuffix(" line"), NLA.Line)
+        if facts.has(line, "length")
+    ]
     names = sentence.texts("places") or [scope.location]
     if claim["in_the_loop"] and not places and len(names) == 1:
         # Trains that cross at a location do so in its loop, if it has only one.

@@ -6,7 +6,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.facts import Facts, Values
-from nlagraph.read.model.claims import Claim
+from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
@@ -58,6 +58,10 @@ class InstructionScope:
 
     def named_by(self, claim: Claim, slot: str) -> list[NamedNode]:
         return [thing for words in claim.all(slot) for thing in self.named_in(words.span)]
+
+    def beside(self, figure: Mention, slot: str) -> list[Mention]:
+        """What the sentence cites, but for the other items of its list."""
+        return [one for one in self.sentence.all(slot) if one.span.bears_on(figure.span, self.sentence.span)]
 
     def listed(self, name: str) -> list[NamedNode]:
         """Of what the sentence names, or else the heading, the things whose entries give this property."""

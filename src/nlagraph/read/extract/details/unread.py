@@ -18,6 +18,8 @@ _KM_IN_A_SENTENCE = re.compile(
 )
 # Any entry may be behind a stray km, a figure or sign inside a word, or a pointer to another NLA.
 _GARBLED = re.compile(r"\bnla ?\d|(?<![a-z])km\b(?!/)|[a-z][\d#?%$\ufffd][a-z]")
+_A_KM = re.compile(r"\b\d{1,4}\.\d{3} ?km\b")
+_A_SENTENCE = re.compile(r"\b(?:the|an?)\b.*\b(?:at|for|near) \d")
 _NAMES_SOMETHING = re.compile(r"[a-z]{4,20} [a-z]{4}|[a-z]{8}", re.IGNORECASE)
 
 
@@ -55,4 +57,7 @@ def _could_be(wordings: Wordings, span: Span, km: Mention | None, heading: str) 
     is_known = classes or wordings.pattern("@equipment|@access_word|@other_state").search(plain)
     plain = _KM_IN_A_SENTENCE.sub(" ", plain) if is_known else plain
     is_illegible = not re.search("[a-z]{2}", plain, re.IGNORECASE) or _GARBLED.search(plain)
+    if is_illegible and _A_SENTENCE.search(words.plain) and not _GARBLED.search(_A_KM.sub(" ", words.plain)):
+        # It may be an entry of any kind, but any number that it gives can be read.
+        return list(wordings.terms["telltale"])
     return ["Feature"] if is_illegible else classes

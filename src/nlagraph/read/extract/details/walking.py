@@ -13,7 +13,7 @@ from nlagraph.read.model.claims import Slots
 from nlagraph.read.model.text import BREAKS, CELL, ITEM, LINE_END, PARAGRAPH, Text
 from nlagraph.read.wordings import Frame, Phrase, Wordings, possible, words_in
 
-_HAVING = re.compile(r"\b(?:has|have|with|whose)\b")
+_HAVING = re.compile(r"\b(?:has|have|with|whose|from)\b")
 _NEW_CLAUSE = re.compile(r"(?:[.,;(-]|\band|\bthat|\bwhich)(?: (?:both|it|also))?\s?$")
 _A_WORD = re.compile(r"[a-z]{2}", re.IGNORECASE)
 _NEW_SENTENCE = re.compile(r"(?!Up\b|Down\b)[A-Z][a-z]")
@@ -118,7 +118,9 @@ class Walker:
                     continue
                 if around and (
                     _is_only_a_figure(slots, stop - start)
-                    or not self._may_follow(path, slots, around, is_trigger=phrase in frame.triggers)
+                    or not self._may_follow(
+                        path, slots, passed, around[1], is_trigger=phrase in frame.triggers
+                    )
                 ):
                     continue
                 if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
@@ -157,13 +159,13 @@ class Walker:
         term = "@new_remark" if path.end in ends else "@new_remark|@grammar"
         return not path.is_triggered or bool(self._wordings.pattern(term).search(before))
 
-    def _may_follow(self, path: Path, slots: Slots, around: tuple[str, str], *, is_trigger: bool) -> bool:
+    def _may_follow(self, path: Path, slots: Slots, passed: str, last: str, *, is_trigger: bool) -> bool:
         """Unlisted words may stand before a noun or a km. Any other value must be in a remark of its own."""
-        if around[1] == " " and (is_trigger or slots.keys() == {"features"}):
+        if last == " " and (is_trigger or slots.keys() == {"features"}):
             return True
-        # In "has a cabinet at", the km is the cabinet's.
-        is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(around[0])
-        is_apart = "." in around[1] or self._wordings.pattern("@new_remark").search(around[1])
+        # In "has a cabinet at" and "is seen from the bridge at", the km is another thing's.
+        is_placed = slots.keys() <= {"km", "to_km", "whereabouts"} and not _HAVING.search(passed)
+        is_apart = "." in last or self._wordings.pattern("@new_remark").search(last)
         return path.is_triggered and bool(is_placed or is_apart)
 
     def _is_in_doubt(self, path: Path, slots: Slots, passed: str) -> bool:

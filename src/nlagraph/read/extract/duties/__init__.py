@@ -116,7 +116,7 @@ class DutyReader:
             if at and word.span.line > word.span.text.locate(before.span.end - 1)[0].number:
                 # "In charge of each" may end an item, though "each" could lead to a noun.
                 is_pronoun = before.is_a("aside") and words.at(at - 2).is_a("preposition")
-                may_end = before.role or before.text.endswith("km/h") or is_pronoun
+                may_end = before.role or before.is_a("number") or before.text.endswith("km/h") or is_pronoun
                 is_in_a_phrase = words.part(max(0, at - 2), at).where("subordinator") or (
                     before.is_a("grammar") and not may_end
                 )

@@ -9,7 +9,7 @@ from nlagraph.read.extract.duties import DutyReader
 from nlagraph.read.extract.instructions.citations import cited, frame_for_unlisted, places_in, things_in
 from nlagraph.read.extract.instructions.outline import Instruction, find_instructions, may_hide_headings
 from nlagraph.read.extract.instructions.rainfall import rainfall_claims
-from nlagraph.read.extract.instructions.tables import table_claims, with_rows_joined
+from nlagraph.read.extract.instructions.tables import table_claims, with_headings_on_figures, with_rows_joined
 from nlagraph.read.extract.instructions.topics import assign_parents
 from nlagraph.read.extract.instructions.worksites import worksite_claims
 from nlagraph.read.extract.memory import Memory
@@ -43,7 +43,7 @@ def instruction_claims(
 
     `entries` are the claims of the location details.
     """
-    text = flowed(with_rows_joined(wordings, part.as_text()))
+    text = flowed(with_headings_on_figures(wordings, with_rows_joined(wordings, part.as_text())))
     repeats = list(_repeats(text))
     yield from repeats
     text = text.edited((repeat.span.end, repeat.slots["copy"][0].span.end, "") for repeat in repeats)

@@ -18,8 +18,10 @@ _BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
 _NUMBER = re.compile(r"(\d{1,2})[.)] ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
-    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<!\s\d\.)(?<![\n\v]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
+    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<![\n\v]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
 )
+_ROW = re.compile(r"(?<![^\n\v])[^\n\v\r\t]+\t[^\n\v\r]+")
+_LAST_DIGIT = re.compile(r"\s\d\.$")
 _LONGEST_STATEMENT = 1500
 _LONGEST_PARAGRAPH = 2000
 # Less than this cannot be two instructions.
@@ -181,12 +183,25 @@ def _ends_its_list(wordings: Wordings, text: Text, end: re.Match[str]) -> bool:
     return is_stop and not wordings.pattern("@only_signals").match(text.plain, end.end())
 
 
+def _follows_a_step_number(wordings: Wordings, text: Text, at: int) -> bool:
+    """Where a list runs on, a step's number looks like the last word of a sentence."""
+    before = text.plain[max(0, at - 40) : at]
+    return bool(_LAST_DIGIT.search(before)) and not wordings.pattern("@numbered_thing . @last").search(before)
+
+
 def _statements(wordings: Wordings, body: Span, items: set[int]) -> Iterator[Span]:
     """A sentence, with the list that it opens."""
     text, start = body.text, body.start
-    breaks = _STATEMENT_END.finditer(text.printed, body.start, body.end)
+    breaks = (
+        end
+        for end in _STATEMENT_END.finditer(text.printed, body.start, body.end)
+        if not _follows_a_step_number(wordings, text, end.start())
+    )
     ends = [end.start() for end in breaks if end.end() not in items or _ends_its_list(wordings, text, end)]
-    for end in [*ends, body.end]:
+    # A row of any other table than the standard ones speaks for itself.
+    if not Sentence(wordings, Part.INSTRUCTIONS, body).has("@instruction_table|@worksite_label"):
+        ends += (edge for row in body.find_all(_ROW) for edge in row.span())
+    for end in sorted([*ends, body.end]):
         while end - start > _LONGEST_STATEMENT:
             cut = max(
                 text.printed.rfind(" ", start, start + _LONGEST_STATEMENT), start + _LONGEST_STATEMENT // 2

@@ -11,11 +11,13 @@ from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention, slots_of
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import CELL, Span, Text
+from nlagraph.read.model.text import CELL, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _BREAK = re.compile(r"[\n\v]")
+_LINE, _CELL = re.compile(r"[^\n\v]+"), re.compile(r"[^\t]+")
+_FIGURE = re.compile(r"\d{1,4}(?: ?(?:m|km/h|kph))?")
 _LONGEST_ROW = 300
 
 
@@ -30,6 +32,23 @@ class _Row(NamedTuple):
 def with_rows_joined(wordings: Wordings, text: Text) -> Text:
     """A table that is copied from a page or a word processor may come a cell to a line."""
     return text.edited((at, at + 1, CELL) for at in _ends_of_cells(wordings, text))
+
+
+def with_headings_on_figures(wordings: Wordings, text: Text) -> Text:
+    """Under "Longest train", the cell "160m" is read as "longest train 160m"."""
+    edits: list[Edit] = []
+    headings: list[Span] = []
+    for row in map(text.span().at, _LINE.finditer(text.folded) if CELL in text.printed else ()):
+        cells = list(map(row.at, row.find_all(_CELL)))
+        if len(cells) != len(headings):
+            headings = [] if row.has_digit else cells
+            continue
+        for heading, cell in zip(headings[1:], cells[1:], strict=True):
+            if _FIGURE.fullmatch(cell.plain):
+                words, _, unit = heading.printed.lower().rstrip(")").partition(" (")
+                is_a_unit = cell.plain.isdigit() and wordings.pattern("@unit").fullmatch(unit)
+                edits.append((cell.start, cell.end, f"{words} {cell.printed}{unit if is_a_unit else ''}"))
+    return text.reworded(edits)
 
 
 def _ends_of_cells(wordings: Wordings, text: Text) -> Iterator[int]:
