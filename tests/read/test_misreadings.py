@@ -108,6 +108,7 @@ def test_a_remark_with_a_subject_of_its_own_denies_no_entry(remark, is_kept):
     "remark",
     [
         "The former signal box has been demolished",
+        "There is no passenger platform here",
         "The timber siding that used to be at 19.350km was removed in 2016",
         "A rainfall monitor is proposed for 19.500km but has not yet been installed",
     ],

@@ -182,6 +182,8 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
         ("The Loop line is level. Trains of up to 700m may be stabled there.", [("Loop line", "700")]),
         ("Trains longer than 600m must not use the Loop line.", [("Loop line", "600")]),
         ("Trains of 600m must not use the Loop line.", []),
+        ("The ore train is 860m long. It must wait inside the Loop line.", [("Loop line", "860")]),
+        ("The ore train is 860m long. It must wait inside the Loop line once it is divided.", []),
         ("Trains of up to 900m may run past the Loop line.", []),
         ("Slip detector 1, in the cutting at 19.900km, is new.", [("Slip detector 1", "19.900")]),
         ("Slip detector 1 is at 19.900km.", [("Slip detector 1", "19.900")]),
@@ -214,6 +216,24 @@ def test_a_value_given_for_a_thing_is_kept_beside_its_entry(words, expected):
 def test_each_row_and_item_has_its_own_figures(words):
     values = instructed(words, "Working").all("StatedValue")
     assert [(*one["about"], *one["trainLength"]) for one in values] == [("Loop line", "700")]
+
+
+@pytest.mark.parametrize(
+    "words",
+    [
+        "Slip detector 1 has its reset switch in the hut at 19.040km.",
+        "Wagons are weighed at Flint; for 84 points there, see NLA 838.",
+        "Frame D at Flint (see NLA 764) leads to the repair road.",
+        "Wagons cannot be left where frame C and the Stock siding have been removed.",
+        "A third platform is proposed, together with new 512 points.",
+        "The old weighbridge, with its 5km/h limit, is gone.",
+        "The Loop line is for tank wagons. They arrive in rakes of 940m.",
+    ],
+)
+def test_what_is_nearby_elsewhere_or_gone_is_not_held_against_the_entries(words):
+    graph = instructed(words, "Weighbridge")
+    cited = [node for kind in ("Frame", "Points") for node in graph.all(kind) if node["citedOnlyIn"]]
+    assert graph.all("StatedValue") + cited == []
 
 
 def test_the_circumstance_of_another_item_does_not_make_a_speed_special():

@@ -52,6 +52,7 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "no-master-switch": statements.no_master_switch,
     "releasing-lever": statements.releasing_lever,
     "reporting": statements.reporting,
+    "same-train": figures.same_train,
     "sensor": tables.sensor,
     "signal-km": figures.signal_km,
     "speed-limit": figures.speed_limit,

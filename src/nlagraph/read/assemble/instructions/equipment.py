@@ -224,7 +224,7 @@ class Equipment:
 
 
 def _endings(name: str) -> list[str]:
-    words = name.split()
+    words = name.removesuffix("'s").split()
     return [" ".join(words[index:]) for index in range(len(words))]
 
 

@@ -32,6 +32,8 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     facts, length, sentence = scope.facts, claim.slots["length"][0], scope.sentence
     if claim["unfit"] or bool(claim["excess"]) != bool(claim["denied"]):
         return
+    # A train's length that is merely told, as in "Wagons come in rakes of 340m", is for no line.
+    is_a_limit = claim["denied"] or not claim["train"]
     starts, places = [one.span.start for one in scope.beside(length, "distance")], claim.all("in")
     if len(starts) > 1:
         # Each of several lengths is for the line that is named after it.
@@ -58,12 +60,25 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
         loops = (line for line in facts.members(NLA.Line)[:_MOST_LINES] if facts.has(line, "length"))
         lines = [line for line in loops if facts.holds(line, "listedUnder", location_iri(names[0]))]
     elif scope.spot and (
-        places[0].type == "that_place" if places else not (scope.named or sentence["places"])
+        places[0].type == "that_place" if places else is_a_limit and not (scope.named or sentence["places"])
     ):
         lines = [scope.spot]
     lines = [line for line in lines if facts.has(line, "lineKey")]
     if len(lines) == 1 and (places or len(starts) < 2):
         scope.give_value(lines[0], trainLength=int(length.number))
+    elif not (places or is_a_limit or starts[1:]):
+        scope.train = length
+
+
+def same_train(claim: Claim, scope: InstructionScope) -> None:
+    train = scope.train
+    if (
+        train
+        and not claim["unfit"]
+        and claim.span.text.plain.count(". ", train.span.end, claim.span.start) == 1
+    ):
+        for line in (line for line in scope.named_by(claim, "in") if scope.facts.has(line, "lineKey")):
+            scope.give_value(line, trainLength=int(train.number))
 
 
 def thing_length(claim: Claim, scope: InstructionScope) -> None:
@@ -100,7 +115,9 @@ def thing_km(claim: Claim, scope: InstructionScope) -> None:
 def cited_km(claim: Claim, scope: InstructionScope) -> None:
     """A km that no entry has may be meant for what the words are about. With its digits jumbled, it is."""
     km, sentence = claim.slots["km"][0], scope.sentence
-    is_new = km.number.as_tuple().exponent == -3 and not scope.facts.is_held("km", km.number)
+    is_new = km.number.as_tuple().exponent == -3 and not (
+        claim["nearby"] or scope.facts.is_held("km", km.number)
+    )
     things = scope.listed("km") if is_new else []
     signals = map(scope.builder.things.signal, sentence.texts("signals") * is_new)
     placed = [(one, f"{own:.3f}") for one in (*things, *signals) for own in scope.facts.numbers(one, "km")]

@@ -37,6 +37,8 @@ class InstructionScope:
     # The running line that its heading names, and the last siding, loop or structure.
     line: NamedNode | None = None
     spot: NamedNode | None = None
+    # The length of the last train that was described.
+    train: Mention | None = None
     worksite: NamedNode | None = None
     plan: Claim | None = None
 

@@ -110,10 +110,11 @@ def _of_the_absent(matcher: Matcher, unread: Claim, stated: str) -> Claim | None
     span = unread.span
     found = matcher.wordings.pattern("[@km] @only_of_the_absent").fullmatch(span.plain[:_LONGEST_SENTENCE])
     # Sidings are many, and are told apart by their names.
-    words = found[1].lower().replace(" siding", "").split() if found else []
-    if not found or any(word.removesuffix("s") in stated for word in words if word != "signal"):
+    name = "".join(found.groups("")).strip() if found else ""
+    words = name.lower().replace(" siding", "").split()
+    if not name or any(word.removesuffix("s") in stated for word in words if word != "signal"):
         return None
-    return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=found[1].strip()))
+    return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=name))
 
 
 def _understood(matcher: Matcher, unread: Claim) -> Claim:

@@ -31,6 +31,14 @@ _RUN_TOGETHER = (
     " instruction above; use a copy that keeps its blank lines"
 )
 _NO_FRAME = "it names a km and a signal, in words that fit no known kind of statement"
+_OF_LISTED_THINGS = (
+    "cited-frame",
+    "cited-km",
+    "cited-platform",
+    "cited-points",
+    "speed-limit",
+    "train-length",
+)
 _WORD = re.compile(r"\w+")
 # A short line may well be said twice, as a heading and then in its text.
 _FEWEST_REPEATED_WORDS = 9
@@ -159,4 +167,7 @@ def _sentence_claims(
     if span.has_digit and not is_heading:
         sentence.hide(claim.span for claim in claims if not claim.kind.startswith(("cited-", UNREAD)))
         claims += sentence.claims(wordings.frames["left-over"])
+    is_history = sentence.has("@tells_of_the_absent") and not sentence.has("@obligation_word")
+    if is_history or sentence.has("@points_elsewhere"):
+        claims = [claim for claim in claims if claim.kind not in _OF_LISTED_THINGS]
     return [citations, *claims]
