@@ -4,7 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
-from importlib import import_module
 from itertools import chain
 from pathlib import Path
 
@@ -48,9 +47,6 @@ def run_audit(
     passes = plan_passes(holdings, audited, day, None if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
     is_worth_sharing = len(passes) > _FEW_PASSES and not is_stock
-    if is_worth_sharing:
-        # Workers then share it. Imported inside a pass, it would also keep that pass's store alive.
-        import_module("nlagraph.audit.shacl.pyshacl_report")
     checked = list(chain.from_iterable(parallel_map(run, passes) if is_worth_sharing else map(run, passes)))
     findings = [
         replace(
