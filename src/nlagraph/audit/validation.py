@@ -86,5 +86,5 @@ class Validator:
             for node in view.column(query):
                 # What only a neighbour states is for that neighbour's own audit.
                 if audited.intersection(view.editions_stating(node) or audited):
-                    row = {"this": node} | {"path": path for path in paths}
+                    row = {"this": node, "path": paths[0]} if paths else {"this": node}
                     yield core_result(view, self._catalogue, holder, component, row, message)
