@@ -7,6 +7,7 @@ from pyoxigraph import NamedNode
 from rdflib.namespace import SH
 
 from nlagraph import Network
+from nlagraph.audit import validation
 from nlagraph.graph import reference
 from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import name_of
@@ -68,6 +69,14 @@ def test_the_reference_engine_gives_the_same_findings(small):
 
     assert stock.findings == default.findings
     assert stock.fails()
+
+
+def test_a_shape_that_has_no_query_is_left_to_pyshacl(small, monkeypatch):
+    network = Network.load(small)
+    direct = network.audit(suggest=False)
+    monkeypatch.setattr(validation, "failure_queries", lambda *_: None)
+
+    assert network.audit(suggest=False).findings == direct.findings
 
 
 def test_stock_pyshacl_finds_the_same_in_an_export(nla, small, tmp_path):

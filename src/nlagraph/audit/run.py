@@ -18,8 +18,6 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.parallel import parallel_map
 
-# A worker takes about as long to start as these take to run.
-_FEW_PASSES = 2
 _PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
 
 
@@ -46,8 +44,7 @@ def run_audit(
     is_stock = engine == "reference"
     passes = plan_passes(holdings, audited, day, None if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
-    is_worth_sharing = len(passes) > _FEW_PASSES and not is_stock
-    checked = list(chain.from_iterable(parallel_map(run, passes) if is_worth_sharing else map(run, passes)))
+    checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
     findings = [
         replace(
             finding,
