@@ -1,12 +1,14 @@
 from datetime import date
 
 import pytest
-from pyoxigraph import RdfFormat, parse
+from pyoxigraph import RdfFormat, Store, parse
 
 from nlagraph import InputError, Network
 from nlagraph.graph.axioms import compile_axioms
 from nlagraph.graph.inference import strata
 from nlagraph.graph.ontology import inferred_terms
+from nlagraph.graph.rule import may_match
+from nlagraph.vocabulary import PREFIXES
 from tests.support.handwritten import HEADER, write_turtle
 
 LINE = """
@@ -118,3 +120,27 @@ def test_inferences_stay_out_of_the_stated_graphs(network):
 def test_the_compiler_refuses_an_axiom_that_it_does_not_cover(axiom):
     with pytest.raises(InputError, match="cannot be compiled"):
         list(compile_axioms(parse(HEADER + axiom, RdfFormat.TURTLE)))
+
+
+@pytest.mark.parametrize(
+    "pattern",
+    [
+        "?x nla:km ?km ; nla:route ?route",
+        "{ SELECT ?x WHERE { ?x a nla:Signal } }",
+        "?x nla:km|nla:route ?value",
+        "?x nla:km | nla:route ?value",
+        "?x ! nla:route ?value",
+        "?x nla:route* ?value",
+        "?x nla:km ?km # and no nla:route ?route\n",
+        "OPTIONAL { ?x nla:route ?route }",
+        "FILTER NOT EXISTS { ?x nla:route ?route }",
+        "{ ?x nla:route ?route } UNION { ?x nla:km ?km }",
+        "{ ?x nla:route ?route } union { ?x nla:km ?km }",
+        "{ SELECT (COUNT(*) AS ?n) WHERE { ?x nla:route ?route } }",
+    ],
+)
+def test_a_query_is_skipped_only_if_it_has_no_row(pattern):
+    store, query = Store(), f"SELECT * WHERE {{ {pattern} }}"
+    store.load(HEADER + ":ash nla:km 10.0 .", RdfFormat.TURTLE)
+
+    assert may_match(query, store) == bool(list(store.query(query, prefixes=PREFIXES)))

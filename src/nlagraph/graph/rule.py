@@ -12,9 +12,9 @@ from nlagraph.vocabulary import NLA, RDF
 _COMMENT = re.compile(r"^\s*#(.*)$", re.MULTILINE)
 _VALUE = re.compile(r"(nla:[a-z]\w*)\s+nla:\w+")
 # The patterns that open a query. Where it has no UNION, they may be inside groups and plain subqueries.
-_OPENING = re.compile(r"\s*\{([^{}(]*)")
-_NESTED_OPENING = re.compile(r"(?:\s*\{\s*(?:SELECT[^{(]*)?)+([^{}(]*)")
-_CLASS_OR_PROPERTY = re.compile(r'\sa nla:(\w+)|\snla:([a-z]\w*)\s+(?:[?$"]|true)')
+_OPENING = re.compile(r"\s*\{([^{}(#]*)")
+_NESTED_OPENING = re.compile(r"(?:\s*\{\s*(?:SELECT[^{(]*)?)+([^{}(#]*)")
+_CLASS_OR_PROPERTY = re.compile(r'\sa nla:(\w+)|(?<![|!\s])\s+nla:([a-z]\w*)\s+(?:[?$"]|true)')
 
 
 def term_names_in(shipped_query: str) -> list[str]:
@@ -34,7 +34,7 @@ def has_triple(store: Store, predicate: NamedNode, value: NamedNode | None = Non
 @cache
 def _opening_patterns(query: str) -> list[tuple[NamedNode, NamedNode | None]]:
     body = _COMMENT.sub("", query).partition("WHERE")[2]
-    opening = (_OPENING if "UNION" in body else _NESTED_OPENING).match(body)
+    opening = (_OPENING if "UNION" in body.upper() else _NESTED_OPENING).match(body)
     names = _CLASS_OR_PROPERTY.findall(f" {opening[1]}") if opening else ()
     return [(RDF.type, NLA[kind]) if kind else (NLA[name], None) for kind, name in names]
 
