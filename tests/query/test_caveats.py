@@ -61,6 +61,12 @@ def test_lost_pages_name_the_newest_edition_that_has_them(ask, network_of):
     assert ask("detectors", network, location="Birch", as_of=date(2020, 12, 31)).caveats == ()
 
 
+def test_pages_lost_up_to_zero_km_are_not_taken_to_run_on(ask, network_of):
+    before_zero = LOST.replace("15.0", "-2.0").replace("25.0", "0.0")
+    answer = ask("detectors", network_of(LOST, WHOLE + before_zero), location="Birch")
+    assert answer.caveats == (f"{LOST_WARNING} They are in Coast line (2021-01-01), as of 2021-12-31.",)
+
+
 @pytest.mark.parametrize(
     ("question", "values", "warns"),
     [

@@ -62,8 +62,11 @@ def _has_pages(edition: Edition, part: str | None, stretch: Stretch | None) -> b
             return not lost
         return Literal(part) in facts.objects(NLA.hasPart) - facts.objects(NLA.inPart, lost)
     for pages in lost & facts.pointing_at([stretch.route]):
-        start, end = (as_number(next(iter(facts.values(pages, e)), None)) for e in (NLA.fromKm, NLA.toKm))
-        if stretch.meets(Stretch(stretch.route, start or stretch.start, end or stretch.end)):
+        start, end = (
+            min((km for km in map(as_number, facts.values(pages, term)) if km is not None), default=unknown)
+            for term, unknown in ((NLA.fromKm, stretch.start), (NLA.toKm, stretch.end))
+        )
+        if stretch.meets(Stretch(stretch.route, start, end)):
             return False
     kms = edition.border.kms.get(text_of(stretch.route), ())
     return any(float(stretch.start) < km < float(stretch.end) for km in kms)
