@@ -3,7 +3,7 @@
 import pyshacl
 import pytest
 import rdflib
-from pyoxigraph import NamedNode
+from pyoxigraph import NamedNode, Quad
 from rdflib.namespace import SH
 
 from nlagraph import Network
@@ -12,8 +12,8 @@ from nlagraph.graph import reference
 from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import name_of
 from nlagraph.graph.sparql_text import PREDECLARED
-from nlagraph.graph.view import stated_store
-from nlagraph.vocabulary import ID, RDF
+from nlagraph.graph.view import View, stated_store
+from nlagraph.vocabulary import ID, NLA, RDF, RDFS
 from tests.support.handwritten import EXAMPLES, SMALL, write_turtle
 
 FAULTY = EXAMPLES / "aldermoor-eastmere-2024.md"
@@ -69,6 +69,14 @@ def test_the_reference_engine_gives_the_same_findings(small):
 
     assert stock.findings == default.findings
     assert stock.fails()
+
+
+def test_an_unnamed_thing_goes_by_its_class_though_that_is_its_own_subclass(tmp_path):
+    path = write_turtle(tmp_path / "nla.ttl", "[] a nla:SlipDetector .", "Ash–Birch")
+    view = View.of(Network.load(path).editions)
+    view.store.add(Quad(NLA.SlipDetector, RDFS.subClassOf, NLA.SlipDetector))
+
+    assert view.label(*view.subjects(RDF.type, NLA.SlipDetector)) == "the unnamed slip detector"
 
 
 def test_a_shape_that_has_no_query_is_left_to_pyshacl(small, monkeypatch):

@@ -136,7 +136,8 @@ class View:
     def _described(self, node: NamedNode) -> str:
         """What was a blank node goes by its narrowest class and its km."""
         kinds = self.objects(node, RDF.type)
-        broader = {parent for kind in kinds for parent in self.objects(kind, RDFS.subClassOf)}
+        # To the reference engine, each class is a subclass of itself.
+        broader = {each for kind in kinds for each in self.objects(kind, RDFS.subClassOf) if each != kind}
         names = (self.text(kind, RDFS.label) for kind in kinds if kind not in broader)
         kms = [f"{km:.3f}" for term in (NLA.km, NLA.kilometrage) for km in self.numbers(node, term)]
         name = re.sub(
