@@ -91,6 +91,17 @@ def test_an_unread_name_casts_doubt_on_the_rows_that_it_may_belong_to():
     assert graph.one("UnreadText")["obscures"] == ["Ash–Birch", "Birch–Cedar Point"]
 
 
+@pytest.mark.parametrize("remark", ["Two-way radio", "Not signalled for bidirectional running"])
+def test_a_remark_makes_no_section_bidirectional(remark):
+    graph = read(nla(rows=f"Ash–Birch\tRVD double-line\t{remark}\n{ROWS.splitlines()[1]}"))
+    assert "Ash–Birch" not in graph.labels("BidirectionalSection")
+
+
+def test_a_former_system_is_not_that_of_the_line():
+    graph = read(nla(intro="The line is single throughout. Electric Staff working ended in 2016."))
+    assert "Electric" not in str(graph.one("Edition").terms)
+
+
 def test_a_double_line_that_names_two_pairs_of_lines_has_four_tracks():
     graph = read(
         nla(rows=f"Ash–Birch\tRVD double-line\tExpress lines and Local lines\n{ROWS.splitlines()[1]}")

@@ -85,6 +85,11 @@ def facts(text):
             "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
         ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+        ("- 19.600km Bell Road level crossing", "Km\tLevel crossing\tAutomatic\n19.600\tBell Road\tN"),
+        (
+            "- 19.100km Yard limit: Down signal AB1\n- 20.900km Yard limit: Up signal AB4",
+            "- Yard limits:\n- 19.100km Down signal AB1\n- 20.900km Up signal AB4",
+        ),
         ("- 19.100km YL/EYL: Down signal AB1", "Down signal AB1 at 19.100km is both the YL and the EYL."),
         (
             "- 55 Down Main line to Loop line",

@@ -138,6 +138,25 @@ def test_a_limit_with_no_sign_takes_its_face_from_its_km(km, face):
     assert values("signText", entry) == {("Birch yard limit at AB24U", face)}
 
 
+@pytest.mark.parametrize(
+    ("entry", "lengths"),
+    [
+        ("19.100km Points 51 Loop line to Main line, standing room 650m", set()),
+        ("19.100km Crossover 51, Up Main line to Down Main line, 80m long", set()),
+        ("19.300km Friction arrestor on the Goods siding, length 15m", set()),
+        ("Sidings 1 and 2 have a total length of 600m", set()),
+        ("19.100km Weighbridge on the Goods siding, which holds 400m", {("Goods siding", "400")}),
+    ],
+)
+def test_a_length_goes_to_its_own_thing_or_is_unread(entry, lengths):
+    assert (values("length", entry), bool(facts_in(entry)[1])) == (lengths, not lengths)
+
+
+def test_the_end_at_which_keys_are_kept_names_no_second_section():
+    entry = "19.100km X, Y and Z keys for the Birch–Cedar Point section, in a cabinet at the Ash end"
+    assert [section for _, section in values("servesSection", entry)] == ["Birch–Cedar Point"]
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

@@ -228,12 +228,29 @@ def test_each_row_and_item_has_its_own_figures(words):
         "A third platform is proposed, together with new 512 points.",
         "The old weighbridge, with its 5km/h limit, is gone.",
         "The Loop line is for tank wagons. They arrive in rakes of 940m.",
+        "The Driver of a train in the Loop line must walk 800m to the telephone.",
+        "Trains of 700m or more must bypass the Loop line.",
+        "Trains of 900m may pass a train in the Loop line.",
+        "The Loop line measures 740m to the buffer stop, of which 650m is clear.",
+        "In fog, the usual limit is reduced to 5km/h.",
+        "The maximum speed on the access road is 15km/h.",
+        "Freight trains must not exceed 5km/h over the weighbridge.",
+        "Before using Frame B, the Signaller must restore release 48.",
+        "The weighbridge has a lamp at 19.030km.",
+        "Platform 5 and 505 points will be added when they are commissioned.",
     ],
 )
 def test_what_is_nearby_elsewhere_or_gone_is_not_held_against_the_entries(words):
     graph = instructed(words, "Weighbridge")
     cited = [node for kind in ("Frame", "Points") for node in graph.all(kind) if node["citedOnlyIn"]]
     assert graph.all("StatedValue") + cited == []
+
+
+@pytest.mark.parametrize(
+    "words", ["The telephone for signal AB1 is", "Put detonators 500m before signal AB1"]
+)
+def test_the_km_of_something_near_a_signal_does_not_place_it(words):
+    assert instructed(f"{words} at 19.220km.").one("Signal", "AB1")["km"] == []
 
 
 def test_the_circumstance_of_another_item_does_not_make_a_speed_special():

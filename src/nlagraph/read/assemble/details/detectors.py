@@ -146,7 +146,8 @@ def _detectors(kind: NamedNode | None, name: str, claim: Claim, listing: Listing
             listing.scope.things[:-50:-1],
         )
         group = [thing for thing in unlisted if not kind or facts.is_a(thing, kind)][::-1]
-        if len(group) > 1 or claim["several"]:
+        others = {thing for thing in listing.scope.things[-50:] if kind and facts.is_a(thing, kind)}
+        if len(group) > 1 or claim["several"] or len(others) > 1:
             return group if len(group) > 1 else []
     if kind and claim.km:
         return list(facts.holders("km", claim.km.number, kind))

@@ -45,6 +45,9 @@ def _sections(claim: Claim, listing: Listing) -> list[tuple[int, NamedNode]]:
         if not (listing.scope.name and end.text in listing.builder.places):
             listing.reject(claim, f"{end.text} is no location of this NLA")
             return []
+        if found and end.span.text.plain.startswith((" end", " side"), end.span.end):
+            # After a section, "at the Ash end" says only where the thing is kept.
+            continue
         found.append((end.span.start, _section(claim, listing, f"{listing.scope.name} - {end.text}")))
     return sorted(found, key=lambda pair: pair[0])
 

@@ -1,5 +1,6 @@
 """The state of the list as it is read down the page: whose heading stands above, and what came before."""
 
+import re
 from dataclasses import dataclass, field
 from decimal import Decimal
 
@@ -16,6 +17,7 @@ from nlagraph.vocabulary import NLA
 
 _HAVE_A_LENGTH = {NLA.Bridge, NLA.Tunnel, NLA.Weighbridge, NLA.UnidentifiedFeature}
 _PROPERTIES = {"km": ("km", "fromKm", "toKm"), "metres": ("length",), "speed": ("speed",)}
+_ROOM = re.compile(r"\b(?:holds?|standing|room|capacity|use?able|clear)\b", re.IGNORECASE)
 _LEFT_OVER = "it is not known what this figure is for"
 
 
@@ -121,9 +123,10 @@ class Listing:
             **values,
         }
         record = self.facts.state if self.is_second_copy else self.facts.enter
-        if claim["length"] and _HAVE_A_LENGTH.isdisjoint(self.facts.nodes(thing, "type")):
+        is_room = bool(_ROOM.search(claim.span.plain))
+        if claim["length"] and (is_room or _HAVE_A_LENGTH.isdisjoint(self.facts.nodes(thing, "type"))):
             values["length"] = None
-            self._give_length_to_its_line(claim)
+            self._give_length_to_its_line(claim, ("to", "line") if is_room else ("to",))
         record(thing, claim.span, **values)
         self.facts.add(thing, listedUnder=self.scope.location, onRoute=self.things.route)
         self.current.append(thing)
@@ -135,11 +138,13 @@ class Listing:
         if claim["lacks"]:
             self.incomplete(claim, thing, "it has no km")
 
-    def _give_length_to_its_line(self, claim: Claim) -> None:
-        named = [one for slot in ("from", "to", "line") for one in claim.all(slot)]
+    def _give_length_to_its_line(self, claim: Claim, slots: tuple[str, ...]) -> None:
+        """It is that of the siding or loop just before it. Any other is reported as a figure left over."""
+        named = [one for slot in slots for one in claim.all(slot)]
         for length in claim.all("length"):
             before = [one for one in named if one.span.end < length.span.start]
-            for line in self.lines([max(before, key=lambda one: one.span.end).text] if before else []):
+            lines = self.lines([max(before, key=lambda one: one.span.end).text] if before else [])
+            for line in filter(self.things.is_local, lines):
                 self.facts.enter(line, claim.span, length=int(length.number))
                 self.measured.append(line)
 

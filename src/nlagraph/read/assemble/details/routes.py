@@ -105,7 +105,10 @@ def _is_a_lines_heading(claim: Claim) -> bool:
     span, text = claim.span, claim.span.text
     gaps = text.gap_before(span.start), text.gap_before(span.end + 1)
     stands_apart = (
-        gaps in ((PARAGRAPH, ITEM), (PARAGRAPH, PARAGRAPH)) or text.locate(span.start)[0].is_heading
+        gaps in ((PARAGRAPH, ITEM), (PARAGRAPH, PARAGRAPH))
+        or text.locate(span.start)[0].is_heading
+        # A sentence may follow the heading of a branch, but not an entry of the legend.
+        or (gaps[0] == PARAGRAPH and text.locate(span.end + 1)[0].text.endswith("."))
     )
     is_bare = claim.kind == "legend" and claim.slots.keys() == {"line"} and not _DIRECTED.match(claim["line"])
     return claim.kind == "route-heading" or (is_bare and stands_apart)

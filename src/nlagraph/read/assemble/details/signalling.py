@@ -13,7 +13,9 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA
 
-_SIGN = re.compile(r"\b(?:sign\b|signs\b|board|plate|enter|entr|start|begin|commence)", re.IGNORECASE)
+_SIGN = re.compile(
+    r"\b(?:sign\b|signs\b|board|plate|enter|entr|starts?\b(?! signal)|begin|commence)", re.IGNORECASE
+)
 _OF_ONE_LIMIT = ("signals", "faces", "direction", "end", "bound")
 
 

@@ -75,7 +75,9 @@ def _release_name(words: str) -> str:
 
 def length(claim: Claim, listing: Listing) -> None:
     lines, lengths = listing.lines(claim.texts("line")), claim.all("length")
-    if len(lengths) not in (1, len(lines)):
+    if len(lengths) not in (1, len(lines)) or (
+        (lines[1:] or claim["each"]) and "total" in claim.span.plain.lower()
+    ):
         listing.reject(claim, "it is not known which length is that of which line")
         return
     for line, own in zip(lines, cycle(lengths)):

@@ -6,7 +6,6 @@ from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
 
-_MOST_LINES = 200
 _UNCLEAR_KM = "it is not clear what is at this km"
 
 
@@ -57,8 +56,8 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     names = sentence.texts("places") or [scope.location]
     if claim["in_the_loop"] and not places and len(names) == 1:
         # Trains that cross at a location do so in its loop, if it has only one.
-        loops = (line for line in facts.members(NLA.Line)[:_MOST_LINES] if facts.has(line, "length"))
-        lines = [line for line in loops if facts.holds(line, "listedUnder", location_iri(names[0]))]
+        loops = facts.holders("listedUnder", location_iri(names[0]), NLA.Line)
+        lines = [line for line in loops if facts.has(line, "length")]
     elif scope.spot and (
         places[0].type == "that_place" if places else is_a_limit and not (scope.named or sentence["places"])
     ):
@@ -82,13 +81,19 @@ def same_train(claim: Claim, scope: InstructionScope) -> None:
 
 
 def thing_length(claim: Claim, scope: InstructionScope) -> None:
+    """Beside the entry's own length, another is measured in some other way."""
+    length = claim.slots["length"][0]
+    others = [one.number for one in scope.beside(length, "distance") if one.span != length.span]
     for thing in scope.named_by(claim, "thing"):
-        scope.give_value(thing, length=int(claim.slots["length"][0].number))
+        if not any(scope.facts.holds(thing, "length", other) for other in others):
+            scope.give_value(thing, length=int(length.number))
 
 
 def signal_km(claim: Claim, scope: InstructionScope) -> None:
     """A km that is rounded, or that may be a branch's, is held against the entries but places nothing."""
     km = claim.slots["km"][0]
+    if claim["nearby"] and claim.span.text.plain[km.span.start - 1] != "(":
+        return
     is_exact = km.number.as_tuple().exponent == -3 and len(scope.facts.members(NLA.Route)) == 1
     for signal in map(scope.builder.things.signal, claim.texts("signals")):
         if not is_exact:
@@ -137,5 +142,5 @@ def cited_release(claim: Claim, scope: InstructionScope) -> None:
     facts, release = scope.facts, f"release {claim['release'].lower()}"
     leading = facts.holders("leadsTo", scope.spot, NLA.FrameConnection) if scope.spot else ()
     frames = {*scope.frames} or {frame for one in leading for frame in facts.nodes(one, "operatedFrom")}
-    if len(frames) == 1 and not facts.is_held("releasedBy", release):
+    if len(frames) == 1 and not (claim["other"] or facts.is_held("releasedBy", release)):
         scope.give_value(frames.pop(), releasedBy=release)

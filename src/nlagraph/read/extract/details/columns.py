@@ -82,8 +82,8 @@ def _in_full(wordings: Wordings, heading: str, cell: Span) -> Iterator[Edit]:
     if not wordings.pattern("@column").fullmatch(heading) or cell.find(wordings.pattern("@empty_cell")):
         return
     words, unit = wordings.value("column", heading).lower(), wordings.pattern("@unit").search(heading)
-    if cell.plain.lower() in ("yes", "no") and words.endswith("?"):
-        yield cell.start, cell.end, words[:-1] if cell.plain.lower() == "yes" else "-"
+    if answer := wordings.pattern("{yes}|no|n").fullmatch(cell.plain):
+        yield cell.start, cell.end, words.rstrip("?") if answer[1] else "-"
         return
     # A cell may say for itself what it is.
     is_said = re.search(rf"\b{words.split()[-1].rstrip('s:.')}|\b{words.split()[0][:6]}", cell.plain.lower())

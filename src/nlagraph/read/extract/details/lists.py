@@ -20,6 +20,7 @@ _LIST_IN_A_LINE = re.compile(
 _BETWEEN_ITEMS = re.compile(
     r"(?<=:) |; (?:and )?(?=[^;]*\d\.\d{3}|\d{1,4}\b(?! ?km/h)|[^;]*\dm\b)|(?<=km\)), (?=no\b)"
 )
+_PARTICULARS = re.compile(r"\b(?:up|down)\b|\w*\d\w*")
 _A_NUMBER = re.compile(r"\d|no\b|\w\b")
 _LINE_WITH_NO_FIGURE = re.compile(r"[^\d\n\v\r]{4,120}(?=[\n\v\r])")
 
@@ -28,11 +29,17 @@ def with_kinds_in_items(wordings: Wordings, text: Text) -> Text:
     """Under "Frames:", the item "B (12.300km)" is read as "Frames B (12.300km)"."""
     text = text.edited(_lists_in_a_line(wordings, text))
     edits: list[Edit] = []
-    heading = None
+    heading, shape = None, ""
     for line in map(text.span().at, _LINE.finditer(text.plain)):
+        # Where a heading is an item like any other, its list runs on while the items are worded alike.
+        above, shape = shape, _PARTICULARS.sub("", line.plain)
         if found := list_heading_at(wordings, text, line.start):
             heading = found if found.kind == LIST_HEADING else None
-        elif heading and not is_heading(text, line.start) and _is_in_the_list(heading.span, line):
+        elif (
+            heading
+            and not is_heading(text, line.start)
+            and (shape == above or _is_in_the_list(heading.span, line))
+        ):
             edits += _with_kind(wordings, heading, line)
         else:
             heading = None

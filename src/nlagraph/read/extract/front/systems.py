@@ -112,6 +112,7 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
     if not span:
         return
     sentence = Sentence(wordings, Part.SYSTEMS, span)
+    sentence.hide([claim.span for claim in sentence.find_all("@former_system")])
     local = [claim.span for claim in sentence.find_all("@local_system")]
     systems = [claim.slots["system"][0] for claim in sentence.find_all("{system}")]
     systems = [one for one in systems if not any(said.holds(one.span) for said in local)] or systems

@@ -32,6 +32,7 @@ _RUN_TOGETHER = (
 )
 _NO_FRAME = "it names a km and a signal, in words that fit no known kind of statement"
 _OF_LISTED_THINGS = (
+    "cited-detector",
     "cited-frame",
     "cited-km",
     "cited-platform",
@@ -167,7 +168,8 @@ def _sentence_claims(
     if span.has_digit and not is_heading:
         sentence.hide(claim.span for claim in claims if not claim.kind.startswith(("cited-", UNREAD)))
         claims += sentence.claims(wordings.frames["left-over"])
-    is_history = sentence.has("@tells_of_the_absent") and not sentence.has("@obligation_word")
+    is_history = sentence.has("@tells_of_the_absent") and not sentence.has("must|shall")
     if is_history or sentence.has("@points_elsewhere"):
         claims = [claim for claim in claims if claim.kind not in _OF_LISTED_THINGS]
+        citations = with_slots(citations, heading=None)
     return [citations, *claims]
