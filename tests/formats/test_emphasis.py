@@ -58,6 +58,13 @@ def test_the_numbers_of_a_list_of_entries_are_bullets(gap):
     assert read(nla(details="\n".join(counted))).statements() == plain.statements()
 
 
+def test_numbered_entries_whose_km_comes_last_are_no_legend():
+    entries = ["Down Coast line YL, Down signal BH3, 19.100km", "Up Coast line EYL, Up signal BH4, 19.200km"]
+    counted = "\n".join(f"{n}. {entry}" for n, entry in enumerate(entries, 1))
+    plain = read(nla(details="\n".join(f"- {entry}" for entry in entries)))
+    assert read(nla(details=counted)).statements() == plain.statements()
+
+
 @pytest.mark.parametrize("leader", ["\t", " ", "........"])
 def test_a_list_of_contents_is_left_out(leader):
     listed = ["Network Control", "Location details", "Birch 20.000km", "Working\nin fog", "Effective date"]

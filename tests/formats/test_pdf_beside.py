@@ -1,9 +1,11 @@
 """What stands beside or under a PDF's text: a second column, a side heading, a box, a footnote."""
 
+from itertools import pairwise
+
 import pytest
 
 from tests.support.decoded import headings, labels, lines_of, texts
-from tests.support.typeset.sketch import across, at, bold, marked_up, sketch
+from tests.support.typeset.sketch import HEIGHT, across, at, bold, marked_up, sketch
 
 DETAILS = [bold(200, 60, "Location details"), bold(200, 80, "Ashby 12.400km")]
 ENTRIES = [f"12.{n}00km Access road on the Down side" for n in range(1, 4)]
@@ -100,12 +102,6 @@ def test_a_table_among_the_details_keeps_its_rows(heading):
     ]
 
 
-def test_a_footer_that_wraps_inside_its_page_number_is_whole():
-    footer = [*across(800, (40, 200), "© Sydney Trains 2024", "Page 10"), at(40, 812, "of 11")]
-    lines = decode([at(40, 100, LONG), *footer])
-    assert [line.text for line in lines if line.is_margin] == ["© Sydney Trains 2024", "Page 10 of 11"]
-
-
 def test_an_entry_that_wraps_at_a_colon_opens_no_list():
     entry = [
         "12.100km Bearing and brake temperature detector:",
@@ -119,3 +115,89 @@ def test_a_table_that_is_wider_than_the_text_does_not_split_a_wrapped_heading():
     title = [bold(40, 100, "Establishing worksites with an automatic warning"), bold(40, 115, "System")]
     table = [*across(200, (40, 480), "Line", "Worksite limit"), *across(215, (40, 480), "Up", "AB11U")]
     assert len(headings(decode([*title, at(40, 140, LONG), *table]))) == 1
+
+
+def grid(xs, ys):
+    return lambda canvas: canvas.grid(list(xs), [HEIGHT - y for y in ys])
+
+
+def test_a_column_that_is_level_with_the_masthead_is_no_header():
+    first = [bold(40, 112, "Network Local Appendix"), *column(40, prose("first"), 130)]
+    lines = decode([*first, *column(300, prose("second"))])
+    assert texts(lines) == ["Network Local Appendix", *prose("first"), *prose("second")]
+
+
+def test_a_paragraph_goes_on_in_the_next_column():
+    full = "Line 8 of the first waits at signal"
+    lines = decode([*column(40, [*prose("first"), full]), *column(300, ["AB11 too.", *prose("second")])])
+    assert next(below for above, below in pairwise(lines) if above.text == full).text == "AB11 too."
+
+
+@pytest.mark.parametrize(
+    "side", [["Location", "details"], ["Birch Fen", "19.400km", "(NLA 812)"], ["Fen", "Branch"]]
+)
+def test_a_side_heading_is_whole_although_other_text_is_as_far_left(side):
+    heading = [bold(40, 100 + 14 * n, line) for n, line in enumerate(side)]
+    lines = decode([at(40, 60, LONG), *heading, *column(120, ENTRIES)])
+    assert texts(lines) == [LONG, " ".join(side), *ENTRIES]
+    assert headings(lines) == [" ".join(side)]
+
+
+def test_side_headings_with_no_room_between_them_are_two():
+    first = [bold(40, 100, "Ashby 12.400km"), at(160, 100, ENTRIES[0])]
+    lines = decode([*first, bold(40, 114, "Birch 19.400km"), at(160, 114, ENTRIES[1])])
+    assert texts(lines) == ["Ashby 12.400km", ENTRIES[0], "Birch 19.400km", ENTRIES[1]]
+
+
+def test_a_justified_side_heading_is_whole():
+    side = [bold(40, 100, "Garnet"), bold(110, 100, "Bluff"), bold(40, 114, "19.400km")]
+    assert texts(decode([*side, *column(160, ENTRIES)])) == ["Garnet Bluff 19.400km", *ENTRIES]
+
+
+def test_a_bold_first_column_is_no_side_heading():
+    rows = [bold(40, 100, "Ashby–Birch", 10), at(140, 100, "RVD"), bold(40, 120, "Birch–Cole", 10)]
+    lines = decode([at(40, 60, LONG), *rows, at(140, 120, "RVD")])
+    assert texts(lines)[1:] == ["Ashby–Birch\tRVD", "Birch–Cole\tRVD"]
+
+
+def test_a_note_with_a_raised_mark_need_not_be_last():
+    note = marked_up(200, 130, "<super>1</super> This road has been closed.")
+    page = [*DETAILS, marked_up(200, 100, f"{ENTRIES[0]}<super>1</super>"), note, at(200, 160, ENTRIES[1])]
+    assert texts(decode(page))[2:] == [f"{ENTRIES[0]} (This road has been closed)", ENTRIES[1]]
+
+
+def test_a_ruled_row_with_no_km_is_an_entry_of_its_own():
+    rows = [
+        ("Km", "Details"),
+        ("12.100km", "Slip detector 1"),
+        ("", "Controlled from Ashby"),
+        ("", "Loop: 80m"),
+    ]
+    table = [each for n, row in enumerate(rows) for each in across(110 + 13 * n, (205, 275), *row)]
+    lines = decode([*DETAILS, grid((200, 270, 500), range(100, 153, 13)), *table])
+    assert texts(lines)[2:] == list(map("\t".join, rows))
+    assert [line.text for line in lines if line.is_item] == texts(lines)[-2:]
+
+
+def test_the_words_of_a_justified_cell_stay_in_it():
+    first = [*across(130, (45, 122), "Exchange", "Square–"), at(45, 142, "Denholm"), at(170, 130, "RVD")]
+    page = [grid((40, 165, 300), (100, 118, 148)), *across(112, (45, 170), "Section", "System"), *first]
+    assert texts(decode(page)) == ["Section\tSystem", "Exchange Square–Denholm\tRVD"]
+
+
+def test_a_list_of_contents_opens_no_part():
+    names = [
+        "Network Control",
+        "Location details",
+        "Ashby 12.400km",
+        "Special instructions",
+        "Effective date",
+    ]
+    listed = [each for n, name in enumerate(names) for each in across(100 + 16 * n, (40, 500), name, "2")]
+    assert texts(decode(listed, DETAILS + LISTED)) == ["Location details", "Ashby 12.400km", *ENTRIES]
+
+
+def test_an_entry_wraps_under_a_number_that_touches_it():
+    entry = ["7.940km Up Main yard limit at Up signal", "AB32U"]
+    lines = decode([*DETAILS, at(183.3, 100, f"10. {entry[0]}"), at(200, 112, entry[1])])
+    assert [line.text for line in lines if line.is_wrapped] == [f"10. {entry[0]}"]

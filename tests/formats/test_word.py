@@ -391,3 +391,17 @@ def test_labels_on_the_lines_of_one_paragraph_do_not_join_the_entry_beside_them(
 def test_a_table_of_entries_that_names_its_columns_keeps_its_cells():
     lines = decode(paragraph("Location details"), table(row("km", "Item"), row("12.300", "Access road")))
     assert texts(lines)[1:] == ["km\tItem", "12.300\tAccess road"]
+
+
+@pytest.mark.parametrize("above", [[], ["Location details"]])
+def test_a_heading_beside_its_text_comes_before_it(above):
+    side = cell(paragraph(run("Slip detector alarms", "<w:b/>")))
+    text = ["The Signaller must warn each Driver.", "Drivers must stop."]
+    lines = decode(*map(paragraph, above), table(row(side, cell("".join(map(paragraph, text))))))
+    assert texts(lines) == [*above, "Slip detector alarms", *text]
+    assert headings(lines) == ["Slip detector alarms"]
+
+
+def test_an_empty_equation_is_nothing():
+    empty = '<m:oMath xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"/>'
+    assert texts(decode(paragraph(run("Access road") + empty))) == ["Access road"]

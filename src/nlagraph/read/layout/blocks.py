@@ -13,6 +13,7 @@ from nlagraph.read.model.page import Word
 
 # Layout adds no more than a list's label or a merged cell between two words of the file.
 _LONGEST_INSERTION = 200
+_LAST_CELL = re.compile(r"\t[^\t]+")
 BEFORE_A_VERB = re.compile(r"(?:\b(?:and|or|not|must|may|will|can|they|who|then)|,)$")
 
 
@@ -26,6 +27,7 @@ class Block:
     is_heading: bool = False
     is_diagram: bool = False
     is_margin: bool = False
+    is_table: bool = False
     # The indexes of the lines that were too full for the next word.
     wrapped: frozenset[int] = frozenset()
     hidden: str = ""
@@ -35,14 +37,26 @@ class Block:
 
 def numbered(blocks: Iterable[tuple[int | None, Block]]) -> list[Line]:
     """The lines of blocks, each given with its page. The empty line after a block takes no number."""
-    lines = []
+    lines: list[Line] = []
     number = 0
     for page, block in ((page, each) for page, found in blocks for each in _with_notes(found)):
+        is_text = block.lines and not (
+            block.is_heading or block.is_margin or block.is_diagram or block.hidden
+        )
+        if len(lines) > 1 and lines[-2].is_wrapped and lines[-2].page == page and is_text:
+            # The paragraph goes on in the next column.
+            lines.pop()
         for index, (text, places) in enumerate(zip(block.lines, _places(block), strict=True)):
             number += 1
             doubt = None if index else block.doubt
             traits = block.is_heading, block.is_diagram, index in block.wrapped, block.is_margin
-            lines.append(Line(text, number, page, *traits, block.hidden, doubt, places=tuple(places)))
+            # A row with only its last cell would seem to be a wrapped line.
+            is_item = block.is_table and any(
+                map(_LAST_CELL.fullmatch, block.lines[max(0, index - 1) : index + 1])
+            )
+            lines.append(
+                Line(text, number, page, *traits, block.hidden, doubt, is_item=is_item, places=tuple(places))
+            )
         lines.append(Line("", max(number, 1), page, loss=block.loss))
     return with_items(lines)
 

@@ -58,6 +58,8 @@ _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
 _LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE)
 _OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
+_WITH_A_KM = re.compile(r"[^\n\v]{0,200}\d\.\d{3} ?km", re.IGNORECASE)
+_INSTRUCTIONS = re.compile(rf"[\n\v]{Part.INSTRUCTIONS}:?[\n\v]", re.IGNORECASE)
 _PART = re.compile(rf"(?:{'|'.join(Part)})(?::?[\n\v])", re.IGNORECASE)
 
 
@@ -163,6 +165,8 @@ def _list_numbers(text: Text) -> Iterator[Edit]:
         if (number[0][-1].isspace() or len(number[1]) > 1) and not is_heading(text, number.start()):
             lists += [[]] * (number[1] == "1")
             lists[-1] += [number] * (int(number[1]) == len(lists[-1]) + 1)
+    steps = max((heading.end() for heading in _INSTRUCTIONS.finditer(text.printed)), default=len(text))
     for numbers in lists:
-        if len(numbers) > 1 and any(_OWN_MARK.match(text.printed, number.end()) for number in numbers):
+        is_marked = len(numbers) > 1 and any(_OWN_MARK.match(text.printed, n.end()) for n in numbers)
+        if is_marked or any(n.end() < steps and _WITH_A_KM.match(text.printed, n.end()) for n in numbers):
             yield from ((*number.span(), "• ") for number in numbers)

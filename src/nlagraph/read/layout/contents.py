@@ -3,11 +3,10 @@
 import re
 from dataclasses import replace
 
+from nlagraph.read.layout.landmarks import PART
 from nlagraph.read.model.line import Line
-from nlagraph.vocabulary import Part
 
 _PAGE = re.compile(r"[\s.…·_|]\d{1,3}[\s|]{0,9}$")
-_PART = re.compile("|".join(Part), re.IGNORECASE)
 _TITLE = re.compile(r"\W*(?:table of )?contents\W*", re.IGNORECASE)
 _FEWEST_PARTS = 3
 _MOST_LINES, _LONGEST_LINE = 300, 250
@@ -18,14 +17,14 @@ def without_contents(lines: list[Line]) -> list[Line]:
     body = [
         (n, line.text) for n, line in enumerate(lines[:_MOST_LINES]) if line.text.strip() and line.is_body
     ]
-    start = next((n for n, (_, text) in enumerate(body) if _PART.search(text)), 0)
+    start = next((n for n, (_, text) in enumerate(body) if PART.search(text)), 0)
     end = start
     for index, (_, text) in enumerate(body[start:], start):
         if len(text) < _LONGEST_LINE and _PAGE.search(text[-20:]):
             end = index + 1
-        elif index > end + 1 or _PART.search(text):
+        elif index > end + 1 or PART.search(text):
             break
-    if sum(bool(_PART.search(text)) for _, text in body[start:end]) < _FEWEST_PARTS:
+    if sum(bool(PART.search(text)) for _, text in body[start:end]) < _FEWEST_PARTS:
         return lines
     start = next((n for n in range(max(0, start - 3), start) if _TITLE.fullmatch(body[n][1])), start)
     listed = {n for n, _ in body[start:end]}

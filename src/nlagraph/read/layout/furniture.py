@@ -93,12 +93,6 @@ def is_furniture(words: str) -> bool:
     return bool(_SURELY.search(words))
 
 
-def is_split(before: str, after: str) -> bool:
-    """Whether one banner or page number runs from the first words into the second."""
-    found = _FIXED.finditer(f"{before} {after}")
-    return any(m.start() < len(before) < m.end() for m in found if m.lastgroup in ("banner", "page", "issue"))
-
-
 def running_form(words: str) -> str:
     """What stays the same from page to page."""
     return _PAGE_FIGURE.sub("#", " ".join(words.split()))

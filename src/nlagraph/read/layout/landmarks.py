@@ -2,12 +2,16 @@
 
 import re
 
+from nlagraph.vocabulary import Part
+
 # As in "4 Special instructions", "3.1 Ash", "Part B." or "D1". A km has three figures after its point.
 CLAUSE_NUMBER = (
     r"(?:(?i:part|section) )?(?P<first>\d{1,2}|[A-H])"
     r"(?P<rest>(?:(?:\.|(?<=[A-H]))\d{1,2}){0,3})(?P<stop>[.):]?)(?: [-–])?"
 )
 _NUMBERED = rf"(?:{CLAUSE_NUMBER} )?"
+PART = re.compile("|".join(Part), re.IGNORECASE)
+PART_HEADING = re.compile(rf"{_NUMBERED}(?:{PART.pattern}):?", re.IGNORECASE)
 DIAGRAM_HEADING = re.compile(r"diagrams?:?", re.IGNORECASE)
 DETAILS_HEADING = re.compile(rf"{_NUMBERED}location details(?: \(?cont\w*\.?\)?)?:?", re.IGNORECASE)
 LATER_HEADING = re.compile(

@@ -88,3 +88,5 @@ class Page:
     # The large pictures, and the lines of writing that are drawn or pictured and are not text.
     pictures: list[Rect] = field(default_factory=list)
     writing: list[Rect] = field(default_factory=list)
+    # The upright lines, such as those between a table's columns.
+    walls: list[Rect] = field(default_factory=list)

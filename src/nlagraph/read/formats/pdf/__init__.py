@@ -79,10 +79,13 @@ def _page(drawing: Drawing, text: pypdfium2.PdfTextPage, struck: list[tuple[floa
         return Page(drawing.number, hidden=hidden, pictures=pictures, writing=writing)
     main = max(directions, key=lambda way: (way.degrees % 90 == 0, len(directions[way])))
     turned = {(way.degrees - main.degrees) % 360: words for way, words in directions.items()}
-    rules = [rule for rule in map(main.upright_rect, drawing.rules) if rule.width > rule.height]
+    lines = list(map(main.upright_rect, drawing.rules))
+    rules, walls = (
+        [line for line in lines if (line.width > line.height) == level] for level in (True, False)
+    )
     pictures, writing = (list(map(main.upright_rect, rects)) for rects in (pictures, writing))
     words = with_bullets(turned.pop(0), list(map(main.upright_rect, drawing.dots)))
-    return Page(drawing.number, words, turned, hidden, rules, pictures, writing)
+    return Page(drawing.number, words, turned, hidden, rules, pictures, writing, walls)
 
 
 def _check_text(pages: list[Page], source: object) -> None:

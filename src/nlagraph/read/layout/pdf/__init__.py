@@ -7,13 +7,13 @@ from itertools import pairwise
 
 from nlagraph.read.layout.blocks import Block, numbered
 from nlagraph.read.layout.furniture import PAGE_NUMBER
-from nlagraph.read.layout.pdf.asides import in_order, separate_asides
+from nlagraph.read.layout.pdf.asides import in_order, separate_boxes, under_side_headings
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, nearest, phrases_in, phrases_of, rows_of, words_in
-from nlagraph.read.layout.pdf.margins import split_margins, stacks, with_whole_furniture
+from nlagraph.read.layout.pdf.margins import split_margins, stacks
 from nlagraph.read.layout.pdf.notes import move_notes
 from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, Panel, is_prose, panels_of
-from nlagraph.read.layout.pdf.paragraphs import Setting, paragraphs, with_clause_numbers, wrapped_rows
+from nlagraph.read.layout.pdf.paragraphs import Setting, paragraphs, with_whole_headings, wrapped_rows
 from nlagraph.read.layout.pdf.pictures import PictureJudge, watermarks
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
 from nlagraph.read.layout.pdf.tables import Table, TableFinder
@@ -26,16 +26,17 @@ _MOST_WORDS_OF_A_LABEL = 7
 
 def lines_of_pages(pages: list[Page]) -> list[Line]:
     pages = evened_out(pages)
-    phrases = [with_whole_furniture(phrases_of(page.words)) for page in pages]
+    phrases = with_whole_headings([phrases_of(page.words, page.walls) for page in pages])
     faint = watermarks(phrases)
     sheets = split_margins([rows_of(p for p in each if p not in faint) for each in phrases])
     set_out = panels_of([Panel(sheet.body, page.rules) for sheet, page in zip(sheets, pages, strict=True)])
+    move_notes([panel for each in set_out for panel in each])
+    set_out = under_side_headings(set_out)
     panels = [panel for each in set_out for panel in each]
-    move_notes(panels)
     finder = RegionFinder()
-    bodies = [finder.regions(rows) for rows in with_clause_numbers([panel.rows for panel in panels])]
+    bodies = [finder.regions(panel.rows) for panel in panels]
     separate_diagrams(bodies)
-    separate_asides([region for regions in bodies for region in regions if not region.is_details])
+    separate_boxes([region for regions in bodies for region in regions if not region.is_details])
     reader, judge, remaining = _RegionReader(bodies), PictureJudge(pages, bodies), iter(bodies)
     found: list[tuple[int, Block | Table]] = []
     for page, sheet, columns, own in zip(pages, sheets, set_out, phrases, strict=True):

@@ -1,22 +1,32 @@
 """Puts the headings and boxes that stand beside the text in their places in it."""
 
+import re
 from collections.abc import Iterator
+from math import inf
 
 from nlagraph.read.layout.blocks import Block
-from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING, could_be_a_heading, is_a_statement
+from nlagraph.read.layout.landmarks import (
+    DIAGRAM_HEADING,
+    KM,
+    LOCATION_HEADING,
+    PART_HEADING,
+    could_be_a_heading,
+    is_a_statement,
+)
 from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Row,
     Style,
     is_level,
+    moved,
     nearest,
     phrases_in,
     rows_of,
     words_in,
 )
-from nlagraph.read.layout.pdf.margins import stacks
-from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE
-from nlagraph.read.layout.pdf.paragraphs import unwrapped
+from nlagraph.read.layout.pdf.margins import stacks, wraps
+from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, Panel
+from nlagraph.read.layout.pdf.paragraphs import UNBEGUN, unwrapped
 from nlagraph.read.layout.pdf.regions import Region
 from nlagraph.read.model.line import Doubt
 
@@ -24,33 +34,78 @@ from nlagraph.read.model.line import Doubt
 _FEWEST_WORDS, _WIDE = 6, 0.6
 # With more words than this, it may be another column.
 _LONGEST_BOX = 50
+_NAME = re.compile(r".*[^\W\d]{3}.*(?<!:)")
 
 
-def separate_asides(prose: list[Region]) -> None:
-    """Take what stands wholly to one side of the text out of its rows."""
-    phrases = [phrase for region in prose for phrase in phrases_in(region.rows)]
+def under_side_headings(pages: list[list[Panel]]) -> list[list[Panel]]:
+    """Each heading in the left margin becomes a panel, as if it stood over the text that is beside it."""
+    phrases = [phrase for panels in pages for panel in panels for phrase in phrases_in(panel.rows)]
     style = Style.commonest(phrases)
+    left, right = _extent(phrases, style)
+    # Bold type alone may be a table's first column, unless a heading has stood in the same place.
+    places: set[int] = set()
+
+    def cut(panel: Panel) -> Iterator[Panel]:
+        rest = phrases_in(panel.rows)
+        prominent = [p for p in rest if p.left < left + 1.5 * style.size and style.is_outdone_by(p)]
+        for stack in stacks(prominent, _goes_on):
+            heading, end = Phrase(words_in(stack)), max(phrase.right for phrase in stack)
+            top, foot = stack[0].baseline - 0.7 * heading.size, stack[-1].baseline + 0.5 * heading.size
+            beside = [p for p in rest if top < p.baseline < foot and p not in stack and len(p.text) > 3]
+            is_in_margin = beside and end < min(p.left for p in beside) < (left + right) / 2
+            is_clear = end < left - style.size / 2 or round(heading.left) in places
+            if is_in_margin and _heads(heading, beside, style, is_clear=is_clear):
+                places.add(round(heading.left))
+                above = [p for p in rest if p.baseline <= top]
+                rest = [p for p in rest if p.baseline > top and p not in stack]
+                yield from [Panel(rows_of(above), panel.rules)] * bool(above)
+                yield Panel(rows_of([moved(heading, beside[0].left - heading.left, inf)]), [])
+        yield Panel(rows_of(rest), panel.rules)
+
+    return [[part for panel in panels for part in cut(panel)] for panels in pages]
+
+
+def _goes_on(above: Phrase, below: Phrase) -> bool:
+    """A heading is drawn at one go. The next may stand just under it."""
+    is_whole = KM.search(above.text) or PART_HEADING.fullmatch(above.text) or above.text.endswith(")")
+    is_next = below.words[0].order == above.words[-1].order + 1 and not is_whole
+    return wraps(above, below) and (is_next or bool(UNBEGUN.match(below.text)))
+
+
+def _heads(heading: Phrase, beside: list[Phrase], style: Style, *, is_clear: bool) -> bool:
+    first, *cells = (phrase for phrase in beside if is_level(phrase, beside[0]))
+    if first.size < 0.9 * style.size or DIAGRAM_HEADING.fullmatch(heading.text):
+        return False
+    if PART_HEADING.fullmatch(heading.text) or LOCATION_HEADING.fullmatch(heading.text):
+        return True
+    is_a_row = cells or (style.is_outdone_by(first) and first.size > 0.97 * heading.size)
+    is_a_name = _NAME.fullmatch(heading.text) and could_be_a_heading(heading.text, is_only_bold=True)
+    return bool(is_a_name) and not is_a_row and (is_clear or heading.size > 1.12 * style.size)
+
+
+def _extent(phrases: list[Phrase], style: Style) -> tuple[float, float]:
+    """The left and right of the text itself."""
     long = [p for p in phrases if len(p.words) >= _FEWEST_WORDS and not style.is_outdone_by(p)]
-    if not long:
-        return
-    widest = max(phrase.right - phrase.left for phrase in long)
+    widest = max((phrase.right - phrase.left for phrase in long), default=0)
     long = [phrase for phrase in long if phrase.right - phrase.left > _WIDE * widest]
-    left, right = min(p.left for p in long), max(p.right for p in long)
+    return min((p.left for p in long), default=-inf), max((p.right for p in long), default=inf)
+
+
+def separate_boxes(prose: list[Region]) -> None:
+    """Take the sentences that stand wholly to one side of the text out of its rows."""
+    phrases = [phrase for region in prose for phrase in phrases_in(region.rows)]
+    left, right = _extent(phrases, Style.commonest(phrases))
     for region in prose:
         outside = [p for p in phrases_in(region.rows) if p.right < left - p.size / 2 or p.left > right]
-        region.asides = [stack for stack in stacks(outside) if _is_an_aside(stack, region.rows, style)]
+        region.asides = [stack for stack in stacks(outside) if _is_a_box(stack, region.rows)]
         if taken := {phrase for stack in region.asides for phrase in stack}:
             region.rows = rows_of(phrase for phrase in phrases_in(region.rows) if phrase not in taken)
 
 
-def _is_an_aside(stack: list[Phrase], rows: list[Row], style: Style) -> bool:
-    """A table's column may stand out from the text too, but it has a heading like those beside it."""
-    first, text = stack[0], " ".join(phrase.text for phrase in stack)
-    beside = [p for p in nearest(rows, first).phrases if p is not first and len(p.text) > 3]
-    if any(style.is_outdone_by(p) and p.size > 0.97 * first.size for p in beside) and len(beside) > 1:
-        return False
-    if style.is_outdone_by(first):
-        return len(text) > 3 and any(map(str.isalpha, text)) and all(p.left > first.left for p in beside)
+def _is_a_box(stack: list[Phrase], rows: list[Row]) -> bool:
+    """A table's column may stand out from the text too, but it has other cells beside it."""
+    text = " ".join(phrase.text for phrase in stack)
+    beside = [p for p in nearest(rows, stack[0]).phrases if p is not stack[0] and len(p.text) > 3]
     return len(beside) < 2 and (is_a_statement(text) or (text.endswith(".") and text.count(" ") > 2))
 
 
@@ -66,7 +121,7 @@ def in_order(region: Region, style: Style) -> Iterator[list[Row] | Block]:
         cut = next((n for n in below if is_heading or _opens(rows, n, region, style, stack[0])), len(rows))
         is_in_doubt = region.labels and not is_heading
         doubt = Doubt("An entry", text, "it may be a label of the diagram") if is_in_doubt else None
-        if len(words_in(stack)) > _LONGEST_BOX or (is_heading and len(LOCATION_HEADING.findall(text)) > 1):
+        if len(words_in(stack)) > _LONGEST_BOX:
             doubt = SIDE_BY_SIDE
         yield from (rows[done:cut], Block([text], words_in(stack), is_heading, doubt=doubt))
         done = cut

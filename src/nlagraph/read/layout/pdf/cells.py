@@ -3,7 +3,7 @@
 import re
 from bisect import bisect, bisect_left
 from collections import defaultdict
-from itertools import accumulate, pairwise
+from itertools import accumulate, pairwise, takewhile
 from math import inf
 
 from nlagraph.read.layout.flow import is_open
@@ -26,13 +26,13 @@ Cells = list[list[Phrase]]
 
 def table_rows(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list[list[Row]], list[Cells]]:
     """The printed lines of each row, and its cells. A merged cell is in each of the rows that it spans."""
-    groups, rows = _merged(lines, columns, rules)
+    groups, rows = _ruled(lines, columns, rules)
     rest = _grouped(lines[sum(map(len, groups)) :], columns)
     return groups + rest, rows + [_cells_of(group, columns) for group in rest]
 
 
-def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list[list[Row]], list[Cells]]:
-    """The rows between the ruled lines, if some of those stop short of a column. Otherwise none."""
+def _ruled(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list[list[Row]], list[Cells]]:
+    """The rows between the ruled lines, for as long as those part one row from the next."""
     if not lines or not rules:
         return [], []
     size = lines[0].size
@@ -47,7 +47,7 @@ def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list
     bands = [bisect(levels, line.baseline - size / 4) for line in lines]
     shared = sorted(set.intersection(*borders))
     first = max((n for n in shared if n < bands[0]), default=None)
-    if first is None or all(n in shared for n in range(first, shared[-1])):
+    if first is None:
         return [], []
     cells: dict[tuple[int, int], list[Phrase]] = defaultdict(list)
 
@@ -63,7 +63,16 @@ def _merged(lines: list[Row], columns: Columns, rules: list[Rect]) -> tuple[list
     ]
     rows = [[list(cell(band, column)) for column in range(len(columns))] for band in inside]
     filled = [band - inside[0] for band, group in zip(inside, groups, strict=True) if group]
+    if all(n in shared for n in range(first, shared[-1])):
+        # With no merged cells to show a grid, only the heading and the foot may be ruled.
+        filled = list(takewhile(lambda n: _is_one_row(groups[n], columns), filled))
+        if all(len(groups[n]) == 1 for n in filled) and any(map(_breaks_off, rows, rows[1:])):
+            return [], []
     return [groups[n] for n in filled], [rows[n] for n in filled]
+
+
+def _is_one_row(lines: list[Row], columns: Columns) -> bool:
+    return not any(_cells_of(group, columns)[0] for group in _drawn_together(lines)[1:])
 
 
 def _is_a_border(rule: Rect, left: float, right: float) -> bool:
@@ -164,7 +173,8 @@ def is_one_word(before: str, after: str, vocabulary: set[str]) -> bool:
     """A word too long for its cell is broken anywhere. It leaves a stub, or is whole elsewhere."""
     end, start = re.split(r"\W", before)[-1], re.split(r"\W", after)[0]
     is_a_stub = before == end and len(end) > 5 and len(start) < 4 and not _SHORT_WORD.fullmatch(start)
-    return bool(end) and start.islower() and len(end + start) > 5 and (is_a_stub or end + start in vocabulary)
+    is_known = end + start in vocabulary and (len(end + start) > 5 or end.istitle())
+    return bool(end) and start.islower() and (is_a_stub or is_known)
 
 
 def _drawn_together(lines: list[Row]) -> list[list[Row]]:

@@ -192,7 +192,8 @@ def _take_asides(region: Region, *, has_diagrams: bool) -> None:
             may_be_an_entry = len(found) < _FEWEST_LABELS or any(KM.search(p.text) for p in stack)
             if may_be_an_entry and not has_diagrams and text not in beside:
                 is_text |= any(_WORD.search(p.text) and not is_label_in_a_diagram(p.text) for p in stack)
-        is_text |= is_large and style.is_outdone_by(stack[0]) and bool(LOCATION_HEADING.match(text))
+        # It may be what is left of a heading in the margin.
+        is_text |= style.is_outdone_by(stack[0]) and bool(KM.search(text)) and not has_diagrams
         region.asides += [stack] * is_text
     taken = {phrase for stack in region.asides for phrase in stack}
     region.labels = [phrase for phrase in region.labels if phrase not in taken]

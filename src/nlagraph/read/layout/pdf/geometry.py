@@ -18,6 +18,7 @@ _WORD_GAP, _SPACED_WORD_GAP = 0.4, 0.8
 _BASELINE_DRIFT = 0.4
 # Justifying a line widens its gaps alike, up to this.
 _JUSTIFIED_GAP = 3
+_NARROW_CELL, _MOST_WALLS = 18, 2000
 
 
 @dataclass(eq=False)
@@ -90,12 +91,13 @@ class Style:
         return is_bolder or phrase.size > 1.12 * self.size
 
 
-def phrases_of(words: list[Word]) -> list[Phrase]:
+def phrases_of(words: list[Word], walls: Sequence[Rect] = ()) -> list[Phrase]:
     """Follow the order of drawing, which keeps apart texts that overlap on the page."""
     runs: list[list[Word]] = []
     spread = _spread_out(words)
     for word in words:
-        if runs and (word.order in spread or _follows(runs[-1][-1], word)):
+        is_joined = _in_one_cell(runs[-1][-1], word, walls) if runs else False
+        if is_joined or (is_joined is None and (word.order in spread or _follows(runs[-1][-1], word))):
             runs[-1].append(word)
         else:
             runs.append([word])
@@ -163,6 +165,19 @@ def _follows(before: Word, word: Word) -> bool:
     # In type of a fixed width, a space is as wide as a letter.
     is_one_space = max(abs(each.letter_width - gap) for each in (before, word)) < 0.02
     return -0.3 <= gap <= (_SPACED_WORD_GAP if word.spaces_before == 1 or is_one_space else _WORD_GAP)
+
+
+def _in_one_cell(before: Word, word: Word, walls: Sequence[Rect]) -> bool | None:
+    """What the sides of cells show, if anything. A justified cell may have wider gaps than its table."""
+    if not _WORD_GAP < _gap(before, word) < _NARROW_CELL or len(walls) > _MOST_WALLS:
+        return None
+    sides = sorted(wall.left for wall in walls if wall.top < word.baseline - word.size / 3 < wall.bottom)
+    index = bisect(sides, before.right - 1)
+    if not 0 < index < len(sides):
+        return None
+    is_filled = word.spaces_before or word.text[0].islower() or sides[index] - word.right < word.size
+    is_narrow = is_filled and sides[index] - sides[index - 1] < _NARROW_CELL * word.size
+    return False if sides[index] < word.left else True if is_narrow else None
 
 
 def _spread_out(words: list[Word]) -> set[int]:

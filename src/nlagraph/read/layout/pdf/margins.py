@@ -1,12 +1,12 @@
 """Tells the running header and footer of each page from its body."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
-from math import inf
+from collections.abc import Callable
+from dataclasses import dataclass
 
-from nlagraph.read.layout.furniture import is_furniture, is_split, running_form
+from nlagraph.read.layout.furniture import is_furniture, running_form
 from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, FIRST_COLUMNS, heads_entries
-from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_level, is_same_size, moved, pitch
+from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, phrases_in, pitch, rows_of
 
 _MOST_ROWS = 7
 _MOST_STACKS_ABREAST = 7
@@ -28,21 +28,14 @@ def split_margins(pages: list[list[Row]]) -> list[Sheet]:
     for rows in pages:
         top = _depth(rows, running)
         bottom = len(rows) - _depth(rows[top:][::-1], running)
-        sheets.append(Sheet(rows[:top], rows[top:bottom], rows[bottom:]))
+        # A column may reach as high as a masthead that heads the next. It is drawn in the midst of the body.
+        orders = [phrase.words[0].order for phrase in phrases_in(rows[top:bottom])]
+        midst = range(min(orders, default=0), max(orders, default=0))
+        loose = phrases_in(row for row in rows[:top] if _place(row) not in running)
+        own = [phrase for phrase in loose if phrase.words[0].order in midst and not is_furniture(phrase.text)]
+        header = rows_of(phrase for phrase in phrases_in(rows[:top]) if phrase not in own)
+        sheets.append(Sheet(header, rows_of(own) + rows[top:bottom], rows[bottom:]))
     return sheets
-
-
-def with_whole_furniture(phrases: list[Phrase]) -> list[Phrase]:
-    """A footer that is too long for its line may wrap inside one of its texts, such as the page's number."""
-    mended = phrases[:2]
-    for phrase in phrases[2:]:
-        before, last = mended[-2:]
-        if is_level(before, last) and 0.8 < pitch(last, phrase) < 1.5 and is_split(last.text, phrase.text):
-            rest = moved(phrase, last.right + phrase.size / 4 - phrase.left, inf).words
-            mended[-1] = Phrase([*last.words, *(replace(word, baseline=last.baseline) for word in rest)])
-        else:
-            mended.append(phrase)
-    return mended
 
 
 def _place(row: Row) -> tuple[str, int]:
@@ -64,18 +57,18 @@ def _depth(rows: list[Row], running: set[tuple[str, int]]) -> int:
     return depth
 
 
-def stacks(phrases: list[Phrase]) -> list[list[Phrase]]:
+def wraps(above: Phrase, below: Phrase) -> bool:
+    is_beneath = 0.8 < pitch(above, below) < 1.6 and below.left < above.right and above.left < below.right
+    return is_beneath and is_same_size(above, below) and above.is_bold == below.is_bold
+
+
+def stacks(phrases: list[Phrase], goes_on: Callable[[Phrase, Phrase], bool] = wraps) -> list[list[Phrase]]:
     """Each text by itself, so that a two-line masthead is not mixed with the title beside it."""
     found: list[list[Phrase]] = []
     for phrase in phrases:
-        above = next((stack for stack in found[-_MOST_STACKS_ABREAST:] if _wraps(stack[-1], phrase)), None)
+        above = next((stack for stack in found[-_MOST_STACKS_ABREAST:] if goes_on(stack[-1], phrase)), None)
         if above:
             above.append(phrase)
         else:
             found.append([phrase])
     return found
-
-
-def _wraps(above: Phrase, below: Phrase) -> bool:
-    is_beneath = 0.8 < pitch(above, below) < 1.5 and below.left < above.right and above.left < below.right
-    return is_beneath and is_same_size(above, below) and above.is_bold == below.is_bold

@@ -14,29 +14,32 @@ _MOST_ROWS = 8
 
 
 def move_notes(panels: list[Panel]) -> None:
-    """A note stands last in its page or column, opens with its mark, and is small or a whole sentence."""
+    """A note opens with a mark that was cited. It is raised, or is last and either small or a sentence."""
     citing: dict[str, Word] = {}
     for panel in panels:
-        cited = (word for word in words_in(panel.rows) if word.cites)
-        citing |= {mark: word for word in cited for mark in _MARK.findall(word.cites)}
-        notes: list[tuple[Word, str]] = []
-        while found := _last_note(panel.rows, citing):
-            start, word = found
-            lines = [Phrase(panel.rows[start].words[1:]).text, *(row.text for row in panel.rows[start + 1 :])]
-            notes.append((word, unwrapped(lines)))
-            del panel.rows[start:]
-        for word, note in reversed(notes):
-            word.note += at_its_mark(note, word.text + word.note)
+        index = 0
+        while index < len(panel.rows):
+            word = citing.get(mark := _mark(panel.rows[index]))
+            if word and (note := _note_at(panel.rows[index:], word, citing)):
+                lines = [
+                    Phrase(words).text for words in (note[0].words[1:], *(r.words for r in note[1:])) if words
+                ]
+                word.note += at_its_mark(unwrapped(lines), word.text + word.note)
+                del citing[mark], panel.rows[index : index + len(note)]
+            else:
+                citing |= {mark: w for w in panel.rows[index].words for mark in _MARK.findall(w.cites)}
+                index += 1
 
 
-def _last_note(rows: list[Row], citing: dict[str, Word]) -> tuple[int, Word] | None:
-    for start in reversed(range(max(0, len(rows) - _MOST_ROWS), len(rows))):
-        mark, *words = rows[start].words
-        if words and (word := citing.get(mark.text.strip("()[]."))):
-            is_whole = all(pitch(*pair) < 1.6 for pair in pairwise(rows[start:]))
-            is_small = all(each.size < 0.97 * word.size for each in words_in(rows[start:]))
-            is_later = all(each is not word for each in words_in(rows[start:]))
-            is_raised = words[0].baseline - mark.baseline > 0.2 * words[0].size
-            if is_whole and is_later and (is_small or is_raised or rows[-1].text.endswith(".")):
-                return start, citing.pop(mark.text.strip("()[]."))
-    return None
+def _mark(row: Row) -> str:
+    return row.words[0].text.strip("()[].")
+
+
+def _note_at(rows: list[Row], cited: Word, citing: dict[str, Word]) -> list[Row]:
+    ends = (n for n, (a, b) in enumerate(pairwise(rows), 1) if pitch(a, b) > 1.6 or _mark(b) in citing)
+    note = rows[: min(next(ends, len(rows)), _MOST_ROWS)]
+    mark, *words = words_in(note)
+    is_raised = bool(words) and 0.2 < (words[0].baseline - mark.baseline) / words[0].size < 0.7
+    is_small = all(word.size < 0.97 * cited.size for word in words)
+    is_last = all(row.size < 0.97 * cited.size or _mark(row) in citing for row in rows[len(note) :])
+    return note if words and (is_raised or (is_last and (is_small or note[-1].text.endswith(".")))) else []

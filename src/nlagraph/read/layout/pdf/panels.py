@@ -5,9 +5,10 @@ It does so between the cells of a table too, but those are ruled, short or narro
 """
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from itertools import takewhile
 from math import inf
 
@@ -21,6 +22,8 @@ _FEWEST_LINES = (7, 4)
 # The narrower of two columns has at least this share of the other's width.
 _LIKE_WIDTH = 0.6
 _TALLEST_CELL = 25
+# How far, in ems, all the text of a column may be indented.
+_DRIFT = 4
 _PROSE = re.compile(r"(?=.*[a-z]{3})\S+ \S+ \S")
 SIDE_BY_SIDE = Doubt(
     "The order of the text",
@@ -52,15 +55,25 @@ class _Turn:
         is_long = all(_lines_of_prose(side) >= n for side, n in zip(sides, _FEWEST_LINES, strict=True))
         return is_long and widths[0] > _LIKE_WIDTH * widths[1]
 
+    @cached_property
+    def left(self) -> float:
+        return _area(self.after).left
+
     def is_like(self, other: "_Turn") -> bool:
-        return abs(_area(self.after).left - _area(other.after).left) < 4 * self.after[0].size
+        return abs(self.left - other.left) < _DRIFT * self.after[0].size
 
 
 def panels_of(pages: list[Panel]) -> list[list[Panel]]:
     """A short column counts where the document has a long one in the same place."""
     found = [list(_turns(page)) for page in pages]
     sure = [turn for turns in found for turn in turns if turn.is_sure][:20]
-    return [list(_split(page, turns, sure)) for page, turns in zip(pages, found, strict=True)]
+    if not sure:
+        return [[page] for page in pages]
+    found = [[turn for turn in turns if any(map(turn.is_like, sure))] for turns in found]
+    second = min(sure, key=lambda turn: turn.left)
+    first = _area([phrase for turn in sure if turn.is_like(second) for phrase in turn.before])
+    lefts = sorted({turn.left for turns in found for turn in turns})
+    return [list(_split(page, turns, first, lefts)) for page, turns in zip(pages, found, strict=True)]
 
 
 def _turns(page: Panel) -> Iterator[_Turn]:
@@ -71,7 +84,7 @@ def _turns(page: Panel) -> Iterator[_Turn]:
         if pitch(drawn[index - 1], first) > 0.4 or first.baseline >= end:
             continue
         before = list(takewhile(partial(_is_left_of, first), reversed(drawn[start:index])))
-        if not _lines_of_prose(before):
+        if not _lines_of_prose(before) and len(before) < _FEWEST_LINES[0]:
             continue
         left = _area(before)
         after = list(takewhile(partial(_starts_past, left.right), drawn[index:]))
@@ -89,26 +102,23 @@ def _starts_past(edge: float, phrase: Phrase) -> bool:
     return phrase.left > edge
 
 
-def _split(page: Panel, turns: list[_Turn], sure: list[_Turn]) -> Iterator[Panel]:
-    turns = [turn for turn in turns if any(map(turn.is_like, sure))]
-    if not turns:
-        yield page
-        return
+def _split(page: Panel, turns: list[_Turn], first: Rect, lefts: list[float]) -> Iterator[Panel]:
+    """Each column is moved to where the first stands, so that their indents can be compared."""
     # What follows one turn may take in a third column.
     column_of = {phrase: turn for turn in turns for phrase in turn.after}
     rest = [phrase for phrase in phrases_in(page.rows) if phrase not in column_of]
-    second = min(sure, key=lambda turn: _area(turn.after).left)
-    first, _, margin, _ = _area([phrase for turn in sure if turn.is_like(second) for phrase in turn.before])
     for turn in turns:
-        like = [other for other in sure if turn.is_like(other)]
-        across = first - min(_area(other.after).left for other in like)
+        across = first.left - lefts[bisect(lefts, turn.left - _DRIFT * turn.after[0].size)]
         top, foot = _area(turn.before).top, _area(turn.before + turn.after).bottom
-        above = [moved(p, 0, margin) if p.baseline >= top else p for p in rest if p.baseline <= foot]
+        above = [moved(p, 0, first.right) if p.baseline >= top else p for p in rest if p.baseline <= foot]
         rest = [phrase for phrase in rest if phrase.baseline > foot]
-        own = [moved(phrase, across, margin) for phrase in turn.after if column_of[phrase] is turn]
+        own = [moved(phrase, across, first.right) for phrase in turn.after if column_of[phrase] is turn]
         rules = [r._replace(left=r.left + across, right=r.right + across) for r in page.rules]
         yield from (Panel(rows_of(p), r) for p, r in ((above, page.rules), (own, rules)) if p)
-    yield from [Panel(rows_of(rest), page.rules)] * bool(rest)
+    if rest or not turns:
+        # The text may end before it reaches a second column.
+        is_narrow = all(phrase.right < lefts[0] for phrase in rest)
+        yield Panel(rows_of(moved(p, 0, first.right if is_narrow else inf) for p in rest), page.rules)
 
 
 def is_prose(phrase: Phrase) -> bool:

@@ -2,13 +2,15 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, zip_longest
+from math import inf
 from statistics import median
 
 from nlagraph.read.layout.blocks import Block
 from nlagraph.read.layout.flow import is_open
-from nlagraph.read.layout.landmarks import CLAUSE_NUMBER, could_be_a_heading
+from nlagraph.read.layout.landmarks import CLAUSE_NUMBER, PART_HEADING, could_be_a_heading
 from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Row,
@@ -20,6 +22,7 @@ from nlagraph.read.layout.pdf.geometry import (
     pitch,
     words_in,
 )
+from nlagraph.read.layout.pdf.margins import wraps
 from nlagraph.read.layout.pdf.regions import Region
 
 # A symbol font's bullet or icon has no character of its own.
@@ -27,6 +30,7 @@ _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _JOINT = re.compile(r"\S[-‐‑–—/]")
 # The word over a notice is a paragraph of its own, however closely it is set.
 _NOTICE = re.compile(r"Note|NOTE")
+UNBEGUN = re.compile(r"[a-z(]|NLA \d{3}\)|\d{3}\)|\d+\.\d{3}")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 7
 
@@ -44,18 +48,21 @@ class Setting:
     @classmethod
     def of(cls, stretches: list[list[Row]], usual_leading: float = _USUAL_LEADING) -> "Setting":
         style = Style.commonest(row for rows in stretches for row in rows)
-        wraps = [
-            pitch(above, below)
+        phrases = [phrase for rows in stretches for phrase in phrases_in(rows)]
+        pairs = [
+            (pitch(above, below), below.left)
             for rows in stretches
             for above, below in pairwise(rows)
             if below.text[0].islower() or is_open(above.text)
             if len(above.phrases) == 1 and pitch(above, below) > 0.8
         ]
-        phrases = [phrase for rows in stretches for phrase in phrases_in(rows)]
+        # The cells of a table, which start further in, may be set closer.
+        edge = min((left for _, left in pairs), default=0) + 3 * style.size
+        steps = [step for step, _ in pairs], [step for step, left in pairs if left < edge]
         # The last column of a table may stand out beyond the text.
         middle = (min(p.left for p in phrases) + max(p.right for p in phrases)) / 2 if phrases else 0
         margin = max((p.right for p in phrases if p.left <= middle or len(p.words) > 5), default=0.0)
-        return cls(style, median(wraps) if wraps else usual_leading, margin)
+        return cls(style, max(map(median, steps)) if pairs else usual_leading, margin)
 
     def is_full(self, row: Row, following: Row, space: float = 0.25) -> bool:
         """Whether the row had no room for the first word of the one that follows."""
@@ -86,21 +93,25 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: 
     return blocks
 
 
-def with_clause_numbers(pages: list[list[Row]]) -> list[list[Row]]:
-    """A heading's number may stand as far from it as a table's cell or a diagram's label would."""
-    style = Style.commonest(row for rows in pages for row in rows)
+def with_whole_headings(pages: list[list[Phrase]]) -> list[list[Phrase]]:
+    """After its number, or where it is justified, a heading may have a gap as wide as a table's."""
+    style = Style.commonest(phrase for phrases in pages for phrase in phrases)
 
-    def joined(row: Row) -> Row:
-        first, *rest = row.phrases
-        is_numbered = (
-            len(rest) == 1 and re.fullmatch(CLAUSE_NUMBER, first.text) and is_same_size(first, rest[0])
-        )
-        is_heading = is_numbered and all(map(style.is_outdone_by, row.phrases))
-        return (
-            Row.of([Phrase(row.words)]) if is_heading and rest[0].left - first.right < 5 * row.size else row
-        )
+    def joined(phrases: list[Phrase]) -> Iterator[Phrase]:
+        done = None
+        for first, second, third in zip_longest(phrases, phrases[1:], phrases[2:]):
+            is_alike = second and is_level(first, second) and is_same_size(first, second)
+            if is_alike and style.is_outdone_by(second) and 0 < second.left - first.right < 5 * first.size:
+                is_last = not (third and is_level(second, third) and style.is_outdone_by(third))
+                is_justified = (
+                    third and first.is_bold and first.size > 1.12 * style.size and wraps(first, third)
+                )
+                is_numbered = is_last and re.fullmatch(CLAUSE_NUMBER, first.text)
+                if first is not done and style.is_outdone_by(first) and (is_justified or is_numbered):
+                    first, done = Phrase(first.words + second.words), second
+            yield from [first] * (first is not done)
 
-    return [list(map(joined, rows)) for rows in pages]
+    return [list(joined(phrases)) for phrases in pages]
 
 
 def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) -> set[Row]:
@@ -111,23 +122,27 @@ def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) ->
         for index, region in enumerate(region for region in regions if region.rows):
             setting = details if region.is_details else prose
             pairs = [pair for pair in pairwise(region.rows) if _runs_on(*pair, setting)]
+            pairs = [pair for pair in pairs if _is_in_line(*pair)]
             if foot and index == 0 and foot[1] == region.is_details:
-                pairs.append((foot[0], region.rows[0]))
+                # Where a column starts is only an estimate.
+                is_a_column = foot[0].words[0].margin < inf and len(region.rows[0].phrases) == 1
+                pairs += [(foot[0], region.rows[0])] * (is_a_column or _is_in_line(foot[0], region.rows[0]))
             marked = {nearest(region.rows, mark) for mark in region.marks}
             wrapped.update(
                 above
                 for above, row in pairs
-                if row not in marked and _is_in_line(above, row) and setting.is_full(above, row)
+                if row not in marked and setting.is_full(above, row)
                 # A colon leads to a list, unless the next row hangs under the same bullet.
-                if above.text[-1] != ":" or above in marked or len(above.phrases[0].text) == 1
+                if above.text[-1] != ":" or above in marked or row.left > above.left + row.size / 2
             )
             foot = region.rows[-1], region.is_details
     return wrapped
 
 
 def _is_in_line(above: Row, row: Row) -> bool:
-    """A bullet may stand before the first row of a paragraph, but not before a later one."""
-    return len(row.phrases) == 1 and abs(above.phrases[-1].left - row.left) < 0.2 * row.size
+    """A bullet or a number may stand before the first row of a paragraph, but not before a later one."""
+    starts = [above.phrases[-1].left, *(word.left for word in above.words[1:2])]
+    return len(row.phrases) == 1 and any(abs(start - row.left) < 0.2 * row.size for start in starts)
 
 
 def unwrapped(lines: list[str]) -> str:
@@ -141,7 +156,8 @@ def unwrapped(lines: list[str]) -> str:
 
 def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
     is_heading = [setting.style.is_outdone_by(each) for each in (above, row)]
-    slack = 0.45 if all(is_heading) else 0.1
+    # A note's mark makes its line taller.
+    slack = 0.45 if all(is_heading) or any(word.cites for word in row.words) else 0.1
     if pitch(above, row) > setting.leading + slack or not is_same_size(above, row):
         return False
     if not any(is_heading):
@@ -151,8 +167,10 @@ def _runs_on(above: Row, row: Row, setting: Setting) -> bool:
         is_outdented = len(row.phrases) == 1 and row.left < above.phrases[-1].left - row.size
         return not (is_outdented and row.text[0].isupper() and not setting.is_full(above, row))
     is_full = setting.is_full(above, row, space=1.5)
+    if all(is_heading):
+        return bool(UNBEGUN.match(row.text)) or (is_full and not PART_HEADING.fullmatch(row.text))
     # Bold words in a sentence may fill a row of their own.
-    return is_full and (all(is_heading) or (is_heading[1] and row.text.endswith(".")))
+    return is_full and is_heading[1] and row.text.endswith(".")
 
 
 def _is_heading(rows: list[Row], style: Style) -> bool:

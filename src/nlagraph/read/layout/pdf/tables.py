@@ -6,7 +6,15 @@ from dataclasses import dataclass
 
 from nlagraph.read.layout.blocks import Block
 from nlagraph.read.layout.landmarks import FIRST_COLUMNS
-from nlagraph.read.layout.pdf.cells import MOST_LINES_A_CELL, ROW_GAP, Cells, cell_text, continues, table_rows
+from nlagraph.read.layout.pdf.cells import (
+    MOST_LINES_A_CELL,
+    ROW_GAP,
+    Cells,
+    breaks_off,
+    cell_text,
+    continues,
+    table_rows,
+)
 from nlagraph.read.layout.pdf.columns import Columns
 from nlagraph.read.layout.pdf.geometry import Row, Style, is_ruled_across, pitch, words_in
 from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, is_prose
@@ -38,7 +46,7 @@ class Table:
     def block(self, vocabulary: set[str]) -> Block:
         rows = [[[phrase.text for phrase in cell] for cell in row] for row in self.rows]
         lines = ["\t".join(cell_text(cell, vocabulary) for cell in row) for row in rows]
-        return Block(lines, self.words, doubt=self.doubt)
+        return Block(lines, self.words, is_table=True, doubt=self.doubt)
 
 
 class TableFinder:
@@ -74,14 +82,20 @@ class TableFinder:
             return Table(columns, table.heading, []), start
         if not groups or not table.rows or len(columns) != len(table.columns):
             return None, 0
-        is_split = self._is_remainder(groups[0][0], rows[0], table.rows[-1])
+        is_split = self._is_remainder(groups[0][0], rows[0], table.rows[-1], columns)
         if is_split:
             for cell, rest in zip(table.rows[-1], rows[0], strict=True):
                 cell += rest
         end = is_split + _count_rows(rows[is_split:])
         return Table(columns, table.heading, rows[is_split:end]), start + sum(map(len, groups[:end]))
 
-    def _is_remainder(self, first: Row, cells: Cells, above: Cells) -> bool:
+    def _is_remainder(self, first: Row, cells: Cells, above: Cells, columns: Columns) -> bool:
+        if not cells[0]:
+            # A row may have no first cell, as an entry may have no km.
+            pairs = [(a[-1], b[0]) for a, b in zip(above, cells, strict=True) if a and b]
+            may_open = len(cells) == 2 and first.words[0].text.istitle()
+            is_full = not may_open and any(not columns.has_room(a, b.words[0]) for a, b in pairs)
+            return not pairs or is_full or any(breaks_off(a.text, b.text) for a, b in pairs)
         if any(cells[1:]):
             return continues(above, cells)
         is_sentence = len(first.words) > 3 or first.text.endswith((".", ":")) or len(first.phrases) > 1
@@ -133,7 +147,7 @@ def _admitted(lines: list[Row], start: int, columns: Columns) -> list[Row]:
     admitted: list[Row] = []
     alone = 0
     for line in lines[start : start + _MOST_LINES]:
-        alone = alone + 1 if len(line.phrases) == 1 else 0
+        alone = alone + 1 if len(line.phrases) == 1 and not columns.index(line) else 0
         is_item = len(line.phrases) > 1 and _BULLET.fullmatch(line.phrases[0].text)
         is_far = admitted and pitch(admitted[-1], line) > _TABLE_GAP
         is_too_big = alone > MOST_LINES_A_CELL or max(len(columns), len(line.phrases)) > _MOST_COLUMNS

@@ -142,6 +142,7 @@ class _Layout:
         cells.sort(key=lambda content: not DIAGRAM_HEADING.fullmatch(_text(content)))
         firsts = [content[0] for content in cells]
         is_entry = len(cells) > 1 and all(len(content) == 1 for content in cells[:-1])
+        is_entry = is_entry and not (_has_a_side_heading(cells) and _text(cells[0])[0].isalpha())
         if self._in_details and is_entry and not any(_opens_details(_text([first])) for first in firsts):
             # An entry's mark, its km and its words may each have a cell.
             is_heading = all(isinstance(first, Paragraph) and _is_heading(first) for first in firsts)
@@ -157,7 +158,7 @@ def _data(rows: list[list[Cell]]) -> Iterator[Block]:
     content = [part for row in rows for cell in row for part in cell.content]
     lines = ["\t".join(_text(cell.content) for cell in row) for row in rows]
     if lines := [line for line in lines if line.strip()]:
-        yield Block(lines, _words(content))
+        yield Block(lines, _words(content), is_table=True)
     yield from (Block([], loss=loss) for loss in _losses(content))
 
 
@@ -203,9 +204,18 @@ def _diagram_columns(row: list[Cell]) -> range | None:
     return range(start, next((i for i in range(start + 1, len(texts)) if texts[i]), len(texts)))
 
 
+def _has_a_side_heading(cells: list[list[Content]]) -> bool:
+    """Bold type alone may be a key, with one value beside it."""
+    first, text = map(paragraphs_in, cells) if len(cells) == 2 else ([], [])
+    if not first or not all(map(_is_heading, first)) or (len(text) == 1 and _is_heading(text[0])):
+        return False
+    return first[0].has_heading_style or len(text) > 1 or bool(LOCATION_HEADING.fullmatch(_text(cells[0])))
+
+
 def _is_layout(row: list[Cell]) -> bool:
     parts = [part for cell in row for part in cell.content]
-    return len(row) == 1 or any(map(heads_a_part, _texts(parts))) or any(isinstance(p, Table) for p in parts)
+    is_headed = any(map(heads_a_part, _texts(parts))) or _has_a_side_heading([cell.content for cell in row])
+    return len(row) == 1 or is_headed or any(isinstance(part, Table) for part in parts)
 
 
 def _is_a_km(cell: Cell, index: int, diagram: range | None) -> bool:
