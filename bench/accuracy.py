@@ -11,7 +11,7 @@ import sys
 from collections import Counter
 from pathlib import Path
 
-from nlagraph import Network, read_document
+from nlagraph import InputError, Network, read_document
 from nlagraph.read import Reader
 from tests.support.reading import Graph, nla, things_stated
 
@@ -51,7 +51,13 @@ def _kms(claims):
 
 def score_documents():
     for name, expected in labelled("expected").items():
-        reading, audit = read_document(FOLDER / name), Network.load(FOLDER / name).audit(suggest=False)
+        try:
+            reading, audit = read_document(FOLDER / name), Network.load(FOLDER / name).audit(suggest=False)
+        except InputError as error:
+            yield "documents refused", str(error)
+            yield from [("facts missed", "")] * len(expected["facts"])
+            yield from [("faults missed", "")] * len(expected["planted"])
+            continue
         for fact in expected["facts"]:
             yield ("facts read", "") if is_read(fact, reading) else ("facts missed", f"{name}: {fact}")
         faults = [one for one in audit.findings if one.finding_class in ("contradiction", "gap")]

@@ -42,6 +42,12 @@ def test_entries_under_the_heading_of_a_branch_line_are_on_it(heading):
     assert [graph.one(kind)["onRoute"] for kind in ("Tunnel", "Bridge")] == [["Coast"], ["Dale Branch"]]
 
 
+@pytest.mark.parametrize("heading", ["Birch–Dale", "Dale Branch line\nIts km start from zero at 72 points."])
+def test_entries_under_a_branchs_section_or_sentence_are_on_it(heading):
+    graph = with_branch(f"{heading}\n\n- 2.000km Fern bridge\n\n" + DALE.format("6.000", "5.500"))
+    assert graph.one("Bridge")["onRoute"] == graph.one("Location", "Dale")["onRoute"]
+
+
 def test_an_nla_named_for_its_junction_has_its_branch():
     graph = with_branch(DALE.format("26.000", "25.500"), title="Birch")
     assert [graph.one("Location", name)["onRoute"] for name in ("Cedar Point", "Dale")] == [

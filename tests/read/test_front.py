@@ -102,11 +102,11 @@ def test_a_former_system_is_not_that_of_the_line():
     assert "Electric" not in str(graph.one("Edition").terms)
 
 
-def test_a_double_line_that_names_two_pairs_of_lines_has_four_tracks():
-    graph = read(
-        nla(rows=f"Ash–Birch\tRVD double-line\tExpress lines and Local lines\n{ROWS.splitlines()[1]}")
-    )
-    assert graph.one("Section", "Ash–Birch")["trackCount"] == ["4"]
+@pytest.mark.parametrize("joint", [" and ", "\nAsh–Birch\tRVD double-line\t"])
+def test_a_double_line_that_names_two_pairs_of_lines_has_four_tracks(joint):
+    rows = f"Ash–Birch\tRVD double-line\tExpress lines{joint}Local lines\n{ROWS.splitlines()[1]}"
+    section = read(nla(rows=rows)).one("Section", "Ash–Birch")
+    assert (section["trackCount"], len(section["hasEntry"])) == (["4"], 1)
 
 
 @pytest.mark.parametrize(
@@ -122,6 +122,8 @@ def test_a_remark_that_says_nothing_of_the_working_is_passed_over(remark):
     [
         "token block",
         "RVD double-line\tHalf-staffs not yet delivered",
+        "RVD double-line\tHalf-staffs to be provided",
+        "RVD double-line\tSingle line",
         "RVD double-line\tTrains can run contra-flow",
         "RVD double-line bidirectlonal",
     ],

@@ -157,6 +157,10 @@ def test_the_end_at_which_keys_are_kept_names_no_second_section():
     assert [section for _, section in values("servesSection", entry)] == ["Birch–Cedar Point"]
 
 
+def test_a_denial_does_not_take_in_the_sentence_that_contradicts_it():
+    assert values("canSwitchIn", "There is no local panel. Can be switched in") == {("Birch", "true")}
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 

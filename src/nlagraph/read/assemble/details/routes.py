@@ -13,6 +13,7 @@ from nlagraph.read.model.text import ITEM, PARAGRAPH
 from nlagraph.vocabulary import NLA, slug
 
 _DIRECTED = re.compile(r"(?:up|down) ")
+_BETWEEN_ENDS = re.compile(r" ?[-/] ?| to | and ")
 _BRANCH_LINE = re.compile(r"(?:(?:up|down|and|&) )*((?!(?:up|down) branch)\w.* branch)\b", re.IGNORECASE)
 
 
@@ -35,9 +36,12 @@ class Routes:
         self._of_heading = self._routes_of_headings()
 
     def after(self, claim: Claim, route: NamedNode) -> NamedNode:
-        """The route of the entries that follow. A location's heading sets it, and so does a line's."""
+        """The route of the entries that follow. A location's heading sets it, as does a line's or section's."""
         if claim.kind == "heading":
             return self._of_heading[claim.span.start]
+        if claim.kind == "section-heading":
+            ends = (self._places.spelling(end) for end in _BETWEEN_ENDS.split(claim["section"]))
+            return next((self._of_location[end] for end in ends if end in self._of_location), route)
         if not (claim["line"] and _is_a_lines_heading(claim)):
             return route
         if not (name := self._branch_name(claim["line"])):

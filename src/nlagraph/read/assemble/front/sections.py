@@ -15,6 +15,7 @@ class SectionTable:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.facts, self.things = builder, builder.facts, builder.things
         self._last: NamedNode | None = None
+        self._pairs: dict[NamedNode, str] = {}
         # Unread text in the last row that may be the start of the next one's name.
         self._unread_name: NamedNode | None = None
 
@@ -35,7 +36,10 @@ class SectionTable:
     def section(self, claim: Claim) -> None:
         facts, tracks = self.facts, claim["tracks"]
         section = self.things.section(claim["start"], claim["end"])
-        if claim["again"]:
+        # A section of four tracks may have a row for each pair of lines.
+        lines = claim["lines"]
+        is_another_pair = lines and self._pairs.setdefault(section, lines) != lines
+        if claim["again"] or is_another_pair:
             facts.state(section, claim.span, system=_system(claim))
         else:
             facts.enter(section, claim.span, tabledIn=facts.edition, system=_system(claim))
@@ -47,7 +51,7 @@ class SectionTable:
         if tracks in _CLASSES:
             facts.node(section, _CLASSES[tracks])
         # A double line may be said of two lines, such as the Main and the Local.
-        count = 4 if tracks == "2" and claim["pair"] else int(tracks or 0)
+        count = 4 if tracks == "2" and (claim["pair"] or is_another_pair) else int(tracks or 0)
         facts.add(section, trackCount=count if count > 2 else None)
         if claim["bidirectional"]:
             facts.node(section, NLA.BidirectionalSection)

@@ -123,6 +123,9 @@ class Walker:
                     )
                 ):
                     continue
+                # A second sentence of the same kind may contradict the first, so it is a claim of its own.
+                if frame.whole and path.is_triggered and "." in passed and phrase in frame.triggers:
+                    continue
                 if "whereabouts" in slots and passed == " " and path.ends_in_a_relation:
                     continue
                 again = path.slots.keys() & slots.keys()

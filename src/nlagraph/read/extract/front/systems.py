@@ -149,7 +149,7 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     denied = [claim.span for claim in cells.find_all("@no_provisions")]
     cells.hide(denied)
     found = merged(filter(None, map(cells.find, wordings.terms["in_a_row"][""])))
-    is_negated = cells.has("@absence|unavailable")
+    is_negated = cells.has("@absence|unavailable|be <provided|fitted|installed>")
     slots = {name: found[name] for name in found if not (is_negated and name in ("staffs", "keys"))}
     section = Claim("section", Part.SYSTEMS, row.span, {**shared, **slots})
     yield with_slots(section, start=_name(row.start), end=_name(row.end), again="yes" * row.is_again)
@@ -160,6 +160,9 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     is_named = all(is_known(words_of(end)) for end in (row.start, row.end))
     if is_plain and all(_is_a_remark(wordings, token, row, is_named=is_named) for token in unknown):
         unknown = []
+    # Two counts of tracks in one row contradict each other.
+    counts = [claim.slots["tracks"][0] for claim in cells.find_all("{tracks} <line|track|- line|- track>")]
+    unknown += counts * (len({count.text for count in counts}) > 1)
     details = cells.span.plain[found["staffs"][0].span.start :] if "staffs" in found else ""
     if unknown and not is_negated and _is_garbled(wordings, details, unknown):
         printed = row.span.printed[row.span.plain.lower().find(details[:4].lower()) :]
