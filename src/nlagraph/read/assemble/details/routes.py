@@ -36,7 +36,7 @@ class Routes:
         self._of_heading = self._routes_of_headings()
 
     def after(self, claim: Claim, route: NamedNode) -> NamedNode:
-        """The route of the entries that follow. A location's heading sets it, as does a line's or section's."""
+        """The route of the entries that follow. The heading of a location, line or section sets it."""
         if claim.kind == "heading":
             return self._of_heading[claim.span.start]
         if claim.kind == "section-heading":
