@@ -1,13 +1,16 @@
-"""What is kept on disk of the shipped graph."""
+"""What is kept on disk of the shipped files."""
 
+import re
 import shutil
 from datetime import date
 
 import pytest
 
-from nlagraph import Network
-from nlagraph.graph.cache import remembered
+from nlagraph import Network, cache, read_document
+from nlagraph.cache import remembered, shipped_pattern
+from nlagraph.read.model import grammar
 from nlagraph.resources import DATA
+from tests.support.handwritten import SMALL
 
 
 @pytest.fixture
@@ -56,3 +59,28 @@ def test_a_kept_view_is_the_inferred_one_and_a_users_graph_is_never_kept(folder,
     assert view_of(smallest) == inferred
     assert len(list(folder.iterdir())) == 2
     assert view_of(smallest) == inferred
+
+
+def test_a_kept_pattern_is_the_compiled_one(folder, monkeypatch):
+    source, uncached = r"(?P<km>\d+)(km)?(?-i:[A-Z])" + "|word" * 50, shipped_pattern.__wrapped__
+    first = uncached(source, re.IGNORECASE)
+    monkeypatch.setattr(cache, "_program", lambda *_: pytest.fail("compiled again"))
+    kept = uncached(source, re.IGNORECASE)
+
+    assert first == kept == re.compile(source, re.IGNORECASE) != re.compile(source)
+    assert (kept.match("12X").lastgroup, kept.match("12KMX").groups()) == ("km", ("12", "KM"))
+
+
+def test_no_pattern_with_a_users_words_is_kept(tmp_path, monkeypatch):
+    kept, compiled, compile_ = [], [], re.compile
+    monkeypatch.setattr(grammar, "shipped_pattern", lambda *given: kept.append(given[0]) or compile_(*given))
+    monkeypatch.setattr(re, "compile", lambda *given: compiled.append(str(given[0])) or compile_(*given))
+    more = "- 13.000km Quokka loader\n\n## Special instructions\n\nLoading\n\nWait at the loader.\n\n## Eff"
+    (draft := tmp_path / "draft.md").write_text(SMALL.replace("## Eff", more), encoding="utf-8")
+    (own := tmp_path / "own.toml").write_text('[forms]\nkm = "numbat"')
+    read_document(draft)
+    read_document(draft, wordings=own)
+
+    for word in ("quokka", "numbat"):
+        assert word in " ".join(compiled)
+        assert word not in " ".join(kept)

@@ -7,8 +7,9 @@ from pathlib import Path
 
 from pyoxigraph import BlankNode, DefaultGraph, Literal, NamedNode, Quad, Triple
 
+from nlagraph.cache import remembered
 from nlagraph.errors import InputError
-from nlagraph.graph.cache import is_shipped, remembered
+from nlagraph.graph.cache import is_shipped, version
 from nlagraph.graph.dataset_terms import is_of_dataset
 from nlagraph.graph.edition import Edition, Linkset, PackedGraph, edition_from
 from nlagraph.graph.merged import sources_of
@@ -25,7 +26,7 @@ _GUARDED = {*_AXIOMS, NLA.formatVersion}
 def load_rdf(path: Path) -> list[Edition | Linkset]:
     """Empty for a file that only describes the vocabulary, such as an alignment."""
     if is_shipped(path) and path.is_file():
-        return remembered(path.name, [path.read_bytes()], lambda: _load_file(path))
+        return remembered(path.name, [version(), path.read_bytes()], lambda: _load_file(path))
     return _load_file(path)
 
 

@@ -163,4 +163,5 @@ def _apart(claims: Iterable[Claim], chosen: Sequence[Claim] = ()) -> list[Claim]
 
 @lru_cache(maxsize=64)
 def _tokenizer(wordings: Wordings, *forms: tuple[str, str]) -> re.Pattern[str]:
-    return Phrase("|".join(f"(?P<{kind}>{wordings.phrase(form).regex})" for kind, form in forms)).searcher
+    regex = "|".join(f"(?P<{kind}>{wordings.phrase(form).regex})" for kind, form in forms)
+    return Phrase(regex, is_shipped=wordings.is_shipped).searcher

@@ -6,10 +6,13 @@ The time to compile a pattern follows its length, so these avoid saying a part t
 
 import re
 
+from nlagraph.cache import shipped_pattern
 
-def pattern(source: str) -> re.Pattern[str]:
+
+def pattern(source: str, *, is_shipped: bool = False) -> re.Pattern[str]:
     """Compile without regard to case. A space matches any gap, and `~` an optional hyphen or gap."""
-    return re.compile(source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}"), re.IGNORECASE | re.ASCII)
+    source = source.replace(" ", r"\s").replace("~", r"[-\s]{0,3}")
+    return (shipped_pattern if is_shipped else re.compile)(source, re.IGNORECASE | re.ASCII)
 
 
 def any_of(*alternatives: str) -> str:

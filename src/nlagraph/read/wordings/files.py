@@ -75,7 +75,7 @@ class _File:
 def _load(own: tuple[tuple[Path, str], ...]) -> Wordings:
     files = [_File(path, path.read_text(encoding="utf-8")) for path in _files(WORDINGS)]
     files += [_File(path, text, _load(())) for path, text in own]
-    wordings = Wordings(partial(_load, own))
+    wordings = Wordings(partial(_load, own), is_shipped=not own)
     added = [(file, template) for file in files for template in _add_lexicon(wordings, file)]
     for file, template in added:
         if file.shipped:

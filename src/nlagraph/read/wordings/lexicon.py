@@ -66,6 +66,7 @@ class Frame:
 class Wordings:
     # Makes them again in another process, which is far quicker than sending them.
     reload: Callable[[], "Wordings"]
+    is_shipped: bool = False
     # For each character, those that OCR prints in its place.
     confusions: dict[str, str] = field(default_factory=dict)
     # Regular expressions for the shapes of values.
@@ -85,6 +86,7 @@ class Wordings:
     def phrase(self, template: str) -> Phrase:
         if template not in self._phrases:
             self._phrases[template] = parse(template, self._term)
+            self._phrases[template].is_shipped = self.is_shipped
         return self._phrases[template]
 
     def choices(self, template: str) -> list[Phrase]:
@@ -127,6 +129,7 @@ class Wordings:
             else:
                 term = Phrase(f" ?(?:{self._form(name)})")
             self._resolving.remove(name)
+            term.is_shipped = self.is_shipped
             self._phrases[key] = term
         return self._phrases[key]
 

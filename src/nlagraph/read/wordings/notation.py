@@ -53,17 +53,19 @@ class Phrase:
     least: int = 0
     # How a match may start, as `opening_at` gives it.
     openings: frozenset[str] = frozenset({_ANYHOW})
+    # Whether it has no word of a user's, so that its compiled form may be kept on disk.
+    is_shipped: bool = False
 
     @cached_property
     def pattern(self) -> re.Pattern[str]:
-        return pattern(self.regex)
+        return pattern(self.regex, is_shipped=self.is_shipped)
 
     @cached_property
     def searcher(self) -> re.Pattern[str]:
         """No phrase starts at a gap or inside a word, and a search is quicker if it says so first."""
         is_known = all(opening.isalpha() for opening in self.openings)
         start = rf"\b(?={'|'.join(sorted(self.openings))})" if is_known else r"(?=\S)(?:(?<!\w)|(?!\w))"
-        return pattern(f"{start}(?:{self.regex})")
+        return pattern(f"{start}(?:{self.regex})", is_shipped=self.is_shipped)
 
     @cached_property
     def cue(self) -> frozenset[str]:
