@@ -14,6 +14,7 @@ from pathlib import Path
 from nlagraph import cli, report, review, sources
 from nlagraph.audit import checking, run, validation
 from nlagraph.audit.catalogue import shipped_catalogue
+from nlagraph.audit.shacl import pyshacl_report
 from nlagraph.review import suggestions
 
 seconds = Counter()
@@ -49,10 +50,11 @@ def main(folder: Path) -> None:
     sources.read_file = saving(timed(sources.read_file, "reading"))
     checking.stated_store = timed(checking.stated_store, "loading stores")
     checking.infer = timed(checking.infer, "inference")
-    for name in ("_run_queries", "_run_core"):
+    for name in ("_run_queries", "_screened"):
         method = getattr(validation.Validator, name)
         setattr(validation.Validator, name, timed(method, lambda _, shape: f"rule {rule_of(shape).id}"))
     validation.Validator.subjects = timed(validation.Validator.subjects, "wording and coverage")
+    pyshacl_report.run_pyshacl = timed(pyshacl_report.run_pyshacl, "pyshacl")
     for name in ("findings_of", "coverage_of"):
         setattr(checking, name, timed(getattr(checking, name), "wording and coverage"))
     review.with_suggestions = timed(review.with_suggestions, "suggesting fixes")

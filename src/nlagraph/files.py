@@ -1,16 +1,15 @@
 """Reads the text files that users write, and writes files without losing any."""
 
 import os
-import re
 import shutil
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from datetime import date
 from pathlib import Path
 from typing import Any
 
 from nlagraph.errors import InputError
 from nlagraph.prose import UNFILLED_REASONS, listed
+from nlagraph.resources import DATA, QUERIES
 
 # What editors and spreadsheets save English in. A wider choice turns one accent into Baltic or Cyrillic.
 _ENCODINGS = (
@@ -28,16 +27,15 @@ _ENCODINGS = (
 
 def read_text(path: Path) -> str:
     try:
+        # Detection takes a tenth of a second to start, and what is shipped is known to be UTF-8.
+        if path.is_relative_to(QUERIES) or path.is_relative_to(DATA):
+            return path.read_bytes().decode(errors="replace")
         return decoded(path.read_bytes(), path)
     except OSError as error:
         raise InputError(path, f"cannot be read: {error.strerror or error}") from error
 
 
 def decoded(content: bytes, source: object) -> str:
-    # Detection takes a tenth of a second to start. Control bytes may be UTF-16, or not text at all.
-    with suppress(UnicodeDecodeError):
-        if not re.search(rb"[\x00-\x08\x0e-\x1f]", content):
-            return content.decode("utf-8-sig")
     return content.decode(encoding_of(content, source), "replace")
 
 

@@ -7,7 +7,6 @@ from pyoxigraph import NamedNode, Quad
 from rdflib.namespace import SH
 
 from nlagraph import Network
-from nlagraph.audit import validation
 from nlagraph.graph import reference
 from nlagraph.graph.inference import infer
 from nlagraph.graph.ontology import name_of
@@ -77,14 +76,6 @@ def test_an_unnamed_thing_goes_by_its_class_though_that_is_its_own_subclass(tmp_
     view.store.add(Quad(NLA.SlipDetector, RDFS.subClassOf, NLA.SlipDetector))
 
     assert view.label(*view.subjects(RDF.type, NLA.SlipDetector)) == "the unnamed slip detector"
-
-
-def test_a_shape_that_has_no_query_is_left_to_pyshacl(small, monkeypatch):
-    network = Network.load(small)
-    direct = network.audit(suggest=False)
-    monkeypatch.setattr(validation, "failure_queries", lambda *_: None)
-
-    assert network.audit(suggest=False).findings == direct.findings
 
 
 def test_stock_pyshacl_finds_the_same_in_an_export(nla, small, tmp_path):

@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
 from functools import partial
+from importlib import import_module
 from itertools import chain
 from pathlib import Path
 
@@ -18,6 +19,8 @@ from nlagraph.graph.edition import Edition
 from nlagraph.graph.holdings import Holdings
 from nlagraph.parallel import parallel_map
 
+# A worker takes about as long to start as these take to run.
+_FEW_PASSES = 2
 _PARTS = {"contradiction": 0, "gap": 0, "conversion": 1, "uncheckable": 2}
 
 
@@ -44,7 +47,11 @@ def run_audit(
     is_stock = engine == "reference"
     passes = plan_passes(holdings, audited, day, None if shapes or is_stock else PASS_SIZE)
     run = partial(check, catalogues=catalogues, linksets=holdings.linksets, engine=engine)
-    checked = list(chain.from_iterable(map(run, passes) if is_stock else parallel_map(run, passes)))
+    is_worth_sharing = len(passes) > _FEW_PASSES and not is_stock
+    if is_worth_sharing:
+        # Workers then share it. Imported inside a pass, it would also keep that pass's store alive.
+        import_module("nlagraph.audit.shacl.pyshacl_report")
+    checked = list(chain.from_iterable(parallel_map(run, passes) if is_worth_sharing else map(run, passes)))
     findings = [
         replace(
             finding,

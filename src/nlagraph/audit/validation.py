@@ -1,7 +1,7 @@
 """Validates a view, and gives each result the rows of values from which it is worded.
 
 pyshacl runs a SPARQL constraint once for each focus node. A shipped one binds `$this` by itself, so it is
-run just once, straight on the store, as are shipped Core constraints. Tests hold those results to pyshacl's.
+run just once, straight on the store. Tests hold those results to pyshacl's. All else is left to pyshacl.
 """
 
 from collections import defaultdict
@@ -13,8 +13,8 @@ from pyoxigraph import Quad
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.shacl.closed_shapes import allowances
-from nlagraph.audit.shacl.core_queries import failure_queries
-from nlagraph.audit.shacl.results import Result, core_result, message_of, query_result, value_of
+from nlagraph.audit.shacl.results import Result, query_result, value_of
+from nlagraph.audit.shacl.screening import aimed_at, suspects_query
 from nlagraph.audit.shacl.shapes_graph import CORE_TARGETS
 from nlagraph.audit.shacl.uncheckable import with_all_outcomes
 from nlagraph.graph.edition import Edition
@@ -33,20 +33,16 @@ class Validator:
 
     def results(self, graph: Any = None) -> Iterator[Result]:
         """Given the view's triples as an rdflib `graph`, stock pyshacl alone decides what is reported."""
-        shapes = self._shapes
-        quads: list[Quad] = []
         if self._catalogue.is_shipped and graph is None:
-            for shape in filter(self._has_focus, self._catalogue.targeted):
-                if failure_queries(shapes, shape) is None:
-                    quads += shapes.quads_of(shape)
-                else:
-                    yield from (*self._run_queries(shape), *self._run_core(shape))
+            busy = [shape for shape in self._catalogue.targeted if self._has_focus(shape)]
+            yield from (result for shape in busy for result in self._run_queries(shape))
+            shapes = [quad for shape in busy for quad in self._screened(shape)]
         else:
-            quads = [*shapes.quads, *allowances(self._view, shapes)]
-        if quads:
+            shapes = [*self._shapes.quads, *allowances(self._view, self._shapes)]
+        if shapes:
             from nlagraph.audit.shacl.pyshacl_report import run_pyshacl
 
-            yield from run_pyshacl(self._view, self._catalogue, graph, quads)
+            yield from run_pyshacl(self._view, self._catalogue, graph, shapes)
 
     def subjects(self) -> dict[str, dict[str, int]]:
         """By rule, its number of focus nodes in each audited edition."""
@@ -79,12 +75,11 @@ class Validator:
                 if any(node in self._matching(pattern) for pattern in self._catalogue.targeted[shape]):
                     yield query_result(self._catalogue, shape, constraint, rows)
 
-    def _run_core(self, shape: Term) -> Iterator[Result]:
-        view, audited = self._view, set(self._audited)
-        for holder, component, query in failure_queries(self._shapes, shape) or ():
-            message, paths = message_of(self._shapes, holder), self._shapes.values(holder, SH.path)
-            for node in view.column(query):
-                # What only a neighbour states is for that neighbour's own audit.
-                if audited.intersection(view.editions_stating(node) or audited):
-                    row = {"this": node, "path": paths[0]} if paths else {"this": node}
-                    yield core_result(view, self._catalogue, holder, component, row, message)
+    def _screened(self, shape: Term) -> list[Quad]:
+        """What only a neighbour states is for that neighbour's own audit."""
+        query, audited = suspects_query(self._shapes, shape), set(self._audited)
+        suspects = self._view.column(query) if query else ()
+        own = [
+            node for node in suspects if audited.intersection(self._view.editions_stating(node) or audited)
+        ]
+        return aimed_at(self._shapes, shape, own) if own else []

@@ -13,7 +13,8 @@ from rdflib.term import Node
 
 from nlagraph.audit.catalogue import Catalogue
 from nlagraph.audit.shacl.closed_shapes import is_added_by_loading
-from nlagraph.audit.shacl.results import Result, core_result, message_of, query_result, value_of
+from nlagraph.audit.shacl.results import Result, message_of, query_result, value_of
+from nlagraph.audit.shacl.screening import conformance
 from nlagraph.audit.shacl.shapes_graph import ShapesGraph
 from nlagraph.errors import InputError
 from nlagraph.graph.rdflib_terms import as_graph, from_rdflib
@@ -91,7 +92,7 @@ def _results(view: View, catalogue: Catalogue, report: rdflib.Graph, node: Node)
         message = message_of(catalogue.shapes, shape) or _breach(catalogue.shapes, shape, component)
         # pyshacl fills the message of a user's component that asks its question with ASK.
         filled = " ".join(sorted(map(str, report.objects(node, rdflib.SH.resultMessage))))
-        yield core_result(view, catalogue, shape, component, row, message or filled)
+        yield _core_result(view, catalogue, shape, component, row, message or filled)
 
 
 def _select_validator(shapes: ShapesGraph, shape: Term, component: Term) -> Term | None:
@@ -116,6 +117,30 @@ def _breach(shapes: ShapesGraph, shape: Term, component: Term) -> str:
     path = "".join(f"{shapes.sparql_path(each)} " for each in shapes.values(shape, SH.path))
     wanted = "".join(f" {shapes.turtle(each)}" for each in shapes.values(shape, SH[key]))
     return f"{path}does not satisfy sh:{key}{'' if '[' in wanted else wanted}"
+
+
+def _core_result(
+    view: View, catalogue: Catalogue, shape: Term, component: Term, row: Row, message: str
+) -> Result:
+    """In an `nla:Rule`, each property shape with a name gives the values of a variable of that name."""
+    shapes, focus, value = catalogue.shapes, row["this"], value_of(row)
+    row = {name: term for name, term in row.items() if name != "value" or value is not None}
+    named: dict[str, list[Term]] = {}
+    for part in shapes.parts(shape) if catalogue.words_its_findings(shape) else ():
+        if (name := shapes.text(part, SH.name)) and shapes.values(part, SH.path):
+            named[name] = _path_values(view, shapes, part, focus)
+    bases = [row | {"edition": edition} for edition in named.pop("edition", ())] or [row]
+    rows = bases + [base | {name: term} for base in bases for name in named for term in named[name]]
+    return Result(shape, component, catalogue.severity_of(shape), focus, value, message, rows)
+
+
+def _path_values(view: View, shapes: ShapesGraph, shape: Term, focus: Term) -> list[Term]:
+    if not isinstance(focus, NamedNode):
+        return []
+    path = shapes.sparql_path(shapes.values(shape, SH.path)[0])
+    tests = (conformance(shapes, each, "$this") for each in shapes.values(shape, SH.qualifiedValueShape))
+    filters = "".join(f" FILTER ({test})" for test in tests if test)
+    return [row["this"] for row in view.select(f"SELECT $this {{ {focus} {path} $this {filters} }}")]
 
 
 def _reported_rows(

@@ -81,10 +81,6 @@ class ShapesGraph:
             found += [value for value in values if value in self._described and value not in found]
         return found
 
-    def quads_of(self, shape: Term) -> list[Quad]:
-        parts = set(self.parts(shape))
-        return [quad for quad in self.quads if quad.subject in parts]
-
     def focus_patterns(self, shape: Term) -> list[str]:
         """For each Core target of the shape, a SPARQL pattern that matches its focus nodes."""
         targets = [] if self.text(shape, SH.deactivated) == "true" else self.described(shape)

@@ -1,12 +1,15 @@
-"""Turns the Core constraints of a shipped shape into queries.
+"""Spares pyshacl the focus nodes that plainly pass a Core shape.
 
-pyshacl takes a fifth of a second to load, and a millisecond or so for each focus node. It is still given
-any shape with a constraint that is not known here.
+pyshacl takes a millisecond or so for each focus node, and nearly all of them pass. One query finds
+the rest. A shape with a constraint that is not known here spares no node.
 """
 
+from collections.abc import Iterable
 from functools import cache
+from itertools import starmap
+from typing import Any
 
-from pyoxigraph import Literal, NamedNode
+from pyoxigraph import Literal, NamedNode, Quad
 
 from nlagraph.audit.shacl.shapes_graph import TARGETS, ShapesGraph
 from nlagraph.graph.view import Term
@@ -16,21 +19,20 @@ _NOT_CONSTRAINTS = {*TARGETS, SH.sparql, SH.severity, SH.message, SH.name, SH.pa
 _NESTING = (SH.node, SH.property, SH["not"])
 
 
+def aimed_at(shapes: ShapesGraph, shape: Any, nodes: Iterable[Term]) -> list[Quad]:
+    """The shape's Core constraints, with just these nodes as their targets."""
+    described = ((part, *pair) for part in shapes.parts(shape) for pair in shapes.described(part))
+    kept: Iterable[Any] = (triple for triple in described if triple[1] not in (*TARGETS, SH.sparql))
+    return [*(Quad(shape, SH.targetNode, node) for node in nodes), *starmap(Quad, kept)]
+
+
 @cache
-def failure_queries(shapes: ShapesGraph, shape: Term) -> list[tuple[Term, NamedNode, str]] | None:
-    """For each constraint: the shape that holds it, its component, and a query for the nodes that fail it."""
-    focus, queries = " } UNION { ".join(shapes.focus_patterns(shape)), []
-    for holder in (shape, *shapes.values(shape, SH.property)):
-        for key, value in _constraints(shapes, holder):
-            if holder != shape or key != SH.property:
-                test = _test(shapes, holder, "$this", key, value)
-                # Only pyshacl words a breach by itself, or reports each value that is not disjoint.
-                if not test or not shapes.text(holder, SH.message) or key == SH.disjoint:
-                    return None
-                name = key.value.removeprefix(SH.iri)
-                query = f"SELECT $this {{ {{ {focus} }} FILTER (!({test})) }}"
-                queries.append((holder, SH[f"{name[0].upper()}{name[1:]}ConstraintComponent"], query))
-    return queries
+def suspects_query(shapes: ShapesGraph, shape: Term) -> str:
+    """Finds the nodes that may fail the shape's Core constraints; empty if it has none."""
+    if not _constraints(shapes, shape):
+        return ""
+    test = conformance(shapes, shape, "$this") or "false"
+    return f"SELECT $this {{ {{ {' } UNION { '.join(shapes.focus_patterns(shape))} }} FILTER (!{test}) }}"
 
 
 def conformance(shapes: ShapesGraph, shape: Term, node: str) -> str | None:
