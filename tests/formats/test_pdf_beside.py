@@ -4,7 +4,10 @@ from itertools import pairwise
 
 import pytest
 
+from nlagraph.read.layout import lay_out
+from nlagraph.vocabulary import Part
 from tests.support.decoded import headings, labels, lines_of, texts
+from tests.support.reading import nla
 from tests.support.typeset.sketch import HEIGHT, across, at, bold, marked_up, sketch
 
 DETAILS = [bold(200, 60, "Location details"), bold(200, 80, "Ashby 12.400km")]
@@ -201,3 +204,31 @@ def test_an_entry_wraps_under_a_number_that_touches_it():
     entry = ["7.940km Up Main yard limit at Up signal", "AB32U"]
     lines = decode([*DETAILS, at(183.3, 100, f"10. {entry[0]}"), at(200, 112, entry[1])])
     assert [line.text for line in lines if line.is_wrapped] == [f"10. {entry[0]}"]
+
+
+def test_a_side_heading_that_a_page_cuts_in_two_is_whole():
+    first = [bold(40, 100, "Trains that do not stop"), at(200, 100, LONG)]
+    second = [bold(40, 60, "at Ashby"), at(200, 60, "must keep to 25km/h.")]
+    assert headings(decode(first, second)) == ["Trains that do not stop at Ashby"]
+
+
+def test_a_wrapped_part_heading_with_nothing_beside_it_ends_the_details():
+    heading = [bold(40, 200, "Special"), bold(40, 214, "instructions")]
+    table = [*across(250, (200, 400), "Line", "Limit"), *across(265, (200, 400), "Up", "AB11U")]
+    assert texts(decode([*DETAILS, *LISTED, *heading, *table]))[-1] == "Up\tAB11U"
+
+
+def test_a_full_step_does_not_run_into_the_next():
+    steps = ["34. find out whether any train is in the tunnel", "35. tell the Network Controller"]
+    assert not any(line.is_wrapped for line in decode(column(40, steps)))
+
+
+@pytest.mark.parametrize("rest", ["350m", "– 350m"])
+def test_the_last_line_of_a_bulleted_entry_is_no_label(rest):
+    entry = "Birch Up Refuge and Engineers Stabling siding: standing room"
+    before, after = nla(intro="RVD territory:", rows="", details="@").replace("\t", " ").split("@")
+    lines = [at(40, 30 + 20 * n, x) for n, x in enumerate(filter(None, before.splitlines()))]
+    lines += [at(140, 400, "•"), *column(155, [entry, rest], 400)]
+    lines += [at(40, 440 + 20 * n, x) for n, x in enumerate(filter(None, after.splitlines()))]
+    document = lay_out(decode(lines), "test.pdf")
+    assert f"{entry} {rest}" in document.parts[Part.DETAILS].as_text().printed

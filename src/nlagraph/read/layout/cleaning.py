@@ -57,6 +57,7 @@ _SOFT_HYPHEN = re.compile(r"(?<!\w)(\w{1,30})(\xad\n?)(?=(\w{1,30}))|(?<=\w)(\xa
 _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
 _LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE)
+_BEFORE_NO_BULLET = re.compile(r"(?<![^\n\v])[^\n\v]+\n(?![-•*+o§] )(?!(?<=:\n)[–—])(?=.)")
 _OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
 _WITH_A_KM = re.compile(r"[^\n\v]{0,200}\d\.\d{3} ?km", re.IGNORECASE)
 _INSTRUCTIONS = re.compile(rf"[\n\v]{Part.INSTRUCTIONS}:?[\n\v]", re.IGNORECASE)
@@ -81,7 +82,8 @@ def cleaned(text: Text) -> Text:
     text = text.replaced(_LONE_DASH, lambda dash: dash[1])
     text = text.edited(_clause_numbers(text))
     text = text.edited(sorted(_list_numbers(text)))
-    return text.edited(_hyphenations(text))
+    text = text.edited(_hyphenations(text))
+    return text.edited(_hanging_lines(text))
 
 
 @cache
@@ -116,6 +118,16 @@ def _hyphenations(text: Text) -> Iterator[Edit]:
     for split in splits:
         joints = (joint for joint in ("", "-") if (split[1] + joint + split[3]).lower() in words)
         yield from ((*split.span(2), joint) for joint in islice(joints, 1))
+
+
+def _hanging_lines(text: Text) -> Iterator[Edit]:
+    """What a PDF wraps under a bullet is of the same item, even if it looks like a label or a dashed item."""
+    joined = -1
+    for line in _BEFORE_NO_BULLET.finditer(text.printed):
+        above, below = (text.locate(at)[0] for at in (line.end() - 2, line.end()))
+        if (line[0][0] == "•" or line.start() == joined) and above.is_wrapped and above.places:
+            joined = -1 if below.is_item else line.end()
+            yield from [(line.end() - 1, line.end(), SPACE)] * (not below.is_item)
 
 
 def _soft_hyphens(text: Text) -> Iterator[Edit]:

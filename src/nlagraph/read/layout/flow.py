@@ -52,17 +52,11 @@ def flowed(text: Text, *, joins_all: bool = False) -> Text:
     # One or two are more likely the dashes of wrapped names.
     if len(_TIGHT_BULLET.findall(text.printed)) > max(2, text.printed.count(LINE_END) // 4):
         text = text.replaced(_TIGHT_BULLET, ITEM)
-    text = text.replaced(_BULLET, lambda mark: mark[0] if _is_a_wrapped_dash(text, mark) else ITEM).tidied()
+    text = text.replaced(_BULLET, ITEM).tidied()
     text = text.replaced(_LINE_END, lambda end: ITEM if text.locate(end.end())[0].is_item else end[0])
     ends = [_line_end(text, match) for match in _LINE_END.finditer(text.folded, 1)]
     wraps = (end for end in ends if end.gap == LINE_END) if joins_all else _wraps(text, ends)
     return text.edited((end.at, end.at + 1, SPACE) for end in wraps)
-
-
-def _is_a_wrapped_dash(text: Text, mark: re.Match[str]) -> bool:
-    """A dash in the middle of a bulleted entry may come to stand first on a line."""
-    above = text.locate(max(0, mark.start() - 1))[0] if mark[0][1:2] in ("–", "—") else None
-    return bool(above and above.is_wrapped and above.text[0] == "•" and above.text[-1] != ":")
 
 
 def is_open(words: str) -> bool:
@@ -91,8 +85,6 @@ def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
     margin = margin or max((end.length for end in running), default=0) * _SLACK
     for end in ends:
         if end.ending.endswith(".") and not end.ending.endswith((" St.", " Mt.", " No.")):
-            # A line that hangs under a bullet is of the same item, even if it opens a sentence.
-            yield from [end] * (end.is_wrapped and end.gap == LINE_END and _is_in_an_item(text, end.at))
             continue
         is_full = margin <= end.reach < _WIDEST_COLUMN and not end.is_in_table
         if is_heading(text, end.at - 1):
@@ -112,11 +104,6 @@ def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
             is_wrap = is_full or _goes_on(text, end) or _is_unfinished(text, end)
         if is_wrap:
             yield end
-
-
-def _is_in_an_item(text: Text, at: int) -> bool:
-    before = text.printed[max(0, at - 1000) : at]
-    return before.rfind(ITEM) > before.rfind(PARAGRAPH)
 
 
 def _goes_on_overleaf(text: Text, end: _LineEnd) -> bool:

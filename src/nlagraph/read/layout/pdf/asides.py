@@ -44,6 +44,7 @@ def under_side_headings(pages: list[list[Panel]]) -> list[list[Panel]]:
     left, right = _extent(phrases, style)
     # Bold type alone may be a table's first column, unless a heading has stood in the same place.
     places: set[int] = set()
+    last: list[Panel] = []
 
     def cut(panel: Panel) -> Iterator[Panel]:
         rest = phrases_in(panel.rows)
@@ -54,12 +55,20 @@ def under_side_headings(pages: list[list[Panel]]) -> list[list[Panel]]:
             beside = [p for p in rest if top < p.baseline < foot and p not in stack and len(p.text) > 3]
             is_in_margin = beside and end < min(p.left for p in beside) < (left + right) / 2
             is_clear = end < left - style.size / 2 or round(heading.left) in places
-            if is_in_margin and _heads(heading, beside, style, is_clear=is_clear):
+            is_heading = is_in_margin and _heads(heading, beside, style, is_clear=is_clear)
+            if round(heading.left) in places and UNBEGUN.match(heading.text) and top < rest[0].baseline:
+                # The end of a page has cut it in two.
+                last[0].rows = rows_of([Phrase(words_in(last[0].rows) + heading.words)])
+                rest = [p for p in rest if p not in stack]
+            elif is_heading or (stack[1:] and not beside and PART_HEADING.fullmatch(heading.text)):
                 places.add(round(heading.left))
                 above = [p for p in rest if p.baseline <= top]
                 rest = [p for p in rest if p.baseline > top and p not in stack]
                 yield from [Panel(rows_of(above), panel.rules)] * bool(above)
-                yield Panel(rows_of([moved(heading, beside[0].left - heading.left, inf)]), [])
+                last[:] = [
+                    Panel(rows_of([moved(heading, [*beside, heading][0].left - heading.left, inf)]), [])
+                ]
+                yield last[0]
         yield Panel(rows_of(rest), panel.rules)
 
     return [[part for panel in panels for part in cut(panel)] for panels in pages]

@@ -31,6 +31,7 @@ _JOINT = re.compile(r"\S[-‐‑–—/]")
 # The word over a notice is a paragraph of its own, however closely it is set.
 _NOTICE = re.compile(r"Note|NOTE")
 UNBEGUN = re.compile(r"[a-z(]|NLA \d{3}\)|\d{3}\)|\d+\.\d{3}")
+_STEP = re.compile(r"\d{1,3}[.)] ")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 7
 
@@ -142,7 +143,12 @@ def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) ->
 def _is_in_line(above: Row, row: Row) -> bool:
     """A bullet or a number may stand before the first row of a paragraph, but not before a later one."""
     starts = [above.phrases[-1].left, *(word.left for word in above.words[1:2])]
-    return len(row.phrases) == 1 and any(abs(start - row.left) < 0.2 * row.size for start in starts)
+    is_next_step = _STEP.match(above.text) and _STEP.match(row.text)
+    return (
+        len(row.phrases) == 1
+        and not is_next_step
+        and any(abs(start - row.left) < 0.2 * row.size for start in starts)
+    )
 
 
 def unwrapped(lines: list[str]) -> str:

@@ -93,7 +93,7 @@ class TableFinder:
         if not cells[0]:
             # A row may have no first cell, as an entry may have no km.
             pairs = [(a[-1], b[0]) for a, b in zip(above, cells, strict=True) if a and b]
-            may_open = len(cells) == 2 and first.words[0].text.istitle()
+            may_open = len(cells) == 2 and len(first.words) > 1 and first.words[0].text.istitle()
             is_full = not may_open and any(not columns.has_room(a, b.words[0]) for a, b in pairs)
             return not pairs or is_full or any(breaks_off(a.text, b.text) for a, b in pairs)
         if any(cells[1:]):
