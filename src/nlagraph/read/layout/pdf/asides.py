@@ -56,7 +56,8 @@ def under_side_headings(pages: list[list[Panel]]) -> list[list[Panel]]:
             is_in_margin = beside and end < min(p.left for p in beside) < (left + right) / 2
             is_clear = end < left - style.size / 2 or round(heading.left) in places
             is_heading = is_in_margin and _heads(heading, beside, style, is_clear=is_clear)
-            if round(heading.left) in places and UNBEGUN.match(heading.text) and top < rest[0].baseline:
+            is_rest = round(heading.left) in places and UNBEGUN.match(heading.text) and top < rest[0].baseline
+            if is_rest and not (KM.search(heading.text) and KM.search(last[0].rows[0].text)):
                 # The end of a page has cut it in two.
                 last[0].rows = rows_of([Phrase(words_in(last[0].rows) + heading.words)])
                 rest = [p for p in rest if p not in stack]
