@@ -114,6 +114,7 @@ def test_a_sentence_that_runs_up_the_page_is_kept():
     assert texts(lines)[-1] == SENTENCE.upper()
 
 
+@pytest.mark.as_shipped
 def test_threads_may_decode_at_once():
     data = sketch(*[[at(40, 100, f"{SENTENCE} {n}")] for n in range(5)])
     with ThreadPoolExecutor(4) as threads:

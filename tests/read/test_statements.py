@@ -253,6 +253,11 @@ def test_the_km_of_something_near_a_signal_does_not_place_it(words):
     assert instructed(f"{words} at 19.220km.").one("Signal", "AB1")["km"] == []
 
 
+def test_the_number_of_a_step_names_nothing():
+    graph = instructed("The Signaller must:\n1. Block those signals\n2. Lock the points\n3. Tell the Driver.")
+    assert graph.all("Signal") + graph.all("Points") == []
+
+
 def test_the_circumstance_of_another_item_does_not_make_a_speed_special():
     words = "Drivers must:\n- whistle before entering\n- not exceed 10km/h over the weighbridge"
     assert instructed(words, "Working").one("StatedValue")["speed"] == ["10"]

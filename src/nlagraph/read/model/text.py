@@ -133,6 +133,11 @@ class Text:
             self.original.reworded.update(self.origins[start:end] if len(words) > end - start else ())
         return self.edited(edits)
 
+    def opens_its_line(self, at: int) -> bool:
+        """Whether it was printed first on a line, even if that has since been joined to the one above."""
+        line, column = self.locate(at)
+        return not line.text[: column - 1].strip()
+
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)
         return self.edited((*match.span(), by if isinstance(by, str) else by(match)) for match in matches)

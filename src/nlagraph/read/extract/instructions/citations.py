@@ -13,6 +13,7 @@ from nlagraph.read.wordings import Frame, Phrase, Wordings
 from nlagraph.vocabulary import slug
 
 _NAME_WORD = re.compile(r"[^-\s]+")
+_STEP_NUMBER = re.compile(r"(?<=\s)\d{1,2}[.)](?=\s\w)")
 _HIDDEN_AS = {
     "detector": "named_detector",
     "crossing": "named_crossing",
@@ -34,7 +35,11 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     """
     wordings, span = sentence.wordings, sentence.span
     is_another_kind = wordings.pattern("@named_like_a_signal").match
-    named = signals_in_prose(wordings, span, prefixes)
+    # The number of a step is not that of the signals or points with which the last step ends.
+    numbers = map(span.at, span.find_all(_STEP_NUMBER))
+    steps = {number.start: number for number in numbers if span.text.opens_its_line(number.start)}
+    sentence.hide(steps.values())
+    named = [one for one in signals_in_prose(wordings, span, prefixes) if one.span.start not in steps]
     signals = [one for one in named if not is_another_kind(span.text.plain, one.span.end, span.end)]
     spoilt = spoilt_in_prose(wordings, span, {*prefixes, *(prefix_of(one.text) for one in named)}, named)
     sentence.signals = signals

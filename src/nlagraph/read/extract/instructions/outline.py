@@ -186,7 +186,8 @@ def _ends_its_list(wordings: Wordings, text: Text, end: re.Match[str]) -> bool:
 def _follows_a_step_number(wordings: Wordings, text: Text, at: int) -> bool:
     """Where a list runs on, a step's number looks like the last word of a sentence."""
     before = text.plain[max(0, at - 40) : at]
-    return bool(_LAST_DIGIT.search(before)) and not wordings.pattern("@numbered_thing . @last").search(before)
+    is_of_a_thing = wordings.pattern("@numbered_thing . @last").search(before)
+    return bool(_LAST_DIGIT.search(before)) and (text.opens_its_line(at - 2) or not is_of_a_thing)
 
 
 def _statements(wordings: Wordings, body: Span, items: set[int]) -> Iterator[Span]:
