@@ -19,6 +19,8 @@ class Limits:
     seconds: float = 10
     # For all running queries together, beyond the graph itself. The largest is stopped.
     memory_bytes: int = 1024 * MEGABYTE
+    # A worker that has grown by more is ended after its job, which is the sure way to get the memory back.
+    kept_growth_bytes: int = 32 * MEGABYTE
     request_bytes: int = MEGABYTE
     result_bytes: int = 64 * MEGABYTE
     # Beside other slow jobs, a job's priority falls once it has used this much CPU time.
@@ -30,8 +32,11 @@ class Limits:
     job: str = "the query"
 
 
-# Whatever document the command line accepts is read within these.
-DOCUMENT_LIMITS = Limits(seconds=60, full_priority_seconds=1, job="reading it")
+# Whatever document the command line accepts is read within these. An ordinary one grows its worker by 50 MB,
+# and a new worker is slower while it copies the pages that it touches.
+DOCUMENT_LIMITS = Limits(
+    seconds=60, full_priority_seconds=1, kept_growth_bytes=128 * MEGABYTE, job="reading it"
+)
 
 
 class LimitError(Exception):

@@ -10,7 +10,7 @@ from http import HTTPStatus
 from threading import Condition
 from typing import TypeVar, cast
 
-from nlagraph.web.limits import MEGABYTE, LimitError, Limits
+from nlagraph.web.limits import LimitError, Limits
 from nlagraph.web.workers.child import REPORT_SECONDS, Outcome, Setup, Usage
 from nlagraph.web.workers.factory import Worker, WorkerFactory
 from nlagraph.web.workers.scheduler import Job, Scheduler
@@ -18,8 +18,6 @@ from nlagraph.web.workers.scheduler import Job, Scheduler
 T = TypeVar("T")
 
 _PREPARATIONS_KEPT = 4
-# A worker that has grown by more is ended, which is the sure way to get the memory back.
-_MOST_GROWTH_BYTES = 32 * MEGABYTE
 
 
 @dataclass(frozen=True)
@@ -60,7 +58,7 @@ class Workers:
             self._refuse_if_closed()
             cause = "no worker could be started; the machine may be short of memory"
             raise LimitError(HTTPStatus.SERVICE_UNAVAILABLE, cause) from error
-        if worker.niceness or job.used.grown_bytes > _MOST_GROWTH_BYTES:
+        if worker.niceness or job.used.grown_bytes > self.limits.kept_growth_bytes:
             worker.kill()
         else:
             factory.give_back(worker)
