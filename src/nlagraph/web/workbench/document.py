@@ -166,7 +166,7 @@ class Audited:
         others += [each.graph for each in holdings.linksets]
         key = day, baseline and baseline.graph, edition.appendix, ids[1:], others
         with ThreadPoolExecutor() as meanwhile:
-            far = meanwhile.submit(document.workers.checked, placed.far, placed.holdings, day)
+            far = meanwhile.submit(lambda: document.workers.checked(placed.far(), placed.holdings, day))
             before = carried.before if carried.before_key == key else None
             near, before = document.run(jobs.audit, holdings, ids, day, baseline, before)
         carried.before, carried.before_key, self._far = before, key, far.result()

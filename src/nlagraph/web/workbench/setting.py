@@ -64,13 +64,17 @@ class Placed:
         gone |= siblings if self.baseline or not setting.own else set()
         others = (each for each in served.editions if each.id not in gone)
         self.holdings = Holdings([edition, *others], served.linksets)
-        counted = setting.counted(self.holdings)
-        # It is audited with the editions whose findings may not be as they are in what is served.
-        left = (served.neighbours(each) for each in served.editions if each.id in gone)
-        beside = {other for group in (self.holdings.neighbours(edition), *left) for other in group}
-        self.near = [edition]
-        self.near += [e for e in counted if e in beside and counted[e] != (setting.day, inputs_of(e, served))]
-        self.far = {each: key for each, key in counted.items() if each not in self.near}
+        self._setting, self.near = setting, [edition]
+        if self.baseline:
+            # It is audited with the editions that may have new findings because of it.
+            left = (served.neighbours(each) for each in served.editions if each.id in gone)
+            beside = {other for group in (self.holdings.neighbours(edition), *left) for other in group}
+            keys = self.far().items()
+            self.near += [e for e, key in keys if e in beside and key != (setting.day, inputs_of(e, served))]
+
+    def far(self) -> dict[Edition, Hashable]:
+        """The other editions that bear on the verdict, each with all that its findings depend on."""
+        return {e: key for e, key in self._setting.counted(self.holdings).items() if e not in self.near}
 
     def whole(self, near: Audit, far: Sequence[Audit]) -> Audit:
         """The edition's findings, and all others that the command would count if it were given every file."""
