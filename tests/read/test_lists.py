@@ -85,6 +85,9 @@ def facts(text):
             "Stabling Roads 1 and 2 are 420m and 395m long respectively.",
         ),
         ("- 19.600km Bell Road: lights", "Bell Road level crossing (19.600km) has lights."),
+        ("- 19.600km Bell Road: booms", "Booms protect Bell Road level crossing at 19.600km."),
+        ("- 19.100km Yard limit, Down Local: signal AB1", "- Yard limit, Down Local – 19.100km – signal AB1"),
+        ("- 52 Down Local to Down Main. Down Local ends", "- 52 Down Local to Down Main (Down Local ends)"),
         ("- 19.600km Bell Road level crossing", "Km\tLevel crossing\tAutomatic\n19.600\tBell Road\tN"),
         (
             "- 19.100km Yard limit: Down signal AB1\n- 20.900km Yard limit: Up signal AB4",

@@ -249,7 +249,9 @@ class Matcher:
             return True
         if freely:
             return (self._starts_a_clause(after) and not frame.loose) or bool(
-                self.wordings.pattern("[;|,|-|/|(] @see_instructions").match(self.text.plain, path.end, end)
+                self.wordings.pattern("[;|,|-|/|(] <@see_instructions|see>").match(
+                    self.text.plain, path.end, end
+                )
             )
         is_loose = frame.loose or (frame.km == "expected" and "km" not in path.slots)
         if path.is_continued:
