@@ -161,6 +161,11 @@ def test_a_denial_does_not_take_in_the_sentence_that_contradicts_it():
     assert values("canSwitchIn", "There is no local panel. Can be switched in") == {("Birch", "true")}
 
 
+def test_the_trains_of_a_remark_do_not_name_its_bridge():
+    entry = "Saltings viaduct at 19.150km. Freight trains are limited to 40km/h."
+    assert ("Saltings viaduct", "19.150") in values("km", entry)
+
+
 def test_a_heading_of_plans_governs_the_entries_below_it():
     assert values("km", SLIP, "Proposed:", OTHER, "19.600km Elm bridge") == values("km", SLIP)
 
