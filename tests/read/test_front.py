@@ -257,6 +257,23 @@ def test_a_date_is_read_day_first(date):
     assert read(nla(date=date)).one("Edition")["effectiveDate"] == ["2024-04-05"]
 
 
+@pytest.mark.parametrize(
+    ("words", "dates"),
+    [
+        ("In force from 5 April 2024", ["2024-04-05"]),
+        ("*This appendix takes effect on 5 April 2024.*", ["2024-04-05"]),
+        ("**Effective:** 5 April 2024", ["2024-04-05"]),
+        ("Issue 4, effective 5 April 2024", ["2024-04-05"]),
+        ("Proposed to take effect on 5 April 2024", []),
+        ("Replaces the issue that took effect on 5 April 2024", []),
+        ("Printed 5 April 2024", []),
+    ],
+)
+def test_the_date_may_stand_with_the_title(words, dates):
+    text = nla(title=f"Ash–Cedar Point\n\n{words}").partition("Effective date")[0]
+    assert read(text).one("Edition")["effectiveDate"] == dates
+
+
 def test_an_impossible_date_is_refused():
     with pytest.raises(InputError, match=r"line \d+: the effective date '31/02/2024' is not a date"):
         read(nla(date="31/02/2024"))

@@ -43,6 +43,10 @@ def issue_claims(wordings: Wordings, document: Document, source: object) -> Iter
         yield preamble
     if part := document.parts.get(Part.DATE):
         yield from _date_claims(wordings, part, source)
+    elif said := Sentence(wordings, Part.DATE, document.preamble).find("@takes_effect"):
+        # Without a part of its own, the date may stand with the title.
+        words = said.slots["date"][0].span
+        yield from (claim for claim in _date_claims(wordings, words, source) if claim.kind == "date")
     if found := document.first_furniture("number"):
         yield _claim("number", found.span, number=found.values["number"])
     if found := document.first_furniture("issue"):
