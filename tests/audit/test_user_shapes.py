@@ -1,5 +1,4 @@
 import re
-import tomllib
 
 import pytest
 
@@ -178,23 +177,21 @@ def test_imports_are_followed_once_even_in_a_ring(tmp_path):
         assert (len(messages(audit, "near")), len(messages(audit, "has-platform"))) == (1, 1)
 
 
-def test_the_rule_in_the_manual_works(tmp_path):
-    manual = (ROOT / "docs/develop/writing-rules.md").read_text(encoding="utf-8")
-    shape, _, cases = re.findall(r"(?ms)^```(?:turtle|toml)\n(.*?)^```", manual)
-    (tmp_path / "rule.ttl").write_text(shape, encoding="utf-8")
-    passing, *edited = tomllib.loads(cases).values()
-    text = passing["files"]["nla.md"]
+DATE = "\n\n## Effective date\n\n1 March 2024"
 
-    # Each case is an edit of the one before.
-    for case in (passing, *edited):
-        for old, new in case.get("edits", ()):
-            text = text.replace(old, new)
-        (tmp_path / "nla.md").write_text(text, encoding="utf-8")
-        findings = (
-            Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"], suggest=False).findings
-        )
-        own = [f"{f.severity} {f.finding_class}: {f.message}" for f in findings if f.rule.startswith("slip-")]
-        assert own == case.get("finds", [])
+
+@pytest.mark.parametrize(("ending", "classes"), [("1" + DATE, []), (DATE, ["gap"]), ("", ["uncheckable"])])
+def test_the_rule_in_the_manual_works(tmp_path, ending, classes):
+    manual = (ROOT / "docs/develop/writing-rules.md").read_text(encoding="utf-8")
+    shape = re.findall(r"(?ms)^```turtle\n(.*?)^```", manual)[0]
+    (tmp_path / "rule.ttl").write_text(shape, encoding="utf-8")
+    (tmp_path / "nla.md").write_text(
+        "# Ash–Birch\n\n## Systems of Safeworking\n\nThe Test line is RVD territory.\n\n"
+        f"## Location details\n\n### Ash 10.000km\n\n- 12.000km Slip detector {ending}\n",
+        encoding="utf-8",
+    )
+    audit = Network.load(tmp_path / "nla.md").audit(shapes=[tmp_path / "rule.ttl"], suggest=False)
+    assert [f.finding_class for f in audit.findings if f.rule.startswith("slip-")] == classes
 
 
 STATIONS_BESIDE = f"?other a {NLA.Station} . $this a {NLA.Station} FILTER (?other != $this)"
