@@ -5,10 +5,9 @@ import re
 import unicodedata
 from collections.abc import Iterator
 from functools import cache
-from itertools import islice
 
 from nlagraph.read.layout.flow import is_heading
-from nlagraph.read.layout.landmarks import CLAUSE_NUMBER
+from nlagraph.read.layout.landmarks import CLAUSE_NUMBER, PART
 from nlagraph.read.model.casing import ORDINARY_WORDS
 from nlagraph.read.model.text import CELL, LINE_END, PARAGRAPH, SPACE, Edit, Text
 from nlagraph.vocabulary import Part
@@ -61,7 +60,7 @@ _BEFORE_NO_BULLET = re.compile(r"(?<![^\n\v])[^\n\v]+\n(?![-•*+o§] )(?!(?<=:\
 _OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
 _WITH_A_KM = re.compile(r"[^\n\v]{0,200}\d\.\d{3} ?km", re.IGNORECASE)
 _INSTRUCTIONS = re.compile(rf"[\n\v]{Part.INSTRUCTIONS}:?[\n\v]", re.IGNORECASE)
-_PART = re.compile(rf"(?:{'|'.join(Part)})(?::?[\n\v])", re.IGNORECASE)
+_PART = re.compile(rf"(?:{PART.pattern})(?::?[\n\v])", re.IGNORECASE)
 
 
 def cleaned(text: Text) -> Text:
@@ -116,8 +115,10 @@ def _hyphenations(text: Text) -> Iterator[Edit]:
     lowered = text.printed.lower() if splits else ""
     words = {*_WORD.findall(lowered), *_COMPOUND.findall(lowered)}
     for split in splits:
-        joints = (joint for joint in ("", "-") if (split[1] + joint + split[3]).lower() in words)
-        yield from ((*split.span(2), joint) for joint in islice(joints, 1))
+        for joint in ("", "-"):
+            if (split[1] + joint + split[3]).lower() in words:
+                yield *split.span(2), joint
+                break
 
 
 def _hanging_lines(text: Text) -> Iterator[Edit]:
@@ -125,9 +126,10 @@ def _hanging_lines(text: Text) -> Iterator[Edit]:
     joined = -1
     for line in _BEFORE_NO_BULLET.finditer(text.printed):
         above, below = (text.locate(at)[0] for at in (line.end() - 2, line.end()))
-        if (line[0][0] == "•" or line.start() == joined) and above.is_wrapped and above.places:
-            joined = -1 if below.is_item else line.end()
-            yield from [(line.end() - 1, line.end(), SPACE)] * (not below.is_item)
+        is_under_a_bullet = line[0][0] == "•" or line.start() == joined
+        if is_under_a_bullet and above.is_wrapped and above.places and not below.is_item:
+            joined = line.end()
+            yield joined - 1, joined, SPACE
 
 
 def _soft_hyphens(text: Text) -> Iterator[Edit]:

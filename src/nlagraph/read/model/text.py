@@ -19,6 +19,7 @@ BREAKS = LINE_END + PARAGRAPH + ITEM
 Edit = tuple[int, int, str]
 
 _WORD = re.compile(f"[^{GAPS}]+")
+_ROW, _CELL = re.compile(f"[^{LINE_END}{PARAGRAPH}]+"), re.compile(f"[^{CELL}]+")
 _DIGIT = re.compile(r"[0-9]")
 _STRETCHED = re.compile(r"  (?<=[a-z]  ) ?[a-z]")
 _UNTIDY_GAP = re.compile(r"\s\s+")
@@ -132,6 +133,11 @@ class Text:
         for start, end, words in edits:
             self.original.reworded.update(self.origins[start:end] if len(words) > end - start else ())
         return self.edited(edits)
+
+    def rows(self) -> Iterator[tuple["Span", list["Span"]]]:
+        """Each line, with its cells. A line that is in no table has one."""
+        for row in map(self.span().at, _ROW.finditer(self.folded)):
+            yield row, list(map(row.at, row.find_all(_CELL)))
 
     def opens_its_line(self, at: int) -> bool:
         """Whether it was printed first on a line, even if that has since been joined to the one above."""

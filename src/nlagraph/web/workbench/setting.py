@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from functools import cached_property
 
 from nlagraph.audit.result import Audit
 from nlagraph.audit.run import in_report_order
@@ -72,9 +73,13 @@ class Placed:
             keys = self.far().items()
             self.near += [e for e, key in keys if e in beside and key != (setting.day, inputs_of(e, served))]
 
+    @cached_property
+    def _counted(self) -> dict[Edition, Hashable]:
+        return self._setting.counted(self.holdings)
+
     def far(self) -> dict[Edition, Hashable]:
         """The other editions that bear on the verdict, each with all that its findings depend on."""
-        return {e: key for e, key in self._setting.counted(self.holdings).items() if e not in self.near}
+        return {e: key for e, key in self._counted.items() if e not in self.near}
 
     def whole(self, near: Audit, far: Sequence[Audit]) -> Audit:
         """The edition's findings, and all others that the command would count if it were given every file."""

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from itertools import chain
 
 from nlagraph.read.assemble.details.listing import Listing, measures
 from nlagraph.read.assemble.details.locations import unread
@@ -91,11 +90,12 @@ def equipment(claim: Claim, listing: Listing) -> None:
 def speed(claim: Claim, listing: Listing) -> None:
     """It is for a siding, the thing just listed, or the only one of its kind and name under this heading."""
     facts, kind = listing.facts, NLA[claim["type"]]
+    sidings = list(filter(listing.things.is_local, listing.lines(claim.texts("line"))))
     like = (
         [one for one in things if facts.is_a(one, kind) and claim["name"] in facts.label(one)]
         for things in (listing.previous, listing.scope.things[-200:])
     )
-    for named in chain([list(filter(listing.things.is_local, listing.lines(claim.texts("line"))))], like):
+    for named in (sidings, *like):
         if len(named) == 1:
             record = facts.state if facts.has(named[0], "hasEntry") else facts.enter
             record(named[0], claim.span, **measures(claim))

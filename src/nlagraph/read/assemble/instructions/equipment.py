@@ -158,8 +158,8 @@ class Equipment:
             spoken_of if len(spoken_of) == 1 else [scope.location or self._home]
         )
         # A number that no station has is wrong, whichever is meant.
-        held = (one for each in stations.values() for one in self.facts.nodes(each, "hasPlatform"))
         if names == [""] and not scope.sentence["places"]:
+            held = (one for each in stations.values() for one in self.facts.nodes(each, "hasPlatform"))
             numbers = {self.facts.label(one).split()[-1].lower() for one in held}
             names = [self._only] * numbers.isdisjoint(claim.texts("numbers"))
         station = next((stations[name] for name in map(slug, names) if name in stations), None)

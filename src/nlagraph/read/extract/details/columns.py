@@ -9,8 +9,6 @@ from collections.abc import Iterator
 from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
-_LINE = re.compile(r"[^\n\v]+")
-_CELL = re.compile(r"[^\t]+")
 _FIELD = re.compile(r"\n(?<=[^:].)(?:[-*•] )?([A-Za-z ]{2,20}):[ \t]([^\n\v]+)", re.DOTALL)
 _ITEM = re.compile(r"([\n\v][-*•] )([^\n\v]+)")
 _KM = re.compile(r"\d\.\d{3}")
@@ -50,8 +48,7 @@ def _sub_items(text: Text) -> Iterator[Edit]:
 def _in_tables(wordings: Wordings, text: Text) -> Iterator[Edit]:
     headings: list[str] = []
     title = ""
-    for row in map(text.span().at, _LINE.finditer(text.folded)):
-        cells = list(map(row.at, row.find_all(_CELL)))
+    for row, cells in text.rows():
         if len(cells) < 2:
             headings, title = [], row.plain.rstrip(":")
         elif not row.has_digit and (not headings or text.gap_before(row.start) == PARAGRAPH):

@@ -70,8 +70,10 @@ def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
 def _is_worded(wordings: Wordings, label: Span) -> bool:
     """Whether the words beside it make it part of a sentence, as a length or a sign's face may be."""
     folded, pattern = label.text.folded, wordings.pattern
-    is_an_icon = pattern("@km @face").match(folded, label.end)
-    return (folded[label.end - 1] in "mML" and not is_an_icon) and bool(
+    # Before a km and a sign's face, it is that entry's icon.
+    if folded[label.end - 1] not in "mML" or pattern("@km @face").match(folded, label.end):
+        return False
+    return bool(
         pattern("@after_no_label").match(folded, label.end)
         or pattern("@before_no_label").search(folded, max(0, label.start - 200), label.start)
     )

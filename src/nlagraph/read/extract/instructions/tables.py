@@ -16,7 +16,6 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _BREAK = re.compile(r"[\n\v]")
-_LINE, _CELL = re.compile(r"[^\n\v]+"), re.compile(r"[^\t]+")
 _FIGURE = re.compile(r"\d{1,4}(?: ?(?:m|km/h|kph))?")
 _LONGEST_ROW = 300
 
@@ -38,8 +37,7 @@ def with_headings_on_figures(wordings: Wordings, text: Text) -> Text:
     """Under "Longest train", the cell "160m" is read as "longest train 160m"."""
     edits: list[Edit] = []
     headings: list[Span] = []
-    for row in map(text.span().at, _LINE.finditer(text.folded) if CELL in text.printed else ()):
-        cells = list(map(row.at, row.find_all(_CELL)))
+    for row, cells in text.rows() if CELL in text.printed else ():
         if len(cells) != len(headings):
             headings = [] if row.has_digit else cells
             continue

@@ -175,9 +175,11 @@ def _in_one_cell(before: Word, word: Word, walls: Sequence[Rect]) -> bool | None
     index = bisect(sides, before.right - 1)
     if not 0 < index < len(sides):
         return None
+    if sides[index] < word.left:
+        return False
     is_filled = word.spaces_before or word.text[0].islower() or sides[index] - word.right < word.size
     is_narrow = is_filled and sides[index] - sides[index - 1] < _NARROW_CELL * word.size
-    return False if sides[index] < word.left else True if is_narrow else None
+    return True if is_narrow else None
 
 
 def _spread_out(words: list[Word]) -> set[int]:

@@ -70,14 +70,18 @@ class RegionFinder:
                 self._in_details, self._in_table = True, False
             elif not self._has_diagrams and (heads_entries([p.text for p in row.phrases]) or row in tabular):
                 self._in_table = self._in_details
-            if regions[-1].is_details != self._begun().is_details:
+            if regions[-1].is_details != self._in_listed_details:
                 regions.append(self._begun())
             regions[-1].rows.append(row)
         _move_location_headings_down(regions)
         return [region for region in regions if region.rows or region.headings] or regions[:1]
 
+    @property
+    def _in_listed_details(self) -> bool:
+        return self._in_details and not self._in_table
+
     def _begun(self) -> Region:
-        return Region([], self._in_details and not self._in_table, is_mirrored=self._is_mirrored)
+        return Region([], self._in_listed_details, is_mirrored=self._is_mirrored)
 
     def _opened_by(self, row: Row) -> Region | None:
         diagram = next((phrase for phrase in row.phrases if DIAGRAM_HEADING.fullmatch(phrase.text)), None)
