@@ -1,9 +1,12 @@
 """Whatever a file unpacks to, it is read within the limits or refused."""
 
+import os
 import sys
 import zlib
+from concurrent.futures import ThreadPoolExecutor
 from itertools import product
 from string import ascii_uppercase
+from threading import Lock
 
 import pytest
 
@@ -64,6 +67,24 @@ def test_the_limit_on_words_holds_for_every_format(monkeypatch, data):
     monkeypatch.setattr(limits, "MAX_WORDS", 30)
     with pytest.raises(InputError, match="30 words and figures"):
         lines_of(data, "nla")
+
+
+@pytest.mark.parametrize("forks", [True, False])
+def test_threads_may_decode_at_once(monkeypatch, forks):
+    if not forks:
+        monkeypatch.delattr(os, "fork", raising=False)
+    data = nla_pdf()
+    with ThreadPoolExecutor(4) as threads:
+        results = list(threads.map(lines_of, [data] * 8, range(8)))
+    assert results == [lines_of(data, "alone")] * 8
+
+
+@linux
+def test_a_child_that_waits_for_a_lock_held_at_the_fork_is_ended(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_WAIT_SECONDS", 0.1)
+    lock = Lock()
+    with lock, pytest.raises(InputError, match="still not open"):
+        limits.within_limits(lock.acquire, "nla.pdf")
 
 
 def test_a_document_with_far_too_many_things_is_refused():

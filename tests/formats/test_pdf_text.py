@@ -1,7 +1,5 @@
 """Words, paragraphs, headings and the margins of the page."""
 
-from concurrent.futures import ThreadPoolExecutor
-
 import pytest
 from reportlab.pdfbase import pdfmetrics
 from reportlab.pdfbase.cidfonts import UnicodeCIDFont
@@ -115,13 +113,6 @@ def test_a_sentence_that_runs_up_the_page_is_kept():
 
 
 @pytest.mark.as_shipped
-def test_threads_may_decode_at_once():
-    data = sketch(*[[at(40, 100, f"{SENTENCE} {n}")] for n in range(5)])
-    with ThreadPoolExecutor(4) as threads:
-        results = list(threads.map(lines_of, [data] * 12, range(12)))
-    assert results == [lines_of(data, "alone")] * 12
-
-
 def test_a_ligature_whose_bytes_were_swapped_is_read():
     pdfmetrics.registerFont(UnicodeCIDFont("STSong-Light"))
     assert texts(decode([at(40, 100, "E\u6600\u6600ective date", font="STSong-Light")])) == ["Effective date"]

@@ -1,10 +1,12 @@
-"""Keeps the reading of any file within a gigabyte and a minute."""
+"""Keeps the reading of any file within limits of memory and time."""
 
+import faulthandler
 import gc
 import os
 import pickle
 import re
 import signal
+import socket
 import threading
 from collections.abc import Callable
 from contextlib import suppress
@@ -12,6 +14,10 @@ from pathlib import Path
 from typing import TypeVar
 
 from nlagraph.errors import InputError
+
+# Not in the child, which would wait for ever for an import that another thread had begun.
+with suppress(ImportError):
+    import resource
 
 Result = TypeVar("Result")
 
@@ -21,6 +27,8 @@ MAX_TEXT_BYTES = 2_000_000
 MAX_WORDS, MAX_CHARACTERS = 50_000, 400_000
 MAX_MEMORY_BYTES = 600_000_000
 MAX_SECONDS = 30
+# A child that needs a lock which another thread held at the fork uses no CPU, so the clock must end it.
+MAX_WAIT_SECONDS = 120
 
 # PDFium may not be called from two threads at once.
 _ONE_AT_A_TIME = threading.Lock()
@@ -41,21 +49,26 @@ def within_limits(work: Callable[[], Result], source: object) -> Result:
     if not hasattr(os, "fork"):
         with _ONE_AT_A_TIME:
             return work()
-    reader, writer = os.pipe()
+    # Unlike a pipe, a socket times out. Its end may never come, if another thread's child holds it open.
+    reader, writer = socket.socketpair()
+    reader.settimeout(MAX_WAIT_SECONDS)
+    writer.settimeout(None)
     if not (child := os.fork()):
         try:
-            os.close(reader)
+            reader.close()
             _set_limits()
-            with os.fdopen(writer, "wb") as pipe:
-                pickle.dump(_outcome(work), pipe)
+            with writer.makefile("wb") as stream:
+                pickle.dump(_outcome(work), stream)
         finally:
             os._exit(0)
-    os.close(writer)
+    writer.close()
     try:
-        with os.fdopen(reader, "rb") as pipe:
-            outcome: Result | Exception = pickle.load(pipe)
+        with reader, reader.makefile("rb") as stream:
+            outcome: Result | Exception = pickle.load(stream)
     except (EOFError, pickle.UnpicklingError):
         outcome = MemoryError()
+    except TimeoutError:
+        outcome = InputError(source, f"was still not open after {MAX_WAIT_SECONDS} seconds. Try again")
     finally:
         os.kill(child, signal.SIGKILL)
         os.waitpid(child, 0)
@@ -75,9 +88,6 @@ def _outcome(work: Callable[[], Result]) -> Result | Exception:
 
 
 def _set_limits() -> None:
-    import faulthandler
-    import resource
-
     gc.freeze()
     faulthandler.disable()
     limits = {resource.RLIMIT_CPU: MAX_SECONDS, resource.RLIMIT_CORE: 0}

@@ -10,6 +10,7 @@ from nlagraph.read.formats.symbols import symbol, with_symbols
 from nlagraph.read.formats.word.markup import Element, M, R, W, accepted, find, number, value
 from nlagraph.read.formats.word.numbering import Numbering
 from nlagraph.read.formats.word.package import Package
+from nlagraph.read.formats.word.pictures import loss_in
 from nlagraph.read.formats.word.styles import Look, Styles
 from nlagraph.read.model.content import (
     AnchoredWord,
@@ -152,8 +153,6 @@ class ContentReader:
         # A picture may be given twice, the second time for older readers.
         shown = {e.get(R + _PICTURES[e.tag.rpartition("}")[2]]): e for e in reversed(list(elements))}
         for link, element in shown.items():
-            from nlagraph.read.formats.word.pictures import loss_in
-
             part = self._package.links.get(link)
             if part and (loss := loss_in(self._package.archive.read(part.part), element)):
                 yield loss
