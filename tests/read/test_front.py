@@ -41,6 +41,25 @@ def test_a_table_is_read_in_any_layout(rows):
     assert graph.damage == []
 
 
+@pytest.mark.parametrize(
+    "rows",
+    [
+        'Ash–Birch\tRVD single-line\tHalf-staffs available\nBirch–Cedar Point\tAs above\t"',
+        "Ash–Birch and Birch–Cedar Point: RVD single line, with half-staffs",
+        "Ash–Birch\tRVD single-line, half-staffs\tAsh\t–\n"
+        "Birch–Cedar Point\tRVD single-line, half-staffs\tBirch\t–",
+    ],
+)
+def test_a_row_may_borrow_the_cells_of_another_or_leave_one_empty(rows):
+    single = (["Section", "SingleLineSection"], ["RVD"], ["true"], [])
+    assert sections(read(nla(rows=rows))) == {"Ash–Birch": single, "Birch–Cedar Point": single}
+
+
+def test_rows_may_be_numbered():
+    text = nla(rows="1\t" + ROWS.replace("\n", "\n2\t")).replace("Section\t", "No.\tSection\t")
+    assert read(text).statements() == read(nla()).statements()
+
+
 @pytest.mark.parametrize("gap", ["\t", " "])
 def test_a_broken_chain_stays_broken(gap):
     graph = read(nla(rows=f"Ash–Birch{gap}RVD double-line{gap}Elm Park–Cedar Point{gap}RVD single-line"))

@@ -30,6 +30,18 @@ def facts(text):
             LIMITS,
             "- Yard limits\n  - Down Main line: YL at signal AB1 (19.100km), EYL at signal AB9 (20.900km)",
         ),
+        (
+            LIMITS,
+            "- 19.100km Y.L. signal AB1 on Down Main line\n- 20.900km E.Y.L. signal AB9 on Down Main line",
+        ),
+        (SLIP, "Slip detector\tLocation\tAlarm\tSignals replaced\n1\t19.400km\tAsh\tAB1D, AB2U"),
+        (SLIP, "- Slip detector SD1 is at 19.400km and reports to Ash. It controls signals AB1D and AB2U."),
+        (SLIP, SLIP.replace(" AB1D, AB2U", "\n  - Down Main: AB1D\n  - Up Main: AB2U")),
+        (SLIP, "Slip detector\tkm\tAlarm\tProtecting signals\n1\t19.400\tAsh\tAB1D, AB2U"),
+        (
+            "- 19.100km EYL: signal AB2 on Up Main line",
+            "- Sydney end yard limits:\n  - Up Main line: signal AB2 (19.100km)",
+        ),
         (LIMITS, "Down Main line\n\n- 19.100km YL at signal AB1\n- 20.900km EYL at signal AB9"),
         (LIMITS, "19.100  YL  Dn Main line  sig AB1\n20.900  EYL  Dn Main line  sig AB9"),
         (

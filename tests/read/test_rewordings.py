@@ -11,6 +11,14 @@ HELD = "Signals set at STOP by slip detector 3: AB1D; AB2U"
 @pytest.mark.parametrize(
     ("house", "reworded"),
     [
+        ([SLIP, HELD], [SLIP, "Upon operation, the said detector places signals AB1D and AB2U at STOP"]),
+        (["Loop line 760m"], ["The Loop line at Birch is 760 metres long"]),
+        (["Controlled from Ash"], ["Birch is a crossing location and is controlled from Ash"]),
+        (
+            ["Controlled from Ash"],
+            ["Birch is controlled from Ash, and it does not have a local control panel"],
+        ),
+        ([SLIP], [SLIP, "No catch points are provided at the Quarry siding"]),
         ([SLIP], ["Slip detector No. 3 has been installed at km 19.400"]),
         ([f"{SLIP}: reports to Ash"], ["Ash gets the alarms from slip detector 3 (19.400km)"]),
         ([f"{SLIP}: reports to Ash"], ["Slip detector 3 | 19.400km | Reports to Ash"]),

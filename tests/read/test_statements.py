@@ -184,6 +184,8 @@ def test_equipment_with_no_entry_is_only_cited(words, cited):
         ("Trains of 600m must not use the Loop line.", []),
         ("The ore train is 860m long. It must wait inside the Loop line.", [("Loop line", "860")]),
         ("The ore train is 860m long. It must wait inside the Loop line once it is divided.", []),
+        ("An 820-metre train fits in the Loop line.", [("Loop line", "820")]),
+        ("Wagons must be weighed at no more than 10km/h.", [("Weighbridge at 19.300 km", "10")]),
         ("Trains of up to 900m may run past the Loop line.", []),
         ("Slip detector 1, in the cutting at 19.900km, is new.", [("Slip detector 1", "19.900")]),
         ("Slip detector 1 is at 19.900km.", [("Slip detector 1", "19.900")]),
@@ -355,5 +357,15 @@ def test_a_signal_s_km_is_read_or_else_reported():
     assert garbled.one("UnreadText")["citedKm"] == ["24.000"]
 
 
-def test_an_instruction_may_cite_another_by_its_heading():
-    assert instructed("See “Fog working” below.").one("SpecialInstruction")["citesHeading"] == ["Fog working"]
+@pytest.mark.parametrize(
+    "words",
+    [
+        "See “Fog working” below.",
+        "See the instruction on Fog working.",
+        "Follow the procedure in Fog working, below.",
+        "Trains run slowly (see Fog working).",
+        "Apply the “Fog working” instruction.",
+    ],
+)
+def test_an_instruction_may_cite_another_by_its_heading(words):
+    assert instructed(words).one("SpecialInstruction")["citesHeading"] == ["Fog working"]

@@ -20,6 +20,8 @@ _LONGEST_RANGE = 40
 _SOUND_KM = re.compile(r"[0-9]+\.[0-9]{3}")
 _FACES = ("YL", "EYL")
 
+FEWER_DECIMALS = Repair("a km has three decimals", is_clear=False)
+
 
 def slots_in(wordings: Wordings, phrase: Phrase, match: re.Match[str], text: Text, offset: int = 0) -> Slots:
     """`offset` is where the string that was matched starts in the text."""
@@ -75,13 +77,13 @@ def read_km(wordings: Wordings, span: Span, *, in_prose: bool = False) -> Mentio
         whole, metres = whole[:-3] or "0", whole[-3:].zfill(3)
     repair = Repair(" and ".join(faults)) if faults else None
     if not repair and len(metres) != 3 and not in_prose:
-        repair = Repair("a km has three decimals", is_clear=False)
+        repair = FEWER_DECIMALS
     return Mention("km", Decimal(f"{whole}.{metres or 0}"), span, repair)
 
 
 def _measure(kind: str) -> Callable[[Wordings, Span], list[Mention]]:
     def read(_: Wordings, span: Span) -> list[Mention]:
-        figure, unit = re.split(r"(?=[a-z])", re.sub("[ ,]", "", span.plain.lower()), maxsplit=1)
+        figure, unit = re.split(r"(?=[a-z])", re.sub("[- ,]", "", span.plain.lower()), maxsplit=1)
         is_in_km = kind == "metres" and unit.startswith("k")
         return [Mention(kind, Decimal(int(Decimal(figure) * 1000) if is_in_km else figure), span)]
 

@@ -5,8 +5,10 @@ from dataclasses import dataclass
 from difflib import SequenceMatcher
 from itertools import islice
 
+from nlagraph.read.layout.flow import is_heading
+from nlagraph.read.layout.landmarks import CLAUSE_NUMBER
 from nlagraph.read.model.grammar import EXACT_KM, PLACE, pattern
-from nlagraph.read.model.text import Span, Text
+from nlagraph.read.model.text import PARAGRAPH, Span, Text
 from nlagraph.vocabulary import Part
 
 
@@ -26,6 +28,28 @@ _HEADINGS = {
     Part.RELATED: (pattern(r"\brelated documents?\b:?"), pattern(r" (?:\W ){0,2}(?:NLA|nil|none)")),
     Part.DATE: (pattern(r"\beffective (?:date\b|from\b):?"), pattern(r" (?:\w{3,9},? ){0,2}\d")),
 }
+# Alone on its line, a heading may be set out more freely, or have another name.
+_OTHER_NAMES = {
+    Part.CONTROL: r"(?:network |train |signall?ing )?control(?: arrangements| and signallers)?",
+    Part.SYSTEMS: r"(?:sections and )?(?:(?:system|method)(?:s|\(s\))? of )?safe~working"
+    r"(?: systems?| arrangements| in use)?|sections",
+    Part.DETAILS: r"(?:location|yard) (?:details?|information|particulars|descriptions?)"
+    r"|(?:details of )?locations",
+    Part.INSTRUCTIONS: r"(?:(?:special|local|working|operating) ){0,3}instructions?(?: and procedures)?"
+    r"|special (?:arrangements|procedures|working)",
+    Part.RELATED: r"(?:related|associated|reference|adjoining|other) "
+    r"(?:documents?|documentation|publications|NLAs|appendices)|references|see also",
+    Part.DATE: r"effective date|date (?:of effect|effective)|commencement(?: date)?"
+    r"|(?:this \w+ )?(?:is )?(?:effective|takes effect|in force)(?: on| from)?",
+}
+_DATE_NEXT = r"|(?=\x20(?:\w{3,9},?\x20){0,2}\d[^\n\v]{5,20}(?![^\n\v]))"
+_OTHER_HEADINGS = {
+    part: pattern(
+        rf"(?<=[\n\v])(?:{CLAUSE_NUMBER}\x20)?\[?(?:{names})[-.:\]]{{0,2}}"
+        rf"(?:(?![^\n\v]){_DATE_NEXT * (part == Part.DATE)})"
+    )
+    for part, names in _OTHER_NAMES.items()
+}
 _OPENINGS = {
     Part.CONTROL: pattern(r"(?<=[\n\v])signall?ers? at\b(?=[^\v]{0,300} systems? of safe)"),
     Part.SYSTEMS: pattern(r"(?<=\v)(?:[^\v]{0,300} )?sections? systems? details\b"),
@@ -44,7 +68,30 @@ def find_headings(text: Text) -> list[PartHeading]:
     found[Part.DETAILS] = [heading for heading in found[Part.DETAILS] if heading.start > opening] or found[
         Part.DETAILS
     ]
-    return sorted((headings[0] for headings in found.values() if headings), key=lambda heading: heading.start)
+    first = {part: headings[0] for part, headings in found.items() if headings}
+    for part in (part for part in Part if part not in first):
+        if heading := _named_otherwise(part, text, first) or _implied(part, text):
+            first[part] = heading
+    return sorted(first.values(), key=lambda heading: heading.start)
+
+
+def _named_otherwise(part: Part, text: Text, found: dict[Part, PartHeading]) -> PartHeading | None:
+    """Words such as "Control" head other things too, so they must stand apart, and in the part's place."""
+    order = list(Part)
+    before, after = order[: order.index(part)], order[order.index(part) + 1 : -1]
+    start = max((found[one].end for one in before if one in found), default=0)
+    end = min((found[one].start for one in after if one in found), default=len(text))
+    for line in _OTHER_HEADINGS[part].finditer(text.folded, start, end):
+        is_apart = text.gap_before(line.start()) == PARAGRAPH or is_heading(text, line.start())
+        if (is_apart or part in line[0].lower()) and not _is_cited(text, line.start()):
+            return PartHeading(part, *line.span())
+    return None
+
+
+def _is_cited(text: Text, start: int) -> bool:
+    before = text.folded[max(0, start - 16) : start]
+    is_apart = text.gap_before(start) == PARAGRAPH and "see" not in before.lower()
+    return bool(_IN_A_SENTENCE.search(before)) and not is_apart
 
 
 def headings_of(part: Part, text: Text) -> list[PartHeading]:
@@ -52,20 +99,18 @@ def headings_of(part: Part, text: Text) -> list[PartHeading]:
     alone, run_in = [], []
     for match in text.starting_with(part[:6], words):
         start, end = match.span()
-        before = text.folded[max(0, start - 16) : start]
-        if _IN_A_SENTENCE.search(before) and not (
-            text.gap_before(start) == "\v" and "see" not in before.lower()
-        ):
+        if _is_cited(text, start):
             continue
         if part not in (Part.DATE, Part.DETAILS) and _IN_CONTENTS.match(text.folded, end):
             continue
         if text.is_break_before(start) and text.is_break_before(end + 1):
             alone.append(PartHeading(part, start, end))
         elif follower.match(text.folded, end):
-            run_in.append(PartHeading(part, start, end))
+            longer = _OTHER_HEADINGS[part].match(text.folded, start)
+            run_in.append(PartHeading(part, start, max(end, longer.end() if longer else 0)))
     if part == Part.DETAILS:
         return sorted(alone + run_in, key=lambda heading: heading.start)
-    return alone or run_in or _misspelt(part, text) or _implied(part, text)
+    return alone or run_in or _misspelt(part, text)
 
 
 def _misspelt(part: Part, text: Text) -> list[PartHeading]:
@@ -79,10 +124,10 @@ def _is_near(words: str, part: Part) -> bool:
     return words != part and SequenceMatcher(None, words, part).ratio() > 0.9
 
 
-def _implied(part: Part, text: Text) -> list[PartHeading]:
+def _implied(part: Part, text: Text) -> PartHeading | None:
     """Where a heading is lost, the part's opening sentence may show where it starts."""
     opening = _OPENINGS[part].search(text.folded, 0, 5000) if part in _OPENINGS else None
-    return [PartHeading(part, opening.start(), opening.start())] if opening else []
+    return PartHeading(part, opening.start(), opening.start()) if opening else None
 
 
 def split_parts(text: Text) -> dict[Part, Span]:

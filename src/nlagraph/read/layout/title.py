@@ -20,22 +20,26 @@ _SLASH = pattern(r" / ")
 
 def find_title(front: Text, body: str) -> Span | None:
     front = front.replaced(_ASIDE, "").replaced(_LABEL, "\v").replaced(_SLASH, "–").tidied()
-    # Among so few lines, the title may seem to be wrapped onto the next.
-    return _best_in(flowed(front), body) or _best_in(front, body)
-
-
-def _best_in(front: Text, body: str) -> Span | None:
-    """Prefer a marked heading, then words that the body repeats, then two ends, then the last line."""
-    whole = front.span(max(0, len(front) - 5000))
     squashed = _squash(body[:200_000])
 
-    def merit(span: Span) -> tuple[bool, bool, bool, bool, int]:
+    def merit(span: Span) -> tuple[bool | int, ...]:
+        """Prefer words that the body repeats, then a whole line, two ends, a heading, the last line."""
         ends = [_squash(end) for end in span.plain.split("-")]
-        is_repeated = all(end in squashed for end in ends)
-        is_whole_line = front.is_break_before(span.start)
-        return is_repeated, is_whole_line, len(ends) > 1, is_heading(front, span.start), span.start
+        is_repeated, text = all(end in squashed for end in ends), span.text
+        is_whole_line = text.is_break_before(span.start)
+        return (
+            is_repeated,
+            is_whole_line,
+            len(ends) > 1,
+            text is not front,
+            is_heading(text, span.start),
+            span.start,
+        )
 
-    return max((whole.at(match) for match in whole.find_all(_CANDIDATE)), key=merit, default=None)
+    # Among so few lines, the title may only seem to be wrapped onto the next.
+    wholes = (text.span(max(0, len(text) - 5000)) for text in (flowed(front), front))
+    found = (whole.at(match) for whole in wholes for match in whole.find_all(_CANDIDATE))
+    return max(found, key=merit, default=None)
 
 
 def _squash(words: str) -> str:

@@ -16,6 +16,7 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "abuts": control.abuts,
     "access": lineside.access,
     "attendance": control.attendance,
+    "column-headings": locations.column_headings,
     "connection": track.connection,
     "control": control.control,
     "detector": detectors.detector,
@@ -46,9 +47,7 @@ _KINDS: dict[str, Callable[[Claim, Listing], None]] = {
     "switching-in": control.switching_in,
     "time-release": signalling.time_release,
     "yard-limit": signalling.yard_limit,
-    **dict.fromkeys(
-        ("column-headings", "list-heading", "not-in-force", "section-heading"), locations.no_fact
-    ),
+    **dict.fromkeys(("aside", "list-heading", "not-in-force", "section-heading"), locations.no_fact),
     UNREAD: locations.unread,
 }
 # How far past lost pages to look for the heading and km that follow them.

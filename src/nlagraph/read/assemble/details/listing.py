@@ -30,6 +30,8 @@ class HeadingScope:
     # The last position in each list, and the last entry of the legend.
     positions: dict[tuple[object, ...], NamedNode] = field(default_factory=dict)
     legend: NamedNode | None = None
+    # The headings of the last table's columns.
+    columns: str = ""
     siding: NamedNode | None = None
     # The control points to which each kind of detector reports, and the note that says so.
     reports: dict[NamedNode, tuple[list[NamedNode], Span]] = field(default_factory=dict)

@@ -8,6 +8,7 @@ from nlagraph.read.assemble.references import citation, title_key
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
+from nlagraph.read.model.text import CELL
 from nlagraph.vocabulary import NLA, slug
 
 # Far more than any NLA has. It keeps the work for each stretch of unread text constant.
@@ -69,6 +70,17 @@ def list_heading(claim: Claim, listing: Listing) -> None:
     listing.scope.positions.clear()
 
 
+def column_headings(claim: Claim, listing: Listing) -> None:
+    """Each table is a list of its own, unless it only goes on overleaf."""
+    scope, columns = listing.scope, claim.span.plain
+    no_fact(claim, listing)
+    if scope.columns not in ("", columns):
+        scope.positions.clear()
+        if scope.location:
+            listing.facts.add(scope.location, hasSeveralLists=True)
+    scope.columns = columns
+
+
 def see_instructions(claim: Claim, listing: Listing) -> None:
     for thing in listing.previous or filter(None, [listing.scope.location]):
         headings = [heading.span.printed for heading in claim.all("heading")]
@@ -113,3 +125,5 @@ def unread(claim: Claim, listing: Listing) -> None:
         listing.start(HeadingScope(unheaded[0], listing.facts.label(unheaded[0])))
     elif claim.span.text.locate(claim.span.start)[0].is_heading or claim.span.plain.endswith(":"):
         list_heading(claim, listing)
+    elif CELL in claim.span.text.printed[claim.span.start : claim.span.end] and not claim.span.has_digit:
+        column_headings(claim, listing)

@@ -49,7 +49,9 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
         stated or usual or [way for one in listing.current for way in listing.facts.nodes(one, "direction")]
     )
     listing.enter(limit, claim, markedBy=signals, limitOf=location, direction=direction)
-    listing.facts.add(limit, signText=faces or _implied_sign(claim, listing, location, stated))
+    listing.facts.add(
+        limit, signText=faces or _implied_sign(claim, listing, location, stated or next(iter(usual), None))
+    )
     for face in claim.all("faces"):
         if face.repair:
             kind, read_as = (NLA.Repair, face.text) if face.repair.is_clear else (NLA.MalformedValue, None)

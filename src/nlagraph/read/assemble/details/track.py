@@ -74,6 +74,9 @@ def _release_name(words: str) -> str:
 
 
 def length(claim: Claim, listing: Listing) -> None:
+    if claim["own"] not in ("", listing.scope.name):
+        listing.reject(claim, "it speaks of a line at another location")
+        return
     lines, lengths = listing.lines(claim.texts("line")), claim.all("length")
     if len(lengths) not in (1, len(lines)) or (
         (lines[1:] or claim["each"]) and "total" in claim.span.plain.lower()

@@ -27,6 +27,11 @@ def _control_point(claim: Claim, builder: Builder) -> None:
     builder.facts.enter(point, claim.span, panelName=tidy_name(claim["panel"]))
 
 
+def _other_post(claim: Claim, builder: Builder) -> None:
+    """Its office works no signals, but a detector may report to it."""
+    builder.facts.state(builder.facts.edition, claim.span, hasOffice=claim["point"])
+
+
 def _related(claim: Claim, builder: Builder) -> None:
     number = claim["number"]
     if not (number.isdigit() and len(number) == 3):
@@ -63,7 +68,7 @@ _KINDS: dict[str, Callable[[Claim, Builder], None]] = {
     "date": _issue,
     "issue": _issue,
     "number": _issue,
-    "other-post": lambda *_: None,
+    "other-post": _other_post,
     "related": _related,
     "title": _title,
     "unclear-date": _unclear_date,

@@ -1,5 +1,7 @@
 """Facts about equipment that the sentences of an instruction state."""
 
+import re
+
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.instructions.citations import duration
@@ -9,6 +11,8 @@ from nlagraph.read.assemble.things import DIRECTIONS
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
+
+_ALSO = re.compile(r"\b(?:also|too|as well|if|when|while|at night)\b")
 
 
 def stop_list(claim: Claim, scope: InstructionScope) -> None:
@@ -61,8 +65,27 @@ def _causes(claim: Claim, scope: InstructionScope) -> list[NamedNode]:
 
 
 def reporting(claim: Claim, scope: InstructionScope) -> None:
+    """A panel that shows an alarm adds to the entry. Any other point that stands in its place disputes it."""
+    points = list(map(scope.builder.things.control_point, claim.texts("reports")))
     for detector in _causes(claim, scope) if claim["cause"] else scope.detectors:
-        scope.state(detector, reportsTo=list(map(scope.builder.things.control_point, claim.texts("reports"))))
+        own = set(scope.facts.nodes(detector, "reportsTo"))
+        if own and own.isdisjoint(points) and claim["cause"] and not scope.sentence.span.find(_ALSO):
+            scope.give_value(detector, citedPlace=points, citedAs="reporting point")
+        else:
+            scope.state(detector, reportsTo=points)
+
+
+def control(claim: Claim, scope: InstructionScope) -> None:
+    things, place = scope.builder.things, claim["own"]
+    if place in scope.builder.places and claim["usual"] != place and not scope.is_special_case:
+        point = things.control_point(claim["usual"])
+        scope.give_value(things.place(place), citedPlace=point, citedAs="control point")
+
+
+def crossing_keys(claim: Claim, scope: InstructionScope) -> None:
+    if scope.crossing and (claim["crossing"] or scope.facts.holds(scope.node, "hasSubject", scope.crossing)):
+        place = scope.builder.things.place(claim["keys"])
+        scope.give_value(scope.crossing, citedPlace=place, citedAs="place of the keys")
 
 
 def crossing_feature(claim: Claim, scope: InstructionScope) -> None:

@@ -1,5 +1,6 @@
 """Reads Location details: finds the headings, and cuts the text under each into entries."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 from nlagraph.read.extract.details.copies import without_repeats
@@ -7,8 +8,9 @@ from nlagraph.read.extract.details.cutting import cut_entries
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.extract.details.unread import described
 from nlagraph.read.extract.memory import Memory
+from nlagraph.read.extract.mentions import FEWER_DECIMALS
 from nlagraph.read.extract.signals import signal_prefixes
-from nlagraph.read.model.claims import UNREAD, Claim
+from nlagraph.read.model.claims import UNREAD, Claim, Mention
 from nlagraph.read.model.places import Places
 
 
@@ -29,13 +31,28 @@ def detail_claims(
     claims = [
         described(matcher.wordings, claim, prefixes) if claim.kind == UNREAD else claim for claim in claims
     ]
-    kept, remarks = without_repeats(claims)
+    kept, remarks = without_repeats(_in_house_precision(claims))
     ordered, waiting = [], lost_pages[::-1]
     for claim in _with_headings_first(kept):
         while waiting and waiting[-1].span.origin < claim.span.origin:
             ordered.append(waiting.pop())
         ordered += [claim, *remarks.get(claim.span, [])]
     return ordered + waiting[::-1]
+
+
+def _in_house_precision(claims: list[Claim]) -> list[Claim]:
+    """Where most km have two decimals, that is how the NLA gives them, and no digit is lost."""
+
+    def has_two(km: Mention) -> bool:
+        return km.repair == FEWER_DECIMALS and km.number.as_tuple().exponent == -2
+
+    def trusted(slot: tuple[Mention, ...]) -> tuple[Mention, ...]:
+        return tuple(one._replace(repair=None) if has_two(one) else one for one in slot)
+
+    kms = [claim.km for claim in claims if claim.km]
+    if sum(map(has_two, kms)) <= max(2, len(kms) / 2):
+        return claims
+    return [replace(one, slots={name: trusted(one.slots[name]) for name in one.slots}) for one in claims]
 
 
 def _with_headings_first(claims: list[Claim]) -> list[Claim]:

@@ -62,7 +62,7 @@ def _in_tables(wordings: Wordings, text: Text) -> Iterator[Edit]:
                 if cell.start == row.start and wordings.pattern("@row_numbers").fullmatch(heading):
                     yield cell.start, cell.end + 1, ""
                 # A km that opens its row is read as it is.
-                elif cell.start > row.start or wordings.value("column", heading) != "at":
+                elif cell.start > row.start or not wordings.pattern("@km").match(cell.plain):
                     yield from _in_full(wordings, heading, cell)
 
 
@@ -76,6 +76,9 @@ def _of_filled_cells(headings: list[str], row: Span) -> list[str]:
 
 
 def _in_full(wordings: Wordings, heading: str, cell: Span) -> Iterator[Edit]:
+    # A column headed "Location" may hold names or km.
+    if wordings.pattern("@km_word").fullmatch(heading) and wordings.pattern("@km").fullmatch(cell.plain):
+        heading = "km"
     if not wordings.pattern("@column").fullmatch(heading) or cell.find(wordings.pattern("@empty_cell")):
         return
     words, unit = wordings.value("column", heading).lower(), wordings.pattern("@unit").search(heading)

@@ -78,10 +78,11 @@ def _out_of_form(matcher: Matcher, places: Places) -> Iterator[Claim]:
     """A known place alone on its line needs no km after it, if what follows opens a location."""
     text, wordings, whole = matcher.text, matcher.wordings, matcher.text.span()
     for match in whole.find_all(wordings.pattern("@name_alone")):
-        span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 3)
+        span, name, km = whole.at(match), whole.at(match, 2), whole.at(match, 1 if match[1] else 4)
         is_placed = name.plain in places or (km and text.gap_before(span.start) == PARAGRAPH)
-        if is_placed and (match[4] or _opens_a_location(matcher, span)):
-            place, pointer = Mention("place", tidy_name(name.plain), name), _pointer(span, match, 4)
+        pointer = _pointer(span, match, 3) or _pointer(span, match, 5)
+        if is_placed and (pointer or _opens_a_location(matcher, span)):
+            place = Mention("place", tidy_name(name.plain), name)
             slots = slots_of(span, name=place, km=read_km(wordings, km) if km else None, nla=pointer)
             yield Claim("heading", Part.DETAILS, span, slots)
 

@@ -18,7 +18,7 @@ _BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
 _PUNCTUATION = re.compile(r"(?:[;,] and(?=\r)|[.;,])?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _ITEM_BREAK = re.compile(r"[\v\r](?<!:.)")
-_NEXT_SENTENCE = re.compile(r"(?<!\bno)\. (?=the )|(?<![:,;])\.?(?:\r|\n- )")
+_NEXT_SENTENCE = re.compile(r"(?<!\bno)\.[ \n](?=(?:at )?the )|(?<![:,;])\.?(?:\r|\n- )")
 _OPENS_A_REMARK = re.compile(r"[,;:\t]| ?\(| -(?= )")
 _KM_AND_WORDS = re.compile(r"\d ?(?i:km) [A-Z\d]")
 # A sentence ends in a full stop. A row's empty first cell may hold a dash.

@@ -23,7 +23,8 @@ _WHERE = "under Network Control"
 
 def control_claims(wordings: Wordings, part: Span, places: Places) -> Iterator[Claim]:
     # A list is one sentence: only a bullet ends a name.
-    whole = flowed(part.as_text().replaced(_END_OF_A_ROW, lambda cell: cell[1] + ITEM), joins_all=True).span()
+    lines = part.as_text().replaced(wordings.pattern("@line_start <@control_headings|@contact>"), "")
+    whole = flowed(lines.replaced(_END_OF_A_ROW, lambda cell: cell[1] + ITEM), joins_all=True).span()
     points: list[Claim] = []
     unread: list[Span] = []
     is_open = True
@@ -57,9 +58,11 @@ def _listed(sentence: Sentence, leads: list[Claim], *, is_open: bool) -> tuple[l
         if sentence.within(piece.start, lead.span.start).has("@denial"):
             continue
         if lead.kind == "other-post":
-            posts.append(
-                replace(lead, span=piece.text.span(lead.span.start, max(lead.span.end, rest.span.end)))
+            span, office = (
+                piece.text.span(lead.span.start, max(lead.span.end, rest.span.end)),
+                rest.find("@first @posted_at [the] {point:control_name}"),
             )
+            posts.append(replace(lead, span=span, slots={**lead.slots, **(office.slots if office else {})}))
         else:
             points += _list_in(rest)[0]
     return points, posts

@@ -14,7 +14,7 @@ from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.places import tidy_title
-from nlagraph.read.model.text import Span
+from nlagraph.read.model.text import ITEM, Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
@@ -30,6 +30,7 @@ _SPELLINGS = [
     pattern(rf"\b(?P<day>\d{{1,2}})[-/.\s]{{1,3}}(?P<month>\d{{1,2}})[-/.\s]{{1,3}}{_YEAR}"),
     pattern(r"\b(?P<year>(?:19|20)\d\d)(?P<month>\d\d)(?P<day>\d\d)\b"),
 ]
+_AFTER_A_NUMBER = pattern(r"(?<=[^\n\v.]\sNLA\s\d{3})\n")
 _LONE_DIGIT = pattern(r"(?<![\w.:])[0-3]\x20$")
 _NOT_A_DATE = pattern(r"[^\n\v\d]{0,20}\d[^\n\v]{0,20}(?![^\n\v])")
 
@@ -96,8 +97,9 @@ def _date(match: re.Match[str], span: Span, source: object) -> date:
 
 
 def related_claims(wordings: Wordings, part: Span) -> Iterator[Claim]:
+    lines = part.as_text().replaced(wordings.pattern("@line_start @other_document"), "")
     # A title runs on to the next number, whatever line ends lie between.
-    whole = flowed(part.as_text(), joins_all=True).span()
+    whole = flowed(lines.replaced(_AFTER_A_NUMBER, ITEM), joins_all=True).span()
     text = whole.text
     items = list(Sentence(wordings, Part.RELATED, whole).find_all("@related_item"))
     starts = [item.span.start for item in items] + [whole.end]

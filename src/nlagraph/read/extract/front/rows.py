@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass, field
+from itertools import pairwise
 
 from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.model.claims import Mention
@@ -14,6 +15,8 @@ _IN_WORDS = {"term": "@cell_term|@around_sections", "name": "@name_word", "other
 _LINE_OF_CELLS = re.compile(r"(?<![^\n\v])[^\n\v\t]+\t[^\n\v]*")
 _CELL = re.compile(r"[^\t]+")
 _BULLETED_ROW = re.compile(r"- [^\t\n\v-]{2,60}(?:-| to )")
+_A_NAME = re.compile(r"[A-Za-z]{4}")
+_AND = re.compile(r",?\sand\s")
 _SLASH = re.compile(r" ?/ ?")
 _PIECE = re.compile(r"(?:\d{1,2}[.)] )?([^\n\v.]+\.?)")
 
@@ -34,15 +37,21 @@ class Row:
 
 
 def with_plain_cells(wordings: Wordings, text: Text) -> Text:
-    """A dash joins the ends of each section, and a cell that says "Yes" says what its column does."""
+    """A dash joins the ends of each section and nothing else, and "Yes" and "As above" are put in full."""
     edits: list[Edit] = []
     headings: list[str] = []
+    above: list[str] = []
+    is_numbered = False
     for line in _LINE_OF_CELLS.finditer(text.folded):
         cells = [
             text.span(line.start() + cell.start(), line.start() + cell.end())
             for cell in _CELL.finditer(line[0])
         ]
-        if wordings.pattern("@table_header").match(text.plain, line.start()):
+        if cells[1:] and wordings.pattern("@row_numbers|no [.]").fullmatch(cells[0].plain):
+            is_numbered = True
+        if is_numbered and cells[1:] and not cells[0].find(_A_NAME):
+            edits.append((cells.pop(0).start, cells[0].start, ""))
+        if wordings.pattern("@table_header").match(text.plain, cells[0].start):
             headings = [cell.plain for cell in cells]
         elif headings[1:2] and wordings.pattern("@second_end").fullmatch(headings[1]) and cells[1:]:
             edits.append((cells[0].end, cells[1].start, "–"))
@@ -51,7 +60,25 @@ def with_plain_cells(wordings: Wordings, text: Text) -> Text:
         for heading, cell in zip(headings, cells, strict=True) if len(headings) == len(cells) else ():
             if answer := wordings.pattern("{yes}|no|n").fullmatch(cell.plain):
                 edits.append((cell.start, cell.end, heading if answer[1] else "nil"))
-    return text.reworded(edits)
+        words = [cell.printed for cell in cells]
+        for index, cell in enumerate(cells[1:], 1):
+            if cell.plain == "-" and index > 1:
+                edits.append((cell.start, cell.end, "nil"))
+            elif len(above) == len(cells) and wordings.pattern("@ditto").fullmatch(cell.plain):
+                words[index] = above[index]
+                edits.append((cell.start, cell.end, words[index]))
+        above = words
+    return text.reworded(sorted(edits))
+
+
+def with_shared_cells(rows: list[Row]) -> list[Row]:
+    """In "Ash–Birch and Birch–Cedar are single line", the first section has the words of the last."""
+    is_shared = False
+    for row, following in reversed(list(pairwise(rows))):
+        between = row.span.text.plain[row.end[-1].span.end : following.span.start]
+        is_shared = bool(_AND.fullmatch(between)) or (is_shared and between == ", ")
+        row.rest = following.rest if is_shared else row.rest
+    return rows
 
 
 def words_of(tokens: list[Mention]) -> str:

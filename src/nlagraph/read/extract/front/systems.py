@@ -6,7 +6,14 @@ from collections.abc import Callable, Iterator
 from difflib import SequenceMatcher, get_close_matches
 from itertools import pairwise
 
-from nlagraph.read.extract.front.rows import Row, cut_rows, rows_in_words, with_plain_cells, words_of
+from nlagraph.read.extract.front.rows import (
+    Row,
+    cut_rows,
+    rows_in_words,
+    with_plain_cells,
+    with_shared_cells,
+    words_of,
+)
 from nlagraph.read.extract.instructions.citations import places_in, with_citations
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.extract.unread import unread_claim
@@ -44,7 +51,7 @@ def systems_claims(
         shared = {**shared, **slots_of(table, system=list(systems[-1:]) * (opening_end == table.start))}
         if stray:
             claims.append(_unread_rows(wordings, text.span(stray[0].span.start, stray[-1].span.end)))
-        for row in rows:
+        for row in with_shared_cells(rows):
             claims += _row(wordings, row, {**shared, **(of_all.slots if of_all else {})}, is_known)
         claims += opening
         done = table.end
@@ -218,7 +225,7 @@ def afterword_claim(wordings: Wordings, span: Span, places: Places) -> Claim:
     """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
     sentence = Sentence(wordings, Part.SYSTEMS, span)
     named = list(places_in(sentence, places))
-    if not sentence.has("@first @note_type"):
+    if not sentence.has("@first @note_type|@usual_yard_working"):
         # Words on staffs or keys that name no place may speak of any section.
         rows = "every row" * (not named and sentence.has("@provision"))
         where = "under the section table"

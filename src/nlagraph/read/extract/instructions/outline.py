@@ -8,6 +8,7 @@ from itertools import pairwise
 
 from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.layout.flow import is_heading
+from nlagraph.read.layout.landmarks import could_be_a_heading
 from nlagraph.read.model.claims import Mention
 from nlagraph.read.model.text import ITEM, LINE_END, PARAGRAPH, Span, Text
 from nlagraph.read.wordings import Wordings
@@ -15,7 +16,7 @@ from nlagraph.vocabulary import Part
 
 _BLOCK = re.compile(r"[^\n\v\r]+")
 _BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
-_NUMBER = re.compile(r"(\d{1,2})[.)] ")
+_NUMBER = re.compile(r"\(?(\d{1,2}|[a-z])[.)] ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
     r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<![\n\v]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
@@ -109,8 +110,10 @@ def _numbered_headings(wordings: Wordings, blocks: list[Span]) -> set[int]:
     starts: set[int] = set()
     for block, below in pairwise(blocks):
         number = _NUMBER.match(block.plain)
-        if number and int(number[1]) == len(starts) + 1 and not _NUMBER.match(below.plain):
-            words = block.text.span(block.start + number.end(), block.end)
+        expected = str(len(starts) + 1), chr(ord("a") + len(starts))
+        if number and number[1] in expected and not _NUMBER.match(below.plain):
+            has_a_stop = block.plain.endswith(".") and could_be_a_heading(block.plain[number.end() : -1])
+            words = block.text.span(block.start + number.end(), block.end - has_a_stop)
             starts |= {block.start} if _reads_as_a_heading(wordings, words) else set()
     return starts if len(starts) > 1 and blocks[0].start in starts else set()
 
