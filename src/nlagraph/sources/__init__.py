@@ -23,6 +23,9 @@ Source = str | os.PathLike[str]
 # Is told how many files are done, from 0, and how many there are.
 Progress = Callable[[int, int], None]
 
+# Remembered claims take a sixth of an edition's memory, and few of so many files are ever read again.
+_MOST_REMEMBERED = 200
+
 
 class Stamp(NamedTuple):
     """Differs after any change to a file."""
@@ -137,7 +140,8 @@ def _read_files(paths: list[Path], reader: "Reader | None") -> Iterable[tuple[Pa
         # Workers then inherit the wordings.
         reader = Reader()
     ordered = sorted(paths, key=lambda path: stamp_of(path) or (), reverse=True)
-    return zip(ordered, parallel_map(partial(read_file, reader=reader), ordered), strict=True)
+    read = partial(read_file, reader=reader, remembers=len(paths) <= _MOST_REMEMBERED)
+    return zip(ordered, parallel_map(read, ordered), strict=True)
 
 
 def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) -> None:
@@ -148,14 +152,14 @@ def _add(items: Iterable[Edition | Linkset], loaded: Loaded, *, is_given: bool) 
             loaded.add(item)
 
 
-def read_file(file: Path, reader: "Reader | None" = None) -> FileRead:
+def read_file(file: Path, reader: "Reader | None" = None, *, remembers: bool = True) -> FileRead:
     stamp = stamp_of(file)
     try:
         if file.suffix.lower() in FORMATS:
             return FileRead(stamp, tuple(load_rdf(file)))
         from nlagraph.read import contents_of
 
-        return FileRead(stamp, (read_edition(contents_of(file), str(file), reader),))
+        return FileRead(stamp, (read_edition(contents_of(file), str(file), reader, remembers=remembers),))
     except InputError as error:
         return FileRead(stamp, error=error)
 

@@ -56,9 +56,12 @@ def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edi
     )
 
 
-def read_edition(data: bytes, name: str, reader: "Reader | None" = None) -> Edition:
+def read_edition(
+    data: bytes, name: str, reader: "Reader | None" = None, *, remembers: bool = True
+) -> Edition:
     """The edition in the bytes of a PDF, Word or text file, which need not be on disk."""
     from nlagraph.read import Reader, lines_in
 
     lines, reader = lines_in(data, Path(name)), reader or Reader()
-    return edition_of(reader.read_lines(lines, name, data), lines, reader)
+    reading = reader.read_lines(lines, name, data)
+    return edition_of(reading if remembers else replace(reading, remembered=b""), lines, reader)
