@@ -1,9 +1,12 @@
 """What stands beside or under a PDF's text: a second column, a side heading, a box, a footnote."""
 
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 import pytest
+from reportlab.pdfbase.pdfmetrics import stringWidth
 
+from nlagraph.read import Reader
+from nlagraph.read.extract.details.residue import as_entries
 from nlagraph.read.layout import lay_out
 from nlagraph.vocabulary import Part
 from tests.support.decoded import headings, labels, lines_of, texts
@@ -223,12 +226,99 @@ def test_a_full_step_does_not_run_into_the_next():
     assert not any(line.is_wrapped for line in decode(column(40, steps)))
 
 
+def details_of(entries):
+    before, after = nla(intro="RVD territory:", rows="", details="@").replace("\t", " ").split("@")
+    head = [at(40, 30 + 20 * n, line) for n, line in enumerate(filter(None, before.splitlines()))]
+    foot = [at(40, 440 + 20 * n, line) for n, line in enumerate(filter(None, after.splitlines()))]
+    return lay_out(decode([*head, *entries, *foot]), "test.pdf").parts[Part.DETAILS].as_text()
+
+
 @pytest.mark.parametrize("rest", ["350m", "– 350m"])
 def test_the_last_line_of_a_bulleted_entry_is_no_label(rest):
     entry = "Birch Up Refuge and Engineers Stabling siding: standing room"
-    before, after = nla(intro="RVD territory:", rows="", details="@").replace("\t", " ").split("@")
-    lines = [at(40, 30 + 20 * n, x) for n, x in enumerate(filter(None, before.splitlines()))]
-    lines += [at(140, 400, "•"), *column(155, [entry, rest], 400)]
-    lines += [at(40, 440 + 20 * n, x) for n, x in enumerate(filter(None, after.splitlines()))]
-    document = lay_out(decode(lines), "test.pdf")
-    assert f"{entry} {rest}" in document.parts[Part.DETAILS].as_text().printed
+    assert f"{entry} {rest}" in details_of([at(140, 400, "•"), *column(155, [entry, rest], 400)]).printed
+
+
+def beside_entries(side):
+    """A page whose first side heading shows how wide the margin is, and how its lines are spaced."""
+    first = [bold(40, 60, "Trains that do"), bold(40, 74, "not stop"), at(160, 60, LONG)]
+    return decode([*first, *side, *column(160, [LONG] * 3, 120)])
+
+
+@pytest.mark.parametrize(("above", "y"), [("Western lines", 102), ("Fen", 106)], ids=["spaced", "short"])
+def test_a_side_heading_just_over_another_is_its_own(above, y):
+    lines = beside_entries([bold(40, y, above), bold(40, 120, "Ash Hill")])
+    assert f"{above} Ash Hill" not in headings(lines)
+    assert {above, "Ash Hill"} <= set(texts(lines))
+
+
+def test_a_word_that_the_margin_breaks_is_mended():
+    lines = beside_entries([bold(40, 120, "Narrow platfo"), bold(40, 134, "rms")])
+    assert headings(lines)[1:] == ["Narrow platforms"]
+
+
+def test_a_heading_with_nothing_beside_it_is_no_label():
+    lines = decode([*DETAILS, *LISTED, bold(40, 160, "Fen Branch", 10), at(200, 180, ENTRIES[0])])
+    assert headings(lines)[-1] == "Fen Branch"
+
+
+@pytest.mark.parametrize(
+    ("cell", "read", "doubted"),
+    [
+        (["First af", "fected"], "First affected", []),
+        (["ARTC La", "rchfield"], "ARTC La rchfield", ["La rchfield"]),
+        (["Larchfield", "panel"], "Larchfield panel", []),
+    ],
+)
+def test_a_word_that_a_cell_breaks_is_mended_or_reported(cell, read, doubted):
+    rows = [*across(100, (40, 140), "Line", "Limits"), at(40, 120, "Up"), *column(140, cell, 120)]
+    lines = decode(rows)
+    assert texts(lines)[1] == f"Up\t{read}"
+    assert [line.doubt.printed for line in lines if line.doubt] == doubted
+
+
+def spread(x, y, words, gap):
+    """A justified line, drawn with no spaces."""
+    lefts = accumulate((stringWidth(word, "Helvetica", 10) + gap for word in words.split()), initial=x)
+    return [at(left, y, word) for left, word in zip(lefts, words.split(), strict=False)]
+
+
+def test_a_justified_cell_needs_no_small_letters():
+    cell = [*spread(140, 120, "Rail Vehicle Detection", 9), at(140, 132, "(RVD)")]
+    lines = decode([*across(100, (40, 140), "Section", "System"), at(40, 120, "Ash–Birch"), *cell])
+    assert texts(lines)[1] == "Ash–Birch\tRail Vehicle Detection (RVD)"
+
+
+def test_evenly_spaced_cells_are_no_justified_line():
+    rows = ["AB11 AB13 AB15", "AB21 AB23 AB25"]
+    lines = decode([each for n, row in enumerate(rows) for each in spread(40, 100 + 12 * n, row, 15)])
+    assert texts(lines) == [row.replace(" ", "\t") for row in rows]
+
+
+def test_columns_of_short_entries_are_read_in_turn():
+    first, second = ([f"{km}.{n}00km Bridge" for n in range(8)] for km in (12, 13))
+    page = [*column(40, first[:4]), bold(40, 160, "Location details"), *column(40, first[4:], 180)]
+    assert texts(decode([*page, *column(300, second)])) == [
+        *first[:4],
+        "Location details",
+        *first[4:],
+        *second,
+    ]
+
+
+def test_a_table_that_stands_out_of_its_column_does_not_end_a_sentence_at_the_foot():
+    full = "Line 8 of the first waits at signal"
+    first = [
+        at(40, 50, LONG),
+        at(40, 88, "Key"),
+        at(200, 88, "Protecting"),
+        *column(40, [*prose("first"), full]),
+    ]
+    lines = decode([*first, *column(300, ["AB11 too.", *prose("second")])])
+    assert next(below for above, below in pairwise(lines) if above.text == full).text == "AB11 too."
+
+
+def test_a_bullet_before_a_word_of_one_letter_opens_an_entry():
+    entries = ["12.100km Ashby station, which has platforms 1 and 2", "A rainfall monitor is proposed"]
+    details = details_of(column(140, [f"• {entry}" for entry in entries], 400))
+    assert "\r".join(entries) in as_entries(Reader().wordings, details).printed

@@ -6,8 +6,10 @@ from zipfile import ZipFile
 import pytest
 
 from nlagraph import InputError
+from nlagraph.read import Reader
 from nlagraph.vocabulary import Part
 from tests.support.decoded import lines_of, texts
+from tests.support.facts import facts
 from tests.support.pages import ENTRY, laid_out, nla_pdf, nla_word
 from tests.support.reading import nla, read
 from tests.support.typeset.sketch import HEIGHT, across, at, bold, sketch
@@ -187,3 +189,11 @@ def test_an_entry_in_a_text_box_is_read_and_is_in_doubt_if_the_box_is_part_of_a_
     document = laid_out(nla_word(f"<w:p><w:r><w:pict>{box}</w:pict></w:r></w:p>"), "nla.docx")
     assert document.parts[Part.DETAILS].printed.endswith("24.000km Access road")
     assert [flaw.label for flaw in document.flaws] == doubts
+
+
+def test_numbered_steps_that_are_spaced_apart_are_one_sentence():
+    lead = "Before clearing signal AB11D, the Signaller must:"
+    lines = [lead, "1. check the length of the train", "2. tell the Guard about any change."]
+    copies = (nla(instructions=f"Arrivals\n\n{gap.join(lines)}").encode() for gap in ("\n", "\n\n"))
+    close, spaced = (Reader().read_bytes(copy, "nla.txt") for copy in copies)
+    assert facts(spaced.triples) == facts(close.triples)

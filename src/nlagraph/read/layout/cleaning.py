@@ -57,6 +57,8 @@ _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
 _LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE)
 _BEFORE_NO_BULLET = re.compile(r"(?<![^\n\v])[^\n\v]+\n(?![-•*+o§] )(?!(?<=:\n)[–—])(?=.)")
+# Steps that go on with one sentence may be spaced apart like paragraphs.
+_GAP_BEFORE_A_STEP = re.compile(r"\v(?<!\.\v)(?=\d\d?[.)] [a-z])")
 _OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
 _WITH_A_KM = re.compile(r"[^\n\v]{0,200}\d\.\d{3} ?km", re.IGNORECASE)
 _INSTRUCTIONS = re.compile(rf"[\n\v]{Part.INSTRUCTIONS}:?[\n\v]", re.IGNORECASE)
@@ -81,6 +83,7 @@ def cleaned(text: Text) -> Text:
     text = text.replaced(_LONE_DASH, lambda dash: dash[1])
     text = text.edited(_clause_numbers(text))
     text = text.edited(sorted(_list_numbers(text)))
+    text = text.replaced(_GAP_BEFORE_A_STEP, LINE_END)
     text = text.edited(_hyphenations(text))
     return text.edited(_hanging_lines(text))
 

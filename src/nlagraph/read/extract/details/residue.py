@@ -37,7 +37,8 @@ def as_entries(wordings: Wordings, text: Text) -> Text:
     text = text.edited(_item_marks(wordings, text))
     text = with_headings_in_cells(wordings, text.edited(sorted(_sure_breaks(wordings, text))))
     labels = (text.span(*label.span()) for label in wordings.pattern("@label").finditer(text.printed))
-    text = text.edited((span.start, span.end, "") for span in labels if not _is_worded(wordings, span))
+    labels = (span for span in labels if not (_is_a_bullet(span) or _is_worded(wordings, span)))
+    text = text.edited((span.start, span.end, "") for span in labels)
     return with_kinds_in_items(wordings, flowed(text.tidied().span().as_text()).replaced(_ITEM_STOP, ""))
 
 
@@ -65,6 +66,12 @@ def _item_marks(wordings: Wordings, text: Text) -> Iterator[Edit]:
         if not number or (number in (1, last + 1) and not wordings.pattern("@line").match(following)):
             yield *mark.span(), ITEM
         last = number if number in (1, last + 1) else last
+
+
+def _is_a_bullet(label: Span) -> bool:
+    """A PDF or Word file has its diagram's icons apart from the text. In converted text, they are mixed."""
+    line, _ = label.text.locate(label.start)
+    return label.printed == "•" and bool(line.places) and label.text.is_break_before(label.start)
 
 
 def _is_worded(wordings: Wordings, label: Span) -> bool:

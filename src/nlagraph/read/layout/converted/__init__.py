@@ -14,6 +14,7 @@ from nlagraph.read.layout.blocks import with_items
 from nlagraph.read.layout.converted.paragraphs import hangs_under_a_bullet, paragraphs, with_orders_as_items
 from nlagraph.read.layout.converted.tables import tables_in
 from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
+from nlagraph.read.layout.pdf.asides import separate_asides
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins
@@ -64,6 +65,7 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
             region.labels, region.rows = phrases_in(region.rows), []
         # Each page is set out to a scale of its own, so one says nothing of another.
         separate_diagrams([regions])
+        separate_asides([region for region in regions if region.is_details])
         for region in regions:
             if region.is_details:
                 _blank_labels(page, region)

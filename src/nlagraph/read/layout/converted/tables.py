@@ -10,7 +10,8 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from nlagraph.read.layout.landmarks import FIRST_COLUMNS, LATER_HEADING, TABLE_HEADINGS
-from nlagraph.read.layout.pdf.cells import breaks_off, cell_text, is_one_word
+from nlagraph.read.layout.pdf.broken_words import is_one_word
+from nlagraph.read.layout.pdf.cells import breaks_off, cell_text
 from nlagraph.read.model.line import Line
 
 _PHRASE = re.compile(r"\S+(?: \S+)*")

@@ -7,7 +7,8 @@ from itertools import pairwise
 
 from nlagraph.read.layout.blocks import Block, numbered
 from nlagraph.read.layout.furniture import PAGE_NUMBER
-from nlagraph.read.layout.pdf.asides import in_order, separate_boxes, under_side_headings
+from nlagraph.read.layout.pdf.asides import in_order, separate_asides
+from nlagraph.read.layout.pdf.broken_words import doubtful_breaks
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, nearest, phrases_in, phrases_of, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins, stacks
@@ -16,10 +17,11 @@ from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, Panel, is_prose, panel
 from nlagraph.read.layout.pdf.paragraphs import Setting, paragraphs, with_whole_headings, wrapped_rows
 from nlagraph.read.layout.pdf.pictures import PictureJudge, watermarks
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
+from nlagraph.read.layout.pdf.side_headings import under_side_headings
 from nlagraph.read.layout.pdf.tables import Table, TableFinder
 from nlagraph.read.layout.pdf.transcripts import evened_out
-from nlagraph.read.model.line import Doubt, Line
-from nlagraph.read.model.page import CUT_OFF, Page, Rect
+from nlagraph.read.model.line import Box, Doubt, Line
+from nlagraph.read.model.page import CUT_OFF, Page, Rect, Word
 
 _MOST_WORDS_OF_A_LABEL = 7
 
@@ -27,16 +29,18 @@ _MOST_WORDS_OF_A_LABEL = 7
 def lines_of_pages(pages: list[Page]) -> list[Line]:
     pages = evened_out(pages)
     phrases = with_whole_headings([phrases_of(page.words, page.walls) for page in pages])
+    drawn = [phrase for each in phrases for phrase in each]
+    vocabulary = set(re.findall(r"\w+", " ".join(phrase.text for phrase in drawn)))
     faint = watermarks(phrases)
     sheets = split_margins([rows_of(p for p in each if p not in faint) for each in phrases])
     set_out = panels_of([Panel(sheet.body, page.rules) for sheet, page in zip(sheets, pages, strict=True)])
     move_notes([panel for each in set_out for panel in each])
-    set_out = under_side_headings(set_out)
+    set_out = under_side_headings(set_out, vocabulary)
     panels = [panel for each in set_out for panel in each]
     finder = RegionFinder()
     bodies = [finder.regions(panel.rows) for panel in panels]
     separate_diagrams(bodies)
-    separate_boxes([region for regions in bodies for region in regions if not region.is_details])
+    separate_asides([region for regions in bodies for region in regions])
     reader, judge, remaining = _RegionReader(bodies), PictureJudge(pages, bodies), iter(bodies)
     found: list[tuple[int, Block | Table]] = []
     for page, sheet, columns, own in zip(pages, sheets, set_out, phrases, strict=True):
@@ -49,8 +53,15 @@ def lines_of_pages(pages: list[Page]) -> list[Line]:
         extras = [*_turned(page), *_labels([phrase for phrase in own if phrase in faint]), *_hidden(page)]
         found += [(page.number, part) for part in [*header, *body, *extras, *footer] or [Block([])]]
     # Tables are spelt out last, since a row may be finished on the next page.
-    vocabulary = set(re.findall(r"\w+", " ".join(phrase.text for each in phrases for phrase in each)))
-    return numbered((n, part.block(vocabulary) if isinstance(part, Table) else part) for n, part in found)
+    blocks = ((n, part.block(vocabulary) if isinstance(part, Table) else part) for n, part in found)
+    doubts = doubtful_breaks(drawn, vocabulary)
+    return numbered((n, _in_doubt(block, doubts)) for n, block in blocks)
+
+
+def _in_doubt(block: Block, doubts: dict[Box | None, Doubt]) -> Block:
+    found = [doubts[word.where] for word in block.words if isinstance(word, Word) and word.where in doubts]
+    is_read = not (block.is_diagram or block.is_margin)
+    return replace(block, doubt=block.doubt or found[0]) if found and is_read else block
 
 
 class _RegionReader:

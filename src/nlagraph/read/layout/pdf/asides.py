@@ -2,114 +2,54 @@
 
 import re
 from collections.abc import Iterator
-from math import inf
 
 from nlagraph.read.layout.blocks import Block
+from nlagraph.read.layout.labels import is_label_in_a_diagram
 from nlagraph.read.layout.landmarks import (
-    DIAGRAM_HEADING,
     KM,
+    LATER_HEADING,
     LOCATION_HEADING,
-    PART_HEADING,
     could_be_a_heading,
     is_a_statement,
 )
+from nlagraph.read.layout.pdf.diagram import SENTENCE_WORDS
 from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Row,
     Style,
     is_level,
-    moved,
     nearest,
     phrases_in,
     rows_of,
+    text_extent,
     words_in,
 )
-from nlagraph.read.layout.pdf.margins import stacks, wraps
-from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE, Panel
-from nlagraph.read.layout.pdf.paragraphs import UNBEGUN, unwrapped
+from nlagraph.read.layout.pdf.margins import stacks
+from nlagraph.read.layout.pdf.panels import SIDE_BY_SIDE
+from nlagraph.read.layout.pdf.paragraphs import unwrapped
 from nlagraph.read.layout.pdf.regions import Region
 from nlagraph.read.model.line import Doubt
 
-# A line of the text itself has this many words, and this share of the widest one's width.
-_FEWEST_WORDS, _WIDE = 6, 0.6
 # With more words than this, it may be another column.
 _LONGEST_BOX = 50
-_NAME = re.compile(r".*[^\W\d]{3}.*(?<!:)")
+_FEWEST_LABELS = 3
 
 
-def under_side_headings(pages: list[list[Panel]]) -> list[list[Panel]]:
-    """Each heading in the left margin becomes a panel, as if it stood over the text that is beside it."""
-    phrases = [phrase for panels in pages for panel in panels for phrase in phrases_in(panel.rows)]
-    style = Style.commonest(phrases)
-    left, right = _extent(phrases, style)
-    # Bold type alone may be a table's first column, unless a heading has stood in the same place.
-    places: set[int] = set()
-    last: list[Panel] = []
-
-    def cut(panel: Panel) -> Iterator[Panel]:
-        rest = phrases_in(panel.rows)
-        prominent = [p for p in rest if p.left < left + 1.5 * style.size and style.is_outdone_by(p)]
-        for stack in stacks(prominent, _goes_on):
-            heading, end = Phrase(words_in(stack)), max(phrase.right for phrase in stack)
-            top, foot = stack[0].baseline - 0.7 * heading.size, stack[-1].baseline + 0.5 * heading.size
-            beside = [p for p in rest if top < p.baseline < foot and p not in stack and len(p.text) > 3]
-            is_in_margin = beside and end < min(p.left for p in beside) < (left + right) / 2
-            is_clear = end < left - style.size / 2 or round(heading.left) in places
-            is_heading = is_in_margin and _heads(heading, beside, style, is_clear=is_clear)
-            is_rest = round(heading.left) in places and UNBEGUN.match(heading.text) and top < rest[0].baseline
-            if is_rest and not (KM.search(heading.text) and KM.search(last[0].rows[0].text)):
-                # The end of a page has cut it in two.
-                last[0].rows = rows_of([Phrase(words_in(last[0].rows) + heading.words)])
-                rest = [p for p in rest if p not in stack]
-            elif is_heading or (stack[1:] and not beside and PART_HEADING.fullmatch(heading.text)):
-                places.add(round(heading.left))
-                above = [p for p in rest if p.baseline <= top]
-                rest = [p for p in rest if p.baseline > top and p not in stack]
-                yield from [Panel(rows_of(above), panel.rules)] * bool(above)
-                last[:] = [
-                    Panel(rows_of([moved(heading, [*beside, heading][0].left - heading.left, inf)]), [])
-                ]
-                yield last[0]
-        yield Panel(rows_of(rest), panel.rules)
-
-    return [[part for panel in panels for part in cut(panel)] for panels in pages]
-
-
-def _goes_on(above: Phrase, below: Phrase) -> bool:
-    """A heading is drawn at one go. The next may stand just under it."""
-    is_whole = KM.search(above.text) or PART_HEADING.fullmatch(above.text) or above.text.endswith(")")
-    is_next = below.words[0].order == above.words[-1].order + 1 and not is_whole
-    return wraps(above, below) and (is_next or bool(UNBEGUN.match(below.text)))
-
-
-def _heads(heading: Phrase, beside: list[Phrase], style: Style, *, is_clear: bool) -> bool:
-    first, *cells = (phrase for phrase in beside if is_level(phrase, beside[0]))
-    if first.size < 0.9 * style.size or DIAGRAM_HEADING.fullmatch(heading.text):
-        return False
-    if PART_HEADING.fullmatch(heading.text) or LOCATION_HEADING.fullmatch(heading.text):
-        return True
-    is_a_row = cells or (style.is_outdone_by(first) and first.size > 0.97 * heading.size)
-    is_a_name = _NAME.fullmatch(heading.text) and could_be_a_heading(heading.text, is_only_bold=True)
-    return bool(is_a_name) and not is_a_row and (is_clear or heading.size > 1.12 * style.size)
-
-
-def _extent(phrases: list[Phrase], style: Style) -> tuple[float, float]:
-    """The left and right of the text itself."""
-    long = [p for p in phrases if len(p.words) >= _FEWEST_WORDS and not style.is_outdone_by(p)]
-    widest = max((phrase.right - phrase.left for phrase in long), default=0)
-    long = [phrase for phrase in long if phrase.right - phrase.left > _WIDE * widest]
-    return min((p.left for p in long), default=-inf), max((p.right for p in long), default=inf)
-
-
-def separate_boxes(prose: list[Region]) -> None:
-    """Take the sentences that stand wholly to one side of the text out of its rows."""
-    phrases = [phrase for region in prose for phrase in phrases_in(region.rows)]
-    left, right = _extent(phrases, Style.commonest(phrases))
-    for region in prose:
-        outside = [p for p in phrases_in(region.rows) if p.right < left - p.size / 2 or p.left > right]
-        region.asides = [stack for stack in stacks(outside) if _is_a_box(stack, region.rows)]
+def separate_asides(regions: list[Region]) -> None:
+    """Take them from among the labels beside the details, and from the rows of any other text."""
+    prose = [phrase for region in regions if not region.is_details for phrase in phrases_in(region.rows)]
+    left, right = text_extent(prose, Style.commonest(prose))
+    has_diagrams = any(region.diagram for region in regions)
+    for region in regions:
+        phrases = phrases_in(region.rows)
+        if region.is_details:
+            region.asides = list(_among_labels(region.labels, phrases, has_diagrams=has_diagrams))
+        else:
+            outside = [p for p in phrases if p.right < left - p.size / 2 or p.left > right]
+            region.asides = [stack for stack in stacks(outside) if _is_a_box(stack, region.rows)]
         if taken := {phrase for stack in region.asides for phrase in stack}:
-            region.rows = rows_of(phrase for phrase in phrases_in(region.rows) if phrase not in taken)
+            region.labels = [phrase for phrase in region.labels if phrase not in taken]
+            region.rows = region.rows if region.is_details else rows_of(p for p in phrases if p not in taken)
 
 
 def _is_a_box(stack: list[Phrase], rows: list[Row]) -> bool:
@@ -117,6 +57,32 @@ def _is_a_box(stack: list[Phrase], rows: list[Row]) -> bool:
     text = " ".join(phrase.text for phrase in stack)
     beside = [p for p in nearest(rows, stack[0]).phrases if p is not stack[0] and len(p.text) > 3]
     return len(beside) < 2 and (is_a_statement(text) or (text.endswith(".") and text.count(" ") > 2))
+
+
+def _among_labels(
+    labels: list[Phrase], details: list[Phrase], *, has_diagrams: bool
+) -> Iterator[list[Phrase]]:
+    """Headings, sentences and boxed entries may stand where labels do."""
+    style, beside = Style.commonest(details), " ".join(phrase.text for phrase in details)
+    found = stacks(sorted(labels, key=lambda phrase: phrase.baseline))
+    for stack in found:
+        text = " ".join(phrase.text for phrase in stack)
+        is_large, is_prominent = stack[0].size > 0.95 * style.size, style.is_outdone_by(stack[0])
+        if LOCATION_HEADING.fullmatch(text) or LATER_HEADING.fullmatch(text):
+            is_text = is_large and (is_prominent or text not in beside)
+        elif is_a_statement(text) or (is_large and any(len(p.words) >= SENTENCE_WORDS for p in stack)):
+            is_text = True
+        else:
+            # Only a heading over a diagram, or other labels, make sure of a label.
+            is_sure = has_diagrams or (len(found) >= _FEWEST_LABELS and not KM.search(text))
+            is_an_entry = text not in beside and any(map(_reads_as_an_entry, stack))
+            is_text = not is_sure and (is_prominent or is_an_entry)
+        if is_text:
+            yield stack
+
+
+def _reads_as_an_entry(phrase: Phrase) -> bool:
+    return bool(re.search(r"[a-z]{3}", phrase.text)) and not is_label_in_a_diagram(phrase.text)
 
 
 def in_order(region: Region, style: Style) -> Iterator[list[Row] | Block]:

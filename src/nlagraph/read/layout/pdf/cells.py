@@ -7,6 +7,7 @@ from itertools import accumulate, pairwise, takewhile
 from math import inf
 
 from nlagraph.read.layout.flow import is_open
+from nlagraph.read.layout.pdf.broken_words import is_one_word
 from nlagraph.read.layout.pdf.columns import Columns
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, phrases_in, pitch
 from nlagraph.read.layout.pdf.paragraphs import unwrapped
@@ -16,8 +17,6 @@ from nlagraph.read.model.page import Rect
 ROW_GAP, _OVERLAP = 1.7, 0.8
 MOST_LINES_A_CELL = 10
 _UNFINISHED = re.compile(r".[-–—/,]$|\band$|\bto Signal$")
-# Those with a vowel and a consonant may be words, but for the usual endings.
-_SHORT_WORD = re.compile(r"a|k?m|(?!(?:ed|er|al|ion|ing|nal|eld|ent)$)(?=.*[aeiouy]).{2,3}")
 _UNBEGUN = re.compile(r"[a-z]|[-–—/].")
 
 # The printed lines of each cell in a row.
@@ -167,14 +166,6 @@ def cell_text(lines: list[str], vocabulary: set[str]) -> str:
         else:
             mended.append(line)
     return unwrapped(mended)
-
-
-def is_one_word(before: str, after: str, vocabulary: set[str]) -> bool:
-    """A word too long for its cell is broken anywhere. It leaves a stub, or is whole elsewhere."""
-    end, start = re.split(r"\W", before)[-1], re.split(r"\W", after)[0]
-    is_a_stub = before == end and len(end) > 5 and len(start) < 4 and not _SHORT_WORD.fullmatch(start)
-    is_known = end + start in vocabulary and (len(end + start) > 5 or end.istitle())
-    return bool(end) and start.islower() and (is_a_stub or is_known)
 
 
 def _drawn_together(lines: list[Row]) -> list[list[Row]]:

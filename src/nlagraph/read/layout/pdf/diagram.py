@@ -10,8 +10,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 from math import inf
 
-from nlagraph.read.layout.labels import is_label_in_a_diagram
-from nlagraph.read.layout.landmarks import KM, LATER_HEADING, LOCATION_HEADING, is_a_statement
+from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
 from nlagraph.read.layout.pdf.geometry import (
     Phrase,
     Style,
@@ -23,14 +22,12 @@ from nlagraph.read.layout.pdf.geometry import (
     rows_of,
 )
 from nlagraph.read.layout.pdf.leading import leading_cells, level_with
-from nlagraph.read.layout.pdf.margins import stacks
 from nlagraph.read.layout.pdf.regions import Region
 
 # How far, in ems, a heading or an entry's mark may stand out to the left of the entries' text.
 _GUTTER = 8
 # The text of a diagram is in shorter phrases than this.
-_SENTENCE_WORDS = 6
-_FEWEST_LABELS = 3
+SENTENCE_WORDS = 6
 _WORD = re.compile(r"[a-z]{3}")
 _NUMBER_OR_ICON = re.compile(r"\(?\d{1,4}[A-Z]{0,2}\W?|\S{1,3}")
 
@@ -63,10 +60,6 @@ def separate_diagrams(pages: list[list[Region]]) -> None:
     cells = leading_cells(details)
     for region, column in zip(details, columns, strict=True):
         _divide(region, _settled(region, column, usual), cells)
-    every = [region for regions in pages for region in regions]
-    has_diagrams = any(region.diagram for region in every)
-    for region in every:
-        _take_asides(region, has_diagrams=has_diagrams)
 
 
 def _take_labels_on_the_right(regions: list[Region]) -> None:
@@ -82,7 +75,7 @@ def _take_labels_on_the_right(regions: list[Region]) -> None:
     end = max((phrase.right for phrase in texts), default=middle)
     for region in regions:
         phrases = phrases_in(region.rows)
-        is_label = {p: p.left > end and len(p.words) < _SENTENCE_WORDS for p in phrases}
+        is_label = {p: p.left > end and len(p.words) < SENTENCE_WORDS for p in phrases}
         region.labels = [phrase for phrase in phrases if is_label[phrase]]
         region.rows = rows_of(phrase for phrase in phrases if not is_label[phrase])
 
@@ -173,30 +166,6 @@ def _is_of_a_note(phrase: Phrase, style: Style, note: Phrase | None) -> bool:
     if not note or phrase.size < 0.95 * style.size:
         return False
     return pitch(note, phrase) > -3 and -1 < (phrase.left - note.left) / note.size < 3
-
-
-def _take_asides(region: Region, *, has_diagrams: bool) -> None:
-    """Headings, sentences and boxed entries may stand where labels do."""
-    phrases = phrases_in(region.rows)
-    style, beside = Style.commonest(phrases), " ".join(phrase.text for phrase in phrases)
-    found = stacks(sorted(region.labels, key=lambda phrase: phrase.baseline))
-    for stack in found:
-        text, is_large = " ".join(phrase.text for phrase in stack), stack[0].size > 0.95 * style.size
-        if LOCATION_HEADING.fullmatch(text) or LATER_HEADING.fullmatch(text):
-            is_text = is_large and (style.is_outdone_by(stack[0]) or text not in beside)
-        else:
-            is_text = is_a_statement(text) or (
-                is_large and any(len(p.words) >= _SENTENCE_WORDS for p in stack)
-            )
-            # Only a heading over a diagram, or other labels, make sure of a label that reads as an entry.
-            may_be_an_entry = len(found) < _FEWEST_LABELS or any(KM.search(p.text) for p in stack)
-            if may_be_an_entry and not has_diagrams and text not in beside:
-                is_text |= any(_WORD.search(p.text) and not is_label_in_a_diagram(p.text) for p in stack)
-        # It may be what is left of a heading in the margin.
-        is_text |= style.is_outdone_by(stack[0]) and bool(KM.search(text)) and not has_diagrams
-        region.asides += [stack] * is_text
-    taken = {phrase for stack in region.asides for phrase in stack}
-    region.labels = [phrase for phrase in region.labels if phrase not in taken]
 
 
 def _is_wordy(phrase: Phrase) -> bool:

@@ -129,6 +129,14 @@ def words_in(phrases: Iterable[Phrase]) -> list[Word]:
     return [word for phrase in phrases for word in phrase.words]
 
 
+def text_extent(phrases: list[Phrase], style: Style) -> tuple[float, float]:
+    """The left and right of the text itself, which is in the long lines."""
+    long = [p for p in phrases if len(p.words) >= 6 and not style.is_outdone_by(p)]
+    widest = max((phrase.right - phrase.left for phrase in long), default=0)
+    long = [phrase for phrase in long if phrase.right - phrase.left > 0.6 * widest]
+    return min((p.left for p in long), default=-inf), max((p.right for p in long), default=inf)
+
+
 def nearest(rows: list[Row], phrase: Phrase) -> Row:
     index = bisect(rows, phrase.baseline, key=lambda row: row.baseline)
     return min(rows[max(index - 1, 0) : index + 1], key=lambda row: abs(row.baseline - phrase.baseline))
@@ -151,7 +159,7 @@ def is_same_size(one: Phrase, other: Phrase) -> bool:
     return abs(one.size - other.size) <= 0.06 * other.size
 
 
-def pitch(above: Phrase, below: Phrase) -> float:
+def pitch(above: Phrase | Word, below: Phrase | Word) -> float:
     """The distance from one baseline to the next."""
     return (below.baseline - above.baseline) / min(above.size, below.size)
 
@@ -185,16 +193,25 @@ def _in_one_cell(before: Word, word: Word, walls: Sequence[Rect]) -> bool | None
 def _spread_out(words: list[Word]) -> set[int]:
     """The words of justified lines, but for the first of each. Cells of a table are seldom so even."""
     spread: set[int] = set()
-    run: list[Word] = []
-    usual = inf
-    for before, word in pairwise(words):
-        gap = _gap(before, word)
-        if not abs(gap - usual) < 0.03:
-            run, usual = [], gap
-        run.append(word)
-        if len(run) > 1 and 0 < usual < _JUSTIFIED_GAP and any(each.text[0].islower() for each in run[-6:]):
-            spread.update(each.order for each in run[-6:])
+    gaps = [*map(_gap, words, words[1:]), inf]
+    start = 0
+    for end, gap in enumerate(gaps):
+        # A space may be kerned with the letter after it.
+        if not abs(gap - gaps[start]) < (0.03 if end - start < 2 else 0.08):
+            if end - start > 1 and 0 < gaps[start] < _JUSTIFIED_GAP and _is_running_text(words, start, end):
+                spread.update(word.order for word in words[start + 1 : end + 1])
+            start = end
     return spread
+
+
+def _is_running_text(words: list[Word], start: int, end: int) -> bool:
+    """It has small letters, or it wraps and its second word is in no column."""
+    if any(word.text[0].islower() for word in words[start + 1 : end + 1]):
+        return True
+    first, second, following = words[start], words[start + 1], words[min(end + 1, len(words) - 1)]
+    wraps = 0.8 < pitch(first, following) < 1.7 and abs(following.left - first.left) < 0.2 * first.size
+    near = words[max(0, start - 9) : end + 9]
+    return wraps and sum(abs(word.left - second.left) < 0.5 for word in near) == 1
 
 
 def _mended(phrases: Sequence[Phrase]) -> list[Phrase]:

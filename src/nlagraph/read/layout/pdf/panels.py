@@ -12,7 +12,7 @@ from functools import cached_property, partial
 from itertools import takewhile
 from math import inf
 
-from nlagraph.read.layout.landmarks import DIAGRAM_HEADING
+from nlagraph.read.layout.landmarks import DIAGRAM_HEADING, PART_HEADING
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_ruled_across, moved, phrases_in, pitch, rows_of
 from nlagraph.read.model.line import Doubt
 from nlagraph.read.model.page import Rect
@@ -49,11 +49,18 @@ class _Turn:
     after: list[Phrase]
 
     @property
-    def is_sure(self) -> bool:
+    def parts_prose(self) -> bool:
         sides = self.before, self.after
         widths = sorted(max(phrase.right - phrase.left for phrase in side) for side in sides)
         is_long = all(_lines_of_prose(side) >= n for side, n in zip(sides, _FEWEST_LINES, strict=True))
         return is_long and widths[0] > _LIKE_WIDTH * widths[1]
+
+    @property
+    def parts_entries(self) -> bool:
+        """However short the lines are, only in a column does a part begin halfway down another text."""
+        is_long = all(sum(not p.is_bold for p in s) >= _FEWEST_LINES[0] for s in (self.before, self.after))
+        opens = any(PART_HEADING.fullmatch(p.text) and pitch(self.after[0], p) > 2 for p in self.before)
+        return is_long and opens and _area(self.before).width > _LIKE_WIDTH * _area(self.after).width
 
     @cached_property
     def left(self) -> float:
@@ -66,12 +73,14 @@ class _Turn:
 def panels_of(pages: list[Panel]) -> list[list[Panel]]:
     """A short column counts where the document has a long one in the same place."""
     found = [list(_turns(page)) for page in pages]
-    sure = [turn for turns in found for turn in turns if turn.is_sure][:20]
+    sure = [turn for turns in found for turn in turns if turn.parts_prose or turn.parts_entries][:20]
     if not sure:
         return [[page] for page in pages]
     found = [[turn for turn in turns if any(map(turn.is_like, sure))] for turns in found]
     second = min(sure, key=lambda turn: turn.left)
-    first = _area([phrase for turn in sure if turn.is_like(second) for phrase in turn.before])
+    lines = [phrase for turn in sure if turn.is_like(second) for phrase in turn.before]
+    # A table may stand out beyond its column.
+    first = _area(lines)._replace(right=_area(list(filter(is_prose, lines)) or lines).right)
     lefts = sorted({turn.left for turns in found for turn in turns})
     return [list(_split(page, turns, first, lefts)) for page, turns in zip(pages, found, strict=True)]
 
@@ -88,7 +97,8 @@ def _turns(page: Panel) -> Iterator[_Turn]:
             continue
         left = _area(before)
         after = list(takewhile(partial(_starts_past, left.right), drawn[index:]))
-        gutter = Rect(left.right - 3, first.baseline - 2 * first.size, _area(after).left + 3, first.baseline)
+        top, foot = first.baseline - 2 * first.size, left.bottom + first.size
+        gutter = Rect(left.right - 3, top, _area(after).left + 3, foot)
         if not is_ruled_across(page.rules, gutter) or len(before) > _TALLEST_CELL:
             start = index
             yield _Turn(before, after)
@@ -116,8 +126,8 @@ def _split(page: Panel, turns: list[_Turn], first: Rect, lefts: list[float]) -> 
         rules = [r._replace(left=r.left + across, right=r.right + across) for r in page.rules]
         yield from (Panel(rows_of(p), r) for p, r in ((above, page.rules), (own, rules)) if p)
     if rest or not turns:
-        # The text may end before it reaches a second column.
-        is_narrow = all(phrase.right < lefts[0] for phrase in rest)
+        # The text may end before it reaches a second column, and a box may stand out beyond the first.
+        is_narrow = sum(phrase.right >= lefts[0] for phrase in rest) <= len(rest) / 10
         yield Panel(rows_of(moved(p, 0, first.right if is_narrow else inf) for p in rest), page.rules)
 
 

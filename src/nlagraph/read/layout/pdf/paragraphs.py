@@ -2,7 +2,6 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise, zip_longest
 from math import inf
@@ -30,7 +29,7 @@ _SYMBOL = re.compile(r"^[\ue000-\uf8ff\ufffd](?= )")
 _JOINT = re.compile(r"\S[-‐‑–—/]")
 # The word over a notice is a paragraph of its own, however closely it is set.
 _NOTICE = re.compile(r"Note|NOTE")
-UNBEGUN = re.compile(r"[a-z(]|NLA \d{3}\)|\d{3}\)|\d+\.\d{3}")
+UNBEGUN = re.compile(r"[a-z]|\((?![a-z]\))|NLA \d{3}\)|\d{3}\)|\d+\.\d{3}")
 _STEP = re.compile(r"\d{1,3}[.)] ")
 _USUAL_LEADING = 1.2
 _MOST_HEADING_ROWS = 7
@@ -97,22 +96,35 @@ def paragraphs(rows: list[Row], marks: list[Phrase], setting: Setting, wrapped: 
 def with_whole_headings(pages: list[list[Phrase]]) -> list[list[Phrase]]:
     """After its number, or where it is justified, a heading may have a gap as wide as a table's."""
     style = Style.commonest(phrase for phrases in pages for phrase in phrases)
+    return [_joined(phrases, style) for phrases in pages]
 
-    def joined(phrases: list[Phrase]) -> Iterator[Phrase]:
-        done = None
-        for first, second, third in zip_longest(phrases, phrases[1:], phrases[2:]):
-            is_alike = second and is_level(first, second) and is_same_size(first, second)
-            if is_alike and style.is_outdone_by(second) and 0 < second.left - first.right < 5 * first.size:
-                is_last = not (third and is_level(second, third) and style.is_outdone_by(third))
-                is_justified = (
-                    third and first.is_bold and first.size > 1.12 * style.size and wraps(first, third)
-                )
-                is_numbered = is_last and re.fullmatch(CLAUSE_NUMBER, first.text)
-                if first is not done and style.is_outdone_by(first) and (is_justified or is_numbered):
-                    first, done = Phrase(first.words + second.words), second
-            yield from [first] * (first is not done)
 
-    return [list(joined(phrases)) for phrases in pages]
+def _joined(phrases: list[Phrase], style: Style) -> list[Phrase]:
+    joined = phrases[:1]
+    for phrase, following in zip_longest(phrases[1:], phrases[2:]):
+        if _is_one_heading(joined[-1], phrase, following, style):
+            joined[-1] = Phrase(joined[-1].words + phrase.words)
+        else:
+            joined.append(phrase)
+    return joined
+
+
+def _is_one_heading(first: Phrase, second: Phrase, following: Phrase | None, style: Style) -> bool:
+    gap = (second.left - first.right) / first.size
+    is_alike = is_level(first, second) and is_same_size(first, second)
+    if not (0 < gap < 5 and is_alike and style.is_outdone_by(first) and style.is_outdone_by(second)):
+        return False
+    if (
+        following
+        and is_level(second, following)
+        and len(following.text) > 1
+        and style.is_outdone_by(following)
+    ):
+        # They are the headings of a table's columns.
+        return False
+    is_large = first.is_bold and first.size > 1.12 * style.size
+    is_justified = is_large and (gap < 1 or bool(following and wraps(first, following)))
+    return is_justified or bool(re.fullmatch(CLAUSE_NUMBER, first.text))
 
 
 def wrapped_rows(pages: list[list[Region]], prose: Setting, details: Setting) -> set[Row]:

@@ -4,12 +4,12 @@ import re
 from collections import Counter
 from dataclasses import dataclass, field
 
+from nlagraph.read.layout.contents import contents_in
 from nlagraph.read.layout.landmarks import (
     DETAILS_HEADING,
     DIAGRAM_HEADING,
     LATER_HEADING,
     LOCATION_HEADING,
-    PART,
     heads_entries,
 )
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, rows_of
@@ -54,7 +54,8 @@ class RegionFinder:
         regions = [self._begun()]
         cited = {phrase.words[-1].order + 1 for phrase in phrases_in(body) if _ends_in_see(phrase)}
         tabular = _rows_of_a_table(body)
-        contents = _rows_of_contents(body)
+        # A list of contents names the parts, but opens none.
+        contents = set(body[contents_in([row.text for row in body])])
         for row in body:
             if row in contents:
                 regions[-1].rows.append(row)
@@ -92,12 +93,6 @@ class RegionFinder:
         if diagram and details:
             self._is_mirrored = diagram.left > details.left
         return Region(rows_of(rest), True, diagram, details, self._is_mirrored)
-
-
-def _rows_of_contents(body: list[Row]) -> set[Row]:
-    """A list of contents names the parts, each with its page, but opens none."""
-    rows = {row for row in body if len(row.phrases) > 1 and row.phrases[-1].text.strip(". ").isdecimal()}
-    return rows if sum(bool(PART.search(row.text)) for row in rows) > 2 else set()
 
 
 def _rows_of_a_table(body: list[Row]) -> set[Row]:
