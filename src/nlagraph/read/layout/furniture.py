@@ -5,8 +5,10 @@ from bisect import bisect_left
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import groupby
 
 from nlagraph.read.layout.landmarks import KM
+from nlagraph.read.layout.repeats import recurring
 from nlagraph.read.model.grammar import any_of, pattern
 from nlagraph.read.model.text import CELL, LINE_END, PARAGRAPH, Text
 
@@ -147,10 +149,10 @@ def _running_lines(text: Text) -> Iterator[tuple[int, int]]:
         for line, start in zip(original.lines, original.starts, strict=True)
         if line.is_margin and not KM.search(line.text)
     ]
-    pages = len({line.page for line, _, _ in margins})
-    counts = Counter(form for _, form in {(line.page, form) for line, _, form in margins})
+    pages = [[form for _, _, form in page] for _, page in groupby(margins, key=lambda each: each[0].page)]
+    running = recurring(pages, 0.8 * len(pages))
     for line, start, form in margins:
-        if not line.is_diagram and (line.page is None or counts[form] >= max(2, 0.8 * pages)):
+        if not line.is_diagram and (line.page is None or form in running):
             span = text.span(
                 *(bisect_left(text.origins, at, hi=len(text)) for at in (start, start + len(line.text)))
             )

@@ -1,10 +1,20 @@
-"""Notices a run of entries or sentences that is printed twice, back to back."""
+"""Notices what is printed on most pages, and runs of entries or sentences that are printed twice."""
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from difflib import SequenceMatcher
+from typing import TypeVar
+
+Form = TypeVar("Form", bound=Hashable)
 
 _LONGEST_PAGE = 120
 _MOST_TRIES = 8
+
+
+def recurring(pages: Iterable[Iterable[Form]], fewest: float) -> set[Form]:
+    """What is on at least this many pages, and on more than one."""
+    counts = Counter(form for page in pages for form in set(page))
+    return {form for form, count in counts.items() if count >= max(2, fewest)}
 
 
 def find_repeats(

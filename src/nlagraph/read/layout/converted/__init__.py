@@ -19,6 +19,7 @@ from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins
 from nlagraph.read.layout.pdf.regions import Region, RegionFinder
+from nlagraph.read.layout.repeats import recurring
 from nlagraph.read.model.line import Doubt, Line
 from nlagraph.read.model.page import Word
 
@@ -132,9 +133,7 @@ def _with_whole_names(lines: list[Line]) -> list[Line]:
 def _has_a_watermark(pages: list[list[Line]]) -> bool:
     """The letters of a slanting watermark come out a few at a time, scattered over every page."""
     found = [{letters for line in page for letters in _LETTERS.findall(line.text)} for page in pages]
-    return (
-        sum(sum(letters in page for page in found) >= max(3, 0.6 * len(pages)) for letters in found[0]) >= 3
-    )
+    return len(found[0] & recurring(found, max(3, 0.6 * len(pages)))) >= 3
 
 
 def _is_only_a_diagram(region: Region) -> bool:

@@ -1,12 +1,12 @@
 """Tells the running header and footer of each page from its body."""
 
-from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 
 from nlagraph.read.layout.furniture import is_furniture, running_form
 from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, FIRST_COLUMNS, heads_entries
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, is_same_size, phrases_in, pitch, rows_of
+from nlagraph.read.layout.repeats import recurring
 
 _MOST_ROWS = 7
 _MOST_STACKS_ABREAST = 7
@@ -21,9 +21,7 @@ class Sheet:
 
 def split_margins(pages: list[list[Row]]) -> list[Sheet]:
     """A row belongs to a margin if it says so, or if it stands at the same edge of most pages."""
-    places = Counter(key for rows in pages for key in set(map(_place, rows)))
-    often = max(2, len(pages) / 2)
-    running = {key for key, count in places.items() if count >= often}
+    running = recurring((map(_place, rows) for rows in pages), len(pages) / 2)
     sheets = []
     for rows in pages:
         top = _depth(rows, running)

@@ -1,12 +1,12 @@
 """Tells the pictures that may hide text from diagrams and logos, and finds level watermarks."""
 
-from collections import Counter
 from statistics import median
 
 from nlagraph.read.layout.blocks import Block
 from nlagraph.read.layout.pdf.geometry import Phrase, Style
 from nlagraph.read.layout.pdf.regions import Region
 from nlagraph.read.layout.pdf.tables import Table
+from nlagraph.read.layout.repeats import recurring
 from nlagraph.read.model.line import PICTURE_OF_TEXT, SCANNED_PAGE
 from nlagraph.read.model.page import Page, Rect, Word
 
@@ -18,8 +18,7 @@ _DRIFT = 5
 
 class PictureJudge:
     def __init__(self, pages: list[Page], bodies: list[list[Region]]) -> None:
-        counts = Counter(place for page in pages for place in set(map(_place, page.writing)))
-        self._logos = {place for place, count in counts.items() if count >= max(2, 0.8 * (len(pages) - 1))}
+        self._logos = recurring((map(_place, page.writing) for page in pages), 0.8 * (len(pages) - 1))
         rows = [row for regions in bodies for region in regions if region.is_details for row in region.rows]
         self._column = (median(r.left for r in rows), max(r.right for r in rows)) if rows else None
 
@@ -64,12 +63,12 @@ def _is_below(part: Block | Table, top: float) -> bool:
 def watermarks(pages: list[list[Phrase]]) -> set[Phrase]:
     """Text in mid-page that is two of huge, pale and repeated, or is huge and across other text."""
     size = Style.commonest(phrase for phrases in pages for phrase in phrases).size
-    counts = Counter(form for phrases in pages for form in set(map(_form, phrases)))
+    repeated = recurring((map(_form, phrases) for phrases in pages), len(pages) - 1)
     found = set()
     for phrases in pages:
         for phrase in phrases:
             box, is_huge = phrase.words[0].where, phrase.size > 2.5 * size
-            is_repeated = counts[_form(phrase)] >= max(2, len(pages) - 1)
+            is_repeated = _form(phrase) in repeated
             if not (box and _EDGE < (box.top + box.bottom) / 2 < 1 - _EDGE):
                 continue
             if (phrase.words[0].is_pale and (is_huge or is_repeated)) or (

@@ -4,16 +4,9 @@ from dataclasses import replace
 
 from nlagraph.read.layout.blocks import Block
 from nlagraph.read.layout.labels import heads_a_part, is_label_in_a_diagram, is_only_a_label
-from nlagraph.read.layout.landmarks import (
-    DIAGRAM_HEADING,
-)
+from nlagraph.read.layout.landmarks import DIAGRAM_HEADING
 from nlagraph.read.layout.word.paragraphs import block_of, losses_in, opens_details, text_of, texts_in
-from nlagraph.read.model.content import (
-    Cell,
-    Content,
-    Paragraph,
-    paragraphs_in,
-)
+from nlagraph.read.model.content import Cell, Content, Paragraph, paragraphs_in
 from nlagraph.read.model.line import Doubt
 
 

@@ -1,18 +1,8 @@
 """The text, words and headings in any of a Word file's content."""
 
 from nlagraph.read.layout.blocks import Block
-from nlagraph.read.layout.landmarks import (
-    DETAILS_HEADING,
-    DIAGRAM_HEADING,
-    could_be_a_heading,
-)
-from nlagraph.read.model.content import (
-    AnchoredWord,
-    Content,
-    Paragraph,
-    leaves_of,
-    paragraphs_in,
-)
+from nlagraph.read.layout.landmarks import DETAILS_HEADING, DIAGRAM_HEADING, could_be_a_heading
+from nlagraph.read.model.content import AnchoredWord, Content, Paragraph, leaves_of, paragraphs_in
 from nlagraph.read.model.line import Loss
 
 
