@@ -46,9 +46,9 @@ def _read_once(reader, lines, source, data=b"", remembered=b""):
     return replace(reading, source=source)
 
 
-def _edition_once(data, name, reader=None):
-    if reader and reader.corrections:
-        return _read_edition(data, name, reader)
+def _edition_once(data, name, reader=None, *, remembers=True):
+    if (reader and reader.corrections) or not remembers:
+        return _read_edition(data, name, reader, remembers=remembers)
     return _kept(_editions, (data, name, reader), lambda: _read_edition(data, name, reader))
 
 

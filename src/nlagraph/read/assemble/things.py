@@ -17,9 +17,9 @@ _CENTRE = pattern(r"\b(?:cent(?:re|er)|control room)\b|\bcontrol \(")
 _SHORT_FORM = re.compile(r"(.+) \(([A-Za-z]{2,5})\)")
 _SPELT_OUT = re.compile(r"(?:\w+ ){2,4}\((\w{2,4})\)")
 _KIND_OF_LINE = re.compile(r"\b(?:lines?|sidings?)$", re.IGNORECASE)
-_NUMBER_LAST = re.compile(r"^(.*\b(?:road|siding)) (\d+)$", re.IGNORECASE)
+_NUMBER_LAST = re.compile(r"^(.*\b(?:road|siding)) (?:no\.? ?)?(\d+)$", re.IGNORECASE)
 _BETWEEN_ENDS = re.compile(r"(?<=A)/\d+|[/& ]")
-_LOOP = re.compile(r"(?:(?:up|down|crossing|goods|refuge|no|\d+)-)*loop")
+_LOOP = re.compile(r"(?:.+-)?loop")
 _BOTH_LINES = re.compile(r"(up|down|no\.? ?\d) (?:and|&) (up|down|no\.? ?\d+) (.*?)s?$", re.IGNORECASE)
 
 
@@ -116,13 +116,27 @@ class Things:
             words = (word if word in ("and", "of") else tidy_name(word) for word in spelt_out[1].split())
             label = f"{' '.join(words)} ({spelt_out[2].upper()})"
             centre = self.facts.node(ID[f"control-point/{slug(spelt_out[1])}"], NLA.ControlPoint, label)
-            self._centres |= dict.fromkeys(map(slug, (name, *spelt_out.groups())), centre)
-            return centre
+            return self._known_as(centre, *spelt_out.groups(), name)
         name = self.places.spelling(name)
         point = self.facts.node(ID[f"control-point/{slug(name)}"], NLA.ControlPoint, name)
         if not is_centre and (name in self.places or len(name) > 3):
             self.facts.add(point, atLocation=self.place(name))
-        return point
+        return self._known_as(point, name) if is_centre else point
+
+    def _known_as(self, centre: NamedNode, name: str, *others: str) -> NamedNode:
+        """Plains Control Centre is also Plains Control, and Plains unless that is a place."""
+        shorter = (name.partition(word)[0] for word in (" Centre", " centre", " Control", " control"))
+        names = [name, *others, *(one for one in shorter if one not in self.places)]
+        self._centres = dict.fromkeys(map(slug, names), centre) | self._centres
+        return centre
+
+    def is_control_point(self, name: str) -> bool:
+        return slug(name) in self._centres or self.facts.is_a(
+            ID[f"control-point/{slug(name)}"], NLA.ControlPoint
+        )
+
+    def is_centre(self, name: str) -> bool:
+        return slug(name) in self._centres or bool(_CENTRE.search(name))
 
     def line(self, name: str, location: str = "") -> NamedNode:
         """A running line is one thing throughout an NLA; a siding or loop belongs to its location."""
@@ -180,6 +194,10 @@ class Things:
         crossing = self.keyed(NLA.LevelCrossing, name, name)
         self.facts.add(crossing, isPedestrian="pedestrian" in name.lower())
         return crossing
+
+
+def line_key(name: str) -> str:
+    return _line_name(name)[1]
 
 
 @lru_cache(maxsize=4096)

@@ -41,6 +41,8 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
         elif kind == "direction" and signals and span.text.plain[token.start - 1] == "(":
             # In "AB1 (Down Main)" it names a line, which a signal of either direction may stand on.
             continue
+        elif kind == "direction" and wordings.pattern("@label_of_a_line").match(span.text.plain, token.start):
+            direction = role = ""
         elif kind == "direction":
             direction, role = wordings.value("direction", token.plain), ""
         elif kind == "role":

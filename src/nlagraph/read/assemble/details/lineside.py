@@ -22,7 +22,13 @@ def station(claim: Claim, listing: Listing) -> None:
         return
     node = listing.things.station(listing.builder.places.spelling(name) if "(" not in name else name)
     platforms = [listing.things.platform(node, number.upper()) for number in claim.texts("platforms")]
-    listing.enter(node, claim, hasPlatform=platforms)
+    known = listing.facts.nodes(node, "hasPlatform")
+    if known and len(platforms) == 1 and platforms[0] not in known and not listing.is_second_copy:
+        # Staggered platforms have an entry and a km each.
+        listing.facts.state(node, claim.span, hasPlatform=platforms)
+        listing.enter(platforms[0], claim)
+    else:
+        listing.enter(node, claim, hasPlatform=platforms)
     lengths = claim.all("platform_length") * (len(platforms) if claim["every"] else 1)
     # With fewer lengths than platforms, it is not known whose they are, and they are reported as unread.
     for platform, length in zip(platforms, lengths if len(lengths) == len(platforms) else (), strict=False):

@@ -108,7 +108,16 @@ class Listing:
         return lines
 
     def control_points(self, claim: Claim, slot: str) -> list[NamedNode]:
-        return [self.things.control_point(name) for name in claim.texts(slot)]
+        named = claim.all(slot)
+        between = claim.span.text.plain[named[0].span.end : named[1].span.start] if len(named) == 2 else ""
+        # In "Plains Control Centre, Dubbo", the town only says where the centre is.
+        is_an_address = (
+            between == ", "
+            and self.things.is_centre(named[0].text)
+            and named[1].text not in self.builder.places
+            and not self.things.is_centre(named[1].text)
+        )
+        return [self.things.control_point(name.text) for name in named[: 1 if is_an_address else None]]
 
     def enter(self, thing: NamedNode, claim: Claim, **values: Values) -> None:
         """Record the entry of a thing, with its position and all that may be said of any thing."""

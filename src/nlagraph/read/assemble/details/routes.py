@@ -2,7 +2,9 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Iterator
 from decimal import Decimal
+from itertools import pairwise
 
 from pyoxigraph import NamedNode
 
@@ -12,6 +14,7 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.text import ITEM, PARAGRAPH
 from nlagraph.vocabulary import NLA, slug
 
+_HEADINGS = ("legend", "list-heading", "route-heading", "section-heading")
 _DIRECTED = re.compile(r"(?:up|down) ")
 _BETWEEN_ENDS = re.compile(r" ?[-/] ?| to | and ")
 _BRANCH_LINE = re.compile(r"(?:(?:up|down|and|&) )*((?!(?:up|down) branch)\w.* branch)\b", re.IGNORECASE)
@@ -34,9 +37,14 @@ class Routes:
             for row in branch.rows:
                 self._facts.replace(self._things.section(*row), onRoute=route)
         self._of_heading = self._routes_of_headings()
+        self._restarts = dict(self._where_km_restart(claims, named))
 
     def after(self, claim: Claim, route: NamedNode) -> NamedNode:
         """The route of the entries that follow. The heading of a location, line or section sets it."""
+        if (name := self._restarts.get(claim.span.start)) and self._of_heading.get(
+            claim.span.start, route
+        ) == self._main:
+            return self._branch_named(name)
         if claim.kind == "heading":
             return self._of_heading[claim.span.start]
         if claim.kind == "section-heading":
@@ -47,6 +55,22 @@ class Routes:
         if not (name := self._branch_name(claim["line"])):
             is_main = slug(claim["line"]).startswith(f"{slug(self._facts.label(self._main))}-")
             return self._main if is_main else route
+        return self._branch_named(name)
+
+    def _where_km_restart(self, claims: list[Claim], named: dict[str, set[str]]) -> Iterator[tuple[int, str]]:
+        """At a junction, any heading is the branch's if the next km is below those of the location before."""
+        location, own, floor = "", None, None
+        for claim, following in pairwise(claims):
+            is_heading = claim.kind == "heading"
+            if is_heading and self._places.spelling(claim["name"]) != location:
+                location, own, floor = self._places.spelling(claim["name"]), claim.km, own
+                continue
+            km = claim.km if is_heading else following.km if claim.kind in _HEADINGS else None
+            is_low = km and floor and own and km.number < floor.number < own.number
+            if is_low and len(named.get(location, ())) == 1 and (is_heading or following.kind != "heading"):
+                yield claim.span.start, next(iter(named[location]))
+
+    def _branch_named(self, name: str) -> NamedNode:
         branches = list(self.junctions)
         named = [branch for branch in branches if slug(self._facts.label(branch)) == slug(name)]
         return (named or branches)[0] if named or len(branches) == 1 else self._things.named_route(name)

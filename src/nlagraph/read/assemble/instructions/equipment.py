@@ -2,27 +2,27 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from decimal import Decimal
 from itertools import islice
 
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope
+from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope, endings
+from nlagraph.read.assemble.instructions.sidings import Sidings
 from nlagraph.read.assemble.things import kind_name, location_iri
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA, slug
 
 _MOST_STATIONS = 200
+_SHORT_WORDS = {"Rd": "Road", "St": "Street", "Ave": "Avenue", "Hwy": "Highway"}
 
 
 class Equipment:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.facts, self.things = builder, builder.facts, builder.things
-        self._sidings: dict[str, list[NamedNode]] = defaultdict(list)
-        lines = self.facts.members(NLA.Siding) + self.facts.members(NLA.Line)
-        for line in (line for line in lines if self.things.is_local(line) or self.facts.has(line, "length")):
-            self._sidings[slug(self.facts.label(line)).removesuffix("-line")].append(line)
+        self._sidings = Sidings(builder)
         self._frames: dict[str, list[NamedNode]] = defaultdict(list)
         for frame in self.facts.members(NLA.Frame):
             self._frames[self.facts.label(frame).split()[-1]].append(frame)
@@ -34,6 +34,9 @@ class Equipment:
     def resolve(self, claims: list[Claim], scope: InstructionScope) -> list[NamedNode]:
         """Also moves the scope on to what is named. A siding or station is cited only for its values."""
         span, cited = scope.sentence.span, [claim for claim in claims if claim.kind in _RESOLVERS]
+        opening = scope.sentence.one("places")
+        if opening and span.text.plain[span.start : opening.span.end + 1] == f"at {opening.span.plain},":
+            scope.location = opening.text
         for claim in cited:
             words = claim["place"].split()
             if claim.kind in ("cited-points", "cited-frame") and (
@@ -57,9 +60,12 @@ class Equipment:
                     scope.state(thing)
             # The entry of a connection stands for that of its frame.
             if claim.km and len(things) == 1 and (claim["letters"] or self.facts.has(things[0], "hasEntry")):
-                scope.give_value(things[0], citedKm=claim.km.number)
+                self._give_km(things[0], [km.number for km in claim.all("km")], scope)
         if scope.sentence["crossing_named"] or len(span) < 80:
-            of_kind["cited-crossing"] += self._known_crossing(scope.sentence["crossing_named"] or span.plain)
+            name = scope.sentence["crossing_named"]
+            of_kind["cited-crossing"] += self._known_crossing(name or span.plain) or self._only_crossing_at(
+                name
+            )
         scope.detectors = of_kind["cited-detector"] or scope.detectors
         scope.frames = of_kind["cited-frame"] or scope.frames
         scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
@@ -68,13 +74,19 @@ class Equipment:
         of_kind.pop("cited-station", None)
         return [thing for things in of_kind.values() for thing in things]
 
+    def _give_km(self, thing: NamedNode, kms: list[Decimal], scope: InstructionScope) -> None:
+        """A thing whose entry has one km may be said to extend on either side of it."""
+        is_around = kms[1:] and any(min(kms) <= own <= max(kms) for own in self.facts.numbers(thing, "km"))
+        if self.facts.has(thing, "toKm") or not is_around:
+            scope.give_value(thing, citedKm=kms)
+
     def _detectors(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         named, numbers = claim["type"] or claim["hazard"], claim.texts("numbers")
         if not named:
             return self._unlisted_detectors(claim, scope)
         kind, facts = NLA[named], self.facts
         if kind == NLA.RainfallMonitor:
-            monitors, names = facts.members(kind)[:MOST_SUBJECTS], map(slug, _endings(claim["place"]))
+            monitors, names = facts.members(kind)[:MOST_SUBJECTS], map(slug, endings(claim["place"]))
             labels = {f"{name}-rainfall-monitor" for name in names}
             return [one for one in monitors if slug(facts.label(one)) in labels] or monitors
         if numbers:
@@ -119,13 +131,24 @@ class Equipment:
 
     def _crossing(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
         """A known crossing at the end of the words, since a sentence's first word has a capital too."""
-        known = (name for name in _endings(claim["name"]) if self.things.is_known(NLA.LevelCrossing, name))
-        return [self.things.level_crossing(next(known, claim["name"]))]
+        name = claim["name"]
+        if claim.km and not name:
+            return list(self.facts.holders("km", claim.km.number, NLA.LevelCrossing))[:1]
+        return (
+            self._known_crossing(name) or self._only_crossing_at(name) or [self.things.level_crossing(name)]
+        )
 
     def _known_crossing(self, name: str) -> list[NamedNode]:
         """The words may end in its name, as the heading "Gate failure at Mill Road" does."""
-        known = (one for one in _endings(name) if self.things.is_known(NLA.LevelCrossing, one))
+        in_full = " ".join(_SHORT_WORDS.get(word, word) for word in name.split())
+        names = (*endings(name), *endings(in_full))
+        known = (one for one in names if self.things.is_known(NLA.LevelCrossing, one))
         return [self.things.level_crossing(one) for one in islice(known, 1)]
+
+    def _only_crossing_at(self, place: str) -> list[NamedNode]:
+        is_known = place in self.builder.places
+        listed = list(self.facts.holders("listedUnder", location_iri(place), NLA.LevelCrossing))
+        return listed[: is_known and len(listed) == 1]
 
     def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""
@@ -154,7 +177,7 @@ class Equipment:
         # One that it names beside the number, or the only one in its heading and sentence, or its location's.
         words = f"{self.facts.label(scope.node)} {scope.sentence.span.plain}"
         spoken_of = [name for name in stations if f"-{name}-" in f"-{slug(words)}-"]
-        names = _endings(claim["place"]) or (
+        names = endings(claim["place"]) or (
             spoken_of if len(spoken_of) == 1 else [scope.location or self._home]
         )
         # A number that no station has is wrong, whichever is meant.
@@ -171,7 +194,7 @@ class Equipment:
         return platforms
 
     def _station(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
-        names = list(map(slug, _endings(claim["name"])))
+        names = list(map(slug, endings(claim["name"])))
         listed = self.facts.members(NLA.Station)[:_MOST_STATIONS]
         named = [one for one in listed if slug(self.facts.label(one)) in names[:2]]
         return [one for one in named if len(named) == 1 and self.facts.has(one, "hasEntry")]
@@ -184,7 +207,7 @@ class Equipment:
         if claim["type"] == "Sign":
             named = [one for one in listed if slug(claim["name"]) in slug(self.facts.label(one))]
             return named[: len(named) == 1]
-        for name in _endings(claim["name"]):
+        for name in endings(claim["name"]):
             if named := [one for one in listed if slug(self.facts.label(one)).startswith(slug(name) + "-")]:
                 return named[:1]
         if claim["name"] and claim["type"] != "Weighbridge":
@@ -195,23 +218,12 @@ class Equipment:
         name = slug(claim.span.plain).removeprefix("the-")
         listed = self.facts.members(NLA.UnidentifiedFeature)[:MOST_SUBJECTS]
         named = [
-            one for one in listed if any(map(name.startswith, map(slug, _endings(self.facts.label(one)))))
+            one for one in listed if any(map(name.startswith, map(slug, endings(self.facts.label(one)))))
         ]
         return named[: len(named) == 1]
 
     def _siding(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
-        keys = [slug(name).removesuffix("-line") for name in _endings(claim["name"])]
-        places = scope.sentence.texts("places")
-        spoken_of = scope.location or (places[0] if len(places) == 1 else "")
-        location = claim["place"] if claim["place"] in self.builder.places else spoken_of
-        named = next((self._sidings[key] for key in keys if key in self._sidings), [])
-        if not named and len(keys) == 1 and scope.spot and self.things.is_local(scope.spot):
-            return [scope.spot]
-        # A road is one line throughout an NLA, and is listed under no location.
-        listed = self._at(
-            location if all(map(self.things.is_local, named)) else "", named[:MOST_SUBJECTS], "listedUnder"
-        )
-        return listed[: len(listed) == 1]
+        return self._sidings.named_by(claim, scope)
 
     def _location(self, scope: InstructionScope) -> str:
         """The one that the instruction names, or else that of the siding or structure that it is about."""
@@ -221,11 +233,6 @@ class Equipment:
     def _at(self, location: str, things: list[NamedNode], relation: str) -> list[NamedNode]:
         place = location_iri(self.builder.places.spelling(location))
         return [thing for thing in things if not location or self.facts.holds(thing, relation, place)]
-
-
-def _endings(name: str) -> list[str]:
-    words = name.removesuffix("'s").split()
-    return [" ".join(words[index:]) for index in range(len(words))]
 
 
 _RESOLVERS: dict[str, Callable[[Equipment, Claim, InstructionScope], list[NamedNode]]] = {

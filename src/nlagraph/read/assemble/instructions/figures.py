@@ -1,6 +1,6 @@
 """The speeds, lengths, km and releases that a sentence gives, to be held against those of the entries."""
 
-from nlagraph.read.assemble.instructions.scope import InstructionScope
+from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope
 from nlagraph.read.assemble.things import location_iri
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
@@ -45,6 +45,11 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     # A line that is named after a second train is that one's.
     for train in claim.all("train")[1:]:
         places = tuple(one for one in places if length.span.end < one.span.start < train.span.start) or places
+    # So is one after the words for another train, or those that put this train on the main line.
+    for start in (one.span.start for one in claim.all("instead")):
+        last = length.span.start if start < length.span.start else sentence.span.end
+        if not (places := tuple(one for one in places if not start < one.span.start < last)):
+            return
     lines = [thing for words in places for thing in scope.named_in(words.span)]
     # A line that is neither a loop nor a siding may have a length too.
     lines = lines or [
@@ -63,8 +68,9 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     ):
         lines = [scope.spot]
     lines = [line for line in lines if facts.has(line, "lineKey")]
-    if len(lines) == 1 and (places or len(starts) < 2):
-        scope.give_value(lines[0], trainLength=int(length.number))
+    if lines and (len(lines) == 1 or len(places) == 1) and (places or len(starts) < 2):
+        for line in lines:
+            scope.give_value(line, trainLength=int(length.number))
     elif not (places or is_a_limit or starts[1:]):
         scope.train = length
 
@@ -125,7 +131,13 @@ def cited_km(claim: Claim, scope: InstructionScope) -> None:
     )
     things = scope.listed("km") if is_new else []
     signals = map(scope.builder.things.signal, sentence.texts("signals") * is_new)
-    placed = [(one, f"{own:.3f}") for one in (*things, *signals) for own in scope.facts.numbers(one, "km")]
+    places = map(location_iri, sentence.texts("places") * is_new)
+    limits = scope.facts.members(NLA.YardLimit)[:MOST_SUBJECTS] if is_new and claim["limit"] else []
+    placed = [
+        (one, f"{own:.3f}")
+        for one in (*things, *signals, *places, *limits)
+        for own in scope.facts.numbers(one, "km")
+    ]
     if meant := [one for one, own in placed if sorted(own) == sorted(km.text)]:
         scope.give_value(meant[0], citedKm=km.number)
     elif things and scope.named and not claim["other"] and len(sentence.all("cited_km")) == 1:
@@ -138,9 +150,13 @@ def frame_release(claim: Claim, scope: InstructionScope) -> None:
 
 
 def cited_release(claim: Claim, scope: InstructionScope) -> None:
-    """A release that no entry has is meant for the one frame that the words are about."""
+    """A release is meant for the one frame that the words are about, unless their siding's frame has it."""
     facts, release = scope.facts, f"release {claim['release'].lower()}"
-    leading = facts.holders("leadsTo", scope.spot, NLA.FrameConnection) if scope.spot else ()
+    leading = list(facts.holders("leadsTo", scope.spot, NLA.FrameConnection)) if scope.spot else []
     frames = {*scope.frames} or {frame for one in leading for frame in facts.nodes(one, "operatedFrom")}
-    if len(frames) == 1 and not (claim["other"] or facts.is_held("releasedBy", release)):
+    is_named = any(one in scope.frames for _, things in scope.named for one in things)
+    is_anothers = any(facts.holds(one, "releasedBy", release) for one in leading) or (
+        facts.is_held("releasedBy", release) and not is_named
+    )
+    if len(frames) == 1 and not (claim["other"] or is_anothers):
         scope.give_value(frames.pop(), releasedBy=release)

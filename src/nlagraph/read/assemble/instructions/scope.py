@@ -14,6 +14,12 @@ from nlagraph.vocabulary import NLA
 MOST_SUBJECTS = 50
 
 
+def endings(name: str) -> list[str]:
+    """A sentence's first word has a capital too, so the true name may be any of these."""
+    words = name.removesuffix("'s").split()
+    return [" ".join(words[index:]) for index in range(len(words))]
+
+
 @dataclass
 class InstructionScope:
     builder: Builder

@@ -59,19 +59,31 @@ def _causes(claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         # "The rainfall monitor" may be any of several.
         is_unclear = len({thing for thing in named if scope.facts.is_a(thing, NLA.RainfallMonitor)}) > 1
         return [] if is_unclear else list(dict.fromkeys(named))
+    is_fitted = scope.crossing and not scope.detectors and scope.facts.has(scope.crossing, "setsAtStop")
     if "master_switch" in kinds or (kinds == {"the_same"} and scope.has_master_switch):
+        return [scope.crossing] if scope.crossing else []
+    if is_fitted and (kinds == {"the_same"} or claim.kind == "cited-signals"):
         return [scope.crossing] if scope.crossing else []
     return [] if "named_detectors" in kinds else scope.detectors or scope.monitors
 
 
 def reporting(claim: Claim, scope: InstructionScope) -> None:
     """A panel that shows an alarm adds to the entry. Any other point that stands in its place disputes it."""
-    points = list(map(scope.builder.things.control_point, claim.texts("reports")))
+    things, responder = scope.builder.things, claim["responder"]
+    # Any Signaller of the NLA may respond to an alarm.
+    if responder and (responder in scope.builder.places or things.is_control_point(responder)):
+        return
+    points = list(map(things.control_point, claim.texts("reports") + claim.texts("responder")))
     for detector in _causes(claim, scope) if claim["cause"] else scope.detectors:
         own = set(scope.facts.nodes(detector, "reportsTo"))
-        if own and own.isdisjoint(points) and claim["cause"] and not scope.sentence.span.find(_ALSO):
+        if (
+            own
+            and own.isdisjoint(points)
+            and claim["cause"]
+            and (responder or not scope.sentence.span.find(_ALSO))
+        ):
             scope.give_value(detector, citedPlace=points, citedAs="reporting point")
-        else:
+        elif not responder:
             scope.state(detector, reportsTo=points)
 
 

@@ -44,9 +44,13 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     spoilt = spoilt_in_prose(wordings, span, {*prefixes, *(prefix_of(one.text) for one in named)}, named)
     sentence.signals = signals
     sentence.hide(_lists(wordings, span, [*signals, *spoilt]), "named_signals")
-    others = merged(sentence.find_all("@other_figure") if span.has_digit else ())
+    others = dict(merged(sentence.find_all("@other_figure") if span.has_digit else ()))
+    lengths = others.pop("length", ())
     sentence.hide(figure.span for figures in others.values() for figure in figures)
-    found = sentence.scan(wordings.frames["figure"]) if span.has_digit else []
+    # A length in km is no place, but the statements may need it.
+    figures = sentence.within(span.start, span.end)
+    figures.hide(length.span for length in lengths)
+    found = figures.scan(wordings.frames["figure"]) if span.has_digit else []
     found += sentence.scan(wordings.frames["citation"])
     claim = Claim("sentence", sentence.part, span, merged(found))
     return with_slots(claim, signals=signals, spoilt=spoilt, roles=list(roles_in(sentence)))
