@@ -322,3 +322,25 @@ def test_a_bullet_before_a_word_of_one_letter_opens_an_entry():
     entries = ["12.100km Ashby station, which has platforms 1 and 2", "A rainfall monitor is proposed"]
     details = details_of(column(140, [f"• {entry}" for entry in entries], 400))
     assert "\r".join(entries) in as_entries(Reader().wordings, details).printed
+
+
+def test_a_wrapped_location_with_nothing_beside_it_is_whole():
+    side = [bold(40, 80, "Lowick"), bold(40, 94, "Sands"), bold(40, 108, "9.400km")]
+    assert headings(decode([*side, *column(160, [LONG] * 3, 140)])) == ["Lowick Sands 9.400km"]
+
+
+def test_a_name_that_a_page_cuts_in_two_is_known_by_the_text():
+    first = [bold(40, 100, "Birch"), at(200, 100, LONG)]
+    second = [bold(40, 60, "Fen 19.400km"), at(200, 60, "must stop at Birch Fen.")]
+    assert headings(decode(first, second)) == ["Birch Fen 19.400km"]
+
+
+@pytest.mark.parametrize(
+    ("entry", "read"),
+    [
+        (["12.100km Ash Road level crossing. Manual Operation switch.", "Keys Ashby"], "switch. Keys Ashby"),
+        (["12.100km Ashby station, whose platforms can hold only one 6-", "car set"], "6-car set"),
+    ],
+)
+def test_an_entry_may_wrap_at_a_full_stop_or_a_hyphen(entry, read):
+    assert read in details_of(column(140, entry, 400)).printed

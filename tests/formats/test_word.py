@@ -405,3 +405,9 @@ def test_a_heading_beside_its_text_comes_before_it(above):
 def test_an_empty_equation_is_nothing():
     empty = '<m:oMath xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math"/>'
     assert texts(decode(paragraph(run("Access road") + empty))) == ["Access road"]
+
+
+def test_a_table_among_the_details_needs_no_column_of_km():
+    heading = row(*(paragraph(run(name, "<w:b/>")) for name in ("Points", "From", "To")))
+    lines = decode(paragraph("Location details"), table(heading, row("501", "Down Main", "Down Local")))
+    assert texts(lines)[1:] == ["Points\tFrom\tTo", "501\tDown Main\tDown Local"]

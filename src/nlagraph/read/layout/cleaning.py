@@ -48,6 +48,7 @@ _UNIT_FIRST = re.compile(r"[Kk][Mm](?<![\w.]..)(?<!\.\d\d\d ..)\.? (\d{1,3}\.\d{
 _UNUSUAL = re.compile(r"[^\t\n -~–’“”]")
 _GAP = re.compile(r"\s\s+")
 _LONE_DASH = re.compile(r"(?<=\w)\n([-‐‑–—])\n(?=\w)")
+_AFTER_A_NUMBER = re.compile(r"\n(?<=\d-\n)(?!(?:and|or|to)\b)(?=[a-z])")
 _LAST_HYPHEN = re.compile(r"[-‐]\n")
 _SPLIT_WORD = re.compile(r"\b([^\W\d_]{2,20})([-‐]\n)([^\W\d_]{2,20})\b")
 _WORD = re.compile(r"[^\W\d_]+")
@@ -59,6 +60,8 @@ _LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?"
 _BEFORE_NO_BULLET = re.compile(r"(?<![^\n\v])[^\n\v]+\n(?![-•*+o§] )(?!(?<=:\n)[–—])(?=.)")
 # Steps that go on with one sentence may be spaced apart like paragraphs.
 _GAP_BEFORE_A_STEP = re.compile(r"\v(?<!\.\v)(?=\d\d?[.)] [a-z])")
+# Entries that have full stops end in one, and an entry of its own is likely to have a km.
+_REMARK = re.compile(r"(?!.*\d\.\d{3})[A-Z].*[^.:]")
 _OWN_MARK = re.compile(r"\d{1,4}\.\d{3}|\(\d\d?\) ")
 _WITH_A_KM = re.compile(r"[^\n\v]{0,200}\d\.\d{3} ?km", re.IGNORECASE)
 _INSTRUCTIONS = re.compile(rf"[\n\v]{Part.INSTRUCTIONS}:?[\n\v]", re.IGNORECASE)
@@ -81,6 +84,7 @@ def cleaned(text: Text) -> Text:
     text = text if text.original.is_caseless else text.replaced(_UNIT_STOP, "km")
     text = text.replaced(_GAP, lambda gap: _one_gap(gap[0], text.original.cell_gap))
     text = text.replaced(_LONE_DASH, lambda dash: dash[1])
+    text = text.replaced(_AFTER_A_NUMBER, "")
     text = text.edited(_clause_numbers(text))
     text = text.edited(sorted(_list_numbers(text)))
     text = text.replaced(_GAP_BEFORE_A_STEP, LINE_END)
@@ -125,12 +129,13 @@ def _hyphenations(text: Text) -> Iterator[Edit]:
 
 
 def _hanging_lines(text: Text) -> Iterator[Edit]:
-    """What a PDF wraps under a bullet is of the same item, even if it looks like a label or a dashed item."""
+    """What a PDF wraps under a bullet is of the same entry, and so is a last remark, as in "Keys Ash"."""
     joined = -1
     for line in _BEFORE_NO_BULLET.finditer(text.printed):
         above, below = (text.locate(at)[0] for at in (line.end() - 2, line.end()))
         is_under_a_bullet = line[0][0] == "•" or line.start() == joined
-        if is_under_a_bullet and above.is_wrapped and above.places and not below.is_item:
+        is_a_remark = line[0].endswith(".\n") and not below.is_wrapped and _REMARK.fullmatch(below.text)
+        if (is_under_a_bullet or is_a_remark) and above.is_wrapped and above.places and not below.is_item:
             joined = line.end()
             yield joined - 1, joined, SPACE
 

@@ -6,7 +6,7 @@ Otherwise a page comes out a block at a time: labels among the entries, and tabl
 
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from itertools import groupby, pairwise
 
@@ -15,6 +15,7 @@ from nlagraph.read.layout.converted.paragraphs import hangs_under_a_bullet, para
 from nlagraph.read.layout.converted.tables import tables_in
 from nlagraph.read.layout.landmarks import KM, LOCATION_HEADING
 from nlagraph.read.layout.pdf.asides import separate_asides
+from nlagraph.read.layout.pdf.broken_words import vocabulary_of
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, phrases_in, pitch, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins
@@ -75,7 +76,7 @@ def lines_of_converted(lines: list[Line]) -> list[Line]:
                 prose += [page[_index(row)] for row in region.rows]
                 loose += [page[_index(row)] for row in _loose_cells(region)]
     kept = [line for page in pages for line in page if line is not _GONE]
-    vocabulary = _vocabulary(line.text for line in kept)
+    vocabulary = vocabulary_of(line.text for line in kept)
     # An entry has one mark, so a number under a bullet opens another.
     mended = {
         below: [replace(below, text=""), below]
@@ -112,15 +113,9 @@ def _has_cells(row: Row) -> bool:
     return len(row.phrases) > 1 and len(row.phrases[0].text) > 2
 
 
-def _vocabulary(texts: Iterable[str]) -> set[str]:
-    """The words, and the pairs of words that stand together somewhere."""
-    text = "\n".join(texts)
-    return {*re.findall(r"\w+", text), *re.findall(r"\b(?=(\w+ \w+))", text)}
-
-
 def _with_whole_names(lines: list[Line]) -> list[Line]:
     """A line that ends inside the name of a location was wrapped."""
-    names = _vocabulary(name[0] for line in lines for name in LOCATION_HEADING.finditer(line.text[-200:]))
+    names = vocabulary_of(name[0] for line in lines for name in LOCATION_HEADING.finditer(line.text[-200:]))
     body = (line for line in lines if line.text.strip() and line.is_body)
     wrapped = {
         line

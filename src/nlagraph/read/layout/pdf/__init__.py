@@ -1,6 +1,5 @@
 """Puts the words of a PDF in reading order, by their positions."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 from itertools import pairwise
@@ -8,7 +7,7 @@ from itertools import pairwise
 from nlagraph.read.layout.blocks import Block, numbered
 from nlagraph.read.layout.furniture import PAGE_NUMBER
 from nlagraph.read.layout.pdf.asides import in_order, separate_asides
-from nlagraph.read.layout.pdf.broken_words import doubtful_breaks
+from nlagraph.read.layout.pdf.broken_words import doubtful_breaks, vocabulary_of
 from nlagraph.read.layout.pdf.diagram import separate_diagrams
 from nlagraph.read.layout.pdf.geometry import Phrase, Row, nearest, phrases_in, phrases_of, rows_of, words_in
 from nlagraph.read.layout.pdf.margins import split_margins, stacks
@@ -30,7 +29,7 @@ def lines_of_pages(pages: list[Page]) -> list[Line]:
     pages = evened_out(pages)
     phrases = with_whole_headings([phrases_of(page.words, page.walls) for page in pages])
     drawn = [phrase for each in phrases for phrase in each]
-    vocabulary = set(re.findall(r"\w+", " ".join(phrase.text for phrase in drawn)))
+    vocabulary = vocabulary_of(phrase.text for phrase in drawn)
     faint = watermarks(phrases)
     sheets = split_margins([rows_of(p for p in each if p not in faint) for each in phrases])
     set_out = panels_of([Panel(sheet.body, page.rules) for sheet, page in zip(sheets, pages, strict=True)])

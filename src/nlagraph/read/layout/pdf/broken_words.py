@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterable
 from itertools import pairwise
 
 from nlagraph.read.layout.landmarks import TABLE_HEADINGS
@@ -14,6 +15,12 @@ from nlagraph.read.model.line import Box, Doubt
 _SHORT_WORD = re.compile(r"a|k?m|(?!(?:ed|er|al|ion|ing|nal|eld|ent)$)(?=.*[aeiouy]).{2,3}")
 _STANDARD_WORDS = frozenset(word for row in TABLE_HEADINGS for cell in row for word in cell.split())
 _MAY_BE_ONE = "it may be one word that a narrow cell has broken"
+
+
+def vocabulary_of(texts: Iterable[str]) -> set[str]:
+    """The words, and the pairs of words that stand together somewhere."""
+    text = "\n".join(texts)
+    return {*re.findall(r"\w+", text), *re.findall(r"\b(?=(\w+ \w+))", text)}
 
 
 def is_one_word(before: str, after: str, vocabulary: set[str]) -> bool:

@@ -101,19 +101,23 @@ class _Margin:
         return Phrase(words)
 
     def _ends_the_latest(self, words: Phrase) -> bool:
-        if round(words.left) not in self._starts or not UNBEGUN.match(words.text):
+        if round(words.left) not in self._starts:
             return False
-        return not (KM.search(words.text) and KM.search(self._latest.rows[0].text))
+        latest = self._latest.rows[0]
+        joint = f"{latest.words[-1].text} {words.words[0].text}"
+        goes_on = UNBEGUN.match(words.text) or joint in self._vocabulary
+        return bool(goes_on) and not (KM.search(words.text) and KM.search(latest.text))
 
     def _heads(self, heading: Phrase, lines: list[Phrase], beside: list[Phrase]) -> bool:
-        style, end = self._style, max(line.right for line in lines)
+        is_standard = bool(PART_HEADING.fullmatch(heading.text) or LOCATION_HEADING.fullmatch(heading.text))
         if not beside:
-            return len(lines) > 1 and bool(PART_HEADING.fullmatch(heading.text))
+            return is_standard and len(lines) > 1
+        style, end = self._style, max(line.right for line in lines)
         first, *cells = (phrase for phrase in beside if is_level(phrase, beside[0]))
         is_in_margin = end < min(phrase.left for phrase in beside) < (self._left + self._right) / 2
         if not is_in_margin or first.size < 0.9 * style.size or DIAGRAM_HEADING.fullmatch(heading.text):
             return False
-        if PART_HEADING.fullmatch(heading.text) or LOCATION_HEADING.fullmatch(heading.text):
+        if is_standard:
             return True
         is_a_row = cells or (style.is_outdone_by(first) and first.size > 0.97 * heading.size)
         is_a_name = _NAME.fullmatch(heading.text) and could_be_a_heading(heading.text, is_only_bold=True)

@@ -105,7 +105,7 @@ class _Layout:
         data: list[list[Cell]] = []
         above: list[Cell] = []
         diagram: range | None = None
-        has_headings = False
+        has_headings = any(map(_names_columns, table.rows[:1]))
         for row in table.rows:
             diagram = diagram_columns(row) or diagram
             has_headings = has_headings or heads_entries([text_of(cell.content) for cell in row])
@@ -210,6 +210,12 @@ def _has_a_side_heading(cells: list[list[Content]]) -> bool:
     if not first or not all(map(is_a_heading, first)) or (len(text) == 1 and is_a_heading(text[0])):
         return False
     return first[0].has_heading_style or len(text) > 1 or bool(LOCATION_HEADING.fullmatch(text_of(cells[0])))
+
+
+def _names_columns(row: list[Cell]) -> bool:
+    """An entry or a heading may be laid out in two or three cells too, but it has figures."""
+    are_headings = all(texts_in(c.content) and all(map(is_a_heading, paragraphs_in(c.content))) for c in row)
+    return len(row) > 2 and are_headings and not any(re.search(r"\d", text_of(c.content)) for c in row)
 
 
 def _is_layout(row: list[Cell]) -> bool:
