@@ -111,6 +111,9 @@ def test_a_remark_with_a_subject_of_its_own_denies_no_entry(remark, is_kept):
         "There is no passenger platform here",
         "The timber siding that used to be at 19.350km was removed in 2016",
         "A rainfall monitor is proposed for 19.500km but has not yet been installed",
+        "The former Salt siding (19.300km) has been disconnected and its frame removed.",
+        "There used to be a platform at Elm Road, at 19.900km, but it has been demolished.",
+        "A hot box detector is to be installed at 19.200km during 2031.",
     ],
 )
 def test_a_remark_on_a_thing_that_is_gone_or_planned_leaves_nothing_unread(remark):

@@ -1,5 +1,7 @@
 """Keeps denials, exceptions, and former or planned states from becoming facts."""
 
+import re
+
 from nlagraph.read.extract.details.matching import Matcher
 from nlagraph.read.model.claims import UNREAD, Claim, slots_of
 from nlagraph.read.model.text import BREAKS, ITEM, PARAGRAPH
@@ -10,6 +12,7 @@ _DENIED = "some of its words may deny or qualify the rest"
 _LONGEST_REMARK = 5
 _PARTS = {"features", "key", "keys", "platforms", "release", "reports", "switch", "switches", "whereabouts"}
 _LONGEST_SENTENCE = 1000
+_CLAUSE_END = re.compile(r"(?<!\b[Nn]o)[.;] |, (?:and|but|which) | (?:and|but) (?=the |its |has not)")
 
 
 def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
@@ -106,15 +109,27 @@ def _is_about_another(matcher: Matcher, remark: Claim, entry: Claim) -> bool:
 
 
 def _of_the_absent(matcher: Matcher, unread: Claim, stated: str) -> Claim | None:
-    """A thing that is gone or planned leaves nothing to check, unless an entry beside it names one too."""
-    span = unread.span
-    found = matcher.wordings.pattern("[@km] @only_of_the_absent").fullmatch(span.plain[:_LONGEST_SENTENCE])
-    # Sidings are many, and are told apart by their names.
-    name = "".join(found.groups("")).strip() if found else ""
-    words = name.lower().replace(" siding", "").split()
-    if not name or any(word.removesuffix("s") in stated for word in words if word != "signal"):
-        return None
-    return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=name))
+    """A thing that is gone or planned leaves nothing to check, unless an entry beside it may be that thing."""
+    span, wordings, names = unread.span, matcher.wordings, list[str]()
+    phrase = wordings.phrase("[{km}] @only_of_the_absent")
+    for clause in _CLAUSE_END.split(span.plain[:_LONGEST_SENTENCE].rstrip(".")):
+        if names and wordings.pattern("@more_of_the_absent").fullmatch(clause):
+            continue
+        if not (found := phrase.pattern.fullmatch(clause)):
+            return None
+        said = {
+            slot.name: words.strip()
+            for slot, words in zip(phrase.slots, found.groups(), strict=True)
+            if words
+        }
+        # Its km tells it from others of its kind, as its name does a siding.
+        words = (
+            re.findall(r"[\d.]+", said.get("km", "")) or said["absent"].lower().replace(" siding", "").split()
+        )
+        if any(word.removesuffix("s") in stated for word in words if word != "signal"):
+            return None
+        names.append(said["absent"])
+    return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=", ".join(names)))
 
 
 def _understood(matcher: Matcher, unread: Claim) -> Claim:

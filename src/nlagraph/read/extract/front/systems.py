@@ -225,7 +225,7 @@ def afterword_claim(wordings: Wordings, span: Span, places: Places) -> Claim:
     """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
     sentence = Sentence(wordings, Part.SYSTEMS, span)
     named = list(places_in(sentence, places))
-    if not sentence.has("@first @note_type|@usual_yard_working"):
+    if not sentence.has("@first @note_type|@plain_afterword"):
         # Words on staffs or keys that name no place may speak of any section.
         rows = "every row" * (not named and sentence.has("@provision"))
         where = "under the section table"
