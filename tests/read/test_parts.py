@@ -58,6 +58,20 @@ def test_another_name_heads_no_part_out_of_its_place():
     assert "related documents" not in read(text).one("Edition")["hasPart"]
 
 
+def test_a_place_is_the_same_with_a_word_of_its_name_cut_short():
+    graph = read(TEXT.replace("Birch", "Mt Birch").replace("Mt Birch 20", "Mount Birch 20"))
+    assert graph.one("Location", "Mt Birch")["km"] == ["20.000"]
+
+
+@pytest.mark.parametrize(
+    "gone",
+    ["The slip detector at 19.400km has been removed", "The level crossing at Mill Road has been closed"],
+)
+def test_a_thing_that_has_an_entry_is_not_passed_over_as_gone(gone):
+    entries = f"- 19.400km Slip detector 1\n- 19.500km Mill Road: automatic\n- 19.600km Weighbridge\n- {gone}"
+    assert read(nla(details=entries)).all("UnreadText")
+
+
 def test_lettered_headings_may_end_in_a_full_stop():
     words = "(a) Slips.\n\nThe Signaller must warn Drivers.\n\n(b) Branch trains.\n\nThe Guard must wait."
     assert read(nla(instructions=words)).labels("SpecialInstruction") == ["Branch trains", "Slips"]

@@ -255,6 +255,20 @@ def test_the_km_of_something_near_a_signal_does_not_place_it(words):
     assert instructed(f"{words} at 19.220km.").one("Signal", "AB1")["km"] == []
 
 
+def test_a_length_for_a_siding_that_only_resembles_a_listed_one_is_not_passed_over():
+    text = nla(
+        details="- No 1 siding: 300m",
+        instructions="Stabling\n\nTrains of up to 400m may stand in No 5 siding.",
+    )
+    assert read(text).one("UnreadText")["cause"] == ["no entry has the line that it names"]
+
+
+def test_a_number_that_was_wrapped_to_the_start_of_a_line_is_no_step():
+    words = "Long trains that end at Birch must be brought in to the far side of platform\n4. They wait."
+    text = nla(details="- 20.000km Birch. Platforms 1, 2", instructions=f"Birch\n\n{words}")
+    assert "Birch platform 4" in read(text).labels("Platform")
+
+
 def test_the_number_of_a_step_names_nothing():
     graph = instructed("The Signaller must:\n1. Block those signals\n2. Lock the points\n3. Tell the Driver.")
     assert graph.all("Signal") + graph.all("Points") == []

@@ -108,8 +108,13 @@ class Things:
     def control_point(self, name: str) -> NamedNode:
         """A control centre is known by its full name or its initials, and any other by its place."""
         name = _EQUIPMENT.sub("", " ".join(name.split()))
-        if centre := self._centres.get(slug(name)):
+        # A panel's name may follow the initials of its centre.
+        initials = name.partition(" ")[0]
+        if centre := self._centres.get(slug(name)) or (
+            initials.isupper() and self._centres.get(slug(initials))
+        ):
             return centre
+        name = name if name in self.places else re.sub(r" [Ss]tation$", "", name)
         spelt_out = _SHORT_FORM.fullmatch(name)
         is_centre = bool(_CENTRE.search(name) or (spelt_out and _are_initials(*spelt_out.groups())))
         if is_centre and spelt_out:

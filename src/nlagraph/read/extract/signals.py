@@ -35,7 +35,16 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
     direction = role = ""
     for kind, token in _list_tokens(wordings, span):
         if kind == "signal":
-            signals.append(signal_at(token, direction, role))
+            signal = signal_at(token, direction, role)
+            # In "AB25/27" the two have one prefix.
+            is_short = (
+                signals
+                and span.text.plain[signals[-1].span.end : token.start] == "/"
+                and signal.text.isdigit()
+            )
+            signals.append(
+                signal._replace(value=prefix_of(signals[-1].text) + signal.text) if is_short else signal
+            )
         elif kind == "direction" and signals and span.text.plain[token.end : token.end + 1] == ")":
             signals[-1] = signals[-1]._replace(direction=wordings.value("direction", token.plain))
         elif kind == "direction" and signals and span.text.plain[token.start - 1] == "(":

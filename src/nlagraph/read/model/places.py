@@ -8,6 +8,7 @@ from nlagraph.vocabulary import folded_words, slug
 
 _QUALIFIER = re.compile(r" ?[(\[][^()\[\]]*[)\]]$")
 _DASH = re.compile(r" ?- ?(?![a-z])| ?- ?(?=the )| to ")
+_SHORT_WORDS = {"mount": "mt", "saint": "st", "street": "st", "road": "rd", "junction": "jct"}
 _NUMBERED = re.compile(r"\b[Nn]o\.? ?(?=\d)")
 
 
@@ -36,6 +37,12 @@ def shortened(name: str) -> set[str]:
     return {"-".join(words[:index] + words[index + 1 :]) for index in range(len(words))} - {""}
 
 
+@lru_cache(maxsize=4096)
+def _key(name: str) -> str:
+    """The same for Mt Keira and Mount Keira."""
+    return "-".join(_SHORT_WORDS.get(word, word) for word in slug(name).split("-"))
+
+
 class Places:
     def __init__(self) -> None:
         self._names: dict[str, str] = {}
@@ -48,15 +55,15 @@ class Places:
     def add(self, names: Iterable[str]) -> None:
         for name in map(tidy_name, names):
             self._history[(name,)] = set(folded_words(name))
-            self._names.setdefault(slug(name), name)
-            self._aliases.setdefault(slug(_QUALIFIER.sub("", name)), name)
-            self._first_words.add(slug(name).partition("-")[0])
-            for key in shortened(name):
+            self._names.setdefault(_key(name), name)
+            self._aliases.setdefault(_key(_QUALIFIER.sub("", name)), name)
+            self._first_words.add(_key(name).partition("-")[0])
+            for key in shortened(_key(name)):
                 self._fuller.setdefault(key, set()).add(name)
 
     def join(self, variant: str, full: str) -> None:
         self._history[variant, full] = set(folded_words(f"{variant} {full}"))
-        self._names[slug(variant)] = self.spelling(full)
+        self._names[_key(variant)] = self.spelling(full)
 
     def bearing_on(self, text: str) -> list[tuple[str, ...]]:
         """All that the answers for any words of the text depend on."""
@@ -68,21 +75,21 @@ class Places:
         return len(self._history)
 
     def __contains__(self, name: str) -> bool:
-        return (key := slug(name)) in self._names or key in self._aliases
+        return (key := _key(name)) in self._names or key in self._aliases
 
     def spelling(self, name: str) -> str:
         """As the document first spells it, with any bracketed part."""
-        key = slug(name)
+        key = _key(name)
         return self._names.get(key) or self._aliases.get(key) or tidy_name(name)
 
     def fuller(self, name: str) -> str | None:
         """The one known name that is this name with one more word."""
-        names = self._fuller.get(slug(name), set())
+        names = self._fuller.get(_key(name), set())
         return next(iter(names)) if len(names) == 1 else None
 
     def leading(self, words: list[str]) -> int:
         """How many of the words, from the first, make the longest known name."""
-        if not words or slug(words[0]).partition("-")[0] not in self._first_words:
+        if not words or _key(words[0]).partition("-")[0] not in self._first_words:
             return 0
         return next((n for n in range(min(len(words), 7), 0, -1) if " ".join(words[:n]) in self), 0)
 

@@ -20,6 +20,7 @@ Edit = tuple[int, int, str]
 
 _WORD = re.compile(f"[^{GAPS}]+")
 _ROW, _CELL = re.compile(f"[^{LINE_END}{PARAGRAPH}]+"), re.compile(f"[^{CELL}]+")
+_STEP = re.compile(r"\s*(\d{1,2})[.)]")
 _DIGIT = re.compile(r"[0-9]")
 _STRETCHED = re.compile(r"  (?<=[a-z]  ) ?[a-z]")
 _UNTIDY_GAP = re.compile(r"\s\s+")
@@ -139,10 +140,13 @@ class Text:
         for row in map(self.span().at, _ROW.finditer(self.folded)):
             yield row, list(map(row.at, row.find_all(_CELL)))
 
-    def opens_its_line(self, at: int) -> bool:
-        """Whether it was printed first on a line, even if that has since been joined to the one above."""
-        line, column = self.locate(at)
-        return not line.text[: column - 1].strip()
+    def numbers_a_step(self, at: int) -> bool:
+        """Whether a number was printed first on its line, and is 1 or follows the number of a line above."""
+        index = bisect_right(self.original.starts, self.origin(at))
+        *above, own = (_STEP.match(line.text) for line in self.original.lines[max(0, index - 40) : index])
+        if not own or own.end() < self.locate(at)[1]:
+            return False
+        return own[1] == "1" or any(step and int(step[1]) + 1 == int(own[1]) for step in above)
 
     def replaced(self, pattern: re.Pattern[str], by: str | Callable[[re.Match[str]], str]) -> "Text":
         matches = pattern.finditer(self.printed)

@@ -10,6 +10,8 @@ from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.places import tidy_name
 from nlagraph.vocabulary import NLA
 
+# In km. A road may cross twice, and two towns may each have a Church Street.
+_NAMESAKES_APART = 0.5
 _IN_CAPITALS = re.compile(r"\b(?:stop|shunt limit)\b")
 
 
@@ -48,7 +50,12 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
     given = [NLA[name] for name in switches if switches[name]]
     listing.facts.add(listing.facts.passage(claim.span), states=given)
     things, name = listing.things, claim["name"]
-    node = things.level_crossing(name) if name else listing.at_km(NLA.LevelCrossing, claim, "Level crossing")
+    node = things.level_crossing(name) if name else None
+    kms = listing.facts.numbers(node, "km") if node and not listing.is_second_copy else []
+    if not node or (claim.km and any(abs(km - claim.km.number) > _NAMESAKES_APART for km in kms)):
+        node = listing.at_km(
+            NLA.LevelCrossing, claim, listing.facts.label(node) if node else "Level crossing"
+        )
     is_automatic = "automatic" in features or bool(claim["automatically"])
     kinds = {"isAutomatic": is_automatic, "isPedestrian": "pedestrian" in features}
     # "The signal box" is that of the location which the crossing is listed under.

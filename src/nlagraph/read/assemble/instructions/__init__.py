@@ -96,6 +96,8 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
                 _sentence(within, scope, equipment, rainfall)
             for claim in (claim for claim in within if claim.kind in _KINDS):
                 _KINDS[claim.kind](claim, scope)
+            statements.go_on_with_list(scope)
+        statements.doubt_unlisted_switch(scope)
 
 
 def _split(claims: list[Claim], kinds: tuple[str, ...]) -> Iterator[list[Claim]]:
@@ -152,6 +154,13 @@ def _sentence(within: list[Claim], scope: InstructionScope, equipment: Equipment
         facts.state(node, sentence.span, cites=fresh)
     if scope.takes_subject:
         facts.add(node, hasSubject=[thing for thing in named if thing in scope.detectors])
+    if sentence["from_km"] and not facts.has(node, "fromKm"):
+        # A slip detector watches the stretch that its instruction speaks of. Other things only stand near it.
+        subjects = facts.nodes(node, "hasSubject")
+        is_watched = any(facts.is_a(one, NLA.SlipDetector) for one in subjects)
+        is_of_a_duty = any(claim.kind == "duty" for claim in within)
+        is_own = sentence["applies"] or (not is_of_a_duty and not set(named).isdisjoint(subjects))
+        facts.add(node, rangeIsIncidental=bool(subjects) and not (is_watched or is_own))
     _cite(scope)
 
 

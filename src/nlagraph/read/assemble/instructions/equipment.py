@@ -88,7 +88,8 @@ class Equipment:
         if kind == NLA.RainfallMonitor:
             monitors, names = facts.members(kind)[:MOST_SUBJECTS], map(slug, endings(claim["place"]))
             labels = {f"{name}-rainfall-monitor" for name in names}
-            return [one for one in monitors if slug(facts.label(one)) in labels] or monitors
+            if monitors or not claim["definite"]:
+                return [one for one in monitors if slug(facts.label(one)) in labels] or monitors
         if numbers:
             return [self._cited(self.things.detector(kind, kind_name(kind), n)) for n in numbers]
         if at_km := claim.km and list(facts.holders("km", claim.km.number, kind))[:1]:
@@ -125,15 +126,19 @@ class Equipment:
         name = facts.label(like[0]).partition(" detector")[0] + " detector"
         return [self._cited(self.things.detector(kind, name, number)) for number in numbers]
 
-    def _cited(self, thing: NamedNode) -> NamedNode:
+    def _cited(self, thing: NamedNode, scope: InstructionScope | None = None) -> NamedNode:
+        if scope:
+            scope.state(thing)
         self.facts.add(thing, citedOnlyIn=None if self.facts.has(thing, "hasEntry") else self.facts.edition)
         return thing
 
     def _crossing(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
         """A known crossing at the end of the words, since a sentence's first word has a capital too."""
         name = claim["name"]
-        if claim.km and not name:
-            return list(self.facts.holders("km", claim.km.number, NLA.LevelCrossing))[:1]
+        at_km = list(self.facts.holders("km", claim.km.number, NLA.LevelCrossing)) if claim.km else []
+        # Two crossings may have one name.
+        if not name or any(self.facts.label(one).startswith(f"{name} at ") for one in at_km):
+            return at_km[:1]
         return (
             self._known_crossing(name) or self._only_crossing_at(name) or [self.things.level_crossing(name)]
         )
@@ -141,9 +146,19 @@ class Equipment:
     def _known_crossing(self, name: str) -> list[NamedNode]:
         """The words may end in its name, as the heading "Gate failure at Mill Road" does."""
         in_full = " ".join(_SHORT_WORDS.get(word, word) for word in name.split())
-        names = (*endings(name), *endings(in_full))
+        names = (*endings(name), *endings(in_full), *endings(name.removesuffix(" pedestrian")))
         known = (one for one in names if self.things.is_known(NLA.LevelCrossing, one))
-        return [self.things.level_crossing(one) for one in islice(known, 1)]
+        return [self._likeliest(self.things.level_crossing(one)) for one in islice(known, 1)]
+
+    def _likeliest(self, crossing: NamedNode) -> NamedNode:
+        """Of two with one name, an instruction is about the one whose entry points to it."""
+        facts, name = self.facts, f"{self.facts.label(crossing)} at "
+        others = (
+            one
+            for one in facts.members(NLA.LevelCrossing)[:MOST_SUBJECTS]
+            if facts.label(one).startswith(name)
+        )
+        return next((one for one in (crossing, *others) if facts.has(one, "seesInstruction")), crossing)
 
     def _only_crossing_at(self, place: str) -> list[NamedNode]:
         is_known = place in self.builder.places
@@ -184,7 +199,17 @@ class Equipment:
         if names == [""] and not scope.sentence["places"]:
             held = (one for each in stations.values() for one in self.facts.nodes(each, "hasPlatform"))
             numbers = {self.facts.label(one).split()[-1].lower() for one in held}
-            names = [self._only] * numbers.isdisjoint(claim.texts("numbers"))
+            if not numbers.isdisjoint(claim.texts("numbers")):
+                return []
+            is_placed = any(
+                self.facts.is_a(one, NLA.Location) for one in self.facts.nodes(scope.node, "cites")
+            )
+            if stations and not (self._only or is_placed):
+                unknown = (
+                    self.things.keyed(NLA.Platform, f"Platform {n}", n) for n in claim.texts("numbers")
+                )
+                return [self._cited(platform, scope) for platform in unknown]
+            names = [self._only]
         station = next((stations[name] for name in map(slug, names) if name in stations), None)
         platforms = [self.things.platform(station, n.upper()) for n in claim.texts("numbers") if station]
         for platform in platforms:

@@ -1,11 +1,15 @@
 """The speeds, lengths, km and releases that a sentence gives, to be held against those of the entries."""
 
+import re
+
 from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope
-from nlagraph.read.assemble.things import location_iri
+from nlagraph.read.assemble.things import line_key, location_iri
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
 
+_NUMBER_OR_DIRECTION = re.compile(r"^(?:no-\d+|up|down)-")
+_NUMBER_BEFORE = re.compile(r"\b(\d{1,3}) \($")
 _UNCLEAR_KM = "it is not clear what is at this km"
 
 
@@ -18,6 +22,9 @@ def speed_limit(claim: Claim, scope: InstructionScope) -> None:
     is_local, speed = any(scope.beside(figure, slot) for slot in ("signals", "from_km")), int(figure.number)
     is_lower = any(speed < int(str(own)) for one in things for own in scope.facts.values(one, "speed"))
     is_special = not claim["usual"] and (claim["circumstance"] or scope.is_special_case or scope.triggers)
+    lines = {line_key(scope.facts.label(line)) for one in things for line in scope.facts.nodes(one, "onLine")}
+    is_local |= bool(claim["on"] and lines) and line_key(claim["on"]) not in lines
+    is_local |= bool(claim["elsewhere"]) and not claim["over"]
     is_its_own = not (is_local or is_special or (claim["restriction"] and is_lower))
     if (
         len(things) == 1
@@ -71,8 +78,18 @@ def train_length(claim: Claim, scope: InstructionScope) -> None:
     if lines and (len(lines) == 1 or len(places) == 1) and (places or len(starts) < 2):
         for line in lines:
             scope.give_value(line, trainLength=int(length.number))
+    elif is_a_limit and not lines and len(places) == 1 and _has_a_sibling(places[0].span.plain, scope):
+        report_unread(scope.builder, claim, scope.where, reason="no entry has the line that it names")
     elif not (places or is_a_limit or starts[1:]):
         scope.train = length
+
+
+def _has_a_sibling(name: str, scope: InstructionScope) -> bool:
+    """Whether a line with a length differs from it only in number or direction, so that it may be meant."""
+    facts, key = scope.facts, _NUMBER_OR_DIRECTION.sub("", line_key(name.partition(" at ")[0]), count=1)
+    lines = [one for kind in (NLA.Line, NLA.Siding) for one in facts.members(kind)[:MOST_SUBJECTS]]
+    keys = (line_key(facts.label(line)) for line in lines if facts.has(line, "length"))
+    return key != line_key(name) and any(_NUMBER_OR_DIRECTION.sub("", own) == key != own for own in keys)
 
 
 def same_train(claim: Claim, scope: InstructionScope) -> None:
@@ -131,11 +148,16 @@ def cited_km(claim: Claim, scope: InstructionScope) -> None:
     )
     things = scope.listed("km") if is_new else []
     signals = map(scope.builder.things.signal, sentence.texts("signals") * is_new)
+    kinds = set(filter(None, map(scope.builder.things.detector_kind, things)))
+    # In "Slip detectors 1 (21.200km) and 2 (21.450km)", only the first is known to be named.
+    number = _NUMBER_BEFORE.search(km.span.text.plain, sentence.span.start, km.span.start)
+    members = (one for kind in kinds for one in scope.facts.members(kind)[:MOST_SUBJECTS])
+    alike = [one for one in members if number and scope.facts.holds(one, "detectorNumber", number[1])]
     places = map(location_iri, sentence.texts("places") * is_new)
     limits = scope.facts.members(NLA.YardLimit)[:MOST_SUBJECTS] if is_new and claim["limit"] else []
     placed = [
         (one, f"{own:.3f}")
-        for one in (*things, *signals, *places, *limits)
+        for one in (*things, *alike, *signals, *places, *limits)
         for own in scope.facts.numbers(one, "km")
     ]
     if meant := [one for one, own in placed if sorted(own) == sorted(km.text)]:

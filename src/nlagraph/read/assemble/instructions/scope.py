@@ -45,6 +45,9 @@ class InstructionScope:
     spot: NamedNode | None = None
     # The length of the last train that was described.
     train: Mention | None = None
+    # The last sentence that named signals, and the things whose list of them is to follow in a table.
+    with_signals: Claim | None = None
+    awaiting_signals: list[NamedNode] = field(default_factory=list)
     worksite: NamedNode | None = None
     plan: Claim | None = None
 

@@ -31,7 +31,7 @@ def without_denied(matcher: Matcher, claims: list[Claim]) -> list[Claim]:
         kept.append(claim)
     stated = " ".join(claim.span.plain.lower() for claim in kept if claim.kind != UNREAD)
     return [
-        _of_the_absent(matcher, claim, stated) or _understood(matcher, claim)
+        _of_the_absent(matcher, claim, stated) or _understood(matcher, claim, stated)
         if claim.kind == UNREAD
         else claim
         for claim in kept
@@ -109,7 +109,7 @@ def _is_about_another(matcher: Matcher, remark: Claim, entry: Claim) -> bool:
 
 
 def _of_the_absent(matcher: Matcher, unread: Claim, stated: str) -> Claim | None:
-    """A thing that is gone or planned leaves nothing to check, unless an entry beside it may be that thing."""
+    """A thing that is gone or planned leaves nothing to check, unless an entry beside it may be it."""
     span, wordings, names = unread.span, matcher.wordings, list[str]()
     phrase = wordings.phrase("[{km}] @only_of_the_absent")
     for clause in _CLAUSE_END.split(span.plain[:_LONGEST_SENTENCE].rstrip(".")):
@@ -126,13 +126,14 @@ def _of_the_absent(matcher: Matcher, unread: Claim, stated: str) -> Claim | None
         words = (
             re.findall(r"[\d.]+", said.get("km", "")) or said["absent"].lower().replace(" siding", "").split()
         )
+        words += [said["place"].lower()] if "place" in said and words[-1] == "crossing" else []
         if any(word.removesuffix("s") in stated for word in words if word != "signal"):
             return None
         names.append(said["absent"])
     return Claim("not-in-force", Part.DETAILS, span, slots_of(span, entry=", ".join(names)))
 
 
-def _understood(matcher: Matcher, unread: Claim) -> Claim:
+def _understood(matcher: Matcher, unread: Claim, stated: str) -> Claim:
     """Words that say of one thing only that it is gone or planned leave nothing to check."""
     span, wordings = unread.span, matcher.wordings
     state = span.find(wordings.pattern("@gone_or_planned")) if len(span) <= _LONGEST_SENTENCE else None
@@ -148,7 +149,8 @@ def _understood(matcher: Matcher, unread: Claim) -> Claim:
     # After a verb, it may speak only of a part, as in "the booms were removed".
     has_parts = span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
     is_whole = not rest.plain[entry.claim.span.end :].strip(" .,;:()")
-    if has_list or has_parts or entry.claim.kind == "stop-list" or not is_whole:
+    is_listed_too = entry.claim.km and f"{entry.claim.km.number:.3f}" in stated
+    if has_list or has_parts or entry.claim.kind == "stop-list" or is_listed_too or not is_whole:
         return unread
     slots = slots_of(span, entry=entry.claim.kind, state=span.at(state).plain.strip(" ,;:.()-"))
     return Claim("not-in-force", Part.DETAILS, span, slots)

@@ -37,7 +37,7 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     is_another_kind = wordings.pattern("@named_like_a_signal").match
     # The number of a step is not that of the signals or points with which the last step ends.
     numbers = map(span.at, span.find_all(_STEP_NUMBER))
-    steps = {number.start: number for number in numbers if span.text.opens_its_line(number.start)}
+    steps = {number.start: number for number in numbers if span.text.numbers_a_step(number.start)}
     sentence.hide(steps.values())
     named = [one for one in signals_in_prose(wordings, span, prefixes) if one.span.start not in steps]
     signals = [one for one in named if not is_another_kind(span.text.plain, one.span.end, span.end)]

@@ -19,7 +19,7 @@ _BOLD = re.compile(r"\*\*([^*]{3,80}[.:])\*\* ")
 _NUMBER = re.compile(r"\(?(\d{1,2}|[a-z])[.)] ")
 _LONGEST_HEADING = 160
 _STATEMENT_END = re.compile(
-    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<![\n\v]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
+    r"(?<=[^\s.][.!?])(?<!\bNo\.)(?<!\b[SM]t\.)(?<![\n\v\r]\d\d\.)(?<!\be\.g\.)(?<!\bi\.e\.)\s|(?<![:,;-])\v(?![a-z])"
 )
 _ROW = re.compile(r"(?<![^\n\v])[^\n\v\r\t]+\t[^\n\v\r]+")
 _LAST_DIGIT = re.compile(r"\s\d\.$")
@@ -190,7 +190,7 @@ def _follows_a_step_number(wordings: Wordings, text: Text, at: int) -> bool:
     """Where a list runs on, a step's number looks like the last word of a sentence."""
     before = text.plain[max(0, at - 40) : at]
     is_of_a_thing = wordings.pattern("@numbered_thing . @last").search(before)
-    return bool(_LAST_DIGIT.search(before)) and (text.opens_its_line(at - 2) or not is_of_a_thing)
+    return bool(_LAST_DIGIT.search(before)) and (text.numbers_a_step(at - 2) or not is_of_a_thing)
 
 
 def _statements(wordings: Wordings, body: Span, items: set[int]) -> Iterator[Span]:

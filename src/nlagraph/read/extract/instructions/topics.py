@@ -27,7 +27,7 @@ def _parts_of(topic: Instruction, following: list[Instruction]) -> list[Instruct
     if _is_of(topic, "@worksite_topic"):
         return list(takewhile(lambda part: part.body.has("@worksite_label"), following))
     if topic.body.span and not _is_of(topic, "@broad_topic"):
-        return list(takewhile(lambda part: part.line, following))
+        return _dependent_parts(topic, following)
     # Its parts run to the last one that takes up a word of its heading.
     is_general = topic.heading.wordings.pattern("@general_word").fullmatch
     keywords = {word for word in _words(topic.heading) - ORDINARY_WORDS if not is_general(word)} | {
@@ -43,6 +43,15 @@ def _parts_of(topic: Instruction, following: list[Instruction]) -> list[Instruct
         elif number - count > _MOST_PARTS_OFF_TOPIC:
             break
     return following[:count]
+
+
+def _dependent_parts(topic: Instruction, following: list[Instruction]) -> list[Instruction]:
+    """Those for one line or with no subject; and under a crossing, all up to that for its switch."""
+    near = following[: _MOST_PARTS_OFF_TOPIC * (_subject(topic) == "level crossing")]
+    unnamed = enumerate(takewhile(lambda part: not _subject(part), near), 1)
+    count = max((number for number, part in unnamed if part.heading.has("@switch_heading")), default=0)
+    rest = takewhile(lambda part: part.line or part.heading.has("@dependent_heading"), following[count:])
+    return [*following[:count], *rest]
 
 
 def _opens_another(part: Instruction, topic: Instruction, keywords: set[str], *, is_first: bool) -> bool:
