@@ -7,7 +7,7 @@ from dataclasses import replace
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.instructions import duties, figures, statements, tables
+from nlagraph.read.assemble.instructions import duties, figures, lengths, signal_lists, statements, tables
 from nlagraph.read.assemble.instructions.citations import cite, sections_in
 from nlagraph.read.assemble.instructions.equipment import Equipment
 from nlagraph.read.assemble.instructions.rainfall import Rainfall
@@ -41,28 +41,28 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "boundary": tables.boundary,
     "cited-km": figures.cited_km,
     "cited-release": figures.cited_release,
-    "cited-signals": statements.cited_signals,
+    "cited-signals": signal_lists.cited_signals,
     "control": statements.control,
     "crossing-feature": statements.crossing_feature,
     "crossing-keys": statements.crossing_keys,
     "duty": duties.duty,
     "frame-release": figures.frame_release,
-    "kept-at-stop": statements.kept_at_stop,
+    "kept-at-stop": signal_lists.kept_at_stop,
     "key-switch": tables.key_switch,
     "limit": tables.limit,
     "marker-board": statements.marker_board,
     "no-master-switch": statements.no_master_switch,
     "releasing-lever": statements.releasing_lever,
     "reporting": statements.reporting,
-    "same-train": figures.same_train,
+    "same-train": lengths.same_train,
     "sensor": tables.sensor,
     "signal-km": figures.signal_km,
     "speed-limit": figures.speed_limit,
-    "stop-list": statements.stop_list,
+    "stop-list": signal_lists.stop_list,
     "thing-km": figures.thing_km,
-    "thing-length": figures.thing_length,
+    "thing-length": lengths.thing_length,
     "time-release": statements.time_release,
-    "train-length": figures.train_length,
+    "train-length": lengths.train_length,
     "watched-direction": statements.watched_direction,
     "worksite": tables.worksite,
     "worksite-plan": tables.worksite_plan,
@@ -96,8 +96,8 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
                 _sentence(within, scope, equipment, rainfall)
             for claim in (claim for claim in within if claim.kind in _KINDS):
                 _KINDS[claim.kind](claim, scope)
-            statements.go_on_with_list(scope)
-        statements.doubt_unlisted_switch(scope)
+            signal_lists.end_sentence(scope)
+        signal_lists.end_instruction(scope)
 
 
 def _split(claims: list[Claim], kinds: tuple[str, ...]) -> Iterator[list[Claim]]:

@@ -8,6 +8,7 @@ from itertools import islice
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
+from nlagraph.read.assemble.instructions import crossings
 from nlagraph.read.assemble.instructions.scope import MOST_SUBJECTS, InstructionScope, endings
 from nlagraph.read.assemble.instructions.sidings import Sidings
 from nlagraph.read.assemble.things import kind_name, location_iri
@@ -16,7 +17,6 @@ from nlagraph.read.model.km import km_text
 from nlagraph.vocabulary import NLA, slug
 
 _MOST_STATIONS = 200
-_SHORT_WORDS = {"Rd": "Road", "St": "Street", "Ave": "Avenue", "Hwy": "Highway"}
 
 
 class Equipment:
@@ -62,10 +62,7 @@ class Equipment:
             if claim.km and len(things) == 1 and (claim["letters"] or self.facts.has(things[0], "hasEntry")):
                 self._give_km(things[0], [km.number for km in claim.all("km")], scope)
         if scope.sentence["crossing_named"] or len(span) < 80:
-            name = scope.sentence["crossing_named"]
-            of_kind["cited-crossing"] += self._known_crossing(name or span.plain) or self._only_crossing_at(
-                name
-            )
+            of_kind["cited-crossing"] += crossings.known(scope.sentence["crossing_named"], scope)
         scope.detectors = of_kind["cited-detector"] or scope.detectors
         scope.frames = of_kind["cited-frame"] or scope.frames
         scope.crossing = [scope.crossing, *of_kind["cited-crossing"]][-1]
@@ -131,39 +128,6 @@ class Equipment:
             scope.state(thing)
         self.facts.add(thing, citedOnlyIn=None if self.facts.has(thing, "hasEntry") else self.facts.edition)
         return thing
-
-    def _crossing(self, claim: Claim, _: InstructionScope) -> list[NamedNode]:
-        """A known crossing at the end of the words, since a sentence's first word has a capital too."""
-        name = claim["name"]
-        at_km = list(self.facts.holders("km", claim.km.number, NLA.LevelCrossing)) if claim.km else []
-        # Two crossings may have one name.
-        if not name or any(self.facts.label(one).startswith(f"{name} at ") for one in at_km):
-            return at_km[:1]
-        return (
-            self._known_crossing(name) or self._only_crossing_at(name) or [self.things.level_crossing(name)]
-        )
-
-    def _known_crossing(self, name: str) -> list[NamedNode]:
-        """The words may end in its name, as the heading "Gate failure at Mill Road" does."""
-        in_full = " ".join(_SHORT_WORDS.get(word, word) for word in name.split())
-        names = (*endings(name), *endings(in_full), *endings(name.removesuffix(" pedestrian")))
-        known = (one for one in names if self.things.is_known(NLA.LevelCrossing, one))
-        return [self._likeliest(self.things.level_crossing(one)) for one in islice(known, 1)]
-
-    def _likeliest(self, crossing: NamedNode) -> NamedNode:
-        """Of two with one name, an instruction is about the one whose entry points to it."""
-        facts, name = self.facts, f"{self.facts.label(crossing)} at "
-        others = (
-            one
-            for one in facts.members(NLA.LevelCrossing)[:MOST_SUBJECTS]
-            if facts.label(one).startswith(name)
-        )
-        return next((one for one in (crossing, *others) if facts.has(one, "seesInstruction")), crossing)
-
-    def _only_crossing_at(self, place: str) -> list[NamedNode]:
-        is_known = place in self.builder.places
-        listed = list(self.facts.holders("listedUnder", location_iri(place), NLA.LevelCrossing))
-        return listed[: is_known and len(listed) == 1]
 
     def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""
@@ -261,7 +225,7 @@ class Equipment:
 
 
 _RESOLVERS: dict[str, Callable[[Equipment, Claim, InstructionScope], list[NamedNode]]] = {
-    "cited-crossing": Equipment._crossing,
+    "cited-crossing": lambda _, claim, scope: crossings.named_by(claim, scope),
     "cited-detector": Equipment._detectors,
     "cited-frame": Equipment._frames_named,
     "cited-platform": Equipment._platforms,
