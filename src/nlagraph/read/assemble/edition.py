@@ -11,7 +11,7 @@ from nlagraph.read.assemble.corrections import record_corrections
 from nlagraph.read.assemble.details import assemble_details
 from nlagraph.read.assemble.facts import Facts
 from nlagraph.read.assemble.front import assemble_front
-from nlagraph.read.assemble.instructions import assemble_instructions
+from nlagraph.read.assemble.instructions import assemble_instructions, assemble_notes
 from nlagraph.read.assemble.instructions.duties import assemble_duties_of_entries
 from nlagraph.read.assemble.size import check_size
 from nlagraph.read.assemble.things import Things
@@ -43,7 +43,8 @@ def assemble(
     for claim in claims:
         # Lost pages of the location details are recorded with the entries around them.
         is_general = claim.kind in _OF_ANY_PART and (claim.kind, claim.part) != ("lost-pages", Part.DETAILS)
-        groups["of-entry" if claim["entry"] else claim.kind if is_general else claim.part].append(claim)
+        owner = "of-entry" if claim["entry"] else "of-note" if claim["in_note"] else ""
+        groups[owner or (claim.kind if is_general else claim.part)].append(claim)
     stamp = next((claim["date"] for claim in groups[Part.DATE] if claim["date"]), "undated")
     facts = Facts(edition_iri(document.title, stamp))
     facts.node(facts.edition, NLA.Edition, f"{document.title} ({stamp})")
@@ -78,6 +79,7 @@ def _assemble_parts(builder: Builder, groups: dict[str, list[Claim]]) -> None:
     assemble_details(builder, groups[Part.DETAILS], groups[Part.SYSTEMS])
     builder.part = Part.INSTRUCTIONS
     assemble_instructions(builder, groups[Part.INSTRUCTIONS])
+    assemble_notes(builder, groups["of-note"])
     assemble_duties_of_entries(builder, groups["of-entry"])
     assemble_front(builder, groups[Part.DATE])
 

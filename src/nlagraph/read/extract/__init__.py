@@ -17,7 +17,7 @@ from nlagraph.read.extract.front.control import control_claims
 from nlagraph.read.extract.front.issue import ends_of, issue_claims, related_claims
 from nlagraph.read.extract.front.systems import afterword_claim, route_claim, systems_claims
 from nlagraph.read.extract.front.variants import name_variants
-from nlagraph.read.extract.instructions import instruction_claims
+from nlagraph.read.extract.instructions import instruction_claims, note_claims
 from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
 from nlagraph.read.extract.instructions.citations import with_citations
 from nlagraph.read.extract.memory import Memory
@@ -77,6 +77,7 @@ def extract(
         *(with_citations(wordings, entry, prefixes) if entry.kind == "note" else entry for entry in entries),
         *instruction_claims(wordings, parts[Part.INSTRUCTIONS], places, entries, memory),
         *(duty for entry in [*afterwords, *entries] for duty in duties_in_entry(wordings, entry, places)),
+        *note_claims(wordings, entries, places),
         *issue,
         *abbreviation_claims(document),
         *(gap for gap in lost if gap.part != Part.DETAILS),

@@ -56,7 +56,9 @@ _COMPOUND = re.compile(r"\b[^\W\d_]{2,20}-[^\W\d_]{2,20}")
 _SOFT_HYPHEN = re.compile(r"(?<!\w)(\w{1,30})(\xad\n?)(?=(\w{1,30}))|(?<=\w)(\xad\n)")
 _SPACED_OUT = re.compile(r"(?<!\S)(?:[A-Za-z] {1,3}){7,}[A-Za-z](?!\S)")
 _CLAUSE = re.compile(rf"(?:^|(?<=[\n\v])) ?({CLAUSE_NUMBER})[ \t](?=[A-Z][A-Za-z, ])")
-_LIST_NUMBER = re.compile(r"(?<![^\n\v])(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE)
+_LIST_NUMBER = re.compile(
+    r"(?<![^\n\v])(?<!platform\n)(\d{1,3})[.)](?!\d{3}(?: ?km|\t))[ \t]?", re.IGNORECASE
+)
 _BEFORE_NO_BULLET = re.compile(r"(?<![^\n\v])[^\n\v]+\n(?![-•*+o§] )(?!(?<=:\n)[–—])(?=.)")
 # Steps that go on with one sentence may be spaced apart like paragraphs.
 _GAP_BEFORE_A_STEP = re.compile(r"\v(?<!\.\v)(?=\d\d?[.)] [a-z])")

@@ -25,7 +25,9 @@ _REST_OF_A_BRACKET = re.compile(r"[^()\v\r]{1,60}\)")
 _OPENS_A_PAGE = re.compile(r"[^\n\v.:]*(?:\v|$)|(?:[A-Za-z]+\s){0,4}\d+\.\d{3} ?km|\d", re.I)
 _A_WORD = re.compile(r"[A-Za-z]{5}")
 _KM_SOON = re.compile(r"(?:[A-Za-z]+ ){0,4}\d+\.\d{3} ?km(?: \(NLA|[\n\v\r]|$)|\d", re.I)
-_KM_FIRST = re.compile(r"\d+\.\d{3}(?: ?km)?(?:\t|\s(?:-\s)?[A-Z][A-Za-z]|:\s)")
+_OPENS_AN_ENTRY = re.compile(
+    r"\d+\.\d{3}(?: ?km)?(?:\t|\s(?:-\s)?[A-Z][A-Za-z]|:\s)|[A-Z][a-z]+(?: \w+){1,4}: "
+)
 _CELLS = re.compile(r"[^\W\d]{2}\S* ?(?:[\t|]| {3}) *\w")
 _REST_OF_A_HEADING = re.compile(r"[^.:\t\v\r]{1,160}(?:\v|$)")
 # Proportional type fits more letters on some lines than on others.
@@ -100,7 +102,7 @@ def _wraps(text: Text, ends: list[_LineEnd]) -> Iterator[_LineEnd]:
             is_wrap = is_wrap or (is_full and _goes_on(text, end))
             is_wrap = is_wrap or (is_full and is_a_column and _goes_on_overleaf(text, end))
         else:
-            is_full = is_full and (is_a_column or not _KM_FIRST.match(text.folded, end.at + 1))
+            is_full = is_full and (is_a_column or not _OPENS_AN_ENTRY.match(text.folded, end.at + 1))
             is_wrap = is_full or _goes_on(text, end) or _is_unfinished(text, end)
         if is_wrap:
             yield end

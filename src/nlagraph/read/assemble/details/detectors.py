@@ -60,7 +60,15 @@ def reporting(claim: Claim, listing: Listing) -> None:
     points, types = listing.control_points(claim, "reports"), claim.all("types")
     numbers = claim.texts("numbers")
     as_entry = next((other for other in claim.alternatives if other.kind == "detector"), None)
-    if not numbers:
+    if not types:
+        # "Both report to Ash" speaks of the detectors just above.
+        above = list(takewhile(listing.things.detector_kind, listing.scope.things[:-50:-1]))
+        for thing in [one for one in above if not listing.facts.has(one, "reportsTo")]:
+            listing.facts.state(thing, claim.span, reportsTo=points)
+            listing.current.append(thing)
+        if not listing.current:
+            listing.reject(claim, "it is not known which detectors it speaks of")
+    elif not numbers:
         for named in types:
             listing.scope.reports[NLA[named.text]] = points, claim.span
             listing.scope.unused_notes.add(NLA[named.text])

@@ -16,7 +16,7 @@ from nlagraph.read.assemble.signals import report_spoilt
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import PROSE, UNREAD, Claim
 from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import NLA, keywords
+from nlagraph.vocabulary import NLA, Part, keywords
 
 _ITEM = re.compile(r"[^\v\r]+")
 _OF_RAINFALL = {
@@ -98,6 +98,24 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
                 _KINDS[claim.kind](claim, scope)
             signal_lists.end_sentence(scope)
         signal_lists.end_instruction(scope)
+
+
+def assemble_notes(builder: Builder, claims: list[Claim]) -> None:
+    """A note among the entries is held against them too, as if it were an instruction for its location."""
+    facts, (_, *sentences) = builder.facts, _split(claims, ("sentence",))
+    builder.part, equipment = Part.DETAILS, Equipment(builder)
+    notes = {
+        entry: note
+        for note in facts.members(NLA.SpecialInstruction)
+        for entry in facts.nodes(note, "hasEntry")
+    }
+    for sentence, *within in sentences:
+        if note := notes.get(facts.passage(sentence.slots["in_note"][0].span)):
+            location = next(map(facts.label, facts.nodes(note, "listedUnder")), "")
+            scope = InstructionScope(builder, note, sentence, location=location)
+            equipment.resolve(within, scope)
+            for claim in (claim for claim in within if claim.kind in _KINDS):
+                _KINDS[claim.kind](claim, scope)
 
 
 def _split(claims: list[Claim], kinds: tuple[str, ...]) -> Iterator[list[Claim]]:

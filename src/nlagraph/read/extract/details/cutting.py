@@ -42,7 +42,9 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
         if after and not is_figure and not _opens_a_sentence(matcher, text.span(at, after), block.end):
             at, before = after, None if text.plain[at].isalnum() else before
             continue
-        if entry and entry.frame.apart and before and _is_in_the_item_of(matcher, entry.claim, before):
+        # The words before "Platforms" may be a remark on the name that has the km.
+        is_apart = entry and (entry.frame.apart or (entry.claim["lacks"] and entry.claim["platforms"]))
+        if entry and is_apart and before and _is_in_the_item_of(matcher, entry.claim, before):
             claim = Claim(UNREAD, Part.DETAILS, entry.claim.span)
         elif entry:
             claim = _with_what_is_shared(_trimmed(matcher, entry.claim, block.end, places), before, joint)

@@ -11,6 +11,7 @@ _DENIED = "some of its words may deny or qualify the rest"
 # A remark such as "Not in use" speaks of the entry before it, even from an item of its own.
 _LONGEST_REMARK = 5
 _PARTS = {"features", "key", "keys", "platforms", "release", "reports", "switch", "switches", "whereabouts"}
+_LISTS = ("signals", "numbers", "inscriptions", "platforms", "features", "switches")
 _LONGEST_SENTENCE = 1000
 _CLAUSE_END = re.compile(r"(?<!\b[Nn]o)[.;] |, (?:and|but|which) | (?:and|but) (?=the |its |has not)")
 
@@ -145,7 +146,7 @@ def _understood(matcher: Matcher, unread: Claim, stated: str) -> Claim:
     if entry is None:
         return unread
     # A state beside a list may speak of only one of its members.
-    has_list = any(len(entry.claim.all(slot)) > 1 for slot in ("signals", "numbers", "inscriptions"))
+    has_list = any(len(entry.claim.all(slot)) > 1 for slot in _LISTS)
     # After a verb, it may speak only of a part, as in "the booms were removed".
     has_parts = span.at(state).plain[0].isalpha() and not _PARTS.isdisjoint(entry.claim.slots)
     is_whole = not rest.plain[entry.claim.span.end :].strip(" .,;:()")

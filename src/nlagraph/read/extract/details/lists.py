@@ -7,7 +7,7 @@ from nlagraph.read.extract.details.columns import indent_of
 from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.layout.flow import is_heading
 from nlagraph.read.model.claims import Claim
-from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Edit, Span, Text
+from nlagraph.read.model.text import CELL, ITEM, LINE_END, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
@@ -78,7 +78,8 @@ def list_heading_at(wordings: Wordings, text: Text, at: int) -> Claim | None:
     is_marked = line[0][-1] == ":" or (
         text.gap_before(at) == ITEM and indent_of(text, first.start) > indent_of(text, at)
     )
-    is_apart = is_heading(text, at) or text.gap_before(at) == PARAGRAPH
+    is_above_items = text.gap_before(at) == LINE_END and text.gap_before(first.start) == ITEM
+    is_apart = is_heading(text, at) or text.gap_before(at) == PARAGRAPH or is_above_items
     if (
         not (is_marked or is_apart)
         or (words := _only_of_a_list(Sentence(wordings, Part.DETAILS, span))) is None

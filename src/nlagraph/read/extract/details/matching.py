@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from typing import NamedTuple
 
+from nlagraph.read.extract.details.lists import list_heading_at
 from nlagraph.read.extract.details.residue import label_end
 from nlagraph.read.extract.details.walking import Path, Walker
 from nlagraph.read.layout.flow import is_heading
@@ -15,6 +16,9 @@ from nlagraph.vocabulary import Part
 
 _AFTER_THE_KM = re.compile(r"(?: ?[-:,.](?=\s))?(?:\s|$)")
 _BEFORE_A_LAST_KM = re.compile(r"(?:[-,:@]|\bat)\x20$|\t$")
+_BETWEEN_TWO_THINGS = re.compile(
+    r"(?<=[A-Za-z)] )(?<!\bat )[\d.]+ ?km(?:,| and) [^\d\n\v\r.]{3,60}\d{1,3}\.\d"
+)
 _PUNCTUATION = re.compile(r"(?:[;,] and(?=\r)|[.;,])?\s?")
 _BREAK = re.compile(f"[{BREAKS}]")
 _ITEM_BREAK = re.compile(r"[\v\r](?<!:.)")
@@ -69,9 +73,10 @@ class Matcher:
             others = [
                 one.claim for one in self._entries_at(gap.end(), end, freely=False)[:1] if not one.frame.loose
             ]
-            if is_heading(self.text, gap.start() - 1) or any(
-                one.km and one.span.end >= span.end for one in others
-            ):
+            heads = is_heading(self.text, gap.start() - 1) or list_heading_at(
+                self.wordings, self.text, gap.end()
+            )
+            if heads or any(one.km and one.span.end >= span.end for one in others):
                 return gap.start()
         stops = [stop.start() for stop in span.find_all(_NEXT_SENTENCE)]
         is_ended = (
@@ -100,8 +105,11 @@ class Matcher:
 
     def _ends_other_words(self, km_start: int, gap: str) -> bool:
         """A km that ends a line of words is theirs, even if they are unread. It must not pass to the next."""
-        if not _BREAK.search(gap) or self.text.is_break_before(km_start):
+        if self.text.is_break_before(km_start):
             return False
+        if not _BREAK.search(gap):
+            # As in "Oak tunnel 22.000km, Elm tunnel 23.000km".
+            return bool(_BETWEEN_TWO_THINGS.match(self.text.plain, km_start)) and not self.runs_on(km_start)
         is_introduced = _BEFORE_A_LAST_KM.search(self.text.plain, max(0, km_start - 4), km_start)
         return bool(is_introduced) or (LINE_END not in gap and not self.runs_on(km_start))
 

@@ -13,8 +13,8 @@ from nlagraph.read.wordings import Wordings
 # These are labels only where they stand between entries.
 _BETWEEN = re.compile(r"(?:\(?\d{1,4}[A-E]{0,2}\)?[-.]?|[^\W\d]|E?YL|SL|[^\w\s]+)(?:\s|$)", re.IGNORECASE)
 _ITEM_MARK = re.compile(
-    r"[\n\v](?:\(?(?:[a-z]|[ivx]{2,4})\)|(?:[a-z]|[ivx]{2,4})\.(?= \S)|[A-Z]\.(?= [(\[A-Z\d])"
-    r"|\d\.\d\d?\.\d\d?|\(?(\d{1,2})[.)])[ \t]"
+    r"[\n\v](?<![Pp]latform\n)(?:\(?(?:[a-z]|[ivx]{2,4})\)|(?:[a-z]|[ivx]{2,4})\.(?= \S)"
+    r"|[A-Z]\.(?= [(\[A-Z\d])|\d\.\d\d?\.\d\d?|\(?(\d{1,2})[.)])[ \t]"
 )
 # A list that ends in a comma or a semicolon would take in the number that opens the next entry.
 _ITEM_STOP = re.compile(r"[;,](?: and)?(?=[\n\v\r](?:at )?\(?\d\S* (?!& |or |and \D)\w)")

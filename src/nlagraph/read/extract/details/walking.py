@@ -226,6 +226,8 @@ def _is_trusted(wordings: Wordings, slot: str, term: str, words: str) -> bool:
     is_listed = term in wordings.terms and term != "control_point"
     if is_listed or slot in ("wording", "heading") or not _A_WORD.search(words):
         return True
+    if words.count(")") > words.count("(") and slot == "name":
+        return False
     if slot == "unlisted" and is_misspelt(wordings, words, is_proper=term == "place"):
         return False
     if slot == "unlisted" and term != "detected_words" and wordings.pattern("@listed_thing").search(words):

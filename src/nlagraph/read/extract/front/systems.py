@@ -120,6 +120,9 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
         return
     sentence = Sentence(wordings, Part.SYSTEMS, span)
     sentence.hide([claim.span for claim in sentence.find_all("@former_system")])
+    start = sentence.find("@branch_km")
+    if is_first:
+        sentence.hide([claim.span for claim in sentence.find_all("@sentence_on_another_line")])
     local = [claim.span for claim in sentence.find_all("@local_system")]
     systems = [claim.slots["system"][0] for claim in sentence.find_all("{system}")]
     systems = [one for one in systems if not any(said.holds(one.span) for said in local)] or systems
@@ -128,7 +131,8 @@ def _opening(wordings: Wordings, span: Span, *, is_first: bool = True) -> Iterat
     counts = {claim["tracks"] for claim in sentence.find_all("{tracks}")}
     found = [
         next(filter(None, names), None),
-        *map(sentence.find, ("@inside_yard", "@branch_km")),
+        sentence.find("@inside_yard"),
+        start,
         sentence.find("@whole_line_tracks") if len(counts) == 1 else None,
     ]
     claim = Claim("opening" if is_first else "branch", Part.SYSTEMS, span, merged(filter(None, found)))

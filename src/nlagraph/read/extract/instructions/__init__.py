@@ -40,6 +40,7 @@ _OF_LISTED_THINGS = (
     "speed-limit",
     "train-length",
 )
+_OF_NOTES = (*_OF_LISTED_THINGS, "cited-siding", "cited-structure", "thing-km", "thing-length")
 _WORD = re.compile(r"\w+")
 # A short line may well be said twice, as a heading and then in its text.
 _FEWEST_REPEATED_WORDS = 9
@@ -83,6 +84,30 @@ def instruction_claims(
         claims = memory.claims(each.whole.span, partial(read, each, set(prefixes)), places, context(each))
         yield from [_opening_claim(each), *claims]
         prefixes |= signal_prefixes(claims)
+
+
+def note_claims(wordings: Wordings, entries: list[Claim], places: Places) -> Iterator[Claim]:
+    """What the notes among the entries cite, and the figures that they give, each after its sentence."""
+    notes = [entry for entry in entries if entry.kind == "note"]
+    prefixes = signal_prefixes(entries) if notes else set()
+    for note, words in ((note, note.slots["wording"][0].span) for note in notes):
+        for span in map(words.at, words.find_all(_PIECE)):
+            sentence = Sentence(wordings, note.part, span)
+            citations = with_slots(cited(sentence, prefixes), places=list(places_in(sentence, places)))
+            claims = [
+                *things_in(sentence, wordings.frames["thing"]),
+                *sentence.claims(wordings.frames["statement"]),
+            ]
+            claims = [claim for claim in claims if claim.kind in _OF_NOTES]
+            if claims and not _is_about_no_entry(sentence):
+                owner = Mention("note", note.kind, note.span)
+                yield from (with_slots(claim, in_note=owner) for claim in (citations, *claims))
+
+
+def _is_about_no_entry(sentence: Sentence) -> bool:
+    """It tells only of what is gone, or sends its reader to another NLA."""
+    is_history = sentence.has("@tells_of_the_absent") and not sentence.has("must|shall")
+    return is_history or sentence.has("@points_elsewhere")
 
 
 def _repeats(text: Text) -> Iterator[Claim]:
@@ -168,8 +193,7 @@ def _sentence_claims(
     if span.has_digit and not is_heading:
         sentence.hide(claim.span for claim in claims if not claim.kind.startswith(("cited-", UNREAD)))
         claims += sentence.claims(wordings.frames["left-over"])
-    is_history = sentence.has("@tells_of_the_absent") and not sentence.has("must|shall")
-    if is_history or sentence.has("@points_elsewhere"):
+    if _is_about_no_entry(sentence):
         claims = [claim for claim in claims if claim.kind not in _OF_LISTED_THINGS]
         citations = with_slots(citations, heading=None)
     return [citations, *claims]
