@@ -42,6 +42,27 @@ def test_each_edit_is_one_certain_change(against, edits):
         assert old in change.old and new in change.new
 
 
+@pytest.mark.parametrize(
+    ("entry", "old", "new"),
+    [
+        ("Loop line: {} long", "650m", "600m"),
+        ("Goods siding: {} long", "320m", "280m"),
+        ("Loop line: maximum speed {}", "25km/h", "35km/h"),
+        ("{} Brackenby. Platform 3", "28.450km", "28.470km"),
+        ("28.450km Brackenby. Platform 3 ({})", "160m", "120m"),
+    ],
+)
+def test_a_value_of_a_line_or_a_platform_is_compared(tmp_path, entry, old, new):
+    station = "- 28.400km Brackenby. Platform 1 and 2\n"
+    for name, value in (("old.md", old), ("new.md", new)):
+        text = TEXT.replace(station, f"{station}- {entry.format(value)}\n")
+        (tmp_path / name).write_text(text, encoding="utf-8")
+    [change] = diff(tmp_path / "old.md", tmp_path / "new.md").changes
+
+    assert change.kind == "changed"
+    assert old.rstrip("km/h") in change.old and new.rstrip("km/h") in change.new
+
+
 def test_a_changed_fact_does_not_hide_other_words_of_its_entry(against):
     moved, reworded = against(TEXT.replace("29.620km EYL/YL: Up", "29.630km EYL/YL: Up home")).changes
 

@@ -25,12 +25,14 @@ _NOT_THINGS = {
     NLA.Damage,
     NLA.Duty,
     NLA.Passage,
-    NLA.Platform,
     NLA.Position,
     NLA.Role,
     NLA.Sensor,
     NLA.StatedValue,
 }
+# These are things only where a value of their own is stated.
+_OFTEN_ONLY_NAMED = {NLA.Line, NLA.Platform, NLA.Siding}
+_VALUES_OF_ITS_OWN = ("isOwnerControlled", "km", "length", "speed")
 _LABELS: dict[Term, str] = {NLA.Edition: "The document", NLA.Route: "The opening statement"}
 # The part of an NLA that gives each kind of thing, unless it is listed under a location.
 _PARTS: dict[Term, str] = {
@@ -155,8 +157,8 @@ class Side:
         if NLA.Signal in types:
             # In Turtle written by hand, a signal's name and km may be stated nowhere else.
             is_thing = not view.subjects(NLA.namesSignal, node)
-        elif NLA.Line in types or NLA.Siding in types:
-            is_thing = bool(view.objects(node, NLA.isOwnerControlled))
+        elif not _OFTEN_ONLY_NAMED.isdisjoint(types):
+            is_thing = any(view.objects(node, NLA[name]) for name in _VALUES_OF_ITS_OWN)
         else:
             # An instruction that sets out a worksite is compared as that worksite.
             is_thing = not any(view.is_a(each, NLA.Worksite) for each in view.objects(node, NLA.hasSubject))
