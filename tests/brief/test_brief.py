@@ -6,8 +6,9 @@ from decimal import Decimal
 
 import pytest
 
-from nlagraph import InputError, render_brief
+from nlagraph import InputError, Network, render_brief
 from tests.support.handwritten import EXAMPLES
+from tests.support.reading import nla
 
 DAY = date(2025, 7, 1)
 
@@ -150,6 +151,14 @@ def test_the_command(nla, tmp_path):
     refused = nla("brief", "1", "2")
     assert (refused.returncode, refused.stdout) == (2, "")
     assert "--route" in refused.stderr
+
+
+def test_the_duties_of_one_sentence_keep_their_order(tmp_path):
+    words = "Slip detector 1\n\nThe Signaller must stop trains and then advise the Network Controller."
+    details = "- 19.500km Slip detector 1: reports to Ash"
+    (tmp_path / "nla.txt").write_text(nla(details=details, instructions=words), encoding="utf-8")
+    brief = Network.load(tmp_path).brief(19, 20)
+    assert [each.label.split()[2] for each in brief.items if each.duty_of] == ["stop", "advise"]
 
 
 def test_the_duties_of_what_is_there_are_shown_with_their_conditions(estuary):

@@ -133,7 +133,7 @@ def test_a_km_beyond_every_edition_is_not_an_empty_stretch(ask, network_of):
         ("who-controls", {"place": "Eastmere"}, "Eastmere (NLA 814) is described in an NLA of its own"),
         ("at-km", {"km": "21"}, "Aldermoor (NLA 812)"),
         ("in-yard", {"location": "Aldermoor"}, "what lies in its yard is unknown"),
-        ("in-yard", {"location": "Dunlin", "kind": "signal"}, "cannot be placed are left out"),
+        ("in-yard", {"location": "Dunlin", "kind": "signal"}, "cannot be placed may be left out"),
         ("where-is", {"thing": "KB371D"}, "its place is inferred, and approximate"),
         ("who-controls", {"place": "Tinker Hill"}, "not known to lie in a yard"),
         ("what-stops", {"signal": "KB371D"}, "KB371U has the same number"),

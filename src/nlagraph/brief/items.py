@@ -6,7 +6,7 @@ from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 
-from pyoxigraph import Literal
+from pyoxigraph import Literal, NamedNode
 
 from nlagraph.brief.result import Item
 from nlagraph.graph.evidence import Evidence, evidence_for
@@ -61,7 +61,8 @@ def items_of(things: Iterable[ListedThing], view: View, index: Index) -> tuple[I
     things = list(things)
     details = _details([each.thing for each in things], index)
     items: dict[object, Item] = {}
-    for item in sorted((_item(each, details[each.thing], view, index) for each in things), key=_order):
+    described = (_item(each, details[each.thing], view, index) for each in things)
+    for item in sorted(described, key=lambda item: _order(item, view)):
         items.setdefault((item.label, item.details) if item.kind == _AREA else item.iri, item)
     return tuple(items.values())
 
@@ -121,9 +122,10 @@ def _details(things: list[Term], index: Index) -> dict[Term, list[str]]:
     return phrases
 
 
-def _order(item: Item) -> tuple[object, ...]:
+def _order(item: Item, view: View) -> tuple[object, ...]:
     """Within a group, stated places come before inferred ones."""
     start = next((km for km in (item.km, item.from_km, item.km_at_least) if km is not None), math.inf)
     line = item.evidence[0].order[:2] if item.evidence and start == math.inf else ()
     group = list(_GROUPS).index(item.group)
-    return group, item.is_approximate, start, item.km_at_most or 0, line, natural(item.label)
+    step = view.numbers(NamedNode(item.iri), NLA.step) if item.duty_of else []
+    return group, item.is_approximate, start, item.km_at_most or 0, line, step, natural(item.label)

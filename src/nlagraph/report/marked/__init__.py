@@ -14,7 +14,7 @@ from nlagraph.read.formats import format_of
 from nlagraph.read.formats.limits import within_limits
 from nlagraph.read.layout import lines_in
 from nlagraph.read.model.line import Line
-from nlagraph.report.audit.sentences import change_words
+from nlagraph.report.audit.sentences import change_words, fixes_heading
 from nlagraph.report.marked.mark import Mark, Stretch
 
 _MOST_OTHER_PLACES = 4
@@ -43,11 +43,12 @@ def _mark(finding: Finding, audit: Audit, lines: list[Line]) -> Mark:
     own = next((each for each in finding.evidence if each.edition == finding.edition and each.line), None)
     others = [each for each in finding.evidence if each.quote and not (own and each.quote == own.quote)]
     severity = "Not checked" if finding.finding_class == "uncheckable" else finding.severity.capitalize()
-    suggestions = audit.causes[finding.cause].suggestions
+    cause = audit.causes[finding.cause]
     note = [
         f"{severity}{' (in the baseline too)' * (finding.is_new is False)}: {finding.message}",
+        f"{fixes_heading(cause)}:" if cause.suggestions else "",
         # A reader of the copy sees no line numbers.
-        *(f"Likely fix: {change_words(each)}, since {each.reason}." for each in suggestions),
+        *(f"- {change_words(each)}, since {each.reason}." for each in cause.suggestions),
         audit.rules[finding.rule].advice if finding.finding_class != "uncheckable" else "",
         *dict.fromkeys(_see_also(each, finding, audit) for each in others[:_MOST_OTHER_PLACES]),
         f"Finding {finding.id}",
