@@ -91,3 +91,23 @@ def test_a_line_after_several_detectors_may_say_where_they_all_report():
 def test_a_wrapped_platform_number_is_no_bullet():
     _, graph = things("Controlled from Ash. 20.000km Birch. Platform\n1. 20.900km Slip detector 1")
     assert graph.labels("Platform") == ["Birch platform 1"]
+
+
+@pytest.mark.parametrize(
+    ("text", "term"),
+    [
+        (
+            "Controlled from Ash\n- 21.000km Frame B: Main line to Quarry siding\n- Controlled from Elm\n- 22.000km Oak tunnel",
+            "usuallyControlledFrom",
+        ),
+        ("Loop line: 750m long\n- 21.000km Goods siding to Loop line (150m)", "length"),
+        (
+            "21.000km Frame B: Main line to Quarry siding. Derail at 21.010km. Released by release 81",
+            "leadsTo",
+        ),
+    ],
+)
+def test_words_that_may_speak_of_another_thing_give_no_second_value(text, term):
+    _, graph = things(f"- {text}")
+    assert len([value for node in graph.nodes.values() for value in node[term]]) == 1
+    assert graph.all("UnreadText")

@@ -134,7 +134,8 @@ def _inscription(wordings: Wordings, quoted: Span) -> Iterator[Mention]:
     yield Mention("inscribed_place", place.plain, place)
     if line:
         yield Mention("inscribed_line", words.at(line).plain, words.at(line))
-    if signal:
+    # A staff may bear a number of its own.
+    if signal and not re.search(r"(?<!signal) No\.? \d$", words.plain, re.IGNORECASE):
         yield signal_at(words.at(signal))._replace(type="inscribed_signal")
 
 

@@ -48,6 +48,9 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
         elif kind == "direction" and signals and span.text.plain[token.end : token.end + 1] == ")":
             signals[-1] = signals[-1]._replace(direction=wordings.value("direction", token.plain))
         elif kind == "direction" and signals and span.text.plain[token.start - 1] == "(":
+            # It is not known how many of the signals before "(Up signals)" it is said of.
+            if wordings.pattern("<signal|train|direction> )").match(span.text.plain, token.end):
+                signals = [one._replace(direction="") for one in signals]
             # In "AB1 (Down Main)" it names a line, which a signal of either direction may stand on.
             continue
         elif kind == "direction" and wordings.pattern("@label_of_a_line").match(span.text.plain, token.start):

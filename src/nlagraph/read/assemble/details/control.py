@@ -20,9 +20,19 @@ def control(claim: Claim, listing: Listing) -> None:
     location = _location(claim, listing)
     if location and claim["switched"] not in ("", listing.facts.label(location)):
         listing.reject(claim, "it is not known who has control while the other location is switched in")
+    elif (
+        location
+        and listing.previous
+        and not claim["own"]
+        and listing.facts.has(location, "usuallyControlledFrom")
+    ):
+        listing.reject(claim, "it may speak of the entry before it")
     elif location:
         usual, fallback = (listing.control_points(claim, slot) for slot in ("usual", "fallback"))
-        if not (usual or fallback):
+        if claim["unless_switched_in"] and claim.texts("usual") == [listing.facts.label(location)]:
+            # "Controlled from Birch when switched in" names no usual point.
+            usual = []
+        elif not (usual or fallback):
             usual = [listing.things.control_point(listing.facts.label(location))]
         listing.facts.state(
             location, claim.span, usuallyControlledFrom=usual, controlledWhenSwitchedInFrom=fallback
@@ -30,7 +40,7 @@ def control(claim: Claim, listing: Listing) -> None:
         if claim["attendance"]:
             attendance(claim, listing)
         listing.previous = []
-        if claim["unless_switched_in"]:
+        if claim["unless_switched_in"] or claim.texts("fallback") == [listing.facts.label(location)]:
             switching_in(claim, listing)
 
 

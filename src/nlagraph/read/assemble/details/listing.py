@@ -18,6 +18,7 @@ from nlagraph.vocabulary import NLA
 _HAVE_A_LENGTH = {NLA.Bridge, NLA.Tunnel, NLA.Weighbridge, NLA.UnidentifiedFeature}
 _PROPERTIES = {"km": ("km", "fromKm", "toKm"), "metres": ("length",), "speed": ("speed",)}
 _ROOM = re.compile(r"\b(?:holds?|standing|room|capacity|use?able|clear)\b", re.IGNORECASE)
+_PANEL = re.compile(r" (?:panel|board|desk|workstation)\b", re.IGNORECASE)
 _LEFT_OVER = "it is not known what this figure is for"
 
 
@@ -109,15 +110,18 @@ class Listing:
 
     def control_points(self, claim: Claim, slot: str) -> list[NamedNode]:
         named = claim.all(slot)
-        between = claim.span.text.plain[named[0].span.end : named[1].span.start] if len(named) == 2 else ""
-        # In "Plains Control Centre, Dubbo", the town only says where the centre is.
-        is_an_address = (
-            between == ", "
-            and self.things.is_centre(named[0].text)
-            and named[1].text not in self.builder.places
-            and not self.things.is_centre(named[1].text)
+        kept = named[:1] if len(named) == 2 and self._only_qualifies(*named) else named
+        return [self.things.control_point(name.text) for name in kept]
+
+    def _only_qualifies(self, first: Mention, second: Mention) -> bool:
+        """As in "Plains Control Centre, Dubbo" and "Ash signal box, West panel"."""
+        plain, is_centre = first.span.text.plain, self.things.is_centre
+        between = plain[first.span.end : second.span.start].removeprefix(" signal box")
+        is_a_town = is_centre(first.text) and not (
+            is_centre(second.text) or second.text in self.builder.places
         )
-        return [self.things.control_point(name.text) for name in named[: 1 if is_an_address else None]]
+        panels = [bool(_PANEL.match(plain, one.span.end)) for one in (first, second)]
+        return between == ", " and (is_a_town or panels == [False, True])
 
     def enter(self, thing: NamedNode, claim: Claim, **values: Values) -> None:
         """Record the entry of a thing, with its position and all that may be said of any thing."""
@@ -155,6 +159,11 @@ class Listing:
         for length in claim.all("length"):
             before = [one for one in named if one.span.end < length.span.start]
             lines = self.lines([max(before, key=lambda one: one.span.end).text] if before else [])
+            # In "Goods siding to Loop line (150m)", it may be the siding's.
+            is_from_a_siding = any(
+                self.facts.is_a(one, NLA.Siding) for one in self.lines(claim.texts("from"))
+            )
+            lines = [one for one in lines if self.facts.is_a(one, NLA.Siding) or not is_from_a_siding]
             for line in filter(self.things.is_local, lines):
                 self.facts.enter(line, claim.span, length=int(length.number))
                 self.measured.append(line)

@@ -25,7 +25,8 @@ def yard_limit(claim: Claim, listing: Listing) -> None:
         # The extent of a yard gives a limit at each end.
         slots = dict(claim.slots)
         for end in (slots["km"], slots.pop("to_km")):
-            yard_limit(replace(claim, slots={**slots, "km": end}), listing)
+            if not any(listing.facts.holders("km", end[0].number, NLA.YardLimit)):
+                yard_limit(replace(claim, slots={**slots, "km": end}), listing)
         return
     if claim["to_km"] or (own and own not in builder.places):
         listing.reject(claim, "it is not known which limit of which yard it speaks of")

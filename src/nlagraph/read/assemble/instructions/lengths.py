@@ -84,6 +84,6 @@ def thing_length(claim: Claim, scope: InstructionScope) -> None:
     """Beside the entry's own length, another is measured in some other way."""
     length = claim.slots["length"][0]
     others = [one.number for one in scope.beside(length, "distance") if one.span != length.span]
-    for thing in scope.named_by(claim, "thing"):
+    for thing in () if claim["part"] else scope.named_by(claim, "thing"):
         if not any(scope.facts.holds(thing, "length", other) for other in others):
             scope.give_value(thing, length=int(length.number))

@@ -20,6 +20,8 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
     holders, span, before = causes(claim, scope), scope.sentence.span, scope.with_signals
     if not named and claim["the_same"] and before and not span.text.span(before.span.end, span.start):
         named, span = list(before.all("signals")), before.span
+    if _is_a_part(claim, holders, scope):
+        return
     if named:
         _state_list(holders, named, span, scope)
         if not holders and claim.slots["cause"][0].type != "the_same":
@@ -29,6 +31,13 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
     for holder in holders:
         if (claim["unnamed"] or claim["the_same"]) and holder != scope.crossing:
             scope.state(holder, setsUnnamedSignals=True)
+
+
+def _is_a_part(claim: Claim, holders: list[NamedNode], scope: InstructionScope) -> bool:
+    """Whether it speaks of some of the signals that are listed already, such as those for Down trains."""
+    named = set(map(scope.builder.things.signal, claim.texts("signals")))
+    lists = [set(scope.facts.nodes(holder, "setsAtStop")) for holder in holders]
+    return bool(claim["part"] and named and lists) and all(named < own for own in lists)
 
 
 def _state_list(
@@ -57,7 +66,7 @@ def cited_signals(claim: Claim, scope: InstructionScope) -> None:
     elif is_whole and claim["returning"] and not claim["by_hand"] and (crossing := _lacking_its_list(scope)):
         # As in "Turn the switch. Signals AB1 and AB2 return to STOP."
         _state_list([crossing], signals, sentence.span, scope)
-    elif is_whole:
+    elif is_whole and not _is_a_part(claim, causes(claim, scope), scope):
         named = set(map(scope.builder.things.signal, claim.texts("signals")))
         lists = [set(scope.facts.nodes(holder, "setsAtStop")) for holder in causes(claim, scope)]
         # A list that differs in just one of several signals is a copy, whatever the sentence does with it.

@@ -42,9 +42,7 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
         if after and not is_figure and not _opens_a_sentence(matcher, text.span(at, after), block.end):
             at, before = after, None if text.plain[at].isalnum() else before
             continue
-        # The words before "Platforms" may be a remark on the name that has the km.
-        is_apart = entry and (entry.frame.apart or (entry.claim["lacks"] and entry.claim["platforms"]))
-        if entry and is_apart and before and _is_in_the_item_of(matcher, entry.claim, before):
+        if entry and before and _may_say_more(entry) and _is_in_the_item_of(matcher, entry.claim, before):
             claim = Claim(UNREAD, Part.DETAILS, entry.claim.span)
         elif entry:
             claim = _with_what_is_shared(_trimmed(matcher, entry.claim, block.end, places), before, joint)
@@ -61,6 +59,13 @@ def _stretches(matcher: Matcher, block: Span, places: Places) -> Iterator[Claim]
         joined = joint.match(text.plain, claim.span.end, block.end)
         is_joined = joined and entry and matcher.entry_at(joined.end(), block.end)
         at = joined.end() if joined and is_joined else matcher.past_punctuation(max(claim.span.end, at + 1))
+
+
+def _may_say_more(entry: Entry) -> bool:
+    """Whether it may be only the rest of the entry before: a station's platforms, or a frame's release."""
+    claim = entry.claim
+    is_a_release = claim.kind == "connection" and not (claim["frame"] or claim["from"])
+    return entry.frame.apart or bool(claim["lacks"] and claim["platforms"]) or is_a_release
 
 
 def _is_in_the_item_of(matcher: Matcher, claim: Claim, before: Entry) -> bool:

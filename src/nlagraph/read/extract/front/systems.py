@@ -229,9 +229,9 @@ def afterword_claim(wordings: Wordings, span: Span, places: Places) -> Claim:
     """Under the table, a note is an instruction; other sentences may qualify the sections they name."""
     sentence = Sentence(wordings, Part.SYSTEMS, span)
     named = list(places_in(sentence, places))
-    if not sentence.has("@first @note_type|@plain_afterword"):
-        # Words on staffs or keys that name no place may speak of any section.
-        rows = "every row" * (not named and sentence.has("@provision"))
+    # Words on staffs or keys that name no place may speak of any section.
+    rows = "every row" * (not named and sentence.has("@provision"))
+    if rows or not sentence.has("@first @note_type|@plain_afterword"):
         where = "under the section table"
         return unread_claim(wordings, Part.SYSTEMS, span, where=where, places=named, obscures=rows)
     note = Claim("table-note", Part.SYSTEMS, span, slots_of(span, wording=span.printed, places=named))
