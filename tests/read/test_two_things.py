@@ -42,6 +42,9 @@ def things(text):
         ("- 21.000km Farm Road: passive. Maximum speed 40km/h", {("LevelCrossing", "Farm Road", "21.000")}),
         ("- 21.000km Farm Road, Fernhill: automatic", {("LevelCrossing", "Farm Road", "21.000")}),
         ("- 21.000km Farm Road: overbridge", {("Bridge", "Farm Road overbridge", "21.000")}),
+        ("- Grey tunnel begins at 21.000km.", {("Tunnel", "Grey tunnel", "21.000")}),
+        ("- 21.000km Buffer stop: Turnback siding, which is 172m long", set()),
+        ("- 21.000km Branch YL/EYL, Up signal AB44", set()),
         ("- 21.000km Stock platform on Silo siding", set()),
         (
             "- 21.000km Catch points on Silo siding, operated by Frame C",
@@ -97,7 +100,8 @@ def test_a_wrapped_platform_number_is_no_bullet():
     ("text", "term"),
     [
         (
-            "Controlled from Ash\n- 21.000km Frame B: Main line to Quarry siding\n- Controlled from Elm\n- 22.000km Oak tunnel",
+            "Controlled from Ash\n- 21.000km Frame B: Main line to Quarry siding\n"
+            "- Controlled from Elm\n- 22.000km Oak tunnel",
             "usuallyControlledFrom",
         ),
         ("Loop line: 750m long\n- 21.000km Goods siding to Loop line (150m)", "length"),

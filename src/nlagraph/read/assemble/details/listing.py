@@ -141,7 +141,8 @@ class Listing:
         is_room = bool(_ROOM.search(claim.span.plain))
         if claim["length"] and (is_room or _HAVE_A_LENGTH.isdisjoint(self.facts.nodes(thing, "type"))):
             values["length"] = None
-            self._give_length_to_its_line(claim, ("to", "line") if is_room else ("to",))
+            is_of_the_line = is_room or ", which is" in claim.span.plain
+            self._give_length_to_its_line(claim, ("to", "line") if is_of_the_line else ("to",))
         record(thing, claim.span, **values)
         self.facts.add(thing, listedUnder=self.scope.location, onRoute=self.things.route)
         self.current.append(thing)

@@ -160,7 +160,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     is_bound = words[index].is_a("binding") and words[index - 1].role
     if comma and is_bound and phrase_start(words, index - 1) == comma + 1:
         return comma + 1
-    joints = [at for at in words.where("coordinator", ";", "(", ":") if done < at < index]
+    tags = ("coordinator", ";", "(", ":", *["consequence"] * words[index].is_a("binding"))
+    joints = [at for at in words.where(*tags) if done < at < index]
     if not joints or words.past_asides(joints[-1] + 1)[0] == index:
         return joints[-1] + 1 if joints else None
     # The last conjunction may be one inside the subject.

@@ -3,6 +3,7 @@
 from nlagraph.read.extract.duties.words import Word, Words
 
 _MOST_ADJECTIVES = 3
+_OPEN_A_PHRASE = ("preposition", "coordinator", "subordinator", "condition_opening", "determiner")
 _BETWEEN_ROLES = ([","], ["and"], ["or"], ["/"], ["&"], ["nor"], [",", "and"], [",", "or"])
 
 
@@ -40,16 +41,46 @@ def subject_in(words: Words) -> tuple[list[Word], int]:
     is_prefaced = bool(words.part(0, 3).where("condition_opening")) or words.at(0).is_a(
         "preposition", "aside"
     )
-    for index in words.where("role"):
-        start = phrase_start(words, index)
+    own = _after_a_statement(words)
+    named = [index for index in words.where("role") if index >= own]
+    for index in named:
+        start = max(own, phrase_start(words, index))
+        if is_prefaced and _ends_a_preface(words, start, index):
+            start = index
         before, (roles, end) = words.at(start - 1), roles_from(words, index)
         is_opening = before.text in (".", ",", ";", ":", "(", "-", "then") or (
             before.text == "where" and start > 2
         )
-        is_run_on = is_prefaced and end == len(words) and not _governs(before)
-        if (is_opening or is_run_on) and _is_tail(words.part(end)):
+        is_run_on = is_prefaced and end == len(words) and not before.is_a(*_OPEN_A_PHRASE)
+        # As in "The siding falls steeply, and the Shunter".
+        is_joined = start == own or (before.text in ("and", "but") and index == named[0] and not is_prefaced)
+        if (is_opening or is_run_on or is_joined) and _is_tail(words.part(end)):
             return roles, start
-    return [], _start_of_a_thing(words, is_prefaced=is_prefaced)
+    return [], own or _start_of_a_thing(words, is_prefaced=is_prefaced)
+
+
+def _ends_a_preface(words: Words, start: int, role: int) -> bool:
+    """In "In wet weather Drivers", the words before the role are the only object that "in" can have."""
+    is_the_first_object = all(_governs(word) for word in words[:start])
+    is_plural = words[role].span.plain.endswith("s")
+    return is_plural and 0 < start < role and is_the_first_object
+
+
+def _after_a_statement(words: Words) -> int:
+    """Where the subject starts in "The grade is steep, so Drivers". It is 0 if no statement comes first."""
+    joints = words.where("consequence")
+    if not joints and not words.where("condition_opening", "subordinator"):
+        verbs = words.where("auxiliary") + [
+            at + 1 for at in words.where("role") if words.at(at + 1).kind and words[at + 1].text.endswith("s")
+        ]
+        done = max([min(verbs, default=len(words)), *words.where(",")])
+        later = [at for at, word in enumerate(words) if at > done and word.text in ("and", "but")]
+        # The last conjunction may be one inside the subject.
+        joints = [at for at in later if words[at - 1].text == ","] or [
+            at for at in later if not words[at - 1].is_a("role", "vehicle")
+        ]
+    start = words.past_asides(joints[-1] + 1)[0] if joints else 0
+    return start if start < len(words) else 0
 
 
 def _start_of_a_thing(words: Words, *, is_prefaced: bool) -> int:
@@ -64,8 +95,7 @@ def _start_of_a_thing(words: Words, *, is_prefaced: bool) -> int:
 
 
 def _governs(word: Word) -> bool:
-    tags = ("preposition", "coordinator", "subordinator", "verb", "condition_opening", "determiner")
-    return word.is_a(*tags) or word.text.endswith("ing")
+    return word.is_a("verb", *_OPEN_A_PHRASE) or word.text.endswith("ing")
 
 
 def _is_tail(words: Words) -> bool:

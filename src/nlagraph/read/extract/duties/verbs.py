@@ -92,7 +92,9 @@ def conditions_in(words: Words) -> list[Words]:
 def trimmed(words: Words) -> Words:
     """Less the full stop, or the words that join them to the next verb, as ", and then" does."""
     end = len(words)
-    while end and (words[end - 1].is_a("joint", "aside", "denying") or words[end - 1].text == "."):
+    while end and (
+        words[end - 1].is_a("joint", "aside", "denying", "consequence", "(") or words[end - 1].text == "."
+    ):
         end -= 1
     while words.at(end).is_a("aside") and not words[end].is_a("joint"):
         end += 1

@@ -25,7 +25,7 @@ _LISTS = (
 )
 # These hold a verb's base form, and tag each of its forms.
 _VERB_LISTS = ("describes", "describes_a_job", "addresses_directly", "needs_an_addressee")
-_PHRASES = ("modal", "condition_opening", "denying", "nobody", "lead_words")
+_PHRASES = ("modal", "condition_opening", "denying", "nobody", "lead_words", "consequence")
 _OF_MODALS = ("binding", "foretelling", "is_to", "responsible", "verbless", "before_its_subject")
 
 
