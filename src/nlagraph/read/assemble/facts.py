@@ -15,7 +15,16 @@ Value = NamedNode | str | int | Decimal | date
 # Keyword arguments are the names of ontology properties. None, False and "" state nothing.
 Values = Value | list[NamedNode] | list[str] | list[int] | list[Decimal] | None
 
-_INDEXED = {"km", "pointsNumber", "releasedBy", "leadsTo", "lineKey", "listedUnder"}
+_INDEXED = {
+    "km",
+    "pointsNumber",
+    "releasedBy",
+    "leadsFrom",
+    "leadsTo",
+    "lineKey",
+    "listedUnder",
+    "operatedFrom",
+}
 _LONGEST_QUOTE = 2000
 _NOT_MENTIONED = {NLA.Signal, NLA.Route, NLA.Edition, NLA.Position, NLA.WorksiteLimit, NLA.Platform}
 

@@ -19,6 +19,7 @@ _HAVE_A_LENGTH = {NLA.Bridge, NLA.Tunnel, NLA.Weighbridge, NLA.UnidentifiedFeatu
 _PROPERTIES = {"km": ("km", "fromKm", "toKm"), "metres": ("length",), "speed": ("speed",)}
 _ROOM = re.compile(r"\b(?:holds?|standing|room|capacity|use?able|clear)\b", re.IGNORECASE)
 _PANEL = re.compile(r" (?:panel|board|desk|workstation)\b", re.IGNORECASE)
+_WAY_IN = re.compile(r"(?<=[.;] )(?:\w+ )?access (?:is )?(?:at|from|via) ", re.IGNORECASE)
 _LEFT_OVER = "it is not known what this figure is for"
 
 
@@ -189,7 +190,9 @@ class Listing:
             self.builder.report_km(end, claim.span, thing)
         # Things that share a km are one step of the list.
         # So that the owner is not blamed for them, the km of unread words are no steps at all.
-        is_a_step = not self.is_second_copy and claim.kind != UNREAD
+        # Nor is the way in to a thing, as in "Slip detector 1. Access at 28.900km".
+        is_a_way_in = claim.kind == "access" and _WAY_IN.match(claim.span.text.plain, claim.span.start)
+        is_a_step = not self.is_second_copy and claim.kind != UNREAD and not is_a_way_in
         if position and is_a_step and (len(self.current) == 1 or km.number != self.last_km):
             is_grouped = bool(self.scope.location and self.facts.has(self.scope.location, "hasSeveralLists"))
             key = self.things.route, *_list_of(claim, is_grouped=is_grouped)

@@ -47,6 +47,7 @@ _KINDS: dict[str, Callable[[Claim, InstructionScope], None]] = {
     "crossing-keys": statements.crossing_keys,
     "duty": duties.duty,
     "frame-release": figures.frame_release,
+    "frame-siding": statements.frame_siding,
     "kept-at-stop": signal_lists.kept_at_stop,
     "key-switch": tables.key_switch,
     "limit": tables.limit,

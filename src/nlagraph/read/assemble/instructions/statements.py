@@ -37,6 +37,17 @@ def crossing_keys(claim: Claim, scope: InstructionScope) -> None:
         scope.give_value(scope.crossing, citedPlace=place, citedAs="place of the keys")
 
 
+def frame_siding(claim: Claim, scope: InstructionScope) -> None:
+    """A frame that leads to another siding may still be on the way to this one."""
+    facts = scope.facts
+    for frame in () if claim["condition"] or scope.is_special_case else scope.named_by(claim, "frame"):
+        own = facts.holders("operatedFrom", frame, NLA.FrameConnection)
+        lines = [line for one in own for line in facts.nodes(one, "leadsTo")]
+        if lines and not any(facts.is_held("leadsFrom", line) for line in lines):
+            for siding in scope.named_by(claim, "thing"):
+                scope.give_value(siding, citedPlace=frame, citedAs="frame")
+
+
 def crossing_feature(claim: Claim, scope: InstructionScope) -> None:
     if scope.crossing:
         scope.has_master_switch |= bool(claim["master"])
