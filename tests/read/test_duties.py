@@ -102,6 +102,26 @@ def test_a_circumstance_is_a_condition():
     assert instructed("At night, Drivers must not exceed 20km/h.").one("Duty")["condition"] == ["At night"]
 
 
+@pytest.mark.parametrize(
+    ("words", "conditions"),
+    [
+        ("Drivers must not enter except when the gate is open.", [["except when the gate is open"]]),
+        ("Even if the signal is clear, the Driver must stop.", [["Even if the signal is clear"]]),
+        ("Should the signal fail, the Driver must stop.", [["Should the signal fail"]]),
+        ("Provided the loop is empty, Drivers may enter it.", [["Provided the loop is empty"]]),
+        ("The Shunter, before coupling, must check the brakes.", [["before coupling"]]),
+        ("If it is lit the Driver may enter; if not, the Driver must stop.", [["If it is lit"], ["if not"]]),
+        ("If it is lit, the Driver must proceed, otherwise wait there.", [["If it is lit"], ["otherwise"]]),
+        ("The Driver must stop, otherwise the train will derail.", [[]]),
+        ("The Driver must stop and, if the gates are shut, open them.", [[], ["if the gates are shut"]]),
+        ("Drivers must not stop the train or reverse it while it rains.", [["while it rains"]] * 2),
+        ("All trains except passenger trains must use the loop.", [[]]),
+    ],
+)
+def test_a_condition_keeps_its_sense_and_goes_to_its_own_step(words, conditions):
+    assert [duty["condition"] for duty in instructed(words).all("Duty")] == conditions
+
+
 def test_a_role_keeps_its_aliases():
     role = instructed("The Crew must wait. The Train Crew may then go.").one("Role")
     assert (role.label, role["alias"]) == ("Train Crew", ["crew"])

@@ -1,32 +1,30 @@
-"""Finds the main clauses of a sentence or item: an order, a routine, or a subject and a modal."""
+"""Finds the main clauses of a sentence or item. Most have a subject and a modal."""
 
-from dataclasses import replace
-
-from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after, subject_in
+from nlagraph.read.extract.duties.ellipsis import by_each_passive, with_its_modal
+from nlagraph.read.extract.duties.orders import by_each_subject, order_in, routine_in
+from nlagraph.read.extract.duties.subjects import finite_verbs, phrase_start, role_after, subject_in
 from nlagraph.read.extract.duties.verbs import (
     BASE,
     GERUND,
-    MUST,
     MUST_NOT,
     NO_DUTY,
     PASSIVE,
-    PRESENT,
     Clause,
+    agent_of,
     conditions_in,
-    is_verb,
-    may_be_a_verb,
-    trimmed,
+    participle_after_be,
+    preface,
 )
 from nlagraph.read.extract.duties.words import Word, Words
-from nlagraph.read.model.text import CELL
 
 _LONGEST_ADVERBIAL = 5
 
 
 def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[Clause]:
     """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
-    first = _order(words, lead, bearers) or _routine(words)
-    clauses, done = ([first], len(words) - len(first.predicate)) if first else ([], 0)
+    first = order_in(words, lead, bearers) or routine_in(words)
+    clauses, done = (by_each_subject(first), len(words) - len(first.predicate)) if first else ([], 0)
+    words = words if first or lead else with_its_modal(words)
     for index in words.where("modal"):
         if index < done:
             continue
@@ -44,98 +42,14 @@ def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[C
                 )
             clauses.append(clause)
             done = index + 1
-    return clauses
-
-
-def _order(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | None:
-    """A verb opens it, perhaps after a condition, a purpose or a role's name."""
-    is_governed = bool(lead and lead.modal)
-    is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role") or words.at(1).text == ":"
-    later = [n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")]
-    # In a table, the role has a cell of its own.
-    is_in_a_cell = words.at(0).role and words.span.text.gap_before(words[0].span.end + 1) == CELL
-    for start in [1] if is_in_a_cell else [0, *later]:
-        at, is_denied = words.past_asides(start)
-        if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
-            return None
-        if is_denied and at == len(words) - 1 and words[at].is_a(":"):
-            # "Do not:" is the lead of a list.
-            return Clause(bearers, MUST_NOT, _preface(words.part(0, start)), modal=words[at - 1])
-        form = lead.form if lead else BASE
-        if is_governed and (participle := _participle_after_be(words, at)):
-            at, form = participle, PASSIVE
-        elif not _opens_an_order(words, at, form, is_expected=not start and (is_governed or bool(bearers))):
-            continue
-        clause = replace(lead or Clause(), modal=None, predicate=words.part(at), form=form)
-        if not is_governed:
-            clause.roles = words[:1] if words[0].role and start in (1, 2) else clause.roles or bearers
-        clause.modality = MUST_NOT if is_denied and clause.modality != NO_DUTY else clause.modality
-        clause.conditions = clause.conditions + _preface(words.part(0, start))
-        return clause
-    return None
-
-
-def _opens_an_order(words: Words, at: int, form: str, *, is_expected: bool) -> bool:
-    word, rest = words.at(at), words.part(at + 1)
-    if form != BASE:
-        return word.is_a("participle") if form == PASSIVE else bool(word.base) or word.text.endswith("ing")
-    if word.is_a("verb") and not word.is_a("also_a_noun"):
-        return True
-    # A word that may be a noun is one if another verb follows in the same clause.
-    ends = rest.where("condition_opening", "role", "subordinator", "joint")
-    ends += [n for n, later in enumerate(rest) if later.text == "the"]
-    has_another_verb = rest.part(0, min(ends, default=None)).where("modal", "auxiliary")
-    is_subject = (
-        any(not rest.at(n - 1).is_a("grammar") for n in rest.where("binding")) or rest.at(0).text == "of"
-    )
-    if has_another_verb or is_subject or (word.text == "note" and not is_expected):
-        return False
-    is_unlisted_verb = may_be_a_verb(word) and (is_verb(words, at) or rest.at(0).is_a("opens_an_object"))
-    return (
-        (word.is_a("verb") or is_unlisted_verb) if is_expected else word.is_a("verb") and is_verb(words, at)
-    )
-
-
-def _participle_after_be(words: Words, at: int) -> int:
-    verb = words.past_asides(at + 1)[0]
-    return verb if words.at(at).text == "be" and words.at(verb).is_a("participle") else 0
-
-
-def _routine(words: Words) -> Clause | None:
-    """As in "The Shunter locks the frame", or "Movements are authorised by the Shunter"."""
-    if set(words.where("modal")) - set(words.where("foretelling")):
-        return None
-    for at, word in enumerate(words):
-        before = words.at(at - 1)
-        if not word.kind or word.is_a("describes", "describes_a_job"):
-            continue
-        if (
-            before.text in ("is", "are")
-            and word.kind == "permit"
-            and not words.part(0, at).where("condition_opening")
-        ):
-            if _agent_of(words.part(at)):
-                return Clause(subject=words.part(0, at - 1), predicate=words.part(at), form=PASSIVE)
-        elif before.is_a("role", "aside"):
-            is_plural = before.role and before.role.span.plain.endswith("s") and is_verb(words, at)
-            roles, start = subject_in(words.part(0, at))
-            if roles and (is_plural or (word.text.endswith("s") and not word.is_a("verb"))):
-                conditions, form = conditions_in(words.part(0, start)), BASE if is_plural else PRESENT
-                return Clause(roles, MUST, conditions, words.part(start, at), words.part(at), form=form)
-    return None
-
-
-def _agent_of(predicate: Words) -> list[Word]:
-    after_the_verbs = next(
-        (n for n, word in enumerate(predicate) if not word.is_a("participle", "coordinator")), 0
-    )
-    return agent_in(predicate.part(after_the_verbs))
+    return [each for clause in clauses for each in by_each_passive(clause)]
 
 
 def _first_start(words: Words, index: int) -> int | None:
     """None where the modal is that of a condition or of a relative clause."""
     marks = words.part(0, index).where(",", ";", "(", ")")
-    own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1)
+    end = next((at for at in words.where(";") if at > index), None)
+    own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1, end)
     has_another, is_binding = bool(later.where("modal")), words[index].is_a("binding")
     relative = words.at(index - 1).text
     if relative in ("that", "which") or (
@@ -156,6 +70,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     """A later modal opens a main clause only after a conjunction. Otherwise it is a part of a message."""
     if [word.text for word in words[index - 2 : index]] == [",", "who"] and words.at(index - 3).role:
         return index - 1
+    if contrary := [at for at in words.where("contrary") if done < at < index]:
+        return contrary[-1]
     comma = max((at for at in words.where(",") if done < at < index), default=0)
     is_bound = words[index].is_a("binding") and words[index - 1].role
     if comma and is_bound and phrase_start(words, index - 1) == comma + 1:
@@ -183,28 +99,28 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
         verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
         in_the_present = (n for n, word in enumerate(after) if word.kind and after.at(n - 1).role)
         verb = min([*verbs, *in_the_present], default=0)
-        conditions = _preface(before)
+        conditions = preface(before)
         before, after = after.part(0, verb - (after.at(verb - 1).text == "to")), after.part(verb)
     elif before.at(len(before) - 1).text == "'":
         before = before.part(-2, -1)
+    elif before.at(len(before) - 1).text in ("and", "but"):
+        # As in "The Guard has the key and must return it", the subject is that of the first verb.
+        before = before.part(
+            0, next((at for at in finite_verbs(before) if not before.part(at).where(",")), None)
+        )
     roles, start = subject_in(before)
     subject = before.part(start)
+    if roles and any(subject.at(at + 1).is_a("condition_opening") for at in subject.where(",")[:1]):
+        # As in "The Shunter, before coupling, must".
+        conditions += conditions_in(subject)
     named = [word for word in before if word.role]
     if len(subject) == len(named) == 1 and subject[0].is_a("pronoun") and modal.is_a("binding"):
         roles = named
-    clause = Clause(roles, modal.text, conditions + _preface(before.part(0, start)), subject, modal=modal)
+    clause = Clause(roles, modal.text, conditions + preface(before.part(0, start)), subject, modal=modal)
     _find_predicate(clause, modal, after)
     if is_denied or subject.at(0).is_a("nobody") or subject.where("denying")[:1] == [0]:
         clause.modality = MUST_NOT
     return None if modal.text == NO_DUTY else clause
-
-
-def _preface(words: Words) -> list[Words]:
-    """Words such as "At night" are a condition too. "To open the gate" only gives a purpose."""
-    is_circumstance = (
-        words.at(0).is_a("preposition") and words[0].text != "to" and not words.where("condition_opening")
-    )
-    return [trimmed(words)] if is_circumstance else conditions_in(words)
 
 
 def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
@@ -242,7 +158,7 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
     elif [word.text for word in after[at:]] == ["be", ":"]:
         clause.form = PASSIVE
     else:
-        participle = _participle_after_be(after, at)
+        participle = participle_after_be(after, at)
         clause.predicate, clause.form = after.part(participle or at), PASSIVE if participle else BASE
 
 
@@ -260,7 +176,8 @@ def _inherit(clause: Clause, above: Clause | None, *, is_same_sentence: bool) ->
     elif above and is_elided:
         clause.conditions += conditions_in(own)
         clause.roles, clause.subject = above.roles, above.subject
-    if above and (is_elided or is_same_sentence or not above.modal):
+    is_contrary = any(condition.at(0).is_a("contrary") for condition in clause.conditions)
+    if above and not is_contrary and (is_elided or is_same_sentence or not above.modal):
         clause.conditions = above.conditions + clause.conditions
 
 
@@ -278,7 +195,7 @@ def _is_a_duty(clause: Clause, modal: Word) -> bool:
         return bool(clause.roles) and bool(verb.base or verb.text.endswith("ing"))
     if verb.is_a("grammar") or (verb.is_a("describes") and not modal.is_a("is_to")):
         return False
-    is_personal = bool(_agent_of(clause.predicate) if is_passive else clause.roles)
+    is_personal = bool(agent_of(clause.predicate) if is_passive else clause.roles)
     if modal.is_a("foretelling"):
         return is_personal and bool(verb.base)
     is_of_vehicles = modal.is_a("before_its_subject") or bool(clause.subject.where("vehicle", "nobody"))

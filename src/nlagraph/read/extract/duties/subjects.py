@@ -48,8 +48,10 @@ def subject_in(words: Words) -> tuple[list[Word], int]:
         if is_prefaced and _ends_a_preface(words, start, index):
             start = index
         before, (roles, end) = words.at(start - 1), roles_from(words, index)
-        is_opening = before.text in (".", ",", ";", ":", "(", "-", "then") or (
-            before.text == "where" and start > 2
+        is_opening = (
+            before.text in (".", ",", ";", ":", "(", "-", "then")
+            or before.is_a("contrary")
+            or (before.text == "where" and start > 2)
         )
         is_run_on = is_prefaced and end == len(words) and not before.is_a(*_OPEN_A_PHRASE)
         # As in "The siding falls steeply, and the Shunter".
@@ -66,14 +68,18 @@ def _ends_a_preface(words: Words, start: int, role: int) -> bool:
     return is_plural and 0 < start < role and is_the_first_object
 
 
+def finite_verbs(words: Words) -> list[int]:
+    """Only the sure ones: a word such as "is", or a verb in the present tense after a role."""
+    after_roles = (at + 1 for at in words.where("role"))
+    present = [at for at in after_roles if words.at(at).kind and words[at].text.endswith("s")]
+    return sorted(words.where("auxiliary") + present)
+
+
 def _after_a_statement(words: Words) -> int:
     """Where the subject starts in "The grade is steep, so Drivers". It is 0 if no statement comes first."""
     joints = words.where("consequence")
     if not joints and not words.where("condition_opening", "subordinator"):
-        verbs = words.where("auxiliary") + [
-            at + 1 for at in words.where("role") if words.at(at + 1).kind and words[at + 1].text.endswith("s")
-        ]
-        done = max([min(verbs, default=len(words)), *words.where(",")])
+        done = max([min(finite_verbs(words), default=len(words)), *words.where(",")])
         later = [at for at, word in enumerate(words) if at > done and word.text in ("and", "but")]
         # The last conjunction may be one inside the subject.
         joints = [at for at in later if words[at - 1].text == ","] or [

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from nlagraph.read.extract.duties.subjects import role_after
+from nlagraph.read.extract.duties.subjects import agent_in, role_after
 from nlagraph.read.extract.duties.words import Word, Words
 
 MUST, MUST_NOT, NO_DUTY = "must", "must not", "none"
@@ -73,13 +73,14 @@ def may_be_a_verb(word: Word) -> bool:
 
 
 def has_object(words: Words, at: int) -> bool:
-    """A number is one only before "points", since "release 60" is a thing."""
+    """A number is one only beside "points" or "lever", since "release 60" is a thing."""
     after = words.at(at + 1)
     if after.text in ("and", "or") and words.at(at + 2).is_a("verb"):
         return is_verb(words, at + 2)
-    return after.is_a("role", "opens_an_object", "nobody") or (
-        after.is_a("number") and words.at(at + 2).text == "points"
+    is_numbered = (after.is_a("number") and words.at(at + 2).text == "points") or (
+        after.text == "lever" and words.at(at + 2).is_a("number")
     )
+    return after.is_a("role", "opens_an_object", "nobody") or is_numbered
 
 
 def conditions_in(words: Words) -> list[Words]:
@@ -104,15 +105,37 @@ def trimmed(words: Words) -> Words:
 def duties_of(clause: Clause) -> list[Duty]:
     """Verbs that stand together share what follows the last."""
     found = list(_verbs(clause))
-    ends = [at for at, _ in found[1:]] + [len(clause.predicate)]
-    words = Words()
-    for (at, duty), end in reversed(list(zip(found, ends, strict=True))):
-        duty.words = words = trimmed(clause.predicate.part(at + 1, end)) or words
+    predicate = clause.predicate
+    starts = [0, *(_step_start(predicate, one, other) for (one, _), (other, _) in pairwise(found))]
+    words, shared = Words(), list[Words]()
+    for (at, duty), (start, end) in reversed(
+        list(zip(found, pairwise([*starts, len(predicate)]), strict=True))
+    ):
+        duty.words = words = trimmed(predicate.part(at + 1, end)) or (
+            Words() if predicate.at(end).is_a("contrary") else words
+        )
         is_said = duty.verb.is_a("addresses_directly") and _is_condition_of_the_message(words)
-        duty.conditions = clause.conditions + ([] if is_said else conditions_in(words))
+        # In "stop, or else the train will derail", the last words are only a reason.
+        own = [one for one in conditions_in(words) if not (is_said or one.at(0).is_a("contrary"))] or shared
+        above = [] if predicate.part(0, at).where("contrary") else clause.conditions
+        duty.conditions = above + conditions_in(predicate.part(start, at)) + own
+        # In "must not stop or reverse while it is wet", the condition is of both.
+        shared = own if duty.modality == MUST_NOT and predicate.at(at - 1).text in ("or", "nor", ",") else []
         if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
             duty.modality = MUST_NOT
     return [duty for _, duty in found]
+
+
+def _step_start(words: Words, last: int, verb: int) -> int:
+    """In "phone the Signaller and, if there is no answer, wait", the second step starts at its condition."""
+    for at in words.part(0, verb).where("condition_opening"):
+        joint = at - 1 - words.at(at - 1).is_a(",")
+        # In "when it is wet and when it is dark", the two conditions are of one step.
+        is_a_second = joint == at - 1 and words.part(last, joint).where("condition_opening")
+        is_joined = joint > last and words[joint].is_a("coordinator", ";") and not is_a_second
+        if is_joined or (at > last and words[at].is_a("contrary")):
+            return at
+    return verb
 
 
 def _is_condition_of_the_message(words: Words) -> bool:
@@ -133,6 +156,8 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
     last, inner = 0, ""
     for joint, word in enumerate(words):
         at, is_denied = words.past_asides(joint + 1)
+        # As in "is allowed to set back but not to pass".
+        at += is_denied and word.text == "but" and words.at(at).text == "to"
         if joint > last + 1 and word.text == "to" and words.at(joint + 1).is_a("verb"):
             inner = "infinitive"
         elif joint > last and word.is_a("condition_opening", "subordinator"):
@@ -140,7 +165,7 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
         elif word.is_a("auxiliary") and inner == "clause":
             inner = "clause with its verb"
         if last < joint < at < len(words) and _is_coordinated(clause, last, joint, at, inner):
-            usual = MUST if word.text == "but" and usual == MUST_NOT else usual
+            usual = MUST if usual == MUST_NOT and _ends_a_prohibition(clause, last, joint) else usual
             is_denied |= word.is_a("denying") or (word.text == "or" and modality == MUST_NOT)
             modality = MUST_NOT if is_denied else usual
             is_passive = clause.form == PASSIVE and words[at].is_a("participle")
@@ -148,8 +173,28 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
             last, inner = at, ""
 
 
+def _ends_a_prohibition(clause: Clause, last: int, joint: int) -> bool:
+    """As in "Do not enter; call the Signaller". A list of what is forbidden has a colon or ends with "or"."""
+    words, verb = clause.predicate, clause.predicate.at(joint + 1)
+    if (
+        words[joint].text == "but"
+        or words[joint].is_a("contrary")
+        or "instead" in (verb.text, words[joint - 1].text)
+    ):
+        return True
+    has_a_colon = words.span.text.plain.endswith(": ", 0, words[0].span.start)
+    is_a_list = has_a_colon or any(word.text in ("or", "nor") for word in words[joint:])
+    # A comma is weaker, so it ends only an order, and only before the usual thing to do in its place.
+    is_a_remedy = (
+        not (last or clause.modal) and (verb.kind == "message" or verb.text == "wait") and verb.text != "pass"
+    )
+    return not is_a_list and (words[joint].text == ";" or (words[joint].text == "," and is_a_remedy))
+
+
 def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) -> bool:
     words, word = clause.predicate, clause.predicate[at]
+    if words[joint].is_a("contrary"):
+        return word.is_a("verb") and not words.part(at).where("modal")
     if not words[joint].is_a("joint", "denying"):
         # An item whose bullet is lost may run on from the one above.
         is_an_item = word.kind == "record" and word.is_a("verb") and words.at(at + 1).text == "the"
@@ -162,7 +207,13 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
     }
     if word.kind and forms.get(clause.form):
         is_followed = has_object(words, at) or words.at(at + 1).is_a("preposition")
-        return not inner and (is_adjacent or (words[joint].is_a("coordinator") and is_followed))
+        return not inner and (
+            is_adjacent
+            or (
+                (words[joint].is_a("coordinator") or (clause.form == PRESENT and has_object(words, at)))
+                and is_followed
+            )
+        )
     if clause.form in (GERUND, PRESENT) or (clause.form == PASSIVE and not clause.roles):
         return False
     if inner == "infinitive" and not _leaves_the_message(clause, joint, at):
@@ -183,3 +234,24 @@ def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
     ):
         return False
     return words[at].kind in ("message", "record") or words[joint - 1].text == "," or words[joint].text == ";"
+
+
+def participle_after_be(words: Words, at: int) -> int:
+    verb = words.past_asides(at + 1)[0]
+    is_a_state = [word.text for word in words[verb : verb + 2]] == ["prepared", "to"]
+    return verb if words.at(at).text == "be" and words.at(verb).is_a("participle") and not is_a_state else 0
+
+
+def agent_of(predicate: Words) -> list[Word]:
+    after_the_verbs = next(
+        (n for n, word in enumerate(predicate) if not word.is_a("participle", "coordinator")), 0
+    )
+    return agent_in(predicate.part(after_the_verbs))
+
+
+def preface(words: Words) -> list[Words]:
+    """Words such as "At night" are a condition too. "To open the gate" only gives a purpose."""
+    is_circumstance = (
+        words.at(0).is_a("preposition") and words[0].text != "to" and not words.where("condition_opening")
+    )
+    return [trimmed(words)] if is_circumstance else conditions_in(words)

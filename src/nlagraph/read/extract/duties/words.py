@@ -25,7 +25,7 @@ _LISTS = (
 )
 # These hold a verb's base form, and tag each of its forms.
 _VERB_LISTS = ("describes", "describes_a_job", "addresses_directly", "needs_an_addressee")
-_PHRASES = ("modal", "condition_opening", "denying", "nobody", "lead_words", "consequence")
+_PHRASES = ("contrary", "condition_opening", "modal", "denying", "nobody", "lead_words", "consequence")
 _OF_MODALS = ("binding", "foretelling", "is_to", "responsible", "verbless", "before_its_subject")
 
 
@@ -111,6 +111,8 @@ def _read_phrase(wordings: Wordings, term: str, words: str) -> tuple[str, frozen
     if term == "lead_words":
         is_denied = wordings.pattern("@nobody").search(words)
         return ":", _tagged(wordings, ":")[0] | ({"nobody"} if is_denied else set())
+    if term == "contrary":
+        return words, frozenset({term, "condition_opening", "grammar"})
     if term != "modal":
         return words, frozenset({term, "grammar"}) | (
             _tagged(wordings, words)[0] & {"determiner", "coordinator"}

@@ -1,0 +1,57 @@
+"""Supplies the modal that a terse sentence or a second passive leaves out."""
+
+from dataclasses import replace
+
+from nlagraph.read.extract.duties.subjects import subject_in
+from nlagraph.read.extract.duties.verbs import (
+    MUST,
+    MUST_NOT,
+    PASSIVE,
+    Clause,
+    conditions_in,
+    participle_after_be,
+)
+from nlagraph.read.extract.duties.words import Word, Words
+
+_LONGEST_TERSE_SUBJECT = 3
+
+
+def with_its_modal(words: Words) -> Words:
+    """A terse sentence leaves out "is", as in "Driver to stop" and "Gates not to be left open"."""
+    at = next((at for at, word in enumerate(words) if word.text == "to"), 0)
+    subject = words.part(0, at - words.at(at - 1).is_a("denying"))
+    is_of_things = (
+        len(subject) <= _LONGEST_TERSE_SUBJECT
+        and not subject.where("grammar", "verb")
+        and not any(word.text.endswith("s") for word in subject[:-1])
+        # "Wagons to be repaired go to the shed" has a verb of its own.
+        and not words.at(at + 3).is_a("verb")
+        and words.where("auxiliary") == [at + 1]
+    )
+    is_terse = (is_of_things and participle_after_be(words, at + 1)) or (
+        len(subject) == 1 and subject[0].role and words.at(at + 1).is_a("verb")
+    )
+    if not (subject and is_terse and words[-1].text == "." and not words.where("modal")):
+        return words
+    modal = Word(
+        MUST if len(subject) == at else MUST_NOT, words[at].span, frozenset({"modal", "is_to", "grammar"})
+    )
+    return Words([*subject, modal, *words[at + 1 :]])
+
+
+def by_each_passive(clause: Clause) -> list[Clause]:
+    """As in "The points must be locked and the key returned"."""
+    words = clause.predicate
+    joint = 1 + words.at(1).is_a(",")
+    if words.at(1).text == "by" and (roles := words.where("role")):
+        joint = roles[0] + 1
+    verb = next((at for at in words.where("participle") if at > joint + 2), 0)
+    subject = words.part(joint + 1, verb)
+    is_a_subject = subject.at(0).is_a("determiner") and all(
+        word.role or not word.is_a("grammar") for word in subject[1:]
+    )
+    if clause.form != PASSIVE or words.at(joint).text != "and" or not (is_a_subject and words[verb].kind):
+        return [clause]
+    later = replace(clause, roles=subject_in(subject)[0], subject=subject, predicate=words.part(verb))
+    conditions = clause.conditions + conditions_in(later.predicate)
+    return [replace(clause, predicate=words.part(0, joint), conditions=conditions), later]
