@@ -115,6 +115,8 @@ def test_a_circumstance_is_a_condition():
         ("The Driver must stop, otherwise the train will derail.", [[]]),
         ("The Driver must stop and, if the gates are shut, open them.", [[], ["if the gates are shut"]]),
         ("Drivers must not stop the train or reverse it while it rains.", [["while it rains"]] * 2),
+        ("Drivers may, with the Signaller's consent, set back.", [["with the Signaller's consent"]]),
+        ("As the platform is short, the Guard must open one door.", [[]]),
         ("All trains except passenger trains must use the loop.", [[]]),
     ],
 )

@@ -6,6 +6,7 @@ from nlagraph.read.extract.duties.subjects import finite_verbs, phrase_start, ro
 from nlagraph.read.extract.duties.verbs import (
     BASE,
     GERUND,
+    MAY,
     MUST_NOT,
     NO_DUTY,
     PASSIVE,
@@ -76,8 +77,9 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     is_bound = words[index].is_a("binding") and words[index - 1].role
     if comma and is_bound and phrase_start(words, index - 1) == comma + 1:
         return comma + 1
-    tags = ("coordinator", ";", "(", ":", *["consequence"] * words[index].is_a("binding"))
-    joints = [at for at in words.where(*tags) if done < at < index]
+    joints = [at for at in words.where("coordinator", "consequence", ";", "(", ":") if done < at < index]
+    # In "unlock it so the Driver can enter", the last words only give a purpose.
+    joints = [at for at in joints if words[at].text != "so" or words[index].is_a("binding")]
     if not joints or words.past_asides(joints[-1] + 1)[0] == index:
         return joints[-1] + 1 if joints else None
     # The last conjunction may be one inside the subject.
@@ -94,7 +96,12 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
     is_inverted = before.at(len(before) - 1).is_a("denying")
     is_denied = is_inverted or before.at(0).is_a("denying")
     conditions = []
-    if modal.is_a("before_its_subject") or is_inverted:
+    is_only_then = (
+        modal.text == MAY
+        and before.at(0).text.startswith("only ")
+        and any(phrase_start(after, at) == 0 for at in after.where("role"))
+    )
+    if modal.is_a("before_its_subject") or is_inverted or is_only_then:
         # As in "On no account may the Driver reverse", the subject follows the modal.
         verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
         in_the_present = (n for n, word in enumerate(after) if word.kind and after.at(n - 1).role)
@@ -106,7 +113,7 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
     elif before.at(len(before) - 1).text in ("and", "but"):
         # As in "The Guard has the key and must return it", the subject is that of the first verb.
         before = before.part(
-            0, next((at for at in finite_verbs(before) if not before.part(at).where(",")), None)
+            0, next((at for at in finite_verbs(before) if not before.part(at, -2).where(",")), None)
         )
     roles, start = subject_in(before)
     subject = before.part(start)
@@ -114,7 +121,8 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
         # As in "The Shunter, before coupling, must".
         conditions += conditions_in(subject)
     named = [word for word in before if word.role]
-    if len(subject) == len(named) == 1 and subject[0].is_a("pronoun") and modal.is_a("binding"):
+    is_a_pronoun = subject and all(word.is_a("pronoun") or word.text in ("or", "/") for word in subject)
+    if is_a_pronoun and len(named) == 1 and modal.is_a("binding"):
         roles = named
     clause = Clause(roles, modal.text, conditions + preface(before.part(0, start)), subject, modal=modal)
     _find_predicate(clause, modal, after)
@@ -137,7 +145,9 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
             n for n, verb in verbs.items() if after[n].text == ":" or verb.is_a("verb") or verb.text == "be"
         )
         end = next(ends, min(verbs, default=len(after)))
-        clause.conditions += conditions_in(after.part(at, end))
+        aside = after.part(at + after.at(at).is_a(","), end)
+        # "With the Signaller's consent" limits a permission, but "without delay" limits no obligation.
+        clause.conditions += preface(aside) if modal.text == MAY else conditions_in(aside)
         is_denied |= after.at(at + 1).is_a("denying")
         at = end
     elif after.at(at).is_a("("):

@@ -19,24 +19,24 @@ _LONGEST_TERSE_SUBJECT = 3
 def with_its_modal(words: Words) -> Words:
     """A terse sentence leaves out "is", as in "Driver to stop" and "Gates not to be left open"."""
     at = next((at for at, word in enumerate(words) if word.text == "to"), 0)
-    subject = words.part(0, at - words.at(at - 1).is_a("denying"))
+    commas = words.part(0, at).where(",") if words.at(0).is_a("condition_opening") else []
+    start, is_denied = commas[-1] + 1 if commas else 0, words.at(at - 1).is_a("denying")
+    subject = words.part(start, at - is_denied)
     is_of_things = (
         len(subject) <= _LONGEST_TERSE_SUBJECT
         and not subject.where("grammar", "verb")
         and not any(word.text.endswith("s") for word in subject[:-1])
         # "Wagons to be repaired go to the shed" has a verb of its own.
-        and not words.at(at + 3).is_a("verb")
-        and words.where("auxiliary") == [at + 1]
+        and (is_denied or words.at(at + 3).is_a("participle") or not words.at(at + 3).is_a("verb"))
+        and words.part(at).where("auxiliary") == [1]
     )
     is_terse = (is_of_things and participle_after_be(words, at + 1)) or (
         len(subject) == 1 and subject[0].role and words.at(at + 1).is_a("verb")
     )
     if not (subject and is_terse and words[-1].text == "." and not words.where("modal")):
         return words
-    modal = Word(
-        MUST if len(subject) == at else MUST_NOT, words[at].span, frozenset({"modal", "is_to", "grammar"})
-    )
-    return Words([*subject, modal, *words[at + 1 :]])
+    modal = Word(MUST_NOT if is_denied else MUST, words[at].span, frozenset({"modal", "is_to", "grammar"}))
+    return Words([*words[:start], *subject, modal, *words[at + 1 :]])
 
 
 def by_each_passive(clause: Clause) -> list[Clause]:

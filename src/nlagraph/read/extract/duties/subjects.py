@@ -38,8 +38,8 @@ def roles_from(words: Words, index: int) -> tuple[list[Word], int]:
 def subject_in(words: Words) -> tuple[list[Word], int]:
     """Given the words before a verb, the roles that are its subject, and where the subject starts."""
     # A condition may run into the main clause with no comma.
-    is_prefaced = bool(words.part(0, 3).where("condition_opening")) or words.at(0).is_a(
-        "preposition", "aside"
+    is_prefaced = bool(words.part(0, 3).where("condition_opening")) or (
+        words.at(0).is_a("preposition", "aside") and not words[0].is_a("determiner")
     )
     own = _after_a_statement(words)
     named = [index for index in words.where("role") if index >= own]
@@ -72,7 +72,7 @@ def finite_verbs(words: Words) -> list[int]:
     """Only the sure ones: a word such as "is", or a verb in the present tense after a role."""
     after_roles = (at + 1 for at in words.where("role"))
     present = [at for at in after_roles if words.at(at).kind and words[at].text.endswith("s")]
-    return sorted(words.where("auxiliary") + present)
+    return sorted(words.where("auxiliary", "modal") + present)
 
 
 def _after_a_statement(words: Words) -> int:
@@ -110,7 +110,7 @@ def _is_tail(words: Words) -> bool:
     first, is_closed = words.at(0), words.at(len(words) - 1).text == ","
     goes_on = (
         first.is_a("preposition", "participle")
-        or first.text in ("who", "that", "(", ",")
+        or first.text in ("who", "whose", "that", "(", ",")
         or first.text.endswith("ing")
     )
     return (

@@ -7,7 +7,7 @@ from itertools import pairwise
 from nlagraph.read.extract.duties.subjects import agent_in, role_after
 from nlagraph.read.extract.duties.words import Word, Words
 
-MUST, MUST_NOT, NO_DUTY = "must", "must not", "none"
+MUST, MUST_NOT, MAY, NO_DUTY = "must", "must not", "may", "none"
 BASE, PASSIVE, GERUND, PRESENT = "base", "passive", "gerund", "present"
 
 # After these kinds of verb, "no" tells what is found or said, and forbids nothing.
@@ -222,7 +222,10 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
         words[joint - 1].text == "," or word.kind in ("message", "record") or words[joint].is_a("mark")
     )
     is_own = inner != "clause" or is_parted or has_object(words, at)
-    return is_own and (is_verb(words, at) or (is_adjacent and word.is_a("verb")))
+    is_forbidden_too = (
+        clause.modality == MUST_NOT and words[joint].text == "or" and words.at(at + 1).text in ("on", "in")
+    )
+    return is_own and (is_verb(words, at) or ((is_adjacent or is_forbidden_too) and word.is_a("verb")))
 
 
 def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
@@ -250,8 +253,10 @@ def agent_of(predicate: Words) -> list[Word]:
 
 
 def preface(words: Words) -> list[Words]:
-    """Words such as "At night" are a condition too. "To open the gate" only gives a purpose."""
+    """Words such as "At night" are a condition too. "To open it" and "As it is steep" give only a reason."""
     is_circumstance = (
-        words.at(0).is_a("preposition") and words[0].text != "to" and not words.where("condition_opening")
+        words.at(0).is_a("preposition")
+        and words[0].text not in ("to", "as")
+        and not words.where("condition_opening")
     )
     return [trimmed(words)] if is_circumstance else conditions_in(words)
