@@ -221,6 +221,10 @@ class Span:
         return [box for line, start, end in self.stretches() for box in line.boxes_in(start, end)]
 
     @property
+    def has_cells(self) -> bool:
+        return CELL in self.text.printed[self.start : self.end]
+
+    @property
     def has_digit(self) -> bool:
         """A quick test that spares most sentences the patterns for figures and signals."""
         return bool(_DIGIT.search(self.text.printed, self.start, self.end))

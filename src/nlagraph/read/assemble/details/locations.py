@@ -8,7 +8,6 @@ from nlagraph.read.assemble.references import citation, title_key
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.km import km_text
-from nlagraph.read.model.text import CELL
 from nlagraph.vocabulary import NLA, slug
 
 # Far more than any NLA has. It keeps the work for each stretch of unread text constant.
@@ -125,5 +124,5 @@ def unread(claim: Claim, listing: Listing) -> None:
         listing.start(HeadingScope(unheaded[0], listing.facts.label(unheaded[0])))
     elif claim.span.text.locate(claim.span.start)[0].is_heading or claim.span.plain.endswith(":"):
         list_heading(claim, listing)
-    elif CELL in claim.span.text.printed[claim.span.start : claim.span.end] and not claim.span.has_digit:
+    elif claim.span.has_cells and not claim.span.has_digit:
         column_headings(claim, listing)

@@ -95,8 +95,7 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
                 headed[sentence.span] = replace(scope)
             else:
                 _sentence(within, scope, equipment, rainfall)
-            for claim in (claim for claim in within if claim.kind in _KINDS):
-                _KINDS[claim.kind](claim, scope)
+            _state(within, scope)
             signal_lists.end_sentence(scope)
         signal_lists.end_instruction(scope)
 
@@ -104,7 +103,10 @@ def assemble_instructions(builder: Builder, claims: list[Claim]) -> None:
 def assemble_notes(builder: Builder, claims: list[Claim]) -> None:
     """A note among the entries is held against them too, as if it were an instruction for its location."""
     facts, (_, *sentences) = builder.facts, _split(claims, ("sentence",))
-    builder.part, equipment = Part.DETAILS, Equipment(builder)
+    builder.part = Part.DETAILS
+    if not sentences:
+        return
+    equipment = Equipment(builder)
     notes = {
         entry: note
         for note in facts.members(NLA.SpecialInstruction)
@@ -115,8 +117,13 @@ def assemble_notes(builder: Builder, claims: list[Claim]) -> None:
             location = next(map(facts.label, facts.nodes(note, "listedUnder")), "")
             scope = InstructionScope(builder, note, sentence, location=location)
             equipment.resolve(within, scope)
-            for claim in (claim for claim in within if claim.kind in _KINDS):
-                _KINDS[claim.kind](claim, scope)
+            _state(within, scope)
+
+
+def _state(claims: list[Claim], scope: InstructionScope) -> None:
+    for claim in claims:
+        if claim.kind in _KINDS:
+            _KINDS[claim.kind](claim, scope)
 
 
 def _split(claims: list[Claim], kinds: tuple[str, ...]) -> Iterator[list[Claim]]:

@@ -8,7 +8,7 @@ from nlagraph.read.assemble.instructions.scope import InstructionScope
 from nlagraph.read.assemble.signals import name_signals
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim, Mention
-from nlagraph.read.model.text import CELL, Span
+from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
 
 _NO_CAUSE = "it is not known what sets these signals at STOP"
@@ -20,7 +20,7 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
     holders, span, before = causes(claim, scope), scope.sentence.span, scope.with_signals
     if not named and claim["the_same"] and before and not span.text.span(before.span.end, span.start):
         named, span = list(before.all("signals")), before.span
-    if _is_a_part(claim, holders, scope):
+    if _is_a_part(claim, _named(claim, scope), _lists_of(holders, scope)):
         return
     if named:
         _state_list(holders, named, span, scope)
@@ -33,10 +33,16 @@ def stop_list(claim: Claim, scope: InstructionScope) -> None:
             scope.state(holder, setsUnnamedSignals=True)
 
 
-def _is_a_part(claim: Claim, holders: list[NamedNode], scope: InstructionScope) -> bool:
+def _named(claim: Claim, scope: InstructionScope) -> set[NamedNode]:
+    return set(map(scope.builder.things.signal, claim.texts("signals")))
+
+
+def _lists_of(holders: list[NamedNode], scope: InstructionScope) -> list[set[NamedNode]]:
+    return [set(scope.facts.nodes(holder, "setsAtStop")) for holder in holders]
+
+
+def _is_a_part(claim: Claim, named: set[NamedNode], lists: list[set[NamedNode]]) -> bool:
     """Whether it speaks of some of the signals that are listed already, such as those for Down trains."""
-    named = set(map(scope.builder.things.signal, claim.texts("signals")))
-    lists = [set(scope.facts.nodes(holder, "setsAtStop")) for holder in holders]
     return bool(claim["part"] and named and lists) and all(named < own for own in lists)
 
 
@@ -49,7 +55,7 @@ def _state_list(
 
 def kept_at_stop(claim: Claim, scope: InstructionScope) -> None:
     """Signals that a person holds, besides all those that the detector sets, are no list of its own."""
-    held = set(map(scope.builder.things.signal, claim.texts("signals")))
+    held = _named(claim, scope)
     for detector in causes(claim, scope):
         if (own := scope.facts.nodes(detector, "setsAtStop")) and held.isdisjoint(own):
             continue
@@ -61,14 +67,15 @@ def cited_signals(claim: Claim, scope: InstructionScope) -> None:
     """Signals in words that fit no statement may still be a list, as their place or their names show."""
     sentence, signals = scope.sentence, claim.all("signals")
     is_whole = len(signals) == len(sentence.all("signals")) > 1
-    if scope.awaiting_signals and _is_a_row(sentence) and not (sentence["cited_km"] or claim["by_hand"]):
+    if scope.awaiting_signals and sentence.span.has_cells and not (sentence["cited_km"] or claim["by_hand"]):
         _state_list(scope.awaiting_signals, signals, sentence.span, scope)
     elif is_whole and claim["returning"] and not claim["by_hand"] and (crossing := _lacking_its_list(scope)):
         # As in "Turn the switch. Signals AB1 and AB2 return to STOP."
         _state_list([crossing], signals, sentence.span, scope)
-    elif is_whole and not _is_a_part(claim, causes(claim, scope), scope):
-        named = set(map(scope.builder.things.signal, claim.texts("signals")))
-        lists = [set(scope.facts.nodes(holder, "setsAtStop")) for holder in causes(claim, scope)]
+    elif is_whole:
+        named, lists = _named(claim, scope), _lists_of(causes(claim, scope), scope)
+        if _is_a_part(claim, named, lists):
+            return
         # A list that differs in just one of several signals is a copy, whatever the sentence does with it.
         is_a_copy = any(len(named) == len(own) > 2 and len(own - named) == 1 for own in lists)
         is_said = claim["protection"] and not claim["by_hand"]
@@ -80,7 +87,7 @@ def end_sentence(scope: InstructionScope) -> None:
     """After "these signals go to STOP:", only the rows of a table may give them."""
     sentence = scope.sentence
     scope.with_signals = sentence if sentence["signals"] else scope.with_signals
-    if not (_is_a_row(sentence) or sentence.span.plain.endswith(":")):
+    if not (sentence.span.has_cells or sentence.span.plain.endswith(":")):
         scope.awaiting_signals = []
 
 
@@ -92,10 +99,6 @@ def end_instruction(scope: InstructionScope) -> None:
         report_unread(
             scope.builder, sentence, scope.where, obscures=about, concerns=about, reason=_PERHAPS_THE_SWITCH
         )
-
-
-def _is_a_row(sentence: Claim) -> bool:
-    return CELL in sentence.span.text.printed[sentence.span.start : sentence.span.end]
 
 
 def _lacking_its_list(scope: InstructionScope) -> NamedNode | None:

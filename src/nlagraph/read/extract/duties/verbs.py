@@ -207,13 +207,8 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
     }
     if word.kind and forms.get(clause.form):
         is_followed = has_object(words, at) or words.at(at + 1).is_a("preposition")
-        return not inner and (
-            is_adjacent
-            or (
-                (words[joint].is_a("coordinator") or (clause.form == PRESENT and has_object(words, at)))
-                and is_followed
-            )
-        )
+        is_a_step = clause.form == PRESENT and has_object(words, at)
+        return not inner and (is_adjacent or is_a_step or (words[joint].is_a("coordinator") and is_followed))
     if clause.form in (GERUND, PRESENT) or (clause.form == PASSIVE and not clause.roles):
         return False
     if inner == "infinitive" and not _leaves_the_message(clause, joint, at):
