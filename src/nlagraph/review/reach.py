@@ -12,8 +12,14 @@ from nlagraph.vocabulary import NLA
 def inputs_of(edition: Edition, holdings: Holdings) -> Hashable:
     """All that the edition's findings on one day depend on."""
     whole = holdings.needs(edition) | {edition: True}
-    around = (each.graph if whole.get(each) else _digest(each.outline) for each in holdings.around(edition))
-    return edition.graph, *around, *(each.graph for each in holdings.linksets)
+
+    def used(other: Edition) -> Hashable:
+        if other in whole:
+            return other.graph if whole[other] else _digest(other.outline)
+        # One that is further off gives only dates and numbers.
+        return other.id, other.effective, other.numbers_given, tuple(other.citations.items())
+
+    return edition.graph, *map(used, holdings.around(edition)), *(each.graph for each in holdings.linksets)
 
 
 @lru_cache(4096)

@@ -27,6 +27,7 @@ if sys.platform != "win32":
 REPORT_SECONDS = 0.025
 # How long past its time limit a job may live, should it hold the interpreter's lock with the server gone.
 _GRACE_SECONDS = 2
+_IDLE_SECONDS = 0.02
 
 
 @dataclass(frozen=True)
@@ -99,7 +100,9 @@ def _work(state: object, setup: Setup, pipe: Connection) -> None:
         faulthandler.cancel_dump_traceback_later()
         pipe.send(outcome)
         del arguments, outcome
-        gc.collect()
+        # One job often leads straight to another, which should not wait for this.
+        if not pipe.poll(_IDLE_SECONDS):
+            gc.collect()
 
 
 def _outcome(function: Callable[..., object], *arguments: object) -> Outcome:
