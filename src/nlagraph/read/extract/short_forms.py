@@ -8,7 +8,8 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _NUMBERED_LINES = re.compile(
-    r"\b(?:((?:[A-Z][a-z]+ )?(?:[Rr]oads|[Ss]idings) )|Nos\.? )(\d(?:, \d){0,8},? (?:and|&) \d\b)(?!\.\d)"
+    r"\b(?:((?:[A-Z][a-z]+ )?(?:[Rr]oads|[Ss]idings) )|Nos?\.? )"
+    r"(\d(?:, \d){0,8},? (?:and|&) (?:No\.? )?\d\b)(?!\.\d)"
     r"((?: [A-Z][a-z]+){0,2} (?:sidings|roads))?"
 )
 _DEFINITION = re.compile(r"(\w{2,9})\s=\s([A-Za-z][\sA-Za-z-]*?)(?=[,;.\v]|\s\S+\s=|$)")
@@ -25,7 +26,8 @@ def spelt_out(wordings: Wordings, parts: Mapping[Part, Span]) -> dict[Part, Span
             if not (short.isupper() and long[0].isupper()):
                 longs.setdefault(short.lower(), long.lower())
         texts[part] = texts[part].replaced(key, "").tidied()
-    texts[Part.DETAILS] = texts[Part.DETAILS].reworded([*_each_named(texts[Part.DETAILS])])
+    for part in (Part.DETAILS, Part.INSTRUCTIONS):
+        texts[part] = texts[part].reworded([*_each_named(texts[part])])
     return {part: text.reworded([*_long_forms(wordings, text, longs)]).span() for part, text in texts.items()}
 
 
@@ -34,7 +36,7 @@ def _each_named(text: Text) -> Iterator[Edit]:
     for found in _NUMBERED_LINES.finditer(text.printed):
         before, after = (found[1] or "No. ").replace("s ", " "), (found[3] or "").removesuffix("s")
         if found[1] or found[3]:
-            names = re.sub(r"\d+", rf"{before}\g<0>{after}", found[2])
+            names = re.sub(r"(?:No\.? )?(\d+)", rf"{before}\g<1>{after}", found[2])
             yield *found.span(), names
 
 

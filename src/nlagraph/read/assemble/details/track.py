@@ -25,6 +25,11 @@ def points(claim: Claim, listing: Listing) -> None:
     else:
         lines = " to ".join(map(facts.label, start + end))
         node = listing.new(NLA.Points, f"Points at {listing.where}, {lines}", where, lines)
+    if facts.has(node, "hasEntry") and not (claim.km or start or end or claim["line"]):
+        # As in "Points 201 are motor operated".
+        facts.state(node, claim.span, **measures(claim))
+        listing.current.append(node)
+        return
     facts.node(node, NLA[claim["type"] or "Points"])
     listing.enter(node, claim, leadsFrom=start, leadsTo=end, atLocation=listing.scope.location)
     facts.add(facts.passage(claim.span), isRunOn=_is_run_on(claim) and not listing.is_second_copy)

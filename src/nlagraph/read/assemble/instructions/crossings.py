@@ -23,7 +23,8 @@ def known(name: str, scope: InstructionScope) -> list[NamedNode]:
     """With no name, the sentence may end in one, as the heading "Gate failure at Mill Road" does."""
     things, words = scope.builder.things, name or scope.sentence.span.plain
     in_full = " ".join(_IN_FULL.get(word, word) for word in words.split())
-    for ending in (*endings(words), *endings(in_full), *endings(words.removesuffix(" pedestrian"))):
+    spellings = words, in_full, words.removesuffix(" pedestrian"), f"{words} pedestrian"
+    for ending in (ending for each in spellings for ending in endings(each)):
         if things.is_known(NLA.LevelCrossing, ending):
             return [_likeliest(things.level_crossing(ending), scope)]
     # It may go by the name of its location, if that has no other.

@@ -131,14 +131,19 @@ class Equipment:
 
     def _points(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Listed points of that number, less its letters. Without a location, it must be the only match."""
-        facts, location, found = self.facts, scope.location or self._home, []
+        location, found = scope.location or self._home, []
         for number in claim.texts("numbers"):
-            same = facts.holders("pointsNumber", number.upper().rstrip("ABCDE/"), NLA.Points)
-            entered = [points for points in islice(same, MOST_SUBJECTS) if facts.has(points, "hasEntry")]
+            digits = number.upper().rstrip("ABCDE/")
+            # Each end of the points may have an entry of its own.
+            entered = self._entered(digits) or self._entered(f"{digits}A") * (number == digits)
             listed = self._at(location, entered, "atLocation")
             where = location if entered else self._location(scope)
             found.append(listed[0] if len(listed) == 1 else self.things.points(where, number))
         return found
+
+    def _entered(self, number: str) -> list[NamedNode]:
+        same = islice(self.facts.holders("pointsNumber", number, NLA.Points), MOST_SUBJECTS)
+        return [points for points in same if self.facts.has(points, "hasEntry")]
 
     def _frames_named(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """Without a location, a letter that several frames have names none of them."""

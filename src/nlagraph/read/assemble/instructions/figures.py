@@ -98,8 +98,11 @@ def cited_release(claim: Claim, scope: InstructionScope) -> None:
     leading = list(facts.holders("leadsTo", scope.spot, NLA.FrameConnection)) if scope.spot else []
     frames = {*scope.frames} or {frame for one in leading for frame in facts.nodes(one, "operatedFrom")}
     is_named = any(one in scope.frames for _, things in scope.named for one in things)
-    is_anothers = any(facts.holds(one, "releasedBy", release) for one in leading) or (
-        facts.is_held("releasedBy", release) and not is_named
-    )
+    holders = set(facts.holders("releasedBy", release, NLA.FrameConnection))
+    # One that is asked for under a siding's heading can be another frame's only on the way to that siding.
+    starts = {line for one in leading for line in facts.nodes(one, "leadsFrom")}
+    is_on_the_way = any(starts.intersection(facts.nodes(one, "leadsTo")) for one in holders)
+    is_meant = is_named or (claim["wanted"] and scope.headed_spot and not is_on_the_way)
+    is_anothers = not holders.isdisjoint(leading) or (facts.is_held("releasedBy", release) and not is_meant)
     if len(frames) == 1 and not (claim["other"] or is_anothers):
         scope.give_value(frames.pop(), releasedBy=release)

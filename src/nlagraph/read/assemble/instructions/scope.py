@@ -59,6 +59,12 @@ class InstructionScope:
     def where(self) -> str:
         return f"in the instruction {self.facts.label(self.node)}"
 
+    @property
+    def headed_spot(self) -> list[NamedNode]:
+        """The last siding, loop or structure, if the heading is its name."""
+        name = self.facts.label(self.node).partition(" at ")[0]
+        return [self.spot] if self.spot and self.facts.label(self.spot) == name else []
+
     def named_in(self, span: Span) -> list[NamedNode]:
         return [
             thing

@@ -27,14 +27,17 @@ class Sidings:
     def named_by(self, claim: Claim, scope: InstructionScope) -> list[NamedNode]:
         """One at each location that is given for it, or every one that "any siding" may be."""
         keys = [line_key(name).removesuffix("s") for name in endings(claim["name"])]
-        named = next((self._by_key[key] for key in keys if key in self._by_key), [])
+        # The Up Refuge is the Up Refuge loop or siding.
+        spellings = (f"{key}{noun}" for key in keys for noun in ("", "-loop", "-siding"))
+        named = next((self._by_key[key] for key in spellings if key in self._by_key), [])
         is_only_a_noun = not named and len(keys) == 1
         if is_only_a_noun and claim["every"]:
             named = self._by_noun[keys[0]]
         elif is_only_a_noun and scope.spot and self._things.is_local(scope.spot):
             return [scope.spot]
         spoken_of = scope.sentence.texts("places")
-        usual = scope.location or (spoken_of[0] if len(spoken_of) == 1 else "")
+        in_its_name = [place for place in spoken_of if claim["name"].startswith(f"{place} ")]
+        usual = next(iter(in_its_name), scope.location) or (spoken_of[0] if len(spoken_of) == 1 else "")
         found = []
         for location in [place for place in claim.texts("place") if place in self._places] or [usual]:
             lines = self._at(location, named)

@@ -78,9 +78,15 @@ def cited_signals(claim: Claim, scope: InstructionScope) -> None:
             return
         # A list that differs in just one of several signals is a copy, whatever the sentence does with it.
         is_a_copy = any(len(named) == len(own) > 2 and len(own - named) == 1 for own in lists)
-        is_said = claim["protection"] and not claim["by_hand"]
+        is_said = (claim["protection"] or _is_set_out(claim, scope)) and not claim["by_hand"]
         if is_a_copy or (is_said and any(own & named and own != named for own in lists)):
             kept_at_stop(claim, scope)
+
+
+def _is_set_out(claim: Claim, scope: InstructionScope) -> bool:
+    """Whether the signals stand by themselves, or in a table's row beside their detector."""
+    span = scope.sentence.span
+    return len(claim.span) >= len(span) - 1 or (span.has_cells and bool(claim["cause"]))
 
 
 def end_sentence(scope: InstructionScope) -> None:

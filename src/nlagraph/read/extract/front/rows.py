@@ -12,8 +12,6 @@ from nlagraph.read.model.text import CELL, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 _IN_WORDS = {"term": "@cell_term|@around_sections", "name": "@name_word", "other": "@other_word"}
-_LINE_OF_CELLS = re.compile(r"(?<![^\n\v])[^\n\v\t]+\t[^\n\v]*")
-_CELL = re.compile(r"[^\t]+")
 _BULLETED_ROW = re.compile(r"- [^\t\n\v-]{2,60}(?:-| to )")
 _A_NAME = re.compile(r"[A-Za-z]{4}")
 _AND = re.compile(r",?\sand\s")
@@ -42,11 +40,7 @@ def with_plain_cells(wordings: Wordings, text: Text) -> Text:
     headings: list[str] = []
     above: list[str] = []
     is_numbered = False
-    for line in _LINE_OF_CELLS.finditer(text.folded):
-        cells = [
-            text.span(line.start() + cell.start(), line.start() + cell.end())
-            for cell in _CELL.finditer(line[0])
-        ]
+    for cells in (cells for row, cells in text.rows() if row.has_cells):
         if cells[1:] and wordings.pattern("@row_numbers|no [.]").fullmatch(cells[0].plain):
             is_numbered = True
         if is_numbered and cells[1:] and not cells[0].find(_A_NAME):
