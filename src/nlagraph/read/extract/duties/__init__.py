@@ -5,31 +5,21 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from nlagraph.read.extract.duties.clauses import clauses_in
+from nlagraph.read.extract.duties.conditions import conditions_in
+from nlagraph.read.extract.duties.model import BASE, MUST_NOT, NO_DUTY, Clause
+from nlagraph.read.extract.duties.pieces import first_piece
 from nlagraph.read.extract.duties.slots import duty_claim
+from nlagraph.read.extract.duties.steps import duties_of
 from nlagraph.read.extract.duties.subjects import subject_in
-from nlagraph.read.extract.duties.verbs import (
-    BASE,
-    MUST_NOT,
-    NO_DUTY,
-    Clause,
-    conditions_in,
-    duties_of,
-    is_verb,
-)
-from nlagraph.read.extract.duties.words import Word, Words, words_of
+from nlagraph.read.extract.duties.words import Word, Words
 from nlagraph.read.extract.sentences import Sentence, with_slots
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import ITEM, Span
+from nlagraph.read.model.text import Span
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
-# Where a piece of a statement ends: in a list with no bullets; in capitals; and anywhere else.
-_NEXT_LETTER = r"(?:(?<=[:,;])|(?<=and)) (?=\([a-z]\) )"
-_LINE_END = re.compile(rf"[\n\v\r]|{_NEXT_LETTER}")
-_ITEM_END = re.compile(r"[\v\r]")
-_PIECE_END = re.compile(rf"[\v\r]|(?<=[:;.])\n|\n(?=[A-Z0-9(])|{_NEXT_LETTER}")
 _SENTENCE = re.compile(r"\S.*?(?:\.(?=\s)|$)", re.DOTALL)
 _UNPARSED = "it is not clear who must do what"
 
@@ -80,54 +70,13 @@ class DutyReader:
         if closed and not closed.items and (modal := closed.lead.modal) and modal.is_a("binding"):
             yield self._unread(Words([*closed.lead.subject[:1], modal]).span)
 
-    def _pieces(self, statement: Span) -> Iterator[tuple[Sentence, Words, bool]]:
-        """The lead and each item, less its number, with whether it has a number or a bullet."""
-        text, rest = statement.text, statement
+    def _pieces(self, rest: Span) -> Iterator[tuple[Sentence, Words, bool]]:
         while rest:
-            has_bullet = text.gap_before(rest.start) == ITEM
-            ends = _LINE_END if self._list and not has_bullet else _PIECE_END
-            end = rest.find(_ITEM_END if has_bullet and text.original.is_caseless else ends)
-            number = self._number_at(rest)
-            sentence = Sentence(
-                self.wordings, self.part, text.span(number or rest.start, end.start() if end else rest.end)
-            )
-            words = words_of(sentence, self.places)
-            if count := words and self._before_a_lost_break(words, has_bullet=has_bullet):
-                sentence = sentence.within(sentence.span.start, words[count].span.start)
-                words = words.part(0, count)
+            lead = self._list.lead if self._list else None
+            sentence, words, is_marked = first_piece(self.wordings, self.part, self.places, rest, lead)
             if words:
-                yield sentence, words, has_bullet or bool(number)
-            rest = text.span(max(sentence.span.end, rest.start + 1), statement.end)
-
-    def _number_at(self, span: Span) -> int:
-        """Where the number of a step ends, if one starts here."""
-        found = self.wordings.pattern("@step_number").match(span.text.plain, span.start, span.end)
-        return found.end() if found else 0
-
-    def _before_a_lost_break(self, words: Words, *, has_bullet: bool) -> int:
-        """Items with no bullets look like one wrapped line, but a verb or a number opens each."""
-        # The layout marks such items where it can, but misses one that follows a full line.
-        is_bare = not has_bullet or words.span.text.locate(words.span.start)[0].is_item
-        is_listed = self._list and self._list.lead.modal and is_bare
-        for at, word in (
-            enumerate(words) if is_listed or words.where(":")[:1] not in ([], [len(words) - 1]) else ()
-        ):
-            before = words.at(at - 1)
-            if at and word.span.line > word.span.text.locate(before.span.end - 1)[0].number:
-                # "In charge of each" may end an item, though "each" could lead to a noun.
-                is_pronoun = before.is_a("aside") and words.at(at - 2).is_a("preposition")
-                may_end = before.role or before.is_a("number") or before.text.endswith("km/h") or is_pronoun
-                is_in_a_phrase = words.part(max(0, at - 2), at).where("subordinator") or (
-                    before.is_a("grammar") and not may_end
-                )
-                is_item = (
-                    word.is_a("verb")
-                    and (is_verb(words, at) or words.at(at + 1).text in ("on", "in"))
-                    and not is_in_a_phrase
-                ) or self._number_at(words.part(at).span)
-                if before.text == ":" or (is_listed and is_item):
-                    return at
-        return 0
+                yield sentence, words, is_marked
+            rest = rest.text.span(max(sentence.span.end, rest.start + 1), rest.end)
 
     def _read(
         self, sentence: Sentence, words: Words, *, is_marked: bool, is_content: bool
@@ -142,9 +91,10 @@ class DutyReader:
         listed = self._list
         if listed and is_apart and listed.items and (listed.is_marked or not listed.lead.modal):
             yield from self.end()
-        clauses = clauses_in(words, self._list.lead if self._list else None, self._bearers)
-        if self._list:
-            lead, is_sentence = self._list.lead, bool(words.where("modal", "auxiliary"))
+        lead = self._list.lead if self._list else None
+        clauses = clauses_in(words, lead, self._bearers, is_item=is_content or bool(lead))
+        if self._list and lead:
+            is_sentence = bool(words.where("modal", "auxiliary"))
             takes_orders = lead.modality != NO_DUTY and (lead.form == BASE or lead.modality == MUST_NOT)
             is_expected = lead.modal and takes_orders and not is_content
             is_no_item = is_apart or (is_sentence and not self._list.items)

@@ -1,46 +1,31 @@
 """Finds the main clauses of a sentence or item. Most have a subject and a modal."""
 
-from nlagraph.read.extract.duties.ellipsis import by_each_passive, with_its_modal
-from nlagraph.read.extract.duties.orders import by_each_subject, order_in, routine_in
-from nlagraph.read.extract.duties.subjects import finite_verbs, phrase_start, role_after, subject_in
-from nlagraph.read.extract.duties.verbs import (
-    BASE,
-    GERUND,
-    MAY,
-    MUST_NOT,
-    NO_DUTY,
-    PASSIVE,
-    Clause,
-    agent_of,
-    conditions_in,
-    participle_after_be,
-    preface,
-)
+from nlagraph.read.extract.duties.conditions import conditions_in, preface
+from nlagraph.read.extract.duties.ellipsis import by_each_passive, with_implied_modals
+from nlagraph.read.extract.duties.model import BASE, GERUND, MAY, MUST_NOT, NO_DUTY, PASSIVE, PRESENT, Clause
+from nlagraph.read.extract.duties.orders import order_in
+from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after, subject_in
+from nlagraph.read.extract.duties.verbs import finite_verbs, participle_after_be, present_verb
 from nlagraph.read.extract.duties.words import Word, Words
 
 _LONGEST_ADVERBIAL = 5
 
 
-def clauses_in(words: Words, lead: Clause | None, bearers: list[Word]) -> list[Clause]:
+def clauses_in(words: Words, lead: Clause | None, bearers: list[Word], *, is_item: bool) -> list[Clause]:
     """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
-    first = order_in(words, lead, bearers) or routine_in(words)
-    clauses, done = (by_each_subject(first), len(words) - len(first.predicate)) if first else ([], 0)
-    words = words if first or lead else with_its_modal(words)
+    order = order_in(words, lead, bearers)
+    clauses, done = ([order], len(words) - len(order.predicate)) if order else ([], 0)
+    words = words if order else with_implied_modals(words, is_item=is_item)
     for index in words.where("modal"):
-        if index < done:
-            continue
         start = _later_start(words, done, index) if clauses else _first_start(words, index)
-        clause = (
-            None if start is None else _clause(words.part(start, index), words[index], words.part(index + 1))
-        )
-        if start is None or not clause:
+        if start is None or index < done or words[index].text == NO_DUTY:
             continue
+        clause = _clause(words.part(start, index), words[index], words.part(index + 1))
         _inherit(clause, clauses[-1] if clauses else lead, is_same_sentence=bool(clauses))
         if _is_a_duty(clause, words[index]):
             for earlier in clauses[-1:]:
-                earlier.predicate = earlier.predicate.part(
-                    0, max(1, len(earlier.predicate) - len(words) + start)
-                )
+                length = len(earlier.predicate) - (len(words) - start)
+                earlier.predicate = earlier.predicate.part(0, max(1, length))
             clauses.append(clause)
             done = index + 1
     return [each for clause in clauses for each in by_each_passive(clause)]
@@ -74,7 +59,7 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     if contrary := [at for at in words.where("contrary") if done < at < index]:
         return contrary[-1]
     comma = max((at for at in words.where(",") if done < at < index), default=0)
-    is_bound = words[index].is_a("binding") and words[index - 1].role
+    is_bound = words[index].is_a("binding", "implied") and words[index - 1].role
     if comma and is_bound and phrase_start(words, index - 1) == comma + 1:
         return comma + 1
     joints = [at for at in words.where("coordinator", "consequence", ";", "(", ":") if done < at < index]
@@ -92,8 +77,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     return None if is_in_a_message or is_inner or is_a_condition else joint + 1
 
 
-def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
-    is_inverted = before.at(len(before) - 1).is_a("denying")
+def _clause(before: Words, modal: Word, after: Words) -> Clause:
+    is_inverted = before.last.is_a("denying")
     is_denied = is_inverted or before.at(0).is_a("denying")
     conditions = []
     is_only_then = (
@@ -104,17 +89,16 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
     if modal.is_a("before_its_subject") or is_inverted or is_only_then:
         # As in "On no account may the Driver reverse", the subject follows the modal.
         verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
-        in_the_present = (n for n, word in enumerate(after) if word.kind and after.at(n - 1).role)
+        in_the_present = (n for role in after.where("role") if (n := present_verb(after, role)))
         verb = min([*verbs, *in_the_present], default=0)
         conditions = preface(before)
         before, after = after.part(0, verb - (after.at(verb - 1).text == "to")), after.part(verb)
-    elif before.at(len(before) - 1).text == "'":
+    elif before.last.text == "'":
         before = before.part(-2, -1)
-    elif before.at(len(before) - 1).text in ("and", "but"):
+    elif before.last.text in ("and", "but"):
         # As in "The Guard has the key and must return it", the subject is that of the first verb.
-        before = before.part(
-            0, next((at for at in finite_verbs(before) if not before.part(at, -2).where(",")), None)
-        )
+        verbs_before = [at for at in finite_verbs(before) if not before.part(at, -2).where(",")]
+        before = before.part(0, min(verbs_before, default=None))
     roles, start = subject_in(before)
     subject = before.part(start)
     if roles and any(subject.at(at + 1).is_a("condition_opening") for at in subject.where(",")[:1]):
@@ -126,9 +110,9 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause | None:
         roles = named
     clause = Clause(roles, modal.text, conditions + preface(before.part(0, start)), subject, modal=modal)
     _find_predicate(clause, modal, after)
-    if is_denied or subject.at(0).is_a("nobody") or subject.where("denying")[:1] == [0]:
+    if is_denied or subject.at(0).is_a("nobody", "denying"):
         clause.modality = MUST_NOT
-    return None if modal.text == NO_DUTY else clause
+    return clause
 
 
 def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
@@ -157,7 +141,7 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
         at, is_denied_too = after.past_asides(at + 1)
         is_denied |= is_denied_too
     clause.modality = MUST_NOT if is_denied else clause.modality
-    is_a_lead = after.at(len(after) - 1).is_a(":") and clause.subject.at(1).text == "following"
+    is_a_lead = after.last.is_a(":") and clause.subject.at(1).text == "following"
     if modal.is_a("verbless") and is_a_lead:
         # As in "The following are prohibited:", its items name what is done.
         clause.roles, clause.form = role_after(after, "by", "for"), GERUND
@@ -167,9 +151,10 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
         clause.predicate, clause.form = after.part(at + (after.at(at).text == "the")), GERUND
     elif [word.text for word in after[at:]] == ["be", ":"]:
         clause.form = PASSIVE
+    elif participle := participle_after_be(after, at):
+        clause.predicate, clause.form = after.part(participle), PASSIVE
     else:
-        participle = participle_after_be(after, at)
-        clause.predicate, clause.form = after.part(participle or at), PASSIVE if participle else BASE
+        clause.predicate, clause.form = after.part(at), PRESENT if after.at(at).is_a(PRESENT) else BASE
 
 
 def _inherit(clause: Clause, above: Clause | None, *, is_same_sentence: bool) -> None:
@@ -202,10 +187,10 @@ def _is_a_duty(clause: Clause, modal: Word) -> bool:
     if modal.is_a("verbless") or not clause.predicate:
         return modal.is_a("verbless") or bool(clause.roles)
     if modal.is_a("responsible"):
-        return bool(clause.roles) and bool(verb.base or verb.text.endswith("ing"))
-    if verb.is_a("grammar") or (verb.is_a("describes") and not modal.is_a("is_to")):
+        return bool(clause.roles) and bool(verb.base or verb.is_a(GERUND))
+    if verb.is_a("grammar") or (verb.is_a("describes") and not modal.is_a("is_to", "implied")):
         return False
-    is_personal = bool(agent_of(clause.predicate) if is_passive else clause.roles)
+    is_personal = bool(agent_in(clause.predicate) if is_passive else clause.roles)
     if modal.is_a("foretelling"):
         return is_personal and bool(verb.base)
     is_of_vehicles = modal.is_a("before_its_subject") or bool(clause.subject.where("vehicle", "nobody"))

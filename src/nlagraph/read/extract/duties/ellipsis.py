@@ -1,44 +1,80 @@
-"""Supplies the modal that a terse sentence or a second passive leaves out."""
+"""Supplies the modal that a routine, a terse sentence or a second passive leaves out."""
 
 from dataclasses import replace
 
-from nlagraph.read.extract.duties.subjects import subject_in
-from nlagraph.read.extract.duties.verbs import (
-    MUST,
-    MUST_NOT,
-    PASSIVE,
-    Clause,
-    conditions_in,
-    participle_after_be,
-)
+from nlagraph.read.extract.duties.conditions import conditions_in
+from nlagraph.read.extract.duties.model import MUST, PASSIVE, Clause
+from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, subject_in
+from nlagraph.read.extract.duties.verbs import participle_after_be, present_verb
 from nlagraph.read.extract.duties.words import Word, Words
 
 _LONGEST_TERSE_SUBJECT = 3
 
 
-def with_its_modal(words: Words) -> Words:
-    """A terse sentence leaves out "is", as in "Driver to stop" and "Gates not to be left open"."""
-    if words[-1].text != "." or words.where("modal"):
+def with_implied_modals(words: Words, *, is_item: bool) -> Words:
+    """An item of a list may be terse only because its lead has the rest of the sentence."""
+    if any(not words[at].is_a("foretelling") for at in words.where("modal")):
         return words
+    words = _after_roles(words, may_be_terse=not is_item and words.last.text == ".")
+    if words.where("implied"):
+        return words
+    return _authorised(words) or (
+        words if is_item or words.where("modal") else _terse_passive(words) or words
+    )
+
+
+def _must(word: Word, *tags: str) -> Word:
+    return Word(MUST, word.span, frozenset({"modal", "implied", "grammar", *tags}))
+
+
+def _after_roles(words: Words, *, may_be_terse: bool) -> Words:
+    """As in "Driver to stop", and "The Guard opens the gates and the Driver draws forward"."""
+    completed, done = Words(), 0
+    for role in words.where("role"):
+        start, at = phrase_start(words, role), words.past_asides(role + 1)[0]
+        is_terse = (
+            may_be_terse and start == role and words.at(at).text == "to" and words.at(at + 1).is_a("verb")
+        )
+        is_routine = present_verb(words, role) and not words[at].is_a("describes", "describes_a_job")
+        if not (is_terse or is_routine):
+            continue
+        is_joined = words.at(start - 1).is_a("joint" if is_routine else ",") and not words.part(
+            done, role
+        ).where("condition_opening", "subordinator")
+        if is_joined if done else subject_in(words.part(0, at))[0]:
+            completed += [*words[done : role + 1], _must(words[at]), *words[role + 1 : at]]
+            done = at + is_terse
+    return Words(completed + words[done:])
+
+
+def _subject_before(words: Words, at: int) -> Words:
+    marks = words.part(0, at).where(",", ":") if words[0].is_a("condition_opening", "preposition") else []
+    return words.part(marks[-1] + 1 if marks else 0, at)
+
+
+def _terse_passive(words: Words) -> Words | None:
+    """As in "Gates not to be left open"."""
     at = next((at for at, word in enumerate(words) if word.text == "to"), 0)
-    commas = words.part(0, at).where(",") if words.at(0).is_a("condition_opening") else []
-    start, is_denied = commas[-1] + 1 if commas else 0, words.at(at - 1).is_a("denying")
-    subject = words.part(start, at - is_denied)
-    is_of_things = (
-        len(subject) <= _LONGEST_TERSE_SUBJECT
-        and not subject.where("grammar", "verb")
-        and not any(word.text.endswith("s") for word in subject[:-1])
-        # "Wagons to be repaired go to the shed" has a verb of its own.
-        and (is_denied or words.at(at + 3).is_a("participle") or not words.at(at + 3).is_a("verb"))
-        and words.part(at).where("auxiliary") == [1]
+    end = at - words.at(at - 1).is_a("denying")
+    subject = _subject_before(words, end)
+    is_a_subject = 0 < len(subject) <= _LONGEST_TERSE_SUBJECT and not (
+        subject.where("grammar", "verb") or subject.part(0, -1).where("plural")
     )
-    is_terse = (is_of_things and participle_after_be(words, at + 1)) or (
-        len(subject) == 1 and subject[0].role and words.at(at + 1).is_a("verb")
-    )
-    if not (subject and is_terse):
-        return words
-    modal = Word(MUST_NOT if is_denied else MUST, words[at].span, frozenset({"modal", "is_to", "grammar"}))
-    return Words([*words[:start], *subject, modal, *words[at + 1 :]])
+    # "Wagons to be repaired go to the shed" has a verb of its own.
+    has_a_verb = end == at and words.at(at + 3).is_a("verb") and not words[at + 3].is_a("participle")
+    is_passive = participle_after_be(words, at + 1) and words.part(at).where("auxiliary") == [1]
+    if is_a_subject and is_passive and not has_a_verb and words.last.text == ".":
+        return Words([*words[:end], _must(words[at]), *words[end:at], *words[at + 1 :]])
+    return None
+
+
+def _authorised(words: Words) -> Words | None:
+    """As in "Movements are authorised by the Shunter"."""
+    for at in words.where("auxiliary"):
+        is_permitted = words[at].text in ("is", "are") and words.at(at + 1).kind == "permit"
+        if is_permitted and agent_in(words.part(at + 1)) and not words.part(0, at).where("condition_opening"):
+            return Words([*words[:at], _must(words[at]), replace(words[at], text="be"), *words[at + 1 :]])
+    return None
 
 
 def by_each_passive(clause: Clause) -> list[Clause]:

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
+from nlagraph.read.extract.duties.model import Duty
 from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after
-from nlagraph.read.extract.duties.verbs import Duty
 from nlagraph.read.extract.duties.words import Word, Words
 from nlagraph.read.extract.sentences import Sentence, merged
 from nlagraph.read.model.claims import Claim, Mention, slots_of
@@ -84,13 +84,9 @@ def _gist(words: Words) -> Mention | None:
     if all(is_small):
         return None
     gist = words.part(0, [*is_small, True].index(True, is_small.index(False)))
-    names = [_title(word.role) if word.role else word.span.plain for word in gist]
+    names = [word.role.text + "s" * word.is_a("plural") if word.role else word.span.plain for word in gist]
     is_whole = gist[-1].role or words.at(len(gist)).text in (".", ",", ";", ":")
     return Mention("gist", " ".join(names) + "…" * (not is_whole), gist.span)
-
-
-def _title(role: Mention) -> str:
-    return role.text + "s" * role.span.plain.endswith("s")
 
 
 def _kind_of(wordings: Wordings, condition: Words) -> str:

@@ -1,5 +1,8 @@
 """Finds who acts and who is addressed. A role counts only where the grammar leaves no doubt of its part."""
 
+from itertools import dropwhile
+
+from nlagraph.read.extract.duties.verbs import finite_verbs
 from nlagraph.read.extract.duties.words import Word, Words
 
 _MOST_ADJECTIVES = 3
@@ -63,16 +66,7 @@ def subject_in(words: Words) -> tuple[list[Word], int]:
 
 def _ends_a_preface(words: Words, start: int, role: int) -> bool:
     """In "In wet weather Drivers", the words before the role are the only object that "in" can have."""
-    is_the_first_object = all(_governs(word) for word in words[:start])
-    is_plural = words[role].span.plain.endswith("s")
-    return is_plural and 0 < start < role and is_the_first_object
-
-
-def finite_verbs(words: Words) -> list[int]:
-    """Only the sure ones: a word such as "is", or a verb in the present tense after a role."""
-    after_roles = (at + 1 for at in words.where("role"))
-    present = [at for at in after_roles if words.at(at).kind and words[at].text.endswith("s")]
-    return sorted(words.where("auxiliary", "modal") + present)
+    return words[role].is_a("plural") and 0 < start < role and all(map(_governs, words[:start]))
 
 
 def _after_a_statement(words: Words) -> int:
@@ -101,18 +95,14 @@ def _start_of_a_thing(words: Words, *, is_prefaced: bool) -> int:
 
 
 def _governs(word: Word) -> bool:
-    return word.is_a("verb", *_OPEN_A_PHRASE) or word.text.endswith("ing")
+    return word.is_a("verb", "gerund", *_OPEN_A_PHRASE)
 
 
 def _is_tail(words: Words) -> bool:
     """Whether the words between a role and its verb only say more of the role."""
     words = Words(word for word in words if not word.is_a("aside") and (len(words), word.text) != (1, ":"))
-    first, is_closed = words.at(0), words.at(len(words) - 1).text == ","
-    goes_on = (
-        first.is_a("preposition", "participle")
-        or first.text in ("who", "whose", "that", "(", ",")
-        or first.text.endswith("ing")
-    )
+    first, is_closed = words.at(0), words.last.text == ","
+    goes_on = first.is_a("preposition", "participle", "gerund", "relative", "(", ",")
     return (
         not words
         or (is_closed and first.is_a("condition_opening"))
@@ -135,7 +125,8 @@ def role_after(words: Words, *markers: str) -> list[Word]:
 
 
 def agent_in(words: Words) -> list[Word]:
-    """Given the words after a passive verb, the roles by whom it is done and not some later verb."""
+    """Given a passive verb or what follows it, the roles by whom it is done and not some later verb."""
+    words = Words(dropwhile(lambda word: word.is_a("participle", "coordinator"), words))
     only = [at for at, word in enumerate(words) if word.text == "only" and words.at(at + 1).text == "by"]
     # After an article, a participle only describes a noun.
     verbs = (at for at in words.where("participle") if not words.at(at - 1).is_a("determiner"))

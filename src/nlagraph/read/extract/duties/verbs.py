@@ -1,60 +1,6 @@
-"""Tells verbs from nouns, and gives a clause a duty for each of its coordinated verbs."""
+"""Tells verbs from nouns."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
-from itertools import pairwise
-
-from nlagraph.read.extract.duties.subjects import agent_in, role_after
 from nlagraph.read.extract.duties.words import Word, Words
-
-MUST, MUST_NOT, MAY, NO_DUTY = "must", "must not", "may", "none"
-BASE, PASSIVE, GERUND, PRESENT = "base", "passive", "gerund", "present"
-
-# After these kinds of verb, "no" tells what is found or said, and forbids nothing.
-_OF_FINDINGS = ("check", "message", "record")
-# The usual rules of spelling restore a final e after these letters.
-_BEFORE_AN_E = ("at", "is", "iz", "ur", "c", "v", "u", "g", "bl", "pl", "dl", "as", "ut", "id")
-
-
-@dataclass
-class Clause:
-    """A subject and its modal. With no verb, it is the lead of a list that has the verbs."""
-
-    roles: list[Word] = field(default_factory=list)
-    modality: str = MUST
-    conditions: list[Words] = field(default_factory=list)
-    subject: Words = field(default_factory=Words)
-    # From the first verb on.
-    predicate: Words = field(default_factory=Words)
-    # None for an order, and for a statement in the present tense.
-    modal: Word | None = None
-    form: str = BASE
-    is_unparsed: bool = False
-
-
-@dataclass
-class Duty:
-    clause: Clause
-    verb: Word
-    modality: str
-    is_passive: bool
-    # What follows the verb, and all the conditions that govern it.
-    words: Words = field(default_factory=Words)
-    conditions: list[Words] = field(default_factory=list)
-
-    @property
-    def action(self) -> str:
-        if self.verb.is_a("modal"):
-            # "Shunting is prohibited" has its verb in its subject.
-            return next(
-                (word.base for word in self.clause.subject if word.base and word.text.endswith("ing")), "use"
-            )
-        if self.verb.base or self.clause.form == BASE:
-            return self.verb.base or self.verb.text
-        stem = self.verb.text.removesuffix("ed").removesuffix("ing")
-        if len(stem) > 3 and stem[-1] == stem[-2] and stem[-1] not in "lsf":
-            return stem[:-1]
-        return stem[:-1] + "y" if stem.endswith("i") else stem + "e" * stem.endswith(_BEFORE_AN_E)
 
 
 def is_verb(words: Words, at: int) -> bool:
@@ -66,9 +12,7 @@ def is_verb(words: Words, at: int) -> bool:
 
 
 def may_be_a_verb(word: Word) -> bool:
-    is_inflected = (
-        word.is_a("participle") or word.text.endswith("ing") or word.text.rstrip("s") == word.text[:-1]
-    )
+    is_inflected = word.is_a("participle", "gerund", "plural")
     return word.is_a("verb") or not (is_inflected or word.is_a("grammar", "aside", "pronoun", "vehicle"))
 
 
@@ -83,175 +27,20 @@ def has_object(words: Words, at: int) -> bool:
     return after.is_a("role", "opens_an_object", "nobody") or is_numbered
 
 
-def conditions_in(words: Words) -> list[Words]:
-    """Each runs from its opening word to the next that follows a comma, or to the end."""
-    openings = words.where("condition_opening")
-    starts = openings[:1] + [at for at in openings[1:] if words[at - 1].text == "," and at - 2 != openings[0]]
-    return [trimmed(words.part(start, end)) for start, end in pairwise([*starts, len(words)])]
+def present_verb(words: Words, role: int) -> int:
+    """Where a verb in the present tense follows the role at that index, or else 0."""
+    at, is_denied = words.past_asides(role + 1)
+    is_plural = words[role].is_a("plural") and words.at(at).is_a("verb") and is_verb(words, at)
+    return at if (is_plural or words.at(at).is_a("present")) and not is_denied else 0
 
 
-def trimmed(words: Words) -> Words:
-    """Less the full stop, or the words that join them to the next verb, as ", and then" does."""
-    end = len(words)
-    while end and (
-        words[end - 1].is_a("joint", "aside", "denying", "consequence", "(") or words[end - 1].text == "."
-    ):
-        end -= 1
-    while words.at(end).is_a("aside") and not words[end].is_a("joint"):
-        end += 1
-    return words.part(0, end)
-
-
-def duties_of(clause: Clause) -> list[Duty]:
-    """Verbs that stand together share what follows the last."""
-    found = list(_verbs(clause))
-    predicate = clause.predicate
-    starts = [0, *(_step_start(predicate, one, other) for (one, _), (other, _) in pairwise(found))]
-    words, shared = Words(), list[Words]()
-    for (at, duty), (start, end) in reversed(
-        list(zip(found, pairwise([*starts, len(predicate)]), strict=True))
-    ):
-        duty.words = words = trimmed(predicate.part(at + 1, end)) or (
-            Words() if predicate.at(end).is_a("contrary") else words
-        )
-        is_said = duty.verb.is_a("addresses_directly") and _is_condition_of_the_message(words)
-        # In "stop, or else the train will derail", the last words are only a reason.
-        own = [one for one in conditions_in(words) if not (is_said or one.at(0).is_a("contrary"))] or shared
-        above = [] if predicate.part(0, at).where("contrary") else clause.conditions
-        duty.conditions = above + conditions_in(predicate.part(start, at)) + own
-        # In "must not stop or reverse while it is wet", the condition is of both.
-        shared = own if duty.modality == MUST_NOT and predicate.at(at - 1).text in ("or", "nor", ",") else []
-        if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
-            duty.modality = MUST_NOT
-    return [duty for _, duty in found]
-
-
-def _step_start(words: Words, last: int, verb: int) -> int:
-    """In "phone the Signaller and, if there is no answer, wait", the second step starts at its condition."""
-    for at in words.part(0, verb).where("condition_opening"):
-        joint = at - 1 - words.at(at - 1).is_a(",")
-        # In "when it is wet and when it is dark", the two conditions are of one step.
-        is_a_second = joint == at - 1 and words.part(last, joint).where("condition_opening")
-        is_joined = joint > last and words[joint].is_a("coordinator", ";") and not is_a_second
-        if is_joined or (at > last and words[at].is_a("contrary")):
-            return at
-    return verb
-
-
-def _is_condition_of_the_message(words: Words) -> bool:
-    """As in "tell the Driver that … if …", or "tell the Driver to wait until …"."""
-    first = min(words.where("condition_opening"), default=0)
-    before = words.part(0, first)
-    is_told_to = any(word.text == "to" and after.is_a("verb") for word, after in pairwise(before))
-    return any(word.text in ("that", "whether") for word in before) or (
-        is_told_to and words[first].text == "until"
-    )
-
-
-def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
-    words = clause.predicate
-    usual = modality = clause.modality
-    yield 0, Duty(clause, words[0], modality, clause.form == PASSIVE)
-    # The last verb, and the kind of phrase that has opened since, to which a later verb may belong.
-    last, inner = 0, ""
-    for joint, word in enumerate(words):
-        at, is_denied = words.past_asides(joint + 1)
-        # As in "is allowed to set back but not to pass".
-        at += is_denied and word.text == "but" and words.at(at).text == "to"
-        if joint > last + 1 and word.text == "to" and words.at(joint + 1).is_a("verb"):
-            inner = "infinitive"
-        elif joint > last and word.is_a("condition_opening", "subordinator"):
-            inner = inner or "clause"
-        elif word.is_a("auxiliary") and inner == "clause":
-            inner = "clause with its verb"
-        if last < joint < at < len(words) and _is_coordinated(clause, last, joint, at, inner):
-            usual = MUST if usual == MUST_NOT and _ends_a_prohibition(clause, last, joint) else usual
-            is_denied |= word.is_a("denying") or (word.text == "or" and modality == MUST_NOT)
-            modality = MUST_NOT if is_denied else usual
-            is_passive = clause.form == PASSIVE and words[at].is_a("participle")
-            yield at, Duty(clause, words[at], modality, is_passive)
-            last, inner = at, ""
-
-
-def _ends_a_prohibition(clause: Clause, last: int, joint: int) -> bool:
-    """As in "Do not enter; call the Signaller". A list of what is forbidden has a colon or ends with "or"."""
-    words, verb = clause.predicate, clause.predicate.at(joint + 1)
-    if (
-        words[joint].text == "but"
-        or words[joint].is_a("contrary")
-        or "instead" in (verb.text, words[joint - 1].text)
-    ):
-        return True
-    has_a_colon = words.span.text.plain.endswith(": ", 0, words[0].span.start)
-    is_a_list = has_a_colon or any(word.text in ("or", "nor") for word in words[joint:])
-    # A comma is weaker, so it ends only an order, and only before the usual thing to do in its place.
-    is_a_remedy = (
-        not (last or clause.modal) and (verb.kind == "message" or verb.text == "wait") and verb.text != "pass"
-    )
-    return not is_a_list and (words[joint].text == ";" or (words[joint].text == "," and is_a_remedy))
-
-
-def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) -> bool:
-    words, word = clause.predicate, clause.predicate[at]
-    if words[joint].is_a("contrary"):
-        return word.is_a("verb") and not words.part(at).where("modal")
-    if not words[joint].is_a("joint", "denying"):
-        # An item whose bullet is lost may run on from the one above.
-        is_an_item = word.kind == "record" and word.is_a("verb") and words.at(at + 1).text == "the"
-        return is_an_item and not clause.modal and not words[joint].is_a("grammar")
-    is_adjacent = all(between.is_a("joint", "aside", "denying") for between in words[last + 1 : at])
-    forms = {
-        PASSIVE: word.is_a("participle"),
-        GERUND: word.text.endswith("ing"),
-        PRESENT: word.text.endswith("s"),
-    }
-    if word.kind and forms.get(clause.form):
-        is_followed = has_object(words, at) or words.at(at + 1).is_a("preposition")
-        is_a_step = clause.form == PRESENT and has_object(words, at)
-        return not inner and (is_adjacent or is_a_step or (words[joint].is_a("coordinator") and is_followed))
-    if clause.form in (GERUND, PRESENT) or (clause.form == PASSIVE and not clause.roles):
-        return False
-    if inner == "infinitive" and not _leaves_the_message(clause, joint, at):
-        return False
-    is_parted = (
-        words[joint - 1].text == "," or word.kind in ("message", "record") or words[joint].is_a("mark")
-    )
-    is_own = inner != "clause" or is_parted or has_object(words, at)
-    is_forbidden_too = (
-        clause.modality == MUST_NOT and words[joint].text == "or" and words.at(at + 1).text in ("on", "in")
-    )
-    return is_own and (is_verb(words, at) or ((is_adjacent or is_forbidden_too) and word.is_a("verb")))
-
-
-def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
-    """In "tell the Driver to stop and wait" the Driver waits, but in "… and record it" the teller records."""
-    words = clause.predicate
-    told = {word.role.text for word in role_after(words.part(at + 1), "", "to") if word.role}
-    if words.at(at + 1).text in ("their", "its") or any(
-        word.role and word.role.text in told for word in clause.roles
-    ):
-        return False
-    return words[at].kind in ("message", "record") or words[joint - 1].text == "," or words[joint].text == ";"
+def finite_verbs(words: Words) -> list[int]:
+    """Only the sure ones: a word such as "is", or a verb in the present tense after a role."""
+    present = [at for role in words.where("role") if (at := present_verb(words, role))]
+    return sorted(words.where("auxiliary", "modal") + present)
 
 
 def participle_after_be(words: Words, at: int) -> int:
     verb = words.past_asides(at + 1)[0]
     is_a_state = [word.text for word in words[verb : verb + 2]] == ["prepared", "to"]
     return verb if words.at(at).text == "be" and words.at(verb).is_a("participle") and not is_a_state else 0
-
-
-def agent_of(predicate: Words) -> list[Word]:
-    after_the_verbs = next(
-        (n for n, word in enumerate(predicate) if not word.is_a("participle", "coordinator")), 0
-    )
-    return agent_in(predicate.part(after_the_verbs))
-
-
-def preface(words: Words) -> list[Words]:
-    """Words such as "At night" are a condition too. "To open it" and "As it is steep" give only a reason."""
-    is_circumstance = (
-        words.at(0).is_a("preposition")
-        and words[0].text not in ("to", "as")
-        and not words.where("condition_opening")
-    )
-    return [trimmed(words)] if is_circumstance else conditions_in(words)

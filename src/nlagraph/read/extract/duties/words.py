@@ -21,7 +21,7 @@ _GRAMMAR = {"determiner", "preposition", "coordinator", "subordinator", "auxilia
 _LISTS = (
     *("determiner", "preposition", "coordinator", "subordinator", "auxiliary", "aside_word", "pronoun"),
     *("vehicle", "also_a_noun", "opens_an_object", "opens_a_request", "qualifies_a_role"),
-    *("own_participle", "verb_form"),
+    *("own_participle", "verb_form", "relative"),
 )
 # These hold a verb's base form, and tag each of its forms.
 _VERB_LISTS = ("describes", "describes_a_job", "addresses_directly", "needs_an_addressee")
@@ -66,6 +66,10 @@ class Words(list[Word]):
         return index, index > start and bool(self.part(start, index).where("denying"))
 
     @property
+    def last(self) -> Word:
+        return self.at(len(self) - 1)
+
+    @property
     def span(self) -> Span:
         return self[0].span.text.span(self[0].span.start, self[-1].span.end)
 
@@ -97,7 +101,8 @@ def words_of(sentence: Sentence, places: Places) -> Words:
 def _phrases(sentence: Sentence, places: Places) -> Iterator[Word]:
     text, wordings = sentence.span.text, sentence.wordings
     for span, role, post in titles_in(sentence, places):
-        yield Word("", span, frozenset({"role", "grammar"}), role=role, post=post)
+        number = "plural" if role.span.plain.endswith("s") else "singular"
+        yield Word("", span, frozenset({"role", "grammar", number}), role=role, post=post)
         if text.plain.startswith("'", span.end):
             yield Word("'", text.span(span.end, span.end + 2), frozenset({"mark", "grammar"}))
     for term in _PHRASES:
@@ -141,6 +146,9 @@ def _tagged(wordings: Wordings, word: str) -> tuple[frozenset[str], str, str]:
         "participle": is_regular
         or "own_participle" in tags
         or ("verb_form" in tags and not word.endswith("ion")),
+        "gerund": word.endswith("ing"),
+        "plural": word.endswith("s") and not word.endswith("ss"),
+        "present": word.endswith("s") and base in verbs and word != base,
         "aside": "aside_word" in tags or (word.endswith("ly") and word not in verbs),
         "joint": "coordinator" in tags or word in (",", ";", ":", "-", "/"),
         "mark": not word[0].isalnum(),
