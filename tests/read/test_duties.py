@@ -117,11 +117,45 @@ def test_a_circumstance_is_a_condition():
         ("Drivers must not stop the train or reverse it while it rains.", [["while it rains"]] * 2),
         ("Drivers may, with the Signaller's consent, set back.", [["with the Signaller's consent"]]),
         ("As the platform is short, the Guard must open one door.", [[]]),
+        ("Shunting is prohibited after dark.", [["after dark"]]),
+        ("Drivers of Up trains must stop, and the Guard must alight.", [["Drivers of Up trains"], []]),
+        ("Drivers who are late must stop. They must then wait.", [["Drivers who are late"]] * 2),
+        ("Drivers approaching the bridge must:\n- slow down", [["Drivers approaching the bridge"]]),
+        ("The Driver of a train must stop.", [[]]),
+        ("The Signaller at Ash must stop trains.", [[]]),
+        ("The Driver must either stop or wait.", [["either stop or wait"]] * 2),
+        ("The Driver must either:\n1. Stop.\n2. Sound the horn.", [["must either:"]] * 2),
         ("All trains except passenger trains must use the loop.", [[]]),
     ],
 )
 def test_a_condition_keeps_its_sense_and_goes_to_its_own_step(words, conditions):
     assert [duty["condition"] for duty in instructed(words).all("Duty")] == conditions
+
+
+@pytest.mark.parametrize(
+    ("words", "labels"),
+    [
+        ("stop or wait.", ["stop (or wait)", "wait (or stop)"]),
+        ("stop and call the Guard.", ["stop", "call the Guard"]),
+        ("not stop or wait.", ["not stop", "not wait"]),
+        (
+            "halt, wait or depart.",
+            ["halt (or wait or depart)", "wait (or halt or depart)", "depart (or halt or wait)"],
+        ),
+        ("halt, and wait or depart.", ["halt", "wait (or depart)", "depart (or wait)"]),
+        ("now:\n- halt, or\n- depart.", ["halt (or depart)", "depart (or halt)"]),
+        ("now:\n- halt\n- wait or depart", ["halt", "wait (or depart)", "depart (or wait)"]),
+        ("now:\n- halt, and\n- wait, or\n- depart.", ["halt", "wait (or depart)", "depart (or wait)"]),
+        ("get the Guard's consent.", ["get the Guard's consent"]),
+    ],
+)
+def test_a_label_shows_what_may_be_done_instead(words, labels):
+    duties = instructed(f"The Driver must {words}").all("Duty")
+    assert [duty.label.removeprefix("Driver must ") for duty in duties] == labels
+
+
+def test_a_label_shows_that_either_bearer_will_do():
+    assert instructed("The Driver or the Guard must wait.").one("Duty").label == "Driver or Guard must wait"
 
 
 def test_a_role_keeps_its_aliases():

@@ -1,7 +1,7 @@
 """Duties, in the order of their instruction, with their roles and the things that they name."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from pyoxigraph import NamedNode
 
@@ -49,23 +49,16 @@ def assemble_duties_of_entries(builder: Builder, claims: list[Claim]) -> None:
 
 
 def _enter(builder: Builder, claim: Claim, owner: NamedNode) -> NamedNode:
-    facts, bearers, told = builder.facts, claim.texts("bearer"), claim.texts("recipient")
-    others = " and ".join(role for role in told if role not in claim["gist"])
-    words = [
-        " and ".join(bearers),
-        claim["modality"],
-        claim["action"],
-        claim["gist"],
-        others and f"({others})",
-    ]
-    label = " ".join(filter(None, words))
+    facts = builder.facts
     node, _ = facts.unused(f"{owner.value}/duty/{slug(claim['action'])}")
-    facts.node(node, NLA.Duty, label[0].upper() + label[1:])
+    facts.node(node, NLA.Duty, _label(claim))
     earlier = builder.duties.setdefault(owner, [])
     for last in earlier[-1:]:
         facts.add(last, nextDuty=node)
     earlier.append(node)
     objects, conditions = claim.texts("object") + claim.texts("items"), claim.texts("condition")
+    if claim["choice"]:
+        conditions = [*conditions, "either " + " or ".join(claim.texts("choice"))]
     facts.add(
         node,
         source=facts.passage(claim.span),
@@ -98,6 +91,22 @@ def _enter(builder: Builder, claim: Claim, owner: NamedNode) -> NamedNode:
         mixesAndWithOr=bool(claim["mixed_joints"]),
     )
     return node
+
+
+def _label(claim: Claim) -> str:
+    told = [role for role in claim.all("recipient") if role.text not in claim["gist"]]
+    others = " or ".join(option for option in claim.texts("choice") if option != claim["option"])
+    words = [_joined(claim.all("bearer")), claim["modality"], claim["action"], claim["gist"]]
+    label = " ".join(
+        filter(None, [*words, f"({_joined(told)})" if told else "", others and f"(or {others})"])
+    )
+    return label[0].upper() + label[1:]
+
+
+def _joined(roles: Sequence[Mention]) -> str:
+    """By "or" where any one of them will do."""
+    between = roles[0].span.text.plain[roles[0].span.end : roles[-1].span.start] if roles else ""
+    return (" or " if " or " in between else " and ").join(role.text for role in roles)
 
 
 def _roles(builder: Builder, named: Iterable[Mention], posts: Iterable[Mention] = ()) -> list[NamedNode]:

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from nlagraph.read.extract.duties.choices import Step, with_choices
 from nlagraph.read.extract.duties.clauses import clauses_in
 from nlagraph.read.extract.duties.conditions import conditions_in
 from nlagraph.read.extract.duties.model import BASE, MUST_NOT, NO_DUTY, Clause
@@ -43,23 +44,29 @@ class DutyReader:
         self._bearers: list[Word] = []
         self._standing: list[Words] = []
         self._list: _List | None = None
+        self._last: Clause | None = None
 
     def claims(self, statement: Span) -> list[Claim]:
         """A statement is a sentence with any list that it opens."""
-        claims: list[Claim] = []
+        steps: list[Step] = []
         joints: list[Mention] = []
-        # The duty whose object is the open list, as in "Tell the Signaller:".
-        owner: int | None = None
+        # The duties of which the last has the open list for its object, as in "Tell the Signaller:".
+        owners: list[Claim] = []
+        joint = ","
         for sentence, words, is_marked in self._pieces(statement):
-            found = list(self._read(sentence, words, is_marked=is_marked, is_content=owner is not None))
-            last = [word for word in words if word.text not in (",", ".", ";")][-1:]
-            joints += [Mention("joint", word.text, word.span) for word in last if word.text in ("and", "or")]
-            if owner is not None and not found:
+            found = list(self._read(sentence, words, is_marked=is_marked, is_content=bool(owners)))
+            opens_a_list = words.last.text == ":" or (words.last.text in (";", "-") and not is_marked)
+            if found:
+                steps.append((joint, found))
+                owners = found if opens_a_list else owners
+            elif owners:
                 item = Mention("item", sentence.span.printed, sentence.span)
-                claims[owner] = with_slots(claims[owner], items=[*claims[owner].all("items"), item])
-            claims += found
-            if found and (words[-1].text == ":" or (words[-1].text in (";", "-") and not is_marked)):
-                owner = len(claims) - 1
+                owners[-1] = with_slots(owners[-1], items=[*owners[-1].all("items"), item])
+            last = Words(word for word in words if word.text not in (",", ".", ";")).last
+            joint = last.text if last.text in ("and", "or", ":") else ","
+            if last.text in ("and", "or"):
+                joints.append(Mention("joint", last.text, last.span))
+        claims = with_choices(steps)
         if claims and len({joint.text for joint in joints}) > 1:
             claims[0] = with_slots(claims[0], mixed_joints=joints)
         return claims
@@ -85,14 +92,15 @@ class DutyReader:
         roles = [word for word in words if word.role]
         if roles and _is_only_roles(words) and not is_marked and (self._standing or not is_content):
             yield from self.end()
-            self._bearers = roles
+            self._bearers, self._last = roles, None
             return
         is_apart = not is_marked and self._is_a_new_paragraph(sentence.span)
         listed = self._list
         if listed and is_apart and listed.items and (listed.is_marked or not listed.lead.modal):
             yield from self.end()
         lead = self._list.lead if self._list else None
-        clauses = clauses_in(words, lead, self._bearers, is_item=is_content or bool(lead))
+        clauses = clauses_in(words, lead, self._bearers, self._last, is_item=is_content or bool(lead))
+        self._last = clauses[-1] if clauses else None
         if self._list and lead:
             is_sentence = bool(words.where("modal", "auxiliary"))
             takes_orders = lead.modality != NO_DUTY and (lead.form == BASE or lead.modality == MUST_NOT)
@@ -105,7 +113,7 @@ class DutyReader:
                     yield self._unread(sentence.span)
                 self._list.is_marked |= is_marked and not self._list.items
                 self._list.items += 1
-        yield from self._duties(sentence, clauses)
+        yield from self._duties(sentence, words, clauses)
         self._note_lead(sentence, words, clauses)
 
     def _is_a_new_paragraph(self, span: Span) -> bool:
@@ -114,32 +122,35 @@ class DutyReader:
             printed[span.start - 2] == "." or (is_marked and printed[span.start].isupper())
         )
 
-    def _duties(self, sentence: Sentence, clauses: list[Clause]) -> Iterator[Claim]:
+    def _duties(self, sentence: Sentence, words: Words, clauses: list[Clause]) -> Iterator[Claim]:
         for clause in clauses:
             if clause.is_unparsed:
                 yield self._unread(sentence.span)
             elif not clause.predicate:
+                if clause.modal and sentence.has("@one_of"):
+                    clause.conditions.append(Words([clause.modal, words.last]))
                 self._list = _List(clause)
             elif clause.modality != NO_DUTY:
                 clause.conditions = self._standing + clause.conditions
-                yield from (duty_claim(sentence, duty) for duty in duties_of(clause))
+                steps = [(duty.joint, [duty_claim(sentence, duty)]) for duty in duties_of(clause)]
+                yield from with_choices(steps)
 
     def _note_lead(self, sentence: Sentence, words: Words, clauses: list[Clause]) -> None:
         """Words that lay no duty of their own may give a list its conditions or its subject."""
         opens_a_list = words[-1].text in (":", ";") and not (self._list and not self._list.items)
-        last = words.at(len(words) - 2)
+        last, is_conditional = words.at(len(words) - 2), words[0].is_a("condition_opening")
+        is_ahead = is_conditional and sentence.has("@points_ahead")
         is_doubtful = any(one.is_unparsed or one.modality == MUST_NOT for one in clauses[-1:])
         if opens_a_list and (is_doubtful or last.text == "to" or (last.is_a("modal") and not clauses)):
             # Verbs give no orders under "The system will:", "Tell Drivers to:" or "… must not allow:".
             self._list = _List(Clause(modality=NO_DUTY, modal=Word("", last.span, frozenset())))
-        elif words[0].is_a("condition_opening"):
+        elif is_conditional and (is_ahead or opens_a_list):
             roles, start = subject_in(words.part(0, -1))
-            is_ahead = sentence.has("@points_ahead")
             preface = words.part(0, start if roles or is_ahead else None)
             conditions = clauses[0].conditions if clauses else conditions_in(preface)
             if is_ahead:
                 self._standing = [one for one in conditions if one not in self._standing]
-            elif opens_a_list and not self._list and (clauses or not words.where("modal")):
+            elif not self._list and (clauses or not words.where("modal")):
                 self._list = _List(Clause([] if clauses else roles, conditions=conditions))
 
     def _unread(self, span: Span) -> Claim:

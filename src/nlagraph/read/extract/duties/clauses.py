@@ -4,6 +4,7 @@ from nlagraph.read.extract.duties.conditions import conditions_in, preface
 from nlagraph.read.extract.duties.ellipsis import by_each_passive, with_implied_modals
 from nlagraph.read.extract.duties.model import BASE, GERUND, MAY, MUST_NOT, NO_DUTY, PASSIVE, PRESENT, Clause
 from nlagraph.read.extract.duties.orders import order_in
+from nlagraph.read.extract.duties.pronouns import resolve_pronoun
 from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after, subject_in
 from nlagraph.read.extract.duties.verbs import finite_verbs, participle_after_be, present_verb
 from nlagraph.read.extract.duties.words import Word, Words
@@ -11,23 +12,26 @@ from nlagraph.read.extract.duties.words import Word, Words
 _LONGEST_ADVERBIAL = 5
 
 
-def clauses_in(words: Words, lead: Clause | None, bearers: list[Word], *, is_item: bool) -> list[Clause]:
+def clauses_in(
+    words: Words, lead: Clause | None, bearers: list[Word], earlier: Clause | None, *, is_item: bool
+) -> list[Clause]:
     """`lead` governs the words as an item of its list. An order with no lead is one to the `bearers`."""
     order = order_in(words, lead, bearers)
     clauses, done = ([order], len(words) - len(order.predicate)) if order else ([], 0)
+    earlier = order or earlier
     words = words if order else with_implied_modals(words, is_item=is_item)
     for index in words.where("modal"):
         start = _later_start(words, done, index) if clauses else _first_start(words, index)
         if start is None or index < done or words[index].text == NO_DUTY:
             continue
-        clause = _clause(words.part(start, index), words[index], words.part(index + 1))
+        clause = _clause(words.part(start, index), words[index], words.part(index + 1), earlier)
         _inherit(clause, clauses[-1] if clauses else lead, is_same_sentence=bool(clauses))
         if _is_a_duty(clause, words[index]):
-            for earlier in clauses[-1:]:
+            if earlier and clauses:
                 length = len(earlier.predicate) - (len(words) - start)
                 earlier.predicate = earlier.predicate.part(0, max(1, length))
             clauses.append(clause)
-            done = index + 1
+            earlier, done = clause, index + 1
     return [each for clause in clauses for each in by_each_passive(clause)]
 
 
@@ -37,14 +41,12 @@ def _first_start(words: Words, index: int) -> int | None:
     end = next((at for at in words.where(";") if at > index), None)
     own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1, end)
     has_another, is_binding = bool(later.where("modal")), words[index].is_a("binding")
-    relative = words.at(index - 1).text
-    if relative in ("that", "which") or (
-        has_another and (relative == "who" or (own.where("subordinator") and not is_binding))
-    ):
+    may_be_inner = words.at(index - 1).text == "who" or (own.where("subordinator") and not is_binding)
+    if words.at(index - 1).text in ("that", "which") or (has_another and may_be_inner):
         return None
     if own.part(0, 2 if is_binding else None).where("condition_opening"):
         # With no comma, a condition runs into its main clause: "Before work starts the line must be blocked".
-        after_a_comma = later.part(min(later.where(",", ":"), default=len(later)))
+        after_a_comma = later.part(len(later.up_to(",", ":")))
         is_ended = after_a_comma.where("modal") if is_binding else after_a_comma or has_another
         if is_ended or not (is_binding or own[0].is_a("condition_opening")):
             return None
@@ -77,15 +79,12 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     return None if is_in_a_message or is_inner or is_a_condition else joint + 1
 
 
-def _clause(before: Words, modal: Word, after: Words) -> Clause:
+def _clause(before: Words, modal: Word, after: Words, earlier: Clause | None) -> Clause:
     is_inverted = before.last.is_a("denying")
     is_denied = is_inverted or before.at(0).is_a("denying")
     conditions = []
-    is_only_then = (
-        modal.text == MAY
-        and before.at(0).text.startswith("only ")
-        and any(phrase_start(after, at) == 0 for at in after.where("role"))
-    )
+    opens_with_a_role = any(phrase_start(after, at) == 0 for at in after.where("role")[:1])
+    is_only_then = modal.text == MAY and before.at(0).text.startswith("only ") and opens_with_a_role
     if modal.is_a("before_its_subject") or is_inverted or is_only_then:
         # As in "On no account may the Driver reverse", the subject follows the modal.
         verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
@@ -104,12 +103,16 @@ def _clause(before: Words, modal: Word, after: Words) -> Clause:
     if roles and any(subject.at(at + 1).is_a("condition_opening") for at in subject.where(",")[:1]):
         # As in "The Shunter, before coupling, must".
         conditions += conditions_in(subject)
-    named = [word for word in before if word.role]
-    is_a_pronoun = subject and all(word.is_a("pronoun") or word.text in ("or", "/") for word in subject)
-    if is_a_pronoun and len(named) == 1 and modal.is_a("binding"):
-        roles = named
     clause = Clause(roles, modal.text, conditions + preface(before.part(0, start)), subject, modal=modal)
-    _find_predicate(clause, modal, after)
+    if not modal.is_a("verbless"):
+        _find_predicate(clause, modal, after)
+    elif after.last.is_a(":") and subject.at(1).text == "following":
+        # As in "The following are prohibited:", its items name what is done.
+        clause.roles, clause.form = role_after(after, "by", "for"), GERUND
+    else:
+        clause.predicate, clause.form = Words([modal, *after]), PASSIVE
+    if subject.last.is_a("pronoun"):
+        resolve_pronoun(clause, before.part(0, start), earlier)
     if is_denied or subject.at(0).is_a("nobody", "denying"):
         clause.modality = MUST_NOT
     return clause
@@ -125,9 +128,7 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
     elif after.at(at).text == "," or after.at(at).is_a("condition_opening"):
         # As in "must, if it is wet, stop", the verb follows an aside.
         verbs = {n: after.at(after.past_asides(n + 1)[0]) for n in after.where(",", ":") if n > at}
-        ends = (
-            n for n, verb in verbs.items() if after[n].text == ":" or verb.is_a("verb") or verb.text == "be"
-        )
+        ends = (n for n in verbs if after[n].text == ":" or verbs[n].is_a("verb") or verbs[n].text == "be")
         end = next(ends, min(verbs, default=len(after)))
         aside = after.part(at + after.at(at).is_a(","), end)
         # "With the Signaller's consent" limits a permission, but "without delay" limits no obligation.
@@ -141,13 +142,7 @@ def _find_predicate(clause: Clause, modal: Word, after: Words) -> None:
         at, is_denied_too = after.past_asides(at + 1)
         is_denied |= is_denied_too
     clause.modality = MUST_NOT if is_denied else clause.modality
-    is_a_lead = after.last.is_a(":") and clause.subject.at(1).text == "following"
-    if modal.is_a("verbless") and is_a_lead:
-        # As in "The following are prohibited:", its items name what is done.
-        clause.roles, clause.form = role_after(after, "by", "for"), GERUND
-    elif modal.is_a("verbless"):
-        clause.predicate, clause.form = Words([modal, *after]), PASSIVE
-    elif modal.is_a("responsible"):
+    if modal.is_a("responsible"):
         clause.predicate, clause.form = after.part(at + (after.at(at).text == "the")), GERUND
     elif [word.text for word in after[at:]] == ["be", ":"]:
         clause.form = PASSIVE
@@ -161,13 +156,11 @@ def _inherit(clause: Clause, above: Clause | None, *, is_same_sentence: bool) ->
     """A stray item with a subject of its own is no step of the list above it."""
     own = Words(word for word in clause.subject if not word.is_a("aside"))
     # In "…, and, if it is wet, must stop" what looks like a subject is a condition.
-    is_elided = not own or (
-        not clause.roles and own[-1].text == "," and own.at(0).is_a("condition_opening", "mark")
-    )
+    is_a_condition = not clause.roles and own.last.is_a(",") and own[0].is_a("condition_opening", "mark")
+    is_elided = not own or is_a_condition
     if above and [word.text for word in own] == ["who"]:
-        clause.roles = [word for word in above.predicate if word.role and word.span.end <= own[0].span.start][
-            -1:
-        ]
+        named = [word for word in above.predicate if word.role and word.span.end <= own.span.start]
+        clause.roles = named[-1:]
     elif above and is_elided:
         clause.conditions += conditions_in(own)
         clause.roles, clause.subject = above.roles, above.subject
@@ -180,9 +173,8 @@ def _is_a_duty(clause: Clause, modal: Word) -> bool:
     """False where the words only foretell or describe. What binds but has no verb is marked as unparsed."""
     verb, is_passive = clause.predicate.at(0), clause.form == PASSIVE
     if modal.is_a("binding"):
-        clause.is_unparsed = (
-            bool(clause.predicate) and verb.is_a("grammar") and verb.text not in ("be", "have")
-        )
+        is_no_verb = verb.is_a("grammar") and verb.text not in ("be", "have")
+        clause.is_unparsed = bool(clause.predicate) and is_no_verb
         return True
     if modal.is_a("verbless") or not clause.predicate:
         return modal.is_a("verbless") or bool(clause.roles)
@@ -192,10 +184,9 @@ def _is_a_duty(clause: Clause, modal: Word) -> bool:
         return False
     is_personal = bool(agent_in(clause.predicate) if is_passive else clause.roles)
     if modal.is_a("foretelling"):
-        return is_personal and bool(verb.base)
+        # "Trains cannot be stabled without approval" forbids, unless it is only what someone is told.
+        needs_consent = clause.predicate.where("consent") and not clause.subject.where("subordinator")
+        return bool(verb.base and (is_personal or (needs_consent and clause.modality == MUST_NOT)))
     is_of_vehicles = modal.is_a("before_its_subject") or bool(clause.subject.where("vehicle", "nobody"))
-    return (
-        is_personal
-        or (bool(verb.base) and (is_passive or is_of_vehicles))
-        or (is_passive and modal.text != "may")
-    )
+    is_of_things = (verb.base or modal.text != MAY) if is_passive else (verb.base and is_of_vehicles)
+    return is_personal or bool(is_of_things)

@@ -9,6 +9,7 @@ from nlagraph.read.extract.duties.verbs import participle_after_be, present_verb
 from nlagraph.read.extract.duties.words import Word, Words
 
 _LONGEST_TERSE_SUBJECT = 3
+_OF_A_CLAUSE = ("condition_opening", "subordinator", "auxiliary", "present")
 
 
 def with_implied_modals(words: Words, *, is_item: bool) -> Words:
@@ -16,11 +17,8 @@ def with_implied_modals(words: Words, *, is_item: bool) -> Words:
     if any(not words[at].is_a("foretelling") for at in words.where("modal")):
         return words
     words = _after_roles(words, may_be_terse=not is_item and words.last.text == ".")
-    if words.where("implied"):
-        return words
-    return _authorised(words) or (
-        words if is_item or words.where("modal") else _terse_passive(words) or words
-    )
+    forms = [_authorised] if is_item or words.where("modal") else [_authorised, _terse_passive, _ban, _need]
+    return words if words.where("implied") else next(filter(None, (form(words) for form in forms)), words)
 
 
 def _must(word: Word, *tags: str) -> Word:
@@ -48,7 +46,8 @@ def _after_roles(words: Words, *, may_be_terse: bool) -> Words:
 
 
 def _subject_before(words: Words, at: int) -> Words:
-    marks = words.part(0, at).where(",", ":") if words[0].is_a("condition_opening", "preposition") else []
+    is_prefaced = words[0].is_a("condition_opening", "preposition")
+    marks = words.part(0, at).where("," if is_prefaced else ":")
     return words.part(marks[-1] + 1 if marks else 0, at)
 
 
@@ -75,6 +74,32 @@ def _authorised(words: Words) -> Words | None:
         if is_permitted and agent_in(words.part(at + 1)) and not words.part(0, at).where("condition_opening"):
             return Words([*words[:at], _must(words[at]), replace(words[at], text="be"), *words[at + 1 :]])
     return None
+
+
+def _ban(words: Words) -> Words | None:
+    """As in "No shunting after dark"."""
+    at = next((at + 1 for at in words.where("gerund") if words[at].kind == "other"), 0)
+    subject, rest = _subject_before(words, at), words.part(at)
+    is_a_ban = subject.at(0).text == "no" and subject.where("grammar") == [0] and rest.at(0).is_a("grammar")
+    if not is_a_ban or rest.up_to("condition_opening").where("auxiliary", "present", "describes"):
+        return None
+    return Words([*words[:at], _must(words[at - 1], "verbless"), *rest])
+
+
+def _need(words: Words) -> Words | None:
+    """A consent that is needed must be obtained, and a test or a Handsignaller must be arranged."""
+    at = min(words.where("needs"), default=0)
+    is_passive = words.at(at - 1).text in ("is", "are")
+    subject = _subject_before(words, at - is_passive)
+    needed = (subject if is_passive else words.part(at + 1)).up_to("preposition", "condition_opening", ".")
+    is_doubtful = needed.where("nobody") or subject.where("nobody", "denying", *_OF_A_CLAUSE)
+    is_arranged = is_passive and (needed.last.kind == "check" or needed.last.is_a("role", "precaution"))
+    if not subject or is_doubtful or not (is_arranged or needed.last.is_a("consent")):
+        return None
+    action = "arrange" if is_arranged else "obtain"
+    verb = Word(action, words[at].span, frozenset({"verb", "participle"}), action, "request")
+    be = [replace(verb, text="be")] if is_passive else []
+    return Words([*words[: at - is_passive], _must(verb), *be, verb, *words[at + 1 :]])
 
 
 def by_each_passive(clause: Clause) -> list[Clause]:

@@ -34,6 +34,8 @@ class Duty:
     verb: Word
     modality: str
     is_passive: bool
+    # The conjunction or mark that joins it to the duty before.
+    joint: str = ""
     # What follows the verb, and all the conditions that govern it.
     words: Words = field(default_factory=Words)
     conditions: list[Words] = field(default_factory=list)

@@ -14,7 +14,8 @@ _USUAL_ORDERS = ("message", "check", "record", "request")
 def order_in(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause | None:
     """A verb opens it, perhaps after a condition, a purpose or a role's name."""
     is_governed = bool(lead and lead.modal)
-    is_prefaced = words.at(0).is_a("condition_opening", "preposition", "role") or words.at(1).text == ":"
+    is_prefaced = words.at(0).is_a("condition_opening", "preposition") or words.at(1).text == ":"
+    is_prefaced |= words.at(0).is_a("role") and words.at(1).text != "to"
     later = [n + 1 for n, word in enumerate(words) if is_prefaced and word.text in (",", ":", "then")]
     later = later or _after_a_bare_condition(words)
     # In a table, the role has a cell of its own.
@@ -61,10 +62,9 @@ def _opens_an_order(words: Words, at: int, form: str, *, is_expected: bool) -> b
     if not word.is_a("also_a_noun") and (word.is_a("verb") or not (is_expected and may_be_a_verb(word))):
         return word.is_a("verb")
     # A word that may be a noun is one if another verb follows in the same clause.
-    ends = rest.where("condition_opening", "role", "subordinator", "joint")
-    ends += [n for n, later in enumerate(rest) if later.text == "the"]
-    has_another_verb = rest.part(0, min(ends, default=None)).where("modal", "auxiliary")
-    is_subject = has_another_verb or any(not rest.at(n - 1).is_a("grammar") for n in rest.where("binding"))
-    if is_subject or rest.at(0).text == "of" or (word.text == "note" and not is_expected):
+    own = rest.up_to("condition_opening", "role", "subordinator", "joint", "article")
+    is_bound = any(not rest.at(n - 1).is_a("grammar") for n in rest.where("binding"))
+    is_subject = is_bound or own.where("modal", "auxiliary") or rest.at(0).text == "of"
+    if is_subject or (word.text == "note" and not is_expected):
         return False
     return is_verb(words, at) or (is_expected and (word.is_a("verb") or rest.at(0).is_a("opens_an_object")))

@@ -31,7 +31,9 @@ def first_piece(
     # The layout marks items with no bullets where it can, but misses one that follows a full line.
     is_bare = words and (not has_bullet or text.locate(words.span.start)[0].is_item)
     if count := _lost_break(wordings, words, is_listed=bool(is_bare and lead and lead.modal)):
-        sentence, words = sentence.within(sentence.span.start, words[count].span.start), words.part(0, count)
+        sentence = sentence.within(sentence.span.start, words[count].span.start)
+        # Some phrases, such as "the following:", are known only at the end of a piece.
+        words = words_of(sentence, places) if words[count - 1].text == ":" else words.part(0, count)
     return sentence, words, has_bullet or bool(number)
 
 

@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from itertools import pairwise
 
-from nlagraph.read.extract.duties.conditions import conditions_in, trimmed
+from nlagraph.read.extract.duties.conditions import conditions_in, restriction_in, trimmed
 from nlagraph.read.extract.duties.model import GERUND, MUST, MUST_NOT, PASSIVE, PRESENT, Clause, Duty
 from nlagraph.read.extract.duties.subjects import role_after
 from nlagraph.read.extract.duties.verbs import has_object, is_verb
-from nlagraph.read.extract.duties.words import Words
+from nlagraph.read.extract.duties.words import Words, roles_named
 
 # After these kinds of verb, "no" tells what is found or said, and forbids nothing.
 _OF_FINDINGS = ("check", "message", "record")
@@ -18,18 +18,23 @@ def duties_of(clause: Clause) -> list[Duty]:
     found = list(_verbs(clause))
     predicate = clause.predicate
     starts = [0, *(_step_start(predicate, one, other) for (one, _), (other, _) in pairwise(found))]
+    restriction = restriction_in(clause.subject, clause.roles)
     words, shared = Words(), list[Words]()
-    for (at, duty), (start, end) in reversed(
-        list(zip(found, pairwise([*starts, len(predicate)]), strict=True))
-    ):
-        duty.words = words = trimmed(predicate.part(at + 1, end)) or (
-            Words() if predicate.at(end).is_a("contrary") else words
-        )
+    steps = list(zip(found, pairwise([*starts, len(predicate)]), strict=True))
+    for (at, duty), (start, end) in reversed(steps):
+        between = predicate.part(len(trimmed(predicate.part(0, start))), start)
+        duty.joint = next((word.text for word in between if word.is_a("coordinator", ";")), ",")
+        if predicate.at(end).is_a("contrary"):
+            words = Words()
+        elif duty.verb.is_a("stands_alone") and not words.where("vehicle"):
+            # In "stop and call the Signaller", nobody stops the Signaller.
+            words = words.part(len(words.up_to("condition_opening")))
+        duty.words = words = trimmed(predicate.part(at + 1, end)) or words
         is_said = duty.verb.is_a("addresses_directly") and _is_condition_of_the_message(words)
         # In "stop, or else the train will derail", the last words are only a reason.
         own = [one for one in conditions_in(words) if not (is_said or one.at(0).is_a("contrary"))] or shared
         above = [] if predicate.part(0, at).where("contrary") else clause.conditions
-        duty.conditions = above + conditions_in(predicate.part(start, at)) + own
+        duty.conditions = restriction + above + conditions_in(predicate.part(start, at)) + own
         # In "must not stop or reverse while it is wet", the condition is of both.
         shared = own if duty.modality == MUST_NOT and predicate.at(at - 1).text in ("or", "nor", ",") else []
         if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
@@ -51,12 +56,10 @@ def _step_start(words: Words, last: int, verb: int) -> int:
 
 def _is_condition_of_the_message(words: Words) -> bool:
     """As in "tell the Driver that … if …", or "tell the Driver to wait until …"."""
-    first = min(words.where("condition_opening"), default=0)
-    before = words.part(0, first)
+    before = words.up_to("condition_opening")
     is_told_to = any(word.text == "to" and after.is_a("verb") for word, after in pairwise(before))
-    return any(word.text in ("that", "whether") for word in before) or (
-        is_told_to and words[first].text == "until"
-    )
+    is_until = words.at(len(before)).text == "until"
+    return any(word.text in ("that", "whether") for word in before) or (is_told_to and is_until)
 
 
 def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
@@ -87,18 +90,14 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
 def _ends_a_prohibition(clause: Clause, last: int, joint: int) -> bool:
     """As in "Do not enter; call the Signaller". A list of what is forbidden has a colon or ends with "or"."""
     words, verb = clause.predicate, clause.predicate.at(joint + 1)
-    if (
-        words[joint].text == "but"
-        or words[joint].is_a("contrary")
-        or "instead" in (verb.text, words[joint - 1].text)
-    ):
+    is_instead = "instead" in (verb.text, words[joint - 1].text)
+    if is_instead or words[joint].text == "but" or words[joint].is_a("contrary"):
         return True
     has_a_colon = words.span.text.plain.endswith(": ", 0, words[0].span.start)
     is_a_list = has_a_colon or any(word.text in ("or", "nor") for word in words[joint:])
     # A comma is weaker, so it ends only an order, and only before the usual thing to do in its place.
-    is_a_remedy = (
-        not (last or clause.modal) and (verb.kind == "message" or verb.text == "wait") and verb.text != "pass"
-    )
+    is_usual = verb.text == "wait" or (verb.kind == "message" and verb.text != "pass")
+    is_a_remedy = is_usual and not (last or clause.modal)
     return not is_a_list and (words[joint].text == ";" or (words[joint].text == "," and is_a_remedy))
 
 
@@ -119,22 +118,17 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
         return False
     if inner == "infinitive" and not _leaves_the_message(clause, joint, at):
         return False
-    is_parted = (
-        words[joint - 1].text == "," or word.kind in ("message", "record") or words[joint].is_a("mark")
-    )
+    is_parted = words[joint - 1].is_a(",") or word.kind in ("message", "record") or words[joint].is_a("mark")
     is_own = inner != "clause" or is_parted or has_object(words, at)
-    is_forbidden_too = (
-        clause.modality == MUST_NOT and words[joint].text == "or" and words.at(at + 1).text in ("on", "in")
-    )
+    is_forbidden = clause.modality == MUST_NOT and words[joint].text == "or"
+    is_forbidden_too = is_forbidden and words.at(at + 1).text in ("on", "in")
     return is_own and (is_verb(words, at) or ((is_adjacent or is_forbidden_too) and word.is_a("verb")))
 
 
 def _leaves_the_message(clause: Clause, joint: int, at: int) -> bool:
     """In "tell the Driver to stop and wait" the Driver waits, but in "… and record it" the teller records."""
     words = clause.predicate
-    told = {word.role.text for word in role_after(words.part(at + 1), "", "to") if word.role}
-    if words.at(at + 1).text in ("their", "its") or any(
-        word.role and word.role.text in told for word in clause.roles
-    ):
+    told = roles_named(role_after(words.part(at + 1), "", "to"))
+    if words.at(at + 1).text in ("their", "its") or told & roles_named(clause.roles):
         return False
     return words[at].kind in ("message", "record") or words[joint - 1].text == "," or words[joint].text == ";"

@@ -51,11 +51,8 @@ def subject_in(words: Words) -> tuple[list[Word], int]:
         if is_prefaced and _ends_a_preface(words, start, index):
             start = index
         before, (roles, end) = words.at(start - 1), roles_from(words, index)
-        is_opening = (
-            before.text in (".", ",", ";", ":", "(", "-", "then")
-            or before.is_a("contrary")
-            or (before.text == "where" and start > 2)
-        )
+        is_opening = before.is_a(".", ",", ";", ":", "(", "-", "contrary") or before.text == "then"
+        is_opening |= before.text == "where" and start > 2
         is_run_on = is_prefaced and end == len(words) and not before.is_a(*_OPEN_A_PHRASE)
         # As in "The siding falls steeply, and the Shunter".
         is_joined = start == own or (before.text in ("and", "but") and index == named[0] and not is_prefaced)
@@ -72,7 +69,7 @@ def _ends_a_preface(words: Words, start: int, role: int) -> bool:
 def _after_a_statement(words: Words) -> int:
     """Where the subject starts in "The grade is steep, so Drivers". It is 0 if no statement comes first."""
     joints = words.where("consequence")
-    if not joints and not words.where("condition_opening", "subordinator"):
+    if not joints and words.where("coordinator") and not words.where("condition_opening", "subordinator"):
         done = max([min(finite_verbs(words), default=len(words)), *words.where(",")])
         later = [at for at, word in enumerate(words) if at > done and word.text in ("and", "but")]
         # The last conjunction may be one inside the subject.
@@ -103,11 +100,9 @@ def _is_tail(words: Words) -> bool:
     words = Words(word for word in words if not word.is_a("aside") and (len(words), word.text) != (1, ":"))
     first, is_closed = words.at(0), words.last.text == ","
     goes_on = first.is_a("preposition", "participle", "gerund", "relative", "(", ",")
-    return (
-        not words
-        or (is_closed and first.is_a("condition_opening"))
-        or (goes_on and (is_closed or not words.where(",")))
-    )
+    if is_closed:
+        return goes_on or first.is_a("condition_opening")
+    return not words or (goes_on and not words.where(","))
 
 
 def role_after(words: Words, *markers: str) -> list[Word]:

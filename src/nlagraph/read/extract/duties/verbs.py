@@ -8,7 +8,7 @@ def is_verb(words: Words, at: int) -> bool:
     word, after = words.at(at), words.at(at + 1)
     if word.is_a("verb"):
         return not word.is_a("also_a_noun") or has_object(words, at)
-    return may_be_a_verb(word) and (after.is_a("role") or after.text in ("the", "a", "an"))
+    return may_be_a_verb(word) and after.is_a("role", "article")
 
 
 def may_be_a_verb(word: Word) -> bool:

@@ -21,10 +21,17 @@ _GRAMMAR = {"determiner", "preposition", "coordinator", "subordinator", "auxilia
 _LISTS = (
     *("determiner", "preposition", "coordinator", "subordinator", "auxiliary", "aside_word", "pronoun"),
     *("vehicle", "also_a_noun", "opens_an_object", "opens_a_request", "qualifies_a_role"),
-    *("own_participle", "verb_form", "relative"),
+    *("own_participle", "verb_form", "relative", "article", "consent", "precaution"),
 )
 # These hold a verb's base form, and tag each of its forms.
-_VERB_LISTS = ("describes", "describes_a_job", "addresses_directly", "needs_an_addressee")
+_VERB_LISTS = (
+    "describes",
+    "describes_a_job",
+    "addresses_directly",
+    "needs_an_addressee",
+    "stands_alone",
+    "needs",
+)
 _PHRASES = ("contrary", "condition_opening", "modal", "denying", "nobody", "lead_words", "consequence")
 _OF_MODALS = ("binding", "foretelling", "is_to", "responsible", "verbless", "before_its_subject")
 
@@ -58,6 +65,9 @@ class Words(list[Word]):
         """The indexes of the words that have one of these tags."""
         return [n for n, word in enumerate(self) if not word.tags.isdisjoint(wanted)]
 
+    def up_to(self, *tags: str) -> "Words":
+        return self.part(0, min(self.where(*tags), default=None))
+
     def past_asides(self, index: int) -> tuple[int, bool]:
         """The index of the next word that may be a verb, and whether a denial was passed."""
         start = index
@@ -74,7 +84,11 @@ class Words(list[Word]):
         return self[0].span.text.span(self[0].span.start, self[-1].span.end)
 
 
-_BEYOND = Word(".", Span(Text.of([]), 0, 0), frozenset({"mark", "grammar"}))
+_BEYOND = Word(".", Span(Text.of([]), 0, 0), frozenset({".", "mark", "grammar"}))
+
+
+def roles_named(words: list[Word]) -> set[str]:
+    return {word.role.text for word in words if word.role}
 
 
 def words_of(sentence: Sentence, places: Places) -> Words:
@@ -104,7 +118,7 @@ def _phrases(sentence: Sentence, places: Places) -> Iterator[Word]:
         number = "plural" if role.span.plain.endswith("s") else "singular"
         yield Word("", span, frozenset({"role", "grammar", number}), role=role, post=post)
         if text.plain.startswith("'", span.end):
-            yield Word("'", text.span(span.end, span.end + 2), frozenset({"mark", "grammar"}))
+            yield Word("'", text.span(span.end, span.end + 2), frozenset({"mark", "grammar", "owner"}))
     for term in _PHRASES:
         for found in sentence.find_all(f"@{term}"):
             value, tags = _read_phrase(wordings, term, found.span.plain.lower())
@@ -119,9 +133,7 @@ def _read_phrase(wordings: Wordings, term: str, words: str) -> tuple[str, frozen
     if term == "contrary":
         return words, frozenset({term, "condition_opening", "grammar"})
     if term != "modal":
-        return words, frozenset({term, "grammar"}) | (
-            _tagged(wordings, words)[0] & {"determiner", "coordinator"}
-        )
+        return words, _tagged(wordings, words)[0] & {"determiner", "coordinator"} | {term, "grammar"}
     tags = (tag for tag in _OF_MODALS if wordings.pattern(f"@{tag}").search(words))
     return wordings.value(term, words), frozenset({term, "grammar", *tags})
 
