@@ -124,6 +124,7 @@ def test_a_circumstance_is_a_condition():
         ("The Driver of a train must stop.", [[]]),
         ("The Signaller at Ash must stop trains.", [[]]),
         ("The Driver must either stop or wait.", [["either stop or wait"]] * 2),
+        ("The Driver must stop or must wait.", [["either stop or wait"]] * 2),
         ("The Driver must either:\n1. Stop.\n2. Sound the horn.", [["must either:"]] * 2),
         ("All trains except passenger trains must use the loop.", [[]]),
     ],

@@ -22,6 +22,8 @@ from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
 _SENTENCE = re.compile(r"\S.*?(?:\.(?=\s)|$)", re.DOTALL)
+# In words, with its colon: "Down freight trains:".
+_LONGEST_SUBJECT = 4
 _UNPARSED = "it is not clear who must do what"
 
 
@@ -144,6 +146,8 @@ class DutyReader:
         if opens_a_list and (is_doubtful or last.text == "to" or (last.is_a("modal") and not clauses)):
             # Verbs give no orders under "The system will:", "Tell Drivers to:" or "… must not allow:".
             self._list = _List(Clause(modality=NO_DUTY, modal=Word("", last.span, frozenset())))
+        elif opens_a_list and last.is_a("vehicle") and len(words) <= _LONGEST_SUBJECT and not clauses:
+            self._list = self._list or _List(Clause(subject=words.part(0, -1)))
         elif is_conditional and (is_ahead or opens_a_list):
             roles, start = subject_in(words.part(0, -1))
             preface = words.part(0, start if roles or is_ahead else None)

@@ -2,7 +2,17 @@
 
 from nlagraph.read.extract.duties.conditions import conditions_in, preface
 from nlagraph.read.extract.duties.ellipsis import by_each_passive, with_implied_modals
-from nlagraph.read.extract.duties.model import BASE, GERUND, MAY, MUST_NOT, NO_DUTY, PASSIVE, PRESENT, Clause
+from nlagraph.read.extract.duties.model import (
+    BASE,
+    GERUND,
+    MAY,
+    MUST,
+    MUST_NOT,
+    NO_DUTY,
+    PASSIVE,
+    PRESENT,
+    Clause,
+)
 from nlagraph.read.extract.duties.orders import order_in
 from nlagraph.read.extract.duties.pronouns import resolve_pronoun
 from nlagraph.read.extract.duties.subjects import agent_in, phrase_start, role_after, subject_in
@@ -24,6 +34,9 @@ def clauses_in(
         start = _later_start(words, done, index) if clauses else _first_start(words, index)
         if start is None or index < done or words[index].text == NO_DUTY:
             continue
+        if clauses and _is_repeated(words, index, clauses[-1]):
+            clauses[-1].predicate.remove(words[index])
+            continue
         clause = _clause(words.part(start, index), words[index], words.part(index + 1), earlier)
         _inherit(clause, clauses[-1] if clauses else lead, is_same_sentence=bool(clauses))
         if _is_a_duty(clause, words[index]):
@@ -33,6 +46,12 @@ def clauses_in(
             clauses.append(clause)
             earlier, done = clause, index + 1
     return [each for clause in clauses for each in by_each_passive(clause)]
+
+
+def _is_repeated(words: Words, index: int, clause: Clause) -> bool:
+    """In "must stop or must wait", the second verb is one more choice of the first clause."""
+    is_same = words[index].text == clause.modality == MUST and words[index] in clause.predicate[1:]
+    return is_same and words[index - 1].text == "or" and words.at(index + 1).is_a("verb")
 
 
 def _first_start(words: Words, index: int) -> int | None:

@@ -22,7 +22,11 @@ def order_in(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause |
     is_in_a_cell = words.at(0).role and words.span.text.gap_before(words[0].span.end + 1) == CELL
     for start in [1] if is_in_a_cell else [0, *later]:
         at, is_denied = words.past_asides(start)
-        if words.at(start - 2).is_a("modal") or words.part(0, at).where("binding"):
+        # In "If told that a train must stop, call …", the modal is a part of the message.
+        unreported = (
+            words.part(0, at).up_to("subordinator") if words[0].is_a("condition_opening") else words[:at]
+        )
+        if words.at(start - 2).is_a("modal") or any(word.is_a("binding") for word in unreported):
             return None
         if is_denied and at == len(words) - 1 and words[at].is_a(":"):
             # "Do not:" is the lead of a list.

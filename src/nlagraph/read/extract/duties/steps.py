@@ -105,6 +105,10 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
     words, word = clause.predicate, clause.predicate[at]
     if words[joint].is_a("contrary"):
         return word.is_a("verb") and not words.part(at).where("modal")
+    # In "make sure that trains do not enter", the denial is the trains'.
+    has_its_own_verb = inner and any(one.text in ("do", "does") for one in words[joint - 1 : at])
+    if has_its_own_verb and (clause.modal or words[joint].is_a("denying")):
+        return False
     if not words[joint].is_a("joint", "denying"):
         # An item whose bullet is lost may run on from the one above.
         is_an_item = word.kind == "record" and word.is_a("verb") and words.at(at + 1).text == "the"
