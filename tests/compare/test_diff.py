@@ -203,9 +203,12 @@ def test_facts_only_turtle_gives_the_same_changes_less_the_wording(tmp_path):
     comparison = diff(*Network.load(OLD, NEW).extract(tmp_path, facts_only=True))
     whole = diff(OLD, NEW)
 
-    assert summary(comparison) == [
-        row for row, c in zip(summary(whole), whole.changes, strict=True) if not c.words
-    ]
+    facts = [row for row, c in zip(summary(whole), whole.changes, strict=True) if not c.words]
+    # The keywords of a duty's condition are facts too.
+    [condition] = [row for row in summary(comparison) if row not in facts]
+
+    assert [row for row in summary(comparison) if row != condition] == facts
+    assert condition[2:4] == ("condition: driver not stopping there who", "condition: driver run through who")
     assert "wording is not compared" in comparison.caveats[0]
 
 

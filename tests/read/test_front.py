@@ -199,6 +199,9 @@ def test_a_row_without_its_dash_is_unread_and_spoils_no_other():
         ("Signaller, Inland Train Control (ITC), Desk 2.", ["Inland Train Control (ITC)"]),
         ("Ash signal box works the line, although Birch has its own panel.", ["Ash", "Birch"]),
         ("Area\tWorked by\nAsh\tSignaller, Ash\nBirch\tBay Control Centre", ["Ash", "Bay Control Centre"]),
+        ("Role\tLocation\tHours\nSignaller\tAsh\tContinuous\nSignaller\tBirch\tWeekdays", ["Ash", "Birch"]),
+        ("Signaller at Ash (Monday–Friday). Phone 02 5550 1234.", ["Ash"]),
+        ("The Signaller at Ash controls Cedar Point and Birch.", ["Ash"]),
     ],
 )
 def test_network_control_names_its_control_points(control, points):

@@ -74,14 +74,17 @@ def _assemble_parts(builder: Builder, groups: dict[str, list[Claim]]) -> None:
         builder.join_names(variant["printed"], variant["name"], variant.span)
     for heading in (claim for claim in groups[Part.DETAILS] if claim.kind == "heading"):
         location(heading["name"])
-    assemble_front(builder, [*groups[Part.SYSTEMS], *groups[Part.CONTROL], *groups[Part.RELATED]])
+    # Who controls a location is first taken from its own entries.
+    controls = [claim for claim in groups[Part.CONTROL] if claim.kind == "control"]
+    points = [claim for claim in groups[Part.CONTROL] if claim.kind != "control"]
+    assemble_front(builder, [*groups[Part.SYSTEMS], *points, *groups[Part.RELATED]])
     builder.part = Part.DETAILS
     assemble_details(builder, groups[Part.DETAILS], groups[Part.SYSTEMS])
     builder.part = Part.INSTRUCTIONS
     assemble_instructions(builder, groups[Part.INSTRUCTIONS])
     assemble_notes(builder, groups["of-note"])
     assemble_duties_of_entries(builder, groups["of-entry"])
-    assemble_front(builder, groups[Part.DATE])
+    assemble_front(builder, [*controls, *groups[Part.DATE]])
 
 
 def _record_abbreviations(facts: Facts, claims: list[Claim]) -> None:

@@ -1,11 +1,12 @@
 """Records each naming of a signal, with what the text says of the signal there."""
 
 from collections.abc import Iterable
+from itertools import chain, filterfalse
 
 from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
-from nlagraph.read.assemble.things import DIRECTIONS
+from nlagraph.read.assemble.things import DIRECTIONS, line_key
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.text import Span
 from nlagraph.vocabulary import NLA
@@ -31,10 +32,17 @@ def name_signals(
             facts.add(node, namesSignal=signal, partOf=facts.passage(within))
             facts.mark(node, mention.span, within)
         direction, role = DIRECTIONS.get(mention.direction), mention.role
-        facts.add(
-            node, mentionedFor=list(things), statedDirection=direction, signalRole=role, citedForLine=line
-        )
+        facts.add(node, mentionedFor=list(things), statedDirection=direction, signalRole=role)
+        facts.add(node, citedForLine=line or _known_line(builder, mention.line))
     return signals
+
+
+def _known_line(builder: Builder, name: str) -> NamedNode | None:
+    """A running line that an entry has named. "The Down line" is the first in that direction."""
+    facts, key = builder.facts, line_key(name).replace("-", " ")
+    running = filterfalse(builder.things.is_local, facts.members(NLA.Line) if key in DIRECTIONS else ())
+    that_way = (one for one in running if facts.holds(one, "direction", DIRECTIONS[key]))
+    return next(chain(facts.holders("lineKey", key, NLA.Line), that_way), None)
 
 
 def report_spoilt(builder: Builder, claim: Claim, holders: list[NamedNode]) -> None:

@@ -145,6 +145,9 @@ class Things:
 
     def line(self, name: str, location: str = "") -> NamedNode:
         """A running line is one thing throughout an NLA; a siding or loop belongs to its location."""
+        # The Down Refuge is the Down Refuge siding, if that has been named.
+        if name.endswith("Refuge") and self.is_known(NLA.Siding, location, f"{line_key(name)}-siding"):
+            name += " siding"
         name, key, is_siding = _line_name(name)
         if is_siding:
             line = self.keyed(NLA.Siding, name, location, key)

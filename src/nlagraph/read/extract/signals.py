@@ -32,10 +32,10 @@ def _list_tokens(wordings: Wordings, span: Span) -> Iterator[tuple[str, Span]]:
 def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
     """A direction holds until the next direction; a role until the next role or direction."""
     signals: list[Mention] = []
-    direction = role = ""
+    direction = role = line = ""
     for kind, token in _list_tokens(wordings, span):
         if kind == "signal":
-            signal = signal_at(token, direction, role)
+            signal = signal_at(token, direction, role)._replace(line=_line_after(wordings, token) or line)
             # In "AB25/27" the two have one prefix.
             is_short = (
                 signals
@@ -53,13 +53,18 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
                 signals = [one._replace(direction="") for one in signals]
             # In "AB1 (Down Main)" it names a line, which a signal of either direction may stand on.
             continue
-        elif kind == "direction" and wordings.pattern("@label_of_a_line").match(span.text.plain, token.start):
-            direction = role = ""
         elif kind == "direction":
-            direction, role = wordings.value("direction", token.plain), ""
+            label = wordings.pattern("@label_of_a_line").match(span.text.plain, token.start)
+            direction, role = "" if label else wordings.value("direction", token.plain), ""
+            line = label[0].rstrip(":") if label else ""
         elif kind == "role":
             role = _role(token.plain)
     return signals
+
+
+def _line_after(wordings: Wordings, signal: Span) -> str:
+    found = wordings.pattern("@line_of_a_signal").match(signal.text.plain, signal.end)
+    return " ".join((found[1] or found[2]).split()) if found else ""
 
 
 def spoilt_in_list(wordings: Wordings, span: Span) -> list[Mention]:
@@ -105,7 +110,7 @@ def spoilt_in_prose(
 def _unannounced(wordings: Wordings, span: Span, prefixes: Set[str]) -> Iterator[Mention]:
     is_of_signalling = None
     for match in span.find_all(wordings.pattern("@prefixed_signal")):
-        signal = signal_at(span.at(match))
+        signal = signal_at(span.at(match))._replace(line=_line_after(wordings, span.at(match)))
         if wordings.pattern("@named_like_a_signal").match(span.text.plain, match.end()):
             continue
         if is_of_signalling is None:

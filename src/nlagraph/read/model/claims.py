@@ -30,9 +30,10 @@ class Mention(NamedTuple):
     value: str | Decimal
     span: Span
     repair: Repair | None = None
-    # What the words beside a signal's name say of it, such as "down" and "outer home".
+    # What the words beside a signal's name say of it, such as "down", "outer home" and "up Main line".
     direction: str = ""
     role: str = ""
+    line: str = ""
 
     @property
     def text(self) -> str:

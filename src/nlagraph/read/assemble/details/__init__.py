@@ -93,6 +93,7 @@ def _assemble(claim: Claim, listing: Listing) -> None:
         slots = {name: (value,) for name, value in zip(lists, own, strict=True)}
         _KINDS[claim.kind](replace(claim, slots={**claim.slots, **slots}), listing)
     listing.report_figures_left(claim)
+    listing.report_unknown_signaller(claim)
 
 
 def _read_second_copy(difference: Claim, listing: Listing) -> None:

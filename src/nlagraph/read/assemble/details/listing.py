@@ -20,6 +20,7 @@ _PROPERTIES = {"km": ("km", "fromKm", "toKm"), "metres": ("length",), "speed": (
 _ROOM = re.compile(r"\b(?:holds?|standing|room|capacity|use?able|clear)\b", re.IGNORECASE)
 _PANEL = re.compile(r" (?:panel|board|desk|workstation)\b", re.IGNORECASE)
 _WAY_IN = re.compile(r"(?<=[.;] )(?:\w+ )?access (?:is )?(?:at|from|via) ", re.IGNORECASE)
+_WHICH_SIGNALLER = "it is not known which Signaller is meant"
 _LEFT_OVER = "it is not known what this figure is for"
 
 
@@ -111,6 +112,9 @@ class Listing:
 
     def control_points(self, claim: Claim, slot: str) -> list[NamedNode]:
         named = claim.all(slot)
+        if named and named[0].type == "the_signaller":
+            points = self.facts.nodes(self.facts.edition, "hasControlPoint")
+            return points[: len(points) == 1]
         kept = named[:1] if len(named) == 2 and self._only_qualifies(*named) else named
         return [self.things.control_point(name.text) for name in kept]
 
@@ -183,6 +187,20 @@ class Listing:
                 left = Claim(UNREAD, claim.part, figure.span, {"figure": (figure,)})
                 report_unread(self.builder, left, f"under {self.where}", reason=_LEFT_OVER)
 
+    def report_unknown_signaller(self, claim: Claim) -> None:
+        """Where there are several, "the Signaller" may be any."""
+        if (named := claim.one("reports")) and not self.control_points(claim, "reports"):
+            words = Claim(UNREAD, claim.part, named.span)
+            things = self.current or list(filter(None, [self.scope.location]))
+            report_unread(
+                self.builder,
+                words,
+                f"under {self.where}",
+                obscures=things,
+                concerns=things,
+                reason=_WHICH_SIGNALLER,
+            )
+
     def _place(self, thing: NamedNode, km: Mention, claim: Claim) -> None:
         position = self.position(thing, km, claim.span)
         if end := claim.one("to_km"):
@@ -224,6 +242,9 @@ class Listing:
 
 def _list_of(claim: Claim, *, is_grouped: bool) -> tuple[str, ...]:
     """Entries under a heading of their own may go by line, by name or number, or as Up trains meet them."""
+    # One entry may give both ends of an Up line as its trains meet them.
+    if claim["each"] and claim.kind == "yard-limit" and claim["line"].startswith("up "):
+        return (claim["km"],)
     own = claim["km"] if claim["under"].startswith("up ") else claim["number"] + claim["frame"]
     return (claim["under"], claim["line"], own) if claim["under"] else (claim.kind * is_grouped,)
 

@@ -27,6 +27,15 @@ def _control_point(claim: Claim, builder: Builder) -> None:
     builder.facts.enter(point, claim.span, panelName=tidy_name(claim["panel"]))
 
 
+def _control(claim: Claim, builder: Builder) -> None:
+    """It counts only for the locations that this NLA describes."""
+    places = (builder.things.place(name) for name in claim.texts("own") if name in builder.places)
+    for location in (one for one in places if builder.facts.has(one, "detailedIn")):
+        point = builder.things.control_point(claim["usual"])
+        if not builder.facts.holds(location, "controlledWhenSwitchedInFrom", point):
+            builder.facts.state(location, claim.span, usuallyControlledFrom=point)
+
+
 def _other_post(claim: Claim, builder: Builder) -> None:
     """Its office works no signals, but a detector may report to it."""
     builder.facts.state(builder.facts.edition, claim.span, hasOffice=claim["point"])
@@ -64,6 +73,7 @@ def _unclear_date(claim: Claim, builder: Builder) -> None:
 
 
 _KINDS: dict[str, Callable[[Claim, Builder], None]] = {
+    "control": _control,
     "control-point": _control_point,
     "date": _issue,
     "issue": _issue,

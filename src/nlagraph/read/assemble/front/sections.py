@@ -4,6 +4,7 @@ from pyoxigraph import NamedNode
 
 from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.instructions.citations import cite, sections_in
+from nlagraph.read.assemble.references import citation
 from nlagraph.read.assemble.unread import report_unread
 from nlagraph.read.model.claims import Claim
 from nlagraph.vocabulary import NLA
@@ -39,7 +40,9 @@ class SectionTable:
         # A section of four tracks may have a row for each pair of lines.
         lines = claim["lines"]
         is_another_pair = lines and self._pairs.setdefault(section, lines) != lines
-        if claim["again"] or is_another_pair:
+        # Each line of a section may have a row too.
+        is_another_line = claim["one_line"] and section == self._last
+        if claim["again"] or is_another_pair or is_another_line:
             facts.state(section, claim.span, system=_system(claim))
         else:
             facts.enter(section, claim.span, tabledIn=facts.edition, system=_system(claim))
@@ -47,6 +50,9 @@ class SectionTable:
         facts.add(section, declaresHalfStaffs=bool(claim["staffs"]), declaresKeys=bool(claim["keys"]))
         facts.add(
             facts.passage(claim.span), mentions=facts.nodes(section, "from") + facts.nodes(section, "to")
+        )
+        facts.add(
+            section, citesDocument=[citation(self.builder, claim.span, one) for one in claim.texts("nla")]
         )
         if tracks in _CLASSES:
             facts.node(section, _CLASSES[tracks])

@@ -9,11 +9,11 @@ from nlagraph.read.assemble.builder import Builder
 from nlagraph.read.assemble.facts import Values
 from nlagraph.read.assemble.references import citation
 from nlagraph.read.assemble.signals import name_signals
-from nlagraph.read.assemble.things import DIRECTIONS, line_key
+from nlagraph.read.assemble.things import DIRECTIONS
 from nlagraph.read.model.claims import Claim, Mention
 from nlagraph.read.model.places import tidy_title
 from nlagraph.read.model.text import Span
-from nlagraph.vocabulary import NLA, slug
+from nlagraph.vocabulary import slug
 
 
 def cite(
@@ -22,10 +22,7 @@ def cite(
     """`line` is the one for which the instruction is written."""
     facts = builder.facts
     for signal in claim.all("signals"):
-        named = name_signals(
-            builder, [signal], span, instruction, line=_line_after(builder, claim, signal) or line
-        )
-        facts.add(instruction, cites=named)
+        facts.add(instruction, cites=name_signals(builder, [signal], span, instruction, line=line))
         sides = [side for side in ("country", "Sydney") if signal in claim.all(f"{side.lower()}_side_of")]
         faced = [way for name, way in DIRECTIONS.items() if signal in claim.all(f"facing_{name}")]
         facts.add(
@@ -52,13 +49,6 @@ def cite(
         values["fromKm"], values["toKm"] = sorted(claim.slots[end][0].number for end in ("from_km", "to_km"))
     if any(value or value == 0 for value in values.values()):
         facts.state(instruction, span, **values)
-
-
-def _line_after(builder: Builder, claim: Claim, signal: Mention) -> NamedNode | None:
-    """The listed running line in "signal AB1D on the Down Main line"."""
-    names = (one.text for one in claim.all("line") if one.span.start - signal.span.end == len(" on the "))
-    keys = (line_key(name).replace("-", " ") for name in names)
-    return next((line for key in keys for line in builder.facts.holders("lineKey", key, NLA.Line)), None)
 
 
 def rule_name(printed: str) -> str:

@@ -1,5 +1,6 @@
 """Finds the loops and sidings that a sentence names among those that the entries do."""
 
+import re
 from collections import defaultdict
 
 from pyoxigraph import NamedNode
@@ -12,6 +13,7 @@ from nlagraph.vocabulary import NLA
 
 # Any of these may mean a location's only loop, whatever its entry calls it.
 _ANY_LOOP = ("loop", "crossing-loop", "passing-loop")
+_REFUGE = re.compile(r"(?<=refuge)-(?:loop|siding)$")
 
 
 class Sidings:
@@ -28,7 +30,9 @@ class Sidings:
         """One at each location that is given for it, or every one that "any siding" may be."""
         keys = [line_key(name).removesuffix("s") for name in endings(claim["name"])]
         # The Up Refuge is the Up Refuge loop or siding.
-        spellings = (f"{key}{noun}" for key in keys for noun in ("", "-loop", "-siding"))
+        spellings = (
+            each for key in keys for each in (key, f"{key}-loop", f"{key}-siding", _REFUGE.sub("", key))
+        )
         named = next((self._by_key[key] for key in spellings if key in self._by_key), [])
         is_only_a_noun = not named and len(keys) == 1
         if is_only_a_noun and claim["every"]:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import compress
 
 from nlagraph.read.extract.sentences import Sentence
 from nlagraph.read.extract.unread import unread_claim
@@ -10,7 +11,7 @@ from nlagraph.read.layout.flow import flowed, is_heading
 from nlagraph.read.model.claims import Claim
 from nlagraph.read.model.grammar import pattern
 from nlagraph.read.model.places import Places
-from nlagraph.read.model.text import CELL, ITEM, Span
+from nlagraph.read.model.text import CELL, ITEM, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part
 
@@ -23,7 +24,8 @@ _WHERE = "under Network Control"
 
 def control_claims(wordings: Wordings, part: Span, places: Places) -> Iterator[Claim]:
     # A list is one sentence: only a bullet ends a name.
-    lines = part.as_text().replaced(wordings.pattern("@line_start <@control_headings|@contact>"), "")
+    lines = part.as_text().replaced(wordings.pattern("@contact"), "")
+    lines = lines.edited(_other_cells(wordings, lines))
     whole = flowed(lines.replaced(_END_OF_A_ROW, lambda cell: cell[1] + ITEM), joins_all=True).span()
     points: list[Claim] = []
     unread: list[Span] = []
@@ -31,6 +33,7 @@ def control_claims(wordings: Wordings, part: Span, places: Places) -> Iterator[C
     for piece in map(whole.at, whole.find_all(_PIECE)):
         sentence = Sentence(wordings, Part.CONTROL, piece)
         leads = sentence.scan(wordings.frames["control"])
+        yield from sentence.find_all("@of_a_location", "control")
         is_open = is_open and not is_heading(whole.text, piece.start) and CELL not in sentence.words
         listed, posts = _listed(sentence, leads, is_open=is_open)
         sentence.hide(claim.span for claim in [*leads, *listed, *posts])
@@ -45,6 +48,17 @@ def control_claims(wordings: Wordings, part: Span, places: Places) -> Iterator[C
     if unread := unread if points else [whole] * bool(whole):
         span = whole.text.span(unread[0].start, unread[-1].end)
         yield unread_claim(wordings, Part.CONTROL, span, where=_WHERE, obscures="edition")
+
+
+def _other_cells(wordings: Wordings, text: Text) -> Iterator[Edit]:
+    """Takes out a table's headings, and the cells that give hours, numbers to call or the area controlled."""
+    is_other: list[bool] = []
+    for row, cells in (each for each in text.rows() if each[0].has_cells):
+        if all(wordings.pattern("@control_column").fullmatch(cell.plain) for cell in cells):
+            is_other = [bool(wordings.pattern("@other_column").fullmatch(cell.plain)) for cell in cells]
+            yield row.start, row.end, ""
+        elif len(cells) == len(is_other):
+            yield from ((cell.start, cell.end, ",") for cell in compress(cells, is_other))
 
 
 def _listed(sentence: Sentence, leads: list[Claim], *, is_open: bool) -> tuple[list[Claim], list[Claim]]:

@@ -14,6 +14,9 @@ from nlagraph.read.wordings import Wordings
 _IN_WORDS = {"term": "@cell_term|@around_sections", "name": "@name_word", "other": "@other_word"}
 _BULLETED_ROW = re.compile(r"- [^\t\n\v-]{2,60}(?:-| to )")
 _A_NAME = re.compile(r"[A-Za-z]{4}")
+_TRACKS = {"1": "single line", "2": "double line", "3": "three tracks", "4": "four tracks"}
+# An empty cell. "Nil" would seem to deny what stands in the cell before.
+_NOTHING = ","
 _AND = re.compile(r",?\sand\s")
 _SLASH = re.compile(r" ?/ ?")
 _PIECE = re.compile(r"(?:\d{1,2}[.)] )?([^\n\v.]+\.?)")
@@ -51,18 +54,31 @@ def with_plain_cells(wordings: Wordings, text: Text) -> Text:
             edits.append((cells[0].end, cells[1].start, "–"))
         elif headings and (slash := cells[0].find(_SLASH)):
             edits.append((*slash.span(), "–"))
-        for heading, cell in zip(headings, cells, strict=True) if len(headings) == len(cells) else ():
-            if answer := wordings.pattern("{yes}|no|n").fullmatch(cell.plain):
-                edits.append((cell.start, cell.end, heading if answer[1] else "nil"))
-        words = [cell.printed for cell in cells]
+        # An empty cell leaves no trace, and only the last is likely to be empty.
+        is_whole = len(headings) == len(cells)
+        for heading, cell in zip(headings, cells, strict=False) if len(headings) >= len(cells) else ():
+            if words := _in_full(wordings, heading, cell.plain, is_aligned=is_whole):
+                edits.append((cell.start, cell.end, words))
+        printed = [cell.printed for cell in cells]
         for index, cell in enumerate(cells[1:], 1):
             if cell.plain == "-" and index > 1:
-                edits.append((cell.start, cell.end, "nil"))
+                edits.append((cell.start, cell.end, _NOTHING))
             elif len(above) == len(cells) and wordings.pattern("@ditto").fullmatch(cell.plain):
-                words[index] = above[index]
-                edits.append((cell.start, cell.end, words[index]))
-        above = words
+                printed[index] = above[index]
+                edits.append((cell.start, cell.end, printed[index]))
+        above = printed
     return text.reworded(sorted(edits))
+
+
+def _in_full(wordings: Wordings, heading: str, cell: str, *, is_aligned: bool) -> str:
+    """What a cell means under its heading. It is empty where the cell says that by itself."""
+    if is_aligned and (answer := wordings.pattern("{yes}|no|n").fullmatch(cell)):
+        return heading if answer[1] else _NOTHING
+    if wordings.pattern("@tracks_column").fullmatch(heading):
+        return _TRACKS.get("2" if wordings.pattern("@both_lines").fullmatch(cell) else cell, "")
+    # A row that gives a system for the Up line, beside one for the Down, is of a double line.
+    is_second = heading.startswith("up ") and wordings.pattern("@line_column").fullmatch(heading)
+    return f"{cell} {_TRACKS['2']}" if is_second and wordings.pattern("@system").match(cell) else ""
 
 
 def with_shared_cells(rows: list[Row]) -> list[Row]:

@@ -27,6 +27,7 @@ from nlagraph.vocabulary import Part
 # What the sentences above a table say of each row that does not say it itself.
 _SHARED = {"opening": ("tracks",), "branch": ("tracks", "line")}
 _NAME = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+){0,3}")
+KM = re.compile(r"\d{1,3}\.\d{3}")
 _LINE = re.compile(r"[^\n\v]+")
 
 
@@ -171,6 +172,8 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     is_named = all(is_known(words_of(end)) for end in (row.start, row.end))
     if is_plain and all(_is_a_remark(wordings, token, row, is_named=is_named) for token in unknown):
         unknown = []
+    # The graph has no place for a row's km, so one that no entry has must not pass unseen.
+    unknown += [token for token in row.rest if KM.match(token.text) and not is_known(token.text.rstrip("km"))]
     # Two counts of tracks in one row contradict each other.
     counts = [claim.slots["tracks"][0] for claim in cells.find_all("{tracks} <line|track|- line|- track>")]
     unknown += counts * (len({count.text for count in counts}) > 1)

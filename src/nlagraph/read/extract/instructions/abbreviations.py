@@ -41,6 +41,8 @@ def _term(words: list[re.Match[str]], short: str) -> tuple[list[re.Match[str]], 
         score = sum(block.size for block in SequenceMatcher(None, initials, short).get_matching_blocks())
         if word[0] == short[0] and score >= best_score:
             best, best_score = words[index:], score
+        if initials == short:
+            break
     if best is None:
         return None
     is_plural = short.endswith("s") and best[-1][0].lower().endswith("s") and best[-1][0][0].lower() != "s"

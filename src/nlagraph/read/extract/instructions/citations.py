@@ -43,8 +43,6 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     signals = [one for one in named if not is_another_kind(span.text.plain, one.span.end, span.end)]
     spoilt = spoilt_in_prose(wordings, span, {*prefixes, *(prefix_of(one.text) for one in named)}, named)
     sentence.signals = signals
-    ends = {signal.span.end + 1 for signal in signals}
-    lines = [one for one in (sentence.find_all("on the {line}") if signals else ()) if one.span.start in ends]
     sentence.hide(_lists(wordings, span, [*signals, *spoilt]), "named_signals")
     others = dict(merged(sentence.find_all("@other_figure") if span.has_digit else ()))
     lengths = others.pop("length", ())
@@ -54,7 +52,7 @@ def cited(sentence: Sentence, prefixes: Set[str]) -> Claim:
     figures.hide(length.span for length in lengths)
     found = figures.scan(wordings.frames["figure"]) if span.has_digit else []
     found += sentence.scan(wordings.frames["citation"])
-    claim = Claim("sentence", sentence.part, span, merged(found + lines))
+    claim = Claim("sentence", sentence.part, span, merged(found))
     return with_slots(claim, signals=signals, spoilt=spoilt, roles=list(roles_in(sentence)))
 
 
