@@ -124,6 +124,8 @@ def test_a_circumstance_is_a_condition():
         ("The Driver of a train must stop.", [[]]),
         ("The Signaller at Ash must stop trains.", [[]]),
         ("The Driver must either stop or wait.", [["either stop or wait"]] * 2),
+        ("The Driver must not move unless:\n- the gate is open.", [["unless: the gate is open"]]),
+        ("The Driver may move only with the Guard's consent.", [["only with the Guard's consent"]]),
         ("The Driver must stop or must wait.", [["either stop or wait"]] * 2),
         ("The Driver must either:\n1. Stop.\n2. Sound the horn.", [["must either:"]] * 2),
         ("All trains except passenger trains must use the loop.", [[]]),

@@ -24,6 +24,7 @@ from nlagraph.vocabulary import Part
 _SENTENCE = re.compile(r"\S.*?(?:\.(?=\s)|$)", re.DOTALL)
 # In words, with its colon: "Down freight trains:".
 _LONGEST_SUBJECT = 4
+_BEFORE_A_LIST = re.compile(r"(?:only )?\w+(?: that)?:")
 _UNPARSED = "it is not clear who must do what"
 
 
@@ -62,8 +63,7 @@ class DutyReader:
                 steps.append((joint, found))
                 owners = found if opens_a_list else owners
             elif owners:
-                item = Mention("item", sentence.span.printed, sentence.span)
-                owners[-1] = with_slots(owners[-1], items=[*owners[-1].all("items"), item])
+                owners[-1] = _with_item(owners[-1], sentence.span)
             last = Words(word for word in words if word.text not in (",", ".", ";")).last
             joint = last.text if last.text in ("and", "or", ":") else ","
             if last.text in ("and", "or"):
@@ -159,6 +159,16 @@ class DutyReader:
 
     def _unread(self, span: Span) -> Claim:
         return unread_claim(self.wordings, self.part, span, reason=_UNPARSED, may_state="an obligation")
+
+
+def _with_item(duty: Claim, item: Span) -> Claim:
+    """The items under "… unless:" complete that condition. Any others are what is acted on."""
+    conditions = duty.all("condition")
+    if conditions and _BEFORE_A_LIST.fullmatch(item.text.plain, conditions[-1].span.start, duty.span.end):
+        span = item.text.span(conditions[-1].span.start, item.end)
+        whole = conditions[-1]._replace(value=span.printed.rstrip("."), span=span)
+        return with_slots(duty, condition=[*conditions[:-1], whole])
+    return with_slots(duty, items=[*duty.all("items"), Mention("item", item.printed, item)])
 
 
 def _is_only_roles(words: Words) -> bool:

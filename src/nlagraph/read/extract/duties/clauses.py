@@ -20,6 +20,7 @@ from nlagraph.read.extract.duties.verbs import finite_verbs, participle_after_be
 from nlagraph.read.extract.duties.words import Word, Words
 
 _LONGEST_ADVERBIAL = 5
+_QUESTION_WORDS = ("whether", "how", "what", "why")
 
 
 def clauses_in(
@@ -61,7 +62,8 @@ def _first_start(words: Words, index: int) -> int | None:
     own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1, end)
     has_another, is_binding = bool(later.where("modal")), words[index].is_a("binding")
     may_be_inner = words.at(index - 1).text == "who" or (own.where("subordinator") and not is_binding)
-    if words.at(index - 1).text in ("that", "which") or (has_another and may_be_inner):
+    is_asked = not is_binding and any(word.text in _QUESTION_WORDS for word in own)
+    if words.at(index - 1).text in ("that", "which") or is_asked or (has_another and may_be_inner):
         return None
     if own.part(0, 2 if is_binding else None).where("condition_opening"):
         # With no comma, a condition runs into its main clause: "Before work starts the line must be blocked".
@@ -93,7 +95,8 @@ def _later_start(words: Words, done: int, index: int) -> int | None:
     joint, is_binding = (parted or joints)[-1], words[index].is_a("binding")
     own = words.part(joint + 1, index)
     is_in_a_message = words.part(done, joint).where("subordinator") and not (parted and is_binding)
-    is_inner = own[0].is_a("subordinator") or own[-1].is_a("subordinator")
+    is_told = own[0].text == '"' or (own[0].is_a("addresses_directly") and own.where("subordinator"))
+    is_inner = own[0].is_a("subordinator") or own[-1].is_a("subordinator") or is_told
     is_a_condition = own.where("condition_opening") and not is_binding
     return None if is_in_a_message or is_inner or is_a_condition else joint + 1
 
@@ -108,7 +111,8 @@ def _clause(before: Words, modal: Word, after: Words, earlier: Clause | None) ->
         # As in "On no account may the Driver reverse", the subject follows the modal.
         verbs = (n for n, word in enumerate(after) if n and (word.is_a("verb", ":") or word.text == "be"))
         in_the_present = (n for role in after.where("role") if (n := present_verb(after, role)))
-        verb = min([*verbs, *in_the_present], default=0)
+        passives = [n for n in range(len(after.up_to("role", "mark"))) if participle_after_be(after, n)]
+        verb = min(passives or [*verbs, *in_the_present], default=0)
         conditions = preface(before)
         before, after = after.part(0, verb - (after.at(verb - 1).text == "to")), after.part(verb)
     elif before.last.text == "'":

@@ -59,7 +59,7 @@ def _is_condition_of_the_message(words: Words) -> bool:
     before = words.up_to("condition_opening")
     is_told_to = any(word.text == "to" and after.is_a("verb") for word, after in pairwise(before))
     is_until = words.at(len(before)).text == "until"
-    return any(word.text in ("that", "whether") for word in before) or (is_told_to and is_until)
+    return any(word.text in ("that", "whether", '"') for word in before) or (is_told_to and is_until)
 
 
 def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
@@ -74,7 +74,7 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
         at += is_denied and word.text == "but" and words.at(at).text == "to"
         if joint > last + 1 and word.text == "to" and words.at(joint + 1).is_a("verb"):
             inner = "infinitive"
-        elif joint > last and word.is_a("condition_opening", "subordinator"):
+        elif joint > last and (word.is_a("condition_opening", "subordinator") or word.text == '"'):
             inner = inner or "clause"
         elif word.is_a("auxiliary") and inner == "clause":
             inner = "clause with its verb"
@@ -106,7 +106,9 @@ def _is_coordinated(clause: Clause, last: int, joint: int, at: int, inner: str) 
     if words[joint].is_a("contrary"):
         return word.is_a("verb") and not words.part(at).where("modal")
     # In "make sure that trains do not enter", the denial is the trains'.
-    has_its_own_verb = inner and any(one.text in ("do", "does") for one in words[joint - 1 : at])
+    has_its_own_verb = inner and (
+        words[joint - 1].is_a("modal") or any(one.text in ("do", "does") for one in words[joint - 1 : at])
+    )
     if has_its_own_verb and (clause.modal or words[joint].is_a("denying")):
         return False
     if not words[joint].is_a("joint", "denying"):

@@ -71,9 +71,13 @@ class Words(list[Word]):
     def past_asides(self, index: int) -> tuple[int, bool]:
         """The index of the next word that may be a verb, and whether a denial was passed."""
         start = index
-        while self.at(index).is_a("aside", "denying"):
+        # In "must not do any work", it is the verb.
+        while self.at(index).is_a("aside", "denying") and not self._does_something(index):
             index += 1
         return index, index > start and bool(self.part(start, index).where("denying"))
+
+    def _does_something(self, index: int) -> bool:
+        return self[index].text == "do" and self.at(index + 1).is_a("determiner", "vehicle")
 
     @property
     def last(self) -> Word:
@@ -103,9 +107,10 @@ def words_of(sentence: Sentence, places: Places) -> Words:
         if (word := phrases.get(start)) is None:
             text = "".join(plain[start].lower().split())
             word = Word(text, Span(span.text, start, start + len(plain[start])), *_tagged(wordings, text))
-        # The last word of a place's name, such as "Park", is no verb.
+        # The last word of a place's name, such as "Park", is no verb. Nor is an aspect, as in "to STOP and".
         before = words[-1].text if words and "verb" in word.tags else ""
-        if before.isalpha() and f"{before} {word.text}" in places:
+        is_an_aspect = before == "to" and word.span.printed == "STOP" and not roles_named(words[-2:])
+        if is_an_aspect or (before.isalpha() and f"{before} {word.text}" in places):
             word = Word(word.text, word.span, frozenset())
         words.append(word)
         done = word.span.end
