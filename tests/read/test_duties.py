@@ -145,6 +145,10 @@ def test_a_condition_keeps_its_sense_and_goes_to_its_own_step(words, conditions)
             "halt, wait or depart.",
             ["halt (or wait or depart)", "wait (or halt or depart)", "depart (or halt or wait)"],
         ),
+        (
+            "secure it, wait or depart.",
+            ["secure it", "wait (or depart)", "depart (or wait)"],
+        ),
         ("halt, and wait or depart.", ["halt", "wait (or depart)", "depart (or wait)"]),
         ("now:\n- halt, or\n- depart.", ["halt (or depart)", "depart (or halt)"]),
         ("now:\n- halt\n- wait or depart", ["halt", "wait (or depart)", "depart (or wait)"]),

@@ -15,7 +15,7 @@ from nlagraph.read.extract.details.residue import as_entries
 from nlagraph.read.extract.duties import duties_in_entry
 from nlagraph.read.extract.front.control import control_claims
 from nlagraph.read.extract.front.issue import ends_of, issue_claims, related_claims
-from nlagraph.read.extract.front.systems import KM, afterword_claim, route_claim, systems_claims
+from nlagraph.read.extract.front.systems import afterword_claim, route_claim, systems_claims
 from nlagraph.read.extract.front.variants import name_variants
 from nlagraph.read.extract.instructions import instruction_claims, note_claims
 from nlagraph.read.extract.instructions.abbreviations import abbreviation_claims
@@ -25,6 +25,7 @@ from nlagraph.read.extract.short_forms import spelt_out
 from nlagraph.read.extract.signals import signal_prefixes
 from nlagraph.read.model.claims import Claim, slots_of
 from nlagraph.read.model.document import Document
+from nlagraph.read.model.km import BARE_KM
 from nlagraph.read.model.places import Places
 from nlagraph.read.wordings import Wordings
 from nlagraph.vocabulary import Part, slug
@@ -41,7 +42,9 @@ def extract(
     parts = spelt_out(wordings, {part: document.parts.get(part, nothing) for part in Part})
     details = as_entries(wordings, parts[Part.DETAILS].as_text())
     title_ends = ends_of(document.title)
-    possible = names_before_km(wordings, details) | set(map(slug, [*title_ends, *KM.findall(details.plain)]))
+    possible = names_before_km(wordings, details) | set(
+        map(slug, [*title_ends, *BARE_KM.findall(details.plain)])
+    )
     systems, afterword = systems_claims(wordings, parts[Part.SYSTEMS], lambda name: slug(name) in possible)
     sections = [claim for claim in systems if claim.kind == "section"]
     places = Places()

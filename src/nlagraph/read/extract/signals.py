@@ -64,7 +64,11 @@ def signals_in_list(wordings: Wordings, span: Span) -> list[Mention]:
 
 def _line_after(wordings: Wordings, signal: Span) -> str:
     found = wordings.pattern("@line_of_a_signal").match(signal.text.plain, signal.end)
-    return " ".join((found[1] or found[2]).split()) if found else ""
+    if not found or wordings.pattern("@by_a_signal").search(
+        signal.text.plain, max(0, signal.start - 30), signal.start - 1
+    ):
+        return ""
+    return " ".join((found[1] or found[2]).split())
 
 
 def spoilt_in_list(wordings: Wordings, span: Span) -> list[Mention]:

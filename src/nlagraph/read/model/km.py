@@ -5,6 +5,7 @@ from decimal import Decimal
 
 from nlagraph.read.model.text import Span
 
+BARE_KM = re.compile(r"\d{1,3}\.\d{3}")
 _FIGURE = re.compile(r"\.?(.*?)\s*(?:k[a-z]*)?$", re.IGNORECASE | re.DOTALL)
 
 

@@ -51,7 +51,8 @@ def level_crossing(claim: Claim, listing: Listing) -> None:
     listing.facts.add(listing.facts.passage(claim.span), states=given)
     things, name = listing.things, claim["name"]
     # A road and its footway may each have a crossing.
-    name += " pedestrian" * bool(name and f"{name} pedestrian " in claim.span.plain)
+    if name and claim.span.text.plain.startswith(" pedestrian ", claim.slots["name"][0].span.end):
+        name += " pedestrian"
     node = things.level_crossing(name) if name else None
     kms = listing.facts.numbers(node, "km") if node and not listing.is_second_copy else []
     if not node or (claim.km and any(abs(km - claim.km.number) > _NAMESAKES_APART for km in kms)):

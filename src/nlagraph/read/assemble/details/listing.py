@@ -114,7 +114,7 @@ class Listing:
         named = claim.all(slot)
         if named and named[0].type == "the_signaller":
             points = self.facts.nodes(self.facts.edition, "hasControlPoint")
-            return points[: len(points) == 1]
+            return points if len(points) == 1 else []
         kept = named[:1] if len(named) == 2 and self._only_qualifies(*named) else named
         return [self.things.control_point(name.text) for name in kept]
 

@@ -25,7 +25,9 @@ def points(claim: Claim, listing: Listing) -> None:
     else:
         lines = " to ".join(map(facts.label, start + end))
         node = listing.new(NLA.Points, f"Points at {listing.where}, {lines}", where, lines)
-    if facts.has(node, "hasEntry") and not (claim.km or start or end or claim["line"]):
+    if facts.has(node, "hasEntry") and not (
+        claim.km or start or end or claim["line"] or claim["type"] == "CatchPoints"
+    ):
         # As in "Points 201 are motor operated".
         facts.state(node, claim.span, **measures(claim))
         listing.current.append(node)

@@ -30,7 +30,9 @@ def _control_point(claim: Claim, builder: Builder) -> None:
 def _control(claim: Claim, builder: Builder) -> None:
     """It counts only for the locations that this NLA describes."""
     places = (builder.things.place(name) for name in claim.texts("own") if name in builder.places)
-    for location in (one for one in places if builder.facts.has(one, "detailedIn")):
+    described = [one for one in places if builder.facts.has(one, "detailedIn")]
+    # A panel may be named in place of its control point.
+    for location in described if builder.things.is_control_point(claim["usual"]) else ():
         point = builder.things.control_point(claim["usual"])
         if not builder.facts.holds(location, "controlledWhenSwitchedInFrom", point):
             builder.facts.state(location, claim.span, usuallyControlledFrom=point)

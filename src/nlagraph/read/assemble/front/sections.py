@@ -16,7 +16,9 @@ class SectionTable:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.facts, self.things = builder, builder.facts, builder.things
         self._last: NamedNode | None = None
+        # What the first row of each section is for: a pair of lines, or one line.
         self._pairs: dict[NamedNode, str] = {}
+        self._first_lines: dict[NamedNode, str] = {}
         # Unread text in the last row that may be the start of the next one's name.
         self._unread_name: NamedNode | None = None
 
@@ -41,7 +43,10 @@ class SectionTable:
         lines = claim["lines"]
         is_another_pair = lines and self._pairs.setdefault(section, lines) != lines
         # Each line of a section may have a row too.
-        is_another_line = claim["one_line"] and section == self._last
+        is_another_line = (
+            claim["one_line"]
+            and self._first_lines.setdefault(section, claim["one_line"]) != claim["one_line"]
+        )
         if claim["again"] or is_another_pair or is_another_line:
             facts.state(section, claim.span, system=_system(claim))
         else:

@@ -106,7 +106,9 @@ def _label(claim: Claim) -> str:
 def _joined(roles: Sequence[Mention]) -> str:
     """By "or" where any one of them will do."""
     between = roles[0].span.text.plain[roles[0].span.end : roles[-1].span.start] if roles else ""
-    return (" or " if " or " in between else " and ").join(role.text for role in roles)
+    return (" or " if " or " in between and " and " not in between else " and ").join(
+        role.text for role in roles
+    )
 
 
 def _roles(builder: Builder, named: Iterable[Mention], posts: Iterable[Mention] = ()) -> list[NamedNode]:

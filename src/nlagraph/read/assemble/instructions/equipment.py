@@ -135,7 +135,7 @@ class Equipment:
         for number in claim.texts("numbers"):
             digits = number.upper().rstrip("ABCDE/")
             # Each end of the points may have an entry of its own.
-            entered = self._entered(digits) or self._entered(f"{digits}A") * (number == digits)
+            entered = self._entered(digits) or self._entered(f"{number}A")
             listed = self._at(location, entered, "atLocation")
             where = location if entered else self._location(scope)
             found.append(listed[0] if len(listed) == 1 else self.things.points(where, number))

@@ -46,7 +46,8 @@ def _places_for(claim: Claim, starts: list[int], scope: InstructionScope) -> lis
     length, places, sentence = claim.slots["length"][0].span, list(claim.all("in")), scope.sentence.span
     # A line that is the subject of the sentence takes each of its limits.
     is_subject = len(places) == len(scope.named) == 1 and places[0].span.start <= sentence.start + len("the ")
-    if len(starts) > 1 and not (is_subject and _is_a_limit(claim)):
+    is_alone = len(scope.sentence.all("places")) < 2 and not claim["instead"]
+    if len(starts) > 1 and not (is_subject and is_alone and _is_a_limit(claim)):
         # Each of several lengths is for the line that is named after it.
         end = min((start for start in starts if start > length.start), default=sentence.end)
         places = [

@@ -6,12 +6,12 @@ Under "Reports to", the cell "Ash" becomes "reports to Ash". The frames then rea
 import re
 from collections.abc import Iterator
 
+from nlagraph.read.model.km import BARE_KM
 from nlagraph.read.model.text import CELL, ITEM, PARAGRAPH, Edit, Span, Text
 from nlagraph.read.wordings import Wordings
 
 _FIELD = re.compile(r"\n(?<=[^:].)(?:[-*•] )?([A-Za-z ]{2,20}):[ \t]([^\n\v]+)", re.DOTALL)
 _ITEM = re.compile(r"([\n\v][-*•] )([^\n\v]+)")
-_KM = re.compile(r"\d\.\d{3}")
 _KM_LAST = re.compile(r"(?:[A-Z]\w+,? ){1,3}\(?[\d.]+ ?km\)?")
 _FIGURE = re.compile(r"\d[\d.,]*")
 
@@ -20,7 +20,7 @@ def with_headings_in_cells(wordings: Wordings, text: Text) -> Text:
     edits = list(_in_tables(wordings, text)) if CELL in text.printed else []
     for field in _FIELD.finditer(text.folded):
         # A line with a km of its own is another entry.
-        is_an_entry = _KM.search(field[2]) and len(field[2].split()) > 3
+        is_an_entry = BARE_KM.search(field[2]) and len(field[2].split()) > 3
         if wordings.pattern("@field").fullmatch(field[1]) and not is_an_entry:
             edits.append((field.start(), field.start(2), CELL))
             edits += _in_full(wordings, field[1], text.span(*field.span(2)))
@@ -37,7 +37,7 @@ def _sub_items(text: Text) -> Iterator[Edit]:
     """Items with no km that are indented below an entry say more of it, as the cells of its row would."""
     depth = None
     for item in _ITEM.finditer(text.folded):
-        own, is_placed = indent_of(text, item.start(2)), _KM.search(item[2])
+        own, is_placed = indent_of(text, item.start(2)), BARE_KM.search(item[2])
         if depth is not None and own > depth and not (is_placed or "stop" in item[2].lower()):
             yield *item.span(1), ", " if item[2][0] == '"' else CELL
         else:

@@ -13,7 +13,7 @@ _LONGEST_REMARK = 5
 _PARTS = {"features", "key", "keys", "platforms", "release", "reports", "switch", "switches", "whereabouts"}
 _LISTS = ("signals", "numbers", "inscriptions", "platforms", "features", "switches")
 _LONGEST_SENTENCE = 1000
-_WITH_A_KM = re.compile(rf"[^{BREAKS}]{{10,80}}\d\.\d{{3}}")
+_NAME_AND_KM = re.compile(rf"[^{BREAKS}]{{10,80}}(?:, |\()\d+\.\d{{3}}")
 _CLAUSE_END = re.compile(r"(?<!\b[Nn]o)[.;] |, (?:and|but|which) | (?:and|but) (?=the |its |has not)")
 
 
@@ -98,7 +98,7 @@ def _denies(matcher: Matcher, unread: Claim, other: Claim) -> bool:
     if other.kind == "see-instructions" and unread is first and not is_apart:
         return not matcher.runs_on(second.span.start)
     # An item that gives a km speaks of a thing of its own.
-    is_an_entry = is_apart and _WITH_A_KM.match(text.plain, unread.span.start)
+    is_an_entry = is_apart and _NAME_AND_KM.match(text.plain, unread.span.start)
     is_remark = unread is second and not (unread["reason"] or is_an_entry) and other.kind != UNREAD
     is_near = not is_apart or text.plain.count(" ", unread.span.start, unread.span.end) < _LONGEST_REMARK
     is_a_state = is_remark and is_near and unread.span.find(wordings.pattern("@other_state"))

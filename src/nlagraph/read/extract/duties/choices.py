@@ -10,7 +10,11 @@ Step = tuple[str, list[Claim]]
 def with_choices(steps: list[Step]) -> list[Claim]:
     """In "stop, wait or reverse" all are options. In "stop, and phone or radio" only the last two are."""
     joints = [joint for joint, _ in steps[1:]]
-    is_one_choice = joints[-1:] == ["or"] and set(joints) <= {",", "or"}
+    # In "stop the train, phone or radio the Signaller", stopping is no option.
+    firsts = [claims[0] for _, claims in steps]
+    kinds = {action.type for claim in firsts for action in claim.all("action")}
+    are_alike = kinds == {"message"} or not any(claim["object"] for claim in firsts)
+    is_one_choice = joints[-1:] == ["or"] and set(joints) <= {",", "or"} and are_alike
     groups: list[list[list[Claim]]] = []
     for joint, claims in steps:
         if not groups or not (is_one_choice or joint == "or"):

@@ -62,7 +62,7 @@ def _first_start(words: Words, index: int) -> int | None:
     own, later = words.part(marks[-1] + 1 if marks else 0, index), words.part(index + 1, end)
     has_another, is_binding = bool(later.where("modal")), words[index].is_a("binding")
     may_be_inner = words.at(index - 1).text == "who" or (own.where("subordinator") and not is_binding)
-    is_asked = not is_binding and any(word.text in _QUESTION_WORDS for word in own)
+    is_asked = not (is_binding or own.where("relative")) and any(word.text in _QUESTION_WORDS for word in own)
     if words.at(index - 1).text in ("that", "which") or is_asked or (has_another and may_be_inner):
         return None
     if own.part(0, 2 if is_binding else None).where("condition_opening"):

@@ -36,10 +36,11 @@ def _after_roles(words: Words, *, may_be_terse: bool) -> Words:
         is_routine = present_verb(words, role) and not words[at].is_a("describes", "describes_a_job")
         if not (is_terse or is_routine):
             continue
-        is_joined = words.at(start - 1).is_a("joint" if is_routine else ",") and not words.part(
-            done, role
-        ).where("condition_opening", "subordinator")
-        if is_joined if done else subject_in(words.part(0, at))[0]:
+        is_joined = words.at(start - 1).is_a("joint" if is_routine else ",")
+        is_inner = words.part(done, role).where("condition_opening", "subordinator")
+        # The first must be the sentence's subject, and a later one must open a main clause.
+        is_subject = (is_joined and not is_inner) if completed else subject_in(words.part(0, at))[0]
+        if is_subject:
             completed += [*words[done : role + 1], _must(words[at]), *words[role + 1 : at]]
             done = at + is_terse
     return Words(completed + words[done:])

@@ -22,11 +22,7 @@ def order_in(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause |
     is_in_a_cell = words.at(0).role and words.span.text.gap_before(words[0].span.end + 1) == CELL
     for start in [1] if is_in_a_cell else [0, *later]:
         at, is_denied = words.past_asides(start)
-        # In "If told that a train must stop, call …", the modal is a part of the message.
-        unreported = (
-            words.part(0, at).up_to("subordinator") if words[0].is_a("condition_opening") else words[:at]
-        )
-        if words.at(start - 2).is_a("modal") or any(word.is_a("binding") for word in unreported):
+        if words.at(start - 2).is_a("modal") or _binds(words.part(0, at)):
             return None
         if is_denied and at == len(words) - 1 and words[at].is_a(":"):
             # "Do not:" is the lead of a list.
@@ -43,6 +39,13 @@ def order_in(words: Words, lead: Clause | None, bearers: list[Word]) -> Clause |
         clause.conditions = clause.conditions + preface(words.part(0, start))
         return clause
     return None
+
+
+def _binds(before: Words) -> bool:
+    """In "If told that a train must stop, call …", the modal is only a part of the message."""
+    is_one_condition = before.at(0).is_a("condition_opening") and before.where(",") == [len(before) - 1]
+    reported = len(before.up_to("subordinator")) if is_one_condition else len(before)
+    return any(at < reported or before[at - 1].role for at in before.where("binding"))
 
 
 def _after_a_bare_condition(words: Words) -> list[int]:

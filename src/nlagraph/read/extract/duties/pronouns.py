@@ -12,7 +12,12 @@ def resolve_pronoun(clause: Clause, preface: Words, earlier: Clause | None) -> N
     if preface.at(first).role and all(word.is_a("condition_opening") for word in opening):
         roles, end = roles_from(preface, first)
         subject, said = preface.part(len(opening), end), preface.part(end)
-    elif earlier and earlier.roles and earlier.form != PASSIVE:
+    elif (
+        len(preface.where("role")) == 1 and preface.where("auxiliary") and clause.subject.last.text != "they"
+    ):
+        # As in "If a train is stopped by the Signaller, he must".
+        roles, subject, said = [preface[first]], preface.part(first, first + 1), Words()
+    elif earlier and earlier.roles and earlier.form != PASSIVE and not _brings_in_others(earlier.predicate):
         roles, subject, said = earlier.roles, earlier.subject, Words(earlier.predicate + preface)
     else:
         return
@@ -20,6 +25,11 @@ def resolve_pronoun(clause: Clause, preface: Words, earlier: Clause | None) -> N
     candidates = roles_named(roles + _rivals(said)) - roles_named(clause.predicate)
     if candidates == roles_named(roles) and not _may_be_things(said, clause):
         clause.roles, clause.subject = roles, subject
+
+
+def _brings_in_others(predicate: Words) -> bool:
+    """Whether a sentence names someone, or a train with its crew, whom the next one may speak of."""
+    return bool(predicate.where("role", "vehicle")) or predicate.at(0).is_a("addresses_directly")
 
 
 def _rivals(said: Words) -> list[Word]:

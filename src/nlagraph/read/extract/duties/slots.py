@@ -23,6 +23,7 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
     # A subject that neither acts nor is told is what the duty is about.
     subject = Words() if clause.roles and clause.roles in (bearers, told) else clause.subject
     is_only_the_verb = all(verb.is_a("verbless") and word.is_a("nobody", "gerund") for word in subject)
+    acted_on = subject if duty.is_passive and not is_only_the_verb else own
     objects = [_mention("object", words) for words in (subject, own) if words]
     figures = (Sentence(wordings, sentence.part, one.span) for one in objects if one.span.has_digit)
     limits = merged(claim for words in figures for claim in words.scan(wordings.frames["figure"]))
@@ -42,7 +43,7 @@ def duty_claim(sentence: Sentence, duty: Duty) -> Claim:
         recipient_is="qualified" * _is_qualified(duty.words, told, bearers),
         addressed_to="nobody" * (is_unaddressed and bool(bearers)),
         object=objects,
-        gist=_gist(subject if duty.is_passive and not is_only_the_verb else own),
+        gist=None if acted_on.at(0).text == "by" else _gist(acted_on),
         condition=[_mention(_kind_of(wordings, condition), condition) for condition in duty.conditions],
         awaits=[role for condition in duty.conditions for role in _awaited(wordings, condition)],
         only=[Mention("only", word.text, word.span) for word in clause.subject[:1] if word.text == "only"],

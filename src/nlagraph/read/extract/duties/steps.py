@@ -26,7 +26,7 @@ def duties_of(clause: Clause) -> list[Duty]:
         duty.joint = next((word.text for word in between if word.is_a("coordinator", ";")), ",")
         if predicate.at(end).is_a("contrary"):
             words = Words()
-        elif duty.verb.is_a("stands_alone") and not words.where("vehicle"):
+        elif duty.verb.is_a("stands_alone") and not _suits_any_verb(words):
             # In "stop and call the Signaller", nobody stops the Signaller.
             words = words.part(len(words.up_to("condition_opening")))
         duty.words = words = trimmed(predicate.part(at + 1, end)) or words
@@ -40,6 +40,11 @@ def duties_of(clause: Clause) -> list[Duty]:
         if words.at(0).is_a("nobody") and duty.verb.kind not in _OF_FINDINGS:
             duty.modality = MUST_NOT
     return [duty for _, duty in found]
+
+
+def _suits_any_verb(words: Words) -> bool:
+    """As trains do, and a phrase such as "at the board"."""
+    return bool(words.where("vehicle")) or (words.at(0).is_a("preposition") and words.at(1).is_a("article"))
 
 
 def _step_start(words: Words, last: int, verb: int) -> int:
@@ -59,7 +64,7 @@ def _is_condition_of_the_message(words: Words) -> bool:
     before = words.up_to("condition_opening")
     is_told_to = any(word.text == "to" and after.is_a("verb") for word, after in pairwise(before))
     is_until = words.at(len(before)).text == "until"
-    return any(word.text in ("that", "whether", '"') for word in before) or (is_told_to and is_until)
+    return any(word.text in ("that", "whether", ":") for word in before) or (is_told_to and is_until)
 
 
 def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
@@ -74,7 +79,7 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
         at += is_denied and word.text == "but" and words.at(at).text == "to"
         if joint > last + 1 and word.text == "to" and words.at(joint + 1).is_a("verb"):
             inner = "infinitive"
-        elif joint > last and (word.is_a("condition_opening", "subordinator") or word.text == '"'):
+        elif joint > last and (word.is_a("condition_opening", "subordinator") or _opens_speech(words, joint)):
             inner = inner or "clause"
         elif word.is_a("auxiliary") and inner == "clause":
             inner = "clause with its verb"
@@ -85,6 +90,10 @@ def _verbs(clause: Clause) -> Iterator[tuple[int, Duty]]:
             is_passive = clause.form == PASSIVE and words[at].is_a("participle")
             yield at, Duty(clause, words[at], modality, is_passive)
             last, inner = at, ""
+
+
+def _opens_speech(words: Words, at: int) -> bool:
+    return words[at].text == '"' and words.at(at - 1).is_a(":", ",")
 
 
 def _ends_a_prohibition(clause: Clause, last: int, joint: int) -> bool:

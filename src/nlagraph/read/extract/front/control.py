@@ -58,7 +58,10 @@ def _other_cells(wordings: Wordings, text: Text) -> Iterator[Edit]:
             is_other = [bool(wordings.pattern("@other_column").fullmatch(cell.plain)) for cell in cells]
             yield row.start, row.end, ""
         elif len(cells) == len(is_other):
-            yield from ((cell.start, cell.end, ",") for cell in compress(cells, is_other))
+            others = (
+                cell for cell in compress(cells, is_other) if not cell.find(wordings.pattern("@signaller"))
+            )
+            yield from ((cell.start, cell.end, ",") for cell in others)
 
 
 def _listed(sentence: Sentence, leads: list[Claim], *, is_open: bool) -> tuple[list[Claim], list[Claim]]:

@@ -55,7 +55,7 @@ def with_plain_cells(wordings: Wordings, text: Text) -> Text:
         elif headings and (slash := cells[0].find(_SLASH)):
             edits.append((*slash.span(), "–"))
         # An empty cell leaves no trace, and only the last is likely to be empty.
-        is_whole = len(headings) == len(cells)
+        is_whole = all(map(wordings.pattern("@remarks_column").fullmatch, headings[len(cells) :]))
         for heading, cell in zip(headings, cells, strict=False) if len(headings) >= len(cells) else ():
             if words := _in_full(wordings, heading, cell.plain, is_aligned=is_whole):
                 edits.append((cell.start, cell.end, words))

@@ -19,6 +19,7 @@ from nlagraph.read.extract.sentences import Sentence, merged, with_slots
 from nlagraph.read.extract.unread import unread_claim
 from nlagraph.read.model.claims import Claim, Mention, Slots, slots_of
 from nlagraph.read.model.document import Document
+from nlagraph.read.model.km import BARE_KM
 from nlagraph.read.model.places import Places, tidy_name
 from nlagraph.read.model.text import BREAKS, CELL, Span
 from nlagraph.read.wordings import Wordings
@@ -27,14 +28,16 @@ from nlagraph.vocabulary import Part
 # What the sentences above a table say of each row that does not say it itself.
 _SHARED = {"opening": ("tracks",), "branch": ("tracks", "line")}
 _NAME = re.compile(r"[A-Z][a-z]+(?: [A-Z][a-z]+){0,3}")
-KM = re.compile(r"\d{1,3}\.\d{3}")
 _LINE = re.compile(r"[^\n\v]+")
 
 
 def systems_claims(
     wordings: Wordings, part: Span, is_known: Callable[[str], bool]
 ) -> tuple[list[Claim], Span]:
-    """The claims of each table and the sentences that open it, and the words below the last table."""
+    """The claims of each table and the sentences that open it, and the words below the last table.
+
+    `is_known` tells whether the location details have a name or a km.
+    """
     whole = with_plain_cells(wordings, part.as_text()).span()
     text, claims, done = whole.text, [], 0
     if header := whole.find(wordings.pattern("@table_of_lines_header")):
@@ -159,8 +162,9 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     cells = Sentence(wordings, Part.SYSTEMS, _joined(row.rest) if row.rest else row.span.text.span(0, 0))
     # What the row says is not there, it does not declare.
     denied = [claim.span for claim in cells.find_all("@no_provisions")]
+    lacking = {slot for span in denied for slot in _said_in(cells.within(span.start, span.end))}
     cells.hide(denied)
-    found = merged(filter(None, map(cells.find, wordings.terms["in_a_row"][""])))
+    found = _said_in(cells)
     is_negated = cells.has("@absence|unavailable|be <provided|fitted|installed>")
     slots = {name: found[name] for name in found if not (is_negated and name in ("staffs", "keys"))}
     section = Claim("section", Part.SYSTEMS, row.span, {**shared, **slots})
@@ -172,8 +176,12 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     is_named = all(is_known(words_of(end)) for end in (row.start, row.end))
     if is_plain and all(_is_a_remark(wordings, token, row, is_named=is_named) for token in unknown):
         unknown = []
-    # The graph has no place for a row's km, so one that no entry has must not pass unseen.
-    unknown += [token for token in row.rest if KM.match(token.text) and not is_known(token.text.rstrip("km"))]
+    # The graph has no place for the km of a row's ends, so one that no entry has must not pass unseen.
+    kms = [token for token in row.rest if BARE_KM.match(token.text)]
+    unknown += [km for km in kms[:2] if len(kms) > 1 and not is_known(km.text.removesuffix("km"))]
+    unknown += [
+        found[slot][0] for slot in ("bidirectional", "staffs", "keys") if slot in found and slot in lacking
+    ]
     # Two counts of tracks in one row contradict each other.
     counts = [claim.slots["tracks"][0] for claim in cells.find_all("{tracks} <line|track|- line|- track>")]
     unknown += counts * (len({count.text for count in counts}) > 1)
@@ -187,6 +195,10 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
         yield unread_claim(
             wordings, Part.SYSTEMS, row.span, obscures="row", names=names, may_state="how a section is worked"
         )
+
+
+def _said_in(cells: Sentence) -> Slots:
+    return merged(filter(None, map(cells.find, cells.wordings.terms["in_a_row"][""])))
 
 
 def _is_a_remark(wordings: Wordings, token: Mention, row: Row, *, is_named: bool) -> bool:
