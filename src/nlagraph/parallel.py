@@ -58,19 +58,6 @@ def parallel_map(function: Callable[[Item], Result], items: Sequence[Item]) -> I
         _job = None
 
 
-def threaded_map(function: Callable[[Item], Result], items: Sequence[Item]) -> list[Result]:
-    """For work that lets go of the interpreter's lock, as the store's does.
-
-    Within `parallel_map`, the cores are all busy already.
-    """
-    if _job:
-        return list(map(function, items))
-    from concurrent.futures import ThreadPoolExecutor
-
-    with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_WORKERS)) as pool:
-        return list(pool.map(function, items))
-
-
 def _cores() -> int:
     """Forking is safe only on Linux, from a process with one thread that may have children."""
     multiprocessing = sys.modules.get("multiprocessing")

@@ -20,7 +20,6 @@ from nlagraph.audit.shacl.uncheckable import with_all_outcomes
 from nlagraph.graph.edition import Edition
 from nlagraph.graph.rule import has_triple, may_match
 from nlagraph.graph.view import Row, Term, View
-from nlagraph.parallel import threaded_map
 from nlagraph.vocabulary import NLA, RDF, SH
 
 
@@ -28,14 +27,15 @@ class Validator:
     def __init__(self, view: View, catalogue: Catalogue, audited: Sequence[Edition]) -> None:
         self._view, self._catalogue, self._shapes = view, catalogue, catalogue.shapes
         self._audited = audited
-        # Many shapes share a target.
+        # Many shapes share a target, and a shape shares its query with its uncheckable outcome.
         self._matching = cache(lambda pattern: view.column(f"SELECT $this {{ {pattern} }}"))
+        self._rows: dict[str, list[Row]] = {}
 
     def results(self, graph: Any = None) -> Iterator[Result]:
         """Given the view's triples as an rdflib `graph`, stock pyshacl alone decides what is reported."""
         if self._catalogue.is_shipped and graph is None:
             busy = [shape for shape in self._catalogue.targeted if self._has_focus(shape)]
-            yield from self._run_queries(busy)
+            yield from (result for shape in busy for result in self._run_queries(shape))
             shapes = [quad for shape in busy for quad in self._screened(shape)]
         else:
             shapes = [*self._shapes.quads, *allowances(self._view, self._shapes)]
@@ -60,26 +60,20 @@ class Validator:
             for term in self._shapes.values(shape, target)
         )
 
-    def _run_queries(self, shapes: Sequence[Term]) -> Iterator[Result]:
-        constraints = [
-            (shape, each, *with_all_outcomes(self._shapes.text(each, SH.select)))
-            for shape in shapes
-            for each in self._shapes.values(shape, SH.sparql)
-        ]
-        # A shape shares its query with its uncheckable outcome.
-        queries = list({query: None for _, _, query, _ in constraints})
-        queries = [query for query in queries if may_match(query, self._view.store)]
-        found = dict(zip(queries, threaded_map(self._rows, queries), strict=True))
-        for shape, constraint, query, is_own in constraints:
+    def _run_queries(self, shape: Term) -> Iterator[Result]:
+        for constraint in self._shapes.values(shape, SH.sparql):
+            query, is_own = with_all_outcomes(self._shapes.text(constraint, SH.select))
+            if query not in self._rows:
+                is_idle = not may_match(query, self._view.store)
+                self._rows[query] = (
+                    [] if is_idle else list(self._view.select(query, self._catalogue.prefixes))
+                )
             by_result = defaultdict(list)
-            for row in filter(is_own, found.get(query, ())):
+            for row in filter(is_own, self._rows[query]):
                 by_result[row["this"], value_of(row)].append(row)
             for (node, _), rows in by_result.items():
                 if any(node in self._matching(pattern) for pattern in self._catalogue.targeted[shape]):
                     yield query_result(self._catalogue, shape, constraint, rows)
-
-    def _rows(self, query: str) -> list[Row]:
-        return list(self._view.select(query, self._catalogue.prefixes))
 
     def _screened(self, shape: Term) -> list[Quad]:
         """What only a neighbour states is for that neighbour's own audit."""
