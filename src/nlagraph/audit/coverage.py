@@ -4,6 +4,7 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
+from functools import lru_cache
 
 from pyoxigraph import NamedNode
 
@@ -40,6 +41,15 @@ class Tally:
     @property
     def checked(self) -> int:
         return self.passed + self.failed + self.uncheckable
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """Each edition has one for every rule, so those that come from a worker are shared to save memory."""
+        return _shared_tally, (self.id, self.passed, self.failed, self.uncheckable)
+
+
+@lru_cache(maxsize=4096)
+def _shared_tally(id: str, passed: int, failed: int, uncheckable: int) -> Tally:
+    return Tally(id, passed, failed, uncheckable)
 
 
 @dataclass(frozen=True)
@@ -133,7 +143,7 @@ def _tally(rule: str, subjects: int, findings: Sequence[Finding]) -> Tally:
     own = [finding for finding in findings if finding.rule == rule]
     uncheckable = sum(finding.finding_class == "uncheckable" for finding in own)
     passed = max(0, subjects - len({finding.subject_iri for finding in own}))
-    return Tally(rule, passed, len(own) - uncheckable, uncheckable)
+    return _shared_tally(rule, passed, len(own) - uncheckable, uncheckable)
 
 
 def _blind_range(view: View, pages: Term) -> BlindRange:

@@ -22,9 +22,9 @@ _SURE_CHANCE = 0.6
 _LEAST_CHANCE, _SHARING_CHANCE, _LIKELY_CHANCE = 0.08, 0.2, 0.45
 _TRIALS_AT_ONCE = 4
 _DOCUMENT_AND_NEIGHBOURS = 3
-_MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 350_000
-# The bytes of packed graph in a large NLA. Starting a trial costs as much as 42,000 more.
-_LARGE_NLA, _OVERHEAD = 56_000, 42_000
+_MOST_EDITIONS, _MOST_FINDINGS, _MOST_BYTES = 20, 100, 310_000
+# The bytes of packed graph in a large NLA. Starting a trial costs as much as 37,000 more.
+_LARGE_NLA, _OVERHEAD = 49_000, 37_000
 
 
 @dataclass

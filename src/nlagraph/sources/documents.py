@@ -50,7 +50,7 @@ def edition_of(reading: "Reading", lines: "list[Line]", reader: "Reader") -> Edi
     """The edition that the reader has read from the lines."""
     corrected = tuple((one.correction, one.span.line) for one in reading.corrected)
     edition = edition_from(reading.triples, reading.source, is_document=True)
-    packed = zlib.compress(pickle.dumps(lines), level=1)
+    packed = zlib.compress(pickle.dumps(lines))
     return replace(
         edition, original=OriginalText(reading.source, packed, reader, reading.remembered, corrected)
     )
