@@ -33,7 +33,8 @@ def name_signals(
             facts.mark(node, mention.span, within)
         direction, role = DIRECTIONS.get(mention.direction), mention.role
         facts.add(node, mentionedFor=list(things), statedDirection=direction, signalRole=role)
-        facts.add(node, citedForLine=line or _known_line(builder, mention.line))
+        if line or mention.line:
+            facts.add(node, citedForLine=line or _known_line(builder, mention.line))
     return signals
 
 

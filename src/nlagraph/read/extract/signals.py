@@ -114,7 +114,7 @@ def spoilt_in_prose(
 def _unannounced(wordings: Wordings, span: Span, prefixes: Set[str]) -> Iterator[Mention]:
     is_of_signalling = None
     for match in span.find_all(wordings.pattern("@prefixed_signal")):
-        signal = signal_at(span.at(match))._replace(line=_line_after(wordings, span.at(match)))
+        signal = signal_at(span.at(match))
         if wordings.pattern("@named_like_a_signal").match(span.text.plain, match.end()):
             continue
         if is_of_signalling is None:
@@ -122,7 +122,7 @@ def _unannounced(wordings: Wordings, span: Span, prefixes: Set[str]) -> Iterator
         if prefix_of(signal.text) in prefixes or (
             is_of_signalling and len(signal.text) == len(signal.span) > 2
         ):
-            yield signal
+            yield signal._replace(line=_line_after(wordings, signal.span))
 
 
 def _role(words: str) -> str:

@@ -16,9 +16,8 @@ class SectionTable:
     def __init__(self, builder: Builder) -> None:
         self.builder, self.facts, self.things = builder, builder.facts, builder.things
         self._last: NamedNode | None = None
-        # What the first row of each section is for: a pair of lines, or one line.
-        self._pairs: dict[NamedNode, str] = {}
-        self._first_lines: dict[NamedNode, str] = {}
+        # What the first row of each section is for, by slot: a pair of lines, or one line.
+        self._first_rows: dict[tuple[NamedNode, str], str] = {}
         # Unread text in the last row that may be the start of the next one's name.
         self._unread_name: NamedNode | None = None
 
@@ -40,13 +39,9 @@ class SectionTable:
         facts, tracks = self.facts, claim["tracks"]
         section = self.things.section(claim["start"], claim["end"])
         # A section of four tracks may have a row for each pair of lines.
-        lines = claim["lines"]
-        is_another_pair = lines and self._pairs.setdefault(section, lines) != lines
+        is_another_pair = self._differs_from_first_row(section, claim, "lines")
         # Each line of a section may have a row too.
-        is_another_line = (
-            claim["one_line"]
-            and self._first_lines.setdefault(section, claim["one_line"]) != claim["one_line"]
-        )
+        is_another_line = self._differs_from_first_row(section, claim, "one_line")
         if claim["again"] or is_another_pair or is_another_line:
             facts.state(section, claim.span, system=_system(claim))
         else:
@@ -69,6 +64,10 @@ class SectionTable:
         if self._unread_name:
             facts.add(self._unread_name, obscures=section)
         self._last, self._unread_name = section, None
+
+    def _differs_from_first_row(self, section: NamedNode, claim: Claim, slot: str) -> bool:
+        words = claim[slot]
+        return bool(words) and self._first_rows.setdefault((section, slot), words) != words
 
     def garbled_cell(self, claim: Claim) -> None:
         assert self._last

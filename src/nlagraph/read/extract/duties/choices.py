@@ -10,17 +10,20 @@ Step = tuple[str, list[Claim]]
 def with_choices(steps: list[Step]) -> list[Claim]:
     """In "stop, wait or reverse" all are options. In "stop, and phone or radio" only the last two are."""
     joints = [joint for joint, _ in steps[1:]]
-    # In "stop the train, phone or radio the Signaller", stopping is no option.
-    firsts = [claims[0] for _, claims in steps]
-    kinds = {action.type for claim in firsts for action in claim.all("action")}
-    are_alike = kinds == {"message"} or not any(claim["object"] for claim in firsts)
-    is_one_choice = joints[-1:] == ["or"] and set(joints) <= {",", "or"} and are_alike
+    is_one_choice = joints[-1:] == ["or"] and set(joints) <= {",", "or"} and _are_alike(steps)
     groups: list[list[list[Claim]]] = []
     for joint, claims in steps:
         if not groups or not (is_one_choice or joint == "or"):
             groups.append([])
         groups[-1].append(claims)
     return [claim for options in groups for claim in _marked(options)]
+
+
+def _are_alike(steps: list[Step]) -> bool:
+    """In "stop the train, phone or radio the Signaller", stopping is no option."""
+    firsts = [claims[0] for _, claims in steps]
+    kinds = {action.type for claim in firsts for action in claim.all("action")}
+    return kinds == {"message"} or not any(claim["object"] for claim in firsts)
 
 
 def _marked(options: list[list[Claim]]) -> list[Claim]:

@@ -73,7 +73,7 @@ def _of_every_row(wordings: Wordings, part: Span) -> Claim | None:
     sentence = Sentence(wordings, Part.SYSTEMS, part)
     said = [sentence.within(one.span.start, one.span.end) for one in sentence.find_all("@of_every_section")]
     said = [one for one in said if not one.has("@doubt_of_a_row|@section_in_words")]
-    slots = merged(claim for one in said for claim in map(one.find, wordings.terms["in_a_row"][""]) if claim)
+    slots = _said_in(*said)
     return Claim("", Part.SYSTEMS, said[-1].span, slots) if slots else None
 
 
@@ -162,7 +162,7 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
     cells = Sentence(wordings, Part.SYSTEMS, _joined(row.rest) if row.rest else row.span.text.span(0, 0))
     # What the row says is not there, it does not declare.
     denied = [claim.span for claim in cells.find_all("@no_provisions")]
-    lacking = {slot for span in denied for slot in _said_in(cells.within(span.start, span.end))}
+    lacking = _said_in(*(cells.within(span.start, span.end) for span in denied))
     cells.hide(denied)
     found = _said_in(cells)
     is_negated = cells.has("@absence|unavailable|be <provided|fitted|installed>")
@@ -197,8 +197,10 @@ def _row(wordings: Wordings, row: Row, shared: Slots, is_known: Callable[[str], 
         )
 
 
-def _said_in(cells: Sentence) -> Slots:
-    return merged(filter(None, map(cells.find, cells.wordings.terms["in_a_row"][""])))
+def _said_in(*sentences: Sentence) -> Slots:
+    """What the words say of how a section is worked."""
+    found = (one.find(wording) for one in sentences for wording in one.wordings.terms["in_a_row"][""])
+    return merged(filter(None, found))
 
 
 def _is_a_remark(wordings: Wordings, token: Mention, row: Row, *, is_named: bool) -> bool:
