@@ -1,7 +1,7 @@
 """The part of an edition that a rule can use in auditing a neighbour which meets it only at its border.
 
 Most neighbours share no more than a location at one end. They need the edition's citations, its damage, and
-what stands at or leads to that location, which is about a seventh of its triples.
+what stands at or leads to that location, which is a small part of its triples.
 """
 
 from array import array
